@@ -1,0 +1,1 @@
+"""Dialogs for imports, searches, revisions and help."""

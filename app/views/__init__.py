@@ -1,0 +1,1 @@
+"""The three central views: section, layout and sheets."""

@@ -1,0 +1,1 @@
+"""Copestone without its window."""

@@ -1,0 +1,1 @@
+"""Formulas that print themselves, and the one result type."""

@@ -1,0 +1,1 @@
+"""The checks. Each module turns a part of the model into results."""

@@ -1,0 +1,1 @@
+"""Strength of the barrier and of what it stands on."""

@@ -1,0 +1,1 @@
+"""Checks and quantities along a wall."""

@@ -1,0 +1,1 @@
+"""The MSE wall and its soil reinforcement."""

@@ -1,0 +1,1 @@
+"""Drawings and plots, described once for the screen and the sheets."""

@@ -1,0 +1,1 @@
+"""The immutable project. Values are in kip, inch, second and radian."""

@@ -1,0 +1,1 @@
+"""Calculation sheets, and the command line's table and JSON."""

@@ -1,0 +1,1 @@
+"""Limit equilibrium: Spencer's method and trial wedges."""

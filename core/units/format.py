@@ -1,0 +1,97 @@
+"""Values as text: rounded for reading, or exact for a file."""
+
+import math
+from fractions import Fraction
+
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import Dimension, System, Unit
+from copestone.core.units.parse import unit_size
+from copestone.core.units.registry import FT, M
+
+
+def number(value: float, digits: int = 4) -> str:
+    """`value` to `digits` significant figures, with no trailing zeros. Whole digits are never dropped."""
+    if abs(value) < 1e-11:
+        return "0"
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    text = f"{value:.{decimals}f}"
+    return (text.rstrip("0").rstrip(".") if decimals else text).replace("-", "−")
+
+
+def with_unit(digits: str, unit: Unit) -> str:
+    return digits + ("" if unit.label in ("", "°") else " ") + unit.label
+
+
+def quantity(value: float, dimension: Dimension, system: System, digits: int = 4) -> str:
+    if dimension is dim.STATION:
+        return station(value, system)
+    if dimension is dim.MONEY:
+        return f"{value:,.0f}".replace(",", " ")
+    unit = dimension.unit(system)
+    return with_unit(number(value / unit.size, digits), unit)
+
+
+def ratio(value: float | None) -> str:
+    """Demand over capacity. A ratio just over 1 is rounded up, so that a failure never reads 1.00."""
+    if value is None:
+        return "—"
+    return f"{max(value, 1.01) if value > 1 else value:.2f}" if value < 100 else ">99"
+
+
+def drawn_length(value: float, system: System) -> str:
+    """A length as a drawing gives it: feet and inches where sixteenths are exact, or millimetres."""
+    if system == "SI":
+        return quantity(value, dim.SIZE if abs(value) < 3 * M else dim.LENGTH, system)
+    sixteenths = round(abs(value) * 16)
+    if abs(sixteenths - abs(value) * 16) > 1e-6 or value < 0:
+        return quantity(value, dim.SIZE if abs(value) < 2 * FT else dim.LENGTH, system)
+    feet, rest = divmod(sixteenths, 192) if value >= 3 * FT else (0, sixteenths)
+    whole, part = divmod(rest, 16)
+    fraction = str(Fraction(part, 16)) if part else ""
+    inches = str(whole) + {"1/2": "½", "1/4": "¼", "3/4": "¾", "": ""}.get(fraction, f" {fraction}")
+    return f"{feet}'-{inches}\"" if feet else f'{inches}"'
+
+
+def station(value: float, system: System) -> str:
+    figures = 2 if system == "US" else 3
+    whole, rest = divmod(round(abs(value) / dim.STATION.unit(system).size, figures), 10**figures)
+    digits = f"{rest:0{2 * figures + 1}.{figures}f}".rstrip("0").rstrip(".")
+    return f"{'−' if value < 0 else ''}{whole:.0f}+{digits}"
+
+
+def exact(value: float, dimension: Dimension, system: System) -> str:
+    """The shortest text that reads back as exactly `value`, in `system`'s unit where that serves."""
+    unit, (digits,) = exact_numbers([value], dimension, system)
+    return f"{digits!r}".removesuffix(".0") + f" {unit}"
+
+
+def exact_numbers(values: list[float], dimension: Dimension, system: System) -> tuple[str, list[float]]:
+    """One unit, and the shortest numbers that give exactly `values` in it."""
+    labels = [dimension.unit(system).label, dimension.unit("SI" if system == "US" else "US").label]
+    if dimension.powers == (0, 1, 0):
+        labels[1:1] = ["in", "ft"] if system == "US" else ["mm", "m"]
+        labels.append("mm")
+    labels = [_plain(label) for label in labels]
+    for most_digits, candidates in ((9, labels), (17, labels[:1])):
+        for label in candidates:
+            size = unit_size(label, dimension)
+            numbers = []
+            for value in values:
+                short = float(f"{value / size:.{most_digits}g}")
+                if short * size != value:
+                    break
+                numbers.append(short)
+            else:
+                return label, numbers
+    return _own_unit(dimension), values
+
+
+def _plain(label: str) -> str:
+    return label.translate(str.maketrans({"·": "*", "²": "^2", "³": "^3", "µ": "u", "°": "deg"}))
+
+
+def _own_unit(dimension: Dimension) -> str:
+    if dimension in dim.ANGLES:
+        return "rad"
+    powers = zip(("kip", "in", "s"), dimension.powers, strict=True)
+    return "*".join(name if power == 1 else f"{name}^{power}" for name, power in powers if power)

@@ -1,0 +1,1 @@
+"""Tables, examples, published cases and the manual."""
