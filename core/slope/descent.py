@@ -1,0 +1,97 @@
+"""Finds the surface with the least factor: a coarse grid over each family, then finer ones round its lowest hollows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+
+import numpy as np
+
+from copestone.core.slope.families import Family
+from copestone.core.slope.outline import Array
+from copestone.core.slope.slices import Section, cut
+from copestone.core.slope.spencer import solve
+from copestone.core.slope.surfaces import Surfaces, joined
+
+HOLLOWS = 2
+# Before each round, how many times the least factor a hollow's own may be if it is still to be followed.
+MARGINS = (1.6, 1.25, 1.1, 1.05, 1.02, 1.01, 1.005, 1.0)
+FINEST = 0.004
+
+
+@dataclass(frozen=True)
+class _Hollow:
+    family: Family
+    point: Array
+    step: Array
+    factor: float
+
+
+def lowest_surface(section: Section, families: Sequence[Family]) -> tuple[Surfaces, int] | None:
+    """The critical surface as a batch of one, and the number of surfaces that were given a factor."""
+    grids = [_grid(family.grid) for family in families]
+    factors = _factors(section, families, grids)
+    examined = sum(int(np.isfinite(each).sum()) for each in factors)
+    hollows = [hollow for each in zip(families, grids, factors, strict=True) for hollow in _hollows(*each)]
+    if not hollows:
+        return None
+    best = min(hollows, key=lambda hollow: hollow.factor)
+    for margin in MARGINS:
+        hollows = [each for each in hollows if each.factor <= margin * best.factor and each.step.max() > FINEST]
+        if not hollows:
+            break
+        cubes = [_neighbours(hollow) for hollow in hollows]
+        factors = _factors(section, [hollow.family for hollow in hollows], cubes)
+        examined += sum(int(np.isfinite(each).sum()) for each in factors)
+        hollows = [_moved(*each) for each in zip(hollows, cubes, factors, strict=True)]
+        best = min([best, *hollows], key=lambda hollow: hollow.factor)
+    return best.family.surfaces(best.point[:, None]), examined
+
+
+def _factors(section: Section, families: Sequence[Family], cubes: Sequence[Array]) -> list[Array]:
+    """All families go through the solver together, since a call costs more than a surface."""
+    surfaces = joined([family.surfaces(cube) for family, cube in zip(families, cubes, strict=True)])
+    possible = surfaces.possible
+    factors = np.full(len(possible), np.inf)
+    if possible.any():
+        slices = cut(section, surfaces.x[possible], surfaces.y[possible])
+        factors[possible] = solve(slices, surfaces.circle[possible]).factor
+    return np.split(factors, np.cumsum([cube.shape[1] for cube in cubes])[:-1])
+
+
+@cache
+def _grid(shape: tuple[int, ...]) -> Array:
+    return np.array(list(product(*(np.linspace(0, 1, points) for points in shape)))).T
+
+
+def _hollows(family: Family, grid: Array, factors: Array) -> list[_Hollow]:
+    """The lowest of the grid points that are no higher than their neighbours along any axis."""
+    field = factors.reshape(family.grid)
+    lowest = np.isfinite(field)
+    for axis in range(field.ndim):
+        values, flags = field.swapaxes(0, axis), lowest.swapaxes(0, axis)
+        flags[1:] &= values[1:] < values[:-1]
+        flags[:-1] &= values[:-1] <= values[1:]
+    step = 0.5 / (np.array(family.grid) - 1.0)
+    chosen = sorted(np.flatnonzero(lowest), key=lambda index: factors[index])[:HOLLOWS]
+    return [_Hollow(family, grid[:, index], step, float(factors[index])) for index in chosen]
+
+
+def _neighbours(hollow: _Hollow) -> Array:
+    axes = []
+    for axis, (value, step) in enumerate(zip(hollow.point.tolist(), hollow.step.tolist(), strict=True)):
+        if hollow.family.stepped and axis == 0:
+            step = 1 / (hollow.family.grid[0] - 1)
+        axes.append(sorted({max(value - step, 0.0), value, min(value + step, 1.0)}))
+    return np.array(list(product(*axes))).T
+
+
+def _moved(hollow: _Hollow, cube: Array, factors: Array) -> _Hollow:
+    """Goes to the lowest neighbour. The step halves, but hardly along an axis on which the factor is still falling."""
+    index = int(factors.argmin())
+    if not factors[index] < hollow.factor * (1 - 1e-7):
+        return _Hollow(hollow.family, hollow.point, hollow.step / 2, hollow.factor)
+    point = cube[:, index]
+    return _Hollow(
+        hollow.family, point, hollow.step * np.where(point == hollow.point, 0.5, 0.75), float(factors[index])
+    )

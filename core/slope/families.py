@@ -1,0 +1,179 @@
+"""The families of slip surfaces that are searched. Each maps the points of a unit cube to surfaces.
+
+A limit on a family, such as passing under the heel, is a side of its cube. The critical surface usually lies on one,
+where the search can follow it.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from copestone.core.slope.ground import WallSlope
+from copestone.core.slope.outline import Array, Outline, continued
+from copestone.core.slope.surfaces import (
+    FLAT,
+    NODES,
+    Points,
+    Surfaces,
+    arcs,
+    half_angle_through,
+    inclination,
+    planes,
+    with_plane,
+)
+
+# How far a surface may reach beyond the last bend in the ground, in heights of the wall and its slopes.
+REACH = 4.0
+UPRIGHT = np.radians(89.0)
+
+
+@dataclass(frozen=True)
+class Family:
+    surfaces: Callable[[Array], Surfaces]
+    grid: tuple[int, ...]
+    """The number of points along each side of the cube in the first, coarse pass."""
+    stepped: bool = False
+    """Whether the first coordinate only has a meaning at the points of the grid."""
+
+
+def spread(share: Array, near: float, reach: float) -> Array:
+    """Distances from 0 to `reach`, evenly spaced within `near` and ever wider beyond it."""
+    return near * np.expm1(share * np.log1p(reach / near))
+
+
+class WallSurfaces:
+    def __init__(self, wall: WallSlope) -> None:
+        size = max(wall.height, wall.length)
+        bends_in_front = continued(wall.ground_in_front, size, -1)[:-1]
+        bends_behind = continued(wall.ground_behind, size)[:-1]
+        levels = [0.0, *(y for _, y in bends_in_front + bends_behind)]
+        beyond = REACH * max(size, max(levels) - min(levels))
+        self._reach_in_front = beyond - bends_in_front[-1][0]
+        self._reach_behind = beyond + bends_behind[-1][0]
+        in_front = continued(wall.ground_in_front, 3 * beyond, -1)
+        behind = continued(wall.ground_behind, 3 * (self._reach_behind + size))
+        self.ground = Outline(in_front[::-1] + behind)
+
+        # Scour bares the foundation under the face, and a surface may leave there too.
+        embedment = in_front[0][1]
+        self._exits = Outline([(0.0, 0.0), *in_front] if embedment < 0 else in_front)
+        self._length, self._near = wall.length, wall.height / 2
+        self._face_levels = _face_levels(wall)
+
+    def around_block(self) -> list[Family]:
+        return [
+            Family(self._circles_under_heel, (6, 6, 3)),
+            Family(self._arcs_behind_heel, (5, 4, 3, 3)),
+            Family(self._three_planes, (4, 4, 3, 3)),
+        ]
+
+    def through_block(self) -> list[Family]:
+        levels = len(self._face_levels)
+        return [
+            Family(self._circles_from_face, (levels, 4, 2), stepped=True),
+            Family(self._two_planes_from_face, (levels, 4, 2, 2), stepped=True),
+            Family(self._circles_through_base, (5, 4, 3)),
+            Family(self._arcs_through_base, (4, 3, 3, 3)),
+        ]
+
+    def _exit(self, share: Array) -> Points:
+        return self._exits.along(spread(share, self._near, self._reach_in_front))
+
+    def _entry(self, share: Array, after: Array | float) -> Points:
+        x = after + spread(share, self._near, self._reach_behind)
+        return x, self.ground.level(x)
+
+    def _face(self, share: Array) -> Points:
+        return np.zeros_like(share), self._face_levels[np.rint(share * (len(self._face_levels) - 1)).astype(np.intp)]
+
+    def _under_toe(self, start: Points, end: Points) -> Array:
+        """The half-angle of the flattest arc that clears the toe."""
+        at_or_under_toe = (start[0] == 0) & (start[1] <= 0)
+        return np.where(at_or_under_toe, FLAT, np.maximum(half_angle_through(start, end, (0.0, 0.0)), FLAT))
+
+    def _circles_under_heel(self, cube: Array) -> Surfaces:
+        start, end = self._exit(cube[0]), self._entry(cube[1], self._length)
+        least = np.maximum(self._under_toe(start, end), half_angle_through(start, end, (self._length, 0.0)))
+        return self._circles(start, end, least, UPRIGHT - np.abs(inclination(start, end)), cube[2])
+
+    def _circles_through_base(self, cube: Array) -> Surfaces:
+        start, end = self._exit(cube[0]), self._entry(cube[1], self._length)
+        most = np.minimum(half_angle_through(start, end, (self._length, 0.0)), UPRIGHT - inclination(start, end))
+        return self._circles(start, end, self._under_toe(start, end), most, cube[2])
+
+    def _circles_from_face(self, cube: Array) -> Surfaces:
+        start, end = self._face(cube[0]), self._entry(cube[1], self._length)
+        chord = inclination(start, end)
+        return self._circles(start, end, np.full_like(chord, FLAT), np.minimum(chord, UPRIGHT - chord), cube[2])
+
+    def _circles(self, start: Points, end: Points, least: Array, most: Array, sag: Array) -> Surfaces:
+        return arcs(start, end, least + sag * (most - least), least <= most, pins=(0.0, self._length))
+
+    def _arcs_behind_heel(self, cube: Array) -> Surfaces:
+        return self._arc_and_plane(cube, self._length + spread(cube[3], self._near / 2, self._reach_behind / 2))
+
+    def _arcs_through_base(self, cube: Array) -> Surfaces:
+        return self._arc_and_plane(cube, self._length * (1 - 0.9 * cube[3]))
+
+    def _arc_and_plane(self, cube: Array, knee_x: Array) -> Surfaces:
+        """An arc through the foundation up to the level of the base, and an active wedge in the fill."""
+        start, knee = self._exit(cube[0]), (knee_x, np.zeros_like(knee_x))
+        end = self._entry(cube[1], np.maximum(knee_x, self._length))
+        least, most = self._under_toe(start, knee), inclination(knee, end) - inclination(start, knee)
+        possible = (least <= most) & (inclination(knee, end) < UPRIGHT)
+        most = np.minimum(most, UPRIGHT + inclination(start, knee))
+        return with_plane(arcs(start, knee, least + cube[2] * (most - least), possible, (0.0,), NODES - 6), end)
+
+    def _three_planes(self, cube: Array) -> Surfaces:
+        """A passive wedge, the block with the soil under it, and an active wedge from the heel."""
+        start, end = self._exit(cube[0]), self._entry(cube[1], self._length)
+        heel = np.full_like(cube[0], self._length), np.zeros_like(cube[0])
+        knee_x = 0.8 * self._length * cube[3]
+        # The knee is at least as low as the line from the exit through the toe.
+        ahead = start[0] < 0
+        highest = np.where(ahead, start[1] * knee_x / np.where(ahead, start[0], -1), start[1])
+        knee = knee_x, np.minimum(highest, 0) - self._length * cube[2] ** 2
+        first, second, third = (inclination(*pair) for pair in pairwise([start, knee, heel, end]))
+        clear = ahead | (start[1] <= 0)
+        convex = (first > -UPRIGHT) & (first <= second) & (second <= third) & (third < UPRIGHT)
+        return planes([start, knee, heel, end], clear & convex)
+
+    def _two_planes_from_face(self, cube: Array) -> Surfaces:
+        start, end = self._face(cube[0]), self._entry(cube[1], self._length)
+        knee_x = self._length * (1 - 0.9 * (1 - cube[2]) ** 2)
+        knee = knee_x, start[1] + 0.9 * cube[3] ** 2 * (end[1] - start[1]) * knee_x / end[0]
+        return planes([start, knee, end], (end[1] > start[1]) & (inclination(knee, end) < UPRIGHT))
+
+
+def _face_levels(wall: WallSlope) -> Array:
+    """Where surfaces leave the face: the toe, and just above each layer, which then holds nothing."""
+    layers = sorted({0.0, wall.height, *(tie.level for tie in wall.ties if 0 < tie.level < wall.height)})
+    steps = [np.linspace(low, high, int(5 * (high - low) / wall.height) + 2)[:-1] for low, high in pairwise(layers)]
+    return np.concatenate(steps)
+
+
+def slope_circles(ground: Outline, lowest: float) -> list[Family]:
+    """Circles between two points of a slope that rises with x, down to the level `lowest`."""
+    bends = ground.distance
+
+    def point(share: Array) -> Points:
+        # Every segment gets the same share of the search, so a short, steep one is not passed over.
+        return ground.along(np.interp(share * (len(bends) - 1), np.arange(len(bends)), bends))
+
+    def circles(cube: Array) -> Surfaces:
+        start, end = point(cube[0]), point(cube[1])
+        chord = inclination(start, end)
+        half_length = np.hypot(end[0] - start[0], end[1] - start[1]) / 2
+        depth = (start[1] + end[1]) / 2 - lowest
+        # The arc that touches `lowest` has depth sin ω + half_length cos(chord) cos ω = half_length.
+        half_run = half_length * np.cos(chord)
+        above = np.sqrt(np.maximum((start[1] - lowest) * (end[1] - lowest), 0))
+        touching = 2 * np.arctan2(depth + above, half_length + half_run)
+        most = np.minimum(touching, UPRIGHT - np.abs(chord))
+        possible = (end[0] > start[0]) & (end[1] > start[1]) & (start[1] >= lowest) & (most > FLAT)
+        return arcs(start, end, most * (0.02 + 0.98 * cube[2]), possible)
+
+    points = 3 * min(len(bends) - 1, 12) + 1
+    return [Family(circles, (points, points, 5))]

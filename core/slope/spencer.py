@@ -1,0 +1,148 @@
+"""Spencer's equations, solved for many surfaces at once.
+
+The mass slides toward −x. With k = 1 / F and the forces between slices inclined at θ, the net of those forces on a
+slice has the horizontal part
+
+    X = (D − k R − k² T sin α tan φ) / (cos α + k tan φ sin α + tan θ (sin α − k tan φ cos α))
+
+where D and R are what drives and resists along its base without them, and T is the pull of its ties. The mass is in
+equilibrium when the X add up to nothing, and their moments to those of the loads.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from copestone.core.slope.outline import Array
+from copestone.core.slope.slices import Slices
+
+TOLERANCE = 1e-4  # On Newton's last step; the error that is left is about its square.
+ITERATIONS = 12
+# As m-alpha nears zero a slice's normal force grows without bound, and the equations gain false roots.
+LEAST_M_ALPHA = 0.1
+STEEPEST = 6.0  # tan θ
+
+
+@dataclass(frozen=True)
+class Solution:
+    factor: Array
+    """Infinite where a surface has no admissible solution."""
+    interslice_slope: Array
+    """tan θ."""
+
+
+def solve(slices: Slices, centres: Array) -> Solution:
+    """Spencer's factor for each surface.
+
+    Some circles have no admissible root, mostly steep ones in cohesive soil. Dropping them could hide the critical
+    surface, so they keep moment equilibrium about the centre with θ = 0, which is Bishop's simplified method.
+    """
+    with np.errstate(all="ignore"):
+        terms = _terms(slices)
+        moments = np.stack([slices.moment, slices.tie_moment])
+        chord = (slices.sin * slices.length).sum(axis=1) / slices.width.sum(axis=1)
+        k, slope = np.full(len(chord), np.nan), np.zeros(len(chord))
+        wanted = slices.buried
+        k[wanted], slope[wanted] = _spencer(terms[:, wanted], moments[:, wanted], 0.6 * np.minimum(chord[wanted], 1))
+        rootless = wanted & np.isnan(k) & np.isfinite(centres[:, 1])
+        if rootless.any():
+            k[rootless], slope[rootless] = _bishop(terms[:, rootless], moments[:, rootless], centres[rootless, 1]), 0
+        return Solution(np.where(k > 0, 1 / k, np.inf), slope)
+
+
+def normal_forces(slices: Slices, factor: float, slope: float) -> Array:
+    """The effective normal force on the base of each slice."""
+    thrust = _net_thrust(_terms(slices), np.array([[1 / factor]]), np.array([[slope]]))[0]
+    horizontal, vertical = thrust + slices.tie / factor - slices.push, slices.weight - thrust * slope
+    normal: Array = vertical * slices.cos + horizontal * slices.sin
+    return normal
+
+
+def _terms(s: Slices) -> Array:
+    driving = s.weight * s.sin + s.push * s.cos
+    resisting = s.cohesion * s.length + (s.weight * s.cos - s.push * s.sin) * s.friction + s.tie * s.cos
+    # A slice of no width takes the angle of the widest, so that it never sets the least m-alpha.
+    widest, real = (np.arange(len(s.x)), s.width.argmax(axis=1)), s.width > 0
+    sin, cos, friction = (np.where(real, each, each[widest][:, None]) for each in (s.sin, s.cos, s.friction))
+    return np.stack([driving, resisting, s.tie * sin * friction, cos, sin, friction * cos, friction * sin, s.x, s.y])
+
+
+def _net_thrust(terms: Array, k: Array, slope: Array) -> tuple[Array, Array, Array, Array]:
+    """X, its derivatives by k and by tan θ, and m-alpha / cos θ."""
+    driving, resisting, clamping, cos, sin, friction_cos, friction_sin = terms[:7]
+    m_by_k = friction_sin - slope * friction_cos
+    m = cos + slope * sin + k * m_by_k
+    inverse = 1 / m
+    clamped = k * clamping
+    held = resisting + clamped
+    thrust = (driving - k * held) * inverse
+    by_k = (held + clamped + thrust * m_by_k) * -inverse
+    by_slope = thrust * (k * friction_cos - sin) * inverse
+    return thrust, by_k, by_slope, m
+
+
+def _first_guess(terms: Array, slope: Array) -> Array:
+    """The ordinary method's k, held well short of the pole at which an m-alpha vanishes."""
+    driving, resisting, _, cos, sin, friction_cos, friction_sin = terms[:7]
+    nearness = ((slope * friction_cos - friction_sin) / np.maximum(cos + slope * sin, 0.01)).max(axis=1)
+    k = np.clip(driving.sum(axis=1) / resisting.sum(axis=1), 0.01, 100)
+    guess: Array = np.minimum(k, 0.7 / np.maximum(nearness, 1e-3))
+    return guess
+
+
+def _spencer(terms: Array, moments: Array, slope: Array) -> tuple[Array, Array]:
+    """Newton's method on k and tan θ together. k is NaN where it finds no admissible root."""
+    found_k, found_slope = np.full(len(slope), np.nan), np.zeros(len(slope))
+    rows = np.arange(len(slope))
+    k = _first_guess(terms, slope[:, None])
+    step_k, step_slope = -k, slope.copy()
+    for iteration in range(ITERATIONS):
+        thrust, by_k, by_slope, m = _net_thrust(terms, k[:, None], slope[:, None])
+        x, y = terms[7:]
+        arm = x * slope[:, None] - y
+        force, force_k, force_slope = thrust.sum(axis=1), by_k.sum(axis=1), by_slope.sum(axis=1)
+        moment = np.vecdot(thrust, arm) - moments[0] - k * moments[1]
+        moment_k = np.vecdot(by_k, arm) - moments[1]
+        moment_slope = np.vecdot(by_slope, arm) + np.vecdot(thrust, x)
+        # How the unbalanced moment changes with tan θ while the forces stay balanced. It falls through the true
+        # root, and rises through the false one that lies on the far side of its peak.
+        gradient = moment_slope - moment_k * force_slope / force_k
+        unbalanced = moment - moment_k * force / force_k
+        limit = 0.3 * (1 + slope * slope)
+        turn = np.clip(unbalanced / np.abs(gradient), -limit, limit) if iteration else np.zeros_like(k)
+        turn = np.where(np.isnan(turn), 0, turn)
+        change = np.clip(-(force + force_slope * turn) / force_k, -k / 2, k)
+
+        # Past a pole the equations mean nothing: go half way back.
+        m_alpha = m.min(axis=1) / np.sqrt(1 + slope * slope)
+        inside = m_alpha > 0
+        step_k = np.where(inside, change, np.abs(step_k) / -2)
+        step_slope = np.where(inside, turn, step_slope / 2)
+        k, slope = k + step_k, np.where(inside, slope + step_slope, slope - step_slope)
+        if not iteration:
+            continue
+        settled = inside & (np.abs(change) < TOLERANCE * k) & (np.abs(turn) < 10 * TOLERANCE)
+        good = settled & (m_alpha > LEAST_M_ALPHA)
+        found_k[rows[good]], found_slope[rows[good]] = k[good], slope[good]
+        going = ~settled & (np.abs(slope) < STEEPEST) & (k > 1e-4)
+        if not going.any():
+            break
+        if not going.all():
+            terms, moments = terms[:, going], moments[:, going]
+            rows, k, slope, step_k, step_slope = (each[going] for each in (rows, k, slope, step_k, step_slope))
+    return found_k, found_slope
+
+
+def _bishop(terms: Array, moments: Array, centre_y: Array) -> Array:
+    level = np.zeros((len(centre_y), 1))
+    arm = centre_y[:, None] - terms[8]
+    k = _first_guess(terms, level)
+    for _ in range(ITERATIONS):
+        thrust, by_k, _, m = _net_thrust(terms, k[:, None], level)
+        moment = np.vecdot(thrust, arm) - moments[0] - k * moments[1]
+        change = np.clip(-moment / (np.vecdot(by_k, arm) - moments[1]), -k / 2, k)
+        k = k + change
+        settled = np.abs(change) < TOLERANCE * k
+        if (settled | ~(k > 5e-3)).all():
+            break
+    return np.where(settled & (m.min(axis=1) > 0), k, np.nan)

@@ -1,0 +1,102 @@
+"""Batches of trial slip surfaces. Each is a row of nodes from its exit, at the least x, up to its entry."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from copestone.core.slope.outline import Array
+
+Mask = NDArray[np.bool_]
+Points = tuple[Array, Array]
+
+NODES = 21
+# The half-angle of the flattest arc, which stands in for a plane.
+FLAT = 1e-3
+
+
+@dataclass(frozen=True)
+class Surfaces:
+    x: Array
+    y: Array
+    possible: Mask
+    circle: Array
+    """The centre's x and y and the radius of each surface; NaN unless it is one circular arc."""
+
+
+def joined(batches: Sequence[Surfaces]) -> Surfaces:
+    return Surfaces(
+        np.concatenate([batch.x for batch in batches]),
+        np.concatenate([batch.y for batch in batches]),
+        np.concatenate([batch.possible for batch in batches]),
+        np.concatenate([batch.circle for batch in batches]),
+    )
+
+
+def inclination(start: Points, end: Points) -> Array:
+    return np.arctan2(end[1] - start[1], end[0] - start[0])
+
+
+def half_angle_through(start: Points, end: Points, point: tuple[Array | float, Array | float]) -> Array:
+    """Half the angle subtended by the arc that sags through a point; negative if the point is above the chord."""
+    ax, ay, bx, by = point[0] - start[0], point[1] - start[1], end[0] - point[0], end[1] - point[1]
+    return np.arctan2(ax * by - ay * bx, ax * bx + ay * by)
+
+
+def arcs(
+    start: Points, end: Points, half_angle: Array, possible: Mask, pins: Sequence[float] = (), nodes: int = NODES
+) -> Surfaces:
+    """Circular arcs as chords, with a node at each x in `pins` so that no chord clips a corner that the arc clears."""
+    half_angle = np.maximum(half_angle, FLAT)
+    chord = inclination(start, end)
+    length = np.hypot(end[0] - start[0], end[1] - start[1])
+    radius = np.where(length > 0, length, 1.0) / (2 * np.sin(half_angle))
+    first, last = chord - half_angle, chord + half_angle
+    centre_x, centre_y = start[0] - radius * np.sin(first), start[1] + radius * np.cos(first)
+    angles = chord[:, None] + half_angle[:, None] * np.linspace(-1, 1, nodes - len(pins))
+    if pins:
+        pinned = np.arcsin(np.clip((np.array(pins) - centre_x[:, None]) / radius[:, None], -1, 1))
+        angles = np.sort(np.hstack([angles, np.clip(pinned, first[:, None], last[:, None])]), axis=1)
+    x = centre_x[:, None] + radius[:, None] * np.sin(angles)
+    y = centre_y[:, None] - radius[:, None] * np.cos(angles)
+    (x[:, 0], y[:, 0]), (x[:, -1], y[:, -1]) = start, end
+    upright = (first > -np.pi / 2) & (last < np.pi / 2)
+    return Surfaces(x, y, possible & upright & (length > 0), np.column_stack([centre_x, centre_y, radius]))
+
+
+def with_plane(surfaces: Surfaces, end: Points) -> Surfaces:
+    """The surfaces carried on to `end` by a plane, which takes the nodes that they have left."""
+    share = np.linspace(0, 1, NODES - surfaces.x.shape[1] + 1)[1:]
+    x, y = _extended(surfaces.x, end[0], share), _extended(surfaces.y, end[1], share)
+    return Surfaces(x, y, surfaces.possible, np.full((len(x), 3), np.nan))
+
+
+def planes(corners: Sequence[Points], possible: Mask) -> Surfaces:
+    """Surfaces that run straight from corner to corner."""
+    x, y = corners[0][0][:, None], corners[0][1][:, None]
+    share = np.linspace(0, 1, (NODES - 1) // (len(corners) - 1) + 1)[1:]
+    for corner in corners[1:-1]:
+        x, y = _extended(x, corner[0], share), _extended(y, corner[1], share)
+    return with_plane(Surfaces(x, y, possible, np.empty(0)), corners[-1])
+
+
+def _extended(nodes: Array, end: Array, share: Array) -> Array:
+    last = nodes[:, -1:]
+    return np.hstack([nodes, last + (end[:, None] - last) * share])
+
+
+def interpolate_rows(at: Array, known: Array, values: Array) -> Array:
+    """`np.interp` row by row, in one call: the rows, none of which falls, are laid end to end."""
+    first = known[:, :1]
+    span = known[:, -1:] - first
+    span = np.where(span > 0, span, 1.0)
+    offset = 2.0 * np.arange(len(known))[:, None]
+    at = np.clip((at - first) / span, 0, 1) + offset
+    return np.interp(at, ((known - first) / span + offset).ravel(), values.ravel())
+
+
+def rising_through(levels: Array, x: Array, y: Array) -> Array:
+    """The x at which each surface last rises through each level."""
+    rising = np.minimum.accumulate(y[:, ::-1], axis=1)[:, ::-1]
+    return interpolate_rows(levels[None, :], rising, x)
