@@ -104,12 +104,12 @@ def _spencer(terms: Array, moments: Array, slope: Array) -> tuple[Array, Array]:
         moment = np.vecdot(thrust, arm) - moments[0] - k * moments[1]
         moment_k = np.vecdot(by_k, arm) - moments[1]
         moment_slope = np.vecdot(by_slope, arm) + np.vecdot(thrust, x)
-        # How the unbalanced moment changes with tan θ while the forces stay balanced. It falls through the true
-        # root, and rises through the false one that lies on the far side of its peak.
+        # How the unbalanced moment changes with tan θ while the forces stay balanced. It rises through the true
+        # root, and falls through the false ones on either side.
         gradient = moment_slope - moment_k * force_slope / force_k
         unbalanced = moment - moment_k * force / force_k
         limit = 0.3 * (1 + slope * slope)
-        turn = np.clip(unbalanced / np.abs(gradient), -limit, limit) if iteration else np.zeros_like(k)
+        turn = np.clip(-unbalanced / np.abs(gradient), -limit, limit) if iteration else np.zeros_like(k)
         turn = np.where(np.isnan(turn), 0, turn)
         change = np.clip(-(force + force_slope * turn) / force_k, -k / 2, k)
 
