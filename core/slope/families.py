@@ -14,19 +14,20 @@ from copestone.core.slope.ground import WallSlope
 from copestone.core.slope.outline import Array, Outline, continued
 from copestone.core.slope.surfaces import (
     FLAT,
-    NODES,
+    UPRIGHT,
     Points,
     Surfaces,
     arcs,
     half_angle_through,
     inclination,
     planes,
-    with_plane,
 )
 
 # How far a surface may reach beyond the last bend in the ground, in heights of the wall and its slopes.
 REACH = 4.0
-UPRIGHT = np.radians(89.0)
+# An active wedge stands at 45° + φ/2. Much steeper ones hang on the cohesion, and give only false roots.
+STEEPEST_WEDGE = np.radians(75.0)
+EXITS = 6
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,6 @@ class WallSurfaces:
         bends_behind = continued(wall.ground_behind, size)[:-1]
         levels = [0.0, *(y for _, y in bends_in_front + bends_behind)]
         beyond = REACH * max(size, max(levels) - min(levels))
-        self._reach_in_front = beyond - bends_in_front[-1][0]
         self._reach_behind = beyond + bends_behind[-1][0]
         in_front = continued(wall.ground_in_front, 3 * beyond, -1)
         behind = continued(wall.ground_behind, 3 * (self._reach_behind + size))
@@ -59,26 +59,33 @@ class WallSurfaces:
         # Scour bares the foundation under the face, and a surface may leave there too.
         embedment = in_front[0][1]
         self._exits = Outline([(0.0, 0.0), *in_front] if embedment < 0 else in_front)
+        self._reach_in_front = float(self._exits.distance[-2]) + beyond
         self._length, self._near = wall.length, wall.height / 2
+        # The foot of a toe slope draws the critical surface, so the nearest exit of the coarse grid moves onto it.
+        self._exit_grid = np.linspace(0, 1, EXITS)
+        self._exit_shares = self._exit_grid.copy()
+        if len(bends_in_front) > 1:
+            foot = np.log1p(self._exits.distance[-2] / self._near) / np.log1p(self._reach_in_front / self._near)
+            self._exit_shares[min(max(round(foot * (EXITS - 1)), 1), EXITS - 2)] = foot
         self._face_levels = _face_levels(wall)
 
     def around_block(self) -> list[Family]:
         return [
-            Family(self._circles_under_heel, (6, 6, 3)),
-            Family(self._arcs_behind_heel, (5, 4, 3, 3)),
-            Family(self._three_planes, (4, 4, 3, 3)),
+            Family(self._circles_under_heel, (EXITS, 6, 3)),
+            Family(self._three_planes_under_heel, (EXITS, 4, 3, 3)),
         ]
 
     def through_block(self) -> list[Family]:
         levels = len(self._face_levels)
         return [
             Family(self._circles_from_face, (levels, 4, 2), stepped=True),
-            Family(self._two_planes_from_face, (levels, 4, 2, 2), stepped=True),
-            Family(self._circles_through_base, (5, 4, 3)),
-            Family(self._arcs_through_base, (4, 3, 3, 3)),
+            Family(self._two_planes_from_face, (levels, 5, 2, 2), stepped=True),
+            Family(self._circles_through_base, (EXITS, 4, 3)),
+            Family(self._three_planes_through_base, (EXITS, 4, 3, 3)),
         ]
 
     def _exit(self, share: Array) -> Points:
+        share = np.interp(share, self._exit_grid, self._exit_shares)
         return self._exits.along(spread(share, self._near, self._reach_in_front))
 
     def _entry(self, share: Array, after: Array | float) -> Points:
@@ -111,40 +118,26 @@ class WallSurfaces:
     def _circles(self, start: Points, end: Points, least: Array, most: Array, sag: Array) -> Surfaces:
         return arcs(start, end, least + sag * (most - least), least <= most, pins=(0.0, self._length))
 
-    def _arcs_behind_heel(self, cube: Array) -> Surfaces:
-        return self._arc_and_plane(cube, self._length + spread(cube[3], self._near / 2, self._reach_behind / 2))
+    def _three_planes_under_heel(self, cube: Array) -> Surfaces:
+        return self._three_planes(cube, self._length + spread(cube[3], self._near / 2, self._reach_behind / 2))
 
-    def _arcs_through_base(self, cube: Array) -> Surfaces:
-        return self._arc_and_plane(cube, self._length * (1 - 0.9 * cube[3]))
+    def _three_planes_through_base(self, cube: Array) -> Surfaces:
+        return self._three_planes(cube, self._length * (1 - 0.9 * cube[3]))
 
-    def _arc_and_plane(self, cube: Array, knee_x: Array) -> Surfaces:
-        """An arc through the foundation up to the level of the base, and an active wedge in the fill."""
-        start, knee = self._exit(cube[0]), (knee_x, np.zeros_like(knee_x))
-        end = self._entry(cube[1], np.maximum(knee_x, self._length))
-        least, most = self._under_toe(start, knee), inclination(knee, end) - inclination(start, knee)
-        possible = (least <= most) & (inclination(knee, end) < UPRIGHT)
-        most = np.minimum(most, UPRIGHT + inclination(start, knee))
-        return with_plane(arcs(start, knee, least + cube[2] * (most - least), possible, (0.0,), NODES - 6), end)
-
-    def _three_planes(self, cube: Array) -> Surfaces:
-        """A passive wedge, the block with the soil under it, and an active wedge from the heel."""
-        start, end = self._exit(cube[0]), self._entry(cube[1], self._length)
-        heel = np.full_like(cube[0], self._length), np.zeros_like(cube[0])
-        knee_x = 0.8 * self._length * cube[3]
-        # The knee is at least as low as the line from the exit through the toe.
-        ahead = start[0] < 0
-        highest = np.where(ahead, start[1] * knee_x / np.where(ahead, start[0], -1), start[1])
-        knee = knee_x, np.minimum(highest, 0) - self._length * cube[2] ** 2
-        first, second, third = (inclination(*pair) for pair in pairwise([start, knee, heel, end]))
-        clear = ahead | (start[1] <= 0)
-        convex = (first > -UPRIGHT) & (first <= second) & (second <= third) & (third < UPRIGHT)
-        return planes([start, knee, heel, end], clear & convex)
+    def _three_planes(self, cube: Array, base_x: Array) -> Surfaces:
+        """A passive wedge in front of the face, a wedge that rises to the base at `base_x`, and an active wedge."""
+        start, end = self._exit(cube[0]), self._entry(cube[1], np.maximum(base_x, self._length))
+        zero = np.zeros_like(base_x)
+        straight = start[1] * base_x / (base_x - start[0])
+        corners = [start, (zero, np.minimum(straight, 0) + 0.8 * cube[2] * start[0]), (base_x, zero), end]
+        first, second, third = (inclination(*pair) for pair in pairwise(corners))
+        return planes(corners, (first > -UPRIGHT) & (second <= third) & (third < STEEPEST_WEDGE))
 
     def _two_planes_from_face(self, cube: Array) -> Surfaces:
         start, end = self._face(cube[0]), self._entry(cube[1], self._length)
         knee_x = self._length * (1 - 0.9 * (1 - cube[2]) ** 2)
         knee = knee_x, start[1] + 0.9 * cube[3] ** 2 * (end[1] - start[1]) * knee_x / end[0]
-        return planes([start, knee, end], (end[1] > start[1]) & (inclination(knee, end) < UPRIGHT))
+        return planes([start, knee, end], (end[1] > start[1]) & (inclination(knee, end) < STEEPEST_WEDGE))
 
 
 def _face_levels(wall: WallSlope) -> Array:

@@ -19,8 +19,10 @@ from copestone.core.slope.slices import Slices
 TOLERANCE = 1e-4  # On Newton's last step; the error that is left is about its square.
 ITERATIONS = 12
 # As m-alpha nears zero a slice's normal force grows without bound, and the equations gain false roots.
-LEAST_M_ALPHA = 0.1
-STEEPEST = 6.0  # tan θ
+LEAST_M_ALPHA = 0.2
+# Roots with θ below level, or far above the steepest base, need shear between slices that opposes their movement
+# or that no soil could carry.
+THETA_MARGIN = np.radians(5.0)
 
 
 @dataclass(frozen=True)
@@ -41,13 +43,11 @@ def solve(slices: Slices, centres: Array) -> Solution:
         terms = _terms(slices)
         moments = np.stack([slices.moment, slices.tie_moment])
         chord = (slices.sin * slices.length).sum(axis=1) / slices.width.sum(axis=1)
-        k, slope = np.full(len(chord), np.nan), np.zeros(len(chord))
-        wanted = slices.buried
-        k[wanted], slope[wanted] = _spencer(terms[:, wanted], moments[:, wanted], 0.6 * np.minimum(chord[wanted], 1))
-        rootless = wanted & np.isnan(k) & np.isfinite(centres[:, 1])
+        k, slope = _spencer(terms, moments, 0.8 * np.clip(chord, 0, 1))
+        rootless = slices.buried & np.isnan(k) & np.isfinite(centres[:, 1])
         if rootless.any():
             k[rootless], slope[rootless] = _bishop(terms[:, rootless], moments[:, rootless], centres[rootless, 1]), 0
-        return Solution(np.where(k > 0, 1 / k, np.inf), slope)
+        return Solution(np.where(slices.buried & (k > 0), 1 / k, np.inf), slope)
 
 
 def normal_forces(slices: Slices, factor: float, slope: float) -> Array:
@@ -94,6 +94,8 @@ def _spencer(terms: Array, moments: Array, slope: Array) -> tuple[Array, Array]:
     """Newton's method on k and tan θ together. k is NaN where it finds no admissible root."""
     found_k, found_slope = np.full(len(slope), np.nan), np.zeros(len(slope))
     rows = np.arange(len(slope))
+    steepest = np.arcsin(terms[4].max(axis=1))
+    most = np.tan(np.minimum(steepest + THETA_MARGIN, np.radians(80.0)))
     k = _first_guess(terms, slope[:, None])
     step_k, step_slope = -k, slope.copy()
     for iteration in range(ITERATIONS):
@@ -103,15 +105,17 @@ def _spencer(terms: Array, moments: Array, slope: Array) -> tuple[Array, Array]:
         force, force_k, force_slope = thrust.sum(axis=1), by_k.sum(axis=1), by_slope.sum(axis=1)
         moment = np.vecdot(thrust, arm) - moments[0] - k * moments[1]
         moment_k = np.vecdot(by_k, arm) - moments[1]
-        moment_slope = np.vecdot(by_slope, arm) + np.vecdot(thrust, x)
-        # How the unbalanced moment changes with tan θ while the forces stay balanced. It rises through the true
-        # root, and falls through the false ones on either side.
-        gradient = moment_slope - moment_k * force_slope / force_k
-        unbalanced = moment - moment_k * force / force_k
+        compression = np.vecdot(thrust, x)
+        moment_slope = np.vecdot(by_slope, arm) + compression
+        # How the unbalanced moment changes with tan θ while the forces stay balanced. At the true root it has the sign
+        # of the compression between slices, and at the false ones on either side it has the other.
+        gradient = np.copysign(moment_slope - moment_k * force_slope / force_k, compression)
+        wanted = (moment_k * force / force_k - moment) / gradient
+        # The first step balances the forces alone, as θ means little until they are.
+        wanted = np.where(np.isnan(wanted) | (iteration == 0), 0, wanted)
         limit = 0.3 * (1 + slope * slope)
-        turn = np.clip(-unbalanced / np.abs(gradient), -limit, limit) if iteration else np.zeros_like(k)
-        turn = np.where(np.isnan(turn), 0, turn)
-        change = np.clip(-(force + force_slope * turn) / force_k, -k / 2, k)
+        turn = np.minimum(np.maximum(wanted, -np.minimum(limit, slope)), np.minimum(limit, most - slope))
+        change = np.minimum(np.maximum(-(force + force_slope * turn) / force_k, -k / 2), k)
 
         # Past a pole the equations mean nothing: go half way back.
         m_alpha = m.min(axis=1) / np.sqrt(1 + slope * slope)
@@ -122,14 +126,15 @@ def _spencer(terms: Array, moments: Array, slope: Array) -> tuple[Array, Array]:
         if not iteration:
             continue
         settled = inside & (np.abs(change) < TOLERANCE * k) & (np.abs(turn) < 10 * TOLERANCE)
-        good = settled & (m_alpha > LEAST_M_ALPHA)
+        good = settled & (turn == wanted) & (m_alpha > LEAST_M_ALPHA)
         found_k[rows[good]], found_slope[rows[good]] = k[good], slope[good]
-        going = ~settled & (np.abs(slope) < STEEPEST) & (k > 1e-4)
+        going = ~settled & (k > 1e-4)
         if not going.any():
             break
         if not going.all():
-            terms, moments = terms[:, going], moments[:, going]
-            rows, k, slope, step_k, step_slope = (each[going] for each in (rows, k, slope, step_k, step_slope))
+            terms, moments = terms.compress(going, axis=1), moments[:, going]
+            rows, k, slope, most = rows[going], k[going], slope[going], most[going]
+            step_k, step_slope = step_k[going], step_slope[going]
     return found_k, found_slope
 
 

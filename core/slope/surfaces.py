@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +15,7 @@ Points = tuple[Array, Array]
 NODES = 21
 # The half-angle of the flattest arc, which stands in for a plane.
 FLAT = 1e-3
+UPRIGHT = np.radians(89.0)
 
 
 @dataclass(frozen=True)
@@ -44,9 +46,7 @@ def half_angle_through(start: Points, end: Points, point: tuple[Array | float, A
     return np.arctan2(ax * by - ay * bx, ax * bx + ay * by)
 
 
-def arcs(
-    start: Points, end: Points, half_angle: Array, possible: Mask, pins: Sequence[float] = (), nodes: int = NODES
-) -> Surfaces:
+def arcs(start: Points, end: Points, half_angle: Array, possible: Mask, pins: Sequence[float] = ()) -> Surfaces:
     """Circular arcs as chords, with a node at each x in `pins` so that no chord clips a corner that the arc clears."""
     half_angle = np.maximum(half_angle, FLAT)
     chord = inclination(start, end)
@@ -54,7 +54,8 @@ def arcs(
     radius = np.where(length > 0, length, 1.0) / (2 * np.sin(half_angle))
     first, last = chord - half_angle, chord + half_angle
     centre_x, centre_y = start[0] - radius * np.sin(first), start[1] + radius * np.cos(first)
-    angles = chord[:, None] + half_angle[:, None] * np.linspace(-1, 1, nodes - len(pins))
+    count = NODES - len(pins)
+    angles = chord[:, None] + half_angle[:, None] * (np.arange(count) * (2 / (count - 1)) - 1)
     if pins:
         pinned = np.arcsin(np.clip((np.array(pins) - centre_x[:, None]) / radius[:, None], -1, 1))
         angles = np.sort(np.hstack([angles, np.clip(pinned, first[:, None], last[:, None])]), axis=1)
@@ -65,25 +66,20 @@ def arcs(
     return Surfaces(x, y, possible & upright & (length > 0), np.column_stack([centre_x, centre_y, radius]))
 
 
-def with_plane(surfaces: Surfaces, end: Points) -> Surfaces:
-    """The surfaces carried on to `end` by a plane, which takes the nodes that they have left."""
-    share = np.linspace(0, 1, NODES - surfaces.x.shape[1] + 1)[1:]
-    x, y = _extended(surfaces.x, end[0], share), _extended(surfaces.y, end[1], share)
-    return Surfaces(x, y, surfaces.possible, np.full((len(x), 3), np.nan))
-
-
 def planes(corners: Sequence[Points], possible: Mask) -> Surfaces:
     """Surfaces that run straight from corner to corner."""
-    x, y = corners[0][0][:, None], corners[0][1][:, None]
-    share = np.linspace(0, 1, (NODES - 1) // (len(corners) - 1) + 1)[1:]
-    for corner in corners[1:-1]:
-        x, y = _extended(x, corner[0], share), _extended(y, corner[1], share)
-    return with_plane(Surfaces(x, y, possible, np.empty(0)), corners[-1])
+    x, y = (np.column_stack([corner[axis] for corner in corners]) for axis in (0, 1))
+    leg, share = _legs(len(corners))
+    x, y = (each[:, leg] + np.diff(each, append=0)[:, leg] * share for each in (x, y))
+    return Surfaces(x, y, possible, np.full((len(x), 3), np.nan))
 
 
-def _extended(nodes: Array, end: Array, share: Array) -> Array:
-    last = nodes[:, -1:]
-    return np.hstack([nodes, last + (end[:, None] - last) * share])
+@cache
+def _legs(corners: int) -> tuple[NDArray[np.intp], Array]:
+    """For each node, the corner that it follows and its share of the way to the next."""
+    place = np.interp(np.arange(NODES), np.rint(np.linspace(0, NODES - 1, corners)), np.arange(corners))
+    leg = place.astype(np.intp)
+    return leg, place - leg
 
 
 def interpolate_rows(at: Array, known: Array, values: Array) -> Array:

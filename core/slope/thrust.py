@@ -7,10 +7,14 @@ import numpy as np
 
 from copestone.core.slope.ground import Point, Soil
 from copestone.core.slope.outline import Array, Outline, continued
+from copestone.core.slope.slices import Section, cut
+from copestone.core.slope.spencer import LEAST_M_ALPHA
+from copestone.core.slope.surfaces import UPRIGHT, Surfaces, arcs, inclination
 
 # Where trial planes meet the ground, in heights of the wall. Close to the kh at which a slope fails, they go far.
 _REACHES = np.geomspace(1e-3, 1e4, 240)
 _ZOOM = np.linspace(0, 1, 65)
+_AROUND = np.linspace(-1, 1, 7)
 
 
 @dataclass(frozen=True)
@@ -56,8 +60,59 @@ def wedge_thrust(backfill: Backfill, kh: float) -> Thrust | None:
 
 
 def spencer_thrust(backfill: Backfill, kh: float) -> Thrust | None:
-    """The greatest boundary force that gives a factor of 1.0 by Spencer's equations, or None where it is unbounded."""
-    return wedge_thrust(backfill, kh)
+    """The greatest boundary force that gives a factor of 1.0 by Spencer's equations, or None where it is unbounded.
+
+    On a plane the forces between slices drop out, and the force is Coulomb's wherever it acts. On a circular arc they
+    are taken parallel to the boundary force, since the boundary is the side of a slice like any other: at a different
+    angle the first slice alone carries the difference, and the equations give forces without limit. Force equilibrium
+    then gives the thrust and moment equilibrium its height, which must be from h/3 to 2h/3 (GEC 11, 7.1.1 step 6).
+    """
+    best = wedge_thrust(backfill, kh)
+    if best is None:
+        return None
+    section = Section(
+        Outline(continued(backfill.ground, backfill.height)),
+        backfill.soil,
+        surcharge=backfill.surcharge,
+        surcharge_from=backfill.surcharge_from,
+    )
+    plane = math.log(best.surface[-1][0] / backfill.height)
+    reaches = np.append(np.linspace(math.log(0.2), max(math.log(20), plane + 1), 20), plane)
+    reach_step, sags, sag_step = float(reaches[1] - reaches[0]), np.linspace(0, 1, 6), 0.2
+    for _ in range(3):
+        reach, sag = np.repeat(reaches, len(sags)), np.tile(sags, len(reaches))
+        surfaces, forces, weights = _arcs(backfill, section, kh, backfill.height * np.exp(reach), sag)
+        index = int(forces.argmax())
+        if forces[index] > best.force:
+            surface = tuple(zip(surfaces.x[index].tolist(), surfaces.y[index].tolist(), strict=True))
+            angle = math.atan2(surface[-1][1], surface[-1][0])
+            best = Thrust(float(forces[index]), surface, float(weights[index]), angle)
+        reaches = reach[index] + reach_step * _AROUND
+        sags = np.clip(sag[index] + sag_step * _AROUND, 0, 1)
+        reach_step, sag_step = reach_step / 3, sag_step / 3
+    return best
+
+
+def _arcs(backfill: Backfill, section: Section, kh: float, x: Array, sag: Array) -> tuple[Surfaces, Array, Array]:
+    """Arcs from the foot of the boundary to the ground at each x, with their thrusts and weights."""
+    foot, end = (np.zeros_like(x), np.zeros_like(x)), (x, section.ground.level(x))
+    chord = inclination(foot, end)
+    # The deepest arc starts level, so as to stay in the backfill.
+    surfaces = arcs(foot, end, sag * np.minimum(chord, UPRIGHT - chord), chord > 0)
+    s = cut(section, surfaces.x, surfaces.y)
+    slope = math.tan(backfill.wall_friction)
+    vertical, horizontal = s.sin - s.friction * s.cos, s.cos + s.friction * s.sin
+    m = np.where(s.width > 0, horizontal + slope * vertical, 1)
+    admissible = surfaces.possible & s.buried & (m.min(axis=1) > LEAST_M_ALPHA)
+    thrusts = (s.weight * (vertical + kh * horizontal) - s.cohesion * s.length) / np.maximum(m, LEAST_M_ALPHA)
+    thrust = thrusts.sum(axis=1)
+
+    # The soil's inertia acts half way up a slice, and the surcharge's at its top.
+    depth = section.ground.level(s.x) - s.y
+    inertia_moment = kh * np.vecdot(s.weight - backfill.soil.unit_weight * depth * s.width / 2, depth)
+    moment = (inertia_moment + np.vecdot(thrusts, s.y - slope * s.x)) / backfill.height
+    admissible &= (thrust / 3 <= moment) & (moment <= 2 * thrust / 3)
+    return surfaces, np.where(admissible, thrust / math.cos(backfill.wall_friction), -np.inf), s.weight.sum(axis=1)
 
 
 def _far_slope_stands(backfill: Backfill, ground: Outline, kh: float) -> bool:
