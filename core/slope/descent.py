@@ -13,9 +13,9 @@ from copestone.core.slope.slices import Section, cut
 from copestone.core.slope.spencer import solve
 from copestone.core.slope.surfaces import Surfaces, joined
 
-HOLLOWS = 2
+HOLLOWS = 3
 # Before each round, how many times the least factor a hollow's own may be if it is still to be followed.
-MARGINS = (1.6, 1.25, 1.1, 1.05, 1.02, 1.01, 1.005, 1.0)
+MARGINS = (1.7, 1.3, 1.12, 1.07, 1.04, 1.02, 1.01, 1.0)
 FINEST = 0.004
 
 

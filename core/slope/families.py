@@ -4,6 +4,7 @@ A limit on a family, such as passing under the heel, is a side of its cube. The 
 where the search can follow it.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
@@ -41,7 +42,7 @@ class Family:
 
 def spread(share: Array, near: float, reach: float) -> Array:
     """Distances from 0 to `reach`, evenly spaced within `near` and ever wider beyond it."""
-    return near * np.expm1(share * np.log1p(reach / near))
+    return near * np.expm1(share * math.log1p(reach / near))
 
 
 class WallSurfaces:
@@ -79,9 +80,9 @@ class WallSurfaces:
         levels = len(self._face_levels)
         return [
             Family(self._circles_from_face, (levels, 4, 2), stepped=True),
-            Family(self._two_planes_from_face, (levels, 5, 2, 2), stepped=True),
+            Family(self._two_planes_from_face, (levels, 5, 3, 3), stepped=True),
             Family(self._circles_through_base, (EXITS, 4, 3)),
-            Family(self._three_planes_through_base, (EXITS, 4, 3, 3)),
+            Family(self._three_planes_through_base, (EXITS, 5, 4, 5)),
         ]
 
     def _exit(self, share: Array) -> Points:

@@ -77,7 +77,7 @@ def cut(section: Section, nodes_x: Array, nodes_y: Array) -> Slices:
 
     top, slope = section.ground.level_and_slope(x)
     least_cover = top - y - np.abs(slope * width - rise) / 2
-    buried = ~(real & (least_cover < -100 * rounding)).any(axis=1)
+    buried = np.where(real, least_cover, 0).min(axis=1) >= -100 * rounding[:, 0]
 
     soils, soil = [section.foundation], np.zeros(x.shape, dtype=np.intp)
     stress = section.foundation.unit_weight * (top - y)
