@@ -1,0 +1,106 @@
+"""What one cell of a table holds: a number in some country's spelling, a unit, or words."""
+
+import re
+from functools import lru_cache
+from typing import Literal
+
+from copestone.core.errors import InputError
+from copestone.core.units.names import unit_code
+from copestone.core.units.numbers import tidy
+
+# A workbook's true numbers stay floats, since no decimal mark applies to them.
+Cell = str | float
+Mark = Literal[".", ","]
+OTHER_MARK: dict[Mark, Mark] = {".": ",", ",": "."}
+
+_LABELS = "ft usft in yd mile mm cm m km s ms g m/s² ft/s² in/s² mm/s² cm/s² ft/s m/s km/h mph deg rad deg/s rad/s"
+_NUMERIC = re.compile(
+    r"""(?:sta\.? ?)?[-+]? ?[.,]?\d(?:[\d.,/-]|'(?=\d{3})| ?\+ ?| (?=\d{3}(?!\d)|\d+/))*(?:e[-+]?\d+)? ?"""
+    r"""(?:(?:'|ft|feet)[ -]*\d[\d./ ]*)?(?P<unit>[^\d\s.,+-][a-z./^ ]*2?)?""",
+    re.IGNORECASE,
+)
+_DIGITS = re.compile(r"[.,]?\d(?:[\d.,]|[' ](?=\d{3}(?![\d/])))*")
+
+
+def shown(cell: Cell) -> str:
+    return " ".join(cell.split()) if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def plain(text: str) -> str:
+    """Tidy text, without the wrapping that makes a spreadsheet keep a number as text."""
+    text = tidy(text.strip())
+    return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
+
+
+def is_numeric(cell: Cell) -> bool:
+    """Whether the cell looks like a number, a station or a value with its unit."""
+    if not isinstance(cell, str):
+        return True
+    try:
+        match = _NUMERIC.fullmatch(plain(cell))
+    except InputError:
+        return False
+    return match is not None and (not match["unit"] or unit_label(match["unit"]) is not None)
+
+
+@lru_cache(maxsize=1024)
+def unit_label(text: str) -> str | None:
+    """Our one spelling of a unit that a profile or a crash record could be in."""
+    try:
+        text = tidy(text).lower().strip("()[]{} ")
+        text = re.sub(r"^(?:(?:u\.?s\.?|survey) ?){1,2}(?:ft|feet|foot)$|^(?:ft|feet) ?\(?us$", "usft", text)
+        text = re.sub(r"/s(?:ec)?/s(?:ec)?$", "/s2", re.sub(r"^g'?s$", "g", text))
+        text = {"dps": "deg/s", "millisec": "ms", "millisecond": "ms", "milliseconds": "ms"}.get(text, text)
+        return _labels().get(unit_code(text))
+    except InputError:
+        return None
+
+
+@lru_cache(maxsize=1)
+def _labels() -> dict[str, str]:
+    return {unit_code(tidy(label)): label for label in _LABELS.split()}
+
+
+def header_unit(header: str) -> str | None:
+    """The unit in a heading such as `Elev (ft)`, `Elev (m, NAVD88)`, `ax [g]`, `time_s` or `yaw_deg_s`."""
+    header = header[-200:]
+    for inside in reversed(re.findall(r"[(\[{]([^()\[\]{}]*)", header)):
+        first = [word for word in inside.split()[:1] if word.lower() != "in"]
+        for part in (inside, inside.removeprefix("in "), *re.split("[,;]", inside), *first):
+            if label := unit_label(part):
+                return label
+    words = re.split(r"[\s_,:]+|(?<=\w{3})[-/](?!s(?:ec)?(?:\b|\d))", re.sub(r"[(\[].*", "", header).strip())
+    for count in (3, 2, 1):
+        if len(words) > count:
+            for joint in (" ", "/"):
+                if label := unit_label(joint.join(words[-count:])):
+                    return label
+    return None
+
+
+def header_words(header: str) -> list[str]:
+    """The words of `TopOfPad_elev (ft)`, in lower case."""
+    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header).lower())
+
+
+def decimal_proof(lines: str, mark: Mark) -> re.Match[str] | None:
+    """The first line whose number makes sense only if `mark` is the decimal mark."""
+    point, group = re.escape(mark), re.escape(OTHER_MARK[mark])
+    if mark not in lines and not re.search(rf"{group}\d{{3}}{group}", lines):
+        return None
+    decimals = rf"(?![1-9]\d{{0,2}}{point}\d{{3}}(?![\de]))(?:\d[\d{group} '’+\u00a0\u202f\u2009]{{0,30}})?{point}\d+"
+    millions = rf"[1-9]\d{{0,2}}(?:{group}\d{{3}}){{2,5}}"
+    number = rf"(?:{decimals}(?:e[-+]?\d+)?|{millions})"
+    return re.search(rf"""(?im)^(?:sta\.? ?|'|=")?[-+−–]? ?{number}[^\d\n]{{0,12}}2?$""", lines)
+
+
+def with_point(text: str, mark: Mark) -> str:
+    """Tidy `text` with a decimal point and no thousands marks in each of its numbers."""
+    point, group = re.escape(mark), re.escape(OTHER_MARK[mark])
+
+    def rewrite(match: re.Match[str]) -> str:
+        if not re.fullmatch(rf"(?:\d*|[1-9]\d{{0,2}}(?:[{group}' ]\d{{3}})+)(?:{point}\d*)?", match[0]):
+            raise InputError(f"“{text}” is not a number with a decimal {'point' if mark == '.' else 'comma'}")
+        return re.sub(rf"[{group}' ]", "", match[0]).replace(",", ".")
+
+    return _DIGITS.sub(rewrite, text)
