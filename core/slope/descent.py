@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import product
+from itertools import groupby, product
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from copestone.core.slope.surfaces import Surfaces, joined
 
 HOLLOWS = 3
 # Before each round, how many times the least factor a hollow's own may be if it is still to be followed.
-MARGINS = (1.7, 1.3, 1.12, 1.07, 1.04, 1.02, 1.01, 1.0)
+MARGINS = (1.7, 1.3, 1.12, 1.07, 1.03, 1.01, 1.0)
 FINEST = 0.004
 
 
@@ -50,7 +50,8 @@ def lowest_surface(section: Section, families: Sequence[Family]) -> tuple[Surfac
 
 def _factors(section: Section, families: Sequence[Family], cubes: Sequence[Array]) -> list[Array]:
     """All families go through the solver together, since a call costs more than a surface."""
-    surfaces = joined([family.surfaces(cube) for family, cube in zip(families, cubes, strict=True)])
+    runs = groupby(zip(families, cubes, strict=True), key=lambda pair: pair[0])
+    surfaces = joined([family.surfaces(np.hstack([cube for _, cube in run])) for family, run in runs])
     possible = surfaces.possible
     factors = np.full(len(possible), np.inf)
     if possible.any():
