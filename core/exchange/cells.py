@@ -12,6 +12,7 @@ from copestone.core.units.numbers import tidy
 Cell = str | float
 Mark = Literal[".", ","]
 OTHER_MARK: dict[Mark, Mark] = {".": ",", ",": "."}
+NO_RESULT = "a formula with no saved result"
 
 _LABELS = "ft usft in yd mile mm cm m km s ms g m/s² ft/s² in/s² mm/s² cm/s² ft/s m/s km/h mph deg rad deg/s rad/s"
 _NUMERIC = re.compile(
@@ -41,6 +42,11 @@ def is_numeric(cell: Cell) -> bool:
     except InputError:
         return False
     return match is not None and (not match["unit"] or unit_label(match["unit"]) is not None)
+
+
+def is_placeholder(cell: Cell) -> bool:
+    """Whether the cell stands where a number should be, as #REF! and n/a do."""
+    return cell == NO_RESULT or bool(re.fullmatch(r"(?i)#[A-Z/0]+[!?]?|n/?a|nan|null|tb[cd]|[-–—?]", shown(cell)))
 
 
 @lru_cache(maxsize=1024)

@@ -7,12 +7,13 @@ import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from copestone.core.errors import InputError
 from copestone.core.text import decode
 
-MAX_DXF_RECORDS = 500_000
+MAX_DXF_TAGS = 3_000_000
 _BINARY = b"AutoCAD Binary DXF\r\n\x1a\x00"
 
 
@@ -24,8 +25,12 @@ class Record:
     tags: list[Any]
     parts: list["Record"] = field(default_factory=list)
 
+    @cached_property
+    def _first_values(self) -> dict[int, Any]:
+        return {tag.code: tag.value for tag in reversed(self.tags)}
+
     def text(self, code: int, default: str = "") -> str:
-        found = next((str(tag.value).strip() for tag in self.tags if tag.code == code), default)
+        found = str(self._first_values.get(code, default))[:300].strip()
         return re.sub(r"\\U\+(?![Dd][89A-Fa-f])([0-9A-Fa-f]{4})", lambda match: chr(int(match[1], 16)), found)
 
     def whole(self, code: int, default: int = 0) -> int:
@@ -95,20 +100,22 @@ def _records(data: bytes) -> Iterator[Record]:
     from ezdxf.lldxf.tagger import ascii_tags_loader, binary_tags_loader
 
     record = Record("", [])
-    count = 0
+    too_many = InputError(f"has more than {MAX_DXF_TAGS:,} values; export only the outline")
+    binary = data.startswith(_BINARY)
+    if not binary and data.count(b"\n") > 2 * MAX_DXF_TAGS:
+        raise too_many
     try:
-        binary = data.startswith(_BINARY)
-        for tag in binary_tags_loader(data, "replace") if binary else ascii_tags_loader(io.StringIO(_text(data))):
+        tags = binary_tags_loader(data, "replace") if binary else ascii_tags_loader(io.StringIO(_text(data)))
+        for count, tag in enumerate(tags):
+            if count == MAX_DXF_TAGS:
+                raise too_many
             if tag.code != 0:
                 record.tags.append(tag)
                 continue
             yield record
             record = Record(str(tag.value).strip().upper(), [tag])
-            count += 1
             if record.kind == "EOF":
                 return
-            if count > MAX_DXF_RECORDS:
-                raise InputError(f"has more than {MAX_DXF_RECORDS:,} records; export only the outline")
     except InputError:
         raise
     except DXFStructureError as error:

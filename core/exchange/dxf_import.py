@@ -18,7 +18,7 @@ from copestone.core.units.parse import unit_size
 DXF_UNITS = ("in", "ft", "mm", "cm", "m")
 MAX_DXF_BYTES = 50 * 2**20
 MAX_CURVED_CORNERS = 200
-MAX_OUTLINES = 2_000
+MAX_OUTLINES = 300
 MAX_SKIPPED = 200
 # How far a chord may stray from its curve, as shares of the outline's size: the aim, and the most allowed.
 CHORD_TOLERANCE = 2e-4
@@ -64,10 +64,11 @@ def read_dxf(path: Path) -> DxfDrawing:
         file = split_dxf(data)
         strokes, skipped = model_strokes(file)
         loops, open_chains = join(strokes)
-        if len(loops) > MAX_OUTLINES:
-            raise InputError(f"has more than {MAX_OUTLINES:,} closed outlines; export only the one that is needed")
     except InputError as error:
         raise error.at(path.name) from None
+    if len(loops) > MAX_OUTLINES:  # A whole sheet, with its bars and lettering, still gives up its sections.
+        skipped.insert(0, f"Only the largest {MAX_OUTLINES} of {len(loops):,} closed outlines are read")
+        loops = sorted(loops, key=lambda loop: -np.ptp(loop.points, axis=0).prod())[:MAX_OUTLINES]
     outlines: dict[frozenset[tuple[float, float]], DxfOutline] = {}
     for loop in loops:
         try:
@@ -90,10 +91,10 @@ def _outline(loop: Stroke) -> DxfOutline:
     size = float(np.ptp(loop.points, axis=0).max())
     distinct = np.flatnonzero(np.hypot(*np.diff(loop.points, axis=0).T) > 1e-9 * size)
     points, corners = loop.points[distinct], loop.corners[distinct]
-    if len(points) < 3:
-        raise InputError("it encloses no area")
     if not corners.all():
         points = _flattened(np.vstack((points, points[0])), np.flatnonzero(corners).tolist(), size)
+    if len(points) < 3:
+        raise InputError("it encloses no area")
     polygon = shapely.Polygon(points - points.min(axis=0))
     if not polygon.is_valid:
         raise InputError("it crosses or touches itself")

@@ -1,6 +1,7 @@
 """Loose strokes joined end to end into closed loops."""
 
 from collections import Counter, defaultdict
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -16,7 +17,7 @@ Indices = NDArray[np.intp]
 
 
 def position(point: Points) -> str:
-    return f"({round(point[0], 4) + 0.0:.10g}, {round(point[1], 4) + 0.0:.10g})"
+    return f"({', '.join(f'{round(value, 4) + 0.0:.10g}' for value in point.tolist())})"
 
 
 def join(strokes: list[Stroke]) -> tuple[list[Stroke], list[str]]:
@@ -78,22 +79,31 @@ def _connected(strokes: list[Stroke]) -> list[list[Stroke]]:
     return list(groups.values())
 
 
+def _open_chain(layer: str, start: Points, end: Points) -> str:
+    return f"Open chain on layer “{layer}”: it runs from {position(start)} to {position(end)}"
+
+
 def _loops(group: list[Stroke], skipped: list[str]) -> list[Stroke]:
     """Each region that the group encloses and, where regions adjoin, the outline around them."""
     import shapely
+    from shapely.errors import GEOSException
 
     layer = Counter(stroke.layer for stroke in group).most_common(1)[0][0]
+    start, end = group[0].points[[0, -1]]
+    if len(group) == 1 and (start != end).any():
+        skipped.append(_open_chain(layer, start, end))
+        return []
     faces, bridges, tails, tangles = shapely.polygonize_full([shapely.LineString(stroke.points) for stroke in group])
     if unused := [*bridges.geoms, *tails.geoms]:
         for chain in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(unused))):
-            start, end = shapely.get_coordinates(chain)[[0, -1]]
-            skipped.append(f"Open chain on layer “{layer}”: it runs from {position(start)} to {position(end)}")
+            skipped.append(_open_chain(layer, *shapely.get_coordinates(chain)[[0, -1]]))
     regions = list(faces.geoms)
     rings = list(tangles.geoms)  # These cross themselves, which is reported with the other loops that do.
     if not regions and not rings:
         return []
-    if len(regions) > 1 and shapely.coverage_is_valid(regions):
-        regions += list(shapely.get_parts(shapely.coverage_union_all(regions)))
+    with suppress(GEOSException):  # Regions that overlap have no outline in common.
+        if len(regions) > 1 and shapely.coverage_is_valid(regions):
+            regions += list(shapely.get_parts(shapely.coverage_union_all(regions)))
     rings += [region.exterior for region in regions if isinstance(region, shapely.Polygon)]
     corners = {(x, y) for stroke in group for x, y in stroke.points[stroke.corners].tolist()}
     return [

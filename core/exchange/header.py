@@ -3,11 +3,10 @@
 import re
 
 from copestone.core.errors import InputError
-from copestone.core.exchange.cells import Cell, header_unit, is_numeric, shown, unit_label
+from copestone.core.exchange.cells import Cell, header_unit, is_numeric, is_placeholder, shown, unit_label
 from copestone.core.exchange.grid import Grid
 
 MAX_TITLE_ROWS = 250
-_SPOILT_VALUE = re.compile(r"(?i)[-+−.]?\d.*|#[A-Z/0]+[!?]?|n/?a|nan|null|tb[cd]|[-–—?]|a formula with.*")
 
 
 def find_header(grid: Grid) -> tuple[list[str], int | None, int]:
@@ -20,6 +19,7 @@ def find_header(grid: Grid) -> tuple[list[str], int | None, int]:
     if body is None:
         beyond = f" in its first {MAX_TITLE_ROWS} rows" if len(grid.numbers) > MAX_TITLE_ROWS else ""
         raise InputError(f"holds no rows of numbers{beyond}" if rows else "is empty")
+    body = _below_captions(rows, body)
     texts = [[shown(cell) for cell in row] for row in rows[:body]]
     used = [column for column, cell in enumerate(rows[body]) if shown(cell)]
     candidates = [index for index in range(body) if _could_head(texts[index], min(2, len(used)))]
@@ -53,9 +53,19 @@ def _holds_values(row: list[Cell], least: int) -> bool:
     return not is_caption and sum(map(is_numeric, filled)) >= least
 
 
+def _below_captions(rows: list[list[Cell]], body: int) -> int:
+    """A line such as `Job, 12, Rev, 3` holds numbers too, but starts with a word and has the header below it."""
+    for index, row in enumerate(rows[body:], body):
+        filled = [cell for cell in row if shown(cell)]
+        if filled and is_numeric(filled[0]):
+            is_headed = index > body and _could_head([shown(cell) for cell in rows[index - 1]], max(len(filled), 2))
+            return index if is_headed else body
+    return body
+
+
 def _could_head(row: list[str], least: int) -> bool:
     filled = [text for text in row if text]
-    spoilt = sum(bool(_SPOILT_VALUE.fullmatch(text)) for text in filled)
+    spoilt = sum(is_placeholder(text) or bool(re.match(r"[-+−.]?\d", text)) for text in filled)
     if len(filled) < least or _is_rule(row) or any(map(is_numeric, filled[:200])):
         return False
     return 2 * spoilt < len(filled) or _is_units(row)
@@ -68,7 +78,7 @@ def _is_units(row: list[str]) -> bool:
 
 
 def _is_rule(row: list[str]) -> bool:
-    return all(re.fullmatch(r"[-=_:]{2,}|", text) for text in row)
+    return all(re.fullmatch(r"[-–—=_:]*", text) for text in row)
 
 
 def _unit_count(row: list[str]) -> int:

@@ -23,16 +23,17 @@ _PLUS_STATION = re.compile(r"(?i)(?:sta\.? ?)?[-−]?\d+ ?\+ ?(\d+)(?:[.,]\d+)?"
 _NAMES = {
     "station": ("station stations stationing sta stn chainage ch", "distance dist", "x"),
     "pad": ("pad lp tolp levelling leveling", "footing bottom base bow"),
-    "ground": ("ground gl eg og ngl", "existing toe terrain"),
+    "ground": ("ground gl eg og ngl", "existing toe front terrain"),
     "roadway": (
         "roadway road pavement pgl",
         "top tow crest",
-        "grade fg finished profile",
+        "fg finished profile",
         "elevation elev el level z y",
+        "grade",
     ),
 }
 _NOT_A_LEVEL = {"id", "no", "number", "point", "index", "offset", "width", "length", "height", "thickness", "depth"}
-_NOT_A_LEVEL |= {"northing", "easting", "slope", "embedment"}
+_NOT_A_LEVEL |= {"northing", "easting", "slope", "embedment", "barrier", "rail"}
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,10 @@ def guess_profile_columns(table: Table) -> ProfileColumns:
             found[role] = matches[0]
     for role in ("station", "roadway"):
         if role not in found:
-            spare = [column for column in (*free, *numeric) if column not in found.values()]
+            # A column with the right name and no numbers is refused later, which is safer than reading another.
+            surest = set(_NAMES[role][0].split())
+            named = [column for column, header in enumerate(table.headers) if surest & set(header_words(header))]
+            spare = [column for column in (*named, *free, *numeric) if column not in found.values()]
             found[role] = spare[0] if spare else found.pop("ground" if "ground" in found else "pad")
     return ProfileColumns(**found)
 
@@ -129,7 +133,8 @@ def _plus_units(table: Table, column: int) -> set[str]:
 
 
 def _column_units(table: Table, columns: list[int], unit: str) -> dict[int, str]:
-    hints = {column: hint for column in columns if (hint := table.unit_hint(column))}
+    # In "Roadway S" or "Wall G" the letter is a name.
+    hints = {column: hint for column in columns if (hint := table.unit_hint(column)) and hint not in ("s", "g")}
     for column, hint in hints.items():
         if hint not in _FAMILY:
             raise InputError(f"is in {hint}, which is not a length", table.place(column=column))

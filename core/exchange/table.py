@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -11,11 +12,11 @@ from numpy.typing import NDArray
 
 from copestone.core.errors import InputError
 from copestone.core.exchange import cells
-from copestone.core.exchange.cells import OTHER_MARK, Cell, Mark
+from copestone.core.exchange.cells import NO_RESULT, OTHER_MARK, Cell, Mark
 from copestone.core.exchange.delimited import SPACES, split_text
 from copestone.core.exchange.grid import Grid
 from copestone.core.exchange.header import find_header
-from copestone.core.exchange.workbook import NO_RESULT, read_workbook
+from copestone.core.exchange.workbook import read_workbook
 from copestone.core.text import decode, read_bytes
 
 MAX_TABLE_BYTES = 200 * 2**20
@@ -63,11 +64,11 @@ class Table:
         return f"{self.source} › {', '.join(parts)}" if parts else self.source
 
     def numeric_columns(self) -> list[int]:
-        """The columns whose first filled cells are mostly numbers."""
+        """The columns whose first filled cells are mostly numbers, or were meant to be."""
         found = []
         for column in range(len(self.headers)):
-            filled = [cell for cell in self._cells[:200, column] if cells.shown(cell)][:20]
-            if filled and 2 * sum(map(cells.is_numeric, filled)) >= len(filled):
+            filled = list(islice((cell for cell in self._cells[:, column] if cell != "" and cells.shown(cell)), 20))
+            if filled and 2 * sum(cells.is_numeric(c) or cells.is_placeholder(c) for c in filled) >= len(filled):
                 found.append(column)
         return found
 
@@ -173,7 +174,10 @@ def _table(
 ) -> Table:
     headings, top, first = find_header(grid)
     if separator == SPACES and top is not None and grid.lengths[top] != grid.lengths[first]:
-        headings, top = [""] * len(headings), None  # Its words cannot be matched to the columns.
+        if grid.lengths[first] > 1 and any(map(cells.header_unit, headings)):
+            cause = "its headings cannot be matched to the columns; put two spaces or a tab between them"
+            raise InputError(cause, f"row {grid.numbers[top]}")
+        headings, top = [""] * len(headings), None  # It is a title.
     _check_lengths(grid, separator, top, first)
     body = grid.cells[first:]
     kept = [column for column, heading in enumerate(headings) if heading or any(map(cells.shown, body[:, column]))]
@@ -199,6 +203,11 @@ def _check_lengths(grid: Grid, separator: str | None, top: int | None, first: in
         if top is None:
             wrong |= lengths != usual
         advice = "a number that holds a comma must be in quotation marks"
+    elif separator and top is not None and grid.lengths[top] < usual:
+        # Some programs write row names first, with no heading over them.
+        expected = int(grid.lengths[top])
+        wrong = np.array([any(map(cells.is_numeric, grid.cells[first, expected:]))])
+        advice = "give every column a heading"
     else:
         return
     if wrong.any():
@@ -237,6 +246,8 @@ def _value(cell: Cell, mark: Mark, size: float, parse: Callable[[str], float], r
         if required:
             raise InputError("is empty")
         return np.nan
+    if cells.is_placeholder(text):
+        raise InputError(f"“{text}” is not a number" + ("" if required else "; leave the cell empty if there is none"))
     text = cells.with_point(text, mark if isinstance(cell, str) else ".")
     is_bare = re.fullmatch(r"[-+]? ?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", text)
     value = float(text.replace(" ", "")) * size if is_bare else parse(text)

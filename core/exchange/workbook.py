@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from copestone.core.errors import InputError
-from copestone.core.exchange.cells import Cell, is_numeric
+from copestone.core.exchange.cells import NO_RESULT, Cell, is_numeric
 from copestone.core.exchange.grid import MAX_CELLS, MAX_ROWS, Grid, gather
 from copestone.core.exchange.xml_limits import check_xml
 
@@ -16,7 +16,7 @@ MAX_UNPACKED_BYTES = 150 * 2**20
 MAX_PACKING_RATIO = 100
 MAX_PARTS = 2_000
 MAX_PART_ELEMENTS = 12_000_000
-NO_RESULT = "a formula with no saved result"
+_FORMULA_WITHOUT_VALUE = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)(?!\s*<(?:\w+:)?v>[^<])")
 
 
 def read_workbook(data: bytes, sheet: str | None) -> tuple[Grid, tuple[str, ...], str]:
@@ -57,7 +57,9 @@ def _check_package(data: bytes) -> bool:
             raise InputError(f"unpacks to more than {MAX_UNPACKED_BYTES >> 20} MB; save the sheet as CSV")
         if size > max(MAX_PACKING_RATIO * len(data), 2**22):
             raise InputError(f"unpacks to more than {MAX_PACKING_RATIO} times its size; save the sheet as CSV")
-        if "xl/workbook.xml" not in package.namelist():
+        # zipfile cannot bound what other methods unpack to, and no workbook uses them.
+        is_plain_zip = all(part.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in parts)
+        if not is_plain_zip or "xl/workbook.xml" not in package.namelist():
             raise InputError("is a zip archive but not an XLSX workbook; save the table as XLSX or CSV")
         found = False
         for part in parts:
@@ -67,9 +69,6 @@ def _check_package(data: bytes) -> bool:
                 check_xml(content, MAX_PART_ELEMENTS)
                 found = found or bool(_FORMULA_WITHOUT_VALUE.search(content))
         return found
-
-
-_FORMULA_WITHOUT_VALUE = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)(?!\s*<(?:\w+:)?v>[^<])")
 
 
 def _has_numbers(sheet: Any) -> bool:

@@ -109,6 +109,15 @@ def periodic_spline(model):
     model.add_spline(ring).closed = True
 
 
+def unclamped_spline(model):
+    model.add_spline().set_closed([(0, 0, 0), (6, 0, 0), (6, 6, 0), (0, 6, 0)], degree=2)
+
+
+def spline_through_points(model):
+    model.add_spline([(3 * math.cos(turn), 3 * math.sin(turn)) for turn in np.linspace(0, math.pi, 25)])
+    model.add_line((-3, 0), (3, 0))
+
+
 def rational_spline(model):
     model.add_rational_spline([(4, 0), (4, 4), (0, 4)], [1, math.sqrt(0.5), 1], degree=2)
     add_lines(model, [(0, 4), (0, 0), (4, 0)])
@@ -140,6 +149,8 @@ def bulge(size, **attributes):
         (mirrored_arc, 2 * math.pi, [-7, -2, -5, 2]),
         (mirrored_half_ellipse, 4 * math.pi, [-4, -2, 4, 0]),
         (periodic_spline, 9 * math.pi, [-3, -3, 3, 3]),
+        (unclamped_spline, 18 + 4 * 3, [0, 0, 6, 6]),
+        (spline_through_points, 4.5 * math.pi, [-3, 0, 3, 3]),
         (rational_spline, 4 * math.pi, [0, 0, 4, 4]),
     ],
 )
@@ -159,6 +170,13 @@ def test_many_arcs_share_200_corners_and_keep_the_drawn_ones(doc, read):
     (outline,) = read(doc).outlines
     assert len(outline.points) == 200
     assert {point[:2] for point in scallops} <= set(outline.points)
+
+
+def test_a_curve_too_thin_to_hold_an_area_is_listed(doc, read):
+    doc.modelspace().add_lwpolyline([(0, 0, 1e-7), (4, 4, 0)], "xyb", close=True)
+    drawing = read(doc)
+    assert drawing.outlines == ()
+    assert "encloses no area" in drawing.skipped[0]
 
 
 def test_nested_mirrored_blocks(doc, read):
@@ -198,6 +216,15 @@ def test_blocks_that_would_swell_are_refused(doc, read, levels, copies, message)
     doc.modelspace().add_blockref(f"B{levels - 1}", (0, 0))
     with pytest.raises(InputError, match=message):
         read(doc)
+
+
+def test_of_very_many_outlines_the_largest_are_read(doc, read):
+    doc.blocks.new("Dot").add_lwpolyline([(0, 0), (1, 0), (0, 1)], close=True)
+    doc.modelspace().add_blockref("Dot", (50, 0)).grid((20, 20), (2, 2))
+    doc.modelspace().add_lwpolyline(BARRIER, close=True)
+    drawing = read(doc)
+    assert (len(drawing.outlines), drawing.outlines[0].points) == (300, BARRIER)
+    assert drawing.skipped == ("Only the largest 300 of 401 closed outlines are read",)
 
 
 def test_a_block_that_contains_itself_is_refused(doc, read):

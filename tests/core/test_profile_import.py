@@ -55,6 +55,7 @@ def test_stations_and_units(text, unit, station, roadway):
         ("Point,Ground elev,Top of leveling pad,Top of wall,Sta", (4, 3, 2, 1)),
         ("Chainage,Offset,Existing,Finished grade,Height", (0, 3, None, 2)),
         ("station_ft,roadway_ft,ground_ft,pad_ft,Grade (%)", (0, 1, 3, 2)),
+        ("Station,Grade,Top of barrier,Elevation,c", (0, 3, None, None)),
         ("Kilometer,Oberkante,a,b,c", (0, 1, None, None)),
     ],
 )
@@ -96,6 +97,8 @@ def test_the_unit_is_guessed_only_when_the_file_says(text, unit):
         (WALL + "10+60,5 kip,92,93", "ft", "row 6, column B.*wrong kind of unit"),
         (WALL + "10+60,102,10/30,93", "ft", "row 6, column C.*date"),
         (WALL + "10+60,102500,92,93", "ft", "row 6, column B.*beyond the limit"),
+        ("Sta,Roadway,Other\n0,see plan,5\n9,see plan,6", "ft", "row 2, column B"),
+        ("Sta,Roadway,Pad\n0,5,#REF!\n9,6,#REF!", "ft", "row 2, column C"),
         ("0,5", "ft", "needs from 2"),
         ("0,5\n0,6", "ft", "same station"),
         ("Station\n0\n5", "ft", "one column"),
