@@ -67,7 +67,7 @@ def unit_code(text: str) -> str:
     plain = re.sub(r"\bper\b", "/", text.lower()).replace("**", "^")
     plain = re.sub(r"\b(sq|square)\.? ([a-z]+)", r"\2^2", plain)
     plain = re.sub(r"\b(cu|cubic)\.? ([a-z]+)", r"\2^3", plain)
-    factors = []
+    factors: list[str] = []
     for index, part in enumerate(piece.strip(" ()") for piece in plain.split("/")):
         if not part and index:
             raise InputError(f"“{text}” is not a known unit")

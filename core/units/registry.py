@@ -1,5 +1,6 @@
 """Unit conversion by pint. Only names from our own tables ever reach its parser."""
 
+import math
 from functools import cache
 from typing import Any
 
@@ -14,6 +15,8 @@ PSI = 0.001
 PSF = LBF / FT**2
 PCF = LBF / FT**3
 PLF = LBF / FT
+DEG = math.pi / 180
+SECOND = 1.0
 YEAR = 365.25 * 86400
 GRAVITY = 9.80665 * M
 

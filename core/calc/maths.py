@@ -1,0 +1,9 @@
+"""The functions that a formula may use, on floats. `Formula` swaps them to run on anything else."""
+
+from math import atan, cos, exp, log10, pi, sin, sqrt, tan
+from math import fsum as total
+
+__all__ = ["atan", "cos", "exp", "greatest", "least", "log10", "pi", "sin", "sqrt", "tan", "total"]
+
+least = min
+greatest = max

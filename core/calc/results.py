@@ -1,0 +1,162 @@
+"""The one result type, and the collection of them for a section or a wall."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple, TypeVar
+
+from copestone.core.calc.steps import Given, Message, Step, Value
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import Dimension
+
+Status = Literal["pass", "fail", "incomplete"]
+T = TypeVar("T")
+
+# 32 in and 812.8 mm differ in the last bit. This is the arithmetic's noise, not a tolerance.
+_NOISE = 1e-12
+_SEVERITY = {"pass": 0, "incomplete": 1, "fail": 2}
+
+
+class Subject(NamedTuple):
+    """What a check is about. A `rule` is a least or greatest size: it governs only when it is broken."""
+
+    id: str
+    group: str
+    title: str
+    source: str = ""
+    rule: bool = False
+
+
+class Check(NamedTuple):
+    subject: Subject
+    status: Status
+    demand: float | None = None
+    capacity: float | None = None
+    ratio: float | None = None
+    dimension: Dimension = dim.NUMBER
+    steps: Sequence[Step] = ()
+    reason: Message | None = None
+    station: float | None = None
+
+    @property
+    def id(self) -> str:
+        return self.subject.id
+
+    @property
+    def severity(self) -> tuple[int, bool, float]:
+        """Sorts the governing check last."""
+        counts = self.status != "pass" or not self.subject.rule
+        return _SEVERITY[self.status], counts, math.inf if self.ratio is None else self.ratio
+
+
+class Finding(NamedTuple):
+    """Information that decides no check."""
+
+    subject: Subject
+    headline: Message
+    steps: Sequence[Step]
+
+
+def worst(checks: Iterable[Check]) -> Check | None:
+    return max(checks, key=lambda check: check.severity, default=None)
+
+
+def _message(text: Message | str) -> Message:
+    return text if isinstance(text, Message) else Message(text)
+
+
+@dataclass
+class Results:
+    """`details` holds what the figures need, by its type. `pending` is true until the slow searches are in."""
+
+    checks: dict[str, Check] = field(default_factory=dict)
+    values: dict[str, Value] = field(default_factory=dict)
+    findings: dict[str, Finding] = field(default_factory=dict)
+    warnings: list[Message] = field(default_factory=list)
+    assumptions: list[Message] = field(default_factory=list)
+    unchecked: list[Message] = field(default_factory=list)
+    details: dict[type, Any] = field(default_factory=dict)
+    pending: bool = False
+
+    def compare(
+        self, subject: Subject, demand: float, capacity: float, dimension: Dimension, steps: Sequence[Step]
+    ) -> None:
+        if not math.isfinite(demand + capacity):
+            self.incomplete(subject, "The method gives no finite answer for this input.")
+            return
+        if capacity > 0:
+            ratio = max(demand, 0.0) / capacity
+            ratio = 1.0 if 1 < ratio < 1 + _NOISE else ratio
+            check = Check(subject, "pass" if ratio <= 1 else "fail", demand, capacity, ratio, dimension, steps)
+        elif demand <= 0 and capacity == 0 and subject.rule:
+            check = Check(subject, "pass", demand, capacity, 0.0, dimension, steps)
+        else:
+            check = Check(subject, "fail", demand, capacity, None, dimension, steps, Message("There is no capacity."))
+        self.checks[subject.id] = check
+
+    def require(self, subject: Subject, least: Given, provided: Given, steps: Sequence[Step] = ()) -> None:
+        """A check that needs no working beyond its two values."""
+        self.compare(subject, least.value, provided.value, least.dimension, [*steps, least, provided])
+
+    def fail(self, subject: Subject, reason: Message | str, steps: Sequence[Step] = ()) -> None:
+        self.checks[subject.id] = Check(subject, "fail", steps=steps, reason=_message(reason))
+
+    def incomplete(self, subject: Subject, reason: Message | str) -> None:
+        self.checks[subject.id] = Check(subject, "incomplete", reason=_message(reason))
+
+    def report(self, key: str, value: float, dimension: Dimension = dim.NUMBER) -> None:
+        self.values[key] = Value(value, dimension)
+
+    def inform(self, subject: Subject, headline: Message, steps: Sequence[Step]) -> None:
+        self.findings[subject.id] = Finding(subject, headline, steps)
+
+    def warn(self, text: Message | str) -> None:
+        _add(self.warnings, [_message(text)])
+
+    def assume(self, text: Message | str) -> None:
+        _add(self.assumptions, [_message(text)])
+
+    def leave(self, text: Message | str) -> None:
+        """Names something that was not checked."""
+        _add(self.unchecked, [_message(text)])
+
+    def keep(self, detail: object) -> None:
+        self.details[type(detail)] = detail
+
+    def detail(self, kind: type[T]) -> T | None:
+        return self.details.get(kind)
+
+    def include(self, other: "Results") -> None:
+        self.checks.update(other.checks)
+        self.values.update(other.values)
+        self.findings.update(other.findings)
+        self.details.update(other.details)
+        self.include_notes(other)
+
+    def include_notes(self, other: "Results") -> None:
+        _add(self.warnings, other.warnings)
+        _add(self.assumptions, other.assumptions)
+        _add(self.unchecked, other.unchecked)
+        self.pending |= other.pending
+
+    @property
+    def governing(self) -> Check | None:
+        return worst(self.checks.values())
+
+    @property
+    def status(self) -> Status:
+        """Nothing passes while a search is outstanding, or when there was nothing to check."""
+        governing = self.governing
+        if governing is None or (self.pending and governing.status == "pass"):
+            return "incomplete"
+        return governing.status
+
+    def groups(self) -> dict[str, list[Check]]:
+        grouped: dict[str, list[Check]] = {}
+        for check in self.checks.values():
+            grouped.setdefault(check.subject.group, []).append(check)
+        return grouped
+
+
+def _add(messages: list[Message], more: Iterable[Message]) -> None:
+    messages.extend(message for message in more if message not in messages)

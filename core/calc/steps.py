@@ -1,0 +1,84 @@
+"""The working behind a result: formulas with their numbers, given values, tables and remarks."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple, ParamSpec
+
+from copestone.core.calc.formula import Formula
+from copestone.core.units.dimensions import Dimension, System
+from copestone.core.units.format import quantity
+
+P = ParamSpec("P")
+
+
+class Value(NamedTuple):
+    value: float
+    dimension: Dimension
+
+    def text(self, system: System, digits: int = 4) -> str:
+        return quantity(self.value, self.dimension, system, digits)
+
+
+class Message(NamedTuple):
+    """Words with quantities in them, to be shown in either system. Users' text goes in `items`."""
+
+    template: str
+    items: tuple["Value | Message | str", ...] = ()
+
+    def text(self, system: System) -> str:
+        if not self.items:
+            return self.template
+        return self.template.format(*(item if isinstance(item, str) else item.text(system) for item in self.items))
+
+
+def say(template: str, *items: Value | Message | str) -> Message:
+    return Message(template, items)
+
+
+class Evaluation(NamedTuple):
+    formula: Formula[Any]
+    args: tuple[Any, ...]
+    value: float
+
+
+class Given(NamedTuple):
+    """A value that is tabulated, measured from the drawing, or found by a search."""
+
+    symbol: str
+    title: str
+    value: float
+    dimension: Dimension
+    source: str
+
+
+class Tabulation(NamedTuple):
+    title: str
+    columns: tuple[tuple[str, Dimension | None], ...]
+    rows: Sequence[Sequence[float | str]]
+
+
+Step = Evaluation | Given | Tabulation | Message
+
+_new = tuple.__new__
+
+
+class Working(list[Step]):
+    """Records each formula as it is evaluated. `Working(other)` carries on from other working."""
+
+    __slots__ = ()
+
+    def __call__(self, formula: Formula[P], /, *args: P.args, **kwargs: P.kwargs) -> float:
+        value = formula.function(*args, **kwargs)
+        # A wall evaluates hundreds of these for each mouse move, and this is twice as quick as the constructor.
+        self.append(_new(Evaluation, (formula, args, value)))
+        return value
+
+    def given(self, symbol: str, title: str, value: float, dimension: Dimension, source: str = "") -> float:
+        self.append(_new(Given, (symbol, title, value, dimension, source)))
+        return value
+
+    def take(self, given: Given) -> float:
+        self.append(given)
+        return given.value
+
+    def remark(self, template: str, *items: Value | str) -> None:
+        self.append(Message(template, items))

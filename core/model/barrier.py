@@ -1,0 +1,141 @@
+"""The concrete barrier, and the flexible rail that may stand in its place."""
+
+import math
+from typing import Annotated, Any
+
+from pydantic import model_validator
+
+from copestone.core.errors import InputError
+from copestone.core.model import materials
+from copestone.core.model.bars import Dowel, LongitudinalBars, PlacedBar, VerticalBars
+from copestone.core.model.fields import FARTHEST, Choice, Corners, Many, Measure, Outline, Spec
+from copestone.core.model.part import Part
+from copestone.core.units import dimensions as dim
+from copestone.core.units.parse import parse_value
+from copestone.core.units.registry import FT, IN, KSI, PCF
+
+SHAPES = ("vertical", "New Jersey", "F-shape", "single slope")
+JOINTS = ("smooth", "roughened", "monolithic")
+
+# A safety shape has a 3 in reveal, a 55° slope up to its break, and an 84° face above that.
+_REVEAL = 3 * IN
+_BREAK = {"New Jersey": 13 * IN, "F-shape": 10 * IN}
+_LOWER_BATTER = 0.7
+_UPPER_BATTER = 2 / 19
+_SINGLE_SLOPE_BATTER = math.tan(math.radians(10.8))
+
+
+class Shape(Part):
+    """A standard profile with a vertical back."""
+
+    kind: Annotated[str, Choice("Profile", SHAPES, needed=True)] = "F-shape"
+    height: Annotated[
+        float,
+        Measure("Height", dim.SIZE, 18 * IN, 120 * IN, (27 * IN, 54 * IN), help="Above the roadway.", needed=True),
+    ] = 32 * IN
+    top_width: Annotated[float, Measure("Top width", dim.SIZE, 4 * IN, 48 * IN, needed=True)] = 9 * IN
+    back: Annotated[float, Measure("Back face at x", dim.SIZE, -FARTHEST, FARTHEST)] = 0.0
+
+    def outline(self) -> Outline:
+        top = self.back + self.top_width
+        face = [(top, self.height)]
+        if self.kind in _BREAK:
+            level = _BREAK[self.kind]
+            waist = top + round((self.height - level) * _UPPER_BATTER * 8) / 8
+            toe = waist + round((level - _REVEAL) * _LOWER_BATTER * 8) / 8
+            face[:0] = [(toe, 0.0), (toe, _REVEAL), (waist, level)]
+        else:
+            batter = _SINGLE_SLOPE_BATTER if self.kind == "single slope" else 0.0
+            face[:0] = [(top + round(self.height * batter * 8) / 8, 0.0)]
+        return ((self.back, 0.0), *face, (self.back, self.height))
+
+
+class Moments(Part):
+    """Nominal moments, typed in to replace those of the bars."""
+
+    beam: Annotated[float, Measure("Top beam, Mb", dim.MOMENT, 0, 1e5)] = 0.0
+    wall: Annotated[float | None, Measure("Whole wall, Mw", dim.MOMENT, 0, 1e5)] = None
+    wall_per_length: Annotated[
+        float | None, Measure("or Mw per height", dim.MOMENT_PER_LENGTH, 0, 1e4, help="It is multiplied by H.")
+    ] = None
+    cantilever: Annotated[float, Measure("Cantilever, Mc", dim.MOMENT_PER_LENGTH, 0.01, 1e4, needed=True)] = 12.0
+
+    @model_validator(mode="before")
+    @classmethod
+    def _the_unit_tells(cls, raw: Any) -> Any:
+        if isinstance(raw, dict) and isinstance(raw.get("wall"), str) and "wall_per_length" not in raw:
+            return {wall_moment_key(raw["wall"]) if key == "wall" else key: value for key, value in raw.items()}
+        return raw
+
+
+def wall_moment_key(text: str) -> str:
+    """The field that a typed Mw belongs in: its unit tells whether it is the whole wall's or per length."""
+    try:
+        parse_value(text, dim.MOMENT_PER_LENGTH)
+    except InputError:
+        return "wall"
+    return "wall_per_length" if "/" in text or "per" in text.lower() else "wall"
+
+
+def _reinforced(barrier: "Barrier") -> bool:
+    return barrier.has_bars
+
+
+class Barrier(Part):
+    shape: Annotated[Shape | None, Spec("Shape")] = None
+    outline: Annotated[Outline | None, Corners("Outline")] = None
+    unit_weight: materials.ConcreteWeight = 150 * PCF
+    concrete_strength: Annotated[float, materials.concrete_strength(_reinforced)] = 4 * KSI
+    steel_yield: Annotated[float, materials.steel_grade(_reinforced)] = 60 * KSI
+    cover: Annotated[float, materials.cover(_reinforced)] = 2 * IN
+    resistance_factor: Annotated[float, Measure("Resistance factor", dim.NUMBER, 0.1, 1, symbol="phi")] = 1.0
+    base_joint: Annotated[str, Choice("Base joint", JOINTS, when=_reinforced)] = "smooth"
+    beam_depth: Annotated[
+        float | None,
+        Measure("Top beam depth", dim.SIZE, 2 * IN, 48 * IN, help="Bars within it give Mb.", when=_reinforced),
+    ] = None
+    end_length: Annotated[
+        float | None,
+        Measure(
+            "End region length",
+            dim.LENGTH,
+            6 * IN,
+            100 * FT,
+            (2 * FT, 30 * FT),
+            help="How far the end bars reach from each end and joint.",
+            when=lambda barrier: bool(barrier.end_vertical_bars or barrier.end_moments),
+        ),
+    ] = None
+    vertical_bars: Annotated[VerticalBars | None, Spec("Stirrups")] = None
+    end_vertical_bars: Annotated[VerticalBars | None, Spec("End stirrups")] = None
+    longitudinal_bars: Annotated[LongitudinalBars | None, Spec("Longitudinal bars")] = None
+    bars: Annotated[tuple[PlacedBar, ...], Many("Placed bars", "Bar", 200)] = ()
+    dowels: Annotated[tuple[Dowel, ...], Many("Dowels", "Dowel", 20)] = ()
+    moments: Annotated[Moments | None, Spec("Typed moments")] = None
+    end_moments: Annotated[Moments | None, Spec("Typed end moments")] = None
+
+    @property
+    def corners(self) -> Outline:
+        return self.shape.outline() if self.shape else self.outline or ()
+
+    @property
+    def top(self) -> float:
+        return max(y for _, y in self.corners)
+
+    @property
+    def base(self) -> float:
+        return min(y for _, y in self.corners)
+
+    @property
+    def has_bars(self) -> bool:
+        return bool(self.vertical_bars or self.end_vertical_bars or self.longitudinal_bars or self.bars or self.dowels)
+
+
+class PostAndBeam(Part):
+    setback: Annotated[
+        float, Measure("Posts from the face", dim.LENGTH, 0, 50 * FT, (1 * FT, 30 * FT), needed=True)
+    ] = 3 * FT
+    post_depth: Annotated[float, Measure("Post depth", dim.LENGTH, 1 * IN, 15 * FT, (2 * FT, 9 * FT), needed=True)] = (
+        5 * FT
+    )
+    clears_reinforcement: Annotated[bool, Spec("Posts miss the reinforcement")] = False

@@ -1,0 +1,116 @@
+"""Edits by path. Each gives a new project that shares whatever it did not change."""
+
+from collections.abc import Iterable
+from typing import Any, TypeVar
+
+from copestone.core.errors import InputError
+from copestone.core.model.part import Part, Path, at, describe, fields
+from copestone.core.model.project import Project
+
+P = TypeVar("P", bound=Part)
+
+
+def put(owner: P, path: Path, value: Any) -> P:
+    """`owner` with `value` at `path`, unchecked."""
+    result: P = _put(owner, path, value)
+    return result
+
+
+def _put(owner: Any, path: Path, value: Any) -> Any:
+    if not path:
+        return value
+    key, rest = path[0], path[1:]
+    if isinstance(key, int):
+        return (*owner[:key], _put(owner[key], rest, value), *owner[key + 1 :])
+    changed = _put(getattr(owner, key), rest, value)
+    if key == "layers":
+        changed = tuple(sorted(changed, key=lambda layer: layer.depth))
+    return owner.but(**{key: changed})
+
+
+def enter(owner: P, path: Path, value: Any) -> P:
+    """`owner` with `value` in the field at `path`, which must be within the field's limits."""
+    field = fields(type(at(owner, path[:-1])))[str(path[-1])]
+    try:
+        if value is None and not field.optional:
+            raise InputError("must not be empty")
+        return put(owner, path, None if value is None else field.spec.read(value, False))
+    except InputError as error:
+        raise error.at(describe(owner, path)) from None
+
+
+def append(owner: P, path: Path, *items: Any) -> P:
+    return enter(owner, path, (*at(owner, path), *items))
+
+
+def remove(owner: P, path: Path) -> P:
+    """`owner` without the list's item, or the optional part, at `path`."""
+    index = path[-1]
+    if isinstance(index, str):
+        return put(owner, path, None)
+    items = at(owner, path[:-1])
+    return put(owner, path[:-1], (*items[:index], *items[index + 1 :]))
+
+
+def rename(project: Project, path: Path, name: str) -> Project:
+    """Zones and layers that refer to a renamed section or product follow it."""
+    old = at(project, path).name
+    project = enter(project, (*path, "name"), name)
+    for reference in references(project, str(path[0]), old):
+        project = put(project, reference, at(project, path).name)
+    return project
+
+
+def references(project: Project, kind: str, name: str) -> list[Path]:
+    if kind == "sections":
+        return [
+            ("layouts", i, "zones", j, "section")
+            for i, layout in enumerate(project.layouts)
+            for j, zone in enumerate(layout.zones)
+            if zone.section == name
+        ]
+    return [
+        ("sections", i, "wall", "layers", j, "product")
+        for i, section in enumerate(project.sections)
+        for j, layer in enumerate(section.wall.layers if section.wall and kind == "products" else ())
+        if layer.product == name
+    ]
+
+
+def delete(project: Project, path: Path) -> Project:
+    name = at(project, path).name
+    if used := references(project, str(path[0]), name):
+        raise InputError(f"“{name}” cannot be deleted while it is used by {describe(project, used[0][:-1])}")
+    return remove(project, path)
+
+
+def duplicate(project: Project, path: Path) -> Project:
+    part = at(project, path)
+    return append(project, path[:1], part.but(name=free_name(part.name, at(project, path[:1]))))
+
+
+def free_name(name: str, parts: Iterable[Any]) -> str:
+    taken = {part.name for part in parts}
+    candidates = (f"{name[:110]} {number}" if number > 1 else name for number in range(1, len(taken) + 2))
+    return next(candidate for candidate in candidates if candidate not in taken)
+
+
+def within_limits(part: P, before: Any = None) -> P:
+    """`part`, if every value that differs from `before` is within its field's limits."""
+    for field in fields(type(part)).values():
+        value, old = getattr(part, field.name), getattr(before, field.name, None)
+        if value is old or value is None:
+            continue
+        try:
+            if field.spec.read(value, False) != value:
+                raise InputError("two of its points would fall together")
+            if field.many:
+                known = set(map(id, old or ()))
+                for index, item in enumerate(value):
+                    if id(item) not in known:
+                        within_limits(item, old[index] if old and index < len(old) else None)
+            elif field.part:
+                within_limits(value, old)
+        except InputError as error:
+            raise (error if field.many and error.place else error.at(field.spec.label)) from None
+    return part

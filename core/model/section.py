@@ -1,0 +1,76 @@
+"""A named cross-section. It holds only the parts that it needs."""
+
+from typing import Annotated
+
+from copestone.core.model.barrier import Barrier, PostAndBeam
+from copestone.core.model.fields import Choice, History, Measure, Outline, Spec, Text
+from copestone.core.model.materials import Name
+from copestone.core.model.overrides import Overrides
+from copestone.core.model.part import Part
+from copestone.core.model.supports import Deck, Footing, MomentSlab, Pier
+from copestone.core.model.wall import Wall
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import KIP
+
+TEST_LEVELS = tuple(f"TL-{level}" for level in range(1, 7))
+BASES = ("NCHRP 663", "GEC 11", "NCHRP 22-20(2)", "AASHTO 2004")
+
+
+class Pulse(Part):
+    """A triangle that peaks halfway through."""
+
+    peak: Annotated[float, Measure("Peak force", dim.FORCE, 0.01 * KIP, 2000 * KIP, needed=True)] = 54 * KIP
+    duration: Annotated[float, Measure("Duration", dim.TIME, 0.001, 10, (0.02, 1.5), needed=True)] = 0.1
+
+
+class Record(Part):
+    """What was found in a vehicle's record, beside its force history."""
+
+    source: Annotated[str, Text("File")] = ""
+    criteria: Annotated[str, Choice("Criteria", ("MASH", "NCHRP 350"))] = "MASH"
+    longitudinal_velocity: Annotated[float | None, Measure("Impact velocity, along", dim.SPEED, 0, 1e7)] = None
+    lateral_velocity: Annotated[float | None, Measure("Impact velocity, across", dim.SPEED, 0, 1e7)] = None
+    longitudinal_ridedown: Annotated[float | None, Measure("Ridedown, along", dim.ACCELERATION, 0, 1e9)] = None
+    lateral_ridedown: Annotated[float | None, Measure("Ridedown, across", dim.ACCELERATION, 0, 1e9)] = None
+    notes: Annotated[str, Text("Notes", 5000)] = ""
+
+
+class Dynamics(Part):
+    """A force history, where there is one, takes the pulse's place."""
+
+    pulse: Annotated[Pulse | None, Spec("Pulse")] = None
+    history: Annotated[Outline | None, History("Force history")] = None
+    record: Annotated[Record | None, Spec("Vehicle record")] = None
+
+
+class Section(Part):
+    name: Name
+    test_level: Annotated[str | None, Choice("Test level", TEST_LEVELS)] = None
+    impact_basis: Annotated[
+        str, Choice("Impact basis", BASES, help="The publication that gives the loads on the slab and the wall.")
+    ] = "NCHRP 663"
+    impact_method: Annotated[
+        str,
+        Choice(
+            "Impact method",
+            ("pressure", "line load"),
+            when=lambda section: section.impact_basis.startswith("NCHRP") and section.wall is not None,
+        ),
+    ] = "pressure"
+    notes: Annotated[str, Text("Notes", 5000, help="Printed on the sheets.")] = ""
+    barrier: Annotated[Barrier | None, Spec("Barrier")] = None
+    post_and_beam: Annotated[PostAndBeam | None, Spec("Post-and-beam rail")] = None
+    moment_slab: Annotated[MomentSlab | None, Spec("Moment slab")] = None
+    deck: Annotated[Deck | None, Spec("Deck")] = None
+    footing: Annotated[Footing | None, Spec("Footing")] = None
+    pier: Annotated[Pier | None, Spec("Pier")] = None
+    wall: Annotated[Wall | None, Spec("Wall")] = None
+    dynamics: Annotated[Dynamics | None, Spec("Impact response")] = None
+    overrides: Annotated[Overrides | None, Spec("Overrides")] = None
+
+    @property
+    def unit_length(self) -> float | None:
+        """The length of a precast unit, every joint of which is an end."""
+        if self.deck and self.deck.connection == "bolted":
+            return self.deck.unit_length
+        return self.moment_slab.precast_unit_length if self.moment_slab else None

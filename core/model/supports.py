@@ -1,0 +1,151 @@
+"""What a barrier stands on: a moment slab, a deck or a footing; and the pier behind it."""
+
+from typing import Annotated
+
+from copestone.core.model import materials
+from copestone.core.model.bars import CountedBars, Dowel, PlacedBar, SpacedBars
+from copestone.core.model.fields import Choice, Corners, Many, Measure, Outline, Place, Point, Points, Spec
+from copestone.core.model.part import Part
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import DEG, FT, IN, KSI, PCF
+
+
+def _reinforced(slab: "MomentSlab") -> bool:
+    return slab.has_transverse_steel
+
+
+class MomentSlab(Part):
+    coping_outline: Annotated[Outline, Corners("Coping outline")]
+    slab_outline: Annotated[Outline, Corners("Slab outline")]
+    length: Annotated[
+        float, Measure("Length between joints", dim.LENGTH, 1 * IN, 1000 * FT, (5 * FT, 200 * FT), needed=True)
+    ] = 30 * FT
+    precast_unit_length: Annotated[
+        float | None,
+        Measure(
+            "Precast unit length",
+            dim.LENGTH,
+            6 * IN,
+            100 * FT,
+            (4 * FT, 60 * FT),
+            help="Of the barrier and coping. Left empty, they are cast in place.",
+        ),
+    ] = None
+    base: Annotated[
+        str, Choice("Base", ("rough", "smooth"), help="Rough is cast on the fill; smooth is precast.", needed=True)
+    ] = "rough"
+    soil_friction_angle: Annotated[float, materials.friction("Soil friction angle")] = 30 * DEG
+    friction_coefficient: Annotated[
+        float | None,
+        Measure("Friction coefficient", dim.NUMBER, 0, 1.5, help="Replaces the soil's, as for sheeting or foam."),
+    ] = None
+    rotation_point: Annotated[
+        str, Choice("Rotates about", ("A", "B"), help="A: the coping stands clear of the panel. B: it bears on it.")
+    ] = "A"
+    point_a: Annotated[Point | None, Place("Point A", help="Left empty, it follows the sketch.")] = None
+    point_b: Annotated[Point | None, Place("Point B", help="Left empty, it follows the sketch.")] = None
+    panel_gap: Annotated[
+        float | None, Measure("Gap to the panel", dim.SIZE, 0, 12 * IN, help="Open, or of compressible filler.")
+    ] = None
+    unit_weight: materials.ConcreteWeight = 150 * PCF
+    overburden_unit_weight: Annotated[float, materials.soil_weight("Fill unit weight")] = 125 * PCF
+    pavement_thickness: Annotated[float, Measure("Pavement thickness", dim.SIZE, 0, 36 * IN)] = 0.0
+    pavement_unit_weight: Annotated[
+        float,
+        Measure(
+            "Pavement unit weight",
+            dim.UNIT_WEIGHT,
+            10 * PCF,
+            250 * PCF,
+            (110 * PCF, 160 * PCF),
+            when=lambda slab: slab.pavement_thickness > 0,
+            needed=True,
+        ),
+    ] = 145 * PCF
+    cast_with_pavement: Annotated[
+        bool, Spec("Cast with the pavement", help="GEC 11 then lets the impact on the reinforcement be left out.")
+    ] = False
+    concrete_strength: Annotated[float, materials.concrete_strength(_reinforced)] = 4 * KSI
+    steel_yield: Annotated[float, materials.steel_grade(_reinforced)] = 60 * KSI
+    cover: Annotated[float, materials.cover(_reinforced)] = 2 * IN
+    critical_section: Annotated[
+        Outline | None,
+        Points("Critical section", dim.SIZE, 2, 2, help="Left empty, it is the thinnest cut.", when=_reinforced),
+    ] = None
+    effective_depth: Annotated[
+        float | None,
+        Measure("Coping's depth d", dim.SIZE, 1 * IN, 60 * IN, help="Left empty, it is measured.", when=_reinforced),
+    ] = None
+    transverse_bars: Annotated[SpacedBars | None, Spec("Transverse bars")] = None
+    longitudinal_bars: Annotated[CountedBars | None, Spec("Longitudinal bars")] = None
+    bars: Annotated[tuple[PlacedBar, ...], Many("Placed bars", "Bar", 200)] = ()
+    dowels: Annotated[tuple[Dowel, ...], Many("Dowels", "Dowel", 20)] = ()
+
+    @property
+    def has_transverse_steel(self) -> bool:
+        return bool(self.transverse_bars or self.dowels)
+
+    @property
+    def underside(self) -> float:
+        """The depth of the slab's lowest point below the roadway."""
+        return -min(y for _, y in self.slab_outline)
+
+
+def _size(label: str, low: float, high: float, note: str = "") -> Measure:
+    return Measure(label, dim.SIZE, low, high, help=note, needed=True)
+
+
+class Anchors(Part):
+    """One row of headed bolts, cast into the unit and passing through the deck."""
+
+    diameter: Annotated[float, _size("Diameter", 0.375 * IN, 2.5 * IN)] = 1 * IN
+    spacing: Annotated[float, _size("Spacing", 3 * IN, 20 * FT)] = 18 * IN
+    end_distance: Annotated[float, _size("End distance", 1 * IN, 10 * FT, "From the end of the unit.")] = 9 * IN
+    position: Annotated[float, _size("From the back face", 1 * IN, 48 * IN)] = 10 * IN
+    embedment: Annotated[float, _size("Embedment", 1 * IN, 48 * IN, "Height of the head above the base.")] = 8 * IN
+    head_area: Annotated[float, Measure("Head bearing area", dim.AREA, 0.05, 100, needed=True)] = 4.0
+    tensile_strength: Annotated[float, Measure("Tensile strength", dim.STRESS, 40 * KSI, 125 * KSI, needed=True)] = (
+        105 * KSI
+    )
+    tension_steel: Annotated[
+        float, Measure("Tension hairpins", dim.AREA, 0, 10, help="Developed anchor reinforcement, for each bolt.")
+    ] = 0.0
+    shear_steel: Annotated[
+        float, Measure("Shear hairpins", dim.AREA, 0, 10, help="Developed anchor reinforcement, for each bolt.")
+    ] = 0.0
+
+
+def _bolted(deck: "Deck") -> bool:
+    return deck.connection == "bolted"
+
+
+class Deck(Part):
+    connection: Annotated[str, Choice("Connection", ("cast in place", "bolted"))] = "cast in place"
+    thickness: Annotated[float, Measure("Thickness", dim.SIZE, 3 * IN, 48 * IN)] = 9 * IN
+    unit_length: Annotated[float, Measure("Unit length", dim.LENGTH, 2 * FT, 100 * FT, when=_bolted, needed=True)] = (
+        20 * FT
+    )
+    anchors: Annotated[Anchors | None, Spec("Anchors", when=_bolted)] = None
+
+
+class Footing(Part):
+    width: Annotated[float, _size("Width", 8 * IN, 10 * FT)] = 18 * IN
+    depth: Annotated[float, _size("Depth", 8 * IN, 10 * FT)] = 18 * IN
+    concrete_strength: Annotated[float, materials.concrete_strength()] = 4 * KSI
+    steel_yield: Annotated[float, materials.steel_grade()] = 60 * KSI
+    cover: Annotated[float, materials.cover()] = 1.5 * IN
+    concrete_torsion: Annotated[
+        bool, Spec("Count the concrete's torsion", help="MwRSF counts it. Today's ACI 318 gives it no share.")
+    ] = True
+    stirrups: Annotated[SpacedBars | None, Spec("Stirrups")] = None
+    longitudinal_bars: Annotated[CountedBars | None, Spec("Longitudinal bars")] = None
+    end_stirrups: Annotated[SpacedBars | None, Spec("End stirrups")] = None
+    end_longitudinal_bars: Annotated[CountedBars | None, Spec("End longitudinal bars")] = None
+    bars: Annotated[tuple[PlacedBar, ...], Many("Placed bars", "Bar", 200)] = ()
+
+
+PierOffset = Annotated[float, _size("Offset", 0, 100 * FT, "From the barrier's top traffic corner to the pier.")]
+
+
+class Pier(Part):
+    offset: PierOffset = 24 * IN

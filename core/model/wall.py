@@ -1,0 +1,178 @@
+"""The MSE wall: its layers, facing, ground, water and site."""
+
+import math
+from typing import Annotated
+
+from pydantic import field_validator
+
+from copestone.core.model import materials
+from copestone.core.model.fields import Choice, Many, Measure, Spec, Text
+from copestone.core.model.materials import Foundation, ReinforcedFill, RetainedFill
+from copestone.core.model.part import Part
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import DEG, FT, IN, KSI, PCF, PSF, YEAR
+
+TALLEST = 200 * FT
+MOST_LAYERS = 200
+
+
+class Layer(Part):
+    depth: Annotated[float, Measure("Depth", dim.LENGTH, 0.5 * IN, TALLEST, help="Below the top of the wall.")]
+    product: Annotated[str, Text("Product", 120, blank=False)]
+    spacing: Annotated[
+        float | None,
+        Measure("Spacing", dim.LENGTH, 1 * IN, 20 * FT, (6 * IN, 10 * FT), help="Of strips or mats, along the wall."),
+    ] = None
+    length: Annotated[
+        float | None, Measure("Length", dim.LENGTH, 1 * FT, 300 * FT, help="Where it is longer than the wall's own.")
+    ] = None
+    tributary_height: Annotated[
+        float | None,
+        Measure("Tributary", dim.LENGTH, 1 * IN, 10 * FT, help="Replaces the band in NCHRP 663's impact checks."),
+    ] = None
+
+
+class Backslope(Part):
+    angle: Annotated[float, Measure("Slope", dim.ANGLE, 0, 60 * DEG, needed=True)] = math.atan(1 / 3)
+    height: Annotated[
+        float | None, Measure("Rise", dim.LENGTH, 1 * IN, TALLEST, help="Left empty, the slope has no end.")
+    ] = None
+
+
+class Toe(Part):
+    embedment: Annotated[
+        float, Measure("Embedment", dim.LENGTH, 0, TALLEST, help="Of the levelling pad.", needed=True)
+    ] = 2 * FT
+    frost_depth: Annotated[float, Measure("Frost depth", dim.LENGTH, 0, 15 * FT)] = 0.0
+    slope: Annotated[float, Measure("Slope in front", dim.ANGLE, 0, 60 * DEG, help="Falling from the wall.")] = 0.0
+    slope_height: Annotated[
+        float, Measure("Its fall", dim.LENGTH, 1 * IN, TALLEST, when=lambda toe: toe.slope > 0, needed=True)
+    ] = 10 * FT
+
+
+class Panel(Part):
+    """The top facing panel."""
+
+    thickness: Annotated[float, Measure("Thickness", dim.SIZE, 2 * IN, 24 * IN, needed=True)] = 5.5 * IN
+    effective_depth: Annotated[float, Measure("Depth d", dim.SIZE, 0.5 * IN, 24 * IN, needed=True)] = 2.75 * IN
+    steel_area: Annotated[float, Measure("Vertical steel", dim.AREA_PER_LENGTH, 0.01 / FT, 4 / FT, needed=True)] = (
+        0.22 / FT
+    )
+    concrete_strength: Annotated[float, materials.concrete_strength()] = 4 * KSI
+    steel_yield: Annotated[float, materials.steel_grade()] = 60 * KSI
+
+
+class Blocks(Part):
+    """A facing of modular blocks, in place of panels."""
+
+    depth: Annotated[float, Measure("Depth, front to back", dim.SIZE, 4 * IN, 6 * FT, needed=True)] = 12 * IN
+    height: Annotated[float, Measure("Height", dim.SIZE, 2 * IN, 4 * FT)] = 8 * IN
+    unit_weight: Annotated[float, materials.soil_weight("Unit weight, filled")] = 120 * PCF
+
+
+class Seismic(Part):
+    pga: Annotated[float, Measure("PGA, in g", dim.NUMBER, 0.001, 2, needed=True)] = 0.2
+    s1: Annotated[float, Measure("S1, in g", dim.NUMBER, 0.001, 2, needed=True)] = 0.15
+    site_class: Annotated[str, Choice("Site class", tuple("ABCDEF"), needed=True)] = "D"
+    region: Annotated[
+        str, Choice("Region", ("WUS", "CEUS"), help="Western, or central and eastern, United States.", needed=True)
+    ] = "WUS"
+    live_load_factor: Annotated[float, Measure("Live load factor", dim.NUMBER, 0, 1, symbol="gamma_EQ")] = 0.5
+    allowed_displacement: Annotated[float, Measure("Allowed sliding", dim.SIZE, 0.01 * IN, 24 * IN)] = 2 * IN
+
+
+class Flood(Part):
+    level: Annotated[
+        float, Measure("Water level", dim.LENGTH, 0, TALLEST, help="Above the levelling pad.", needed=True)
+    ] = 6 * FT
+    scour: Annotated[
+        float, Measure("Scour depth", dim.LENGTH, 0, 100 * FT, help="Below the ground at the toe.", needed=True)
+    ] = 1 * FT
+    drawdown: Annotated[
+        float, Measure("Drawdown ‡", dim.LENGTH, 0, TALLEST, help="How far the water in front falls below that behind.")
+    ] = 3 * FT
+
+
+class Wall(Part):
+    height: Annotated[
+        float, Measure("Height", dim.LENGTH, 1 * IN, TALLEST, (3 * FT, 120 * FT), "H", help="From the levelling pad.")
+    ]
+    reinforcement_length: Annotated[
+        float, Measure("Reinforcement length", dim.LENGTH, 6 * IN, 300 * FT, (4 * FT, 150 * FT), "L")
+    ]
+    traffic_surcharge: Annotated[
+        float, Measure("Traffic surcharge", dim.PRESSURE, 0, 10000 * PSF, (0, 1000 * PSF), "q", needed=True)
+    ] = 250 * PSF
+    design_life: Annotated[float, Measure("Design life", dim.LIFE, 1 * YEAR, 200 * YEAR, needed=True)] = 75 * YEAR
+    groundwater_depth: Annotated[
+        float | None,
+        Measure(
+            "Groundwater depth", dim.LENGTH, 0, 1000 * FT, help="Below the top of the wall. Left empty, it is deep."
+        ),
+    ] = None
+    eccentricity_limit: Annotated[
+        str,
+        Choice(
+            "Eccentricity limit",
+            ("GEC 11", "later AASHTO"),
+            help="GEC 11: L/4 on soil, 3L/8 on rock. Later AASHTO editions: L/3 and 0.45 L.",
+        ),
+    ] = "GEC 11"
+    critical: Annotated[
+        bool,
+        Spec(
+            "Critical slope", help="It carries a structure, or its soil is little known: global stability takes 0.65."
+        ),
+    ] = False
+    panel_size: Annotated[
+        float,
+        Measure("Panel size", dim.LENGTH, 2 * FT, 15 * FT, help="For drawings.", when=lambda wall: not wall.blocks),
+    ] = 5 * FT
+    reinforced_fill: Annotated[ReinforcedFill, Spec("Reinforced fill")]
+    retained_fill: Annotated[RetainedFill | None, Spec("Retained fill")] = None
+    foundation: Annotated[Foundation | None, Spec("Foundation")] = None
+    backslope: Annotated[Backslope | None, Spec("Backslope")] = None
+    toe: Annotated[Toe | None, Spec("Ground at the toe")] = None
+    panel: Annotated[Panel | None, Spec("Top panel")] = None
+    blocks: Annotated[Blocks | None, Spec("Block facing")] = None
+    seismic: Annotated[Seismic | None, Spec("Earthquake")] = None
+    design_flood: Annotated[Flood | None, Spec("Design flood")] = None
+    check_flood: Annotated[Flood | None, Spec("Check flood")] = None
+    layers: Annotated[tuple[Layer, ...], Many("Layers", "Layer", MOST_LAYERS)] = ()
+
+    @field_validator("layers")
+    @classmethod
+    def _top_first(cls, layers: tuple[Layer, ...]) -> tuple[Layer, ...]:
+        return tuple(sorted(layers, key=lambda layer: layer.depth))
+
+    @property
+    def slope_angle(self) -> float:
+        return self.backslope.angle if self.backslope else 0.0
+
+    @property
+    def crest(self) -> float:
+        """The distance from the face at which the ground becomes level."""
+        if not self.backslope or not self.backslope.angle:
+            return 0.0
+        return self.backslope.height / math.tan(self.backslope.angle) if self.backslope.height else math.inf
+
+    def rise(self, x: float) -> float:
+        """The ground's height above the top of the wall, `x` from the face."""
+        return min(x, self.crest) * math.tan(self.slope_angle)
+
+    def length_of(self, layer: Layer) -> float:
+        return max(layer.length or 0.0, self.reinforcement_length)
+
+    @property
+    def repeat_spacing(self) -> float:
+        depths = [0.0, *(layer.depth for layer in self.layers)]
+        return depths[-1] - depths[-2] if len(depths) > 1 else math.inf
+
+    def at_height(self, height: float) -> "Wall":
+        """Layers below the pad drop out; a taller wall repeats its last layer at the last spacing."""
+        layers = [layer for layer in self.layers if layer.depth < height - 1e-6]
+        if layers and height > self.height + 1e-6:
+            last, step = layers[-1], self.repeat_spacing
+            count = min(math.ceil((height - 1e-6 - last.depth) / step) - 1, MOST_LAYERS)
+            layers += [last.but(depth=last.depth + step * (index + 1)) for index in range(count)]
+        return self.but(height=height, layers=tuple(layers))
