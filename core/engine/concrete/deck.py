@@ -1,0 +1,240 @@
+"""A barrier on a bridge deck: the forces that it hands on, or the anchors of a bolted unit (LTRC 547; ACI 318)."""
+
+import math
+
+from copestone.core.calc.formula import Formula, formula
+from copestone.core.calc.kinds import Area, Force, Length, Number, Size, Stress, Torque
+from copestone.core.calc.maths import least, pi, sqrt
+from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.steps import Tabulation, Value, Working, say
+from copestone.core.engine.concrete.barrier import REGIONS, Region, YieldLines
+from copestone.core.engine.loads import Loads
+from copestone.core.model.barrier import Barrier
+from copestone.core.model.supports import Anchors, Deck
+from copestone.core.sketch import polygon
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import IN, PSI
+
+GROUP = "Bolted unit"
+ACI = "ACI 318 chapter 17 ‡"
+FORCES = Subject("deck.forces", "Deck", "Forces on the deck", "AASHTO LRFD A13.4.2")
+ANCHORS = Subject("anchors", GROUP, "Anchors", ACI)
+
+
+@formula("L_b", "Length of base that resists; the load spreads at 45°", "Ours")
+def spread(L_t: Length, n: Number, h: Size, L_u: Length) -> Length:
+    return least(L_t + n * h, L_u)
+
+
+@formula("V_u", "Shear on one anchor", "Ours")
+def anchor_shear(F_t: Force, n_a: Number) -> Force:
+    return F_t / n_a
+
+
+@formula("N_u", "Tension in one anchor, with a lever of 0.9 of its distance from the back", "Ours")
+def anchor_tension(V_u: Force, h: Size, x_a: Size) -> Force:
+    return V_u * h / (0.9 * x_a)
+
+
+@formula("A_se", "Area through the threads, taken as three quarters of the shank's", "Ours")
+def thread_area(d_a: Size) -> Area:
+    return 0.75 * pi * d_a**2 / 4
+
+
+@formula("φN_sa", "Steel in tension", ACI)
+def steel_tension(A_se: Area, f_u: Stress) -> Force:
+    return 0.75 * A_se * f_u
+
+
+@formula("φN_p", "Pullout of the head, in cracked concrete", ACI)
+def head_pullout(A_b: Area, f_c: Stress) -> Force:
+    return 0.7 * 8 * A_b * f_c
+
+
+@formula("N_b", "Basic breakout in tension", ACI)
+def basic_breakout(f_c: Stress, h_ef: Size) -> Force:
+    return 24 * sqrt(f_c * PSI) * h_ef * sqrt(h_ef * IN)
+
+
+@formula("φN_cb", "Breakout in tension, on one anchor's share of the cone", ACI)
+def breakout(N_b: Force, s_1: Size, s_2: Size, c_min: Size, h_ef: Size) -> Force:
+    return 0.7 * N_b * s_1 * s_2 * least(0.7 + 0.2 * c_min / h_ef, 1) / (9 * h_ef**2)
+
+
+@formula("φN_sb", "Blowout of the side face", ACI)
+def blowout(c_min: Size, A_b: Area, f_c: Stress, s: Size) -> Force:
+    return 0.7 * 160 * c_min * sqrt(A_b * f_c * PSI) * least(s / (6 * c_min), 1)
+
+
+@formula("φN_r", "Hairpins, in place of the concrete's breakout", ACI)
+def hairpins(A_s: Area, f_y: Stress) -> Force:
+    return 0.75 * A_s * f_y
+
+
+@formula("φV_sa", "Steel in shear", ACI)
+def steel_shear(A_se: Area, f_u: Stress) -> Force:
+    return 0.65 * 0.6 * A_se * f_u
+
+
+@formula("V_b", "Basic breakout in shear, toward the traffic face", ACI)
+def basic_shear_breakout(h_ef: Size, d_a: Size, f_c: Stress, c_1: Size) -> Force:
+    return least(7 * least(h_ef / d_a, 8) ** 0.2 * sqrt(d_a / IN), 9) * sqrt(f_c * PSI) * c_1 * sqrt(c_1 * IN)
+
+
+@formula("φV_cb", "Breakout in shear, on one anchor's share of the face", ACI)
+def shear_breakout(V_b: Force, s_1: Size, c_1: Size, c_2: Size) -> Force:
+    return 0.7 * V_b * s_1 * least(0.7 + 0.2 * c_2 / c_1, 1) / (3 * c_1)
+
+
+@formula("φV_cp", "Pryout", ACI)
+def pryout(k_cp: Number, φN_cb: Force) -> Force:
+    return k_cp * φN_cb
+
+
+@formula("U", "Tension and shear together", ACI)
+def interaction(N_u: Force, φN_n: Force, V_u: Force, φV_n: Force) -> Number:
+    return N_u / φN_n + V_u / φV_n
+
+
+@formula("T_u", "Torsion from the load on the length l, which one anchor takes from one side", "Ours")
+def unit_torsion(F_t: Force, h: Size, l: Size, L_t: Length) -> Torque:
+    return F_t * h * least(l / L_t, 1)
+
+
+@formula("φT_cr", "Factored cracking torsion; open stirrups give no more", "ACI 318, 22.7.5 ‡")
+def cracking_torsion(phi: Number, f_c: Stress, A_cp: Area, p_cp: Size) -> Torque:
+    return phi * 4 * sqrt(f_c * PSI) * A_cp**2 / p_cp
+
+
+def check_deck(results: Results, barrier: Barrier, deck: Deck, loads: Loads, lines: YieldLines | None) -> None:
+    results.leave("The deck itself.")
+    if deck.connection == "bolted":
+        _bolted(results, barrier, deck, loads)
+    elif lines and lines.failures:
+        columns = (("Region", None), ("M_c", dim.MOMENT_PER_LENGTH), ("T", dim.LINE_LOAD), ("L_c", dim.LENGTH))
+        rows = [(f.region.words, f.base_moment, f.base_force, f.mechanism.length) for f in lines.failures]
+        work = Working(
+            [Tabulation("The deck must take the barrier's moment at its base, with the tension T", columns, rows)]
+        )
+        work += [
+            loads[name] for name in ("vertical_force", "vertical_load_length", "longitudinal_force") if name in loads
+        ]
+        first = lines.failures[0]
+        headline = say(
+            "{} with {}", Value(first.base_moment, dim.MOMENT_PER_LENGTH), Value(first.base_force, dim.LINE_LOAD)
+        )
+        results.inform(FORCES, headline, work)
+
+
+def _bolted(results: Results, barrier: Barrier, deck: Deck, loads: Loads) -> None:
+    if loads.level not in (None, "TL-1", "TL-2"):
+        results.warn("Above TL-2 only a crash test can qualify a bolted unit. LTRC's failed by torsion and breakout.")
+    back, toe = polygon.base_corners(barrier.corners)
+    anchors = deck.anchors
+    if loads.no_impact or not anchors:
+        results.incomplete(
+            ANCHORS, loads.no_impact or "A bolted unit's base holds only what its anchors give. Describe them."
+        )
+    elif not barrier.has_bars:
+        results.incomplete(ANCHORS, "The anchors need the barrier's concrete and bars described.")
+    elif anchors.position + anchors.diameter > toe[0] - back[0] or anchors.embedment >= barrier.top - barrier.base:
+        results.fail(ANCHORS, "The anchors lie outside the barrier.")
+    elif 2 * anchors.end_distance > deck.unit_length:
+        results.fail(ANCHORS, "The unit is shorter than its anchors' two end distances.")
+    else:
+        for region in REGIONS:
+            _anchors(results, barrier, deck, anchors, loads, region)
+        results.leave("The anchors' hold on the deck, and the longitudinal and vertical rail loads on them.")
+
+
+def _anchors(results: Results, barrier: Barrier, deck: Deck, anchors: Anchors, loads: Loads, region: Region) -> None:
+    def subject(key: str, title: str, source: str = ACI) -> Subject:
+        return Subject(f"anchors.{region.key}.{key}", GROUP, f"{title} {region.words}", source)
+
+    steps = Working()
+    force, span = steps.take(loads["transverse_force"]), steps.take(loads["load_length"])
+    arm = steps.given(
+        "h", "From the load down to the base", loads.value("load_height") - barrier.base, dim.SIZE, "Drawing"
+    )
+    work = Working(steps)
+    reach = max(anchors.spacing / 2, anchors.end_distance) if region.end else anchors.spacing / 2
+    torque = work(unit_torsion, force, arm, min(reach, span / region.sides), span)
+    outline, factor = barrier.corners, work.take(loads["torsion_factor"])
+    capacity = work(
+        cracking_torsion, factor, barrier.concrete_strength, polygon.region(outline).area, polygon.perimeter(outline)
+    )
+    results.compare(subject("torsion", "Torsion between anchors", "Ours"), torque, capacity, dim.TORQUE, work)
+
+    length = steps(spread, span, region.sides, arm, deck.unit_length)
+    in_unit = (deck.unit_length - 2 * anchors.end_distance) / anchors.spacing + 1
+    within = (length - anchors.end_distance) / anchors.spacing + 1 if region.end else length / anchors.spacing
+    count = steps.given(
+        "n_a", "Whole anchors in that length", max(math.floor(min(within, in_unit) + 1e-9), 1), dim.NUMBER
+    )
+    shear = steps(anchor_shear, force, count)
+    tension = steps(anchor_tension, shear, arm, anchors.position)
+    pulled, sheared = _resistances(steps, barrier, anchors, region)
+    for kind, demand, modes in (("tension", tension, pulled), ("shear", shear, sheared)):
+        for key, (title, (capacity, own)) in modes.items():
+            results.compare(
+                subject(key, f"{title} in {kind}" if key != "pryout" else title),
+                demand,
+                capacity,
+                dim.FORCE,
+                steps + own,
+            )
+    work = Working()
+    weakest = [min(capacity for _, (capacity, _) in modes.values()) for modes in (pulled, sheared)]
+    both = work(interaction, tension, weakest[0], shear, weakest[1])
+    results.compare(subject("interaction", "Tension with shear"), both, 1.2, dim.NUMBER, work)
+
+
+Modes = dict[str, tuple[str, tuple[float, Working]]]
+
+
+def _resistances(steps: Working, barrier: Barrier, anchors: Anchors, region: Region) -> tuple[Modes, Modes]:
+    depth, strength = anchors.embedment, min(barrier.concrete_strength, 10_000 * PSI)
+    back, toe = polygon.base_corners(barrier.corners)
+    behind, ahead = anchors.position, toe[0] - back[0] - anchors.position
+    end = anchors.end_distance if region.end else 1.5 * max(depth, ahead)
+    edge = min(behind, ahead, end)
+
+    def along(reach: float) -> float:
+        half = min(anchors.spacing / 2, reach)
+        return half + min(half, end)
+
+    def alone(relation: Formula[...], *args: float) -> tuple[float, Working]:
+        work = Working()
+        return work(relation, *args), work
+
+    area = steps(thread_area, anchors.diameter)
+    cone = Working()
+    across = min(behind, 1.5 * depth) + min(ahead, 1.5 * depth)
+    concrete = cone(breakout, cone(basic_breakout, strength, depth), along(1.5 * depth), across, edge, depth)
+    face = Working()
+    spall = face(
+        shear_breakout,
+        face(basic_shear_breakout, depth, anchors.diameter, strength, ahead),
+        along(1.5 * ahead),
+        ahead,
+        end,
+    )
+    lever = Working(cone)
+    prised = lever(pryout, 2 if depth >= 2.5 * IN else 1, concrete)
+
+    def reinforced(plain: tuple[float, Working], steel: float) -> tuple[float, Working]:
+        return max(plain, alone(hairpins, steel, barrier.steel_yield), key=lambda found: found[0])
+
+    pulled = {
+        "steel": ("Steel", alone(steel_tension, area, anchors.tensile_strength)),
+        "pullout": ("Pullout", alone(head_pullout, anchors.head_area, strength)),
+        "breakout": ("Breakout", reinforced((concrete, cone), anchors.tension_steel)),
+    }
+    if depth > 2.5 * edge:
+        pulled["blowout"] = ("Side blowout", alone(blowout, edge, anchors.head_area, strength, anchors.spacing))
+    sheared = {
+        "steel_shear": ("Steel", alone(steel_shear, area, anchors.tensile_strength)),
+        "shear_breakout": ("Breakout", reinforced((spall, face), anchors.shear_steel)),
+        "pryout": ("Pryout", (prised, lever)),
+    }
+    return pulled, sheared

@@ -1,0 +1,157 @@
+"""The top facing panel under the rupture diagram (NCHRP 663, 7.3 and Appendix J)."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import AreaPerLength, Curvature, LineLoad, MomentPerLength, Number, Size, Stress
+from copestone.core.calc.maths import sqrt
+from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.steps import Tabulation, Working
+from copestone.core.engine.concrete import flexure
+from copestone.core.engine.concrete.flexure import CRUSHING_STRAIN, STEEL_MODULUS, STRIP, Steel
+from copestone.core.engine.loads import Loads
+from copestone.core.engine.wall.impact import pressure_bands
+from copestone.core.model.wall import Panel
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import PSI
+
+SOURCE = "NCHRP 663, Appendix J 3"
+BENDING = Subject("panel.bending", "Top panel", "Bending", SOURCE)
+SHEAR = Subject("panel.shear", "Top panel", "Shear", SOURCE)
+
+
+@formula("E_c", "Modulus of the concrete", SOURCE)
+def concrete_modulus(f_c: Stress) -> Stress:
+    return 57000 * sqrt(f_c * PSI)
+
+
+@formula("M_cr", "Cracking moment", SOURCE)
+def cracking_moment(f_c: Stress, h: Size) -> MomentPerLength:
+    return 7.5 * sqrt(f_c * PSI) * h**2 / 6
+
+
+@formula("psi_cr", "Curvature at cracking", SOURCE)
+def cracking_curvature(M_cr: MomentPerLength, E_c: Stress, h: Size) -> Curvature:
+    return 12 * M_cr / (E_c * h**3)
+
+
+@formula("ρn", "Steel ratio, on b d, times the modular ratio", SOURCE)
+def transformed_ratio(A_s: AreaPerLength, d: Size, E_s: Stress, E_c: Stress) -> Number:
+    return A_s * E_s / (d * E_c)
+
+
+@formula("k", "Depth of the cracked neutral axis over d", SOURCE)
+def cracked_axis(ρn: Number) -> Number:
+    return sqrt(ρn**2 + 2 * ρn) - ρn
+
+
+@formula("M_y", "Yield moment", SOURCE)
+def yield_moment(A_s: AreaPerLength, f_y: Stress, d: Size, k: Number) -> MomentPerLength:
+    return A_s * f_y * d * (1 - k / 3)
+
+
+@formula("psi_y", "Curvature at yield", SOURCE)
+def yield_curvature(f_y: Stress, E_s: Stress, d: Size, k: Number) -> Curvature:
+    return f_y / (E_s * d * (1 - k))
+
+
+@formula("psi_u", "Curvature at ultimate", SOURCE)
+def ultimate_curvature(epsilon_u: Number, c: Size) -> Curvature:
+    return epsilon_u / c
+
+
+@formula("V_r", "Half the factored shear resistance", SOURCE)
+def shear_resistance(phi: Number, f_c: Stress, d: Size) -> LineLoad:
+    return 0.5 * phi * 2 * sqrt(f_c * PSI) * d
+
+
+@dataclass(frozen=True)
+class PanelCurve:
+    """(curvature, moment) at cracking, yield and ultimate."""
+
+    points: tuple[tuple[float, float], ...]
+    demand: float | None
+
+
+def strip_forces(
+    loads: list[tuple[float, float, float]], first: float, second: float
+) -> list[tuple[float, float, float]]:
+    """(depth, shear, moment) wherever one can peak, for (pressure, from, to) on a strip with two simple supports."""
+    whole = sum(pressure * (end - start) for pressure, start, end in loads)
+    lower = sum(pressure * (end - start) * ((start + end) / 2 - first) for pressure, start, end in loads) / (
+        second - first
+    )
+    reactions = ((whole - lower, first), (lower, second))
+
+    def forces(depth: float, below: bool) -> tuple[float, float, float]:
+        acting = [(force, at) for force, at in reactions if at < depth or (below and at == depth)]
+        for pressure, start, end in loads:
+            if start < depth:
+                acting.append((-pressure * (min(end, depth) - start), (start + min(end, depth)) / 2))
+        return depth, sum(force for force, _ in acting), sum(force * (depth - at) for force, at in acting)
+
+    found = []
+    for top, bottom in pairwise(sorted({first, second, *(depth for load in loads for depth in load[1:])})):
+        above, under = forces(top, True), forces(bottom, False)
+        if above[1] * under[1] < -1e-18:
+            found += [above, forces(top + (bottom - top) * above[1] / (above[1] - under[1]), False), under]
+        else:
+            found += [above, under]
+    return found
+
+
+@lru_cache(maxsize=32)
+def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None, loads: Loads) -> Results:
+    results = Results()
+    curve = Working()
+    points, nominal = _moment_curvature(results, curve, panel)
+    reason = loads.not_covered or (
+        "The panel's load starts at the slab's underside, so it needs a moment slab." if underside is None else None
+    )
+    if reason or underside is None or len(depths) < 2:
+        for subject in (BENDING, SHEAR):
+            results.incomplete(subject, reason or "The panel spans between layers 1 and 2, and the wall has fewer.")
+        results.keep(PanelCurve(points, None))
+        return results
+    bands = pressure_bands(loads, "rupture", underside)
+    steps = Working(given for given, _, _ in bands)
+    forces = strip_forces([(given.value, start, end) for given, start, end in bands], *depths[:2])
+    columns = (("Depth", dim.LENGTH), ("V", dim.LINE_LOAD), ("M", dim.MOMENT_PER_LENGTH))
+    rows = list(dict.fromkeys(tuple(round(value, 10) for value in row) for row in forces))
+    steps.append(Tabulation("A strip from the slab's underside, simply supported at layers 1 and 2", columns, rows))
+    factor = steps.take(loads["flexure_factor"])
+
+    work = Working(steps + curve)
+    moment = work.given(
+        "M_u", "Largest moment of either sign", max(abs(row[2]) for row in forces), dim.MOMENT_PER_LENGTH
+    )
+    capacity = work(flexure.per_length.named("φM"), work(flexure.factored_moment, factor, nominal), STRIP)
+    results.compare(BENDING, moment, capacity, dim.MOMENT_PER_LENGTH, work)
+    work = Working(steps)
+    shear = work.given("V_u", "Largest shear", max(abs(row[1]) for row in forces), dim.LINE_LOAD)
+    capacity = work(shear_resistance, factor, panel.concrete_strength, panel.effective_depth)
+    results.compare(SHEAR, shear, capacity, dim.LINE_LOAD, work)
+    results.keep(PanelCurve(points, moment))
+    if not loads.basis.startswith("NCHRP"):
+        results.assume("The top panel takes NCHRP 663's rupture diagram, as this basis has none of its own.")
+    if panel.effective_depth > 0.51 * panel.thickness:
+        results.warn("The panel's depth d is taken for both signs of moment, so it needs that steel at both faces.")
+    return results
+
+
+def _moment_curvature(results: Results, work: Working, panel: Panel) -> tuple[tuple[tuple[float, float], ...], float]:
+    strength, depth, stress = panel.concrete_strength, panel.effective_depth, panel.steel_yield
+    modulus = work(concrete_modulus, strength)
+    cracking = work(cracking_moment, strength, panel.thickness)
+    cracked = (work(cracking_curvature, cracking, modulus, panel.thickness), cracking)
+    axis = work(cracked_axis, work(transformed_ratio, panel.steel_area, depth, STEEL_MODULUS, modulus))
+    yielding = work(yield_moment, panel.steel_area, stress, depth, axis)
+    yielded = (work(yield_curvature, stress, STEEL_MODULUS, depth, axis), yielding)
+    found = flexure.bending(STRIP, (Steel(panel.steel_area * STRIP, depth, stress),), strength)
+    work += found.steps
+    ultimate = (work(ultimate_curvature, CRUSHING_STRAIN, found.axis), found.moment / STRIP)
+    for name, value in (("cracking", cracking), ("yield", yielding), ("ultimate", ultimate[1])):
+        results.report(f"panel.{name}_moment", value, dim.MOMENT_PER_LENGTH)
+    return (cracked, yielded, ultimate), found.moment

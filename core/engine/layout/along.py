@@ -1,0 +1,164 @@
+"""Every slab, pier and height along a wall. The highest ratio of each check governs."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from copestone.core.calc.results import Check, Results, Subject
+from copestone.core.calc.steps import Message, Value, say
+from copestone.core.engine.layout import places
+from copestone.core.engine.layout.governing import Governing
+from copestone.core.engine.layout.heights import Heights, check_heights, search_place
+from copestone.core.engine.layout.places import Place
+from copestone.core.engine.layout.schedule import report_schedule
+from copestone.core.engine.section import check_concrete
+from copestone.core.model.layout import Layout
+from copestone.core.model.project import Project
+from copestone.core.model.section import Section
+from copestone.core.units import dimensions as dim
+
+ZONES = Subject("layout.zones", "Layout", "Zones cover the wall")
+EMPTY = Subject("layout.sections", "Layout", "Sections")
+
+
+class SlabResult(NamedTuple):
+    """One slab, or the part of it that lies in one zone."""
+
+    start: float
+    end: float
+    length: float
+    section: str
+    governing: Check | None
+
+
+class Fault(NamedTuple):
+    start: float
+    end: float
+    kind: str
+
+
+@dataclass(frozen=True)
+class Along:
+    """`searched` holds the station and the worst check of each slow search."""
+
+    slabs: list[SlabResult]
+    heights: Heights
+    faults: list[Fault]
+    places: dict[str, Place]
+    searched: list[tuple[float, Check]]
+
+
+def zone_faults(layout: Layout) -> list[Fault]:
+    faults, reached = [], layout.start
+    for zone in sorted(layout.zones, key=lambda zone: zone.start):
+        start, end = max(zone.start, layout.start), min(zone.end, layout.end)
+        if end > start and abs(start - reached) > 1e-3:
+            faults.append(
+                Fault(reached, start, "gap") if start > reached else Fault(start, min(reached, end), "overlap")
+            )
+        reached = max(reached, end) if end > start else reached
+    return faults + [Fault(reached, layout.end, "gap")] * (reached < layout.end - 1e-3)
+
+
+@lru_cache(maxsize=64)
+def _slabs_of(section: Section) -> Callable[[float], tuple[Results, Check | None]]:
+    @lru_cache(maxsize=1024)
+    def at_length(length: float) -> tuple[Results, Check | None]:
+        slab = section.moment_slab
+        results = check_concrete(section.but(moment_slab=slab.but(length=length)) if slab else section)
+        return results, results.governing
+
+    return at_length
+
+
+def _check_slabs(governing: Governing, layout: Layout, project: Project) -> list[SlabResult]:
+    slabs = layout.slabs
+    starts = [start for start, _ in slabs]
+    checkers = {name: _slabs_of(project.section(name)) for name in {zone.section for zone in layout.zones}}
+    found: dict[str, list[SlabResult]] = {}
+    for zone in layout.zones:
+        first = max(bisect_right(starts, zone.start + 1e-6) - 1, 0)
+        for start, end in slabs[first : bisect_left(starts, zone.end - 1e-6)]:
+            if end > zone.start:
+                length = round(end - start, 6)
+                worst = checkers[zone.section](length)[1]
+                part = SlabResult(max(start, zone.start), min(end, zone.end), length, zone.section, worst)
+                found.setdefault(zone.section, []).append(part)
+    for name, parts in found.items():
+        # Every ratio falls as a slab grows, so the shortest governs. The longest may bring a warning.
+        for part in (min(parts, key=lambda part: part.length), max(parts, key=lambda part: part.length)):
+            governing.add(
+                checkers[name](part.length)[0], Place((part.start + part.end) / 2, name, slab_length=part.length)
+            )
+    return sorted((part for parts in found.values() for part in parts), key=lambda part: part.start)
+
+
+def _check_piers(governing: Governing, layout: Layout, project: Project) -> None:
+    for pier in layout.piers:
+        for name in dict.fromkeys(
+            z.section
+            for z in layout.zones
+            if z.start <= pier.station + pier.width / 2 and z.end >= pier.station - pier.width / 2
+        ):
+            place = Place(
+                pier.station, name, slab_length=places.slab_length_at(layout, pier.station), pier_offset=pier.offset
+            )
+            section = places.section_at(place, project)
+            if section.barrier:
+                governing.add(check_concrete(section), place)
+            else:
+                governing.results.warn(say("No barrier protects the pier at {}.", Value(pier.station, dim.STATION)))
+
+
+def _fault_message(faults: list[Fault]) -> Message:
+    first = faults[0]
+    words = "No zone covers" if first.kind == "gap" else "Zones overlap from"
+    more = f", and there are {len(faults) - 1} more gaps or overlaps" if len(faults) > 1 else ""
+    return say(words + " {} to {}" + more + ".", Value(first.start, dim.STATION), Value(first.end, dim.STATION))
+
+
+def check_layout(
+    layout: Layout, project: Project, searches: bool = True, progress: Callable[[float], None] | None = None
+) -> Results:
+    """Without `searches`, the slow searches and the quantities are left out, and the results are pending."""
+    project = Project.model_construct(sections=project.sections, products=project.products, prices=project.prices)
+    governing = Governing()
+    results = governing.results
+    if faults := zone_faults(layout):
+        results.incomplete(ZONES, _fault_message(faults))
+        results.checks[ZONES.id] = results.checks[ZONES.id]._replace(station=faults[0].start)
+    slabs = _check_slabs(governing, layout, project)
+    _check_piers(governing, layout, project)
+    heights = check_heights(layout.profile, layout.zones, project)
+    governing.extend(heights.governing)
+    for name in dict.fromkeys(slab.section for slab in slabs):
+        section = project.section(name)
+        if not section.barrier and not section.wall:
+            results.incomplete(EMPTY, say("Section “{}” has no barrier and no wall.", name))
+        elif not section.wall:
+            results.leave(say("The wall where section “{}” stands: that section has no wall.", name))
+    searched = []
+    if searches:
+        for index, place in enumerate(heights.searched):
+            if progress:
+                progress(index / len(heights.searched))
+            found = search_place(place, project)
+            governing.add(found, place)
+            searched += [(place.station, found.governing)] if found.governing else []
+        results.pending = False
+        report_schedule(results, layout, project)
+    results.report("slab_count", len(layout.slabs), dim.COUNT)
+    results.report("length", layout.end - layout.start, dim.LENGTH)
+    results.keep(Along(slabs, heights, faults, governing.places, searched))
+    return results
+
+
+def full_place(layout: Layout, place: Place) -> Place:
+    """A governing `place`, with whatever its own check did not depend on filled in from its station."""
+    here = places.place_at(layout, place.station)
+    known = {name: value for name, value in place._asdict().items() if value is not None}
+    return (here or place)._replace(
+        **known | {"reinforcement_length": place.reinforcement_length or (here or place).reinforcement_length}
+    )

@@ -1,0 +1,188 @@
+"""Static external stability, dry and in flood (GEC 11, 4.4 and 7.3)."""
+
+import math
+from dataclasses import dataclass
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import Angle, Length, LineLoad, Number, Pressure, UnitWeight
+from copestone.core.calc.maths import atan, cos, greatest, sin, sqrt
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import Given, Working
+from copestone.core.engine.loads import Loads
+from copestone.core.engine.wall import block
+from copestone.core.engine.wall.block import FreeBody, Load
+from copestone.core.engine.wall.cases import WATER, Case
+from copestone.core.engine.wall.reinforcement import CHAPTER_4
+from copestone.core.model.materials import Product
+from copestone.core.model.wall import Toe, Wall
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import FT
+
+LIMITS = {"GEC 11": ((1 / 4, 3 / 8), CHAPTER_4), "later AASHTO": ((1 / 3, 0.45), "AASHTO LRFD 11.6.3.3 ‡")}
+# The steepest slope in front, as V/H, that each divisor of the wall's height serves.
+EMBEDMENTS = ((0.0, 20), (1 / 3, 10), (1 / 2, 7), (1 / 1.5, 5))
+
+
+@formula("I", "The plain slope that stands for a broken back", CHAPTER_4)
+def broken_back(h_s: Length, H: Length) -> Angle:
+    return atan(h_s / (2 * H))
+
+
+@formula("K_ab", "Coulomb's coefficient, with δ = β = I", CHAPTER_4)
+def coulomb(phi_b: Angle, I: Angle) -> Number:
+    return cos(phi_b) ** 2 / (cos(I) * (1 + sqrt(sin(phi_b + I) * sin(phi_b - I) / cos(I) ** 2)) ** 2)
+
+
+@formula("F_1", "Thrust of the retained fill", CHAPTER_4)
+def earth_thrust(K_ab: Number, gamma_b: UnitWeight, h: Length) -> LineLoad:
+    return 0.5 * K_ab * gamma_b * h**2
+
+
+@formula("F_2", "Thrust of the traffic", CHAPTER_4)
+def traffic_thrust(K_ab: Number, q: Pressure, h: Length) -> LineLoad:
+    return K_ab * q * h
+
+
+@formula("U", "Thrust of water", "GEC 11, 7.3")
+def water_thrust(gamma_w: UnitWeight, h_w: Length) -> LineLoad:
+    return 0.5 * gamma_w * h_w**2
+
+
+@formula("e_max", "Greatest eccentricity")
+def eccentricity_limit(k_e: Number, L: Length) -> Length:
+    return k_e * L
+
+
+@formula("d_min", "Least embedment", "GEC 11 Table 2-2 †")
+def least_embedment(H: Length, n: Number, d_f: Length) -> Length:
+    return greatest(greatest(H / n, 2 * FT), d_f)
+
+
+@dataclass(frozen=True)
+class StaticBlock:
+    body: FreeBody
+
+
+def inclined(name: str, kind: str, force: float, angle: float, x: float, y: float) -> list[Load]:
+    """A thrust on the back of the block, as its two parts."""
+    if not angle:
+        return [Load(name, kind, True, force, x, y)]
+    return [
+        Load(f"{name}_H", kind, True, force * math.cos(angle), x, y),
+        Load(f"{name}_V", kind, False, force * math.sin(angle), x, y),
+    ]
+
+
+def check_external(results: Results, wall: Wall, products: dict[str, Product], loads: Loads, case: Case) -> None:
+    sliding, tipping, bearing = (
+        case.subject(key, key.capitalize(), CHAPTER_4) for key in ("sliding", "eccentricity", "bearing")
+    )
+    steps = Working()
+    forces = _loads(steps, wall, case) if wall.retained_fill and wall.foundation else None
+    if forces is None or wall.foundation is None:
+        reason = "Both the retained fill and the foundation must be described."
+        if wall.retained_fill and wall.foundation:
+            reason = "The backslope is steeper than the retained fill can stand, so Coulomb's thrust has no value."
+        for subject in (sliding, tipping, bearing):
+            results.incomplete(subject, reason)
+        return
+    steps.append(block.load_table(wall, forces))
+    least = {
+        "weight": 1.0,
+        "water": 1.0,
+        "earth": steps.take(loads["earth_pressure_factor"]),
+        "traffic": steps.take(loads["traffic_factor"]),
+    }
+
+    work = Working(steps)
+    phi = work.take(case.resistance(loads["wall_sliding_factor"]))
+    push, hold = block.sliding(work, wall, forces, least, phi, block.friction(work, wall, products))
+    results.compare(sliding, push, hold, dim.LINE_LOAD, work)
+
+    work = Working(steps)
+    _, offset = block.resultant(work, wall, forces, least)
+    shares, source = LIMITS[wall.eccentricity_limit]
+    share = work.given("k_e", "Share of the base", shares[wall.foundation.rock], dim.NUMBER, source)
+    if math.isfinite(offset):
+        results.compare(
+            tipping, abs(offset), work(eccentricity_limit, share, wall.reinforcement_length), dim.LENGTH, work
+        )
+    else:
+        results.fail(tipping, "The block floats.", work)
+
+    work = Working(steps)
+    most = least | {"weight": work.take(loads["vertical_earth_factor"]), "traffic on top": least["traffic"]}
+    factor = case.resistance(loads["bearing_factor"])
+    body = block.check_bearing(results, bearing, work, wall, forces, most, factor, -case.inside)
+    if case.name == "static":
+        results.keep(StaticBlock(body))
+    elif wall.foundation.factored_bearing_resistance:
+        results.warn("The entered bearing resistance is used in the floods too. Confirm that it allows for water.")
+
+
+def _loads(work: Working, wall: Wall, case: Case) -> list[Load] | None:
+    soil, length = wall.retained_fill, wall.reinforcement_length
+    assert soil
+    slope = wall.slope_angle
+    if wall.rise(2 * wall.height) and wall.crest < 2 * wall.height:
+        slope = work(broken_back, wall.rise(wall.crest), wall.height)
+    if slope > soil.friction_angle:
+        return None
+    coefficient = work(coulomb, soil.friction_angle, slope)
+    height = work.given("h", "Height at the back of the block", wall.height + wall.rise(length), dim.LENGTH, "Drawing")
+    loads = inclined(
+        "F_1", "earth", work(earth_thrust, coefficient, soil.unit_weight, height), slope, length, height / 3
+    )
+    if wall.traffic_surcharge and math.isfinite(wall.crest):
+        thrust = work(traffic_thrust, coefficient, wall.traffic_surcharge, height)
+        loads += inclined("F_2", "traffic", thrust, slope, length, height / 2)
+    loads += block.weights(work, wall)
+    if case.wet:
+        inside, outside = case.inside, max(case.outside, 0.0)
+        relief = work(earth_thrust.named("F_3", "Thrust lost to buoyancy"), coefficient, WATER, inside)
+        behind = work(water_thrust.named("U_b", "Water behind"), WATER, inside)
+        in_front = work(water_thrust.named("U_f", "Water in front"), WATER, outside)
+        uplift = work(block.fill_weight.named("U_v", "Buoyancy of the block"), WATER, inside, length)
+        loads += [
+            *inclined("F_3", "earth", -relief, slope, length, inside / 3),
+            Load("U_b", "water", True, behind, length, inside / 3),
+            Load("U_f", "water", True, -in_front, 0.0, outside / 3),
+            Load("U_v", "water", False, -uplift, length / 2, 0.0),
+        ]
+    return loads
+
+
+def check_ground(results: Results, wall: Wall, case: Case) -> None:
+    """The backslope, the embedment and, in a flood, the scour."""
+    if case.name != "static":
+        subject = case.subject("scour", "Scour above the levelling pad", "GEC 11, 7.3", rule=True)
+        if wall.toe:
+            scour = Given("d_s", "Depth of scour", case.scour, dim.LENGTH, "Entered")
+            results.require(subject, scour, Given("d", "Embedment", wall.toe.embedment, dim.LENGTH, "Entered"))
+        else:
+            results.incomplete(subject, "The ground at the toe must be described.")
+        return
+    soil = wall.retained_fill or wall.reinforced_fill
+    if wall.slope_angle and not getattr(soil, "cohesion", 0):
+        results.require(
+            case.subject("backslope", "Backslope stands", "", rule=True),
+            Given("beta", "Backslope", wall.slope_angle, dim.ANGLE, "Entered"),
+            Given("phi", "Friction angle of its soil", soil.friction_angle, dim.ANGLE, "Entered"),
+        )
+    if wall.toe:
+        check_embedment(results, wall.height, wall.toe, case)
+    else:
+        results.leave("The wall's embedment: the ground at the toe is not described.")
+
+
+def embedment_divisor(toe: Toe) -> int | None:
+    return next((divisor for slope, divisor in EMBEDMENTS if math.tan(toe.slope) <= slope * 1.001), None)
+
+
+def check_embedment(results: Results, height: float, toe: Toe, case: Case) -> None:
+    subject = case.subject("embedment", "Embedment", "GEC 11 Table 2-2 †", rule=True)
+    if (divisor := embedment_divisor(toe)) is None:
+        results.incomplete(subject, "GEC 11 gives no embedment for a slope steeper than 1.5H:1V in front of the wall.")
+        return
+    work = Working()
+    results.compare(subject, work(least_embedment, height, divisor, toe.frost_depth), toe.embedment, dim.LENGTH, work)

@@ -1,0 +1,334 @@
+"""The layers under a vehicle's impact, by each basis."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import (
+    Angle,
+    Force,
+    Length,
+    Lengths,
+    Number,
+    Pressure,
+    Pressures,
+    Size,
+    Tension,
+    UnitWeight,
+)
+from copestone.core.calc.maths import greatest, pi, tan, total
+from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.steps import Given, Message, Value, Working, say
+from copestone.core.engine.loads import Loads
+from copestone.core.engine.wall import layers, reinforcement
+from copestone.core.engine.wall.cases import GROUPS, WATER, Case, layer_subject
+from copestone.core.engine.wall.layers import LayerState, check_strength
+from copestone.core.model.barrier import PostAndBeam
+from copestone.core.model.materials import wire_area
+from copestone.core.model.wall import Wall
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import DEG, FT
+
+MODES = ("rupture", "pullout")
+NCHRP = "NCHRP 663, 7.2"
+GEC = "GEC 11, 7.2.1"
+CLEAR = Subject("layers.clearance", GROUPS["impact"], "Top layer below the slab", "", rule=True)
+SETBACK = Subject("rail.setback", "Post-and-beam rail", "Distance from the face", "GEC 11, 7.2.2", rule=True)
+POST_DEPTH = Subject("rail.post_depth", "Post-and-beam rail", "Depth of the posts", "GEC 11, 7.2.2", rule=True)
+STIFF_STRIP = 16 * FT
+
+
+@formula("F_s", "Static load", "NCHRP 663 Eq. 7-6")
+def static_load(K_r: Number, gamma: UnitWeight, z: Length, S_h: Length, h_t: Length) -> Force:
+    return K_r * gamma * z * S_h * h_t
+
+
+@formula("F_LL", "Load from traffic", "Ours")
+def traffic_load(gamma_LL: Number, K_r: Number, q: Pressure, S_h: Length, h_t: Length) -> Force:
+    return gamma_LL * K_r * q * S_h * h_t
+
+
+@formula("Q_d", "Impact load per length of wall", "NCHRP 663 Eq. 7-6")
+def pressure_load(p_d: Pressure, h_t: Length) -> Tension:
+    return p_d * h_t
+
+
+@formula("Q_d", "The diagram's area within the band, which governs", "Ours")
+def diagram_load(p_i: Pressures, h_i: Lengths) -> Tension:
+    return total(p * h for p, h in zip(p_i, h_i, strict=True))
+
+
+@formula("l_1", "Depth that the impact reaches", "NCHRP 663, 2.3.1")
+def influence_depth(B: Length, phi_r: Angle) -> Length:
+    return B * tan(45 * DEG + phi_r / 2)
+
+
+@formula("p_d", "Impact pressure at the layer", "NCHRP 663 Eq. 2-3")
+def triangular_pressure(L_s: Force, l_d: Length, l_1: Length, z: Length, z_s: Length) -> Pressure:
+    return 2 * L_s / (l_d * l_1) * greatest(1 - greatest(z - z_s, 0) / l_1, 0)
+
+
+@formula("T_u", "Demand in pullout", "NCHRP 663 Eq. 7-5 and 7-10")
+def pullout_demand(F_s: Force, Q_d: Tension, S_h: Length) -> Force:
+    return F_s + Q_d * S_h
+
+
+@formula("T_u", "Demand in rupture", "NCHRP 663 Eq. 7-13 and 7-19")
+def rupture_demand(F_s: Force, F_LL: Force, Q_d: Tension, S_h: Length) -> Force:
+    return F_s + F_LL + Q_d * S_h
+
+
+@formula("φP", "Pullout resistance of a mat's long wires", "NCHRP 663 Eq. 7-8")
+def mat_pullout(phi: Number, F_star: Number, sigma_v: Pressure, D: Size, n: Number, L: Length) -> Force:
+    return phi * F_star * sigma_v * pi * D * n * L
+
+
+@formula("t_u", "Static and impact load per length of wall", "GEC 11 Eq. 7-20a")
+def with_line_load(t_max: Tension, Q_d: Tension) -> Tension:
+    return t_max + Q_d
+
+
+@formula("sigma_v", "Vertical stress, with traffic", GEC)
+def overburden_with_traffic(gamma: UnitWeight, z_p: Length, q: Pressure) -> Pressure:
+    return gamma * z_p + q
+
+
+class Above(NamedTuple):
+    """What stands on the wall, as far as the layers feel it. `underside` is the slab's depth."""
+
+    underside: float | None = None
+    slab_width: float = 0.0
+    method: str = "pressure"
+    with_pavement: bool = False
+    rail: PostAndBeam | None = None
+
+
+@dataclass
+class ImpactDiagram:
+    """For each mode: (pressure, depth) along its diagram, or (load per length, depth) at each layer."""
+
+    pressures: dict[str, list[tuple[float, float]]] = field(default_factory=dict)
+    line_loads: dict[str, list[tuple[float, float]]] = field(default_factory=dict)
+
+
+# The impact per length of wall on one layer, from: the working, the mode, the layer, and its band.
+Impact = Callable[[Working, str, LayerState, tuple[float, float]], float]
+
+
+def check_impact(
+    results: Results, wall: Wall, states: tuple[LayerState, ...], above: Above, loads: Loads, case: Case
+) -> None:
+    if above.rail:
+        _rail(results, above.rail)
+        _by_gec_11(results, wall, states, loads, case, lambda mode, number: loads["rail_line_load"])
+        return
+    if above.underside is not None and states:
+        underside = Given("z_s", "Depth of the slab's underside", above.underside, dim.LENGTH, "Drawing")
+        results.require(CLEAR, underside, Given("z", "Depth of layer 1", states[0].layer.depth, dim.LENGTH, "Entered"))
+        if wall.backslope:
+            results.warn("A moment slab stands on a wall with a backslope. The impact methods assume level ground.")
+    if loads.level is None and above.underside is None:
+        return
+    if reason := loads.not_covered:
+        _incomplete(results, states[:2], reason)
+    elif loads.basis == "GEC 11" and above.with_pavement:
+        results.assume("The slab is cast with a concrete pavement, so the layers take no impact (GEC 11, 7.2.1).")
+    elif loads.basis == "GEC 11":
+        _by_gec_11(results, wall, states, loads, case, lambda mode, number: loads[f"{mode}_line_load_{number}"])
+    else:
+        _by_nchrp_663(results, wall, states, above, loads, case)
+    if len(states) == 1:
+        results.warn("The wall has one layer. The impact methods were drawn from walls with two or more.")
+
+
+def _incomplete(results: Results, states: tuple[LayerState, ...], reason: Message | str) -> None:
+    for state in states:
+        for mode in MODES:
+            results.incomplete(layer_subject(state.number, "impact", mode, NCHRP), reason)
+
+
+def _rail(results: Results, rail: PostAndBeam) -> None:
+    for subject, needed, provided in ((SETBACK, 3 * FT, rail.setback), (POST_DEPTH, 5 * FT, rail.post_depth)):
+        least = Given("d_min", "Least allowed", needed, dim.LENGTH, subject.source)
+        results.require(subject, least, Given("d", subject.title, provided, dim.LENGTH, "Entered"))
+    if not rail.clears_reinforcement:
+        results.warn("The posts may meet the reinforcement. Space them to miss it, or design for the obstruction.")
+    results.leave("The post-and-beam rail itself.")
+
+
+def _submerged(work: Working, stress: float, wall: Wall, depth: float, case: Case) -> float:
+    return work(layers.buoyant_overburden, stress, WATER, depth, wall.height - case.inside) if case.wet else stress
+
+
+def _by_gec_11(
+    results: Results,
+    wall: Wall,
+    states: tuple[LayerState, ...],
+    loads: Loads,
+    case: Case,
+    line_load: Callable[[str, int], Given],
+) -> None:
+    diagram = ImpactDiagram()
+    for state in states[:2]:
+        material, depth = state.material, state.layer.depth
+        for mode in MODES:
+            work = Working(state.load_steps)
+            impact = work.take(line_load(mode, state.number))
+            diagram.line_loads.setdefault(mode, []).append((impact, depth))
+            demand = state.share(work, work(with_line_load, state.load, impact))
+            if mode == "rupture":
+                check_strength(results, state, "impact", GEC, demand, work, material.rupture_factors["impact"])
+                continue
+            work += state.friction_steps
+            cover, traffic = (
+                depth + layers.mean_rise(wall, 0, state.length),
+                0 if wall.crest else wall.traffic_surcharge,
+            )
+            stress = work(overburden_with_traffic, wall.reinforced_fill.unit_weight, cover, traffic)
+            stress = _submerged(work, stress, wall, depth, case)
+            capacity = material.pullout(work, loads["impact_pullout_factor"], state.friction, stress, state.length)
+            results.compare(
+                layer_subject(state.number, "impact", mode, GEC), demand, capacity, material.dimension, work
+            )
+    results.keep(diagram)
+
+
+def _by_nchrp_663(
+    results: Results, wall: Wall, states: tuple[LayerState, ...], above: Above, loads: Loads, case: Case
+) -> None:
+    fill, top = wall.reinforced_fill, above.underside
+    diagram = ImpactDiagram()
+    if loads.basis == "AASHTO 2004":
+        impact = _triangle(diagram, wall, above, loads)
+    elif above.method == "line load":
+        impact = _line_loads(results, diagram, loads)
+    else:
+        impact = _pressures(diagram, top or 0.0, loads)
+    results.keep(diagram)
+    common = Working()
+    active = common(reinforcement.rankine, fill.friction_angle)
+    slope = layers.equivalent_surcharge(common, wall)
+    name = "impact_rupture_factor"
+    factor = loads[name] if name in loads else Given("phi", "φ, impact rupture", 1.0, dim.NUMBER, NCHRP)
+    limits = layers.bands([state.layer.depth for state in states], top or 0.0, wall.height)
+    for state, band in zip(states, limits, strict=False):
+        layer, material = state.layer, state.material
+        loaded = state.number <= 2 or (top is not None and band[0] < _reach(diagram))
+        if not material.product.is_steel:
+            if loaded:
+                reason = f"{loads.basis} covers steel reinforcement only. For a geosynthetic, take the GEC 11 basis."
+                _incomplete(results, (state,), reason)
+            continue
+        if top is None and (layer.tributary_height is None or loads.basis == "AASHTO 2004"):
+            if loaded:
+                _incomplete(
+                    results, (state,), f"{loads.basis} needs a moment slab. Draw one, or take the GEC 11 basis."
+                )
+            continue
+        steps = Working(common)
+        spacing = layer.spacing or 0.0
+        height = layer.tributary_height or band[1] - band[0]
+        steps.given("h_t", "Tributary height", height, dim.LENGTH, "Entered" if layer.tributary_height else "Drawing")
+        coefficient = steps(reinforcement.lateral_coefficient, active, *material.ratios, layer.depth)
+        static = steps(static_load, coefficient, fill.unit_weight, layer.depth + slope, spacing, height)
+        results.report(f"layers.{state.number}.impact.static_load", static, dim.FORCE)
+
+        work = Working(steps)
+        traffic = layers.traffic_on_zone(wall)
+        if traffic:
+            traffic = work(
+                traffic_load, work.take(loads["impact_traffic_factor"]), coefficient, traffic, spacing, height
+            )
+        demand = work(rupture_demand, static, traffic, impact(work, "rupture", state, band), spacing)
+        check_strength(results, state, "impact", NCHRP, demand, work, factor)
+
+        work = Working(steps)
+        demand = work(pullout_demand, static, impact(work, "pullout", state, band), spacing)
+        capacity = _whole_length_pullout(results, work, wall, state, loads, case)
+        results.compare(layer_subject(state.number, "impact", "pullout", NCHRP), demand, capacity, dim.FORCE, work)
+        if state.number <= 2 and material.product.kind.endswith("strip") and state.length >= STIFF_STRIP - 1e-6:
+            warning = "Strips of {} or more are stiff enough that one cracked a panel in a test (NCHRP 663, 7.4.2)."
+            results.warn(say(warning, Value(STIFF_STRIP, dim.LENGTH)))
+
+
+def _reach(diagram: ImpactDiagram) -> float:
+    return max((points[-1][1] for points in diagram.pressures.values()), default=0.0)
+
+
+def _whole_length_pullout(
+    results: Results, work: Working, wall: Wall, state: LayerState, loads: Loads, case: Case
+) -> float:
+    product, depth, factor = state.material.product, state.layer.depth, loads["impact_pullout_factor"]
+    work += state.friction_steps
+    stress = _submerged(work, work(layers.overburden, wall.reinforced_fill.unit_weight, depth), wall, depth, case)
+    if product.kind != "bar mat":
+        return state.material.pullout(work, factor, state.friction, stress, state.length)
+    results.assume(
+        "Under impact a mat's pullout takes π D n for 2 b (NCHRP 663 Eq. 7-8): several times less than by GEC 11."
+    )
+    wire = work(reinforcement.wire_diameter, wire_area(product.wire_size))
+    return work(mat_pullout, work.take(factor), state.friction, stress, wire, product.wires, state.length)
+
+
+def _height(state: LayerState, band: tuple[float, float]) -> float:
+    return state.layer.tributary_height or band[1] - band[0]
+
+
+def pressure_bands(loads: Loads, mode: str, top: float) -> list[tuple[Given, float, float]]:
+    """Each pressure of the diagram, with the depths between which it acts."""
+    middle = top + loads.value("band_1")
+    return [
+        (loads[f"{mode}_pressure_1"], top, middle),
+        (loads[f"{mode}_pressure_2"], middle, middle + loads.value("band_2")),
+    ]
+
+
+def _pressures(diagram: ImpactDiagram, top: float, loads: Loads) -> Impact:
+    steps = {mode: pressure_bands(loads, mode, top) for mode in MODES}
+    for mode, parts in steps.items():
+        diagram.pressures[mode] = [(given.value, depth) for given, *depths in parts for depth in depths]
+
+    def impact(work: Working, mode: str, state: LayerState, band: tuple[float, float]) -> float:
+        own = steps[mode][state.number - 1][0] if state.number <= 2 else None
+        within = [(given, min(end, band[1]) - max(start, band[0])) for given, start, end in steps[mode]]
+        within = [(given, height) for given, height in within if height > 0 and not state.layer.tributary_height]
+        pressures, heights = [given.value for given, _ in within], [height for _, height in within]
+        if diagram_load(pressures, heights) > (own.value * _height(state, band) if own else 0.0) * (1 + 1e-9):
+            work += [given for given, _ in within]
+            return work(diagram_load, pressures, heights)
+        return work(pressure_load, work.take(own), _height(state, band)) if own else 0.0
+
+    return impact
+
+
+def _line_loads(results: Results, diagram: ImpactDiagram, loads: Loads) -> Impact:
+    def impact(work: Working, mode: str, state: LayerState, band: tuple[float, float]) -> float:
+        if state.number > 2:
+            return 0.0
+        if (name := f"{mode}_line_load_{state.number}") in loads:
+            load = work.take(loads[name])
+        else:
+            results.assume("Ours: each line load is the pressure diagram's area over its band.")
+            pressure, height = loads[f"{mode}_pressure_{state.number}"], loads[f"band_{state.number}"]
+            load = work(pressure_load, work.take(pressure), work.take(height))
+        diagram.line_loads.setdefault(mode, []).append((load, state.layer.depth))
+        return load
+
+    return impact
+
+
+def _triangle(diagram: ImpactDiagram, wall: Wall, above: Above, loads: Loads) -> Impact:
+    top, common = above.underside or 0.0, Working()
+    load = common.take(loads["static_load"])
+    reach = common(influence_depth, max(above.slab_width, 1e-3), wall.reinforced_fill.friction_angle)
+    for mode in MODES if above.underside is not None else ():
+        peak = triangular_pressure(load, loads.value(f"{mode}_spread"), reach, top, top)
+        diagram.pressures[mode] = [(peak, top), (0.0, top + reach)]
+
+    def impact(work: Working, mode: str, state: LayerState, band: tuple[float, float]) -> float:
+        work += common
+        pressure = work(triangular_pressure, load, work.take(loads[f"{mode}_spread"]), reach, state.layer.depth, top)
+        return work(pressure_load, pressure, _height(state, band))
+
+    return impact

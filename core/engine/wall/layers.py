@@ -1,0 +1,275 @@
+"""Each layer under static load: rupture, pullout and connection (GEC 11, 4.4)."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import Angle, Length, Number, Pressure, Tension, UnitWeight
+from copestone.core.calc.maths import greatest, least, tan
+from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.steps import Given, Working, say
+from copestone.core.engine.loads import Loads
+from copestone.core.engine.wall import reinforcement
+from copestone.core.engine.wall.cases import GROUPS, WATER, Case, layer_subject
+from copestone.core.engine.wall.reinforcement import CHAPTER_4, Material
+from copestone.core.model.materials import Product
+from copestone.core.model.wall import Layer, Wall
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import DEG, FT, IN
+
+LEAST_LENGTH = Subject("wall.least_length", "Wall, static", "Least length", CHAPTER_4, rule=True)
+SPACING = Subject("wall.layer_spacing", "Wall, static", "Spacing of layers", CHAPTER_4, rule=True)
+EMBEDDED = Subject("wall.embedded_length", "Wall, static", "Length beyond the active zone", CHAPTER_4, rule=True)
+WIDEST_SPACING = 32 * IN
+
+
+@formula("S_eq", "Backslope, as a depth of fill", CHAPTER_4)
+def slope_surcharge(H: Length, beta: Angle) -> Length:
+    return 0.35 * H * tan(beta)
+
+
+@formula("sigma_h", "Lateral pressure", CHAPTER_4)
+def lateral_pressure(K_r: Number, gamma: UnitWeight, z: Length, S_eq: Length, q: Pressure) -> Pressure:
+    return K_r * (gamma * (z + S_eq) + q)
+
+
+@formula("sigma_h", "Lateral pressure, less buoyancy", "GEC 11, 7.3")
+def buoyant_pressure(sigma_h: Pressure, K_r: Number, gamma_w: UnitWeight, z: Length, z_w: Length) -> Pressure:
+    return sigma_h - K_r * gamma_w * greatest(z - z_w, 0)
+
+
+@formula("t_max", "Factored load per length of wall", CHAPTER_4)
+def band_load(gamma_EV: Number, sigma_t: Pressure, sigma_b: Pressure, z_t: Length, z_b: Length) -> Tension:
+    return gamma_EV * (sigma_t + sigma_b) * (z_b - z_t) / 2
+
+
+@formula("t_max", "With the head of water across the face", "Ours")
+def with_head(t_max: Tension, gamma_w: UnitWeight, z_t: Length, z_b: Length, z_w: Length, z_o: Length) -> Tension:
+    return t_max + gamma_w * greatest(least(z_b, z_o) - z_w, 0) * (z_b - z_t)
+
+
+@formula("H_1", "Height of the active zone", CHAPTER_4)
+def active_height(H: Length, beta: Angle) -> Length:
+    return H / (1 - 0.3 * tan(beta))
+
+
+@formula("L_a", "Length in the active zone", CHAPTER_4)
+def steel_active_length(H_1: Length, H: Length, z: Length) -> Length:
+    return least(0.3 * H_1, 0.6 * (H - z))
+
+
+@formula("L_a", "Length in the active zone", CHAPTER_4)
+def sheet_active_length(H: Length, z: Length, phi_r: Angle) -> Length:
+    return (H - z) * tan(45 * DEG - phi_r / 2)
+
+
+@formula("L_e", "Length beyond the active zone", CHAPTER_4)
+def embedded_length(L: Length, L_a: Length) -> Length:
+    return greatest(L - L_a, 0)
+
+
+@formula("sigma_v", "Vertical stress, without traffic", CHAPTER_4)
+def overburden(gamma: UnitWeight, z_p: Length) -> Pressure:
+    return gamma * z_p
+
+
+@formula("sigma_v", "Vertical stress, less buoyancy", "GEC 11, 7.3")
+def buoyant_overburden(sigma_v: Pressure, gamma_w: UnitWeight, z: Length, z_w: Length) -> Pressure:
+    return sigma_v - gamma_w * greatest(z - z_w, 0)
+
+
+@formula("L_min", "Least length of reinforcement", CHAPTER_4)
+def least_length(H: Length) -> Length:
+    return greatest(0.7 * H, 8 * FT)
+
+
+class LayerState(NamedTuple):
+    """A layer's static load per length of wall, and its hold on the fill, each with its working."""
+
+    number: int
+    layer: Layer
+    material: Material
+    length: float
+    band: tuple[float, float]
+    pressures: tuple[float, float]
+    load: float
+    load_steps: Working
+    friction: float
+    friction_steps: Working
+    embedded: float
+    stress: float
+    hold_steps: Working
+
+    def share(self, work: Working, load: float) -> float:
+        """`load` per length of wall, as this layer's results are given."""
+        return work(reinforcement.on_one, load, self.layer.spacing or 0.0) if self.material.product.is_steel else load
+
+
+@dataclass(frozen=True)
+class Layers:
+    states: tuple[LayerState, ...]
+
+
+def traffic_on_zone(wall: Wall) -> float:
+    return wall.traffic_surcharge if wall.crest < wall.reinforcement_length * (1 - 1e-4) else 0.0
+
+
+def equivalent_surcharge(work: Working, wall: Wall) -> float:
+    if not wall.backslope:
+        return 0.0
+    depth = work(slope_surcharge, wall.height, wall.slope_angle)
+    if wall.backslope.height and wall.backslope.height < depth:
+        return work.given("S_eq", "At most the slope's rise", wall.backslope.height, dim.LENGTH, CHAPTER_4)
+    return depth
+
+
+def mean_rise(wall: Wall, start: float, end: float) -> float:
+    """The ground's mean height above the top of the wall, between two distances from the face."""
+    if not wall.backslope or end <= start:
+        return wall.rise(end)
+    crest = min(max(wall.crest, start), end)
+    return ((wall.rise(start) + wall.rise(crest)) / 2 * (crest - start) + wall.rise(end) * (end - crest)) / (
+        end - start
+    )
+
+
+def bands(depths: list[float], top: float, base: float) -> list[tuple[float, float]]:
+    """A band runs midway to its layer's neighbours."""
+    return list(pairwise([top, *(max((a + b) / 2, top) for a, b in pairwise(depths)), max(base, top)]))
+
+
+def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: Case) -> tuple[LayerState, ...]:
+    fill, height = wall.reinforced_fill, wall.height
+    common = Working()
+    active = common(reinforcement.rankine, fill.friction_angle)
+    factor = common.take(loads["vertical_earth_factor"])
+    slope, traffic = equivalent_surcharge(common, wall), traffic_on_zone(wall)
+    zone = Working()
+    zone_height = zone(active_height, height, wall.slope_angle) if wall.backslope else height
+    materials = {name: reinforcement.material(item, fill, wall.design_life, loads) for name, item in products.items()}
+    water = height - case.inside
+    edges = [
+        (
+            reinforcement.lateral_coefficient.named(f"K_r_{end}", f"Lateral coefficient, {name} of the band"),
+            lateral_pressure.named(f"sigma_{end}", f"Lateral pressure, {name} of the band"),
+            buoyant_pressure.named(f"sigma_{end}"),
+        )
+        for end, name in (("t", "top"), ("b", "bottom"))
+    ]
+    states = []
+    limits = bands([layer.depth for layer in wall.layers], 0.0, height)
+    for number, (layer, band) in enumerate(zip(wall.layers, limits, strict=False), 1):
+        material, depth, length = materials[layer.product], layer.depth, wall.length_of(layer)
+        load_steps = Working(common)
+        pressures = []
+        for z, (coefficient_at, pressure_at, buoyant_at) in zip(band, edges, strict=True):
+            coefficient = load_steps(coefficient_at, active, *material.ratios, z)
+            pressure = load_steps(pressure_at, coefficient, fill.unit_weight, z, slope, traffic)
+            pressures.append(load_steps(buoyant_at, pressure, coefficient, WATER, z, water) if case.wet else pressure)
+        load = load_steps(band_load, factor, pressures[0], pressures[1], *band)
+        if case.wet:
+            load = load_steps(with_head, load, WATER, *band, water, height - case.outside)
+
+        friction_steps = Working(material.friction_steps)
+        friction = friction_steps(reinforcement.friction_factor, *material.frictions, depth)
+        hold = Working(friction_steps)
+        if material.product.is_steel:
+            hold += zone
+            inside = hold(steel_active_length, zone_height, height, depth)
+        else:
+            inside = hold(sheet_active_length, height, depth, fill.friction_angle)
+        embedded = hold(embedded_length, length, inside)
+        cover = depth
+        if wall.backslope:
+            cover = hold.given(
+                "z_p", "Mean cover over that length", depth + mean_rise(wall, inside, length), dim.LENGTH
+            )
+        stress = hold(overburden, fill.unit_weight, cover)
+        if case.wet:
+            stress = hold(buoyant_overburden, stress, WATER, depth, water)
+        loading = (band, (pressures[0], pressures[1]), load, load_steps)
+        states.append(
+            LayerState(number, layer, material, length, *loading, friction, friction_steps, embedded, stress, hold)
+        )
+    return tuple(states)
+
+
+def check_strength(
+    results: Results, state: LayerState, case: str, source: str, demand: float, steps: Working, factor: Given
+) -> None:
+    """Rupture, and the connection, which carries every demand that the layer does."""
+    material = state.material
+    for mode, nominal, own in (
+        ("rupture", material.strength, material.strength_steps),
+        ("connection", material.connection, material.connection_steps),
+    ):
+        if nominal is not None:
+            work = Working(steps + own)
+            capacity = material.factored(work, factor, nominal)
+            results.compare(layer_subject(state.number, case, mode, source), demand, capacity, material.dimension, work)
+
+
+def check_layers(results: Results, states: tuple[LayerState, ...], loads: Loads, case: Case) -> None:
+    for state in states:
+        material = state.material
+        steps = Working(state.load_steps)
+        demand = state.share(steps, state.load)
+        factor = case.resistance(material.rupture_factors["static"])
+        check_strength(results, state, case.name, CHAPTER_4, demand, steps, factor)
+        work = Working(steps + state.hold_steps)
+        factor = case.resistance(loads["static_pullout_factor"])
+        capacity = material.pullout(work, factor, state.friction, state.stress, state.embedded)
+        subject = layer_subject(state.number, case.name, "pullout", CHAPTER_4)
+        results.compare(subject, demand, capacity, material.dimension, work)
+
+
+def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ...]) -> None:
+    work = Working()
+    results.compare(LEAST_LENGTH, work(least_length, wall.height), wall.reinforcement_length, dim.LENGTH, work)
+    if not states:
+        results.incomplete(Subject("layers", GROUPS["static"], "Layers"), "No layer lies above the levelling pad.")
+        return
+    results.keep(Layers(states))
+    for state in states:
+        results.report(f"layers.{state.number}.friction_factor", state.friction)
+        results.report(f"layers.{state.number}.embedded_length", state.embedded, dim.LENGTH)
+    gap = max(b - a for a, b in pairwise([*(layer.depth for layer in wall.layers), wall.height]))
+    limit = Given("S_max", "Greatest spacing", WIDEST_SPACING, dim.SIZE, CHAPTER_4)
+    if wall.blocks and 2 * wall.blocks.depth < WIDEST_SPACING:
+        limit = Given("S_max", "Twice the blocks' depth", 2 * wall.blocks.depth, dim.SIZE, "GEC 11, 4.4 ‡")
+    results.require(
+        SPACING, Given("S_v", "Widest gap between layers, or above the pad", gap, dim.SIZE, "Drawing"), limit
+    )
+    shortest = min(states, key=lambda state: state.embedded)
+    results.require(
+        EMBEDDED,
+        Given("L_e_min", "Least length beyond the active zone", 3 * FT, dim.LENGTH, CHAPTER_4),
+        Given("L_e", f"The shortest, at layer {shortest.number}", shortest.embedded, dim.LENGTH, ""),
+    )
+    for name in dict.fromkeys(state.layer.product for state in states if state.material.connection is None):
+        results.leave(say("The facing connection of “{}”: its strength is not entered.", name))
+    if len({state.material.product.is_steel for state in states}) > 1:
+        results.warn(
+            "Steel and geosynthetic layers are mixed. Each is checked by its own rules, which assume one kind."
+        )
+
+
+def active_zone(wall: Wall, steel: bool) -> tuple[tuple[float, float], ...]:
+    """Its outline, with x from the face and y up from the base. It stops at the end of the reinforcement."""
+    height, length = wall.height, wall.reinforcement_length
+    if steel:
+        reach = min(0.3 * active_height(height, wall.slope_angle), length)
+        knee = reach / 0.6
+    else:
+        lean = math.tan(math.pi / 4 - wall.reinforced_fill.friction_angle / 2)
+        closing = 1 - lean * math.tan(wall.slope_angle)
+        reach = height * lean / closing if closing > 0 else math.inf
+        if reach > wall.crest:
+            reach = (height + wall.rise(wall.crest)) * lean
+        reach = min(reach, length)
+        knee = reach / lean
+    top = height + wall.rise(reach)
+    crest = min(wall.crest, reach)
+    return (0.0, 0.0), (reach, min(knee, top)), (reach, top), (crest, top), (0.0, height)

@@ -1,0 +1,229 @@
+"""What one strip, mat or sheet can hold: its strength after corrosion or creep, and its grip on the fill."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import (
+    Angle,
+    Area,
+    Coating,
+    Force,
+    Length,
+    Life,
+    LossRate,
+    Number,
+    Pressure,
+    Size,
+    Stress,
+    Tension,
+)
+from copestone.core.calc.maths import greatest, least, log10, pi, sqrt, tan
+from copestone.core.calc.steps import Given, Working
+from copestone.core.engine.loads import Loads, tables, tabulated
+from copestone.core.model.materials import Product, ReinforcedFill, wire_area
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import Dimension
+from copestone.core.units.registry import DEG, FT, YEAR
+
+CHAPTER_3 = "GEC 11, chapter 3 †"
+CHAPTER_4 = "GEC 11, 4.4 †"
+
+
+@formula("K_a", "Active pressure coefficient of the reinforced fill", CHAPTER_4)
+def rankine(phi_r: Angle) -> Number:
+    return tan(45 * DEG - phi_r / 2) ** 2
+
+
+@formula("K_r", "Lateral pressure coefficient", "GEC 11 Fig. 4-10 †")
+def lateral_coefficient(K_a: Number, k_0: Number, k_20: Number, z: Length) -> Number:
+    return K_a * (k_0 - (k_0 - k_20) * least(z / (20 * FT), 1))
+
+
+@formula("F_star", "Pullout friction factor", CHAPTER_3)
+def friction_factor(F_0: Number, F_20: Number, z: Length) -> Number:
+    return F_0 - (F_0 - F_20) * least(z / (20 * FT), 1)
+
+
+@formula("F_0", "Friction factor of a ribbed strip at the top", CHAPTER_3)
+def ribbed_top(C_u: Number) -> Number:
+    return least(2, 1.2 + log10(C_u))
+
+
+@formula("F_20", "Friction factor of a ribbed strip at depth", CHAPTER_3)
+def ribbed_deep(phi_r: Angle) -> Number:
+    return tan(phi_r)
+
+
+@formula("F_0", "Friction factor of a mat", CHAPTER_3)
+def mat_friction(N_q: Number, t: Size, S_t: Size) -> Number:
+    return N_q * t / S_t
+
+
+@formula("F_0", "Friction factor of a geosynthetic", CHAPTER_3)
+def sheet_friction(phi_r: Angle) -> Number:
+    return 2 * tan(phi_r) / 3
+
+
+@formula("D", "Wire diameter")
+def wire_diameter(A_w: Area) -> Size:
+    return sqrt(4 * A_w / pi)
+
+
+@formula("t_z", "Life of the zinc", CHAPTER_3)
+def zinc_life(e_z: Coating, r_1: LossRate, r_2: LossRate) -> Life:
+    return least(e_z / r_1, 2 * YEAR) + greatest(e_z - 2 * YEAR * r_1, 0) / r_2
+
+
+@formula("e_s", "Steel lost from each side", CHAPTER_3)
+def steel_lost(r_s: LossRate, t_d: Life, t_z: Life) -> Coating:
+    return r_s * greatest(t_d - t_z, 0)
+
+
+@formula("A_c", "Area of the strip after corrosion", "NCHRP 663 Eq. 7-16")
+def strip_area(b: Size, t: Size, e_s: Coating) -> Area:
+    return b * greatest(t - 2 * e_s, 0)
+
+
+@formula("A_c", "Area of the wires after corrosion", "NCHRP 663 Eq. 7-17")
+def mat_area(n: Number, D: Size, e_s: Coating) -> Area:
+    return n * pi * greatest(D - 2 * e_s, 0) ** 2 / 4
+
+
+@formula("T_n", "Nominal strength", "NCHRP 663 Eq. 7-15")
+def steel_strength(f_y: Stress, A_c: Area) -> Force:
+    return f_y * A_c
+
+
+@formula("T_n", "Long-term strength", CHAPTER_3)
+def sheet_strength(T_ult: Tension, R_c: Number, RF_CR: Number, RF_ID: Number, RF_D: Number) -> Tension:
+    return T_ult * R_c / (RF_CR * RF_ID * RF_D)
+
+
+@formula("T_n", "Long-term strength of the connection", CHAPTER_4)
+def sheet_connection(T_ult: Tension, R_c: Number, CR_cr: Number, RF_D: Number) -> Tension:
+    return T_ult * R_c * CR_cr / RF_D
+
+
+@formula("φT", "Factored strength")
+def factored_steel(phi: Number, T_n: Force) -> Force:
+    return phi * T_n
+
+
+@formula("φT", "Factored strength")
+def factored_sheet(phi: Number, T_n: Tension) -> Tension:
+    return phi * T_n
+
+
+@formula("φP", "Factored pullout resistance", CHAPTER_4)
+def steel_pullout(phi: Number, F_star: Number, alpha: Number, sigma_v: Pressure, b: Size, L_e: Length) -> Force:
+    return phi * F_star * alpha * sigma_v * 2 * b * L_e
+
+
+@formula("φP", "Factored pullout resistance", CHAPTER_4)
+def sheet_pullout(phi: Number, F_star: Number, alpha: Number, sigma_v: Pressure, R_c: Number, L_e: Length) -> Tension:
+    return phi * F_star * alpha * sigma_v * 2 * R_c * L_e
+
+
+@formula("T", "Load on one strip or mat")
+def on_one(t: Tension, S_h: Length) -> Force:
+    return t * S_h
+
+
+class Material(NamedTuple):
+    """A product in a fill. Results are for one strip or mat of steel, and per length of wall otherwise."""
+
+    product: Product
+    dimension: Dimension
+    ratios: tuple[float, float]
+    scale: float
+    frictions: tuple[float, float]
+    friction_steps: Working
+    strength: float
+    strength_steps: Working
+    connection: float | None
+    connection_steps: Working
+    rupture_factors: dict[str, Given]
+
+    def factored(self, work: Working, factor: Given, nominal: float) -> float:
+        return work(factored_steel if self.product.is_steel else factored_sheet, work.take(factor), nominal)
+
+    def pullout(self, work: Working, factor: Given, friction: float, stress: float, length: float) -> float:
+        product, phi = self.product, work.take(factor)
+        if product.is_steel:
+            return work(steel_pullout, phi, friction, self.scale, stress, product.breadth, length)
+        return work(sheet_pullout, phi, friction, self.scale, stress, product.coverage, length)
+
+
+@lru_cache(maxsize=256)
+def material(product: Product, fill: ReinforcedFill, life: float, loads: Loads) -> Material:
+    table = tables()["reinforcement"]
+    row = table[product.kind]
+    factors = {}
+    for case, value in zip(("static", "seismic", "impact"), (*row["rupture"], row["rupture"][1]), strict=True):
+        name = f"{case}_rupture_factor"
+        factors[case] = loads[name] if name in loads else tabulated(name, value, table["source"])
+    grip, strength, joint = Working(), Working(), Working()
+    return Material(
+        product,
+        dim.FORCE if product.is_steel else dim.TENSION,
+        (row["ratio"][0], row["ratio"][1]),
+        row["scale"],
+        _frictions(grip, product, fill),
+        grip,
+        _strength(strength, product, life, loads),
+        strength,
+        _connection(joint, product),
+        joint,
+        factors,
+    )
+
+
+def _frictions(work: Working, product: Product, fill: ReinforcedFill) -> tuple[float, float]:
+    if product.kind == "ribbed strip":
+        return work(ribbed_top, fill.uniformity), work(ribbed_deep, fill.friction_angle)
+    if product.kind == "bar mat":
+        wire = work(wire_diameter.named("t", "Diameter of the cross wires"), wire_area(product.transverse_size))
+        return (
+            work(
+                mat_friction.named("F_0", "Friction factor of a mat at the top"), 20, wire, product.transverse_spacing
+            ),
+            work(mat_friction.named("F_20", "Friction factor of a mat at depth"), 10, wire, product.transverse_spacing),
+        )
+    if product.kind == "smooth strip":
+        value = work.given("F_0", "Friction factor of a smooth strip", 0.4, dim.NUMBER, "AASHTO LRFD 11.10.6.3.2 ‡")
+    else:
+        value = work(sheet_friction, fill.friction_angle)
+    return value, value
+
+
+def _strength(work: Working, product: Product, life: float, loads: Loads) -> float:
+    if not product.is_steel:
+        reductions = (product.creep_factor, product.installation_factor, product.durability_factor)
+        return work(sheet_strength, product.ultimate_strength, product.coverage, *reductions)
+    zinc = work(zinc_life, product.zinc, work.take(loads["first_zinc_loss"]), work.take(loads["later_zinc_loss"]))
+    lost = work(steel_lost, work.take(loads["steel_loss"]), life, zinc)
+    if product.kind == "bar mat":
+        area = work(mat_area, product.wires, work(wire_diameter, wire_area(product.wire_size)), lost)
+    else:
+        area = work(strip_area, product.width, product.thickness, lost)
+    return work(steel_strength, product.steel_yield, area)
+
+
+def _connection(work: Working, product: Product) -> float | None:
+    if product.is_steel and product.connection_strength:
+        return work.given("T_n", "Strength of the connection", product.connection_strength, dim.FORCE, "Entered")
+    if not product.is_steel and product.connection_ratio:
+        ratio, durability = product.connection_ratio, product.durability_factor
+        return work(sheet_connection, product.ultimate_strength, product.coverage, ratio, durability)
+    return None
+
+
+def interface_friction(product: Product, fill: ReinforcedFill) -> float:
+    """The angle at which the block could slide on a continuous sheet; a right angle for anything else."""
+    if not product.is_steel and product.interface_friction_angle:
+        return product.interface_friction_angle
+    if product.kind == "geotextile" and product.coverage == 1:
+        return math.atan(sheet_friction(fill.friction_angle))
+    return math.pi / 2

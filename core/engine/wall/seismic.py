@@ -1,0 +1,280 @@
+"""External stability in an earthquake (GEC 11, 7.1.1, steps 6 to 13)."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import Angle, Length, LineLoad, LineLoads, Number, Pressure, Size, SlowSpeed, UnitWeight
+from copestone.core.calc.maths import atan, cos, log10, sin, sqrt, tan, total
+from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.steps import Working
+from copestone.core.engine.loads import Loads
+from copestone.core.engine.wall import block, site
+from copestone.core.engine.wall.block import FreeBody, Load
+from copestone.core.engine.wall.external import inclined
+from copestone.core.engine.wall.ground import ground_behind
+from copestone.core.engine.wall.site import Shaking
+from copestone.core.model.materials import Product
+from copestone.core.model.wall import Wall
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import IN, SECOND
+
+GROUP = "Wall, earthquake"
+SLIDING = Subject("wall.seismic.sliding", GROUP, "Sliding", "GEC 11, 7.1.1 step 8")
+DISPLACEMENT = Subject("wall.seismic.displacement", GROUP, "Displacement", "GEC 11, 7.1.1 step 10")
+ECCENTRICITY = Subject("wall.seismic.eccentricity", GROUP, "Eccentricity", "GEC 11, 7.1.1 step 11")
+BEARING = Subject("wall.seismic.bearing", GROUP, "Bearing", "GEC 11, 7.1.1 step 11")
+METHOD_2 = "GEC 11, 7.1.1 step 6"
+_UNFACTORED = {"weight": 1.0, "earth": 1.0, "traffic": 1.0, "inertia": 1.0}
+
+
+@formula("xi", "Tilt of gravity", "GEC 11 Eq. 7-6")
+def tilt(k_h: Number) -> Angle:
+    return atan(k_h)
+
+
+@formula("K_AE", "Mononobe-Okabe coefficient, for a vertical face", "GEC 11 Eq. 7-6")
+def mononobe_okabe(phi_b: Angle, delta: Angle, xi: Angle, I: Angle) -> Number:
+    return cos(phi_b - xi) ** 2 / (
+        cos(xi)
+        * cos(delta + xi)
+        * (1 + sqrt(sin(phi_b + delta) * sin(phi_b - xi - I) / (cos(delta + xi) * cos(I)))) ** 2
+    )
+
+
+@formula("h", "Height of the thrust's plane", "GEC 11 Fig. 7-1")
+def plane_height(H: Length, I: Angle) -> Length:
+    return H + 0.5 * H * tan(I) / (1 - 0.5 * tan(I))
+
+
+@formula("P_AE", "Static and seismic thrust", "GEC 11 Eq. 7-5")
+def seismic_thrust(K_AE: Number, gamma_b: UnitWeight, h: Length) -> LineLoad:
+    return 0.5 * K_AE * gamma_b * h**2
+
+
+@formula("P_q", "Thrust of the traffic", "GEC 11, 7.1.1 step 8")
+def traffic_thrust(gamma_EQ: Number, q: Pressure, K_AE: Number, H: Length) -> LineLoad:
+    return gamma_EQ * q * K_AE * H
+
+
+@formula("P_IR", "Inertia of the block", "GEC 11 Eq. 7-7")
+def inertia(k_av: Number, V_i: LineLoads) -> LineLoad:
+    return 0.5 * k_av * total(V for V in V_i)
+
+
+@formula("e_max", "Greatest eccentricity", "GEC 11, 7.1.1 step 11")
+def eccentricity_limit(L: Length, gamma_EQ: Number) -> Length:
+    return L / 3 + L * gamma_EQ / 15
+
+
+@formula("r", "Yield coefficient over peak acceleration")
+def yield_ratio(k_y: Number, k_max: Number) -> Number:
+    return k_y / k_max
+
+
+@formula("d", "Sliding displacement", "GEC 11 Eq. 7-8")
+def displacement(r: Number, k_max: Number, PGV: SlowSpeed) -> Size:
+    return (
+        10 ** (-1.51 - 0.74 * log10(r) + 3.27 * log10(1 - r) - 0.80 * log10(k_max) + 1.59 * log10(PGV * SECOND / IN))
+        * IN
+    )
+
+
+@formula("d", "Sliding displacement on central and eastern rock", "GEC 11 Eq. 7-9")
+def displacement_on_ceus_rock(r: Number, k_max: Number, PGV: SlowSpeed) -> Size:
+    return (
+        10 ** (-1.31 - 0.93 * log10(r) + 4.52 * log10(1 - r) - 0.46 * log10(k_max) + 1.12 * log10(PGV * SECOND / IN))
+        * IN
+    )
+
+
+@dataclass(frozen=True)
+class SeismicBlock:
+    """`curve` holds (k, driving force, resisting force)."""
+
+    body: FreeBody | None
+    curve: tuple[tuple[float, float, float], ...]
+    peak: float
+    yield_coefficient: float | None
+
+
+# The loads from the retained fill at an acceleration k, and values to report; None where the thrust has no limit.
+Thrusts = Callable[[Working, float], tuple[list[Load], dict[str, float]] | None]
+
+
+def wall_friction(wall: Wall) -> float:
+    assert wall.retained_fill
+    return min(wall.reinforced_fill.friction_angle, wall.retained_fill.friction_angle)
+
+
+def has_answer(friction: float, delta: float, k: float, slope: float) -> bool:
+    return friction - math.atan(k) - slope >= 0 and delta + math.atan(k) < math.pi / 2 - 1e-6
+
+
+def needs_search(wall: Wall) -> bool:
+    """Whether Mononobe-Okabe has no answer for this wall, or does not apply to it."""
+    soil = wall.retained_fill
+    if not (wall.seismic and soil and wall.foundation) or site.out_of_reach(wall):
+        return False
+    plain = not soil.cohesion and wall.crest in (0, math.inf)
+    return not (
+        plain and has_answer(soil.friction_angle, wall_friction(wall), site.shaking(wall).peak, wall.slope_angle)
+    )
+
+
+def _by_mononobe_okabe(wall: Wall) -> Thrusts:
+    def thrusts(work: Working, k: float) -> tuple[list[Load], dict[str, float]] | None:
+        soil, quake, length, slope = wall.retained_fill, wall.seismic, wall.reinforcement_length, wall.slope_angle
+        assert soil and quake
+        delta = wall_friction(wall)
+        if not has_answer(soil.friction_angle, delta, k, slope):
+            return None
+        coefficient = work(mononobe_okabe, soil.friction_angle, delta, work(tilt, k), slope)
+        height = work(plane_height, wall.height, slope) if slope else wall.height
+        force = work(seismic_thrust, coefficient, soil.unit_weight, height)
+        loads = inclined("P_AE", "earth", force, delta, length, height / 2)
+        if wall.traffic_surcharge and not slope:
+            traffic = work(traffic_thrust, quake.live_load_factor, wall.traffic_surcharge, coefficient, wall.height)
+            loads.append(Load("P_q", "traffic", True, traffic, length, wall.height / 2))
+        return loads, {"kae": coefficient, "thrust": force}
+
+    return thrusts
+
+
+def _by_spencer(wall: Wall, shaking: Shaking) -> Thrusts:
+    from copestone.core.slope.ground import Soil
+    from copestone.core.slope.thrust import Backfill, spencer_thrust, wedge_thrust
+
+    soil, delta = wall.retained_fill, wall_friction(wall)
+    assert soil
+    height = min(plane_height(wall.height, wall.slope_angle), wall.height + wall.rise(wall.crest))
+    traffic = wall.traffic_surcharge if math.isfinite(wall.crest) else 0.0
+    backfill = Backfill(
+        height,
+        ground_behind(wall, height / 2),
+        Soil(soil.unit_weight, soil.friction_angle, soil.cohesion),
+        delta,
+        traffic,
+        max(wall.crest - height / 2, 0.0) if traffic else 0.0,
+    )
+
+    def thrusts(work: Working, k: float) -> tuple[list[Load], dict[str, float]] | None:
+        mean = k * shaking.mean / shaking.peak
+        wedge, found = wedge_thrust(backfill, mean), spencer_thrust(backfill, mean)
+        if wedge is None or found is None:
+            return None
+        work.remark(
+            "Mononobe-Okabe does not serve here. The thrust is searched for at the mean acceleration, with all traffic."
+        )
+        work.given("h", "Height of the thrust's plane", height, dim.LENGTH, "GEC 11 Fig. 7-2")
+        work.given("W_w", "Critical trial wedge: weight", wedge.wedge_weight, dim.LINE_LOAD, METHOD_2)
+        work.given("theta", "Critical trial wedge: slope of its base", wedge.wedge_angle, dim.ANGLE, METHOD_2)
+        work.given("P_w", "Thrust by trial wedges", wedge.force, dim.LINE_LOAD, METHOD_2)
+        work.given("P_AE", "Thrust by Spencer's method, which decides", found.force, dim.LINE_LOAD, METHOD_2)
+        loads = inclined("P_AE", "earth", found.force, delta, wall.reinforcement_length, height / 2)
+        return loads, {"thrust": found.force, "wedge_thrust": wedge.force}
+
+    return thrusts
+
+
+def check_seismic(results: Results, wall: Wall, products: dict[str, Product], loads: Loads) -> None:
+    quake = wall.seismic
+    assert quake
+    missing = None if wall.retained_fill and wall.foundation else "The retained fill and foundation must be described."
+    if reason := site.out_of_reach(wall) or missing:
+        for subject in (SLIDING, ECCENTRICITY, BEARING):
+            results.incomplete(subject, reason)
+        return
+    shaking = site.shaking(wall)
+    thrusts = _by_spencer(wall, shaking) if needs_search(wall) else _by_mononobe_okabe(wall)
+    steps, grip = Working(shaking.steps), Working()
+    weights, mu = block.weights(steps, wall), block.friction(grip, wall, products)
+    mass = [load for load in weights if load.kind == "weight"]
+    masses = [load.force for load in mass]
+    centre = [sum(load.force * getattr(load, axis) for load in mass) / sum(masses) for axis in "xy"]
+
+    def loads_at(work: Working, k: float) -> tuple[list[Load], dict[str, float]] | None:
+        if (found := thrusts(work, k)) is None:
+            return None
+        force = work(inertia, k * shaking.mean / shaking.peak, masses)
+        return [*found[0], Load("P_IR", "inertia", True, force, centre[0], centre[1]), *weights], found[1] | {
+            "inertia": force
+        }
+
+    def forces_at(k: float) -> tuple[float, float] | None:
+        found = loads_at(Working(), k)
+        return found and block.sliding(Working(), wall, found[0], _UNFACTORED, 1.0, mu)
+
+    found = loads_at(steps, shaking.peak)
+    curve, yields_at = _yield_search(forces_at, shaking.peak)
+    if yields_at is not None:
+        results.report("seismic.yield_coefficient", yields_at)
+    body = None
+    if found:
+        for name, value in found[1].items():
+            results.report(f"seismic.{name}", value, dim.NUMBER if name == "kae" else dim.LINE_LOAD)
+        steps.append(block.load_table(wall, found[0]))
+        work = Working(steps + grip)
+        push, hold = block.sliding(work, wall, found[0], _UNFACTORED, 1.0, mu)
+        if push <= hold:
+            results.compare(SLIDING, push, hold, dim.LINE_LOAD, work)
+        else:
+            _displacement(results, work, wall, shaking, yields_at)
+        body = _base(results, steps, wall, found[0], loads)
+    else:
+        _displacement(results, steps, wall, shaking, yields_at)
+        for subject in (ECCENTRICITY, BEARING):
+            results.incomplete(subject, "The retained fill cannot stand this acceleration: its thrust has no limit.")
+    results.keep(SeismicBlock(body, curve, shaking.peak, yields_at))
+
+
+def _yield_search(
+    forces_at: Callable[[float], tuple[float, float] | None], peak: float
+) -> tuple[tuple[tuple[float, float, float], ...], float | None]:
+    """Both forces against k, and the k at which they meet. None if the wall holds to half as much again as `peak`."""
+
+    def holds(forces: tuple[float, float] | None) -> bool:
+        return forces is not None and forces[0] <= forces[1]
+
+    samples = [(k, forces_at(k)) for k in (peak * index / 6 for index in range(10))]
+    curve = tuple((k, *forces) for k, forces in samples if forces)
+    high = next((k for k, forces in samples if not holds(forces)), None)
+    if not high:
+        return curve, high
+    low = high - peak / 6
+    for _ in range(14):
+        middle = (low + high) / 2
+        low, high = (middle, high) if holds(forces_at(middle)) else (low, middle)
+    return curve, low
+
+
+def _displacement(results: Results, work: Working, wall: Wall, shaking: Shaking, yields_at: float | None) -> None:
+    quake = wall.seismic
+    assert quake
+    if not yields_at or yields_at < 1e-4:
+        results.fail(DISPLACEMENT, "The wall slides, or its backfill fails, with no earthquake at all.", work)
+        return
+    work.remark("Sliding does not hold at the peak acceleration, so the displacement is checked in its place.")
+    work.given("k_y", "Acceleration at which sliding starts", yields_at, dim.NUMBER, "GEC 11, 7.1.1 step 9")
+    ratio = work(yield_ratio, yields_at, shaking.peak)
+    velocity = work(site.peak_velocity, shaking.site_factor, quake.s1)
+    relation = displacement_on_ceus_rock if quake.region == "CEUS" and shaking.rock else displacement
+    moved = work(relation, ratio, shaking.peak, velocity)
+    work.given("d_max", "Allowed displacement", quake.allowed_displacement, dim.SIZE, "GEC 11, 7.1.1 step 13")
+    results.compare(DISPLACEMENT, moved, quake.allowed_displacement, dim.SIZE, work)
+
+
+def _base(results: Results, steps: Working, wall: Wall, forces: list[Load], loads: Loads) -> FreeBody:
+    quake = wall.seismic
+    assert quake
+    steps = Working(steps)
+    heavy = steps.take(loads["vertical_earth_factor"])
+    least = _UNFACTORED | {"inertia": heavy}
+    work = Working(steps)
+    _, offset = block.resultant(work, wall, forces, least)
+    limit = work(eccentricity_limit, wall.reinforcement_length, quake.live_load_factor)
+    results.compare(ECCENTRICITY, abs(offset), limit, dim.LENGTH, work)
+    most = least | {"weight": heavy, "traffic on top": quake.live_load_factor}
+    water = math.inf if wall.groundwater_depth is None else wall.groundwater_depth - wall.height
+    return block.check_bearing(results, BEARING, steps, wall, forces, most, block.extreme_bearing_factor(), water)

@@ -1,0 +1,137 @@
+"""The layers, their connections and a block facing in an earthquake (GEC 11, 7.1.2 and 7.1.3)."""
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import Length, LineLoad, MomentPerLength, Number, Pressure, Size, Tension, UnitWeight
+from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.steps import Working, say
+from copestone.core.engine.loads import Loads
+from copestone.core.engine.wall import layers, seismic, site
+from copestone.core.engine.wall.cases import GROUPS, layer_subject
+from copestone.core.engine.wall.layers import LayerState
+from copestone.core.model.wall import Wall
+from copestone.core.sketch import polygon
+from copestone.core.units import dimensions as dim
+
+SOURCE = "GEC 11, 7.1.2"
+FACING = "GEC 11, 7.1.3"
+TOPPLING = Subject("facing.seismic.toppling", "Block facing", "Toppling of the top blocks", FACING)
+SHEAR_KEYS = Subject("facing.seismic.shear_keys", "Block facing", "Connection by more than friction", FACING, rule=True)
+
+
+@formula("W_f", "Weight of the blocks")
+def blocks_weight(gamma_u: UnitWeight, W_u: Size, h: Length) -> LineLoad:
+    return gamma_u * W_u * h
+
+
+@formula("t_md", "Inertia of the active zone, on each layer", "GEC 11 Eq. 7-10 and 7-11")
+def dynamic_load(k_av: Number, W_a: LineLoad, W_f: LineLoad, n: Number) -> Tension:
+    return k_av * (W_a + W_f) / n
+
+
+@formula("t_u", "Static and seismic load per length of wall", "GEC 11 Eq. 7-12")
+def total_load(t_max: Tension, t_md: Tension) -> Tension:
+    return t_max + t_md
+
+
+@formula("F_star", "Friction factor in an earthquake", "GEC 11 Eq. 7-16")
+def shaken_friction(F_star: Number) -> Number:
+    return 0.8 * F_star
+
+
+@formula("S_r", "Ultimate strength needed; the dynamic part does not creep", "GEC 11 Eq. 7-13 to 7-15")
+def sheet_demand(t_max: Tension, t_md: Tension, RF_CR: Number, RF_ID: Number, RF_D: Number) -> Tension:
+    return (t_max * RF_CR + t_md) * RF_ID * RF_D
+
+
+@formula("S_r", "Ultimate strength needed; m is 0.8 where friction helps", "GEC 11 Eq. 7-17 to 7-19")
+def connection_demand(t_max: Tension, t_md: Tension, CR_cr: Number, CR_u: Number, RF_D: Number, m: Number) -> Tension:
+    return (t_max / CR_cr + t_md / CR_u) * RF_D / m
+
+
+@formula("φT", "Factored ultimate strength", "GEC 11 Eq. 7-15")
+def sheet_capacity(phi: Number, T_ult: Tension, R_c: Number) -> Tension:
+    return phi * T_ult * R_c
+
+
+@formula("M_u", "Thrust and inertia about the top layer, all at mid-height", "Ours")
+def toppling_moment(
+    K_AE: Number, gamma: UnitWeight, z: Length, gamma_EQ: Number, q: Pressure, k_av: Number, W_f: LineLoad
+) -> MomentPerLength:
+    return (K_AE * (0.5 * gamma * z + gamma_EQ * q) * z + k_av * W_f) * z / 2
+
+
+@formula("M_r", "Weight of the blocks about their outer edge", "Ours")
+def righting_moment(W_f: LineLoad, W_u: Size) -> MomentPerLength:
+    return W_f * W_u / 2
+
+
+def check_seismic_layers(results: Results, wall: Wall, states: tuple[LayerState, ...], loads: Loads) -> None:
+    if reason := site.out_of_reach(wall):
+        results.incomplete(Subject("layers.seismic", GROUPS["seismic"], "All layers", SOURCE), reason)
+        return
+    shaking = site.shaking(wall)
+    results.report("seismic.kmax", shaking.peak)
+    results.report("seismic.kav", shaking.mean)
+    if not states:
+        return
+    common = Working(shaking.steps)
+    kinds = {state.material.product.is_steel for state in states}
+    area = max(polygon.region(layers.active_zone(wall, steel)).area for steel in kinds)
+    soil = common.given(
+        "W_a", "Weight of the active zone", area * wall.reinforced_fill.unit_weight, dim.LINE_LOAD, "Drawing"
+    )
+    facing = common(blocks_weight, wall.blocks.unit_weight, wall.blocks.depth, wall.height) if wall.blocks else 0.0
+    dynamic = common(dynamic_load, shaking.mean, soil, facing, len(states))
+    for state in states:
+        material = state.material
+        loading = Working(state.load_steps + common)
+        steps = Working(loading)
+        demand = state.share(steps, steps(total_load, state.load, dynamic))
+        if material.product.is_steel:
+            layers.check_strength(results, state, "seismic", SOURCE, demand, steps, material.rupture_factors["seismic"])
+        else:
+            _sheet(results, state, loading, dynamic)
+        work = Working(steps + state.hold_steps)
+        friction = work(shaken_friction, state.friction)
+        capacity = material.pullout(work, loads["seismic_pullout_factor"], friction, state.stress, state.embedded)
+        results.compare(
+            layer_subject(state.number, "seismic", "pullout", SOURCE), demand, capacity, material.dimension, work
+        )
+    if wall.blocks:
+        _block_facing(results, wall, states, shaking)
+
+
+def _sheet(results: Results, state: LayerState, steps: Working, dynamic: float) -> None:
+    product = state.material.product
+
+    def compare(mode: str, source: str, work: Working, demand: float) -> None:
+        factor = work.take(state.material.rupture_factors["seismic"])
+        capacity = work(sheet_capacity, factor, product.ultimate_strength, product.coverage)
+        results.compare(layer_subject(state.number, "seismic", mode, source), demand, capacity, dim.TENSION, work)
+
+    work = Working(steps)
+    reductions = (product.creep_factor, product.installation_factor, product.durability_factor)
+    compare("rupture", SOURCE, work, work(sheet_demand, state.load, dynamic, *reductions))
+    if lasting := product.connection_ratio:
+        work, brief = Working(steps), product.short_term_connection_ratio or lasting
+        share = 1.0 if product.connection == "mechanical" else 0.8
+        demand = work(connection_demand, state.load, dynamic, lasting, brief, product.durability_factor, share)
+        compare("connection", FACING, work, demand)
+
+
+def _block_facing(results: Results, wall: Wall, states: tuple[LayerState, ...], shaking: site.Shaking) -> None:
+    blocks, quake, fill = wall.blocks, wall.seismic, wall.reinforced_fill
+    assert blocks and quake
+    for product in {state.material.product for state in states}:
+        if not product.is_steel and product.connection == "friction":
+            results.fail(SHEAR_KEYS, say("“{}” is held by friction alone; it needs shear keys or pins.", product.name))
+    if not seismic.has_answer(fill.friction_angle, 0.0, shaking.mean, wall.slope_angle):
+        results.incomplete(TOPPLING, "Mononobe-Okabe has no answer for the fill behind the top blocks.")
+        return
+    work, depth = Working(shaking.steps), states[0].layer.depth
+    angle = work(seismic.tilt, shaking.mean)
+    coefficient = work(seismic.mononobe_okabe, fill.friction_angle, 0.0, angle, wall.slope_angle)
+    weight = work(blocks_weight, blocks.unit_weight, blocks.depth, depth)
+    traffic = (quake.live_load_factor, layers.traffic_on_zone(wall))
+    demand = work(toppling_moment, coefficient, fill.unit_weight, depth, *traffic, shaking.mean, weight)
+    results.compare(TOPPLING, demand, work(righting_moment, weight, blocks.depth), dim.MOMENT_PER_LENGTH, work)

@@ -1,0 +1,75 @@
+"""The earthquake that a wall feels (GEC 11, 7.1.1, steps 2 to 5)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import Length, Number, SlowSpeed
+from copestone.core.calc.steps import Working
+from copestone.core.engine.loads import tables
+from copestone.core.model.wall import Wall
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import FT, IN, SECOND
+
+
+@formula("k_max", "Peak acceleration at the site, in g", "GEC 11 Eq. 7-1")
+def peak_acceleration(F_pga: Number, PGA: Number) -> Number:
+    return F_pga * PGA
+
+
+@formula("PGV", "Peak ground velocity", "GEC 11 Eq. 7-2")
+def peak_velocity(F_v: Number, S_1: Number) -> SlowSpeed:
+    return 38 * IN / SECOND * F_v * S_1
+
+
+@formula("alpha", "Reduction for the wall's height; n is 1.2 on rock", "GEC 11 Eq. 7-4")
+def height_factor(n: Number, H: Length, F_v: Number, S_1: Number, k_max: Number) -> Number:
+    return n * (1 + H / (100 * FT) * (0.5 * F_v * S_1 / k_max - 1))
+
+
+@formula("k_av", "Mean acceleration in the wall, in g", "GEC 11 Eq. 7-3")
+def mean_acceleration(alpha: Number, k_max: Number) -> Number:
+    return alpha * k_max
+
+
+class Shaking(NamedTuple):
+    peak: float
+    mean: float
+    site_factor: float
+    rock: bool
+    steps: Working
+
+
+def out_of_reach(wall: Wall) -> str | None:
+    assert wall.seismic
+    if wall.seismic.site_class == "F":
+        return "Site class F needs a study of the site (GEC 11, 7.1.1 step 3)."
+    if wall.height > 100 * FT + 1e-6:
+        return "A wall over 100 ft (30.5 m) high needs a study of the site (GEC 11, 7.1.1 step 5)."
+    if wall.groundwater_depth is not None and wall.groundwater_depth < wall.height:
+        return "Groundwater stands above the base, and GEC 11's seismic method is for drained fill."
+    return None
+
+
+def shaking(wall: Wall) -> Shaking:
+    site, table = wall.seismic, tables()["site"]
+    assert site
+    work = Working()
+    f_pga, f_v = (
+        work.given(
+            symbol,
+            title,
+            float(np.interp(value, table["at"], table[site.site_class][key])),
+            dim.NUMBER,
+            table["source"],
+        )
+        for symbol, title, key, value in (
+            ("F_pga", "Site factor for PGA", "pga", site.pga),
+            ("F_v", "Site factor for S1", "s1", site.s1),
+        )
+    )
+    rock = site.site_class in "AB"
+    peak = work(peak_acceleration, f_pga, site.pga)
+    mean = work(mean_acceleration, work(height_factor, 1.2 if rock else 1.0, wall.height, f_v, site.s1, peak), peak)
+    return Shaking(peak, mean, f_v, rock, work)

@@ -1,0 +1,110 @@
+"""Global and compound stability, by a search with Spencer's method."""
+
+import math
+from dataclasses import dataclass, field
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import LineLoad, Number
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import Tabulation, Working
+from copestone.core.engine.loads import Loads
+from copestone.core.engine.wall.cases import WATER, Case
+from copestone.core.engine.wall.ground import ground_behind, ground_in_front
+from copestone.core.engine.wall.layers import LayerState
+from copestone.core.model import materials
+from copestone.core.model.fields import Outline
+from copestone.core.model.wall import Wall
+from copestone.core.slope.ground import Soil, Tie, WallSlope, Water
+from copestone.core.units import dimensions as dim
+
+SOURCE = "GEC 11, 4.4 †; Spencer (1967)"
+
+
+@formula("FS", "Factor of safety on the critical surface", "Spencer (1967)")
+def safety_factor(S_r: LineLoad, S_m: LineLoad) -> Number:
+    return S_r / S_m
+
+
+@formula("FS_min", "Least factor of safety", "GEC 11, 4.4 †")
+def least_safety_factor(phi: Number) -> Number:
+    return 1 / phi
+
+
+@dataclass
+class SlipSurfaces:
+    """Each critical surface and its factor of safety, by its check's id."""
+
+    found: dict[str, tuple[Outline, float]] = field(default_factory=dict)
+
+
+def _soil(soil: materials.Soil) -> Soil:
+    return Soil(soil.unit_weight, soil.friction_angle, getattr(soil, "cohesion", 0.0))
+
+
+def _tie(wall: Wall, state: LayerState) -> Tie:
+    material, product = state.material, state.material.product
+    spacing = (state.layer.spacing or 1.0) if product.is_steel else 1.0
+    breadth = product.breadth if product.is_steel else product.coverage
+    return Tie(
+        wall.height - state.layer.depth,
+        state.length,
+        material.strength / spacing,
+        (material.connection or math.inf) / spacing,
+        state.friction * material.scale * 2 * breadth / spacing,
+    )
+
+
+def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loads: Loads, case: Case) -> None:
+    from copestone.core.slope.search import compound_stability, global_stability
+
+    assert wall.retained_fill and wall.foundation
+    level = math.isfinite(wall.crest)
+    slope = WallSlope(
+        wall.height,
+        wall.reinforcement_length,
+        ground_behind(wall),
+        ground_in_front(wall, case.scour),
+        _soil(wall.reinforced_fill),
+        _soil(wall.retained_fill),
+        _soil(wall.foundation),
+        surcharge=wall.traffic_surcharge if level else 0.0,
+        surcharge_from=wall.crest if level else 0.0,
+        ties=tuple(_tie(wall, state) for state in states),
+        water=Water(case.inside, case.outside, WATER) if case.inside > -1e8 else None,
+    )
+    surfaces = results.details.setdefault(SlipSurfaces, SlipSurfaces())
+    factor = case.resistance(loads["critical_global_factor" if wall.critical else "global_factor"])
+    for key, search in (("global", global_stability), ("compound", compound_stability)):
+        subject = case.subject(key, f"{key.capitalize()} stability", SOURCE)
+        critical = search(slope)
+        if critical is None or critical.driving <= 0:
+            results.incomplete(subject, "Spencer's equations have no solution on any of the surfaces tried.")
+            continue
+        work = Working()
+        work.remark("The critical one of {} surfaces tried. x is from the back of the facing.", str(critical.examined))
+        columns = (("x", dim.LENGTH), ("b", dim.LENGTH), ("W", dim.LINE_LOAD), ("alpha", dim.ANGLE))
+        base = (("c", dim.PRESSURE), ("phi", dim.ANGLE), ("u", dim.PRESSURE), ("N", dim.LINE_LOAD))
+        rows = [
+            (s.x, s.width, s.weight, s.base_angle, s.cohesion, s.friction_angle, s.pore_pressure, s.normal_force)
+            for s in critical.slices
+        ]
+        work.append(Tabulation("Slices", columns + base, rows))
+        if critical.interslice_angle:
+            work.given("theta", "Slope of the forces between slices", critical.interslice_angle, dim.ANGLE)
+        else:
+            work.remark("Spencer's equations have no root on this circle, so its factor is Bishop's.")
+        if critical.tie_force:
+            work.given(
+                "T", "Hold of the layers that are cut, before dividing by FS", critical.tie_force, dim.LINE_LOAD, "Ours"
+            )
+        work.given("S_r", "Shear strength along the surface", critical.resisting, dim.LINE_LOAD)
+        work.given("S_m", "Shear mobilised along it", critical.driving, dim.LINE_LOAD)
+        found = work(safety_factor, critical.resisting, critical.driving)
+        results.compare(subject, work(least_safety_factor, work.take(factor)), found, dim.NUMBER, work)
+        if key == "compound" and 1 <= found * factor.value < 1.04:
+            results.warn(
+                "Compound stability passes by less than 4 %, which is as closely as its search finds the least."
+            )
+        surfaces.found[subject.id] = (critical.surface, found)
+    if not wall.toe:
+        results.assume("For global stability the ground in front is level with the levelling pad.")

@@ -1,0 +1,70 @@
+"""All the checks of a wall: the quick ones, and the searches that run in the background."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from copestone.core.calc.results import Results
+from copestone.core.engine.loads import Loads
+from copestone.core.engine.wall import external, layers, seismic
+from copestone.core.engine.wall.cases import cases
+from copestone.core.engine.wall.seismic_layers import check_seismic_layers
+from copestone.core.engine.wall.slip import check_slip
+from copestone.core.model.materials import Product
+from copestone.core.model.wall import Wall
+
+
+class WallJob(NamedTuple):
+    """All that a wall's own checks depend on. `used` holds the products that its layers name."""
+
+    wall: Wall
+    used: tuple[Product, ...]
+    loads: Loads
+
+    @property
+    def products(self) -> dict[str, Product]:
+        return {product.name: product for product in self.used}
+
+    @property
+    def has_searches(self) -> bool:
+        return bool(self.wall.retained_fill and self.wall.foundation)
+
+
+@lru_cache(maxsize=256)
+def check_wall(job: WallJob) -> Results:
+    wall, products, loads = job.wall, job.products, job.loads
+    results = Results()
+    described = wall.retained_fill or wall.foundation
+    if not described:
+        results.leave("The wall's external and global stability: the retained fill and foundation are not described.")
+    for case in cases(wall):
+        static = case.name == "static"
+        states = layers.layer_states(wall, products, loads, case)
+        if described or not static:
+            external.check_external(results, wall, products, loads, case)
+        external.check_ground(results, wall, case)
+        if static:
+            layers.check_arrangement(results, wall, states)
+        layers.check_layers(results, states, loads, case)
+        if static and wall.seismic:
+            if not seismic.needs_search(wall):
+                seismic.check_seismic(results, wall, products, loads)
+            check_seismic_layers(results, wall, states, loads)
+            results.leave("Global stability in an earthquake, and liquefaction.")
+    if described:
+        results.assume(
+            "The fill above the block weighs as the reinforced fill. The facing and the barrier add no weight to it."
+        )
+        results.leave("Settlement of the wall.")
+    return results
+
+
+@lru_cache(maxsize=256)
+def search_wall(job: WallJob) -> Results:
+    wall, products, loads = job.wall, job.products, job.loads
+    results = Results()
+    if job.has_searches:
+        for case in cases(wall):
+            check_slip(results, wall, layers.layer_states(wall, products, loads, case), loads, case)
+        if seismic.needs_search(wall):
+            seismic.check_seismic(results, wall, products, loads)
+    return results

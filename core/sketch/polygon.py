@@ -1,0 +1,123 @@
+"""Measures of one outline. These run for every mouse move, where shapely's overhead would tell."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from copestone.core.model.fields import Outline, Point
+
+# Parts this close together touch: half a millimetre.
+TOUCH = 0.02
+
+
+def edges(outline: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
+    return zip(outline, (*outline[1:], outline[0]), strict=True)
+
+
+def signed_area(outline: Sequence[Point]) -> float:
+    left, low = outline[0]
+    return sum((x0 - left) * (y1 - low) - (x1 - left) * (y0 - low) for (x0, y0), (x1, y1) in edges(outline)) / 2
+
+
+def anticlockwise(outline: Sequence[Point]) -> Outline:
+    return tuple(outline if signed_area(outline) > 0 else reversed(outline))
+
+
+class Region(NamedTuple):
+    """`polar` is the polar second moment about the centroid."""
+
+    area: float
+    x: float
+    y: float
+    polar: float
+
+
+def region(outline: Sequence[Point]) -> Region:
+    left, low = outline[0]
+    area = first_x = first_y = second = 0.0
+    for (x0, y0), (x1, y1) in edges([(x - left, y - low) for x, y in outline]):
+        cross = x0 * y1 - x1 * y0
+        area += cross / 2
+        first_x += (x0 + x1) * cross / 6
+        first_y += (y0 + y1) * cross / 6
+        second += (x0 * x0 + x0 * x1 + x1 * x1 + y0 * y0 + y0 * y1 + y1 * y1) * cross / 12
+    x, y = first_x / area, first_y / area
+    return Region(abs(area), x + left, y + low, abs(second - area * (x * x + y * y)))
+
+
+def perimeter(outline: Sequence[Point]) -> float:
+    return sum(math.dist(a, b) for a, b in edges(outline))
+
+
+def bounds(points: Sequence[Point]) -> tuple[float, float, float, float]:
+    xs, ys = zip(*points, strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+class Cut(NamedTuple):
+    """Where a line enters and leaves the concrete, and how far each face leans from square to it."""
+
+    low: float
+    high: float
+    low_lean: float
+    high_lean: float
+
+    @property
+    def length(self) -> float:
+        return self.high - self.low
+
+
+def level_cut(outline: Sequence[Point], y: float) -> Cut | None:
+    """The widest stretch of concrete at level `y`."""
+    crossings = []
+    x0, y0 = outline[-1]
+    for x1, y1 in outline:
+        if (y0 <= y) != (y1 <= y):
+            lean = (x1 - x0) / (y1 - y0)
+            crossings.append((x0 + (y - y0) * lean, lean))
+        x0, y0 = x1, y1
+    crossings.sort()
+    cuts = (Cut(a[0], b[0], a[1], b[1]) for a, b in zip(crossings[::2], crossings[1::2], strict=True))
+    return max(cuts, key=lambda cut: cut.length, default=None)
+
+
+def upright_cut(outline: Sequence[Point], x: float) -> Cut | None:
+    return level_cut([(b, a) for a, b in outline], x)
+
+
+def break_levels(outline: Sequence[Point]) -> list[float]:
+    """The level of each true corner, lowest first."""
+    levels: list[float] = []
+    triples = zip((outline[-1], *outline[:-1]), outline, (*outline[1:], outline[0]), strict=True)
+    for y in sorted(b[1] for a, b, c in triples if math.dist(b, nearest_on(b, a, c)) > 1e-6):
+        if not levels or y - levels[-1] > 1e-4:
+            levels.append(y)
+    return levels
+
+
+def nearest_on(point: Point, start: Point, end: Point) -> Point:
+    dx, dy = end[0] - start[0], end[1] - start[1]
+    share = ((point[0] - start[0]) * dx + (point[1] - start[1]) * dy) / (dx * dx + dy * dy or 1.0)
+    share = min(max(share, 0.0), 1.0)
+    return start[0] + share * dx, start[1] + share * dy
+
+
+def midpoint(start: Point, end: Point) -> Point:
+    return (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+
+
+def rectangle(left: float, low: float, right: float, high: float) -> Outline:
+    return (left, low), (right, low), (right, high), (left, high)
+
+
+def base_corners(outline: Sequence[Point]) -> tuple[Point, Point]:
+    """The back and traffic corners of a barrier's base."""
+    low = min(y for _, y in outline)
+    corners = [point for point in outline if point[1] < low + TOUCH]
+    return min(corners), max(corners)
+
+
+def top_corners(outline: Sequence[Point]) -> tuple[Point, Point]:
+    high = max(y for _, y in outline)
+    corners = [point for point in outline if point[1] > high - TOUCH]
+    return min(corners), max(corners)

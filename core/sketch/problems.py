@@ -1,0 +1,181 @@
+"""What makes a project unusable, though each of its values is in range. The model never holds such a project."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from itertools import combinations, pairwise
+from typing import Any
+
+import shapely
+
+from copestone.core.errors import InputError
+from copestone.core.model.barrier import Barrier
+from copestone.core.model.fields import Outline
+from copestone.core.model.layout import LONGEST_WALL, PAD, ROADWAY, STATION, Layout
+from copestone.core.model.materials import Product
+from copestone.core.model.project import Project
+from copestone.core.model.section import Section
+from copestone.core.model.wall import TALLEST, Wall
+from copestone.core.sketch import polygon
+from copestone.core.sketch.polygon import TOUCH
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import System
+from copestone.core.units.format import quantity, station
+
+
+def verify(project: Project, before: Project | None = None) -> Project:
+    """`project`, or an InputError. Parts that are shared with the sound project `before` are not looked at again."""
+    for kind in ("sections", "products", "layouts", "revisions"):
+        names = Counter(part.name for part in getattr(project, kind))
+        if twice := [name for name, count in names.items() if count > 1]:
+            raise InputError(f"two {kind} are named “{twice[0]}”")
+    products = {product.name: product for product in project.products}
+    sound = set(map(id, before.sections)) if before and before.products is project.products else set()
+    for section in project.sections:
+        if id(section) not in sound:
+            _within(f"Section “{section.name}”", _section, section, products, project.units)
+    profiles = {id(layout.profile) for layout in before.layouts} if before else set()
+    for layout in project.layouts:
+        if id(layout.profile) not in profiles:
+            _within(f"Layout “{layout.name}” › Profile", _profile, layout, project.units)
+        _within(f"Layout “{layout.name}”", _layout, layout, project)
+    return project
+
+
+def _within(place: str, test: Callable[..., None], *args: Any) -> None:
+    try:
+        test(*args)
+    except InputError as error:
+        raise error.at(place) from None
+
+
+def _section(section: Section, products: dict[str, Product], system: System) -> None:
+    supports = [name for name in ("moment_slab", "deck", "footing") if getattr(section, name)]
+    if len(supports) > 1:
+        raise InputError(f"a barrier stands on one thing, not on a {' and a '.join(supports).replace('_', ' ')}")
+    if section.barrier and section.post_and_beam:
+        raise InputError("it has both a concrete barrier and a post-and-beam rail")
+    if not section.barrier and (needs := [*supports, *["pier"] * bool(section.pier)]):
+        raise InputError(f"the {needs[0].replace('_', ' ')} needs a barrier")
+    if section.barrier:
+        _within("Barrier", _barrier, section.barrier, system)
+    if section.barrier and (slab := section.moment_slab):
+        _assembly(section.barrier.corners, slab.coping_outline, slab.slab_outline, system)
+        if slab.critical_section and math.dist(*slab.critical_section) < 1:
+            raise InputError("its two ends are too close together", "Moment slab › Critical section")
+        _within("Moment slab", _dowels, slab.dowels)
+    if section.footing and min(section.footing.width, section.footing.depth) < 2 * section.footing.cover + 3:
+        raise InputError("the cover leaves no room for bars", "Footing")
+    if section.wall:
+        _within("Wall", _wall, section.wall, products, system)
+    history = section.dynamics.history if section.dynamics else None
+    if history and not (all(a[0] < b[0] for a, b in pairwise(history)) and history[-1][0] - history[0][0] <= 3600):
+        raise InputError("the times must rise, and span at most an hour", "Impact response › Force history")
+
+
+def _dowels(dowels: Iterable[Any]) -> None:
+    for number, dowel in enumerate(dowels, 1):
+        if math.dist(dowel.start, dowel.end) < 0.5:
+            raise InputError("its two ends are too close together", f"Dowel {number}")
+
+
+def _barrier(barrier: Barrier, system: System) -> None:
+    if (barrier.shape is None) == (barrier.outline is None):
+        raise InputError("it needs either a shape or an outline")
+    _within("Outline", _simple, barrier.corners, system)
+    if barrier.top <= TOUCH:
+        raise InputError("it does not rise above the roadway, which is y = 0", "Outline")
+    for label, moments in (("Typed moments", barrier.moments), ("Typed end moments", barrier.end_moments)):
+        if moments and (moments.wall is None) == (moments.wall_per_length is None):
+            raise InputError("give Mw once: for the whole wall, or per height", label)
+    _dowels(barrier.dowels)
+
+
+@lru_cache(maxsize=64)
+def _simple(outline: Outline, system: System) -> None:
+    shape = shapely.polygons(outline)
+    if not shape.is_valid:
+        found = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(shape))
+        x, y = (quantity(float(text), dim.SIZE, system) for text in found.groups()) if found else ("?", "?")
+        raise InputError(f"it crosses itself at x = {x}, y = {y}")
+    if shape.area < 1 or shape.area < 0.05 * shape.length:
+        raise InputError("it encloses next to no area; check the unit")
+
+
+@lru_cache(maxsize=64)
+def _assembly(barrier: Outline, coping: Outline, slab: Outline, system: System) -> None:
+    _within("Moment slab › Coping outline", _simple, coping, system)
+    _within("Moment slab › Slab outline", _simple, slab, system)
+    shapes = dict(zip(("barrier", "coping", "slab"), map(shapely.polygons, (barrier, coping, slab)), strict=True))
+    for (first, one), (second, other) in combinations(shapes.items(), 2):
+        common = one.intersection(other)
+        if common.area > TOUCH * common.length / 2 + 1e-9:
+            x, y = (quantity(value, dim.SIZE, system) for value in common.centroid.coords[0])
+            raise InputError(f"the {first} and the {second} overlap, near x = {x}, y = {y}")
+        if "coping" in (first, second) and (common.length < 1 or common.area):
+            gap = one.distance(other)
+            if gap > TOUCH:
+                apart = quantity(gap, dim.SIZE, system)
+                raise InputError(f"the {first} and the {second} do not touch: they are {apart} apart")
+            if one.exterior.intersection(other.buffer(1.5 * TOUCH)).length < 1:
+                raise InputError(f"the {first} and the {second} touch only at a corner")
+    if polygon.bounds(slab)[2] <= polygon.bounds(coping)[2] + TOUCH:
+        raise InputError("the slab must reach beyond the coping toward the traffic, which is the way that x runs")
+
+
+def _wall(wall: Wall, products: dict[str, Product], system: System) -> None:
+    above = 0.0
+    for number, layer in enumerate(wall.layers, 1):
+        place = f"Layer {number}"
+        if layer.depth >= wall.height - 1e-6:
+            depth, height = (quantity(value, dim.LENGTH, system) for value in (layer.depth, wall.height))
+            raise InputError(f"at a depth of {depth} it is at or below the base of the wall, {height} high", place)
+        if layer.depth - above < 0.5 - 1e-9:
+            raise InputError(f"it lies at the depth of layer {number - 1}", place)
+        if layer.product not in products:
+            known = ", ".join(f"“{name}”" for name in products) or "none"
+            raise InputError(f"there is no product named “{layer.product}”; the project has {known}", place)
+        if products[layer.product].is_steel and layer.spacing is None:
+            raise InputError("strips and mats need their spacing along the wall", place)
+        above = layer.depth
+    if wall.panel and wall.panel.effective_depth >= wall.panel.thickness:
+        raise InputError("the depth d must be less than the thickness", "Top panel")
+    if wall.panel and wall.blocks:
+        raise InputError("it has both a top panel and a block facing")
+
+
+def _profile(layout: Layout, system: System) -> None:
+    rows = layout.profile
+    for number, row in enumerate(rows, 1):
+        cause = ""
+        if not 1 <= row[ROADWAY] - row[PAD] <= TALLEST:
+            cause = f"the levelling pad must lie below the roadway, by at most {quantity(TALLEST, dim.LENGTH, system)}"
+        elif number > 1 and row[STATION] < rows[number - 2][STATION]:
+            cause = "the stations must rise"
+        elif number > 2 and row[STATION] == rows[number - 3][STATION]:
+            cause = "at most two points may share a station"
+        if cause:
+            raise InputError(cause, f"Point {number}, at {station(row[STATION], system)}")
+    if not 12 <= layout.end - layout.start <= LONGEST_WALL:
+        raise InputError("a wall must be from 1 ft (0.3 m) to 100 miles (161 km) long")
+
+
+def _layout(layout: Layout, project: Project) -> None:
+    def outside(at: float) -> bool:
+        return not layout.start - 1e-6 <= at <= layout.end + 1e-6
+
+    for joint, after in pairwise((*layout.joints, math.inf)):
+        if outside(joint) or after - joint < 1:
+            cause = "is beyond the ends of the wall" if outside(joint) else "is given twice"
+            raise InputError(f"{station(joint, project.units)} {cause}", "Joints")
+    for number, pier in enumerate(layout.piers, 1):
+        if outside(pier.station):
+            raise InputError("it is beyond the ends of the wall", f"Pier {number}")
+    names = {section.name for section in project.sections}
+    for number, zone in enumerate(layout.zones, 1):
+        if zone.section not in names:
+            raise InputError(f"there is no section named “{zone.section}”", f"Zone {number}")
+        if zone.end <= zone.start:
+            raise InputError("it must end after it starts", f"Zone {number}")

@@ -1,0 +1,137 @@
+"""Edits of a section's outlines. Parts that touch stay together."""
+
+import math
+from collections.abc import Callable
+
+from copestone.core.errors import InputError
+from copestone.core.model.barrier import Barrier
+from copestone.core.model.edits import put
+from copestone.core.model.fields import Outline, Point
+from copestone.core.model.section import Section
+from copestone.core.sketch import polygon
+from copestone.core.sketch.polygon import TOUCH
+from copestone.core.sketch.slab_shape import slab_shape
+
+Move = Callable[[Point], Point]
+
+_THINNEST_LEG = 4.0
+
+
+def outlines(section: Section) -> dict[str, Outline]:
+    """The outlines that can be edited freely, by the name of their part."""
+    found = {"barrier": section.barrier.corners} if section.barrier else {}
+    if section.moment_slab:
+        found |= {"coping": section.moment_slab.coping_outline, "slab": section.moment_slab.slab_outline}
+    return found
+
+
+def with_outline(section: Section, part: str, outline: Outline) -> Section:
+    """A standard shape stays parametric until its corners really change."""
+    if outline == outlines(section)[part]:
+        return section
+    if part != "barrier":
+        return put(section, ("moment_slab", f"{part}_outline"), outline)
+    assert section.barrier
+    return section.but(barrier=section.barrier.but(shape=None, outline=outline))
+
+
+def moved(section: Section, move: Move, parts: tuple[str, ...] = ("barrier", "coping", "slab")) -> Section:
+    """`section` with the corners of `parts`, and the points placed on the slab, put through `move`."""
+    for part, outline in outlines(section).items():
+        if part in parts:
+            section = with_outline(section, part, tuple(map(move, outline)))
+    if slab := section.moment_slab:
+        placed = {name: move(point) for name in ("point_a", "point_b") if (point := getattr(slab, name))}
+        cut = slab.critical_section and tuple(map(move, slab.critical_section))
+        section = section.but(moment_slab=slab.but(**placed, critical_section=cut))
+    return section
+
+
+def move_corners(section: Section, part: str, places: dict[int, Point]) -> Section:
+    """Moves some of `part`'s corners. Whatever stands on them, or on their edges, goes along."""
+    old = outlines(section)[part]
+    new = tuple(places.get(index, corner) for index, corner in enumerate(old))
+    changed = [pair for pair in zip(polygon.edges(old), polygon.edges(new), strict=True) if pair[0] != pair[1]]
+
+    def follow(point: Point) -> Point:
+        for before, after in zip(old, new, strict=True):
+            if math.dist(point, before) < TOUCH:
+                return point if before == after else after
+        for before_edge, after_edge in changed:
+            if math.dist(point, polygon.nearest_on(point, *before_edge)) < TOUCH:
+                return polygon.nearest_on(point, *after_edge)
+        return point
+
+    return moved(section, follow)
+
+
+def move_edge(section: Section, part: str, index: int, shift: Point) -> Section:
+    outline = outlines(section)[part]
+    ends = (index, (index + 1) % len(outline))
+    barrier = section.barrier
+    on_top = barrier and all(outline[end][1] == barrier.top for end in ends)
+    if part == "barrier" and barrier and barrier.shape and on_top and not shift[0]:
+        return with_barrier(section, barrier.but(shape=barrier.shape.but(height=barrier.top + shift[1])))
+    return move_corners(section, part, {end: (outline[end][0] + shift[0], outline[end][1] + shift[1]) for end in ends})
+
+
+def add_corner(section: Section, part: str, edge: int, near: Point) -> Section:
+    outline = outlines(section)[part]
+    corner = polygon.nearest_on(near, outline[edge], outline[(edge + 1) % len(outline)])
+    return with_outline(section, part, (*outline[: edge + 1], corner, *outline[edge + 1 :]))
+
+
+def remove_corner(section: Section, part: str, index: int) -> Section:
+    outline = outlines(section)[part]
+    if len(outline) <= 3:
+        raise InputError(f"the {part} needs at least 3 corners")
+    return with_outline(section, part, (*outline[:index], *outline[index + 1 :]))
+
+
+def with_barrier(section: Section, barrier: Barrier) -> Section:
+    """`section` under another barrier, with the coping made to meet its base."""
+    old, slab = section.barrier, section.moment_slab
+    if not old or not slab:
+        return section.but(barrier=barrier)
+    (back, toe), (new_back, new_toe) = polygon.base_corners(old.corners), polygon.base_corners(barrier.corners)
+    if (back, toe) == (new_back, new_toe):
+        return section.but(barrier=barrier)
+    shape = slab_shape(old, slab)
+    along = new_back[0] - back[0]
+    inner = polygon.bounds(slab.coping_outline)[2]
+    wider = max(new_toe[0] - toe[0] - along, min(shape.point_a[0] + _THINNEST_LEG - inner, 0.0))
+
+    def follow(point: Point) -> Point:
+        for before, after in ((toe, new_toe), (back, new_back)):
+            if math.dist(point, before) < TOUCH:
+                return after
+        between = shape.point_a[0] + TOUCH < point[0] < inner + TOUCH
+        return point[0] + along + wider * between, point[1]
+
+    return moved(section, follow, ("coping", "slab")).but(barrier=barrier)
+
+
+def drawn_outline(section: Section, part: str, outline: Outline) -> Section:
+    """`section` with an outline that was drawn in place."""
+    if part == "barrier":
+        barrier = (section.barrier or Barrier()).but(shape=None, outline=outline)
+        return with_barrier(section, barrier) if section.barrier else section.but(barrier=barrier, post_and_beam=None)
+    return with_outline(section, part, outline)
+
+
+def imported_outline(section: Section, part: str, outline: Outline) -> Section:
+    """`section` with an outline from a drawing, set where the old one met its neighbour."""
+    old = outlines(section).get(part, ((0.0, 0.0),))
+    if part == "slab":
+        anchor, target = min(outline), min(old)
+    else:
+        corners = polygon.base_corners if part == "barrier" else polygon.top_corners
+        anchor, target = corners(outline)[0], corners(old)[0]
+    placed = tuple((x - anchor[0] + target[0], y - anchor[1] + target[1]) for x, y in outline)
+    section = drawn_outline(section, part, placed)
+    if part == "coping":
+        # The slab keeps its shape, and moves to meet the new coping's inner face.
+        slab = outlines(section)["slab"]
+        foot, (x0, y0) = max(placed, key=lambda point: (round(point[0], 2), -point[1])), min(slab)
+        section = with_outline(section, "slab", tuple((x + foot[0] - x0, y + foot[1] - y0) for x, y in slab))
+    return section
