@@ -1,0 +1,51 @@
+"""The `copestone` command. It loads Qt only to open the window."""
+
+import io
+import os
+import sys
+from pathlib import Path
+
+from copestone.core import cli
+
+EXAMPLE_SHEETS = "copestone-example.pdf"
+
+
+def has_display() -> bool:
+    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in names)
+
+
+def main() -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A console's code page may lack Greek letters, or a name's script.
+            stream.reconfigure(errors="replace")
+    arguments = sys.argv[1:]
+    try:
+        if len(arguments) > 1 or (arguments and (arguments[0] in cli.COMMANDS or arguments[0].startswith("-"))):
+            return cli.run(arguments)
+        path = Path(arguments[0]) if arguments else None
+        if not has_display():
+            return _without_display(path)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return cli.FAIL
+    except KeyboardInterrupt:
+        return 130
+    from copestone.app.application import run
+
+    return run(path)
+
+
+def _without_display(path: Path | None) -> int:
+    from copestone.core.storage.examples import OPENING_EXAMPLE, example_path
+
+    print("There is no display, so the window cannot open. The checks follow instead.\n")
+    if path:
+        return cli.run(["check", str(path)])
+    example = str(example_path(OPENING_EXAMPLE))
+    cli.run(["check", example])
+    status = cli.run(["report", example, "-o", EXAMPLE_SHEETS])
+    if status != cli.BAD_INPUT:
+        print(f"The example's calculation sheets are in {Path(EXAMPLE_SHEETS).resolve()}")
+    return status

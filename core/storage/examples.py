@@ -1,0 +1,39 @@
+"""The designs that come with the program. Each is also a template."""
+
+from importlib.resources import files
+from pathlib import Path
+
+from copestone.core.model.edits import append, free_name, rename
+from copestone.core.model.project import Project
+from copestone.core.storage import design_file
+
+OPENING_EXAMPLE = "barrier-on-a-wall"
+WHOLE_WALL = "ramp-wall"
+EXAMPLES = {
+    OPENING_EXAMPLE: "Precast F-shape on an MSE wall",
+    "cast-in-place": "Cast-in-place single slope on an MSE wall (MASH)",
+    "test-wall": "NCHRP 663 crash-test wall",
+    "bridge-deck": "Barrier on a bridge deck",
+    "bolted-unit": "Bolted precast unit",
+    "pier-protection": "Pier protection on a footing",
+    "block-wall": "Block wall under a slope, with earthquake and flood",
+    WHOLE_WALL: "A whole ramp wall",
+}
+
+
+def example_path(key: str) -> Path:
+    return Path(str(files("copestone.resources"))) / "examples" / f"{key}.toml"
+
+
+def example(key: str) -> Project:
+    return design_file.from_text(example_path(key).read_text(encoding="utf-8"))
+
+
+def with_section_from(project: Project, other: Project) -> Project:
+    """`project` with `other`'s first section, and its products. A different product of the same name is renamed."""
+    for index, product in enumerate(other.products):
+        if product not in project.products:
+            other = rename(other, ("products", index), free_name(product.name, project.products))
+            project = append(project, ("products",), other.products[index])
+    section = other.sections[0]
+    return append(project, ("sections",), section.but(name=free_name(section.name, project.sections)))

@@ -1,0 +1,70 @@
+"""Opening and saving either kind of file."""
+
+import hashlib
+from pathlib import Path
+from typing import NamedTuple
+
+from copestone.core.engine.outcomes import Outcomes, outcomes_of
+from copestone.core.errors import InputError
+from copestone.core.model.project import Project
+from copestone.core.storage import design_file
+from copestone.core.storage.disk import Claim, write_whole
+from copestone.core.text import decode, read_bytes
+
+PROJECT_SUFFIX = ".copestone"
+DESIGN_SUFFIX = ".toml"
+LARGEST_FILE = 100_000_000
+_SQLITE = b"SQLite format 3\0"
+
+
+class Opened(NamedTuple):
+    """`outcomes` are the results that were saved with the project, by version `saved_by` of the program."""
+
+    project: Project
+    outcomes: Outcomes
+    saved_by: str
+    digest: str
+
+
+def read(path: Path) -> Opened:
+    data = read_bytes(path, LARGEST_FILE)
+    digest = hashlib.sha256(data).hexdigest()
+    try:
+        if not data:
+            raise InputError("it is empty")
+        if _SQLITE.startswith(data[:16]):
+            from copestone.core.storage import project_file
+
+            return Opened(*project_file.from_bytes(data), digest)
+        if path.suffix.lower() == PROJECT_SUFFIX:
+            raise InputError("it is not a Copestone project, or its start is damaged")
+        return Opened(design_file.from_text(decode(data)), {}, "", digest)
+    except InputError as error:
+        raise error.at(str(path)) from None
+
+
+def encode(project: Project, path: Path) -> bytes:
+    """The kind of file follows from the name's ending."""
+    if path.suffix.lower() == DESIGN_SUFFIX:
+        data = design_file.to_text(project).encode()
+    elif path.suffix.lower() == PROJECT_SUFFIX:
+        from copestone.core.storage import project_file
+
+        data = project_file.to_bytes(project, outcomes_of(project))
+    else:
+        raise InputError(f"the name must end in {PROJECT_SUFFIX} or {DESIGN_SUFFIX}", str(path))
+    if len(data) > LARGEST_FILE:
+        raise InputError("it would be too large to open again; delete some revisions", str(path))
+    return data
+
+
+def write(project: Project, path: Path) -> None:
+    """Saves for a program that has no window on the file."""
+    data = encode(project, path)
+    claim = Claim(path)
+    if not claim.take():
+        raise InputError("it is open in a Copestone window, so it was not overwritten", str(path))
+    try:
+        write_whole(path, data)
+    finally:
+        claim.release()

@@ -1,0 +1,54 @@
+"""Products and soils that serve more than one project, kept in a file of their own."""
+
+from pathlib import Path
+from typing import Annotated
+
+import tomli_w
+
+from copestone.core.errors import InputError
+from copestone.core.model.fields import Many, Measure
+from copestone.core.model.materials import Foundation, Name, Product
+from copestone.core.model.part import Part, fields
+from copestone.core.model.reading import build
+from copestone.core.storage import design_file
+from copestone.core.storage.disk import write_whole
+from copestone.core.text import decode, read_bytes
+from copestone.core.units import dimensions as dim
+from copestone.core.version import FORMAT
+
+
+class NamedSoil(Foundation):
+    name: Name
+    uniformity: Annotated[float, Measure("Uniformity", dim.NUMBER, 1, 1000)] = 4.0
+
+    @classmethod
+    def of(cls, name: str, soil: Part) -> "NamedSoil":
+        return build(cls, {"name": name, **dict(soil)}, typed=False)
+
+    def as_a(self, kind: type[Part]) -> Part:
+        return build(kind, {name: getattr(self, name) for name in fields(kind)}, typed=False)
+
+
+class Library(Part):
+    products: Annotated[tuple[Product, ...], Many("Products", "Product", 5000)] = ()
+    soils: Annotated[tuple[NamedSoil, ...], Many("Soils", "Soil", 5000)] = ()
+
+    def holding(self, item: Product | NamedSoil) -> "Library":
+        """An entry of the same name is replaced."""
+        kind = "products" if isinstance(item, Product) else "soils"
+        others = (other for other in getattr(self, kind) if other.name != item.name)
+        return self.but(**{kind: tuple(sorted([*others, item], key=lambda entry: entry.name.casefold()))})
+
+
+def read_library(path: Path) -> Library:
+    data = read_bytes(path, 10_000_000)
+    try:
+        raw = design_file.parse_toml(decode(data))
+        design_file.check_format(raw.pop("format", None))
+        return build(Library, raw, typed=True)
+    except InputError as error:
+        raise error.at(str(path)) from None
+
+
+def write_library(library: Library, path: Path) -> None:
+    write_whole(path, tomli_w.dumps({"format": FORMAT, **design_file.as_table(library, "US")}).encode())

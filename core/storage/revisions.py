@@ -1,0 +1,70 @@
+"""Named revisions inside a project, and what has changed since one."""
+
+import datetime
+from typing import NamedTuple
+
+from copestone.core.model.edits import append
+from copestone.core.model.fields import Points, Stations
+from copestone.core.model.part import Part, describe, entries
+from copestone.core.model.project import Project, Revision
+from copestone.core.storage import design_file
+from copestone.core.units.dimensions import System
+from copestone.core.units.format import quantity, station
+
+
+class Change(NamedTuple):
+    place: str
+    before: str
+    after: str
+
+
+def add_revision(project: Project, name: str) -> Project:
+    revision = Revision.model_construct(
+        name=" ".join(name.split()),
+        date=datetime.date.today().isoformat(),
+        fingerprint=design_file.project_fingerprint(project),
+        design=design_file.to_text(project.but(revisions=())),
+    )
+    return append(project, ("revisions",), revision)
+
+
+def restored(project: Project, revision: Revision) -> Project:
+    """The project as it was then. It keeps all its revisions, and today's units."""
+    return design_file.from_text(revision.design).but(revisions=project.revisions, units=project.units)
+
+
+def revision_label(project: Project) -> str:
+    fingerprint = design_file.project_fingerprint(project)
+    for revision in reversed(project.revisions):
+        if revision.fingerprint == fingerprint:
+            return revision.name
+    return f"Changed since {project.revisions[-1].name}" if project.revisions else "None named"
+
+
+def changed_inputs(before: Project, after: Project, system: System) -> list[Change]:
+    return differences(before.but(revisions=(), units=system), after.but(revisions=(), units=system), system)
+
+
+def differences(before: Part, after: Part, system: System) -> list[Change]:
+    old, new = _shown(before, system), _shown(after, system)
+    absent = (None, "—")
+    return [
+        Change(place, old.get(place, absent)[1], new.get(place, absent)[1])
+        for place in old | new
+        if old.get(place, absent)[0] != new.get(place, absent)[0]
+    ]
+
+
+def _shown(part: Part, system: System) -> dict[str, tuple[object, str]]:
+    shown: dict[str, tuple[object, str]] = {}
+    for path, field, value in entries(part):
+        place, spec = describe(part, path), field.spec
+        if isinstance(spec, Points) and field.name != "history":
+            for number, row in enumerate(value, 1):
+                text = "; ".join(quantity(item, spec.dimension, system, 6) for item in row)
+                shown[f"{place} › Point {number}"] = (row, text)
+        elif isinstance(spec, Stations):
+            shown |= {f"{place} › {station(item, system)}": (item, "joint") for item in value}
+        else:
+            shown[place] = (value, "a picture" if field.name == "logo" else spec.show(value, system))
+    return shown
