@@ -26,10 +26,10 @@ class Motion(NamedTuple):
 
 
 def _stations(history: Sequence[Point]) -> list[Point]:
-    longest = (history[-1][0] - history[0][0]) / _STEPS
+    longest = max((history[-1][0] - history[0][0]) / _STEPS, 1e-12)
     stations = [history[0]]
     for (t0, f0), (t1, f1) in pairwise(history):
-        count = math.ceil((t1 - t0) / longest - 1e-9)
+        count = max(math.ceil((t1 - t0) / longest - 1e-9), 1)
         stations += [(t0 + (t1 - t0) * step / count, f0 + (f1 - f0) * step / count) for step in range(1, count + 1)]
     return stations
 

@@ -62,14 +62,15 @@ def report_response(results: Results, dynamics: Dynamics, body: SlabBody | None,
         results.inform(MOVEMENT, say("not computed"), [say("It needs a moment slab whose stability can be checked.")])
         return
     inertia, rise = inertia_about_pivot(body), body.centre[1] - body.pivot[1]
-    balance = math.atan2(arm, rise)
+    balance = min(max(math.atan2(arm, rise), 0.0), 1.5)
     sliding = move(history, 1.0, body.weight * body.friction, body.weight / GRAVITY, rocks=False, limit=100 * FT)
     rocking, turning = (
-        move(history, height, body.weight * arm, inertia, rocks=True, turning=turns, limit=min(max(balance, 0), 1.5))
+        move(history, height, body.weight * arm, inertia, rocks=True, turning=turns, limit=balance)
         for turns in (False, True)
     )
     # The report's arms never change sign. It tips if the work done on it would lift its centroid over the pivot.
-    tips = arm <= 0 or rocking.peak >= min(balance, 1.5) or arm * rocking.peak >= math.hypot(arm, rise) - rise
+    stops = arm > 0 and rocking.peak < balance
+    tips = not stops or arm * rocking.peak >= math.hypot(arm, rise) - rise
     response = Response(sliding, rocking, turning, top - body.pivot[1], tips)
     results.keep(response)
 
@@ -89,7 +90,7 @@ def report_response(results: Results, dynamics: Dynamics, body: SlabBody | None,
             dim.SIZE,
             "",
         ),
-    )[: 2 if tips else None]:
+    )[: (4 if stops else 2) if tips else None]:
         results.report(f"dynamics.{key}", work.given(symbol, title, value, dimension, source), dimension)
     results.report("dynamics.tips_over", float(tips))
     work.remark(

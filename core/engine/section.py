@@ -95,6 +95,8 @@ def check_retaining(section: Section, project: Project, searches: bool) -> Resul
     elif slab and not wall.blocks:
         results.leave("The top panel: it is not described.")
     results.include(own)
+    if not section.post_and_beam:
+        _basis(results, job.loads)
     if wall.layers and wall.layers[0].depth - (above.underside or 0.0) > WIDEST_SPACING + 1e-6:
         results.warn(say("More than {} of fill stands above the top layer.", Value(WIDEST_SPACING, dim.SIZE)))
     for product in job.used:

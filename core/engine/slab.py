@@ -222,8 +222,9 @@ def _proportions(results: Results, slab: MomentSlab, shape: SlabShape, loads: Lo
         return Value(value, dim.LENGTH)
 
     narrowest, longest = loads.value("least_slab_width"), loads.value("longest_slab")
-    if shape.width < 1 * FT:
-        results.warn(unlikely("Slab width", shape.width, dim.LENGTH, (narrowest, max(WIDEST, narrowest))) or "")
+    slip = unlikely("Slab width", shape.width, dim.LENGTH, (narrowest, max(WIDEST, narrowest)))
+    if slip and shape.width < 1 * FT:
+        results.warn(slip)
     elif shape.width < narrowest - 1e-6:
         results.warn(say("The slab is {} wide, less than the {} advised.", feet(shape.width), feet(narrowest)))
     elif shape.width > WIDEST + 1e-6 > narrowest:

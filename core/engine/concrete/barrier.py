@@ -243,13 +243,19 @@ def _check_region(results: Results, barrier: Barrier, loads: Loads, region: Regi
                 results.warn(
                     "The bars are far from developed at the barrier's base. A yield line may not form above it."
                 )
+    elif barrier.has_bars:
+        results.leave(f"Punching and the base joint {region.words}: the vertical bars are not described.")
     return Failure(region, weakest, tried, base, force)
 
 
 def punching_depth(barrier: Barrier, steel: Upright, loads: Loads) -> float:
-    """To the traffic-face bar at the load's height, or as near the top as the bars reach."""
-    level = max(min(loads.value("load_height"), barrier.top - barrier.cover), barrier.base + 1e-6)
-    return max((bar.depth for bar in moments.steel_at(steel, level)), default=0.0)
+    """To the traffic-face bar at the load's height. Within the top cover the taper runs on, so a chamfer is ignored."""
+    load = min(loads.value("load_height"), barrier.top)
+    level = max(min(load, barrier.top - barrier.cover), barrier.base + 1e-6)
+    depth = max((bar.depth for bar in moments.steel_at(steel, level)), default=0.0)
+    cut = polygon.level_cut(barrier.corners, level)
+    taper = max(cut.low_lean - cut.high_lean, 0.0) if cut else 0.0
+    return max(depth - taper * max(load - level, 0.0), 0.0)
 
 
 def _punching(results: Results, barrier: Barrier, steel: Upright, region: Region, loads: Loads) -> None:

@@ -62,9 +62,9 @@ class CopingCuts:
 
 
 def critical_section(slab: MomentSlab, shape: SlabShape) -> tuple[Point, Point]:
-    """Its compression end, which is the lower, comes first."""
+    """Its compression end, which is the lower or the farther from the traffic, comes first."""
     first, second = slab.critical_section or shape.thinnest
-    return (first, second) if first[::-1] <= second[::-1] else (second, first)
+    return (first, second) if sum(first) <= sum(second) else (second, first)
 
 
 def _steel(
@@ -110,6 +110,12 @@ def check_coping(results: Results, slab: MomentSlab, shape: SlabShape, loads: Lo
     arm = steps(
         coping_arm, steps.take(loads["load_height"]), steps.given("y_c", "Its middle", middle[1], dim.SIZE, source)
     )
+    cuts = _slab_cuts(slab)
+    if arm <= 0 or not cuts:
+        reason = "The critical section is not below the load." if cuts else "The slab does not reach beyond the coping."
+        for subject in (COPING, SLAB):
+            results.incomplete(subject, reason)
+        return
     moment = steps(coping_moment, steps.take(loads["transverse_force"]), arm)
     work = Working(steps)
     capacity = _capacity(work, slab, loads, _steel(work, slab, cut, width, slab.effective_depth), width)
@@ -120,7 +126,6 @@ def check_coping(results: Results, slab: MomentSlab, shape: SlabShape, loads: Lo
     if slab.critical_section and thickness > 1.05 * math.dist(*shape.thinnest):
         results.warn("The critical section was placed by hand, and the coping has a thinner one.")
 
-    cuts = _slab_cuts(slab)
     results.keep(CopingCuts(cut, _slab(results, steps, slab, loads, cuts, width, (moment, middle[0], shape.heel))))
     if bars := slab.transverse_bars:
         work = Working()

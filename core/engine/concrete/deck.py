@@ -61,9 +61,9 @@ def breakout(N_b: Force, s_1: Size, s_2: Size, c_min: Size, h_ef: Size) -> Force
     return 0.7 * N_b * s_1 * s_2 * least(0.7 + 0.2 * c_min / h_ef, 1) / (9 * h_ef**2)
 
 
-@formula("φN_sb", "Blowout of the side face", ACI)
-def blowout(c_min: Size, A_b: Area, f_c: Stress, s: Size) -> Force:
-    return 0.7 * 160 * c_min * sqrt(A_b * f_c * PSI) * least(s / (6 * c_min), 1)
+@formula("φN_sb", "Blowout of the side face, at the level of the head", ACI)
+def blowout(c_1: Size, c_2: Size, A_b: Area, f_c: Stress, s: Size) -> Force:
+    return 0.7 * 160 * c_1 * sqrt(A_b * f_c * PSI) * least(s / (6 * c_1), 1) * least((1 + c_2 / c_1) / 4, 1)
 
 
 @formula("φN_r", "Hairpins, in place of the concrete's breakout", ACI)
@@ -126,10 +126,18 @@ def check_deck(results: Results, barrier: Barrier, deck: Deck, loads: Loads, lin
         results.inform(FORCES, headline, work)
 
 
+def side_cover(barrier: Barrier, anchors: Anchors) -> float:
+    """The least distance from an anchor's axis to either face, between the base and the head."""
+    back, toe = polygon.base_corners(barrier.corners)
+    x, head = back[0] + anchors.position, barrier.base + anchors.embedment
+    levels = [y for y in polygon.break_levels(barrier.corners) if barrier.base + polygon.TOUCH < y < head]
+    cuts = [polygon.level_cut(barrier.corners, level) for level in (*levels, head)]
+    return min(anchors.position, toe[0] - x, *(min(x - cut.low, cut.high - x) if cut else 0.0 for cut in cuts))
+
+
 def _bolted(results: Results, barrier: Barrier, deck: Deck, loads: Loads) -> None:
     if loads.level not in (None, "TL-1", "TL-2"):
         results.warn("Above TL-2 only a crash test can qualify a bolted unit. LTRC's failed by torsion and breakout.")
-    back, toe = polygon.base_corners(barrier.corners)
     anchors = deck.anchors
     if loads.no_impact or not anchors:
         results.incomplete(
@@ -137,8 +145,10 @@ def _bolted(results: Results, barrier: Barrier, deck: Deck, loads: Loads) -> Non
         )
     elif not barrier.has_bars:
         results.incomplete(ANCHORS, "The anchors need the barrier's concrete and bars described.")
-    elif anchors.position + anchors.diameter > toe[0] - back[0] or anchors.embedment >= barrier.top - barrier.base:
-        results.fail(ANCHORS, "The anchors lie outside the barrier.")
+    elif side_cover(barrier, anchors) < anchors.diameter:
+        results.fail(ANCHORS, "The anchors lie outside the barrier, or within a diameter of its face.")
+    elif loads.value("load_height") <= barrier.base:
+        results.incomplete(ANCHORS, "The barrier's base is not below the load.")
     elif 2 * anchors.end_distance > deck.unit_length:
         results.fail(ANCHORS, "The unit is shorter than its anchors' two end distances.")
     else:
@@ -230,8 +240,9 @@ def _resistances(steps: Working, barrier: Barrier, anchors: Anchors, region: Reg
         "pullout": ("Pullout", alone(head_pullout, anchors.head_area, strength)),
         "breakout": ("Breakout", reinforced((concrete, cone), anchors.tension_steel)),
     }
-    if depth > 2.5 * edge:
-        pulled["blowout"] = ("Side blowout", alone(blowout, edge, anchors.head_area, strength, anchors.spacing))
+    near, far = sorted((side_cover(barrier, anchors), end))
+    if depth > 2.5 * near:
+        pulled["blowout"] = ("Side blowout", alone(blowout, near, far, anchors.head_area, strength, anchors.spacing))
     sheared = {
         "steel_shear": ("Steel", alone(steel_shear, area, anchors.tensile_strength)),
         "shear_breakout": ("Breakout", reinforced((spall, face), anchors.shear_steel)),

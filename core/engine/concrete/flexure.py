@@ -40,7 +40,7 @@ def nominal_moment(A_i: Areas, f_i: Stresses, d_i: Sizes, a: Size) -> Moment:
     return total(A * f * (d - a / 2) for A, f, d in zip(A_i, f_i, d_i, strict=True))
 
 
-@formula("M_n", "Less the moment of the tension, which acts at mid-depth")
+@formula("M_n_N", "Less the moment of the tension, which acts at mid-depth")
 def moment_with_tension(M_n: Moment, N: Force, h: Size, a: Size) -> Moment:
     return M_n - N * (h - a) / 2
 

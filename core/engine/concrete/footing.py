@@ -46,7 +46,7 @@ def longitudinal_steel(T_n: Torque, T_c: Torque, A_o: Area, f_y: Stress, x_0: Si
     return greatest(T_n - T_c, 0) * 2 * (x_0 + y_0) / (2 * A_o * f_y)
 
 
-@formula("n_min", "Bars needed: one in each corner, and 12 in apart on average", SOURCE)
+@formula("n_min", "Bars needed around the stirrups, with one in each corner", SOURCE)
 def least_bars(x_0: Size, y_0: Size) -> Number:
     return greatest(2 * (x_0 + y_0) / (12 * IN), 4)
 

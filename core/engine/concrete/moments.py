@@ -61,7 +61,8 @@ def steel_at(steel: Upright, level: float) -> tuple[Steel, ...]:
     if bars := steel.stirrups:
         _, base, _, top = polygon.bounds(steel.outline)
         embedment = -concrete.cover if steel.stops_short else bars.embedment
-        foot = "developed" if embedment is None else "hooked" if bars.hooked else "straight"
+        hooked = bars.hooked and bars.embedment is not None
+        foot = "developed" if embedment is None else "hooked" if hooked else "straight"
         limit = concrete.steel_yield * min(
             flexure.developed_share(level - base + (embedment or 0.0), foot, bars, concrete),
             flexure.developed_share(top - concrete.cover - level, bars.top_end, bars, concrete),

@@ -28,12 +28,13 @@ class Intrusion:
 def _vertical_face(barrier: Barrier) -> bool:
     levels = (barrier.top * index / 16 for index in range(1, 16))
     faces = [cut.high for level in levels if (cut := polygon.level_cut(barrier.corners, level))]
-    return max(faces) - min(faces) < 0.25 * IN
+    return len(faces) > 1 and max(faces) - min(faces) < 0.25 * IN
 
 
 def check_pier(results: Results, barrier: Barrier, offset: float, loads: Loads) -> None:
     if "pier_offset" not in loads:
-        results.incomplete(OFFSET, "The zone of intrusion is known for test levels up to TL-4 only.")
+        beyond = "The zone of intrusion is known for test levels up to TL-4 only."
+        results.incomplete(OFFSET, beyond if loads.level else "The section has no test level.")
         return
     needed = loads["pier_offset"]
     results.keep(Intrusion(needed.value, CAB_REACH if loads.level == "TL-4" else None))

@@ -10,7 +10,7 @@ from copestone.core.calc.results import Check, Results, Subject
 from copestone.core.calc.steps import Message, Value, say
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.governing import Governing
-from copestone.core.engine.layout.heights import Heights, check_heights, search_place
+from copestone.core.engine.layout.heights import Heights, check_heights, search_front, search_place
 from copestone.core.engine.layout.places import Place
 from copestone.core.engine.layout.schedule import report_schedule
 from copestone.core.engine.section import check_concrete
@@ -112,6 +112,26 @@ def _check_piers(governing: Governing, layout: Layout, project: Project) -> None
                 governing.results.warn(say("No barrier protects the pier at {}.", Value(pier.station, dim.STATION)))
 
 
+def _search(
+    governing: Governing, heights: Heights, project: Project, progress: Callable[[float], None] | None
+) -> list[tuple[float, Check]]:
+    searched: list[tuple[float, Check]] = []
+
+    def add(place: Place, found: Results, stage: int) -> None:
+        governing.add(found, place)
+        if found.governing:
+            searched.append((place.station, found.governing))
+        if progress:
+            progress(stage / (len(heights.searched) + len(heights.fronts)))
+
+    for stage, place in enumerate(heights.searched):
+        add(place, search_place(place, project), stage)
+    for stage, front in enumerate(heights.fronts, len(heights.searched)):
+        for place, found in search_front(front, project, governing.results.checks):
+            add(place, found, stage)
+    return searched
+
+
 def _fault_message(faults: list[Fault]) -> Message:
     first = faults[0]
     words = "No zone covers" if first.kind == "gap" else "Zones overlap from"
@@ -141,12 +161,7 @@ def check_layout(
             results.leave(say("The wall where section “{}” stands: that section has no wall.", name))
     searched = []
     if searches:
-        for index, place in enumerate(heights.searched):
-            if progress:
-                progress(index / len(heights.searched))
-            found = search_place(place, project)
-            governing.add(found, place)
-            searched += [(place.station, found.governing)] if found.governing else []
+        searched = _search(governing, heights, project, progress)
         results.pending = False
         report_schedule(results, layout, project)
     results.report("slab_count", len(layout.slabs), dim.COUNT)

@@ -1,38 +1,46 @@
 """The wall's checks along its length, made only at the heights that can govern.
 
 While the layers stay the same, each ratio moves one way with the height. So the lowest and the tallest wall of each
-arrangement of layers are checked, and the strip is drawn between them.
+arrangement of layers are checked, and the strip is drawn between them. Slip surfaces get worse as a wall gets taller
+and its embedment less, so they are searched only where no other place is worse in both.
 """
 
 import math
 from bisect import bisect_left
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from copestone.core.calc.results import Results
+from copestone.core.calc.results import Check, Results
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.governing import Governing
 from copestone.core.engine.layout.places import Place, Profile, Row
 from copestone.core.engine.section import check_retaining, wall_job
 from copestone.core.engine.wall import external
-from copestone.core.engine.wall.whole import search_wall
+from copestone.core.engine.wall.whole import WallJob, search_slips, search_wall
 from copestone.core.model.layout import STATION, Zone
 from copestone.core.model.project import Project
 from copestone.core.model.wall import Toe, Wall
 
 _NUDGE = 1e-3
+# A place is not searched for the sake of a ratio higher by less than this, unless it could turn a pass into a failure.
+SEARCH_MARGIN = 0.01
 # These depend on the ground in front, not on the height alone.
 _GROUND_RULES = ("embedment", "scour")
 
 
 @dataclass
 class Heights:
-    """`strip` is (station, ratio), with NaN between zones; `unknown` lists stretches that are incomplete."""
+    """`strip` is (station, ratio), with NaN between zones; `unknown` lists stretches that are incomplete.
+
+    `searched` holds the tallest place of each kind of zone, and `fronts` its lower ones that have less embedment.
+    """
 
     governing: Governing = field(default_factory=Governing)
     strip: list[tuple[float, float]] = field(default_factory=list)
     unknown: list[tuple[float, float]] = field(default_factory=list)
     searched: list[Place] = field(default_factory=list)
+    fronts: list[list[Place]] = field(default_factory=list)
 
 
 @lru_cache(maxsize=8)
@@ -70,15 +78,13 @@ def _check_alike(found: Heights, runs: list[list[Row]], zone: Zone, wall: Wall, 
         rungs[layers] = [(place.height or 0.0, *_ratios(_add(found, place, project))) for place in both]
     every = [row for run in stretches for _, *pair in run for row in pair]
     toe = wall.toe or Toe()
-    tallest = max(every, key=places.height)
-    searched = [tallest]
-    if places.embedment(tallest) is not None:
-        shallowest = min(every, key=lambda row: places.embedment(row) or 0.0)
-        for row in (shallowest, max(every, key=lambda row: _ground_ratio(row, wall, toe))):
+    front = _front(every)
+    if places.embedment(front[0]) is not None:
+        for row in (front[-1], max(front, key=lambda row: _ground_ratio(row, wall, toe, floods=False))):
             _add(found, places.place_on(row, zone), project)
-        exposed = max(every, key=lambda row: places.height(row) - (places.embedment(row) or 0.0))
-        searched += [exposed] * ((places.embedment(exposed) or 0.0) < (places.embedment(tallest) or 0.0) - 1e-6)
-    found.searched += [places.place_on(row, zone) for row in searched]
+    tallest, *lower = (places.place_on(row, zone) for row in front)
+    found.searched.append(tallest)
+    found.fronts.append(lower)
 
     for run in stretches:
         for layers, *rows in run:
@@ -91,6 +97,16 @@ def _check_alike(found: Heights, runs: list[list[Row]], zone: Zone, wall: Wall, 
                 rule = max(rule, _ground_ratio(row, wall, toe))
                 found.strip.append((row[STATION], max(rule, ratio) if rule > 1 + 1e-9 else ratio))
         found.strip.append((run[-1][2][STATION], math.nan))
+
+
+def _front(rows: list[Row]) -> list[Row]:
+    """Tallest first, each row that has less embedment than every taller one."""
+    front, least = [], math.inf
+    for _, depth, row in sorted((-round(places.height(row), 6), places.embedment(row) or 0.0, row) for row in rows):
+        if depth < least - 1e-6:
+            front.append(row)
+            least = depth
+    return front
 
 
 def _add(found: Heights, place: Place, project: Project) -> Results:
@@ -115,16 +131,41 @@ def _ratios(results: Results) -> tuple[float, float]:
     return ratios[0], ratios[1]
 
 
-def _ground_ratio(row: Row, wall: Wall, toe: Toe) -> float:
+def _ground_ratio(row: Row, wall: Wall, toe: Toe, floods: bool = True) -> float:
     depth = places.embedment(row)
     if depth is None and not wall.toe:
         return 0.0
     needed = external.least_embedment(places.height(row), external.embedment_divisor(toe) or 5, toe.frost_depth)
-    scours = [flood.scour for flood in (wall.design_flood, wall.check_flood) if flood]
+    scours = [flood.scour for flood in (wall.design_flood, wall.check_flood) if flood and floods]
     return max([needed, *scours]) / max(toe.embedment if depth is None else depth, 0.01)
 
 
-def search_place(place: Place, project: Project) -> Results:
+def _job(place: Place, project: Project) -> WallJob:
     job = wall_job(places.section_at(place, project), project)
     assert job
-    return search_wall(job)
+    return job
+
+
+def search_place(place: Place, project: Project) -> Results:
+    return search_wall(_job(place, project))
+
+
+def search_front(front: list[Place], project: Project, worst: dict[str, Check]) -> Iterator[tuple[Place, Results]]:
+    """Searches the places of `front` that could be worse than `worst`, which the caller keeps up to date.
+
+    One search, at the greatest height with the least embedment, bounds them all. If it could govern, they are halved.
+    """
+    if not front:
+        return
+    bound = search_slips(_job(front[0]._replace(embedment=front[-1].embedment), project))
+    if len(front) == 1:
+        yield front[0], bound
+    elif any(_could_govern(check, worst.get(key)) for key, check in bound.checks.items()):
+        for half in (front[: len(front) // 2], front[len(front) // 2 :]):
+            yield from search_front(half, project, worst)
+
+
+def _could_govern(bound: Check, worst: Check | None) -> bool:
+    if worst is None or (worst.status == "pass" and bound.status != "pass"):
+        return True
+    return bound.ratio is not None and worst.ratio is not None and bound.ratio > worst.ratio * (1 + SEARCH_MARGIN)

@@ -27,7 +27,7 @@ from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import DEG
 
-# An entered bearing resistance is a factored one, and this is the factor in it.
+# An entered bearing resistance is a factored one, and this is the least factor that it is taken to hold.
 ENTERED_FACTOR = 0.65
 
 
@@ -207,7 +207,9 @@ def check_bearing(
     factors: dict[str, float],
     factor: Given,
     water_depth: float,
+    strength_factor: float | None = None,
 ) -> FreeBody:
+    """An extreme event gives the `strength_factor`, to be taken out of an entered resistance."""
     soil = wall.foundation
     assert soil
     down, offset = resultant(work, wall, loads, factors)
@@ -218,8 +220,8 @@ def check_bearing(
     pressure = work(bearing_pressure, down, width)
     if soil.factored_bearing_resistance:
         capacity = work.given("q_E", "Factored resistance", soil.factored_bearing_resistance, dim.BEARING, "Entered")
-        if factor.value != ENTERED_FACTOR:
-            capacity = work(refactored_resistance, work.take(factor), capacity, ENTERED_FACTOR)
+        if strength_factor is not None:
+            capacity = work(refactored_resistance, work.take(factor), capacity, max(strength_factor, ENTERED_FACTOR))
     elif wall.toe and wall.toe.slope:
         results.incomplete(subject, "The ground slopes at the toe. Enter a bearing resistance that allows for it.")
         return FreeBody(loads, width, pressure)

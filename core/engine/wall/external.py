@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Angle, Length, LineLoad, Number, Pressure, UnitWeight
 from copestone.core.calc.maths import atan, cos, greatest, sin, sqrt
-from copestone.core.calc.results import Results
+from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Given, Working
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import block
@@ -18,6 +18,7 @@ from copestone.core.model.wall import Toe, Wall
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT
 
+BACKSLOPE = Subject("wall.backslope", "Wall, static", "Backslope stands", rule=True)
 LIMITS = {"GEC 11": ((1 / 4, 3 / 8), CHAPTER_4), "later AASHTO": ((1 / 3, 0.45), "AASHTO LRFD 11.6.3.3 ‡")}
 # The steepest slope in front, as V/H, that each divisor of the wall's height serves.
 EMBEDMENTS = ((0.0, 20), (1 / 3, 10), (1 / 2, 7), (1 / 1.5, 5))
@@ -113,7 +114,8 @@ def check_external(results: Results, wall: Wall, products: dict[str, Product], l
     work = Working(steps)
     most = least | {"weight": work.take(loads["vertical_earth_factor"]), "traffic on top": least["traffic"]}
     factor = case.resistance(loads["bearing_factor"])
-    body = block.check_bearing(results, bearing, work, wall, forces, most, factor, -case.inside)
+    static = loads.value("bearing_factor") if case.name == "check_flood" else None
+    body = block.check_bearing(results, bearing, work, wall, forces, most, factor, -case.inside, static)
     if case.name == "static":
         results.keep(StaticBlock(body))
     elif wall.foundation.factored_bearing_resistance:
@@ -152,6 +154,12 @@ def _loads(work: Working, wall: Wall, case: Case) -> list[Load] | None:
     return loads
 
 
+def rests_on_cohesion(wall: Wall) -> bool:
+    """Whether the backslope is steeper than its friction, and low enough that cohesion might hold it."""
+    soil = wall.retained_fill
+    return bool(soil and soil.cohesion and wall.slope_angle > soil.friction_angle and math.isfinite(wall.crest))
+
+
 def check_ground(results: Results, wall: Wall, case: Case) -> None:
     """The backslope, the embedment and, in a flood, the scour."""
     if case.name != "static":
@@ -163,9 +171,9 @@ def check_ground(results: Results, wall: Wall, case: Case) -> None:
             results.incomplete(subject, "The ground at the toe must be described.")
         return
     soil = wall.retained_fill or wall.reinforced_fill
-    if wall.slope_angle and not getattr(soil, "cohesion", 0):
+    if wall.slope_angle and not rests_on_cohesion(wall):
         results.require(
-            case.subject("backslope", "Backslope stands", "", rule=True),
+            BACKSLOPE,
             Given("beta", "Backslope", wall.slope_angle, dim.ANGLE, "Entered"),
             Given("phi", "Friction angle of its soil", soil.friction_angle, dim.ANGLE, "Entered"),
         )

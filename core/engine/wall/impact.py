@@ -226,6 +226,12 @@ def _by_nchrp_663(
                     results, (state,), f"{loads.basis} needs a moment slab. Draw one, or take the GEC 11 basis."
                 )
             continue
+        if loaded and layer.depth > wall.height - case.inside:
+            reason = (
+                f"This layer is below the groundwater, and {loads.basis} is for drained fill. Take the GEC 11 basis."
+            )
+            _incomplete(results, (state,), reason)
+            continue
         steps = Working(common)
         spacing = layer.spacing or 0.0
         height = layer.tributary_height or band[1] - band[0]

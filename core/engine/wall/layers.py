@@ -9,7 +9,7 @@ from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Angle, Length, Number, Pressure, Tension, UnitWeight
 from copestone.core.calc.maths import greatest, least, tan
 from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Given, Working, say
+from copestone.core.calc.steps import Given, Value, Working, say
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import reinforcement
 from copestone.core.engine.wall.cases import GROUPS, WATER, Case, layer_subject
@@ -22,6 +22,7 @@ from copestone.core.units.registry import DEG, FT, IN
 LEAST_LENGTH = Subject("wall.least_length", "Wall, static", "Least length", CHAPTER_4, rule=True)
 SPACING = Subject("wall.layer_spacing", "Wall, static", "Spacing of layers", CHAPTER_4, rule=True)
 EMBEDDED = Subject("wall.embedded_length", "Wall, static", "Length beyond the active zone", CHAPTER_4, rule=True)
+COVERAGE = Subject("wall.coverage", "Wall, static", "Strips and mats fit their spacing", rule=True)
 WIDEST_SPACING = 32 * IN
 
 
@@ -35,7 +36,7 @@ def lateral_pressure(K_r: Number, gamma: UnitWeight, z: Length, S_eq: Length, q:
     return K_r * (gamma * (z + S_eq) + q)
 
 
-@formula("sigma_h", "Lateral pressure, less buoyancy", "GEC 11, 7.3")
+@formula("sigma_h_w", "Lateral pressure, less buoyancy", "GEC 11, 7.3")
 def buoyant_pressure(sigma_h: Pressure, K_r: Number, gamma_w: UnitWeight, z: Length, z_w: Length) -> Pressure:
     return sigma_h - K_r * gamma_w * greatest(z - z_w, 0)
 
@@ -45,7 +46,7 @@ def band_load(gamma_EV: Number, sigma_t: Pressure, sigma_b: Pressure, z_t: Lengt
     return gamma_EV * (sigma_t + sigma_b) * (z_b - z_t) / 2
 
 
-@formula("t_max", "With the head of water across the face", "Ours")
+@formula("t_max_w", "With the head of water across the face", "Ours")
 def with_head(t_max: Tension, gamma_w: UnitWeight, z_t: Length, z_b: Length, z_w: Length, z_o: Length) -> Tension:
     return t_max + gamma_w * greatest(least(z_b, z_o) - z_w, 0) * (z_b - z_t)
 
@@ -75,7 +76,7 @@ def overburden(gamma: UnitWeight, z_p: Length) -> Pressure:
     return gamma * z_p
 
 
-@formula("sigma_v", "Vertical stress, less buoyancy", "GEC 11, 7.3")
+@formula("sigma_v_w", "Vertical stress, less buoyancy", "GEC 11, 7.3")
 def buoyant_overburden(sigma_v: Pressure, gamma_w: UnitWeight, z: Length, z_w: Length) -> Pressure:
     return sigma_v - gamma_w * greatest(z - z_w, 0)
 
@@ -154,7 +155,7 @@ def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: C
         (
             reinforcement.lateral_coefficient.named(f"K_r_{end}", f"Lateral coefficient, {name} of the band"),
             lateral_pressure.named(f"sigma_{end}", f"Lateral pressure, {name} of the band"),
-            buoyant_pressure.named(f"sigma_{end}"),
+            buoyant_pressure.named(f"sigma_{end}_w"),
         )
         for end, name in (("t", "top"), ("b", "bottom"))
     ]
@@ -248,6 +249,12 @@ def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ..
         Given("L_e_min", "Least length beyond the active zone", 3 * FT, dim.LENGTH, CHAPTER_4),
         Given("L_e", f"The shortest, at layer {shortest.number}", shortest.embedded, dim.LENGTH, ""),
     )
+    for state in states:
+        product = state.material.product
+        if product.is_steel and product.breadth > (state.layer.spacing or 0.0) + 1e-6:
+            reason = "In layer {}, “{}” is {} wide, which is more than its spacing."
+            results.fail(COVERAGE, say(reason, str(state.number), product.name, Value(product.breadth, dim.SIZE)))
+            break
     for name in dict.fromkeys(state.layer.product for state in states if state.material.connection is None):
         results.leave(say("The facing connection of “{}”: its strength is not entered.", name))
     if len({state.material.product.is_steel for state in states}) > 1:

@@ -237,7 +237,7 @@ def _yield_search(
     def holds(forces: tuple[float, float] | None) -> bool:
         return forces is not None and forces[0] <= forces[1]
 
-    samples = [(k, forces_at(k)) for k in (peak * index / 6 for index in range(10))]
+    samples = [(k, forces_at(k)) for k in (peak * (index / 6) for index in range(10))]
     curve = tuple((k, *forces) for k, forces in samples if forces)
     high = next((k for k, forces in samples if not holds(forces)), None)
     if not high:
@@ -277,4 +277,5 @@ def _base(results: Results, steps: Working, wall: Wall, forces: list[Load], load
     results.compare(ECCENTRICITY, abs(offset), limit, dim.LENGTH, work)
     most = least | {"weight": heavy, "traffic on top": quake.live_load_factor}
     water = math.inf if wall.groundwater_depth is None else wall.groundwater_depth - wall.height
-    return block.check_bearing(results, BEARING, steps, wall, forces, most, block.extreme_bearing_factor(), water)
+    factor, static = block.extreme_bearing_factor(), loads.value("bearing_factor")
+    return block.check_bearing(results, BEARING, steps, wall, forces, most, factor, water, static)

@@ -33,7 +33,7 @@ def total_load(t_max: Tension, t_md: Tension) -> Tension:
     return t_max + t_md
 
 
-@formula("F_star", "Friction factor in an earthquake", "GEC 11 Eq. 7-16")
+@formula("F*_EQ", "Friction factor in an earthquake", "GEC 11 Eq. 7-16")
 def shaken_friction(F_star: Number) -> Number:
     return 0.8 * F_star
 
@@ -122,7 +122,7 @@ def _sheet(results: Results, state: LayerState, steps: Working, dynamic: float) 
 def _block_facing(results: Results, wall: Wall, states: tuple[LayerState, ...], shaking: site.Shaking) -> None:
     blocks, quake, fill = wall.blocks, wall.seismic, wall.reinforced_fill
     assert blocks and quake
-    for product in {state.material.product for state in states}:
+    for product in dict.fromkeys(state.material.product for state in states):
         if not product.is_steel and product.connection == "friction":
             results.fail(SHEAR_KEYS, say("“{}” is held by friction alone; it needs shear keys or pins.", product.name))
     if not seismic.has_answer(fill.friction_angle, 0.0, shaking.mean, wall.slope_angle):

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import LineLoad, Number
 from copestone.core.calc.results import Results
-from copestone.core.calc.steps import Tabulation, Working
+from copestone.core.calc.steps import Given, Tabulation, Working
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall.cases import WATER, Case
+from copestone.core.engine.wall.external import BACKSLOPE
 from copestone.core.engine.wall.ground import ground_behind, ground_in_front
 from copestone.core.engine.wall.layers import LayerState
 from copestone.core.model import materials
@@ -18,6 +19,7 @@ from copestone.core.slope.ground import Soil, Tie, WallSlope, Water
 from copestone.core.units import dimensions as dim
 
 SOURCE = "GEC 11, 4.4 †; Spencer (1967)"
+_NO_SOLUTION = "Spencer's equations have no solution on any of the surfaces tried."
 
 
 @formula("FS", "Factor of safety on the critical surface", "Spencer (1967)")
@@ -54,6 +56,26 @@ def _tie(wall: Wall, state: LayerState) -> Tie:
     )
 
 
+def check_backslope(results: Results, wall: Wall) -> None:
+    """A broken backslope on its own, where only cohesion can hold it."""
+    from copestone.core.slope.search import slope_stability
+
+    assert wall.retained_fill
+    run, rise = wall.crest, wall.rise(wall.crest)
+    ground = ((0.0, 0.0), (run, rise), (run + 3 * rise, rise))
+    critical = slope_stability(((-rise, 0.0), *ground), _soil(wall.retained_fill), 0.0)
+    if critical is None:
+        results.incomplete(BACKSLOPE, _NO_SOLUTION)
+        return
+    results.require(
+        BACKSLOPE,
+        Given("FS_min", "Least factor of safety", 1.0, dim.NUMBER, "Ours"),
+        Given(
+            "FS", "The slope's critical circle, dry and without traffic", critical.factor, dim.NUMBER, "Spencer (1967)"
+        ),
+    )
+
+
 def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loads: Loads, case: Case) -> None:
     from copestone.core.slope.search import compound_stability, global_stability
 
@@ -78,7 +100,7 @@ def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loa
         subject = case.subject(key, f"{key.capitalize()} stability", SOURCE)
         critical = search(slope)
         if critical is None or critical.driving <= 0:
-            results.incomplete(subject, "Spencer's equations have no solution on any of the surfaces tried.")
+            results.incomplete(subject, _NO_SOLUTION)
             continue
         work = Working()
         work.remark("The critical one of {} surfaces tried. x is from the back of the facing.", str(critical.examined))

@@ -8,7 +8,7 @@ from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import external, layers, seismic
 from copestone.core.engine.wall.cases import cases
 from copestone.core.engine.wall.seismic_layers import check_seismic_layers
-from copestone.core.engine.wall.slip import check_slip
+from copestone.core.engine.wall.slip import check_backslope, check_slip
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Wall
 
@@ -59,12 +59,23 @@ def check_wall(job: WallJob) -> Results:
 
 
 @lru_cache(maxsize=256)
+def search_slips(job: WallJob) -> Results:
+    """Global and compound stability: the only searches that depend on the ground in front."""
+    wall, products, loads = job.wall, job.products, job.loads
+    results = Results()
+    for case in cases(wall) if job.has_searches else ():
+        check_slip(results, wall, layers.layer_states(wall, products, loads, case), loads, case)
+    return results
+
+
+@lru_cache(maxsize=256)
 def search_wall(job: WallJob) -> Results:
     wall, products, loads = job.wall, job.products, job.loads
     results = Results()
     if job.has_searches:
-        for case in cases(wall):
-            check_slip(results, wall, layers.layer_states(wall, products, loads, case), loads, case)
+        results.include(search_slips(job))
+        if external.rests_on_cohesion(wall):
+            check_backslope(results, wall)
         if seismic.needs_search(wall):
             seismic.check_seismic(results, wall, products, loads)
     return results
