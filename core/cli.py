@@ -3,6 +3,7 @@
 import argparse
 import json
 import sys
+import traceback
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,10 +15,11 @@ if TYPE_CHECKING:
     from copestone.core.model.project import Project
     from copestone.core.model.section import Section
 
-PASS, FAIL, BAD_INPUT = 0, 1, 2
+PASS, FAIL, BAD_INPUT, FAULT = 0, 1, 2, 3
 DESCRIPTION = "Design concrete roadside barriers, their moment slabs, and the MSE walls under them."
 EPILOG = """`copestone [FILE]` opens the window. FILE is a project (.copestone) or a design file (.toml).
-Exit status: 0 when every check passes, 1 when one fails or is incomplete, 2 for input that cannot be used."""
+Exit status: 0 when every check passes, 1 when one fails or is incomplete, 2 for input that cannot be used,
+3 for a fault in the program."""
 
 
 def _check(options: argparse.Namespace) -> int:
@@ -38,8 +40,8 @@ def _report(options: argparse.Namespace) -> int:
     from copestone.core.report.sheets import project_sheets
     from copestone.core.storage.disk import write_whole
 
-    project = _open(options)
     _expect_suffix(options.output, ".pdf")
+    project = _open(options)
     write_whole(options.output, project_sheets(project))
     return PASS if check_project(project).passes else FAIL
 
@@ -72,6 +74,8 @@ def _size(options: argparse.Namespace) -> int:
     from copestone.core.storage import files
     from copestone.core.storage.revisions import differences
 
+    if options.output:
+        _expect_suffix(options.output, files.PROJECT_SUFFIX, files.DESIGN_SUFFIX)
     project = _open(options)
     section = _section(project, options.section, lambda _: True, "any parts")
     sized = size_section(section, project, frozenset(options.lock))
@@ -91,8 +95,8 @@ def _export(options: argparse.Namespace) -> int:
     from copestone.core.exchange.table_export import export_tables
     from copestone.core.storage.disk import write_whole
 
-    project = _open(options)
     _expect_suffix(options.output, ".csv", ".xlsx", ".dxf")
+    project = _open(options)
     if options.output.suffix.lower() == ".dxf":
         write_whole(options.output, project_dxf(project))
     else:
@@ -104,10 +108,11 @@ def _validate(options: argparse.Namespace) -> int:
     from copestone.core.report import validation
     from copestone.core.storage.disk import write_whole
 
+    if options.output:
+        _expect_suffix(options.output, ".pdf")
     cases = validation.run_cases()
     print(validation.as_markdown(cases))
     if options.output:
-        _expect_suffix(options.output, ".pdf")
         write_whole(options.output, validation.as_pdf(cases))
     return PASS if all(row.agrees for case in cases for row in case.rows) else FAIL
 
@@ -178,3 +183,11 @@ def run(arguments: list[str]) -> int:
     except InputError as error:
         print(f"copestone: {error}", file=sys.stderr)
         return BAD_INPUT
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        # Python's own status would be 1, which a script would take for a failing check.
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        where = f"{Path(frame.filename).name}, line {frame.lineno}"
+        print(f"copestone: a fault in Copestone {VERSION} stopped it: {error!r} ({where})", file=sys.stderr)
+        return FAULT

@@ -91,7 +91,7 @@ def duplicate(project: Project, path: Path) -> Project:
 
 def free_name(name: str, parts: Iterable[Any]) -> str:
     taken = {part.name for part in parts}
-    candidates = (f"{name[:110]} {number}" if number > 1 else name for number in range(1, len(taken) + 2))
+    candidates = (f"{name[:110].rstrip()} {number}" if number > 1 else name for number in range(1, len(taken) + 2))
     return next(candidate for candidate in candidates if candidate not in taken)
 
 

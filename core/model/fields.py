@@ -2,8 +2,10 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from numbers import Real
 from typing import Any
 
 from pydantic import GetCoreSchemaHandler
@@ -61,7 +63,7 @@ class Text(Spec):
     def read(self, raw: Any, typed: bool) -> str:
         if isinstance(raw, bool) or not (isinstance(raw, str | int) or hasattr(raw, "isoformat")):
             raise InputError("must be text in quotes")
-        text = str(raw)
+        text = str(raw).replace("\r\n", "\n").replace("\r", "\n")
         if len(text) > self.longest:
             raise InputError(f"may have at most {self.longest} characters")
         if re.search("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", text):
@@ -74,7 +76,7 @@ class Text(Spec):
 
 
 def _key(text: str) -> str:
-    return re.sub(r"[\s_\-–—‑]", "", text).casefold()
+    return re.sub(r"[\s_\-–—‑]", "", unicodedata.normalize("NFKC", text)).casefold()
 
 
 @dataclass(frozen=True)
@@ -95,13 +97,13 @@ class Choice(Spec):
 
 
 def _float(raw: Any, dimension: Dimension, typed: bool) -> float:
-    if isinstance(raw, bool) or not isinstance(raw, str | int | float):
+    if isinstance(raw, bool) or not isinstance(raw, str | Real):
         raise InputError(f"must be {dimension.noun}")
     if isinstance(raw, str) or (typed and dimension.us.code):
         return parse_value(str(raw), dimension)
-    if not -1e300 < raw < 1e300:
+    if not abs(raw) < 1e300:
         raise InputError(f"must be {dimension.noun} of finite size")
-    return float(raw)
+    return float(raw) + 0.0
 
 
 @dataclass(frozen=True)
@@ -130,7 +132,9 @@ class Measure(Spec):
         return us if us == si or not value else f"{us} ({si})"
 
     def write(self, value: float, system: System) -> Any:
-        return exact(value, self.dimension, system) if self.dimension.us.code else value
+        if self.dimension.us.code:
+            return exact(value, self.dimension, system)
+        return round(value) if self.dimension is dim.COUNT else float(value)
 
     def show(self, value: float, system: System) -> str:
         return quantity(value, self.dimension, system, 5)
@@ -209,12 +213,12 @@ class Points(Spec):
             if not isinstance(row, list | tuple) or len(row) not in self.widths or len(row) != len(first):
                 raise InputError(f"needs {' or '.join(map(str, self.widths))} numbers, as many as in every other")
             numbers = (parse_number(item) if isinstance(item, str) else _float(item, dim.NUMBER, False) for item in row)
-            values = tuple(item * size for item, size in zip(numbers, sizes, strict=False))
+            values = tuple(item * size + 0.0 for item, size in zip(numbers, sizes, strict=False))
             if not all(abs(value) < 1e10 for value in values):
                 raise InputError("is too large")
             return _coordinates(values) if self.dimension is dim.SIZE else values
         except InputError as error:
-            raise InputError(f"point {index} {error.cause}") from error
+            raise InputError(f"point {index}: {error.cause}") from error
 
     def write(self, value: tuple[tuple[float, ...], ...], system: System) -> dict[str, Any]:
         unit, numbers = exact_numbers([item for row in value for item in row], self.dimension, system)
@@ -258,7 +262,7 @@ class History(Points):
 
     def write(self, value: tuple[tuple[float, ...], ...], system: System) -> dict[str, Any]:
         unit, forces = exact_numbers([force for _, force in value], dim.FORCE, system)
-        return {"unit": unit, "points": [[row[0], force] for row, force in zip(value, forces, strict=True)]}
+        return {"unit": unit, "points": [[float(row[0]), force] for row, force in zip(value, forces, strict=True)]}
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ P = TypeVar("P", bound=Part)
 _CAUSES = {
     "missing": "is missing",
     "model_type": "must be a table of keys and values",
-    "tuple_type": "must be a list",
+    "tuple_type": "must be a list; the heading of a table in a list takes double brackets, as in [[sections]]",
     "bool_type": "must be true or false",
     "bool_parsing": "must be true or false",
 }

@@ -5,7 +5,7 @@ from functools import lru_cache
 from copestone.core.calc.steps import Message, Value, say
 from copestone.core.model.fields import Measure
 from copestone.core.model.part import Part, describe, fields
-from copestone.core.units.dimensions import Dimension
+from copestone.core.units.dimensions import AREA_PER_LENGTH, Dimension
 from copestone.core.units.format import number
 from copestone.core.units.parse import unit_size
 
@@ -26,8 +26,11 @@ def unlikely(place: str, value: float, dimension: Dimension, usual: tuple[float,
     warning = "{}: {} is outside the usual {} to {}."
     items = (place, Value(value, dimension), Value(low, dimension), Value(high, dimension))
     units = _LOOKALIKES.get(dimension.powers, ())
-    for typed in units:
-        figure = value / unit_size(typed, dimension)
+    if dimension is AREA_PER_LENGTH:
+        units = ("in²/ft", "mm²/m")
+    # The unit that gives the roundest figure is the one most likely to have been typed.
+    figures = (value / unit_size(typed, dimension) for typed in units)
+    for figure in sorted(figures, key=lambda figure: len(number(figure, 9))):
         if abs(figure - float(f"{figure:.4g}")) > 1e-9 * abs(figure):
             continue
         for meant in units:

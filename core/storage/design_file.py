@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import tomllib
 from typing import Any
 
 import tomli_w
@@ -12,6 +11,7 @@ from copestone.core.model.part import Part, fields
 from copestone.core.model.project import Project
 from copestone.core.model.reading import build
 from copestone.core.sketch.problems import verify
+from copestone.core.storage.toml_text import parse_toml as parse_toml
 from copestone.core.units.dimensions import System
 from copestone.core.version import FORMAT
 
@@ -20,19 +20,9 @@ def check_format(found: Any) -> None:
     if found is None:
         raise InputError(f"this is not a Copestone design file: it has no line “format = {FORMAT}”")
     if isinstance(found, bool) or not isinstance(found, int) or found < 1:
-        raise InputError(f"must be a whole number, such as {FORMAT}", "format")
+        raise InputError(f"must be a whole number without quotes, such as {FORMAT}", "format")
     if found > FORMAT:
         raise InputError(f"it has format {found}, from a newer Copestone; this one reads up to format {FORMAT}")
-
-
-def parse_toml(text: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text)
-    except RecursionError:
-        raise InputError("its lists or tables are nested too deeply") from None
-    except ValueError as error:
-        quotes = "; text needs straight quotes around it, not curly ones" if "= “" in text or "= ‘" in text else ""
-        raise InputError(f"it is not a Copestone project, or not valid TOML: {error}{quotes}") from None
 
 
 def from_text(text: str) -> Project:
@@ -74,7 +64,7 @@ def _essence(value: Any) -> Any:
         return {name: _essence(item) for name, item in value if item != own[name].default}
     if isinstance(value, tuple):
         return [_essence(item) for item in value]
-    return value + 0.0 if isinstance(value, int | float) else value
+    return value if value is None or isinstance(value, str) else float(value) + 0.0
 
 
 def project_fingerprint(project: Project) -> str:

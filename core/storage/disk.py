@@ -6,6 +6,8 @@ import hashlib
 import os
 import secrets
 import shutil
+import stat
+import time
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -14,34 +16,71 @@ from copestone.core.errors import InputError
 
 _CAUSES = {
     errno.ENOSPC: "the disk is full",
+    errno.EDQUOT: "your share of the disk is full",
     errno.EFBIG: "there is no room for it on the disk",
     errno.EACCES: "the file or its folder is read-only, or in use by another program",
     errno.EPERM: "the file or its folder is read-only, or in use by another program",
     errno.EROFS: "the disk is read-only",
     errno.ENOENT: "its folder does not exist",
+    errno.ENOTDIR: "its folder does not exist",
     errno.EISDIR: "it is a folder",
+    errno.ENAMETOOLONG: "its name is too long",
 }
 
 
 def write_whole(path: Path, data: bytes) -> None:
     """The old file stays whole until the new one is safely on the disk."""
-    target = path.resolve()
+    try:
+        _write(_real(path), data)
+    except (OSError, ValueError) as error:
+        cause = _CAUSES.get(getattr(error, "errno", 0), getattr(error, "strerror", None) or str(error))
+        raise InputError(f"it was not written, because {cause}; nothing has changed", str(path)) from None
+
+
+def _real(path: Path) -> Path:
+    """Saving through a link changes the file that it points to. Unlike Path.resolve, this bears a loop of links."""
+    try:
+        return Path(os.path.realpath(path))
+    except ValueError:
+        return path
+
+
+def _write(target: Path, data: bytes) -> None:
+    with suppress(FileNotFoundError):
+        mode = target.stat().st_mode
+        if stat.S_ISDIR(mode):
+            raise IsADirectoryError(errno.EISDIR, "")
+        # Replacing a file needs no right to write to it, so we ask.
+        if not (stat.S_ISREG(mode) and mode & 0o222 and os.access(target, os.W_OK)):
+            raise PermissionError(errno.EACCES, "")
     scratch = target.with_name(f".{target.name}.{secrets.token_hex(4)}.saving")
     try:
-        if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
-            raise PermissionError(errno.EACCES, "")
         with scratch.open("xb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         with suppress(OSError):
             shutil.copymode(target, scratch)
-        scratch.replace(target)
-    except OSError as error:
+        _replace(scratch, target)
+    finally:
         with suppress(OSError):
             scratch.unlink()
-        cause = _CAUSES.get(error.errno or 0, error.strerror or str(error))
-        raise InputError(f"it was not written, because {cause}; nothing has changed", str(path)) from None
+    with suppress(OSError):  # The new name must outlast a power cut too. Windows cannot open a folder, and need not.
+        folder = os.open(target.parent, os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)
+
+
+def _replace(scratch: Path, target: Path) -> None:
+    # Windows cannot replace an open file, and its virus scanners and indexers open files for a moment.
+    for pause in (0.02, 0.05, 0.1, 0.3, 0.5):
+        with suppress(PermissionError):
+            scratch.replace(target)
+            return
+        time.sleep(pause)
+    scratch.replace(target)
 
 
 def digest(path: Path) -> str | None:
@@ -58,28 +97,31 @@ class Claim:
     def __init__(self, path: Path) -> None:
         from filelock import FileLock
 
-        self.path = path.resolve()
+        self.path = _real(path)
         self._marker = self.path.with_name(f".{self.path.name}.lock")
-        self._lock: Any = FileLock(self._marker, thread_local=False)
+        # A colleague's account must be able to open the marker, to learn whether it is held.
+        self._lock: Any = FileLock(self._marker, mode=0o666, thread_local=False)
 
     def take(self) -> bool:
         """False if another window has the file."""
-        if not self.path.parent.is_dir():
-            return True
         try:
+            if not self.path.parent.is_dir():  # The lock would make the folder.
+                return True
             self._lock.acquire(blocking=False)
         except TimeoutError:
             return False
-        except (OSError, NotImplementedError):
+        except (OSError, ValueError, NotImplementedError):
             # Some folders take no locks. A change on the disk is still noticed before saving.
             return True
-        for scrap in self.path.parent.glob(f".{glob.escape(self.path.name)}.*.saving"):
+        for scrap in self.path.parent.glob(f".{glob.escape(self.path.name)}.{'?' * 8}.saving"):
             with suppress(OSError):
                 scrap.unlink()
         return True
 
     def release(self) -> None:
         if self._lock.is_locked:
+            # Removed while it is held, so that it is nobody else's. On Windows that fails, and the lock removes it.
             with suppress(OSError):
                 self._marker.unlink()
-            self._lock.release(force=True)
+            with suppress(OSError):
+                self._lock.release(force=True)

@@ -1,6 +1,7 @@
 """Opening and saving either kind of file."""
 
 import hashlib
+import logging
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,7 +10,8 @@ from copestone.core.errors import InputError
 from copestone.core.model.project import Project
 from copestone.core.storage import design_file
 from copestone.core.storage.disk import Claim, write_whole
-from copestone.core.text import decode, read_bytes
+from copestone.core.storage.toml_text import toml_text
+from copestone.core.text import read_bytes
 
 PROJECT_SUFFIX = ".copestone"
 DESIGN_SUFFIX = ".toml"
@@ -28,34 +30,51 @@ class Opened(NamedTuple):
 
 def read(path: Path) -> Opened:
     data = read_bytes(path, LARGEST_FILE)
-    digest = hashlib.sha256(data).hexdigest()
     try:
-        if not data:
-            raise InputError("it is empty")
-        if _SQLITE.startswith(data[:16]):
-            from copestone.core.storage import project_file
-
-            return Opened(*project_file.from_bytes(data), digest)
-        if path.suffix.lower() == PROJECT_SUFFIX:
-            raise InputError("it is not a Copestone project, or its start is damaged")
-        return Opened(design_file.from_text(decode(data)), {}, "", digest)
+        return _opened(data, path)
     except InputError as error:
         raise error.at(str(path)) from None
 
 
-def encode(project: Project, path: Path) -> bytes:
-    """The kind of file follows from the name's ending."""
+def _opened(data: bytes, path: Path) -> Opened:
+    digest = hashlib.sha256(data).hexdigest()
+    if not data:
+        raise InputError("it is empty")
+    if _SQLITE.startswith(data[:16]):
+        from copestone.core.storage import project_file
+
+        return Opened(*project_file.from_bytes(data), digest)
+    if path.suffix.lower() == PROJECT_SUFFIX:
+        raise InputError("it is not a Copestone project, or its start is damaged")
+    return Opened(design_file.from_text(toml_text(data)), {}, "", digest)
+
+
+def encode(project: Project, path: Path, outcomes: Outcomes | None = None) -> bytes:
+    """The kind of file follows from the name's ending. `outcomes` spares working the results out again."""
     if path.suffix.lower() == DESIGN_SUFFIX:
         data = design_file.to_text(project).encode()
     elif path.suffix.lower() == PROJECT_SUFFIX:
         from copestone.core.storage import project_file
 
-        data = project_file.to_bytes(project, outcomes_of(project))
+        data = project_file.to_bytes(project, _outcomes(project) if outcomes is None else outcomes)
     else:
         raise InputError(f"the name must end in {PROJECT_SUFFIX} or {DESIGN_SUFFIX}", str(path))
     if len(data) > LARGEST_FILE:
         raise InputError("it would be too large to open again; delete some revisions", str(path))
+    try:
+        _opened(data, path)  # A good file is never replaced by one that we would refuse.
+    except InputError as error:
+        raise InputError(f"it was not written, because it could not be opened again: {error}", str(path)) from None
     return data
+
+
+def _outcomes(project: Project) -> Outcomes:
+    try:
+        return outcomes_of(project)
+    except Exception:
+        # A fault in a check must not keep the inputs from being saved.
+        logging.getLogger(__name__).exception("The project is being saved without its results")
+        return {}
 
 
 def write(project: Project, path: Path) -> None:

@@ -12,7 +12,8 @@ from copestone.core.model.part import Part, fields
 from copestone.core.model.reading import build
 from copestone.core.storage import design_file
 from copestone.core.storage.disk import write_whole
-from copestone.core.text import decode, read_bytes
+from copestone.core.storage.toml_text import parse_toml, toml_text
+from copestone.core.text import read_bytes
 from copestone.core.units import dimensions as dim
 from copestone.core.version import FORMAT
 
@@ -43,7 +44,7 @@ class Library(Part):
 def read_library(path: Path) -> Library:
     data = read_bytes(path, 10_000_000)
     try:
-        raw = design_file.parse_toml(decode(data))
+        raw = parse_toml(toml_text(data))
         design_file.check_format(raw.pop("format", None))
         return build(Library, raw, typed=True)
     except InputError as error:
@@ -51,4 +52,9 @@ def read_library(path: Path) -> Library:
 
 
 def write_library(library: Library, path: Path) -> None:
-    write_whole(path, tomli_w.dumps({"format": FORMAT, **design_file.as_table(library, "US")}).encode())
+    table = design_file.as_table(library, "US")
+    try:
+        build(Library, table, typed=True)
+    except InputError as error:
+        raise InputError(f"it was not written, because it could not be opened again: {error}", str(path)) from None
+    write_whole(path, tomli_w.dumps({"format": FORMAT, **table}).encode())

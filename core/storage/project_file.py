@@ -1,10 +1,13 @@
 """The project file: one SQLite database, built and read in memory so that nothing else touches the disk."""
 
 import hashlib
+import json
+import re
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from numbers import Integral
 from typing import Any
 
 from sqlalchemy import Connection, StaticPool, Table, create_engine, inspect, select
@@ -34,11 +37,12 @@ def _connected(database: sqlite3.Connection) -> Iterator[Connection]:
 def to_bytes(project: Project, outcomes: Outcomes) -> bytes:
     rows: dict[Table, list[dict[str, Any]]] = defaultdict(list)
     _collect(project, None, None, rows)
+    rows[schema.RESULTS] = [
+        {"id": number, "subject": subject, "check": check, **outcome._asdict()}
+        for number, ((subject, check), outcome) in enumerate(outcomes.items(), 1)
+    ]
     about = {"program": VERSION, "units": "kip, inch, second, radian", "checksum": _checksum(rows)}
     rows[schema.ABOUT] = [{"key": key, "value": value} for key, value in about.items()]
-    rows[schema.RESULTS] = [
-        {"subject": subject, "check": check, **outcome._asdict()} for (subject, check), outcome in outcomes.items()
-    ]
     with closing(sqlite3.connect(":memory:")) as database:
         database.executescript(
             f"PRAGMA page_size = 1024; PRAGMA application_id = {schema.APPLICATION_ID}; PRAGMA user_version = {FORMAT}"
@@ -62,7 +66,7 @@ def _collect(part: Part, parent: int | None, name: str | None, rows: dict[Table,
             for child in value if field.many else filter(None, [value]):
                 _collect(child, number, field.name, rows)
         elif not schema.holds_points(field):
-            row[field.name] = value
+            row[field.name] = int(value) if isinstance(value, Integral) else value
         elif value:
             points = [value] if isinstance(field.spec, Place) else value
             for point in zip(points) if isinstance(field.spec, Stations) else points:
@@ -72,14 +76,17 @@ def _collect(part: Part, parent: int | None, name: str | None, rows: dict[Table,
 
 
 def _checksum(rows: dict[Table, list[dict[str, Any]]]) -> str:
-    """Of the inputs as they are stored. SQLite would not notice a changed bit inside a number."""
+    """Of the inputs and results as they are stored. SQLite would not notice a changed bit inside a number."""
     digest = hashlib.sha256()
-    for table in sorted(rows.keys() - {schema.ABOUT, schema.RESULTS}, key=lambda table: table.name):
+    for table in sorted(rows.keys() - {schema.ABOUT}, key=lambda table: table.name):
         for row in rows[table]:
-            cells = [(name, cell) for name, cell in sorted(row.items()) if cell is not None]
-            digest.update(
-                ascii([(name, cell if isinstance(cell, str) else cell + 0.0) for name, cell in cells]).encode()
-            )
+            # SQLite keeps neither the sign of a zero nor a NaN, and gives whole numbers back in either type.
+            cells = [
+                (name, str(cell) if isinstance(cell, str) else float(cell) + 0.0)
+                for name, cell in sorted(row.items())
+                if cell is not None and cell == cell
+            ]
+            digest.update(json.dumps([table.name, cells]).encode())
     return digest.hexdigest()
 
 
@@ -95,14 +102,10 @@ def from_bytes(data: bytes) -> tuple[Project, Outcomes, str]:
                 rows = _all_rows(connection)
         about = {row["key"]: row["value"] for row in rows[schema.ABOUT]}
         if about["checksum"] != _checksum(rows):
-            raise InputError(
-                "it is damaged, or was altered by another program: its inputs are not those that were saved"
-            )
+            raise InputError("it is damaged, or was altered by another program: it does not hold what was saved")
         project = verify(build(Project, _Assembler(rows).part(Project, 1), typed=False))
         outcomes = {
-            (row["subject"], row["check"]): Outcome(
-                str(row["title"]), str(row["status"]), row["ratio"] and +row["ratio"]
-            )
+            (row["subject"], row["check"]): Outcome(row["title"], row["status"], row["ratio"])
             for row in rows[schema.RESULTS]
         }
         return project, outcomes, str(about["program"])
@@ -120,6 +123,8 @@ def _check_header(data: bytes) -> None:
         raise InputError("it is cut short: the end of the file is missing")
     if number(68) != schema.APPLICATION_ID:
         raise InputError("it is another program's database, not a Copestone project")
+    if not number(60):
+        raise InputError("it is damaged: it states no format")
     check_format(number(60))
 
 
@@ -127,7 +132,7 @@ def _check_soundness(database: sqlite3.Connection) -> None:
     database.executescript("PRAGMA trusted_schema = OFF; PRAGMA query_only = ON; PRAGMA cell_size_check = ON")
     # Views, triggers, checks and computed columns are code, and we never write any.
     for kind, text in database.execute("SELECT type, upper(sql) FROM sqlite_master"):
-        if kind not in ("table", "index") or any(word in (text or "").split() for word in ("VIRTUAL", "AS", "CHECK")):
+        if kind not in ("table", "index") or re.search(r'\b(VIRTUAL|AS|CHECK)\b(?!" VARCHAR)', text or ""):
             raise InputError("it holds database code, which a Copestone project never does")
     if database.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
         raise InputError("it is damaged: its tables fail SQLite's own check")
@@ -139,7 +144,9 @@ def _all_rows(connection: Connection) -> dict[Table, list[dict[str, Any]]]:
     inspector = inspect(connection)
     present = set(inspector.get_table_names())
     rows: dict[Table, list[dict[str, Any]]] = defaultdict(list)
-    for name in present & set(schema.METADATA.tables):
+    if unknown := present - set(schema.METADATA.tables):
+        raise InputError(f"it is from a newer Copestone, or damaged: this one has no table “{min(unknown)}”")
+    for name in present:
         table = schema.METADATA.tables[name]
         names = [column["name"] for column in inspector.get_columns(name)]
         if unknown := set(names) - set(table.columns.keys()):

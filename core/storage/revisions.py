@@ -3,10 +3,12 @@
 import datetime
 from typing import NamedTuple
 
+from copestone.core.errors import InputError
 from copestone.core.model.edits import append
 from copestone.core.model.fields import Points, Stations
 from copestone.core.model.part import Part, describe, entries
 from copestone.core.model.project import Project, Revision
+from copestone.core.model.reading import build
 from copestone.core.storage import design_file
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, station
@@ -19,18 +21,28 @@ class Change(NamedTuple):
 
 
 def add_revision(project: Project, name: str) -> Project:
-    revision = Revision.model_construct(
-        name=" ".join(name.split()),
-        date=datetime.date.today().isoformat(),
-        fingerprint=design_file.project_fingerprint(project),
-        design=design_file.to_text(project.but(revisions=())),
-    )
+    raw = {
+        "name": name,
+        "date": datetime.date.today().isoformat(),
+        "fingerprint": design_file.project_fingerprint(project),
+        "design": design_file.to_text(project.but(revisions=())),
+    }
+    try:
+        revision = build(Revision, raw, typed=False)
+    except InputError as error:
+        raise error.at("Revision") from None
+    if any(other.name == revision.name for other in project.revisions):
+        raise InputError(f"there is already a revision named “{revision.name}”")
     return append(project, ("revisions",), revision)
 
 
 def restored(project: Project, revision: Revision) -> Project:
     """The project as it was then. It keeps all its revisions, and today's units."""
-    return design_file.from_text(revision.design).but(revisions=project.revisions, units=project.units)
+    try:
+        then = design_file.from_text(revision.design)
+    except InputError as error:
+        raise error.at(f"Revision “{revision.name}”") from None
+    return then.but(revisions=project.revisions, units=project.units)
 
 
 def revision_label(project: Project) -> str:

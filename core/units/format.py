@@ -11,6 +11,8 @@ from copestone.core.units.registry import FT, M
 
 def number(value: float, digits: int = 4) -> str:
     """`value` to `digits` significant figures, with no trailing zeros. Whole digits are never dropped."""
+    if not math.isfinite(value):
+        return "—" if math.isnan(value) else "∞" if value > 0 else "−∞"
     if abs(value) < 1e-11:
         return "0"
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
@@ -49,14 +51,14 @@ def drawn_length(value: float, system: System) -> str:
     whole, part = divmod(rest, 16)
     fraction = str(Fraction(part, 16)) if part else ""
     inches = str(whole) + {"1/2": "½", "1/4": "¼", "3/4": "¾", "": ""}.get(fraction, f" {fraction}")
-    return f"{feet}'-{inches}\"" if feet else f'{inches}"'
+    return f"{feet}'-{inches}\"" if feet else f'{inches.lstrip("0 ") or 0}"'
 
 
 def station(value: float, system: System) -> str:
     figures = 2 if system == "US" else 3
     whole, rest = divmod(round(abs(value) / dim.STATION.unit(system).size, figures), 10**figures)
     digits = f"{rest:0{2 * figures + 1}.{figures}f}".rstrip("0").rstrip(".")
-    return f"{'−' if value < 0 else ''}{whole:.0f}+{digits}"
+    return f"{'−' if value < 0 and whole + rest else ''}{whole:.0f}+{digits}"
 
 
 def exact(value: float, dimension: Dimension, system: System) -> str:
@@ -68,7 +70,7 @@ def exact(value: float, dimension: Dimension, system: System) -> str:
 def exact_numbers(values: list[float], dimension: Dimension, system: System) -> tuple[str, list[float]]:
     """One unit, and the shortest numbers that give exactly `values` in it."""
     labels = [dimension.unit(system).label, dimension.unit("SI" if system == "US" else "US").label]
-    if dimension.powers == (0, 1, 0):
+    if dimension.powers == (0, 1, 0) and dimension is not dim.AREA_PER_LENGTH:
         labels[1:1] = ["in", "ft"] if system == "US" else ["mm", "m"]
         labels.append("mm")
     labels = [_plain(label) for label in labels]
@@ -83,7 +85,7 @@ def exact_numbers(values: list[float], dimension: Dimension, system: System) -> 
                 numbers.append(short)
             else:
                 return label, numbers
-    return _own_unit(dimension), values
+    return _own_unit(dimension), [float(value) for value in values]
 
 
 def _plain(label: str) -> str:
@@ -93,5 +95,7 @@ def _plain(label: str) -> str:
 def _own_unit(dimension: Dimension) -> str:
     if dimension in dim.ANGLES:
         return "rad"
+    if dimension is dim.AREA_PER_LENGTH:
+        return "in^2/in"
     powers = zip(("kip", "in", "s"), dimension.powers, strict=True)
     return "*".join(name if power == 1 else f"{name}^{power}" for name, power in powers if power)

@@ -19,19 +19,20 @@ _SPELLINGS = {
     "m": "m metre metres meter meters",
     "km": "km",
     "kip": "k kip kips",
-    "lbf": "lb lbs lbf pound pounds",
+    "lbf": "lb lbs lbf # pound pounds",
     "kgf": "kg kgf kilogram kilograms",
     "N": "n newton newtons",
-    "kN": "kn",
+    "kN": "kn kilonewton kilonewtons",
     "MN": "mn",
     "psi": "psi",
     "ksi": "ksi",
     "psf": "psf",
     "ksf": "ksf",
+    "tsf": "tsf",
     "pcf": "pcf",
     "Pa": "pa",
-    "kPa": "kpa",
-    "MPa": "mpa",
+    "kPa": "kpa kilopascal kilopascals",
+    "MPa": "mpa megapascal megapascals",
     "GPa": "gpa",
     "deg": "° deg degree degrees",
     "rad": "rad radian radians",
@@ -54,19 +55,22 @@ _SPELLINGS = {
     "yd^3": "cy cuyd",
     "ft^3": "cf cuft",
     "mile/hour": "mph",
+    "km/hour": "kph kmh",
 }
 _CODES = {spelling: code for code, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 _TON = "a short ton (2000 lb) or a tonne (1000 kg)"
 _AMBIGUOUS = {"t": _TON, "ton": _TON, "tons": _TON}
-_FACTOR = re.compile(r"""([a-zμ]+|["'°%])\.?(?: ?\^ ?(-?[1-4])|([2-4]))?[ *.-]*""")
+_FACTOR = re.compile(r"""([a-zμ]+|["'°%#])\.?(?: ?\^ ?(-?[1-4])|([2-4]|-[1-4]))?[ *.-]*""")
 
 
 @lru_cache(maxsize=512)
 def unit_code(text: str) -> str:
     """pint's name for a tidy unit such as `k-ft/ft` or `kN/m3`."""
+    if re.search(r"\bm[nN]\b", text):
+        raise InputError(f"“{text}” could mean meganewtons or millinewtons; write MN, kN or N")
     plain = re.sub(r"\bper\b", "/", text.lower()).replace("**", "^")
-    plain = re.sub(r"\b(sq|square)\.? ([a-z]+)", r"\2^2", plain)
-    plain = re.sub(r"\b(cu|cubic)\.? ([a-z]+)", r"\2^3", plain)
+    plain = re.sub(r"\b(sq|square)(?:\. ?| )([a-z]+)", r"\2^2", plain)
+    plain = re.sub(r"\b(cu|cubic)(?:\. ?| )([a-z]+)", r"\2^3", plain)
     factors: list[str] = []
     for index, part in enumerate(piece.strip(" ()") for piece in plain.split("/")):
         if not part and index:

@@ -18,7 +18,7 @@ _TYPOGRAPHY = str.maketrans(
     | dict.fromkeys("·⋅×•", "*")
     | dict.fromkeys("º˚", "°")
     | dict.fromkeys("\u200b\ufeff\u200e\u200f", "")
-    | {"²": "^2", "³": "^3", "⁄": "/"}
+    | {"⁄": "/"}
     | {glyph: " " + unicodedata.normalize("NFKC", glyph).replace("⁄", "/") for glyph in "¼½¾⅓⅔⅛⅜⅝⅞"}
 )
 
@@ -27,7 +27,9 @@ def tidy(text: str) -> str:
     """`text` with a word processor's quotes, dashes, spaces and fractions made plain."""
     if len(text) > LONGEST_VALUE:
         raise InputError(f"a value may have at most {LONGEST_VALUE} characters")
-    plain = unicodedata.normalize("NFKC", text.translate(_TYPOGRAPHY))
+    # Left to itself, NFKC would turn 10⁶ into 106.
+    raised = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda power: "^" + power[0].replace("⁻", "-"), text)
+    plain = unicodedata.normalize("NFKC", raised.translate(_TYPOGRAPHY))
     return " ".join(plain.replace("''", '"').split())
 
 

@@ -47,6 +47,7 @@ psi = lbf / in ** 2
 ksi = kip / in ** 2
 psf = lbf / ft ** 2
 ksf = kip / ft ** 2
+tsf = 2 * ksf
 pcf = lbf / ft ** 3
 Pa = N / m ** 2
 kPa = 1000 * Pa

@@ -1,0 +1,123 @@
+"""Either kind of file gives back what was saved, to the last bit, and damage raises nothing but InputError."""
+
+import re
+from contextlib import suppress
+from functools import cache
+
+import numpy as np
+import pytest
+from fixtures.projects import EVERY_FIELD, bits, every_field, projects, seeded, small
+from hypothesis import given
+from hypothesis import strategies as st
+
+from copestone.core.engine.outcomes import Outcome
+from copestone.core.errors import InputError
+from copestone.core.model.edits import put
+from copestone.core.model.project import Project
+from copestone.core.storage import design_file, project_file
+from copestone.core.storage.examples import EXAMPLES, example
+from copestone.core.storage.toml_text import toml_text
+
+OUTCOMES = {
+    ("Section “A”", "slab.sliding"): Outcome("Sliding", "pass", 0.1 + 0.2),
+    ("Section “A”", "slab.width"): Outcome("Width", "incomplete", None),
+}
+
+
+def by_text(project):
+    return design_file.from_text(toml_text(design_file.to_text(project).encode()))
+
+
+def by_database(project):
+    return project_file.from_bytes(project_file.to_bytes(project, {}))[0]
+
+
+@pytest.mark.parametrize("trip", [by_text, by_database])
+@seeded(20)
+@given(project=projects())
+def test_any_project_comes_back_to_the_last_bit(trip, project):
+    back = trip(project)
+    assert bits(back) == bits(project)
+    assert design_file.project_fingerprint(back) == design_file.project_fingerprint(project)
+
+
+@pytest.mark.parametrize("trip", [by_text, by_database])
+def test_examples_and_an_empty_project_come_back(trip):
+    for project in (Project(), *map(example, EXAMPLES)):
+        assert trip(project) == project
+
+
+@pytest.mark.parametrize("trip", [by_text, by_database])
+def test_numpy_numbers_from_a_drag_or_a_search_are_saved_as_numbers(trip):
+    project = every_field()
+    for path, value in (
+        (("sections", 0, "moment_slab", "length"), np.float64(1000) / 3),
+        (("sections", 0, "moment_slab", "soil_friction_angle"), np.float64(0.6123456789012344)),
+        (("sections", 0, "barrier", "longitudinal_bars", "count"), np.int64(7)),
+        (("sections", 0, "barrier", "resistance_factor"), np.float32(0.5)),
+        (("sections", 4, "dynamics", "history"), tuple(map(tuple, np.array([[0, 0], [0.1, 1 / 3]])))),
+    ):
+        project = put(project, path, value)
+    assert trip(project) == project
+    assert design_file.project_fingerprint(trip(project)) == design_file.project_fingerprint(project)
+
+
+def test_results_come_back_with_the_project():
+    assert project_file.from_bytes(project_file.to_bytes(small(), OUTCOMES))[1] == OUTCOMES
+
+
+def test_a_design_file_keeps_values_as_short_as_they_were_typed():
+    text = design_file.to_text(small())
+    for line in ('width = "50 mm"', 'length = "30 ft"', 'soil_friction_angle = "30 deg"', 'design_life = "75 years"'):
+        assert line in text
+
+
+_VALUE = re.compile(r'"[^"\n]*"|(?<= )[\d.]+|true|false|\{[^{}\n]*\}|\[[^\[\]\n]*\]')
+_SPANS = [match.span() for match in _VALUE.finditer(EVERY_FIELD)]
+_WRONG = [
+    *("0", "-1", "1e308", "inf", "nan", "0x" + "f" * 5000, "9" * 5000, "true", "2026-01-01", "07:00:00", "[]", "{}"),
+    *("[[]]", "[1, 2]", "[{}]", '""', '"1e300 ft"', '"1e-320 in"', '"0 in"', '"x"', '["", 1]', "{ name = 1 }"),
+    *('{ unit = "", points = [] }', '{ unit = "in", points = [1, [2], 3] }', '{ unit = 1, points = "abc" }'),
+    '{ unit = "in", points = [[0, 0], [1e-300, 0], [0, 1e-300]] }',
+    '{ unit = "in", points = [[0, 0], [9, 9], [18, 18]] }',
+]
+
+
+def refused_or_stable(data):
+    """What is accepted must also save and open again."""
+    try:
+        project = design_file.from_text(toml_text(data))
+    except InputError as error:
+        return 0 < len(str(error)) < 600 and "\n" not in str(error)
+    return by_text(project) == project
+
+
+@seeded(200)
+@given(st.randoms(use_true_random=True))
+def test_a_wrong_value_anywhere_raises_only_an_input_error(chance):
+    start, end = chance.choice(_SPANS)
+    assert refused_or_stable((EVERY_FIELD[:start] + chance.choice(_WRONG) + EVERY_FIELD[end:]).encode())
+
+
+@seeded(150)
+@given(st.randoms(use_true_random=True), st.binary(max_size=3), st.sampled_from(["utf-8", "utf-16"]))
+def test_mutated_bytes_of_a_design_file_raise_only_an_input_error(chance, junk, encoding):
+    data = EVERY_FIELD.encode(encoding)
+    start = chance.randrange(len(data))
+    assert refused_or_stable(data[:start] + junk + data[start + chance.choice([0, 1, 2, 40, 10**6]) :])
+
+
+@cache
+def saved():
+    data = project_file.to_bytes(small(), OUTCOMES)
+    return data, [index for index, byte in enumerate(data) if byte]
+
+
+@seeded(150)
+@given(st.randoms(use_true_random=True))
+def test_a_damaged_project_file_is_refused_or_gives_just_what_was_saved(chance):
+    whole, filled = saved()
+    data = bytearray(whole)
+    data[chance.choice(filled)] ^= 1 << chance.randrange(8)
+    with suppress(InputError):
+        assert project_file.from_bytes(bytes(data))[:2] == (small(), OUTCOMES)
