@@ -1,0 +1,48 @@
+"""Which diagrams a section has, and which checks each belongs with."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from copestone.core.calc.results import Results
+from copestone.core.engine.concrete.barrier import YieldLines
+from copestone.core.engine.concrete.panel import PanelCurve
+from copestone.core.engine.response import Response
+from copestone.core.engine.slab import SlabBody
+from copestone.core.engine.wall.layers import Layers
+from copestone.core.engine.wall.seismic import SeismicBlock
+from copestone.core.figures import slab_diagrams, wall_diagrams
+from copestone.core.figures.marks import Figure
+from copestone.core.model.section import Section
+from copestone.core.units.dimensions import System
+
+
+class Diagram(NamedTuple):
+    """It can be drawn where the results hold a detail of the type that it `needs`."""
+
+    title: str
+    needs: type
+    figures: Callable[[Section, Results, System], list[Figure]]
+    groups: tuple[str, ...]
+
+
+WALL = Diagram(
+    "Wall",
+    Layers,
+    wall_diagrams.block,
+    ("Wall, static", *(f"Reinforcement, {case}" for case in ("static", "earthquake", "design flood", "check flood"))),
+)
+RESPONSE = Diagram("Impact response", Response, slab_diagrams.response, ("Impact response",))
+DIAGRAMS = (
+    Diagram("Overturning and sliding", SlabBody, slab_diagrams.stability, ("Moment slab",)),
+    Diagram("Reinforcement pressure", Layers, wall_diagrams.pressures, ("Reinforcement, impact",)),
+    Diagram("Yield line", YieldLines, slab_diagrams.yield_lines, ("Barrier",)),
+    Diagram("Top panel", PanelCurve, slab_diagrams.panel_curve, ("Top panel",)),
+    WALL,
+    Diagram("Seismic", SeismicBlock, wall_diagrams.earthquake, ("Wall, earthquake",)),
+    RESPONSE,
+    Diagram("Crash tests", Response, slab_diagrams.beside_tests, ("Impact response",)),
+)
+
+
+def available(results: Results) -> list[Diagram]:
+    return [diagram for diagram in DIAGRAMS if diagram.needs in results.details]

@@ -1,0 +1,241 @@
+"""A wall along its stations: the elevation, the plan, and the strip of demand over capacity."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from copestone.core.calc.results import Check, Results
+from copestone.core.engine.layout import places
+from copestone.core.engine.layout.along import Along
+from copestone.core.engine.layout.places import Row
+from copestone.core.figures.marks import Area, Axis, Drawing, Label, Line, Mark, Sign, Strokes
+from copestone.core.model.fields import Point
+from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout, Zone
+from copestone.core.model.project import Project
+from copestone.core.model.section import Section
+from copestone.core.model.wall import Wall
+from copestone.core.sketch.polygon import rectangle
+from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import System
+from copestone.core.units.format import quantity
+from copestone.core.units.registry import FT
+
+HIGHEST_RATIO = 1.6
+# Lines closer together on the page than this many points are left out.
+_CLOSEST = 5
+
+
+class Span(NamedTuple):
+    """The stations in view, and how many points of the page they take."""
+
+    start: float
+    end: float
+    points: float
+
+    def shows(self, length: float) -> bool:
+        return length * self.points >= _CLOSEST * (self.end - self.start)
+
+
+def whole(layout: Layout, points: float) -> Span:
+    pad = (layout.end - layout.start) * 0.015
+    return Span(layout.start - pad, layout.end + pad, points)
+
+
+def _line(rows: list[Row], column: int, raised: float = 0.0) -> list[Point]:
+    return [(row[STATION], row[column] + raised) for row in rows]
+
+
+def _band(rows: list[Row], low: float, high: float) -> list[Point]:
+    return _line(rows, ROADWAY, high) + _line(rows[::-1], ROADWAY, low)
+
+
+def _every(start: float, end: float, step: float, origin: float) -> Iterator[float]:
+    return (
+        origin + step * index
+        for index in range(math.ceil((start - origin) / step), math.floor((end - origin) / step) + 1)
+    )
+
+
+def _zones(layout: Layout, project: Project, span: Span) -> Iterator[tuple[Zone, Section, list[Row]]]:
+    for zone in layout.zones:
+        if rows := places.rows_within(layout.profile, max(zone.start, span.start), min(zone.end, span.end)):
+            yield zone, project.section(zone.section), rows
+
+
+def elevation(layout: Layout, project: Project, results: Results, span: Span, system: System) -> Drawing:
+    low = min(min(row[PAD:]) for row in layout.profile)
+    high = max(row[ROADWAY] for row in layout.profile) + 5 * FT
+    room = (high - low) * 0.08
+    axes = (None, Axis("Elevation", dim.LENGTH, system))
+    drawing = Drawing("Elevation", (span.start, low - room, span.end, high + 1.5 * room), axes=axes)
+    rows = places.rows_within(layout.profile, span.start, span.end)
+    if not rows:
+        return drawing
+    drawing.add(Area(_line(rows, ROADWAY) + _line(rows[::-1], PAD), "face"))
+    for zone, section, within in _zones(layout, project, span):
+        if section.wall:
+            drawing.add(*_facing(layout, section.wall, within, span))
+        drawing.add(*_top(layout, section, within, span))
+        middle, first = places.row_at(layout.profile, (within[0][STATION] + within[-1][STATION]) / 2), within[0]
+        drawing.add(
+            Line(
+                [(first[STATION], first[PAD]), (first[STATION], high + room)],
+                "ghost" if first[STATION] == zone.start else "unseen",
+            )
+        )
+        if span.shows((within[-1][STATION] - first[STATION]) / 12):
+            drawing.add(Label((middle[STATION], high + 0.5 * room), zone.section, "editable", (0, 0)))
+    if layout.has_ground:
+        drawing.add(
+            Area([*_line(rows, GROUND), (rows[-1][STATION], low - 50 * FT), (rows[0][STATION], low - 50 * FT)], "earth")
+        )
+    drawing.add(Line(_line(rows, PAD), "support"), Line(_line(rows, ROADWAY), "ground"))
+    joints = [(x, places.row_at(layout.profile, x)[ROADWAY]) for x in layout.joints if span.start <= x <= span.end]
+    drawing.add(Strokes([point for x, y in joints for point in ((x, y - 2 * FT), (x, y + 3.6 * FT))], "series_orange"))
+    for pier in layout.piers:
+        road = places.row_at(layout.profile, pier.station)[ROADWAY]
+        drawing.add(
+            Area(
+                rectangle(pier.station - pier.width / 2, road + 3 * FT, pier.station + pier.width / 2, high + 9 * room),
+                "support",
+            )
+        )
+        drawing.add(Label((pier.station + pier.width / 2, high + room), "pier", "muted", (1, 0)))
+    _faults(drawing, results)
+    return drawing
+
+
+def _facing(layout: Layout, wall: Wall, rows: list[Row], span: Span) -> list[Mark]:
+    joints: list[Point] = []
+    if not wall.blocks and span.shows(wall.panel_size):
+        for x in _every(rows[0][STATION], rows[-1][STATION], wall.panel_size, layout.start):
+            row = places.row_at(layout.profile, x)
+            stagger = round((x - layout.start) / wall.panel_size) % 2 * wall.panel_size / 2
+            joints += [(x, row[PAD]), (x, row[ROADWAY])]
+            for y in _every(row[PAD] + 1, row[ROADWAY] - 2 * FT, wall.panel_size, layout.profile[0][PAD] + stagger):
+                joints += [(x, y), (min(x + wall.panel_size, rows[-1][STATION]), y)]
+    layers: list[Point] = []
+    if span.shows((rows[-1][STATION] - rows[0][STATION]) / 8):
+        tallest = max(map(places.height, rows))
+        depths = [layer.depth for layer in wall.at_height(tallest).layers]
+        for a, b in places.pieces(rows, places.layer_thresholds(wall, tallest)):
+            middle = (places.height(a) + places.height(b)) / 2
+            for depth in depths[: None if middle > wall.height else len(wall.layers)]:
+                layers += [(a[STATION], a[ROADWAY] - depth), (b[STATION], b[ROADWAY] - depth)] * (depth < middle)
+    return [Strokes(joints, "joint"), Strokes(layers, "layer_thin")]
+
+
+def _top(layout: Layout, section: Section, rows: list[Row], span: Span) -> list[Mark]:
+    barrier, slab = section.barrier, section.moment_slab
+    if not barrier:
+        return []
+    marks: list[Mark] = [Area(_band(rows, 0, barrier.top), "facing")]
+    marks += [Area(_band(rows, -slab.underside, 0), "support")] if slab else []
+    first, last, unit = rows[0][STATION], rows[-1][STATION], section.unit_length
+    if not span.shows(unit or 20 * FT):
+        return marks
+    strokes: list[Point] = []
+    for start, end in (piece for piece in layout.slabs if piece[1] > first and piece[0] < last):
+        cuts = [*(_every(start, end - 1, unit, start) if unit else [start]), end]
+        for x in (x for x in cuts if first <= x <= last):
+            road = places.row_at(layout.profile, x)[ROADWAY]
+            strokes += [(x, road), (x, road + barrier.top)]
+            if barrier.end_length and (
+                near := places.rows_within(
+                    layout.profile, max(x - barrier.end_length, start), min(x + barrier.end_length, end)
+                )
+            ):
+                marks.append(Area(_band(near, 0, barrier.top), "end_region"))
+    return [*marks, Strokes(strokes, "thin")]
+
+
+def _faults(drawing: Drawing, results: Results) -> None:
+    along, (_, low, _, high) = results.detail(Along), drawing.bounds
+    for fault in along.faults if along else ():
+        drawing.add(Area(rectangle(fault.start, 2 * low - high, fault.end, 2 * high - low), "doubtful"))
+        drawing.add(Label(((fault.start + fault.end) / 2, (low + high) / 2), fault.kind, "doubtful", (0, 1)))
+
+
+def _length(zone: Zone, section: Section) -> float:
+    return (zone.reinforcement_length or section.wall.reinforcement_length) if section.wall else 0.0
+
+
+def _slab_width(section: Section) -> float:
+    return slab_shape(section.barrier, section.moment_slab).width if section.barrier and section.moment_slab else 0.0
+
+
+def plan(layout: Layout, project: Project, results: Results, span: Span, system: System) -> Drawing:
+    widths = {name: _slab_width(project.section(name)) for name in {zone.section for zone in layout.zones}}
+    widest = max([8 * FT, *widths.values(), *(_length(zone, project.section(zone.section)) for zone in layout.zones)])
+    drawing = Drawing(
+        "Plan", (span.start, -0.06 * widest, span.end, widest * 1.08), axes=(None, Axis("Plan", dim.LENGTH, system))
+    )
+    for zone, section, rows in _zones(layout, project, span):
+        start, end, length = rows[0][STATION], rows[-1][STATION], _length(zone, section)
+        drawing.add(
+            Area(rectangle(start, 0, end, length), "reinforced"),
+            Area(rectangle(start, 0, end, widths[zone.section]), "facing"),
+        )
+        if length and span.shows((end - start) / 10):
+            where = ((start + end) / 2, (length + widths[zone.section]) / 2)
+            drawing.add(Label(where, f"L = {quantity(length, dim.LENGTH, system)}", "layer", (0, 0)))
+    reach = max(widths.values(), default=0.0) or widest / 4
+    drawing.add(
+        Strokes(
+            [point for x in layout.joints if span.start <= x <= span.end for point in ((x, 0), (x, reach))],
+            "series_orange",
+        )
+    )
+    _faults(drawing, results)
+    return drawing
+
+
+def _shown(check: Check | None) -> float:
+    if check is None or (check.subject.rule and check.status == "pass"):
+        return 0.0
+    return min(HIGHEST_RATIO if check.ratio is None else check.ratio, HIGHEST_RATIO * 0.94)
+
+
+def strip(layout: Layout, project: Project, results: Results, span: Span, system: System) -> Drawing:
+    axes = (
+        Axis("Station. Bars: barrier and slab. Line: wall. Squares: slip surfaces.", dim.STATION, system),
+        Axis("Ratio", dim.NUMBER, system),
+    )
+    drawing = Drawing("Demand / capacity", (span.start, 0, span.end, HIGHEST_RATIO), axes=axes)
+    along = results.detail(Along)
+    if not along:
+        return drawing
+    steps: list[Point] = []
+    for slab in (slab for slab in along.slabs if slab.end > span.start and slab.start < span.end):
+        check, level = slab.governing, _shown(slab.governing)
+        sound = check is None or check.status == "pass"
+        steps += [(slab.start, 0), (slab.start, level * sound), (slab.end, level * sound), (slab.end, 0)]
+        if check and not sound:
+            style, mark = ("fail", "✗") if check.status == "fail" else ("doubtful", "?")
+            drawing.add(
+                Area(rectangle(slab.start, 0, slab.end, level), style, "failing"),
+                Label(((slab.start + slab.end) / 2, 0.45), mark, style, (0, 0)),
+            )
+    drawing.marks[:0] = [Area(steps, "pass")] if steps else []
+    run: list[Point] = []
+    for x, ratio in along.heights.strip:
+        if ratio == ratio:
+            run.append((x, min(ratio, HIGHEST_RATIO * 0.97)))
+        elif run:
+            drawing.marks += [Line(run, "series_accent")] * (run[-1][0] > span.start and run[0][0] < span.end)
+            run = []
+    drawing.add(*(Area(rectangle(start, 0, end, HIGHEST_RATIO), "doubtful") for start, end in along.heights.unknown))
+    drawing.add(*(Sign((x, _shown(check)), "square", "series_violet") for x, check in along.searched))
+    pier = results.checks.get("pier.offset")
+    if pier and pier.status != "pass" and pier.station is not None:
+        drawing.add(
+            Sign((pier.station, _shown(pier)), "triangle", "series_fail"),
+            Label((pier.station, _shown(pier)), "pier", "fail"),
+        )
+    drawing.add(Line([(span.start, 1), (span.end, 1)], "limit"))
+    _faults(drawing, results)
+    return drawing
+
+
+LAYOUT_FIGURES = (elevation, plan, strip)

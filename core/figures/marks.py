@@ -1,0 +1,164 @@
+"""What a figure is made of. Positions are in the model's units; sizes of text and arrows are in points."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from copestone.core.model.fields import Point
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import Dimension, System
+
+Bounds = tuple[float, float, float, float]
+
+
+class Area(NamedTuple):
+    """`tag` names what it shows, so that a check can light it up."""
+
+    points: Sequence[Point]
+    style: str
+    tag: str = ""
+
+
+class Line(NamedTuple):
+    points: Sequence[Point]
+    style: str
+    tag: str = ""
+
+
+class Strokes(NamedTuple):
+    """Separate strokes: each two points make one."""
+
+    points: Sequence[Point]
+    style: str
+    tag: str = ""
+
+
+class Disc(NamedTuple):
+    centre: Point
+    radius: float
+    style: str
+    tag: str = ""
+
+
+class Sign(NamedTuple):
+    """A symbol of fixed size: `centroid`, `pivot`, `dot`, `square` or `triangle`."""
+
+    at: Point
+    kind: str
+    style: str = "ink"
+    tag: str = ""
+
+
+class Label(NamedTuple):
+    """It goes on the side `toward` its point if there is room, elsewhere around it if not, and else is left out."""
+
+    at: Point
+    text: str
+    style: str = "ink"
+    toward: Point = (1, 1)
+
+
+class Arrow(NamedTuple):
+    tip: Point
+    direction: Point
+    text: str = ""
+    style: str = "load"
+    length: float = 40
+    tag: str = ""
+
+
+class Dim(NamedTuple):
+    """A dimension along `axis`, `offset` points beyond the coordinate `clear`. `key` names the size that it edits."""
+
+    start: Point
+    end: Point
+    axis: str
+    clear: float
+    offset: float
+    text: str
+    key: str = ""
+
+
+Mark = Area | Line | Strokes | Disc | Sign | Label | Arrow | Dim
+
+
+class Axis(NamedTuple):
+    label: str
+    dimension: Dimension
+    system: System
+    downward: bool = False
+
+    @property
+    def size(self) -> float:
+        return self.dimension.unit(self.system).size
+
+    @property
+    def title(self) -> str:
+        unit = "" if self.dimension is dim.STATION else self.dimension.unit(self.system).label
+        return f"{self.label}, {unit.replace('°', 'degrees')}" if unit and self.label else self.label
+
+
+@dataclass
+class Drawing:
+    """To scale, unless it has `axes`. `margin` is the room in points that its labels need beside and above `bounds`."""
+
+    title: str
+    bounds: Bounds
+    marks: list[Mark] = field(default_factory=list)
+    axes: tuple[Axis | None, Axis | None] | None = None
+    margin: Point = (60, 36)
+
+    def add(self, *marks: Mark) -> None:
+        self.marks += marks
+
+
+class Series(NamedTuple):
+    """`symbol` marks each point; without `joined` there is no line. A series with no name stays out of the legend."""
+
+    name: str
+    points: Sequence[Point]
+    style: str
+    symbol: str = ""
+    joined: bool = True
+
+
+@dataclass
+class Plot:
+    title: str
+    x: Axis
+    y: Axis
+    series: list[Series] = field(default_factory=list)
+    from_zero: tuple[bool, bool] = (True, True)
+
+    def add(self, name: str, points: Sequence[Point], style: str, symbol: str = "", joined: bool = True) -> None:
+        self.series.append(Series(name, points, style, symbol, joined))
+
+    def mark(self, name: str, points: Sequence[Point], style: str, symbol: str = "dot") -> None:
+        self.add(name, points, style, symbol, joined=False)
+
+    @property
+    def bounds(self) -> Bounds:
+        ranges = []
+        for index, zero in enumerate(self.from_zero):
+            values = [point[index] for series in self.series for point in series.points if point[index] == point[index]]
+            values += [0.0] * (zero or not values)
+            low, high = min(values), max(values)
+            pad = (high - low or abs(high) or 1.0) * 0.06
+            ranges.append((low - pad * (low != 0), high + pad))
+        return ranges[0][0], ranges[1][0], ranges[0][1], ranges[1][1]
+
+    def as_drawing(self) -> Drawing:
+        drawing = Drawing(self.title, self.bounds, axes=(self.x, self.y))
+        for series in self.series:
+            run: list[Point] = []
+            for point in (*series.points, (0.0, float("nan"))):
+                if point[1] == point[1]:
+                    run.append(point)
+                    continue
+                drawing.marks += [Line(run, series.style)] * (series.joined and len(run) > 1)
+                drawing.marks += [Sign(at, series.symbol, series.style) for at in run if series.symbol]
+                run = []
+        return drawing
+
+
+Figure = Drawing | Plot

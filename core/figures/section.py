@@ -1,0 +1,246 @@
+"""The cross-section: to scale, with its dimensions, bars, loads, centroid and point of rotation."""
+
+import math
+
+from copestone.core.calc.results import Results
+from copestone.core.engine.concrete.barrier import YieldLines
+from copestone.core.engine.concrete.coping import CopingCuts
+from copestone.core.engine.concrete.pier import Intrusion
+from copestone.core.engine.loads import loads_for
+from copestone.core.engine.response import Response
+from copestone.core.engine.slab import SlabBody
+from copestone.core.figures import wall_section
+from copestone.core.figures.marks import Area, Arrow, Bounds, Dim, Disc, Drawing, Label, Line, Sign
+from copestone.core.model.fields import Point
+from copestone.core.model.section import Section
+from copestone.core.sketch import cage, placing, polygon
+from copestone.core.sketch.polygon import rectangle
+from copestone.core.sketch.sizes import sizes
+from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import System
+from copestone.core.units.format import drawn_length, quantity
+from copestone.core.units.registry import FT, IN
+
+BARRIER, SUPPORT, WALL = ZOOMS = ("Barrier", "Coping", "Whole wall")
+_PIER_WIDTH = 24 * IN
+
+
+def zoom_bounds(section: Section) -> dict[str, Bounds]:
+    found = {}
+    if barrier := section.barrier:
+        left, low, right, high = found[BARRIER] = polygon.bounds(barrier.corners)
+        points = [point for outline in placing.concrete_outlines(section) for point in outline]
+        points.append((right + 20 * IN, low))
+        if section.pier:
+            points += [(polygon.top_corners(barrier.corners)[1][0] - section.pier.offset - 12 * IN, high + 10 * IN)]
+        if section.moment_slab and section.wall and section.wall.layers:
+            points.append((left, -min(section.wall.layers[0].depth, section.moment_slab.underside + 2 * FT) - 2))
+        found[SUPPORT] = polygon.bounds(points)
+    if section.wall:
+        found[WALL] = wall_section.wall_bounds(section)
+    return found or {SUPPORT: (-2 * FT, -1 * FT, 5 * FT, 4 * FT)}
+
+
+def section_drawing(
+    section: Section, results: Results, system: System, zoom: str = SUPPORT, end: bool = False
+) -> Drawing:
+    """With `end`, the bars are those of an end region."""
+    views = zoom_bounds(section)
+    drawing = Drawing(section.name, views.get(zoom) or next(reversed(views.values())), margin=(96, 40))
+    if section.wall:
+        wall_section.draw_soils(drawing, section)
+    _surroundings(drawing, section, results, system)
+    if section.barrier:
+        _concrete(drawing, section, results)
+        _bars(drawing, section, end)
+        _loads(drawing, section, results, system)
+        _dimensions(drawing, section, system)
+    if section.wall:
+        wall_section.draw_reinforcement(drawing, section, results, system)
+    if not section.wall and not section.barrier:
+        drawing.add(Line([(-1e4, 0), (1e4, 0)], "ground"), Label((3 * FT, 0), "roadway", "muted"))
+    return drawing
+
+
+def _surroundings(drawing: Drawing, section: Section, results: Results, system: System) -> None:
+    barrier, slab, far = section.barrier, section.moment_slab, 400 * FT
+    if rail := section.post_and_beam:
+        x, y = rail.setback, section.wall.rise(rail.setback) if section.wall else 0.0
+        drawing.add(
+            Area(rectangle(x, y - rail.post_depth, x + 6, y + 31), "support", "rail"),
+            Area(rectangle(x + 6, y + 19, x + 12, y + 31), "facing", "rail"),
+            Dim((0, y), (x, y + 31), "x", y + 31, 14, drawn_length(x, system), "post_and_beam.setback"),
+            Dim(
+                (x + 6, y),
+                (x + 6, y - rail.post_depth),
+                "y",
+                x + 6,
+                22,
+                drawn_length(rail.post_depth, system),
+                "post_and_beam.post_depth",
+            ),
+        )
+    if not barrier:
+        return
+    toe = polygon.base_corners(barrier.corners)[1][0]
+    if slab:
+        shape = slab_shape(barrier, slab)
+        if not section.wall:
+            x, y = shape.point_a
+            drawing.add(Area([(x, y), (shape.heel, y), (shape.heel, 0), (far, 0), (far, -far), (x, -far)], "fill"))
+        drawing.add(*(Area(outline, "overburden", "weight") for outline in shape.fill))
+        drawing.add(*(Area(outline, "pavement", "weight") for outline in shape.pavement))
+        if slab.pavement_thickness:
+            drawing.add(Area(rectangle(shape.heel, -slab.pavement_thickness, far, 0), "pavement"))
+    elif section.footing and not section.wall:
+        drawing.add(
+            Area(rectangle(-far, -far, far, min(barrier.base, 0)), "foundation"), Line([(-far, 0), (0, 0)], "ground")
+        )
+    if not section.deck:
+        drawing.add(Line([(toe, 0), (far, 0)], "ground"))
+    if section.pier:
+        corner, top = polygon.top_corners(barrier.corners)[1]
+        face = corner - section.pier.offset
+        drawing.add(Area(rectangle(face - _PIER_WIDTH, -far, face, far), "facing", "pier"))
+        if zone := results.detail(Intrusion):
+            for reach in filter(None, (zone.reach, zone.cab)):
+                drawing.add(Area(rectangle(corner - reach, top, corner, top + 8 * FT), "zone", "pier"))
+            drawing.add(
+                Label((corner, top + 8 * IN), f"zone of intrusion, {drawn_length(zone.reach, system)}", "zone", (1, 0))
+            )
+        offset = drawn_length(section.pier.offset, system)
+        drawing.add(
+            Dim((face, top), (corner, top), "x", top, 42, offset, "pier.offset"),
+            Label((face, top / 2), "pier", "muted", (-1, 0)),
+        )
+
+
+def _concrete(drawing: Drawing, section: Section, results: Results) -> None:
+    barrier = section.barrier
+    assert barrier
+    if slab := section.moment_slab:
+        drawing.add(Area(slab.slab_outline, "support", "slab"), Area(slab.coping_outline, "concrete", "coping"))
+    if section.footing:
+        drawing.add(Area(placing.footing_outline(section), "support", "footing"))
+    if section.deck:
+        drawing.add(Area(placing.deck_outline(section), "support", "deck"))
+    drawing.add(Area(barrier.corners, "concrete", "barrier"))
+    if section.deck and section.deck.connection == "bolted" and (bolt := section.deck.anchors):
+        x = polygon.base_corners(barrier.corners)[0][0] + bolt.position
+        head, nut, half = barrier.base + bolt.embedment, barrier.base - section.deck.thickness, bolt.diameter / 2
+        for low, high, side in ((nut - 2, head, half), (head, head + half, 3 * half), (nut - half, nut, 4 * half)):
+            drawing.add(Area(rectangle(x - side, low, x + side, high), "ink", "anchors"))
+    if cuts := results.detail(CopingCuts):
+        drawing.add(
+            Line(cuts.critical, "cut", "critical"), *([Line(cuts.slab, "unseen", "slab cut")] if cuts.slab else [])
+        )
+    lines = results.detail(YieldLines)
+    for failure in lines.failures if lines else ():
+        y = failure.mechanism.hinge + 1e-3
+        if cut := polygon.level_cut(barrier.corners, y):
+            drawing.add(Line([(cut.low, y), (cut.high, y)], "unseen", f"hinge {failure.region.key}"))
+
+
+def _bars(drawing: Drawing, section: Section, end: bool) -> None:
+    dots, legs, faults = cage.cage(section, end)
+    drawing.add(*(Line(leg.points, "fault" if leg in faults else "leg", "bars") for leg in legs))
+    drawing.add(*(Disc(dot.position, dot.size.diameter / 2, "bar", "bars") for dot in dots))
+    for bar, fault in faults.items():
+        words = "outside" if fault == "outside" else "short of cover"
+        if isinstance(bar, cage.Dot):
+            drawing.add(Disc(bar.position, bar.size.diameter / 2 + 0.5, "fault"), Label(bar.position, words, "fault"))
+        elif bar.points:
+            drawing.add(Label(bar.points[0], words, "fault"))
+
+
+def _loads(drawing: Drawing, section: Section, results: Results, system: System) -> None:
+    barrier, loads, body = section.barrier, loads_for(section), results.detail(SlabBody)
+    assert barrier
+    if not loads.no_impact:
+        height = loads.value("load_height")
+        cut = polygon.level_cut(barrier.corners, min(height, barrier.top - 1e-6))
+        lines = [f"Ft = {quantity(loads.value('transverse_force'), dim.FORCE, system)} dynamic: concrete"]
+        lines += [f"Ls = {quantity(body.load, dim.FORCE, system)} static: slab stability"] if body else []
+        x, clear = cut.high if cut else 0.0, polygon.bounds(barrier.corners)[2]
+        drawing.add(
+            Arrow((x, height), (-1, 0), "\n".join(lines), length=62, tag="load"),
+            Dim((clear, 0), (clear, height), "y", clear, 30, f"He {drawn_length(height, system)}"),
+        )
+    if body and section.moment_slab:
+        drawing.add(
+            Sign(body.centre, "centroid", tag="weight"),
+            Label(body.centre, f"W = {quantity(body.weight, dim.FORCE, system, 3)}", toward=(1, 0)),
+            Sign(body.pivot, "pivot", "force", "pivot"),
+            Label((body.pivot[0], body.pivot[1]), section.moment_slab.rotation_point, "force", (1, -1)),
+        )
+
+
+def _dimensions(drawing: Drawing, section: Section, system: System) -> None:
+    barrier, named = section.barrier, sizes(section)
+    assert barrier
+
+    def add(key: str, start: Point, end: Point, axis: str, clear: float, offset: float) -> None:
+        drawing.add(Dim(start, end, axis, clear, offset, drawn_length(named[key].value, system), key))
+
+    left = polygon.bounds(barrier.corners)[0]
+    top_back, top_front = polygon.top_corners(barrier.corners)
+    back, toe = polygon.base_corners(barrier.corners)
+    add("barrier.height", (left, 0), top_back, "y", left, -32)
+    add("barrier.top_width", top_back, top_front, "x", barrier.top, 14)
+    if abs(named["barrier.base_width"].value - named["barrier.top_width"].value) > 0.1:
+        add("barrier.base_width", top_back if top_back[0] == back[0] else back, toe, "x", barrier.top, 31)
+    if slab := section.moment_slab:
+        shape = slab_shape(barrier, slab)
+        heel_top, outer = shape.top_face[0], polygon.bounds(slab.coping_outline)[0]
+        heel_foot = (shape.heel, heel_top[1] - named["slab.thickness"].value)
+        add("slab.width", shape.point_a, heel_foot, "x", -slab.underside, -26)
+        add("slab.thickness", heel_foot, heel_top, "y", shape.heel, 24)
+        add("slab.depth", (outer, 0), (outer, -slab.underside), "y", outer, -32)
+        if shape.ceiling:
+            (start, level), (end, _) = shape.ceiling
+            add("recess.width", (start, level), (end, level), "x", level, 12)
+            add("recess.depth", (start, level), (outer, shape.point_a[1]), "y", outer, -11)
+    if section.footing:
+        low_left, low_right, high_right, _ = placing.footing_outline(section)
+        add("footing.width", low_left, low_right, "x", low_left[1], -18)
+        add("footing.depth", low_right, high_right, "y", low_right[0], 28)
+    if section.deck:
+        low_left, _, _, high_left = placing.deck_outline(section)
+        add("deck.thickness", low_left, high_left, "y", low_left[0], -32)
+
+
+def moving_outline(body: SlabBody, response: Response, time: float, magnify: float) -> Line:
+    """The section as it has slid and turned at `time`."""
+    slide, turn = (
+        magnify * next((p for t, p in zip(motion.time, motion.position, strict=True) if t >= time), motion.position[-1])
+        for motion in (response.sliding, response.rocking)
+    )
+    cos, sin, (x0, y0) = math.cos(turn), math.sin(turn), body.pivot
+    outline = (*body.shape.concrete, body.shape.concrete[0])
+    return Line(
+        [(x0 + (x - x0) * cos - (y - y0) * sin - slide, y0 + (x - x0) * sin + (y - y0) * cos) for x, y in outline],
+        "ghost",
+    )
+
+
+def concerned(check_id: str) -> set[str]:
+    """The tags of what a check is about."""
+    words = check_id.split(".")
+    if words[0] == "layers":
+        return {f"layer.{words[1] if words[-1] != 'clearance' else 1}"} if len(words) > 1 else set()
+    if words[-1] in ("global", "compound"):
+        return {check_id}
+    if words[0] == "barrier":
+        return {"barrier", "load", f"hinge {words[-1]}"}
+    return {
+        "slab.sliding": {"slab", "coping", "barrier", "weight", "load"},
+        "slab.overturning": {"pivot", "weight", "load"},
+        "slab.bending": {"slab cut"},
+        "slab.clearance": {"panel"},
+        "coping.bending": {"critical", "load"},
+        "wall.embedment": {"toe"},
+        "wall.embedded_length": {"active"},
+    }.get(check_id) or {
+        "flood" if words[-1] == "scour" else {"wall": "block", "facing": "panel"}.get(words[0], words[0])
+    }

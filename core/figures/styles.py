@@ -1,0 +1,105 @@
+"""How each kind of thing is drawn, on light paper and on a dark screen."""
+
+from functools import cache
+from typing import NamedTuple
+
+# Each colour, in light and in dark.
+COLOURS = {
+    "paper": ("#ffffff", "#1d2025"),
+    "ink": ("#1f2933", "#e4e7eb"),
+    "muted": ("#5f6b78", "#9aa5b1"),
+    "faint": ("#e3e7eb", "#333942"),
+    "accent": ("#1565c0", "#6cb2ff"),
+    "pass": ("#1b7f4b", "#52c78a"),
+    "fail": ("#c62828", "#ff7b72"),
+    "incomplete": ("#a86400", "#f0b453"),
+    "violet": ("#7b3fa0", "#c9a0f0"),
+    "teal": ("#00796b", "#4fd1c0"),
+    "orange": ("#d9590b", "#ff9f5a"),
+    "concrete": ("#d5d9de", "#59616c"),
+    "concrete_2": ("#c3c9d0", "#4b535d"),
+    "fill": ("#f6ecd2", "#453e2c"),
+    "retained": ("#eee6da", "#38332c"),
+    "foundation": ("#e2d8c8", "#302b26"),
+    "grain": ("#c4b48f", "#6e6345"),
+    "asphalt": ("#7c828a", "#15171a"),
+    "bar": ("#8c3b16", "#ffab7d"),
+    "water": ("#1e88c9", "#5cb8f0"),
+}
+
+
+class Style(NamedTuple):
+    """Colours are names in `COLOURS`. `hatch` is `dots` or `lines`, in the colour `grain`."""
+
+    stroke: str = ""
+    fill: str = ""
+    width: float = 1.0
+    dash: tuple[float, ...] = ()
+    hatch: str = ""
+    opacity: float = 1.0
+
+
+_DASH, _DOT = (6.0, 4.0), (2.0, 3.0)
+STYLES = {
+    "concrete": Style("ink", "concrete", 1.4),
+    "support": Style("ink", "concrete_2", 1.4),
+    "facing": Style("ink", "concrete"),
+    "face": Style("muted", "concrete", opacity=0.45),
+    "fill": Style("", "fill", hatch="dots"),
+    "overburden": Style("grain", "fill", dash=_DOT, hatch="dots"),
+    "retained": Style("", "retained"),
+    "foundation": Style("", "foundation", hatch="lines"),
+    "pavement": Style("", "asphalt"),
+    "ground": Style("muted", width=1.3),
+    "earth": Style("grain", "foundation", opacity=0.75),
+    "thin": Style("muted", width=0.7),
+    "guide": Style("muted", dash=_DOT),
+    "grid": Style("faint"),
+    "joint": Style("concrete_2"),
+    "layer": Style("teal", width=2.0),
+    "layer_thin": Style("teal", width=0.8),
+    "reinforced": Style("teal", "teal", opacity=0.12),
+    "bar": Style("bar", "bar"),
+    "leg": Style("bar", width=1.6),
+    "fault": Style("fail", width=2.2),
+    "faulty": Style("fail", "fail", dash=_DASH, opacity=0.22),
+    "doubtful": Style("incomplete", "incomplete", dash=_DASH, opacity=0.25),
+    "zone": Style("orange", "orange", dash=_DASH, opacity=0.10),
+    "end_region": Style("", "violet", opacity=0.35),
+    "water": Style("water", width=1.3, dash=_DASH),
+    "scour": Style("orange", width=1.3, dash=_DOT),
+    "slip": Style("violet", width=1.6, dash=_DASH),
+    "cut": Style("violet", width=2.0, dash=(4.0, 2.0)),
+    "load": Style("fail", "fail", 1.8),
+    "force": Style("accent", "accent", 1.8),
+    "pressure": Style("accent", "accent", opacity=0.2),
+    "dimension": Style("muted", "muted", 0.8),
+    "editable": Style("accent"),
+    "highlight": Style("accent", "accent", 3.0, opacity=0.18),
+    "unseen": Style(),
+    "ghost": Style("accent", width=1.6, dash=_DASH),
+    "ink": Style("ink", "ink"),
+    "hollow": Style("ink", "paper"),
+    "muted": Style("muted", "muted"),
+    "limit": Style("fail", width=1.4, dash=_DASH),
+    "pass": Style("pass", "pass", opacity=0.3),
+    "fail": Style("fail", "fail", opacity=0.45),
+    **{
+        f"series_{name}": Style(name, name, 1.8)
+        for name in ("accent", "orange", "teal", "violet", "pass", "muted", "fail")
+    },
+    **{
+        f"dashed_{name}": Style(name, name, 1.6, _DASH)
+        for name in ("accent", "orange", "teal", "violet", "pass", "muted")
+    },
+}
+SERIES = tuple(
+    f"{kind}_{name}"
+    for kind in ("series", "dashed")
+    for name in ("accent", "orange", "teal", "violet", "pass", "muted")
+)
+
+
+@cache
+def colour(name: str, dark: bool = False) -> str:
+    return COLOURS[name][dark]

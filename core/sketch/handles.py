@@ -1,0 +1,241 @@
+"""What can be taken hold of in a section, and what dragging it does."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from copestone.core.model import edits
+from copestone.core.model.bars import BAR_SIZES, Dowel, PlacedBar
+from copestone.core.model.fields import Outline, Point
+from copestone.core.model.part import Path, at
+from copestone.core.model.section import Section
+from copestone.core.model.wall import Backslope, Toe
+from copestone.core.sketch import cage, placing, polygon, reshape
+from copestone.core.sketch.sizes import sizes
+from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.units.registry import FT
+
+
+class Handle(NamedTuple):
+    """A point, or a line between two. `move` takes the new place of its first point, which keeps to `axis` if it has one.
+
+    `part` is what the properties should show for it. `split` adds a corner to an edge.
+    """
+
+    name: str
+    points: Outline
+    move: Callable[[Point], Section]
+    part: Path
+    axis: str = ""
+    remove: Callable[[], Section] | None = None
+    split: Callable[[Point], Section] | None = None
+
+
+def handles(section: Section) -> list[Handle]:
+    """Points come before lines, as they should win where both are under the mouse."""
+    found = [*_outlines(section), *_bars(section), *_slab(section), *_supports(section), *_wall(section)]
+    return sorted(found, key=lambda handle: len(handle.points))
+
+
+def _outlines(section: Section) -> Iterator[Handle]:
+    for part, outline in reshape.outlines(section).items():
+        path = ("barrier",) if part == "barrier" else ("moment_slab",)
+        for index, (start, end) in enumerate(polygon.edges(outline)):
+
+            def corner(to: Point, part: str = part, index: int = index) -> Section:
+                return reshape.move_corners(section, part, {index: to})
+
+            def edge(to: Point, part: str = part, index: int = index, start: Point = start) -> Section:
+                return reshape.move_edge(section, part, index, (to[0] - start[0], to[1] - start[1]))
+
+            axis = "x" if abs(end[1] - start[1]) > abs(end[0] - start[0]) else "y"
+            yield Handle(
+                f"{part}'s corner", (start,), corner, path, remove=partial(reshape.remove_corner, section, part, index)
+            )
+            yield Handle(
+                f"{part}'s edge",
+                (start, end),
+                edge,
+                path,
+                axis,
+                split=partial(reshape.add_corner, section, part, index),
+            )
+
+
+def _placing(section: Section, path: Path) -> Callable[[Point], Section]:
+    return partial(edits.enter, section, path)
+
+
+def _bars(section: Section) -> Iterator[Handle]:
+    loose = loosened(section)
+    dots, legs, _ = cage.cage(loose) if loose is section else (cage.cage(loose).dots, cage.cage(section).legs, None)
+    for dot in (dot for dot in dots if dot.path):
+        owner = loose if dot.path[0] == "barrier" and dot not in cage.cage(section).dots else section
+        yield Handle(
+            "bar",
+            (dot.position,),
+            _placing(owner, (*dot.path, "position")),
+            dot.path[:1],
+            remove=partial(edits.remove, owner, dot.path),
+        )
+    for leg in (leg for leg in legs if leg.path):
+        for end, point in zip(("start", "end"), leg.points, strict=True):
+            yield Handle(
+                "dowel",
+                (point,),
+                _placing(section, (*leg.path, end)),
+                leg.path,
+                remove=partial(edits.remove, section, leg.path),
+            )
+
+
+def loosened(section: Section) -> Section:
+    """`section` with the barrier's pattern of longitudinal bars turned into bars that can be moved one by one."""
+    barrier = section.barrier
+    if not barrier or not barrier.longitudinal_bars:
+        return section
+    size = barrier.longitudinal_bars.size
+    placed = tuple(
+        PlacedBar.model_construct(size=size, position=dot.position)
+        for dot in cage.barrier_dots(barrier)
+        if not dot.path
+    )
+    return section.but(barrier=barrier.but(longitudinal_bars=None, bars=barrier.bars + placed))
+
+
+def _owner(section: Section, point: Point) -> str:
+    barrier = section.barrier
+    below = barrier and point[1] < barrier.base
+    return "moment_slab" if below and section.moment_slab else "footing" if below and section.footing else "barrier"
+
+
+def with_bar(section: Section, point: Point, size: str) -> Section:
+    assert size in BAR_SIZES
+    return edits.append(section, (_owner(section, point), "bars"), PlacedBar(size=size, position=point))
+
+
+def with_dowel(section: Section, start: Point, end: Point, size: str) -> Section:
+    """A dowel that reaches into the barrier is the barrier's."""
+    owner = _owner(section, max(start, end, key=lambda point: point[1]))
+    return edits.append(
+        section, ("barrier" if owner == "footing" else owner, "dowels"), Dowel(size=size, start=start, end=end)
+    )
+
+
+def _slab(section: Section) -> Iterator[Handle]:
+    slab = section.moment_slab
+    if not slab or not section.barrier:
+        return
+    shape = slab_shape(section.barrier, slab)
+    if pivot := shape.pivot(slab.rotation_point):
+        path = ("moment_slab", f"point_{slab.rotation_point.lower()}")
+        # It hangs just under its point, where the marker is, so that the corner there can still be taken.
+        grip = (pivot[0], pivot[1] - 1.0)
+
+        def place(to: Point) -> Section:
+            return edits.enter(section, path, (to[0], to[1] + 1.0))
+
+        yield Handle(
+            f"point {slab.rotation_point}", (grip,), place, path[:1], remove=partial(edits.remove, section, path)
+        )
+    if slab.has_transverse_steel:
+        cut, where = slab.critical_section or shape.thinnest, ("moment_slab", "critical_section")
+        for index in (0, 1):
+            grip = polygon.midpoint(cut[index], polygon.midpoint(*cut))
+
+            def swing(to: Point, index: int = index, grip: Point = grip) -> Section:
+                wanted = (cut[index][0] + to[0] - grip[0], cut[index][1] + to[1] - grip[1])
+                on_surface = min(
+                    (polygon.nearest_on(wanted, *edge) for edge in polygon.edges(shape.concrete)),
+                    key=partial(math.dist, wanted),
+                )
+                return edits.enter(section, where, (on_surface, cut[1]) if index == 0 else (cut[0], on_surface))
+
+            yield Handle("critical section", (grip,), swing, where[:1], remove=partial(edits.remove, section, where))
+
+
+def _sized(section: Section, key: str, line: Outline, axis: str, rate: float) -> Handle:
+    """A line that changes a named size by `rate` times its own movement."""
+    index = "xy".index(axis)
+
+    def move(to: Point) -> Section:
+        size = sizes(section)[key]
+        return size.to(size.value + rate * (to[index] - line[0][index]))
+
+    return Handle(key.replace(".", "'s ").replace("_", " "), line, move, tuple(key.split(".")[:1]), axis)
+
+
+def _supports(section: Section) -> Iterator[Handle]:
+    if section.footing:
+        low_left, low_right, high_right, high_left = placing.footing_outline(section)
+        yield _sized(section, "footing.width", (low_right, high_right), "x", 2)
+        yield _sized(section, "footing.width", (low_left, high_left), "x", -2)
+        yield _sized(section, "footing.depth", (low_left, low_right), "y", -1)
+    if section.deck:
+        yield _sized(section, "deck.thickness", placing.deck_outline(section)[:2], "y", -1)
+    if section.pier and section.barrier:
+        x = polygon.top_corners(section.barrier.corners)[1][0] - section.pier.offset
+        yield _sized(section, "pier.offset", ((x, 0), (x, 20 * FT)), "x", -1)
+    if rail := section.post_and_beam:
+        y = section.wall.rise(rail.setback) if section.wall else 0.0
+        yield _sized(section, "post_and_beam.setback", ((rail.setback, y), (rail.setback, y + 31)), "x", 1)
+
+
+def _level(section: Section, name: str, path: Path, line: Outline, rate: float) -> Handle:
+    def move(to: Point) -> Section:
+        return edits.enter(section, path, max(at(section, path) + rate * (to[1] - line[0][1]), 0.0))
+
+    return Handle(name, line, move, path[:-1], "y")
+
+
+def _wall(section: Section) -> Iterator[Handle]:
+    wall = section.wall
+    if not wall:
+        return
+    face, height, length = placing.wall_origin(section)[0], wall.height, wall.reinforcement_length
+    back, left = face + length, face - 0.3 * height - FT
+    for index, layer in enumerate(wall.layers):
+        path = ("wall", "layers", index)
+        line = ((face, -layer.depth), (face + wall.length_of(layer), -layer.depth))
+        yield _level(section, f"layer {index + 1}", (*path, "depth"), line, -1)._replace(
+            part=("wall", "layers"), remove=partial(edits.remove, section, path)
+        )
+    yield _sized(section, "wall.height", ((face, -height), (back, -height)), "y", -1)
+    yield _sized(section, "wall.reinforcement_length", ((back, -height), (back, 0)), "x", 1)
+    yield _sized(section, "wall.reinforcement_length", ((back, -height),), "x", 1)
+    if not section.moment_slab:
+        run = wall.crest if 0 < wall.crest < math.inf else length * 0.75
+
+        def slope(to: Point) -> Section:
+            if to[1] <= 0:
+                return edits.remove(section, ("wall", "backslope"))
+            rise = to[1] if 0 < wall.crest < math.inf else None
+            return edits.put(
+                section,
+                ("wall", "backslope"),
+                Backslope.model_construct(angle=math.atan2(to[1], to[0] - face), height=rise),
+            )
+
+        yield Handle("backslope", ((face + run, wall.rise(run)),), slope, ("wall", "backslope"))
+    toe = wall.toe or Toe(embedment=0)
+    ground = toe.embedment - height
+    if wall.groundwater_depth is not None:
+        y = -wall.groundwater_depth
+        yield _level(section, "groundwater", ("wall", "groundwater_depth"), ((face, y), (back + 0.35 * height, y)), -1)
+    for name in ("design_flood", "check_flood"):
+        if flood := getattr(wall, name):
+            for key, y, rate in (("level", flood.level - height, 1), ("scour", ground - flood.scour, -1)):
+                yield _level(
+                    section, f"{name.replace('_', ' ')}'s {key}", ("wall", name, key), ((left, y), (face, y)), rate
+                )
+    with_toe = edits.put(section, ("wall", "toe"), toe)
+    foot = (face - toe.slope_height / math.tan(toe.slope), ground - toe.slope_height) if toe.slope else (left, ground)
+    yield _level(with_toe, "ground at the toe", ("wall", "toe", "embedment"), ((face, ground), foot), 1)
+
+    def fall(to: Point) -> Section:
+        drop = ground - to[1]
+        changed = toe.but(slope=math.atan2(drop, face - to[0]), slope_height=drop) if drop >= 1 else toe.but(slope=0.0)
+        return edits.put(section, ("wall", "toe"), changed)
+
+    yield Handle("slope at the toe", (foot,), fall, ("wall", "toe"))
