@@ -1,0 +1,139 @@
+"""Sizes the barrier's bars and what it stands on. Nothing is made less where no check would notice."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from copestone.core.design import ladders
+from copestone.core.design.barrier_grid import Candidate, grid
+from copestone.core.design.completion import end_length, with_bars
+from copestone.core.design.costs import concrete_cost, end_share, ranking_prices
+from copestone.core.design.footing_search import cheapest_footing
+from copestone.core.design.ranges import Ranges, barrier_of
+from copestone.core.design.slab_sizing import cheapest_slab
+from copestone.core.design.trial import buildable
+from copestone.core.engine.concrete.barrier import END, INTERIOR
+from copestone.core.engine.loads import loads_for
+from copestone.core.engine.section import check_concrete
+from copestone.core.model.barrier import Barrier
+from copestone.core.model.project import Project
+from copestone.core.model.section import Section
+from copestone.core.sketch.sizes import sizes
+from copestone.core.units.registry import IN, MM
+
+# The cheapest barrier is not always the one with the cheapest support.
+_BARRIERS_TRIED = 4
+
+
+def _patterned(barrier: Barrier) -> bool:
+    """Typed moments would not follow the bars, and placed bars are the designer's own."""
+    own = barrier.moments or barrier.end_moments or barrier.bars
+    return bool(barrier.vertical_bars and barrier.longitudinal_bars and not own)
+
+
+def concrete_locks(section: Section) -> dict[str, str]:
+    found = {}
+    if section.barrier and _patterned(section.barrier):
+        found |= {
+            "barrier.top_width": "Barrier's top width",
+            "barrier.stirrups": "Barrier's stirrups, end stirrups too",
+            "barrier.longitudinal_bars": "Barrier's longitudinal bars",
+        }
+    if slab := section.moment_slab:
+        found |= {"slab.width": "Slab width", "slab.length": "Slab length", "slab.thickness": "Heel thickness"}
+        if slab.transverse_bars:
+            found["slab.bars"] = "Slab's transverse bars"
+    if section.footing:
+        found |= {"footing.width": "Footing width", "footing.depth": "Footing depth", "footing.bars": "Footing's bars"}
+    return found
+
+
+def size_concrete(section: Section, project: Project, locks: frozenset[str], tick: Callable[[], None]) -> Section:
+    """The cheapest that passes or, if none does, the one that comes nearest."""
+    if loads_for(section).no_impact:
+        return section
+    tried = [section]
+    for trial in [section, *_barriers(section, project, locks, tick)]:
+        tick()
+        if trial.moment_slab:
+            trial = cheapest_slab(trial, project, locks, tick) or trial
+        elif trial.footing:
+            keep = {"footing.width", "footing.depth", "footing.bars"} if trial.footing.bars else set()
+            trial = cheapest_footing(trial, project, locks | keep) or trial
+        tried.append(trial)
+
+    def rank(trial: Section) -> tuple[int, float]:
+        left = sum(check.status != "pass" for check in check_concrete(trial).checks.values())
+        return left, round(concrete_cost(trial, ranking_prices(project)), 9)
+
+    return min(tried, key=rank)
+
+
+def _barriers(section: Section, project: Project, locks: frozenset[str], tick: Callable[[], None]) -> list[Section]:
+    """The cheapest few. The profile may have been crash-tested, so it grows only if no bars will do."""
+    if not _patterned(barrier_of(section)):
+        return []
+    size = sizes(section)["barrier.top_width"]
+    wider = ladders.above(size.value, size.value + 12 * IN, ladders.step(project.units))
+    found: dict[float, list[Section]] = {}
+
+    def will_do(width: float) -> bool:
+        trial = section if width == size.value else buildable(partial(size.to, width), section, project)
+        found[width] = _cheapest(trial, width, project, locks, tick) if trial else []
+        return bool(found[width])
+
+    width = ladders.first([size.value, *([] if "barrier.top_width" in locks else wider)], will_do)
+    return found[width] if width else []
+
+
+def _cheapest(
+    section: Section, width: float, project: Project, locks: frozenset[str], tick: Callable[[], None]
+) -> list[Section]:
+    found = []
+    for make in _patterns(section, width, project, locks, tick):
+        tick()
+        trial = buildable(make, section, project)
+        checks = check_concrete(trial).checks.values() if trial else ()
+        own = (check for check in checks if check.id.startswith("barrier.") and check.id != "barrier.height")
+        if trial and all(check.status == "pass" for check in own):
+            found.append(trial)
+        if len(found) == _BARRIERS_TRIED:
+            break
+    return found
+
+
+def _patterns(
+    section: Section, width: float, project: Project, locks: frozenset[str], tick: Callable[[], None]
+) -> Iterator[Callable[[], Section]]:
+    """Cheapest first, the best stirrups for each pattern of longitudinal bars."""
+    barrier, system, prices = barrier_of(section), project.units, ranking_prices(project)
+    upright, along, inch = barrier.vertical_bars, barrier.longitudinal_bars, ladders.step(system)
+    assert upright and along
+    ranges = Ranges(
+        (width,),
+        tuple(ladders.bar_sizes(upright.size, 11 * MM, 23 * MM)),
+        tuple(ladders.between(4 * inch, 12 * inch, inch) + ladders.between(14 * inch, 24 * inch, 2 * inch)),
+        tuple(ladders.bar_sizes(along.size, 11 * MM, 26 * MM)),
+        tuple(range(4, 17, 2)),
+    )
+    if "barrier.longitudinal_bars" in locks:
+        ranges = ranges._replace(bar_sizes=(along.size,), bar_counts=(along.count,))
+    if "barrier.stirrups" in locks:
+        patterns = [along.but(size=size, count=count) for size in ranges.bar_sizes for count in ranges.bar_counts]
+        for bars in sorted(patterns, key=lambda bars: bars.count * bars.section.weight):
+            yield partial(section.but, barrier=barrier.but(longitudinal_bars=bars))
+        return
+    alike: dict[tuple[str, int], list[tuple[Candidate, Candidate]]] = defaultdict(list)
+    for pair in zip(*(grid(section, width, ranges, prices, region, tick) for region in (INTERIOR, END)), strict=True):
+        alike[pair[0].bar_size, pair[0].bar_count].append(pair)
+    best = []
+    for pairs in alike.values():
+        choices = [(inside.cost, inside, end) for inside, end in pairs if inside.passes and end.passes]
+        if lightest := min((inside for inside, _ in pairs if inside.passes), key=lambda item: item.cost, default=None):
+            for _, end in pairs:
+                share = end_share(section, end_length(end.critical_length, system))
+                if end.passes and end.cost > lightest.cost and share < 1:
+                    choices.append((lightest.cost + share * (end.cost - lightest.cost), lightest, end))
+        best += [min(choices)] if choices else []
+    for _, inside, end in sorted(best):
+        yield partial(with_bars, section, inside, end, system)

@@ -1,0 +1,103 @@
+"""A section's cost per length, by which designs are ranked. Nothing is free, so that less is always better."""
+
+from copestone.core.calc.steps import Message, Value, say
+from copestone.core.engine import quantities
+from copestone.core.engine.wall.layers import bands
+from copestone.core.model.bars import STEEL_UNIT_WEIGHT
+from copestone.core.model.materials import Product, wire_area
+from copestone.core.model.project import Prices, Project
+from copestone.core.model.section import Section
+from copestone.core.model.wall import Layer, Wall
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import FT, KSI
+
+# Where the section does not say how long its runs and their end regions are.
+USUAL_RUN = 100 * FT
+USUAL_END = 10 * FT
+
+_FILL_TO_CONCRETE = 0.1
+_STAND_IN_STEEL = 60 * KSI
+_DEFAULT = Prices.model_construct()
+
+
+def ranking_prices(project: Project) -> Prices:
+    prices = project.prices
+    if prices.concrete and prices.steel and prices.fill:
+        return prices
+    concrete = prices.concrete or _DEFAULT.concrete
+    fill = prices.fill or _FILL_TO_CONCRETE * concrete
+    return prices.but(concrete=concrete, steel=prices.steel or _DEFAULT.steel, fill=fill)
+
+
+def product_price(product: Product, prices: Prices) -> float:
+    """Unpriced, it costs what its steel would as bars; a geosynthetic, what bars of the same strength would."""
+    if price := quantities.unit_price(product):
+        return price
+    if product.kind == "bar mat":
+        across = wire_area(product.transverse_size) * product.breadth / product.transverse_spacing
+        volume = product.wires * wire_area(product.wire_size) + across
+    else:
+        volume = product.width * product.thickness if product.is_steel else product.ultimate_strength / _STAND_IN_STEEL
+    return volume * STEEL_UNIT_WEIGHT * prices.steel
+
+
+def end_share(section: Section, end_length: float | None) -> float:
+    """The part of the wall's length that lies in end regions."""
+    run = section.unit_length or (section.moment_slab.length if section.moment_slab else USUAL_RUN)
+    return min(2 * (end_length or USUAL_END) / run, 1.0)
+
+
+def concrete_cost(section: Section, prices: Prices) -> float:
+    if not section.barrier:
+        return 0.0
+    share = end_share(section, section.barrier.end_length)
+    inside, end = (
+        sum(part.cost(prices) for part in quantities.takeoffs(section, end).values()) for end in (False, True)
+    )
+    return inside + share * (end - inside)
+
+
+def band_heights(wall: Wall) -> list[float]:
+    return [low - high for high, low in bands([layer.depth for layer in wall.layers], 0.0, wall.height)]
+
+
+def layer_cost(wall: Wall, layer: Layer, product: Product, band: float, prices: Prices) -> float:
+    """A layer that is longer than the wall's own length also pays for the fill around the rest of it."""
+    fill = (wall.length_of(layer) - wall.reinforcement_length) * band * (prices.fill or 0.0)
+    return quantities.layer_amount(wall, layer, product) * product_price(product, prices) + fill
+
+
+def wall_cost(wall: Wall, project: Project) -> float:
+    prices = ranking_prices(project)
+    block = wall.height * (wall.reinforcement_length * (prices.fill or 0.0) + (prices.facing or 0.0))
+    return block + sum(
+        layer_cost(wall, layer, project.product(layer.product), band, prices)
+        for layer, band in zip(wall.layers, band_heights(wall), strict=False)
+    )
+
+
+def section_cost(section: Section, project: Project) -> float:
+    return concrete_cost(section, ranking_prices(project)) + (wall_cost(section.wall, project) if section.wall else 0.0)
+
+
+def stand_ins(section: Section, project: Project) -> list[Message]:
+    """Each price in the section's cost that is not the project's own."""
+    own, prices = project.prices, ranking_prices(project)
+    taken = [
+        ("Concrete", own.concrete, Value(prices.concrete, dim.PRICE_PER_VOLUME), "MwRSF's price"),
+        ("Bar steel", own.steel, Value(prices.steel, dim.PRICE_PER_WEIGHT), "MwRSF's price"),
+    ]
+    if wall := section.wall:
+        fill = Value(prices.fill or 0.0, dim.PRICE_PER_VOLUME)
+        taken.append(("Reinforced fill", own.fill or 0.0, fill, "a tenth of the concrete's price"))
+        for product in map(project.product, dict.fromkeys(layer.product for layer in wall.layers)):
+            price = Value(
+                product_price(product, prices), dim.PRICE_PER_LENGTH if product.is_steel else dim.PRICE_PER_AREA
+            )
+            basis = f"the price of bars of the same {'weight' if product.is_steel else 'strength'}"
+            taken.append((f"“{product.name}”", quantities.unit_price(product) or 0.0, price, basis))
+    return [
+        say("{} has no price, so it is ranked at {}{}, {}.", name, prices.currency, value, basis)
+        for name, entered, value, basis in taken
+        if not entered
+    ]

@@ -1,0 +1,133 @@
+"""The cheapest footing under a given barrier. The engine's formulas rank them all; its checks have the last word."""
+
+import math
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from copestone.core.design import ladders
+from copestone.core.design.costs import end_share, ranking_prices
+from copestone.core.design.ranges import barrier_of
+from copestone.core.design.trial import buildable
+from copestone.core.engine import quantities
+from copestone.core.engine.concrete import footing as rules
+from copestone.core.engine.concrete.barrier import REGIONS, YieldLines
+from copestone.core.engine.loads import loads_for
+from copestone.core.engine.section import check_concrete
+from copestone.core.model.bars import BAR_SIZES, CountedBars, SpacedBars
+from copestone.core.model.project import Project
+from copestone.core.model.section import Section
+from copestone.core.model.supports import Footing
+from copestone.core.sketch import cage, polygon
+from copestone.core.units.registry import MM
+
+_MOST_BARS = 24
+_MOST_TRIALS = 40
+
+
+class _Cages(NamedTuple):
+    """For each outline, the cheapest cage of one region. Its cost is infinite where there is none."""
+
+    cost: Any
+    bars: list[tuple[SpacedBars | None, CountedBars | None]]
+
+
+def cheapest_footing(section: Section, project: Project, locks: frozenset[str] = frozenset()) -> Section | None:
+    footing, barrier = section.footing, barrier_of(section)
+    lines = check_concrete(section).detail(YieldLines)
+    if not footing or not lines or len(lines.failures) < len(REGIONS):
+        return None
+    outlines = _outlines(section, project, locks)
+    factor = loads_for(section).value("torsion_factor")
+    inside, end = (
+        _cages(
+            footing,
+            outlines,
+            rules.torsion(failure.mechanism.cantilever, failure.mechanism.length, factor, failure.region.sides),
+            failure.region.end,
+            project,
+            "footing.bars" in locks,
+        )
+        for failure in lines.failures
+    )
+    # With no end region to say how far end bars reach, the whole run takes the end's cage.
+    share = min(end_share(section, barrier.end_length), 0.99) if barrier.end_length else None
+    costs = end.cost if share is None else (1 - share) * inside.cost + share * end.cost
+    for index in np.argsort(costs, kind="stable")[:_MOST_TRIALS].tolist():
+        if math.isinf(costs[index]):
+            break
+        changed = footing.but(width=outlines[index][0], depth=outlines[index][1])
+        if "footing.bars" not in locks:
+            (ties, bars), (end_ties, end_bars) = (end if share is None else inside).bars[index], end.bars[index]
+            changed = changed.but(
+                stirrups=ties,
+                longitudinal_bars=bars,
+                end_stirrups=None if end_ties == ties else end_ties,
+                end_longitudinal_bars=None if end_bars == bars else end_bars,
+                bars=(),
+            )
+        trial = buildable(partial(section.but, footing=changed), section, project)
+        checks = check_concrete(trial).checks.values() if trial else ()
+        if trial and all(check.status == "pass" for check in checks if check.id.startswith("footing.")):
+            return trial
+    return None
+
+
+def _outlines(section: Section, project: Project, locks: frozenset[str]) -> list[tuple[float, float]]:
+    """At least as wide as the barrier and, left to itself, no more than twice as long one way as the other."""
+    footing, inch = section.footing, ladders.step(project.units)
+    assert footing
+    back, toe = polygon.base_corners(barrier_of(section).corners)
+    least = max(12 * inch, 2 * footing.cover + 6 * inch)
+    narrowest = max(least, toe[0] - back[0])
+    widths = ladders.between(narrowest, max(48 * inch, narrowest + 12 * inch), inch)
+    return [
+        (width, depth)
+        for width in ([footing.width] if "footing.width" in locks else widths)
+        for depth in ([footing.depth] if "footing.depth" in locks else ladders.between(least, 48 * inch, inch))
+        if 0.5 <= width / depth <= 2 or locks & {"footing.width", "footing.depth"}
+    ]
+
+
+def _cages(
+    footing: Footing, outlines: list[tuple[float, float]], demand: float, end: bool, project: Project, locked: bool
+) -> _Cages:
+    own_ties, own_bars = cage.footing_bars(footing, end)
+    like = own_ties.size if own_ties else "#4" if project.units == "US" else "12 mm"
+    inch, prices = ladders.step(project.units), ranking_prices(project)
+    ties = [
+        SpacedBars.model_construct(size=size, spacing=spacing)
+        for size in ladders.bar_sizes(like, 11 * MM, 20.1 * MM)
+        for spacing in ladders.between(3 * inch, 12 * inch, inch)
+    ]
+    names = ladders.bar_sizes(own_bars.size if own_bars else like, 11 * MM, 26 * MM)
+    if locked:
+        if not (own_ties and own_bars):
+            return _Cages(np.full(len(outlines), np.inf), [])
+        ties, names = [own_ties], [own_bars.size]
+
+    # The axes are the outline, the stirrups, and the size of the longitudinal bars.
+    width, depth = np.array(outlines).T[:, :, None, None]
+    tie_diameter, tie_area, tie_weight, spacing = np.array([(*tie.section, tie.spacing) for tie in ties]).T[:, :, None]
+    diameter, area, weight = np.array([BAR_SIZES[name] for name in names]).T
+    sides = np.minimum(width, depth), np.maximum(width, depth)
+    share = rules.concrete_torsion.on_arrays(footing.concrete_strength, *sides) * footing.concrete_torsion
+    across, down = (rules.hoop_side.on_arrays(side, footing.cover, tie_diameter) for side in (width, depth))
+    flow = rules.flow_area.on_arrays(across, down)
+    steel = rules.longitudinal_steel.on_arrays(demand, share, flow, footing.steel_yield, across, down)
+    needed = np.maximum(steel / area, rules.least_bars.on_arrays(across, down))
+    count = np.full_like(needed, own_bars.count) if locked and own_bars else 2 * np.ceil(needed / 2)
+    passes = (
+        (rules.torsion_resistance.on_arrays(share, flow, footing.steel_yield, tie_area, spacing) >= demand)
+        & (spacing <= rules.footing_depth.on_arrays(depth, footing.cover, tie_diameter, diameter))
+        & (count >= needed if locked else count <= _MOST_BARS)
+    )
+    hoops = 2 * (across + down) / spacing
+    concrete = quantities.net_concrete.on_arrays(width * depth, hoops * tie_area + count * area)
+    cost = quantities.cost.on_arrays(concrete, prices.concrete, hoops * tie_weight + count * weight, prices.steel)
+    cost = np.where(passes, cost, np.inf).reshape(len(outlines), -1)
+    chosen = [divmod(best, len(names)) for best in cost.argmin(axis=1).tolist()]
+    picks = [(tie, names[name], int(count[row, tie, name])) for row, (tie, name) in enumerate(chosen)]
+    patterns = {pick[1:]: CountedBars.model_construct(size=pick[1], count=pick[2]) for pick in set(picks)}
+    return _Cages(cost.min(axis=1), [(ties[pick[0]], patterns[pick[1:]]) for pick in picks])

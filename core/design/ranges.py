@@ -1,0 +1,95 @@
+"""The ranges of a barrier search."""
+
+import math
+from typing import NamedTuple
+
+from copestone.core.design import ladders
+from copestone.core.errors import InputError
+from copestone.core.model.barrier import Barrier, Shape
+from copestone.core.model.bars import US_BARS, LongitudinalBars, VerticalBars
+from copestone.core.model.part import fields
+from copestone.core.model.section import Section
+from copestone.core.sketch import polygon
+from copestone.core.sketch.sizes import sizes
+from copestone.core.units.dimensions import System
+from copestone.core.units.registry import IN, MM
+
+MOST_CONFIGURATIONS = 200_000
+# Each of these is a section in bending, which takes far longer than a configuration that shares it.
+MOST_SECTIONS = 20_000
+
+
+class Ranges(NamedTuple):
+    """`widths` are top widths."""
+
+    widths: tuple[float, ...]
+    stirrup_sizes: tuple[str, ...]
+    stirrup_spacings: tuple[float, ...]
+    bar_sizes: tuple[str, ...]
+    bar_counts: tuple[int, ...]
+
+    @property
+    def size(self) -> int:
+        return math.prod(map(len, self))
+
+
+def barrier_of(section: Section) -> Barrier:
+    if not section.barrier:
+        raise InputError("it has no concrete barrier", f"Section “{section.name}”")
+    return section.barrier
+
+
+def usual_sizes(like: str) -> tuple[str, ...]:
+    """#4 to #6, or what stands for them in `like`'s standard."""
+    return tuple(ladders.bar_sizes(like, 11 * MM, 20.1 * MM))
+
+
+def default_ranges(section: Section) -> Ranges:
+    """In millimetres where the barrier's bars are metric."""
+    barrier = barrier_of(section)
+    upright, along = barrier.vertical_bars or barrier.end_vertical_bars, barrier.longitudinal_bars
+    like = (upright or along or VerticalBars.model_construct()).size
+    system: System = "US" if like in US_BARS else "SI"
+    inch = ladders.step(system)
+    left, low, right, high = polygon.bounds(barrier.corners)
+    spacings: tuple[int, ...]
+    if math.isclose(polygon.region(barrier.corners).area, (right - left) * (high - low), rel_tol=1e-2):
+        widths, spacings = ladders.between(6 * inch, 8 * inch, ladders.step(system, 0.5, 10)), (6, 12, 18, 24)
+    else:
+        own = sizes(section)["barrier.top_width"].value
+        narrowest = min(max(own - 3 * inch, 6 * inch), 42 * IN)
+        widths, spacings = ladders.between(narrowest, narrowest + 6 * inch, inch), (4, 6, 8, 10, 12, 18)
+    return Ranges(
+        tuple(widths),
+        usual_sizes(like),
+        tuple(ladders.tidy(count * inch) for count in spacings),
+        usual_sizes(along.size if along else like),
+        (4, 6, 8, 10, 12),
+    )
+
+
+def checked(ranges: Ranges) -> Ranges:
+    """`ranges` with each value as the model holds it, or an InputError."""
+    widths, stirrups, spacings, bars, counts = map(len, ranges)
+    bending = widths * stirrups * (spacings + bars * counts)
+    if ranges.size > MOST_CONFIGURATIONS or bending > MOST_SECTIONS:
+        limit = (
+            f"the limit is {MOST_CONFIGURATIONS:,}" if ranges.size > MOST_CONFIGURATIONS else "too few share a width"
+        )
+        raise InputError(f"the ranges make {ranges.size:,} configurations, and {limit}; narrow them")
+    specs = (
+        ("Top widths", fields(Shape)["top_width"].spec),
+        ("Stirrup sizes", fields(VerticalBars)["size"].spec),
+        ("Stirrup spacings", fields(VerticalBars)["spacing"].spec),
+        ("Bar sizes", fields(LongitudinalBars)["size"].spec),
+        ("Bar counts", fields(LongitudinalBars)["count"].spec),
+    )
+    read = []
+    for values, (label, spec) in zip(ranges, specs, strict=True):
+        try:
+            if not values:
+                raise InputError("the range is empty")
+            read.append(tuple(dict.fromkeys(spec.read(value, False) for value in values)))
+        except InputError as error:
+            raise error.at(label) from None
+    return Ranges(*read)

@@ -1,0 +1,93 @@
+"""What a changed section must satisfy before it is checked or offered."""
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import combinations
+
+from copestone.core.calc.results import Subject
+from copestone.core.engine.concrete.coping import critical_section
+from copestone.core.errors import InputError
+from copestone.core.model.edits import within_limits
+from copestone.core.model.materials import Product
+from copestone.core.model.project import Project
+from copestone.core.model.section import Section
+from copestone.core.sketch import cage
+from copestone.core.sketch.cage import Dot
+from copestone.core.sketch.problems import verify
+from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.units.registry import IN
+
+
+def full_title(subject: Subject) -> str:
+    """Several groups have a check called Sliding."""
+    return f"{subject.group} › {subject.title}"
+
+
+def verified(section: Section, before: Section, project: Project) -> Section:
+    """`section`, or an InputError if the model could not hold it."""
+    verify(project.but(sections=(within_limits(section, before),), layouts=(), revisions=()))
+    return section
+
+
+def clear_spacing(diameter: float) -> float:
+    """The least gap through which concrete can be placed between parallel bars."""
+    return max(diameter, 1 * IN)
+
+
+def crowded(dots: Sequence[Dot]) -> int:
+    """How many pairs of bars are too close together."""
+    count = 0
+    for one, other in combinations(dots, 2):
+        apart = math.dist(one.position, other.position)
+        if apart < 3 * IN:
+            first, second = one.size.diameter, other.size.diameter
+            count += apart - (first + second) / 2 < clear_spacing(max(first, second)) - 1e-6
+    return count
+
+
+def misfits(section: Section) -> int:
+    """How many bars are crowded, short of their cover or outside the concrete."""
+    has_ends = (section.barrier and section.barrier.end_vertical_bars) or section.footing
+    inside = cage.cage(section)
+    return sum(
+        len(bars.faults) + crowded(bars.dots) for bars in (inside, cage.cage(section, True) if has_ends else inside)
+    )
+
+
+def with_true_depth(section: Section, before: Section) -> Section:
+    """An entered depth d loses what a thinner coping or a thicker bar takes from it. It never gains."""
+    slab, old = section.moment_slab, before.moment_slab
+    if not (slab and old and section.barrier and before.barrier and old.effective_depth):
+        return section
+    was = math.dist(*critical_section(old, slab_shape(before.barrier, old)))
+    loss = max(was - math.dist(*critical_section(slab, slab_shape(section.barrier, slab))), 0.0)
+    if slab.transverse_bars and old.transverse_bars:
+        loss += max(slab.transverse_bars.section.diameter - old.transverse_bars.section.diameter, 0.0) / 2
+    depth = old.effective_depth - loss if loss > 1e-6 else old.effective_depth
+    return section.but(moment_slab=slab.but(effective_depth=depth))
+
+
+def buildable(change: Callable[[], Section], before: Section, project: Project) -> Section | None:
+    """What `change` makes of `before`, unless it is unusable or its bars fit worse."""
+    try:
+        section = within_limits(with_true_depth(verified(change(), before, project), before), before)
+    except InputError:
+        return None
+    same = all(getattr(section, part) is getattr(before, part) for part in ("barrier", "moment_slab", "footing"))
+    return section if same or not (count := misfits(section)) or count <= misfits(before) else None
+
+
+def _connected(product: Product) -> bool:
+    return (product.connection_strength if product.is_steel else product.connection_ratio) is not None
+
+
+def substitutes(product: Product, project: Project) -> list[Product]:
+    """The products that may stand in for `product`, itself included.
+
+    Steel and geosynthetics follow different rules. One with no connection entered would pass by losing that check.
+    """
+    return [
+        other
+        for other in project.products
+        if other.is_steel == product.is_steel and _connected(other) >= _connected(product)
+    ]
