@@ -46,6 +46,6 @@ def _without_display(path: Path | None) -> int:
     example = str(example_path(OPENING_EXAMPLE))
     cli.run(["check", example])
     status = cli.run(["report", example, "-o", EXAMPLE_SHEETS])
-    if status != cli.BAD_INPUT:
+    if status in (cli.PASS, cli.FAIL):
         print(f"The example's calculation sheets are in {Path(EXAMPLE_SHEETS).resolve()}")
     return status
