@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
-from copestone.core.figures.marks import Area, Arrow, Axis, Bounds, Dim, Disc, Drawing, Label, Line, Sign, Strokes
+from copestone.core.figures.marks import Area, Arrow, Axis, Bounds, Dim, Disc, Drawing, Label, Line, Plot, Sign, Strokes
 from copestone.core.figures.view import View
 from copestone.core.model.fields import Point
 from copestone.core.units import dimensions as dim
@@ -88,13 +88,31 @@ def sign_shapes(at: Point, kind: str, style: str) -> list[Shape | Circle]:
     x, y = at
     if kind == "centroid":
         quarters = [(x, y), (x + 6, y), (x + 4.2, y + 4.2), (x, y + 6), (x, y - 6), (x - 4.2, y - 4.2), (x - 6, y)]
-        return [Shape("area", quarters, style), Circle(at, 6, "hollow")][::-1]
+        return [Circle(at, 6, "hollow"), Shape("area", quarters, style)]
     if kind in ("pivot", "triangle"):
         top = y if kind == "pivot" else y - 4
         return [Shape("area", [(x, top), (x + 4.5, top + 8), (x - 4.5, top + 8)], style)]
     if kind == "square":
         return [Shape("area", [(x - 3, y - 3), (x + 3, y - 3), (x + 3, y + 3), (x - 3, y + 3)], style)]
     return [Circle(at, 1.5 if kind == "speck" else 3, style)]
+
+
+def legend(plot: Plot, font: Font, width: float) -> tuple[Flat, float]:
+    """The key to a plot's series, in rows, and its height."""
+    flat, x, y = Flat([], []), 8.0, 0.0
+    for series in (series for series in plot.series if series.name):
+        lead = 22 if series.joined else 12
+        room = lead + font.width(series.name) + 4
+        if x + room > width and x > 8:
+            x, y = 8.0, y + font.height
+        middle = y + font.height / 2
+        if series.joined:
+            flat.shapes.append(Shape("line", [(x, middle), (x + lead - 4, middle)], series.style))
+        if series.symbol and series.points:
+            flat.shapes.extend(sign_shapes((x + (lead - 4) / 2, middle), series.symbol, series.style))
+        flat.texts.append(Text((x + lead, y, x + room, y + font.height), series.name, "muted"))
+        x += room + 8
+    return flat, y + font.height + 2 if flat.texts else 0.0
 
 
 class _Page:

@@ -38,6 +38,10 @@ class Style(NamedTuple):
     hatch: str = ""
     opacity: float = 1.0
 
+    @property
+    def lettering(self) -> str:
+        return self.stroke or self.fill or "ink"
+
 
 _DASH, _DOT = (6.0, 4.0), (2.0, 3.0)
 STYLES = {

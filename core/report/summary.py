@@ -55,6 +55,10 @@ def shown(value: float | None, check: Check, system: System) -> str:
     return "—" if value is None else Value(value, check.dimension).text(system)
 
 
+def outcome(check: Check) -> str:
+    return f"{ratio(check.ratio)} {MARKS[check.status]}"
+
+
 def verdict(results: Results) -> str:
     """One line, as in: 2 checks fail; Moment slab, overturning governs at 1.12."""
     statuses = [check.status for check in results.checks.values()]

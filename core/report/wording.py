@@ -1,0 +1,84 @@
+"""Steps and checks in words, the same on the screen and on the sheets."""
+
+from collections.abc import Iterator
+
+from copestone.core.calc import typeset
+from copestone.core.calc.results import Check
+from copestone.core.calc.steps import Evaluation, Given, Tabulation
+from copestone.core.engine.layout.places import Place
+from copestone.core.report.summary import MARKS, shown
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import Dimension, System
+from copestone.core.units.format import number, quantity, ratio
+
+VERDICTS = {"pass": "Passes", "fail": "FAILS", "incomplete": "INCOMPLETE"}
+
+
+def caption(step: Evaluation | Given) -> tuple[str, str]:
+    """Its title and its source."""
+    named = step.formula if isinstance(step, Evaluation) else step
+    return named.title, named.source
+
+
+def declared(step: Evaluation | Given) -> tuple[str, Dimension]:
+    """Its symbol, as markup, and its dimension."""
+    named = step.formula if isinstance(step, Evaluation) else step
+    return typeset.symbol(named.symbol), named.dimension
+
+
+def result(step: Evaluation | Given, system: System) -> str:
+    symbol, dimension = declared(step)
+    return f"{symbol}\u00a0=\u00a0{typeset.measured(step.value, dimension, system)}"
+
+
+def equation(step: Evaluation | Given, system: System) -> list[str]:
+    """The markup of each part between the equals signs."""
+    if isinstance(step, Evaluation):
+        return typeset.line(step, system).parts()
+    return [typeset.symbol(step.symbol), typeset.measured(step.value, step.dimension, system)]
+
+
+def inputs_of(step: Evaluation) -> Iterator[float]:
+    for argument, value in zip(step.formula.arguments, step.args, strict=True):
+        yield from value if argument.repeated else (value,)
+
+
+def conclusion(check: Check, system: System) -> str:
+    verdict = f"{MARKS[check.status]} {VERDICTS[check.status]}"
+    reason = f". {check.reason.text(system)}" if check.reason else ""
+    if check.ratio is None:
+        return verdict + reason
+    demand, capacity = shown(check.demand, check, system), shown(check.capacity, check, system)
+    return f"{verdict}: demand / capacity = {demand} / {capacity} = {ratio(check.ratio)}{reason}"
+
+
+def head(name: str, dimension: Dimension | None, system: System) -> str:
+    unit = dimension.unit(system).label if dimension and dimension is not dim.STATION else ""
+    return f"{name}, {unit}" if unit else name
+
+
+def figure(value: float | str, dimension: Dimension | None, system: System) -> str:
+    """A value under a head that gives its unit."""
+    if isinstance(value, str) or dimension is None:
+        return str(value)
+    if dimension in (dim.STATION, dim.MONEY):
+        return quantity(value, dimension, system)
+    return number(value / dimension.unit(system).size)
+
+
+def tabulated(step: Tabulation, system: System) -> tuple[list[str], list[list[str]]]:
+    heads = [head(name, dimension, system) for name, dimension in step.columns]
+    kinds = [dimension for _, dimension in step.columns]
+    return heads, [[figure(value, kind, system) for value, kind in zip(row, kinds, strict=True)] for row in step.rows]
+
+
+def place_words(place: Place, system: System) -> str:
+    sizes = (
+        ("height", place.height),
+        ("reinforcement", place.reinforcement_length),
+        ("embedment", place.embedment),
+        ("slab length", place.slab_length),
+        ("pier offset", place.pier_offset),
+    )
+    own = [f"{name} {quantity(value, dim.LENGTH, system)}" for name, value in sizes if value is not None]
+    return ", ".join([f"Section “{place.section}”", *own])
