@@ -37,7 +37,8 @@ def test_the_results_are_those_recorded():
     found = recorded(files.read(FOLDER / "format-1.copestone").project)
     # A later release may add checks. Searches may end a little apart from one processor to the next.
     assert {key: found.get(key) for key in expected} == {
-        key: pytest.approx(row, rel=1e-3, abs=1e-9) for key, row in expected.items()
+        key: [pytest.approx(cell, rel=1e-3, abs=1e-9) if isinstance(cell, float) else cell for cell in row]
+        for key, row in expected.items()
     }
 
 
