@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 from pydantic import GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
@@ -101,7 +101,8 @@ def _float(raw: Any, dimension: Dimension, typed: bool) -> float:
         raise InputError(f"must be {dimension.noun}")
     if isinstance(raw, str) or (typed and dimension.us.code):
         return parse_value(str(raw), dimension)
-    if not abs(raw) < 1e300:
+    # Compared before it is converted, as a huge whole number would overflow a float.
+    if not cast(float, abs(raw)) < 1e300:
         raise InputError(f"must be {dimension.noun} of finite size")
     return float(raw) + 0.0
 

@@ -172,8 +172,5 @@ def check_layout(
 
 def full_place(layout: Layout, place: Place) -> Place:
     """A governing `place`, with whatever its own check did not depend on filled in from its station."""
-    here = places.place_at(layout, place.station)
-    known = {name: value for name, value in place._asdict().items() if value is not None}
-    return (here or place)._replace(
-        **known | {"reinforcement_length": place.reinforcement_length or (here or place).reinforcement_length}
-    )
+    here = places.place_at(layout, place.station) or place
+    return Place._make(theirs if own is None else own for own, theirs in zip(place, here, strict=True))
