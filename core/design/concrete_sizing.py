@@ -32,7 +32,7 @@ def _patterned(barrier: Barrier) -> bool:
 
 
 def concrete_locks(section: Section) -> dict[str, str]:
-    found = {}
+    found: dict[str, str] = {}
     if section.barrier and _patterned(section.barrier):
         found |= {
             "barrier.top_width": "Barrier's top width",
