@@ -9,7 +9,7 @@ from copestone.core.design.barrier_grid import Candidate, grid
 from copestone.core.design.completion import end_length, with_bars
 from copestone.core.design.costs import concrete_cost, end_share, ranking_prices
 from copestone.core.design.footing_search import cheapest_footing
-from copestone.core.design.ranges import Ranges, barrier_of
+from copestone.core.design.ranges import Ranges, barrier_of, usual_sizes
 from copestone.core.design.slab_sizing import cheapest_slab
 from copestone.core.design.trial import buildable
 from copestone.core.engine.concrete.barrier import END, INTERIOR
@@ -111,7 +111,7 @@ def _patterns(
     assert upright and along
     ranges = Ranges(
         (width,),
-        tuple(ladders.bar_sizes(upright.size, 11 * MM, 23 * MM)),
+        usual_sizes(upright.size),
         tuple(ladders.between(4 * inch, 12 * inch, inch) + ladders.between(14 * inch, 24 * inch, 2 * inch)),
         tuple(ladders.bar_sizes(along.size, 11 * MM, 26 * MM)),
         tuple(range(4, 17, 2)),
@@ -132,7 +132,8 @@ def _patterns(
         if lightest := min((inside for inside, _ in pairs if inside.passes), key=lambda item: item.cost, default=None):
             for _, end in pairs:
                 share = end_share(section, end_length(end.critical_length, system))
-                if end.passes and end.cost > lightest.cost and share < 1:
+                closer = end.stirrup_spacing <= lightest.stirrup_spacing
+                if end.passes and closer and end.cost > lightest.cost and share < 1:
                     choices.append((lightest.cost + share * (end.cost - lightest.cost), lightest, end))
         best += [min(choices)] if choices else []
     for _, inside, end in sorted(best):

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from copestone.core.calc.steps import Working
 from copestone.core.design import ladders
 from copestone.core.design.costs import end_share, ranking_prices
 from copestone.core.design.ranges import barrier_of
@@ -13,8 +14,10 @@ from copestone.core.design.trial import buildable
 from copestone.core.engine import quantities
 from copestone.core.engine.concrete import footing as rules
 from copestone.core.engine.concrete.barrier import REGIONS, YieldLines
+from copestone.core.engine.concrete.flexure import Concrete, development
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.section import check_concrete
+from copestone.core.model.barrier import Barrier
 from copestone.core.model.bars import BAR_SIZES, CountedBars, SpacedBars
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
@@ -38,7 +41,8 @@ def cheapest_footing(section: Section, project: Project, locks: frozenset[str] =
     lines = check_concrete(section).detail(YieldLines)
     if not footing or not lines or len(lines.failures) < len(REGIONS):
         return None
-    outlines = _outlines(section, project, locks)
+    if not (outlines := _outlines(section, project, locks)):
+        return None
     factor = loads_for(section).value("torsion_factor")
     inside, end = (
         _cages(
@@ -82,12 +86,25 @@ def _outlines(section: Section, project: Project, locks: frozenset[str]) -> list
     least = max(12 * inch, 2 * footing.cover + 6 * inch)
     narrowest = max(least, toe[0] - back[0])
     widths = ladders.between(narrowest, max(48 * inch, narrowest + 12 * inch), inch)
+    shallowest = max(least, _anchorage(barrier_of(section), footing) + footing.cover)
+    depths = ladders.between(shallowest, max(48 * inch, shallowest + 12 * inch), inch)
     return [
         (width, depth)
         for width in ([footing.width] if "footing.width" in locks else widths)
-        for depth in ([footing.depth] if "footing.depth" in locks else ladders.between(least, 48 * inch, inch))
+        for depth in ([footing.depth] if "footing.depth" in locks else depths)
         if 0.5 <= width / depth <= 2 or locks & {"footing.width", "footing.depth"}
     ]
+
+
+def _anchorage(barrier: Barrier, footing: Footing) -> float:
+    """How far the barrier's bars go into the footing. Those that count as developed need room for a hook."""
+    concrete = Concrete(footing.concrete_strength, barrier.steel_yield, footing.cover)
+    reaches = [
+        development(Working(), bars, concrete, hooked=True) if bars.embedment is None else bars.embedment
+        for bars in (barrier.vertical_bars, barrier.end_vertical_bars)
+        if bars
+    ]
+    return max([0.0, *reaches, *(barrier.base - y for bar in barrier.dowels for _, y in (bar.start, bar.end))])
 
 
 def _cages(
@@ -112,7 +129,8 @@ def _cages(
     tie_diameter, tie_area, tie_weight, spacing = np.array([(*tie.section, tie.spacing) for tie in ties]).T[:, :, None]
     diameter, area, weight = np.array([BAR_SIZES[name] for name in names]).T
     sides = np.minimum(width, depth), np.maximum(width, depth)
-    share = rules.concrete_torsion.on_arrays(footing.concrete_strength, *sides) * footing.concrete_torsion
+    plain = rules.concrete_torsion.on_arrays(footing.concrete_strength, *sides)
+    share = plain * footing.concrete_torsion
     across, down = (rules.hoop_side.on_arrays(side, footing.cover, tie_diameter) for side in (width, depth))
     flow = rules.flow_area.on_arrays(across, down)
     steel = rules.longitudinal_steel.on_arrays(demand, share, flow, footing.steel_yield, across, down)
@@ -120,6 +138,8 @@ def _cages(
     count = np.full_like(needed, own_bars.count) if locked and own_bars else 2 * np.ceil(needed / 2)
     passes = (
         (rules.torsion_resistance.on_arrays(share, flow, footing.steel_yield, tie_area, spacing) >= demand)
+        # The checks would let steel make up for any lack of concrete.
+        & (rules.crushing_torsion.on_arrays(plain) >= demand)
         & (spacing <= rules.footing_depth.on_arrays(depth, footing.cover, tie_diameter, diameter))
         & (count >= needed if locked else count <= _MOST_BARS)
     )

@@ -49,8 +49,11 @@ class _Choice(NamedTuple):
 
 
 class _Walls:
-    def __init__(self, section: Section, project: Project, locks: frozenset[str], tick: Callable[[], None]) -> None:
+    def __init__(
+        self, section: Section, project: Project, locks: frozenset[str], tick: Callable[[], None], crowd: bool
+    ) -> None:
         assert section.wall
+        self.crowd = crowd
         self.section, self.wall = section, section.wall
         self.project, self.locks, self.tick = project, locks, tick
         self.prices, self.bands = ranking_prices(project), band_heights(self.wall)
@@ -96,7 +99,9 @@ class _Walls:
         if not product.is_steel or self.locked(index, "spacing"):
             return [own] if not product.is_steel or product.breadth < (own or 0.0) else []
         widest = self.wall.panel_size / (1 if product.kind == "bar mat" else 2)
-        return [*ladders.between(closest_spacing(product, system), widest, ladders.step(system))[::-1]] or [own]
+        usual = 0.0 if self.crowd else min(ladders.step(system, 12, 300), own or math.inf)
+        closest = max(closest_spacing(product, system), usual)
+        return [*ladders.between(closest, widest, ladders.step(system))[::-1]] or [own]
 
     def _choices(self, length: float) -> list[dict[float, list[_Choice]]]:
         """For each layer and each of its lengths, the products and spacings that should pass."""
@@ -187,7 +192,7 @@ class _Walls:
 
 def size_wall(section: Section, project: Project, locks: frozenset[str], tick: Callable[[], None]) -> Section:
     """The cheapest that passes or, if none does, the one that comes nearest."""
-    walls = _Walls(section, project, locks, tick)
+    walls = _Walls(section, project, locks, tick, False)
     if not walls.wall.layers:
         return section
 
@@ -195,4 +200,8 @@ def size_wall(section: Section, project: Project, locks: frozenset[str], tick: C
         left = sum(check.status != "pass" for check in walls.check(wall, True).checks.values())
         return left, round(wall_cost(wall, project), 9)
 
-    return section.but(wall=min((walls.wall, walls.cheapest()), key=rank))
+    best = min((walls.wall, walls.cheapest()), key=rank)
+    # Strips less than a foot apart are hard to connect and to compact around, so they are a last resort.
+    if any(layer.spacing for layer in best.layers) and not walls.passes(best, True):
+        best = min((best, _Walls(section, project, locks, tick, True).cheapest()), key=rank)
+    return section.but(wall=best)

@@ -26,6 +26,11 @@ def concrete_torsion(f_c: Stress, x: Size, y: Size) -> Torque:
     return 0.8 * sqrt(f_c * PSI) * x**2 * y
 
 
+@formula("T_max", "Torsion beyond which the concrete may crush before the stirrups yield", "ACI 318-89, 11.6.9.4 ‡")
+def crushing_torsion(T_c: Torque) -> Torque:
+    return 5 * T_c
+
+
 @formula("x_0", "Side of the stirrups' centre line", SOURCE)
 def hoop_side(b: Size, c_c: Size, d_b: Size) -> Size:
     return b - 2 * c_c - d_b
@@ -99,6 +104,11 @@ def _region(results: Results, steps: Working, section: Section, loads: Loads, fa
     work = Working(steps)
     capacity = work(torsion_resistance, share, area, footing.steel_yield, ties.section.area, ties.spacing)
     results.compare(_subject(region, "torsion", "Torsion"), demand, capacity, dim.TORQUE, work)
+    if demand > crushing_torsion(concrete_torsion(footing.concrete_strength, *sorted((footing.width, footing.depth)))):
+        results.warn(
+            "The footing is small for its torsion: the stirrups take more than four times what the concrete does, "
+            "so it may crush before they yield (ACI 318-89, 11.6.9.4 ‡). MwRSF's method does not check this."
+        )
 
     left, low, right, high = polygon.bounds(footing_outline(section))
     dots = cage.footing_dots(section, region.end)
