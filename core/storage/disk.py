@@ -45,6 +45,12 @@ def _real(path: Path) -> Path:
         return path
 
 
+def _hidden(path: Path) -> str:
+    """How the names of a file's companions start. A long name would leave no room for their endings."""
+    name = os.fsencode(path.name)
+    return f".{path.name if len(name) < 200 else hashlib.sha256(name).hexdigest()}"
+
+
 def _write(target: Path, data: bytes) -> None:
     with suppress(FileNotFoundError):
         mode = target.stat().st_mode
@@ -53,7 +59,7 @@ def _write(target: Path, data: bytes) -> None:
         # Replacing a file needs no right to write to it, so we ask.
         if not (stat.S_ISREG(mode) and mode & 0o222 and os.access(target, os.W_OK)):
             raise PermissionError(errno.EACCES, "")
-    scratch = target.with_name(f".{target.name}.{secrets.token_hex(4)}.saving")
+    scratch = target.with_name(f"{_hidden(target)}.{secrets.token_hex(4)}.saving")
     try:
         with scratch.open("xb") as file:
             file.write(data)
@@ -98,7 +104,7 @@ class Claim:
         from filelock import FileLock
 
         self.path = _real(path)
-        self._marker = self.path.with_name(f".{self.path.name}.lock")
+        self._marker = self.path.with_name(f"{_hidden(self.path)}.lock")
         # A colleague's account must be able to open the marker, to learn whether it is held.
         self._lock: Any = FileLock(self._marker, mode=0o666, thread_local=False)
 
@@ -113,7 +119,7 @@ class Claim:
         except (OSError, ValueError, NotImplementedError):
             # Some folders take no locks. A change on the disk is still noticed before saving.
             return True
-        for scrap in self.path.parent.glob(f".{glob.escape(self.path.name)}.{'?' * 8}.saving"):
+        for scrap in self.path.parent.glob(f"{glob.escape(_hidden(self.path))}.{'?' * 8}.saving"):
             with suppress(OSError):
                 scrap.unlink()
         return True
