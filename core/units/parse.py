@@ -19,7 +19,7 @@ _FEET_AND_INCHES = re.compile(
 _SLOPE = re.compile(rf"({UNSIGNED}) ?([hv]?) ?(?::|to|(?<=[hv])/) ?({UNSIGNED}) ?([hv]?)", _FLAGS)
 _DEGREES_AND_MINUTES = re.compile(r"""(\d+) ?° ?([0-5]?\d(?:\.\d+)?) ?'(?: ?([0-5]?\d(?:\.\d+)?) ?")?""", _FLAGS)
 _STATION = re.compile(r"(\d+) ?\+ ?(\d+)([.,]\d+)? ?(\D*)", _FLAGS)
-_QUANTITY = re.compile(rf"((?>{UNSIGNED}))(?:-(?=[a-z])| ?)((?![\d^.,-]|/ ?\d).*)", _FLAGS)
+_QUANTITY = re.compile(rf"((?>{UNSIGNED}))(?:-(?=[a-z])| ?+)((?![\d^.,-]|/ ?\d).*)", _FLAGS)
 
 
 def parse_value(text: str, dimension: Dimension, system: System | None = None) -> float:
