@@ -1,19 +1,19 @@
 # What PyInstaller bundles. standalone.py lays out the source and the icons first.
 import re
 import sys
-from importlib.util import find_spec
 from pathlib import Path
 
 sys.path.insert(0, SPECPATH)
 import licences
 from standalone import VERSION, WORK
 
+from copestone.core.report.blocks import FONT_FILE
+
 SOURCE = WORK / "source"
-FONT = Path(find_spec("ziafont").origin).parent / "fonts" / "DejaVuSans.ttf"
 # Our libraries mention these, and use them only if they happen to be installed.
 UNUSED = """
     IPython OpenGL PyQt5 PyQt6 _pytest hypothesis matplotlib mypy pandas pygments pytest readline rich setuptools
-    tkinter ziafont ezdxf.addons pydantic.mypy pydantic.v1 PySide6.QtQml PySide6.QtQuick
+    tkinter ziafont ezdxf.addons PySide6.QtQml PySide6.QtQuick
 """.split()
 # Plug-ins for embedded screens and touch keyboards, and a theme that would make GTK a requirement.
 UNUSED_QT = re.compile(r"(?i)eglfs|egldevice|evdev|gtk3|linuxfb|minimalegl|qml|quick|tuio|virtualkeyboard|vkkhr|qvnc")
@@ -21,7 +21,7 @@ UNUSED_QT = re.compile(r"(?i)eglfs|egldevice|evdev|gtk3|linuxfb|minimalegl|qml|q
 found = Analysis(
     [str(Path(SPECPATH, "entry.py"))],
     pathex=[str(SOURCE)],
-    datas=[(str(SOURCE / "copestone" / "resources"), "copestone/resources"), (str(FONT), "ziafont/fonts")],
+    datas=[(str(SOURCE / "copestone" / "resources"), "copestone/resources"), (str(FONT_FILE), "ziafont/fonts")],
     hiddenimports=[
         ".".join(path.relative_to(SOURCE).with_suffix("").parts).removesuffix(".__init__")
         for path in SOURCE.rglob("*.py")
@@ -37,7 +37,7 @@ datas = [item for item in found.datas if not UNUSED_QT.search(item[0]) and not i
 
 notices = WORK / "licences.txt"
 modules = {re.split(r"[./\\]", item[0])[0] for item in (*found.pure, *binaries)}
-notices.write_text(licences.text(modules, FONT), encoding="utf-8")
+notices.write_text(licences.text(modules, FONT_FILE), encoding="utf-8")
 datas.append(("licences.txt", str(notices), "DATA"))
 
 archive = PYZ(found.pure)

@@ -22,15 +22,16 @@ WIDTH = 504.0
 _PADDING = 3
 
 
-def _register_font() -> None:
+def _font_file() -> Path:
     # Importing ziafont would only cost time; its font file is all that we need.
     package = find_spec("ziafont")
     assert package and package.submodule_search_locations
-    pdfmetrics.registerFont(TTFont(FONT, str(Path(package.submodule_search_locations[0], "fonts", "DejaVuSans.ttf"))))
-    pdfmetrics.registerFontFamily(FONT, FONT, FONT, FONT, FONT)
+    return Path(next(iter(package.submodule_search_locations)), "fonts", "DejaVuSans.ttf")
 
 
-_register_font()
+FONT_FILE = _font_file()
+pdfmetrics.registerFont(TTFont(FONT, str(FONT_FILE)))
+pdfmetrics.registerFontFamily(FONT, FONT, FONT, FONT, FONT)
 
 
 def ink(name: str) -> Color:

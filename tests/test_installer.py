@@ -1,0 +1,111 @@
+"""The launcher and the packaging, without installing anything."""
+
+import shutil
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+import debian
+import launch
+import licences
+import system_libraries
+from copestone.core import cli
+from copestone.core.report.blocks import FONT_FILE
+
+ROOT = launch.ROOT
+SETTINGS = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["setuptools"]
+
+
+@pytest.fixture
+def calls(tmp_path, monkeypatch):
+    """A checkout of its own, in which commands are recorded instead of run. `statuses` are handed out in turn."""
+    for name in ("pyproject.toml", launch.LOCK):
+        shutil.copy(ROOT / name, tmp_path)
+    (tmp_path / "python").touch()
+    for name, value in (("ROOT", tmp_path), ("VENV", tmp_path), ("PYTHON", tmp_path / "python")):
+        monkeypatch.setattr(launch, name, value)
+    monkeypatch.setattr(launch, "make_environment", lambda: None)
+    record = SimpleNamespace(commands=[], statuses=[])
+
+    def call(command, **_):
+        record.commands.append(" ".join(map(str, command)))
+        return record.statuses.pop(0) if record.statuses else 0
+
+    monkeypatch.setattr(subprocess, "call", call)
+    return record
+
+
+def test_pip_runs_only_when_something_has_changed(calls, tmp_path):
+    for extras in (set(), set(), {"test"}, {"test"}, set()):
+        launch.install(extras)
+    (tmp_path / launch.LOCK).write_text("")
+    launch.install(set())
+    assert [command.split("--editable ")[1].split()[0] for command in calls.commands] == [".", ".[test]", ".[test]"]
+
+
+def test_a_failed_install_is_tried_without_the_lock_and_again_next_time(calls):
+    calls.statuses += [1, 1]
+    with pytest.raises(SystemExit, match="could not be installed"):
+        launch.install(set())
+    launch.install(set())
+    assert [launch.LOCK in command for command in calls.commands] == [True, False, True]
+
+
+def test_a_command_is_passed_on_with_its_status(calls):
+    calls.statuses += [0, 2]
+    assert launch.main(["check", "wall.toml"]) == 2
+    assert calls.commands[-1].endswith("-m copestone.app check wall.toml")
+
+
+def test_only_the_window_needs_qts_libraries(monkeypatch):
+    monkeypatch.setenv("DISPLAY", ":0")
+    assert set(launch.COMMANDS) == set(cli.COMMANDS)
+    assert launch.libraries_for(["check", "wall.toml"]) == {}
+    assert "libxcb-cursor.so.0" in launch.libraries_for(["wall.toml"])
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux needs system libraries")
+def test_without_root_the_exact_command_is_printed(calls, monkeypatch):
+    monkeypatch.setattr(system_libraries, "_as_root", lambda: None)
+    monkeypatch.setattr(shutil, "which", lambda name: name == "apt-get")
+    with pytest.raises(SystemExit, match=r"sudo apt-get install -y --no-install-recommends absent1\n"):
+        system_libraries.require({"libabsent.so.1": "absent1", "libc.so.6": "libc6"})
+    assert calls.commands == []
+
+
+def test_the_wheel_lists_every_package_and_resource():
+    sources = [path for name in ("app", "core", "resources") for path in (ROOT / name).rglob("*.py")]
+    assert {".".join(("copestone", *path.parent.relative_to(ROOT).parts)) for path in sources} <= {
+        *SETTINGS["packages"]
+    }
+    folder = ROOT / "resources"
+    listed = {path for pattern in SETTINGS["package-data"]["copestone.resources"] for path in folder.glob(pattern)}
+    assert {path for path in folder.rglob("*") if path.is_file() and path.suffix != ".pyc"} <= listed
+
+
+def test_the_licences_cover_what_is_bundled(monkeypatch):
+    owners = {"numpy": ["numpy"], "PySide6": ["PySide6_Essentials"], "pint": ["pint"]}
+    monkeypatch.setattr(licences.metadata, "packages_distributions", lambda: owners)
+    text = licences.text({"numpy", "PySide6", "json"}, FONT_FILE)
+    for words in ("NumPy Developers", "GNU LESSER GENERAL PUBLIC LICENSE", "PYTHON SOFTWARE FOUNDATION", "Bitstream"):
+        assert words in text
+    assert "\n  pint " not in text
+
+
+@pytest.mark.skipif(not (shutil.which("dpkg-deb") and shutil.which("objdump")), reason="needs Debian's tools")
+def test_the_deb_has_its_menu_entry_file_type_and_dependencies(tmp_path):
+    program = tmp_path / "dist" / "copestone"
+    (program / "_internal").mkdir(parents=True)
+    (program / "_internal" / "licences.txt").write_text("Licences")
+    shutil.copy("/bin/bash", program / "copestone")  # Any program that links to more than libc.
+    (tmp_path / "icon.png").touch()
+    package = debian.package(program, ROOT / "resources" / "icon.svg", "1.2.3", tmp_path)
+    subprocess.run(["dpkg-deb", "--raw-extract", package, root := tmp_path / "root"], check=True)
+    assert "libtinfo" in Path(root, "DEBIAN/control").read_text()
+    assert Path(root, "usr/bin/copestone").resolve() == Path(root, "opt/copestone/copestone").resolve()
+    assert "MimeType=application/x-copestone;" in Path(root, "usr/share/applications/copestone.desktop").read_text()
+    assert '"*.copestone"' in Path(root, "usr/share/mime/packages/copestone.xml").read_text()
