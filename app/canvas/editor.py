@@ -1,0 +1,192 @@
+"""A drawing that can be edited with the mouse. The tool in hand decides what a press does."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtWidgets import QMenu
+
+from copestone.app.canvas.drawing_view import DrawingView
+from copestone.app.canvas.figure_pane import copy_picture
+from copestone.app.document import Document
+from copestone.core.errors import InputError
+from copestone.core.model import edits
+from copestone.core.model.fields import Point
+from copestone.core.model.part import Path
+from copestone.core.sketch import polygon
+from copestone.core.sketch.handles import Handle
+from copestone.core.sketch.snap import Snapped
+
+REACH = 7
+_ARROWS: dict[int, Point] = {
+    Qt.Key.Key_Left: (40, 0),
+    Qt.Key.Key_Right: (-40, 0),
+    Qt.Key.Key_Up: (0, 40),
+    Qt.Key.Key_Down: (0, -40),
+}
+
+
+class Tool:
+    """Places are in the widget's own coordinates."""
+
+    hint = ""
+
+    def __init__(self, editor: "Editor") -> None:
+        self.editor = editor
+
+    def press(self, at: Point, keys: Qt.KeyboardModifier) -> None: ...
+
+    def move(self, at: Point, keys: Qt.KeyboardModifier) -> None: ...
+
+    def release(self, at: Point) -> None: ...
+
+    def double_click(self, at: Point) -> None: ...
+
+    def leave(self) -> None: ...
+
+    def cancel(self) -> None: ...
+
+    def paint(self, painter: QPainter) -> None: ...
+
+    def key(self, key: int) -> bool:
+        return False
+
+
+class Editor(DrawingView):
+    """`pointed_at` names the part that was taken hold of. `refused` says why an edit cannot be made, or is empty."""
+
+    hinted = Signal(str)
+    refused = Signal(str)
+    pointed_at = Signal(tuple)
+    editable = True
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.tool = Tool(self)
+        self._panning: Point | None = None
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    @property
+    def path(self) -> Path | None:
+        """Of the section or layout that it edits."""
+        raise NotImplementedError
+
+    def handles(self, at: Point) -> Sequence[Handle[Any]]:
+        """At least those near `at`."""
+        raise NotImplementedError
+
+    def snapped(self, point: Point, held: Handle[Any] | None) -> Snapped:
+        raise NotImplementedError
+
+    def pan(self, dx: float, dy: float) -> None:
+        raise NotImplementedError
+
+    def words_at(self, point: Point) -> str:
+        raise NotImplementedError
+
+    def clicked(self, at: Point) -> None:
+        """A click that took no handle."""
+
+    def has_own_target(self, at: Point) -> bool:
+        """True where a click is for the editor itself, whatever handle lies under it."""
+        return False
+
+    def offer(self, menu: QMenu, point: Point) -> None:
+        """Adds its own entries to the context menu."""
+
+    def handle_at(self, at: Point) -> Handle[Any] | None:
+        found = []
+        for order, handle in enumerate(self.handles(at)):
+            ends = [self.view.page(point) for point in handle.points]
+            distance = math.dist(at, ends[0] if len(ends) == 1 else polygon.nearest_on(at, *ends))
+            if distance <= REACH - 2 * (len(ends) - 1):
+                found.append((len(ends), round(distance, 1), order, handle))
+        return min(found)[-1] if found else None
+
+    def edit(self, label: str, changed: Callable[[], Any], preview: bool = False) -> bool:
+        """Puts in the part that `changed` gives, or says why it cannot."""
+        path = self.path
+        if path is None:
+            return False
+        try:
+            if preview:
+                self.document.preview(lambda project: edits.put(project, path, changed()))
+            else:
+                self.document.put(label, path, changed())
+        except InputError as error:
+            self.refused.emit(str(error))
+            return False
+        self.refused.emit("")
+        return True
+
+    def take(self, tool: Tool) -> None:
+        self.tool.cancel()
+        self.tool = tool
+        self.hinted.emit(tool.hint)
+        self.update()
+
+    def paint_over(self, painter: QPainter) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.tool.paint(painter)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.MiddleButton:
+            self._panning = _place(event)
+        elif event.button() == Qt.MouseButton.LeftButton:
+            self.refused.emit("")
+            self.tool.press(_place(event), event.modifiers())
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        x, y = _place(event)
+        if self._panning:
+            self.pan(x - self._panning[0], y - self._panning[1])
+            self._panning = x, y
+        else:
+            self.tool.move((x, y), event.modifiers())
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._panning = None
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.tool.release(_place(event))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.tool.double_click(_place(event))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.tool.leave()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        if self.document.dragging:
+            self.tool.cancel()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.tool.key(event.key()):
+            return
+        if event.key() in _ARROWS:
+            self.pan(*_ARROWS[event.key()])
+        else:
+            super().keyPressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.tool.cancel()
+        at = (float(event.pos().x()), float(event.pos().y()))
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        handle, point = self.handle_at(at), self.snapped(self.view.model(at), None).point
+        if handle and (split := handle.split):
+            menu.addAction("Add a corner", lambda: self.edit("Add a corner", lambda: split(point)))
+        if handle and (remove := handle.remove):
+            menu.addAction(f"Remove the {handle.name}", lambda: self.edit(f"Remove the {handle.name}", remove))
+        self.offer(menu, point)
+        menu.addSeparator()
+        menu.addAction("Copy picture", lambda: copy_picture(self))
+        menu.popup(event.globalPos())
+
+
+def _place(event: QMouseEvent) -> Point:
+    return event.position().x(), event.position().y()

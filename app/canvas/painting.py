@@ -1,0 +1,117 @@
+"""A flattened figure on a QPainter."""
+
+from functools import cache, lru_cache
+from itertools import pairwise
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QImage, QPainter, QPen, QPolygonF, QTransform
+from PySide6.QtWidgets import QApplication
+
+from copestone.app import theme
+from copestone.core.figures.flatten import Circle, Flat, Font, Shape, Text
+from copestone.core.figures.marks import Bounds
+from copestone.core.figures.styles import STYLES, colour
+
+_HATCH = 12
+
+
+@cache
+def lettering() -> tuple[QFont, Font]:
+    font = QApplication.font()
+    font.setPointSizeF(font.pointSizeF() * 0.92)
+    metrics = QFontMetricsF(font)
+    return font, Font(lru_cache(4096)(metrics.horizontalAdvance), metrics.height())
+
+
+def rectangle(box: Bounds) -> QRectF:
+    return QRectF(box[0], box[1], box[2] - box[0], box[3] - box[1])
+
+
+@cache
+def pen(name: str, dark: bool) -> QPen:
+    style = STYLES[name]
+    if not style.stroke:
+        return QPen(Qt.PenStyle.NoPen)
+    made = QPen(QColor(colour(style.stroke, dark)), style.width)
+    made.setCapStyle(Qt.PenCapStyle.FlatCap)
+    made.setJoinStyle(Qt.PenJoinStyle.BevelJoin)
+    if style.dash:
+        made.setDashPattern([length / style.width for length in style.dash])
+    return made
+
+
+@cache
+def _brush(name: str, dark: bool, density: float) -> QBrush:
+    style = STYLES[name]
+    if not style.fill:
+        return QBrush()
+    fill = QColor(colour(style.fill, dark))
+    fill.setAlphaF(style.opacity)
+    if not style.hatch:
+        return QBrush(fill)
+    side = round(_HATCH * density)
+    tile = QImage(side, side, QImage.Format.Format_RGB32)
+    tile.fill(fill)
+    with QPainter(tile) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QPen(QColor(colour("grain", dark)), density * (1.4 if style.hatch == "dots" else 0.5)))
+        if style.hatch == "dots":
+            painter.drawPoints([QPointF(side / 4, side / 4), QPointF(side * 0.75, side * 0.75)])
+        else:
+            painter.drawLine(0, side, side, 0)
+    brush = QBrush(tile)
+    brush.setTransform(QTransform.fromScale(1 / density, 1 / density))
+    return brush
+
+
+def paint(painter: QPainter, flat: Flat, frame: Bounds) -> None:
+    dark, density = theme.is_dark(), painter.device().devicePixelRatioF()
+    painter.save()
+    painter.setClipRect(rectangle(frame).toRect(), Qt.ClipOperation.IntersectClip)
+    for shape in flat.shapes:
+        # Smoothing is most of the cost of a large fill or of a grid, and neither needs it.
+        smooth = bool(STYLES[shape.style].stroke) and shape.style not in ("grid", "joint")
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
+        painter.setPen(pen(shape.style, dark))
+        painter.setBrush(_brush(shape.style, dark, density))
+        _shape(painter, shape)
+    painter.restore()
+    painter.setFont(lettering()[0])
+    backing = QColor(theme.colour("paper"))
+    backing.setAlphaF(0.85)
+    for text in flat.texts:
+        _text(painter, text, backing)
+
+
+def _shape(painter: QPainter, shape: Shape | Circle) -> None:
+    if isinstance(shape, Circle):
+        painter.drawEllipse(QPointF(*shape.centre), shape.radius, shape.radius)
+        return
+    points = [QPointF(x, y) for x, y in shape.points]
+    if not points:
+        return
+    if shape.kind == "strokes":
+        painter.drawLines(points)
+    elif shape.kind == "area":
+        painter.drawPolygon(QPolygonF(points))
+    elif len(points) > 40 and not STYLES[shape.style].dash:
+        # Qt strokes a long, wide line far more slowly than its pieces.
+        painter.drawLines([point for pair in pairwise(points) for point in pair])
+    else:
+        painter.drawPolyline(QPolygonF(points))
+
+
+def _text(painter: QPainter, text: Text, backing: QColor) -> None:
+    box = rectangle(text.box)
+    if text.backed:
+        painter.fillRect(box, backing)
+    painter.setPen(theme.colour(STYLES[text.style].lettering))
+    flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
+    if text.upright:
+        painter.save()
+        painter.translate(box.center())
+        painter.rotate(-90)
+        painter.drawText(QRectF(-box.height() / 2, -box.width() / 2, box.height(), box.width()), flags, text.text)
+        painter.restore()
+    else:
+        painter.drawText(box, flags, text.text)

@@ -1,0 +1,188 @@
+"""The cross-section, to scale: drag it, or click a dimension and type."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QKeyEvent, QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QLineEdit, QMenu
+
+from copestone.app import theme
+from copestone.app.canvas import painting
+from copestone.app.canvas.editor import Editor
+from copestone.app.canvas.select_tool import SelectTool
+from copestone.app.document import Document
+from copestone.core.calc.results import Results
+from copestone.core.figures.flatten import Flat, Shape, Text
+from copestone.core.figures.marks import Line
+from copestone.core.figures.section import SUPPORT, concerned, section_drawing
+from copestone.core.model.fields import Point
+from copestone.core.model.part import Path
+from copestone.core.model.section import Section
+from copestone.core.sketch import reshape
+from copestone.core.sketch.handles import Handle, handles
+from copestone.core.sketch.sizes import sizes
+from copestone.core.sketch.snap import Snapped, snap
+from copestone.core.units import dimensions as dim
+from copestone.core.units.format import drawn_length
+from copestone.core.units.parse import parse_value
+
+# At a station these come from the layout, so the section cannot change them.
+_OF_THE_LAYOUT = ("wall", "pier")
+_LEAST_SCALE, _MOST_SCALE = 0.02, 120.0
+
+
+class _SizeEntry(QLineEdit):
+    def __init__(self, editor: "SectionEditor") -> None:
+        super().__init__(editor)
+        self._editor, self._key = editor, ""
+        self.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.hide()
+        self.editingFinished.connect(self._enter)
+
+    def open(self, text: Text) -> None:
+        self._key = text.key
+        self.setAccessibleName(text.key)
+        self.setText(text.text.removeprefix("H ").removeprefix("L "))
+        self.resize(110, self.sizeHint().height())
+        middle, room = painting.rectangle(text.box).center(), self._editor.size() - self.size()
+        self.move(
+            min(max(round(middle.x()) - 55, 0), room.width()),
+            min(max(round(middle.y() - self.height() / 2), 0), room.height()),
+        )
+        self.show()
+        self.setFocus()
+        self.selectAll()
+
+    def dismiss(self) -> None:
+        self._key, had_focus = "", self.hasFocus()
+        self.hide()
+        if had_focus:
+            self._editor.setFocus()
+
+    def _enter(self) -> None:
+        section, key, system = self._editor.document.own_section, self._key, self._editor.document.system
+        if section and key and self.isModified():
+            size, self._key = sizes(section)[key], ""
+            if not self._editor.edit(size.label, lambda: size.to(parse_value(self.text(), size.dimension, system))):
+                self._key = key
+                if self.hasFocus():
+                    return
+        self.dismiss()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._editor.refused.emit("")
+            self.dismiss()
+        else:
+            super().keyPressEvent(event)
+        event.accept()
+
+
+class SectionEditor(Editor):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.setAccessibleName("Cross-section")
+        self.zoom, self.end_region = SUPPORT, False
+        self.ghost: Line | None = None
+        self.entry = _SizeEntry(self)
+        self.select = SelectTool(self, "Drag a corner or an edge, or click a blue dimension and type.")
+        self.take(self.select)
+        self._handles: tuple[Section, list[Handle[Section]]] | None = None
+        self._adjusted = False
+        document.settled.connect(self.entry.dismiss)
+
+    @property
+    def path(self) -> Path | None:
+        return self.document.section_path
+
+    def show_section(self, section: Section, results: Results, refit: bool = False) -> None:
+        """The view follows the section's size between drags, until it is zoomed or panned by hand."""
+        self._adjusted &= not refit
+        drawing = section_drawing(section, results, self.document.system, self.zoom, self.end_region)
+        self.show_drawing(drawing, refit or (not self.document.dragging and self._outgrown(drawing.bounds)))
+
+    def _outgrown(self, bounds: tuple[float, float, float, float]) -> bool:
+        (left, bottom), (right, top) = self.view.page(bounds[:2]), self.view.page(bounds[2:])
+        spills = left < 50 or top < 20 or right > self.width() - 50 or bottom > self.height() - 20
+        return not self._adjusted and (spills or max((right - left) / self.width(), (bottom - top) / self.height()) < 0.4)
+
+    def light(self, check_id: str) -> None:
+        self.lit = concerned(check_id) if check_id else ()
+        self.set_view(self.view)
+
+    def handles(self, at: Point) -> Sequence[Handle[Section]]:
+        section = self.document.own_section
+        if section is None:
+            return ()
+        if not self._handles or self._handles[0] is not section:
+            self._handles = section, handles(section)
+        at_station = self.document.subject.place is not None
+        # Seen from afar, a bar or a corner is too small to take on purpose.
+        small = ("barrier", "moment_slab") if self.view.x_scale < 0.8 else ()
+        return [h for h in self._handles[1] if h.part[0] not in (*small, *_OF_THE_LAYOUT * at_station)]
+
+    def snapped(self, point: Point, held: Handle[Any] | None) -> Snapped:
+        path, own = self.path, held.points if held else ()
+        section = self.document.committed.sections[int(path[1])] if path else None
+        corners = [c for outline in reshape.outlines(section).values() for c in outline] if section else []
+        corners += getattr(self.tool, "points", [])
+        return snap(point, [c for c in corners if c not in own], 1 / self.view.x_scale, self.document.system)
+
+    def words_at(self, point: Point) -> str:
+        x, y = (dim.SIZE.unit(self.document.system).size * round(value / self._unit, 2) for value in point)
+        return f"x {drawn_length(x, self.document.system)}, y {drawn_length(y, self.document.system)}"
+
+    @property
+    def _unit(self) -> float:
+        return dim.SIZE.unit(self.document.system).size
+
+    def dimension_at(self, at: Point) -> Text | None:
+        locked = _OF_THE_LAYOUT if self.document.subject.place else ()
+        texts = (text for text in self.flat.texts if text.key and not text.key.startswith(locked))
+        return next((text for text in texts if painting.rectangle(text.box).contains(*at)), None)
+
+    def has_own_target(self, at: Point) -> bool:
+        return self.dimension_at(at) is not None
+
+    def clicked(self, at: Point) -> None:
+        if text := self.dimension_at(at):
+            self.entry.open(text)
+
+    def offer(self, menu: QMenu, point: Point) -> None:
+        menu.addAction("Fit", self.fit)
+
+    def fit(self) -> None:
+        self._adjusted = False
+        self.set_view(self.fitted())
+
+    def pan(self, dx: float, dy: float) -> None:
+        self._adjusted = True
+        self.entry.dismiss()
+        self.set_view(self.view.panned(dx, dy))
+
+    def magnify(self, factor: float, about: Point | None = None) -> None:
+        factor = min(max(self.view.x_scale * factor, _LEAST_SCALE), _MOST_SCALE) / self.view.x_scale
+        self._adjusted = True
+        self.entry.dismiss()
+        self.set_view(self.view.zoomed(about or (self.width() / 2, self.height() / 2), factor, factor))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.magnify(math.pow(1.0015, event.angleDelta().y()), (event.position().x(), event.position().y()))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        kept = self.view._replace(frame=(0, 0, self.width(), self.height()))
+        self.set_view(kept if self._adjusted or self.document.dragging else self.fitted())
+
+    def paint_over(self, painter: QPainter) -> None:
+        if self.ghost:
+            moved = Shape("line", [self.view.page(point) for point in self.ghost.points], self.ghost.style)
+            painting.paint(painter, Flat([moved], []), self.view.frame)
+        section = self.document.own_section
+        if section and self.tool is self.select and self.view.x_scale >= 2:
+            painter.setPen(theme.colour("accent"))
+            painter.setBrush(theme.colour("paper"))
+            corners = (self.view.page(point) for outline in reshape.outlines(section).values() for point in outline)
+            painter.drawRects([QRectF(round(x) - 2, round(y) - 2, 4, 4) for x, y in corners])
+        super().paint_over(painter)

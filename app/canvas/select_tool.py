@@ -1,0 +1,144 @@
+"""The tool that drags handles, and pans the view where there is none."""
+
+import math
+from typing import Any
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPen
+
+from copestone.app import theme
+from copestone.app.canvas import painting
+from copestone.app.canvas.editor import Editor, Tool
+from copestone.core.model.fields import Point
+from copestone.core.sketch.handles import Handle
+
+_CURSORS = {"x": Qt.CursorShape.SizeHorCursor, "y": Qt.CursorShape.SizeVerCursor, "": Qt.CursorShape.SizeAllCursor}
+_TREMBLE = 3
+
+
+class SelectTool(Tool):
+    def __init__(self, editor: Editor, hint: str) -> None:
+        super().__init__(editor)
+        self.hint = hint
+        self._under: Handle[Any] | None = None
+        self._selected: Handle[Any] | None = None
+        self._pressed: Point | None = None
+        self._grip: Point = (0.0, 0.0)
+        self._moved = False
+        self._to: Point | None = None
+        self._shift: Point = (0.0, 0.0)
+        self._guides: tuple[Point, ...] = ()
+        editor.document.settled.connect(self._forget)
+
+    def _forget(self) -> None:
+        """A handle belongs to the project as it was, so none outlives a change."""
+        self._under = self._selected = self._pressed = self._to = None
+        self._shift, self._guides = (0.0, 0.0), ()
+        self.editor.update()
+
+    def press(self, at: Point, keys: Qt.KeyboardModifier) -> None:
+        self._hover(at)
+        self._selected, self._pressed, self._moved = self._under, at, False
+        self._grip = self.editor.view.model(at)
+        self.editor.update()
+
+    def move(self, at: Point, keys: Qt.KeyboardModifier) -> None:
+        if self._pressed is None:
+            self._hover(at)
+        elif self._moved or math.dist(at, self._pressed) >= _TREMBLE:
+            self._moved = True
+            if self._selected:
+                self._drag(self._selected, self.editor.view.model(at), keys)
+            else:
+                self.editor.pan(at[0] - self._pressed[0], at[1] - self._pressed[1])
+                self._pressed = at
+
+    def _hover(self, at: Point) -> None:
+        editor, own = self.editor, self.editor.has_own_target(at)
+        under = None if own else editor.handle_at(at)
+        if (under and under.points) != (self._under and self._under.points):
+            editor.update()
+        self._under = under
+        idle = Qt.CursorShape.PointingHandCursor if own else Qt.CursorShape.ArrowCursor
+        editor.setCursor(_CURSORS[under.axis] if under else idle)
+        words = self.hint
+        if under:
+            words = f"Drag the {under.name}." + " Double-click to add a corner." * bool(under.split)
+            words += " Click it and press Delete to remove it." * bool(under.remove)
+        editor.hinted.emit(f"{editor.words_at(editor.view.model(at))}      {words}")
+
+    def _drag(self, handle: Handle[Any], point: Point, keys: Qt.KeyboardModifier) -> None:
+        (x, y), dx, dy = handle.points[0], point[0] - self._grip[0], point[1] - self._grip[1]
+        axis, view = handle.axis, self.editor.view
+        if not axis and keys & Qt.KeyboardModifier.ShiftModifier:
+            axis = "x" if abs(dx * view.x_scale) > abs(dy * view.y_scale) else "y"
+        to = (x + dx * (axis != "y"), y + dy * (axis != "x"))
+        self._guides = ()
+        if not keys & Qt.KeyboardModifier.ControlModifier:
+            (across, up), guides = self.editor.snapped(to, handle)
+            to = (x if axis == "y" else across, y if axis == "x" else up)
+            self._guides = tuple(guide for guide in guides if guide[axis == "y"] == to[axis == "y"] or not axis)
+        if to != self._to:
+            self._to = to
+            if self.editor.edit("", lambda: handle.move(to), preview=True):
+                self._shift = (to[0] - x, to[1] - y)
+            self.editor.hinted.emit(f"{self.editor.words_at(to)}      Ctrl: no snapping. Shift: square. Esc: cancel.")
+
+    def release(self, at: Point) -> None:
+        handle, pressed, self._pressed = self._selected, self._pressed, None
+        if pressed is None:
+            return
+        if handle and self.editor.document.dragging:
+            self.editor.document.keep(f"Drag the {handle.name}")
+        elif handle and not self._moved:
+            self.editor.pointed_at.emit(handle.part)
+        elif not self._moved:
+            self.editor.clicked(at)
+        self._to, self._guides = None, ()
+
+    def double_click(self, at: Point) -> None:
+        handle = self.editor.handle_at(at)
+        if handle and (split := handle.split):
+            point = self.editor.snapped(self.editor.view.model(at), None).point
+            self.editor.edit("Add a corner", lambda: split(point))
+        else:
+            self.press(at, Qt.KeyboardModifier.NoModifier)
+
+    def key(self, key: int) -> bool:
+        handle = self._selected
+        if key == Qt.Key.Key_Escape:
+            self.cancel()
+        elif key in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace) and handle and handle.remove:
+            self.editor.edit(f"Remove the {handle.name}", handle.remove)
+        else:
+            return False
+        return True
+
+    def leave(self) -> None:
+        if self._pressed is None:
+            self._under = None
+            self.editor.hinted.emit("")
+            self.editor.update()
+
+    def cancel(self) -> None:
+        self.editor.document.abandon()
+        self.editor.refused.emit("")
+        self._forget()
+
+    def paint(self, painter: QPainter) -> None:
+        page, (dx, dy) = self.editor.view.page, self._shift
+        _, top, _, bottom = self.editor.view.frame
+        if self._to:
+            painter.setPen(painting.pen("guide", theme.is_dark()))
+            for guide in self._guides:
+                painter.drawLine(QPointF(*page(guide)), QPointF(*page(self._to)))
+        painter.setBrush(theme.colour("accent"))
+        for handle in filter(None, (self._selected, self._under)):
+            ends = [page((x + dx, y + dy)) for x, y in handle.points]
+            painter.setPen(QPen(theme.colour("accent"), 3 if len(ends) > 1 else 1))
+            if len(ends) == 1:
+                painter.drawRect(QRectF(ends[0][0] - 4, ends[0][1] - 4, 8, 8))
+            elif ends[0][0] == ends[1][0]:
+                painter.drawLine(*(QPointF(x, min(max(y, top), bottom)) for x, y in ends))
+            else:
+                painter.drawLine(*(QPointF(*end) for end in ends))

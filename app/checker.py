@@ -1,0 +1,117 @@
+"""The results on view: quick checks at once, and the slow searches in the background."""
+
+import logging
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from copestone.app.document import Document
+from copestone.app.tasks import Task
+from copestone.core.calc.results import Check, Results, Subject
+from copestone.core.engine.layout.along import check_layout
+from copestone.core.engine.outcomes import ProjectResults, check_project
+from copestone.core.engine.section import check_section, wall_job
+from copestone.core.engine.wall.whole import WallJob, search_wall
+from copestone.core.model.project import Project
+
+_FAULT = Subject("program", "Program", "Checks")
+
+
+class Checker(QObject):
+    """`stale` holds what the last searches gave, while new ones are outstanding. It decides nothing."""
+
+    changed = Signal()
+    surveyed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.document = document
+        self.results = Results()
+        self.stale: dict[str, Check] = {}
+        self.task = Task(self)
+        self._searches: dict[WallJob, Results] = {}
+        self._survey: tuple[Project, ProjectResults] | None = None
+        self._subject = document.subject
+        self._pause = QTimer(self, singleShot=True, interval=60)
+        self._pause.timeout.connect(self.search)
+        document.changed.connect(self._update)
+        self._update()
+
+    @property
+    def survey(self) -> ProjectResults | None:
+        """The results of the whole project, once they are up to date."""
+        return self._survey[1] if self._survey and self._survey[0] is self.document.committed else None
+
+    @property
+    def busy(self) -> bool:
+        return self.task.running or self._pause.isActive()
+
+    def _update(self) -> None:
+        self.task.cancel()
+        if self.document.dragging:
+            self._pause.stop()
+        else:
+            self._pause.start()
+        self._show(_guarded(self._quick))
+
+    def _show(self, results: Results) -> None:
+        before = self.stale | self.results.checks if self._subject == self.document.subject else {}
+        self.stale = {}
+        if results.pending:
+            self.stale = {key: check for key, check in before.items() if key not in results.checks and _slow(key)}
+        self.results, self._subject = results, self.document.subject
+        self.changed.emit()
+
+    def _quick(self) -> Results:
+        document = self.document
+        project, section, layout = document.project, document.section, document.layout
+        if section:
+            results = check_section(section, project, searches=False)
+            job = wall_job(section, project) if results.pending else None
+            if job and (found := self._searches.get(job)):
+                results.include(found)
+                results.pending = False
+            return results
+        if layout and self.survey and not document.dragging:
+            return self.survey.layouts[layout.name]
+        return check_layout(layout, project, searches=False) if layout else Results()
+
+    def search(self) -> None:
+        """First for what is on view, and then for the rest of the project."""
+        project, section, layout = self.document.project, self.document.section, self.document.layout
+        if self.results.pending and section and (job := wall_job(section, project)):
+            self.task.start(lambda _: search_wall(job), lambda found: self._searched(job, found))
+        elif self.results.pending and layout:
+            self.task.start(lambda progress: check_layout(layout, project, True, progress), self._finished)
+        elif not self.survey:
+            self.task.start(lambda progress: check_project(project, progress), self._surveyed)
+
+    def _searched(self, job: WallJob, found: Results) -> None:
+        self._searches[job] = found
+        if len(self._searches) > 64:
+            del self._searches[next(iter(self._searches))]
+        self._finished(_guarded(self._quick))
+
+    def _finished(self, results: Results) -> None:
+        self._show(results)
+        if not results.pending:
+            self.search()
+
+    def _surveyed(self, found: ProjectResults) -> None:
+        self._survey = self.document.committed, found
+        self.surveyed.emit()
+
+
+def _slow(check_id: str) -> bool:
+    return check_id.endswith((".global", ".compound")) or check_id.startswith(("wall.seismic.", "wall.backslope"))
+
+
+def _guarded(check: Callable[[], Results]) -> Results:
+    """A fault in the engine must not leave an older pass on view."""
+    try:
+        return check()
+    except Exception:
+        logging.getLogger(__name__).exception("The checks could not be run")
+        results = Results()
+        results.incomplete(_FAULT, "A fault in the program stopped the checks. Undo the last change, or save the work.")
+        return results

@@ -1,0 +1,154 @@
+"""The open project. Every edit comes through here, and is one step of undo."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from copestone.core.engine.layout.places import Place, place_at, section_at
+from copestone.core.model import edits
+from copestone.core.model.layout import Layout
+from copestone.core.model.part import Path, at
+from copestone.core.model.project import Project
+from copestone.core.model.section import Section
+from copestone.core.sketch.problems import verify
+from copestone.core.units.dimensions import System
+
+Change = Callable[[Project], Project]
+
+
+class Focus(NamedTuple):
+    """What the window shows. `path` is empty for the project itself. With a `place`, a layout shows its section there."""
+
+    path: Path = ()
+    place: Place | None = None
+
+    @property
+    def kind(self) -> str:
+        return str(self.path[0]) if self.path else ""
+
+
+class _Step(QUndoCommand):
+    def __init__(self, label: str, show: Callable[[Project, Focus], None], *states: tuple[Project, Focus]) -> None:
+        super().__init__(label.replace("&", "&&"))
+        self._show, (self._before, self._after) = show, states
+
+    def undo(self) -> None:
+        self._show(*self._before)
+
+    def redo(self) -> None:
+        self._show(*self._after)
+
+
+class Document(QObject):
+    """`changed` follows every mouse move of a drag; `settled` comes once the change is final."""
+
+    changed = Signal()
+    settled = Signal()
+
+    def __init__(self, project: Project, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self)
+        self.project = self.committed = project
+        self.focus = _first(project)
+        self.dragging = False
+        # The section or wall that stays on view while the project or a product is in focus.
+        self.subject = self.focus
+
+    @property
+    def system(self) -> System:
+        return self.project.units
+
+    @property
+    def layout(self) -> Layout | None:
+        return at(self.project, self.subject.path) if self.subject.kind == "layouts" else None
+
+    @property
+    def section_path(self) -> Path | None:
+        """Where edits of the section on view go."""
+        if place := self.subject.place:
+            return "sections", [section.name for section in self.project.sections].index(place.section)
+        return self.subject.path if self.subject.kind == "sections" else None
+
+    @property
+    def own_section(self) -> Section | None:
+        path = self.section_path
+        return at(self.project, path) if path else None
+
+    @property
+    def section(self) -> Section | None:
+        """The section on view, as it stands at its station if it has one."""
+        return section_at(self.subject.place, self.project) if self.subject.place else self.own_section
+
+    def load(self, project: Project, modified: bool = False) -> None:
+        self.dragging, self.subject = False, Focus()
+        self._show(project, _first(project))
+        self.history.clear()
+        if modified:
+            self.history.resetClean()
+
+    def look_at(self, focus: Focus) -> None:
+        if focus != self.focus:
+            self._show(self.committed, focus)
+
+    def look_at_station(self, path: Path, station: float) -> bool:
+        """False in a gap between zones."""
+        place = place_at(at(self.project, path), station)
+        if place:
+            self.look_at(Focus(path, place))
+        return place is not None
+
+    def apply(self, label: str, change: Change, focus: Focus | None = None) -> None:
+        """Raises an InputError, and changes nothing, if the result would be unusable."""
+        after = self._sound(change)
+        if after == self.committed:
+            self._show(self.committed, self.focus)
+        else:
+            self.history.push(_Step(label, self._show, (self.committed, self.focus), (after, focus or self.focus)))
+
+    def put(self, label: str, path: Path, value: Any) -> None:
+        self.apply(label, lambda project: edits.put(project, path, value))
+
+    def preview(self, change: Change) -> None:
+        """Shows a change to the committed project, until `keep` or `abandon`."""
+        self.project, self.dragging = self._sound(change), True
+        self.changed.emit()
+
+    def keep(self, label: str) -> None:
+        previewed = self.project
+        self.apply(label, lambda _: previewed)
+
+    def abandon(self) -> None:
+        if self.dragging:
+            self._show(self.committed, self.focus)
+
+    def _sound(self, change: Change) -> Project:
+        return verify(edits.within_limits(change(self.committed), self.committed), self.committed)
+
+    def _show(self, project: Project, focus: Focus) -> None:
+        self.project = self.committed = project
+        self.focus, self.dragging = _existing(project, focus), False
+        self.subject = self.focus if self.focus.kind in ("sections", "layouts") else _existing(project, self.subject)
+        if self.subject.kind not in ("sections", "layouts"):
+            self.subject = _first(project)
+        self.changed.emit()
+        self.settled.emit()
+
+
+def _first(project: Project) -> Focus:
+    return Focus(("layouts", 0) if project.layouts else ("sections", 0) if project.sections else ())
+
+
+def _existing(project: Project, focus: Focus) -> Focus:
+    """`focus`, or the nearest thing to it that `project` still has."""
+    if not focus.path:
+        return focus
+    count = len(at(project, focus.path[:1]))
+    if not count:
+        return _first(project)
+    if int(focus.path[1]) >= count:
+        return Focus((focus.kind, count - 1))
+    if focus.place and all(section.name != focus.place.section for section in project.sections):
+        return Focus(focus.path, place_at(at(project, focus.path), focus.place.station))
+    return focus

@@ -1,0 +1,42 @@
+"""Line icons, in the theme's ink."""
+
+from PySide6.QtCore import QByteArray, QObject, Qt
+from PySide6.QtGui import QAction, QIcon, QPainter, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+
+from copestone.app import theme
+
+_PATHS = {
+    "open": "M2 16V4h5l2 2h7v3M2 16l3-7h13l-3 7z",
+    "save": "M3 3h11l3 3v11H3zM6 3v4h7V3M6 17v-6h8v6",
+    "undo": "M7 4L3 8l4 4M3 8h9a4 4 0 0 1 0 8H9",
+    "redo": "M13 4l4 4-4 4M17 8H8a4 4 0 0 0 0 8h3",
+    "select": "M5 2v14l4-4 2.5 6 2-1-2.5-5.5H16z",
+    "draw": "M3 17l1-4L14 3l3 3L7 16zM12 5l3 3",
+    "bar": "M10 6a4 4 0 1 0 .01 0M10 9a1 1 0 1 0 .01 0",
+    "dowel": "M7 2v12a3 3 0 0 0 3 3h5",
+    "fit": "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4",
+    "zoom in": "M8.5 3a5.5 5.5 0 1 0 .01 0M13 13l5 5M6 8.5h5M8.5 6v5",
+    "zoom out": "M8.5 3a5.5 5.5 0 1 0 .01 0M13 13l5 5M6 8.5h5",
+    "print": "M6 7V3h8v4M6 14H3V7h14v7h-3M6 11h8v6H6z",
+}
+
+
+def decorate(action: QAction, name: str) -> QAction:
+    action.setProperty("glyph", name)
+    drawing = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 20"><path d="{_PATHS[name]}" fill="none" '
+        f'stroke="{theme.hue("ink")}" stroke-width="1.4" stroke-linejoin="round" stroke-linecap="round"/></svg>'
+    )
+    picture = QPixmap(72, 72)
+    picture.fill(Qt.GlobalColor.transparent)
+    with QPainter(picture) as painter:
+        QSvgRenderer(QByteArray(drawing.encode())).render(painter)
+    action.setIcon(QIcon(picture))
+    return action
+
+
+def redecorate(owner: QObject) -> None:
+    for action in owner.findChildren(QAction):
+        if name := action.property("glyph"):
+            decorate(action, name)

@@ -1,0 +1,112 @@
+"""Slow work off the interface thread."""
+
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
+from PySide6.QtWidgets import QProgressDialog, QWidget
+
+from copestone.core.design.progress import Progress
+from copestone.core.errors import Cancelled, InputError
+
+T = TypeVar("T")
+
+
+class _Run(threading.Thread):
+    """It touches no Qt object: the interface thread asks how it is doing."""
+
+    def __init__(self, work: Callable[[Progress], Any]) -> None:
+        super().__init__(daemon=True)
+        self._work = work
+        self.cancelled, self.done = False, 0.0
+        self.result: Any = None
+        self.error: Exception | None = None
+
+    def _report(self, done: float) -> None:
+        if self.cancelled:
+            raise Cancelled
+        self.done = done
+
+    def run(self) -> None:
+        try:
+            self.result = self._work(self._report)
+        except Exception as error:
+            self.error = error
+
+
+class Task(QObject):
+    """One piece of work at a time. Starting another drops the one before."""
+
+    progressed = Signal(float)
+    running_changed = Signal(bool)
+    refused = Signal(str)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._run: _Run | None = None
+        self._finish: Callable[[Any], None] | None = None
+        self._timer = QTimer(self, interval=15)
+        self._timer.timeout.connect(self._poll)
+
+    @property
+    def running(self) -> bool:
+        return self._run is not None
+
+    def start(self, work: Callable[[Progress], T], finish: Callable[[T], None]) -> None:
+        self.cancel()
+        self._run, self._finish = _Run(work), finish
+        self._run.start()
+        self._timer.start()
+        self.running_changed.emit(True)
+
+    def cancel(self) -> None:
+        if self._run:
+            self._run.cancelled = True
+            self._run = self._finish = None
+            self._timer.stop()
+            self.running_changed.emit(False)
+
+    def _poll(self) -> None:
+        run, finish = self._run, self._finish
+        if not run or not finish:
+            return
+        if run.is_alive():
+            self.progressed.emit(run.done)
+            return
+        self.cancel()
+        if isinstance(run.error, InputError):
+            self.refused.emit(str(run.error))
+        elif run.error:
+            raise run.error
+        else:
+            finish(run.result)
+
+
+def wait_for(parent: QWidget, words: str, work: Callable[[Progress], T]) -> T:
+    """The result of `work`. If it takes a while, a progress box appears, whose Cancel raises Cancelled."""
+    run = _Run(work)
+    run.start()
+    run.join(0.4)
+    if run.is_alive():
+        box = QProgressDialog(words, "Cancel", 0, 0, parent)
+        box.setWindowModality(Qt.WindowModality.ApplicationModal)
+        box.setAutoReset(False)
+        box.setMinimumWidth(340)
+        box.show()
+        loop = QEventLoop()
+        while run.is_alive() and not box.wasCanceled():
+            if run.done:
+                box.setMaximum(100)
+                box.setValue(int(100 * run.done))
+            QTimer.singleShot(30, loop.quit)
+            loop.exec()
+        run.cancelled = box.wasCanceled()
+        box.hide()
+        box.deleteLater()
+    if run.cancelled:
+        raise Cancelled
+    if run.error:
+        raise run.error
+    result: T = run.result
+    return result

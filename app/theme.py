@@ -1,0 +1,57 @@
+"""Light and dark."""
+
+from functools import cache
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+from copestone.core.figures.styles import COLOURS
+
+THEMES = ("System", "Light", "Dark")
+_Role = QPalette.ColorRole
+_ROLES = {
+    _Role.Window: ("#f1f3f5", "#272b31"),
+    _Role.Button: ("#f6f7f9", "#32373f"),
+    _Role.Base: COLOURS["paper"],
+    _Role.AlternateBase: ("#f6f8fa", "#23272d"),
+    _Role.Highlight: ("#d3e5fa", "#2b4a6f"),
+    _Role.Accent: COLOURS["accent"],
+    _Role.Link: COLOURS["accent"],
+    _Role.PlaceholderText: ("#7b8794", "#7f8a96"),
+    _Role.ToolTipBase: COLOURS["paper"],
+    **dict.fromkeys(
+        (_Role.Text, _Role.WindowText, _Role.ButtonText, _Role.ToolTipText, _Role.HighlightedText), COLOURS["ink"]
+    ),
+}
+_dark = False
+
+
+def is_dark() -> bool:
+    return _dark
+
+
+def hue(name: str) -> str:
+    return COLOURS[name][_dark]
+
+
+def colour(name: str) -> QColor:
+    return _colour(hue(name))
+
+
+@cache
+def _colour(code: str) -> QColor:
+    return QColor(code)
+
+
+def apply(theme: str) -> None:
+    global _dark
+    hints = QGuiApplication.styleHints()
+    hints.setColorScheme({"Light": Qt.ColorScheme.Light, "Dark": Qt.ColorScheme.Dark}.get(theme, Qt.ColorScheme.Unknown))
+    _dark = theme == "Dark" or (theme != "Light" and hints.colorScheme() == Qt.ColorScheme.Dark)
+    palette = QPalette(QColor(_ROLES[_Role.Button][_dark]), QColor(_ROLES[_Role.Window][_dark]))
+    for role, codes in _ROLES.items():
+        palette.setColor(role, QColor(codes[_dark]))
+    for role in (_Role.Text, _Role.WindowText, _Role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(("#9aa5b1", "#6b7480")[_dark]))
+    QApplication.setPalette(palette)

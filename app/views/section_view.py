@@ -1,0 +1,143 @@
+"""The Section view: the drawing with its tools."""
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QAction, QActionGroup, QShowEvent
+from PySide6.QtWidgets import QToolBar, QWidget
+
+from copestone.app import icons
+from copestone.app.canvas.drawing_tools import BarTool, DowelTool, OutlineTool
+from copestone.app.canvas.section_editor import SectionEditor
+from copestone.app.checker import Checker
+from copestone.app.document import Document, Focus
+from copestone.app.views.banner import Banner
+from copestone.app.widgets import Menu, Words, button, column, holding, row
+from copestone.core.figures.section import SUPPORT, WALL, ZOOMS, zoom_bounds
+from copestone.core.model import edits
+from copestone.core.model.bars import BAR_SIZES
+from copestone.core.report.wording import place_words
+from copestone.core.sketch import reshape
+from copestone.core.units.format import station
+
+_TOOLS = {
+    "select": ("&Select", "Ctrl+Shift+V"),
+    "draw": ("&Draw an outline", "Ctrl+Shift+D"),
+    "bar": ("Place &bars", "Ctrl+Shift+B"),
+    "dowel": ("Place do&wels", "Ctrl+Shift+W"),
+}
+
+
+class SectionView(QWidget):
+    def __init__(self, document: Document, checker: Checker) -> None:
+        super().__init__()
+        self.document, self.checker = document, checker
+        self.editor = SectionEditor(document)
+        self.banner = Banner(self.editor)
+        self.editor.refused.connect(self.banner.warn)
+        self._shown: Focus | None = None
+        self.part, self.bar_size = Menu(), Menu(tuple(BAR_SIZES), "#5")
+        self.part.setToolTip("The part that the outline replaces")
+        self.bar_size.setToolTip("The size of the bars to place")
+        self.tools = self._actions({key: text for key, (text, _) in _TOOLS.items()})
+        for key, action in self.tools.items():
+            icons.decorate(action, key).setShortcut(_TOOLS[key][1])
+            action.triggered.connect(lambda _=False, key=key: self.take(key))
+        self.zooms = self._actions({name: name for name in ZOOMS})
+        for name, action in self.zooms.items():
+            action.setToolTip(f"Zoom to the {name.lower()}")
+            action.triggered.connect(lambda _=False, name=name: self.zoom_to(name))
+        self.ends = QAction("End region", self, checkable=True, toolTip="Show the bars at the ends and joints")
+        self.ends.toggled.connect(self.refresh)
+        self._place = Words()
+        back, keep = button("Back to the wall", self._back), button("Keep as a section", self._keep)
+        self._station = holding(row(self._place, keep, back, grows=self._place, margin=5))
+        self.setLayout(column(self._tool_bar(), self._station, self.editor, grows=self.editor, gap=0))
+        self.take("select")
+        checker.changed.connect(self.refresh)
+        document.settled.connect(lambda: self.banner.warn(""))
+
+    def _actions(self, texts: dict[str, str]) -> dict[str, QAction]:
+        group = QActionGroup(self)
+        return {key: group.addAction(QAction(text, self, checkable=True)) for key, text in texts.items()}
+
+    def _tool_bar(self) -> QToolBar:
+        bar = QToolBar()
+        bar.setIconSize(QSize(18, 18))
+        bar.addActions(list(self.tools.values()))
+        self._part_slot, self._size_slot = bar.addWidget(self.part), bar.addWidget(self.bar_size)
+        bar.addSeparator()
+        bar.addActions(list(self.zooms.values()))
+        bar.addSeparator()
+        bar.addAction(self.ends)
+        return bar
+
+    def take(self, key: str) -> None:
+        editor, section = self.editor, self.document.own_section
+        if key in ("bar", "dowel") and not (section and section.barrier):
+            self.take("select")
+            self.banner.warn("Bars need a barrier to go in")
+            return
+        self.tools[key].setChecked(True)
+        self._part_slot.setVisible(key == "draw")
+        self._size_slot.setVisible(key in ("bar", "dowel"))
+        if key == "select":
+            editor.unsetCursor()
+            editor.take(editor.select)
+            return
+        kind = {"draw": OutlineTool, "bar": BarTool, "dowel": DowelTool}[key]
+        choice = self.part if key == "draw" else self.bar_size
+        editor.take(kind(editor, choice.currentText, lambda: self.take("select")))
+        editor.setFocus()
+
+    def zoom_to(self, name: str) -> None:
+        self.editor.zoom = name
+        self.refresh(refit=True)
+
+    def light(self, check_id: str) -> None:
+        """Lights up what a check is about, and brings it into view."""
+        self.editor.light(check_id)
+        deep = check_id.startswith("wall.") or (check_id.startswith("layers.") and ".impact." not in check_id)
+        if check_id and deep != (self.editor.zoom == WALL):
+            self.zoom_to(WALL if deep else SUPPORT)
+
+    def refresh(self, refit: bool = False) -> None:
+        section, editor, subject = self.document.section, self.editor, self.document.subject
+        if not section or not self.isVisible():
+            return
+        if not self.document.dragging:
+            views = zoom_bounds(section)
+            refit |= subject != self._shown or editor.zoom not in views
+            if subject != self._shown:
+                self.take("select")
+                editor.zoom = WALL if subject.place and not self._shown else editor.zoom
+            editor.zoom, self._shown = editor.zoom if editor.zoom in views else next(reversed(views)), subject
+            for name, action in self.zooms.items():
+                action.setVisible(name in views)
+                action.setChecked(name == editor.zoom)
+            self.zooms[SUPPORT].setText("Footing" if section.footing else "Deck" if section.deck else SUPPORT)
+            self.part.offer([part.capitalize() for part in reshape.outlines(section) or ["barrier"]])
+            self.ends.setVisible(bool(section.footing or (section.barrier and section.barrier.end_vertical_bars)))
+            self._show_station()
+        editor.end_region = self.ends.isChecked()
+        editor.show_section(section, self.checker.results, refit)
+
+    def _show_station(self) -> None:
+        place, layout, system = self.document.subject.place, self.document.layout, self.document.system
+        self._station.setVisible(place is not None)
+        if place and layout:
+            self._place.setText(f"{layout.name} at {station(place.station, system)}. {place_words(place, system)}.")
+
+    def _back(self) -> None:
+        self.document.look_at(Focus(self.document.subject.path))
+
+    def _keep(self) -> None:
+        section, place, project = self.document.section, self.document.subject.place, self.document.project
+        if section and place:
+            name = edits.free_name(f"{section.name[:100]} at {station(place.station, project.units)}", project.sections)
+            self.document.apply(
+                "Keep as a section",
+                lambda project: edits.append(project, ("sections",), section.but(name=name)),
+                Focus(("sections", len(project.sections))),
+            )
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()

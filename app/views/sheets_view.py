@@ -1,0 +1,100 @@
+"""The Sheets view. What it shows, prints and exports is one PDF."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QPointF, Qt, QTimer
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtPdfWidgets import QPdfView
+from PySide6.QtWidgets import QSpinBox, QWidget
+
+from copestone.app import printing
+from copestone.app.document import Document, Focus
+from copestone.app.tasks import Task
+from copestone.app.widgets import Busy, Menu, Words, button, column, holding, row, sentence
+from copestone.core.model.project import Project
+
+SCOPES = ("Whole project", "What is on view")
+
+
+class SheetsView(QWidget):
+    def __init__(self, document: Document, export: Callable[[], object], to_printer: Callable[[], object]) -> None:
+        super().__init__()
+        self.document = document
+        self.task = Task(self)
+        self.task.refused.connect(lambda cause: self._state.say(sentence(cause), "fail"))
+        self._made: tuple[Project, Focus | None, bytes] | None = None
+        self.pdf = printing.Pdf(self)
+        self.pages = QPdfView(self)
+        self.pages.setAccessibleName("Calculation sheets")
+        self.pages.setDocument(self.pdf)
+        self.pages.setPageMode(QPdfView.PageMode.MultiPage)
+        self.fit()
+        self.scope = Menu(SCOPES)
+        self.scope.activated.connect(self.refresh)
+        self._page = QSpinBox(minimum=1, prefix="Page ", keyboardTracking=False, accessibleName="Page")
+        self._page.valueChanged.connect(self._go)
+        self.pages.pageNavigator().currentPageChanged.connect(lambda page: self._page.setValue(page + 1))
+        self._state = Words(hue="incomplete")
+        bar = row(self.scope, self._page, None, button("Export PDF…", export), button("Print…", to_printer), margin=4)
+        self._progress = holding(row(self._state, Busy(self.task), grows=self._state, margin=4))
+        self.setLayout(column(bar, self._progress, self.pages, grows=self.pages, gap=0))
+        self._pause = QTimer(self, singleShot=True, interval=250)
+        self._pause.timeout.connect(self.refresh)
+        document.settled.connect(self._outdated)
+
+    @property
+    def only(self) -> Focus | None:
+        return Focus(self.document.subject.path) if self.scope.currentIndex() else None
+
+    @property
+    def current(self) -> bytes | None:
+        """The PDF on view, if it is up to date."""
+        made = self._made
+        return made[2] if made and made[0] is self.document.committed and made[1] == self.only else None
+
+    def _outdated(self) -> None:
+        if self.isVisible() and not self.current:
+            self.task.cancel()
+            self._say_outdated()
+            self._pause.start()
+
+    def _say_outdated(self) -> None:
+        self._state.say("These sheets are out of date." if self._made else "The sheets are not ready.", "incomplete")
+        self._progress.show()
+
+    def refresh(self) -> None:
+        self._progress.setVisible(not self.current)
+        if self.isVisible() and not self.current:
+            project, only = self.document.committed, self.only
+            self._say_outdated()
+            self.task.start(printing.sheets_job(project, only), lambda data: self._show(project, only, data))
+
+    def _show(self, project: Project, only: Focus | None, data: bytes) -> None:
+        scrolled = self.pages.verticalScrollBar().value() if self._made and self._made[1] == only else 0
+        self._made = project, only, data
+        self.pdf.read(data)
+        self._page.setMaximum(self.pdf.pageCount())
+        self._page.setSuffix(f" of {self.pdf.pageCount()}")
+        self.pages.verticalScrollBar().setValue(scrolled)
+        self._progress.hide()
+
+    def _go(self, number: int) -> None:
+        if number - 1 != self.pages.pageNavigator().currentPage():
+            self.pages.pageNavigator().jump(number - 1, QPointF())
+
+    def fit(self) -> None:
+        self.pages.setZoomMode(QPdfView.ZoomMode.FitToWidth)
+
+    def magnify(self, factor: float) -> None:
+        if self.pages.zoomMode() != QPdfView.ZoomMode.Custom and self.pdf.pageCount():
+            inches = self.pdf.pagePointSize(0).width() / 72
+            self.pages.setZoomFactor(self.pages.viewport().width() / inches / self.logicalDpiX())
+            self.pages.setZoomMode(QPdfView.ZoomMode.Custom)
+        self.pages.setZoomFactor(min(max(self.pages.zoomFactor() * factor, 0.2), 4.0))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+        self.pages.setFocus(Qt.FocusReason.OtherFocusReason)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.task.cancel()

@@ -1,0 +1,206 @@
+"""Small widgets that many panels share."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+
+from PySide6.QtCore import QEvent, QMimeData, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette, QWheelEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QBoxLayout,
+    QComboBox,
+    QHBoxLayout,
+    QHeaderView,
+    QLabel,
+    QLayout,
+    QProgressBar,
+    QPushButton,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from copestone.app import theme
+from copestone.app.tasks import Task
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "…")) or not text else ".")
+
+
+def tip(text: str) -> str:
+    """A tool tip that wraps, and shows markup as text."""
+    return f"<p>{escape(text)}</p>" if text else ""
+
+
+class Words(QLabel):
+    """Plain text, whatever a user has put in it, in one of the theme's colours."""
+
+    def __init__(self, text: str = "", hue: str = "ink", wrap: bool = True) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(wrap)
+        self.setText(text)
+        self.hue = hue
+        self.tint(hue)
+
+    def tint(self, hue: str) -> None:
+        self.hue, wanted = hue, theme.colour(hue)
+        if self.palette().color(QPalette.ColorRole.WindowText) != wanted:
+            palette = QPalette()
+            palette.setColor(QPalette.ColorRole.WindowText, wanted)
+            self.setPalette(palette)
+
+    def say(self, text: str, hue: str = "") -> None:
+        """It takes no room while it has nothing to say."""
+        self.setText(text)
+        self.tint(hue or self.hue)
+        self.setVisible(bool(text))
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange:
+            self.tint(self.hue)
+
+
+def notice(hue: str = "fail") -> Words:
+    words = Words(hue=hue)
+    words.hide()
+    return words
+
+
+class Menu(QComboBox):
+    """A list of choices that scrolling past does not change."""
+
+    def __init__(self, options: Sequence[str] = (), chosen: str = "", shrinks: bool = False) -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMaxVisibleItems(24)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        if shrinks:
+            self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            self.setMinimumContentsLength(6)
+        self._options: Sequence[str] = ()
+        self.offer(options, chosen)
+
+    def offer(self, options: Sequence[str], chosen: str = "") -> None:
+        if options != self._options:
+            self._options = options
+            self.clear()
+            self.addItems(list(options))
+        if chosen:
+            self.setCurrentText(chosen)
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 30)
+        super().showPopup()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+def button(text: str, action: Callable[[], object]) -> QPushButton:
+    made = QPushButton(text)
+    made.setAutoDefault(False)
+    made.clicked.connect(lambda: action())
+    return made
+
+
+Item = QWidget | QLayout | None
+
+
+def _filled(layout: QBoxLayout, items: Sequence[Item], grows: Item, margin: int, gap: int) -> QBoxLayout:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(gap)
+    for item in items:
+        if item is None:
+            layout.addStretch(1)
+        elif isinstance(item, QWidget):
+            layout.addWidget(item, item is grows)
+        else:
+            layout.addLayout(item, item is grows)
+    return layout
+
+
+def row(*items: Item, grows: Item = None, margin: int = 0, gap: int = 6) -> QBoxLayout:
+    """None stands for empty space."""
+    return _filled(QHBoxLayout(), items, grows, margin, gap)
+
+
+def column(*items: Item, grows: Item = None, margin: int = 0, gap: int = 6) -> QBoxLayout:
+    return _filled(QVBoxLayout(), items, grows, margin, gap)
+
+
+def holding(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+class Busy(QWidget):
+    """A task's progress and its Cancel button, while it runs."""
+
+    def __init__(self, task: Task) -> None:
+        super().__init__()
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setFixedSize(120, 10)
+        self.setLayout(row(self._bar, button("Cancel", task.cancel)))
+        self.hide()
+        task.running_changed.connect(self.setVisible)
+        task.progressed.connect(self._advance)
+
+    def _advance(self, done: float) -> None:
+        self._bar.setValue(round(100 * done))
+
+
+def copy_cells(view: QAbstractItemView) -> None:
+    """Puts the selected cells on the clipboard, for a spreadsheet."""
+    rows: dict[int, list[str]] = {}
+    for index in sorted(view.selectionModel().selectedIndexes(), key=lambda index: (index.row(), index.column())):
+        text = " ".join(str(index.data() or "").replace("−", "-").split())
+        is_formula = text.startswith(("=", "+", "@", "-")) and not text[1:].replace(".", "").isdigit()
+        rows.setdefault(index.row(), []).append("'" * is_formula + text)
+    data = QMimeData()
+    data.setText("\n".join(map("\t".join, rows.values())))
+    QApplication.clipboard().setMimeData(data)
+
+
+class Listing(QTableWidget):
+    """A table to read. The columns in `words` hold text, and the others figures."""
+
+    def __init__(self, words: Sequence[int] | None = None) -> None:
+        super().__init__()
+        self._words = words
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setStretchLastSection(words is None)
+
+    def fill(self, heads: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        self.setColumnCount(len(heads))
+        self.setHorizontalHeaderLabels(list(heads))
+        self.setRowCount(len(rows))
+        for number, cells in enumerate(rows):
+            for index, text in enumerate(cells):
+                item = QTableWidgetItem(text)
+                if self._words is not None and index not in self._words:
+                    item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+                self.setItem(number, index, item)
+        self.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
+
+    def tint(self, number: int, index: int, hue: str) -> None:
+        if item := self.item(number, index):
+            item.setForeground(theme.colour(hue))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            copy_cells(self)
+        else:
+            super().keyPressEvent(event)
