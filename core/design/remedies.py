@@ -19,6 +19,8 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 
 _OF_THE_WALL = ("wall", "layers", "panel", "facing", "rail")
+# This many steps are quick enough to try one by one.
+_FEW_STEPS = 12
 
 
 class Remedy(NamedTuple):
@@ -105,18 +107,21 @@ def _smallest(
         return tried is not None and mended(check_id, before, tried[1])
 
     def far_enough(index: int) -> bool:
-        """A step that cannot be built, or that loses the check, is too far."""
+        """A step that cannot be built, or that loses the check, may be too far."""
         tried = trial(index)
         return tried is None or check_id not in tried[1].checks or passes(index)
 
-    steps = range(len(change.steps))
-    if change.key == "product":
-        # Products come in order of price, which says nothing of their strength.
+    steps, slow = range(len(change.steps)), is_search(section, check_id)
+    # Products come in order of price, which says nothing of their strength. A ratio may also fall and rise again.
+    if change.key == "product" or (len(steps) <= _FEW_STEPS and not slow):
         index = next(filter(passes, steps), None)
-    elif not passes(0) and _no_better(before.checks[check_id], trial(0)) and not far_enough(steps[-1]):
+    elif not far_enough(0) and _no_better(before.checks[check_id], trial(0)) and not far_enough(steps[-1]):
         return None
     else:
         index = ladders.first(steps, far_enough)
+        if index is not None and not passes(index):
+            # Larger steps may be buildable again.
+            index = next(filter(passes, steps[index : index + _FEW_STEPS]), None)
     if index is None or not passes(index) or not (tried := trial(index)):
         return None
     return change.words(change.steps[index], tried[0]), tried[0]
