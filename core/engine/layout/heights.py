@@ -1,8 +1,8 @@
 """The wall's checks along its length, made only at the heights that can govern.
 
-While the layers stay the same, each ratio moves one way with the height. So the lowest and the tallest wall of each
-arrangement of layers are checked, and the strip is drawn between them. Slip surfaces get worse as a wall gets taller
-and its embedment less, so they are searched only where no other place is worse in both.
+While the layers stay the same and no water level passes one, each ratio moves one way with the height. So the lowest
+and the tallest wall of each such range are checked, and the strip is drawn between them. Slip surfaces get worse as a
+wall gets taller and its embedment less, so they are searched only where no other place is worse in both.
 """
 
 import math
@@ -10,6 +10,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import pairwise
 
 from copestone.core.calc.results import Check, Results
 from copestone.core.engine.layout import places
@@ -21,8 +22,11 @@ from copestone.core.engine.wall.whole import WallJob, search_slips, search_wall
 from copestone.core.model.layout import STATION, Zone
 from copestone.core.model.project import Project
 from copestone.core.model.wall import Toe, Wall
+from copestone.core.units.registry import FT
 
 _NUDGE = 1e-3
+# With water behind the face a ratio can peak between two places, so they are never further apart in exposed height.
+_WET_STEP = 1 * FT
 # A place is not searched for the sake of a ratio higher by less than this, unless it could turn a pass into a failure.
 SEARCH_MARGIN = 0.01
 # These depend on the ground in front, not on the height alone.
@@ -58,28 +62,28 @@ def check_heights(profile: Profile, zones: tuple[Zone, ...], project: Project) -
 
 
 def _check_alike(found: Heights, runs: list[list[Row]], zone: Zone, wall: Wall, project: Project) -> None:
-    thresholds = places.layer_thresholds(wall, max(places.height(row) for rows in runs for row in rows))
-    stretches = [
-        [
-            (bisect_left(thresholds, (places.height(a) + places.height(b)) / 2 - 1e-6), a, b)
-            for a, b in places.pieces(rows, thresholds)
-        ]
-        for rows in runs
-    ]
-    ends: dict[int, list[Row]] = {}
-    for layers, *pair in (stretch for run in stretches for stretch in run):
-        rows = [*ends.get(layers, ()), *pair]
-        ends[layers] = [min(rows, key=places.height), max(rows, key=places.height)]
+    greatest = max(places.height(row) for rows in runs for row in rows)
+    depths = [layer.depth for layer in wall.at_height(greatest).layers]
+    thresholds = sorted({*places.layer_thresholds(wall, greatest), *_water_thresholds(wall, depths)})
+    # Below the groundwater the head across the face follows the ground in front, so no place stands for another.
+    known = places.embedment(runs[0][0]) is not None
+    water = wall.groundwater_depth if known and wall.groundwater_depth is not None else math.inf
+    steps = (index * _WET_STEP for index in range(math.ceil(greatest / _WET_STEP)))
+    turns = sorted({water, *_band_edges(depths), *steps}) if water < greatest else []
+    stretches = [_stretches(rows, thresholds, turns) for rows in runs]
 
-    rungs = {}
-    for layers, rows in sorted(ends.items(), reverse=True):
-        floor = thresholds[layers - 1] + _NUDGE if layers else 0.0
-        both = [places.place_on(row, zone)._replace(height=max(places.height(row), floor)) for row in reversed(rows)]
-        rungs[layers] = [(place.height or 0.0, *_ratios(_add(found, place, project))) for place in both]
-    every = [row for run in stretches for _, *pair in run for row in pair]
+    def ratios_at(row: Row, rung: int) -> tuple[float, float, float]:
+        height = max(places.height(row), thresholds[rung - 1] + _NUDGE if rung else 0.0)
+        return height, *_ratios(_add(found, places.place_on(row, zone)._replace(height=height), project))
+
+    ends: dict[int, list[Row]] = {}
+    for rung, *pair in (stretch for run in stretches for stretch in run):
+        rows = [*ends.get(rung, ()), *pair]
+        ends[rung] = [max(rows, key=places.height), min(rows, key=places.height)]
+    rungs = {rung: [ratios_at(row, rung) for row in rows] for rung, rows in sorted(ends.items(), reverse=True)}
     toe = wall.toe or Toe()
-    front = _front(every)
-    if places.embedment(front[0]) is not None:
+    front = _front([row for run in stretches for _, *pair in run for row in pair])
+    if known:
         for row in (front[-1], max(front, key=lambda row: _ground_ratio(row, wall, toe, floods=False))):
             _add(found, places.place_on(row, zone), project)
     tallest, *lower = (places.place_on(row, zone) for row in front)
@@ -87,16 +91,42 @@ def _check_alike(found: Heights, runs: list[list[Row]], zone: Zone, wall: Wall, 
     found.fronts.append(lower)
 
     for run in stretches:
-        for layers, *rows in run:
-            (top, *high), (bottom, *low) = rungs[layers]
+        for rung, *rows in run:
+            (top, *high), (bottom, *low) = rungs[rung]
             if math.isnan(high[0] + low[0]):
                 found.unknown.append((rows[0][STATION], rows[1][STATION]))
             for row in rows:
-                share = min(max((places.height(row) - bottom) / (top - bottom), 0), 1) if top > bottom else 1.0
-                ratio, rule = (a + (b - a) * share for a, b in zip(low, high, strict=True))
+                if places.height(row) > water:
+                    _, ratio, rule = ratios_at(row, rung)
+                else:
+                    share = min(max((places.height(row) - bottom) / (top - bottom), 0), 1) if top > bottom else 1.0
+                    ratio, rule = (a + (b - a) * share for a, b in zip(low, high, strict=True))
                 rule = max(rule, _ground_ratio(row, wall, toe))
                 found.strip.append((row[STATION], max(rule, ratio) if rule > 1 + 1e-9 else ratio))
         found.strip.append((run[-1][2][STATION], math.nan))
+
+
+def _stretches(rows: list[Row], thresholds: list[float], turns: list[float]) -> list[tuple[int, Row, Row]]:
+    """Each with its rung, which counts the `thresholds` below its height. `turns` are of the exposed height."""
+    pairs = places.pieces(rows, thresholds)
+    if turns:
+        pairs = (part for pair in pairs for part in places.pieces(list(pair), turns, places.exposed_height))
+    return [(bisect_left(thresholds, (places.height(a) + places.height(b)) / 2 - 1e-6), a, b) for a, b in pairs]
+
+
+def _band_edges(depths: list[float]) -> list[float]:
+    return [0.0, *((a + b) / 2 for a, b in pairwise(depths))]
+
+
+def _water_thresholds(wall: Wall, depths: list[float]) -> Iterator[float]:
+    """The heights at which water meets the top, the base, a layer or the edge of a band. A ratio can turn at each."""
+    edges = _band_edges(depths)
+    for flood in filter(None, (wall.design_flood, wall.check_flood)):
+        yield from (depth + flood.level for depth in (*depths, *edges))
+        yield from (depth + max(flood.level - flood.drawdown, 0.0) for depth in edges)
+        yield from (flood.drawdown, flood.level + (wall.groundwater_depth or 0.0))
+    if wall.groundwater_depth is not None:
+        yield wall.groundwater_depth
 
 
 def _front(rows: list[Row]) -> list[Row]:

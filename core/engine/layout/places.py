@@ -1,7 +1,7 @@
 """A wall's profile between its points, and the section as it stands at one place along it."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -60,6 +60,10 @@ def embedment(row: Row) -> float | None:
     return max(row[GROUND] - row[PAD], 0.0) if len(row) > GROUND else None
 
 
+def exposed_height(row: Row) -> float:
+    return height(row) - (embedment(row) or 0.0)
+
+
 def layer_thresholds(wall: Wall, tallest: float) -> list[float]:
     """The heights just above which the wall has another layer."""
     depths = [layer.depth for layer in wall.layers]
@@ -67,11 +71,13 @@ def layer_thresholds(wall: Wall, tallest: float) -> list[float]:
     return sorted({*depths, *(max(depth, wall.height) for depth in repeats)})
 
 
-def pieces(rows: list[Row], thresholds: list[float]) -> Iterator[tuple[Row, Row]]:
-    """Stretches of wall over which the height is linear and the layers stay the same."""
+def pieces(
+    rows: list[Row], thresholds: list[float], measure: Callable[[Row], float] = height
+) -> Iterator[tuple[Row, Row]]:
+    """Stretches of wall over which the height, or another `measure`, is linear and passes no threshold."""
     for first, second in pairwise(rows):
         if second[STATION] > first[STATION]:
-            low, high = height(first), height(second)
+            low, high = measure(first), measure(second)
             crossed = thresholds[
                 bisect_right(thresholds, min(low, high) + 1e-4) : bisect_left(thresholds, max(low, high) - 1e-4)
             ]
