@@ -124,7 +124,7 @@ def bending(
     bars = tuple(bar for bar in bars if bar.area > 0 and bar.limit > 0 and bar.depth > 0)
     if sum(bar.area * bar.limit for bar in bars) <= tension:
         return Bending(0.0, 0.0, work)
-    axis = _neutral_axis(0.85 * strength * width * block_ratio(strength), bars, tension)
+    axis = _neutral_axis(0.85 * strength * width * work(block_ratio, strength), bars, tension)
     areas, depths, stresses = (
         [bar.area for bar in bars],
         [bar.depth for bar in bars],

@@ -103,8 +103,10 @@ def _region(results: Results, steps: Working, section: Section, loads: Loads, fa
     area = steps(flow_area, across, down)
     work = Working(steps)
     capacity = work(torsion_resistance, share, area, footing.steel_yield, ties.section.area, ties.spacing)
+    plain = concrete_torsion(footing.concrete_strength, *sorted((footing.width, footing.depth)))
+    crushing = work(crushing_torsion, plain) if share else crushing_torsion(plain)
     results.compare(_subject(region, "torsion", "Torsion"), demand, capacity, dim.TORQUE, work)
-    if demand > crushing_torsion(concrete_torsion(footing.concrete_strength, *sorted((footing.width, footing.depth)))):
+    if demand > crushing:
         results.warn(
             "The footing is small for its torsion: the stirrups take more than four times what the concrete does, "
             "so it may crush before they yield (ACI 318-89, 11.6.9.4 ‡). MwRSF's method does not check this."

@@ -11,7 +11,7 @@ from copestone.core.calc.steps import Tabulation, Working
 from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.flexure import STRIP, Bending, Concrete, Steel
 from copestone.core.model.barrier import Barrier
-from copestone.core.model.bars import Dowel, VerticalBars
+from copestone.core.model.bars import Dowel, SpacedBars, VerticalBars
 from copestone.core.model.fields import Outline
 from copestone.core.sketch import cage, polygon
 from copestone.core.sketch.cage import Dot
@@ -52,6 +52,12 @@ def upright(barrier: Barrier, end: bool, bolted: bool = False) -> Upright:
     return Upright(barrier.corners, cage.stirrups(barrier, end), barrier.dowels, concrete_of(barrier), bolted)
 
 
+def _foot(steel: Upright, bars: VerticalBars) -> str:
+    if bars.embedment is None:
+        return "straight" if steel.stops_short else "developed"
+    return "hooked" if bars.hooked else "straight"
+
+
 def steel_at(steel: Upright, level: float) -> tuple[Steel, ...]:
     """The bars that cross a strip at `level`, with the traffic face in tension."""
     cut, concrete = polygon.level_cut(steel.outline, level), steel.concrete
@@ -61,10 +67,8 @@ def steel_at(steel: Upright, level: float) -> tuple[Steel, ...]:
     if bars := steel.stirrups:
         _, base, _, top = polygon.bounds(steel.outline)
         embedment = -concrete.cover if steel.stops_short else bars.embedment
-        hooked = bars.hooked and bars.embedment is not None
-        foot = "developed" if embedment is None else "hooked" if hooked else "straight"
         limit = concrete.steel_yield * min(
-            flexure.developed_share(level - base + (embedment or 0.0), foot, bars, concrete),
+            flexure.developed_share(level - base + (embedment or 0.0), _foot(steel, bars), bars, concrete),
             flexure.developed_share(top - concrete.cover - level, bars.top_end, bars, concrete),
         )
         # Cover is square to the face, so it is wider along a level cut through a sloping one.
@@ -111,6 +115,22 @@ def _cuts(steel: Upright) -> list[tuple[float, float, Bending]]:
     return cuts
 
 
+def _development_lengths(work: Working, steel: Upright) -> None:
+    """Shows the lengths that hold a bar's stress below fy near its ends."""
+    ends: list[tuple[SpacedBars, str]] = [
+        (dowel, anchorage) for dowel in steel.dowels for anchorage in (dowel.start_anchorage, dowel.end_anchorage)
+    ]
+    if bars := steel.stirrups:
+        ends += [(bars, _foot(steel, bars)), (bars, bars.top_end)]
+    lengths = Working()
+    for bar, anchorage in ends:
+        if anchorage != "developed":
+            flexure.development(lengths, bar, steel.concrete, anchorage == "hooked")
+    if lengths:
+        work.remark("Within its development length of an end, a bar reaches only its share of fy.")
+        work += dict.fromkeys(lengths)
+
+
 def cantilever_moment(work: Working, steel: Upright, hinge: float) -> float:
     """Mc: the mean of the level cuts above `hinge`."""
     cuts = [cut for cut in _cuts(steel) if cut[0] > hinge]
@@ -118,6 +138,7 @@ def cantilever_moment(work: Working, steel: Upright, hinge: float) -> float:
         return 0.0
     mean = sum(height * cut.moment for _, height, cut in cuts) / sum(height for _, height, _ in cuts) / STRIP
     level, _, lowest = cuts[0]
+    _development_lengths(work, steel)
     work.given("y", "The lowest level cut, with the traffic face in tension", level, dim.SIZE, "Drawing")
     work += lowest.steps
     work(flexure.per_length.named("M_i"), lowest.moment, STRIP)
