@@ -1,0 +1,153 @@
+"""Flexure, yield lines and the supports, against published tables and work by hand."""
+
+import csv
+import math
+import random
+from pathlib import Path
+
+import pytest
+from scipy.optimize import brentq, minimize_scalar
+
+from copestone.core.engine.concrete import barrier, flexure, panel
+from copestone.core.engine.concrete.flexure import Steel
+from copestone.core.engine.section import check_section
+from copestone.core.model.bars import LongitudinalBars, VerticalBars
+from copestone.core.report.validation import case_project
+from copestone.core.units.registry import FT, PLF
+
+TABLE_A1 = Path(__file__).with_name("mwrsf-table-a1.csv")
+
+
+def test_every_row_of_mwrsf_table_a1():
+    project = case_project("mwrsf-190")
+    tested = project.sections[0].but(footing=None, pier=None)
+    rows = list(csv.DictReader(TABLE_A1.read_text(encoding="utf-8").splitlines()[1:]))
+    assert len(rows) == 845
+    for row in rows:
+        parapet = tested.barrier.but(
+            shape=tested.barrier.shape.but(top_width=float(row["width_in"])),
+            vertical_bars=VerticalBars(
+                size=f"#{row['stirrup_size']}", spacing=float(row["stirrup_spacing_in"]), cut_length=85.0
+            ),
+            end_vertical_bars=None,
+            longitudinal_bars=LongitudinalBars(size=f"#{row['long_size']}", count=int(row["long_count"])),
+        )
+        results = check_section(tested.but(barrier=parapet), project)
+        ours = {
+            "factored_capacity_kip": results.checks["barrier.interior"].capacity,
+            "critical_length_ft": results.values["barrier.interior.critical_length"].value / FT,
+            "steel_lb_per_ft": results.values["barrier.steel_weight"].value / PLF,
+            "concrete_yd3_per_ft": results.values["barrier.concrete_volume"].value * FT / 36**3,
+            "cost_usd_per_ft": results.values["barrier.cost"].value * FT,
+        }
+        assert ours == pytest.approx({key: float(row[key]) for key in ours}, rel=0.012), row
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_flexure_agrees_with_a_search_for_equilibrium(seed):
+    dice = random.Random(seed)
+    width, depth, strength = dice.uniform(6, 40), dice.uniform(5, 24), dice.uniform(2.5, 10)
+    bars = tuple(
+        Steel(dice.uniform(0.1, 3), dice.uniform(0.1, 0.9) * depth, dice.choice([20, 60, 100]))
+        for _ in range(dice.randint(1, 6))
+    )
+    tension = dice.choice([0, 0.3]) * sum(bar.area * bar.limit for bar in bars)
+    beta = min(0.85, max(0.65, 1.05 - 0.05 * strength))
+
+    def forces(axis):
+        steel = [(bar.area * min(max(87 * (bar.depth / axis - 1), -bar.limit), bar.limit), bar.depth) for bar in bars]
+        return [*steel, (-0.85 * strength * width * beta * axis, beta * axis / 2)]
+
+    axis = brentq(lambda axis: sum(force for force, _ in forces(axis)) - tension, 1e-9, depth)
+    moment = sum(force * (at - depth / 2) for force, at in forces(axis))
+    assert flexure.bending(width, bars, strength, tension, depth)[:2] == pytest.approx((moment, axis))
+
+
+@pytest.mark.parametrize("k", [8, 1])
+def test_the_critical_length_gives_the_least_resistance(k):
+    rest = (48.0, k, 32.0, 100.0, 260.0, 12.0)
+    least = minimize_scalar(lambda length: barrier.resistance(length, *rest), bounds=(25, 400), method="bounded")
+    assert barrier.critical_length(*rest) == pytest.approx(least.x, rel=1e-5)
+
+
+def test_a_typed_wall_moment_per_length_is_multiplied_by_the_height(checked):
+    def capacity(wall):
+        typed = {"moments": {"wall": wall, "cantilever": "12 kip*ft/ft"}}
+        return checked("bridge-deck", barrier=typed).checks["barrier.interior"].capacity
+
+    assert capacity("9 kip*ft/ft") == pytest.approx(capacity("24 kip*ft"))
+
+
+def test_a_safety_shape_hinges_above_its_toe(checked):
+    failure = checked("bridge-deck").detail(barrier.YieldLines).of(barrier.INTERIOR)
+    assert [mechanism.hinge for mechanism in failure.tried] == [0, 3, 13]
+    assert failure.mechanism.resistance == min(mechanism.resistance for mechanism in failure.tried)
+    assert failure.mechanism.hinge > 0
+
+
+def test_a_short_embedment_gives_the_base_its_share_of_the_yield_stress(checked):
+    def base_moment(**bars):
+        results = checked("pier-protection", barrier={"vertical_bars": {"faces": "traffic", **bars}})
+        return results.values["barrier.interior.base_moment"].value
+
+    def by_hand(stress):
+        pull = 0.31 / 18 * stress
+        return pull * (9 - 1.5 - 0.625 / 2 - pull / (2 * 0.85 * 4))
+
+    straight = 3 / 40 * 60_000 / math.sqrt(4000) * 0.8 / 2.5 * 0.625
+    hook = 0.02 * 60_000 / math.sqrt(4000) * 0.625
+    assert base_moment() == pytest.approx(by_hand(60))
+    assert base_moment(embedment="6 in") == pytest.approx(by_hand(60 * 6 / straight))
+    assert base_moment(embedment="6 in", hooked=True) == pytest.approx(by_hand(60 * 6 / hook))
+
+
+def test_punching_and_the_base_joint_by_hand(checked):
+    results = checked("pier-protection")
+    depth = 9 - 1.5 - 0.625 / 2
+    for region, sides, spacing in (("interior", 2, 18), ("end", 1, 6)):
+        punching, joint = (results.checks[f"barrier.{region}.{key}"] for key in ("punching", "base_shear"))
+        nominal = results.checks[f"barrier.{region}"].capacity / 0.9
+        length = results.values[f"barrier.{region}.critical_length"].value
+        assert punching.capacity == pytest.approx(0.9 * 0.125 * 2 * (48 + sides * depth) * depth)
+        assert joint.demand == pytest.approx(nominal / (length + sides * 32))
+        assert joint.capacity == pytest.approx(0.075 * 9 + 0.6 * (2 * 0.31 / spacing * 60 + 9 * 32 * 0.15 / FT**3))
+
+
+def test_a_cast_in_place_coping_resists_over_the_end_mechanism_but_no_more_than_the_slab(checked):
+    whole, short = checked("cast-in-place"), checked("cast-in-place", moment_slab={"length": "3 ft"})
+    end = whole.detail(barrier.YieldLines).of(barrier.END).mechanism
+    ratio = whole.checks["coping.bending"].capacity / short.checks["coping.bending"].capacity
+    assert ratio == pytest.approx((end.length + end.height) / (3 * FT))
+
+
+def test_the_panel_strip_as_a_simple_span_and_as_an_overhang():
+    span = panel.strip_forces([(2.0, 0.0, 10.0)], 0.0, 10.0)
+    overhang = panel.strip_forces([(2.0, 0.0, 4.0)], 4.0, 10.0)
+    assert max(moment for *_, moment in span) == pytest.approx(2 * 10**2 / 8)
+    assert min(moment for *_, moment in overhang) == pytest.approx(-2 * 4**2 / 2)
+    assert max(abs(shear) for _, shear, _ in overhang) == pytest.approx(8)
+
+
+@pytest.mark.parametrize(
+    ("changes", "least"),
+    [
+        ({}, 16.75),
+        ({"test_level": "TL-4"}, 80),
+        ({"barrier": {"shape": {"kind": "F-shape"}}}, 24),
+        ({"barrier": {"shape": {"height": "30 in"}}}, 24),
+    ],
+)
+def test_only_a_tall_vertical_barrier_at_tl_3_may_stand_as_close_to_a_pier_as_tested(checked, changes, least):
+    assert checked("pier-protection", pier={"offset": "18 in"}, **changes).checks["pier.offset"].demand == least
+
+
+def test_anchors_by_hand(checked):
+    checks = checked("bolted-unit").checks
+    # 27 kip at 20 in spreads over 48 + 2 × 20 in, which holds four whole anchors.
+    area = 0.75 * math.pi / 4
+    assert checks["anchors.interior.steel"][2:4] == pytest.approx((27 / 4 * 20 / (0.9 * 9), 0.75 * area * 105))
+    assert checks["anchors.interior.steel_shear"][2:4] == pytest.approx((27 / 4, 0.65 * 0.6 * area * 105))
+    assert checks["anchors.interior.pullout"].capacity == pytest.approx(0.7 * 8 * 4 * 5)
+    plain = checked("bolted-unit", deck={"anchors": {"tension_steel": "0 in^2"}}).checks["anchors.interior.breakout"]
+    basic = 24 * math.sqrt(5000) * 10**1.5 / 1000
+    assert plain.capacity == pytest.approx(0.7 * 18 * 16.25 / 900 * (0.7 + 0.3 * 7.25 / 15) * basic)
