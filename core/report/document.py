@@ -6,6 +6,7 @@ import io
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
@@ -14,12 +15,16 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, Page
 from copestone.core.errors import InputError
 from copestone.core.model.project import Project
 from copestone.core.report import blocks
-from copestone.core.report.blocks import FONT, WIDTH, ink
+from copestone.core.report.blocks import WIDTH
+from copestone.core.report.lettering import FONT, Run, ink, text_width, write
+from copestone.core.report.tables import table
 from copestone.core.storage.design_file import project_fingerprint
 from copestone.core.storage.revisions import revision_label
 from copestone.core.version import VERSION
 
 _MARGIN, _ROW, _FIRM = 36.0, 21.0, 112.0
+# Spelling each stream in ASCII only makes the file larger and slower to write.
+rl_config.useA85 = 0
 
 
 class _Subject(Flowable):
@@ -84,7 +89,7 @@ def read_logo(encoded: str) -> ImageReader:
         logo = ImageReader(io.BytesIO(base64.b64decode(encoded)))
         if max(logo.getSize()) > 6000:
             raise ValueError
-        logo.getRGBData()
+        logo.getRGBData()  # type: ignore[no-untyped-call]
     except Exception:  # Pillow raises many kinds.
         raise InputError("it is not a PNG or JPEG picture of at most 6000 pixels a side", "Logo") from None
     return logo
@@ -103,7 +108,7 @@ class _TitleBlock:
         block = self.project.title_block
         rows = (
             (("Project", self.project.name, 3), ("Number", block.number, 1)),
-            ((*subject, 2), ("Revision", self.revision, 1), ("Page", page, 1)),
+            ((*subject, 1.7), ("Revision", self.revision, 1.6), ("Page", page, 0.7)),
             (
                 ("Designed by", block.designed_by, 1),
                 ("Date", block.designed_on, 1),
@@ -129,7 +134,7 @@ class _TitleBlock:
             canvas.drawImage(self.logo, *room, mask="auto", preserveAspectRatio=True)
             _write(canvas, block.firm, self.left + 5, low + 5, _FIRM - 10, 7, "ink")
         else:
-            firm = blocks.text(block.firm, 9 if len(block.firm) < 60 else 4.6, alignment=1)
+            firm = blocks.text(block.firm, 9 if len(block.firm) < 60 else 4.6, align=0.5)
             firm.drawOn(canvas, self.left + 5, low + (3 * _ROW - firm.wrap(_FIRM - 10, 3 * _ROW)[1]) / 2)
         inputs = f" · inputs {self.fingerprint}" if self.fingerprint else ""
         foot = f"Copestone {VERSION}{inputs} · printed {datetime.date.today().isoformat()}"
@@ -139,12 +144,11 @@ class _TitleBlock:
 def _write(canvas: Canvas, words: str, x: float, y: float, room: float, size: float, hue: str) -> None:
     """Shrinks what is too long for its box, and then cuts it short."""
     words = " ".join(words.split())
-    size = max(min(size, room / max(blocks.text_width(words, 1), 1e-6)), 5)
-    while blocks.text_width(words, size) > room + 0.01:
+    size = max(min(size, room / max(text_width(words, 1), 1e-6)), 5)
+    while text_width(words, size) > room + 0.01:
         words = words[:-2] + "…"
-    canvas.setFont(FONT, size)
     canvas.setFillColor(ink(hue))
-    canvas.drawString(x, y, words)
+    write(canvas, [Run(words)], x, y, size)
 
 
 def tables_pdf(
@@ -153,5 +157,5 @@ def tables_pdf(
     """A document that belongs to no project. Each table has a heading, a note, heads and rows."""
     story = [*blocks.heading(title, 0), blocks.text(intro)]
     for name, remark, heads, rows in tables:
-        story += [*blocks.heading(name, 1), blocks.note(remark), blocks.table(heads, rows)]
+        story += [*blocks.heading(name, 1), blocks.note(remark), table(heads, rows)]
     return bind([("Subject", title, story)], Project(name=f"Copestone {VERSION}"))

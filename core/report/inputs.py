@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from reportlab.platypus import Flowable
 
-from copestone.core.model.fields import Points
+from copestone.core.model.fields import Measure, Points
 from copestone.core.model.part import Field, Part, fields
 from copestone.core.report import blocks, wording
+from copestone.core.report.tables import room_for, table
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
+from copestone.core.units.format import number
 
 
 def _filled(part: Part) -> Iterator[tuple[Field, object]]:
@@ -18,7 +20,7 @@ def _filled(part: Part) -> Iterator[tuple[Field, object]]:
             yield field, value
 
 
-def input_tables(part: Part, title: str, system: System) -> list[Flowable]:
+def input_tables(part: Part, title: str, system: System, currency: str) -> list[Flowable]:
     """Values stand two to a row under their part's name. Outlines and lists follow."""
     rows: list[list[str]] = []
     bands: list[int] = []
@@ -35,7 +37,9 @@ def input_tables(part: Part, title: str, system: System) -> list[Flowable]:
             elif isinstance(spec, Points) and spec.dimension is dim.SIZE:
                 after.append(outline_note(label, getattr(owner, field.name), system))
             elif field.name == "notes":
-                after.extend(blocks.text(line, spaceAfter=3) for line in str(value).splitlines())
+                after.extend(blocks.text(line, after=3) for line in str(value).splitlines())
+            elif isinstance(spec, Measure) and spec.dimension in dim.PRICES:
+                pairs.append([spec.label, wording.priced(spec.show(getattr(owner, field.name), system), currency)])
             else:
                 pairs.append([spec.label, spec.show(value, system)])
         if pairs:
@@ -47,19 +51,24 @@ def input_tables(part: Part, title: str, system: System) -> list[Flowable]:
             add(value, label)
 
     add(part, title)
-    return [blocks.table(("Input", "Value") * 2, rows, (0, 1, 2, 3), bands=bands), *after]
+    return [
+        room_for(len(rows)),
+        table(("Input", "Value") * 2, rows, range(4), bands=bands, shares=(0.29, 0.21) * 2),
+        *after,
+    ]
 
 
 def outline_note(label: str, points: Sequence[Sequence[float]], system: System) -> Flowable:
-    corners = "  ".join("({},\u00a0{})".format(*(wording.figure(v, dim.SIZE, system) for v in row)) for row in points)
-    return blocks.text(f"{label}, (x, y) in {dim.SIZE.unit(system).label}: {corners}", 7, spaceAfter=3)
+    size = dim.SIZE.unit(system).size
+    corners = "  ".join(f"({number(x / size, 5)},\u00a0{number(y / size, 5)})" for x, y in points)
+    return blocks.text(f"{label}, (x, y) in {dim.SIZE.unit(system).label}: {corners}", 7, after=3)
 
 
 def list_table(label: str, items: Sequence[Part], system: System) -> list[Flowable]:
     shown = [field for field in fields(type(items[0])).values() if any(getattr(item, field.name) for item in items)]
     rows = [
-        [str(number), *("" if (v := getattr(item, f.name)) is None else f.spec.show(v, system) for f in shown)]
-        for number, item in enumerate(items, 1)
+        [str(count), *("" if (v := getattr(item, f.name)) is None else f.spec.show(v, system) for f in shown)]
+        for count, item in enumerate(items, 1)
     ]
-    table = blocks.table(["No.", *(field.spec.label for field in shown)], rows, range(len(shown) + 1))
-    return [*blocks.heading(label, 2, 60), table]
+    heads = ["No.", *(field.spec.label for field in shown)]
+    return [room_for(len(rows) + 1), *blocks.heading(label, 2, 0), table(heads, rows, range(len(heads)), snug=True)]

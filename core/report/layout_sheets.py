@@ -1,6 +1,8 @@
 """The calculation sheets of a whole wall."""
 
 import math
+from bisect import bisect_right
+from collections import defaultdict
 from itertools import groupby
 
 from reportlab.platypus import CondPageBreak, Flowable
@@ -13,10 +15,12 @@ from copestone.core.engine.layout.schedule import ITEMS, Schedule
 from copestone.core.figures import layout as figures
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
-from copestone.core.report import blocks, checks, inputs, summary, wording
+from copestone.core.report import basis, blocks, checks, inputs, summary, wording
 from copestone.core.report.blocks import WIDTH, heading
 from copestone.core.report.painter import FigureBox
-from copestone.core.report.working import Writer, tabulation
+from copestone.core.report.references import Anchor, Anchors
+from copestone.core.report.tables import room_for, table
+from copestone.core.report.working import Writer
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import station
@@ -28,12 +32,13 @@ _LONGEST_VIEW, _MOST_VIEWS = 700 * FT, 8
 def layout_story(layout: Layout, project: Project, results: Results) -> list[Flowable]:
     system, along = project.units, results.detail(Along)
     assert along
-    story = [*heading(layout.name, 0), *checks.summary_of(results, system), *_views(layout, project, results)]
-    story += [*heading("Schedule", 1), *_schedule(results, along, project)]
+    anchors: Anchors = defaultdict(Anchor)
+    story = [*heading(layout.name, 0), *checks.summary_of(results, system, anchors), *_views(layout, project, results)]
+    story += [*heading("Schedule", 1, 130), *_schedule(layout, results, along, project)]
     story += inputs.list_table("Piers", layout.piers, system) if layout.piers else []
     story += [*heading("Profile", 1), _profile(layout, system)]
-    story += [*heading("Basis", 1), blocks.text(_BASIS), *checks.notes_of(results, system)]
-    return story + _calculations(layout, results, along, system)
+    story += [*heading("Basis", 1), blocks.text(_BASIS), *basis.notes_of(results, system)]
+    return story + _calculations(layout, results, along, system, anchors)
 
 
 _BASIS = (
@@ -55,7 +60,13 @@ def _views(layout: Layout, project: Project, results: Results) -> list[Flowable]
     return story
 
 
-def _schedule(results: Results, along: Along, project: Project) -> list[Flowable]:
+def _tabulation(step: Tabulation, system: System) -> list[Flowable]:
+    heads, rows = wording.tabulated(step, system)
+    words = [index for index, (_, dimension) in enumerate(step.columns) if dimension in (None, dim.STATION)]
+    return [room_for(len(rows)), blocks.note(step.title), table(heads, rows, words)] if rows else []
+
+
+def _schedule(layout: Layout, results: Results, along: Along, project: Project) -> list[Flowable]:
     system, schedule = project.units, results.detail(Schedule)
     assert schedule
     rows = []
@@ -63,7 +74,9 @@ def _schedule(results: Results, along: Along, project: Project) -> list[Flowable
         slabs = list(run)
         check = worst(slab.governing for slab in slabs if slab.governing)
         outcome = (f"{check.subject.group} › {check.subject.title}", summary.outcome(check)) if check else ("", "")
-        rows.append((slabs[0].start, slabs[-1].end, name, len(slabs), length, *outcome))
+        # A slab that lies in two zones comes in two parts.
+        count = len({bisect_right(layout.joints, (slab.start + slab.end) / 2) for slab in slabs})
+        rows.append((slabs[0].start, slabs[-1].end, name, count, length, *outcome))
     ends = (("From", dim.STATION), ("To", dim.STATION))
     columns = (
         *ends,
@@ -73,24 +86,24 @@ def _schedule(results: Results, along: Along, project: Project) -> list[Flowable
         ("Governs", None),
         ("Ratio", None),
     )
-    story = tabulation(Tabulation("Slabs", columns, rows), system)
+    story = _tabulation(Tabulation("Slabs", columns, rows), system)
     sizes = (("Lowest", dim.LENGTH), ("Tallest", dim.LENGTH), ("Reinforcement", dim.LENGTH))
     zones = []
     for item in schedule.zones:
         zone, wall = item.zone, project.section(item.zone.section).wall
         reach = (zone.reinforcement_length or wall.reinforcement_length) if wall else "—"
         zones.append((zone.start, zone.end, zone.section, item.lowest, item.tallest, reach))
-    story += tabulation(Tabulation("Zones", (*ends, ("Section", None), *sizes), zones), system)
+    story += _tabulation(Tabulation("Zones", (*ends, ("Section", None), *sizes), zones), system)
     keys = [key for key in ITEMS if schedule.totals[key]]
     amounts: list[tuple[float | str, ...]] = [
         (item.zone.start, item.zone.end, *(item.amounts[key] for key in keys)) for item in schedule.zones
     ]
     amounts.append(("In all", "", *(schedule.totals[key] for key in keys)))
     title = f"Quantities, with cost in {project.prices.currency}"
-    story += tabulation(Tabulation(title, (*ends, *(ITEMS[key] for key in keys)), amounts), system)
+    story += _tabulation(Tabulation(title, (*ends, *(ITEMS[key] for key in keys)), amounts), system)
     if schedule.unpriced:
         story.append(blocks.note(f"The cost leaves out what has no price: {', '.join(schedule.unpriced)}."))
-    return story
+    return story + inputs.input_tables(project.prices, "Prices", system, project.prices.currency)
 
 
 def _profile(layout: Layout, system: System) -> Flowable:
@@ -105,10 +118,10 @@ def _profile(layout: Layout, system: System) -> Flowable:
     rows = [cells(row) for row in layout.profile]
     half = math.ceil(len(rows) / 2)
     rows.append([""] * len(kinds))
-    return blocks.table(heads * 2, [rows[index] + rows[half + index] for index in range(half)], ())
+    return table(heads * 2, [rows[index] + rows[half + index] for index in range(half)], ())
 
 
-def _calculations(layout: Layout, results: Results, along: Along, system: System) -> list[Flowable]:
+def _calculations(layout: Layout, results: Results, along: Along, system: System, anchors: Anchors) -> list[Flowable]:
     governed: dict[Place, list[list[Check]]] = {}
     story: list[Flowable] = []
     for family in checks.families(results.checks.values()):
@@ -116,13 +129,14 @@ def _calculations(layout: Layout, results: Results, along: Along, system: System
         if place := along.places.get(check.id):
             governed.setdefault(place, []).append(family)
         else:
-            story += Writer(system).check(check)
+            story += Writer(system, anchors=anchors).check(check)
     for place in sorted(governed, key=lambda place: place.station):
-        writer = Writer(system)
+        writer = Writer(system, anchors=anchors)
+        listed: set[object] = set()
         story += heading(f"Calculation at station {station(place.station, system)}", 1, 130)
         story.append(blocks.text(wording.place_words(full_place(layout, place), system)))
         for family in governed[place]:
             check = checks.leader(family)
             story += writer.check(check, f"{check.subject.group} › {checks.family_title(family)}")
-            story += checks.layer_table(family, system) if len(family) > 1 else []
+            story += checks.layer_table(family, system, listed) if len(family) > 1 else []
     return story

@@ -8,7 +8,7 @@ from copestone.core.figures.flatten import Circle, Flat, Font, Shape, Text, flat
 from copestone.core.figures.marks import Bounds, Figure, Plot
 from copestone.core.figures.styles import STYLES
 from copestone.core.figures.view import fitted
-from copestone.core.report.blocks import FONT, ink, text_width
+from copestone.core.report.lettering import Run, ink, text_width, write
 
 # Figures are laid out as for a screen, and then reduced.
 _REDUCTION = 0.68
@@ -106,11 +106,11 @@ def _text(canvas: Canvas, text: Text) -> None:
         canvas.setFillColor(ink("paper"), 0.85)
         canvas.rect(left, top, right - left, bottom - top, stroke=0, fill=1)
     canvas.setFillColor(ink(STYLES[text.style].lettering), 1)
-    canvas.setFont(FONT, _SIZE)
     canvas.translate((left + right) / 2, (top + bottom) / 2)
     canvas.scale(1, -1)
     canvas.rotate(90 * text.upright)
     lines = text.text.split("\n")
     for index, line in enumerate(lines):
-        canvas.drawCentredString(0, ((len(lines) - 1) / 2 - index) * _LEADING - 0.35 * _SIZE, line)
+        y = ((len(lines) - 1) / 2 - index) * _LEADING - 0.35 * _SIZE
+        write(canvas, [Run(line)], -_FONT.width(line) / 2, y, _SIZE)
     canvas.restoreState()

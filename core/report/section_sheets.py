@@ -10,30 +10,33 @@ from copestone.core.figures.section import BARRIER, SUPPORT, WALL, section_drawi
 from copestone.core.model.part import entries
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.report import blocks, checks, inputs
-from copestone.core.report.blocks import WIDTH, heading
+from copestone.core.report import basis, blocks, checks, inputs
+from copestone.core.report.blocks import WIDTH, Row, heading
 from copestone.core.report.painter import FigureBox
+from copestone.core.report.tables import table
 from copestone.core.report.working import Writer
 from copestone.core.units.dimensions import System
 
 
 def section_story(section: Section, project: Project, results: Results) -> list[Flowable]:
-    system = project.units
-    story = [*heading(section.name, 0), *checks.summary_of(results, system), *_drawings(section, results, system)]
-    story += [*heading("Inputs", 1), *inputs.input_tables(section, "Section", system)]
+    system, currency = project.units, project.prices.currency
+    writer, grouped = Writer(system, currency), results.groups()
+    story = [*heading(section.name, 0), *checks.summary_of(results, system, writer.anchors)]
+    story += _drawings(section, results, system)
+    story += [*heading("Inputs", 1, 220), *inputs.input_tables(section, "Section", system, currency)]
     for name in dict.fromkeys(layer.product for layer in (section.wall.layers if section.wall else ())):
-        story += inputs.input_tables(project.product(name), f"Product “{name}”", system)
-    story += [*heading("Basis", 1), *_basis(section, system), *checks.notes_of(results, system)]
-    writer, grouped = Writer(system), results.groups()
+        story += inputs.input_tables(project.product(name), f"Product “{name}”", system, currency)
+    story += [*heading("Basis", 1), *_basis(section, system), *basis.notes_of(results, system)]
     unshown = diagrams.available(results)
     for group in dict.fromkeys([*grouped, *(finding.subject.group for finding in results.findings.values())]):
         figures = [diagram for diagram in unshown if group in diagram.groups]
         unshown = [diagram for diagram in unshown if diagram not in figures]
         story += heading(group, 1, 230 if figures else 110)
         story += [row for diagram in figures for row in figure_rows(diagram.figures(section, results, system))]
+        listed: set[object] = set()
         for family in checks.families(grouped.get(group, ())):
             story += writer.check(checks.leader(family), checks.family_title(family))
-            story += checks.layer_table(family, system) if len(family) > 1 else []
+            story += checks.layer_table(family, system, listed) if len(family) > 1 else []
         findings = [finding for finding in results.findings.values() if finding.subject.group == group]
         story += [blocks.note("What follows is information. It decides no check.")] * bool(findings)
         story += [item for finding in findings for item in writer.finding(finding)]
@@ -42,19 +45,22 @@ def section_story(section: Section, project: Project, results: Results) -> list[
 
 def figure_rows(figures: list[Figure]) -> list[Flowable]:
     pairs = [figures[index : index + 2] for index in range(0, len(figures), 2)]
-    return [blocks.side_by_side([FigureBox(item, WIDTH / len(pair) - 4, 170) for item in pair]) for pair in pairs]
+    return [
+        Row([FigureBox(item, WIDTH / len(pair) - 8, 170) for item in pair], [WIDTH / len(pair)] * 2, 2)
+        for pair in pairs
+    ]
 
 
 def _drawings(section: Section, results: Results, system: System) -> list[Flowable]:
     zooms = [zoom for zoom in zoom_bounds(section) if zoom in (SUPPORT, WALL)]
-    story = heading("Drawing", 1, 310)
-    for zoom in zooms:
-        story += [FigureBox(section_drawing(section, results, system, zoom), WIDTH, 270, False), blocks.note(" ")]
+    drawings = [section_drawing(section, results, system, zoom) for zoom in zooms]
+    for drawing, zoom in zip(drawings, zooms, strict=True):
+        drawing.title = "The whole wall" if zoom == WALL else "At the roadway"
     if section.barrier and section.barrier.end_vertical_bars:
-        drawing = section_drawing(section, results, system, SUPPORT if section.footing else BARRIER, end=True)
-        drawing.title = "In an end region"
-        story.append(FigureBox(drawing, WIDTH, 230))
-    return story
+        drawings.append(section_drawing(section, results, system, SUPPORT if section.footing else BARRIER, end=True))
+        drawings[-1].title = "In an end region"
+    boxes = [Row([FigureBox(drawing, WIDTH - 6, 285)], [WIDTH], 7) for drawing in drawings]
+    return [*heading("Drawing", 1, 335), *boxes] if boxes else []
 
 
 def _basis(section: Section, system: System) -> list[Flowable]:
@@ -68,5 +74,5 @@ def _basis(section: Section, system: System) -> list[Flowable]:
     ]
     if section.overrides and (given := list(entries(section.overrides))):
         rows = [(field.spec.label, field.spec.show(value, system)) for _, field, value in given]
-        story += [*heading("Overrides", 2), blocks.table(("In place of the published value", "Entered"), rows)]
+        story += [*heading("Overrides", 2), table(("In place of the published value", "Entered"), rows)]
     return story

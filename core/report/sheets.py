@@ -11,6 +11,7 @@ from copestone.core.report import blocks, summary
 from copestone.core.report.document import Chapter, bind
 from copestone.core.report.layout_sheets import layout_story
 from copestone.core.report.section_sheets import section_story
+from copestone.core.report.tables import Cell, table
 
 
 def project_sheets(
@@ -36,19 +37,19 @@ def project_sheets(
 
 
 def comparison_sheet(comparison: Comparison, project: Project) -> bytes:
-    rows: list[list[blocks.Cell]] = [["In all", *(summary.verdict(results) for results in comparison.results)]]
+    rows: list[list[Cell]] = [["In all", *(summary.verdict(results) for results in comparison.results)]]
     bands, group = [], ""
     for subject, row in comparison.rows:
         if subject.group != group:
             bands.append(len(rows))
             rows.append([group := subject.group, *[""] * len(row)])
-        cells = [blocks.text(summary.outcome(c), hue=c.status, alignment=2) if c else "—" for c in row]
+        cells = [blocks.text(summary.outcome(c), hue=c.status, align=1) if c else "—" for c in row]
         rows.append([subject.title, *cells])
     story = [
         *blocks.heading(comparison.title, 0),
         blocks.note("Demand over capacity. A dash marks a check that does not apply."),
-        blocks.table(["Check", *comparison.columns], rows, bands=bands),
+        table(["Check", *comparison.columns], rows, bands=bands),
     ]
     for name, results in zip(comparison.columns, comparison.results, strict=True):
-        story.append(blocks.text(f"{name}: {summary.governs(results, project.units)} governs.", spaceAfter=2))
+        story.append(blocks.text(f"{name}: {summary.governs(results, project.units)} governs.", after=2))
     return bind([("Subject", comparison.title, story)], project)

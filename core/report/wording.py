@@ -1,6 +1,8 @@
 """Steps and checks in words, the same on the screen and on the sheets."""
 
+import re
 from collections.abc import Iterator
+from html import escape
 
 from copestone.core.calc import typeset
 from copestone.core.calc.results import Check
@@ -55,6 +57,17 @@ def conclusion(check: Check, system: System) -> str:
 def head(name: str, dimension: Dimension | None, system: System) -> str:
     unit = dimension.unit(system).label if dimension and dimension is not dim.STATION else ""
     return f"{name}, {unit}" if unit else name
+
+
+def with_symbols(words: str) -> str:
+    """The markup of a tabulation's head or cell, in which M_c or phi is a symbol."""
+    return re.sub(r"\w+_\w+|^[a-z]+(?=,|$)", lambda name: typeset.symbol(name[0]), escape(words, quote=False))
+
+
+def priced(words: str, currency: str) -> str:
+    """Puts the currency before each price, so that 450 /yd³ reads $450/yd³."""
+    mark = currency + "\u00a0" * currency[-1:].isalpha()
+    return re.sub(r"([\d.]+)\s/(?=\w)", lambda price: f"{mark}{price[1]}/", words)
 
 
 def figure(value: float | str, dimension: Dimension | None, system: System) -> str:
