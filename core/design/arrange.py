@@ -44,7 +44,7 @@ def place_joints(layout: Layout, project: Project, start: float, end: float, sho
 def place_zones(
     layout: Layout, project: Project, section_name: str, step: float, progress: Progress | None = None
 ) -> Layout:
-    """Replaces every zone. Global and compound stability are not searched here."""
+    """Replaces every zone. Each gets the least length that passes every check that length can mend."""
     section = _section(project, section_name)
     if not section.wall:
         raise InputError(f"section “{section_name}” has no wall, so it has no reinforcement to step")

@@ -72,11 +72,13 @@ def checked(ranges: Ranges) -> Ranges:
     """`ranges` with each value as the model holds it, or an InputError."""
     widths, stirrups, spacings, bars, counts = map(len, ranges)
     bending = widths * stirrups * (spacings + bars * counts)
-    if ranges.size > MOST_CONFIGURATIONS or bending > MOST_SECTIONS:
-        limit = (
-            f"the limit is {MOST_CONFIGURATIONS:,}" if ranges.size > MOST_CONFIGURATIONS else "too few share a width"
+    made = f"the ranges make {ranges.size:,} configurations"
+    if ranges.size > MOST_CONFIGURATIONS:
+        raise InputError(f"{made}, and the limit is {MOST_CONFIGURATIONS:,}; narrow them")
+    if bending > MOST_SECTIONS:
+        raise InputError(
+            f"{made} with {bending:,} sections in bending, and the limit is {MOST_SECTIONS:,}; narrow them"
         )
-        raise InputError(f"the ranges make {ranges.size:,} configurations, and {limit}; narrow them")
     specs = (
         ("Top widths", fields(Shape)["top_width"].spec),
         ("Stirrup sizes", fields(VerticalBars)["size"].spec),

@@ -37,8 +37,8 @@ def _middle(section: Section, part: str) -> tuple[float, float]:
         outline = section.barrier.corners
     if part == "moment_slab" and section.moment_slab:
         outline = section.moment_slab.slab_outline
-    x, y = polygon.region(outline).centroid
-    return round(x), round(y)
+    middle = polygon.region(outline)
+    return round(middle.x), round(middle.y)
 
 
 def _widest(stations: list[float], after: int = -1) -> float:

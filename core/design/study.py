@@ -77,18 +77,21 @@ def study(
     values = [low + (high - low) * index / (count - 1) for index in range(count)]
     if varied.dimension is dim.COUNT:
         values = list(dict.fromkeys(float(round(value)) for value in values))
-    found = Study(varied, values, {}, {})
+    found, refusal = Study(varied, values, {}, {}), None
     for index, value in enumerate(values):
         report(index / len(values))
         try:
             changed = verified(change(value), section, project)
             if key != "moment_slab.effective_depth":
                 changed = verified(with_true_depth(changed, section), section, project)
-        except InputError:
+        except InputError as error:
+            refusal = error
             continue
         for check in check_section(changed, project, searches).checks.values():
             found.titles.setdefault(check.id, full_title(check.subject))
             found.ratios.setdefault(check.id, [math.nan] * len(values))[index] = _ratio(check)
+    if refusal and not found.ratios:
+        raise InputError(f"no value in the range can be used. {refusal}")
     report(1.0)
     return found
 

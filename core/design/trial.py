@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from itertools import combinations
 
-from copestone.core.calc.results import Subject
+from copestone.core.calc.results import Check, Subject
 from copestone.core.engine.concrete.coping import critical_section
 from copestone.core.errors import InputError
 from copestone.core.model.edits import within_limits
@@ -16,6 +16,13 @@ from copestone.core.sketch.cage import Dot
 from copestone.core.sketch.problems import verify
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units.registry import IN
+
+# The search for compound stability finds the least factor to 4 %. A design must not spend that.
+_COMPOUND_RATIO = 1 / 1.04
+
+
+def falls_short(check: Check) -> bool:
+    return check.status == "fail" or (check.id.endswith("compound") and (check.ratio or 0.0) > _COMPOUND_RATIO)
 
 
 def full_title(subject: Subject) -> str:

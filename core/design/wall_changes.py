@@ -52,6 +52,8 @@ def wall_changes(section: Section, project: Project, check_id: str) -> Iterator[
         yield from _panel(section, wall, system)
     elif check_id == "wall.layer_spacing":
         yield from (_more_layers(section, wall), *_blocks(section, wall, inch))
+    elif check_id in ("wall.coverage", "facing.seismic.shear_keys"):
+        yield from _every_layer(section, wall, project)
     elif check_id == "layers.clearance":
         yield from _top_layer(section, wall, inch)
     elif part == "facing":

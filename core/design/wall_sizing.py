@@ -13,7 +13,7 @@ from typing import NamedTuple
 from copestone.core.calc.results import Check, Results
 from copestone.core.design import ladders
 from copestone.core.design.costs import band_heights, layer_cost, ranking_prices, wall_cost
-from copestone.core.design.trial import substitutes
+from copestone.core.design.trial import falls_short, substitutes
 from copestone.core.design.wall_changes import closest_spacing, layer_number, longest_reinforcement
 from copestone.core.engine.section import check_retaining
 from copestone.core.engine.wall.impact import STIFF_STRIP
@@ -26,8 +26,6 @@ from copestone.core.units.registry import FT
 
 # The highest ratio that the layers are worked to, from the cheapest to the strongest.
 _TARGETS = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.0)
-# The search for compound stability finds the least factor to 4 %. Sizing must not spend that.
-_COMPOUND_RATIO = 1 / 1.04
 _NOT_BY_SIZING = ("embedment", "scour", "backslope", "layer_spacing")
 _MOST_LENGTHS = 12
 
@@ -74,7 +72,7 @@ class _Walls:
             return False
         if check.status == "incomplete":
             return not (own and own.status == "incomplete")
-        return check.status == "fail" or (check.id.endswith("compound") and (check.ratio or 0.0) > _COMPOUND_RATIO)
+        return falls_short(check)
 
     def passes(self, wall: Wall, searches: bool) -> bool:
         if searches and not self.passes(wall, False):
