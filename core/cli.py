@@ -1,6 +1,7 @@
 """The commands that need no display."""
 
 import argparse
+import gc
 import json
 import sys
 import traceback
@@ -178,6 +179,7 @@ def parser() -> argparse.ArgumentParser:
 
 def run(arguments: list[str]) -> int:
     options = parser().parse_args(arguments)
+    gc.set_threshold(50_000)  # A command makes many objects and little garbage, so look for it less often.
     try:
         return COMMANDS[options.command][0](options)
     except InputError as error:

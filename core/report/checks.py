@@ -11,6 +11,7 @@ from copestone.core.report import blocks, summary, wording
 from copestone.core.report.blocks import bullets, heading
 from copestone.core.report.references import Anchors, Reference
 from copestone.core.report.tables import PITCH, TIGHTEST_PITCH, Cell, room_for, table
+from copestone.core.report.working import Writer
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import ratio, station
 
@@ -76,7 +77,16 @@ def summary_of(results: Results, system: System, anchors: Anchors) -> list[Flowa
     ]
 
 
-def layer_table(family: Sequence[Check], system: System, listed: set[object]) -> list[Flowable]:
+def family_story(writer: Writer, family: Sequence[Check], prefix: str, listed: set[object]) -> list[Flowable]:
+    """The worst layer is worked, and so is any that needs a formula which the sheets have not yet shown."""
+    story = writer.check(leader(family), prefix + family_title(family))
+    for check in sorted(family, key=lambda check: check.severity, reverse=True):
+        if writer.has_new_formula(check):
+            story += writer.check(check, prefix + check.subject.title)
+    return story + (_layer_table(family, writer.system, listed) if len(family) > 1 else [])
+
+
+def _layer_table(family: Sequence[Check], system: System, listed: set[object]) -> list[Flowable]:
     """Every layer's demand and capacity, after the values of its working that differ from layer to layer.
 
     `listed` remembers the columns of earlier tables, which are not given again.
@@ -98,13 +108,22 @@ def layer_table(family: Sequence[Check], system: System, listed: set[object]) ->
     heads: list[Cell] = ["Layer", *["Station"] * along]
     for symbol, dimension in varying:
         heads.append(blocks.marked_up(symbol + escape(wording.head("", dimension, system)), hue="muted", align=1))
-    heads += [*(wording.head(name, lead.dimension, system) for name in ("Demand", "Capacity")), "Ratio", ""]
+    # Strips are checked one by one and grids by the length of wall, so a wall that has both has two units.
+    shared = lead.dimension if all(check.dimension is lead.dimension for check in family) else None
+    heads += [*(wording.head(name, shared, system) for name in ("Demand", "Capacity")), "Ratio", ""]
+
+    def amount(value: float | None, check: Check) -> str:
+        if shared and value is not None:
+            return wording.figure(value, shared, system)
+        return summary.shown(value, check, system)
+
     rows = [
         [
             next(word for word in check.id.split(".") if word.isdigit()),
             *[station(check.station or 0.0, system)] * along,
             *(wording.figure(columns[key][index], key[1], system) for key in varying),
-            *(wording.figure("—" if v is None else v, check.dimension, system) for v in (check.demand, check.capacity)),
+            amount(check.demand, check),
+            amount(check.capacity, check),
             ratio(check.ratio),
             summary.MARKS[check.status],
         ]

@@ -37,7 +37,7 @@ def input_tables(part: Part, title: str, system: System, currency: str) -> list[
             elif isinstance(spec, Points) and spec.dimension is dim.SIZE:
                 after.append(outline_note(label, getattr(owner, field.name), system))
             elif field.name == "notes":
-                after.extend(blocks.text(line, after=3) for line in str(value).splitlines())
+                after.extend([*blocks.heading(label, 2, 45), blocks.text(str(value), after=6)])
             elif isinstance(spec, Measure) and spec.dimension in dim.PRICES:
                 pairs.append([spec.label, wording.priced(spec.show(getattr(owner, field.name), system), currency)])
             else:

@@ -133,10 +133,8 @@ def _calculations(layout: Layout, results: Results, along: Along, system: System
     for place in sorted(governed, key=lambda place: place.station):
         writer = Writer(system, anchors=anchors)
         listed: set[object] = set()
-        story += heading(f"Calculation at station {station(place.station, system)}", 1, 130)
+        story += heading(f"Calculation at station {station(place.station, system)}", 1, 145)
         story.append(blocks.text(wording.place_words(full_place(layout, place), system)))
         for family in governed[place]:
-            check = checks.leader(family)
-            story += writer.check(check, f"{check.subject.group} › {checks.family_title(family)}")
-            story += checks.layer_table(family, system, listed) if len(family) > 1 else []
+            story += checks.family_story(writer, family, f"{family[0].subject.group} › ", listed)
     return story

@@ -7,7 +7,6 @@ from copestone.core.engine.loads import loads_for
 from copestone.core.figures import diagrams
 from copestone.core.figures.marks import Figure
 from copestone.core.figures.section import BARRIER, SUPPORT, WALL, section_drawing, zoom_bounds
-from copestone.core.model.part import entries
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.report import basis, blocks, checks, inputs
@@ -16,6 +15,7 @@ from copestone.core.report.painter import FigureBox
 from copestone.core.report.tables import table
 from copestone.core.report.working import Writer
 from copestone.core.units.dimensions import System
+from copestone.core.units.format import quantity
 
 
 def section_story(section: Section, project: Project, results: Results) -> list[Flowable]:
@@ -31,12 +31,11 @@ def section_story(section: Section, project: Project, results: Results) -> list[
     for group in dict.fromkeys([*grouped, *(finding.subject.group for finding in results.findings.values())]):
         figures = [diagram for diagram in unshown if group in diagram.groups]
         unshown = [diagram for diagram in unshown if diagram not in figures]
-        story += heading(group, 1, 230 if figures else 110)
+        story += heading(group, 1, 230 if figures else 135)
         story += [row for diagram in figures for row in figure_rows(diagram.figures(section, results, system))]
         listed: set[object] = set()
         for family in checks.families(grouped.get(group, ())):
-            story += writer.check(checks.leader(family), checks.family_title(family))
-            story += checks.layer_table(family, system, listed) if len(family) > 1 else []
+            story += checks.family_story(writer, family, "", listed)
         findings = [finding for finding in results.findings.values() if finding.subject.group == group]
         story += [blocks.note("What follows is information. It decides no check.")] * bool(findings)
         story += [item for finding in findings for item in writer.finding(finding)]
@@ -59,20 +58,32 @@ def _drawings(section: Section, results: Results, system: System) -> list[Flowab
     if section.barrier and section.barrier.end_vertical_bars:
         drawings.append(section_drawing(section, results, system, SUPPORT if section.footing else BARRIER, end=True))
         drawings[-1].title = "In an end region"
-    boxes = [Row([FigureBox(drawing, WIDTH - 6, 285)], [WIDTH], 7) for drawing in drawings]
-    return [*heading("Drawing", 1, 335), *boxes] if boxes else []
+    height = 285 if len(drawings) > 1 else 255
+    boxes = [Row([FigureBox(drawing, WIDTH - 6, height)], [WIDTH], 7) for drawing in drawings]
+    return [*heading("Drawing", 1, height + 50), *boxes] if boxes else []
 
 
 def _basis(section: Section, system: System) -> list[Flowable]:
     loads = loads_for(section)
-    level = f"{loads.level}, by {loads.basis}" if loads.level else "none, since the section has no test level"
+    if section.post_and_beam:
+        level = "those of a post-and-beam rail"
+    elif loads.level:
+        level = loads.level + f", by {loads.basis}" * bool(section.moment_slab or section.wall)
+    else:
+        level = "none, since the section has no test level"
     story: list[Flowable] = [
         blocks.text(
             f"Impact loads: {level}. A ratio is factored demand over factored capacity, and passes at 1.00 or less. "
             "In the outlines x runs toward the traffic, and y up from the roadway."
         )
     ]
-    if section.overrides and (given := list(entries(section.overrides))):
-        rows = [(field.spec.label, field.spec.show(value, system)) for _, field, value in given]
-        story += [*heading("Overrides", 2), table(("In place of the published value", "Entered"), rows)]
+    rows = [
+        (
+            loads[name].title,
+            *(quantity(item.value, item.dimension, system) if item else "—" for item in (old, loads[name])),
+        )
+        for name, old in loads.replaced.items()
+    ]
+    if rows:
+        story += [*heading("Overrides", 2), table(("Item", "Tabulated", "Entered"), rows, snug=True)]
     return story

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from html import escape
 
-from reportlab.platypus import CondPageBreak, Flowable
+from reportlab.platypus import CondPageBreak, Flowable, Indenter
 
 from copestone.core.calc import typeset
 from copestone.core.calc.results import Check, Finding
@@ -31,6 +31,10 @@ class Writer:
         self.currency = currency
         self.anchors = defaultdict(Anchor) if anchors is None else anchors
         self._worked: dict[int, Step] = {}
+        self._formulas: set[int] = set()
+
+    def has_new_formula(self, check: Check) -> bool:
+        return any(isinstance(step, Evaluation) and id(step.formula) not in self._formulas for step in check.steps)
 
     def check(self, check: Check, title: str = "") -> list[Flowable]:
         rows = self._rows(check.steps)
@@ -68,9 +72,11 @@ class Writer:
 
     def _step(self, step: Step) -> list[Flowable]:
         if isinstance(step, Message):
-            return [text(step.text(self.system), 7, "muted", before=3, after=2)]
+            return [CondPageBreak(45), text(step.text(self.system), 7, "muted", before=3, after=2)]
         if isinstance(step, Tabulation):
             return _inset(step, self.system)
+        if isinstance(step, Evaluation):
+            self._formulas.add(id(step.formula))
         title, source = wording.caption(step)
         parts = wording.equation(step, self.system)
         if wording.declared(step)[1] in dim.PRICES:
@@ -112,6 +118,14 @@ def _inset(step: Tabulation, system: System) -> list[Flowable]:
     top = [typeset_cell(head, "muted", index not in words) for index, head in enumerate(heads)]
     body = [[typeset_cell(cell, "ink", False) if at in words else cell for at, cell in enumerate(row)] for row in rows]
     grid = table(top, body, words, snug=True)
-    if len(rows) <= _LONGEST_INSET and grid.wrap(WIDTH, 1e6)[0] < WIDTH - _COLUMNS[0] - 2 * PADDING:
+    if grid.wrap(WIDTH, 1e6)[0] > WIDTH - _COLUMNS[0] - 2 * PADDING:
+        return [room_for(len(rows)), note(step.title), grid]
+    if len(rows) <= _LONGEST_INSET:
         return [Row([_label(step.title), grid], (_COLUMNS[0], WIDTH - _COLUMNS[0]), 3)]
-    return [room_for(len(rows)), note(step.title), table(top, body, words)]
+    return [
+        room_for(len(rows)),
+        Indenter(_COLUMNS[0] + PADDING),
+        note(step.title),
+        grid,
+        Indenter(-_COLUMNS[0] - PADDING),
+    ]

@@ -1,0 +1,215 @@
+"""The calculation sheets, read back from the PDF."""
+
+import io
+import re
+from functools import cache
+
+import pytest
+from fixtures.projects import every_field, small
+from pypdf import PdfReader
+
+from copestone.core.calc.steps import Evaluation
+from copestone.core.design.compare import compare_bases
+from copestone.core.engine.outcomes import check_project
+from copestone.core.errors import Cancelled, InputError
+from copestone.core.model.edits import put, rename
+from copestone.core.report import checks, summary, wording
+from copestone.core.report.sheets import comparison_sheet, project_sheets
+from copestone.core.storage.design_file import project_fingerprint
+from copestone.core.storage.examples import example
+from copestone.core.storage.revisions import add_revision
+from copestone.core.units.format import ratio
+from copestone.core.version import VERSION
+
+
+def opened(pdf):
+    return PdfReader(io.BytesIO(pdf))
+
+
+def texts(pdf):
+    return [" ".join(page.extract_text().split()) for page in opened(pdf).pages]
+
+
+@cache
+def pages(project):
+    return texts(project_sheets(project))
+
+
+def whole(project):
+    return " ".join(pages(project))
+
+
+def results_of(project):
+    return next(iter(check_project(project).sections.values()))
+
+
+def figure(text, pattern):
+    return float(re.search(pattern, text)[1])
+
+
+def test_the_crash_test_walls_published_figures_are_on_its_sheets():
+    text = whole(example("test-wall"))
+    weight = figure(text, r"× 30 ft = ([\d.]+) kip")
+    assert weight == pytest.approx(56.1, rel=5e-3)
+    resistance = figure(text, rf"φP = φ W μ = 0.8 × {weight} kip × 0.5774 = ([\d.]+) kip")
+    assert resistance == pytest.approx(0.8 * weight * 0.5774, rel=1e-3)
+    assert f"Passes: demand / capacity = 10 kip / {resistance} kip = 0.39" in text
+
+
+def test_si_sheets_are_in_si_throughout():
+    text = whole(example("test-wall").but(units="SI"))
+    assert "demand / capacity = 44.48 kN /" in text
+    assert re.findall(r"\d (?:kip|ksi|psi|psf|pcf|ft|lb)\b", text) == []
+
+
+def test_the_summary_fits_its_page_and_gives_the_page_of_each_check():
+    project = example("barrier-on-a-wall")
+    results, (first, second, *_) = results_of(project), pages(project)
+    assert f"All {len(results.checks)} checks pass" in first
+    assert first.count("◄ governs") == 1
+    assert "Passes" not in second
+    rows = re.findall(r"(\d\.\d\d) ✓ Passes (\d+)", first)
+    leaders = [checks.leader(family) for group in results.groups().values() for family in checks.families(group)]
+    assert [shown for shown, _ in rows] == [ratio(check.ratio) for check in leaders]
+    for check, (_, page) in zip(leaders, rows, strict=True):
+        assert check.subject.title in pages(project)[int(page) - 1]
+        assert wording.conclusion(check, "US") in whole(project)
+
+
+def test_failures_and_what_could_not_be_computed_are_plain_to_see():
+    project = put(small(), ("sections", 0, "moment_slab", "length"), 72.0)
+    assert re.search(r"Overturning [^✓✗]* [1-9]\.\d\d ✗ FAILS", pages(project)[0])
+    bare = small().but(sections=(small().sections[0].but(barrier=None, moment_slab=None, wall=None),))
+    assert "? INCOMPLETE. The section has no barrier and no wall." in whole(bare)
+
+
+def test_a_wall_of_two_products_shows_the_formulas_and_units_of_both():
+    grid = every_field().product("Grid")
+    strip = small().sections[0].wall.layers[0]
+    project = put(small(), ("sections", 0, "wall", "layers"), (strip, strip.but(depth=66.0, product="Grid")))
+    project = project.but(products=(*project.products, grid))
+    results, text = results_of(project), whole(project)
+    steps = [step for check in results.checks.values() for step in check.steps if isinstance(step, Evaluation)]
+    assert {step.formula.title for step in steps if step.formula.title not in text} == set()
+    assert re.search(r"Demand Capacity Ratio 1 [^✓✗]* kip [\d.]+ [✓✗] 2 [^✓✗]* (lb|kip)/ft [\d.]+ [✓✗]", text)
+
+
+def test_the_basis_explains_the_sources_and_lists_what_to_confirm():
+    text = whole(example("barrier-on-a-wall"))
+    for words in (
+        "† From a third party's transcription",
+        "‡ Not checked against the standard; confirm",
+        "Ours Copestone's",
+    ):
+        assert words in text
+    assert re.search(r"To be confirmed .*Cohesion of a smooth joint 0.075 ksi AASHTO LRFD 5.8.4.3 ‡", text)
+    assert re.search(r"To be confirmed .*NCHRP 22-20\(2\)", whole(example("cast-in-place")))
+
+
+def test_symbols_are_typeset_and_prices_have_their_currency():
+    text = whole(example("barrier-on-a-wall"))
+    assert re.findall(r"\w_\w|\b(?:alpha|phi)\b|<su[bp]>", text) == []
+    assert "$450/yd³" in text
+    assert wording.priced("2.6\u00a0/kg × 3 kg/m", "CHF") == "CHF\u00a02.6/kg × 3 kg/m"
+
+
+def test_an_override_stands_beside_the_value_that_it_replaces():
+    overrides = every_field().section("Agency rules").overrides
+    assert "Static load, for the slab's stability 10 kip 24 kip" in whole(
+        put(small(), ("sections", 0, "overrides"), overrides)
+    )
+
+
+@pytest.mark.parametrize(("paper", "size"), [("Letter", (612, 792)), ("A4", (595, 842))])
+def test_every_page_has_its_title_block_revision_and_fingerprint(paper, size):
+    block = every_field().title_block.but(paper=paper)
+    project = add_revision(small().but(title_block=block), "Rev A, issued for checking")
+    pdf = project_sheets(project)
+    found = texts(pdf)
+    for number, text in enumerate(found, 1):
+        wanted = [
+            project.name,
+            "Test wall",
+            block.firm,
+            block.number,
+            block.designed_by,
+            block.checked_by,
+            block.checked_on,
+        ]
+        wanted += ["Revision Rev A, issued for checking", f"Page {number} of {len(found)}"]
+        wanted.append(f"Copestone {VERSION} · inputs {project_fingerprint(project)}")
+        assert [words for words in wanted if words not in text] == []
+    first = opened(pdf).pages[0]
+    assert (round(first.mediabox.width), round(first.mediabox.height), len(first.images)) == (*size, 1)
+
+
+def test_an_edit_after_a_revision_shows_on_the_sheets():
+    issued = add_revision(small(), "Rev A")
+    first = pages(put(issued, ("sections", 0, "moment_slab", "length"), 372.0))[0]
+    assert "Changed since Rev A" in first
+    assert project_fingerprint(issued) not in first
+
+
+@pytest.mark.parametrize("name", ['<b>A & "B"</b> <sub>&amp; M_c {0} (\\', "Стена Τοίχος Tường 擁壁 옹벽 挡"])
+def test_names_stay_text(name):
+    project = rename(rename(small().but(name=name), ("sections", 0), name), ("products", 0), name)
+    pdf = project_sheets(put(project, ("sections", 0, "notes"), f"See {name}"))
+    text = "".join(texts(pdf)).replace(" ", "")
+    for words in (f"Project {name}", f"Section {name}", f"Product “{name}”", f"See {name}", f"3 ft {name}"):
+        assert words.replace(" ", "") in text
+    assert opened(pdf).outline[0].title == opened(pdf).metadata.title == name
+
+
+def test_the_longest_texts_wrap_and_are_not_lost():
+    notes = "壁" * 2500 + "\n" * 100 + "word " * 470 + "end"
+    text = whole(put(rename(small(), ("sections", 0), "W" * 120), ("sections", 0, "notes"), notes))
+    assert (text.count("壁"), text.count("word"), "word end" in text) == (2500, 470, True)
+
+
+def test_drawings_are_vectors():
+    assert [page.images.keys() for page in opened(project_sheets(small())).pages if page.images] == []
+    assert re.search(r"At the roadway .*W = [\d.]+ kip", whole(small()))
+
+
+def test_a_logo_that_is_no_picture_is_named():
+    with pytest.raises(InputError, match="Logo: it is not a PNG or JPEG"):
+        project_sheets(put(small(), ("title_block", "logo"), "bm90IGEgcGljdHVyZQ=="))
+
+
+def test_a_walls_sheets_give_stations_and_count_each_slab_once():
+    project = example("ramp-wall")
+    (layout,), text = project.layouts, whole(project)
+    assert len(layout.zones) > 1
+    assert f"10+00 13+60 Typical section {len(layout.slabs)} 30 " in text
+    governing = check_project(project).layouts[layout.name].governing
+    assert wording.conclusion(governing, "US") in text
+    assert re.search(r"Governing: .*, at \d+\+\d\d", pages(project)[0])
+    assert "Calculation at station" in text
+
+
+def test_a_layout_brings_its_sections_and_nothing_else():
+    pdf = project_sheets(every_field(), sections=["At the pier"], layouts=["Wall A"])
+    assert [item.title for item in opened(pdf).outline if not isinstance(item, list)] == [
+        *("Wall A", "At the pier", "Agency rules")
+    ]
+
+
+def test_a_comparison_gives_each_columns_ratios():
+    comparison = compare_bases(small().sections[0], small())
+    text = " ".join(texts(comparison_sheet(comparison, small())))
+    sliding = next(row for subject, row in comparison.rows if subject.id == "slab.sliding")
+    assert "Check " + " ".join(comparison.columns) in text
+    assert "Sliding " + " ".join(summary.outcome(check) if check else "—" for check in sliding) in text
+
+
+def test_progress_rises_and_can_cancel():
+    shares = []
+    project_sheets(small(), shares.append)
+    assert (shares[0], shares[-1]) == (0, 1)
+
+    def cancel(share):
+        if share > 0.7:
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        project_sheets(small(), cancel)
