@@ -151,10 +151,10 @@ def cantilever_moment(work: Working, steel: Upright, hinge: float) -> float:
 
 def bar_depths(outline: Outline, dots: tuple[Dot, ...]) -> list[tuple[float, float, float, float]]:
     """Each bar that lies in the concrete, as (level, area, depth from the back, depth from the traffic face)."""
-    found = []
+    found, cuts = [], {y: polygon.level_cut(outline, y) for y in {dot.position[1] for dot in dots}}
     for dot in dots:
         x, y = dot.position
-        cut = polygon.level_cut(outline, y)
+        cut = cuts[y]
         if cut and cut.low < x < cut.high:
             found.append((y, dot.size.area, round(x - cut.low, 9), round(cut.high - x, 9)))
     return found
@@ -197,8 +197,14 @@ def wall_moment(
 
 def horizontal_moments(work: Working, barrier: Barrier, end: bool, hinge: float) -> tuple[float, float]:
     """Mw and Mb above `hinge`."""
-    outline, top = barrier.corners, barrier.top
-    bars, concrete = bar_depths(outline, cage.barrier_dots(barrier, end)), concrete_of(barrier)
+    return moments_of(work, barrier, bar_depths(barrier.corners, cage.barrier_dots(barrier, end)), end, hinge)
+
+
+def moments_of(
+    work: Working, barrier: Barrier, bars: list[tuple[float, float, float, float]], end: bool, hinge: float
+) -> tuple[float, float]:
+    """The same, where the bars' depths are known."""
+    top, concrete = barrier.top, concrete_of(barrier)
     soffit = max(top - (barrier.beam_depth or 0.0), hinge)
     wall = wall_moment(work, bars, (hinge, soffit), concrete, end, "M_w")
     return wall, wall_moment(work, bars, (soffit, top), concrete, end, "M_b")

@@ -17,16 +17,16 @@ from copestone.core.engine.layout import places
 from copestone.core.engine.layout.governing import Governing
 from copestone.core.engine.layout.places import Place, Profile, Row
 from copestone.core.engine.section import check_retaining, wall_job
-from copestone.core.engine.wall import external
+from copestone.core.engine.wall import external, seismic
 from copestone.core.engine.wall.whole import WallJob, search_slips, search_wall
 from copestone.core.model.layout import STATION, Zone
 from copestone.core.model.project import Project
 from copestone.core.model.wall import Toe, Wall
-from copestone.core.units.registry import FT
+from copestone.core.units.registry import IN
 
 _NUDGE = 1e-3
 # With water behind the face a ratio can peak between two places, so they are never further apart in exposed height.
-_WET_STEP = 1 * FT
+_WET_STEP = 3 * IN
 # A place is not searched for the sake of a ratio higher by less than this, unless it could turn a pass into a failure.
 SEARCH_MARGIN = 0.01
 # These depend on the ground in front, not on the height alone.
@@ -37,7 +37,7 @@ _GROUND_RULES = ("embedment", "scour")
 class Heights:
     """`strip` is (station, ratio), with NaN between zones; `unknown` lists stretches that are incomplete.
 
-    `searched` holds the tallest place of each kind of zone, and `fronts` its lower ones that have less embedment.
+    `searched` holds the places that get every search, and `fronts` the runs of places that may need a slip search.
     """
 
     governing: Governing = field(default_factory=Governing)
@@ -82,13 +82,12 @@ def _check_alike(found: Heights, runs: list[list[Row]], zone: Zone, wall: Wall, 
         ends[rung] = [max(rows, key=places.height), min(rows, key=places.height)]
     rungs = {rung: [ratios_at(row, rung) for row in rows] for rung, rows in sorted(ends.items(), reverse=True)}
     toe = wall.toe or Toe()
-    front = _front([row for run in stretches for _, *pair in run for row in pair])
+    every = [row for run in stretches for _, *pair in run for row in pair]
+    front = _front(every)
     if known:
         for row in (front[-1], max(front, key=lambda row: _ground_ratio(row, wall, toe, floods=False))):
             _add(found, places.place_on(row, zone), project)
-    tallest, *lower = (places.place_on(row, zone) for row in front)
-    found.searched.append(tallest)
-    found.fronts.append(lower)
+    _plan_searches(found, every, front, zone, wall.at_height(greatest))
 
     for run in stretches:
         for rung, *rows in run:
@@ -104,6 +103,28 @@ def _check_alike(found: Heights, runs: list[list[Row]], zone: Zone, wall: Wall, 
                 rule = max(rule, _ground_ratio(row, wall, toe))
                 found.strip.append((row[STATION], max(rule, ratio) if rule > 1 + 1e-9 else ratio))
         found.strip.append((run[-1][2][STATION], math.nan))
+
+
+def _plan_searches(found: Heights, every: list[Row], front: list[Row], zone: Zone, wall: Wall) -> None:
+    """`wall` stands at its greatest height."""
+    tallest, *lower = (places.place_on(row, zone) for row in front)
+    found.searched.append(tallest)
+    found.fronts.append(lower)
+    lowest = min(every, key=places.height)
+    # Under a slope, or with cohesion, a low wall can fare worse in an earthquake than a tall one.
+    if seismic.needs_search(wall.at_height(places.height(lowest))) and places.height(lowest) < wall.height - _NUDGE:
+        found.searched.append(places.place_on(lowest, zone))
+    # Water that reaches the top layers makes a low wall's compound surfaces worse than a tall one's.
+    levels = [flood.level for flood in (wall.design_flood, wall.check_flood) if flood]
+    levels += [0.0] * (wall.groundwater_depth is not None and wall.groundwater_depth < wall.height)
+    edges = sorted(level + depth for level in levels for depth in (0.0, *(layer.depth for layer in wall.layers)))
+    if edges and wall.retained_fill and wall.foundation:
+        ranked = sorted(every, key=places.exposed_height)
+        exposed = {bisect_left(edges, places.height(row) - 1e-6): row for row in ranked}
+        found.fronts += [[places.place_on(row, zone)] for row in exposed.values()]
+        found.governing.results.assume(
+            "In water, slip surfaces are searched at one place for each layer that the water passes, not at every one."
+        )
 
 
 def _stretches(rows: list[Row], thresholds: list[float], turns: list[float]) -> list[tuple[int, Row, Row]]:

@@ -64,6 +64,13 @@ def test_nor_of_the_example_with_its_searches():
     assert missed(example(WHOLE_WALL), 4, searches=True) == []
 
 
+def test_nor_where_a_flood_covers_the_low_end(design):
+    rows = [[1000, 106, 100, 102], [1360, 114, 100, 102]]
+    wall = {"seismic": None, "design_flood": {"level": "7 ft", "scour": "1 ft", "drawdown": "5 ft"}}
+    project = design(WHOLE_WALL, wall=wall, layout={"profile": {"points": rows}, "zones": ONE_ZONE})
+    assert missed(project, 4, searches=True) == []
+
+
 @pytest.mark.parametrize("seed", range(10))
 def test_each_governing_check_is_found_again_at_its_place(random_project, seed):
     project = random_project(seed, 0.0)
