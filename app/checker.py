@@ -46,11 +46,13 @@ class Checker(QObject):
     def busy(self) -> bool:
         return self.task.running or self._pause.isActive()
 
-    def _update(self) -> None:
+    def stop(self) -> None:
         self.task.cancel()
-        if self.document.dragging:
-            self._pause.stop()
-        else:
+        self._pause.stop()
+
+    def _update(self) -> None:
+        self.stop()
+        if not self.document.dragging:
             self._pause.start()
         self._show(_guarded(self._quick))
 

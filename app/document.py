@@ -19,7 +19,7 @@ Change = Callable[[Project], Project]
 
 
 class Focus(NamedTuple):
-    """What the window shows. `path` is empty for the project itself. With a `place`, a layout shows its section there."""
+    """`path` is empty for the project itself. With a `place`, a layout shows its section there."""
 
     path: Path = ()
     place: Place | None = None

@@ -47,7 +47,9 @@ def _colour(code: str) -> QColor:
 def apply(theme: str) -> None:
     global _dark
     hints = QGuiApplication.styleHints()
-    hints.setColorScheme({"Light": Qt.ColorScheme.Light, "Dark": Qt.ColorScheme.Dark}.get(theme, Qt.ColorScheme.Unknown))
+    hints.setColorScheme(
+        {"Light": Qt.ColorScheme.Light, "Dark": Qt.ColorScheme.Dark}.get(theme, Qt.ColorScheme.Unknown)
+    )
     _dark = theme == "Dark" or (theme != "Light" and hints.colorScheme() == Qt.ColorScheme.Dark)
     palette = QPalette(QColor(_ROLES[_Role.Button][_dark]), QColor(_ROLES[_Role.Window][_dark]))
     for role, codes in _ROLES.items():

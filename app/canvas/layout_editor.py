@@ -84,7 +84,10 @@ class LayoutEditor(Editor):
         layout, system = self.document.layout, self.document.system
         words = f"Station {station(point[0], system)}"
         if layout and layout.start <= point[0] <= layout.end:
-            height, slab = places.height(places.row_at(layout.profile, point[0])), places.slab_length_at(layout, point[0])
+            height, slab = (
+                places.height(places.row_at(layout.profile, point[0])),
+                places.slab_length_at(layout, point[0]),
+            )
             words += f": height {quantity(height, dim.LENGTH, system)}, slab {quantity(slab, dim.LENGTH, system)}"
         return words
 

@@ -19,6 +19,7 @@ _HATCH = 12
 def lettering() -> tuple[QFont, Font]:
     font = QApplication.font()
     font.setPointSizeF(font.pointSizeF() * 0.92)
+    font.setBold(False)
     metrics = QFontMetricsF(font)
     return font, Font(lru_cache(4096)(metrics.horizontalAdvance), metrics.height())
 

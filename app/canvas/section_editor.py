@@ -25,7 +25,7 @@ from copestone.core.sketch.handles import Handle, handles
 from copestone.core.sketch.sizes import sizes
 from copestone.core.sketch.snap import Snapped, snap
 from copestone.core.units import dimensions as dim
-from copestone.core.units.format import drawn_length
+from copestone.core.units.format import quantity
 from copestone.core.units.parse import parse_value
 
 # At a station these come from the layout, so the section cannot change them.
@@ -106,7 +106,14 @@ class SectionEditor(Editor):
     def _outgrown(self, bounds: tuple[float, float, float, float]) -> bool:
         (left, bottom), (right, top) = self.view.page(bounds[:2]), self.view.page(bounds[2:])
         spills = left < 50 or top < 20 or right > self.width() - 50 or bottom > self.height() - 20
-        return not self._adjusted and (spills or max((right - left) / self.width(), (bottom - top) / self.height()) < 0.4)
+        return not self._adjusted and (
+            spills or max((right - left) / self.width(), (bottom - top) / self.height()) < 0.4
+        )
+
+    def show_ghost(self, ghost: Line | None) -> None:
+        if ghost != self.ghost:
+            self.ghost = ghost
+            self.update()
 
     def light(self, check_id: str) -> None:
         self.lit = concerned(check_id) if check_id else ()
@@ -131,12 +138,8 @@ class SectionEditor(Editor):
         return snap(point, [c for c in corners if c not in own], 1 / self.view.x_scale, self.document.system)
 
     def words_at(self, point: Point) -> str:
-        x, y = (dim.SIZE.unit(self.document.system).size * round(value / self._unit, 2) for value in point)
-        return f"x {drawn_length(x, self.document.system)}, y {drawn_length(y, self.document.system)}"
-
-    @property
-    def _unit(self) -> float:
-        return dim.SIZE.unit(self.document.system).size
+        x, y = (quantity(value, dim.SIZE, self.document.system) for value in point)
+        return f"x = {x}, y = {y}"
 
     def dimension_at(self, at: Point) -> Text | None:
         locked = _OF_THE_LAYOUT if self.document.subject.place else ()

@@ -76,15 +76,18 @@ def _piers(layout: Layout, start: float, end: float) -> Iterator[Handle[Layout]]
 
 def _zone_ends(layout: Layout, start: float, end: float) -> Iterator[Handle[Layout]]:
     for x in sorted({x for zone in layout.zones for x in (zone.start, zone.end) if start <= x <= end}):
+        line = ((x, row_at(layout.profile, x)[PAD]), (x, _FAR))
+        yield Handle("zone's end", line, partial(_moved_ends, layout, x), ("zones",), "x")
 
-        def move(to: Point, x: float = x) -> Layout:
-            def moved(zone: Zone) -> Zone:
-                ends = {name: to[0] for name in ("start", "end") if abs(getattr(zone, name) - x) < 1e-3}
-                return zone.but(**ends) if ends else zone
 
-            return layout.but(zones=tuple(map(moved, layout.zones)))
+def _moved_ends(layout: Layout, x: float, to: Point) -> Layout:
+    """Zones that meet stay together."""
 
-        yield Handle("zone's end", ((x, row_at(layout.profile, x)[PAD]), (x, _FAR)), move, ("zones",), "x")
+    def moved(zone: Zone) -> Zone:
+        ends = {name: to[0] for name in ("start", "end") if abs(getattr(zone, name) - x) < 1e-3}
+        return zone.but(**ends) if ends else zone
+
+    return layout.but(zones=tuple(map(moved, layout.zones)))
 
 
 def with_joint(layout: Layout, station: float) -> Layout:

@@ -39,6 +39,8 @@ class Leg(NamedTuple):
 def inset(outline: Outline, distance: float) -> Outline:
     """The line `distance` inside `outline`; nothing if it is too thin."""
     inner = shapely.polygons(outline).buffer(-distance, join_style="mitre")
+    if isinstance(inner, shapely.Polygon):  # With no holes, these are its ring; and none, if it is empty.
+        return tuple((x, y) for x, y in shapely.get_coordinates(inner)[:-1].tolist())
     return () if inner.is_empty else ring(max(shapely.get_parts(inner), key=lambda part: part.area))
 
 
@@ -60,10 +62,11 @@ def face_bars(outline: Outline, bars: LongitudinalBars, clear: float) -> tuple[D
     margin = 1e-7 if inner else min(distance, (high - low) / 3)
     back = bars.count // 2 if bars.faces == "both" else 0
     dots = []
-    for traffic, count in ((True, bars.count - back), (False, back)):
-        for y in _spread(low + margin, high - margin, count):
-            cut = polygon.level_cut(inner or outline, y)
-            if cut:
+    front, rear = (_spread(low + margin, high - margin, count) for count in (bars.count - back, back))
+    cuts = {y: polygon.level_cut(inner or outline, y) for y in {*front, *rear}}
+    for traffic, levels in ((True, front), (False, rear)):
+        for y in levels:
+            if cut := cuts[y]:
                 x = (cut.high if traffic else cut.low) if inner else (cut.low + cut.high) / 2
                 dots.append(Dot((x, y), size))
     return tuple(dots)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from copestone.core.model import edits
 from copestone.core.model.bars import BAR_SIZES, Dowel, PlacedBar
@@ -16,29 +16,31 @@ from copestone.core.sketch.sizes import sizes
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units.registry import FT
 
+P = TypeVar("P")
 
-class Handle(NamedTuple):
-    """A point, or a line between two. `move` takes the new place of its first point, which keeps to `axis` if it has one.
+
+class Handle(NamedTuple, Generic[P]):
+    """A point, or a line between two. `move` takes the new place of its first point, which keeps to any `axis`.
 
     `part` is what the properties should show for it. `split` adds a corner to an edge.
     """
 
     name: str
     points: Outline
-    move: Callable[[Point], Section]
+    move: Callable[[Point], P]
     part: Path
     axis: str = ""
-    remove: Callable[[], Section] | None = None
-    split: Callable[[Point], Section] | None = None
+    remove: Callable[[], P] | None = None
+    split: Callable[[Point], P] | None = None
 
 
-def handles(section: Section) -> list[Handle]:
+def handles(section: Section) -> list[Handle[Section]]:
     """Points come before lines, as they should win where both are under the mouse."""
     found = [*_outlines(section), *_bars(section), *_slab(section), *_supports(section), *_wall(section)]
     return sorted(found, key=lambda handle: len(handle.points))
 
 
-def _outlines(section: Section) -> Iterator[Handle]:
+def _outlines(section: Section) -> Iterator[Handle[Section]]:
     for part, outline in reshape.outlines(section).items():
         path = ("barrier",) if part == "barrier" else ("moment_slab",)
         for index, (start, end) in enumerate(polygon.edges(outline)):
@@ -67,9 +69,9 @@ def _placing(section: Section, path: Path) -> Callable[[Point], Section]:
     return partial(edits.enter, section, path)
 
 
-def _bars(section: Section) -> Iterator[Handle]:
+def _bars(section: Section) -> Iterator[Handle[Section]]:
     loose = loosened(section)
-    dots, legs, _ = cage.cage(loose) if loose is section else (cage.cage(loose).dots, cage.cage(section).legs, None)
+    dots, legs = cage.cage(loose).dots, cage.cage(section).legs
     for dot in (dot for dot in dots if dot.path):
         owner = loose if dot.path[0] == "barrier" and dot not in cage.cage(section).dots else section
         yield Handle(
@@ -123,7 +125,7 @@ def with_dowel(section: Section, start: Point, end: Point, size: str) -> Section
     )
 
 
-def _slab(section: Section) -> Iterator[Handle]:
+def _slab(section: Section) -> Iterator[Handle[Section]]:
     slab = section.moment_slab
     if not slab or not section.barrier:
         return
@@ -155,7 +157,7 @@ def _slab(section: Section) -> Iterator[Handle]:
             yield Handle("critical section", (grip,), swing, where[:1], remove=partial(edits.remove, section, where))
 
 
-def _sized(section: Section, key: str, line: Outline, axis: str, rate: float) -> Handle:
+def _sized(section: Section, key: str, line: Outline, axis: str, rate: float) -> Handle[Section]:
     """A line that changes a named size by `rate` times its own movement."""
     index = "xy".index(axis)
 
@@ -166,7 +168,7 @@ def _sized(section: Section, key: str, line: Outline, axis: str, rate: float) ->
     return Handle(key.replace(".", "'s ").replace("_", " "), line, move, tuple(key.split(".")[:1]), axis)
 
 
-def _supports(section: Section) -> Iterator[Handle]:
+def _supports(section: Section) -> Iterator[Handle[Section]]:
     if section.footing:
         low_left, low_right, high_right, high_left = placing.footing_outline(section)
         yield _sized(section, "footing.width", (low_right, high_right), "x", 2)
@@ -182,14 +184,14 @@ def _supports(section: Section) -> Iterator[Handle]:
         yield _sized(section, "post_and_beam.setback", ((rail.setback, y), (rail.setback, y + 31)), "x", 1)
 
 
-def _level(section: Section, name: str, path: Path, line: Outline, rate: float) -> Handle:
+def _level(section: Section, name: str, path: Path, line: Outline, rate: float) -> Handle[Section]:
     def move(to: Point) -> Section:
         return edits.enter(section, path, max(at(section, path) + rate * (to[1] - line[0][1]), 0.0))
 
     return Handle(name, line, move, path[:-1], "y")
 
 
-def _wall(section: Section) -> Iterator[Handle]:
+def _wall(section: Section) -> Iterator[Handle[Section]]:
     wall = section.wall
     if not wall:
         return

@@ -77,6 +77,9 @@ def level_cut(outline: Sequence[Point], y: float) -> Cut | None:
             crossings.append((x0 + (y - y0) * lean, lean))
         x0, y0 = x1, y1
     crossings.sort()
+    if len(crossings) == 2:  # Nearly every cut; and a barrier search makes thousands.
+        (low, low_lean), (high, high_lean) = crossings
+        return Cut(low, high, low_lean, high_lean)
     cuts = (Cut(a[0], b[0], a[1], b[1]) for a, b in zip(crossings[::2], crossings[1::2], strict=True))
     return max(cuts, key=lambda cut: cut.length, default=None)
 
