@@ -71,7 +71,7 @@ def _along(barrier: Barrier, hinges: list[float], region: Region, least: float) 
     assert bars
     inside = moments.bar_depths(barrier.corners, dots)
     sound = len(inside) == bars.count and not crowded(dots) and sum(bar[1] for bar in inside) >= least
-    both = [moment for hinge in hinges for moment in moments.horizontal_moments(Working(), barrier, region.end, hinge)]
+    both = [moment for hinge in hinges for moment in moments.moments_of(Working(), barrier, inside, region.end, hinge)]
     return [sound, bars.count * bars.section.area, bars.count * bars.section.weight, *both]
 
 
@@ -81,6 +81,7 @@ def grid(
     """The patterns of `ranges` in the section's barrier, whose top is `width` wide. They replace its placed bars."""
     own, loads = barrier_of(section), loads_for(section)
     bare = own.but(bars=(), longitudinal_bars=None, end_vertical_bars=None, moments=None, end_moments=None)
+    bare = bare.but(shape=None, outline=own.corners)  # A shape would draw its outline anew at each use.
     bolted = bool(section.deck and section.deck.connection == "bolted")
     hinges, gross = moments.hinge_levels(own.corners), polygon.region(own.corners).area
     patterns = [bars_like(own, *pair) for pair in product(ranges.bar_sizes, ranges.bar_counts)]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from itertools import combinations
+from itertools import combinations, starmap
 
 from copestone.core.calc.results import Check, Subject
 from copestone.core.engine.concrete.coping import critical_section
@@ -43,6 +43,8 @@ def clear_spacing(diameter: float) -> float:
 
 def crowded(dots: Sequence[Dot]) -> int:
     """How many pairs of bars are too close together."""
+    if min(starmap(math.dist, combinations([dot.position for dot in dots], 2)), default=math.inf) >= 3 * IN:
+        return 0
     count = 0
     for one, other in combinations(dots, 2):
         apart = math.dist(one.position, other.position)

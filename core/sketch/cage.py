@@ -39,7 +39,7 @@ class Leg(NamedTuple):
 def inset(outline: Outline, distance: float) -> Outline:
     """The line `distance` inside `outline`; nothing if it is too thin."""
     inner = shapely.polygons(outline).buffer(-distance, join_style="mitre")
-    if isinstance(inner, shapely.Polygon):  # With no holes, these are its ring; and none, if it is empty.
+    if isinstance(inner, shapely.Polygon) and not shapely.get_num_interior_rings(inner):  # The quick, usual case.
         return tuple((x, y) for x, y in shapely.get_coordinates(inner)[:-1].tolist())
     return () if inner.is_empty else ring(max(shapely.get_parts(inner), key=lambda part: part.area))
 
