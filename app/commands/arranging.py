@@ -1,0 +1,108 @@
+"""Commands that take a few lengths: for joints, zones, the levelling pad, layers and stations."""
+
+from PySide6.QtWidgets import QWidget
+
+from copestone.app.dialogs.form_dialog import FormDialog, Quantity
+from copestone.app.document import Document
+from copestone.app.tasks import wait_for
+from copestone.app.widgets import Menu
+from copestone.core.design import arrange, ladders
+from copestone.core.errors import InputError
+from copestone.core.units import dimensions as dim
+from copestone.core.units.format import station
+
+
+def _length(document: Document, inches: float, millimetres: float) -> Quantity:
+    return Quantity(dim.LENGTH, document.system, ladders.step(document.system, inches, millimetres))
+
+
+def place_joints(parent: QWidget, document: Document) -> None:
+    layout, project = document.layout, document.project
+    assert layout
+    intro = "Divides a run into the fewest even slabs, on the joints of any precast units."
+    dialog = FormDialog(parent, "Place joints", intro, "Place")
+    fields = (
+        dialog.add("From station", Quantity(dim.STATION, project.units, layout.start)),
+        dialog.add("To station", Quantity(dim.STATION, project.units, layout.end)),
+        dialog.add("Shortest slab", _length(document, 240, 6000)),
+        dialog.add("Longest slab", _length(document, 720, 18_000)),
+    )
+
+    def place() -> None:
+        placed = arrange.place_joints(layout, project, *(field.value() for field in fields))
+        document.put("Place joints", document.subject.path, placed)
+
+    dialog.run(place)
+
+
+def place_zones(parent: QWidget, document: Document) -> None:
+    layout, project = document.layout, document.project
+    assert layout
+    names = [section.name for section in project.sections if section.wall]
+    if not names:
+        raise InputError("no section has a wall, so there is no reinforcement to step")
+    intro = "Replaces the zones with ones whose reinforcement length steps with the wall's height."
+    dialog = FormDialog(parent, "Place zones", intro, "Place")
+    section = dialog.add("Section", Menu(names, layout.zones[0].section if layout.zones else ""))
+    step = dialog.add("Step in length", _length(document, 24, 500))
+
+    def place() -> None:
+        name, size = section.currentText(), step.value()
+        placed = wait_for(dialog, "Placing zones…", lambda tick: arrange.place_zones(layout, project, name, size, tick))
+        document.put("Place zones", document.subject.path, placed)
+
+    dialog.run(place)
+
+
+def step_pad(parent: QWidget, document: Document) -> None:
+    layout, project = document.layout, document.project
+    assert layout
+    intro = "Sets the highest pad that keeps the least embedment below the ground line."
+    dialog = FormDialog(parent, "Step the levelling pad", intro, "Step")
+    step = dialog.add("Height of a step", _length(document, 30, 750))
+    path = document.subject.path
+    dialog.run(lambda: document.put("Step the levelling pad", path, arrange.step_pad(layout, project, step.value())))
+
+
+def fill_layers(parent: QWidget, document: Document) -> None:
+    section, path, project = document.own_section, document.section_path, document.project
+    assert section and section.wall and path
+    if not project.products:
+        raise InputError("layers need a product; add one from the Section menu")
+    wall, top = section.wall, next(iter(section.wall.layers), None)
+    dialog = FormDialog(parent, "Fill the layers", "Replaces every layer, down to the levelling pad.", "Fill")
+    product = dialog.add("Product", Menu([item.name for item in project.products], top.product if top else ""))
+    first = dialog.add("Depth of the first", _length(document, 36, 900))
+    rise = dialog.add("Vertical spacing", _length(document, 30, 750))
+    along = dialog.add("Spacing along the wall", _length(document, 30, 750))
+    if top:
+        first.show_value(dim.LENGTH, top.depth)
+        along.show_value(dim.LENGTH, top.spacing or along.value())
+
+    def is_steel() -> bool:
+        return project.product(product.currentText()).is_steel
+
+    def fill() -> None:
+        spacing = along.value() if is_steel() else None
+        filled = arrange.fill_layers(wall, project.product(product.currentText()), first.value(), rise.value(), spacing)
+        document.put("Fill the layers", (*path, "wall"), filled)
+
+    along.setEnabled(is_steel())
+    product.activated.connect(lambda: along.setEnabled(is_steel()))
+    dialog.run(fill)
+
+
+def open_station(parent: QWidget, document: Document) -> None:
+    layout, system = document.layout, document.system
+    assert layout
+    dialog = FormDialog(parent, "Open a station", "Shows the section with its own height and slab length.", "Open")
+    field = dialog.add("Station", Quantity(dim.STATION, system, layout.start))
+    field.selectAll()
+
+    def go() -> None:
+        if not layout.start <= field.value() <= layout.end:
+            raise InputError(f"the wall runs from {station(layout.start, system)} to {station(layout.end, system)}")
+        if not document.look_at_station(document.subject.path, field.value()):
+            raise InputError("no zone covers that station")
+
+    dialog.run(go)

@@ -1,0 +1,162 @@
+"""Opening, saving and closing the project, so that no work is lost or overwritten unasked."""
+
+import hashlib
+from contextlib import closing, suppress
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from copestone.app import recovery, settings
+from copestone.app.dialogs import prompts
+from copestone.app.dialogs.changes import show_changes
+from copestone.app.dialogs.prompts import CANCEL
+from copestone.app.document import Document
+from copestone.app.tasks import wait_for
+from copestone.app.widgets import sentence
+from copestone.core.engine.outcomes import changed_outcomes, outcomes_of
+from copestone.core.errors import InputError
+from copestone.core.model.project import Project
+from copestone.core.storage import disk, examples, files
+from copestone.core.storage.files import DESIGN_SUFFIX, PROJECT_SUFFIX
+from copestone.core.version import VERSION
+
+
+class Files(QObject):
+    """`path` is the project file. A design file is only ever read, since saving would drop its comments."""
+
+    renamed = Signal()
+    reported = Signal(str)
+
+    def __init__(self, window: QWidget, document: Document) -> None:
+        super().__init__(window)
+        self.window, self.document = window, document
+        self.recovery = recovery.Recovery(document)
+        self.path: Path | None = None
+        self._source: Path | None = None
+        self._digest = ""
+        self._claim: disk.Claim | None = None
+
+    @property
+    def title(self) -> str:
+        return self._source.name if self._source else self.document.project.name
+
+    @property
+    def stem(self) -> str:
+        return self._source.stem if self._source else self.document.project.name
+
+    def _release(self) -> None:
+        if self._claim:
+            self._claim.release()
+        self._claim = None
+
+    def _belong_to(self, source: Path | None, digest: str, claim: disk.Claim | None) -> None:
+        if claim is not self._claim:
+            self._release()
+        self.path = source if claim else None
+        self._source, self._digest, self._claim = source, digest, claim
+        self.recovery.origin = source, digest
+        self.renamed.emit()
+
+    def _claimed(self, path: Path) -> disk.Claim | None:
+        claim = disk.Claim(path)
+        if self._claim and self._claim.path == claim.path:
+            return self._claim
+        return claim if claim.take() else None
+
+    def settle(self) -> None:
+        """Offers to save unsaved work. Raises Cancelled if it must stay open."""
+        if not self.document.history.isClean():
+            question = f"“{self.title}” has changes that are not saved."
+            if prompts.ask(self.window, question, ["Save", "Discard them", CANCEL]) == "Save":
+                self.save()
+
+    def new(self, example: str) -> None:
+        self.settle()
+        self._start(examples.example(example).but(units=self.document.system))
+
+    def _start(self, project: Project, source: Path | None = None, digest: str = "", modified: bool = False) -> None:
+        is_project = source is not None and source.suffix.lower() == PROJECT_SUFFIX
+        self.document.load(project, modified)
+        self._belong_to(source, digest, self._claimed(source) if source and is_project else None)
+        self.recovery.keep()
+        if is_project and not self.path:
+            words = f"{self.title} is open in another window. You can work on it here, and save it under another name."
+            prompts.tell(self.window, words)
+
+    def open(self, path: Path | None = None) -> None:
+        kinds = f"Projects and design files (*{PROJECT_SUFFIX} *{DESIGN_SUFFIX})"
+        source = (path or prompts.file_to_open(self.window, "Open", kinds)).absolute()
+        self.settle()
+        opened = wait_for(self.window, "Opening the project…", lambda _: files.read(source))
+        self._start(opened.project, source, opened.digest)
+        settings.remember(source)
+        if opened.outcomes:
+            now = wait_for(self.window, "Comparing with the saved results…", lambda _: outcomes_of(opened.project))
+            if changes := changed_outcomes(opened.outcomes, now):
+                intro = f"Copestone {opened.saved_by} saved other results than this version, {VERSION}, gives."
+                show_changes(self.window, "Results have changed", f"{intro} Print the sheets again.", changes)
+
+    def save(self) -> None:
+        if not self.path:
+            self.save_as()
+            return
+        if disk.digest(self.path) not in (self._digest, None):
+            question = f"{self.path.name} has changed on the disk since it was opened here."
+            if (
+                prompts.ask(self.window, question, ["Save under another name…", "Overwrite it", CANCEL])
+                != "Overwrite it"
+            ):
+                self.save_as()
+                return
+        self._write(self.path)
+
+    def save_as(self) -> None:
+        self._write(prompts.file_to_save(self.window, "Save as", self.stem, {PROJECT_SUFFIX: "Copestone project"}))
+
+    def _write(self, path: Path) -> None:
+        project = self.document.committed
+        data = wait_for(self.window, "Saving…", lambda _: files.encode(project, path))
+        claim = self._claimed(path)
+        if not claim:
+            raise InputError("it is open in another window, so it was not overwritten", str(path))
+        try:
+            disk.write_whole(path, data)
+        except InputError:
+            if claim is not self._claim:
+                claim.release()
+            raise
+        self._belong_to(path, hashlib.sha256(data).hexdigest(), claim)
+        self.document.history.setClean()
+        self.recovery.keep()
+        settings.remember(path)
+        self.reported.emit(f"Saved {path}")
+
+    def offer_recovery(self) -> bool:
+        """True if unsaved work was opened."""
+        with closing(recovery.left_behind()) as drafts:
+            for path in drafts:
+                try:
+                    draft = recovery.read_draft(path)
+                except InputError as error:
+                    if prompts.ask(self.window, sentence(str(error)), ["Delete it", "Keep it"]) == "Keep it":
+                        continue
+                else:
+                    name = draft.origin.name if draft.origin else draft.project.name
+                    question = f"Copestone closed with unsaved work on “{name}”, from {draft.time}."
+                    choice = prompts.ask(self.window, question, ["Recover it", "Discard it", "Ask next time"])
+                    if choice == "Ask next time":
+                        continue
+                    if choice == "Recover it":
+                        self._start(draft.project, draft.origin, draft.digest, modified=True)
+                        self.recovery.flush()
+                        if self.recovery.path.exists():
+                            path.unlink()
+                        return True
+                with suppress(OSError):
+                    path.unlink()
+        return False
+
+    def close(self) -> None:
+        self.recovery.close()
+        self._release()

@@ -1,0 +1,149 @@
+"""Every check with its ratio, by group, and then the notes."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QFont, QPainter
+from PySide6.QtWidgets import QFrame, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget, QTreeWidgetItem
+
+from copestone.app import theme
+from copestone.app.checker import Checker
+from copestone.app.widgets import tip
+from copestone.core.calc.results import Check, Results, worst
+from copestone.core.report.summary import MARKS
+from copestone.core.units.format import ratio
+
+NOTES = {"warnings": "Warnings", "unchecked": "Not checked", "assumptions": "Assumptions"}
+_KEY = Qt.ItemDataRole.UserRole
+_BAR, _FULL_BAR = 46, 1.25
+_LEFT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft
+_RIGHT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight
+
+
+class _Line(NamedTuple):
+    title: str
+    outcome: str
+    hue: str
+    ratio: float | None = None
+    bold: bool = False
+
+
+def _line(title: str, check: Check, stale: bool, bold: bool = False) -> _Line:
+    mark = "…" if stale else MARKS[check.status]
+    level = None if check.subject.rule and check.status == "pass" else check.ratio
+    return _Line(title, f"{ratio(check.ratio)} {mark}", "muted" if stale else check.status, level, bold)
+
+
+class _Painter(QStyledItemDelegate):
+    def __init__(self, owner: "ChecksList") -> None:
+        super().__init__(owner)
+        self._owner = owner
+        self._bold = QFont(owner.font())
+        self._bold.setBold(True)
+        self._figures = owner.fontMetrics().horizontalAdvance("0.00 …") + 8
+        self._size = QSize(100, owner.fontMetrics().height() + 5)
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        return self._size
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        key = index.data(_KEY)
+        line, box = self._owner.lines[key], QRectF(option.rect).adjusted(2, 0, -5, 0)
+        if key == self._owner.chosen:
+            painter.fillRect(option.rect, option.palette.highlight())
+        painter.setFont(self._bold if line.bold else option.font)
+        painter.setPen(theme.colour("ink"))
+        bar = QRectF(box.right() - self._figures - _BAR, box.center().y() - 3, _BAR, 6)
+        room = (box.right() - self._figures if line.ratio is None else bar.left()) - box.left() - 4
+        painter.drawText(
+            box, _LEFT, painter.fontMetrics().elidedText(line.title, Qt.TextElideMode.ElideMiddle, int(room))
+        )
+        painter.setFont(option.font)
+        painter.setPen(theme.colour(line.hue))
+        painter.drawText(box, _RIGHT, line.outcome)
+        if line.ratio is not None:
+            painter.fillRect(bar, theme.colour("faint"))
+            painter.fillRect(bar.adjusted(0, 0, _BAR * (min(line.ratio / _FULL_BAR, 1) - 1), 0), theme.colour(line.hue))
+            painter.fillRect(QRectF(bar.left() + _BAR / _FULL_BAR, bar.top() - 2, 1, 10), theme.colour("muted"))
+
+
+class ChecksList(QTreeWidget):
+    """`chosen` is the id of a check or a finding, the name of a group, or a key of NOTES. It may be empty."""
+
+    chose = Signal()
+
+    def __init__(self, checker: Checker) -> None:
+        super().__init__(headerHidden=True, indentation=12, uniformRowHeights=True, accessibleName="Checks")
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.checker, self.chosen = checker, ""
+        self.lines: dict[str, _Line] = {}
+        self.entries: dict[str, QTreeWidgetItem] = {}
+        self._opened = {"Moment slab"}
+        self.setItemDelegate(_Painter(self))
+        self.currentItemChanged.connect(self._choose)
+        self.itemClicked.connect(lambda item: item.setExpanded(True))
+        self.itemExpanded.connect(lambda item: self._opened.add(item.data(0, _KEY)))
+        self.itemCollapsed.connect(lambda item: self._opened.discard(item.data(0, _KEY)))
+        checker.changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        results, stale = self.checker.results, self.checker.stale
+        groups, lines = results.groups(), dict[str, _Line]()
+        for check in stale.values():
+            groups.setdefault(check.subject.group, []).append(check)
+        for group, checks in groups.items():
+            governing = worst(check for check in checks if check.id not in stale) or checks[0]
+            waiting = governing.id in stale or (governing.status == "pass" and any(c.id in stale for c in checks))
+            lines[group] = _line(group, governing, waiting, bold=True)
+            lines |= {check.id: _line(check.subject.title, check, check.id in stale) for check in checks}
+        lines |= _notes(results)
+        before, self.lines = self.lines, lines
+        if list(lines) != list(before):
+            self._rebuild(groups)
+        for key in (key for key, line in lines.items() if line != before.get(key)):
+            self.viewport().update(self.visualItemRect(self.entries[key]))
+        if not self.checker.document.dragging:
+            for key, line in lines.items():
+                self.entries[key].setData(0, Qt.ItemDataRole.AccessibleTextRole, f"{line.title} {line.outcome}")
+
+    def _rebuild(self, groups: dict[str, list[Check]]) -> None:
+        scrolled, members = self.verticalScrollBar().value(), {c.id: g for g, checks in groups.items() for c in checks}
+        self.blockSignals(True)
+        self.clear()
+        self.entries = {}
+        for key, line in self.lines.items():
+            item = self.entries[key] = QTreeWidgetItem(self.entries[members[key]] if key in members else self)
+            item.setData(0, _KEY, key)
+            item.setToolTip(0, tip(line.title))
+            item.setExpanded(key in self._opened)
+        if self.chosen in self.entries:
+            self.setCurrentItem(self.entries[self.chosen])
+        self.blockSignals(False)
+        self.doItemsLayout()
+        self.verticalScrollBar().setValue(scrolled)
+
+    def choose(self, key: str) -> None:
+        if key in self.entries:
+            self.setCurrentItem(self.entries[key])
+            self.scrollToItem(self.entries[key])
+            self._choose(self.entries[key])
+
+    def _choose(self, item: QTreeWidgetItem | None) -> None:
+        if item:
+            self.chosen = item.data(0, _KEY)
+            self.viewport().update()
+            self.chose.emit()
+
+
+def _notes(results: Results) -> dict[str, _Line]:
+    lines = {key: _Line(finding.subject.title, "", "muted") for key, finding in results.findings.items()}
+    for key, title in NOTES.items():
+        if count := len(getattr(results, key)):
+            warns = key == "warnings"
+            lines[key] = _Line(
+                title, f"{count} !" if warns else str(count), "incomplete" if warns else "muted", None, warns
+            )
+    return lines

@@ -1,0 +1,164 @@
+"""The diagrams of the section on view. Only the one in front is drawn."""
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QSlider, QTabBar, QWidget
+
+from copestone.app.canvas.figure_pane import FigurePane
+from copestone.app.checker import Checker
+from copestone.app.document import Document
+from copestone.app.widgets import Menu, Words, button, column, holding, row
+from copestone.core.engine.response import Response
+from copestone.core.engine.slab import SlabBody
+from copestone.core.figures import diagrams, wall_diagrams
+from copestone.core.figures.diagrams import RESPONSE, WALL, Diagram
+from copestone.core.figures.marks import Figure
+from copestone.core.figures.section import moving_outline
+from copestone.core.sketch import parts
+from copestone.core.units import dimensions as dim
+from copestone.core.units.format import quantity
+
+_FRAMES = 200
+_MAGNIFICATIONS = {"True size": 1, "× 5": 5, "× 20": 20, "× 100": 100}
+
+
+class Diagrams(QWidget):
+    """`moved` gives the section's outline in motion, or None."""
+
+    moved = Signal(object)
+
+    def __init__(self, document: Document, checker: Checker) -> None:
+        super().__init__()
+        self.document, self.checker = document, checker
+        self.tabs = QTabBar(expanding=False, documentMode=True, drawBase=False, accessibleName="Diagrams")
+        self.tabs.currentChanged.connect(self.refresh)
+        self._offered: list[Diagram] = []
+        self._state: tuple[object, ...] = ()
+        self.panes = [FigurePane() for _ in range(4)]
+        self.figures = holding(row(*self.panes, gap=1))
+        self.limit_state = Menu()
+        self.limit_state.activated.connect(self.refresh)
+        self._wall_bar = holding(row(Words("Limit state", wrap=False), self.limit_state, None, margin=2))
+        self._player = self._motion_bar()
+        self._add_pulse = holding(column(None, row(None, button("Add an impact pulse", self._with_pulse), None), None))
+        self._nothing = Words("This section has no diagrams.", "muted")
+        self._nothing.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        layout = column(self.tabs, self.figures, self._add_pulse, self._nothing, self._wall_bar, self._player, gap=0)
+        for stretching in (self.figures, self._add_pulse, self._nothing):
+            layout.setStretchFactor(stretching, 1)
+        self.setLayout(layout)
+        self.setMinimumHeight(170)
+        checker.changed.connect(self.refresh)
+
+    def _motion_bar(self) -> QWidget:
+        self.time = QSlider(Qt.Orientation.Horizontal, maximum=_FRAMES, accessibleName="Time")
+        self.time.valueChanged.connect(self._move)
+        self.magnification = Menu(tuple(_MAGNIFICATIONS), "× 5")
+        self.magnification.setToolTip("How much the motion is magnified on the section")
+        self.magnification.activated.connect(self._move)
+        self._clock = Words(wrap=False)
+        self._clock.setFixedWidth(self.fontMetrics().horizontalAdvance("0.000000 s"))
+        self._playing = QTimer(self, interval=20)
+        self._playing.timeout.connect(self._advance)
+        play = button("Play", self._play)
+        return holding(row(play, self.time, self._clock, self.magnification, grows=self.time, margin=2))
+
+    @property
+    def diagram(self) -> Diagram | None:
+        return self._offered[self.tabs.currentIndex()] if self._offered else None
+
+    def show_for(self, check_id: str) -> None:
+        results = self.checker.results
+        about = results.checks.get(check_id) or results.findings.get(check_id)
+        if not about:
+            return
+        if len(words := check_id.split(".")) == 4 and words[2] in wall_diagrams.limit_states(results):
+            self.limit_state.setCurrentText(_spoken(words[2]))
+        suited = [index for index, diagram in enumerate(self._offered) if about.subject.group in diagram.groups]
+        if suited and self.tabs.currentIndex() not in suited:
+            self.tabs.setCurrentIndex(suited[0])
+        else:
+            self.refresh()
+
+    def _offer(self) -> None:
+        results = self.checker.results
+        offered = diagrams.available(results)
+        offered += [RESPONSE] * (RESPONSE not in offered and SlabBody in results.details)
+        # A diagram that waits for a search keeps its tab.
+        if offered != self._offered and not (self.document.dragging and self._offered):
+            before, self._offered = self.diagram, offered
+            self.tabs.blockSignals(True)
+            while self.tabs.count():
+                self.tabs.removeTab(0)
+            for diagram in offered:
+                self.tabs.addTab(diagram.title)
+            self.tabs.setCurrentIndex(offered.index(before) if before in offered else 0)
+            self.tabs.blockSignals(False)
+        if not self.document.dragging:
+            self.limit_state.offer(
+                [_spoken(case) for case in wall_diagrams.limit_states(results)], self.limit_state.currentText()
+            )
+
+    def _figures(self) -> list[Figure]:
+        section, results, diagram, system = (
+            self.document.section,
+            self.checker.results,
+            self.diagram,
+            self.document.system,
+        )
+        if not section or not diagram or diagram.needs not in results.details:
+            return []
+        if diagram is WALL:
+            cases = {_spoken(case): case for case in wall_diagrams.limit_states(results)}
+            return wall_diagrams.block(section, results, system, cases.get(self.limit_state.currentText(), "static"))
+        return diagram.figures(section, results, system)
+
+    def refresh(self) -> None:
+        if not self.isVisible():
+            return
+        self._offer()
+        figures, diagram = self._figures(), self.diagram
+        if (state := (len(figures), diagram)) != self._state:
+            self._state = state
+            for index, pane in enumerate(self.panes):
+                pane.setVisible(index < len(figures))
+            self.figures.setVisible(bool(figures))
+            self._wall_bar.setVisible(diagram is WALL)
+            self._player.setVisible(diagram is RESPONSE and bool(figures))
+            self._add_pulse.setVisible(diagram is RESPONSE and not figures)
+            self._nothing.setVisible(diagram is not RESPONSE and not figures)
+            self._nothing.setText("There is nothing to draw yet." if diagram else "This section has no diagrams.")
+        for pane, figure in zip(self.panes, figures, strict=False):
+            pane.show_figure(figure, refit=not self.document.dragging)
+        self._move()
+
+    def _move(self) -> None:
+        body, response = self.checker.results.detail(SlabBody), self.checker.results.detail(Response)
+        time = None
+        if body and response and self.diagram is RESPONSE:
+            time = max(response.sliding.time[-1], response.rocking.time[-1]) * self.time.value() / _FRAMES
+            self._clock.setText(quantity(time, dim.TIME, self.document.system, 3))
+        magnify = _MAGNIFICATIONS[self.magnification.currentText()]
+        self.moved.emit(moving_outline(body, response, time, magnify) if body and response and time else None)
+        for pane in self.panes:
+            pane.mark_x(time or None)
+
+    def _play(self) -> None:
+        self.time.setValue(0)
+        self._playing.start()
+
+    def _advance(self) -> None:
+        self.time.setValue(self.time.value() + 2)
+        if self.time.value() == _FRAMES or self.time.isSliderDown():
+            self._playing.stop()
+
+    def _with_pulse(self) -> None:
+        if path := self.document.section_path:
+            self.document.apply("Add an impact pulse", lambda project: parts.add_part(project, (*path, "dynamics")))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+
+def _spoken(case: str) -> str:
+    return {"seismic": "earthquake"}.get(case, case).replace("_", " ").capitalize()

@@ -1,0 +1,66 @@
+"""A line to type a value in. What cannot be used stays there, with the reason under it."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QLineEdit
+
+from copestone.app.widgets import notice, sentence
+from copestone.core.errors import InputError
+
+
+class Entry(QLineEdit):
+    """`enter` takes the typed text, or raises an InputError."""
+
+    def __init__(self, enter: Callable[[str], None]) -> None:
+        super().__init__()
+        self._enter, self._good, self._doubt = enter, "", ""
+        self.note = notice()
+        self.setMinimumWidth(70)
+        self.editingFinished.connect(self.commit)
+
+    def show_value(self, text: str, doubt: str = "") -> None:
+        if (text, doubt) != (self._good, self._doubt):
+            self._good, self._doubt = text, doubt
+            self._restore()
+
+    def _restore(self) -> None:
+        self.setText(self._good)
+        self.setCursorPosition(0)
+        self.note.say(self._doubt, "incomplete")
+
+    def commit(self) -> None:
+        if not self.isModified():
+            return
+        self.setModified(False)
+        try:
+            self._enter(self.text())
+        except InputError as error:
+            stays = f"It stays {self._good or 'empty'}."
+            self.note.say(f"{sentence(error.cause)} {stays}", "fail")
+        else:
+            self._restore()
+            if self.hasFocus():
+                self.selectAll()
+
+    def event(self, event: QEvent) -> bool:
+        # With nothing typed here, Undo and Redo are the project's.
+        history = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+        if isinstance(event, QKeyEvent) and not self.isModified() and any(map(event.matches, history)):
+            event.ignore()
+            return False
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._restore()
+        else:
+            super().keyPressEvent(event)
+
+
+def finish_typing() -> None:
+    """Enters what is being typed, before a command reads the project."""
+    if widget := QApplication.focusWidget():
+        widget.clearFocus()
+        widget.setFocus()

@@ -1,0 +1,58 @@
+"""A check's equations with the numbers in, and their sources."""
+
+from collections.abc import Sequence
+from html import escape
+
+from copestone.app.theme import hue
+from copestone.core.calc.results import Check, Finding
+from copestone.core.calc.steps import Message, Step, Tabulation
+from copestone.core.report import wording
+from copestone.core.units.dimensions import System
+
+
+def _muted(text: str, gap: int = 7) -> str:
+    return f'<p style="margin:{gap}px 0 0 0; color:{hue("muted")}"><small>{escape(text)}</small></p>'
+
+
+def _heading(title: str, source: str = "") -> str:
+    return f'<p style="margin:0"><b>{escape(title)}</b></p>' + (_muted(source, 0) if source else "")
+
+
+def of_check(check: Check, system: System, where: str = "", stale: bool = False) -> str:
+    """`where` tells the station, for a check along a wall."""
+    outcome = "Out of date until the search has run again." if stale else wording.conclusion(check, system)
+    return (
+        _heading(f"{check.subject.group} › {check.subject.title}", check.subject.source)
+        + f'<p style="margin:4px 0; color:{hue("muted" if stale else check.status)}">{escape(outcome)}</p>'
+        + (f'<p style="margin:4px 0">{escape(where)}</p>' if where else "")
+        + ("" if stale else _working(check.steps, system))
+    )
+
+
+def of_finding(finding: Finding, system: System) -> str:
+    headline = f'<p style="margin:4px 0">{escape(finding.headline.text(system))}</p>'
+    return _heading(finding.subject.title, finding.subject.source) + headline + _working(finding.steps, system)
+
+
+def of_notes(title: str, notes: Sequence[Message], system: System) -> str:
+    return _heading(title) + "".join(f'<p style="margin:6px 0">{escape(note.text(system))}</p>' for note in notes)
+
+
+def _working(steps: Sequence[Step], system: System) -> str:
+    return "".join(_step(step, system) for step in {id(step): step for step in steps}.values())
+
+
+def _step(step: Step, system: System) -> str:
+    if isinstance(step, Message):
+        return _muted(step.text(system))
+    if isinstance(step, Tabulation):
+        heads, rows = wording.tabulated(step, system)
+        lines = (
+            "<tr>" + "".join(f'<td align="right"><small>{escape(cell)}</small></td>' for cell in cells) + "</tr>"
+            for cells in (heads, *rows)
+        )
+        rule = f"border-collapse:collapse; border-color:{hue('faint')}"
+        return _muted(step.title) + f'<table border="1" cellpadding="2" style="{rule}">{"".join(lines)}</table>'
+    equation = " =\u00a0".join(wording.equation(step, system))
+    caption = " · ".join(filter(None, wording.caption(step)))
+    return _muted(caption) + f'<p style="margin:0 0 0 12px; text-indent:-12px">{equation}</p>'

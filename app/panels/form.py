@@ -1,0 +1,204 @@
+"""A form for any part, made from its fields' declarations. Inner parts and lists fold away."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+
+from copestone.app.document import Document
+from copestone.app.panels.form_rows import ClearedRow, Row, SizeRow, row_for
+from copestone.app.panels.rows_table import RowsTable
+from copestone.app.widgets import Words, button, column, holding, notice, row, sentence
+from copestone.core.errors import InputError
+from copestone.core.model.fields import Corners, Stations
+from copestone.core.model.part import Field, Path, at, fields
+from copestone.core.sketch import parts
+from copestone.core.sketch.sizes import sizes
+
+_IN_THE_TREE = ("sections", "products", "layouts", "revisions")
+_SIZES = {"barrier": ("barrier.",), "moment_slab": ("slab.", "recess.")}
+_INDENT = 8
+
+
+@dataclass
+class Context:
+    """`unfolded` holds the folds that are open. `extras` gives some fields buttons that run a command on their path."""
+
+    document: Document
+    extras: Mapping[str, Sequence[tuple[str, Callable[[Path], object]]]] = field(default_factory=dict)
+    unfolded: set[Path] = field(default_factory=set)
+
+
+def _folds(declared: Field) -> bool:
+    return bool(declared.part) or isinstance(declared.spec, Corners | Stations) or declared.name == "profile"
+
+
+def fold_key(path: Path) -> Path:
+    return tuple(key for key in path if isinstance(key, str))
+
+
+class Fold(QWidget):
+    """Its tick, where the part is optional, adds or removes the part. Its body is made when first opened."""
+
+    def __init__(self, context: Context, path: Path, declared: Field) -> None:
+        super().__init__()
+        self.context, self.path, self.declared = context, path, declared
+        self.body: Form | RowsTable | None = None
+        self.arrow = QToolButton(autoRaise=True, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.arrow.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.arrow.setIconSize(self.arrow.iconSize() * 0.6)
+        self.arrow.clicked.connect(self._toggle)
+        self.tick = QCheckBox(accessibleName=f"Has {declared.spec.label.lower()}", toolTip="Add or remove this part")
+        self.tick.clicked.connect(self._include)
+        self.note = notice()
+        self._inside = column(gap=3)
+        self._inside.setContentsMargins(_INDENT, 0, 0, 0)
+        self.setLayout(column(row(self.arrow, self.tick, grows=self.arrow), self.note, self._inside, gap=1))
+        self.tick.setVisible(declared.optional and declared.part is not None)
+        self._extras: QWidget | None = None
+        self._state: tuple[Any, ...] = ()
+
+    def _toggle(self) -> None:
+        if at(self.context.document.project, self.path) is None:
+            self._include(True)
+        else:
+            self.context.unfolded ^= {fold_key(self.path)}
+            self.refresh()
+
+    def _include(self, wanted: bool) -> None:
+        change, verb = (parts.add_part, "Add") if wanted else (parts.remove_part, "Remove")
+        self.context.unfolded.add(fold_key(self.path))
+        try:
+            self.context.document.apply(
+                f"{verb}: {self.declared.spec.label}", lambda project: change(project, self.path)
+            )
+            self.note.say("")
+        except InputError as error:
+            self.note.say(sentence(error.cause))
+            self.tick.setChecked(not wanted)
+
+    def refresh(self) -> None:
+        value = at(self.context.document.project, self.path)
+        opened = value is not None and fold_key(self.path) in self.context.unfolded
+        if opened and not self.body:
+            self._fill()
+        state = (value is not None, opened, f"  ({len(value)})" if isinstance(value, tuple) else "")
+        if state != self._state:
+            self._state = present, _, count = state
+            self.arrow.setText(self.declared.spec.label + count)
+            self.arrow.setArrowType(Qt.ArrowType.DownArrow if opened else Qt.ArrowType.RightArrow)
+            font = self.arrow.font()
+            font.setBold(present and len(self.path) <= 3)
+            self.arrow.setFont(font)
+            self.tick.setChecked(present)
+            for widget in filter(None, (self.body, self._extras)):
+                widget.setVisible(opened)
+        if opened and self.body:
+            self.body.refresh()
+
+    def _fill(self) -> None:
+        declared, context = self.declared, self.context
+        buttons = [button(text, _on(run, self.path)) for text, run in context.extras.get(declared.name, ())]
+        if declared.part and not declared.many:
+            self.body = Form(context, self.path)
+            self._extras = holding(row(*buttons, None)) if buttons else None
+        else:
+            self.body = RowsTable(context.document, self.path, declared)
+            for made in buttons:
+                self.body.buttons.insertWidget(self.body.buttons.count() - 1, made)
+        for widget in filter(None, (self.body, self._extras)):
+            self._inside.addWidget(widget)
+
+
+def _on(run: Callable[[Path], object], path: Path) -> Callable[[], object]:
+    return lambda: run(path)
+
+
+class Form(QWidget):
+    def __init__(self, context: Context, path: Path) -> None:
+        super().__init__()
+        self.context, self.path = context, path
+        self.rows: dict[str, Row] = {}
+        self.folds: dict[str, Fold] = {}
+        self._labels: dict[str, Words] = {}
+        self._hidden: set[str] = set()
+        self._shown: tuple[Any, ...] = ()
+        self._grid = QGridLayout()
+        self._grid.setContentsMargins(4, 2, 0, 2)
+        self._grid.setVerticalSpacing(3)
+        self._grid.setColumnStretch(1, 1)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 4)
+        layout.setSpacing(0)
+        layout.addLayout(self._grid)
+        document = context.document
+        self._fields = {k: f for k, f in fields(type(at(document.project, path))).items() if k not in _IN_THE_TREE}
+        for name, declared in self._fields.items():
+            if _folds(declared):
+                self.folds[name] = Fold(context, (*path, name), declared)
+                layout.addWidget(self.folds[name])
+        # The shape says most about a barrier, so it comes before the plain values.
+        if "shape" in self.folds:
+            layout.insertWidget(0, self.folds["shape"])
+        self._add_rows()
+
+    def _add_rows(self) -> None:
+        document, path = self.context.document, self.path
+        for key in self._sizes():
+            self._add(key, SizeRow(document, path[:2], key))
+        for name, declared in self._fields.items():
+            if name == "logo":
+                (_, choose), *_ = self.context.extras[name]
+                self._add(name, ClearedRow(document, (*path, name), declared, _on(choose, (*path, name))))
+            elif name not in self.folds:
+                self._add(name, row_for(document, (*path, name), declared))
+
+    def _sizes(self) -> list[str]:
+        starts = _SIZES.get(str(self.path[2]), ()) if len(self.path) == 3 else ()
+        return (
+            [key for key in sizes(at(self.context.document.project, self.path[:2])) if key.startswith(starts)]
+            if starts
+            else []
+        )
+
+    def _add(self, key: str, made: Row) -> None:
+        label, line = Words(made.label), 2 * len(self.rows)
+        label.setFixedWidth(
+            self.fontMetrics().horizontalAdvance("Length between joints") + 24 - _INDENT * len(self.path[2:])
+        )
+        label.setToolTip(made.editor.toolTip())
+        made.editor.setAccessibleName(made.label)
+        self._grid.addWidget(label, line, 0)
+        self._grid.addWidget(made.editor, line, 1)
+        self._grid.addWidget(made.note, line + 1, 0, 1, 2)
+        self.rows[key], self._labels[key] = made, label
+
+    def refresh(self) -> None:
+        project = self.context.document.project
+        part = at(project, self.path)
+        if not self._shown or part is not self._shown[0] or project.units != self._shown[1]:
+            self._shown = part, project.units
+            self._refresh_rows(part)
+        for name, fold in self.folds.items():
+            if name not in self._hidden:
+                fold.refresh()
+
+    def _refresh_rows(self, part: Any) -> None:
+        measured = [] if getattr(part, "shape", None) else self._sizes()
+        for key in (key for key in measured if key not in self.rows):
+            self._add(key, SizeRow(self.context.document, self.path[:2], key))
+        hidden = {key for key in self.rows if key not in self._fields and key not in measured}
+        hidden |= {name for name, declared in self._fields.items() if not declared.applies(part)}
+        hidden |= {"outline"} if getattr(part, "shape", None) else set()
+        for key in hidden ^ self._hidden:
+            widgets = [self.folds[key]] if key in self.folds else [self._labels[key], self.rows[key].editor]
+            for widget in widgets:
+                widget.setVisible(key not in hidden)
+            if key in self.rows:
+                self.rows[key].note.say("")
+        self._hidden = hidden
+        for key, made in self.rows.items():
+            if key not in hidden:
+                made.refresh()

@@ -1,0 +1,165 @@
+"""One row of a form for each kind of field."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtGui import QFocusEvent
+from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QWidget
+
+from copestone.app.document import Change, Document
+from copestone.app.panels.entry import Entry
+from copestone.app.widgets import Menu, Words, button, holding, notice, row, sentence, tip
+from copestone.core.errors import InputError
+from copestone.core.model.fields import Choice, Measure
+from copestone.core.model.part import Field, Path, at
+from copestone.core.model.unlikely import unlikely
+from copestone.core.sketch import parts
+from copestone.core.sketch.sizes import sizes
+from copestone.core.sketch.typing_in import with_size, with_text
+from copestone.core.units.format import quantity
+
+_NONE = "None"
+
+
+class Row:
+    """`editor` stands beside the label, and `note` under both."""
+
+    editor: QWidget
+    note: Words
+
+    def __init__(self, document: Document, path: Path, label: str) -> None:
+        self.document, self.path, self.label = document, path, label
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def apply(self, change: Change) -> None:
+        try:
+            self.document.apply(self.label, change)
+            self.note.say("")
+        except InputError as error:
+            self.note.say(sentence(error.cause))
+            self.refresh()
+
+
+class TypedRow(Row):
+    def __init__(self, document: Document, path: Path, field: Field) -> None:
+        super().__init__(document, path, field.spec.label)
+        self._spec = field.spec
+        self.editor = self._entry = Entry(self._enter)
+        self.note = self._entry.note
+        self._entry.setPlaceholderText("optional" if field.optional else "")
+
+    def _enter(self, text: str) -> None:
+        self.document.apply(self.label, lambda project: with_text(project, self.path, text))
+
+    def refresh(self) -> None:
+        value, spec, system = at(self.document.project, self.path), self._spec, self.document.system
+        doubt = None
+        if value and isinstance(spec, Measure) and spec.usual:
+            doubt = unlikely(self.label, value, spec.dimension, spec.usual)
+        self._entry.show_value("" if value is None else spec.show(value, system), doubt.text(system) if doubt else "")
+
+
+class SizeRow(Row):
+    """A size that is measured from an outline, and set by stretching it."""
+
+    def __init__(self, document: Document, section: Path, key: str) -> None:
+        super().__init__(document, section, sizes(at(document.project, section))[key].label)
+        self._key = key
+        self.editor = self._entry = Entry(self._enter)
+        self.note = self._entry.note
+
+    def _enter(self, text: str) -> None:
+        self.document.apply(self.label, lambda project: with_size(project, self.path, self._key, text))
+
+    def refresh(self) -> None:
+        size = sizes(at(self.document.project, self.path))[self._key]
+        self._entry.show_value(quantity(size.value, size.dimension, self.document.system, 5))
+
+
+class ChoiceRow(Row):
+    def __init__(self, document: Document, path: Path, field: Field) -> None:
+        super().__init__(document, path, field.spec.label)
+        assert isinstance(field.spec, Choice)
+        self.editor = self._menu = Menu([*[_NONE] * field.optional, *field.spec.options], shrinks=True)
+        self.note = notice()
+        self._menu.textActivated.connect(self._choose)
+
+    def _choose(self, text: str) -> None:
+        self.apply(lambda project: parts.set_value(project, self.path, None if text == _NONE else text))
+
+    def refresh(self) -> None:
+        self._menu.setCurrentText(at(self.document.project, self.path) or _NONE)
+
+
+class FlagRow(Row):
+    def __init__(self, document: Document, path: Path, field: Field) -> None:
+        super().__init__(document, path, field.spec.label)
+        self.editor = self._box = QCheckBox()
+        self.note = notice()
+        self._box.clicked.connect(self._tick)
+
+    def _tick(self, ticked: bool) -> None:
+        self.apply(lambda project: parts.set_value(project, self.path, ticked))
+
+    def refresh(self) -> None:
+        self._box.setChecked(at(self.document.project, self.path))
+
+
+class _Notes(QPlainTextEdit):
+    def __init__(self, enter: Callable[[str], None]) -> None:
+        super().__init__(tabChangesFocus=True)
+        self._enter = enter
+        self.setFixedHeight(3 * self.fontMetrics().height() + 12)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if self.document().isModified():
+            self.document().setModified(False)
+            self._enter(self.toPlainText())
+
+
+class NotesRow(Row):
+    def __init__(self, document: Document, path: Path, field: Field) -> None:
+        super().__init__(document, path, field.spec.label)
+        self.editor = self._text = _Notes(lambda text: self.apply(lambda project: with_text(project, path, text)))
+        self.note = notice()
+        self._shown = ""
+
+    def refresh(self) -> None:
+        if (text := at(self.document.project, self.path)) != self._shown:
+            self._shown = text
+            self._text.setPlainText(text)
+
+
+class ClearedRow(Row):
+    """A value that is made elsewhere, by dragging or from a file. Here it can be chosen, if `choose`, or cleared."""
+
+    def __init__(self, document: Document, path: Path, field: Field, choose: Callable[[], Any] | None = None) -> None:
+        super().__init__(document, path, field.spec.label)
+        self._clear = button("Clear", lambda: self.apply(lambda project: parts.set_value(project, path, None)))
+        self._state = Words(hue="muted")
+        self._absent = "found" if field.name == "critical_section" else "none"
+        self.editor = holding(row(button("Choose…", choose) if choose else self._state, self._clear, None))
+        self.note = notice()
+
+    def refresh(self) -> None:
+        present = at(self.document.project, self.path) is not None
+        self._state.setText("given" if present else self._absent)
+        self._clear.setVisible(present)
+
+
+def row_for(document: Document, path: Path, field: Field) -> Row:
+    kind: Callable[[Document, Path, Field], Row] = TypedRow
+    if isinstance(field.spec, Choice):
+        kind = ChoiceRow
+    elif field.flag:
+        kind = FlagRow
+    elif field.name == "notes":
+        kind = NotesRow
+    elif field.name in ("critical_section", "history"):
+        kind = ClearedRow
+    made = kind(document, path, field)
+    made.editor.setToolTip(tip(field.spec.help))
+    return made

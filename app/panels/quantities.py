@@ -1,0 +1,53 @@
+"""A wall's quantities, for each zone and in all."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from copestone.app.checker import Checker
+from copestone.app.widgets import Listing, Words, column
+from copestone.core.engine.layout.schedule import ITEMS, Schedule
+from copestone.core.report.wording import figure, head
+from copestone.core.units import dimensions as dim
+from copestone.core.units.format import station
+
+
+class Quantities(QWidget):
+    def __init__(self, checker: Checker) -> None:
+        super().__init__()
+        self.checker = checker
+        self.table, self._note = Listing(words=(0, 1)), Words(hue="muted")
+        self.table.setAccessibleName("Quantities")
+        self._note.setMargin(3)
+        self.setLayout(column(self.table, self._note, grows=self.table, gap=0))
+        self._shown: tuple[object, ...] = ()
+        checker.changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        if not self.isVisible():
+            return
+        schedule, project = self.checker.results.detail(Schedule), self.checker.document.project
+        self.table.setEnabled(schedule is not None)
+        if not schedule or self._shown == (schedule, project.units):
+            return
+        self._shown, system = (schedule, project.units), project.units
+        items = {key: item for key, item in ITEMS.items() if schedule.totals[key]}
+
+        def figures(amounts: dict[str, float]) -> list[str]:
+            return [figure(amounts[key], dimension, system) for key, (_, dimension) in items.items()]
+
+        heads = [
+            f"{name}\n{project.prices.currency}" if kind is dim.MONEY else head(name, kind, system).replace(", ", "\n")
+            for name, kind in items.values()
+        ]
+        rows = [
+            [f"{station(zone.start, system)} to {station(zone.end, system)}", zone.section, *figures(amounts)]
+            for zone, _, _, amounts in schedule.zones
+        ]
+        self.table.fill(["Zone", "Section", *heads], [["In all", "", *figures(schedule.totals)], *rows])
+        unpriced = ", ".join(schedule.unpriced)
+        self._note.setText(
+            f"The cost leaves out what has no price: {unpriced}." if unpriced else "Everything has a price."
+        )
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()

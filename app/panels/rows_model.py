@@ -1,0 +1,155 @@
+"""Any list in the project as a table: layers, bars, corners, the profile, joints, zones and piers."""
+
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+
+from copestone.app.document import Document
+from copestone.app.widgets import tip
+from copestone.core.design.arrange import with_profile
+from copestone.core.errors import InputError
+from copestone.core.model import edits
+from copestone.core.model.fields import Choice, Measure, Place, Points, Spec
+from copestone.core.model.part import Field, Path, at, fields
+from copestone.core.model.project import Project
+from copestone.core.report.wording import head
+from copestone.core.sketch import parts
+from copestone.core.sketch.typing_in import with_text
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import Dimension
+from copestone.core.units.format import number, station
+from copestone.core.units.parse import parse_value
+
+Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+_PROFILE = (("Station", dim.STATION), ("Roadway", dim.LENGTH), ("Pad", dim.LENGTH), ("Ground", dim.LENGTH))
+_NAMES = {"product": "products", "section": "sections"}
+
+
+class Column(NamedTuple):
+    """`keys` lead from a row to the value."""
+
+    label: str
+    keys: Path
+    dimension: Dimension | None
+    spec: Spec | None = None
+
+
+def _columns(field: Field, rows: tuple[Any, ...]) -> list[Column]:
+    if field.name == "profile":
+        return [Column(label, (index,), kind) for index, (label, kind) in enumerate(_PROFILE[: len(rows[0])])]
+    if isinstance(field.spec, Points):
+        return [Column(axis, (index,), dim.SIZE) for index, axis in enumerate("xy")]
+    if not field.part:
+        return [Column("Station", (), dim.STATION)]
+    found = []
+    for name, spec, *_ in fields(field.part).values():
+        if isinstance(spec, Place):
+            label = "" if name == "position" else f"{spec.label} "
+            found += [Column(label + axis, (name, index), dim.SIZE) for index, axis in enumerate("xy")]
+        else:
+            found.append(Column(spec.label, (name,), spec.dimension if isinstance(spec, Measure) else None, spec))
+    return found
+
+
+class RowsModel(QAbstractTableModel):
+    refused = Signal(str)
+
+    def __init__(self, document: Document, path: Path, field: Field) -> None:
+        super().__init__()
+        self.document, self.path, self.field = document, path, field
+        self.rows: tuple[Any, ...] = ()
+        self.columns: list[Column] = []
+        self._system = document.system
+
+    def refresh(self) -> bool:
+        """True if the table changed its shape."""
+        rows, system = at(self.document.project, self.path) or (), self.document.system
+        if rows is self.rows and system == self._system and self.columns:
+            return False
+        columns = _columns(self.field, rows)
+        reshaped = (len(rows), columns, system) != (len(self.rows), self.columns, self._system)
+        if reshaped:
+            self.beginResetModel()
+        self.rows, self.columns, self._system = rows, columns, system
+        if reshaped:
+            self.endResetModel()
+        else:
+            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(columns) - 1))
+        return reshaped
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return len(self.rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(self.columns)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _EDITABLE
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return str(section + 1) if role == _DISPLAY else None
+        label, _, dimension, spec = self.columns[section]
+        if role == _DISPLAY:
+            return head(label, dimension, self._system).replace(", ", "\n")
+        return tip(spec.help) if role == Qt.ItemDataRole.ToolTipRole and spec else None
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        if role not in _TEXT:
+            return None
+        _, keys, dimension, _ = self.columns[index.column()]
+        value = at(self.rows[index.row()], keys)
+        if value is None or dimension is None:
+            return value or ""
+        if dimension is dim.STATION:
+            return station(value, self._system)
+        return number(value / dimension.unit(self._system).size, 6)
+
+    def options(self, index: Index) -> list[str]:
+        _, keys, _, spec = self.columns[index.column()]
+        if keys and keys[0] in _NAMES:
+            return [part.name for part in getattr(self.document.project, _NAMES[str(keys[0])])]
+        return list(spec.options) if isinstance(spec, Choice) else []
+
+    def setData(self, index: Index, value: Any, role: int = 0) -> bool:
+        return self.enter([index], str(value))
+
+    def enter(self, cells: list[Index], text: str) -> bool:
+        """One value into several cells, as one step."""
+        places = [(cell.row(), self.columns[cell.column()]) for cell in cells if cell.data() != text]
+
+        def change(project: Project) -> Project:
+            for row, column in places:
+                try:
+                    project = self._with_cell(project, row, column, text)
+                except InputError as error:
+                    raise InputError(error.cause, f"Row {row + 1}, {column.label}") from None
+            return project
+
+        try:
+            self.document.apply(self.field.spec.label, change)
+        except InputError as error:
+            self.refused.emit(str(error))
+            return False
+        self.refused.emit("")
+        return True
+
+    def _with_cell(self, project: Project, row: int, column: Column, text: str) -> Project:
+        if column.spec:
+            return with_text(project, (*self.path, row, *column.keys), text)
+        assert column.dimension
+        value = parse_value(text, column.dimension, project.units)
+        return self.with_rows(project, at(edits.put(project, (*self.path, row, *column.keys), value), self.path))
+
+    def with_rows(self, project: Project, rows: tuple[Any, ...]) -> Project:
+        if self.field.name == "profile":
+            layout = at(project, self.path[:-1])
+            if len(rows) > 1 and (rows[0][0], rows[-1][0]) != (layout.start, layout.end):
+                return edits.put(project, self.path[:-1], with_profile(layout, rows, project.units))
+        return parts.set_value(project, self.path, rows)
+
+
+_DISPLAY = Qt.ItemDataRole.DisplayRole.value
+_TEXT = (_DISPLAY, Qt.ItemDataRole.EditRole.value)
+_EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable

@@ -1,0 +1,111 @@
+"""A list of the project in a table, with Add and Remove."""
+
+from PySide6.QtCore import QAbstractItemModel, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QComboBox,
+    QHeaderView,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from copestone.app.document import Change, Document
+from copestone.app.panels.rows_model import Index, RowsModel
+from copestone.app.widgets import Menu, button, column, copy_cells, notice, row, sentence
+from copestone.core.design.rows import with_row
+from copestone.core.errors import InputError
+from copestone.core.model.part import Field, Path
+
+_MOST_ROWS_SHOWN = 12
+
+
+class _Cells(QStyledItemDelegate):
+    """What is entered goes into every selected cell of its column."""
+
+    def __init__(self, view: QTableView, rows: RowsModel) -> None:
+        super().__init__(view)
+        self._view, self._rows = view, rows
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        if not (options := self._rows.options(index)):
+            return QLineEdit(parent, frame=False)
+        menu = Menu(options, shrinks=True)
+        menu.setParent(parent)
+        menu.activated.connect(lambda: self.commitData.emit(menu))
+        return menu
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        text = editor.currentText() if isinstance(editor, QComboBox) else editor.property("text")
+        cells: list[Index] = [cell for cell in self._view.selectedIndexes() if cell.column() == index.column()]
+        # Rows that are sorted by this column would move while it is being filled.
+        if self._rows.columns[index.column()].keys in (("depth",), ()) or index not in cells:
+            cells = [index]
+        if text != index.data() or (isinstance(editor, QLineEdit) and editor.isModified()):
+            self._rows.enter(cells, text)
+
+
+class _Table(QTableView):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            copy_cells(self)
+        else:
+            super().keyPressEvent(event)
+
+
+class RowsTable(QWidget):
+    def __init__(self, document: Document, path: Path, field: Field) -> None:
+        super().__init__()
+        self.document, self.model = document, RowsModel(document, path, field)
+        self.model.setParent(self)
+        self.view = view = _Table()
+        view.setAccessibleName(field.spec.label)
+        view.setModel(self.model)
+        view.setItemDelegate(_Cells(view, self.model))
+        view.setTabKeyNavigation(False)
+        view.setWordWrap(False)
+        view.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        view.setEditTriggers(view.editTriggers() | QAbstractItemView.EditTrigger.SelectedClicked)
+        view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        view.verticalHeader().setHighlightSections(False)
+        view.horizontalHeader().setHighlightSections(False)
+        view.horizontalHeader().setStretchLastSection(True)
+        view.horizontalHeader().setResizeContentsPrecision(30)
+        self.note = notice()
+        self.model.refused.connect(lambda cause: self.note.say(sentence(cause)))
+        self.add_button, self.remove_button = button("Add", self.add), button("Remove", self.remove)
+        self.buttons = row(self.add_button, self.remove_button, None)
+        self.setLayout(column(view, self.note, self.buttons, gap=3))
+
+    def refresh(self) -> None:
+        view = self.view
+        if self.model.refresh():
+            view.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
+            rows = min(len(self.model.rows), _MOST_ROWS_SHOWN) * view.verticalHeader().defaultSectionSize()
+            bar = view.horizontalScrollBar().sizeHint().height() * (len(self.model.columns) > 2)
+            view.setFixedHeight(view.horizontalHeader().sizeHint().height() + rows + bar + 3)
+            view.setVisible(bool(self.model.rows))
+            self.remove_button.setEnabled(bool(self.model.rows))
+            self.note.say("")
+
+    def _apply(self, verb: str, change: Change) -> None:
+        try:
+            self.document.apply(f"{verb} {self.model.field.spec.label.lower()}", change)
+        except InputError as error:
+            self.note.say(sentence(error.cause))
+
+    def add(self) -> None:
+        after = self.view.currentIndex().row()
+        self._apply("Add to the", lambda project: with_row(project, self.model.path, after))
+
+    def remove(self) -> None:
+        chosen = {index.row() for index in self.view.selectedIndexes()}
+        if not chosen:
+            self.note.say("Select the rows to remove.")
+            self.view.setFocus(Qt.FocusReason.OtherFocusReason)
+            return
+        kept = tuple(item for number, item in enumerate(self.model.rows) if number not in chosen)
+        self._apply("Remove from the", lambda project: self.model.with_rows(project, kept))

@@ -1,0 +1,178 @@
+"""The main window: it places the views and panels, and joins them up."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QMargins, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QSizePolicy, QStackedWidget, QWidget
+
+from copestone.app import icons, settings, theme
+from copestone.app.checker import Checker
+from copestone.app.commands import exports, parts
+from copestone.app.commands.files import Files
+from copestone.app.dialogs import prompts
+from copestone.app.document import Document
+from copestone.app.menus import Menus
+from copestone.app.panels.checks_panel import ChecksPanel
+from copestone.app.panels.diagrams import Diagrams
+from copestone.app.panels.entry import finish_typing
+from copestone.app.panels.project_tree import ProjectTree
+from copestone.app.panels.properties import Properties
+from copestone.app.panels.quantities import Quantities
+from copestone.app.views.switcher import LAYOUT, SHEETS, Views
+from copestone.app.widgets import Busy, Words, sentence
+from copestone.core.errors import Cancelled, InputError
+from copestone.core.model.project import Project
+
+_Area = Qt.DockWidgetArea
+
+
+class Window(QMainWindow):
+    def __init__(self, project: Project) -> None:
+        super().__init__()
+        self.document = document = Document(project, self)
+        self.checker = checker = Checker(document)
+        self.files = Files(self, document)
+        self.painted = False
+        commands = {
+            "add layout": self.guarded(partial(parts.add_layout, document)),
+            "export": self.guarded(partial(exports.sheets, self)),
+            "print": self.guarded(partial(exports.to_printer, self)),
+        }
+        self.views = Views(document, checker, commands)
+        self.tree, self.properties = ProjectTree(document, checker), Properties(document)
+        self.checks = ChecksPanel(document, checker)
+        self.diagrams, self.quantities = Diagrams(document, checker), Quantities(checker)
+        self._below = QStackedWidget()
+        self._below.addWidget(self.diagrams)
+        self._below.addWidget(self.quantities)
+        self._below_wanted = True
+        self.setCentralWidget(self.views)
+        self.docks = self._docked()
+        self._hint = self._status_bar()
+        self.menus = Menus(self)
+        self._join()
+        self.setAcceptDrops(True)
+        self.arrange(remembered=True)
+        document.load(project)
+        self.views.section.editor.setFocus()
+
+    def _docked(self) -> dict[str, QDockWidget]:
+        self.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
+        self.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
+        panels: dict[str, tuple[QWidget, _Area]] = {
+            "Project": (self.tree, _Area.LeftDockWidgetArea),
+            "Properties": (self.properties, _Area.LeftDockWidgetArea),
+            "Checks": (self.checks, _Area.RightDockWidgetArea),
+            "Diagrams": (self._below, _Area.BottomDockWidgetArea),
+        }
+        docks = {}
+        for name, (panel, area) in panels.items():
+            docks[name] = QDockWidget(name, self, objectName=name)
+            docks[name].setWidget(panel)
+            self.addDockWidget(area, docks[name])
+        self._first_state = self.saveState()
+        return docks
+
+    def _status_bar(self) -> Words:
+        hint = Words(hue="muted", wrap=False)
+        hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        busy = Busy(self.checker.task)
+        self.statusBar().addWidget(hint, 1)
+        self.statusBar().addPermanentWidget(busy)
+        self.statusBar().setFixedHeight(busy.sizeHint().height() + 4)
+        return hint
+
+    def _join(self) -> None:
+        for editor in (self.views.section.editor, *self.views.wall.editors):
+            editor.hinted.connect(self._hint.setText)
+            editor.pointed_at.connect(self.properties.reveal)
+        self.checks.chose.connect(self.views.light)
+        self.checks.chose.connect(self.diagrams.show_for)
+        self.diagrams.moved.connect(self.views.section.editor.show_ghost)
+        self.views.currentChanged.connect(self._suit_the_view)
+        self.files.renamed.connect(self._retitle)
+        self.files.reported.connect(self.report)
+        self.files.recovery.failed.connect(self.report)
+        self.document.settled.connect(self._retitle)
+        self.document.history.cleanChanged.connect(self._retitle)
+
+    def arrange(self, remembered: bool = False) -> None:
+        stored = settings.stored()
+        state, geometry = (stored.value(key) if remembered else None for key in ("docks", "geometry"))
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)) and remembered:
+            self.resize(self.screen().availableSize().shrunkBy(QMargins(8, 20, 8, 20)).boundedTo(QSize(1600, 1000)))
+        if not (isinstance(state, QByteArray) and self.restoreState(state)):
+            self.restoreState(self._first_state)
+            project, properties, checks, diagrams = self.docks.values()
+            self.resizeDocks([properties, checks], [300, max(self.width() // 4, 330)], Qt.Orientation.Horizontal)
+            self.resizeDocks([project, properties], [150, self.height() - 250], Qt.Orientation.Vertical)
+            self.resizeDocks([diagrams], [round(0.36 * self.height())], Qt.Orientation.Vertical)
+        self._below_wanted = True
+
+    def _suit_the_view(self) -> None:
+        dock, name = self.docks["Diagrams"], self.views.name
+        self._below.setCurrentWidget(self.quantities if name == LAYOUT else self.diagrams)
+        dock.setWindowTitle("Quantities" if name == LAYOUT else "Diagrams")
+        # The sheets take the whole height; the panel comes back with the next view.
+        if name == SHEETS and not dock.isHidden():
+            self._below_wanted = False
+            dock.hide()
+        elif name != SHEETS and not self._below_wanted:
+            self._below_wanted = True
+            dock.show()
+
+    def _retitle(self) -> None:
+        self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] – Copestone")
+        self.setWindowModified(not self.document.history.isClean())
+
+    def report(self, text: str) -> None:
+        self.statusBar().showMessage(text, 8000)
+
+    def attempt(self, command: Callable[[], object]) -> bool:
+        """Runs a command, and tells the user if it refuses. False unless it ran to its end."""
+        self.document.abandon()
+        finish_typing()
+        try:
+            command()
+        except Cancelled:
+            return False
+        except InputError as error:
+            prompts.tell(self, sentence(str(error)) if not error.place else f"{error}.".replace("..", "."))
+            return False
+        return True
+
+    def guarded(self, command: Callable[[], object]) -> Callable[[], object]:
+        return lambda: self.attempt(command)
+
+    def set_theme(self, name: str) -> None:
+        settings.stored().setValue("theme", name)
+        theme.apply(name)
+        icons.redecorate(self)
+        self.tree.mark()
+
+    def open(self, path: Path) -> None:
+        self.attempt(partial(self.files.open, path))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self.painted = True
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()[:1]))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        QTimer.singleShot(0, self, partial(self.open, Path(event.mimeData().urls()[0].toLocalFile())))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.isVisible() and not self.attempt(self.files.settle):
+            event.ignore()
+            return
+        self.docks["Diagrams"].setVisible(not self.docks["Diagrams"].isHidden() or not self._below_wanted)
+        stored = settings.stored()
+        stored.setValue("geometry", self.saveGeometry())
+        stored.setValue("docks", self.saveState())
+        self.checker.stop()
+        self.checks.remedies.offer_for("")
+        self.files.close()
