@@ -9,7 +9,7 @@ from copestone.core.design.barrier_grid import Candidate, bars_like, grid, stirr
 from copestone.core.design.costs import ranking_prices
 from copestone.core.design.footing_search import cheapest_footing
 from copestone.core.design.ranges import Ranges, barrier_of, checked
-from copestone.core.design.trial import full_title, verified, with_true_depth
+from copestone.core.design.trial import not_passing, verified, with_true_depth
 from copestone.core.engine.concrete.barrier import END
 from copestone.core.engine.loads import Loads, loads_for
 from copestone.core.engine.section import check_section
@@ -75,10 +75,7 @@ def complete(section: Section, project: Project, candidate: Candidate, ranges: R
     if changed.footing:
         changed = _with_footing(changed, project, notes)
     verified(changed, section, project)
-    checks = check_section(changed, project, searches=False).checks.values()
-    if left := [full_title(check.subject) for check in checks if check.status != "pass"]:
-        more = f"; and {len(left) - 6} more" if len(left) > 6 else ""
-        notes.append(say("These checks do not pass: {}.", "; ".join(left[:6]) + more))
+    notes += not_passing(check_section(changed, project, searches=False))
     return Completed(changed, tuple(notes))
 
 

@@ -7,7 +7,7 @@ from copestone.core.calc.steps import Message, say
 from copestone.core.design.concrete_sizing import concrete_locks, size_concrete
 from copestone.core.design.costs import section_cost, stand_ins
 from copestone.core.design.progress import Progress, stage, ticker
-from copestone.core.design.trial import verified
+from copestone.core.design.trial import not_passing, verified
 from copestone.core.design.wall_sizing import size_wall, wall_locks
 from copestone.core.engine.section import check_section
 from copestone.core.errors import InputError
@@ -49,7 +49,10 @@ def size_section(
     if (results.status != "pass" or after > before) and (own := check_section(section, project)).status == "pass":
         sized, results, after = section, own, before
     stage(progress)(1.0)
-    notes = stand_ins(sized, project)
+    notes = not_passing(results)
+    if notes:
+        notes.append(say("Sizing changes only what can be locked. Free a lock, or mend these checks first."))
+    notes += stand_ins(sized, project)
     if references(project, "sections", section.name):
         notes.append(say("It is sized at its own height and slab length. Check again the layouts that use it."))
     return Sized(sized if results.status == "pass" else None, results, before, after, tuple(notes))

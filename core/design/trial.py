@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable, Sequence
 from itertools import combinations, starmap
 
-from copestone.core.calc.results import Check, Subject
+from copestone.core.calc.results import Check, Results, Subject
+from copestone.core.calc.steps import Message, say
 from copestone.core.engine.concrete.coping import critical_section
 from copestone.core.errors import InputError
 from copestone.core.model.edits import within_limits
@@ -28,6 +29,13 @@ def falls_short(check: Check) -> bool:
 def full_title(subject: Subject) -> str:
     """Several groups have a check called Sliding."""
     return f"{subject.group} › {subject.title}"
+
+
+def not_passing(results: Results) -> list[Message]:
+    """A note that names the checks that do not pass, if there are any."""
+    left = [full_title(check.subject) for check in results.checks.values() if check.status != "pass"]
+    more = f"; and {len(left) - 6} more" if len(left) > 6 else ""
+    return [say("These checks do not pass: {}.", "; ".join(left[:6]) + more)] if left else []
 
 
 def verified(section: Section, before: Section, project: Project) -> Section:
