@@ -231,7 +231,9 @@ class Menus(QObject):
         for name in ("Open", "Save", "Undo", "Redo", "Fit", "Zoom in", "Zoom out"):
             icons.decorate(actions[name], name.lower())
         icons.decorate(actions["Print the sheets"], "print")
-        bar = QToolBar("Tool bar", objectName="Tool bar", movable=False, iconSize=QSize(18, 18))
+        bar = QToolBar("Tool bar", movable=False, iconSize=QSize(18, 18))
+        bar.setObjectName("Tool bar")
+        names: tuple[str, ...]
         bar.toggleViewAction().setVisible(False)
         for names in (("Open", "Save", "Print the sheets"), ("Undo", "Redo"), ("Zoom out", "Zoom in", "Fit")):
             bar.addActions([actions[name] for name in names])

@@ -17,12 +17,12 @@ from copestone.core.model.project import Project
 
 _DOTS_PER_INCH = 300
 # ReportLab's fonts are shared between documents.
-_one_at_a_time = threading.Lock()
+ONE_AT_A_TIME = threading.Lock()
 
 
 def sheets_job(project: Project, only: Focus | None) -> Callable[[Progress], bytes]:
     def work(progress: Progress) -> bytes:
-        with _one_at_a_time:
+        with ONE_AT_A_TIME:
             from copestone.core.report.sheets import project_sheets
 
             if not only or not only.path:
@@ -34,7 +34,7 @@ def sheets_job(project: Project, only: Focus | None) -> Callable[[Progress], byt
 
 
 class Pdf(QPdfDocument):
-    def __init__(self, parent: QObject | None = None) -> None:
+    def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._source = QBuffer(self)
 
@@ -47,7 +47,7 @@ class Pdf(QPdfDocument):
 
 
 def print_pdf(parent: QWidget, data: bytes, name: str) -> None:
-    pdf, printer = Pdf(), QPrinter(QPrinter.PrinterMode.HighResolution)
+    pdf, printer = Pdf(parent), QPrinter(QPrinter.PrinterMode.HighResolution)
     pdf.read(data)
     printer.setDocName(name)
     printer.setPageSize(QPageSize(pdf.pagePointSize(0), QPageSize.Unit.Point))
@@ -56,6 +56,7 @@ def print_pdf(parent: QWidget, data: bytes, name: str) -> None:
     if dialog.exec():
         send(pdf, printer)
     dialog.deleteLater()
+    pdf.deleteLater()
 
 
 def send(pdf: QPdfDocument, printer: QPrinter) -> None:

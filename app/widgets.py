@@ -1,7 +1,8 @@
 """Small widgets that many panels share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from html import escape
+from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QMimeData, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette, QWheelEvent
@@ -14,6 +15,8 @@ from PySide6.QtWidgets import (
     QHeaderView,
     QLabel,
     QLayout,
+    QListWidget,
+    QListWidgetItem,
     QProgressBar,
     QPushButton,
     QTableWidget,
@@ -24,6 +27,14 @@ from PySide6.QtWidgets import (
 
 from copestone.app import theme
 from copestone.app.tasks import Task
+
+W = TypeVar("W", bound=QWidget)
+
+
+def named(widget: W, name: str) -> W:
+    """The name that a screen reader gives it."""
+    widget.setAccessibleName(name)
+    return widget
 
 
 def sentence(text: str) -> str:
@@ -153,6 +164,28 @@ class Busy(QWidget):
 
     def _advance(self, done: float) -> None:
         self._bar.setValue(round(100 * done))
+
+
+class Ticks(QListWidget):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setWordWrap(True)
+        self._keys: list[str] = []
+
+    def offer(self, labels: dict[str, str], ticked: Collection[str] = ()) -> None:
+        self.blockSignals(True)
+        self.clear()
+        self._keys = list(labels)
+        for key, label in labels.items():
+            QListWidgetItem(label, self).setCheckState(
+                Qt.CheckState.Checked if key in ticked else Qt.CheckState.Unchecked
+            )
+        self.blockSignals(False)
+
+    @property
+    def ticked(self) -> list[str]:
+        return [key for index, key in enumerate(self._keys) if self.item(index).checkState() == Qt.CheckState.Checked]
 
 
 def copy_cells(view: QAbstractItemView) -> None:

@@ -70,7 +70,8 @@ class Window(QMainWindow):
         }
         docks = {}
         for name, (panel, area) in panels.items():
-            docks[name] = QDockWidget(name, self, objectName=name)
+            docks[name] = QDockWidget(name, self)
+            docks[name].setObjectName(name)
             docks[name].setWidget(panel)
             self.addDockWidget(area, docks[name])
         self._first_state = self.saveState()

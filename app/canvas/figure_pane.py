@@ -11,7 +11,7 @@ from copestone.app.canvas import painting
 from copestone.app.canvas.drawing_view import DrawingView
 from copestone.app.widgets import column
 from copestone.core.figures.flatten import Flat, legend
-from copestone.core.figures.marks import Figure, Plot
+from copestone.core.figures.marks import Drawing, Figure, Plot
 
 if TYPE_CHECKING:
     from copestone.app.canvas.plot_view import PlotView
@@ -86,6 +86,9 @@ class FigurePane(QWidget):
         else:
             self._drawing.show_drawing(figure)
             self._stack.setCurrentWidget(self._drawing)
+
+    def show_nothing(self) -> None:
+        self.show_figure(Drawing("", (0, 0, 1, 1)))
 
     def mark_x(self, x: float | None) -> None:
         if self._plot:

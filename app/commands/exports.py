@@ -58,10 +58,10 @@ def table(window: "Window", quantities: bool) -> None:
     what, project = "quantities" if quantities else "checks", window.document.project
     path = prompts.file_to_save(window, f"Export the {what}", f"{window.files.stem} {what}", _TABLES)
 
-    def tabulate(_: Progress) -> None:
+    def tabulate(progress: Progress) -> None:
         from copestone.core.exchange.table_export import export_tables
 
-        export_tables(project, path, quantities=quantities)
+        export_tables(project, path, quantities, progress)
 
     wait_for(window, "Writing the table…", tabulate)
     _written(window, path)

@@ -2,17 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TypeVar
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from copestone.app.widgets import Words, column, notice, sentence
+from copestone.app.widgets import W, Words, column, notice, sentence
 from copestone.core.errors import Cancelled, InputError
 from copestone.core.units.dimensions import Dimension, System
 from copestone.core.units.format import quantity
 from copestone.core.units.parse import parse_value
-
-W = TypeVar("W", bound=QWidget)
 
 
 class Quantity(QLineEdit):

@@ -75,7 +75,11 @@ class ChecksList(QTreeWidget):
     chose = Signal()
 
     def __init__(self, checker: Checker) -> None:
-        super().__init__(headerHidden=True, indentation=12, uniformRowHeights=True, accessibleName="Checks")
+        super().__init__()
+        self.setAccessibleName("Checks")
+        self.setHeaderHidden(True)
+        self.setIndentation(12)
+        self.setUniformRowHeights(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.checker, self.chosen = checker, ""

@@ -8,7 +8,7 @@ from copestone.app.document import Document
 from copestone.app.panels import explanation
 from copestone.app.panels.checks_list import NOTES, ChecksList
 from copestone.app.panels.remedies import Remedies
-from copestone.app.widgets import Words, button, column, holding
+from copestone.app.widgets import Words, button, column, holding, named
 from copestone.core.calc.results import Check, worst
 from copestone.core.engine.layout.along import Along, full_place
 from copestone.core.report import summary
@@ -32,7 +32,7 @@ class ChecksPanel(QWidget):
         # A fixed size keeps a new verdict from laying the whole window out again.
         self.verdict.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.list, self.remedies = ChecksList(checker), Remedies(document)
-        self.text = QTextBrowser(openLinks=False, tabChangesFocus=True, accessibleName="Explanation")
+        self.text = named(QTextBrowser(openLinks=False), "Explanation")
         self.text.setFrameShape(QFrame.Shape.NoFrame)
         self._open = button("Open the section at this station", self.open_station)
         halves = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)

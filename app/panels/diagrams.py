@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QSlider, QTabBar, QWidget
 from copestone.app.canvas.figure_pane import FigurePane
 from copestone.app.checker import Checker
 from copestone.app.document import Document
-from copestone.app.widgets import Menu, Words, button, column, holding, row
+from copestone.app.widgets import Menu, Words, button, column, holding, named, row
 from copestone.core.engine.response import Response
 from copestone.core.engine.slab import SlabBody
 from copestone.core.figures import diagrams, wall_diagrams
@@ -30,7 +30,7 @@ class Diagrams(QWidget):
     def __init__(self, document: Document, checker: Checker) -> None:
         super().__init__()
         self.document, self.checker = document, checker
-        self.tabs = QTabBar(expanding=False, documentMode=True, drawBase=False, accessibleName="Diagrams")
+        self.tabs = named(QTabBar(expanding=False, documentMode=True, drawBase=False), "Diagrams")
         self.tabs.currentChanged.connect(self.refresh)
         self._offered: list[Diagram] = []
         self._state: tuple[object, ...] = ()
@@ -51,7 +51,8 @@ class Diagrams(QWidget):
         checker.changed.connect(self.refresh)
 
     def _motion_bar(self) -> QWidget:
-        self.time = QSlider(Qt.Orientation.Horizontal, maximum=_FRAMES, accessibleName="Time")
+        self.time = named(QSlider(Qt.Orientation.Horizontal), "Time")
+        self.time.setMaximum(_FRAMES)
         self.time.valueChanged.connect(self._move)
         self.magnification = Menu(tuple(_MAGNIFICATIONS), "× 5")
         self.magnification.setToolTip("How much the motion is magnified on the section")

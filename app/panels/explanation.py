@@ -48,7 +48,9 @@ def _step(step: Step, system: System) -> str:
     if isinstance(step, Tabulation):
         heads, rows = wording.tabulated(step, system)
         lines = (
-            "<tr>" + "".join(f'<td align="right"><small>{escape(cell)}</small></td>' for cell in cells) + "</tr>"
+            "<tr>"
+            + "".join(f'<td align="right"><small>{wording.with_symbols(cell)}</small></td>' for cell in cells)
+            + "</tr>"
             for cells in (heads, *rows)
         )
         rule = f"border-collapse:collapse; border-color:{hue('faint')}"

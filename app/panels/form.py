@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QToolButton, 
 from copestone.app.document import Document
 from copestone.app.panels.form_rows import ClearedRow, Row, SizeRow, row_for
 from copestone.app.panels.rows_table import RowsTable
-from copestone.app.widgets import Words, button, column, holding, notice, row, sentence
+from copestone.app.widgets import Words, button, column, holding, named, notice, row, sentence
 from copestone.core.errors import InputError
 from copestone.core.model.fields import Corners, Stations
 from copestone.core.model.part import Field, Path, at, fields
@@ -50,7 +50,8 @@ class Fold(QWidget):
         self.arrow.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.arrow.setIconSize(self.arrow.iconSize() * 0.6)
         self.arrow.clicked.connect(self._toggle)
-        self.tick = QCheckBox(accessibleName=f"Has {declared.spec.label.lower()}", toolTip="Add or remove this part")
+        self.tick = named(QCheckBox(), f"Has {declared.spec.label.lower()}")
+        self.tick.setToolTip("Add or remove this part")
         self.tick.clicked.connect(self._include)
         self.note = notice()
         self._inside = column(gap=3)
@@ -148,7 +149,7 @@ class Form(QWidget):
         document, path = self.context.document, self.path
         for key in self._sizes():
             self._add(key, SizeRow(document, path[:2], key))
-        for name, declared in self._fields.items():
+        for name, declared in sorted(self._fields.items(), key=lambda item: item[0] == "notes"):
             if name == "logo":
                 (_, choose), *_ = self.context.extras[name]
                 self._add(name, ClearedRow(document, (*path, name), declared, _on(choose, (*path, name))))

@@ -15,7 +15,10 @@ _KINDS = {"sections": "Sections", "layouts": "Layouts", "products": "Products"}
 
 class ProjectTree(QTreeWidget):
     def __init__(self, document: Document, checker: Checker) -> None:
-        super().__init__(columnCount=2, headerHidden=True, indentation=14, accessibleName="Project")
+        super().__init__(columnCount=2)
+        self.setAccessibleName("Project")
+        self.setHeaderHidden(True)
+        self.setIndentation(14)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.header().setStretchLastSection(False)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)

@@ -10,7 +10,7 @@ from copestone.app.canvas.layout_editor import LayoutEditor
 from copestone.app.checker import Checker
 from copestone.app.document import Document
 from copestone.app.views.banner import Banner
-from copestone.app.widgets import Words, column, holding, row
+from copestone.app.widgets import Words, column, holding, named, row
 from copestone.core.figures.layout import LAYOUT_FIGURES, Span, whole
 from copestone.core.model.part import Path
 from copestone.core.units.format import number
@@ -36,7 +36,8 @@ class LayoutView(QWidget):
         self.drawings.setSizes([500, 170, 280])
         self.banner = Banner(self.elevation)
         self.tool_bar = QToolBar()
-        self.stretch = QSlider(Qt.Orientation.Horizontal, minimum=-40, maximum=40, accessibleName="Vertical scale")
+        self.stretch = named(QSlider(Qt.Orientation.Horizontal), "Vertical scale")
+        self.stretch.setRange(-40, 40)
         self.stretch.setFixedWidth(90)
         self.stretch.valueChanged.connect(self.refresh)
         self._scale = Words(hue="muted", wrap=False)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QSpinBox, QWidget
 from copestone.app import printing
 from copestone.app.document import Document, Focus
 from copestone.app.tasks import Task
-from copestone.app.widgets import Busy, Menu, Words, button, column, holding, row, sentence
+from copestone.app.widgets import Busy, Menu, Words, button, column, holding, named, row, sentence
 from copestone.core.model.project import Project
 
 SCOPES = ("Whole project", "What is on view")
@@ -20,7 +20,7 @@ class SheetsView(QWidget):
     def __init__(self, document: Document, export: Callable[[], object], to_printer: Callable[[], object]) -> None:
         super().__init__()
         self.document = document
-        self.task = Task(self)
+        self.task, self._state = Task(self), Words(hue="incomplete")
         self.task.refused.connect(lambda cause: self._state.say(sentence(cause), "fail"))
         self._made: tuple[Project, Focus | None, bytes] | None = None
         self.pdf = printing.Pdf(self)
@@ -31,10 +31,10 @@ class SheetsView(QWidget):
         self.fit()
         self.scope = Menu(SCOPES)
         self.scope.activated.connect(self.refresh)
-        self._page = QSpinBox(minimum=1, prefix="Page ", keyboardTracking=False, accessibleName="Page")
+        self._page = named(QSpinBox(minimum=1, prefix="Page "), "Page")
+        self._page.setKeyboardTracking(False)
         self._page.valueChanged.connect(self._go)
         self.pages.pageNavigator().currentPageChanged.connect(lambda page: self._page.setValue(page + 1))
-        self._state = Words(hue="incomplete")
         bar = row(self.scope, self._page, None, button("Export PDF…", export), button("Print…", to_printer), margin=4)
         self._progress = holding(row(self._state, Busy(self.task), grows=self._state, margin=4))
         self.setLayout(column(bar, self._progress, self.pages, grows=self.pages, gap=0))

@@ -207,7 +207,9 @@ class _Page:
             (at(low), (0, 1) if along else (-1, 0)),
         ]
         width = self.font.width(mark.text)
-        if span > 2.2 * (self.font.height if along else width / 1.5) and (not along or width < 2 * abs(mark.offset) + 6):
+        if span > 2.2 * (self.font.height if along else width / 1.5) and (
+            not along or width < 2 * abs(mark.offset) + 6
+        ):
             places.insert(0, places.pop(1))
         box = next((box for point, side in places if self._free(box := self._box(point, mark.text, side, 2))), None)
         if box is None or high - low < span / 2:

@@ -238,4 +238,19 @@ def strip(layout: Layout, project: Project, results: Results, span: Span, system
     return drawing
 
 
+def profile_preview(layout: Layout, system: System) -> Drawing:
+    rows, span = list(layout.profile), whole(layout, 0)
+    low, high = min(min(row[PAD:]) for row in rows), max(max(row[ROADWAY:]) for row in rows)
+    heights = [quantity(pick(map(places.height, rows)), dim.LENGTH, system) for pick in (min, max)]
+    length = quantity(layout.end - layout.start, dim.LENGTH, system, 5)
+    drawing = Drawing(
+        f"{len(rows):,} points; {length} long; {' to '.join(dict.fromkeys(heights))} high",
+        (span.start, low - (high - low) / 10, span.end, high + (high - low) / 10),
+        axes=(Axis("Station", dim.STATION, system), Axis("Elevation", dim.LENGTH, system)),
+    )
+    drawing.add(Area(_line(rows, ROADWAY) + _line(rows[::-1], PAD), "face"))
+    drawing.marks += [Line(_line(rows, GROUND), "scour")] if layout.has_ground else []
+    return drawing
+
+
 LAYOUT_FIGURES = (elevation, plan, strip)

@@ -11,7 +11,7 @@ from copestone.core.engine.response import Response
 from copestone.core.engine.slab import SlabBody
 from copestone.core.figures import wall_section
 from copestone.core.figures.marks import Area, Arrow, Bounds, Dim, Disc, Drawing, Label, Line, Sign
-from copestone.core.model.fields import Point
+from copestone.core.model.fields import Outline, Point
 from copestone.core.model.section import Section
 from copestone.core.sketch import cage, placing, polygon
 from copestone.core.sketch.polygon import rectangle
@@ -208,6 +208,19 @@ def _dimensions(drawing: Drawing, section: Section, system: System) -> None:
     if section.deck:
         low_left, _, _, high_left = placing.deck_outline(section)
         add("deck.thickness", low_left, high_left, "y", low_left[0], -32)
+
+
+def outline_preview(outline: Outline, system: System | None) -> Drawing:
+    """Without a `system` its unit is unknown, so it has no dimensions."""
+    left, low, right, high = bounds = polygon.bounds(outline)
+    drawing = Drawing("", bounds, [Area(outline, "concrete")], margin=(80, 36))
+    if system:
+        drawing.add(
+            Dim((left, low), (right, low), "x", low, -16, drawn_length(right - left, system)),
+            Dim((left, low), (left, high), "y", left, -16, drawn_length(high - low, system)),
+        )
+    drawing.add(Label((right, (low + high) / 2), "traffic side", "muted", (1, 0)))
+    return drawing
 
 
 def moving_outline(body: SlabBody, response: Response, time: float, magnify: float) -> Line:

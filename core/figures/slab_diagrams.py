@@ -1,11 +1,14 @@
 """Diagrams of the barrier and its slab: the free body, the yield lines, the panel and the response."""
 
+from collections.abc import Sequence
+
 from copestone.core.calc.results import Results
 from copestone.core.engine.concrete.barrier import YieldLines
 from copestone.core.engine.concrete.panel import PanelCurve
 from copestone.core.engine.response import INTENDED_MOVEMENT, Response, crash_tests
 from copestone.core.engine.slab import SlabBody
 from copestone.core.figures.marks import Area, Arrow, Axis, Dim, Drawing, Figure, Label, Line, Plot, Sign, Strokes
+from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
 from copestone.core.units import dimensions as dim
@@ -123,14 +126,18 @@ def panel_curve(section: Section, results: Results, system: System) -> list[Figu
     return [plot]
 
 
+def force_plot(title: str, history: Sequence[Point], system: System) -> Plot:
+    plot = Plot(title, Axis("Time", dim.TIME, system), Axis("Force", dim.FORCE, system))
+    plot.add("", history, "series_fail")
+    return plot
+
+
 def response(section: Section, results: Results, system: System) -> list[Figure]:
     found = results.detail(Response)
     assert found
     time = Axis("Time", dim.TIME, system)
     longest = max(found.sliding, found.rocking, key=lambda motion: motion.time[-1])
-    force = Plot("Force", time, Axis("Force", dim.FORCE, system))
-    force.add("At He", list(zip(longest.time, longest.force, strict=True)), "series_fail")
-    plots: list[Figure] = [force]
+    plots: list[Figure] = [force_plot("Force at He", list(zip(longest.time, longest.force, strict=True)), system)]
     motions = (
         ("Sliding", found.sliding, 1.0, "series_accent"),
         ("Rocking", found.rocking, found.reach, "series_orange"),

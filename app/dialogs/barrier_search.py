@@ -1,0 +1,200 @@
+"""The search for the cheapest barrier. A candidate that is picked shows on the drawing."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPoint, Qt
+from PySide6.QtWidgets import QAbstractItemView, QFormLayout, QLineEdit, QSplitter, QTableView, QWidget
+
+from copestone.app.canvas.figure_pane import FigurePane
+from copestone.app.dialogs.form_dialog import FormDialog
+from copestone.app.document import Document
+from copestone.app.panels.rows_model import Index
+from copestone.app.tasks import Task
+from copestone.app.widgets import Busy, Words, button, row
+from copestone.core.design import typed_ranges
+from copestone.core.design.barrier_search import Candidate, Completed, Search, complete, default_ranges, search_barrier
+from copestone.core.figures.design import cost_plot
+from copestone.core.model import edits
+from copestone.core.model.bars import BAR_SIZES
+from copestone.core.model.project import Project
+from copestone.core.report.wording import figure, head, priced
+from copestone.core.units import dimensions as dim
+from copestone.core.units.format import quantity
+
+_ROOT = QModelIndex()
+
+
+class _Candidates(QAbstractTableModel):
+    def __init__(self, parent: QWidget, project: Project) -> None:
+        super().__init__(parent)
+        self.rows: list[Candidate] = []
+        system, per_length = project.units, dim.PRICE_PER_LENGTH.unit(project.units)
+        # Each column's head, text and order.
+        self._columns: list[tuple[str, Callable[[Candidate], str], Callable[[Candidate], Any]]] = [
+            (
+                f"Cost\n{project.prices.currency}{per_length.label}",
+                lambda c: f"{c.cost / per_length.size:.2f}",
+                lambda c: c.cost,
+            ),
+            (
+                head("Capacity", dim.FORCE, system),
+                lambda c: figure(c.capacity, dim.FORCE, system),
+                lambda c: c.capacity,
+            ),
+            (head("Top", dim.SIZE, system), lambda c: figure(c.width, dim.SIZE, system), lambda c: c.width),
+            (
+                "Stirrups",
+                lambda c: f"{c.stirrup_size} at {quantity(c.stirrup_spacing, dim.SIZE, system)}",
+                lambda c: BAR_SIZES[c.stirrup_size].area / c.stirrup_spacing,
+            ),
+            ("Bars", lambda c: f"{c.bar_count} × {c.bar_size}", lambda c: BAR_SIZES[c.bar_size].area * c.bar_count),
+        ]
+
+    def hold(self, rows: list[Candidate]) -> None:
+        self.beginResetModel()
+        self.rows = rows
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return len(self.rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(self._columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        return (
+            self._columns[section][0].replace(", ", "\n")
+            if role == 0 and orientation == Qt.Orientation.Horizontal
+            else None
+        )
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        return self._columns[index.column()][1](self.rows[index.row()]) if role == 0 else None
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self.hold(sorted(self.rows, key=self._columns[column][2], reverse=order == Qt.SortOrder.DescendingOrder))
+
+
+class SearchDialog(FormDialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        super().__init__(parent, "Search for a barrier", verb="Apply")
+        self.document, self.project, self.path = document, document.project, document.subject.path
+        section = document.section
+        assert section
+        self.section, self.ranges = section, default_ranges(section)
+        self.task, self.completing = Task(self), Task(self)
+        self.found: Search | None = None
+        self.completed: Completed | None = None
+        forms = QFormLayout(), QFormLayout()
+        texts = typed_ranges.as_texts(self.ranges, document.system)
+        self.fields = [
+            self.add(label, QLineEdit(text), forms[index > 2]) for index, (label, text) in enumerate(texts.items())
+        ]
+        for field in self.fields:
+            field.setToolTip("Values between semicolons, or a range such as 6 to 8 by 0.5")
+        search = button("Search", self.search)
+        search.setDefault(True)
+        self.ok.setAutoDefault(False)
+        forms[1].addRow(row(None, Busy(self.task), search))
+        self.picture, self.model, self.table = FigurePane(zoomable=True), _Candidates(self, self.project), QTableView()
+        self._set_up_table()
+        self.summary = Words()
+        self.summary.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
+        self.summary.setAlignment(Qt.AlignmentFlag.AlignTop)
+        halves = QSplitter(childrenCollapsible=False)
+        halves.addWidget(self.picture)
+        halves.addWidget(self.table)
+        halves.setSizes([440, 360])
+        self.body.addLayout(row(*forms, gap=18))
+        self.body.addWidget(halves, 1)
+        self.body.addWidget(self.summary)
+        self.picture.plot_view.picked.connect(self._picked)
+        for task in (self.task, self.completing):
+            task.refused.connect(self.refuse)
+            self.finished.connect(task.cancel)
+        self.finished.connect(document.abandon)
+        self.resize(800, 480)
+        # Low and to one side, so that the drawing stays in sight.
+        self.move(parent.frameGeometry().bottomRight() - self.rect().bottomRight() - QPoint(12, 40))
+        self.search()
+
+    def _set_up_table(self) -> None:
+        table = self.table
+        table.setModel(self.model)
+        table.setAccessibleName("Barriers that pass")
+        table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        table.setTabKeyNavigation(False)
+        table.verticalHeader().hide()
+        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        table.horizontalHeader().setStretchLastSection(True)
+        table.horizontalHeader().setHighlightSections(False)
+        table.horizontalHeader().setResizeContentsPrecision(50)
+        table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
+        table.setSortingEnabled(True)
+        table.selectionModel().currentRowChanged.connect(self._row_chosen)
+
+    def _row_chosen(self, index: QModelIndex) -> None:
+        if index.isValid():
+            self.choose(self.model.rows[index.row()])
+
+    def search(self) -> None:
+        with self.explained():
+            ranges = typed_ranges.from_texts([field.text() for field in self.fields], self.project.units)
+            section, project = self.section, self.project
+            self.completing.cancel()
+            self.ok.setEnabled(False)
+            self.ranges = ranges
+            self.task.start(lambda progress: search_barrier(section, project, ranges, progress), self._show)
+
+    def _show(self, found: Search) -> None:
+        self.found = found
+        self.document.abandon()
+        self.model.hold(found.passing)
+        self.table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
+        self.table.resizeColumnsToContents()
+        self.picture.show_figure(cost_plot(found, None, self.project))
+        self.summary.setText(f"None of the {found.examined:,} passes. Widen the ranges.")
+        self.table.selectRow(0)
+
+    def _picked(self, capacity: float, cost: float) -> None:
+        across, up = self.picture.plot_view.pixel
+
+        def distance(item: Candidate) -> float:
+            return math.hypot((item.capacity - capacity) / across, (item.cost - cost) / up)
+
+        nearest = min(self.found.candidates if self.found else (), key=distance, default=None)
+        if nearest and distance(nearest) < 12:
+            if nearest in self.model.rows:
+                self.table.selectRow(self.model.rows.index(nearest))
+            else:
+                self.table.setCurrentIndex(_ROOT)
+                self.choose(nearest)
+
+    def choose(self, candidate: Candidate) -> None:
+        assert self.found
+        section, project, ranges = self.section, self.project, self.ranges
+        self.ok.setEnabled(False)
+        self.note.say("")
+        self.picture.show_figure(cost_plot(self.found, candidate, project), refit=False)
+        self.summary.setText("Designing its ends and what it stands on…")
+        self.completing.start(lambda _: complete(section, project, candidate, ranges), self._preview)
+
+    def _preview(self, completed: Completed) -> None:
+        project = self.project
+        with self.explained():
+            self.document.preview(lambda project: edits.put(project, self.path, completed.section))
+            self.completed = completed
+            self.summary.setText(
+                priced(" ".join(note.text(project.units) for note in completed.notes), project.prices.currency)
+            )
+            self.ok.setEnabled(True)
+
+    def submit(self) -> None:
+        self.document.keep("Apply a barrier from the search")
+
+
+def search_for_a_barrier(parent: QWidget, document: Document) -> None:
+    SearchDialog(parent, document).run()

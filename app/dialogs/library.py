@@ -1,0 +1,132 @@
+"""The library of products and soils, which serves every project."""
+
+from pathlib import Path as File
+
+from PySide6.QtWidgets import QLineEdit, QListWidget, QWidget
+
+from copestone.app import settings
+from copestone.app.commands.parts import add_product
+from copestone.app.dialogs import prompts
+from copestone.app.dialogs.form_dialog import FormDialog
+from copestone.app.document import Document
+from copestone.app.widgets import Listing, Menu, Words, button, named, row
+from copestone.core.errors import InputError
+from copestone.core.model.materials import Product
+from copestone.core.model.part import Path, at, describe, entries
+from copestone.core.model.reading import build
+from copestone.core.storage.library import Library, NamedSoil, read_library, write_library
+
+_SOILS = ("reinforced_fill", "retained_fill", "foundation")
+
+
+def _file() -> File:
+    return File(settings.text("library") or settings.folder() / "library.toml")
+
+
+def _read() -> Library:
+    """It is read afresh before each change, since an office may share it."""
+    return read_library(_file()) if _file().exists() or settings.text("library") else Library()
+
+
+class LibraryDialog(FormDialog):
+    def __init__(self, parent: QWidget, document: Document, about: Path | None) -> None:
+        super().__init__(parent, "Library of products and soils", verb="")
+        self.document = document
+        self._entries: list[Product | NamedSoil] = []
+        self.list, self.details = named(QListWidget(), "Library"), Listing()
+        self.list.currentRowChanged.connect(self._describe)
+        self.body.addLayout(row(self.list, self.details), 1)
+        self._entry_buttons = button("Use in the project", self.use), button("Remove", self.remove)
+        self.body.addLayout(row(*self._entry_buttons, None, button("Use another library file…", self._other_file)))
+        section, path = document.own_section, document.section_path
+        soils = [(*path, "wall", name) for name in _SOILS if path and section and getattr(section.wall, name, None)]
+        self._paths: list[Path] = [*(("products", index) for index in range(len(document.project.products))), *soils]
+        self.own = Menu([describe(document.project, path).rpartition(" › ")[2] for path in self._paths], shrinks=True)
+        self.own.setAccessibleName("In the project")
+        self.own.setCurrentIndex(self._paths.index(about) if about in self._paths else 0)
+        self.own.currentIndexChanged.connect(self._name)
+        self.name = named(QLineEdit(placeholderText="Its name in the library"), "Name in the library")
+        self.body.addWidget(
+            Words("A soil from the library replaces the one chosen below. A product is added.", "muted")
+        )
+        self.body.addLayout(row(self.own, self.name, button("Keep in the library", self.keep), grows=self.own))
+        self.resize(720, 480)
+        self._name()
+        self._list()
+
+    @property
+    def _own(self) -> Path:
+        if not self._paths:
+            raise InputError("the project has no product, and the section on view has no soil")
+        return self._paths[self.own.currentIndex()]
+
+    def _name(self) -> None:
+        self.name.setText(getattr(at(self.document.project, self._own), "name", "") if self._paths else "")
+
+    def _list(self) -> None:
+        self.intro.say(str(_file()))
+        self.list.clear()
+        with self.explained():
+            library = _read()
+            self._entries = [*library.products, *library.soils]
+            self.list.addItems([f"{e.name} ({e.kind if isinstance(e, Product) else 'soil'})" for e in self._entries])
+        self.list.setCurrentRow(0)
+        self._describe()
+
+    def _describe(self) -> None:
+        index, system = self.list.currentRow(), self.document.system
+        values = entries(self._entries[index]) if index >= 0 else ()
+        self.details.fill(("Property", "Value"), [(f.spec.label, f.spec.show(v, system)) for _, f, v in values])
+        for made in self._entry_buttons:
+            made.setEnabled(index >= 0)
+
+    def _write(self, library: Library) -> None:
+        settings.folder().mkdir(parents=True, exist_ok=True)
+        write_library(library, _file())
+        self._list()
+
+    def keep(self) -> None:
+        with self.explained():
+            part, name, library = at(self.document.project, self._own), self.name.text(), _read()
+            entry = (
+                build(Product, dict(part) | {"name": name}, False)
+                if isinstance(part, Product)
+                else NamedSoil.of(name, part)
+            )
+            held = library.holding(entry)
+            if held != library and (len(held.products), len(held.soils)) == (len(library.products), len(library.soils)):
+                prompts.ask(self, f"The library already has a “{entry.name}”.", ["Replace it", prompts.CANCEL])
+            self._write(held)
+            self.list.setCurrentRow(self._entries.index(entry) if entry in self._entries else 0)
+
+    def remove(self) -> None:
+        entry = self._entries[self.list.currentRow()]
+        kind = "products" if isinstance(entry, Product) else "soils"
+        with self.explained():
+            prompts.ask(
+                self, f"Removing “{entry.name}” from the library cannot be undone.", ["Remove it", prompts.CANCEL]
+            )
+            library = _read()
+            self._write(library.but(**{kind: tuple(e for e in getattr(library, kind) if e.name != entry.name)}))
+
+    def use(self) -> None:
+        entry, document = self._entries[self.list.currentRow()], self.document
+        with self.explained():
+            if isinstance(entry, Product):
+                add_product(document, entry)
+            elif self._own[-1] in _SOILS:
+                document.put(f"Use “{entry.name}”", self._own, entry.as_a(type(at(document.project, self._own))))
+            else:
+                raise InputError("choose below the soil that it should replace")
+            self.done(1)
+
+    def _other_file(self) -> None:
+        with self.explained():
+            path = prompts.file_to_open(self, "Library file", "Libraries (*.toml)")
+            read_library(path)
+            settings.stored().setValue("library", str(path))
+            self._list()
+
+
+def show_library(parent: QWidget, document: Document, about: Path | None = None) -> None:
+    LibraryDialog(parent, document, about).run()
