@@ -85,9 +85,11 @@ class Results:
             self.incomplete(subject, "The method gives no finite answer for this input.")
             return
         if capacity > 0:
-            ratio = max(demand, 0.0) / capacity
+            ratio = demand / capacity if demand > 0 else 0.0
             ratio = 1.0 if 1 < ratio < 1 + _NOISE else ratio
-            check = Check(subject, "pass" if ratio <= 1 else "fail", demand, capacity, ratio, dimension, steps)
+            status = "pass" if ratio <= 1 else "fail"
+            # Twice as quick as the constructor, and a wall makes scores of these for each mouse move.
+            check = tuple.__new__(Check, (subject, status, demand, capacity, ratio, dimension, steps, None, None))
         elif demand <= 0 and capacity == 0 and subject.rule:
             check = Check(subject, "pass", demand, capacity, 0.0, dimension, steps)
         else:
@@ -105,7 +107,7 @@ class Results:
         self.checks[subject.id] = Check(subject, "incomplete", reason=_message(reason))
 
     def report(self, key: str, value: float, dimension: Dimension = dim.NUMBER) -> None:
-        self.values[key] = Value(value, dimension)
+        self.values[key] = tuple.__new__(Value, (value, dimension))
 
     def inform(self, subject: Subject, headline: Message, steps: Sequence[Step]) -> None:
         self.findings[subject.id] = Finding(subject, headline, steps)
@@ -159,4 +161,6 @@ class Results:
 
 
 def _add(messages: list[Message], more: Iterable[Message]) -> None:
-    messages.extend(message for message in more if message not in messages)
+    for message in more:
+        if message not in messages:
+            messages.append(message)

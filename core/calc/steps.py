@@ -1,7 +1,7 @@
 """The working behind a result: formulas with their numbers, given values, tables and remarks."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple, ParamSpec
+from typing import TYPE_CHECKING, Any, NamedTuple, ParamSpec
 
 from copestone.core.calc.formula import Formula
 from copestone.core.units.dimensions import Dimension, System
@@ -66,11 +66,17 @@ class Working(list[Step]):
 
     __slots__ = ()
 
-    def __call__(self, formula: Formula[P], /, *args: P.args, **kwargs: P.kwargs) -> float:
-        value = formula.function(*args, **kwargs)
-        # A wall evaluates hundreds of these for each mouse move, and this is twice as quick as the constructor.
-        self.append(_new(Evaluation, (formula, args, value)))
-        return value
+    if TYPE_CHECKING:
+
+        def __call__(self, formula: Formula[P], /, *args: P.args, **kwargs: P.kwargs) -> float: ...
+
+    else:
+        # Arguments go by position only: one given by name would be missing from the printed working.
+        def __call__(self, formula, /, *args):
+            value = formula.function(*args)
+            # A wall evaluates hundreds of these for each mouse move, and this is twice as quick as the constructor.
+            self.append(_new(Evaluation, (formula, args, value)))
+            return value
 
     def given(self, symbol: str, title: str, value: float, dimension: Dimension, source: str = "") -> float:
         self.append(_new(Given, (symbol, title, value, dimension, source)))

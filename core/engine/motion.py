@@ -1,11 +1,11 @@
 """A rigid body's motion under a force history, held back by friction or by its own weight (NCHRP 663, 3.3.2)."""
 
 import math
-from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from copestone.core.model.fields import Point
+from copestone.core.model.fields import Outline, Point
 
 _STEPS = 240
 _LONGEST_COAST = 4000
@@ -25,7 +25,8 @@ class Motion(NamedTuple):
         return max(self.position)
 
 
-def _stations(history: Sequence[Point]) -> list[Point]:
+@lru_cache(maxsize=8)
+def _stations(history: Outline) -> list[Point]:
     longest = max((history[-1][0] - history[0][0]) / _STEPS, 1e-12)
     stations = [history[0]]
     for (t0, f0), (t1, f1) in pairwise(history):
@@ -34,8 +35,9 @@ def _stations(history: Sequence[Point]) -> list[Point]:
     return stations
 
 
+@lru_cache(maxsize=12)
 def move(
-    history: Sequence[Point],
+    history: Outline,
     arm: float,
     restraint: float,
     inertia: float,
@@ -51,12 +53,13 @@ def move(
     stations = _stations(history)
     time, force = stations[0]
     velocity = position = 0.0
-    motion = Motion([time], [force], [max(force * arm - restraint, 0.0) / inertia], [0.0], [0.0])
-    for index in range(1, len(stations) + _LONGEST_COAST):
-        if index < len(stations):
+    rows = [(time, force, max(force * arm - restraint, 0.0) / inertia, 0.0, 0.0)]
+    count, scale = len(stations), 1.0 / inertia
+    for index in range(1, count + _LONGEST_COAST):
+        if index < count:
             later, next_force = stations[index]
         elif velocity > 0 or (rocks and position > 0):
-            if index == len(stations):
+            if index == count:
                 # Free motion is a parabola, or nearly: a hundred steps cover its rise and fall.
                 slowing = max(restraint / inertia, 1e-9)
                 coast = (abs(velocity) / slowing + math.sqrt(2 * position / slowing) * rocks) / 50
@@ -65,12 +68,16 @@ def move(
         else:
             break
         step = later - time
-        scale = (math.cos(position + velocity * step / 2) if turning else 1.0) / inertia
+        if turning:
+            scale = math.cos(position + velocity * step / 2) / inertia
         first, last = (force * arm - restraint) * scale, (next_force * arm - restraint) * scale
         if velocity == 0 and first < 0 and not (rocks and position > 0):
             # At rest until the force passes the restraint, which may be part-way through the step.
-            step, first = (step * last / (last - first), 0.0) if last > 0 else (0.0, 0.0)
-            last = max(last, 0.0)
+            if last <= 0:
+                time, force = later, next_force
+                rows.append((time, force, 0.0, 0.0, position))
+                continue
+            step, first = step * last / (last - first), 0.0
         reached = velocity + (first + last) / 2 * step
         if reached < 0 and not rocks:
             position += velocity * velocity * step / (2 * (velocity - reached))
@@ -81,11 +88,7 @@ def move(
         if position < 0:
             position = velocity = last = 0.0
         time, force = later, next_force
-        motion.time.append(time)
-        motion.force.append(force)
-        motion.acceleration.append(last)
-        motion.velocity.append(velocity)
-        motion.position.append(position)
+        rows.append((time, force, last, velocity, position))
         if position > limit:
             break
-    return motion
+    return Motion(*map(list, zip(*rows, strict=True)))

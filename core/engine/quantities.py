@@ -20,6 +20,7 @@ from copestone.core.model.bars import BarSize, Dowel, SpacedBars
 from copestone.core.model.materials import Product
 from copestone.core.model.project import Prices
 from copestone.core.model.section import Section
+from copestone.core.model.supports import MomentSlab
 from copestone.core.model.wall import Layer, Wall
 from copestone.core.sketch import cage, polygon
 from copestone.core.sketch.slab_shape import slab_shape
@@ -77,19 +78,20 @@ def barrier_takeoff(barrier: Barrier, end: bool = False) -> Takeoff:
     return _takeoff(polygon.region(barrier.corners).area, bars)
 
 
+@lru_cache(maxsize=64)
+def _slab_takeoff(barrier: Barrier, slab: MomentSlab) -> Takeoff:
+    bars = [(dot.size, 1.0) for dot in cage.slab_dots(slab)] + _dowels(slab.dowels)
+    if across := slab.transverse_bars:
+        bars.append(_repeated(across, cage.length(cage.transverse_line(slab_shape(barrier, slab), slab, across))))
+    return _takeoff(polygon.region(slab.coping_outline).area + polygon.region(slab.slab_outline).area, bars)
+
+
 def takeoffs(section: Section, end: bool = False) -> dict[str, Takeoff]:
     if not section.barrier:
         return {}
     found = {"barrier": barrier_takeoff(section.barrier, end)}
-    if slab := section.moment_slab:
-        bars = [(dot.size, 1.0) for dot in cage.slab_dots(slab)] + _dowels(slab.dowels)
-        if across := slab.transverse_bars:
-            bars.append(
-                _repeated(across, cage.length(cage.transverse_line(slab_shape(section.barrier, slab), slab, across)))
-            )
-        found["slab"] = _takeoff(
-            polygon.region(slab.coping_outline).area + polygon.region(slab.slab_outline).area, bars
-        )
+    if section.moment_slab:
+        found["slab"] = _slab_takeoff(section.barrier, section.moment_slab)
     if footing := section.footing:
         bars = [(dot.size, 1.0) for dot in cage.footing_dots(section, end)]
         if ties := cage.footing_bars(footing, end)[0]:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Tabulation, Value, Working, say
@@ -31,7 +32,7 @@ class Response:
     reach: float
     tips: bool
 
-    @property
+    @cached_property
     def top_movement(self) -> float:
         return max(self.sliding.peak, self.rocking.peak * self.reach)
 

@@ -1,7 +1,9 @@
 """All the checks that a section's parts allow."""
 
+from functools import lru_cache
+
 from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Value, say
+from copestone.core.calc.steps import Message, Value, say
 from copestone.core.engine.concrete.barrier import YieldLines, check_barrier
 from copestone.core.engine.concrete.coping import check_coping
 from copestone.core.engine.concrete.deck import check_deck
@@ -20,6 +22,7 @@ from copestone.core.model.part import describe
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.unlikely import unlikely_values
+from copestone.core.model.wall import Layer
 from copestone.core.sketch import cage
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
@@ -37,21 +40,44 @@ def wall_job(section: Section, project: Project) -> WallJob | None:
 def check_section(section: Section, project: Project, searches: bool = True) -> Results:
     """Without its `searches`, a section that has any is left pending."""
     results = Results()
-    results.include(check_concrete(section))
+    if section.barrier:
+        results.include(check_concrete(section))
     results.include(check_retaining(section, project, searches))
     if section.dynamics:
         report_response(
             results, section.dynamics, results.detail(SlabBody), section.barrier.top if section.barrier else 0.0
         )
     report_quantities(results, section, project.prices)
-    results.warnings += unlikely_values(section)
+    results.warnings += _unlikely(section)
     if not results.checks:
         results.incomplete(Subject("section", "Section", "Parts"), "The section has no barrier and no wall.")
     return results
 
 
+def _unlikely(section: Section) -> tuple[Message, ...]:
+    if not section.wall:
+        return unlikely_values(section)
+    # Naming the layers is most of the work, and they stay the same while the rest is dragged.
+    return unlikely_values(section.but(wall=section.wall.but(layers=()))) + _unlikely_layers(section.wall.layers)
+
+
+@lru_cache(maxsize=16)
+def _unlikely_layers(layers: tuple[Layer, ...]) -> tuple[Message, ...]:
+    return tuple(
+        warning
+        for number, layer in enumerate(layers, 1)
+        for warning in unlikely_values(layer, f"Wall › Layer {number} › ")
+    )
+
+
 def check_concrete(section: Section) -> Results:
-    """The barrier and what it stands on."""
+    """The barrier and what it stands on. Callers share the results, and must not change them."""
+    # Without its wall the section stays the same while the wall is dragged.
+    return _check_concrete(section.but(wall=None, dynamics=None))
+
+
+@lru_cache(maxsize=16)
+def _check_concrete(section: Section) -> Results:
     results, barrier, loads = Results(), section.barrier, loads_for(section)
     if not barrier:
         return results
@@ -77,25 +103,30 @@ def check_concrete(section: Section) -> Results:
 
 
 def check_retaining(section: Section, project: Project, searches: bool) -> Results:
-    """The wall, with the impact that reaches it."""
-    results, job = Results(), wall_job(section, project)
+    """The wall, with the impact that reaches it. Callers share the results, and must not change them."""
+    job, slab = wall_job(section, project), section.moment_slab
     if not job:
-        return results
-    wall, slab = job.wall, section.moment_slab
-    own = check_wall(job)
-    layers = own.detail(Layers)
+        return Results()
     above = Above(method=section.impact_method, rail=section.post_and_beam)
     if slab and section.barrier:
-        width = slab_shape(section.barrier, slab).width
+        # Only this basis feels the slab's width. By the others the wall stays the same while the heel is dragged.
+        width = slab_shape(section.barrier, slab).width if job.loads.basis == "AASHTO 2004" else 0.0
         above = Above(slab.underside, width, section.impact_method, slab.cast_with_pavement)
+    return _check_retaining(job, above, searches)
+
+
+@lru_cache(maxsize=16)
+def _check_retaining(job: WallJob, above: Above, searches: bool) -> Results:
+    results, wall, own = Results(), job.wall, check_wall(job)
+    layers = own.detail(Layers)
     check_impact(results, wall, layers.states if layers else (), above, job.loads, cases(wall)[0])
     if wall.panel:
         depths = tuple(layer.depth for layer in wall.layers[:2])
         results.include(check_panel(wall.panel, depths, above.underside, job.loads))
-    elif slab and not wall.blocks:
+    elif above.underside is not None and not wall.blocks:
         results.leave("The top panel: it is not described.")
     results.include(own)
-    if not section.post_and_beam:
+    if not above.rail:
         _basis(results, job.loads)
     if wall.layers and wall.layers[0].depth - (above.underside or 0.0) > WIDEST_SPACING + 1e-6:
         results.warn(say("More than {} of fill stands above the top layer.", Value(WIDEST_SPACING, dim.SIZE)))

@@ -189,15 +189,16 @@ def _typed(barrier: Barrier, typed: Moments, region: Region, span: float) -> Mec
 
 def _from_bars(barrier: Barrier, steel: Upright, region: Region, loads: Loads) -> tuple[Mechanism, ...]:
     """A mechanism for each hinge level; none if some loaded part has no vertical steel."""
-    found = []
-    for hinge in moments.hinge_levels(barrier.corners):
+    found, top = [], barrier.top
+    bars = moments.bar_depths(steel.outline, cage.barrier_dots(barrier, region.end))
+    for hinge in moments.hinge_levels(steel.outline):
         work = Working()
-        height = work.given("H", "Height above the hinge", barrier.top - hinge, dim.LENGTH, "Drawing")
+        height = work.given("H", "Height above the hinge", top - hinge, dim.LENGTH, "Drawing")
         cantilever = moments.cantilever_moment(work, steel, hinge)
         if cantilever > 0:
-            wall, beam = moments.horizontal_moments(work, barrier, region.end, hinge)
+            wall, beam = moments.moments_of(work, barrier, bars, region.end, hinge)
             found.append(_mechanism(work, region, loads.value("load_length"), hinge, height, cantilever, wall, beam))
-        elif hinge < min(loads.value("load_height"), barrier.top - 2 * barrier.cover):
+        elif hinge < min(loads.value("load_height"), top - 2 * barrier.cover):
             return ()
     return tuple(found)
 

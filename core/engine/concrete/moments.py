@@ -195,15 +195,10 @@ def wall_moment(
     )
 
 
-def horizontal_moments(work: Working, barrier: Barrier, end: bool, hinge: float) -> tuple[float, float]:
-    """Mw and Mb above `hinge`."""
-    return moments_of(work, barrier, bar_depths(barrier.corners, cage.barrier_dots(barrier, end)), end, hinge)
-
-
 def moments_of(
     work: Working, barrier: Barrier, bars: list[tuple[float, float, float, float]], end: bool, hinge: float
 ) -> tuple[float, float]:
-    """The same, where the bars' depths are known."""
+    """Mw and Mb above `hinge`, from the depths of the bars."""
     top, concrete = barrier.top, concrete_of(barrier)
     soffit = max(top - (barrier.beam_depth or 0.0), hinge)
     wall = wall_moment(work, bars, (hinge, soffit), concrete, end, "M_w")

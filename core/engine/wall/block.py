@@ -162,12 +162,13 @@ def _arm(wall: Wall, load: Load) -> float:
 
 
 def _terms(wall: Wall, loads: list[Load], factors: dict[str, float], outward: bool) -> tuple[list[float], ...]:
-    chosen = [load for load in loads if load.outward == outward and factors.get(load.kind)]
-    return (
-        [factors[load.kind] for load in chosen],
-        [load.force for load in chosen],
-        [_arm(wall, load) for load in chosen],
-    )
+    gammas, forces, arms = [], [], []
+    for load in loads:
+        if load.outward == outward and (factor := factors.get(load.kind)):
+            gammas.append(factor)
+            forces.append(load.force)
+            arms.append(_arm(wall, load))
+    return gammas, forces, arms
 
 
 def friction(work: Working, wall: Wall, products: dict[str, Product]) -> float:

@@ -34,9 +34,14 @@ class Case(NamedTuple):
         return factor._replace(value=1.0, source="GEC 11, 7.3") if self.name == "check_flood" else factor
 
     def subject(self, key: str, title: str, source: str, rule: bool = False) -> Subject:
-        if self.name == "static":
-            return Subject(f"wall.{key}", "Wall, static", title, source, rule)
-        return Subject(f"wall.{self.name}.{key}", f"Wall, {self.name.replace('_', ' ')}", title, source, rule)
+        return _wall_subject(self.name, key, title, source, rule)
+
+
+@cache
+def _wall_subject(case: str, key: str, title: str, source: str, rule: bool) -> Subject:
+    if case == "static":
+        return Subject(f"wall.{key}", "Wall, static", title, source, rule)
+    return Subject(f"wall.{case}.{key}", f"Wall, {case.replace('_', ' ')}", title, source, rule)
 
 
 def cases(wall: Wall) -> list[Case]:

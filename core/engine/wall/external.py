@@ -75,9 +75,9 @@ def inclined(name: str, kind: str, force: float, angle: float, x: float, y: floa
 
 
 def check_external(results: Results, wall: Wall, products: dict[str, Product], loads: Loads, case: Case) -> None:
-    sliding, tipping, bearing = (
-        case.subject(key, key.capitalize(), CHAPTER_4) for key in ("sliding", "eccentricity", "bearing")
-    )
+    sliding = case.subject("sliding", "Sliding", CHAPTER_4)
+    tipping = case.subject("eccentricity", "Eccentricity", CHAPTER_4)
+    bearing = case.subject("bearing", "Bearing", CHAPTER_4)
     steps = Working()
     forces = _loads(steps, wall, case) if wall.retained_fill and wall.foundation else None
     if forces is None or wall.foundation is None:

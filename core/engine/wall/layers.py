@@ -86,6 +86,16 @@ def least_length(H: Length) -> Length:
     return greatest(0.7 * H, 8 * FT)
 
 
+_EDGES = [
+    (
+        reinforcement.lateral_coefficient.named(f"K_r_{end}", f"Lateral coefficient, {name} of the band"),
+        lateral_pressure.named(f"sigma_{end}", f"Lateral pressure, {name} of the band"),
+        buoyant_pressure.named(f"sigma_{end}_w"),
+    )
+    for end, name in (("t", "top"), ("b", "bottom"))
+]
+
+
 class LayerState(NamedTuple):
     """A layer's static load per length of wall, and its hold on the fill, each with its working."""
 
@@ -105,7 +115,7 @@ class LayerState(NamedTuple):
 
     def share(self, work: Working, load: float) -> float:
         """`load` per length of wall, as this layer's results are given."""
-        return work(reinforcement.on_one, load, self.layer.spacing or 0.0) if self.material.product.is_steel else load
+        return work(reinforcement.on_one, load, self.layer.spacing or 0.0) if self.material.is_steel else load
 
 
 @dataclass(frozen=True)
@@ -142,7 +152,7 @@ def bands(depths: list[float], top: float, base: float) -> list[tuple[float, flo
 
 
 def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: Case) -> tuple[LayerState, ...]:
-    fill, height = wall.reinforced_fill, wall.height
+    fill, height, unit_weight = wall.reinforced_fill, wall.height, wall.reinforced_fill.unit_weight
     common = Working()
     active = common(reinforcement.rankine, fill.friction_angle)
     factor = common.take(loads["vertical_earth_factor"])
@@ -150,33 +160,25 @@ def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: C
     zone = Working()
     zone_height = zone(active_height, height, wall.slope_angle) if wall.backslope else height
     materials = {name: reinforcement.material(item, fill, wall.design_life, loads) for name, item in products.items()}
-    water = height - case.inside
-    edges = [
-        (
-            reinforcement.lateral_coefficient.named(f"K_r_{end}", f"Lateral coefficient, {name} of the band"),
-            lateral_pressure.named(f"sigma_{end}", f"Lateral pressure, {name} of the band"),
-            buoyant_pressure.named(f"sigma_{end}_w"),
-        )
-        for end, name in (("t", "top"), ("b", "bottom"))
-    ]
+    water, wet = height - case.inside, case.wet
     states = []
     limits = bands([layer.depth for layer in wall.layers], 0.0, height)
     for number, (layer, band) in enumerate(zip(wall.layers, limits, strict=False), 1):
         material, depth, length = materials[layer.product], layer.depth, wall.length_of(layer)
         load_steps = Working(common)
-        pressures = []
-        for z, (coefficient_at, pressure_at, buoyant_at) in zip(band, edges, strict=True):
-            coefficient = load_steps(coefficient_at, active, *material.ratios, z)
-            pressure = load_steps(pressure_at, coefficient, fill.unit_weight, z, slope, traffic)
-            pressures.append(load_steps(buoyant_at, pressure, coefficient, WATER, z, water) if case.wet else pressure)
-        load = load_steps(band_load, factor, pressures[0], pressures[1], *band)
-        if case.wet:
+        pressures, (top, deep) = [], material.ratios
+        for z, (coefficient_at, pressure_at, buoyant_at) in ((band[0], _EDGES[0]), (band[1], _EDGES[1])):
+            coefficient = load_steps(coefficient_at, active, top, deep, z)
+            pressure = load_steps(pressure_at, coefficient, unit_weight, z, slope, traffic)
+            pressures.append(load_steps(buoyant_at, pressure, coefficient, WATER, z, water) if wet else pressure)
+        load = load_steps(band_load, factor, pressures[0], pressures[1], band[0], band[1])
+        if wet:
             load = load_steps(with_head, load, WATER, *band, water, height - case.outside)
 
         friction_steps = Working(material.friction_steps)
         friction = friction_steps(reinforcement.friction_factor, *material.frictions, depth)
         hold = Working(friction_steps)
-        if material.product.is_steel:
+        if material.is_steel:
             hold += zone
             inside = hold(steel_active_length, zone_height, height, depth)
         else:
@@ -187,13 +189,12 @@ def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: C
             cover = hold.given(
                 "z_p", "Mean cover over that length", depth + mean_rise(wall, inside, length), dim.LENGTH
             )
-        stress = hold(overburden, fill.unit_weight, cover)
-        if case.wet:
+        stress = hold(overburden, unit_weight, cover)
+        if wet:
             stress = hold(buoyant_overburden, stress, WATER, depth, water)
         loading = (band, (pressures[0], pressures[1]), load, load_steps)
-        states.append(
-            LayerState(number, layer, material, length, *loading, friction, friction_steps, embedded, stress, hold)
-        )
+        holding = (friction, friction_steps, embedded, stress, hold)
+        states.append(LayerState._make((number, layer, material, length, *loading, *holding)))
     return tuple(states)
 
 
@@ -202,26 +203,21 @@ def check_strength(
 ) -> None:
     """Rupture, and the connection, which carries every demand that the layer does."""
     material = state.material
-    for mode, nominal, own in (
-        ("rupture", material.strength, material.strength_steps),
-        ("connection", material.connection, material.connection_steps),
-    ):
-        if nominal is not None:
-            work = Working(steps + own)
-            capacity = material.factored(work, factor, nominal)
-            results.compare(layer_subject(state.number, case, mode, source), demand, capacity, material.dimension, work)
+    for mode, capacity, own in material.capacities(factor):
+        subject = layer_subject(state.number, case, mode, source)
+        results.compare(subject, demand, capacity, material.dimension, steps + own)
 
 
 def check_layers(results: Results, states: tuple[LayerState, ...], loads: Loads, case: Case) -> None:
+    pullout_factor = case.resistance(loads["static_pullout_factor"])
     for state in states:
         material = state.material
-        steps = Working(state.load_steps)
-        demand = state.share(steps, state.load)
+        work = Working(state.load_steps)
+        demand = state.share(work, state.load)
         factor = case.resistance(material.rupture_factors["static"])
-        check_strength(results, state, case.name, CHAPTER_4, demand, steps, factor)
-        work = Working(steps + state.hold_steps)
-        factor = case.resistance(loads["static_pullout_factor"])
-        capacity = material.pullout(work, factor, state.friction, state.stress, state.embedded)
+        check_strength(results, state, case.name, CHAPTER_4, demand, work, factor)
+        work += state.hold_steps
+        capacity = material.pullout(work, pullout_factor, state.friction, state.stress, state.embedded)
         subject = layer_subject(state.number, case.name, "pullout", CHAPTER_4)
         results.compare(subject, demand, capacity, material.dimension, work)
 
@@ -234,8 +230,9 @@ def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ..
         return
     results.keep(Layers(states))
     for state in states:
-        results.report(f"layers.{state.number}.friction_factor", state.friction)
-        results.report(f"layers.{state.number}.embedded_length", state.embedded, dim.LENGTH)
+        key = f"layers.{state.number}."
+        results.report(key + "friction_factor", state.friction)
+        results.report(key + "embedded_length", state.embedded, dim.LENGTH)
     gap = max(b - a for a, b in pairwise([*(layer.depth for layer in wall.layers), wall.height]))
     limit = Given("S_max", "Greatest spacing", WIDEST_SPACING, dim.SIZE, CHAPTER_4)
     if wall.blocks and 2 * wall.blocks.depth < WIDEST_SPACING:
@@ -251,13 +248,13 @@ def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ..
     )
     for state in states:
         product = state.material.product
-        if product.is_steel and product.breadth > (state.layer.spacing or 0.0) + 1e-6:
+        if state.material.is_steel and state.material.breadth > (state.layer.spacing or 0.0) + 1e-6:
             reason = "In layer {}, “{}” is {} wide, which is more than its spacing."
             results.fail(COVERAGE, say(reason, str(state.number), product.name, Value(product.breadth, dim.SIZE)))
             break
     for name in dict.fromkeys(state.layer.product for state in states if state.material.connection is None):
         results.leave(say("The facing connection of “{}”: its strength is not entered.", name))
-    if len({state.material.product.is_steel for state in states}) > 1:
+    if len({state.material.is_steel for state in states}) > 1:
         results.warn(
             "Steel and geosynthetic layers are mixed. Each is checked by its own rules, which assume one kind."
         )

@@ -1,10 +1,10 @@
 """What one strip, mat or sheet can hold: its strength after corrosion or creep, and its grip on the fill."""
 
 import math
+from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import NamedTuple
 
-from copestone.core.calc.formula import formula
+from copestone.core.calc.formula import Formula, formula
 from copestone.core.calc.kinds import (
     Angle,
     Area,
@@ -131,10 +131,16 @@ def on_one(t: Tension, S_h: Length) -> Force:
     return t * S_h
 
 
-class Material(NamedTuple):
-    """A product in a fill. Results are for one strip or mat of steel, and per length of wall otherwise."""
+@dataclass(frozen=True, eq=False)
+class Material:
+    """A product in a fill. Results are for one strip or mat of steel, and per length of wall otherwise.
+
+    A geosynthetic's `breadth` is its coverage.
+    """
 
     product: Product
+    is_steel: bool
+    breadth: float
     dimension: Dimension
     ratios: tuple[float, float]
     scale: float
@@ -145,15 +151,26 @@ class Material(NamedTuple):
     connection: float | None
     connection_steps: Working
     rupture_factors: dict[str, Given]
+    _capacities: dict[Given, list[tuple[str, float, Working]]] = field(default_factory=dict)
 
-    def factored(self, work: Working, factor: Given, nominal: float) -> float:
-        return work(factored_steel if self.product.is_steel else factored_sheet, work.take(factor), nominal)
+    def capacities(self, factor: Given) -> list[tuple[str, float, Working]]:
+        """In rupture and, where it is entered, of the connection. Every layer of the product shares them."""
+        if factor not in self._capacities:
+            found = []
+            for mode, nominal, steps in (
+                ("rupture", self.strength, self.strength_steps),
+                ("connection", self.connection, self.connection_steps),
+            ):
+                if nominal is not None:
+                    work = Working(steps)
+                    relation = factored_steel if self.is_steel else factored_sheet
+                    found.append((mode, work(relation, work.take(factor), nominal), work))
+            self._capacities[factor] = found
+        return self._capacities[factor]
 
     def pullout(self, work: Working, factor: Given, friction: float, stress: float, length: float) -> float:
-        product, phi = self.product, work.take(factor)
-        if product.is_steel:
-            return work(steel_pullout, phi, friction, self.scale, stress, product.breadth, length)
-        return work(sheet_pullout, phi, friction, self.scale, stress, product.coverage, length)
+        relation: Formula[...] = steel_pullout if self.is_steel else sheet_pullout
+        return work(relation, work.take(factor), friction, self.scale, stress, self.breadth, length)
 
 
 @lru_cache(maxsize=256)
@@ -167,6 +184,8 @@ def material(product: Product, fill: ReinforcedFill, life: float, loads: Loads) 
     grip, strength, joint = Working(), Working(), Working()
     return Material(
         product,
+        product.is_steel,
+        product.breadth if product.is_steel else product.coverage,
         dim.FORCE if product.is_steel else dim.TENSION,
         (row["ratio"][0], row["ratio"][1]),
         row["scale"],

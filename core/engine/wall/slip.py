@@ -44,15 +44,14 @@ def _soil(soil: materials.Soil) -> Soil:
 
 
 def _tie(wall: Wall, state: LayerState) -> Tie:
-    material, product = state.material, state.material.product
-    spacing = (state.layer.spacing or 1.0) if product.is_steel else 1.0
-    breadth = product.breadth if product.is_steel else product.coverage
+    material = state.material
+    spacing = (state.layer.spacing or 1.0) if material.is_steel else 1.0
     return Tie(
         wall.height - state.layer.depth,
         state.length,
         material.strength / spacing,
         (material.connection or math.inf) / spacing,
-        state.friction * material.scale * 2 * breadth / spacing,
+        state.friction * material.scale * 2 * material.breadth / spacing,
     )
 
 

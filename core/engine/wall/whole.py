@@ -1,7 +1,7 @@
 """All the checks of a wall: the quick ones, and the searches that run in the background."""
 
-from functools import lru_cache
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 from copestone.core.calc.results import Results
 from copestone.core.engine.loads import Loads
@@ -13,12 +13,21 @@ from copestone.core.model.materials import Product
 from copestone.core.model.wall import Wall
 
 
-class WallJob(NamedTuple):
+@dataclass(frozen=True)
+class WallJob:
     """All that a wall's own checks depend on. `used` holds the products that its layers name."""
 
     wall: Wall
     used: tuple[Product, ...]
     loads: Loads
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        # A job passes through several caches, and hashing its layers costs a twentieth of checking them.
+        return hash((self.wall, self.used, self.loads))
 
     @property
     def products(self) -> dict[str, Product]:
@@ -29,7 +38,7 @@ class WallJob(NamedTuple):
         return bool(self.wall.retained_fill and self.wall.foundation)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=16)
 def check_wall(job: WallJob) -> Results:
     wall, products, loads = job.wall, job.products, job.loads
     results = Results()
