@@ -177,3 +177,5 @@ class Window(QMainWindow):
         self.checker.stop()
         self.checks.remedies.offer_for("")
         self.files.close()
+        # A QUndoStack signals while it is destroyed, when its listeners may be gone.
+        self.document.history.blockSignals(True)

@@ -1,0 +1,177 @@
+import errno
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QTableWidget
+from user import answering, field, file_named, labels, press, pressing, type_into, until
+
+from copestone.app import checker
+from copestone.app.application import Faults
+from copestone.core.engine.outcomes import outcomes_of
+from copestone.core.storage import files
+
+KILLED = """
+import os, sys
+from PySide6.QtWidgets import QApplication
+from copestone.app import application
+from user import User, until
+application.prepare(QApplication([]))
+user = User(application.open_window(None))
+until(lambda: user.window.painted)
+user.menu("Duplicate")
+until(user.window.files.recovery.path.exists)
+os._exit(9)
+"""
+
+
+def edit(user, length="40"):
+    type_into(user.row("moment_slab", "length").editor, length)
+
+
+def saved(user, path):
+    user.menu("Save", file_named(path))
+    return path
+
+
+def test_work_is_recovered_after_the_program_dies(start):
+    environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[1]), "QT_QPA_PLATFORM": "offscreen"}
+    assert subprocess.run([sys.executable, "-c", KILLED], env=environment, check=False, timeout=300).returncode == 9
+    user = start()
+    answering(user.window.files.offer_recovery, pressing("Recover it", "unsaved work"))
+    assert len(user.document.project.sections) == 2 and user.window.isWindowModified()
+    # The draft now belongs to an open window, so another does not offer it.
+    assert not start().window.files.offer_recovery()
+
+
+def test_saving_removes_the_draft(user, tmp_path):
+    edit(user)
+    until(user.window.files.recovery.path.exists)
+    saved(user, tmp_path / "a.copestone")
+    until(lambda: not user.window.files.recovery.path.exists())
+
+
+def test_what_is_being_typed_is_saved_too(user, tmp_path):
+    type_into(user.row("moment_slab", "length").editor, "45", enter=False)
+    user.keys("Ctrl+S", file_named(tmp_path / "a.copestone"))
+    assert files.read(tmp_path / "a.copestone").project.sections[0].moment_slab.length == 45 * 12
+
+
+def test_a_file_open_in_another_window_is_not_overwritten(start, tmp_path):
+    path = saved(start(), tmp_path / "a.copestone")
+    before, other = path.read_bytes(), start()
+    other.menu("Open", file_named(path), pressing("OK", "open in another window"))
+    edit(other)
+    other.menu("Save", file_named(path), pressing("Yes"), pressing("OK", "was not overwritten"))
+    assert path.read_bytes() == before and other.window.isWindowModified()
+
+
+def test_a_file_that_changed_on_the_disk_is_not_overwritten_unasked(user, tmp_path):
+    path = saved(user, tmp_path / "a.copestone")
+    theirs = files.encode(user.document.project.but(name="Theirs"), path)
+    path.write_bytes(theirs)
+    edit(user)
+    user.menu("Save", pressing("Save under another name…", "has changed"), file_named(tmp_path / "b"))
+    assert path.read_bytes() == theirs
+    assert files.read(tmp_path / "b.copestone").project == user.document.project
+
+
+def test_a_full_disk_leaves_the_old_file_and_the_work(user, tmp_path, monkeypatch):
+    path = saved(user, tmp_path / "a.copestone")
+    before = path.read_bytes()
+    edit(user)
+
+    def full(_):
+        raise OSError(errno.ENOSPC, "")
+
+    monkeypatch.setattr(os, "fsync", full)
+    user.menu("Quit", pressing("Save"), pressing("OK", "the disk is full"))
+    assert user.window.isVisible() and user.window.isWindowModified() and path.read_bytes() == before
+
+
+def test_a_damaged_file_is_refused_and_the_project_stays(user, tmp_path):
+    before, path = user.document.project, tmp_path / "a.copestone"
+    path.write_bytes(files.encode(before, path)[:5000])
+    user.menu("Open", file_named(path), pressing("OK", "a.copestone"))
+    assert user.document.project is before and user.window.files.path is None
+
+
+def test_a_design_file_is_never_saved_over(user, tmp_path):
+    path = tmp_path / "a.toml"
+    user.menu("Design file", file_named(path))
+    before = path.read_bytes()
+    user.menu("Open", file_named(path))
+    edit(user)
+    user.menu("Save", file_named(tmp_path / "a"))
+    assert path.read_bytes() == before and (tmp_path / "a.copestone").exists()
+
+
+def test_results_that_differ_from_the_saved_ones_are_named_on_opening(user, tmp_path):
+    project, path = user.document.project, tmp_path / "old.copestone"
+    outcomes = outcomes_of(project)
+    key = next(key for key in outcomes if key[1] == "slab.sliding")
+    path.write_bytes(files.encode(project, path, outcomes | {key: outcomes[key]._replace(ratio=0.1)}))
+
+    def read(dialog):
+        table = dialog.findChild(QTableWidget)
+        assert table.rowCount() == 1 and "Sliding" in table.item(0, 0).text()
+        press(dialog, "Close")
+
+    user.menu("Open", file_named(path), read)
+
+
+def test_a_revision_shows_what_changed_and_is_restored(user):
+    first = user.document.project
+
+    def keep(dialog):
+        type_into(dialog.name, "Rev A")
+        press(dialog, "Close")
+
+    def restore(dialog):
+        assert [dialog.inputs.item(0, column).text() for column in (1, 2)] == ["30 ft", "40 ft"]
+        until(dialog.results.rowCount)
+        press(dialog, "Restore it")
+        press(dialog, "Close")
+
+    user.menu("Revisions", keep)
+    edit(user)
+    user.menu("Revisions", restore)
+    assert user.document.project.but(revisions=()) == first
+
+
+def test_the_library_serves_another_project(start):
+    first, second = start(), start("block-wall")
+
+    def keep(dialog):
+        type_into(field(dialog, "Name in the library"), "Office strip", enter=False)
+        press(dialog, "Keep in the library")
+        press(dialog, "Close")
+
+    first.menu("Library of products and soils", keep)
+    second.menu("Library of products and soils", pressing("Use in the project"))
+    assert second.document.project.products[-1] == first.document.project.products[0].but(name="Office strip")
+
+
+def test_an_unexpected_error_is_told_and_logged(user, monkeypatch, caplog):
+    faults, told = Faults(user.window), []
+    monkeypatch.setattr(sys, "excepthook", faults)
+
+    def read(dialog):
+        told.append(labels(dialog))
+        press(dialog, "OK")
+
+    QTimer.singleShot(0, lambda: 1 / 0)
+    answering(lambda: until(lambda: told), read)
+    assert "still open" in told[0] and "ZeroDivisionError" in faults.log.read_text()
+    caplog.clear()
+
+
+def test_a_fault_in_the_engine_leaves_no_pass_on_view(user, monkeypatch, caplog):
+    user.settle()
+    monkeypatch.setattr(checker, "check_section", lambda *_, **__: 1 / 0)
+    edit(user)
+    assert user.window.checker.results.status == "incomplete"
+    assert "fault in the program" in user.window.checks.text.toPlainText()
+    caplog.clear()

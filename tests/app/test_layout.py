@@ -1,0 +1,116 @@
+import pytest
+from PySide6.QtWidgets import QApplication
+from user import field, file_named, labels, pick, press, type_into
+
+from copestone.core.engine.layout import places
+from copestone.core.units.registry import FT
+
+
+@pytest.fixture
+def user(start):
+    user = start("ramp-wall")
+    user.settle()
+    return user
+
+
+def failing_bars(user):
+    return [mark for mark in user.window.views.wall.strip.drawing.marks if getattr(mark, "tag", "") == "failing"]
+
+
+def test_dragging_a_joint_until_a_slab_fails_changes_the_strip_and_the_list(user):
+    layout, elevation = user.document.layout, user.window.views.wall.elevation
+    before, joint = layout.joints[3:5]
+    road = places.row_at(layout.profile, joint)[1]
+    assert not failing_bars(user) and user.window.checks.list.lines["slab.overturning"].hue == "pass"
+    ratios = [
+        user.checks["slab.overturning"].ratio for _ in user.dragging((joint, road), (before + 8 * FT, road), elevation)
+    ]
+    assert ratios == sorted(ratios) and ratios[-1] > 1
+    (bar,) = failing_bars(user)
+    assert (bar.points[0][0], bar.points[1][0]) == (before, user.document.layout.joints[4])
+    assert user.window.checks.list.lines["slab.overturning"].hue == "fail"
+
+    user.keys("Ctrl+G")
+    assert user.window.views.name == "Section"
+    assert user.document.section.moment_slab.length == pytest.approx(user.document.layout.joints[4] - before)
+    assert user.checks["slab.overturning"].ratio == pytest.approx(ratios[-1])
+    user.keys("Ctrl+Z")
+    assert user.window.views.name == "Layout" and not failing_bars(user)
+
+
+def test_a_click_opens_the_section_at_its_own_height(user):
+    layout, strip = user.document.layout, user.window.views.wall.strip
+    user.click(((layout.joints[1] + layout.joints[2]) / 2, 0.5), strip)
+    place = user.document.subject.place
+    assert user.document.section.wall.height == places.height(places.row_at(layout.profile, place.station))
+    shown = user.document.section
+    press(user.window.views.section, "Keep as a section")
+    assert user.document.project.sections[-1].wall == shown.wall
+
+
+def test_a_gap_between_zones_is_never_a_pass(user):
+    zones = user.table("zones")
+    zones.view.selectRow(1)
+    press(zones, "Remove")
+    user.settle()
+    assert user.window.checker.results.status == "incomplete"
+    assert "gap" in [text.text for text in user.window.views.wall.strip.flat.texts]
+    press(zones, "Add")
+    assert "layout.zones" not in user.checks
+
+
+def test_a_pasted_profile_is_laid_out_with_joints_and_zones(start):
+    user = start()
+    QApplication.clipboard().setText("Ramp B\n\nStation\tRoad\tGround\n10+00\t110\t101\n11+80\t116,5\t100\n")
+    user.menu("Paste a profile", lambda dialog: press(dialog, "Import"))
+    assert user.document.layout.profile == ((12000, 1320, 1188, 1212), (14160, 1398, 1176, 1200))
+    user.menu("Step the levelling pad", lambda dialog: press(dialog, "Step"))
+    user.menu("Place joints", lambda dialog: press(dialog, "Place"))
+    user.menu("Place zones", lambda dialog: press(dialog, "Place"))
+    user.settle()
+    layout = user.document.layout
+    assert [end - start for start, end in layout.slabs] == [60 * FT] * 3
+    assert len({zone.reinforcement_length for zone in layout.zones}) > 1
+    assert user.window.quantities.table.rowCount() == len(layout.zones) + 1
+    QApplication.clipboard().clear()
+
+
+def test_a_bad_row_is_named_and_changes_nothing(user, tmp_path):
+    before, path = user.document.project, tmp_path / "profile.csv"
+    path.write_text("Station;Roadway;Pad\n0;30;25\n40;high;25\n80;31;25\n", encoding="utf-16")
+
+    def try_it(dialog):
+        assert "choose it" in labels(dialog)
+        pick(field(dialog, "Unit"), "Metres")
+        press(dialog, "Import")
+        assert "row 3" in labels(dialog).lower()
+        press(dialog, "Cancel")
+
+    user.menu("Wall profile", file_named(path), try_it)
+    assert user.document.project is before
+
+
+def test_a_landxml_profile_is_imported_between_two_stations(user, tmp_path):
+    path = tmp_path / "road.xml"
+    path.write_text(
+        '<LandXML><Units><Imperial linearUnit="foot"/></Units><Alignments><Alignment name="A" staStart="0" '
+        'length="400"><Profile><ProfAlign name="P"><PVI>0 100</PVI><ParaCurve length="100">200 104</ParaCurve>'
+        "<PVI>400 100</PVI></ProfAlign></Profile></Alignment></Alignments></LandXML>"
+    )
+
+    def take(dialog):
+        type_into(field(dialog, "From station"), "1+00", enter=False)
+        type_into(field(dialog, "Wall height"), "12")
+
+    user.menu("Wall profile", file_named(path), take)
+    layout = user.document.layout
+    assert (layout.start, layout.end) == (100 * FT, 400 * FT)
+    # The crest lies A L / 8 = 0.04 × 100 / 8 below the grades' meeting.
+    assert places.row_at(layout.profile, 200 * FT)[1:] == pytest.approx((103.5 * FT, 91.5 * FT), abs=0.12)
+
+
+def test_quantities_and_the_drawing_are_exported(user, tmp_path):
+    user.menu("Quantities as a table", file_named(tmp_path / "q.csv"))
+    user.menu("Drawing as DXF", file_named(tmp_path / "wall"))
+    assert "Wall face" in (tmp_path / "q.csv").read_text(encoding="utf-8-sig")
+    assert b"ENTITIES" in (tmp_path / "wall.dxf").read_bytes()
