@@ -11,8 +11,8 @@ from copestone.core.figures.styles import COLOURS
 THEMES = ("System", "Light", "Dark")
 _Role = QPalette.ColorRole
 _ROLES = {
-    _Role.Window: ("#f1f3f5", "#272b31"),
-    _Role.Button: ("#f6f7f9", "#32373f"),
+    _Role.Window: ("#f1f3f5", "#343941"),
+    _Role.Button: ("#f6f7f9", "#434952"),
     _Role.Base: COLOURS["paper"],
     _Role.AlternateBase: ("#f6f8fa", "#23272d"),
     _Role.Highlight: ("#d3e5fa", "#2b4a6f"),

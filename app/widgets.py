@@ -4,23 +4,18 @@ from collections.abc import Callable, Collection, Sequence
 from html import escape
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, QMimeData, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette, QWheelEvent
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QPalette, QWheelEvent
 from PySide6.QtWidgets import (
-    QAbstractItemView,
-    QApplication,
     QBoxLayout,
     QComboBox,
     QHBoxLayout,
-    QHeaderView,
     QLabel,
     QLayout,
     QListWidget,
     QListWidgetItem,
     QProgressBar,
     QPushButton,
-    QTableWidget,
-    QTableWidgetItem,
     QVBoxLayout,
     QWidget,
 )
@@ -186,54 +181,3 @@ class Ticks(QListWidget):
     @property
     def ticked(self) -> list[str]:
         return [key for index, key in enumerate(self._keys) if self.item(index).checkState() == Qt.CheckState.Checked]
-
-
-def copy_cells(view: QAbstractItemView) -> None:
-    """Puts the selected cells on the clipboard, for a spreadsheet."""
-    rows: dict[int, list[str]] = {}
-    for index in sorted(view.selectionModel().selectedIndexes(), key=lambda index: (index.row(), index.column())):
-        text = " ".join(str(index.data() or "").replace("−", "-").split())
-        is_formula = text.startswith(("=", "+", "@", "-")) and not text[1:].replace(".", "").isdigit()
-        rows.setdefault(index.row(), []).append("'" * is_formula + text)
-    data = QMimeData()
-    data.setText("\n".join(map("\t".join, rows.values())))
-    QApplication.clipboard().setMimeData(data)
-
-
-class Listing(QTableWidget):
-    """A table to read. The columns in `words` hold text, and the others figures."""
-
-    def __init__(self, words: Sequence[int] | None = None) -> None:
-        super().__init__()
-        self._words = words
-        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.setAlternatingRowColors(True)
-        self.setTabKeyNavigation(False)
-        self.setWordWrap(False)
-        self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
-        self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setStretchLastSection(words is None)
-
-    def fill(self, heads: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-        self.setColumnCount(len(heads))
-        self.setHorizontalHeaderLabels(list(heads))
-        self.setRowCount(len(rows))
-        for number, cells in enumerate(rows):
-            for index, text in enumerate(cells):
-                item = QTableWidgetItem(text)
-                if self._words is not None and index not in self._words:
-                    item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-                self.setItem(number, index, item)
-        self.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
-
-    def tint(self, number: int, index: int, hue: str) -> None:
-        if item := self.item(number, index):
-            item.setForeground(theme.colour(hue))
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.matches(QKeySequence.StandardKey.Copy):
-            copy_cells(self)
-        else:
-            super().keyPressEvent(event)

@@ -21,7 +21,7 @@ from copestone.app.panels.entry import finish_typing
 from copestone.app.panels.project_tree import ProjectTree
 from copestone.app.panels.properties import Properties
 from copestone.app.panels.quantities import Quantities
-from copestone.app.views.switcher import LAYOUT, SHEETS, Views
+from copestone.app.views.switcher import LAYOUT, SECTION, SHEETS, Views
 from copestone.app.widgets import Busy, Words, sentence
 from copestone.core.errors import Cancelled, InputError
 from copestone.core.model.project import Project
@@ -48,7 +48,8 @@ class Window(QMainWindow):
         self._below = QStackedWidget()
         self._below.addWidget(self.diagrams)
         self._below.addWidget(self.quantities)
-        self._below_wanted = True
+        self._set_aside: list[QDockWidget] = []
+        self._heights: dict[QWidget, int] = {}
         self.setCentralWidget(self.views)
         self.docks = self._docked()
         self._hint = self._status_bar()
@@ -110,20 +111,30 @@ class Window(QMainWindow):
             project, properties, checks, diagrams = self.docks.values()
             self.resizeDocks([properties, checks], [300, max(self.width() // 4, 330)], Qt.Orientation.Horizontal)
             self.resizeDocks([project, properties], [150, self.height() - 250], Qt.Orientation.Vertical)
-            self.resizeDocks([diagrams], [round(0.36 * self.height())], Qt.Orientation.Vertical)
-        self._below_wanted = True
+            self.resizeDocks(
+                [diagrams],
+                [round(self.height() * (0.22 if self.views.name == LAYOUT else 0.36))],
+                Qt.Orientation.Vertical,
+            )
 
     def _suit_the_view(self) -> None:
         dock, name = self.docks["Diagrams"], self.views.name
-        self._below.setCurrentWidget(self.quantities if name == LAYOUT else self.diagrams)
+        self._hint.clear()
+        before, wanted = self._below.currentWidget(), self.quantities if name == LAYOUT else self.diagrams
+        if wanted is not before and name != SHEETS:
+            # Each panel keeps its own height.
+            self._heights[before] = dock.height()
+            self._below.setCurrentWidget(wanted)
+            height = self._heights.get(wanted, round(self.height() * (0.22 if name == LAYOUT else 0.36)))
+            self.resizeDocks([dock], [height], Qt.Orientation.Vertical)
         dock.setWindowTitle("Quantities" if name == LAYOUT else "Diagrams")
-        # The sheets take the whole height; the panel comes back with the next view.
-        if name == SHEETS and not dock.isHidden():
-            self._below_wanted = False
-            dock.hide()
-        elif name != SHEETS and not self._below_wanted:
-            self._below_wanted = True
-            dock.show()
+        # The sheets take the room of the panels that they repeat, which come back with the next view.
+        if name == SHEETS:
+            self._set_aside += [panel for panel in (dock, self.docks["Checks"]) if not panel.isHidden()]
+        for panel in self._set_aside:
+            panel.setVisible(name != SHEETS)
+        if name != SHEETS:
+            self._set_aside.clear()
 
     def _retitle(self) -> None:
         self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] – Copestone")
@@ -170,7 +181,8 @@ class Window(QMainWindow):
         if self.isVisible() and not self.attempt(self.files.settle):
             event.ignore()
             return
-        self.docks["Diagrams"].setVisible(not self.docks["Diagrams"].isHidden() or not self._below_wanted)
+        self.views.switch_to(SECTION)  # The next start opens on a section, so its arrangement is the one to keep.
+        self.layout().activate()  # type: ignore[union-attr]
         stored = settings.stored()
         stored.setValue("geometry", self.saveGeometry())
         stored.setValue("docks", self.saveState())

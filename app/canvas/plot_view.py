@@ -19,6 +19,12 @@ from copestone.core.units.format import number
 _SYMBOLS = {"dot": ("o", 6), "square": ("s", 6), "triangle": ("t1", 9), "speck": ("o", 4), "centroid": ("o", 12)}
 
 
+class _Axis(pg.AxisItem):  # type: ignore[misc]
+    def boundingRect(self) -> Any:
+        # pyqtgraph drops a label that reaches past this, as that of zero does.
+        return super().boundingRect().adjusted(-12, -8, 12, 8)
+
+
 class PlotView(QWidget):
     """`picked` gives the place of a click, in the model's units."""
 
@@ -27,14 +33,16 @@ class PlotView(QWidget):
     def __init__(self, zoomable: bool = False) -> None:
         super().__init__()
         self.plot: Plot | None = None
-        self._widget: Any = pg.PlotWidget(enableMenu=False)
+        self._widget: Any = pg.PlotWidget(
+            enableMenu=False, axisItems={side: _Axis(side) for side in ("bottom", "left")}
+        )
         self._widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._widget.setMinimumSize(60, 50)
         self._item: Any = self._widget.getPlotItem()
         self._item.setMouseEnabled(zoomable, zoomable)
         self._item.hideButtons()
         self._item.disableAutoRange()
-        self._item.layout.setContentsMargins(0, 4, 12, 0)
+        self._item.layout.setContentsMargins(2, 7, 12, 3)
         self._widget.scene().sigMouseClicked.connect(self._clicked)
         self._item.vb.sigResized.connect(self._retick)
         self._item.vb.sigRangeChanged.connect(self._retick)
@@ -96,9 +104,12 @@ class PlotView(QWidget):
         """The same ticks as on the sheets."""
         box, font = self._item.vb, painting.lettering()[1]
         (left, right), (low, high) = box.viewRange()
-        room = max(font.width(number(value, 3)) for value in (left, right)) + 22
+        room = max(font.width(number(value, 2)) for value in (left, right)) + 10 + box.width() / 25
         across = [(value, number(value, 8)) for value in ticks(left, right, box.width() / room)]
-        up = [(value, number(value, 8)) for value in ticks(low, high, box.height() / 22)]
+        up = [
+            (value, number(value, 8))
+            for value in ticks(low, high, box.height() / (font.height + 2 + box.height() / 25))
+        ]
         self._item.getAxis("bottom").setTicks([across])
         self._item.getAxis("left").setTicks([up])
         self._item.getAxis("left").setWidth(max((font.width(text) for _, text in up), default=0) + font.height + 14)
@@ -119,6 +130,7 @@ class PlotView(QWidget):
             axis.setZValue(-1000)
             axis.setStyle(tickFont=painting.lettering()[0], tickAlpha=255, hideOverlappingLabels=False)
             axis.label.setFont(painting.lettering()[0])
+        self._item.getAxis("bottom").setHeight(2 * painting.lettering()[1].height + 4)
         self._axes = None
         if self.plot:
             self.show_plot(self.plot)

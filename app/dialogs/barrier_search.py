@@ -4,18 +4,20 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPoint, Qt
-from PySide6.QtWidgets import QAbstractItemView, QFormLayout, QLineEdit, QSplitter, QTableView, QWidget
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
+from PySide6.QtWidgets import QAbstractItemView, QFormLayout, QLineEdit, QSplitter, QWidget
 
 from copestone.app.canvas.figure_pane import FigurePane
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document
 from copestone.app.panels.rows_model import Index
+from copestone.app.tables import Table
 from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, Words, button, row
 from copestone.core.design import typed_ranges
 from copestone.core.design.barrier_search import Candidate, Completed, Search, complete, default_ranges, search_barrier
 from copestone.core.figures.design import cost_plot
+from copestone.core.figures.section import concrete_preview
 from copestone.core.model import edits
 from copestone.core.model.bars import BAR_SIZES
 from copestone.core.model.project import Project
@@ -86,8 +88,7 @@ class SearchDialog(FormDialog):
         self.section, self.ranges = section, default_ranges(section)
         self.task, self.completing = Task(self), Task(self)
         self.found: Search | None = None
-        self.completed: Completed | None = None
-        forms = QFormLayout(), QFormLayout()
+        forms = QFormLayout(verticalSpacing=6), QFormLayout(verticalSpacing=6)
         texts = typed_ranges.as_texts(self.ranges, document.system)
         self.fields = [
             self.add(label, QLineEdit(text), forms[index > 2]) for index, (label, text) in enumerate(texts.items())
@@ -98,7 +99,7 @@ class SearchDialog(FormDialog):
         search.setDefault(True)
         self.ok.setAutoDefault(False)
         forms[1].addRow(row(None, Busy(self.task), search))
-        self.picture, self.model, self.table = FigurePane(zoomable=True), _Candidates(self, self.project), QTableView()
+        self.picture, self.model, self.table = FigurePane(zoomable=True), _Candidates(self, self.project), Table()
         self._set_up_table()
         self.summary = Words()
         self.summary.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
@@ -106,7 +107,9 @@ class SearchDialog(FormDialog):
         halves = QSplitter(childrenCollapsible=False)
         halves.addWidget(self.picture)
         halves.addWidget(self.table)
-        halves.setSizes([440, 360])
+        self.drawing = FigurePane()
+        halves.addWidget(self.drawing)
+        halves.setSizes([420, 400, 280])
         self.body.addLayout(row(*forms, gap=18))
         self.body.addWidget(halves, 1)
         self.body.addWidget(self.summary)
@@ -115,9 +118,7 @@ class SearchDialog(FormDialog):
             task.refused.connect(self.refuse)
             self.finished.connect(task.cancel)
         self.finished.connect(document.abandon)
-        self.resize(800, 480)
-        # Low and to one side, so that the drawing stays in sight.
-        self.move(parent.frameGeometry().bottomRight() - self.rect().bottomRight() - QPoint(12, 40))
+        self.resize(1120, 560)
         self.search()
 
     def _set_up_table(self) -> None:
@@ -126,12 +127,7 @@ class SearchDialog(FormDialog):
         table.setAccessibleName("Barriers that pass")
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-        table.setTabKeyNavigation(False)
         table.verticalHeader().hide()
-        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
-        table.horizontalHeader().setStretchLastSection(True)
-        table.horizontalHeader().setHighlightSections(False)
-        table.horizontalHeader().setResizeContentsPrecision(50)
         table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
         table.setSortingEnabled(True)
         table.selectionModel().currentRowChanged.connect(self._row_chosen)
@@ -154,7 +150,7 @@ class SearchDialog(FormDialog):
         self.document.abandon()
         self.model.hold(found.passing)
         self.table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
-        self.table.resizeColumnsToContents()
+        self.table.share_width()
         self.picture.show_figure(cost_plot(found, None, self.project))
         self.summary.setText(f"None of the {found.examined:,} passes. Widen the ranges.")
         self.table.selectRow(0)
@@ -177,6 +173,7 @@ class SearchDialog(FormDialog):
         assert self.found
         section, project, ranges = self.section, self.project, self.ranges
         self.ok.setEnabled(False)
+        self.drawing.show_nothing()
         self.note.say("")
         self.picture.show_figure(cost_plot(self.found, candidate, project), refit=False)
         self.summary.setText("Designing its ends and what it stands on…")
@@ -186,7 +183,7 @@ class SearchDialog(FormDialog):
         project = self.project
         with self.explained():
             self.document.preview(lambda project: edits.put(project, self.path, completed.section))
-            self.completed = completed
+            self.drawing.show_figure(concrete_preview(completed.section, project.units))
             self.summary.setText(
                 priced(" ".join(note.text(project.units) for note in completed.notes), project.prices.currency)
             )

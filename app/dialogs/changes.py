@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QWidget
 
 from copestone.app.dialogs.form_dialog import FormDialog
-from copestone.app.widgets import Listing
+from copestone.app.tables import Listing
 
 
 def show_changes(parent: QWidget, title: str, intro: str, changes: Sequence[Sequence[str]]) -> None:

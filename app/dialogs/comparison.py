@@ -8,8 +8,9 @@ from copestone.app import printing
 from copestone.app.dialogs import prompts
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document
+from copestone.app.tables import Listing
 from copestone.app.tasks import Task
-from copestone.app.widgets import Busy, Listing, Ticks, button, row
+from copestone.app.widgets import Busy, Ticks, button, row
 from copestone.core.design.compare import Comparison, compare_bases, compare_sections
 from copestone.core.design.progress import Progress
 from copestone.core.errors import InputError

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from copestone.app.widgets import W, Words, column, notice, sentence
@@ -46,6 +47,8 @@ class FormDialog(QDialog):
         self.ok = self.buttons.button(standard.Ok)
         if verb:
             self.ok.setText(verb)
+        for made in self.buttons.buttons():
+            made.setIcon(QIcon())
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.intro = notice("muted")

@@ -9,7 +9,8 @@ from copestone.app.commands.parts import add_product
 from copestone.app.dialogs import prompts
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document
-from copestone.app.widgets import Listing, Menu, Words, button, named, row
+from copestone.app.tables import Listing
+from copestone.app.widgets import Menu, Words, button, named, row
 from copestone.core.errors import InputError
 from copestone.core.model.materials import Product
 from copestone.core.model.part import Path, at, describe, entries

@@ -4,8 +4,9 @@ from PySide6.QtWidgets import QLineEdit, QListWidget, QTabWidget, QWidget
 
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document, Focus
+from copestone.app.tables import Listing
 from copestone.app.tasks import Task
-from copestone.app.widgets import Busy, Listing, button, named, row
+from copestone.app.widgets import Busy, button, named, row
 from copestone.core.engine.outcomes import changed_outcomes, outcomes_of
 from copestone.core.model import edits
 from copestone.core.storage import revisions

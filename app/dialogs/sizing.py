@@ -4,8 +4,9 @@ from PySide6.QtWidgets import QWidget
 
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document
+from copestone.app.tables import Listing
 from copestone.app.tasks import Task
-from copestone.app.widgets import Busy, Listing, Ticks, Words, button, column, row
+from copestone.app.widgets import Busy, Ticks, Words, button, column, row
 from copestone.core.design.sizing import Sized, lockable, size_section
 from copestone.core.model import edits
 from copestone.core.report.summary import governs
@@ -44,7 +45,7 @@ class SizingDialog(FormDialog):
         self.task.cancel()
         self.document.abandon()
         self.ok.setEnabled(False)
-        self.changes.setRowCount(0)
+        self.changes.cells.setRowCount(0)
         self.summary.setText("")
         self.note.say("")
 
@@ -57,13 +58,13 @@ class SizingDialog(FormDialog):
         document, system = self.document, self.document.system
         governing = governs(sized.results, system)
         if sized.section is None:
-            self.refuse(f"Nothing within reach passes. The best attempt is held back by {governing}")
+            self.refuse(f"Nothing within reach passes. {' '.join(note.text(system) for note in sized.notes)}")
             return
         changes = differences(self.section, sized.section, system)
         self.changes.fill(("Input", "Now", "Offered"), changes)
         before, after = (quantity(cost, dim.PRICE_PER_LENGTH, system) for cost in (sized.cost_before, sized.cost_after))
         cost = f"The cost goes from {before} to {after}." if changes else "Nothing cheaper was found."
-        words = [f"Every check passes. {governing} governs.", cost, *(note.text(system) for note in sized.notes)]
+        words = [f"Every check passes. Governing: {governing}.", cost, *(note.text(system) for note in sized.notes)]
         self.summary.setText(priced(" ".join(words), document.project.prices.currency))
         with self.explained():
             document.preview(lambda project: edits.put(project, document.subject.path, sized.section))

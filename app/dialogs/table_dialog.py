@@ -5,8 +5,9 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QFormLayout, QWidget
 
 from copestone.app.dialogs.form_dialog import FormDialog
+from copestone.app.tables import Listing
 from copestone.app.tasks import wait_for
-from copestone.app.widgets import Listing, Menu, row
+from copestone.app.widgets import Menu, row
 from copestone.core.errors import Cancelled, InputError
 from copestone.core.exchange.cells import Mark
 from copestone.core.exchange.table import Table
@@ -25,7 +26,7 @@ class TableDialog(FormDialog):
         super().__init__(parent, title, verb="Import")
         self._read = read
         self.preview = Listing(words=())
-        self.left, self.right = QFormLayout(), QFormLayout()
+        self.left, self.right = QFormLayout(verticalSpacing=6), QFormLayout(verticalSpacing=6)
         self.roles: dict[str, Menu] = {}
         self._sheet = Menu(self.table.sheets, self.table.sheet or "")
         if len(self.table.sheets) > 1:

@@ -28,9 +28,11 @@ class ChecksPanel(QWidget):
         font = self.verdict.font()
         font.setBold(True)
         self.verdict.setFont(font)
-        self.verdict.setMargin(5)
-        # A fixed size keeps a new verdict from laying the whole window out again.
-        self.verdict.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.remarks = Words(hue="muted", wrap=False)
+        for line in (self.verdict, self.remarks):
+            line.setIndent(5)
+            line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            line.setFixedHeight(line.fontMetrics().height() + 3)
         self.list, self.remedies = ChecksList(checker), Remedies(document)
         self.text = named(QTextBrowser(openLinks=False), "Explanation")
         self.text.setFrameShape(QFrame.Shape.NoFrame)
@@ -39,7 +41,7 @@ class ChecksPanel(QWidget):
         halves.addWidget(self.list)
         halves.addWidget(holding(column(self.remedies, self._open, self.text, grows=self.text, gap=0)))
         halves.setSizes([460, 540])
-        self.setLayout(column(self.verdict, halves, grows=halves, gap=0))
+        self.setLayout(column(self.verdict, self.remarks, halves, grows=halves, gap=0))
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 40)
         self._html = self._explained = ""
         # Typesetting takes longer than a frame, so in a drag it waits for the mouse to pause.
@@ -58,12 +60,15 @@ class ChecksPanel(QWidget):
 
     def refresh(self) -> None:
         results = self.checker.results
-        governing, words = results.governing, "Nothing to check"
-        if governing:
-            words = f"{summary.MARKS[results.status]} {summary.verdict(results)}"
-            words += f" · highest {ratio(governing.ratio)}" if governing.ratio is not None else ""
-        self.verdict.setText(words.removeprefix("? ") if results.pending else words)
+        governing, count = results.governing, len(results.warnings)
+        mark = "…" if results.pending and results.status != "fail" else summary.MARKS[results.status]
+        self.verdict.setText(
+            f"{mark} {summary.verdict(results)}".removeprefix("… ") if governing else "Nothing to check"
+        )
         self.verdict.tint(results.status)
+        remarks = [f"Governing ratio {ratio(governing.ratio)}"] if governing and governing.ratio is not None else []
+        self.remarks.setText(" · ".join([*remarks, *[f"{count} warning{'s' * (count > 1)}"] * bool(count)]))
+        self.remarks.tint("incomplete" if count else "muted")
         if self.document.dragging:
             self.remedies.offer_for("")
             self._pause.start()

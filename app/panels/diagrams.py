@@ -1,7 +1,7 @@
 """The diagrams of the section on view. Only the one in front is drawn."""
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QSlider, QTabBar, QWidget
 
 from copestone.app.canvas.figure_pane import FigurePane
@@ -35,19 +35,27 @@ class Diagrams(QWidget):
         self._offered: list[Diagram] = []
         self._state: tuple[object, ...] = ()
         self.panes = [FigurePane() for _ in range(4)]
-        self.figures = holding(row(*self.panes, gap=1))
-        self.limit_state = Menu()
+        self._row = row(*self.panes, gap=1)
+        self.figures = holding(self._row)
+        self.limit_state = named(Menu(), "Limit state")
+        self.limit_state.setToolTip("The limit state for the layers")
         self.limit_state.activated.connect(self.refresh)
-        self._wall_bar = holding(row(Words("Limit state", wrap=False), self.limit_state, None, margin=2))
         self._player = self._motion_bar()
         self._add_pulse = holding(column(None, row(None, button("Add an impact pulse", self._with_pulse), None), None))
         self._nothing = Words("This section has no diagrams.", "muted")
         self._nothing.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        layout = column(self.tabs, self.figures, self._add_pulse, self._nothing, self._wall_bar, self._player, gap=0)
+        layout = column(
+            row(self.tabs, self.limit_state, grows=self.tabs),
+            self.figures,
+            self._add_pulse,
+            self._nothing,
+            self._player,
+            gap=0,
+        )
         for stretching in (self.figures, self._add_pulse, self._nothing):
             layout.setStretchFactor(stretching, 1)
         self.setLayout(layout)
-        self.setMinimumHeight(170)
+        self.setMinimumHeight(130)
         checker.changed.connect(self.refresh)
 
     def _motion_bar(self) -> QWidget:
@@ -85,7 +93,6 @@ class Diagrams(QWidget):
         results = self.checker.results
         offered = diagrams.available(results)
         offered += [RESPONSE] * (RESPONSE not in offered and SlabBody in results.details)
-        # A diagram that waits for a search keeps its tab.
         if offered != self._offered and not (self.document.dragging and self._offered):
             before, self._offered = self.diagram, offered
             self.tabs.blockSignals(True)
@@ -95,10 +102,21 @@ class Diagrams(QWidget):
                 self.tabs.addTab(diagram.title)
             self.tabs.setCurrentIndex(offered.index(before) if before in offered else 0)
             self.tabs.blockSignals(False)
+            self._name_tabs()
         if not self.document.dragging:
             self.limit_state.offer(
                 [_spoken(case) for case in wall_diagrams.limit_states(results)], self.limit_state.currentText()
             )
+
+    def _name_tabs(self) -> None:
+        """Short names serve where the full ones would not all show."""
+        room = self.width() - 110 - sum(self.fontMetrics().horizontalAdvance(item.title) + 26 for item in self._offered)
+        for index, diagram in enumerate(self._offered):
+            self.tabs.setTabText(index, diagram.title if room > 0 else diagram.short_title)
+            self.tabs.setTabToolTip(index, diagram.title)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._name_tabs()
 
     def _figures(self) -> list[Figure]:
         section, results, diagram, system = (
@@ -123,8 +141,9 @@ class Diagrams(QWidget):
             self._state = state
             for index, pane in enumerate(self.panes):
                 pane.setVisible(index < len(figures))
+                self._row.setStretch(index, (4, 3, 6, 0)[index] if diagram is WALL and len(figures) == 3 else 1)
             self.figures.setVisible(bool(figures))
-            self._wall_bar.setVisible(diagram is WALL)
+            self.limit_state.setVisible(diagram is WALL)
             self._player.setVisible(diagram is RESPONSE and bool(figures))
             self._add_pulse.setVisible(diagram is RESPONSE and not figures)
             self._nothing.setVisible(diagram is not RESPONSE and not figures)

@@ -39,7 +39,10 @@ def of_notes(title: str, notes: Sequence[Message], system: System) -> str:
 
 
 def _working(steps: Sequence[Step], system: System) -> str:
-    return "".join(_step(step, system) for step in {id(step): step for step in steps}.values())
+    """A long table goes last, so that the equations stay in sight."""
+    distinct = {id(step): step for step in steps}.values()
+    ordered = sorted(distinct, key=lambda step: isinstance(step, Tabulation) and len(step.rows) > 8)
+    return "".join(_step(step, system) for step in ordered)
 
 
 def _step(step: Step, system: System) -> str:
@@ -54,7 +57,7 @@ def _step(step: Step, system: System) -> str:
             for cells in (heads, *rows)
         )
         rule = f"border-collapse:collapse; border-color:{hue('faint')}"
-        return _muted(step.title) + f'<table border="1" cellpadding="2" style="{rule}">{"".join(lines)}</table>'
+        return _muted(step.title) + f'<table border="1" cellpadding="3" style="{rule}">{"".join(lines)}</table>'
     equation = " =\u00a0".join(wording.equation(step, system))
     caption = " · ".join(filter(None, wording.caption(step)))
     return _muted(caption) + f'<p style="margin:0 0 0 12px; text-indent:-12px">{equation}</p>'

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QLayout, 
 
 from copestone.app.document import Document
 from copestone.app.panels.form import Context, Fold, Form, fold_key
-from copestone.app.widgets import button, column, holding, row
+from copestone.app.widgets import button, column, holding, notice, row
 from copestone.core.model.part import Path
 
 _UNFOLDED_AT_FIRST: set[Path] = {
@@ -19,6 +19,7 @@ _UNFOLDED_AT_FIRST: set[Path] = {
     ("layouts", "zones"),
     ("layouts", "profile"),
 }
+_AT_A_STATION = "These change the section at every station. The layout sets its height and lengths."
 
 
 class Properties(QScrollArea):
@@ -32,6 +33,7 @@ class Properties(QScrollArea):
         self.document = document
         self.context = Context(document, unfolded=set(_UNFOLDED_AT_FIRST))
         self.form: Form | None = None
+        self._at_station = notice()
         document.changed.connect(self.refresh)
 
     def refresh(self) -> None:
@@ -46,7 +48,9 @@ class Properties(QScrollArea):
             self.form = Form(self.context, path)
             extras = self.context.extras.get(document.focus.kind, ())
             buttons = [button(text, lambda run=run: run(path)) for text, run in extras]  # type: ignore[misc]
-            self.setWidget(holding(column(self.form, row(*buttons, None), None, margin=4)))
+            self._at_station = notice("incomplete")
+            self.setWidget(holding(column(self._at_station, self.form, row(*buttons, None), None, margin=4)))
+        self._at_station.say(_AT_A_STATION * bool(document.focus.place))
         self.form.refresh()
 
     def fold(self, path: Path) -> Fold | None:

@@ -4,7 +4,8 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from copestone.app.checker import Checker
-from copestone.app.widgets import Listing, Words, column
+from copestone.app.tables import Listing
+from copestone.app.widgets import Words, column
 from copestone.core.engine.layout.schedule import ITEMS, Schedule
 from copestone.core.report.wording import figure, head
 from copestone.core.units import dimensions as dim

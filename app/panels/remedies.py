@@ -6,12 +6,24 @@ from PySide6.QtWidgets import QWidget
 from copestone.app.document import Document
 from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, Words, button, column, holding, row, sentence
+from copestone.core.calc.steps import Message, Value
 from copestone.core.design.progress import Progress
 from copestone.core.design.remedies import Remedy, remedies
 from copestone.core.model.project import Project
-from copestone.core.units.format import ratio
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import System
+from copestone.core.units.format import drawn_length, ratio
 
 _MOST = 3
+
+
+def _as_drawn(words: Message, system: System) -> str:
+    """Lengths as the drawing gives them, so that 3.833 ft reads 3'-10"."""
+    items = (
+        drawn_length(item.value, system) if isinstance(item, Value) and item.dimension is dim.LENGTH else item
+        for item in words.items
+    )
+    return words._replace(items=tuple(items)).text(system)
 
 
 class Remedies(QWidget):
@@ -65,7 +77,7 @@ class Remedies(QWidget):
         self._words.say("" if found else "No single change mends this check. Try Design > Size this section.")
         lines = []
         for remedy in self.offered:
-            text = sentence(remedy.words.text(self.document.system))
+            text = sentence(_as_drawn(remedy.words, self.document.system))
             text += f" Ratio {ratio(remedy.ratio)}." if remedy.ratio is not None else ""
             text += f" Then {remedy.breaks[0]} would not pass." if len(remedy.breaks) == 1 else ""
             text += f" Then {len(remedy.breaks)} other checks would not pass." if len(remedy.breaks) > 1 else ""
@@ -75,6 +87,7 @@ class Remedies(QWidget):
         self._list.deleteLater()
         self._list = holding(column(*lines, gap=4))
         self._layout.addWidget(self._list)
+        self._list.show()
 
     def _use(self, remedy: Remedy) -> None:
-        self.document.put(remedy.words.text(self.document.system), self.document.subject.path, remedy.section)
+        self.document.put(_as_drawn(remedy.words, self.document.system), self.document.subject.path, remedy.section)

@@ -48,7 +48,14 @@ def _columns(field: Field, rows: tuple[Any, ...]) -> list[Column]:
             label = "" if name == "position" else f"{spec.label} "
             found += [Column(label + axis, (name, index), dim.SIZE) for index, axis in enumerate("xy")]
         else:
-            found.append(Column(spec.label, (name,), spec.dimension if isinstance(spec, Measure) else None, spec))
+            found.append(
+                Column(
+                    "L" if name == "reinforcement_length" else spec.label,
+                    (name,),
+                    spec.dimension if isinstance(spec, Measure) else None,
+                    spec,
+                )
+            )
     return found
 
 
@@ -93,7 +100,7 @@ class RowsModel(QAbstractTableModel):
         label, _, dimension, spec = self.columns[section]
         if role == _DISPLAY:
             return head(label, dimension, self._system).replace(", ", "\n")
-        return tip(spec.help) if role == Qt.ItemDataRole.ToolTipRole and spec else None
+        return tip(f"{spec.label}. {spec.help}") if role == Qt.ItemDataRole.ToolTipRole and spec else None
 
     def data(self, index: Index, role: int = 0) -> Any:
         if role not in _TEXT:

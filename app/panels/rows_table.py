@@ -1,11 +1,9 @@
 """A list of the project in a table, with Add and Remove."""
 
 from PySide6.QtCore import QAbstractItemModel, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QComboBox,
-    QHeaderView,
     QLineEdit,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -15,7 +13,8 @@ from PySide6.QtWidgets import (
 
 from copestone.app.document import Change, Document
 from copestone.app.panels.rows_model import Index, RowsModel
-from copestone.app.widgets import Menu, button, column, copy_cells, notice, row, sentence
+from copestone.app.tables import Table
+from copestone.app.widgets import Menu, button, column, notice, row, sentence
 from copestone.core.design.rows import with_row
 from copestone.core.errors import InputError
 from copestone.core.model.part import Field, Path
@@ -48,32 +47,16 @@ class _Cells(QStyledItemDelegate):
             self._rows.enter(cells, text)
 
 
-class _Table(QTableView):
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.matches(QKeySequence.StandardKey.Copy):
-            copy_cells(self)
-        else:
-            super().keyPressEvent(event)
-
-
 class RowsTable(QWidget):
     def __init__(self, document: Document, path: Path, field: Field) -> None:
         super().__init__()
         self.document, self.model = document, RowsModel(document, path, field)
         self.model.setParent(self)
-        self.view = view = _Table()
+        self.view = view = Table()
         view.setAccessibleName(field.spec.label)
         view.setModel(self.model)
         view.setItemDelegate(_Cells(view, self.model))
-        view.setTabKeyNavigation(False)
-        view.setWordWrap(False)
-        view.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         view.setEditTriggers(view.editTriggers() | QAbstractItemView.EditTrigger.SelectedClicked)
-        view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
-        view.verticalHeader().setHighlightSections(False)
-        view.horizontalHeader().setHighlightSections(False)
-        view.horizontalHeader().setStretchLastSection(True)
-        view.horizontalHeader().setResizeContentsPrecision(30)
         self.note = notice()
         self.model.refused.connect(lambda cause: self.note.say(sentence(cause)))
         self.add_button, self.remove_button = button("Add", self.add), button("Remove", self.remove)
@@ -83,7 +66,7 @@ class RowsTable(QWidget):
     def refresh(self) -> None:
         view = self.view
         if self.model.refresh():
-            view.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
+            view.share_width()
             rows = min(len(self.model.rows), _MOST_ROWS_SHOWN) * view.verticalHeader().defaultSectionSize()
             bar = view.horizontalScrollBar().sizeHint().height() * (len(self.model.columns) > 2)
             view.setFixedHeight(view.horizontalHeader().sizeHint().height() + rows + bar + 3)

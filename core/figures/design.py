@@ -26,7 +26,7 @@ def cost_plot(search: Search, chosen: Candidate | None, project: Project) -> Plo
     plot = Plot(
         f"{len(search.passing):,} of {search.examined:,} pass",
         Axis("Factored capacity", dim.FORCE, project.units),
-        Axis(f"Cost in {project.prices.currency}", dim.PRICE_PER_LENGTH, project.units),
+        Axis(f"Cost, {project.prices.currency}", dim.PRICE_PER_LENGTH, project.units),
         from_zero=(False, False),
     )
     costs = [item.cost for item in search.candidates]

@@ -20,6 +20,7 @@ class Diagram(NamedTuple):
     """It can be drawn where the results hold a detail of the type that it `needs`."""
 
     title: str
+    short_title: str
     needs: type
     figures: Callable[[Section, Results, System], list[Figure]]
     groups: tuple[str, ...]
@@ -27,20 +28,21 @@ class Diagram(NamedTuple):
 
 WALL = Diagram(
     "Wall",
+    "Wall",
     Layers,
     wall_diagrams.block,
     ("Wall, static", *(f"Reinforcement, {case}" for case in ("static", "earthquake", "design flood", "check flood"))),
 )
-RESPONSE = Diagram("Impact response", Response, slab_diagrams.response, ("Impact response",))
+RESPONSE = Diagram("Impact response", "Response", Response, slab_diagrams.response, ("Impact response",))
 DIAGRAMS = (
-    Diagram("Overturning and sliding", SlabBody, slab_diagrams.stability, ("Moment slab",)),
-    Diagram("Reinforcement pressure", Layers, wall_diagrams.pressures, ("Reinforcement, impact",)),
-    Diagram("Yield line", YieldLines, slab_diagrams.yield_lines, ("Barrier",)),
-    Diagram("Top panel", PanelCurve, slab_diagrams.panel_curve, ("Top panel",)),
+    Diagram("Overturning and sliding", "Overturning", SlabBody, slab_diagrams.stability, ("Moment slab",)),
+    Diagram("Reinforcement pressure", "Pressure", Layers, wall_diagrams.pressures, ("Reinforcement, impact",)),
+    Diagram("Yield line", "Yield line", YieldLines, slab_diagrams.yield_lines, ("Barrier",)),
+    Diagram("Top panel", "Panel", PanelCurve, slab_diagrams.panel_curve, ("Top panel",)),
     WALL,
-    Diagram("Seismic", SeismicBlock, wall_diagrams.earthquake, ("Wall, earthquake",)),
+    Diagram("Seismic", "Seismic", SeismicBlock, wall_diagrams.earthquake, ("Wall, earthquake",)),
     RESPONSE,
-    Diagram("Crash tests", Response, slab_diagrams.beside_tests, ("Impact response",)),
+    Diagram("Crash tests", "Tests", Response, slab_diagrams.beside_tests, ("Impact response",)),
 )
 
 

@@ -77,7 +77,7 @@ def elevation(layout: Layout, project: Project, results: Results, span: Span, sy
         if section.wall:
             drawing.add(*_facing(layout, section.wall, within, span))
         drawing.add(*_top(layout, section, within, span))
-        middle, first = places.row_at(layout.profile, (within[0][STATION] + within[-1][STATION]) / 2), within[0]
+        first = within[0]
         drawing.add(
             Line(
                 [(first[STATION], first[PAD]), (first[STATION], high + room)],
@@ -85,7 +85,7 @@ def elevation(layout: Layout, project: Project, results: Results, span: Span, sy
             )
         )
         if span.shows((within[-1][STATION] - first[STATION]) / 12):
-            drawing.add(Label((middle[STATION], high + 0.5 * room), zone.section, "editable", (0, 0)))
+            drawing.add(Label((first[STATION], high + 0.5 * room), zone.section, "editable", (1, 0)))
     if layout.has_ground:
         drawing.add(
             Area([*_line(rows, GROUND), (rows[-1][STATION], low - 50 * FT), (rows[0][STATION], low - 50 * FT)], "earth")

@@ -95,6 +95,8 @@ class Axis(NamedTuple):
     @property
     def title(self) -> str:
         unit = "" if self.dimension is dim.STATION else self.dimension.unit(self.system).label
+        if self.dimension in dim.PRICES:
+            return self.label + unit
         return f"{self.label}, {unit.replace('°', 'degrees')}" if unit and self.label else self.label
 
 

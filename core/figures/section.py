@@ -210,6 +210,16 @@ def _dimensions(drawing: Drawing, section: Section, system: System) -> None:
         add("deck.thickness", low_left, high_left, "y", low_left[0], -32)
 
 
+def concrete_preview(section: Section, system: System) -> Drawing:
+    """The barrier and what it stands on, with their bars and dimensions."""
+    points = [point for outline in placing.concrete_outlines(section) for point in outline]
+    drawing = Drawing("Inside a unit", polygon.bounds(points), margin=(60, 42))
+    _concrete(drawing, section, Results())
+    _bars(drawing, section, end=False)
+    _dimensions(drawing, section, system)
+    return drawing
+
+
 def outline_preview(outline: Outline, system: System | None) -> Drawing:
     """Without a `system` its unit is unknown, so it has no dimensions."""
     left, low, right, high = bounds = polygon.bounds(outline)

@@ -68,7 +68,7 @@ def yield_lines(section: Section, results: Results, system: System) -> list[Figu
     assert lines and barrier
     low, top = barrier.base, barrier.top
     run = sum(failure.mechanism.length for failure in lines.failures) + 4 * FT
-    elevation = Drawing("Elevation: the mechanisms at an end and inside a unit", (0, low, run, top), margin=(16, 38))
+    elevation = Drawing("Mechanisms, in elevation", (0, low, run, top), margin=(16, 38))
     elevation.add(Area(polygon.rectangle(0, low, run, top), "facing"))
     plot = Plot(
         "Capacity against hinge level",

@@ -13,7 +13,7 @@ from copestone.core.model.wall import Wall
 from copestone.core.sketch.polygon import rectangle
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import quantity
+from copestone.core.units.format import number, quantity
 
 _MODES = {"pullout": "accent", "rupture": "orange", "connection": "violet"}
 
@@ -76,14 +76,16 @@ def _outline(wall: Wall) -> list[tuple[float, float]]:
 
 def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing:
     length, depth = wall.reinforcement_length, wall.height / 8
-    drawing = Drawing(title, (0, -depth, length, wall.height + wall.rise(length)), margin=(110, 20))
+    unit = dim.LINE_LOAD.unit(system)
+    bounds = (0, -depth, length, wall.height + wall.rise(length))
+    drawing = Drawing(f"{title}, {unit.label}", bounds, margin=(76, 34))
     drawing.add(Area(_outline(wall), "overburden"), Line([(0, 0), (0, wall.height)], "facing"))
     if body.width:
         pressure = quantity(body.pressure, dim.BEARING, system, 3)
         drawing.add(Area(rectangle(0, -depth, body.width, 0), "pressure"))
-        drawing.add(Label((body.width, -depth / 2), f"{pressure} factored", "force", (1, 0)))
+        drawing.add(Label((body.width / 2, -depth), f"{pressure} factored", "force", (0, -1)))
     for load in body.loads:
-        text = f"{load.name.replace('_', '')} {quantity(abs(load.force), dim.LINE_LOAD, system, 3)}"
+        text = f"{load.name.replace('_', '')} {number(abs(load.force) / unit.size, 3)}"
         sign = -1 if load.force > 0 else 1
         if load.outward:
             drawing.add(Arrow((load.x, load.y), (sign, 0), text, "load", -22 if load.kind == "inertia" else 22))
@@ -97,9 +99,7 @@ def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing
 def block(section: Section, results: Results, system: System, case: str = "static") -> list[Figure]:
     wall, static, layers = section.wall, results.detail(StaticBlock), results.detail(Layers)
     assert wall
-    figures: list[Figure] = (
-        [free_body("The block's loads, and its base pressure", wall, static.body, system)] if static else []
-    )
+    figures: list[Figure] = [free_body("The block's loads", wall, static.body, system)] if static else []
     if layers:
         zone = Drawing(
             "Active zone",

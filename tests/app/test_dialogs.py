@@ -39,7 +39,7 @@ def test_a_barrier_is_searched_for_previewed_and_applied(start):
     user.menu("Search for a barrier", look)
     assert user.document.project is before
     user.menu("Search for a barrier", take)
-    assert user.checks["barrier.yield_line.interior"].status == "pass" and not user.document.dragging
+    assert user.checks["barrier.interior"].status == "pass" and not user.document.dragging
 
 
 @pytest.mark.parametrize("system", ["US", "SI"])
@@ -86,7 +86,7 @@ def test_comparisons_are_shown_and_exported(user, tmp_path, monkeypatch):
 
     def read(columns):
         def answer(dialog):
-            until(lambda: dialog.table.columnCount() == columns + 1)
+            until(lambda: dialog.table.cells.columnCount() == columns + 1)
             press(dialog, "Export PDF…")
             press(dialog, "Close")
 

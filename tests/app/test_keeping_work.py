@@ -5,11 +5,11 @@ import sys
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QTableWidget
 from user import answering, field, file_named, labels, press, pressing, type_into, until
 
 from copestone.app import checker
 from copestone.app.application import Faults
+from copestone.app.tables import Listing
 from copestone.core.engine.outcomes import outcomes_of
 from copestone.core.storage import files
 
@@ -115,7 +115,7 @@ def test_results_that_differ_from_the_saved_ones_are_named_on_opening(user, tmp_
     path.write_bytes(files.encode(project, path, outcomes | {key: outcomes[key]._replace(ratio=0.1)}))
 
     def read(dialog):
-        table = dialog.findChild(QTableWidget)
+        table = dialog.findChild(Listing).cells
         assert table.rowCount() == 1 and "Sliding" in table.item(0, 0).text()
         press(dialog, "Close")
 
@@ -130,8 +130,8 @@ def test_a_revision_shows_what_changed_and_is_restored(user):
         press(dialog, "Close")
 
     def restore(dialog):
-        assert [dialog.inputs.item(0, column).text() for column in (1, 2)] == ["30 ft", "40 ft"]
-        until(dialog.results.rowCount)
+        assert [dialog.inputs.cells.item(0, column).text() for column in (1, 2)] == ["30 ft", "40 ft"]
+        until(dialog.results.cells.rowCount)
         press(dialog, "Restore it")
         press(dialog, "Close")
 

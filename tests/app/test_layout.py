@@ -71,7 +71,7 @@ def test_a_pasted_profile_is_laid_out_with_joints_and_zones(start):
     layout = user.document.layout
     assert [end - start for start, end in layout.slabs] == [60 * FT] * 3
     assert len({zone.reinforcement_length for zone in layout.zones}) > 1
-    assert user.window.quantities.table.rowCount() == len(layout.zones) + 1
+    assert user.window.quantities.table.cells.rowCount() == len(layout.zones) + 1
     QApplication.clipboard().clear()
 
 

@@ -1,0 +1,78 @@
+"""The look and the keys that all tables share."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent, QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableView
+
+from copestone.app import theme
+
+_MOST_SLACK = 60
+
+
+class Table(QTableView):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.verticalHeader().setHighlightSections(False)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setResizeContentsPrecision(100)
+
+    def share_width(self) -> None:
+        """Each column gets what its text needs, and an equal part of what is left."""
+        header = self.horizontalHeader()
+        header.resizeSections(QHeaderView.ResizeMode.ResizeToContents)
+        spare = max(self.viewport().width() - header.length(), 0) // max(header.count(), 1)
+        for index in range(header.count()):
+            header.resizeSection(index, header.sectionSize(index) + min(spare, _MOST_SLACK))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.share_width()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not event.matches(QKeySequence.StandardKey.Copy):
+            super().keyPressEvent(event)
+            return
+        rows: dict[int, list[str]] = {}
+        for index in sorted(self.selectedIndexes(), key=lambda index: (index.row(), index.column())):
+            rows.setdefault(index.row(), []).append(_for_a_spreadsheet(str(index.data() or "")))
+        QApplication.clipboard().setText("\n".join(map("\t".join, rows.values())))
+
+
+def _for_a_spreadsheet(text: str) -> str:
+    text = " ".join(text.replace("−", "-").split())
+    is_formula = text.startswith(("=", "+", "@", "-")) and not text[1:].replace(".", "").isdigit()
+    return "'" * is_formula + text
+
+
+class Listing(Table):
+    """A table to read. The columns in `words` hold text and the others figures; without it, all hold text."""
+
+    def __init__(self, words: Sequence[int] | None = None) -> None:
+        super().__init__()
+        self._words, self.cells = words, QStandardItemModel(self)
+        self.setModel(self.cells)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setAlternatingRowColors(True)
+        self.verticalHeader().hide()
+
+    def fill(self, heads: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        self.cells.clear()
+        self.cells.setHorizontalHeaderLabels(list(heads))
+        for texts in rows:
+            items = [QStandardItem(text) for text in texts]
+            for index, item in enumerate(items):
+                if self._words is not None and index not in self._words:
+                    item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            self.cells.appendRow(items)
+        self.share_width()
+
+    def tint(self, number: int, index: int, hue: str) -> None:
+        self.cells.item(number, index).setForeground(theme.colour(hue))
