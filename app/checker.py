@@ -13,6 +13,7 @@ from copestone.core.engine.outcomes import ProjectResults, check_project
 from copestone.core.engine.section import check_section, wall_job
 from copestone.core.engine.wall.whole import WallJob, search_wall
 from copestone.core.model.project import Project
+from copestone.core.model.section import Section
 
 _FAULT = Subject("program", "Program", "Checks")
 
@@ -29,6 +30,7 @@ class Checker(QObject):
         self.results = Results()
         self.stale: dict[str, Check] = {}
         self.task = Task(self)
+        self.shows_response: Callable[[], bool] = lambda: True
         self._searches: dict[WallJob, Results] = {}
         self._survey: tuple[Project, ProjectResults] | None = None
         self._subject = document.subject
@@ -68,7 +70,7 @@ class Checker(QObject):
         document = self.document
         project, section, layout = document.project, document.section, document.layout
         if section:
-            results = check_section(section, project, searches=False)
+            results = self._of_section(section, project)
             job = wall_job(section, project) if results.pending else None
             if job and (found := self._searches.get(job)):
                 results.include(found)
@@ -77,6 +79,14 @@ class Checker(QObject):
         if layout and self.survey and not document.dragging:
             return self.survey.layouts[layout.name]
         return check_layout(layout, project, searches=False) if layout else Results()
+
+    def _of_section(self, section: Section, project: Project) -> Results:
+        if not self.document.dragging or self.shows_response():
+            return check_section(section, project, searches=False)
+        # The motion decides no check, so out of sight it waits for the drag to end. Its lines stay in the list.
+        results = check_section(section.but(dynamics=None), project, searches=False)
+        results.findings = self.results.findings | results.findings
+        return results
 
     def search(self) -> None:
         """First for what is on view, and then for the rest of the project."""

@@ -5,7 +5,7 @@ from html import escape
 from typing import TypeVar
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QPalette, QWheelEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -69,6 +69,35 @@ class Words(QLabel):
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange:
             self.tint(self.hue)
+
+
+class Readout(QWidget):
+    """One line that changes with every mouse move. Unlike a label, it never has the window laid out again."""
+
+    def __init__(self, hue: str = "muted", bold: bool = False) -> None:
+        super().__init__()
+        self._text, self._hue = "", hue
+        font = self.font()
+        font.setBold(bold)
+        self.setFont(font)
+        self.setFixedHeight(self.fontMetrics().height() + 3)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    def text(self) -> str:
+        return self._text
+
+    def say(self, text: str, hue: str = "") -> None:
+        if (text, hue or self._hue) != (self._text, self._hue):
+            self._text, self._hue = text, hue or self._hue
+            self.setAccessibleName(text)
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self.palette().window())
+            painter.setPen(theme.colour(self._hue))
+            text = self.fontMetrics().elidedText(self._text, Qt.TextElideMode.ElideRight, self.width() - 5)
+            painter.drawText(self.rect().adjusted(5, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, text)
 
 
 def notice(hue: str = "fail") -> Words:

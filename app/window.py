@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMargins, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QSizePolicy, QStackedWidget, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QStackedWidget, QWidget
 
 from copestone.app import icons, settings, theme
 from copestone.app.checker import Checker
@@ -22,7 +22,7 @@ from copestone.app.panels.project_tree import ProjectTree
 from copestone.app.panels.properties import Properties
 from copestone.app.panels.quantities import Quantities
 from copestone.app.views.switcher import LAYOUT, SECTION, SHEETS, Views
-from copestone.app.widgets import Busy, Words, sentence
+from copestone.app.widgets import Busy, Readout, sentence
 from copestone.core.errors import Cancelled, InputError
 from copestone.core.model.project import Project
 
@@ -78,9 +78,8 @@ class Window(QMainWindow):
         self._first_state = self.saveState()
         return docks
 
-    def _status_bar(self) -> Words:
-        hint = Words(hue="muted", wrap=False)
-        hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+    def _status_bar(self) -> Readout:
+        hint = Readout()
         busy = Busy(self.checker.task)
         self.statusBar().addWidget(hint, 1)
         self.statusBar().addPermanentWidget(busy)
@@ -89,10 +88,13 @@ class Window(QMainWindow):
 
     def _join(self) -> None:
         for editor in (self.views.section.editor, *self.views.wall.editors):
-            editor.hinted.connect(self._hint.setText)
+            editor.hinted.connect(self._hint.say)
             editor.pointed_at.connect(self.properties.reveal)
         self.checks.chose.connect(self.views.light)
         self.checks.chose.connect(self.diagrams.show_for)
+        self.checker.shows_response = lambda: (
+            self.diagrams.shows_response or self.checks.list.chosen.startswith("dynamics.")
+        )
         self.diagrams.moved.connect(self.views.section.editor.show_ghost)
         self.views.currentChanged.connect(self._suit_the_view)
         self.files.renamed.connect(self._retitle)
@@ -119,7 +121,7 @@ class Window(QMainWindow):
 
     def _suit_the_view(self) -> None:
         dock, name = self.docks["Diagrams"], self.views.name
-        self._hint.clear()
+        self._hint.say("")
         before, wanted = self._below.currentWidget(), self.quantities if name == LAYOUT else self.diagrams
         if wanted is not before and name != SHEETS:
             # Each panel keeps its own height.

@@ -30,8 +30,11 @@ class DrawingView(QWidget):
     @property
     def flat(self) -> Flat:
         if self._flat is None:
-            self._flat = flatten(self.drawing, self.view, painting.lettering()[1], self.lit, self.editable)
+            self._flat = self.laid_out()
         return self._flat
+
+    def laid_out(self) -> Flat:
+        return flatten(self.drawing, self.view, painting.lettering()[1], self.lit, self.editable)
 
     def show_drawing(self, drawing: Drawing, refit: bool = True) -> None:
         self.drawing = drawing
@@ -49,9 +52,12 @@ class DrawingView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), theme.colour("paper"))
+            self.paint_behind(painter)
             painting.paint(painter, self.flat, self.view.frame)
             self.paint_over(painter)
+
+    def paint_behind(self, painter: QPainter) -> None:
+        painter.fillRect(self.rect(), theme.colour("paper"))
 
     def paint_over(self, painter: QPainter) -> None:
         """For what an editor shows on top of the drawing."""

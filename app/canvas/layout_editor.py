@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QMouseEvent, QPainter, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QMenu
 
 from copestone.app import theme
@@ -15,6 +16,7 @@ from copestone.app.canvas.select_tool import SelectTool
 from copestone.app.document import Document
 from copestone.core.design import layout_edits
 from copestone.core.engine.layout import places
+from copestone.core.figures.flatten import Flat, flatten
 from copestone.core.figures.marks import Drawing
 from copestone.core.figures.view import View, fitted
 from copestone.core.model.fields import Point
@@ -41,6 +43,8 @@ class LayoutEditor(Editor):
         self.stretch, self._lift = 1.0, 0.0
         self.marked: float | None = None
         self._heights = (0.0, 1.0)
+        self._behind, self._picture = self.drawing, QPixmap()
+        self._pictured: tuple[object, ...] = ()
         self.take(SelectTool(self, "Click to open the section here. Right-click to add a joint, a point or a zone."))
 
     @property
@@ -54,7 +58,23 @@ class LayoutEditor(Editor):
     def show_drawing(self, drawing: Drawing, refit: bool = True) -> None:
         if refit:
             self._heights = drawing.bounds[1], drawing.bounds[3]
-        super().show_drawing(drawing)
+        self._behind = replace(drawing, marks=[])
+        super().show_drawing(replace(drawing, backdrop=()))
+
+    def laid_out(self) -> Flat:
+        return flatten(replace(self.drawing, axes=None), self.view, painting.lettering()[1])
+
+    def paint_behind(self, painter: QPainter) -> None:
+        """The axes and the backdrop of a long wall are most of its points, so their picture is kept."""
+        density = self.devicePixelRatioF()
+        state = (self._behind.backdrop, self._behind.axes, self.view, self.size(), density, theme.is_dark())
+        if state != self._pictured:
+            self._pictured, self._picture = state, QPixmap(self.size() * density)
+            self._picture.setDevicePixelRatio(density)
+            self._picture.fill(theme.colour("paper"))
+            with QPainter(self._picture) as behind:
+                painting.paint(behind, flatten(self._behind, self.view, painting.lettering()[1]), self.view.frame)
+        painter.drawPixmap(0, 0, self._picture)
 
     def fitted(self) -> View:
         (low, high), (left, _, right, _) = self._heights, self.drawing.bounds

@@ -13,6 +13,9 @@ from copestone.core.figures.marks import Bounds
 from copestone.core.figures.styles import STYLES, colour
 
 _HATCH = 12
+_SMOOTH = QPainter.RenderHint.Antialiasing
+_SQUARE = ("grid", "joint", "overburden", "pass", "reinforced", "end_region")
+_CENTRED = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextDontClip.value
 
 
 @cache
@@ -60,7 +63,11 @@ def _brush(name: str, dark: bool, density: float) -> QBrush:
             painter.drawPoints([QPointF(side / 4, side / 4), QPointF(side * 0.75, side * 0.75)])
         else:
             painter.drawLine(0, side, side, 0)
-    brush = QBrush(tile)
+    # A wide tile is copied in long runs, which is several times as quick.
+    wide = QImage(32 * side, side, QImage.Format.Format_RGB32)
+    with QPainter(wide) as painter:
+        painter.fillRect(wide.rect(), QBrush(tile))
+    brush = QBrush(wide)
     brush.setTransform(QTransform.fromScale(1 / density, 1 / density))
     return brush
 
@@ -69,12 +76,14 @@ def paint(painter: QPainter, flat: Flat, frame: Bounds) -> None:
     dark, density = theme.is_dark(), painter.device().devicePixelRatioF()
     painter.save()
     painter.setClipRect(rectangle(frame).toRect(), Qt.ClipOperation.IntersectClip)
+    style = ""
     for shape in flat.shapes:
-        # Smoothing is most of the cost of a large fill or of a grid, and neither needs it.
-        smooth = bool(STYLES[shape.style].stroke) and shape.style not in ("grid", "joint")
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
-        painter.setPen(pen(shape.style, dark))
-        painter.setBrush(_brush(shape.style, dark, density))
+        if shape.style != style:
+            style = shape.style
+            # Smoothing is most of the cost of a large fill or of a grid, and neither needs it.
+            painter.setRenderHint(_SMOOTH, bool(STYLES[style].stroke) and style not in _SQUARE)
+            painter.setPen(pen(style, dark))
+            painter.setBrush(_brush(style, dark, density))
         _shape(painter, shape)
     painter.restore()
     painter.setFont(lettering()[0])
@@ -107,12 +116,11 @@ def _text(painter: QPainter, text: Text, backing: QColor) -> None:
     if text.backed:
         painter.fillRect(box, backing)
     painter.setPen(theme.colour(STYLES[text.style].lettering))
-    flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
     if text.upright:
         painter.save()
         painter.translate(box.center())
         painter.rotate(-90)
-        painter.drawText(QRectF(-box.height() / 2, -box.width() / 2, box.height(), box.width()), flags, text.text)
+        painter.drawText(QRectF(-box.height() / 2, -box.width() / 2, box.height(), box.width()), _CENTRED, text.text)
         painter.restore()
     else:
-        painter.drawText(box, flags, text.text)
+        painter.drawText(box, _CENTRED, text.text)

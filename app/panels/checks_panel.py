@@ -1,14 +1,14 @@
 """The verdict, the list of checks, and the explanation of the one that is chosen."""
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
-from PySide6.QtWidgets import QFrame, QSizePolicy, QSplitter, QTextBrowser, QWidget
+from PySide6.QtWidgets import QFrame, QSplitter, QTextBrowser, QWidget
 
 from copestone.app.checker import Checker
 from copestone.app.document import Document
 from copestone.app.panels import explanation
 from copestone.app.panels.checks_list import NOTES, ChecksList
 from copestone.app.panels.remedies import Remedies
-from copestone.app.widgets import Words, button, column, holding, named
+from copestone.app.widgets import Readout, button, column, holding, named
 from copestone.core.calc.results import Check, worst
 from copestone.core.engine.layout.along import Along, full_place
 from copestone.core.report import summary
@@ -24,15 +24,7 @@ class ChecksPanel(QWidget):
     def __init__(self, document: Document, checker: Checker) -> None:
         super().__init__()
         self.document, self.checker = document, checker
-        self.verdict = Words(wrap=False)
-        font = self.verdict.font()
-        font.setBold(True)
-        self.verdict.setFont(font)
-        self.remarks = Words(hue="muted", wrap=False)
-        for line in (self.verdict, self.remarks):
-            line.setIndent(5)
-            line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-            line.setFixedHeight(line.fontMetrics().height() + 3)
+        self.verdict, self.remarks = Readout(bold=True), Readout()
         self.list, self.remedies = ChecksList(checker), Remedies(document)
         self.text = named(QTextBrowser(openLinks=False), "Explanation")
         self.text.setFrameShape(QFrame.Shape.NoFrame)
@@ -61,14 +53,12 @@ class ChecksPanel(QWidget):
     def refresh(self) -> None:
         results = self.checker.results
         governing, count = results.governing, len(results.warnings)
-        mark = "…" if results.pending and results.status != "fail" else summary.MARKS[results.status]
-        self.verdict.setText(
-            f"{mark} {summary.verdict(results)}".removeprefix("… ") if governing else "Nothing to check"
-        )
-        self.verdict.tint(results.status)
+        searching = summary.verdict(results).endswith("…")
+        verdict = f"{'' if searching else summary.MARKS[results.status] + ' '}{summary.verdict(results)}"
+        self.verdict.say(verdict if governing else "Nothing to check", results.status)
         remarks = [f"Governing ratio {ratio(governing.ratio)}"] if governing and governing.ratio is not None else []
-        self.remarks.setText(" · ".join([*remarks, *[f"{count} warning{'s' * (count > 1)}"] * bool(count)]))
-        self.remarks.tint("incomplete" if count else "muted")
+        remarks += [f"{count} warning{'s' * (count > 1)}"] * bool(count)
+        self.remarks.say(" · ".join(remarks), "incomplete" if count else "muted")
         if self.document.dragging:
             self.remedies.offer_for("")
             self._pause.start()

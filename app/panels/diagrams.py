@@ -76,6 +76,10 @@ class Diagrams(QWidget):
     def diagram(self) -> Diagram | None:
         return self._offered[self.tabs.currentIndex()] if self._offered else None
 
+    @property
+    def shows_response(self) -> bool:
+        return self.isVisible() and self.diagram is not None and self.diagram.needs is Response
+
     def show_for(self, check_id: str) -> None:
         results = self.checker.results
         about = results.checks.get(check_id) or results.findings.get(check_id)

@@ -10,7 +10,7 @@ from copestone.app.canvas.layout_editor import LayoutEditor
 from copestone.app.checker import Checker
 from copestone.app.document import Document
 from copestone.app.views.banner import Banner
-from copestone.app.widgets import Words, column, holding, named, row
+from copestone.app.widgets import Readout, column, holding, named, row
 from copestone.core.figures.layout import LAYOUT_FIGURES, Span, whole
 from copestone.core.model.part import Path
 from copestone.core.units.format import number
@@ -40,7 +40,8 @@ class LayoutView(QWidget):
         self.stretch.setRange(-40, 40)
         self.stretch.setFixedWidth(90)
         self.stretch.valueChanged.connect(self.refresh)
-        self._scale = Words(hue="muted", wrap=False)
+        self._scale = Readout()
+        self._scale.setFixedWidth(self.fontMetrics().horizontalAdvance("Vertical scale × 0.000"))
         top = holding(row(self.tool_bar, self._scale, self.stretch, grows=self.tool_bar))
         self.setLayout(column(top, self.drawings, grows=self.drawings, gap=0))
         for editor in self.editors:
@@ -101,7 +102,7 @@ class LayoutView(QWidget):
             drawing = figure(layout, document.project, self.checker.results, self.span, document.system)
             editor.show_drawing(drawing, refit=not document.dragging)
         view = self.elevation.view
-        self._scale.setText(f"Vertical scale × {number(abs(view.y_scale / view.x_scale), 2)}")
+        self._scale.say(f"Vertical scale × {number(abs(view.y_scale / view.x_scale), 2)}")
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()

@@ -157,7 +157,7 @@ def _layout(writer: DxfWriter, layout: Layout, project: Project, ceiling: float 
     above = Frame(elevation.bounds, (x, y), scale, dim.LENGTH)
     below = above._replace(bounds=plan.bounds, shift=(x, y + low - 80 * scale - reach))
     for drawing, layers, frame in ((elevation, _ELEVATION_LAYERS, above), (plan, _PLAN_LAYERS, below)):
-        for mark in drawing.marks:
+        for mark in (*drawing.backdrop, *drawing.marks):
             if isinstance(mark, Label):
                 writer.draw(mark, "TEXT", frame)
             elif not isinstance(mark, Dim) and mark.style in layers:

@@ -58,7 +58,7 @@ def flatten(drawing: Drawing, view: View, font: Font, lit: Collection[str] = (),
     labels: list[Label] = []
     dimensions: list[Dim] = []
     glow: list[Shape | Circle] = []
-    for mark in drawing.marks:
+    for mark in (*drawing.backdrop, *drawing.marks):
         if isinstance(mark, Label):
             labels.append(mark)
         elif isinstance(mark, Dim):

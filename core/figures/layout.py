@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.calc.results import Check, Results
@@ -64,33 +65,19 @@ def _zones(layout: Layout, project: Project, span: Span) -> Iterator[tuple[Zone,
 
 
 def elevation(layout: Layout, project: Project, results: Results, span: Span, system: System) -> Drawing:
-    low = min(min(row[PAD:]) for row in layout.profile)
-    high = max(row[ROADWAY] for row in layout.profile) + 5 * FT
+    bare = Project.model_construct(sections=project.sections)
+    low, high, backdrop = _backdrop(layout.but(joints=(), piers=()), bare, span)
     room = (high - low) * 0.08
     axes = (None, Axis("Elevation", dim.LENGTH, system))
-    drawing = Drawing("Elevation", (span.start, low - room, span.end, high + 1.5 * room), axes=axes)
-    rows = places.rows_within(layout.profile, span.start, span.end)
-    if not rows:
-        return drawing
-    drawing.add(Area(_line(rows, ROADWAY) + _line(rows[::-1], PAD), "face"))
+    drawing = Drawing("Elevation", (span.start, low - room, span.end, high + 1.5 * room), axes=axes, backdrop=backdrop)
+    slabs = [slab for slab in layout.slabs if slab[1] > span.start and slab[0] < span.end]
     for zone, section, within in _zones(layout, project, span):
-        if section.wall:
-            drawing.add(*_facing(layout, section.wall, within, span))
-        drawing.add(*_top(layout, section, within, span))
         first = within[0]
-        drawing.add(
-            Line(
-                [(first[STATION], first[PAD]), (first[STATION], high + room)],
-                "ghost" if first[STATION] == zone.start else "unseen",
-            )
-        )
-        if span.shows((within[-1][STATION] - first[STATION]) / 12):
+        drawing.add(*_units(layout, section, within, slabs, span))
+        if first[STATION] == zone.start:
+            drawing.add(Line([(zone.start, first[PAD]), (zone.start, high + room)], "ghost"))
+        if span.shows((within[-1][STATION] - first[STATION]) / 20):
             drawing.add(Label((first[STATION], high + 0.5 * room), zone.section, "editable", (1, 0)))
-    if layout.has_ground:
-        drawing.add(
-            Area([*_line(rows, GROUND), (rows[-1][STATION], low - 50 * FT), (rows[0][STATION], low - 50 * FT)], "earth")
-        )
-    drawing.add(Line(_line(rows, PAD), "support"), Line(_line(rows, ROADWAY), "ground"))
     joints = [(x, places.row_at(layout.profile, x)[ROADWAY]) for x in layout.joints if span.start <= x <= span.end]
     drawing.add(Strokes([point for x, y in joints for point in ((x, y - 2 * FT), (x, y + 3.6 * FT))], "series_orange"))
     for pier in layout.piers:
@@ -104,6 +91,23 @@ def elevation(layout: Layout, project: Project, results: Results, span: Span, sy
         drawing.add(Label((pier.station + pier.width / 2, high + room), "pier", "muted", (1, 0)))
     _faults(drawing, results)
     return drawing
+
+
+@lru_cache(maxsize=2)
+def _backdrop(layout: Layout, project: Project, span: Span) -> tuple[float, float, tuple[Mark, ...]]:
+    """The lowest and highest levels, and all that stays the same while a joint or a pier is dragged."""
+    low = min(min(row[PAD:]) for row in layout.profile)
+    high = max(row[ROADWAY] for row in layout.profile) + 5 * FT
+    rows = places.rows_within(layout.profile, span.start, span.end)
+    marks: list[Mark] = [Area(_line(rows, ROADWAY) + _line(rows[::-1], PAD), "face")]
+    for _, section, within in _zones(layout, project, span):
+        marks += _facing(layout, section.wall, within, span) if section.wall else []
+        marks += [Area(_band(within, 0, section.barrier.top), "facing")] if section.barrier else []
+        marks += [Area(_band(within, -section.moment_slab.underside, 0), "support")] if section.moment_slab else []
+    if layout.has_ground and rows:
+        deep = [(row[STATION], low - 50 * FT) for row in (rows[-1], rows[0])]
+        marks.append(Area([*_line(rows, GROUND), *deep], "earth"))
+    return low, high, (*marks, Line(_line(rows, PAD), "support"), Line(_line(rows, ROADWAY), "ground"))
 
 
 def _facing(layout: Layout, wall: Wall, rows: list[Row], span: Span) -> list[Mark]:
@@ -126,17 +130,14 @@ def _facing(layout: Layout, wall: Wall, rows: list[Row], span: Span) -> list[Mar
     return [Strokes(joints, "joint"), Strokes(layers, "layer_thin")]
 
 
-def _top(layout: Layout, section: Section, rows: list[Row], span: Span) -> list[Mark]:
-    barrier, slab = section.barrier, section.moment_slab
-    if not barrier:
+def _units(layout: Layout, section: Section, rows: list[Row], slabs: list[Point], span: Span) -> list[Mark]:
+    """The joints between barrier units, and the end regions beside them."""
+    barrier, first, last, unit = section.barrier, rows[0][STATION], rows[-1][STATION], section.unit_length
+    if not barrier or not span.shows(unit or 20 * FT):
         return []
-    marks: list[Mark] = [Area(_band(rows, 0, barrier.top), "facing")]
-    marks += [Area(_band(rows, -slab.underside, 0), "support")] if slab else []
-    first, last, unit = rows[0][STATION], rows[-1][STATION], section.unit_length
-    if not span.shows(unit or 20 * FT):
-        return marks
+    marks: list[Mark] = []
     strokes: list[Point] = []
-    for start, end in (piece for piece in layout.slabs if piece[1] > first and piece[0] < last):
+    for start, end in (slab for slab in slabs if slab[1] > first and slab[0] < last):
         cuts = [*(_every(start, end - 1, unit, start) if unit else [start]), end]
         for x in (x for x in cuts if first <= x <= last):
             road = places.row_at(layout.profile, x)[ROADWAY]
@@ -168,18 +169,18 @@ def _slab_width(section: Section) -> float:
 def plan(layout: Layout, project: Project, results: Results, span: Span, system: System) -> Drawing:
     widths = {name: _slab_width(project.section(name)) for name in {zone.section for zone in layout.zones}}
     widest = max([8 * FT, *widths.values(), *(_length(zone, project.section(zone.section)) for zone in layout.zones)])
+    backdrop: list[Mark] = []
     drawing = Drawing(
         "Plan", (span.start, -0.06 * widest, span.end, widest * 1.08), axes=(None, Axis("Plan", dim.LENGTH, system))
     )
     for zone, section, rows in _zones(layout, project, span):
         start, end, length = rows[0][STATION], rows[-1][STATION], _length(zone, section)
-        drawing.add(
-            Area(rectangle(start, 0, end, length), "reinforced"),
-            Area(rectangle(start, 0, end, widths[zone.section]), "facing"),
-        )
+        backdrop.append(Area(rectangle(start, 0, end, length), "reinforced"))
+        backdrop.append(Area(rectangle(start, 0, end, widths[zone.section]), "facing"))
         if length and span.shows((end - start) / 10):
             where = ((start + end) / 2, (length + widths[zone.section]) / 2)
             drawing.add(Label(where, f"L = {quantity(length, dim.LENGTH, system)}", "layer", (0, 0)))
+    drawing.backdrop = tuple(backdrop)
     reach = max(widths.values(), default=0.0) or widest / 4
     drawing.add(
         Strokes(
@@ -210,7 +211,12 @@ def strip(layout: Layout, project: Project, results: Results, span: Span, system
     for slab in (slab for slab in along.slabs if slab.end > span.start and slab.start < span.end):
         check, level = slab.governing, _shown(slab.governing)
         sound = check is None or check.status == "pass"
-        steps += [(slab.start, 0), (slab.start, level * sound), (slab.end, level * sound), (slab.end, 0)]
+        top = level * sound
+        if span.shows(slab.length) or not steps or steps[-1][0] != slab.start:
+            steps += [(slab.start, 0), (slab.start, top), (slab.end, top), (slab.end, 0)]
+        else:
+            # Too narrow to tell apart, slabs share one outline.
+            steps[-2:] = [*[steps[-2], (slab.start, top)] * (steps[-2][1] != top), (slab.end, top), (slab.end, 0)]
         if check and not sound:
             style, mark = ("fail", "✗") if check.status == "fail" else ("doubtful", "?")
             drawing.add(

@@ -102,13 +102,17 @@ class Axis(NamedTuple):
 
 @dataclass
 class Drawing:
-    """To scale, unless it has `axes`. `margin` is the room in points that its labels need beside and above `bounds`."""
+    """To scale, unless it has `axes`. `margin` is the room in points that its labels need beside and above `bounds`.
+
+    `backdrop` lies under the `marks`. It seldom changes in a drag, so a screen may keep its picture.
+    """
 
     title: str
     bounds: Bounds
     marks: list[Mark] = field(default_factory=list)
     axes: tuple[Axis | None, Axis | None] | None = None
     margin: Point = (60, 36)
+    backdrop: tuple[Mark, ...] = ()
 
     def add(self, *marks: Mark) -> None:
         self.marks += marks

@@ -27,7 +27,19 @@ class Size(NamedTuple):
         return self.change(value)
 
 
+_latest: tuple[Section, dict[str, Size]] | None = None
+
+
 def sizes(section: Section) -> dict[str, Size]:
+    """The drawing and each field ask for them in turn, so the last section's are kept."""
+    global _latest
+    latest = _latest
+    if latest is None or latest[0] is not section:
+        latest = _latest = section, _sizes(section)
+    return latest[1]
+
+
+def _sizes(section: Section) -> dict[str, Size]:
     found: dict[str, Size] = {}
     if section.barrier:
         found |= _barrier(section)

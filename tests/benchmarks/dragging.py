@@ -8,14 +8,15 @@ import statistics
 import sys
 import tempfile
 import time
+from collections import Counter
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 from user import CONTROL, LEFT, NO_KEYS, User
 from walls import long_wall
 
@@ -34,6 +35,40 @@ def timed(action):
     QApplication.processEvents()
     QApplication.processEvents()
     return 1000 * (time.perf_counter() - start)
+
+
+class Paints(QObject):
+    def __init__(self):
+        super().__init__()
+        self.counts = Counter()
+
+    def eventFilter(self, watched, event):
+        self.counts[watched] += event.type() == QEvent.Type.Paint
+        return False
+
+
+def whole_repaint(window):
+    """Paints each visible widget once. Updating the window alone would skip opaque ones, such as the drawing."""
+    shown = [widget for widget in window.findChildren(QWidget) if not widget.visibleRegion().isEmpty()]
+    asked, paints = [window], Paints()
+
+    def repaint():
+        for widget in asked:
+            widget.update()
+
+    for widget in shown:
+        widget.installEventFilter(paints)
+    timed(int)
+    while True:
+        paints.counts.clear()
+        timed(repaint)
+        missed = [widget for widget in shown if not paints.counts[widget] and widget not in asked]
+        if not missed:
+            assert max(paints.counts.values()) == 1
+            for widget in shown:
+                widget.removeEventFilter(paints)
+            return repaint
+        asked += [widget for widget in missed if widget.parentWidget() not in missed]
 
 
 def moves(user, editor, point, reach, count=MOVES):
@@ -111,7 +146,8 @@ def main():
     user, met = started(), True
     print(f"{'Drag':<48}{'Idle, ms':>9}{'Median':>8}{'95 %':>7}{'Ratio':>7}")
     for name, *drag in drags(user):
-        idle = statistics.median(timed(user.window.update) for _ in range(60))
+        repaint = whole_repaint(user.window)
+        idle = statistics.median(timed(repaint) for _ in range(60))
         times = moves(user, *drag)
         slow = statistics.quantiles(times, n=20)[-1]
         met &= slow <= TARGET * idle
