@@ -19,7 +19,7 @@ from copestone.core.version import FORMAT
 def check_format(found: Any) -> None:
     if found is None:
         raise InputError(f"this is not a Copestone design file: it has no line “format = {FORMAT}”")
-    if isinstance(found, bool) or not isinstance(found, int) or found < 1:
+    if isinstance(found, bool) or not isinstance(found, int) or not 1 <= found < 2**32:
         raise InputError(f"must be a whole number without quotes, such as {FORMAT}", "format")
     if found > FORMAT:
         raise InputError(f"it has format {found}, from a newer Copestone; this one reads up to format {FORMAT}")

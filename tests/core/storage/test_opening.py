@@ -122,6 +122,7 @@ def test_no_break_spaces_from_an_email_are_spaces_except_in_names(design):
     [
         ("format = 1\n", "", ["not a Copestone design file"]),
         ("format = 1", "format = 2", ["newer Copestone"]),
+        pytest.param("format = 1", "format = 0x" + "f" * 5000, ["format: must be a whole number"], id="endless format"),
         (
             'length = "30 ft"',
             'lenght = "30 ft"',

@@ -1,5 +1,6 @@
 """Either kind of file gives back what was saved, to the last bit, and damage raises nothing but InputError."""
 
+import random
 import re
 from contextlib import suppress
 from functools import cache
@@ -8,7 +9,6 @@ import numpy as np
 import pytest
 from fixtures.projects import EVERY_FIELD, bits, every_field, projects, seeded, small
 from hypothesis import given
-from hypothesis import strategies as st
 
 from copestone.core.engine.outcomes import Outcome
 from copestone.core.errors import InputError
@@ -92,19 +92,19 @@ def refused_or_stable(data):
     return by_text(project) == project
 
 
-@seeded(200)
-@given(st.randoms(use_true_random=True))
-def test_a_wrong_value_anywhere_raises_only_an_input_error(chance):
-    start, end = chance.choice(_SPANS)
-    assert refused_or_stable((EVERY_FIELD[:start] + chance.choice(_WRONG) + EVERY_FIELD[end:]).encode())
+def test_a_wrong_value_anywhere_raises_only_an_input_error():
+    for seed in range(200):
+        chance = random.Random(seed)
+        start, end = chance.choice(_SPANS)
+        assert refused_or_stable((EVERY_FIELD[:start] + chance.choice(_WRONG) + EVERY_FIELD[end:]).encode()), seed
 
 
-@seeded(150)
-@given(st.randoms(use_true_random=True), st.binary(max_size=3), st.sampled_from(["utf-8", "utf-16"]))
-def test_mutated_bytes_of_a_design_file_raise_only_an_input_error(chance, junk, encoding):
-    data = EVERY_FIELD.encode(encoding)
-    start = chance.randrange(len(data))
-    assert refused_or_stable(data[:start] + junk + data[start + chance.choice([0, 1, 2, 40, 10**6]) :])
+def test_mutated_bytes_of_a_design_file_raise_only_an_input_error():
+    for seed in range(150):
+        chance = random.Random(seed)
+        data, junk = EVERY_FIELD.encode(chance.choice(["utf-8", "utf-16"])), chance.randbytes(chance.randrange(4))
+        start = chance.randrange(len(data))
+        assert refused_or_stable(data[:start] + junk + data[start + chance.choice([0, 1, 2, 40, 10**6]) :]), seed
 
 
 @cache
@@ -113,11 +113,10 @@ def saved():
     return data, [index for index, byte in enumerate(data) if byte]
 
 
-@seeded(150)
-@given(st.randoms(use_true_random=True))
-def test_a_damaged_project_file_is_refused_or_gives_just_what_was_saved(chance):
+def test_a_damaged_project_file_is_refused_or_gives_just_what_was_saved():
     whole, filled = saved()
-    data = bytearray(whole)
-    data[chance.choice(filled)] ^= 1 << chance.randrange(8)
-    with suppress(InputError):
-        assert project_file.from_bytes(bytes(data))[:2] == (small(), OUTCOMES)
+    for seed in range(150):
+        chance, data = random.Random(seed), bytearray(whole)
+        data[chance.choice(filled)] ^= 1 << chance.randrange(8)
+        with suppress(InputError):
+            assert project_file.from_bytes(bytes(data))[:2] == (small(), OUTCOMES), seed
