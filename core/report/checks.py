@@ -96,10 +96,13 @@ def _layer_table(family: Sequence[Check], system: System, listed: set[object]) -
         for check in family
     ]
     lead = leader(family)
+    # The fullest working gives the columns their order.
+    keys = dict.fromkeys(key for working in sorted(workings, key=len, reverse=True) for key in working)
+    outcomes = [tuple(check.demand for check in family), tuple(check.capacity for check in family)]
     columns = {
-        key: tuple(working.get(key, "—") for working in workings)
-        for key, value in workings[family.index(lead)].items()
-        if value not in (lead.demand, lead.capacity) and len({working.get(key, value) for working in workings}) > 1
+        key: values
+        for key in keys
+        if (values := tuple(working.get(key, "—") for working in workings)) not in outcomes and len({*values}) > 1
     }
     varying = [key for key, values in columns.items() if (key, values) not in listed][-_MOST_COLUMNS:]
     repeats = any((key, values) in listed for key, values in columns.items())

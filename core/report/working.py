@@ -43,7 +43,7 @@ class Writer:
         closing = text(wording.conclusion(check, self.system), SIZE + 0.4, check.status)
         rows.append(Row([None, closing], (_COLUMNS[0], WIDTH - _COLUMNS[0])))
         return [
-            CondPageBreak(85),
+            _room(rows),
             self.anchors[check.id],
             _bar(title or check.subject.title, check.subject.source),
             *rows,
@@ -51,7 +51,8 @@ class Writer:
 
     def finding(self, finding: Finding) -> list[Flowable]:
         title = f"{finding.subject.title}: {finding.headline.text(self.system)}"
-        return [CondPageBreak(85), _bar(title, finding.subject.source), *self._rows(finding.steps)]
+        rows = self._rows(finding.steps)
+        return [_room(rows), _bar(title, finding.subject.source), *rows]
 
     def _rows(self, steps: Sequence[Step]) -> list[Flowable]:
         new = [step for step in steps if isinstance(step, Message) or id(step) not in self._worked]
@@ -82,6 +83,11 @@ class Writer:
         if wording.declared(step)[1] in dim.PRICES:
             parts = [wording.priced(part, escape(self.currency)) for part in parts]
         return [Row([_label(title), _equation(parts), _source(source)], _COLUMNS)]
+
+
+def _room(rows: Sequence[Flowable]) -> CondPageBreak:
+    """Keeps a title bar on the page of its first rows."""
+    return CondPageBreak(max(85, 30 + sum(row.height for row in rows[:2])))
 
 
 def _label(words: str) -> Words:
