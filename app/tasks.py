@@ -41,6 +41,7 @@ class Task(QObject):
     progressed = Signal(float)
     running_changed = Signal(bool)
     refused = Signal(str)
+    given_up = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -66,6 +67,11 @@ class Task(QObject):
             self._run = self._finish = None
             self._timer.stop()
             self.running_changed.emit(False)
+
+    def give_up(self) -> None:
+        """The user's own Cancel."""
+        self.cancel()
+        self.given_up.emit()
 
     def _poll(self) -> None:
         run, finish = self._run, self._finish

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from html import escape
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -175,18 +175,27 @@ def holding(layout: QLayout) -> QWidget:
 
 
 class Busy(QWidget):
-    """A task's progress and its Cancel button, while it runs."""
+    """A task's progress and its Cancel button, once it has run for a moment."""
 
     def __init__(self, task: Task) -> None:
         super().__init__()
         self._bar = QProgressBar(textVisible=False)
         self._bar.setFixedSize(120, 10)
-        self.setLayout(row(self._bar, button("Cancel", task.cancel)))
+        self.setLayout(row(self._bar, button("Cancel", task.give_up)))
         self.hide()
-        task.running_changed.connect(self.setVisible)
+        self._moment = QTimer(self, singleShot=True, interval=300)
+        self._moment.timeout.connect(self.show)
+        task.running_changed.connect(self._follow)
         task.progressed.connect(self._advance)
 
+    def _follow(self, running: bool) -> None:
+        self.hide()
+        self._moment.stop()
+        if running:
+            self._moment.start()
+
     def _advance(self, done: float) -> None:
+        self._bar.setMaximum(100 if done else 0)
         self._bar.setValue(round(100 * done))
 
 

@@ -22,7 +22,7 @@ from copestone.app.panels.project_tree import ProjectTree
 from copestone.app.panels.properties import Properties
 from copestone.app.panels.quantities import Quantities
 from copestone.app.views.switcher import LAYOUT, SECTION, SHEETS, Views
-from copestone.app.widgets import Busy, Readout, sentence
+from copestone.app.widgets import Busy, Readout, button, sentence
 from copestone.core.errors import Cancelled, InputError
 from copestone.core.model.project import Project
 
@@ -83,6 +83,12 @@ class Window(QMainWindow):
         busy = Busy(self.checker.task)
         self.statusBar().addWidget(hint, 1)
         self.statusBar().addPermanentWidget(busy)
+        again = button("The searches were cancelled. Run them", self.checker.search)
+        self.statusBar().addPermanentWidget(again)
+        again.hide()
+        self.checker.task.running_changed.connect(again.hide)
+        self.checker.task.given_up.connect(again.show)
+        self.checker.task.refused.connect(self.report)
         self.statusBar().setFixedHeight(busy.sizeHint().height() + 4)
         return hint
 
@@ -154,7 +160,7 @@ class Window(QMainWindow):
         except Cancelled:
             return False
         except InputError as error:
-            prompts.tell(self, sentence(str(error)) if not error.place else f"{error}.".replace("..", "."))
+            prompts.tell(self, f"{str(error).rstrip('.')}." if error.place else sentence(error.cause))
             return False
         return True
 

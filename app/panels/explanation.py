@@ -1,5 +1,6 @@
 """A check's equations with the numbers in, and their sources."""
 
+import re
 from collections.abc import Sequence
 from html import escape
 
@@ -58,6 +59,7 @@ def _step(step: Step, system: System) -> str:
         )
         rule = f"border-collapse:collapse; border-color:{hue('faint')}"
         return _muted(step.title) + f'<table border="1" cellpadding="3" style="{rule}">{"".join(lines)}</table>'
-    equation = " =\u00a0".join(wording.equation(step, system))
+    # A word joiner keeps a unit such as kip/ft on one line.
+    equation = re.sub(r"(?<=\w)/", "/\u2060", " =\u00a0".join(wording.equation(step, system)))
     caption = " · ".join(filter(None, wording.caption(step)))
     return _muted(caption) + f'<p style="margin:0 0 0 12px; text-indent:-12px">{equation}</p>'

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QLayout, QScrollArea, QWidget
 
 from copestone.app.document import Document
@@ -71,6 +71,9 @@ class Properties(QScrollArea):
             QTimer.singleShot(0, fold, lambda: self._scroll_to(fold))
 
     def _scroll_to(self, fold: Fold) -> None:
+        # A new height reaches the scroll bar one level of nesting at a time.
+        for _ in range(10):
+            QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         if content := self.widget():
             self.verticalScrollBar().setValue(fold.mapTo(content, fold.rect().topLeft()).y())
 

@@ -13,7 +13,7 @@ from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, Menu, Words, button, column, holding, named, row, sentence
 from copestone.core.model.project import Project
 
-SCOPES = ("Whole project", "What is on view")
+SCOPES = ("Whole project", "Selected section or wall")
 
 
 class SheetsView(QWidget):
@@ -36,7 +36,11 @@ class SheetsView(QWidget):
         self._page.valueChanged.connect(self._go)
         self.pages.pageNavigator().currentPageChanged.connect(lambda page: self._page.setValue(page + 1))
         bar = row(self.scope, self._page, None, button("Export PDF…", export), button("Print…", to_printer), margin=4)
-        self._progress = holding(row(self._state, Busy(self.task), grows=self._state, margin=4))
+        again = button("Make them", self.refresh)
+        again.hide()
+        self.task.running_changed.connect(again.hide)
+        self.task.given_up.connect(again.show)
+        self._progress = holding(row(self._state, again, Busy(self.task), grows=self._state, margin=4))
         self.setLayout(column(bar, self._progress, self.pages, grows=self.pages, gap=0))
         self._pause = QTimer(self, singleShot=True, interval=250)
         self._pause.timeout.connect(self.refresh)

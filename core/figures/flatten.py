@@ -152,9 +152,9 @@ class _Page:
         dx, dy = arrow.direction[0] / size, -arrow.direction[1] / size
         tip = self.view.page(arrow.tip)
         if arrow.length < 0:
-            # It starts at its point instead of ending there.
             tip = (tip[0] - dx * arrow.length, tip[1] - dy * arrow.length)
-        tail = (tip[0] - dx * abs(arrow.length), tip[1] - dy * abs(arrow.length))
+        x, y = self.view.page(arrow.clear) if arrow.clear else tip
+        tail = (x - dx * abs(arrow.length), y - dy * abs(arrow.length))
         self._head((tip[0] - dx, tip[1] - dy), dx, dy, 7, arrow.style)
         self.taken.append((min(tip[0], tail[0]), min(tip[1], tail[1]), max(tip[0], tail[0]), max(tip[1], tail[1])))
         if arrow.text:

@@ -59,12 +59,15 @@ class Label(NamedTuple):
 
 
 class Arrow(NamedTuple):
+    """Its `length` is counted from `clear`, where that is given. A negative one starts at `tip` instead."""
+
     tip: Point
     direction: Point
     text: str = ""
     style: str = "load"
     length: float = 40
     tag: str = ""
+    clear: Point | None = None
 
 
 class Dim(NamedTuple):

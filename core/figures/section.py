@@ -89,8 +89,8 @@ def _surroundings(drawing: Drawing, section: Section, results: Results, system: 
         if not section.wall:
             x, y = shape.point_a
             drawing.add(Area([(x, y), (shape.heel, y), (shape.heel, 0), (far, 0), (far, -far), (x, -far)], "fill"))
-        drawing.add(*(Area(outline, "overburden", "weight") for outline in shape.fill))
-        drawing.add(*(Area(outline, "pavement", "weight") for outline in shape.pavement))
+        drawing.add(*(Area(outline, "overburden") for outline in shape.fill))
+        drawing.add(*(Area(outline, "pavement") for outline in shape.pavement))
         if slab.pavement_thickness:
             drawing.add(Area(rectangle(shape.heel, -slab.pavement_thickness, far, 0), "pavement"))
     elif section.footing and not section.wall:
@@ -164,7 +164,7 @@ def _loads(drawing: Drawing, section: Section, results: Results, system: System)
         lines += [f"Ls = {quantity(body.load, dim.FORCE, system)} static: slab stability"] if body else []
         x, clear = cut.high if cut else 0.0, polygon.bounds(barrier.corners)[2]
         drawing.add(
-            Arrow((x, height), (-1, 0), "\n".join(lines), length=62, tag="load"),
+            Arrow((x, height), (-1, 0), "\n".join(lines), length=44, tag="load", clear=(clear, height)),
             Dim((clear, 0), (clear, height), "y", clear, 30, f"He {drawn_length(height, system)}"),
         )
     if body and section.moment_slab:

@@ -26,14 +26,15 @@ def stability(section: Section, results: Results, system: System) -> list[Figure
 
     shape, (x, y) = body.shape, body.pivot
     left, low, right, high = polygon.bounds(shape.concrete)
-    free = Drawing("Free body", (left, low, right, max(high, body.load_height)), margin=(70, 26))
+    free = Drawing("Free body", (left, low, right, max(high, body.load_height)), margin=(92, 34))
     cut = polygon.level_cut(shape.concrete, min(body.load_height, high - 1e-6))
     free.add(
         *(Area(outline, "overburden") for outline in (*shape.fill, *shape.pavement)),
         Area(shape.concrete, "concrete"),
         Arrow((cut.high if cut else left, body.load_height), (-1, 0), f"Ls = {force(body.load)}", length=30),
         Arrow(body.centre, (0, -1), f"W = {force(body.weight)}", "force", 26),
-        Arrow((right, low), (1, 0), f"φP = {force(body.sliding)}", "force", -24),
+        Arrow((right, low), (1, 0), "", "force", -24),
+        Label((right, low), f"φP = {force(body.sliding)}", "force", (1, -1)),
         Sign(body.pivot, "pivot", "force"),
         Dim(body.pivot, body.centre, "x", low, -16, f"l = {quantity(body.centre[0] - x, dim.SIZE, system, 3)}"),
         Dim(

@@ -139,7 +139,7 @@ def draw_reinforcement(drawing: Drawing, section: Section, results: Results, sys
 
 def _water(drawing: Drawing, wall: Wall, face: float) -> None:
     left, right, base = (
-        face - 0.3 * wall.height - FT,
+        face - 0.6 * wall.height - FT,
         face + wall.reinforcement_length + 0.35 * wall.height,
         -wall.height,
     )

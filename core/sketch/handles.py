@@ -229,7 +229,11 @@ def _wall(section: Section) -> Iterator[Handle[Section]]:
         if flood := getattr(wall, name):
             for key, y, rate in (("level", flood.level - height, 1), ("scour", ground - flood.scour, -1)):
                 yield _level(
-                    section, f"{name.replace('_', ' ')}'s {key}", ("wall", name, key), ((left, y), (face, y)), rate
+                    section,
+                    f"{name.replace('_', ' ')}'s {key}",
+                    ("wall", name, key),
+                    ((face - 0.6 * height - FT, y), (face, y)),
+                    rate,
                 )
     with_toe = edits.put(section, ("wall", "toe"), toe)
     foot = (face - toe.slope_height / math.tan(toe.slope), ground - toe.slope_height) if toe.slope else (left, ground)

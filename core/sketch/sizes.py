@@ -13,6 +13,14 @@ from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension
+from copestone.core.units.registry import FT, IN
+
+USUAL = {
+    "slab.width": (2 * FT, 15 * FT),
+    "slab.thickness": (4 * IN, 36 * IN),
+    "slab.depth": (6 * IN, 60 * IN),
+    "barrier.height": (27 * IN, 90 * IN),
+}
 
 
 class Size(NamedTuple):

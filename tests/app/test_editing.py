@@ -39,6 +39,12 @@ def test_an_unlikely_value_is_taken_with_a_warning(user):
     assert "warnings" in user.window.checks.list.lines
 
 
+def test_a_slab_width_in_the_wrong_unit_suggests_the_right_one(user):
+    row = user.row("moment_slab", "slab.width")
+    type_into(row.editor, "4.5 in")
+    assert "4.5 ft meant" in row.note.text() and width(user) == 54
+
+
 def test_undo_reaches_the_project_from_a_field(user):
     before, row = user.document.project, user.row("moment_slab", "length")
     type_into(row.editor, "40")

@@ -99,6 +99,16 @@ def test_nothing_passes_while_the_searches_are_out_of_date(user):
     assert user.window.checks.list.lines["wall.global"].outcome.endswith("✓")
 
 
+def test_cancelled_searches_leave_no_pass_and_can_be_run_again(user):
+    until(lambda: user.window.checker.task.running)
+    user.window.checker.task.give_up()
+    user.settle()
+    assert user.window.checker.results.status == "incomplete"
+    press(user.window.statusBar(), "The searches were cancelled. Run them")
+    user.settle()
+    assert user.window.checker.results.status == "pass"
+
+
 def test_closing_with_unsaved_work_asks(user):
     user.menu("Duplicate")
     user.menu("Quit", pressing("Cancel", "not saved"))

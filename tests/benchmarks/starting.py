@@ -33,6 +33,8 @@ application.exec()
 def main():
     with tempfile.TemporaryDirectory() as folder:
         environment = os.environ | {"COPESTONE_HOME": folder, "COPESTONE_QUIT_WHEN_READY": "1"}
+        # An installed program has its bytecode, as the libraries do. The first run writes it.
+        environment.pop("PYTHONDONTWRITEBYTECODE", None)
         program = str(Path(sys.executable).with_name("copestone"))
         commands = {
             "An empty window": [sys.executable, "-c", EMPTY],
@@ -40,12 +42,12 @@ def main():
             "A section's sheets": [program, "report", str(example_path(OPENING_EXAMPLE)), "-o", f"{folder}/sheets.pdf"],
         }
         times = {name: [] for name in commands}
-        for _ in range(RUNS):
+        for _ in range(1 + RUNS):
             for name, command in commands.items():
                 start = time.perf_counter()
                 subprocess.run(command, env=environment, check=True)
                 times[name].append(time.perf_counter() - start)
-    empty, window, sheets = medians = [statistics.median(runs) for runs in times.values()]
+    empty, window, sheets = medians = [statistics.median(runs[1:]) for runs in times.values()]
     for name, median in zip(times, medians, strict=True):
         print(f"{name:<22}{median:.2f} s")
     print(
