@@ -27,6 +27,8 @@ ECCENTRICITY = Subject("wall.seismic.eccentricity", GROUP, "Eccentricity", "GEC 
 BEARING = Subject("wall.seismic.bearing", GROUP, "Bearing", "GEC 11, 7.1.1 step 11")
 METHOD_2 = "GEC 11, 7.1.1 step 6"
 _UNFACTORED = {"weight": 1.0, "earth": 1.0, "traffic": 1.0, "inertia": 1.0}
+_HIGHEST_YIELD = 3.0
+_YIELD_PRECISION = 1e-5
 
 
 @formula("xi", "Tilt of gravity", "GEC 11 Eq. 7-6")
@@ -232,21 +234,34 @@ def check_seismic(results: Results, wall: Wall, products: dict[str, Product], lo
 def _yield_search(
     forces_at: Callable[[float], tuple[float, float] | None], peak: float
 ) -> tuple[tuple[tuple[float, float, float], ...], float | None]:
-    """Both forces against k, and the k at which they meet. None if the wall holds to half as much again as `peak`."""
+    """Both forces against k, as far as `peak` and ky. At ky they meet, or the thrust loses its limit."""
+    found: dict[float, tuple[float, float] | None] = {}
 
-    def holds(forces: tuple[float, float] | None) -> bool:
-        return forces is not None and forces[0] <= forces[1]
+    def excess(k: float) -> float:
+        if k not in found:
+            found[k] = forces_at(k)
+        return forces[0] - forces[1] if (forces := found[k]) else math.inf
 
-    samples = [(k, forces_at(k)) for k in (peak * (index / 6) for index in range(10))]
-    curve = tuple((k, *forces) for k, forces in samples if forces)
-    high = next((k for k, forces in samples if not holds(forces)), None)
-    if not high:
-        return curve, high
-    low = high - peak / 6
-    for _ in range(14):
-        middle = (low + high) / 2
-        low, high = (middle, high) if holds(forces_at(middle)) else (low, middle)
-    return curve, low
+    # The steps grow beyond the peak, so that a small earthquake on a strong wall takes few of them.
+    ks = [peak * (index / 4) for index in range(5)]
+    while excess(ks[-1]) <= 0 and ks[-1] < _HIGHEST_YIELD:
+        ks.append(ks[-1] + max(ks[-1] / 4, 0.06))
+    slides = [index for index, k in enumerate(ks) if excess(k) > 0]
+    yields_at = _crossing(excess, ks[max(slides[0] - 1, 0)], ks[slides[0]]) if slides else None
+    return tuple((k, *forces) for k in sorted({*ks, yields_at or 0.0}) if (forces := found[k])), yields_at
+
+
+def _crossing(excess: Callable[[float], float], low: float, high: float) -> float:
+    """The last k with no `excess`: by false position (Illinois), and by halving while the excess has no limit."""
+    under, over, moved = excess(low), excess(high), 0
+    while high - low > _YIELD_PRECISION:
+        k = low + (high - low) * (under / (under - over) if over < math.inf else 0.5)
+        k = min(max(k, low + _YIELD_PRECISION / 2), high - _YIELD_PRECISION / 2)
+        if (value := excess(k)) <= 0:
+            low, under, over, moved = k, value, over / 2 if moved < 0 else over, -1
+        else:
+            high, over, under, moved = k, value, under / 2 if moved > 0 else under, 1
+    return low
 
 
 def _displacement(results: Results, work: Working, wall: Wall, shaking: Shaking, yields_at: float | None) -> None:

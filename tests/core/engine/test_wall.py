@@ -57,6 +57,27 @@ def test_the_forces_balance_at_the_yield_coefficient(checked):
     assert results.checks["wall.seismic.displacement"].demand > 0
 
 
+@pytest.mark.parametrize("changes", [{}, {"seismic": {"pga": 0.02}}, {"retained_fill": {"cohesion": "100 psf"}}])
+def test_a_wall_that_holds_has_its_yield_coefficient_too(checked, changes):
+    results = checked(WALL, searches=bool(changes.get("retained_fill")), wall=changes)
+    found = results.detail(SeismicBlock)
+    assert results.checks["wall.seismic.sliding"].status == "pass"
+    assert results.values["seismic.yield_coefficient"].value == found.yield_coefficient > 1.5 * found.peak
+    forces = {k: (push, hold) for k, push, hold in found.curve}
+    assert list(forces) == sorted(forces)
+    assert all(push < hold for k, (push, hold) in forces.items() if k < found.yield_coefficient)
+    assert forces[found.peak] == results.checks["wall.seismic.sliding"][2:4]
+    push, hold = forces[found.yield_coefficient]
+    assert push == pytest.approx(hold, rel=1e-4)
+
+
+def test_behind_a_long_block_the_fill_yields_first(checked):
+    found = checked(WALL, wall={"reinforcement_length": "40 ft"}).detail(SeismicBlock)
+    k, push, hold = found.curve[-1]
+    assert k == found.yield_coefficient == pytest.approx(math.tan(30 * DEG), abs=1e-5)
+    assert push < hold
+
+
 def test_a_flood_takes_buoyant_weights_and_a_drawdown_head(checked):
     flood = {"level": "8 ft", "scour": "1 ft"}
     checks = checked(WALL, wall={"design_flood": flood, "check_flood": flood}).checks
