@@ -49,7 +49,7 @@ class Window(QMainWindow):
         self._below.addWidget(self.diagrams)
         self._below.addWidget(self.quantities)
         self._set_aside: list[QDockWidget] = []
-        self._heights: dict[QWidget, int] = {}
+        self._heights: dict[QWidget | None, int] = {}
         self.setCentralWidget(self.views)
         self.docks = self._docked()
         self._hint = self._status_bar()

@@ -14,7 +14,7 @@ from copestone.app.widgets import Busy, Ticks, button, row
 from copestone.core.design.compare import Comparison, compare_bases, compare_sections
 from copestone.core.design.progress import Progress
 from copestone.core.errors import InputError
-from copestone.core.report import summary
+from copestone.core.report.proposals import comparison_rows
 from copestone.core.storage.disk import write_whole
 
 _MOST_COLUMNS = 6
@@ -45,12 +45,10 @@ class ComparisonDialog(FormDialog):
 
     def _show(self, comparison: Comparison) -> None:
         self.comparison = comparison
-        rows = [["In all", *map(summary.verdict, comparison.results)]]
+        heads, *rows = comparison_rows(comparison)
+        self.table.fill(heads, rows)
         hues: list[list[str]] = [[results.status for results in comparison.results]]
-        for subject, checks in comparison.rows:
-            rows.append([f"{subject.group} › {subject.title}", *(summary.outcome(c) if c else "—" for c in checks)])
-            hues.append([check.status if check else "muted" for check in checks])
-        self.table.fill(["Check", *comparison.columns], rows)
+        hues += [[check.status if check else "muted" for check in checks] for _, checks in comparison.rows]
         for number, line in enumerate(hues):
             for index, hue in enumerate(line, 1):
                 self.table.tint(number, index, hue)

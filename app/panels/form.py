@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -101,7 +102,7 @@ class Fold(QWidget):
 
     def _fill(self) -> None:
         declared, context = self.declared, self.context
-        buttons = [button(text, _on(run, self.path)) for text, run in context.extras.get(declared.name, ())]
+        buttons = [button(text, partial(run, self.path)) for text, run in context.extras.get(declared.name, ())]
         if declared.part and not declared.many:
             self.body = Form(context, self.path)
             self._extras = holding(row(*buttons, None)) if buttons else None
@@ -111,10 +112,6 @@ class Fold(QWidget):
                 self.body.buttons.insertWidget(self.body.buttons.count() - 1, made)
         for widget in filter(None, (self.body, self._extras)):
             self._inside.addWidget(widget)
-
-
-def _on(run: Callable[[Path], object], path: Path) -> Callable[[], object]:
-    return lambda: run(path)
 
 
 class Form(QWidget):
@@ -152,7 +149,7 @@ class Form(QWidget):
         for name, declared in sorted(self._fields.items(), key=lambda item: item[0] == "notes"):
             if name == "logo":
                 (_, choose), *_ = self.context.extras[name]
-                self._add(name, ClearedRow(document, (*path, name), declared, _on(choose, (*path, name))))
+                self._add(name, ClearedRow(document, (*path, name), declared, partial(choose, (*path, name))))
             elif name not in self.folds:
                 self._add(name, row_for(document, (*path, name), declared))
 

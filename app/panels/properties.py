@@ -1,6 +1,7 @@
 """The properties of whatever is in focus."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import QEvent, Qt, QTimer
@@ -47,7 +48,7 @@ class Properties(QScrollArea):
                 old.deleteLater()
             self.form = Form(self.context, path)
             extras = self.context.extras.get(document.focus.kind, ())
-            buttons = [button(text, lambda run=run: run(path)) for text, run in extras]  # type: ignore[misc]
+            buttons = [button(text, partial(run, path)) for text, run in extras]
             self._at_station = notice("incomplete")
             self.setWidget(holding(column(self._at_station, self.form, row(*buttons, None), None, margin=4)))
         self._at_station.say(_AT_A_STATION * bool(document.focus.place))

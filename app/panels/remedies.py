@@ -1,29 +1,19 @@
 """The changes that would mend a failing check, each with a button that makes it."""
 
+from functools import partial
+
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from copestone.app.document import Document
 from copestone.app.tasks import Task
-from copestone.app.widgets import Busy, Words, button, column, holding, row, sentence
-from copestone.core.calc.steps import Message, Value
+from copestone.app.widgets import Busy, Words, button, column, holding, row
 from copestone.core.design.progress import Progress
 from copestone.core.design.remedies import Remedy, remedies
 from copestone.core.model.project import Project
-from copestone.core.units import dimensions as dim
-from copestone.core.units.dimensions import System
-from copestone.core.units.format import drawn_length, ratio
+from copestone.core.report.proposals import NO_REMEDY, change_words, remedy_words
 
 _MOST = 3
-
-
-def _as_drawn(words: Message, system: System) -> str:
-    """Lengths as the drawing gives them, so that 3.833 ft reads 3'-10"."""
-    items = (
-        drawn_length(item.value, system) if isinstance(item, Value) and item.dimension is dim.LENGTH else item
-        for item in words.items
-    )
-    return words._replace(items=tuple(items)).text(system)
 
 
 class Remedies(QWidget):
@@ -74,14 +64,10 @@ class Remedies(QWidget):
 
     def _show(self, found: list[Remedy]) -> None:
         self.offered = found[:_MOST]
-        self._words.say("" if found else "No single change mends this check. Try Design > Size this section.")
+        self._words.say("" if found else f"{NO_REMEDY} Try Design > Size this section.")
         lines = []
         for remedy in self.offered:
-            text = sentence(_as_drawn(remedy.words, self.document.system))
-            text += f" Ratio {ratio(remedy.ratio)}." if remedy.ratio is not None else ""
-            text += f" Then {remedy.breaks[0]} would not pass." if len(remedy.breaks) == 1 else ""
-            text += f" Then {len(remedy.breaks)} other checks would not pass." if len(remedy.breaks) > 1 else ""
-            words, use = Words(text), button("Use", lambda remedy=remedy: self._use(remedy))  # type: ignore[misc]
+            words, use = Words(remedy_words(remedy, self.document.system)), button("Use", partial(self._use, remedy))
             use.setFixedWidth(self.fontMetrics().horizontalAdvance("Use") + 24)
             lines.append(row(words, use, grows=words))
         self._list.deleteLater()
@@ -90,4 +76,4 @@ class Remedies(QWidget):
         self._list.show()
 
     def _use(self, remedy: Remedy) -> None:
-        self.document.put(_as_drawn(remedy.words, self.document.system), self.document.subject.path, remedy.section)
+        self.document.put(change_words(remedy, self.document.system), self.document.subject.path, remedy.section)

@@ -7,7 +7,7 @@ from copestone.core.engine.wall.ground import ground_in_front
 from copestone.core.engine.wall.layers import Layers, active_zone
 from copestone.core.engine.wall.slip import SlipSurfaces
 from copestone.core.figures.marks import Area, Bounds, Dim, Drawing, Label, Line, Sign, Strokes
-from copestone.core.model.fields import Point
+from copestone.core.model.fields import FARTHEST, Point
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Wall
 from copestone.core.sketch.placing import facing_thickness, wall_origin
@@ -37,7 +37,7 @@ def draw_soils(drawing: Drawing, section: Section) -> None:
     def surface(start: float, end: float) -> list[Point]:
         return [(face + x, wall.rise(x)) for x in (start, *[wall.crest] * (start < wall.crest < end), end)]
 
-    front = [(face + x, y - height) for x, y in ground_in_front(wall)]
+    front = [(face + max(x, -FARTHEST), y - height) for x, y in ground_in_front(wall)]
     front.append((front[-1][0] - far, front[-1][1]))
     floor = front[-1][1] - 3 * height
     reinforced = surface(0, length)
@@ -95,7 +95,9 @@ def draw_reinforcement(drawing: Drawing, section: Section, results: Results, sys
         points = [(face + x, y + base) for x, y in surface]
         if key.count(".") == 1:
             drawing.add(Line(points, "slip", key))
-            where = points[len(points) * (2 if "global" in key else 3) // 4]
+            # Behind the block, clear of the layers' numbers and of each other.
+            level = base * (0.75 if "global" in key else 0.12)
+            where = min(points[len(points) // 2 :], key=lambda point: abs(point[1] - level))
             drawing.add(Label(where, f"{key.removeprefix('wall.')} FS {factor:.2f}", "slip", (1, -1)))
         else:
             drawing.add(Line(points, "unseen", key))
@@ -132,7 +134,7 @@ def draw_reinforcement(drawing: Drawing, section: Section, results: Results, sys
         slope = f"{1 / math.tan(wall.slope_angle):.3g}H:1V"
         drawing.add(Label((face + x, wall.rise(x)), slope, "muted", (-1, 1)))
     if wall.traffic_surcharge and math.isfinite(wall.crest):
-        x = max(wall.crest, length)
+        x = max(wall.crest, length, section.post_and_beam.setback + 5 * FT if section.post_and_beam else 0.0)
         load = quantity(wall.traffic_surcharge, dim.PRESSURE, system)
         drawing.add(Label((face + x, wall.rise(x)), f"traffic {load}", "muted", (0, 1)))
 

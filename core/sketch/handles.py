@@ -7,7 +7,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from copestone.core.model import edits
 from copestone.core.model.bars import BAR_SIZES, Dowel, PlacedBar
-from copestone.core.model.fields import Outline, Point
+from copestone.core.model.fields import FARTHEST, Outline, Point
 from copestone.core.model.part import Path, at
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Backslope, Toe
@@ -236,7 +236,11 @@ def _wall(section: Section) -> Iterator[Handle[Section]]:
                     rate,
                 )
     with_toe = edits.put(section, ("wall", "toe"), toe)
-    foot = (face - toe.slope_height / math.tan(toe.slope), ground - toe.slope_height) if toe.slope else (left, ground)
+    foot = (
+        (face - min(toe.slope_height / math.tan(toe.slope), FARTHEST), ground - toe.slope_height)
+        if toe.slope
+        else (left, ground)
+    )
     yield _level(with_toe, "ground at the toe", ("wall", "toe", "embedment"), ((face, ground), foot), 1)
 
     def fall(to: Point) -> Section:

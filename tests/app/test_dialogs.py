@@ -62,7 +62,7 @@ def test_a_failing_section_is_sized_around_a_lock(user):
         lock.setCheckState(Qt.CheckState.Checked)
         press(dialog, "Size it")
         until(lambda: not dialog.task.running)
-        assert "governs" in labels(dialog)
+        assert "Governing:" in labels(dialog)
         press(dialog, "Apply")
 
     user.menu("Size this section", size)

@@ -1,6 +1,6 @@
 from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrinter
-from user import file_named, press, pressing, until
+from user import file_named, press, pressing, type_into, until
 
 from copestone.app import printing
 from copestone.core.report.validation import case_project
@@ -100,7 +100,9 @@ def test_nothing_passes_while_the_searches_are_out_of_date(user):
 
 
 def test_cancelled_searches_leave_no_pass_and_can_be_run_again(user):
-    until(lambda: user.window.checker.task.running)
+    type_into(user.row("wall", "traffic_surcharge").editor, "240")
+    user.window.checker.stop()
+    user.window.checker.search()
     user.window.checker.task.give_up()
     user.settle()
     assert user.window.checker.results.status == "incomplete"

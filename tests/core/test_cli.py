@@ -128,6 +128,21 @@ def test_a_failing_design_still_gets_its_sheets(run):
     assert "FAILS" in PdfReader("out.PDF").pages[0].extract_text()
 
 
+def test_remedies_studies_and_comparisons_are_printed(folder, capsys):
+    project = example("barrier-on-a-wall")
+    files.write(put(project, ("sections", 0, "moment_slab", "length"), 120.0), folder / "short.toml")
+    assert cli.run(["mend", "short.toml"]) == cli.FAIL
+    assert "Slab length 30'-0\"" in capsys.readouterr().out
+    assert cli.run(["study", "short.toml", "moment_slab.length", "10ft", "20ft", "--points", "2"]) == cli.PASS
+    row = next(line for line in capsys.readouterr().out.splitlines() if "Overturning" in line)
+    short, twice = map(float, row.split()[-2:])
+    assert short == pytest.approx(2 * twice, abs=0.02)
+    assert cli.run(["study", "short.toml", "width", "1ft", "2ft"]) == cli.BAD_INPUT
+    assert "slab.width" in capsys.readouterr().err
+    assert cli.run(["compare", "short.toml", "-o", "bases.pdf"]) == cli.PASS
+    assert "AASHTO 2004" in capsys.readouterr().out and (folder / "bases.pdf").exists()
+
+
 def test_sizing_writes_a_design_that_passes(run, folder):
     project = put(example("barrier-on-a-wall"), ("sections", 0, "moment_slab", "length"), 120.0)
     api.save(project.but(sections=(project.sections[0].but(wall=None),)), "weak.toml")

@@ -1,0 +1,64 @@
+"""The commands that check a project and write it out."""
+
+import argparse
+import json
+
+from copestone.core.cli.options import FAIL, PASS, expect_suffix, opened
+
+
+def check(options: argparse.Namespace) -> int:
+    from copestone.core.engine.outcomes import check_project
+    from copestone.core.report import summary
+
+    project = opened(options)
+    found = check_project(project)
+    if options.json:
+        print(json.dumps(summary.as_json(found, project.units), indent=1, allow_nan=False))
+    else:
+        print(summary.as_text(found, project.units))
+    return PASS if found.passes else FAIL
+
+
+def report(options: argparse.Namespace) -> int:
+    from copestone.core.engine.outcomes import check_project
+    from copestone.core.report.sheets import project_sheets
+    from copestone.core.storage.disk import write_whole
+
+    expect_suffix(options.output, ".pdf")
+    project = opened(options)
+    write_whole(options.output, project_sheets(project))
+    return PASS if check_project(project).passes else FAIL
+
+
+def convert(options: argparse.Namespace) -> int:
+    from copestone.core.storage import files
+
+    files.write(opened(options), options.output)
+    return PASS
+
+
+def export(options: argparse.Namespace) -> int:
+    from copestone.core.exchange.dxf_export import project_dxf
+    from copestone.core.exchange.table_export import export_tables
+    from copestone.core.storage.disk import write_whole
+
+    expect_suffix(options.output, ".csv", ".xlsx", ".dxf")
+    project = opened(options)
+    if options.output.suffix.lower() == ".dxf":
+        write_whole(options.output, project_dxf(project))
+    else:
+        export_tables(project, options.output, quantities=options.quantities)
+    return PASS
+
+
+def validate(options: argparse.Namespace) -> int:
+    from copestone.core.report import validation
+    from copestone.core.storage.disk import write_whole
+
+    if options.output:
+        expect_suffix(options.output, ".pdf")
+    cases = validation.run_cases()
+    print(validation.as_markdown(cases))
+    if options.output:
+        write_whole(options.output, validation.as_pdf(cases))
+    return PASS if all(row.agrees for case in cases for row in case.rows) else FAIL

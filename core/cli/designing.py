@@ -1,0 +1,93 @@
+"""The commands that propose and compare designs."""
+
+import argparse
+import json
+
+from copestone.core.cli.options import FAIL, PASS, chosen_section, expect_suffix, opened
+from copestone.core.errors import InputError
+
+
+def optimize(options: argparse.Namespace) -> int:
+    from copestone.core.design.barrier_search import default_ranges, search_barrier
+    from copestone.core.report import candidates
+
+    project = opened(options)
+    section = chosen_section(project, options.section, lambda section: bool(section.barrier), "a barrier")
+    found = search_barrier(section, project, default_ranges(section))
+    if options.json:
+        print(json.dumps(candidates.as_json(found, project.units), indent=1, allow_nan=False))
+    else:
+        print(candidates.as_text(found, project))
+    return PASS if found.passing else FAIL
+
+
+def size(options: argparse.Namespace) -> int:
+    from copestone.core.design.sizing import size_section
+    from copestone.core.model.edits import put
+    from copestone.core.report.summary import governs
+    from copestone.core.storage import files
+    from copestone.core.storage.revisions import differences
+
+    if options.output:
+        expect_suffix(options.output, files.PROJECT_SUFFIX, files.DESIGN_SUFFIX)
+    project = opened(options)
+    section = chosen_section(project, options.section, lambda _: True, "any parts")
+    sized = size_section(section, project, frozenset(options.lock))
+    if sized.section is None:
+        print(f"Nothing within reach passes. {governs(sized.results, project.units)}")
+        return FAIL
+    for change in differences(section, sized.section, project.units):
+        print(f"{change.place}: {change.before} → {change.after}")
+    print(f"Every check passes. Governing: {governs(sized.results, project.units)}")
+    if options.output:
+        files.write(put(project, ("sections", project.sections.index(section)), sized.section), options.output)
+    return PASS
+
+
+def mend(options: argparse.Namespace) -> int:
+    from copestone.core.design.remedies import remedies
+    from copestone.core.engine.section import check_section
+    from copestone.core.report import proposals, summary
+
+    project = opened(options)
+    section = chosen_section(project, options.section, lambda _: True, "any parts")
+    results = check_section(section, project)
+    print(f"Section “{section.name}”: {summary.verdict(results)}")
+    for check in (check for check in results.checks.values() if check.status == "fail"):
+        print(f"{check.subject.group} › {check.subject.title}: {summary.outcome(check)}")
+        found = [proposals.remedy_words(remedy, project.units) for remedy in remedies(section, project, check.id)]
+        print(*(f"  {words}" for words in found or [proposals.NO_REMEDY]), sep="\n")
+    return PASS if results.status == "pass" else FAIL
+
+
+def compare(options: argparse.Namespace) -> int:
+    from copestone.core.design.compare import compare_bases, compare_sections
+    from copestone.core.report.proposals import comparison_text
+    from copestone.core.storage.disk import write_whole
+
+    if options.output:
+        expect_suffix(options.output, ".pdf")
+    project = opened(options)
+    sections = [chosen_section(project, name, lambda _: True, "any parts") for name in options.section or [None]]
+    comparison = compare_sections(sections, project) if sections[1:] else compare_bases(sections[0], project)
+    print(comparison_text(comparison))
+    if options.output:
+        from copestone.core.report.sheets import comparison_sheet
+
+        write_whole(options.output, comparison_sheet(comparison, project))
+    return PASS
+
+
+def study(options: argparse.Namespace) -> int:
+    from copestone.core.design import study as studies
+    from copestone.core.report.proposals import study_text
+    from copestone.core.units.parse import parse_value
+
+    project = opened(options)
+    section = chosen_section(project, options.section, lambda _: True, "any parts")
+    inputs = {item.key: item for item in studies.inputs(section)}
+    if options.key not in inputs:
+        raise InputError(f"the section has no input “{options.key}”; it has {', '.join(inputs)}")
+    low, high = (parse_value(text, inputs[options.key].dimension) for text in (options.low, options.high))
+    print(study_text(studies.study(section, project, options.key, low, high, options.points, True), project.units))
+    return PASS

@@ -1,0 +1,37 @@
+"""What the commands share: exit statuses, and reading their options. Each loads only the libraries that it needs."""
+
+import argparse
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from copestone.core.errors import InputError
+
+if TYPE_CHECKING:
+    from copestone.core.model.project import Project
+    from copestone.core.model.section import Section
+
+PASS, FAIL, BAD_INPUT, FAULT = 0, 1, 2, 3
+
+
+def opened(options: argparse.Namespace) -> "Project":
+    from copestone.core.engine.outcomes import changed_outcomes, outcomes_of
+    from copestone.core.storage import files
+
+    read = files.read(options.file)
+    for place, then, now in changed_outcomes(read.outcomes, outcomes_of(read.project)) if read.outcomes else ():
+        print(f"Changed since Copestone {read.saved_by} saved it: {place}: {then} → {now}", file=sys.stderr)
+    return read.project.but(units=options.units) if options.units else read.project
+
+
+def chosen_section(project: "Project", name: str | None, suits: Callable[["Section"], bool], needs: str) -> "Section":
+    for section in project.sections:
+        if name in (None, section.name) and suits(section):
+            return section
+    raise InputError(f"there is no section {f'named “{name}” ' if name else ''}with {needs}")
+
+
+def expect_suffix(path: Path, *suffixes: str) -> None:
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"the name must end in {' or '.join(suffixes)}", str(path))

@@ -1,0 +1,54 @@
+"""Remedies, comparisons and studies in words."""
+
+import math
+
+from copestone.core.calc.steps import Value
+from copestone.core.design.compare import Comparison
+from copestone.core.design.remedies import Remedy
+from copestone.core.design.study import Study
+from copestone.core.report.summary import outcome, verdict
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import System
+from copestone.core.units.format import drawn_length, quantity, ratio
+
+NO_REMEDY = "No single change mends this check."
+
+
+def change_words(remedy: Remedy, system: System) -> str:
+    """Lengths are as the drawing gives them, so that 3.833 ft reads 3'-10"."""
+    items = (
+        drawn_length(item.value, system) if isinstance(item, Value) and item.dimension is dim.LENGTH else item
+        for item in remedy.words.items
+    )
+    return remedy.words._replace(items=tuple(items)).text(system)
+
+
+def remedy_words(remedy: Remedy, system: System) -> str:
+    words = change_words(remedy, system) + ("." if remedy.ratio is None else f": ratio {ratio(remedy.ratio)}.")
+    broken = remedy.breaks[0] if len(remedy.breaks) == 1 else f"{len(remedy.breaks)} other checks"
+    return words + f" Then {broken} would not pass." * bool(remedy.breaks)
+
+
+def _columns(rows: list[list[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]) for row in rows)
+
+
+def comparison_rows(comparison: Comparison) -> list[list[str]]:
+    rows = [["Check", *comparison.columns], ["In all", *map(verdict, comparison.results)]]
+    for subject, checks in comparison.rows:
+        rows.append([f"{subject.group} › {subject.title}", *(outcome(check) if check else "—" for check in checks)])
+    return rows
+
+
+def comparison_text(comparison: Comparison) -> str:
+    return _columns(comparison_rows(comparison))
+
+
+def study_text(study: Study, system: System) -> str:
+    """Only the checks that the input moves."""
+    rows = [[study.input.label, *(quantity(value, study.input.dimension, system) for value in study.values)]]
+    for key, ratios in study.ratios.items():
+        if len({ratio(value) for value in ratios if not math.isnan(value)}) > 1:
+            rows.append([study.titles[key], *(ratio(None if math.isnan(value) else value) for value in ratios)])
+    return _columns(rows)
