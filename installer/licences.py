@@ -6,10 +6,11 @@ import sysconfig
 from collections.abc import Iterable
 from importlib import metadata
 from pathlib import Path
+from urllib.request import urlopen
 
 from fontTools.ttLib import TTFont
 
-NOTICES = Path(__file__).resolve().parent / "notices"
+QT_NOTICE = Path(__file__).resolve().with_name("qt-notice.txt")
 _LICENCE = re.compile(r"(?i)(licen[cs]e|copying|notice)[^/]*(?<!\.py)(?<!\.pyc)$")
 
 
@@ -21,7 +22,7 @@ def text(modules: Iterable[str], font: Path) -> str:
     qt = sorted(name for name in names if name.lower().startswith(("pyside6", "shiboken6")))
     parts = {f"Python {sys.version.split()[0]}": _python()}
     if qt:
-        notices = (_read(NOTICES / f"{name}.txt") for name in ("qt", "qt-lgpl-3", "qt-gpl-3"))
+        notices = (_read(QT_NOTICE), _gnu("LGPL-3"), _gnu("GPL-3"))
         parts[", ".join(map(_title, qt))] = "\n\n".join(notices)
     parts |= {_title(name): _own(name) for name in sorted(names - set(qt), key=str.lower)}
     parts["DejaVu Sans"] = TTFont(font)["name"].getDebugName(13)
@@ -43,6 +44,18 @@ def _own(name: str) -> str:
     if not found:
         sys.exit(f"{name} would be bundled, but it comes with no licence. Leave it out in copestone.spec.")
     return "\n\n".join(dict.fromkeys(map(_read, found)))
+
+
+def _gnu(name: str) -> str:
+    """Qt's wheels lack these texts. Debian has them, and other systems fetch them from their publisher."""
+    if (path := Path("/usr/share/common-licenses", name)).exists():
+        return _read(path)
+    address = f"https://www.gnu.org/licenses/{name.lower()}.0.txt"
+    try:
+        with urlopen(address, timeout=60) as page:
+            return str(page.read().decode())
+    except OSError as error:
+        sys.exit(f"Qt's licence must be bundled, and {address} could not be read: {error}")
 
 
 def _python() -> str:
