@@ -15,8 +15,9 @@ from copestone.app.canvas.select_tool import SelectTool
 from copestone.app.document import Document
 from copestone.core.calc.results import Results
 from copestone.core.figures.flatten import Flat, Shape, Text
+from copestone.core.figures.highlights import concerned
 from copestone.core.figures.marks import Line
-from copestone.core.figures.section import SUPPORT, concerned, section_drawing
+from copestone.core.figures.section import SUPPORT, section_drawing
 from copestone.core.model.fields import Point
 from copestone.core.model.part import Path
 from copestone.core.model.section import Section

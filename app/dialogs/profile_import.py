@@ -18,7 +18,7 @@ from copestone.core.exchange import profile_import, profile_rows
 from copestone.core.exchange.landxml import AlignmentProfile, read_landxml
 from copestone.core.exchange.profile_import import ProfileColumns, ProfileRow
 from copestone.core.exchange.table import pasted_table, read_table
-from copestone.core.figures.layout import profile_preview
+from copestone.core.figures.previews import profile_preview
 from copestone.core.model import edits
 from copestone.core.model.layout import Layout
 from copestone.core.units import dimensions as dim

@@ -43,12 +43,12 @@ def whole(layout: Layout, points: float) -> Span:
     return Span(layout.start - pad, layout.end + pad, points)
 
 
-def _line(rows: list[Row], column: int, raised: float = 0.0) -> list[Point]:
+def profile_line(rows: list[Row], column: int, raised: float = 0.0) -> list[Point]:
     return [(row[STATION], row[column] + raised) for row in rows]
 
 
 def _band(rows: list[Row], low: float, high: float) -> list[Point]:
-    return _line(rows, ROADWAY, high) + _line(rows[::-1], ROADWAY, low)
+    return profile_line(rows, ROADWAY, high) + profile_line(rows[::-1], ROADWAY, low)
 
 
 def _every(start: float, end: float, step: float, origin: float) -> Iterator[float]:
@@ -99,15 +99,15 @@ def _backdrop(layout: Layout, project: Project, span: Span) -> tuple[float, floa
     low = min(min(row[PAD:]) for row in layout.profile)
     high = max(row[ROADWAY] for row in layout.profile) + 5 * FT
     rows = places.rows_within(layout.profile, span.start, span.end)
-    marks: list[Mark] = [Area(_line(rows, ROADWAY) + _line(rows[::-1], PAD), "face")]
+    marks: list[Mark] = [Area(profile_line(rows, ROADWAY) + profile_line(rows[::-1], PAD), "face")]
     for _, section, within in _zones(layout, project, span):
         marks += _facing(layout, section.wall, within, span) if section.wall else []
         marks += [Area(_band(within, 0, section.barrier.top), "facing")] if section.barrier else []
         marks += [Area(_band(within, -section.moment_slab.underside, 0), "support")] if section.moment_slab else []
     if layout.has_ground and rows:
         deep = [(row[STATION], low - 50 * FT) for row in (rows[-1], rows[0])]
-        marks.append(Area([*_line(rows, GROUND), *deep], "earth"))
-    return low, high, (*marks, Line(_line(rows, PAD), "support"), Line(_line(rows, ROADWAY), "ground"))
+        marks.append(Area([*profile_line(rows, GROUND), *deep], "earth"))
+    return low, high, (*marks, Line(profile_line(rows, PAD), "support"), Line(profile_line(rows, ROADWAY), "ground"))
 
 
 def _facing(layout: Layout, wall: Wall, rows: list[Row], span: Span) -> list[Mark]:
@@ -241,21 +241,6 @@ def strip(layout: Layout, project: Project, results: Results, span: Span, system
         )
     drawing.add(Line([(span.start, 1), (span.end, 1)], "limit"))
     _faults(drawing, results)
-    return drawing
-
-
-def profile_preview(layout: Layout, system: System) -> Drawing:
-    rows, span = list(layout.profile), whole(layout, 0)
-    low, high = min(min(row[PAD:]) for row in rows), max(max(row[ROADWAY:]) for row in rows)
-    heights = [quantity(pick(map(places.height, rows)), dim.LENGTH, system) for pick in (min, max)]
-    length = quantity(layout.end - layout.start, dim.LENGTH, system, 5)
-    drawing = Drawing(
-        f"{len(rows):,} points; {length} long; {' to '.join(dict.fromkeys(heights))} high",
-        (span.start, low - (high - low) / 10, span.end, high + (high - low) / 10),
-        axes=(Axis("Station", dim.STATION, system), Axis("Elevation", dim.LENGTH, system)),
-    )
-    drawing.add(Area(_line(rows, ROADWAY) + _line(rows[::-1], PAD), "face"))
-    drawing.marks += [Line(_line(rows, GROUND), "scour")] if layout.has_ground else []
     return drawing
 
 

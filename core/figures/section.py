@@ -11,7 +11,7 @@ from copestone.core.engine.response import Response
 from copestone.core.engine.slab import SlabBody
 from copestone.core.figures import wall_section
 from copestone.core.figures.marks import Area, Arrow, Bounds, Dim, Disc, Drawing, Label, Line, Sign
-from copestone.core.model.fields import Outline, Point
+from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
 from copestone.core.sketch import cage, placing, polygon
 from copestone.core.sketch.polygon import rectangle
@@ -220,19 +220,6 @@ def concrete_preview(section: Section, system: System) -> Drawing:
     return drawing
 
 
-def outline_preview(outline: Outline, system: System | None) -> Drawing:
-    """Without a `system` its unit is unknown, so it has no dimensions."""
-    left, low, right, high = bounds = polygon.bounds(outline)
-    drawing = Drawing("", bounds, [Area(outline, "concrete")], margin=(80, 36))
-    if system:
-        drawing.add(
-            Dim((left, low), (right, low), "x", low, -16, drawn_length(right - left, system)),
-            Dim((left, low), (left, high), "y", left, -16, drawn_length(high - low, system)),
-        )
-    drawing.add(Label((right, (low + high) / 2), "traffic side", "muted", (1, 0)))
-    return drawing
-
-
 def moving_outline(body: SlabBody, response: Response, time: float, magnify: float) -> Line:
     """The section as it has slid and turned at `time`."""
     slide, turn = (
@@ -245,25 +232,3 @@ def moving_outline(body: SlabBody, response: Response, time: float, magnify: flo
         [(x0 + (x - x0) * cos - (y - y0) * sin - slide, y0 + (x - x0) * sin + (y - y0) * cos) for x, y in outline],
         "ghost",
     )
-
-
-def concerned(check_id: str) -> set[str]:
-    """The tags of what a check is about."""
-    words = check_id.split(".")
-    if words[0] == "layers":
-        return {f"layer.{words[1] if words[-1] != 'clearance' else 1}"} if len(words) > 1 else set()
-    if words[-1] in ("global", "compound"):
-        return {check_id}
-    if words[0] == "barrier":
-        return {"barrier", "load", f"hinge {words[-1]}"}
-    return {
-        "slab.sliding": {"slab", "coping", "barrier", "weight", "load"},
-        "slab.overturning": {"pivot", "weight", "load"},
-        "slab.bending": {"slab cut"},
-        "slab.clearance": {"panel"},
-        "coping.bending": {"critical", "load"},
-        "wall.embedment": {"toe"},
-        "wall.embedded_length": {"active"},
-    }.get(check_id) or {
-        "flood" if words[-1] == "scour" else {"wall": "block", "facing": "panel"}.get(words[0], words[0])
-    }
