@@ -20,6 +20,7 @@ from copestone.core.units.registry import IN
 
 _GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
 _JUST_ABOVE = 1e-6
+_ON_THE_LINE = 0.01 * IN
 
 
 @formula("M_w", "Mean of the two signs")
@@ -170,7 +171,8 @@ def wall_moment(
 ) -> float:
     """The moment of the bars between two levels, with one stress block over that height."""
     low, high = span
-    within = [bar for bar in bars if low < bar[0] <= high]
+    # A bar on the hinge line is not in the part that bends, whichever way its level was rounded.
+    within = [bar for bar in bars if low < bar[0] - _ON_THE_LINE <= high]
     if not within:
         return 0.0
     signs: list[float] = []
