@@ -1,6 +1,7 @@
 """A barrier on a bridge deck: the forces that it hands on, or the anchors of a bolted unit (LTRC 547; ACI 318)."""
 
 import math
+from itertools import pairwise
 
 from copestone.core.calc.formula import Formula, formula
 from copestone.core.calc.kinds import Area, Force, Length, Number, Size, Stress, Torque
@@ -135,6 +136,22 @@ def side_cover(barrier: Barrier, anchors: Anchors) -> float:
     return min(anchors.position, toe[0] - x, *(min(x - cut.low, cut.high - x) if cut else 0.0 for cut in cuts))
 
 
+def shear_edge(barrier: Barrier, anchors: Anchors) -> float:
+    """How far a breakout's crack, rising 1.5 to 1 from the anchor's foot, runs across before it leaves the concrete."""
+    back, toe = polygon.base_corners(barrier.corners)
+    x, base = back[0] + anchors.position, barrier.base
+    for low, high in pairwise(polygon.break_levels(barrier.corners)):
+        middle = (low + high) / 2
+        if cut := polygon.level_cut(barrier.corners, middle):
+            first, last = (cut.high + cut.high_lean * (y - middle) - x - (y - base) / 1.5 for y in (low, high))
+            if min(first, last) <= 0:
+                level = low + (high - low) * first / (first - last) if first > 0 else low
+                break
+    else:
+        level = barrier.top
+    return min(max((level - base) / 1.5, polygon.TOUCH), toe[0] - x)
+
+
 def _bolted(results: Results, barrier: Barrier, deck: Deck, loads: Loads) -> None:
     if loads.level not in (None, "TL-1", "TL-2"):
         results.warn("Above TL-2 only a crash test can qualify a bolted unit. LTRC's failed by torsion and breakout.")
@@ -222,13 +239,10 @@ def _resistances(steps: Working, barrier: Barrier, anchors: Anchors, region: Reg
     across = min(behind, 1.5 * depth) + min(ahead, 1.5 * depth)
     concrete = cone(breakout, cone(basic_breakout, strength, depth), along(1.5 * depth), across, edge, depth)
     face = Working()
-    spall = face(
-        shear_breakout,
-        face(basic_shear_breakout, depth, anchors.diameter, strength, ahead),
-        along(1.5 * ahead),
-        ahead,
-        end,
-    )
+    title = "From the anchor to where its crack meets the traffic face"
+    reach = face.given("c_1", title, shear_edge(barrier, anchors), dim.SIZE, "Ours")
+    basic = face(basic_shear_breakout, depth, anchors.diameter, strength, reach)
+    spall = face(shear_breakout, basic, along(1.5 * reach), reach, end)
     lever = Working(cone)
     prised = lever(pryout, 2 if depth >= 2.5 * IN else 1, concrete)
 

@@ -85,6 +85,16 @@ def test_a_safety_shape_hinges_above_its_toe(checked):
     assert failure.mechanism.hinge > 0
 
 
+def test_a_bar_on_the_hinge_line_does_not_strengthen_the_wall_above_it(checked):
+    def above_the_reveal(cover):
+        bars = {"cover": cover, "vertical_bars": {"size": "#6"}, "longitudinal_bars": {"size": "#4", "count": 6}}
+        return checked("bridge-deck", barrier=bars).detail(barrier.YieldLines).of(barrier.INTERIOR).tried[1].wall
+
+    # With 2 in of cover the lowest bars lie at the 3 in reveal exactly.
+    assert above_the_reveal("2 in") == pytest.approx(above_the_reveal("1.98 in"), rel=0.01)
+    assert above_the_reveal("2.05 in") > 1.5 * above_the_reveal("2 in")
+
+
 def test_a_short_embedment_gives_the_base_its_share_of_the_yield_stress(checked):
     def base_moment(**bars):
         results = checked("pier-protection", barrier={"vertical_bars": {"faces": "traffic", **bars}})
@@ -151,3 +161,19 @@ def test_anchors_by_hand(checked):
     plain = checked("bolted-unit", deck={"anchors": {"tension_steel": "0 in^2"}}).checks["anchors.interior.breakout"]
     basic = 24 * math.sqrt(5000) * 10**1.5 / 1000
     assert plain.capacity == pytest.approx(0.7 * 18 * 16.25 / 900 * (0.7 + 0.3 * 7.25 / 15) * basic)
+
+
+@pytest.mark.parametrize(
+    ("shape", "edge"),
+    [
+        ({"kind": "vertical", "top_width": "16.25 in"}, 7.25),
+        # From the reveal the face leans in by 4.875 in over 7 in, and the crack rises 1.5 in for each inch across.
+        ({}, (7.25 + 3 * 4.875 / 7) / (1 + 1.5 * 4.875 / 7)),
+        ({"kind": "vertical", "top_width": "40 in"}, 32 / 1.5),
+    ],
+)
+def test_an_anchor_breaks_out_in_shear_where_its_crack_meets_the_surface(checked, shape, edge):
+    results = checked("bolted-unit", barrier={"shape": shape}, deck={"anchors": {"shear_steel": "0 in^2"}})
+    basic = 9 * math.sqrt(5000) * edge**1.5 / 1000
+    capacity = 0.7 * basic * min(18 / (3 * edge), 1)
+    assert results.checks["anchors.interior.shear_breakout"].capacity == pytest.approx(capacity, rel=1e-4)
