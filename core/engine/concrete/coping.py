@@ -3,11 +3,13 @@
 import math
 from dataclasses import dataclass
 
+import shapely
+
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Force, Length, LineLoad, Moment, Size
 from copestone.core.calc.maths import least
 from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Given, Tabulation, Working
+from copestone.core.calc.steps import Given, Tabulation, Value, Working, say
 from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.barrier import END, YieldLines
 from copestone.core.engine.concrete.flexure import STRIP, Concrete, Steel
@@ -15,14 +17,17 @@ from copestone.core.engine.loads import Loads
 from copestone.core.model.fields import Point
 from copestone.core.model.supports import MomentSlab
 from copestone.core.sketch import polygon
-from copestone.core.sketch.slab_shape import SlabShape
+from copestone.core.sketch.slab_shape import SlabShape, joined
 from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import IN
 
 GROUP = "Coping and slab strength"
 COPING = Subject("coping.bending", GROUP, "Coping in bending", "NCHRP 663, Appendix J 1.3")
 SLAB = Subject("slab.bending", GROUP, "Slab in bending", "Ours")
 DEVELOPMENT = Subject("slab.development", GROUP, "Development of the slab's bars", "LTRC 547 Eq. 25", rule=True)
 _CUTS = 8
+# How far an entered point or depth may lie from the drawing's, as it does when it is rounded.
+_ROUNDING = 0.5 * IN
 
 
 @formula("h_c", "From the load down to the middle of the critical section", COPING.source)
@@ -111,10 +116,9 @@ def check_coping(results: Results, slab: MomentSlab, shape: SlabShape, loads: Lo
         coping_arm, steps.take(loads["load_height"]), steps.given("y_c", "Its middle", middle[1], dim.SIZE, source)
     )
     cuts = _slab_cuts(slab)
-    if arm <= 0 or not cuts:
-        reason = "The critical section is not below the load." if cuts else "The slab does not reach beyond the coping."
+    if fault := _fault(slab, arm, cuts):
         for subject in (COPING, SLAB):
-            results.incomplete(subject, reason)
+            results.incomplete(subject, fault)
         return
     moment = steps(coping_moment, steps.take(loads["transverse_force"]), arm)
     work = Working(steps)
@@ -123,6 +127,11 @@ def check_coping(results: Results, slab: MomentSlab, shape: SlabShape, loads: Lo
     results.report("coping.thickness", thickness, dim.SIZE)
     if slab.effective_depth and slab.effective_depth >= thickness:
         results.incomplete(COPING, "The entered depth d is not less than the critical section's thickness.")
+    elif slab.effective_depth and slab.transverse_bars:
+        drawn = effective_depth(thickness, slab.cover, slab.transverse_bars.section.diameter)
+        if slab.effective_depth > drawn + _ROUNDING:
+            warning = "The coping's entered depth d is {}, but its thickness and cover leave {}."
+            results.warn(say(warning, Value(slab.effective_depth, dim.SIZE), Value(drawn, dim.SIZE)))
     if slab.critical_section and thickness > 1.05 * math.dist(*shape.thinnest):
         results.warn("The critical section was placed by hand, and the coping has a thinner one.")
 
@@ -137,6 +146,18 @@ def check_coping(results: Results, slab: MomentSlab, shape: SlabShape, loads: Lo
         results.assume("The slab's bars are anchored in the coping, beyond its critical section.")
     if loads.basis == "GEC 11":
         _develops_barrier(results, slab, loads, cuts[0], lines)
+
+
+def _fault(slab: MomentSlab, arm: float, cuts: list[tuple[Point, Point]]) -> str | None:
+    if not cuts:
+        return "The slab does not reach beyond the coping."
+    if arm <= 0:
+        return "The critical section is not below the load."
+    if slab.critical_section:
+        concrete = joined((slab.coping_outline, slab.slab_outline)).buffer(_ROUNDING, quad_segs=2)
+        if not concrete.covers(shapely.LineString(slab.critical_section)):
+            return "The placed critical section runs outside the coping and slab."
+    return None
 
 
 def _width(work: Working, slab: MomentSlab, lines: YieldLines | None) -> float | None:

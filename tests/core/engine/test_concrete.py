@@ -177,3 +177,9 @@ def test_an_anchor_breaks_out_in_shear_where_its_crack_meets_the_surface(checked
     basic = 9 * math.sqrt(5000) * edge**1.5 / 1000
     capacity = 0.7 * basic * min(18 / (3 * edge), 1)
     assert results.checks["anchors.interior.shear_breakout"].capacity == pytest.approx(capacity, rel=1e-4)
+
+
+@pytest.mark.parametrize(("depth", "warns"), [("9 in", False), ("11 in", True)])
+def test_an_entered_depth_that_the_cover_does_not_leave_draws_a_warning(checked, depth, warns):
+    warnings = checked("test-wall", moment_slab={"effective_depth": depth}).warnings
+    assert any("cover leave 8.696 in" in warning.text("US") for warning in warnings) == warns
