@@ -20,7 +20,7 @@ from copestone.core.calc.kinds import (
 from copestone.core.calc.maths import greatest, pi, tan, total
 from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Given, Message, Value, Working, say
-from copestone.core.engine.loads import Loads
+from copestone.core.engine.loads import Loads, tables
 from copestone.core.engine.wall import layers, reinforcement
 from copestone.core.engine.wall.cases import GROUPS, WATER, Case, layer_subject
 from copestone.core.engine.wall.layers import LayerState, check_strength
@@ -37,6 +37,8 @@ CLEAR = Subject("layers.clearance", GROUPS["impact"], "Top layer below the slab"
 SETBACK = Subject("rail.setback", "Post-and-beam rail", "Distance from the face", "GEC 11, 7.2.2", rule=True)
 POST_DEPTH = Subject("rail.post_depth", "Post-and-beam rail", "Depth of the posts", "GEC 11, 7.2.2", rule=True)
 STIFF_STRIP = 16 * FT
+# Of its band, below which an entered tributary height draws a warning.
+_LEAST_SHARE = 0.6
 
 
 @formula("F_s", "Static load", "NCHRP 663 Eq. 7-6")
@@ -121,7 +123,12 @@ def check_impact(
 ) -> None:
     if above.rail:
         _rail(results, above.rail)
-        _by_gec_11(results, wall, states, loads, case, lambda mode, number: loads["rail_line_load"])
+        covered = tables()["covers"]["GEC 11"]
+        if loads.level is None or loads.level in covered:
+            _by_gec_11(results, wall, states, loads, case, lambda mode, number: loads["rail_line_load"])
+        else:
+            beyond = say("GEC 11 covers a post-and-beam rail up to {}, not {}.", covered[-1], loads.level)
+            _incomplete(results, states[:2], beyond)
         return
     if above.underside is not None and states:
         underside = Given("z_s", "Depth of the slab's underside", above.underside, dim.LENGTH, "Drawing")
@@ -236,6 +243,9 @@ def _by_nchrp_663(
         spacing = layer.spacing or 0.0
         height = layer.tributary_height or band[1] - band[0]
         steps.given("h_t", "Tributary height", height, dim.LENGTH, "Entered" if layer.tributary_height else "Drawing")
+        if state.number <= 2 and top is not None and height < _LEAST_SHARE * (band[1] - band[0]):
+            warning = "Layer {}'s entered tributary height is far less than its band, which lowers its impact load."
+            results.warn(say(warning, str(state.number)))
         coefficient = steps(reinforcement.lateral_coefficient, active, *material.ratios, layer.depth)
         static = steps(static_load, coefficient, fill.unit_weight, layer.depth + slope, spacing, height)
         results.report(f"layers.{state.number}.impact.static_load", static, dim.FORCE)

@@ -6,7 +6,7 @@ from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Working, say
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import layers, seismic, site
-from copestone.core.engine.wall.cases import GROUPS, layer_subject
+from copestone.core.engine.wall.cases import layer_subject
 from copestone.core.engine.wall.layers import LayerState
 from copestone.core.model.wall import Wall
 from copestone.core.sketch import polygon
@@ -67,7 +67,9 @@ def righting_moment(W_f: LineLoad, W_u: Size) -> MomentPerLength:
 
 def check_seismic_layers(results: Results, wall: Wall, states: tuple[LayerState, ...], loads: Loads) -> None:
     if reason := site.out_of_reach(wall):
-        results.incomplete(Subject("layers.seismic", GROUPS["seismic"], "All layers", SOURCE), reason)
+        for state in states:
+            for mode in ("rupture", "pullout"):
+                results.incomplete(layer_subject(state.number, "seismic", mode, SOURCE), reason)
         return
     shaking = site.shaking(wall)
     results.report("seismic.kmax", shaking.peak)

@@ -121,3 +121,10 @@ def test_only_a_finite_ratio_up_to_one_passes(demand, capacity, status):
 def test_nothing_passes_before_its_searches_are_in(checked):
     assert checked("barrier-on-a-wall").status == "incomplete"
     assert checked("barrier-on-a-wall", searches=True).status == "pass"
+
+
+@pytest.mark.parametrize(("height", "warns"), [("1.8 ft", False), ("0.5 ft", True)])
+def test_a_tributary_height_far_under_its_band_draws_a_warning(checked, height, warns):
+    layer = {"product": "Test strip", "spacing": "1.623 ft"}
+    layers = [layer | {"depth": "3 ft", "tributary_height": height}, layer | {"depth": "5.46 ft"}]
+    assert ("Layer 1's entered tributary" in said(checked("test-wall", wall={"layers": layers}).warnings)) == warns

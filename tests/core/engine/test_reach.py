@@ -16,9 +16,15 @@ GEOGRID = {
     "ultimate_strength": "9000 lb/ft",
     **dict.fromkeys(("creep_factor", "installation_factor", "durability_factor"), 1.2),
 }
+
+
+def placed(*points):
+    return {"moment_slab": {"critical_section": {"points": list(points)}}}
+
+
 BEYOND = {
     "site class F": (WALL, {"wall": {"seismic": {"site_class": "F"}}}, "wall.seismic.sliding", "Site class F"),
-    "its layers": (WALL, {"wall": {"seismic": {"site_class": "F"}}}, "layers.seismic", "Site class F"),
+    "its layers": (WALL, {"wall": {"seismic": {"site_class": "F"}}}, "layers.2.seismic.pullout", "Site class F"),
     "over 100 ft": (WALL, {"wall": {"height": "101 ft"}}, "wall.seismic.bearing", "100 ft"),
     "a wet earthquake": (WALL, {"wall": {"groundwater_depth": "10 ft"}}, "wall.seismic.sliding", "Groundwater"),
     "a steep backslope": (WALL, {"wall": {"backslope": {"angle": "35 deg"}}}, "wall.sliding", "steeper"),
@@ -36,6 +42,9 @@ BEYOND = {
     "geogrid by 663": (WALL, {"product": GEOGRID}, "layers.1.impact.rupture", "GEC 11"),
     "point B by GEC 11": ("test-wall", {"impact_basis": "GEC 11"}, "slab.clearance", "point B"),
     "no stirrups": (WALL, {"barrier": {"vertical_bars": None}}, "barrier.interior", "no vertical steel"),
+    "a cut through the air": ("test-wall", placed([11.75, -19], [26.5, 5]), "coping.bending", "runs outside"),
+    "a cut through the barrier": ("test-wall", placed([0, 20], [12, 20]), "slab.bending", "runs outside"),
+    "a rail at TL-5": ("block-wall", {"test_level": "TL-5"}, "layers.1.impact.rupture", "up to TL-4"),
     "no anchors": ("bolted-unit", {"deck": {"anchors": None}}, "anchors", "Describe them"),
     "anchors in the air": ("bolted-unit", {"deck": {"anchors": {"position": "30 in"}}}, "anchors", "outside"),
     "no hoops": ("pier-protection", {"footing": {"stirrups": None}}, "footing.interior.torsion", "not described"),
