@@ -20,6 +20,7 @@ from copestone.core.model.section import Section
 from copestone.core.units import dimensions as dim
 
 ZONES = Subject("layout.zones", "Layout", "Zones cover the wall")
+PIERS = Subject("layout.piers", "Layout", "A barrier before each pier")
 EMPTY = Subject("layout.sections", "Layout", "Sections")
 
 
@@ -108,8 +109,9 @@ def _check_piers(governing: Governing, layout: Layout, project: Project) -> None
             section = places.section_at(place, project)
             if section.barrier:
                 governing.add(check_concrete(section), place)
-            else:
-                governing.results.warn(say("No barrier protects the pier at {}.", Value(pier.station, dim.STATION)))
+            elif PIERS.id not in governing.results.checks:
+                reason = say("No barrier protects the pier at {}.", Value(pier.station, dim.STATION))
+                governing.results.checks[PIERS.id] = Check(PIERS, "incomplete", reason=reason, station=pier.station)
 
 
 def _search(

@@ -136,3 +136,11 @@ def test_a_gap_or_an_overlap_is_never_a_pass(end, words):
     assert results.checks["layout.zones"].status == "incomplete"
     assert results.status != "pass"
     assert words in results.checks["layout.zones"].reason.text("US")
+
+
+def test_a_pier_with_no_barrier_before_it_is_incomplete(design):
+    piers = [{"station": "11+00", "offset": "90 in"}]
+    project = design(WHOLE_WALL, barrier=None, moment_slab=None, layout={"zones": ONE_ZONE, "piers": piers})
+    check = results_along(project).checks["layout.piers"]
+    assert (check.status, check.station) == ("incomplete", 1100 * FT)
+    assert "No barrier protects" in check.reason.text("US")
