@@ -132,7 +132,15 @@ def _stretches(rows: list[Row], thresholds: list[float], turns: list[float]) -> 
     pairs = places.pieces(rows, thresholds)
     if turns:
         pairs = (part for pair in pairs for part in places.pieces(list(pair), turns, places.exposed_height))
-    return [(bisect_left(thresholds, (places.height(a) + places.height(b)) / 2 - 1e-6), a, b) for a, b in pairs]
+    found = [(bisect_left(thresholds, (places.height(a) + places.height(b)) / 2 - 1e-6), a, b) for a, b in pairs]
+    return list(_with_low_ends(found, thresholds))
+
+
+def _with_low_ends(stretches: list[tuple[int, Row, Row]], thresholds: list[float]) -> Iterator[tuple[int, Row, Row]]:
+    """A wall exactly as high as a layer is deep lacks that layer, so such a place is a stretch of its own."""
+    for rung, first, last in stretches:
+        before, after = ((bisect_left(thresholds, places.height(row) - 1e-6), row, row) for row in (first, last))
+        yield from (*[before] * (before[0] < rung), (rung, first, last), *[after] * (after[0] < rung))
 
 
 def _band_edges(depths: list[float]) -> list[float]:

@@ -22,7 +22,7 @@ def by_brute_force(project, count, searches=False):
     breaks = [*(row[0] for row in layout.profile), *(at for zone in layout.zones for at in (zone.start, zone.end))]
     stations = {
         *(layout.start + (layout.end - layout.start) * (index + 0.5) / count for index in range(count)),
-        *(at + side for at in breaks for side in (-1e-3, 1e-3) if layout.start < at + side < layout.end),
+        *(at + side for at in breaks for side in (-1e-3, 0, 1e-3) if layout.start <= at + side <= layout.end),
         *(pier.station for pier in layout.piers),
         *(() if searches else (sum(slab) / 2 for slab in layout.slabs)),
     }
@@ -58,6 +58,11 @@ def test_nor_where_groundwater_stands_behind_a_face_that_the_ground_hides_in_par
     rows = [[1000, 124, 100, 116], [1100, 119, 100, 103], [1200, 112, 100, 110], [1360, 121, 100, 102]]
     wall = {"groundwater_depth": water, "seismic": None}
     assert missed(design(WHOLE_WALL, wall=wall, layout={"profile": {"points": rows}, "zones": ONE_ZONE}), 80) == []
+
+
+def test_nor_where_the_lowest_wall_is_exactly_as_high_as_a_layer_is_deep(design):
+    rows = [[1000, 108, 100, 102], [1360, 110, 100, 102]]
+    assert missed(design(WHOLE_WALL, layout={"profile": {"points": rows}, "zones": ONE_ZONE}), 4) == []
 
 
 def test_nor_of_the_example_with_its_searches():
