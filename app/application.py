@@ -89,7 +89,7 @@ def open_window(path: Path | None) -> Window:
     window.show()
 
     def start() -> None:
-        if not window.files.offer_recovery() and path:
+        if not window.files.offer_recovery(path) and path:
             window.files.open(path)
 
     QTimer.singleShot(0, window, window.guarded(start))

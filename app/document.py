@@ -42,10 +42,14 @@ class _Step(QUndoCommand):
 
 
 class Document(QObject):
-    """`changed` follows every mouse move of a drag; `settled` comes once the change is final."""
+    """`changed` follows every mouse move of a drag; `settled` comes once the change is final.
+
+    `replaced` comes first when another project is loaded, so that nothing of the last one lingers.
+    """
 
     changed = Signal()
     settled = Signal()
+    replaced = Signal()
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -82,6 +86,7 @@ class Document(QObject):
         return section_at(self.subject.place, self.project) if self.subject.place else self.own_section
 
     def load(self, project: Project, modified: bool = False) -> None:
+        self.replaced.emit()
         self.dragging, self.subject = False, Focus()
         self._show(project, _first(project))
         self.history.clear()

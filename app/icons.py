@@ -22,17 +22,24 @@ _PATHS = {
 }
 
 
-def decorate(action: QAction, name: str) -> QAction:
-    action.setProperty("glyph", name)
+def _picture(name: str, opacity: float) -> QPixmap:
     drawing = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 20"><path d="{_PATHS[name]}" fill="none" '
-        f'stroke="{theme.hue("ink")}" stroke-width="1.4" stroke-linejoin="round" stroke-linecap="round"/></svg>'
+        f'stroke="{theme.hue("ink")}" stroke-opacity="{opacity}" stroke-width="1.4" stroke-linejoin="round" '
+        'stroke-linecap="round"/></svg>'
     )
     picture = QPixmap(72, 72)
     picture.fill(Qt.GlobalColor.transparent)
     with QPainter(picture) as painter:
         QSvgRenderer(QByteArray(drawing.encode())).render(painter)
-    action.setIcon(QIcon(picture))
+    return picture
+
+
+def decorate(action: QAction, name: str) -> QAction:
+    icon = QIcon(_picture(name, 1))
+    icon.addPixmap(_picture(name, 0.3), QIcon.Mode.Disabled)
+    action.setProperty("glyph", name)
+    action.setIcon(icon)
     return action
 
 

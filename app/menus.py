@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSize, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QShortcut
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
 
 from copestone.app import icons, settings
@@ -57,10 +57,10 @@ class Menus(QObject):
             self._conditions[action] = when
         return action
 
-    def _choices(self, menu: QMenu, names: tuple[str, ...], choose: Callable[[str], object]) -> None:
+    def _choices(self, menu: QMenu, names: tuple[str, ...], choose: Callable[[str], object], mark: str = "&") -> None:
         group = QActionGroup(self)
         for name in names:
-            group.addAction(self._add(menu, name, partial(choose, name))).setCheckable(True)
+            group.addAction(self._add(menu, mark + name, partial(choose, name))).setCheckable(True)
 
     def _dialog(self, module: str, name: str, *more: object) -> Command:
         """Dialogs load their libraries when they are first opened."""
@@ -83,7 +83,7 @@ class Menus(QObject):
         imports, outputs = menu.addMenu("&Import"), menu.addMenu("&Export")
         add(imports, "&Outline from DXF…", self._dialog("outline_import", "import_outline"), when=self._has_section)
         add(imports, "&Wall profile…", self._dialog("profile_import", "import_profile"))
-        add(imports, "&Crash record…", self._dialog("record_import", "import_record"), when=self._has("moment_slab"))
+        add(imports, "&Crash record…", self._import_record, when=self._has("moment_slab"))
         add(outputs, "&Sheets as PDF…", partial(exports.sheets, window), "Ctrl+E")
         add(outputs, "&Drawing as DXF…", partial(exports.drawing, window), when=lambda: self.document.subject.path)
         add(outputs, "&Checks as a table…", partial(exports.table, window, False))
@@ -92,6 +92,12 @@ class Menus(QObject):
         add(menu, "&Print the sheets…", partial(exports.to_printer, window), _Key.Print)
         menu.addSeparator()
         add(menu, "&Quit", window.close, "Ctrl+Q")
+
+    def _import_record(self) -> None:
+        before = self.document.project
+        self._dialog("record_import", "import_record")()
+        if self.document.project is not before:
+            self.window.checks.list.choose("dynamics.occupant")
 
     def list_recent(self) -> None:
         self.recent.clear()
@@ -110,10 +116,13 @@ class Menus(QObject):
             [
                 add(menu, "&Duplicate", partial(parts.duplicate, document), "Ctrl+D", lambda: document.focus.path),
                 add(menu, "Re&name…", partial(parts.rename, self.window, document), "F2"),
-                add(menu, "De&lete", partial(parts.delete, document), "Del", lambda: document.focus.path),
+                add(menu, "De&lete", partial(parts.delete, document), when=lambda: document.focus.path),
             ]
         )
-        self.actions["Delete"].setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        # Elsewhere the key removes a corner or a character, so the menu does not claim it.
+        delete = QShortcut(_Key.Delete, self.window.tree)
+        delete.setContext(Qt.ShortcutContext.WidgetShortcut)
+        delete.activated.connect(self.actions["Delete"].trigger)
         menu.addSeparator()
         add(menu, "&Copy picture", self.window.views.copy_picture, "Ctrl+Shift+C")
         add(menu, "&Title block and prices", self._show_project)
@@ -133,7 +142,7 @@ class Menus(QObject):
 
     def _view(self, menu: QMenu) -> None:
         window, views, add = self.window, self.window.views, self._add
-        self._choices(menu, VIEWS, views.switch_to)
+        self._choices(menu, VIEWS, views.switch_to, mark="")
         for number, name in enumerate(VIEWS, 1):
             self.actions[name].setShortcut(f"Ctrl+{number}")
         menu.addSeparator()
@@ -202,6 +211,9 @@ class Menus(QObject):
         def own() -> bool:
             return document.subject.kind == "sections"
 
+        add(menu, "&Next failing check", self.window.checks.next_failure, "F8")
+        add(menu, "&Use its first remedy", self.window.checks.use_remedy, "Shift+F8")
+        menu.addSeparator()
         search = self._dialog("barrier_search", "search_for_a_barrier")
         add(menu, "Search for a &barrier…", search, when=lambda: own() and self._has("barrier")())
         add(menu, "&Size this section…", self._dialog("sizing", "size_this_section"), when=own)
@@ -271,4 +283,11 @@ class Menus(QObject):
         for action, condition in self._conditions.items():
             action.setEnabled(bool(condition()))
         self.actions[self.document.system].setChecked(True)
+        kind = self.document.focus.kind.removesuffix("s") or "project"
+        for verb, text in (
+            ("Duplicate", "&Duplicate the {}"),
+            ("Rename", "Re&name the {}…"),
+            ("Delete", "De&lete the {}"),
+        ):
+            self.actions[verb].setText(text.format(kind))
         self.actions[self.window.views.name].setChecked(True)

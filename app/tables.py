@@ -7,8 +7,9 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent, QStandardItem, 
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableView
 
 from copestone.app import theme
+from copestone.app.widgets import tip
 
-_MOST_SLACK = 60
+_MOST_SLACK, _LEAST_TEXT = 60, 90
 
 
 class Table(QTableView):
@@ -16,6 +17,7 @@ class Table(QTableView):
         super().__init__()
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.verticalHeader().setHighlightSections(False)
@@ -26,6 +28,11 @@ class Table(QTableView):
         """Each column gets what its text needs, and an equal part of what is left."""
         header = self.horizontalHeader()
         header.resizeSections(QHeaderView.ResizeMode.ResizeToContents)
+        # A long name gives way before a column of figures is pushed out of sight.
+        widest = max(range(header.count()), key=header.sectionSize, default=0)
+        over = max(header.length() - self.viewport().width(), 0)
+        if over and header.sectionSize(widest) > _LEAST_TEXT:
+            header.resizeSection(widest, max(header.sectionSize(widest) - over, _LEAST_TEXT))
         spare = max(self.viewport().width() - header.length(), 0) // max(header.count(), 1)
         for index in range(header.count()):
             header.resizeSection(index, header.sectionSize(index) + min(spare, _MOST_SLACK))
@@ -69,6 +76,7 @@ class Listing(Table):
         for texts in rows:
             items = [QStandardItem(text) for text in texts]
             for index, item in enumerate(items):
+                item.setToolTip(tip(item.text()) if len(item.text()) > 20 else "")
                 if self._words is not None and index not in self._words:
                     item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
             self.cells.appendRow(items)

@@ -36,8 +36,9 @@ class Window(QMainWindow):
         self.checker = checker = Checker(document)
         self.files = Files(self, document)
         self.painted = False
-        commands = {
+        commands: dict[str, Callable[[], object]] = {
             "add layout": self.guarded(partial(parts.add_layout, document)),
+            "paste": lambda: self.menus.actions["Paste a profile"].trigger(),
             "export": self.guarded(partial(exports.sheets, self)),
             "print": self.guarded(partial(exports.to_printer, self)),
         }
@@ -97,6 +98,7 @@ class Window(QMainWindow):
             editor.hinted.connect(self._hint.say)
             editor.pointed_at.connect(self.properties.reveal)
         self.checks.chose.connect(self.views.light)
+        self.checks.revealed.connect(self.views.section.editor.light)
         self.checks.chose.connect(self.diagrams.show_for)
         self.checker.shows_response = lambda: (
             self.diagrams.shows_response or self.checks.list.chosen.startswith("dynamics.")

@@ -147,6 +147,7 @@ def _draw(series: Series, units: tuple[float, float], curve: Any, points: Any) -
     if series.joined:
         pen = QPen(painting.pen(series.style, theme.is_dark()))
         pen.setCosmetic(True)
+        pen.setWidthF(pen.widthF() * curve.getViewWidget().devicePixelRatioF())
         curve.setData(x, y, pen=pen, connect="finite", antialias=True)
     if series.symbol:
         symbol, size = _SYMBOLS[series.symbol]

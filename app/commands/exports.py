@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from copestone.app import printing
 from copestone.app.dialogs import prompts
 from copestone.app.tasks import wait_for
+from copestone.app.views.switcher import SHEETS
 from copestone.core.design.progress import Progress
 from copestone.core.storage import files
 from copestone.core.storage.disk import write_whole
@@ -17,9 +18,10 @@ _TABLES = {".xlsx": "Excel workbook", ".csv": "Comma-separated text"}
 
 
 def _sheets(window: "Window") -> bytes:
-    view = window.views.sheets
-    job = printing.sheets_job(window.document.committed, view.only)
-    return view.current or wait_for(window, "Making the sheets…", job)
+    """Those on view, or else the whole project's."""
+    view = window.views.sheets if window.views.name == SHEETS else None
+    job = printing.sheets_job(window.document.committed, view.only if view else None)
+    return (view.current if view else None) or wait_for(window, "Making the sheets…", job)
 
 
 def _written(window: "Window", path: Path) -> None:

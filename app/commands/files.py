@@ -132,8 +132,8 @@ class Files(QObject):
         settings.remember(path)
         self.reported.emit(f"Saved {path}")
 
-    def offer_recovery(self) -> bool:
-        """True if unsaved work was opened."""
+    def offer_recovery(self, wanted: Path | None = None) -> bool:
+        """True if unsaved work was opened, which is then instead of the `wanted` file."""
         with closing(recovery.left_behind()) as drafts:
             for path in drafts:
                 try:
@@ -144,6 +144,8 @@ class Files(QObject):
                 else:
                     name = draft.origin.name if draft.origin else draft.project.name
                     question = f"Copestone closed with unsaved work on “{name}”, from {draft.time}."
+                    if wanted and wanted.absolute() != draft.origin:
+                        question += f" If you recover it now, it opens instead of {wanted.name}."
                     choice = prompts.ask(self.window, question, ["Recover it", "Discard it", "Ask next time"])
                     if choice == "Ask next time":
                         continue

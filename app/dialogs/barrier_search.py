@@ -16,6 +16,7 @@ from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, Words, button, row
 from copestone.core.design import typed_ranges
 from copestone.core.design.barrier_search import Candidate, Completed, Search, complete, default_ranges, search_barrier
+from copestone.core.engine.section import check_concrete
 from copestone.core.figures.design import cost_plot
 from copestone.core.figures.section import concrete_preview
 from copestone.core.model import edits
@@ -109,7 +110,7 @@ class SearchDialog(FormDialog):
         halves.addWidget(self.table)
         self.drawing = FigurePane()
         halves.addWidget(self.drawing)
-        halves.setSizes([420, 400, 280])
+        halves.setSizes([390, 460, 250])
         self.body.addLayout(row(*forms, gap=18))
         self.body.addWidget(halves, 1)
         self.body.addWidget(self.summary)
@@ -183,10 +184,12 @@ class SearchDialog(FormDialog):
         project = self.project
         with self.explained():
             self.document.preview(lambda project: edits.put(project, self.path, completed.section))
+            warnings = check_concrete(completed.section).warnings
             self.drawing.show_figure(concrete_preview(completed.section, project.units))
             self.summary.setText(
                 priced(" ".join(note.text(project.units) for note in completed.notes), project.prices.currency)
             )
+            self.note.say(" ".join(warning.text(project.units) for warning in warnings), "incomplete")
             self.ok.setEnabled(True)
 
     def submit(self) -> None:

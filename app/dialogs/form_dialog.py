@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
@@ -52,13 +53,16 @@ class FormDialog(QDialog):
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.intro = notice("muted")
-        self.setLayout(column(self.intro, self.form, self.body, self.note, self.buttons, grows=self.body, margin=10))
+        self._layout = column(self.intro, self.form, self.body, self.note, self.buttons, grows=self.body, margin=10)
+        self.setLayout(self._layout)
         self.intro.say(intro)
         self.setMinimumWidth(440)
+        self._first: QWidget | None = None
         self._submit: Callable[[], object] = self.submit
 
     def add(self, label: str, widget: W, form: QFormLayout | None = None) -> W:
         widget.setAccessibleName(label)
+        self._first = self._first or widget
         (form or self.form).addRow(Words(label, wrap=False), widget)
         return widget
 
@@ -77,7 +81,7 @@ class FormDialog(QDialog):
 
     def refuse(self, cause: str) -> None:
         self.note.say(sentence(cause), "fail")
-        self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
+        self.resize(self.width(), max(self.height(), self._layout.totalMinimumHeightForWidth(self.width())))
 
     def accept(self) -> None:
         with self.explained():
@@ -86,5 +90,7 @@ class FormDialog(QDialog):
 
     def run(self, submit: Callable[[], object] | None = None) -> None:
         self._submit = submit or self._submit
+        if not self.focusWidget() and self._first:
+            self._first.setFocus(Qt.FocusReason.TabFocusReason)
         self.exec()
         self.deleteLater()

@@ -65,7 +65,7 @@ class LibraryDialog(FormDialog):
         self.name.setText(getattr(at(self.document.project, self._own), "name", "") if self._paths else "")
 
     def _list(self) -> None:
-        self.intro.say(str(_file()))
+        self.intro.say(f"What you keep here serves every project. The library is the file {_file()}")
         self.list.clear()
         with self.explained():
             library = _read()

@@ -11,8 +11,8 @@ from copestone.app.dialogs.form_dialog import FormDialog, Quantity
 from copestone.app.dialogs.table_dialog import TABLE_FILES, Reader, TableDialog
 from copestone.app.document import Document, Focus
 from copestone.app.tasks import wait_for
-from copestone.app.widgets import Menu, Words
-from copestone.core.design import arrange, ladders
+from copestone.app.widgets import Menu, Words, notice
+from copestone.core.design import arrange
 from copestone.core.errors import InputError
 from copestone.core.exchange import profile_import, profile_rows
 from copestone.core.exchange.landxml import AlignmentProfile, read_landxml
@@ -34,7 +34,7 @@ class _Outcome:
         self._label, self._size = Words(wrap=False), Quantity(dim.LENGTH, document.system, None)
         form.addRow(self._label, self._size)
         form.setRowVisible(self._size, False)
-        self._size.editingFinished.connect(self.show)
+        self._size.textEdited.connect(self.show)
         self._picture = FigurePane()
         self._picture.setMinimumHeight(170)
         dialog.body.addWidget(self._picture, 3)
@@ -46,8 +46,9 @@ class _Outcome:
         if missing != self._label.text():
             self._label.setText(missing)
             self._size.setAccessibleName(missing)
-            usual = (24, 600) if missing == "Embedment" else (180, 4500)
-            self._size.show_value(dim.LENGTH, ladders.step(document.system, *usual))
+            self._size.clear()
+        if missing and not self._size.text().strip():
+            raise InputError(f"nothing chosen gives the levelling pad, so enter the {missing.lower()}")
         profile = profile_rows.as_profile(rows, self._size.value() if missing else 0.0, document.system)
         layout = document.layout or arrange.new_layout(document.project, section_name(document))
         return arrange.with_profile(layout, profile, document.system)
@@ -76,6 +77,8 @@ class ProfileDialog(TableDialog):
             self.add_role(label, optional)
         self.unit = self.add("Unit", Menu(tuple(_UNITS)), self.right)
         self.unit.activated.connect(self.changed)
+        self._unused = notice("incomplete")
+        self.body.addWidget(self._unused)
         self.outcome = _Outcome(self, self.right, document, self._rows)
         self.start()
 
@@ -86,6 +89,11 @@ class ProfileDialog(TableDialog):
         self.unit.setCurrentIndex(list(_UNITS.values()).index(unit or ""))
 
     def changed(self) -> None:
+        used = set(map(self.column, self.roles))
+        unused = ", ".join(
+            f"“{self.table.headers[index]}”" for index in self.table.numeric_columns() if index not in used
+        )
+        self._unused.say(f"Columns of numbers that are not used: {unused}." * bool(unused))
         self.outcome.show()
 
     def _rows(self) -> list[ProfileRow]:

@@ -56,6 +56,10 @@ class TableDialog(FormDialog):
         table = self.table
         self.intro.say(f"{table.source}: {table.row_count:,} rows. Check the columns and the units.")
         self.preview.fill(table.headers, table.preview(30))
+        self.preview.cells.setVerticalHeaderLabels(
+            [str(table.row_number(row)) for row in range(min(table.row_count, 30))]
+        )
+        self.preview.verticalHeader().show()
         for menu in self.roles.values():
             menu.offer([*table.headers, *[_ABSENT] * menu.property("optional")])
         with self.explained():

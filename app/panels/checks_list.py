@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QFont, QPainter
+from PySide6.QtGui import QFocusEvent, QFont, QPainter
 from PySide6.QtWidgets import QFrame, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget, QTreeWidgetItem
 
 from copestone.app import theme
@@ -92,6 +92,11 @@ class ChecksList(QTreeWidget):
         self.itemExpanded.connect(lambda item: self._opened.add(item.data(0, _KEY)))
         self.itemCollapsed.connect(lambda item: self._opened.discard(item.data(0, _KEY)))
         checker.changed.connect(self.refresh)
+        checker.document.replaced.connect(self._forget)
+
+    def _forget(self) -> None:
+        self.chosen, self.lines, self._opened = "", {}, {"Moment slab"}
+        self.verticalScrollBar().setValue(0)
 
     def refresh(self) -> None:
         results, stale = self.checker.results, self.checker.stale
@@ -128,6 +133,23 @@ class ChecksList(QTreeWidget):
         self.blockSignals(False)
         self.doItemsLayout()
         self.verticalScrollBar().setValue(scrolled)
+
+    def reveal(self, key: str) -> None:
+        """Selects it without telling anyone, so that the drawing stays as it is."""
+        self.chosen, item = key, self.entries[key]
+        if group := item.parent():
+            group.setExpanded(True)
+        self.blockSignals(True)
+        self.setCurrentItem(item)
+        self.blockSignals(False)
+        self.scrollToItem(item)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        # Left to itself, the list would select its first row.
+        governing = self.checker.results.governing
+        if self.chosen not in self.entries and governing and event.reason() != Qt.FocusReason.MouseFocusReason:
+            self.reveal(governing.id)
+        super().focusInEvent(event)
 
     def choose(self, key: str) -> None:
         if key in self.entries:

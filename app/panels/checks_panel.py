@@ -1,6 +1,9 @@
 """The verdict, the list of checks, and the explanation of the one that is chosen."""
 
+from itertools import pairwise
+
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QFrame, QSplitter, QTextBrowser, QWidget
 
 from copestone.app.checker import Checker
@@ -11,15 +14,18 @@ from copestone.app.panels.remedies import Remedies
 from copestone.app.widgets import Readout, button, column, holding, named
 from copestone.core.calc.results import Check, worst
 from copestone.core.engine.layout.along import Along, full_place
+from copestone.core.engine.layout.places import Place
+from copestone.core.errors import InputError
 from copestone.core.report import summary
 from copestone.core.report.wording import place_words
 from copestone.core.units.format import ratio, station
 
 
 class ChecksPanel(QWidget):
-    """`chose` gives the id of the check or finding that was chosen, or nothing."""
+    """`chose` gives the id of the check or finding that was chosen, or nothing; `revealed` that of a new failure."""
 
     chose = Signal(str)
+    revealed = Signal(str)
 
     def __init__(self, document: Document, checker: Checker) -> None:
         super().__init__()
@@ -41,6 +47,43 @@ class ChecksPanel(QWidget):
         self._pause.timeout.connect(self._explain)
         checker.changed.connect(self.refresh)
         self.list.chose.connect(self._chosen)
+        self._failing: set[str] = set()
+        document.replaced.connect(self._failing.clear)
+        self.remedies.offered.connect(self._order_tabs)
+        self.remedies.used.connect(self.list.setFocus)
+        self.verdict.setToolTip("Click for the next check that does not pass")
+
+    def _order_tabs(self) -> None:
+        for first, second in pairwise([self.list, *self.remedies.buttons, self._open, self.text]):
+            self.setTabOrder(first, second)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self.verdict.geometry().contains(event.position().toPoint()):
+            self.next_failure()
+
+    def _unmet(self) -> list[str]:
+        """Worst first."""
+        checks = (check for check in self.checker.results.checks.values() if check.status != "pass")
+        return [check.id for check in sorted(checks, key=lambda check: check.severity, reverse=True)]
+
+    def next_failure(self) -> None:
+        if unmet := self._unmet():
+            after = unmet.index(self.list.chosen) + 1 if self.list.chosen in unmet else 0
+            self.list.choose(unmet[after % len(unmet)])
+
+    def use_remedy(self) -> None:
+        if not self.remedies.buttons:
+            raise InputError("no remedy is on offer; select a failing check, and wait for its remedies to appear")
+        self.remedies.buttons[0].click()
+
+    def _show_a_new_failure(self) -> None:
+        """A pass is not left on view when another check has just failed, or is the next to be mended."""
+        unmet, chosen = self._unmet(), self.list.chosen
+        if unmet and chosen not in unmet and (chosen in self._failing or not self._failing.issuperset(unmet)):
+            self.list.reveal(unmet[0])
+            self.revealed.emit(unmet[0])
+        self._failing.clear()
+        self._failing.update(unmet)
 
     @property
     def check(self) -> Check | None:
@@ -63,6 +106,7 @@ class ChecksPanel(QWidget):
             self.remedies.offer_for("")
             self._pause.start()
         else:
+            self._show_a_new_failure()
             self._explain()
 
     def _chosen(self) -> None:
@@ -86,8 +130,16 @@ class ChecksPanel(QWidget):
             self._html, self._explained = html, about
             self.text.setHtml(html)
             self.text.verticalScrollBar().setValue(scrolled)
-        self._open.setVisible(check is not None and self._along is not None and check.id in self._along.places)
-        self.remedies.offer_for(check.id if check and check.status == "fail" and not stale else "")
+        self._open.setVisible(self._place is not None)
+        fails = check is not None and check.status == "fail" and not stale
+        self.remedies.offer_for(check.id if check and fails else "", self._place or self.document.subject.place)
+
+    @property
+    def _place(self) -> Place | None:
+        """Where the check governs, in the Layout view."""
+        check, along, layout = self.check, self._along, self.document.layout
+        known = check and along and layout and along.places.get(check.id)
+        return full_place(layout, known) if layout and known else None
 
     @property
     def _along(self) -> Along | None:
@@ -98,9 +150,8 @@ class ChecksPanel(QWidget):
         return f"At {station(place.station, system)}. {place_words(place, system)}." if place else ""
 
     def open_station(self) -> None:
-        check, along, layout = self.check, self._along, self.document.layout
-        if check and along and layout and check.id in along.places:
-            self.document.look_at(self.document.subject._replace(place=full_place(layout, along.places[check.id])))
+        if (check := self.check) and (place := self._place):
+            self.document.look_at(self.document.subject._replace(place=place))
             self.list.choose(check.id)
 
     def open_worst(self) -> None:

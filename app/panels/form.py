@@ -72,13 +72,18 @@ class Fold(QWidget):
     def _include(self, wanted: bool) -> None:
         change, verb = (parts.add_part, "Add") if wanted else (parts.remove_part, "Remove")
         self.context.unfolded.add(fold_key(self.path))
+        document = self.context.document
+        before = at(document.project, self.path[:-1])
         try:
-            self.context.document.apply(
-                f"{verb}: {self.declared.spec.label}", lambda project: change(project, self.path)
-            )
-            self.note.say("")
+            document.apply(f"{verb}: {self.declared.spec.label}", lambda project: change(project, self.path))
+            after = at(document.project, self.path[:-1])
+            others = (other for other in fields(type(after)).values() if other.part and other is not self.declared)
+            gone = [
+                other.spec.label for other in others if getattr(before, other.name) and not getattr(after, other.name)
+            ]
+            self.note.say(f"This also removed: {', '.join(gone)}. Undo brings it back." * bool(gone), "incomplete")
         except InputError as error:
-            self.note.say(sentence(error.cause))
+            self.note.say(sentence(error.cause), "fail")
             self.tick.setChecked(not wanted)
 
     def refresh(self) -> None:
@@ -95,6 +100,7 @@ class Fold(QWidget):
             font.setBold(present and len(self.path) <= 3)
             self.arrow.setFont(font)
             self.tick.setChecked(present)
+            self.note.say("")
             for widget in filter(None, (self.body, self._extras)):
                 widget.setVisible(opened)
         if opened and self.body:
@@ -176,8 +182,9 @@ class Form(QWidget):
     def refresh(self) -> None:
         project = self.context.document.project
         part = at(project, self.path)
-        if not self._shown or part is not self._shown[0] or project.units != self._shown[1]:
-            self._shown = part, project.units
+        state = (project.units, self.context.document.focus.place)
+        if not self._shown or part is not self._shown[0] or state != self._shown[1]:
+            self._shown = part, state
             self._refresh_rows(part)
         for name, fold in self.folds.items():
             if name not in self._hidden:

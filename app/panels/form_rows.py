@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QWidget
 
@@ -20,6 +21,13 @@ from copestone.core.units.format import quantity
 from copestone.core.units.parse import parse_value
 
 _NONE = "None"
+_SET_BY_THE_LAYOUT: dict[Path, str] = {
+    ("wall", "height"): "height",
+    ("wall", "reinforcement_length"): "reinforcement_length",
+    ("wall", "toe", "embedment"): "embedment",
+    ("moment_slab", "length"): "slab_length",
+    ("pier", "offset"): "pier_offset",
+}
 
 
 class Row:
@@ -56,7 +64,11 @@ class TypedRow(Row):
 
     def refresh(self) -> None:
         value, spec, system = at(self.document.project, self.path), self._spec, self.document.system
-        doubt = None
+        place = self.document.focus.place
+        along = _SET_BY_THE_LAYOUT.get(self.path[2:]) if self.path[0] == "sections" else None
+        fixed = bool(place and along and getattr(place, along) is not None)
+        self._entry.setEnabled(not fixed)
+        value, doubt = at(self.document.section, self.path[2:]) if fixed else value, None
         if value and isinstance(spec, Measure) and spec.usual:
             doubt = unlikely(self.label, value, spec.dimension, spec.usual)
         self._entry.show_value("" if value is None else spec.show(value, system), doubt.text(system) if doubt else "")
@@ -127,12 +139,18 @@ class _Notes(QPlainTextEdit):
         super().__init__(tabChangesFocus=True)
         self._enter = enter
         self.setFixedHeight(3 * self.fontMetrics().height() + 12)
+        self._pause = QTimer(self, singleShot=True, interval=1500)
+        self._pause.timeout.connect(self._commit)
+        self.textChanged.connect(self._pause.start)
 
-    def focusOutEvent(self, event: QFocusEvent) -> None:
-        super().focusOutEvent(event)
+    def _commit(self) -> None:
         if self.document().isModified():
             self.document().setModified(False)
             self._enter(self.toPlainText())
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self._commit()
 
 
 class NotesRow(Row):
@@ -145,7 +163,8 @@ class NotesRow(Row):
     def refresh(self) -> None:
         if (text := at(self.document.project, self.path)) != self._shown:
             self._shown = text
-            self._text.setPlainText(text)
+            if text != self._text.toPlainText():
+                self._text.setPlainText(text)
 
 
 class ClearedRow(Row):

@@ -20,7 +20,7 @@ _UNFOLDED_AT_FIRST: set[Path] = {
     ("layouts", "zones"),
     ("layouts", "profile"),
 }
-_AT_A_STATION = "These change the section at every station. The layout sets its height and lengths."
+_AT_A_STATION = "These change the section at every station. The grey ones are set by the layout."
 
 
 class Properties(QScrollArea):
@@ -36,6 +36,10 @@ class Properties(QScrollArea):
         self.form: Form | None = None
         self._at_station = notice()
         document.changed.connect(self.refresh)
+        document.replaced.connect(self._forget)
+
+    def _forget(self) -> None:
+        self.form = None
 
     def refresh(self) -> None:
         document = self.document

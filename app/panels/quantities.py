@@ -46,9 +46,7 @@ class Quantities(QWidget):
         ]
         self.table.fill(["Zone", "Section", *heads], [["In all", "", *figures(schedule.totals)], *rows])
         unpriced = ", ".join(schedule.unpriced)
-        self._note.setText(
-            f"The cost leaves out what has no price: {unpriced}." if unpriced else "Everything has a price."
-        )
+        self._note.say(f"The cost leaves out what has no price: {unpriced}." * bool(unpriced))
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()

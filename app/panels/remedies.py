@@ -1,27 +1,72 @@
 """The changes that would mend a failing check, each with a button that makes it."""
 
 from functools import partial
+from typing import NamedTuple
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QPushButton, QWidget
 
-from copestone.app.document import Document
+from copestone.app.document import Document, Focus
 from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, Words, button, column, holding, row
 from copestone.core.design.progress import Progress
 from copestone.core.design.remedies import Remedy, remedies
+from copestone.core.design.station_remedies import station_remedies
+from copestone.core.engine.layout.places import Place
+from copestone.core.model import edits
+from copestone.core.model.part import at
 from copestone.core.model.project import Project
 from copestone.core.report.proposals import NO_REMEDY, change_words, remedy_words
 
 _MOST = 3
 
 
+class _Question(NamedTuple):
+    subject: Focus
+    check_id: str
+    place: Place | None
+
+
+class _Offer(NamedTuple):
+    remedy: Remedy
+    project: Project
+    focus: Focus
+
+
+def _offers(project: Project, question: _Question, progress: Progress) -> list[_Offer]:
+    subject, check_id, place = question
+    if place:
+        return [
+            _Offer(remedy, changed, subject._replace(place=subject.place and moved))
+            for remedy, changed, moved in station_remedies(project, subject.path, place, check_id, progress)
+        ]
+    found = remedies(at(project, subject.path), project, check_id, progress)
+    return [_Offer(remedy, edits.put(project, subject.path, remedy.section), subject) for remedy in found]
+
+
+def _advice(question: _Question) -> str:
+    check_id = question.check_id
+    if check_id == "bars.inside":
+        return "Move the bar that is marked on the drawing, or remove it."
+    if not question.place:
+        return f"{NO_REMEDY} Try Design > Size this section."
+    if check_id.endswith(("embedment", "scour")):
+        return "Lower the levelling pad here, or use Layout > Step the levelling pad."
+    if check_id.startswith(("slab.", "coping.")):
+        return "Lengthen this slab by moving a joint, or use Layout > Place joints."
+    return f"{NO_REMEDY} Try Layout > Place zones, or a stronger product."
+
+
 class Remedies(QWidget):
+    offered = Signal()
+    used = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document, self.task = document, Task(self)
-        self.offered: list[Remedy] = []
-        self._asked: tuple[Project, object, str] | None = None
+        self.buttons: list[QPushButton] = []
+        self._project: Project | None = None
+        self._question: _Question | None = None
         self._words, self._list = Words(hue="muted"), QWidget()
         self._layout = column(row(self._words, Busy(self.task), grows=self._words), self._list, margin=6, gap=0)
         self.setLayout(self._layout)
@@ -34,46 +79,45 @@ class Remedies(QWidget):
     def busy(self) -> bool:
         return self.task.running or self._pause.isActive()
 
-    def offer_for(self, check_id: str) -> None:
-        """An empty id offers nothing."""
+    def offer_for(self, check_id: str, place: Place | None = None) -> None:
+        """An empty id offers nothing. A check of a layout needs its `place`."""
         document = self.document
-        asked = (document.project, document.subject, check_id) if check_id and not document.dragging else None
-        if asked and self._asked and asked[0] is self._asked[0] and asked[1:] == self._asked[1:]:
+        answerable = check_id and not document.dragging and (place or document.subject.kind == "sections")
+        question = _Question(document.subject, check_id, place) if answerable else None
+        if question == self._question and document.project is self._project:
             return
-        self._asked, self.offered = asked, []
+        self._project, self._question, self.buttons = document.project, question, []
         self.task.cancel()
         self._pause.stop()
         self._list.hide()
         self.hide()
-        if asked and document.subject.kind == "sections":
+        if question:
             self._pause.start()
-        elif asked and document.subject.place:
-            self._words.say("Keep this station as a section to be offered remedies.")
-            self.show()
 
     def _look(self) -> None:
-        section = self.document.section
-        if self._asked and section:
-            project, _, check_id = self._asked
-
-            def work(progress: Progress) -> list[Remedy]:
-                return remedies(section, project, check_id, progress)
-
-            self.task.start(work, self._show)
+        if self._project and self._question:
+            self.task.start(partial(_offers, self._project, self._question), self._show)
             self.show()
 
-    def _show(self, found: list[Remedy]) -> None:
-        self.offered = found[:_MOST]
-        self._words.say("" if found else f"{NO_REMEDY} Try Design > Size this section.")
+    def _show(self, offers: list[_Offer]) -> None:
+        assert self._question
+        self._words.say("" if offers else _advice(self._question))
         lines = []
-        for remedy in self.offered:
-            words, use = Words(remedy_words(remedy, self.document.system)), button("Use", partial(self._use, remedy))
+        for offer in offers[:_MOST]:
+            words, use = (
+                Words(remedy_words(offer.remedy, self.document.system)),
+                button("Use", partial(self._use, offer)),
+            )
             use.setFixedWidth(self.fontMetrics().horizontalAdvance("Use") + 24)
+            use.setAutoDefault(True)
             lines.append(row(words, use, grows=words))
+            self.buttons.append(use)
         self._list.deleteLater()
         self._list = holding(column(*lines, gap=4))
         self._layout.addWidget(self._list)
         self._list.show()
+        self.offered.emit()
 
-    def _use(self, remedy: Remedy) -> None:
-        self.document.put(change_words(remedy, self.document.system), self.document.subject.path, remedy.section)
+    def _use(self, offer: _Offer) -> None:
+        self.used.emit()
+        self.document.apply(change_words(offer.remedy, self.document.system), lambda _: offer.project, offer.focus)

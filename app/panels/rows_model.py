@@ -137,7 +137,8 @@ class RowsModel(QAbstractTableModel):
         try:
             self.document.apply(self.field.spec.label, change)
         except InputError as error:
-            self.refused.emit(str(error))
+            place = error.place if error.place.startswith("Row") or not places else f"Row {places[0][0] + 1}"
+            self.refused.emit(f"{place}: {error.cause}")
             return False
         self.refused.emit("")
         return True

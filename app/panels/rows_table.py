@@ -1,6 +1,6 @@
 """A list of the project in a table, with Add and Remove."""
 
-from PySide6.QtCore import QAbstractItemModel, Qt
+from PySide6.QtCore import QAbstractItemModel, Qt, QTimer
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QComboBox,
@@ -44,7 +44,19 @@ class _Cells(QStyledItemDelegate):
         if self._rows.columns[index.column()].keys in (("depth",), ()) or index not in cells:
             cells = [index]
         if text != index.data() or (isinstance(editor, QLineEdit) and editor.isModified()):
+            before, row = self._rows.rows, index.row()
             self._rows.enter(cells, text)
+            # A new depth or station may have sorted the row elsewhere, and the cursor goes with it.
+            new = [number for number, item in enumerate(self._rows.rows) if item not in before]
+            if len(new) == 1 and new != [row]:
+                QTimer.singleShot(0, self, lambda: self._follow(new[0]))
+
+    def _follow(self, row: int) -> None:
+        view = self._view
+        editing = view.state() == QAbstractItemView.State.EditingState
+        view.setCurrentIndex(self._rows.index(row, view.currentIndex().column()))
+        if editing:
+            view.edit(view.currentIndex())
 
 
 class RowsTable(QWidget):

@@ -51,6 +51,7 @@ class LayoutView(QWidget):
             editor.stretched.connect(self._stretched)
             editor.hovered.connect(self._mark)
         checker.changed.connect(self.refresh)
+        document.replaced.connect(self.fit)
         document.settled.connect(lambda: self.banner.warn(""))
 
     def fit(self) -> None:

@@ -53,7 +53,13 @@ class SectionView(QWidget):
         self.setLayout(column(self._tool_bar(), self._station, self.editor, grows=self.editor, gap=0))
         self.take("select")
         checker.changed.connect(self.refresh)
+        document.replaced.connect(self._forget)
         document.settled.connect(lambda: self.banner.warn(""))
+
+    def _forget(self) -> None:
+        self._shown, self.editor.zoom = None, SUPPORT
+        self.editor.light("")
+        self.take("select")
 
     def _actions(self, texts: dict[str, str]) -> dict[str, QAction]:
         group = QActionGroup(self)
@@ -108,7 +114,6 @@ class SectionView(QWidget):
             refit |= subject != self._shown or editor.zoom not in views
             if subject != self._shown:
                 self.take("select")
-                editor.zoom = WALL if subject.place and not self._shown else editor.zoom
             editor.zoom, self._shown = editor.zoom if editor.zoom in views else next(reversed(views)), subject
             for name, action in self.zooms.items():
                 action.setVisible(name in views)

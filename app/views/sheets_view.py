@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QPointF, Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtPdfWidgets import QPdfView
-from PySide6.QtWidgets import QSpinBox, QWidget
+from PySide6.QtWidgets import QGraphicsOpacityEffect, QSpinBox, QWidget
 
 from copestone.app import printing
 from copestone.app.document import Document, Focus
@@ -21,13 +21,16 @@ class SheetsView(QWidget):
         super().__init__()
         self.document = document
         self.task, self._state = Task(self), Words(hue="incomplete")
-        self.task.refused.connect(lambda cause: self._state.say(sentence(cause), "fail"))
+        self.task.refused.connect(self._refuse)
+        document.replaced.connect(self._forget)
         self._made: tuple[Project, Focus | None, bytes] | None = None
         self.pdf = printing.Pdf(self)
         self.pages = QPdfView(self)
         self.pages.setAccessibleName("Calculation sheets")
         self.pages.setDocument(self.pdf)
         self.pages.setPageMode(QPdfView.PageMode.MultiPage)
+        self._veil = QGraphicsOpacityEffect(self.pages, opacity=0.15)
+        self.pages.setGraphicsEffect(self._veil)
         self.fit()
         self.scope = Menu(SCOPES)
         self.scope.activated.connect(self.refresh)
@@ -56,6 +59,14 @@ class SheetsView(QWidget):
         made = self._made
         return made[2] if made and made[0] is self.document.committed and made[1] == self.only else None
 
+    def _forget(self) -> None:
+        self._made = None
+        self.pdf.close()
+
+    def _refuse(self, cause: str) -> None:
+        self._forget()
+        self._state.say(sentence(cause), "fail")
+
     def _outdated(self) -> None:
         if self.isVisible() and not self.current:
             self.task.cancel()
@@ -65,9 +76,11 @@ class SheetsView(QWidget):
     def _say_outdated(self) -> None:
         self._state.say("These sheets are out of date." if self._made else "The sheets are not ready.", "incomplete")
         self._progress.show()
+        self._veil.setEnabled(True)
 
     def refresh(self) -> None:
         self._progress.setVisible(not self.current)
+        self._veil.setEnabled(not self.current)
         if self.isVisible() and not self.current:
             project, only = self.document.committed, self.only
             self._say_outdated()
@@ -81,6 +94,7 @@ class SheetsView(QWidget):
         self._page.setSuffix(f" of {self.pdf.pageCount()}")
         self.pages.verticalScrollBar().setValue(scrolled)
         self._progress.hide()
+        self._veil.setEnabled(False)
 
     def _go(self, number: int) -> None:
         if number - 1 != self.pages.pageNavigator().currentPage():

@@ -20,7 +20,7 @@ SECTION, LAYOUT, SHEETS = VIEWS = ("Section", "Layout", "Sheets")
 
 
 class Views(QStackedWidget):
-    """`commands` holds what its buttons do: `add layout`, `export` and `print`."""
+    """`commands` holds what its buttons do: `add layout`, `paste`, `export` and `print`."""
 
     def __init__(self, document: Document, checker: Checker, commands: dict[str, Callable[[], object]]) -> None:
         super().__init__()
@@ -31,7 +31,12 @@ class Views(QStackedWidget):
             column(
                 None,
                 _centred("A layout checks sections at every slab and height along a wall."),
-                row(None, button("Add a layout", commands["add layout"]), None),
+                row(
+                    None,
+                    button("Add a layout", commands["add layout"]),
+                    button("Paste a profile…", commands["paste"]),
+                    None,
+                ),
                 None,
             )
         )

@@ -12,7 +12,7 @@ from copestone.core.model.bars import Bar, series
 from copestone.core.model.part import fields
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
-from copestone.core.units.format import number, quantity
+from copestone.core.units.format import quantity
 from copestone.core.units.parse import parse_value
 
 _FIELDS: dict[str, Dimension | None] = {
@@ -34,10 +34,9 @@ def _text(values: Sequence[Any], dimension: Dimension | None, system: System) ->
     if dimension is None:
         return "; ".join(map(str, values))
     steps = {round(after - before, 9) for before, after in pairwise(figures)}
-    size = dimension.unit(system).size
     if len(figures) > 3 and len(steps) == 1:
-        last, step = quantity(figures[-1], dimension, system, 6), number(steps.pop() / size, 6)
-        return f"{number(figures[0] / size, 6)} to {last} by {step}"
+        last, step = quantity(figures[-1], dimension, system, 6), quantity(steps.pop(), dimension, system, 6)
+        return f"{quantity(figures[0], dimension, system, 6)} to {last} by {step}"
     return "; ".join(quantity(value, dimension, system, 6) for value in figures)
 
 

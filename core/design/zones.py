@@ -18,7 +18,7 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.units.registry import FT, IN
 
-_FEWEST_PANELS = 3
+_FEWEST_PANELS, _FEWEST_IN_A_DIP = 3, 10
 # Heights this close share one trial. Each zone is then checked at its true heights.
 _HEIGHT_STEP = 3 * IN
 
@@ -103,6 +103,16 @@ class _Zones:
         return sorted(found)
 
 
+def _without_dips(pieces: list[Stretch], section: Section) -> list[Stretch]:
+    """A short stretch of shorter reinforcement between two longer ones is not worth building."""
+    assert section.wall
+    found = pieces[:1]
+    for piece, after in zip(pieces[1:], [*pieces[2:], pieces[-1]], strict=False):
+        short = piece.end - piece.start < _FEWEST_IN_A_DIP * section.wall.panel_size
+        found.append(piece._replace(value=max(piece.value, min(found[-1].value, after.value))) if short else piece)
+    return joined(found)
+
+
 def stepped_zones(
     layout: Layout, project: Project, section: Section, step: float, progress: Progress | None
 ) -> tuple[Zone, ...]:
@@ -110,7 +120,7 @@ def stepped_zones(
     pieces = zones.at_true_heights(zones.by_panel(stage(progress, 0.0, 0.2)), stage(progress, 0.2, 0.4))
     pieces = zones.against_slips(pieces, stage(progress, 0.4, 1.0))
     stage(progress)(1.0)
-    return tuple(zones.zone(piece, piece.value) for piece in joined(pieces))
+    return tuple(zones.zone(piece, piece.value) for piece in _without_dips(joined(pieces), section))
 
 
 def refitted_zones(old: Layout, start: float, end: float) -> tuple[Zone, ...]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 from copestone.core.calc.results import Check, Results
@@ -120,7 +121,7 @@ def _facing(layout: Layout, wall: Wall, rows: list[Row], span: Span) -> list[Mar
             for y in _every(row[PAD] + 1, row[ROADWAY] - 2 * FT, wall.panel_size, layout.profile[0][PAD] + stagger):
                 joints += [(x, y), (min(x + wall.panel_size, rows[-1][STATION]), y)]
     layers: list[Point] = []
-    if span.shows((rows[-1][STATION] - rows[0][STATION]) / 8):
+    if span.shows(60 * FT):
         tallest = max(map(places.height, rows))
         depths = [layer.depth for layer in wall.at_height(tallest).layers]
         for a, b in places.pieces(rows, places.layer_thresholds(wall, tallest)):
@@ -198,6 +199,16 @@ def _shown(check: Check | None) -> float:
     return min(HIGHEST_RATIO if check.ratio is None else check.ratio, HIGHEST_RATIO * 0.94)
 
 
+def _wall_line(run: list[Point]) -> list[Mark]:
+    """Each stretch that fails is marked."""
+    marks: list[Mark] = [Line(run, "series_accent")]
+    over = [points for fails, group in groupby(run, lambda point: point[1] > 1) if fails and (points := list(group))]
+    for points in over:
+        top = max(points, key=lambda point: point[1])
+        marks += [Line(points, "fault"), Sign(top, "dot", "series_fail"), Label(top, "✗", "fail")]
+    return marks
+
+
 def strip(layout: Layout, project: Project, results: Results, span: Span, system: System) -> Drawing:
     axes = (
         Axis("Station. Bars: barrier and slab. Line: wall. Squares: slip surfaces.", dim.STATION, system),
@@ -229,10 +240,12 @@ def strip(layout: Layout, project: Project, results: Results, span: Span, system
         if ratio == ratio:
             run.append((x, min(ratio, HIGHEST_RATIO * 0.97)))
         elif run:
-            drawing.marks += [Line(run, "series_accent")] * (run[-1][0] > span.start and run[0][0] < span.end)
+            drawing.marks += _wall_line(run) if run[-1][0] > span.start and run[0][0] < span.end else []
             run = []
     drawing.add(*(Area(rectangle(start, 0, end, HIGHEST_RATIO), "doubtful") for start, end in along.heights.unknown))
-    drawing.add(*(Sign((x, _shown(check)), "square", "series_violet") for x, check in along.searched))
+    for x, check in along.searched:
+        drawing.add(Sign((x, _shown(check)), "square", "series_violet" if check.status == "pass" else "series_fail"))
+        drawing.marks += [Label((x, _shown(check)), "✗", "fail")] * (check.status == "fail")
     pier = results.checks.get("pier.offset")
     if pier and pier.status != "pass" and pier.station is not None:
         drawing.add(

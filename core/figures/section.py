@@ -31,7 +31,8 @@ def zoom_bounds(section: Section) -> dict[str, Bounds]:
     if barrier := section.barrier:
         left, low, right, high = found[BARRIER] = polygon.bounds(barrier.corners)
         points = [point for outline in placing.concrete_outlines(section) for point in outline]
-        points.append((right + 20 * IN, low))
+        loads = loads_for(section)
+        points += [(right + 20 * IN, low), (right, high if loads.no_impact else loads.value("load_height"))]
         if section.pier:
             points += [(polygon.top_corners(barrier.corners)[1][0] - section.pier.offset - 12 * IN, high + 10 * IN)]
         if section.moment_slab and section.wall and section.wall.layers:

@@ -19,7 +19,9 @@ _MODES = {"pullout": "accent", "rupture": "orange", "connection": "violet"}
 
 
 def limit_states(results: Results) -> list[str]:
-    return [case for case in GROUPS if any(f"layers.1.{case}.{mode}" in results.checks for mode in _MODES)]
+    """Those in which the top layer could be checked."""
+    checks = ((case, results.checks.get(f"layers.1.{case}.{mode}")) for case in GROUPS for mode in _MODES)
+    return list(dict.fromkeys(case for case, check in checks if check and check.capacity is not None))
 
 
 def _depth(system: System) -> Axis:

@@ -2,7 +2,7 @@
 
 import math
 
-from copestone.core.calc.steps import Value
+from copestone.core.calc.steps import Message, Value
 from copestone.core.design.compare import Comparison
 from copestone.core.design.remedies import Remedy
 from copestone.core.design.study import Study
@@ -15,12 +15,18 @@ NO_REMEDY = "No single change mends this check."
 
 
 def change_words(remedy: Remedy, system: System) -> str:
+    return _as_drawn(remedy.words, system)
+
+
+def _as_drawn(words: Message, system: System) -> str:
     """Lengths are as the drawing gives them, so that 3.833 ft reads 3'-10"."""
-    items = (
-        drawn_length(item.value, system) if isinstance(item, Value) and item.dimension is dim.LENGTH else item
-        for item in remedy.words.items
-    )
-    return remedy.words._replace(items=tuple(items)).text(system)
+
+    def shown(item: Value | Message | str) -> Value | str:
+        if isinstance(item, Message):
+            return _as_drawn(item, system)
+        return drawn_length(item.value, system) if isinstance(item, Value) and item.dimension is dim.LENGTH else item
+
+    return words._replace(items=tuple(map(shown, words.items))).text(system)
 
 
 def remedy_words(remedy: Remedy, system: System) -> str:

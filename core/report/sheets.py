@@ -2,9 +2,11 @@
 
 from collections.abc import Collection
 
+from reportlab.platypus import Flowable
+
 from copestone.core.design.compare import Comparison
 from copestone.core.design.progress import Progress, stage
-from copestone.core.engine.outcomes import check_project
+from copestone.core.engine.outcomes import ProjectResults, check_project
 from copestone.core.errors import InputError
 from copestone.core.model.project import Project
 from copestone.core.report import blocks, summary
@@ -33,7 +35,31 @@ def project_sheets(
     for index, section in enumerate(parts):
         stage(progress, 0.3, 0.5)(index / len(parts))
         chapters.append(("Section", section.name, section_story(section, project, found.sections[section.name])))
+    if len(chapters) > 1:
+        chapters.insert(0, ("Subject", "Summary", _cover(found, project)))
     return bind(chapters, project, stage(progress, 0.5, 1.0))
+
+
+def _cover(found: ProjectResults, project: Project) -> list[Flowable]:
+    """So that the first page never shows a pass when something further on fails."""
+    named = [
+        (f"{kind} “{name}”", results)
+        for kind, group in (("Wall", found.layouts), ("Section", found.sections))
+        for name, results in group.items()
+    ]
+    statuses = [results.status for _, results in named]
+    status = next(status for status in ("fail", "incomplete", "pass") if status in statuses)
+    unmet = len(statuses) - statuses.count("pass")
+    verdict = f"{unmet} of these {len(named)} do{'es' * (unmet == 1)} not pass" if unmet else f"All {len(named)} pass"
+    rows: list[list[Cell]] = [
+        [name, f"{summary.MARKS[results.status]} {summary.verdict(results)}", summary.governs(results, project.units)]
+        for name, results in named
+    ]
+    return [
+        *blocks.heading(project.name, 0),
+        blocks.text(f"{summary.MARKS[status]} {verdict}", 11, status, after=6),
+        table(["On these sheets, in order", "Result", "Governing"], rows, (0, 1, 2), dict(enumerate(statuses))),
+    ]
 
 
 def comparison_sheet(comparison: Comparison, project: Project) -> bytes:

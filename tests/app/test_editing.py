@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
-from user import LEFT, NO_KEYS, field, pick, press, pressing, type_into
+from user import LEFT, NO_KEYS, field, pick, press, pressing, type_into, until
 
 from copestone.app.canvas import painting
 from copestone.core.sketch.sizes import sizes
@@ -130,6 +130,34 @@ def test_layers_are_edited_in_the_table_and_on_the_drawing(user):
     assert len(user.document.section.wall.layers) == count + 1
 
 
+def test_the_cursor_follows_a_layer_that_is_sorted_elsewhere(user):
+    table = user.table("wall", "layers")
+    user.type_cell(table, 1, 0, "12")
+    until(lambda: table.view.currentIndex().data() == "12")
+    assert table.view.currentIndex().row() == 3
+
+
+def test_notes_reach_the_project_while_they_are_typed(user):
+    notes = user.row("notes").editor
+    notes.setFocus()
+    QTest.keyClicks(notes, "See boring 4")
+    assert until(lambda: user.document.section.notes) == "See boring 4"
+
+
+def test_a_new_failure_takes_the_place_of_a_pass_on_view(user):
+    user.window.checks.list.choose("wall.bearing")
+    type_into(user.row("moment_slab", "length").editor, "10")
+    assert user.window.checks.check.id == user.window.checks.list.chosen == "slab.overturning"
+
+
+def test_nothing_half_done_outlives_its_project(user):
+    type_into(user.row("moment_slab", "length").editor, "10 fet")
+    user.keys("Ctrl+Shift+D")
+    user.click((3, 3))
+    user.menu("NCHRP 663 crash-test wall")
+    assert user.editor.tool is user.editor.select and user.row("moment_slab", "length").note.isHidden()
+
+
 def test_layers_are_filled_from_a_spacing(user):
     def fill(dialog):
         type_into(field(dialog, "Depth of the first"), "3", enter=False)
@@ -144,6 +172,7 @@ def test_another_support_takes_the_slabs_place(user):
     tick.setFocus()
     QTest.keyClick(tick, Qt.Key.Key_Space)
     assert user.document.section.moment_slab is None
+    assert "also removed: Moment slab" in user.window.properties.form.folds["footing"].note.text()
     assert any(key.startswith("footing.") for key in user.checks)
 
 

@@ -1,6 +1,7 @@
 import pytest
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
-from user import field, file_named, labels, pick, press, type_into
+from user import LEFT, NO_KEYS, field, file_named, labels, pick, press, type_into
 
 from copestone.core.engine.layout import places
 from copestone.core.units.registry import FT
@@ -48,10 +49,34 @@ def test_a_click_opens_the_section_at_its_own_height(user):
     assert user.document.project.sections[-1].wall == shown.wall
 
 
+def test_a_station_shows_its_own_values_and_they_cannot_be_typed_over(user):
+    def go(dialog):
+        QTest.keyClicks(dialog.focusWidget(), "11+50\r")
+
+    user.keys("Ctrl+Shift+G", go)
+    height = user.row("wall", "height").editor
+    assert (height.text(), height.isEnabled()) == ("17.25 ft", False)
+
+
+def test_a_failing_wall_is_mended_by_its_remedies(user):
+    user.type_cell(user.table("zones"), 2, 3, "17.5")
+    user.document.put("", ("products", 0, "connection_strength"), 9.0)
+    user.settle()
+    assert user.window.checker.results.status == "fail"
+    assert "✗" in [text.text for text in user.window.views.wall.strip.flat.texts]
+    for _ in range(12):
+        if user.window.checker.results.status == "fail":
+            assert user.window.checks.check.status == "fail"
+            user.keys("Shift+F8")
+            user.settle()
+    assert user.window.checker.results.status == "pass" and len(user.document.project.sections) == 1
+
+
 def test_a_gap_between_zones_is_never_a_pass(user):
     zones = user.table("zones")
-    zones.view.selectRow(1)
+    QTest.mouseClick(zones.view.viewport(), LEFT, NO_KEYS, zones.view.visualRect(zones.model.index(1, 0)).center())
     press(zones, "Remove")
+    assert len(user.document.layout.zones) == 2
     user.settle()
     assert user.window.checker.results.status == "incomplete"
     assert "gap" in [text.text for text in user.window.views.wall.strip.flat.texts]
@@ -62,7 +87,13 @@ def test_a_gap_between_zones_is_never_a_pass(user):
 def test_a_pasted_profile_is_laid_out_with_joints_and_zones(start):
     user = start()
     QApplication.clipboard().setText("Ramp B\n\nStation\tRoad\tGround\n10+00\t110\t101\n11+80\t116,5\t100\n")
-    user.menu("Paste a profile", lambda dialog: press(dialog, "Import"))
+
+    def take(dialog):
+        press(dialog, "Import")
+        assert "enter the embedment" in labels(dialog)
+        type_into(field(dialog, "Embedment"), "2")
+
+    user.menu("Paste a profile", take)
     assert user.document.layout.profile == ((12000, 1320, 1188, 1212), (14160, 1398, 1176, 1200))
     user.menu("Step the levelling pad", lambda dialog: press(dialog, "Step"))
     user.menu("Place joints", lambda dialog: press(dialog, "Place"))

@@ -1,6 +1,6 @@
 from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrinter
-from user import file_named, press, pressing, type_into, until
+from user import file_named, pick, press, pressing, type_into, until
 
 from copestone.app import printing
 from copestone.core.report.validation import case_project
@@ -73,6 +73,27 @@ def test_preview_print_and_export_show_the_same_pages(start, tmp_path):
     user.menu("SI")
     assert view.current is None
     assert until(lambda: view.current) != shown
+
+
+def test_export_gives_the_whole_project_under_its_worst_verdict(start, tmp_path):
+    user = start("bridge-deck")
+    user.menu("Sheets")
+    pick(user.window.views.sheets.scope, "Selected section or wall")
+    user.menu("Section")
+    user.menu("Duplicate")
+    pick(user.row("test_level").editor, "TL-5")
+    user.keys("Ctrl+E", file_named(tmp_path / "all.pdf"))
+    assert "1 of these 2 does not pass" in PdfReader(tmp_path / "all.pdf").pages[0].extract_text()
+
+
+def test_another_projects_sheets_do_not_stay_on_view(start):
+    user = start("bridge-deck")
+    user.menu("Sheets")
+    view = user.window.views.sheets
+    until(lambda: view.current)
+    user.menu("Bolted precast unit")
+    assert view.pdf.pageCount() == 0
+    assert until(lambda: view.current)
 
 
 def test_a_remedy_mends_the_check_in_one_step(user):

@@ -183,13 +183,13 @@ def test_a_walls_sheets_give_stations_and_count_each_slab_once():
     assert f"10+00 13+60 Typical section {len(layout.slabs)} 30 " in text
     governing = check_project(project).layouts[layout.name].governing
     assert wording.conclusion(governing, "US") in text
-    assert re.search(r"Governing: .*, at \d+\+\d\d", pages(project)[0])
+    assert re.search(r"Governing: .*, at \d+\+\d\d", pages(project)[1])
     assert "Calculation at station" in text
 
 
 def test_a_layout_brings_its_sections_and_nothing_else():
     pdf = project_sheets(every_field(), sections=["At the pier"], layouts=["Wall A"])
-    assert [item.title for item in opened(pdf).outline if not isinstance(item, list)] == [
+    assert [item.title for item in opened(pdf).outline if not isinstance(item, list)][1:] == [
         *("Wall A", "At the pier", "Agency rules")
     ]
 
