@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QPointF, Qt, QTimer
-from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtGui import QColor, QHideEvent, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtPdfWidgets import QPdfView
-from PySide6.QtWidgets import QGraphicsOpacityEffect, QSpinBox, QWidget
+from PySide6.QtWidgets import QSpinBox, QWidget
 
 from copestone.app import printing
 from copestone.app.document import Document, Focus
@@ -14,6 +14,16 @@ from copestone.app.widgets import Busy, Menu, Words, button, column, holding, na
 from copestone.core.model.project import Project
 
 SCOPES = ("Whole project", "Selected section or wall")
+
+
+class _Veil(QWidget):
+    """It lies over pages that are out of date."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            colour = QColor(self.palette().window().color())
+            colour.setAlphaF(0.9)
+            painter.fillRect(self.rect(), colour)
 
 
 class SheetsView(QWidget):
@@ -29,8 +39,8 @@ class SheetsView(QWidget):
         self.pages.setAccessibleName("Calculation sheets")
         self.pages.setDocument(self.pdf)
         self.pages.setPageMode(QPdfView.PageMode.MultiPage)
-        self._veil = QGraphicsOpacityEffect(self.pages, opacity=0.15)
-        self.pages.setGraphicsEffect(self._veil)
+        self._veil = _Veil()
+        self.pages.setLayout(column(self._veil))
         self.fit()
         self.scope = Menu(SCOPES)
         self.scope.activated.connect(self.refresh)
@@ -76,11 +86,11 @@ class SheetsView(QWidget):
     def _say_outdated(self) -> None:
         self._state.say("These sheets are out of date." if self._made else "The sheets are not ready.", "incomplete")
         self._progress.show()
-        self._veil.setEnabled(True)
+        self._veil.setVisible(True)
 
     def refresh(self) -> None:
         self._progress.setVisible(not self.current)
-        self._veil.setEnabled(not self.current)
+        self._veil.setVisible(not self.current)
         if self.isVisible() and not self.current:
             project, only = self.document.committed, self.only
             self._say_outdated()
@@ -94,7 +104,7 @@ class SheetsView(QWidget):
         self._page.setSuffix(f" of {self.pdf.pageCount()}")
         self.pages.verticalScrollBar().setValue(scrolled)
         self._progress.hide()
-        self._veil.setEnabled(False)
+        self._veil.setVisible(False)
 
     def _go(self, number: int) -> None:
         if number - 1 != self.pages.pageNavigator().currentPage():

@@ -62,7 +62,7 @@ def _in_the_zone(project: Project, layout: Path, longer: Place, place: Place, re
 
 
 def _in_the_section(project: Project, place: Place, shown: Section, remedy: Remedy) -> StationRemedy:
-    own, changed = project.section(place.section), remedy.section
+    own, changed, reach = project.section(place.section), remedy.section, ""
     if own.moment_slab and changed.moment_slab:
         changed = changed.but(moment_slab=changed.moment_slab.but(length=own.moment_slab.length))
     if own.wall and shown.wall and changed.wall:
@@ -73,9 +73,11 @@ def _in_the_section(project: Project, place: Place, shown: Section, remedy: Reme
             layers=_own_layers(own.wall, shown.wall, changed.wall),
         )
         changed = changed.but(wall=wall)
+        if len(shown.wall.layers) > len(own.wall.layers) and wall.layers[-1] != own.wall.layers[-1]:
+            reach = f" from layer {len(wall.layers)} down"
     if place.pier_offset is not None:
         changed = changed.but(pier=own.pier)
-    words = say("{} in “{}”", remedy.words, own.name)
+    words = say("{}, for “{}”" + reach, remedy.words, own.name)
     path = ("sections", project.sections.index(own))
     return StationRemedy(remedy._replace(words=words), edits.put(project, path, changed), place)
 

@@ -63,7 +63,7 @@ def zone_faults(layout: Layout) -> list[Fault]:
     return faults + [Fault(reached, layout.end, "gap")] * (reached < layout.end - 1e-3)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=16)
 def _slabs_of(section: Section) -> Callable[[float], tuple[Results, Check | None]]:
     @lru_cache(maxsize=1024)
     def at_length(length: float) -> tuple[Results, Check | None]:

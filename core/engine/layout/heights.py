@@ -174,7 +174,7 @@ def _add(found: Heights, place: Place, project: Project) -> Results:
     return results
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _check_place(place: Place, project: Project) -> Results:
     return check_retaining(places.section_at(place, project), project, searches=False)
 
