@@ -9,6 +9,7 @@ from copestone.app.document import Document
 from copestone.app.tasks import Task
 from copestone.core.calc.results import Check, Results, Subject
 from copestone.core.engine.layout.along import check_layout
+from copestone.core.engine.layout.schedule import Schedule
 from copestone.core.engine.outcomes import ProjectResults, check_project
 from copestone.core.engine.section import check_section, wall_job
 from copestone.core.engine.wall.whole import WallJob, search_wall
@@ -93,7 +94,7 @@ class Checker(QObject):
         project, section, layout = self.document.project, self.document.section, self.document.layout
         if self.results.pending and section and (job := wall_job(section, project)):
             self.task.start(lambda _: search_wall(job), lambda found: self._searched(job, found))
-        elif self.results.pending and layout:
+        elif layout and not section and not self.results.detail(Schedule):
             self.task.start(lambda progress: check_layout(layout, project, True, progress), self._finished)
         elif not self.survey:
             self.task.start(lambda progress: check_project(project, progress), self._surveyed)

@@ -132,9 +132,12 @@ class Document(QObject):
         return verify(edits.within_limits(change(self.committed), self.committed), self.committed)
 
     def _show(self, project: Project, focus: Focus) -> None:
+        kept, moved = _existing(project, self.subject), project.layouts is not self.committed.layouts
+        if kept.place and moved:
+            kept = Focus(kept.path, place_at(at(project, kept.path), kept.place.station))
         self.project = self.committed = project
         self.focus, self.dragging = _existing(project, focus), False
-        self.subject = self.focus if self.focus.kind in ("sections", "layouts") else _existing(project, self.subject)
+        self.subject = self.focus if self.focus.kind in ("sections", "layouts") else kept
         if self.subject.kind not in ("sections", "layouts"):
             self.subject = _first(project)
         self.changed.emit()

@@ -166,6 +166,8 @@ class Menus(QObject):
     def _go_to(self, name: str) -> None:
         window = self.window
         window.docks[name].show()
+        window.docks[name].raise_()
+        window.docks[name].activateWindow()
         below = window.quantities.table if window.views.name == LAYOUT else window.diagrams.tabs
         targets = {"Project": window.tree, "Checks": window.checks.list, "Diagrams": below}
         target = window.properties.first_stop() if name == "Properties" else targets[name]

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QByteArray, QObject, QRectF, QSizeF
 from PySide6.QtGui import QPageSize, QPainter
@@ -14,6 +15,7 @@ from copestone.core.design.progress import Progress
 from copestone.core.errors import InputError
 from copestone.core.model.part import at
 from copestone.core.model.project import Project
+from copestone.core.storage.disk import write_whole
 
 _DOTS_PER_INCH = 300
 # ReportLab's fonts are shared between documents.
@@ -36,10 +38,11 @@ def sheets_job(project: Project, only: Focus | None) -> Callable[[Progress], byt
 class Pdf(QPdfDocument):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._source = QBuffer(self)
+        self._source, self.content = QBuffer(self), b""
 
     def read(self, data: bytes) -> None:
         self.close()
+        self.content = data
         self._source.close()
         self._source.setData(QByteArray(data))
         self._source.open(QBuffer.OpenModeFlag.ReadOnly)
@@ -59,8 +62,13 @@ def print_pdf(parent: QWidget, data: bytes, name: str) -> None:
     pdf.deleteLater()
 
 
-def send(pdf: QPdfDocument, printer: QPrinter) -> None:
+def send(pdf: Pdf, printer: QPrinter) -> None:
     ranges = printer.pageRanges()
+    if printer.outputFormat() == QPrinter.OutputFormat.PdfFormat and printer.outputFileName() and ranges.isEmpty():
+        write_whole(
+            Path(printer.outputFileName()), pdf.content
+        )  # A printer gets pictures, but a file can keep its text.
+        return
     pages = [page for page in range(pdf.pageCount()) if ranges.isEmpty() or ranges.contains(page + 1)]
     printer.setFullPage(True)
     painter = QPainter()

@@ -179,6 +179,10 @@ class Window(QMainWindow):
         self.attempt(partial(self.files.open, path))
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        if not self.painted:
+            # A floating panel was shown before this window, which would otherwise cover it.
+            for dock in filter(QDockWidget.isFloating, self.docks.values()):
+                QTimer.singleShot(0, dock.raise_)
         self.painted = True
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -1,5 +1,6 @@
 """A plot on the screen."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,8 @@ from copestone.core.figures.styles import STYLES
 from copestone.core.units.format import number
 
 _SYMBOLS = {"dot": ("o", 6), "square": ("s", 6), "triangle": ("t1", 9), "speck": ("o", 4), "centroid": ("o", 12)}
+# pyqtgraph keeps each symbol's picture by the identity of its pen and brush.
+_NO_PEN, _fill = pg.mkPen(None), cache(pg.mkBrush)
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
@@ -152,13 +155,11 @@ def _draw(series: Series, units: tuple[float, float], curve: Any, points: Any) -
     if series.symbol:
         symbol, size = _SYMBOLS[series.symbol]
         known = np.isfinite(y)
-        points.setData(x[known], y[known], symbol=symbol, size=size, brush=_fill(series.style), pen=None)
-
-
-_FILLS: dict[str, Any] = {}
-
-
-def _fill(style: str) -> Any:
-    # pyqtgraph keeps each symbol's picture by the identity of its brush.
-    code = theme.hue(STYLES[style].lettering)
-    return _FILLS.setdefault(code, _FILLS.get(code) or pg.mkBrush(code))
+        points.setData(
+            x[known],
+            y[known],
+            symbol=symbol,
+            size=size,
+            brush=_fill(theme.hue(STYLES[series.style].lettering)),
+            pen=_NO_PEN,
+        )

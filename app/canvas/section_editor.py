@@ -132,6 +132,11 @@ class SectionEditor(Editor):
         return [h for h in self._handles[1] if h.part[0] not in (*small, *_OF_THE_LAYOUT * at_station)]
 
     def snapped(self, point: Point, held: Handle[Any] | None) -> Snapped:
+        if held and (datum := held.datum):
+            x, y = snap(
+                (point[0] - datum[0], point[1] - datum[1]), (), 1 / self.view.x_scale, self.document.system
+            ).point
+            return Snapped((x + datum[0], y + datum[1]), ())
         path, own = self.path, held.points if held else ()
         section = self.document.committed.sections[int(path[1])] if path else None
         corners = [c for outline in reshape.outlines(section).values() for c in outline] if section else []

@@ -77,6 +77,7 @@ def fill_layers(parent: QWidget, document: Document) -> None:
     along = dialog.add("Spacing along the wall", _length(document, 30, 750))
     if top:
         first.show_value(dim.LENGTH, top.depth)
+        rise.show_value(dim.LENGTH, wall.repeat_spacing if wall.layers[1:] else rise.value())
         along.show_value(dim.LENGTH, top.spacing or along.value())
 
     def is_steel() -> bool:

@@ -34,6 +34,9 @@ def add_section(document: Document, template: str) -> None:
 
 
 def add_product(document: Document, product: Product | None = None) -> None:
+    if product and product in document.project.products:
+        document.look_at(Focus(("products", document.project.products.index(product))))
+        return
     product = product or Product(name="Product")
     named = product.but(name=edits.free_name(product.name, document.project.products))
     document.apply(

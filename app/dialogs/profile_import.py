@@ -35,9 +35,16 @@ class _Outcome:
         form.addRow(self._label, self._size)
         form.setRowVisible(self._size, False)
         self._size.textEdited.connect(self.show)
+        own = [f"“{document.layout.name}”, in place of its profile"] if document.layout else []
+        self._into = dialog.add("Put it in", Menu([*own, "A new layout"], shrinks=True), form)
+        self._into.activated.connect(self.show)
         self._picture = FigurePane()
         self._picture.setMinimumHeight(170)
         dialog.body.addWidget(self._picture, 3)
+
+    @property
+    def _replaced(self) -> Layout | None:
+        return self._document.layout if self._into.currentIndex() == 0 else None
 
     def _layout(self) -> Layout:
         document, rows = self._document, self._rows()
@@ -50,24 +57,25 @@ class _Outcome:
         if missing and not self._size.text().strip():
             raise InputError(f"nothing chosen gives the levelling pad, so enter the {missing.lower()}")
         profile = profile_rows.as_profile(rows, self._size.value() if missing else 0.0, document.system)
-        layout = document.layout or arrange.new_layout(document.project, section_name(document))
+        layout = self._replaced or arrange.new_layout(document.project, section_name(document))
         return arrange.with_profile(layout, profile, document.system)
 
     def show(self) -> None:
         self._picture.show_nothing()
         with self._dialog.explained():
-            self._picture.show_figure(profile_preview(self._layout(), self._document.system))
+            layout = self._layout()
+            self._picture.show_figure(profile_preview(layout, self._document.system))
+            if self._replaced and (lost := arrange.left_out(self._replaced, layout)):
+                self._dialog.note.say(f"These stations leave no room for {lost}, which will go.", "incomplete")
 
     def submit(self) -> None:
         document, layout = self._document, self._layout()
-        path = document.subject.path if document.layout else ("layouts", len(document.project.layouts))
-        document.apply(
-            "Import a profile",
-            lambda project: (
-                edits.put(project, path, layout) if document.layout else edits.append(project, path[:1], layout)
-            ),
-            Focus(path),
-        )
+        if self._replaced:
+            path = document.subject.path
+            document.apply("Import a profile", lambda project: edits.put(project, path, layout), Focus(path))
+        else:
+            focus = Focus(("layouts", len(document.project.layouts)))
+            document.apply("Import a profile", lambda project: edits.append(project, ("layouts",), layout), focus)
 
 
 class ProfileDialog(TableDialog):

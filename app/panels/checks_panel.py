@@ -99,8 +99,9 @@ class ChecksPanel(QWidget):
         searching = summary.verdict(results).endswith("…")
         verdict = f"{'' if searching else summary.MARKS[results.status] + ' '}{summary.verdict(results)}"
         self.verdict.say(verdict if governing else "Nothing to check", results.status)
-        remarks = [f"Governing ratio {ratio(governing.ratio)}"] if governing and governing.ratio is not None else []
+        remarks = [f"Governs at {ratio(governing.ratio)}"] if governing and governing.ratio is not None else []
         remarks += [f"{count} warning{'s' * (count > 1)}"] * bool(count)
+        remarks += [f"{len(results.unchecked)} not checked"] * bool(results.unchecked)
         self.remarks.say(" · ".join(remarks), "incomplete" if count else "muted")
         if self.document.dragging:
             self.remedies.offer_for("")

@@ -140,6 +140,8 @@ class Diagrams(QWidget):
         if not self.isVisible():
             return
         self._offer()
+        if self.document.dragging and self.time.value():
+            self.time.setValue(0)
         figures, diagram = self._figures(), self.diagram
         if (state := (len(figures), diagram)) != self._state:
             self._state = state

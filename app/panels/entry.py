@@ -3,11 +3,19 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from copestone.app.widgets import notice, sentence
 from copestone.core.errors import InputError
+
+
+def is_a_command(event: QEvent, typing: bool) -> bool:
+    """True for a shortcut that a field would claim but the window should get. Undo is the field's while `typing`."""
+    if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+        return False
+    letter = Qt.Key.Key_A <= event.key() <= Qt.Key.Key_Z and event.modifiers() & Qt.KeyboardModifier.ControlModifier
+    return bool(letter) and chr(event.key()) not in "ACVX" + "YZ" * typing
 
 
 class Entry(QLineEdit):
@@ -45,12 +53,7 @@ class Entry(QLineEdit):
                 self.selectAll()
 
     def event(self, event: QEvent) -> bool:
-        # With nothing typed here, Undo and Redo are the project's.
-        history = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
-        if isinstance(event, QKeyEvent) and not self.isModified() and any(map(event.matches, history)):
-            event.ignore()
-            return False
-        return super().event(event)
+        return not is_a_command(event, self.isModified()) and super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:

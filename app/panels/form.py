@@ -12,6 +12,7 @@ from copestone.app.document import Document
 from copestone.app.panels.form_rows import ClearedRow, Row, SizeRow, row_for
 from copestone.app.panels.rows_table import RowsTable
 from copestone.app.widgets import Words, button, column, holding, named, notice, row, sentence
+from copestone.core.design.starting import with_part
 from copestone.core.errors import InputError
 from copestone.core.model.fields import Corners, Stations
 from copestone.core.model.part import Field, Path, at, fields
@@ -70,7 +71,7 @@ class Fold(QWidget):
             self.refresh()
 
     def _include(self, wanted: bool) -> None:
-        change, verb = (parts.add_part, "Add") if wanted else (parts.remove_part, "Remove")
+        change, verb = (with_part, "Add") if wanted else (parts.remove_part, "Remove")
         self.context.unfolded.add(fold_key(self.path))
         document = self.context.document
         before = at(document.project, self.path[:-1])

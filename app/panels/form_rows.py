@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QWidget
 
 from copestone.app.document import Change, Document
-from copestone.app.panels.entry import Entry
+from copestone.app.panels.entry import Entry, is_a_command
 from copestone.app.widgets import Menu, Words, button, holding, notice, row, sentence, tip
 from copestone.core.errors import InputError
 from copestone.core.model.fields import Choice, Measure
@@ -143,6 +143,9 @@ class _Notes(QPlainTextEdit):
         self._pause.timeout.connect(self._commit)
         self.textChanged.connect(self._pause.start)
 
+    def event(self, event: QEvent) -> bool:
+        return not is_a_command(event, typing=True) and super().event(event)
+
     def _commit(self) -> None:
         if self.document().isModified():
             self.document().setModified(False)
@@ -175,13 +178,17 @@ class ClearedRow(Row):
         self._clear = button("Clear", lambda: self.apply(lambda project: parts.set_value(project, path, None)))
         self._state = Words(hue="muted")
         self._absent = "found" if field.name == "critical_section" else "none"
-        self.editor = holding(row(button("Choose…", choose) if choose else self._state, self._clear, None))
+        self._choose = button("Choose…", choose) if choose else None
+        self.editor = holding(row(self._choose or self._state, self._clear, None))
         self.note = notice()
 
     def refresh(self) -> None:
         present = at(self.document.project, self.path) is not None
         self._state.setText("given" if present else self._absent)
         self._clear.setVisible(present)
+        if self._choose:
+            self._choose.setVisible(not present)
+            self._clear.setText("Remove the logo")
 
 
 def row_for(document: Document, path: Path, field: Field) -> Row:

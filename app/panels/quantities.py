@@ -6,6 +6,8 @@ from PySide6.QtWidgets import QWidget
 from copestone.app.checker import Checker
 from copestone.app.tables import Listing
 from copestone.app.widgets import Words, column
+from copestone.core.calc.steps import Message
+from copestone.core.engine.layout.along import MISCOUNTED
 from copestone.core.engine.layout.schedule import ITEMS, Schedule
 from copestone.core.report.wording import figure, head
 from copestone.core.units import dimensions as dim
@@ -28,6 +30,9 @@ class Quantities(QWidget):
             return
         schedule, project = self.checker.results.detail(Schedule), self.checker.document.project
         self.table.setEnabled(schedule is not None)
+        if not schedule and not self.checker.document.dragging:
+            self._shown = ()
+            self.table.cells.setRowCount(0)
         if not schedule or self._shown == (schedule, project.units):
             return
         self._shown, system = (schedule, project.units), project.units
@@ -46,7 +51,8 @@ class Quantities(QWidget):
         ]
         self.table.fill(["Zone", "Section", *heads], [["In all", "", *figures(schedule.totals)], *rows])
         unpriced = ", ".join(schedule.unpriced)
-        self._note.say(f"The cost leaves out what has no price: {unpriced}." * bool(unpriced))
+        notes = [f"The cost leaves out what has no price: {unpriced}."] * bool(unpriced)
+        self._note.say(" ".join(notes + [MISCOUNTED] * (Message(MISCOUNTED) in self.checker.results.warnings)))
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()

@@ -48,10 +48,14 @@ def _advice(question: _Question) -> str:
     check_id = question.check_id
     if check_id == "bars.inside":
         return "Move the bar that is marked on the drawing, or remove it."
+    if check_id == "wall.backslope":
+        return "Flatten the backslope."
     if not question.place:
         return f"{NO_REMEDY} Try Design > Size this section."
     if check_id.endswith(("embedment", "scour")):
         return "Lower the levelling pad here, or use Layout > Step the levelling pad."
+    if check_id == "pier.offset":
+        return "Move the pier further from the barrier: its offset is in the Piers table."
     if check_id.startswith(("slab.", "coping.")):
         return "Lengthen this slab by moving a joint, or use Layout > Place joints."
     return f"{NO_REMEDY} Try Layout > Place zones, or a stronger product."

@@ -6,7 +6,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 
 from copestone.app.document import Document
 from copestone.app.widgets import tip
-from copestone.core.design.arrange import with_profile
+from copestone.core.design.arrange import left_out, with_profile
 from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.fields import Choice, Measure, Place, Points, Spec
@@ -154,7 +154,10 @@ class RowsModel(QAbstractTableModel):
         if self.field.name == "profile":
             layout = at(project, self.path[:-1])
             if len(rows) > 1 and (rows[0][0], rows[-1][0]) != (layout.start, layout.end):
-                return edits.put(project, self.path[:-1], with_profile(layout, rows, project.units))
+                fitted = with_profile(layout, rows, project.units)
+                if lost := left_out(layout, fitted):
+                    raise InputError(f"that would leave {lost} beyond the end of the wall; move or remove that first")
+                return edits.put(project, self.path[:-1], fitted)
         return parts.set_value(project, self.path, rows)
 
 

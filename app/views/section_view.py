@@ -118,7 +118,8 @@ class SectionView(QWidget):
             for name, action in self.zooms.items():
                 action.setVisible(name in views)
                 action.setChecked(name == editor.zoom)
-            self.zooms[SUPPORT].setText("Footing" if section.footing else "Deck" if section.deck else SUPPORT)
+            supports = ((section.footing, "Footing"), (section.deck, "Deck"), (section.moment_slab, SUPPORT))
+            self.zooms[SUPPORT].setText(next((name for part, name in supports if part), "Roadway"))
             self.part.offer([part.capitalize() for part in reshape.outlines(section) or ["barrier"]])
             self.ends.setVisible(bool(section.footing or (section.barrier and section.barrier.end_vertical_bars)))
             self._show_station()

@@ -73,6 +73,12 @@ def with_profile(layout: Layout, profile: Profile, system: System = "US") -> Lay
     return _sound(fitted, layout, project)
 
 
+def left_out(before: Layout, after: Layout) -> str:
+    """The zones and piers that a new profile has no room for, in words."""
+    counts = (("zone", len(before.zones) - len(after.zones)), ("pier", len(before.piers) - len(after.piers)))
+    return " and ".join(f"{count} {name}{'s' * (count > 1)}" for name, count in counts if count > 0)
+
+
 def new_layout(project: Project, section_name: str) -> Layout:
     """A level wall, 120 ft or 36 m long, at the section's own height and slab length."""
     section = _section(project, section_name)

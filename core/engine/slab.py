@@ -170,6 +170,8 @@ def check_slab(barrier: Barrier, slab: MomentSlab, loads: Loads) -> Results:
     pivot = shape.pivot(slab.rotation_point)
     if pivot is None:
         results.incomplete(OVERTURNING, "The coping has no panel recess, so point B must be placed by hand.")
+    elif pivot[0] < polygon.bounds(shape.concrete)[0] - 0.5:
+        results.incomplete(OVERTURNING, "The point of rotation lies beyond the concrete, which cannot turn about it.")
     else:
         x = work(centroid, weights, [part.region.x for part in parts])
         y = centroid(weights, [part.region.y for part in parts])

@@ -12,6 +12,7 @@ from copestone.core.engine.section import check_concrete
 from copestone.core.errors import InputError
 from copestone.core.exchange.dxf_writer import DxfWriter, Frame
 from copestone.core.figures import layout as views
+from copestone.core.figures.bar_notes import bar_notes
 from copestone.core.figures.marks import Area, Arrow, Bounds, Dim, Label, Line, Mark, Strokes
 from copestone.core.figures.section import SUPPORT, WALL, section_drawing, zoom_bounds
 from copestone.core.model.fields import Point
@@ -125,20 +126,7 @@ def _section_layer(mark: Mark) -> str | None:
 
 
 def _reinforcement(section: Section, end: bool, system: System) -> Iterator[str]:
-    """What a section cannot show: the bars' sizes, and spacings along the wall."""
-    barrier, slab, footing = section.barrier, section.moment_slab, section.footing
-    parts = [("Barrier", cage.stirrups(barrier, end), barrier.longitudinal_bars)] if barrier else []
-    parts_below = [("Slab", slab.transverse_bars, slab.longitudinal_bars)] if slab else []
-    parts_below += [("Footing", *cage.footing_bars(footing, end))] if footing else []
-    for name, across, along in (*parts, *parts_below):
-        words = [f"{across.size} at {quantity(across.spacing, dim.SIZE, system)}"] if across else []
-        words += [f"{along.count} × {along.size} along the wall"] if along else []
-        if words:
-            yield f"{name}: {'; '.join(words)}"
-    if end and barrier and barrier.end_length:
-        yield f"For {quantity(barrier.end_length, dim.LENGTH, system)} from each end and joint"
-    if barrier and cage.cage(section, end).legs:
-        yield "Laps, hooks and development lengths are not detailed"
+    yield from bar_notes(section, end, system)
     if wall := section.wall:
         for number, layer in enumerate(wall.layers, 1):
             depth, length = (quantity(value, dim.LENGTH, system) for value in (layer.depth, wall.length_of(layer)))

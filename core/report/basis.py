@@ -18,6 +18,8 @@ _SOURCES = {
     "GEC 11": "FHWA-NHI-10-024 (2009), Geotechnical Engineering Circular 11, on MSE walls.",
     "LTRC 547": "LTRC Final Report 547 (2018), on a bolted precast rail.",
     "MwRSF": "Midwest Roadside Safety Facility report TRP-03-190-08 (2008), on a pier protection barrier.",
+    "AASHTO": "AASHTO LRFD Bridge Design Specifications.",
+    "ACI 318": "ACI's Building Code Requirements for Structural Concrete.",
     "Ours": "Copestone's own assumption, where the publications give no rule. Judge it as you would your own.",
     "Drawing": "Measured from the section as it is drawn.",
     "Equilibrium": "Found by iteration, until the forces on the section balance.",

@@ -5,6 +5,7 @@ from reportlab.platypus import Flowable
 from copestone.core.calc.results import Results
 from copestone.core.engine.loads import loads_for
 from copestone.core.figures import diagrams
+from copestone.core.figures.bar_notes import bar_notes
 from copestone.core.figures.marks import Figure
 from copestone.core.figures.section import BARRIER, SUPPORT, WALL, section_drawing, zoom_bounds
 from copestone.core.model.project import Project
@@ -59,7 +60,12 @@ def _drawings(section: Section, results: Results, system: System) -> list[Flowab
         drawings.append(section_drawing(section, results, system, SUPPORT if section.footing else BARRIER, end=True))
         drawings[-1].title = "In an end region"
     height = 285 if len(drawings) > 1 else 255
-    boxes = [Row([FigureBox(drawing, WIDTH - 6, height)], [WIDTH], 7) for drawing in drawings]
+    boxes: list[Flowable] = []
+    for index, drawing in enumerate(drawings):
+        boxes.append(Row([FigureBox(drawing, WIDTH - 6, height)], [WIDTH], 7))
+        end = index >= len(zooms)
+        if (end or zooms[index] != WALL) and (notes := list(bar_notes(section, end, system))):
+            boxes.append(blocks.text(". ".join(notes) + ".", 7, "muted", after=6))
     return [*heading("Drawing", 1, height + 50), *boxes] if boxes else []
 
 

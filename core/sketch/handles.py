@@ -22,7 +22,8 @@ P = TypeVar("P")
 class Handle(NamedTuple, Generic[P]):
     """A point, or a line between two. `move` takes the new place of its first point, which keeps to any `axis`.
 
-    `part` is what the properties should show for it. `split` adds a corner to an edge.
+    `part` is what the properties should show for it. `split` adds a corner to an edge. A handle that sets a size has
+    the `datum` at which that would be zero, so that the size is what snaps.
     """
 
     name: str
@@ -32,6 +33,7 @@ class Handle(NamedTuple, Generic[P]):
     axis: str = ""
     remove: Callable[[], P] | None = None
     split: Callable[[Point], P] | None = None
+    datum: Point | None = None
 
 
 def handles(section: Section) -> list[Handle[Section]]:
@@ -160,12 +162,15 @@ def _slab(section: Section) -> Iterator[Handle[Section]]:
 def _sized(section: Section, key: str, line: Outline, axis: str, rate: float) -> Handle[Section]:
     """A line that changes a named size by `rate` times its own movement."""
     index = "xy".index(axis)
+    zero = line[0][index] - sizes(section)[key].value / rate
 
     def move(to: Point) -> Section:
         size = sizes(section)[key]
         return size.to(size.value + rate * (to[index] - line[0][index]))
 
-    return Handle(key.replace(".", "'s ").replace("_", " "), line, move, tuple(key.split(".")[:1]), axis)
+    return Handle(
+        key.replace(".", "'s ").replace("_", " "), line, move, tuple(key.split(".")[:1]), axis, datum=(zero, zero)
+    )
 
 
 def _supports(section: Section) -> Iterator[Handle[Section]]:
@@ -188,7 +193,7 @@ def _level(section: Section, name: str, path: Path, line: Outline, rate: float) 
     def move(to: Point) -> Section:
         return edits.enter(section, path, max(at(section, path) + rate * (to[1] - line[0][1]), 0.0))
 
-    return Handle(name, line, move, path[:-1], "y")
+    return Handle(name, line, move, path[:-1], "y", datum=(0.0, line[0][1] - at(section, path) / rate))
 
 
 def _wall(section: Section) -> Iterator[Handle[Section]]:
@@ -241,7 +246,8 @@ def _wall(section: Section) -> Iterator[Handle[Section]]:
         if toe.slope
         else (left, ground)
     )
-    yield _level(with_toe, "ground at the toe", ("wall", "toe", "embedment"), ((face, ground), foot), 1)
+    far = foot if toe.slope else (face - 4 * height, ground)
+    yield _level(with_toe, "ground at the toe", ("wall", "toe", "embedment"), ((face, ground), far), 1)
 
     def fall(to: Point) -> Section:
         drop = ground - to[1]

@@ -158,6 +158,23 @@ def test_nothing_half_done_outlives_its_project(user):
     assert user.editor.tool is user.editor.select and user.row("moment_slab", "length").note.isHidden()
 
 
+def test_a_drag_gives_a_round_size_in_either_system(start):
+    user = start("pier-protection")
+    user.menu("SI")
+    (x, low), (_, high) = next(h for h in user.editor.handles((0, 0)) if h.name == "footing's width").points
+    user.drag((x, (low + high) / 2), (x + 2, (low + high) / 2))
+    width = user.document.section.footing.width / MM
+    assert width > 550 and width == pytest.approx(round(width, -1))
+
+
+def test_typed_moments_start_from_those_of_the_bars(start):
+    user = start("pier-protection")
+    before = user.checks["barrier.interior"].ratio
+    QTest.keyClick(user.window.properties.fold(("barrier",)).body.folds["moments"].tick, Qt.Key.Key_Space)
+    assert user.document.section.barrier.moments
+    assert user.checks["barrier.interior"].ratio == pytest.approx(before)
+
+
 def test_layers_are_filled_from_a_spacing(user):
     def fill(dialog):
         type_into(field(dialog, "Depth of the first"), "3", enter=False)

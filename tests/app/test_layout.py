@@ -72,6 +72,23 @@ def test_a_failing_wall_is_mended_by_its_remedies(user):
     assert user.window.checker.results.status == "pass" and len(user.document.project.sections) == 1
 
 
+def test_a_station_follows_an_undo_that_was_made_from_elsewhere(user):
+    user.menu("Title block and prices")
+    user.document.put("", ("layouts", 0, "profile", 6, 1), 125 * FT)
+    user.document.look_at_station(("layouts", 0), 1360 * FT)
+    assert user.document.section.wall.height == 30 * FT
+    user.keys("Ctrl+Z")
+    assert user.document.section.wall.height == 24.5 * FT
+
+
+def test_a_shorter_profile_never_drops_a_pier_unasked(user):
+    table = user.table("profile")
+    assert user.document.layout.piers[0].station == 1285 * FT
+    user.type_cell(table, 5, 0, "12+40")
+    user.type_cell(table, 6, 0, "12+50")
+    assert "1 pier" in table.note.text() and user.document.layout.end == 1360 * FT
+
+
 def test_a_gap_between_zones_is_never_a_pass(user):
     zones = user.table("zones")
     QTest.mouseClick(zones.view.viewport(), LEFT, NO_KEYS, zones.view.visualRect(zones.model.index(1, 0)).center())

@@ -68,7 +68,10 @@ def test_preview_print_and_export_show_the_same_pages(start, tmp_path):
     printer = QPrinter()
     printer.setOutputFileName(str(tmp_path / "printed.pdf"))
     printing.send(view.pdf, printer)
-    assert len(PdfReader(tmp_path / "printed.pdf").pages) == view.pdf.pageCount() > 1
+    assert (tmp_path / "printed.pdf").read_bytes() == shown
+    printer.setFromTo(2, 3)
+    printing.send(view.pdf, printer)
+    assert len(PdfReader(tmp_path / "printed.pdf").pages) == 2
 
     user.menu("SI")
     assert view.current is None

@@ -14,7 +14,7 @@ from walls import long_wall
 
 from copestone.core.engine.layout.places import row_at
 
-DRAGS = 1000
+DRAGS, ROUNDS = 1000, 4
 
 
 def resident():
@@ -41,16 +41,16 @@ def main():
         x, y = user.heel
         user.drag((x, y), (66 + chance.uniform(1, 12) * (1 if x < 66 else -1), y))
 
-    for view, drag in (("Layout", joint), ("Section", heel)):
-        user.window.views.switch_to(view)
-        sizes, steps = [], user.document.history.count()
-        for count in range(2 * DRAGS + 1):
-            if count % (DRAGS // 2) == 0:
-                user.settle()
-                sizes.append(resident())
-            drag()
-        assert user.document.history.count() - steps > DRAGS
-        print(f"Every {DRAGS // 2} drags of a {drag.__name__}: {', '.join(f'{size:.1f}' for size in sizes)} MB")
+    # Undo has no limit, so each drag must keep its step. Each round drops the last one's, to show any other growth.
+    for number in range(1, ROUNDS + 1):
+        user.document.history.clear()
+        for view, drag in (("Layout", joint), ("Section", heel)):
+            user.window.views.switch_to(view)
+            for _ in range(DRAGS // 2):
+                drag()
+            user.settle()
+        assert user.document.history.count() > 0.95 * DRAGS
+        print(f"After {number * DRAGS} drags: {resident():.1f} MB")
     user.document.history.setClean()
     user.window.close()
     return opened >= 400

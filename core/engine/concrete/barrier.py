@@ -239,7 +239,9 @@ def _check_region(results: Results, barrier: Barrier, loads: Loads, region: Regi
         _punching(results, barrier, steel, region, loads)
         if not bolted:
             subject = Subject(f"{subject.id}.base_shear", GROUP, f"Base joint {region.words}", joint_resistance.source)
-            results.compare(subject, force, joint_capacity(handed, barrier, steel), dim.LINE_LOAD, handed)
+            capacity = joint_capacity(handed, barrier, steel)
+            handed.remark("In an impact φ is 1, so this is also the factored resistance.")
+            results.compare(subject, force, capacity, dim.LINE_LOAD, handed)
             if base < weakest.cantilever / 2:
                 results.warn(
                     "The bars are far from developed at the barrier's base. A yield line may not form above it."

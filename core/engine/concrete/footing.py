@@ -31,9 +31,14 @@ def crushing_torsion(T_c: Torque) -> Torque:
     return 5 * T_c
 
 
-@formula("x_0", "Side of the stirrups' centre line", SOURCE)
+@formula("x_0", "Width of the stirrups' centre line", SOURCE)
 def hoop_side(b: Size, c_c: Size, d_b: Size) -> Size:
     return b - 2 * c_c - d_b
+
+
+@formula("y_0", "Depth of the stirrups' centre line", SOURCE)
+def hoop_depth(h: Size, c_c: Size, d_b: Size) -> Size:
+    return h - 2 * c_c - d_b
 
 
 @formula("A_o", "Area inside the shear flow", SOURCE)
@@ -99,7 +104,7 @@ def _region(results: Results, steps: Working, section: Section, loads: Loads, fa
         return
     demand = steps(torsion, mechanism.cantilever, mechanism.length, steps.take(loads["torsion_factor"]), region.sides)
     across = steps(hoop_side, footing.width, footing.cover, ties.section.diameter)
-    down = steps(hoop_side.named("y_0"), footing.depth, footing.cover, ties.section.diameter)
+    down = steps(hoop_depth, footing.depth, footing.cover, ties.section.diameter)
     area = steps(flow_area, across, down)
     work = Working(steps)
     capacity = work(torsion_resistance, share, area, footing.steel_yield, ties.section.area, ties.spacing)

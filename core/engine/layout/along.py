@@ -22,6 +22,7 @@ from copestone.core.units import dimensions as dim
 ZONES = Subject("layout.zones", "Layout", "Zones cover the wall")
 PIERS = Subject("layout.piers", "Layout", "A barrier before each pier")
 EMPTY = Subject("layout.sections", "Layout", "Sections")
+MISCOUNTED = "The quantities count an overlap twice, and leave a gap out."
 
 
 class SlabResult(NamedTuple):
@@ -137,7 +138,7 @@ def _search(
 def _fault_message(faults: list[Fault]) -> Message:
     first = faults[0]
     words = "No zone covers" if first.kind == "gap" else "Zones overlap from"
-    more = f", and there are {len(faults) - 1} more gaps or overlaps" if len(faults) > 1 else ""
+    more = f"; that is the first of {len(faults)} gaps or overlaps" if len(faults) > 1 else ""
     return say(words + " {} to {}" + more + ".", Value(first.start, dim.STATION), Value(first.end, dim.STATION))
 
 
@@ -166,6 +167,8 @@ def check_layout(
         searched = _search(governing, heights, project, progress)
         results.pending = False
         report_schedule(results, layout, project)
+        if faults:
+            results.warn(MISCOUNTED)
     results.report("slab_count", len(layout.slabs), dim.COUNT)
     results.report("length", layout.end - layout.start, dim.LENGTH)
     results.keep(Along(slabs, heights, faults, governing.places, searched))

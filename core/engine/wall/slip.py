@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import LineLoad, Number
 from copestone.core.calc.results import Results
-from copestone.core.calc.steps import Given, Tabulation, Working
+from copestone.core.calc.steps import Given, Tabulation, Value, Working, say
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall.cases import WATER, Case
 from copestone.core.engine.wall.external import BACKSLOPE
@@ -123,9 +123,8 @@ def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loa
         found = work(safety_factor, critical.resisting, critical.driving)
         results.compare(subject, work(least_safety_factor, work.take(factor)), found, dim.NUMBER, work)
         if key == "compound" and 1 <= found * factor.value < 1.04:
-            results.warn(
-                "Compound stability passes by less than 4 %, which is as closely as its search finds the least."
-            )
+            warning = "At a height of {}, compound stability passes by less than 4 %, which is its search's accuracy."
+            results.warn(say(warning, Value(wall.height, dim.LENGTH)))
         surfaces.found[subject.id] = (critical.surface, found)
     if not wall.toe:
         results.assume("For global stability the ground in front is level with the levelling pad.")

@@ -59,12 +59,22 @@ def check_wall(job: WallJob) -> Results:
                 seismic.check_seismic(results, wall, products, loads)
             check_seismic_layers(results, wall, states, loads)
             results.leave("Global stability in an earthquake, and liquefaction.")
+    _floods(results, wall)
     if described:
         results.assume(
             "The fill above the block weighs as the reinforced fill. The facing and the barrier add no weight to it."
         )
         results.leave("Settlement of the wall.")
     return results
+
+
+def _floods(results: Results, wall: Wall) -> None:
+    design, check = wall.design_flood, wall.check_flood
+    for name, flood in (("design", design), ("check", check)):
+        if flood and flood.level > wall.height:
+            results.warn(f"The {name} flood overtops the wall. Erosion, and uplift on the slab, are not checked.")
+    if design and check and design.level > check.level:
+        results.warn("The design flood is higher than the check flood, which should be the rarer and greater.")
 
 
 @lru_cache(maxsize=256)

@@ -7,7 +7,9 @@ import pytest
 from copestone.core.engine.layout.along import check_layout
 from copestone.core.engine.outcomes import ProjectResults
 from copestone.core.engine.section import check_section
+from copestone.core.model.edits import put
 from copestone.core.report.summary import as_json
+from copestone.core.storage.examples import example
 
 WALL = "barrier-on-a-wall"
 GEOGRID = {
@@ -97,3 +99,14 @@ def test_random_layouts_give_sound_results(random_project):
     for seed in range(30):
         project = random_project(seed, 0.1)
         assert_sound(check_layout(project.layouts[0], project, searches=False))
+
+
+def test_a_point_of_rotation_beyond_the_concrete_is_no_pass():
+    project = put(example("barrier-on-a-wall"), ("sections", 0, "moment_slab", "point_a"), (-3.5, -24.0))
+    assert check_section(project.sections[0], project, False).checks["slab.overturning"].status == "incomplete"
+
+
+def test_a_flood_over_the_top_is_named():
+    project = put(example("block-wall"), ("sections", 0, "wall", "design_flood", "level"), 200.0)
+    warnings = " ".join(note.text("US") for note in check_section(project.sections[0], project, False).warnings)
+    assert "design flood overtops" in warnings and "higher than the check flood" in warnings
