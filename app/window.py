@@ -180,10 +180,16 @@ class Window(QMainWindow):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.painted:
-            # A floating panel was shown before this window, which would otherwise cover it.
-            for dock in filter(QDockWidget.isFloating, self.docks.values()):
-                QTimer.singleShot(0, dock.raise_)
+            QTimer.singleShot(0, self, self._lift_floating_panels)
         self.painted = True
+
+    def _lift_floating_panels(self) -> None:
+        """One that was shown before this window does not know that it should stay above it."""
+        for dock in self.docks.values():
+            if dock.isFloating() and dock.isVisible():
+                dock.hide()
+                dock.windowHandle().setTransientParent(self.windowHandle())
+                dock.show()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()[:1]))

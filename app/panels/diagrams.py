@@ -147,7 +147,7 @@ class Diagrams(QWidget):
             self._state = state
             for index, pane in enumerate(self.panes):
                 pane.setVisible(index < len(figures))
-                self._row.setStretch(index, (4, 3, 6, 0)[index] if diagram is WALL and len(figures) == 3 else 1)
+                self._row.setStretch(index, (5, 3, 6, 0)[index] if diagram is WALL and len(figures) == 3 else 1)
             self.figures.setVisible(bool(figures))
             self.limit_state.setVisible(diagram is WALL)
             self._player.setVisible(diagram is RESPONSE and bool(figures))

@@ -79,8 +79,8 @@ def _outline(wall: Wall) -> list[tuple[float, float]]:
 def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing:
     length, depth = wall.reinforcement_length, wall.height / 8
     unit = dim.LINE_LOAD.unit(system)
-    bounds = (0, -depth, length, wall.height + wall.rise(length))
-    drawing = Drawing(f"{title}, {unit.label}", bounds, margin=(76, 34))
+    bounds = (0, -depth, 1.6 * length, wall.height + wall.rise(length))
+    drawing = Drawing(f"{title}, {unit.label}", bounds, margin=(40, 34))
     drawing.add(Area(_outline(wall), "overburden"), Line([(0, 0), (0, wall.height)], "facing"))
     if body.width:
         pressure = quantity(body.pressure, dim.BEARING, system, 3)

@@ -157,7 +157,7 @@ def _water(drawing: Drawing, wall: Wall, face: float) -> None:
             level, bed = base + flood.level, base + (wall.toe.embedment if wall.toe else 0.0) - flood.scour
             drawing.add(
                 Line([(left, level), (face, level)], "water", "flood"),
-                Label((left, level), name, "water", (-1, 0)),
+                Label((left, level), name, "water", (0, 1)),
                 Line([(left, bed), (face, bed)], "scour", "flood"),
-                Label((left, bed), f"{name.split()[0]} scour", "scour", (-1, 0)),
+                Label((left, bed), f"{name.split()[0]} scour", "scour", (0, 1)),
             )

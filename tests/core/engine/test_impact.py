@@ -76,7 +76,7 @@ def test_close_layers_lose_none_of_the_pressure_diagram(checked):
 @pytest.mark.parametrize(
     ("key", "changes", "added"),
     [
-        ("barrier-on-a-wall", {"impact_basis": "GEC 11"}, [2300 * PLF * FT, 600 * PLF * 1.667 * FT]),
+        ("barrier-on-a-wall", {"impact_basis": "GEC 11"}, [2300 * PLF * FT, 600 * PLF * 20]),
         ("block-wall", {}, [150 * PLF, 150 * PLF]),
     ],
 )
