@@ -96,6 +96,13 @@ def open_window(path: Path | None) -> Window:
     return window
 
 
+def _quit_if_ready(window: Window) -> None:
+    """For the benchmarks, and for trying an installed program."""
+    if window.painted and window.isVisible() and not QApplication.activeModalWidget():
+        print("ready", flush=True)
+        window.close()
+
+
 def run(path: Path | None) -> int:
     application = QApplication(sys.argv[:1])
     prepare(application)
@@ -106,6 +113,6 @@ def run(path: Path | None) -> int:
     gc.freeze()
     if os.environ.get("COPESTONE_QUIT_WHEN_READY"):
         ready = QTimer(window, interval=1)
-        ready.timeout.connect(lambda: window.painted and not application.activeModalWidget() and window.close())
+        ready.timeout.connect(lambda: _quit_if_ready(window))
         ready.start()
     return application.exec()

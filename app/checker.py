@@ -38,7 +38,6 @@ class Checker(QObject):
         self._pause = QTimer(self, singleShot=True, interval=60)
         self._pause.timeout.connect(self.search)
         document.changed.connect(self._update)
-        self._update()
 
     @property
     def survey(self) -> ProjectResults | None:
@@ -55,9 +54,12 @@ class Checker(QObject):
 
     def _update(self) -> None:
         self.stop()
+        self.search_soon()
+        self._show(_guarded(self._quick))
+
+    def search_soon(self) -> None:
         if not self.document.dragging:
             self._pause.start()
-        self._show(_guarded(self._quick))
 
     def _show(self, results: Results) -> None:
         before = self.stale | self.results.checks if self._subject == self.document.subject else {}

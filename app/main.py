@@ -1,5 +1,6 @@
 """The `copestone` command. It loads Qt only to open the window."""
 
+import gc
 import io
 import os
 import sys
@@ -20,6 +21,8 @@ def main() -> int:
         if isinstance(stream, io.TextIOWrapper):
             # A console's code page may lack Greek letters, or a name's script.
             stream.reconfigure(errors="replace")
+    # We use none, and looking for them reads every installed package's metadata.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     arguments = sys.argv[1:]
     try:
         if len(arguments) > 1 or (arguments and (arguments[0] in cli.COMMANDS or arguments[0].startswith("-"))):
@@ -32,6 +35,7 @@ def main() -> int:
         return cli.FAIL
     except KeyboardInterrupt:
         return 130
+    gc.disable()  # Loading makes no garbage, and the window collects its own.
     from copestone.app.application import run
 
     return run(path)

@@ -59,6 +59,7 @@ class Window(QMainWindow):
         self.setAcceptDrops(True)
         self.arrange(remembered=True)
         document.load(project)
+        checker.stop()  # The first picture comes before the searches.
         self.views.section.editor.setFocus()
 
     def _docked(self) -> dict[str, QDockWidget]:
@@ -181,6 +182,7 @@ class Window(QMainWindow):
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.painted:
             QTimer.singleShot(0, self, self._lift_floating_panels)
+            self.checker.search_soon()
         self.painted = True
 
     def _lift_floating_panels(self) -> None:

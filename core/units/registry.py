@@ -1,7 +1,9 @@
 """Unit conversion by pint. Only names from our own tables ever reach its parser."""
 
+import json
 import math
 from functools import cache
+from importlib.resources import files
 from typing import Any
 
 IN = 1.0
@@ -72,8 +74,21 @@ def _registry() -> Any:
 
 
 @cache
+def _usual() -> dict[str, list[Any]]:
+    """pint's answers for the usual units, kept so that starting up need not load it. A test holds them true."""
+    sizes: dict[str, list[Any]] = json.loads((files("copestone.resources") / "unit-sizes.json").read_bytes())
+    return sizes
+
+
+@cache
 def reduce(unit: str) -> tuple[float, tuple[int, int, int]]:
     """The size of `unit` in the program's own units, and its powers of force, length and time."""
+    if known := _usual().get(unit):
+        return known[0], tuple(known[1])
+    return by_pint(unit)
+
+
+def by_pint(unit: str) -> tuple[float, tuple[int, int, int]]:
     if not unit:
         return 1.0, (0, 0, 0)
     quantity = _registry().Quantity(1.0, unit).to_root_units()

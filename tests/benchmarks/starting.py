@@ -13,7 +13,7 @@ from pathlib import Path
 
 from copestone.core.storage.examples import OPENING_EXAMPLE, example_path
 
-RUNS = 9
+RUNS = 15
 EMPTY = """
 from PySide6 import QtCore, QtWidgets
 import pyqtgraph
@@ -21,7 +21,7 @@ application = QtWidgets.QApplication([])
 class Plot(pyqtgraph.PlotWidget):
     def paintEvent(self, event):
         super().paintEvent(event)
-        QtCore.QTimer.singleShot(0, application.quit)
+        QtCore.QTimer.singleShot(0, lambda: (print("ready", flush=True), application.quit()))
 window = QtWidgets.QMainWindow()
 window.setCentralWidget(Plot())
 window.resize(1440, 900)
@@ -45,8 +45,12 @@ def main():
         for _ in range(1 + RUNS):
             for name, command in commands.items():
                 start = time.perf_counter()
-                subprocess.run(command, env=environment, check=True)
-                times[name].append(time.perf_counter() - start)
+                with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE) as process:
+                    # A window prints a line once it is painted. The sheets are timed to the process's end.
+                    process.stdout.readline()
+                    times[name].append(time.perf_counter() - start)
+                    process.communicate()
+                assert process.returncode == 0
     empty, window, sheets = medians = [statistics.median(runs[1:]) for runs in times.values()]
     for name, median in zip(times, medians, strict=True):
         print(f"{name:<22}{median:.2f} s")

@@ -1,10 +1,12 @@
 """Values as engineers write them. The program's own units are kip, inch, second and radian."""
 
+import json
 import math
 from contextlib import suppress
 
 import pint
 import pytest
+from fixtures import unit_sizes
 from fixtures.projects import seeded
 from hypothesis import given
 from hypothesis import strategies as st
@@ -165,3 +167,10 @@ def test_an_unlikely_value_suggests_the_unit_meant(path, typed, dimension, meant
 def test_no_example_draws_such_a_warning():
     parts = [part for project in map(example, EXAMPLES) for part in (*project.sections, *project.products)]
     assert [warning for part in parts for warning in unlikely_values(part)] == []
+
+
+def test_the_kept_sizes_are_pints_own():
+    kept = json.loads(unit_sizes.PATH.read_text(encoding="utf-8"))
+    assert kept == {
+        code: [pytest.approx(size, rel=1e-14), powers] for code, (size, powers) in unit_sizes.sizes().items()
+    }
