@@ -59,7 +59,7 @@ def _drawings(section: Section, results: Results, system: System) -> list[Flowab
     if section.barrier and section.barrier.end_vertical_bars:
         drawings.append(section_drawing(section, results, system, SUPPORT if section.footing else BARRIER, end=True))
         drawings[-1].title = "In an end region"
-    height = 285 if len(drawings) > 1 else 255
+    height = 266 if len(drawings) > 1 else 255
     boxes: list[Flowable] = []
     for index, drawing in enumerate(drawings):
         boxes.append(Row([FigureBox(drawing, WIDTH - 6, height)], [WIDTH], 7))

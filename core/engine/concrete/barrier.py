@@ -240,7 +240,7 @@ def _check_region(results: Results, barrier: Barrier, loads: Loads, region: Regi
         if not bolted:
             subject = Subject(f"{subject.id}.base_shear", GROUP, f"Base joint {region.words}", joint_resistance.source)
             capacity = joint_capacity(handed, barrier, steel)
-            handed.remark("In an impact φ is 1, so this is also the factored resistance.")
+            handed.remark("The joint's φ is 1 in an impact, so this is also its factored resistance.")
             results.compare(subject, force, capacity, dim.LINE_LOAD, handed)
             if base < weakest.cantilever / 2:
                 results.warn(

@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from copestone.core.calc.results import Check, Results, Subject
@@ -64,15 +64,23 @@ def zone_faults(layout: Layout) -> list[Fault]:
     return faults + [Fault(reached, layout.end, "gap")] * (reached < layout.end - 1e-3)
 
 
-@lru_cache(maxsize=16)
-def _slabs_of(section: Section) -> Callable[[float], tuple[Results, Check | None]]:
-    @lru_cache(maxsize=1024)
-    def at_length(length: float) -> tuple[Results, Check | None]:
-        slab = section.moment_slab
-        results = check_concrete(section.but(moment_slab=slab.but(length=length)) if slab else section)
-        return results, results.governing
+@dataclass(frozen=True, eq=False)
+class _Slabs:
+    """A section as a cache's key, hashed once and not for each slab."""
 
-    return at_length
+    section: Section
+
+
+@lru_cache(maxsize=64)
+def _slabs_of(section: Section) -> Callable[[float], tuple[Results, Check | None]]:
+    return partial(_at_length, _Slabs(section))
+
+
+@lru_cache(maxsize=1024)
+def _at_length(slabs: _Slabs, length: float) -> tuple[Results, Check | None]:
+    section, slab = slabs.section, slabs.section.moment_slab
+    results = check_concrete(section.but(moment_slab=slab.but(length=length)) if slab else section)
+    return results, results.governing
 
 
 def _check_slabs(governing: Governing, layout: Layout, project: Project) -> list[SlabResult]:
