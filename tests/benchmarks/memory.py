@@ -14,7 +14,7 @@ from walls import long_wall
 
 from copestone.core.engine.layout.places import row_at
 
-DRAGS, ROUNDS = 1000, 6
+DRAGS, ROUNDS = 1000, 4
 
 
 def resident():

@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.calc.results import Check, Results, Subject
@@ -64,29 +64,29 @@ def zone_faults(layout: Layout) -> list[Fault]:
     return faults + [Fault(reached, layout.end, "gap")] * (reached < layout.end - 1e-3)
 
 
-@dataclass(frozen=True, eq=False)
-class _Slabs:
-    """A section as a cache's key, hashed once and not for each slab."""
-
-    section: Section
+_SlabCheck = Callable[[float], tuple[Results, Check | None]]
 
 
 @lru_cache(maxsize=64)
-def _slabs_of(section: Section) -> Callable[[float], tuple[Results, Check | None]]:
-    return partial(_at_length, _Slabs(section))
+def _versions(name: str) -> Callable[[Section], _SlabCheck]:
+    """Only a section's latest version is kept, so that editing it does not pile up old results."""
+    return lru_cache(maxsize=1)(_slab_check)
 
 
-@lru_cache(maxsize=1024)
-def _at_length(slabs: _Slabs, length: float) -> tuple[Results, Check | None]:
-    section, slab = slabs.section, slabs.section.moment_slab
-    results = check_concrete(section.but(moment_slab=slab.but(length=length)) if slab else section)
-    return results, results.governing
+def _slab_check(section: Section) -> _SlabCheck:
+    @lru_cache(maxsize=1024)
+    def at_length(length: float) -> tuple[Results, Check | None]:
+        slab = section.moment_slab
+        results = check_concrete(section.but(moment_slab=slab.but(length=length)) if slab else section)
+        return results, results.governing
+
+    return at_length
 
 
 def _check_slabs(governing: Governing, layout: Layout, project: Project) -> list[SlabResult]:
     slabs = layout.slabs
     starts = [start for start, _ in slabs]
-    checkers = {name: _slabs_of(project.section(name)) for name in {zone.section for zone in layout.zones}}
+    checkers = {name: _versions(name)(project.section(name)) for name in {zone.section for zone in layout.zones}}
     found: dict[str, list[SlabResult]] = {}
     for zone in layout.zones:
         first = max(bisect_right(starts, zone.start + 1e-6) - 1, 0)
