@@ -96,9 +96,9 @@ class ChecksPanel(QWidget):
     def refresh(self) -> None:
         results = self.checker.results
         governing, count = results.governing, len(results.warnings)
-        searching = summary.verdict(results).endswith("…")
-        verdict = f"{'' if searching else summary.MARKS[results.status] + ' '}{summary.verdict(results)}"
-        self.verdict.say(verdict if governing else "Nothing to check", results.status)
+        status, words = results.status, summary.verdict(results)
+        verdict = words if words.endswith("…") else f"{summary.MARKS[status]} {words}"
+        self.verdict.say(verdict if governing else "Nothing to check", status)
         remarks = [f"Governs at {ratio(governing.ratio)}"] if governing and governing.ratio is not None else []
         remarks += [f"{count} warning{'s' * (count > 1)}"] * bool(count)
         remarks += [f"{len(results.unchecked)} not checked"] * bool(results.unchecked)
@@ -131,9 +131,10 @@ class ChecksPanel(QWidget):
             self._html, self._explained = html, about
             self.text.setHtml(html)
             self.text.verticalScrollBar().setValue(scrolled)
-        self._open.setVisible(self._place is not None)
+        place = self._place
+        self._open.setVisible(place is not None)
         fails = check is not None and check.status == "fail" and not stale
-        self.remedies.offer_for(check.id if check and fails else "", self._place or self.document.subject.place)
+        self.remedies.offer_for(check.id if check and fails else "", place or self.document.subject.place)
 
     @property
     def _place(self) -> Place | None:
