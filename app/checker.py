@@ -12,7 +12,7 @@ from copestone.core.engine.layout.along import check_layout
 from copestone.core.engine.layout.schedule import Schedule
 from copestone.core.engine.outcomes import ProjectResults, check_project
 from copestone.core.engine.section import check_section, wall_job
-from copestone.core.engine.wall.whole import WallJob, search_wall
+from copestone.core.engine.wall.whole import WallJob, is_searched, search_wall
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 
@@ -65,7 +65,10 @@ class Checker(QObject):
         before = self.stale | self.results.checks if self._subject == self.document.subject else {}
         self.stale = {}
         if results.pending:
-            self.stale = {key: check for key, check in before.items() if key not in results.checks and _slow(key)}
+            section = self.document.section
+            walls = [item.wall for item in ([section] if section else self.document.project.sections) if item.wall]
+            missing = {key: check for key, check in before.items() if key not in results.checks}
+            self.stale = {key: check for key, check in missing.items() if any(is_searched(w, key) for w in walls)}
         self.results, self._subject = results, self.document.subject
         self.changed.emit()
 
@@ -99,7 +102,8 @@ class Checker(QObject):
         elif layout and not section and not self.results.detail(Schedule):
             self.task.start(lambda progress: check_layout(layout, project, True, progress), self._finished)
         elif not self.survey:
-            self.task.start(lambda progress: check_project(project, progress), self._surveyed)
+            known = {layout.name: self.results} if layout and not section else {}
+            self.task.start(lambda progress: check_project(project, progress, known), self._surveyed)
 
     def _searched(self, job: WallJob, found: Results) -> None:
         self._searches[job] = found
@@ -115,10 +119,6 @@ class Checker(QObject):
     def _surveyed(self, found: ProjectResults) -> None:
         self._survey = self.document.committed, found
         self.surveyed.emit()
-
-
-def _slow(check_id: str) -> bool:
-    return check_id.endswith((".global", ".compound")) or check_id.startswith(("wall.seismic.", "wall.backslope"))
 
 
 def _guarded(check: Callable[[], Results]) -> Results:

@@ -14,7 +14,7 @@ from copestone.core.design.progress import Progress, stage, ticker
 from copestone.core.design.trial import buildable, full_title
 from copestone.core.design.wall_changes import layer_number, wall_changes
 from copestone.core.engine.section import check_concrete, check_retaining, check_section
-from copestone.core.engine.wall.seismic import needs_search
+from copestone.core.engine.wall.whole import is_searched
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 
@@ -42,8 +42,7 @@ def changes_for(section: Section, project: Project, check_id: str) -> list[Chang
 
 
 def is_search(section: Section, check_id: str) -> bool:
-    seismic = check_id.startswith("wall.seismic.") and section.wall is not None and needs_search(section.wall)
-    return seismic or check_id.endswith((".global", ".compound"))
+    return section.wall is not None and is_searched(section.wall, check_id)
 
 
 def mended(check_id: str, before: Results, after: Results) -> bool:

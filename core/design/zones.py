@@ -72,7 +72,7 @@ class _Zones:
             report(index / len(pieces))
             piece = pieces[index]
             rows = tuple(self.rows(piece.start, piece.end))
-            return check_heights(rows, (self.zone(piece, length),), self.project).governing.results
+            return check_heights(self.project)(rows, (self.zone(piece, length),), True).governing.results
 
         return [
             piece._replace(value=_long_enough(partial(throughout, index), piece.value, self.step))

@@ -1,7 +1,7 @@
 """A whole project's results, and how two sets of them differ."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from copestone.core.calc.results import Results
@@ -21,7 +21,10 @@ class ProjectResults(NamedTuple):
         return bool(every) and all(results.status == "pass" for results in every)
 
 
-def check_project(project: Project, progress: Callable[[float], None] | None = None) -> ProjectResults:
+def check_project(
+    project: Project, progress: Callable[[float], None] | None = None, known: Mapping[str, Results] | None = None
+) -> ProjectResults:
+    """`known` holds the finished results of layouts that need not be checked again."""
     found = ProjectResults({}, {})
     count = len(project.sections) + len(project.layouts)
 
@@ -33,7 +36,7 @@ def check_project(project: Project, progress: Callable[[float], None] | None = N
         step()
         found.sections[section.name] = check_section(section, project)
     for layout in project.layouts:
-        found.layouts[layout.name] = check_layout(layout, project, progress=step)
+        found.layouts[layout.name] = (known or {}).get(layout.name) or check_layout(layout, project, progress=step)
     return found
 
 

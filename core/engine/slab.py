@@ -146,7 +146,7 @@ def pieces(barrier: Barrier, slab: MomentSlab, shape: SlabShape) -> tuple[Piece,
     return tuple(Piece(name, unit_weight, polygon.region(outline)) for name, unit_weight, outline in parts)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=32)
 def check_slab(barrier: Barrier, slab: MomentSlab, loads: Loads) -> Results:
     results = Results()
     shape = slab_shape(barrier, slab)

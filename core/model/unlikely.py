@@ -39,7 +39,7 @@ def unlikely(place: str, value: float, dimension: Dimension, usual: tuple[float,
     return say(warning, *items)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=256)
 def unlikely_values(part: Part, place: str = "") -> tuple[Message, ...]:
     found: list[Message] = []
     for field in fields(type(part)).values():

@@ -35,7 +35,7 @@ class Leg(NamedTuple):
     path: Path = ()
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=128)
 def inset(outline: Outline, distance: float) -> Outline:
     """The line `distance` inside `outline`; nothing if it is too thin."""
     inner = shapely.polygons(outline).buffer(-distance, join_style="mitre")
@@ -52,7 +52,7 @@ def _spread(low: float, high: float, count: int) -> list[float]:
     return [(low + high) / 2] if count == 1 else [low + (high - low) * index / (count - 1) for index in range(count)]
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=128)
 def face_bars(outline: Outline, bars: LongitudinalBars, clear: float) -> tuple[Dot, ...]:
     """Bars spread evenly up the faces. An odd one goes to the traffic face."""
     size = bars.section

@@ -85,12 +85,13 @@ def moves(user, editor, point, reach, count=MOVES):
     return times
 
 
+def handle_of(editor, name):
+    ends = next(handle for handle in editor.handles((0, 0)) if handle.name == name).points
+    return tuple(sum(values) / len(ends) for values in zip(*ends, strict=True))
+
+
 def drags(user):
     window, editor = user.window, user.editor
-
-    def handle(name):
-        ends = next(handle for handle in editor.handles((0, 0)) if handle.name == name).points
-        return tuple(sum(values) / len(ends) for values in zip(*ends, strict=True))
 
     def prepare(project, zoom="", diagram=""):
         user.document.load(project)
@@ -108,11 +109,16 @@ def drags(user):
     prepare(section, "Coping", "Impact response")
     yield "The heel, with the impact response on view", editor, user.heel, (-90, 0)
     prepare(section, "Whole wall", "Reinforcement pressure")
-    yield "A layer", editor, handle("layer 2"), (0, 16)
+    yield "A layer", editor, handle_of(editor, "layer 2"), (0, 16)
     prepare(section, "Whole wall", "Wall")
-    yield "The reinforcement length", editor, handle("wall's reinforcement length"), (60, 0)
+    yield "The reinforcement length", editor, handle_of(editor, "wall's reinforcement length"), (60, 0)
     prepare(example("block-wall"), "Whole wall", "Wall")
-    yield "The same, with an earthquake and two floods", editor, handle("wall's reinforcement length"), (60, 0)
+    yield (
+        "The same, with an earthquake and two floods",
+        editor,
+        handle_of(editor, "wall's reinforcement length"),
+        (60, 0),
+    )
     prepare(long_wall(5280))
     layout, wall = user.document.layout, window.views.wall
     joint = layout.joints[80]

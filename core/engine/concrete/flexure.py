@@ -115,7 +115,7 @@ def _neutral_axis(stiffness: float, bars: Sequence[Steel], tension: float) -> fl
     return (math.sqrt(linear * linear + 4 * stiffness * constant) - linear) / (2 * stiffness)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=256)
 def bending(
     width: float, bars: tuple[Steel, ...], strength: float, tension: float = 0.0, depth: float = 0.0
 ) -> Bending:

@@ -101,7 +101,7 @@ def hinge_levels(outline: Outline) -> list[float]:
     return polygon.break_levels(outline)[:-1]
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def _cuts(steel: Upright) -> list[tuple[float, float, Bending]]:
     """Level cuts as (level, height that it stands for, bending): two Gauss points in each stretch."""
     levels = polygon.break_levels(steel.outline)

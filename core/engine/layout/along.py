@@ -3,7 +3,6 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.calc.results import Check, Results, Subject
@@ -11,12 +10,12 @@ from copestone.core.calc.steps import Message, Value, say
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.governing import Governing
 from copestone.core.engine.layout.heights import Heights, check_heights, search_front, search_place
+from copestone.core.engine.layout.memo import for_latest_project
 from copestone.core.engine.layout.places import Place
 from copestone.core.engine.layout.schedule import report_schedule
 from copestone.core.engine.section import check_concrete
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
-from copestone.core.model.section import Section
 from copestone.core.units import dimensions as dim
 
 ZONES = Subject("layout.zones", "Layout", "Zones cover the wall")
@@ -64,43 +63,32 @@ def zone_faults(layout: Layout) -> list[Fault]:
     return faults + [Fault(reached, layout.end, "gap")] * (reached < layout.end - 1e-3)
 
 
-_SlabCheck = Callable[[float], tuple[Results, Check | None]]
-
-
-@lru_cache(maxsize=64)
-def _versions(name: str) -> Callable[[Section], _SlabCheck]:
-    """Only a section's latest version is kept, so that editing it does not pile up old results."""
-    return lru_cache(maxsize=1)(_slab_check)
-
-
-def _slab_check(section: Section) -> _SlabCheck:
-    @lru_cache(maxsize=1024)
-    def at_length(length: float) -> tuple[Results, Check | None]:
-        slab = section.moment_slab
-        results = check_concrete(section.but(moment_slab=slab.but(length=length)) if slab else section)
-        return results, results.governing
-
-    return at_length
+@for_latest_project(1024)
+def _slab_check(project: Project, name: str, length: float) -> tuple[Results, Check | None]:
+    section = project.section(name)
+    slab = section.moment_slab
+    results = check_concrete(section.but(moment_slab=slab.but(length=length)) if slab else section)
+    return results, results.governing
 
 
 def _check_slabs(governing: Governing, layout: Layout, project: Project) -> list[SlabResult]:
     slabs = layout.slabs
     starts = [start for start, _ in slabs]
-    checkers = {name: _versions(name)(project.section(name)) for name in {zone.section for zone in layout.zones}}
+    check = _slab_check(project)
     found: dict[str, list[SlabResult]] = {}
     for zone in layout.zones:
         first = max(bisect_right(starts, zone.start + 1e-6) - 1, 0)
         for start, end in slabs[first : bisect_left(starts, zone.end - 1e-6)]:
             if end > zone.start:
                 length = round(end - start, 6)
-                worst = checkers[zone.section](length)[1]
+                worst = check(zone.section, length)[1]
                 part = SlabResult(max(start, zone.start), min(end, zone.end), length, zone.section, worst)
                 found.setdefault(zone.section, []).append(part)
     for name, parts in found.items():
         # Every ratio falls as a slab grows, so the shortest governs. The longest may bring a warning.
         for part in (min(parts, key=lambda part: part.length), max(parts, key=lambda part: part.length)):
             governing.add(
-                checkers[name](part.length)[0], Place((part.start + part.end) / 2, name, slab_length=part.length)
+                check(name, part.length)[0], Place((part.start + part.end) / 2, name, slab_length=part.length)
             )
     return sorted((part for parts in found.values() for part in parts), key=lambda part: part.start)
 
@@ -153,7 +141,7 @@ def _fault_message(faults: list[Fault]) -> Message:
 def check_layout(
     layout: Layout, project: Project, searches: bool = True, progress: Callable[[float], None] | None = None
 ) -> Results:
-    """Without `searches`, the slow searches and the quantities are left out, and the results are pending."""
+    """Without `searches`, the slow work and the quantities are left out, and the results are pending."""
     project = Project.model_construct(sections=project.sections, products=project.products, prices=project.prices)
     governing = Governing()
     results = governing.results
@@ -162,8 +150,11 @@ def check_layout(
         results.checks[ZONES.id] = results.checks[ZONES.id]._replace(station=faults[0].start)
     slabs = _check_slabs(governing, layout, project)
     _check_piers(governing, layout, project)
-    heights = check_heights(layout.profile, layout.zones, project)
+    walls = [project.section(name).wall for name in {zone.section for zone in layout.zones}]
+    thorough = searches or all(wall.groundwater_depth is None for wall in walls if wall)
+    heights = check_heights(project)(layout.profile, layout.zones, thorough)
     governing.extend(heights.governing)
+    results.pending |= not thorough
     for name in dict.fromkeys(slab.section for slab in slabs):
         section = project.section(name)
         if not section.barrier and not section.wall:

@@ -7,14 +7,14 @@ wall gets taller and its embedment less, so they are searched only where no othe
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import pairwise
 
 from copestone.core.calc.results import Check, Results
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.governing import Governing
+from copestone.core.engine.layout.memo import for_latest_project
 from copestone.core.engine.layout.places import Place, Profile, Row
 from copestone.core.engine.section import check_retaining, wall_job
 from copestone.core.engine.wall import external, seismic
@@ -47,9 +47,10 @@ class Heights:
     fronts: list[list[Place]] = field(default_factory=list)
 
 
-@lru_cache(maxsize=8)
-def check_heights(profile: Profile, zones: tuple[Zone, ...], project: Project) -> Heights:
-    found = Heights()
+@for_latest_project(4)
+def check_heights(project: Project, profile: Profile, zones: tuple[Zone, ...], thorough: bool) -> Heights:
+    """Unless `thorough`, the many more places that groundwater calls for are left out."""
+    found, check_place = Heights(), _check_place(project)
     alike: dict[tuple[str, float | None], list[Zone]] = {}
     for zone in zones:
         alike.setdefault((zone.section, zone.reinforcement_length), []).append(zone)
@@ -57,24 +58,31 @@ def check_heights(profile: Profile, zones: tuple[Zone, ...], project: Project) -
         wall = project.section(group[0].section).wall
         runs = [rows for zone in group if (rows := places.rows_within(profile, zone.start, zone.end))]
         if wall and runs:
-            _check_alike(found, runs, group[0], wall, project)
+            _check_alike(found, runs, group[0], wall, check_place, thorough)
     return found
 
 
-def _check_alike(found: Heights, runs: list[list[Row]], zone: Zone, wall: Wall, project: Project) -> None:
+def _check_alike(
+    found: Heights, runs: list[list[Row]], zone: Zone, wall: Wall, check: Callable[[Place], Results], thorough: bool
+) -> None:
     greatest = max(places.height(row) for rows in runs for row in rows)
     depths = [layer.depth for layer in wall.at_height(greatest).layers]
     thresholds = sorted({*places.layer_thresholds(wall, greatest), *_water_thresholds(wall, depths)})
     # Below the groundwater the head across the face follows the ground in front, so no place stands for another.
     known = places.embedment(runs[0][0]) is not None
-    water = wall.groundwater_depth if known and wall.groundwater_depth is not None else math.inf
+    water = wall.groundwater_depth if thorough and known and wall.groundwater_depth is not None else math.inf
     steps = (index * _WET_STEP for index in range(math.ceil(greatest / _WET_STEP)))
     turns = sorted({water, *_band_edges(depths), *steps}) if water < greatest else []
     stretches = [_stretches(rows, thresholds, turns) for rows in runs]
 
+    def add(place: Place) -> Results:
+        results = check(place._replace(station=0.0))
+        found.governing.add(results, place)
+        return results
+
     def ratios_at(row: Row, rung: int) -> tuple[float, float, float]:
         height = max(places.height(row), thresholds[rung - 1] + _NUDGE if rung else 0.0)
-        return height, *_ratios(_add(found, places.place_on(row, zone)._replace(height=height), project))
+        return height, *_ratios(add(places.place_on(row, zone)._replace(height=height)))
 
     ends: dict[int, list[Row]] = {}
     for rung, *pair in (stretch for run in stretches for stretch in run):
@@ -86,7 +94,7 @@ def _check_alike(found: Heights, runs: list[list[Row]], zone: Zone, wall: Wall, 
     front = _front(every)
     if known:
         for row in (front[-1], max(front, key=lambda row: _ground_ratio(row, wall, toe, floods=False))):
-            _add(found, places.place_on(row, zone), project)
+            add(places.place_on(row, zone))
     _plan_searches(found, every, front, zone, wall.at_height(greatest))
 
     for run in stretches:
@@ -168,14 +176,8 @@ def _front(rows: list[Row]) -> list[Row]:
     return front
 
 
-def _add(found: Heights, place: Place, project: Project) -> Results:
-    results = _check_place(place._replace(station=0.0), project)
-    found.governing.add(results, place)
-    return results
-
-
-@lru_cache(maxsize=256)
-def _check_place(place: Place, project: Project) -> Results:
+@for_latest_project(256)
+def _check_place(project: Project, place: Place) -> Results:
     return check_retaining(places.section_at(place, project), project, searches=False)
 
 

@@ -77,6 +77,15 @@ def _floods(results: Results, wall: Wall) -> None:
         results.warn("The design flood is higher than the check flood, which should be the rarer and greater.")
 
 
+def is_searched(wall: Wall, check_id: str) -> bool:
+    """Whether `search_wall` gives this check, and `check_wall` does not."""
+    if check_id.startswith("wall.seismic."):
+        return seismic.needs_search(wall)
+    if check_id == external.BACKSLOPE.id:
+        return external.rests_on_cohesion(wall)
+    return check_id.endswith((".global", ".compound"))
+
+
 @lru_cache(maxsize=256)
 def search_slips(job: WallJob) -> Results:
     """Global and compound stability: the only searches that depend on the ground in front."""

@@ -1,11 +1,14 @@
 """A layout checks only the places that can govern. These tests check every place, and compare."""
 
+import weakref
+
 import pytest
 
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import Along, check_layout, full_place
 from copestone.core.engine.layout.heights import SEARCH_MARGIN
 from copestone.core.engine.section import check_section
+from copestone.core.model import edits
 from copestone.core.storage.examples import WHOLE_WALL, example
 from copestone.core.units.registry import FT
 
@@ -33,9 +36,9 @@ def by_brute_force(project, count, searches=False):
     return worst
 
 
-def missed(project, count, searches=False):
+def missed(project, count, searches=False, finished=False):
     """The checks that are worse somewhere than the layout says. Every missed change of status counts."""
-    found, missing = results_along(project, searches).checks, []
+    found, missing = results_along(project, searches or finished).checks, []
     for key, check in by_brute_force(project, count, searches).items():
         ours = found.get(key)
         margin = SEARCH_MARGIN if key.endswith(("global", "compound")) else 1e-4
@@ -57,7 +60,23 @@ def test_no_station_of_a_random_wall_is_worse_than_its_layout_says(random_projec
 def test_nor_where_groundwater_stands_behind_a_face_that_the_ground_hides_in_part(design, water):
     rows = [[1000, 124, 100, 116], [1100, 119, 100, 103], [1200, 112, 100, 110], [1360, 121, 100, 102]]
     wall = {"groundwater_depth": water, "seismic": None}
-    assert missed(design(WHOLE_WALL, wall=wall, layout={"profile": {"points": rows}, "zones": ONE_ZONE}), 80) == []
+    project = design(WHOLE_WALL, wall=wall, layout={"profile": {"points": rows}, "zones": ONE_ZONE})
+    assert missed(project, 80, finished=True) == []
+
+
+def test_the_quick_look_at_groundwater_is_never_a_pass_even_with_nothing_to_search(design):
+    wall = {"groundwater_depth": "23 ft", "seismic": None, "retained_fill": None, "foundation": None}
+    project = design(WHOLE_WALL, wall=wall)
+    assert results_along(project).pending
+    assert not results_along(project, searches=True).pending
+
+
+def test_results_along_a_wall_are_dropped_once_its_section_changes():
+    project = example(WHOLE_WALL)
+    heights = weakref.ref(results_along(project).detail(Along).heights)
+    assert results_along(project).detail(Along).heights is heights()
+    results_along(edits.put(project, ("sections", 0, "barrier", "cover"), 2.5))
+    assert heights() is None
 
 
 def test_nor_where_the_lowest_wall_is_exactly_as_high_as_a_layer_is_deep(design):
