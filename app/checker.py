@@ -107,7 +107,7 @@ class Checker(QObject):
 
     def _searched(self, job: WallJob, found: Results) -> None:
         self._searches[job] = found
-        if len(self._searches) > 64:
+        if len(self._searches) > 32:
             del self._searches[next(iter(self._searches))]
         self._finished(_guarded(self._quick))
 

@@ -8,11 +8,16 @@ from copestone.app.theme import hue
 from copestone.core.calc.results import Check, Finding
 from copestone.core.calc.steps import Message, Step, Tabulation
 from copestone.core.report import wording
+from copestone.core.report.notation import Reading, readings
 from copestone.core.units.dimensions import System
 
 
+def _note(markup: str, gap: int, indent: int = 0) -> str:
+    return f'<p style="margin:{gap}px 0 0 {indent}px; color:{hue("muted")}"><small>{markup}</small></p>'
+
+
 def _muted(text: str, gap: int = 7) -> str:
-    return f'<p style="margin:{gap}px 0 0 0; color:{hue("muted")}"><small>{escape(text)}</small></p>'
+    return _note(escape(text), gap)
 
 
 def _heading(title: str, source: str = "") -> str:
@@ -41,12 +46,15 @@ def of_notes(title: str, notes: Sequence[Message], system: System) -> str:
 
 def _working(steps: Sequence[Step], system: System) -> str:
     """A long table goes last, so that the equations stay in sight."""
-    distinct = {id(step): step for step in steps}.values()
-    ordered = sorted(distinct, key=lambda step: isinstance(step, Tabulation) and len(step.rows) > 8)
-    return "".join(_step(step, system) for step in ordered)
+    ordered = sorted(readings(steps), key=lambda item: isinstance(item[0], Tabulation) and len(item[0].rows) > 8)
+    explained: set[tuple[str, str]] = set()
+    return "".join(
+        _step(step, reading, system) + (_note(where, 0, 12) if (where := wording.where(reading, explained)) else "")
+        for step, reading in ordered
+    )
 
 
-def _step(step: Step, system: System) -> str:
+def _step(step: Step, reading: Reading | None, system: System) -> str:
     if isinstance(step, Message):
         return _muted(step.text(system))
     if isinstance(step, Tabulation):
@@ -60,6 +68,6 @@ def _step(step: Step, system: System) -> str:
         rule = f"border-collapse:collapse; border-color:{hue('faint')}"
         return _muted(step.title) + f'<table border="1" cellpadding="3" style="{rule}">{"".join(lines)}</table>'
     # A word joiner keeps a unit such as kip/ft on one line.
-    equation = re.sub(r"(?<=\w)/", "/\u2060", " =\u00a0".join(wording.equation(step, system)))
-    caption = " · ".join(filter(None, wording.caption(step)))
+    equation = re.sub(r"(?<=\w)/", "/\u2060", " =\u00a0".join(wording.equation(step, system, reading)))
+    caption = " · ".join(filter(None, (step.title, step.source)))
     return _muted(caption) + f'<p style="margin:0 0 0 12px; text-indent:-12px">{equation}</p>'

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from types import FunctionType
 from typing import Any, Generic, NamedTuple, ParamSpec
@@ -52,12 +52,17 @@ class Argument(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Formula(Generic[P]):
-    """A pure function, with the symbol, title and source under which it prints."""
+    """A pure function, with the symbol, title and source under which it prints.
+
+    `aliases` gives arguments other symbols. `meanings` explains those symbols that no earlier step gives.
+    """
 
     function: Callable[P, float]
     symbol: str
     title: str
     source: str
+    meanings: Mapping[str, str] = field(default_factory=dict)
+    aliases: Mapping[str, str] = field(default_factory=dict)
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> float:
         return self.function(*args, **kwargs)
@@ -88,24 +93,26 @@ class Formula(Generic[P]):
     def on_symbols(self) -> Callable[..., Node]:
         return self.using(_ON_SYMBOLS)
 
-    def named(self, symbol: str, title: str = "") -> "Formula[P]":
-        """The same formula, where it stands for something more particular."""
-        return _renamed(self, symbol, title or self.title)
+    def named(self, symbol: str, title: str = "", /, **aliases: str) -> "Formula[P]":
+        """The same formula, where it and its arguments stand for something more particular."""
+        return _renamed(self, symbol, title or self.title, **aliases)
 
 
 @cache
-def _renamed(formula: Formula[Any], symbol: str, title: str) -> Formula[Any]:
-    return replace(formula, symbol=symbol, title=title)
+def _renamed(formula: Formula[Any], symbol: str, title: str, /, **aliases: str) -> Formula[Any]:
+    return replace(formula, symbol=symbol, title=title, aliases=aliases)
 
 
 FORMULAS: list[Formula[Any]] = []
 
 
-def formula(symbol: str, title: str, source: str = "") -> Callable[[Callable[P, float]], Formula[P]]:
+def formula(
+    symbol: str, title: str, source: str = "", /, **meanings: str
+) -> Callable[[Callable[P, float]], Formula[P]]:
     """Declares a formula. Its arguments' names are its symbols: `phi_r` prints as φ with a subscript."""
 
     def declare(function: Callable[P, float]) -> Formula[P]:
-        declared = Formula(function, symbol, title, source)
+        declared = Formula(function, symbol, title, source, meanings)
         FORMULAS.append(declared)
         return declared
 

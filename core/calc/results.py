@@ -154,10 +154,12 @@ class Results:
         return governing.status
 
     def groups(self) -> dict[str, list[Check]]:
+        """In the order of their first checks. A search comes last, so its group is put with the rest of its case."""
         grouped: dict[str, list[Check]] = {}
         for check in self.checks.values():
             grouped.setdefault(check.subject.group, []).append(check)
-        return grouped
+        cases = [name.rpartition(", ")[2] for name in grouped]
+        return dict(sorted(grouped.items(), key=lambda item: cases.index(item[0].rpartition(", ")[2])))
 
 
 def _add(messages: list[Message], more: Iterable[Message]) -> None:

@@ -39,6 +39,22 @@ class Evaluation(NamedTuple):
     args: tuple[Any, ...]
     value: float
 
+    @property
+    def symbol(self) -> str:
+        return self.formula.symbol
+
+    @property
+    def title(self) -> str:
+        return self.formula.title
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.formula.dimension
+
+    @property
+    def source(self) -> str:
+        return self.formula.source
+
 
 class Given(NamedTuple):
     """A value that is tabulated, measured from the drawing, or found by a search."""

@@ -28,7 +28,7 @@ _LETTERS = {
     "psi": "ψ",
     "Delta": "Δ",
 }
-_SPECIAL = {"f_c": "f′_c", "F_star": "F*", "L_prime": "L′", "Kr_Ka": "(K<sub>r</sub>/K<sub>a</sub>)"}
+_SPECIAL = {"f_c": "f′_c", "F_star": "F*", "F_star_EQ": "F*_EQ", "L_prime": "L′"}
 _BINDING = {"+": 1, "−": 1, "sum": 1, "×": 2, "/": 2, "^": 4}
 _MEASURED, _ATOM = 3, 5
 
@@ -62,21 +62,22 @@ def measured(value: float, dimension: Dimension, system: System, digits: int = 4
     return escape(with_unit(number(value / unit.size, digits), unit)).replace(" ", "\u00a0")
 
 
-def line(step: Evaluation, system: System) -> Line:
+def line(step: Evaluation, system: System, symbols: tuple[str, ...] = ()) -> Line:
+    """`symbols` stand for the arguments, in place of their own names."""
     formula = step.formula
     digits = _digits_needed(step, system)
     leaves = _each(formula, step.args, lambda value, kind: Node("value", value=value, dimension=kind))
     return Line(
         symbol(formula.symbol),
-        _in_symbols(formula, system),
+        _in_symbols(formula, system, symbols or tuple(argument.name for argument in formula.arguments)),
         _Printer(system, digits, symbolic=False).text(formula.on_symbols(*leaves)),
         measured(step.value, formula.dimension, system),
     )
 
 
 @cache
-def _in_symbols(formula: Formula[Any], system: System) -> str:
-    leaves = [(Node("symbol", name=argument.name), argument.repeated) for argument in formula.arguments]
+def _in_symbols(formula: Formula[Any], system: System, symbols: tuple[str, ...]) -> str:
+    leaves = [(Node("symbol", name=name), item.repeated) for name, item in zip(symbols, formula.arguments, strict=True)]
     tree = formula.on_symbols(*([leaf] if repeated else leaf for leaf, repeated in leaves))
     return _Printer(system, 4, symbolic=True).text(tree)
 
@@ -129,6 +130,8 @@ class _Printer:
             if len(parts) == 1:
                 return self._print(parts[0])
             return " + ".join(self._within(part, 1) for part in parts) or "0", 1
+        if kind == "^" and parts[0].kind in ("sin", "cos", "tan"):
+            return f"{parts[0].kind}<sup>{self.text(parts[1])}</sup>({self.text(parts[0].parts[0])})", 4
         if kind == "^":
             return f"{self._within(parts[0], _ATOM)}<sup>{self.text(parts[1])}</sup>", 4
         if kind in _BINDING:

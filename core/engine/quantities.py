@@ -29,12 +29,12 @@ from copestone.core.units import dimensions as dim
 COST = Subject("cost", "Quantities", "Concrete and bars, per length")
 
 
-@formula("V_c", "Concrete, net of its bars")
+@formula("V_c", "Concrete, net of its bars", A_g="the gross area", A_s="the bars' volume per length")
 def net_concrete(A_g: Area, A_s: Area) -> VolumePerLength:
     return A_g - A_s
 
 
-@formula("C", "Cost", "MwRSF TRP-03-190-08, 3.3")
+@formula("C", "Cost", "MwRSF, 3.3", p_c="the price of concrete", w_s="the bars' weight", p_s="their price")
 def cost(V_c: VolumePerLength, p_c: PricePerVolume, w_s: WeightPerLength, p_s: PricePerWeight) -> PricePerLength:
     return V_c * p_c + w_s * p_s
 

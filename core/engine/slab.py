@@ -42,7 +42,7 @@ SHORTEST = 20 * FT
 LEAST_GAP = 1 * IN
 
 
-@formula("w", "Weight per length")
+@formula("w", "Weight per length", gamma="the unit weight", A="the area")
 def part_weight(gamma: UnitWeight, A: Area) -> LineLoad:
     return gamma * A
 
@@ -62,12 +62,12 @@ def centroid(w_i: LineLoads, x_i: Sizes) -> Size:
     return total(w * x for w, x in zip(w_i, x_i, strict=True)) / total(w for w in w_i)
 
 
-@formula("tan φ_r", "Friction under a rough base", "NCHRP 663, 7.1.1")
+@formula("tan φ_r", "Friction under a rough base", "NCHRP 663, 7.1.1", phi_s="the soil's friction angle")
 def rough_friction(phi_s: Angle) -> Number:
     return tan(phi_s)
 
 
-@formula("tan φ_r", "Friction under a smooth base", "NCHRP 663, 7.1.1")
+@formula("tan φ_r", "Friction under a smooth base", "NCHRP 663, 7.1.1", phi_s="the soil's friction angle")
 def smooth_friction(phi_s: Angle) -> Number:
     return 2 * tan(phi_s) / 3
 

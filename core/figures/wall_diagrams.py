@@ -1,7 +1,7 @@
 """Diagrams of the wall: pressures and layers against depth, the block's forces, and sliding in an earthquake."""
 
 from copestone.core.calc.results import Results
-from copestone.core.engine.wall.block import FreeBody
+from copestone.core.engine.wall.block import FreeBody, Load
 from copestone.core.engine.wall.cases import GROUPS
 from copestone.core.engine.wall.external import StaticBlock
 from copestone.core.engine.wall.impact import ImpactDiagram
@@ -35,7 +35,8 @@ def layer_plot(results: Results, system: System, case: str) -> Plot:
     dimension = next(iter(kinds)) if len(kinds) == 1 else dim.TENSION
     per = "On one strip or mat" if dimension is dim.FORCE else "Per length of wall"
     plot = Plot(f"Each layer, {GROUPS[case].partition(', ')[2]}", Axis(per, dimension, system), _depth(system))
-    for mode, hue in _MODES.items():
+    curves = {}
+    for mode in _MODES:
         demands, capacities = [], []
         for state in layers.states:
             check = results.checks.get(f"layers.{state.number}.{case}.{mode}")
@@ -44,9 +45,14 @@ def layer_plot(results: Results, system: System, case: str) -> Plot:
                 demands.append((check.demand * share, state.layer.depth))
                 capacities.append((check.capacity * share, state.layer.depth))
         if demands:
-            if mode != "connection":
-                plot.add(f"{mode.capitalize()} demand", demands, f"series_{hue}", "dot")
-            plot.add(f"{mode.capitalize()} capacity", capacities, f"dashed_{hue}", "square")
+            curves[mode] = demands, capacities
+    alike = len({tuple(demands) for demands, _ in curves.values()}) == 1
+    if alike:
+        plot.add("Demand", next(iter(curves.values()))[0], "series_muted", "dot")
+    for mode, (demands, capacities) in curves.items():
+        if not alike and (mode != "connection" or demands != curves.get("rupture", [None])[0]):
+            plot.add(f"{mode.capitalize()} demand", demands, f"series_{_MODES[mode]}", "dot")
+        plot.add(f"{mode.capitalize()} capacity", capacities, f"dashed_{_MODES[mode]}", "square")
     return plot
 
 
@@ -86,15 +92,24 @@ def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing
         pressure = quantity(body.pressure, dim.BEARING, system, 3)
         drawing.add(Area(rectangle(0, -depth, body.width, 0), "pressure"))
         drawing.add(Label((body.width / 2, -depth), f"{pressure} factored", "force", (0, -1)))
+
+    def words(load: Load) -> str:
+        return f"{load.name.replace('_', '', 1).replace('_', ',')} = {number(abs(load.force) / unit.size, 3)}"
+
+    on_the_back: dict[float, list[Load]] = {}
     for load in body.loads:
-        text = f"{load.name.replace('_', '')} {number(abs(load.force) / unit.size, 3)}"
-        sign = -1 if load.force > 0 else 1
-        if load.outward:
-            drawing.add(Arrow((load.x, load.y), (sign, 0), text, "load", -22 if load.kind == "inertia" else 22))
-        elif load.x < length:
-            drawing.add(Arrow((load.x, load.y), (0, sign), text, "force", -16 if load.name == "V_1" else 14))
+        at, sign = (load.x, load.y), -1 if load.force > 0 else 1
+        if load.x >= length:
+            on_the_back.setdefault(load.y, []).append(load)
+        elif load.outward:
+            drawing.add(Arrow(at, (sign, 0), words(load), "load", -22 if load.kind == "inertia" else 22))
         else:
-            drawing.add(Arrow((load.x, load.y), (0, sign), "", "load", -14))
+            drawing.add(Arrow(at, (0, sign), words(load), "force", -16 if load.name == "V_1" else 14))
+    # Thrusts that meet at one point share a label, so that none is taken for another's.
+    for y, loads in on_the_back.items():
+        sign = -1 if loads[0].force > 0 else 1
+        drawing.add(Arrow((length, y), (sign, 0), "\n".join(map(words, loads)), "load", 22))
+        drawing.marks += [Arrow((length, y), (0, sign), "", "load", -14) for load in loads if not load.outward]
     return drawing
 
 

@@ -6,7 +6,6 @@ from reportlab.platypus import Flowable
 
 from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Evaluation, Given, Step
-from copestone.core.report import wording
 from copestone.core.report.blocks import bullets, heading
 from copestone.core.report.tables import table
 from copestone.core.units.dimensions import System
@@ -18,9 +17,11 @@ _SOURCES = {
     "GEC 11": "FHWA-NHI-10-024 (2009), Geotechnical Engineering Circular 11, on MSE walls.",
     "LTRC 547": "LTRC Final Report 547 (2018), on a bolted precast rail.",
     "MwRSF": "Midwest Roadside Safety Facility report TRP-03-190-08 (2008), on a pier protection barrier.",
-    "AASHTO": "AASHTO LRFD Bridge Design Specifications.",
-    "ACI 318": "ACI's Building Code Requirements for Structural Concrete.",
+    "AASHTO": "AASHTO LRFD Bridge Design Specifications. Section 5 is numbered as before the 8th edition (2017).",
+    "ACI 318": "Building Code Requirements for Structural Concrete, numbered as since 2014 if no year is given.",
+    "Spencer": "E. Spencer, Géotechnique 17(1), 1967, on the stability of slopes with parallel forces between slices.",
     "Ours": "Copestone's own assumption, where the publications give no rule. Judge it as you would your own.",
+    "Entered": "An input, as the designer gave it.",
     "Drawing": "Measured from the section as it is drawn.",
     "Equilibrium": "Found by iteration, until the forces on the section balance.",
     "Override": "Entered by the designer in place of the published value.",
@@ -59,7 +60,7 @@ def _workings(results: Results) -> list[tuple[Subject, Sequence[Step]]]:
 def _to_confirm(results: Results, system: System) -> list[Flowable]:
     doubtful: dict[tuple[str, str, str], str] = {}
     for group, step in _sourced(results):
-        title, source = wording.caption(step)
+        title, source = step.title, step.source
         if "‡" in source or "22-20" in source:
             value = quantity(step.value, step.dimension, system) if isinstance(step, Given) else "formula"
             doubtful.setdefault((title, value, source), group)
@@ -70,7 +71,7 @@ def _to_confirm(results: Results, system: System) -> list[Flowable]:
 
 
 def _key(results: Results, system: System) -> list[Flowable]:
-    cited = {wording.caption(step)[1] for _, step in _sourced(results)}
+    cited = {step.source for _, step in _sourced(results)}
     cited |= {subject.source for subject, _ in _workings(results)}
     cited |= {message.text(system) for message in results.assumptions}
     rows = [(name, meaning) for name, meaning in _SOURCES.items() if any(name in source for source in cited)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import CondPageBreak, Flowable
 
 from copestone.core.report.lettering import SIZE, Run, Style, Words, ink, runs_of
@@ -45,6 +46,22 @@ def heading(words: str, level: int, room: float = 90) -> list[Flowable]:
     return [CondPageBreak(room), *([Bookmark(words, level)] if level < 2 else []), title]
 
 
+class Stack(Flowable):
+    """Paragraphs one under another, as one cell of a row."""
+
+    def __init__(self, paragraphs: Sequence[Words]) -> None:
+        super().__init__()
+        self.paragraphs, self.look = paragraphs, paragraphs[0].look
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        return width, sum(words.wrap(width, height)[1] for words in self.paragraphs)
+
+    def paint(self, canvas: Canvas, left: float, top: float) -> None:
+        for words in self.paragraphs:
+            words.paint(canvas, left, top)
+            top -= words.height
+
+
 class Row(Flowable):
     """Items side by side, hung from the top. A row is never split between pages."""
 
@@ -63,9 +80,9 @@ class Row(Flowable):
         if self.fill:
             self.canv.setFillColor(ink(self.fill))
             self.canv.rect(0, 0, self.width, self.height, stroke=0, fill=1)
-        largest = max((item.look.size for item, *_ in self.cells if isinstance(item, Words)), default=0)
+        largest = max((item.look.size for item, *_ in self.cells if isinstance(item, Words | Stack)), default=0)
         for item, x, height in self.cells:
-            if isinstance(item, Words):  # Whatever their sizes, the first lines stand on one baseline.
+            if isinstance(item, Words | Stack):  # Whatever their sizes, the first lines stand on one baseline.
                 item.paint(self.canv, x, top - largest + item.look.size)
             else:
                 item.drawOn(self.canv, x, top - height)

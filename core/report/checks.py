@@ -5,6 +5,7 @@ from html import escape
 
 from reportlab.platypus import Flowable
 
+from copestone.core.calc import typeset
 from copestone.core.calc.results import Check, Results, worst
 from copestone.core.calc.steps import Evaluation, Given
 from copestone.core.report import blocks, summary, wording
@@ -92,7 +93,11 @@ def _layer_table(family: Sequence[Check], system: System, listed: set[object]) -
     `listed` remembers the columns of earlier tables, which are not given again.
     """
     workings = [
-        {wording.declared(step): step.value for step in check.steps if isinstance(step, Evaluation | Given)}
+        {
+            (typeset.symbol(step.symbol), step.dimension): step.value
+            for step in check.steps
+            if isinstance(step, Evaluation | Given)
+        }
         for check in family
     ]
     lead = leader(family)

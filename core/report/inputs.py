@@ -61,7 +61,7 @@ def input_tables(part: Part, title: str, system: System, currency: str) -> list[
 def outline_note(label: str, points: Sequence[Sequence[float]], system: System) -> Flowable:
     size = dim.SIZE.unit(system).size
     corners = "  ".join(f"({number(x / size, 5)},\u00a0{number(y / size, 5)})" for x, y in points)
-    return blocks.text(f"{label}, (x, y) in {dim.SIZE.unit(system).label}: {corners}", 7, after=3)
+    return blocks.text(f"{label}, as (x, y): {corners} {dim.SIZE.unit(system).label}", 7, after=3)
 
 
 def list_table(label: str, items: Sequence[Part], system: System) -> list[Flowable]:

@@ -130,8 +130,9 @@ def _calculations(layout: Layout, results: Results, along: Along, system: System
             governed.setdefault(place, []).append(family)
         else:
             story += Writer(system, anchors=anchors).check(check)
+    explained: set[tuple[str, str]] = set()
     for place in sorted(governed, key=lambda place: place.station):
-        writer = Writer(system, anchors=anchors)
+        writer = Writer(system, anchors=anchors, explained=explained)
         listed: set[object] = set()
         story += heading(f"Calculation at station {station(place.station, system)}", 1, 145)
         story.append(blocks.text(wording.place_words(full_place(layout, place), system)))

@@ -50,7 +50,7 @@ def _cover(found: ProjectResults, project: Project) -> list[Flowable]:
     statuses = [results.status for _, results in named]
     status = next(status for status in ("fail", "incomplete", "pass") if status in statuses)
     unmet = len(statuses) - statuses.count("pass")
-    verdict = f"{unmet} of these {len(named)} do{'es' * (unmet == 1)} not pass" if unmet else f"All {len(named)} pass"
+    verdict = f"{unmet} of these {len(named)} do{'es' * (unmet == 1)} not pass" if unmet else "Every check passes"
     rows: list[list[Cell]] = [
         [name, f"{summary.MARKS[results.status]} {summary.verdict(results)}", summary.governs(results, project.units)]
         for name, results in named

@@ -1,13 +1,13 @@
 """Steps and checks in words, the same on the screen and on the sheets."""
 
 import re
-from collections.abc import Iterator
 from html import escape
 
 from copestone.core.calc import typeset
 from copestone.core.calc.results import Check
 from copestone.core.calc.steps import Evaluation, Given, Tabulation
 from copestone.core.engine.layout.places import Place
+from copestone.core.report.notation import Reading
 from copestone.core.report.summary import MARKS, shown
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
@@ -16,33 +16,24 @@ from copestone.core.units.format import number, quantity, ratio
 VERDICTS = {"pass": "Passes", "fail": "FAILS", "incomplete": "INCOMPLETE"}
 
 
-def caption(step: Evaluation | Given) -> tuple[str, str]:
-    """Its title and its source."""
-    named = step.formula if isinstance(step, Evaluation) else step
-    return named.title, named.source
-
-
-def declared(step: Evaluation | Given) -> tuple[str, Dimension]:
-    """Its symbol, as markup, and its dimension."""
-    named = step.formula if isinstance(step, Evaluation) else step
-    return typeset.symbol(named.symbol), named.dimension
-
-
 def result(step: Evaluation | Given, system: System) -> str:
-    symbol, dimension = declared(step)
-    return f"{symbol}\u00a0=\u00a0{typeset.measured(step.value, dimension, system)}"
+    return f"{typeset.symbol(step.symbol)}\u00a0=\u00a0{typeset.measured(step.value, step.dimension, system)}"
 
 
-def equation(step: Evaluation | Given, system: System) -> list[str]:
+def equation(step: Evaluation | Given, system: System, reading: Reading | None = None) -> list[str]:
     """The markup of each part between the equals signs."""
     if isinstance(step, Evaluation):
-        return typeset.line(step, system).parts()
+        return typeset.line(step, system, reading.symbols if reading else ()).parts()
     return [typeset.symbol(step.symbol), typeset.measured(step.value, step.dimension, system)]
 
 
-def inputs_of(step: Evaluation) -> Iterator[float]:
-    for argument, value in zip(step.formula.arguments, step.args, strict=True):
-        yield from value if argument.repeated else (value,)
+def where(reading: Reading | None, explained: set[tuple[str, str]]) -> str:
+    """The markup that explains the symbols not yet `explained`, to which it adds them."""
+    new = [item for item in (reading.meanings if reading else ()) if item[1] and item not in explained]
+    explained.update(new)
+    return (
+        "where " + "; ".join(f"{typeset.symbol(name)} is {with_symbols(words)}" for name, words in new) if new else ""
+    )
 
 
 def conclusion(check: Check, system: System) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Hashable, Sequence
 from html import escape
 
 from reportlab.platypus import CondPageBreak, Flowable, Indenter
@@ -10,9 +10,11 @@ from reportlab.platypus import CondPageBreak, Flowable, Indenter
 from copestone.core.calc import typeset
 from copestone.core.calc.results import Check, Finding
 from copestone.core.calc.steps import Evaluation, Given, Message, Step, Tabulation
-from copestone.core.report import wording
-from copestone.core.report.blocks import PADDING, WIDTH, Row, marked_up, note, text
-from copestone.core.report.lettering import SIZE, Words, runs_of, width_of
+from copestone.core.report import notation, wording
+from copestone.core.report.blocks import PADDING, WIDTH, Row, Stack, marked_up, note, text
+from copestone.core.report.lettering import SIZE, Words
+from copestone.core.report.line_breaks import HANG, broken
+from copestone.core.report.notation import Reading
 from copestone.core.report.references import Anchor, Anchors
 from copestone.core.report.tables import Cell, room_for, table
 from copestone.core.units import dimensions as dim
@@ -24,20 +26,30 @@ _LONGEST_INSET = 12
 
 
 class Writer:
-    """A step that several checks share is worked once. Later checks recall its result."""
+    """A step that several checks share is worked once. Later checks recall its result.
 
-    def __init__(self, system: System, currency: str = "", anchors: Anchors | None = None) -> None:
+    Each symbol is explained once; writers of the same sheets share what is `explained`.
+    """
+
+    def __init__(
+        self,
+        system: System,
+        currency: str = "",
+        anchors: Anchors | None = None,
+        explained: set[tuple[str, str]] | None = None,
+    ) -> None:
         self.system: System = system
         self.currency = currency
         self.anchors = defaultdict(Anchor) if anchors is None else anchors
-        self._worked: dict[int, Step] = {}
+        self.explained = set() if explained is None else explained
+        self._worked: dict[Hashable, Step] = {}
         self._formulas: set[int] = set()
 
     def has_new_formula(self, check: Check) -> bool:
         return any(isinstance(step, Evaluation) and id(step.formula) not in self._formulas for step in check.steps)
 
     def check(self, check: Check, title: str = "") -> list[Flowable]:
-        rows = self._rows(check.steps)
+        rows = self._rows(check.steps, (check.demand, check.capacity))
         if rows:
             rows[-1].keepWithNext = True
         closing = text(wording.conclusion(check, self.system), SIZE + 0.4, check.status)
@@ -54,35 +66,67 @@ class Writer:
         rows = self._rows(finding.steps)
         return [_room(rows), _bar(title, finding.subject.source), *rows]
 
-    def _rows(self, steps: Sequence[Step]) -> list[Flowable]:
-        new = [step for step in steps if isinstance(step, Message) or id(step) not in self._worked]
-        used = {value for step in new if isinstance(step, Evaluation) for value in wording.inputs_of(step)}
-        recalled = [
-            wording.result(step, self.system)
-            for step in steps
-            if isinstance(step, Evaluation | Given) and id(step) in self._worked and (step.value in used or not new)
-        ]
+    def _rows(self, steps: Sequence[Step], outcome: Collection[float | None] = ()) -> list[Flowable]:
+        """`outcome` holds the demand and the capacity, which are recalled as the inputs of a formula are."""
+        read = [(step, reading, _key(step)) for step, reading in notation.readings(steps)]
+        new = (reading for _, reading, key in read if reading and key not in self._worked)
+        needed = {id(source) for reading in new for source in reading.sources}
+        values: dict[str, set[float]] = defaultdict(set)
+        for step in (step for step in steps if isinstance(step, Evaluation | Given)):
+            values[step.symbol].add(step.value)
         rows: list[Flowable] = []
-        if recalled:
-            rows.append(Row([_label("From above"), marked_up(";\u00a0 ".join(dict.fromkeys(recalled)))], _COLUMNS))
-        for step in new:
-            if id(step) not in self._worked:
-                self._worked[id(step)] = step
-                rows += self._step(step)
-        return rows
+        at_the_top: list[Evaluation | Given] = []
+        latest: dict[str, float] = {}
+        for step, reading, key in read:
+            if key not in self._worked:
+                self._worked[key] = step
+                rows += self._step(step, reading)
+            elif not isinstance(step, Evaluation | Given) or latest.get(step.symbol) == step.value:
+                continue
+            elif (
+                id(step) in needed
+                or step.value in outcome
+                or (isinstance(step, Given) and step is not self._worked[key])
+            ):
+                self._worked[key] = step
+                # A symbol that takes several values is recalled in its place, or no one could tell which is meant.
+                if len(values[step.symbol]) > 1:
+                    rows.append(self._recall([step]))
+                else:
+                    at_the_top.append(step)
+            else:
+                continue
+            if isinstance(step, Evaluation | Given):
+                latest[step.symbol] = step.value
+        return [self._recall(at_the_top), *rows] if at_the_top else rows
 
-    def _step(self, step: Step) -> list[Flowable]:
+    def _recall(self, steps: Sequence[Evaluation | Given]) -> Row:
+        results = ";\u00a0 ".join(wording.result(step, self.system) for step in steps)
+        return Row([_label("From above"), marked_up(results)], _COLUMNS)
+
+    def _step(self, step: Step, reading: Reading | None) -> list[Flowable]:
         if isinstance(step, Message):
             return [CondPageBreak(45), text(step.text(self.system), 7, "muted", before=3, after=2)]
         if isinstance(step, Tabulation):
             return _inset(step, self.system)
         if isinstance(step, Evaluation):
             self._formulas.add(id(step.formula))
-        title, source = wording.caption(step)
-        parts = wording.equation(step, self.system)
-        if wording.declared(step)[1] in dim.PRICES:
+        parts = wording.equation(step, self.system, reading)
+        if step.dimension in dim.PRICES:
             parts = [wording.priced(part, escape(self.currency)) for part in parts]
-        return [Row([_label(title), _equation(parts), _source(source)], _COLUMNS)]
+        lines = [marked_up(broken(parts, _COLUMNS[1] - 2 * PADDING), hang=HANG)]
+        if where := wording.where(reading, self.explained):
+            lines.append(marked_up(where, _SMALL + 0.3, "muted"))
+        return [Row([_label(step.title), Stack(lines), _source(step.source)], _COLUMNS)]
+
+
+def _key(step: Step) -> Hashable:
+    """Steps that would print alike share a key. A remark belongs to its place, so it is never another's like."""
+    if isinstance(step, Evaluation):
+        return step.formula, tuple(tuple(item) if isinstance(item, Sequence) else item for item in step.args)
+    if isinstance(step, Tabulation):
+        return step.title, step.columns, tuple(map(tuple, step.rows))
+    return id(step) if isinstance(step, Message) else step
 
 
 def _room(rows: Sequence[Flowable]) -> CondPageBreak:
@@ -102,14 +146,6 @@ def _bar(title: str, source: str) -> Row:
     bar = Row([text(title, 8.4), _source(source)], (WIDTH - 170, 170), 1.5, "faint")
     bar.spaceBefore, bar.spaceAfter = 6, 2
     return bar
-
-
-def _equation(parts: Sequence[str]) -> Words:
-    """What does not fit on one line breaks before its numbers, and then before an operator."""
-    line = " = ".join(parts)
-    if len(parts) > 2 and width_of(runs_of(line), SIZE) > _COLUMNS[1] - 2 * PADDING:
-        line = f"{parts[0]} = {parts[1]}\n= {' = '.join(parts[2:])}"
-    return marked_up(re.sub(r"(?<=\s[=+−×/]) ", "\u00a0", line), hang=12)
 
 
 def _inset(step: Tabulation, system: System) -> list[Flowable]:

@@ -14,7 +14,7 @@ from walls import long_wall
 
 from copestone.core.engine.layout.places import row_at
 
-WARMING, DRAGS, ROUNDS = 200, 1000, 4
+WARMING, DRAGS, ROUNDS = 500, 1000, 4
 MOST, NOISE = 400, 1.0
 
 

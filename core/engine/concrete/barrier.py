@@ -34,8 +34,8 @@ from copestone.core.units.registry import KSI
 GROUP = "Barrier"
 AASHTO = "AASHTO LRFD A13.3.1"
 HEIGHT = Subject("barrier.height", GROUP, "Least height", "", rule=True)
-LEAST_STEEL = Subject("barrier.least_steel", GROUP, "Least longitudinal steel", "MwRSF TRP-03-190-08, 3.3", rule=True)
-END_LENGTH = Subject("barrier.end_length", GROUP, "Length of the end region", "MwRSF TRP-03-190-08, 3.5", rule=True)
+LEAST_STEEL = Subject("barrier.least_steel", GROUP, "Least longitudinal steel", "MwRSF, 3.3", rule=True)
+END_LENGTH = Subject("barrier.end_length", GROUP, "Length of the end region", "MwRSF, 3.5", rule=True)
 
 
 class Region(NamedTuple):
@@ -54,49 +54,72 @@ class Region(NamedTuple):
 INTERIOR, END = REGIONS = (Region("interior", "inside a unit", 8, 2), Region("end", "at an end", 1, 1))
 
 
-@formula("M_w", "Moment of the whole wall")
+@formula("M_w", "Moment of the whole wall", m_w="the entered moment per height")
 def whole_wall(m_w: MomentPerLength, H: Length) -> Moment:
     return m_w * H
 
 
-@formula("L_c", "Critical length; k is 8 inside a unit and 1 at an end", AASHTO)
+@formula("L_c", "Critical length", AASHTO, k="8 inside a unit and 1 at an end", M_b="the moment of a top beam")
 def critical_length(L_t: Length, k: Number, H: Length, M_b: Moment, M_w: Moment, M_c: MomentPerLength) -> Length:
     return L_t / 2 + sqrt((L_t / 2) ** 2 + k * H * (M_b + M_w) / M_c)
 
 
-@formula("R_w", "Nominal resistance", AASHTO)
+@formula("R_w", "Nominal resistance", AASHTO, k="8 inside a unit and 1 at an end", M_b="the moment of a top beam")
 def resistance(L_c: Length, L_t: Length, k: Number, H: Length, M_b: Moment, M_w: Moment, M_c: MomentPerLength) -> Force:
     return 2 * (k * (M_b + M_w) + M_c * L_c**2 / H) / (2 * L_c - L_t)
 
 
-@formula("φR_w", "Factored resistance")
+@formula("φR_w", "Factored resistance", phi="the barrier's resistance factor")
 def factored_resistance(phi: Number, R_w: Force) -> Force:
     return phi * R_w
 
 
-@formula("φV_n", "Punching resistance; n is 2 inside a unit and 1 at an end", "Ours")
+@formula(
+    "φV_n", "Punching resistance", "Ours", phi="the barrier's resistance factor", n="2 inside a unit and 1 at an end"
+)
 def punching(phi: Number, f_c: Stress, L_t: Length, n: Number, d: Size) -> Force:
     return phi * 0.125 * sqrt(f_c * KSI) * (L_t + n * d) * d
 
 
-@formula("T", "Force on the base; n is 2 inside a unit and 1 at an end", "AASHTO LRFD A13.4.2")
+@formula(
+    "T",
+    "Force on the base",
+    "AASHTO LRFD A13.4.2",
+    R_w="the yield line's resistance",
+    L_c="its critical length",
+    H="its height",
+    n="2 inside a unit and 1 at an end",
+)
 def base_force(R_w: Force, L_c: Length, n: Number, H: Length) -> LineLoad:
     return R_w / (L_c + n * H)
 
 
-@formula("P_s", "Clamping force of the bars that cross the joint")
+@formula(
+    "P_s",
+    "Clamping force of the bars that cross the joint",
+    A_i="each leg's area in the width b",
+    f_i="the stress that it can reach at the joint",
+    b="the width of a strip",
+)
 def clamping(A_i: Areas, f_i: Stresses, b: Size) -> LineLoad:
     return total(A * f for A, f in zip(A_i, f_i, strict=True)) / b
 
 
-@formula("V_n", "Shear resistance of the joint", "AASHTO LRFD 5.8.4.1 ‡")
+@formula(
+    "V_n",
+    "Shear resistance of the joint",
+    "AASHTO LRFD 5.8.4.1 ‡",
+    b_v="the joint's width",
+    K_1="the share of f_c that limits it",
+    K_2="its greatest stress",
+)
 def joint_resistance(
     c: Stress, b_v: Size, mu: Number, P_s: LineLoad, P_c: LineLoad, K_1: Number, f_c: Stress, K_2: Stress
 ) -> LineLoad:
     return least(c * b_v + mu * (P_s + P_c), least(K_1 * f_c, K_2) * b_v)
 
 
-@formula("A_min", "Steel for shrinkage and temperature", LEAST_STEEL.source)
+@formula("A_min", "Steel for shrinkage and temperature", LEAST_STEEL.source, A_g="the gross area")
 def least_steel(A_g: Area) -> Area:
     return 0.0018 * A_g
 

@@ -40,22 +40,29 @@ def coping_moment(F_t: Force, h_c: Size) -> Moment:
     return F_t * h_c
 
 
-@formula("b", "Width that resists, cast in place", "Ours")
+@formula("b", "Width that resists, cast in place", "Ours", L_c="the length of the yield line at an end", H="its height")
 def resisting_width(L_c: Length, H: Length, L_j: Length) -> Length:
     return least(L_c + H, L_j)
 
 
-@formula("d", "Effective depth", COPING.source)
+@formula("d", "Effective depth", COPING.source, t="the thickness at the cut")
 def effective_depth(t: Size, c_c: Size, d_b: Size) -> Size:
     return t - c_c - d_b / 2
 
 
-@formula("M_x", "Moment at the cut, falling to nothing at the heel", "Ours")
+@formula(
+    "M_x",
+    "Moment at the cut, falling to nothing at the heel",
+    "Ours",
+    x="the cut's position",
+    x_c="that of the critical section",
+    x_h="that of the heel",
+)
 def slab_moment(M_u: Moment, x: Size, x_c: Size, x_h: Size) -> Moment:
     return M_u * least((x_h - x) / (x_h - x_c), 1)
 
 
-@formula("N", "Tension on a strip")
+@formula("N", "Tension on a strip", T="the force on the barrier's base", b="the width of a strip")
 def strip_tension(T: LineLoad, b: Size) -> Force:
     return T * b
 
@@ -82,7 +89,9 @@ def _steel(
             work.given("d", "Effective depth", depth, dim.SIZE, "Entered")
         else:
             depth = work(effective_depth, math.dist(*cut), slab.cover, bars.section.diameter)
-        found.append(Steel(bars.area_per_length * width, depth, slab.steel_yield))
+        found.append(
+            Steel(work(flexure.bars_in_width, bars.section.area, width, bars.spacing), depth, slab.steel_yield)
+        )
     return tuple(filter(None, found))
 
 
@@ -113,7 +122,9 @@ def check_coping(results: Results, slab: MomentSlab, shape: SlabShape, loads: Lo
     source = "Placed" if slab.critical_section else "Drawing"
     steps.given("t", "Thickness of the critical section", thickness, dim.SIZE, source)
     arm = steps(
-        coping_arm, steps.take(loads["load_height"]), steps.given("y_c", "Its middle", middle[1], dim.SIZE, source)
+        coping_arm,
+        steps.take(loads["load_height"]),
+        steps.given("y_c", "Level of its middle", middle[1], dim.SIZE, source),
     )
     cuts = _slab_cuts(slab)
     if fault := _fault(slab, arm, cuts):
@@ -224,5 +235,5 @@ def _develops_barrier(
         )
         tension = work(strip_tension, failure.base_force, STRIP)
         capacity = _capacity(work, slab, loads, _steel(work, slab, cut, STRIP), STRIP, tension, math.dist(*cut))
-        capacity = work(flexure.per_length.named("φM"), capacity, STRIP)
+        capacity = work(flexure.factored_per_length, capacity, STRIP)
         results.compare(subject, failure.base_moment, capacity, dim.MOMENT_PER_LENGTH, work)

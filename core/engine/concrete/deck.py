@@ -22,7 +22,13 @@ FORCES = Subject("deck.forces", "Deck", "Forces on the deck", "AASHTO LRFD A13.4
 ANCHORS = Subject("anchors", GROUP, "Anchors", ACI)
 
 
-@formula("L_b", "Length of base that resists; the load spreads at 45°", "Ours")
+@formula(
+    "L_b",
+    "Length of base that resists; the load spreads at 45°",
+    "Ours",
+    n="2 inside a unit and 1 at an end",
+    L_u="the unit's length",
+)
 def spread(L_t: Length, n: Number, h: Size, L_u: Length) -> Length:
     return least(L_t + n * h, L_u)
 
@@ -32,77 +38,109 @@ def anchor_shear(F_t: Force, n_a: Number) -> Force:
     return F_t / n_a
 
 
-@formula("N_u", "Tension in one anchor, with a lever of 0.9 of its distance from the back", "Ours")
+@formula("N_u", "Tension in one anchor", "Ours", x_a="its distance from the back face")
 def anchor_tension(V_u: Force, h: Size, x_a: Size) -> Force:
     return V_u * h / (0.9 * x_a)
 
 
-@formula("A_se", "Area through the threads, taken as three quarters of the shank's", "Ours")
+@formula(
+    "A_se", "Area through the threads, taken as three quarters of the shank's", "Ours", d_a="the anchor's diameter"
+)
 def thread_area(d_a: Size) -> Area:
     return 0.75 * pi * d_a**2 / 4
 
 
-@formula("φN_sa", "Steel in tension", ACI)
+@formula("φN_sa", "Steel in tension, with φ = 0.75", ACI, f_u="the anchor's tensile strength")
 def steel_tension(A_se: Area, f_u: Stress) -> Force:
     return 0.75 * A_se * f_u
 
 
-@formula("φN_p", "Pullout of the head, in cracked concrete", ACI)
+@formula("φN_p", "Pullout of the head in cracked concrete, with φ = 0.7", ACI, A_b="the head's bearing area")
 def head_pullout(A_b: Area, f_c: Stress) -> Force:
     return 0.7 * 8 * A_b * f_c
 
 
-@formula("N_b", "Basic breakout in tension", ACI)
+@formula("N_b", "Basic breakout in tension", ACI, h_ef="the embedment")
 def basic_breakout(f_c: Stress, h_ef: Size) -> Force:
     return 24 * sqrt(f_c * PSI) * h_ef * sqrt(h_ef * IN)
 
 
-@formula("φN_cb", "Breakout in tension, on one anchor's share of the cone", ACI)
+@formula(
+    "φN_cb",
+    "Breakout in tension, on one anchor's share of the cone",
+    ACI,
+    s_1="that share's length along the wall",
+    s_2="its width across it",
+    c_min="the least distance to an edge",
+    h_ef="the embedment",
+)
 def breakout(N_b: Force, s_1: Size, s_2: Size, c_min: Size, h_ef: Size) -> Force:
     return 0.7 * N_b * s_1 * s_2 * least(0.7 + 0.2 * c_min / h_ef, 1) / (9 * h_ef**2)
 
 
-@formula("φN_sb", "Blowout of the side face, at the level of the head", ACI)
+@formula(
+    "φN_sb",
+    "Blowout of the side face, at the level of the head",
+    ACI,
+    c_1="the least distance to a face or an end",
+    c_2="the distance to the other",
+    A_b="the head's bearing area",
+    s="the anchors' spacing",
+)
 def blowout(c_1: Size, c_2: Size, A_b: Area, f_c: Stress, s: Size) -> Force:
     return 0.7 * 160 * c_1 * sqrt(A_b * f_c * PSI) * least(s / (6 * c_1), 1) * least((1 + c_2 / c_1) / 4, 1)
 
 
-@formula("φN_r", "Hairpins, in place of the concrete's breakout", ACI)
+@formula("φN_r", "Hairpins, in place of the concrete's breakout", ACI, A_s="their area at one anchor")
 def hairpins(A_s: Area, f_y: Stress) -> Force:
     return 0.75 * A_s * f_y
 
 
-@formula("φV_sa", "Steel in shear", ACI)
+@formula("φV_sa", "Steel in shear, at 0.6 fu with φ = 0.65", ACI, f_u="the anchor's tensile strength")
 def steel_shear(A_se: Area, f_u: Stress) -> Force:
     return 0.65 * 0.6 * A_se * f_u
 
 
-@formula("V_b", "Basic breakout in shear, toward the traffic face", ACI)
+@formula(
+    "V_b", "Basic breakout in shear, toward the traffic face", ACI, h_ef="the embedment", d_a="the anchor's diameter"
+)
 def basic_shear_breakout(h_ef: Size, d_a: Size, f_c: Stress, c_1: Size) -> Force:
     return least(7 * least(h_ef / d_a, 8) ** 0.2 * sqrt(d_a / IN), 9) * sqrt(f_c * PSI) * c_1 * sqrt(c_1 * IN)
 
 
-@formula("φV_cb", "Breakout in shear, on one anchor's share of the face", ACI)
+@formula(
+    "φV_cb",
+    "Breakout in shear, on one anchor's share of the face",
+    ACI,
+    s_1="that share's length along the wall",
+    c_2="the distance to the unit's end, or a far one inside a unit",
+)
 def shear_breakout(V_b: Force, s_1: Size, c_1: Size, c_2: Size) -> Force:
     return 0.7 * V_b * s_1 * least(0.7 + 0.2 * c_2 / c_1, 1) / (3 * c_1)
 
 
-@formula("φV_cp", "Pryout", ACI)
+@formula("φV_cp", "Pryout", ACI, k_cp="2, or 1 for a very shallow anchor")
 def pryout(k_cp: Number, φN_cb: Force) -> Force:
     return k_cp * φN_cb
 
 
-@formula("U", "Tension and shear together", ACI)
+@formula("U", "Tension and shear together", ACI, φN_n="the least resistance in tension", φV_n="the least in shear")
 def interaction(N_u: Force, φN_n: Force, V_u: Force, φV_n: Force) -> Number:
     return N_u / φN_n + V_u / φV_n
 
 
-@formula("T_u", "Torsion from the load on the length l, which one anchor takes from one side", "Ours")
+@formula("T_u", "Torsion between anchors", "Ours", l="the length that one anchor takes from one side")
 def unit_torsion(F_t: Force, h: Size, l: Size, L_t: Length) -> Torque:
     return F_t * h * least(l / L_t, 1)
 
 
-@formula("φT_cr", "Factored cracking torsion; open stirrups give no more", "ACI 318, 22.7.5 ‡")
+@formula(
+    "φT_cr",
+    "Factored cracking torsion; open stirrups give no more",
+    "ACI 318, 22.7.5 ‡",
+    A_cp="the barrier's area",
+    p_cp="its perimeter",
+)
 def cracking_torsion(phi: Number, f_c: Stress, A_cp: Area, p_cp: Size) -> Torque:
     return phi * 4 * sqrt(f_c * PSI) * A_cp**2 / p_cp
 
@@ -210,10 +248,11 @@ def _anchors(results: Results, barrier: Barrier, deck: Deck, anchors: Anchors, l
                 dim.FORCE,
                 steps + own,
             )
-    work = Working()
+    work = Working(steps)
     weakest = [min(capacity for _, (capacity, _) in modes.values()) for modes in (pulled, sheared)]
     both = work(interaction, tension, weakest[0], shear, weakest[1])
-    results.compare(subject("interaction", "Tension with shear"), both, 1.2, dim.NUMBER, work)
+    limit = work.given("U_max", "The limit of that sum", 1.2, dim.NUMBER, ACI)
+    results.compare(subject("interaction", "Tension with shear"), both, limit, dim.NUMBER, work)
 
 
 Modes = dict[str, tuple[str, tuple[float, Working]]]
@@ -246,20 +285,20 @@ def _resistances(steps: Working, barrier: Barrier, anchors: Anchors, region: Reg
     lever = Working(cone)
     prised = lever(pryout, 2 if depth >= 2.5 * IN else 1, concrete)
 
-    def reinforced(plain: tuple[float, Working], steel: float) -> tuple[float, Working]:
-        return max(plain, alone(hairpins, steel, barrier.steel_yield), key=lambda found: found[0])
+    def reinforced(plain: tuple[float, Working], steel: float, symbol: str) -> tuple[float, Working]:
+        return max(plain, alone(hairpins.named(symbol), steel, barrier.steel_yield), key=lambda found: found[0])
 
     pulled = {
         "steel": ("Steel", alone(steel_tension, area, anchors.tensile_strength)),
         "pullout": ("Pullout", alone(head_pullout, anchors.head_area, strength)),
-        "breakout": ("Breakout", reinforced((concrete, cone), anchors.tension_steel)),
+        "breakout": ("Breakout", reinforced((concrete, cone), anchors.tension_steel, "φN_r")),
     }
     near, far = sorted((side_cover(barrier, anchors), end))
     if depth > 2.5 * near:
         pulled["blowout"] = ("Side blowout", alone(blowout, near, far, anchors.head_area, strength, anchors.spacing))
     sheared = {
         "steel_shear": ("Steel", alone(steel_shear, area, anchors.tensile_strength)),
-        "shear_breakout": ("Breakout", reinforced((spall, face), anchors.shear_steel)),
+        "shear_breakout": ("Breakout", reinforced((spall, face), anchors.shear_steel, "φV_r")),
         "pryout": ("Pryout", (prised, lever)),
     }
     return pulled, sheared

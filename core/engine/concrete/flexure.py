@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
-from copestone.core.calc.kinds import Areas, Force, Moment, MomentPerLength, Number, Size, Sizes, Stress, Stresses
+from copestone.core.calc.kinds import Area, Areas, Force, Moment, MomentPerLength, Number, Size, Sizes, Stress, Stresses
 from copestone.core.calc.maths import greatest, least, sqrt, total
 from copestone.core.calc.steps import Tabulation, Working
 from copestone.core.model.bars import Dowel, SpacedBars
@@ -25,12 +25,19 @@ def block_ratio(f_c: Stress) -> Number:
     return least(greatest(0.85 - 0.05 * (f_c / KSI - 4), 0.65), 0.85)
 
 
-@formula("a", "Depth of the stress block", "LTRC 547 Eq. 20")
+@formula(
+    "a",
+    "Depth of the stress block",
+    "LTRC 547 Eq. 20",
+    A_i="the bars' area at the depth d_i from the compression face",
+    f_i="their stress, 0.003 E_s (d_i − c) / c, at most f_y",
+    b="the width in compression",
+)
 def block_depth(A_i: Areas, f_i: Stresses, f_c: Stress, b: Size) -> Size:
     return total(A * f for A, f in zip(A_i, f_i, strict=True)) / (0.85 * f_c * b)
 
 
-@formula("a", "Depth of the stress block, under tension")
+@formula("a", "Depth of the stress block, under tension", b="the width in compression")
 def block_depth_with_tension(A_i: Areas, f_i: Stresses, N: Force, f_c: Stress, b: Size) -> Size:
     return (total(A * f for A, f in zip(A_i, f_i, strict=True)) - N) / (0.85 * f_c * b)
 
@@ -40,14 +47,19 @@ def nominal_moment(A_i: Areas, f_i: Stresses, d_i: Sizes, a: Size) -> Moment:
     return total(A * f * (d - a / 2) for A, f, d in zip(A_i, f_i, d_i, strict=True))
 
 
-@formula("M_n_N", "Less the moment of the tension, which acts at mid-depth")
+@formula("M_n_N", "Less the moment of the tension, which acts at mid-depth", h="the thickness at the cut")
 def moment_with_tension(M_n: Moment, N: Force, h: Size, a: Size) -> Moment:
     return M_n - N * (h - a) / 2
 
 
-@formula("M", "Moment per length")
+@formula("M", "Moment per length", b="the width of a strip")
 def per_length(M_n: Moment, b: Size) -> MomentPerLength:
     return M_n / b
+
+
+@formula("A_s", "Bars in that width", A_b="one bar's area", b="the width of a strip", s="the bars' spacing")
+def bars_in_width(A_b: Area, b: Size, s: Size) -> Area:
+    return A_b * b / s
 
 
 @formula("φM_n", "Factored moment")
@@ -55,7 +67,13 @@ def factored_moment(phi: Number, M_n: Moment) -> Moment:
     return phi * M_n
 
 
-@formula("l_d", "Development length of a straight bar", "LTRC 547 Eq. 25")
+@formula(
+    "l_d",
+    "Development length of a straight bar",
+    "LTRC 547 Eq. 25",
+    psi_s="0.8 for small bars and 1 for large",
+    c_b="the lesser of the cover to the bar's centre and half the spacing",
+)
 def straight_development(f_y: Stress, f_c: Stress, psi_s: Number, c_b: Size, d_b: Size) -> Size:
     return greatest(3 * f_y * psi_s * d_b / (40 * sqrt(least(f_c, 10 * KSI) * PSI) * least(c_b / d_b, 2.5)), 12 * IN)
 
@@ -63,6 +81,9 @@ def straight_development(f_y: Stress, f_c: Stress, psi_s: Number, c_b: Size, d_b
 @formula("l_dh", "Development length of a hook", "ACI 318-11, 12.5 ‡")
 def hook_development(f_y: Stress, f_c: Stress, d_b: Size) -> Size:
     return greatest(greatest(0.02 * f_y * d_b / sqrt(least(f_c, 10 * KSI) * PSI), 8 * d_b), 6 * IN)
+
+
+factored_per_length = per_length.named("φM", M_n="φM_n")
 
 
 class Concrete(NamedTuple):
@@ -123,7 +144,7 @@ def bending(
     work = Working()
     bars = tuple(bar for bar in bars if bar.area > 0 and bar.limit > 0 and bar.depth > 0)
     if sum(bar.area * bar.limit for bar in bars) <= tension:
-        return Bending(0.0, 0.0, work)
+        return Bending(work.given("M_n", "No steel is left for bending", 0.0, dim.MOMENT), 0.0, work)
     axis = _neutral_axis(0.85 * strength * width * work(block_ratio, strength), bars, tension)
     areas, depths, stresses = (
         [bar.area for bar in bars],

@@ -13,15 +13,22 @@ from copestone.core.sketch.placing import footing_outline
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN, PSI
 
-SOURCE = "MwRSF TRP-03-190-08, Appendix B"
+SOURCE = "MwRSF, Appendix B"
 
 
-@formula("T_n", "Torsion to resist; n is 2 inside a run and 1 at an end", SOURCE)
+@formula(
+    "T_n",
+    "Torsion to resist",
+    SOURCE,
+    M_c="the barrier's cantilever moment",
+    L_c="its yield line's length",
+    n="2 inside a run and 1 at an end",
+)
 def torsion(M_c: MomentPerLength, L_c: Length, phi: Number, n: Number) -> Torque:
     return M_c * L_c / (phi * n)
 
 
-@formula("T_c", "Torsion that the concrete takes", SOURCE)
+@formula("T_c", "Torsion that the concrete takes", SOURCE, x="the footing's shorter side", y="its longer side")
 def concrete_torsion(f_c: Stress, x: Size, y: Size) -> Torque:
     return 0.8 * sqrt(f_c * PSI) * x**2 * y
 
@@ -31,12 +38,12 @@ def crushing_torsion(T_c: Torque) -> Torque:
     return 5 * T_c
 
 
-@formula("x_0", "Width of the stirrups' centre line", SOURCE)
+@formula("x_0", "Width of the stirrups' centre line", SOURCE, b="the footing's width", d_b="the stirrups' diameter")
 def hoop_side(b: Size, c_c: Size, d_b: Size) -> Size:
     return b - 2 * c_c - d_b
 
 
-@formula("y_0", "Depth of the stirrups' centre line", SOURCE)
+@formula("y_0", "Depth of the stirrups' centre line", SOURCE, h="the footing's depth", d_b="the stirrups' diameter")
 def hoop_depth(h: Size, c_c: Size, d_b: Size) -> Size:
     return h - 2 * c_c - d_b
 
@@ -46,7 +53,13 @@ def flow_area(x_0: Size, y_0: Size) -> Area:
     return 0.85 * x_0 * y_0
 
 
-@formula("T_r", "Torsion that concrete and stirrups take", SOURCE)
+@formula(
+    "T_r",
+    "Torsion that concrete and stirrups take",
+    SOURCE,
+    A_t="the area of one leg of a stirrup",
+    s="the stirrups' spacing",
+)
 def torsion_resistance(T_c: Torque, A_o: Area, f_y: Stress, A_t: Area, s: Size) -> Torque:
     return T_c + 2 * A_o * f_y * A_t / s
 
@@ -61,7 +74,14 @@ def least_bars(x_0: Size, y_0: Size) -> Number:
     return greatest(2 * (x_0 + y_0) / (12 * IN), 4)
 
 
-@formula("d", "Effective depth, which limits the stirrups' spacing", SOURCE)
+@formula(
+    "d",
+    "Effective depth, which limits the stirrups' spacing",
+    SOURCE,
+    h="the footing's depth",
+    d_s="the stirrups' diameter",
+    d_b="that of the longitudinal bars",
+)
 def footing_depth(h: Size, c_c: Size, d_s: Size, d_b: Size) -> Size:
     return h - c_c - d_s - d_b / 2
 
@@ -103,8 +123,10 @@ def _region(results: Results, steps: Working, section: Section, loads: Loads, fa
         results.incomplete(_subject(region, "torsion", "Torsion"), "The footing's stirrups are not described.")
         return
     demand = steps(torsion, mechanism.cantilever, mechanism.length, steps.take(loads["torsion_factor"]), region.sides)
-    across = steps(hoop_side, footing.width, footing.cover, ties.section.diameter)
-    down = steps(hoop_depth, footing.depth, footing.cover, ties.section.diameter)
+    hoop = Working()
+    across = hoop(hoop_side, footing.width, footing.cover, ties.section.diameter)
+    down = hoop(hoop_depth, footing.depth, footing.cover, ties.section.diameter)
+    steps += hoop
     area = steps(flow_area, across, down)
     work = Working(steps)
     capacity = work(torsion_resistance, share, area, footing.steel_yield, ties.section.area, ties.spacing)
@@ -125,14 +147,15 @@ def _region(results: Results, steps: Working, section: Section, loads: Loads, fa
     provided = work.given("A_s", "Longitudinal steel", sum(size.area for size in sizes), dim.AREA, "Drawing")
     results.compare(_subject(region, "longitudinal", "Longitudinal steel"), needed, provided, dim.AREA, work)
 
-    work = Working()
+    work = Working(hoop)
     count = work(least_bars, across, down)
+    work.given("n", "Bars in the footing", len(sizes), dim.NUMBER, "Drawing")
     results.compare(_subject(region, "bar_count", "Number of bars", True), count, len(sizes), dim.NUMBER, work)
     quarters = {(dot.position[0] > (left + right) / 2, dot.position[1] > (low + high) / 2) for dot in dots}
     if len(sizes) >= 4 and len(quarters) < 4:
         results.fail(_subject(region, "bar_count", "Number of bars", True), "A corner of the footing has no bar.")
 
-    work = Working([Given("s", "Spacing of the stirrups", ties.spacing, dim.SIZE, "Entered")])
+    work = Working([*hoop, Given("s", "Spacing of the stirrups", ties.spacing, dim.SIZE, "Entered")])
     thickest = max((size.diameter for size in sizes), default=0.0)
     depth = work(footing_depth, footing.depth, footing.cover, ties.section.diameter, thickest)
     limit = work(aci_spacing, across, down)

@@ -23,7 +23,9 @@ _JUST_ABOVE = 1e-6
 _ON_THE_LINE = 0.01 * IN
 
 
-@formula("M_w", "Mean of the two signs")
+@formula(
+    "M_w", "Mean of the two signs", M_1="M_n with the traffic face in tension", M_2="M_n with the back face in tension"
+)
 def mean_moment(M_1: Moment, M_2: Moment) -> Moment:
     return (M_1 + M_2) / 2
 
@@ -138,16 +140,17 @@ def cantilever_moment(work: Working, steel: Upright, hinge: float) -> float:
     if not cuts:
         return 0.0
     mean = sum(height * cut.moment for _, height, cut in cuts) / sum(height for _, height, _ in cuts) / STRIP
-    level, _, lowest = cuts[0]
+    level, _, lowest = next((cut for cut in cuts if cut[2].moment), cuts[0])
     _development_lengths(work, steel)
-    work.given("y", "The lowest level cut, with the traffic face in tension", level, dim.SIZE, "Drawing")
+    work.given("y", "One level cut, with the traffic face in tension", level, dim.SIZE, "Drawing")
+    if bars := steel.stirrups:
+        work(flexure.bars_in_width.named("A_s", "Each leg of the stirrups"), bars.section.area, STRIP, bars.spacing)
     work += lowest.steps
     work(flexure.per_length.named("M_i"), lowest.moment, STRIP)
-    columns = (("y", dim.SIZE), ("Height", dim.SIZE), ("c", dim.SIZE), ("M_i", dim.MOMENT_PER_LENGTH))
-    work.append(
-        Tabulation("Level cuts", columns, [(y, height, cut.axis, cut.moment / STRIP) for y, height, cut in cuts])
-    )
-    return work.given("M_c", "Mean of the cuts over the height", mean, dim.MOMENT_PER_LENGTH, "AASHTO LRFD A13.3.1")
+    columns = (("y", dim.SIZE), ("h", dim.SIZE), ("c", dim.SIZE), ("M_i", dim.MOMENT_PER_LENGTH))
+    rows = [(y, height, cut.axis, cut.moment / STRIP) for y, height, cut in cuts]
+    work.append(Tabulation("Every level cut, each standing for a height h", columns, rows))
+    return work.given("M_c", "Their mean, weighted by h", mean, dim.MOMENT_PER_LENGTH, "AASHTO LRFD A13.3.1")
 
 
 def bar_depths(outline: Outline, dots: tuple[Dot, ...]) -> list[tuple[float, float, float, float]]:
@@ -174,7 +177,7 @@ def wall_moment(
     # A bar on the hinge line is not in the part that bends, whichever way its level was rounded.
     within = [bar for bar in bars if low < bar[0] - _ON_THE_LINE <= high]
     if not within:
-        return 0.0
+        return work.given(symbol, "The wall has no longitudinal bars", 0.0, dim.MOMENT) if symbol == "M_w" else 0.0
     signs: list[float] = []
     for side, face in ((2, "traffic"), (3, "back"))[: 1 if end else 2]:
         areas: dict[float, float] = {}

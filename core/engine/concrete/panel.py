@@ -27,17 +27,23 @@ def concrete_modulus(f_c: Stress) -> Stress:
     return 57000 * sqrt(f_c * PSI)
 
 
-@formula("M_cr", "Cracking moment", SOURCE)
+@formula("M_cr", "Cracking moment", SOURCE, h="the panel's thickness")
 def cracking_moment(f_c: Stress, h: Size) -> MomentPerLength:
     return 7.5 * sqrt(f_c * PSI) * h**2 / 6
 
 
-@formula("psi_cr", "Curvature at cracking", SOURCE)
+@formula("psi_cr", "Curvature at cracking", SOURCE, h="the panel's thickness")
 def cracking_curvature(M_cr: MomentPerLength, E_c: Stress, h: Size) -> Curvature:
     return 12 * M_cr / (E_c * h**3)
 
 
-@formula("ρn", "Steel ratio, on b d, times the modular ratio", SOURCE)
+@formula(
+    "ρn",
+    "Steel ratio, on b d, times the modular ratio",
+    SOURCE,
+    A_s="the panel's vertical steel",
+    d="the depth of the panel's steel",
+)
 def transformed_ratio(A_s: AreaPerLength, d: Size, E_s: Stress, E_c: Stress) -> Number:
     return A_s * E_s / (d * E_c)
 
@@ -47,22 +53,22 @@ def cracked_axis(ρn: Number) -> Number:
     return sqrt(ρn**2 + 2 * ρn) - ρn
 
 
-@formula("M_y", "Yield moment", SOURCE)
+@formula("M_y", "Yield moment", SOURCE, A_s="the panel's vertical steel", d="the depth of the panel's steel")
 def yield_moment(A_s: AreaPerLength, f_y: Stress, d: Size, k: Number) -> MomentPerLength:
     return A_s * f_y * d * (1 - k / 3)
 
 
-@formula("psi_y", "Curvature at yield", SOURCE)
+@formula("psi_y", "Curvature at yield", SOURCE, d="the depth of the panel's steel")
 def yield_curvature(f_y: Stress, E_s: Stress, d: Size, k: Number) -> Curvature:
     return f_y / (E_s * d * (1 - k))
 
 
-@formula("psi_u", "Curvature at ultimate", SOURCE)
+@formula("psi_u", "Curvature at ultimate", SOURCE, epsilon_u="the strain at crushing")
 def ultimate_curvature(epsilon_u: Number, c: Size) -> Curvature:
     return epsilon_u / c
 
 
-@formula("V_r", "Half the factored shear resistance", SOURCE)
+@formula("V_r", "Half the factored shear resistance", SOURCE, d="the depth of the panel's steel")
 def shear_resistance(phi: Number, f_c: Stress, d: Size) -> LineLoad:
     return 0.5 * phi * 2 * sqrt(f_c * PSI) * d
 
@@ -117,7 +123,10 @@ def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None
         return results
     bands = pressure_bands(loads, "rupture", underside)
     steps = Working(given for given, _, _ in bands)
-    forces = strip_forces([(given.value, start, end) for given, start, end in bands], *depths[:2])
+    pressures = [(given.value, start, end) for given, start, end in bands]
+    extent = (("p_d", dim.PRESSURE), ("From", dim.LENGTH), ("To", dim.LENGTH))
+    steps.append(Tabulation("The rupture diagram, by depth", extent, pressures))
+    forces = strip_forces(pressures, *depths[:2])
     columns = (("Depth", dim.LENGTH), ("V", dim.LINE_LOAD), ("M", dim.MOMENT_PER_LENGTH))
     rows = list(dict.fromkeys(tuple(round(value, 10) for value in row) for row in forces))
     steps.append(Tabulation("A strip from the slab's underside, simply supported at layers 1 and 2", columns, rows))
@@ -127,7 +136,7 @@ def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None
     moment = work.given(
         "M_u", "Largest moment of either sign", max(abs(row[2]) for row in forces), dim.MOMENT_PER_LENGTH
     )
-    capacity = work(flexure.per_length.named("φM"), work(flexure.factored_moment, factor, nominal), STRIP)
+    capacity = work(flexure.factored_per_length, work(flexure.factored_moment, factor, nominal), STRIP)
     results.compare(BENDING, moment, capacity, dim.MOMENT_PER_LENGTH, work)
     work = Working(steps)
     shear = work.given("V_u", "Largest shear", max(abs(row[1]) for row in forces), dim.LINE_LOAD)

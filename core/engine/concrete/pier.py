@@ -10,7 +10,7 @@ from copestone.core.sketch import polygon
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
-OFFSET = Subject("pier.offset", "Pier", "Offset to the pier", "MwRSF TRP-03-190-08, 3.7", rule=True)
+OFFSET = Subject("pier.offset", "Pier", "Offset to the pier", "MwRSF, 3.7", rule=True)
 TESTED_OFFSET = 16.75 * IN
 AS_BUILT_OFFSET = 17.375 * IN
 TESTED_HEIGHT = 32 * IN

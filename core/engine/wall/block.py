@@ -61,7 +61,7 @@ def base_friction(phi_r: Angle, phi_f: Angle) -> Number:
     return tan(least(phi_r, phi_f))
 
 
-@formula("φR", "Factored resistance to sliding", CHAPTER_4)
+@formula("φR", "Factored resistance to sliding", CHAPTER_4, phi="1 in an earthquake")
 def sliding_resistance(phi: Number, mu: Number, V: LineLoad) -> LineLoad:
     return phi * mu * V
 
@@ -96,19 +96,29 @@ def weight_factor(N_q: Number, phi_f: Angle) -> Number:
     return 2 * (N_q + 1) * tan(phi_f)
 
 
-@formula("C_w", "Reduction for water at a depth below the base", CHAPTER_4)
+@formula("C_w", "Reduction for water", CHAPTER_4, D_w="the water's depth below the base")
 def water_factor(D_w: Length, L_prime: Length) -> Number:
     return 0.5 + 0.5 * least(D_w / (1.5 * L_prime), 1)
 
 
-@formula("q_R", "Factored bearing resistance", CHAPTER_4)
+@formula(
+    "q_R",
+    "Factored bearing resistance",
+    CHAPTER_4,
+    c="the foundation's cohesion",
+    C_w="the reduction for water, 1 where it is deep",
+)
 def bearing_resistance(
     phi: Number, c: Pressure, N_c: Number, L_prime: Length, gamma_f: UnitWeight, N_gamma: Number, C_w: Number
 ) -> Bearing:
     return phi * (c * N_c + 0.5 * L_prime * gamma_f * N_gamma * C_w)
 
 
-@formula("q_R", "The entered resistance, under this limit state's factor")
+@formula(
+    "q_R",
+    "The entered resistance, under this limit state's factor",
+    phi_E="the factor that the entered resistance holds",
+)
 def refactored_resistance(phi: Number, q_E: Bearing, phi_E: Number) -> Bearing:
     return phi * q_E / phi_E
 
@@ -143,7 +153,8 @@ def weights(work: Working, wall: Wall) -> list[Load]:
     if run < length * (1 - 1e-4):
         middle = (run + length) / 2
         if rise:
-            level = work(fill_weight.named("V_3", "Weight beyond the crest"), unit_weight, rise, length - run)
+            beyond = fill_weight.named("V_3", "Weight beyond the crest", H="h_s", L="L_r")
+            level = work(beyond, unit_weight, rise, length - run)
             loads.append(Load("V_3", "weight", False, level, middle, height + rise / 2))
         if wall.traffic_surcharge:
             traffic = work(traffic_weight, wall.traffic_surcharge, length, run)
@@ -154,7 +165,10 @@ def weights(work: Working, wall: Wall) -> list[Load]:
 def load_table(wall: Wall, loads: list[Load]) -> Tabulation:
     columns = (("Load", None), ("Acts", None), ("P_i", dim.LINE_LOAD), ("a_i", dim.LENGTH))
     rows = [(load.name, "outward" if load.outward else "down", load.force, _arm(wall, load)) for load in loads]
-    return Tabulation("Unfactored loads, and their arms about the middle of the base", columns, rows)
+    title = "Unfactored loads, and their arms about the middle of the base"
+    if any(load.name.endswith("_V") for load in loads):
+        title += ". A thrust leans at δ; H and V mark its parts"
+    return Tabulation(title, columns, rows)
 
 
 def _arm(wall: Wall, load: Load) -> float:

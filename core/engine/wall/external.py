@@ -54,9 +54,19 @@ def eccentricity_limit(k_e: Number, L: Length) -> Length:
     return k_e * L
 
 
-@formula("d_min", "Least embedment", "GEC 11 Table 2-2 †")
+@formula(
+    "d_min",
+    "Least embedment",
+    "GEC 11 Table 2-2 †",
+    n="20 on level ground, and 10, 7 or 5 over a slope",
+    d_f="the frost depth",
+)
 def least_embedment(H: Length, n: Number, d_f: Length) -> Length:
     return greatest(greatest(H / n, 2 * FT), d_f)
+
+
+_RELIEF = earth_thrust.named("F_3", "Thrust lost to buoyancy", gamma_b="gamma_w", h="h_w")
+_UPLIFT = block.fill_weight.named("U_v", "Buoyancy of the block", gamma_r="gamma_w", H="h_w")
 
 
 @dataclass(frozen=True)
@@ -141,10 +151,10 @@ def _loads(work: Working, wall: Wall, case: Case) -> list[Load] | None:
     loads += block.weights(work, wall)
     if case.wet:
         inside, outside = case.inside, max(case.outside, 0.0)
-        relief = work(earth_thrust.named("F_3", "Thrust lost to buoyancy"), coefficient, WATER, inside)
+        relief = work(_RELIEF, coefficient, WATER, inside)
         behind = work(water_thrust.named("U_b", "Water behind"), WATER, inside)
-        in_front = work(water_thrust.named("U_f", "Water in front"), WATER, outside)
-        uplift = work(block.fill_weight.named("U_v", "Buoyancy of the block"), WATER, inside, length)
+        in_front = work(water_thrust.named("U_f", "Water in front", h_w="h_o"), WATER, outside)
+        uplift = work(_UPLIFT, WATER, inside, length)
         loads += [
             *inclined("F_3", "earth", -relief, slope, length, inside / 3),
             Load("U_b", "water", True, behind, length, inside / 3),
@@ -193,4 +203,5 @@ def check_embedment(results: Results, height: float, toe: Toe, case: Case) -> No
         results.incomplete(subject, "GEC 11 gives no embedment for a slope steeper than 1.5H:1V in front of the wall.")
         return
     work = Working()
-    results.compare(subject, work(least_embedment, height, divisor, toe.frost_depth), toe.embedment, dim.LENGTH, work)
+    needed = work(least_embedment, height, divisor, toe.frost_depth)
+    results.compare(subject, needed, work.given("d", "Embedment", toe.embedment, dim.LENGTH), dim.LENGTH, work)

@@ -41,7 +41,7 @@ STIFF_STRIP = 16 * FT
 _LEAST_SHARE = 0.6
 
 
-@formula("F_s", "Static load", "NCHRP 663 Eq. 7-6")
+@formula("F_s", "Static load", "NCHRP 663 Eq. 7-6", z="the layer's depth, plus any S_eq")
 def static_load(K_r: Number, gamma: UnitWeight, z: Length, S_h: Length, h_t: Length) -> Force:
     return K_r * gamma * z * S_h * h_t
 
@@ -56,32 +56,50 @@ def pressure_load(p_d: Pressure, h_t: Length) -> Tension:
     return p_d * h_t
 
 
-@formula("Q_d", "The diagram's area within the band, which governs", "Ours")
+@formula(
+    "Q_d",
+    "The diagram's area within the band, which governs",
+    "Ours",
+    p_i="each pressure of the diagram",
+    h_i="its height within the band",
+)
 def diagram_load(p_i: Pressures, h_i: Lengths) -> Tension:
     return total(p * h for p, h in zip(p_i, h_i, strict=True))
 
 
-@formula("l_1", "Depth that the impact reaches", "NCHRP 663, 2.3.1")
+@formula("l_1", "Depth that the impact reaches", "NCHRP 663, 2.3.1", B="the slab's width")
 def influence_depth(B: Length, phi_r: Angle) -> Length:
     return B * tan(45 * DEG + phi_r / 2)
 
 
-@formula("p_d", "Impact pressure at the layer", "NCHRP 663 Eq. 2-3")
+@formula("p_d", "Impact pressure at the layer", "NCHRP 663 Eq. 2-3", z_s="the depth of the slab's underside")
 def triangular_pressure(L_s: Force, l_d: Length, l_1: Length, z: Length, z_s: Length) -> Pressure:
     return 2 * L_s / (l_d * l_1) * greatest(1 - greatest(z - z_s, 0) / l_1, 0)
 
 
-@formula("T_u", "Demand in pullout", "NCHRP 663 Eq. 7-5 and 7-10")
+@formula("T_u", "Demand in pullout", "NCHRP 663 Eq. 7-5 and 7-10", Q_d="the impact load, none this deep")
 def pullout_demand(F_s: Force, Q_d: Tension, S_h: Length) -> Force:
     return F_s + Q_d * S_h
 
 
-@formula("T_u", "Demand in rupture", "NCHRP 663 Eq. 7-13 and 7-19")
+@formula(
+    "T_u",
+    "Demand in rupture",
+    "NCHRP 663 Eq. 7-13 and 7-19",
+    F_LL="the load from traffic, none here",
+    Q_d="the impact load, none this deep",
+)
 def rupture_demand(F_s: Force, F_LL: Force, Q_d: Tension, S_h: Length) -> Force:
     return F_s + F_LL + Q_d * S_h
 
 
-@formula("φP", "Pullout resistance of a mat's long wires", "NCHRP 663 Eq. 7-8")
+@formula(
+    "φP",
+    "Pullout resistance of a mat's long wires",
+    "NCHRP 663 Eq. 7-8",
+    n="the number of long wires",
+    L="the layer's whole length",
+)
 def mat_pullout(phi: Number, F_star: Number, sigma_v: Pressure, D: Size, n: Number, L: Length) -> Force:
     return phi * F_star * sigma_v * pi * D * n * L
 
@@ -91,7 +109,13 @@ def with_line_load(t_max: Tension, Q_d: Tension) -> Tension:
     return t_max + Q_d
 
 
-@formula("sigma_v", "Vertical stress, with traffic", GEC)
+@formula(
+    "sigma_v",
+    "Vertical stress, with traffic",
+    GEC,
+    z_p="the mean cover over the layer",
+    q="the traffic, counted only where it covers the whole layer",
+)
 def overburden_with_traffic(gamma: UnitWeight, z_p: Length, q: Pressure) -> Pressure:
     return gamma * z_p + q
 
@@ -327,7 +351,7 @@ def _line_loads(results: Results, diagram: ImpactDiagram, loads: Loads) -> Impac
         else:
             results.assume("Ours: each line load is the pressure diagram's area over its band.")
             pressure, height = loads[f"{mode}_pressure_{state.number}"], loads[f"band_{state.number}"]
-            load = work(pressure_load, work.take(pressure), work.take(height))
+            load = work(pressure_load.named("Q_d", h_t=height.symbol), work.take(pressure), work.take(height))
         diagram.line_loads.setdefault(mode, []).append((load, state.layer.depth))
         return load
 

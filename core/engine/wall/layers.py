@@ -31,7 +31,13 @@ def slope_surcharge(H: Length, beta: Angle) -> Length:
     return 0.35 * H * tan(beta)
 
 
-@formula("sigma_h", "Lateral pressure", CHAPTER_4)
+@formula(
+    "sigma_h",
+    "Lateral pressure",
+    CHAPTER_4,
+    S_eq="the backslope as a depth of fill, none here",
+    q="the traffic on the reinforced zone",
+)
 def lateral_pressure(K_r: Number, gamma: UnitWeight, z: Length, S_eq: Length, q: Pressure) -> Pressure:
     return K_r * (gamma * (z + S_eq) + q)
 
@@ -46,7 +52,7 @@ def band_load(gamma_EV: Number, sigma_t: Pressure, sigma_b: Pressure, z_t: Lengt
     return gamma_EV * (sigma_t + sigma_b) * (z_b - z_t) / 2
 
 
-@formula("t_max_w", "With the head of water across the face", "Ours")
+@formula("t_max_w", "With the head of water across the face", "Ours", z_o="the depth down to the water in front")
 def with_head(t_max: Tension, gamma_w: UnitWeight, z_t: Length, z_b: Length, z_w: Length, z_o: Length) -> Tension:
     return t_max + gamma_w * greatest(least(z_b, z_o) - z_w, 0) * (z_b - z_t)
 
@@ -56,7 +62,7 @@ def active_height(H: Length, beta: Angle) -> Length:
     return H / (1 - 0.3 * tan(beta))
 
 
-@formula("L_a", "Length in the active zone", CHAPTER_4)
+@formula("L_a", "Length in the active zone", CHAPTER_4, H_1="H, under level ground")
 def steel_active_length(H_1: Length, H: Length, z: Length) -> Length:
     return least(0.3 * H_1, 0.6 * (H - z))
 
@@ -66,12 +72,12 @@ def sheet_active_length(H: Length, z: Length, phi_r: Angle) -> Length:
     return (H - z) * tan(45 * DEG - phi_r / 2)
 
 
-@formula("L_e", "Length beyond the active zone", CHAPTER_4)
+@formula("L_e", "Length beyond the active zone", CHAPTER_4, L="the layer's length")
 def embedded_length(L: Length, L_a: Length) -> Length:
     return greatest(L - L_a, 0)
 
 
-@formula("sigma_v", "Vertical stress, without traffic", CHAPTER_4)
+@formula("sigma_v", "Vertical stress, without traffic", CHAPTER_4, z_p="the cover over the layer")
 def overburden(gamma: UnitWeight, z_p: Length) -> Pressure:
     return gamma * z_p
 
@@ -88,9 +94,9 @@ def least_length(H: Length) -> Length:
 
 _EDGES = [
     (
-        reinforcement.lateral_coefficient.named(f"K_r_{end}", f"Lateral coefficient, {name} of the band"),
-        lateral_pressure.named(f"sigma_{end}", f"Lateral pressure, {name} of the band"),
-        buoyant_pressure.named(f"sigma_{end}_w"),
+        reinforcement.lateral_coefficient.named(f"K_r_{end}", f"Lateral coefficient, {name} of the band", z=f"z_{end}"),
+        lateral_pressure.named(f"sigma_{end}", f"Lateral pressure, {name} of the band", z=f"z_{end}"),
+        buoyant_pressure.named(f"sigma_{end}_w", sigma_h=f"sigma_{end}", z=f"z_{end}"),
     )
     for end, name in (("t", "top"), ("b", "bottom"))
 ]
@@ -224,7 +230,9 @@ def check_layers(results: Results, states: tuple[LayerState, ...], loads: Loads,
 
 def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ...]) -> None:
     work = Working()
-    results.compare(LEAST_LENGTH, work(least_length, wall.height), wall.reinforcement_length, dim.LENGTH, work)
+    needed = work(least_length, wall.height)
+    length = work.given("L", "Length of reinforcement", wall.reinforcement_length, dim.LENGTH, "Entered")
+    results.compare(LEAST_LENGTH, needed, length, dim.LENGTH, work)
     if not states:
         results.incomplete(Subject("layers", GROUPS["static"], "Layers"), "No layer lies above the levelling pad.")
         return

@@ -36,17 +36,19 @@ def rankine(phi_r: Angle) -> Number:
     return tan(45 * DEG - phi_r / 2) ** 2
 
 
-@formula("K_r", "Lateral pressure coefficient", "GEC 11 Fig. 4-10 †")
+@formula(
+    "K_r", "Lateral pressure coefficient", "GEC 11 Fig. 4-10 †", k_0="K_r / K_a at the top", k_20="the same at depth"
+)
 def lateral_coefficient(K_a: Number, k_0: Number, k_20: Number, z: Length) -> Number:
     return K_a * (k_0 - (k_0 - k_20) * least(z / (20 * FT), 1))
 
 
-@formula("F_star", "Pullout friction factor", CHAPTER_3)
+@formula("F_star", "Pullout friction factor", CHAPTER_3, F_20="F_0, for this product")
 def friction_factor(F_0: Number, F_20: Number, z: Length) -> Number:
     return F_0 - (F_0 - F_20) * least(z / (20 * FT), 1)
 
 
-@formula("F_0", "Friction factor of a ribbed strip at the top", CHAPTER_3)
+@formula("F_0", "Friction factor of a ribbed strip at the top", CHAPTER_3, C_u="the fill's coefficient of uniformity")
 def ribbed_top(C_u: Number) -> Number:
     return least(2, 1.2 + log10(C_u))
 
@@ -56,7 +58,13 @@ def ribbed_deep(phi_r: Angle) -> Number:
     return tan(phi_r)
 
 
-@formula("F_0", "Friction factor of a mat", CHAPTER_3)
+@formula(
+    "F_0",
+    "Friction factor of a mat",
+    CHAPTER_3,
+    N_q="20 at the top and 10 at depth",
+    S_t="the spacing of the cross wires",
+)
 def mat_friction(N_q: Number, t: Size, S_t: Size) -> Number:
     return N_q * t / S_t
 
@@ -66,27 +74,27 @@ def sheet_friction(phi_r: Angle) -> Number:
     return 2 * tan(phi_r) / 3
 
 
-@formula("D", "Wire diameter")
+@formula("D", "Wire diameter", A_w="the area of one wire")
 def wire_diameter(A_w: Area) -> Size:
     return sqrt(4 * A_w / pi)
 
 
-@formula("t_z", "Life of the zinc", CHAPTER_3)
+@formula("t_z", "Life of the zinc", CHAPTER_3, e_z="the zinc's thickness")
 def zinc_life(e_z: Coating, r_1: LossRate, r_2: LossRate) -> Life:
     return least(e_z / r_1, 2 * YEAR) + greatest(e_z - 2 * YEAR * r_1, 0) / r_2
 
 
-@formula("e_s", "Steel lost from each side", CHAPTER_3)
+@formula("e_s", "Steel lost from each side", CHAPTER_3, t_d="the design life")
 def steel_lost(r_s: LossRate, t_d: Life, t_z: Life) -> Coating:
     return r_s * greatest(t_d - t_z, 0)
 
 
-@formula("A_c", "Area of the strip after corrosion", "NCHRP 663 Eq. 7-16")
+@formula("A_c", "Area of the strip after corrosion", "NCHRP 663 Eq. 7-16", b="the strip's width", t="its thickness")
 def strip_area(b: Size, t: Size, e_s: Coating) -> Area:
     return b * greatest(t - 2 * e_s, 0)
 
 
-@formula("A_c", "Area of the wires after corrosion", "NCHRP 663 Eq. 7-17")
+@formula("A_c", "Area of the wires after corrosion", "NCHRP 663 Eq. 7-17", n="the number of long wires")
 def mat_area(n: Number, D: Size, e_s: Coating) -> Area:
     return n * pi * greatest(D - 2 * e_s, 0) ** 2 / 4
 
@@ -116,12 +124,25 @@ def factored_sheet(phi: Number, T_n: Tension) -> Tension:
     return phi * T_n
 
 
-@formula("φP", "Factored pullout resistance", CHAPTER_4)
+@formula(
+    "φP",
+    "Factored pullout resistance",
+    CHAPTER_4,
+    alpha="the scale factor",
+    b="the width of the strip or mat",
+    L_e="the layer's whole length, in an impact",
+)
 def steel_pullout(phi: Number, F_star: Number, alpha: Number, sigma_v: Pressure, b: Size, L_e: Length) -> Force:
     return phi * F_star * alpha * sigma_v * 2 * b * L_e
 
 
-@formula("φP", "Factored pullout resistance", CHAPTER_4)
+@formula(
+    "φP",
+    "Factored pullout resistance",
+    CHAPTER_4,
+    alpha="the scale factor",
+    L_e="the layer's whole length, in an impact",
+)
 def sheet_pullout(phi: Number, F_star: Number, alpha: Number, sigma_v: Pressure, R_c: Number, L_e: Length) -> Tension:
     return phi * F_star * alpha * sigma_v * 2 * R_c * L_e
 

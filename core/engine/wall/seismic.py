@@ -36,7 +36,12 @@ def tilt(k_h: Number) -> Angle:
     return atan(k_h)
 
 
-@formula("K_AE", "Mononobe-Okabe coefficient, for a vertical face", "GEC 11 Eq. 7-6")
+@formula(
+    "K_AE",
+    "Mononobe-Okabe coefficient, for a vertical face",
+    "GEC 11 Eq. 7-6",
+    delta="the lesser of phi_r and phi_b, or 0 on facing blocks",
+)
 def mononobe_okabe(phi_b: Angle, delta: Angle, xi: Angle, I: Angle) -> Number:
     return cos(phi_b - xi) ** 2 / (
         cos(xi)
@@ -50,7 +55,7 @@ def plane_height(H: Length, I: Angle) -> Length:
     return H + 0.5 * H * tan(I) / (1 - 0.5 * tan(I))
 
 
-@formula("P_AE", "Static and seismic thrust", "GEC 11 Eq. 7-5")
+@formula("P_AE", "Static and seismic thrust", "GEC 11 Eq. 7-5", h="H, under level ground")
 def seismic_thrust(K_AE: Number, gamma_b: UnitWeight, h: Length) -> LineLoad:
     return 0.5 * K_AE * gamma_b * h**2
 
@@ -60,7 +65,7 @@ def traffic_thrust(gamma_EQ: Number, q: Pressure, K_AE: Number, H: Length) -> Li
     return gamma_EQ * q * K_AE * H
 
 
-@formula("P_IR", "Inertia of the block", "GEC 11 Eq. 7-7")
+@formula("P_IR", "Inertia of the block", "GEC 11 Eq. 7-7", V_i="each weight of the block")
 def inertia(k_av: Number, V_i: LineLoads) -> LineLoad:
     return 0.5 * k_av * total(V for V in V_i)
 
@@ -132,7 +137,7 @@ def _by_mononobe_okabe(wall: Wall) -> Thrusts:
         delta = wall_friction(wall)
         if not has_answer(soil.friction_angle, delta, k, slope):
             return None
-        coefficient = work(mononobe_okabe, soil.friction_angle, delta, work(tilt, k), slope)
+        coefficient = work(mononobe_okabe, soil.friction_angle, delta, work(tilt.named("xi", k_h="k_max"), k), slope)
         height = work(plane_height, wall.height, slope) if slope else wall.height
         force = work(seismic_thrust, coefficient, soil.unit_weight, height)
         loads = inclined("P_AE", "earth", force, delta, length, height / 2)
@@ -172,6 +177,7 @@ def _by_spencer(wall: Wall, shaking: Shaking) -> Thrusts:
         work.given("h", "Height of the thrust's plane", height, dim.LENGTH, "GEC 11 Fig. 7-2")
         work.given("W_w", "Critical trial wedge: weight", wedge.wedge_weight, dim.LINE_LOAD, METHOD_2)
         work.given("theta", "Critical trial wedge: slope of its base", wedge.wedge_angle, dim.ANGLE, METHOD_2)
+        work.given("delta", "Lean of the thrust: the lesser friction angle of the two fills", delta, dim.ANGLE)
         work.given("P_w", "Thrust by trial wedges", wedge.force, dim.LINE_LOAD, METHOD_2)
         work.given("P_AE", "Thrust by Spencer's method, which decides", found.force, dim.LINE_LOAD, METHOD_2)
         loads = inclined("P_AE", "earth", found.force, delta, wall.reinforcement_length, height / 2)

@@ -18,12 +18,20 @@ TOPPLING = Subject("facing.seismic.toppling", "Block facing", "Toppling of the t
 SHEAR_KEYS = Subject("facing.seismic.shear_keys", "Block facing", "Connection by more than friction", FACING, rule=True)
 
 
-@formula("W_f", "Weight of the blocks")
+@formula(
+    "W_f", "Weight of the blocks", gamma_u="the blocks' unit weight", W_u="their depth, front to back", h="their height"
+)
 def blocks_weight(gamma_u: UnitWeight, W_u: Size, h: Length) -> LineLoad:
     return gamma_u * W_u * h
 
 
-@formula("t_md", "Inertia of the active zone, on each layer", "GEC 11 Eq. 7-10 and 7-11")
+@formula(
+    "t_md",
+    "Inertia of the active zone, on each layer",
+    "GEC 11 Eq. 7-10 and 7-11",
+    W_f="the weight of a block facing, none here",
+    n="the number of layers",
+)
 def dynamic_load(k_av: Number, W_a: LineLoad, W_f: LineLoad, n: Number) -> Tension:
     return k_av * (W_a + W_f) / n
 
@@ -33,7 +41,7 @@ def total_load(t_max: Tension, t_md: Tension) -> Tension:
     return t_max + t_md
 
 
-@formula("F*_EQ", "Friction factor in an earthquake", "GEC 11 Eq. 7-16")
+@formula("F_star_EQ", "Friction factor in an earthquake", "GEC 11 Eq. 7-16")
 def shaken_friction(F_star: Number) -> Number:
     return 0.8 * F_star
 
@@ -43,7 +51,7 @@ def sheet_demand(t_max: Tension, t_md: Tension, RF_CR: Number, RF_ID: Number, RF
     return (t_max * RF_CR + t_md) * RF_ID * RF_D
 
 
-@formula("S_r", "Ultimate strength needed; m is 0.8 where friction helps", "GEC 11 Eq. 7-17 to 7-19")
+@formula("S_r", "Ultimate strength needed", "GEC 11 Eq. 7-17 to 7-19", m="0.8 where friction helps, else 1")
 def connection_demand(t_max: Tension, t_md: Tension, CR_cr: Number, CR_u: Number, RF_D: Number, m: Number) -> Tension:
     return (t_max / CR_cr + t_md / CR_u) * RF_D / m
 
@@ -60,7 +68,7 @@ def toppling_moment(
     return (K_AE * (0.5 * gamma * z + gamma_EQ * q) * z + k_av * W_f) * z / 2
 
 
-@formula("M_r", "Weight of the blocks about their outer edge", "Ours")
+@formula("M_r", "Weight of the blocks about their outer edge", "Ours", W_u="their depth, front to back")
 def righting_moment(W_f: LineLoad, W_u: Size) -> MomentPerLength:
     return W_f * W_u / 2
 
@@ -131,8 +139,10 @@ def _block_facing(results: Results, wall: Wall, states: tuple[LayerState, ...], 
         results.incomplete(TOPPLING, "Mononobe-Okabe has no answer for the fill behind the top blocks.")
         return
     work, depth = Working(shaking.steps), states[0].layer.depth
-    angle = work(seismic.tilt, shaking.mean)
-    coefficient = work(seismic.mononobe_okabe, fill.friction_angle, 0.0, angle, wall.slope_angle)
+    angle = work(seismic.tilt.named("xi", k_h="k_av"), shaking.mean)
+    coefficient = work(
+        seismic.mononobe_okabe.named("K_AE", phi_b="phi_r"), fill.friction_angle, 0.0, angle, wall.slope_angle
+    )
     weight = work(blocks_weight, blocks.unit_weight, blocks.depth, depth)
     traffic = (quake.live_load_factor, layers.traffic_on_zone(wall))
     demand = work(toppling_moment, coefficient, fill.unit_weight, depth, *traffic, shaking.mean, weight)

@@ -23,7 +23,7 @@ def peak_velocity(F_v: Number, S_1: Number) -> SlowSpeed:
     return 38 * IN / SECOND * F_v * S_1
 
 
-@formula("alpha", "Reduction for the wall's height; n is 1.2 on rock", "GEC 11 Eq. 7-4")
+@formula("alpha", "Reduction for the wall's height", "GEC 11 Eq. 7-4", n="1.2 on rock, else 1")
 def height_factor(n: Number, H: Length, F_v: Number, S_1: Number, k_max: Number) -> Number:
     return n * (1 + H / (100 * FT) * (0.5 * F_v * S_1 / k_max - 1))
 

@@ -20,6 +20,10 @@ from copestone.core.units import dimensions as dim
 
 SOURCE = "GEC 11, 4.4 †; Spencer (1967)"
 _NO_SOLUTION = "Spencer's equations have no solution on any of the surfaces tried."
+_SLICES = (
+    "A slice is b wide, at x from the back of the facing, and W includes what stands on it. Its base slopes at α, is "
+    "l = b / cos α long, and takes the total normal force N. Its strength is c l + (N − u l) tan φ."
+)
 
 
 @formula("FS", "Factor of safety on the critical surface", "Spencer (1967)")
@@ -102,7 +106,7 @@ def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loa
             results.incomplete(subject, _NO_SOLUTION)
             continue
         work = Working()
-        work.remark("The critical one of {} surfaces tried. x is from the back of the facing.", str(critical.examined))
+        work.remark("The critical one of {} surfaces tried. " + _SLICES, str(critical.examined))
         columns = (("x", dim.LENGTH), ("b", dim.LENGTH), ("W", dim.LINE_LOAD), ("alpha", dim.ANGLE))
         base = (("c", dim.PRESSURE), ("phi", dim.ANGLE), ("u", dim.PRESSURE), ("N", dim.LINE_LOAD))
         rows = [
@@ -118,8 +122,8 @@ def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loa
             work.given(
                 "T", "Hold of the layers that are cut, before dividing by FS", critical.tie_force, dim.LINE_LOAD, "Ours"
             )
-        work.given("S_r", "Shear strength along the surface", critical.resisting, dim.LINE_LOAD)
-        work.given("S_m", "Shear mobilised along it", critical.driving, dim.LINE_LOAD)
+        work.given("S_r", "Sum of the slices' strengths", critical.resisting, dim.LINE_LOAD)
+        work.given("S_m", "Shear mobilised along the surface", critical.driving, dim.LINE_LOAD, "Equilibrium")
         found = work(safety_factor, critical.resisting, critical.driving)
         results.compare(subject, work(least_safety_factor, work.take(factor)), found, dim.NUMBER, work)
         if key == "compound" and 1 <= found * factor.value < 1.04:

@@ -86,7 +86,7 @@ def is_searched(wall: Wall, check_id: str) -> bool:
     return check_id.endswith((".global", ".compound"))
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def search_slips(job: WallJob) -> Results:
     """Global and compound stability: the only searches that depend on the ground in front."""
     wall, products, loads = job.wall, job.products, job.loads
@@ -96,7 +96,7 @@ def search_slips(job: WallJob) -> Results:
     return results
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def search_wall(job: WallJob) -> Results:
     wall, products, loads = job.wall, job.products, job.loads
     results = Results()

@@ -16,6 +16,7 @@ from copestone.core.calc.formula import FORMULAS, Formula
 from copestone.core.calc.kinds import Force, Length, Moment
 from copestone.core.calc.steps import Evaluation
 from copestone.core.engine.section import check_section
+from copestone.core.report.notation import readings
 from copestone.core.storage.examples import EXAMPLES, example
 from copestone.core.units import dimensions as dim
 
@@ -71,8 +72,8 @@ def in_si(formula, args):
 
 
 @pytest.fixture(scope="module")
-def evaluations(design, random_project):
-    """A spread of each formula's evaluations, from the examples and from random designs."""
+def workings(design, random_project):
+    """The steps of every check of the examples, and of random designs."""
     strong = {"pga": 0.45, "s1": 0.5, "site_class": "B"}
     soft = {"friction_angle": "20 deg"}
     projects = [
@@ -85,13 +86,16 @@ def evaluations(design, random_project):
         design("bridge-deck", barrier={"vertical_bars": {"embedment": "6 in", "hooked": True}}),
         *(random_project(seed, 0.0) for seed in range(150)),
     ]
+    every = [check_section(item.sections[0], item, searches=item in projects[: len(EXAMPLES)]) for item in projects]
+    return [found.steps for results in every for found in (*results.checks.values(), *results.findings.values())]
+
+
+@pytest.fixture(scope="module")
+def evaluations(workings):
+    """A spread of each formula's evaluations."""
     found = {}
-    for project in projects:
-        results = check_section(project.sections[0], project, searches=project is projects[0])
-        for result in (*results.checks.values(), *results.findings.values()):
-            for step in result.steps:
-                if isinstance(step, Evaluation):
-                    found.setdefault(step.formula.function, {})[step.value] = step
+    for step in (step for steps in workings for step in steps if isinstance(step, Evaluation)):
+        found.setdefault(step.formula.function, {})[step.value] = step
     return {function: list(steps.values())[:: len(steps) // 12 + 1] for function, steps in found.items()}
 
 
@@ -131,11 +135,12 @@ PENCIL = {name: getattr(math, name) for name in ("sin", "cos", "tan", "atan", "e
 
 def by_pencil(markup):
     """Works printed arithmetic out from its text alone."""
+    markup = re.sub(r"(sin|cos|tan)<sup>(\d)</sup>", r"raised(\1, \2)", markup)
     text = unescape(markup.replace("<sup>", "**(").replace("</sup>", ")"))
     text = MEASURED.sub(lambda found: f"({found[1]} * {SIZES[found[2]]!r})", text)
     text = re.sub(r"\|(.*?)\|", r"abs(\1)", text)
     text = text.translate(str.maketrans({"×": "*", "−": "-", "√": "sqrt", "π": "pi"}))
-    return eval(text, PENCIL | {"log": math.log10})
+    return eval(text, PENCIL | {"log": math.log10, "raised": lambda function, power: lambda x: function(x) ** power})
 
 
 @each_formula
@@ -152,3 +157,17 @@ def test_its_printed_numbers_give_its_printed_result(formula, evaluations):
 def test_it_prints_every_argument(formula, evaluations):
     printed = typeset.line(evaluations[formula.function][0], "US").formula
     assert [argument.name for argument in formula.arguments if typeset.symbol(argument.name) not in printed] == []
+
+
+def test_every_symbol_comes_from_an_earlier_step_or_is_explained(workings):
+    unexplained, untrue = set(), set()
+    for step, reading in (item for steps in workings for item in readings(steps) if item[1]):
+        values = dict(zip(reading.symbols, step.args, strict=True))
+        unexplained |= {(step.symbol, name) for name, words in reading.meanings if not words}
+        untrue |= {(step.symbol, name) for name, words in reading.meanings if ", none " in words and values[name]}
+    assert (unexplained, untrue) == (set(), set())
+
+
+@each_formula
+def test_it_explains_only_its_own_arguments(formula):
+    assert set(formula.meanings) <= {argument.name for argument in formula.arguments}
