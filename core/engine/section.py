@@ -98,7 +98,8 @@ def _check_concrete(section: Section) -> Results:
     if section.pier:
         check_pier(results, barrier, section.pier.offset, loads)
     _cover(results, section)
-    _basis(results, loads)
+    if slab or loads.basis == "NCHRP 22-20(2)":
+        _basis(results, loads)
     return results
 
 

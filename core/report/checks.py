@@ -83,7 +83,8 @@ def family_story(writer: Writer, family: Sequence[Check], prefix: str, listed: s
     story = writer.check(leader(family), prefix + family_title(family))
     for check in sorted(family, key=lambda check: check.severity, reverse=True):
         if writer.has_new_formula(check):
-            story += writer.check(check, prefix + check.subject.title)
+            where = "" if check.station is None else f", at {station(check.station, writer.system)}"
+            story += writer.check(check, prefix + check.subject.title + where)
     return story + (_layer_table(family, writer.system, listed) if len(family) > 1 else [])
 
 
@@ -139,5 +140,6 @@ def _layer_table(family: Sequence[Check], system: System, listed: set[object]) -
     ]
     hues = {index: check.status for index, check in enumerate(family) if check.status != "pass"}
     reasons = [f"{check.subject.title}: {check.reason.text(system)}" for check in family if check.reason]
-    caption = "Every layer, by the same working." + " Columns that an earlier table gives are left out." * repeats
+    caption = f"Every layer{' at its worst station' * along}, by the same working."
+    caption += " Columns that an earlier table gives are left out." * repeats
     return [room_for(len(rows)), blocks.note(caption), table(heads, rows, hues=hues, snug=True), *bullets(reasons)]

@@ -18,6 +18,11 @@ from copestone.core.report.working import Writer
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
 
+_CONSTANTS = {
+    "US": "√(f′c × 1 psi) is the root of f′c in psi, taken as a stress.",
+    "SI": "Empirical formulas keep their US constants: 6.8948 MPa is the ksi, and 0.0068948 MPa the psi.",
+}
+
 
 def section_story(section: Section, project: Project, results: Results) -> list[Flowable]:
     system, currency = project.units, project.prices.currency
@@ -80,7 +85,9 @@ def _basis(section: Section, system: System) -> list[Flowable]:
     story: list[Flowable] = [
         blocks.text(
             f"Impact loads: {level}. A ratio is factored demand over factored capacity, and passes at 1.00 or less. "
-            "In the outlines x runs toward the traffic, and y up from the roadway."
+            "In the outlines x runs toward the traffic, and y up from the roadway. "
+            + _CONSTANTS[system]
+            * bool(section.barrier)
         )
     ]
     rows = [

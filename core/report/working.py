@@ -68,37 +68,42 @@ class Writer:
 
     def _rows(self, steps: Sequence[Step], outcome: Collection[float | None] = ()) -> list[Flowable]:
         """`outcome` holds the demand and the capacity, which are recalled as the inputs of a formula are."""
-        read = [(step, reading, _key(step)) for step, reading in notation.readings(steps)]
-        new = (reading for _, reading, key in read if reading and key not in self._worked)
-        needed = {id(source) for reading in new for source in reading.sources}
+        read = list(notation.readings(steps))
+        fresh = self._fresh([step for step, _ in read], outcome)
+        needed = {id(source) for step, reading in read if reading and id(step) in fresh for source in reading.sources}
         values: dict[str, set[float]] = defaultdict(set)
-        for step in (step for step in steps if isinstance(step, Evaluation | Given)):
-            values[step.symbol].add(step.value)
+        for step in steps:
+            if isinstance(step, Evaluation | Given):
+                values[step.symbol].add(step.value)
         rows: list[Flowable] = []
         at_the_top: list[Evaluation | Given] = []
         latest: dict[str, float] = {}
-        for step, reading, key in read:
-            if key not in self._worked:
-                self._worked[key] = step
+        for step, reading in read:
+            if id(step) in fresh:
                 rows += self._step(step, reading)
-            elif not isinstance(step, Evaluation | Given) or latest.get(step.symbol) == step.value:
+            if not isinstance(step, Evaluation | Given):
                 continue
-            elif (
-                id(step) in needed
-                or step.value in outcome
-                or (isinstance(step, Given) and step is not self._worked[key])
-            ):
-                self._worked[key] = step
-                # A symbol that takes several values is recalled in its place, or no one could tell which is meant.
+            wanted = id(step) in needed or step.value in outcome
+            if wanted and id(step) not in fresh and latest.get(step.symbol) != step.value:
+                # If its symbol takes several values, only in its own place is it plain which is meant.
                 if len(values[step.symbol]) > 1:
                     rows.append(self._recall([step]))
                 else:
                     at_the_top.append(step)
-            else:
-                continue
-            if isinstance(step, Evaluation | Given):
+            if wanted or id(step) in fresh:
                 latest[step.symbol] = step.value
         return [self._recall(at_the_top), *rows] if at_the_top else rows
+
+    def _fresh(self, steps: Sequence[Step], outcome: Collection[float | None]) -> set[int]:
+        """The ids of the steps to print in full, which count as worked from now on."""
+        keys, fresh = [_key(step) for step in steps], set()
+        for step, key, following in zip(steps, keys, [*keys[1:], None], strict=False):
+            # A value may equal an earlier one by chance, so it is stated again unless it stands amid known working.
+            stands_out = isinstance(step, Given) and (step.value in outcome or following not in self._worked)
+            if key not in self._worked or (stands_out and step is not self._worked[key]):
+                self._worked[key] = step
+                fresh.add(id(step))
+        return fresh
 
     def _recall(self, steps: Sequence[Evaluation | Given]) -> Row:
         results = ";\u00a0 ".join(wording.result(step, self.system) for step in steps)

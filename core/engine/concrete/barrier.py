@@ -110,8 +110,6 @@ def clamping(A_i: Areas, f_i: Stresses, b: Size) -> LineLoad:
     "Shear resistance of the joint",
     "AASHTO LRFD 5.8.4.1 ‡",
     b_v="the joint's width",
-    K_1="the share of f_c that limits it",
-    K_2="its greatest stress",
 )
 def joint_resistance(
     c: Stress, b_v: Size, mu: Number, P_s: LineLoad, P_c: LineLoad, K_1: Number, f_c: Stress, K_2: Stress
@@ -304,10 +302,12 @@ def joint_capacity(work: Working, barrier: Barrier, steel: Upright) -> float:
     back, toe = polygon.base_corners(barrier.corners)
     bars = moments.base_steel(steel)
     work.given("c", f"Cohesion of a {barrier.base_joint} joint", cohesion, dim.STRESS, table["source"])
-    work.given("mu", "Its friction", friction, dim.NUMBER, table["source"])
+    work.given("mu", f"Friction of a {barrier.base_joint} joint", friction, dim.NUMBER, table["source"])
     clamp = work(clamping, [bar.area for bar in bars], [bar.limit for bar in bars], STRIP)
     area = polygon.region(barrier.corners).area
     weight = work(part_weight.named("P_c", "Weight of the barrier"), barrier.unit_weight, area)
+    work.given("K_1", "The joint's limit, as a share of f′c", first_limit, dim.NUMBER, table["source"])
+    work.given("K_2", "The joint's limit, as a stress", second_limit, dim.STRESS, table["source"])
     limits = (first_limit, barrier.concrete_strength, second_limit)
     return work(joint_resistance, cohesion, toe[0] - back[0], friction, clamp, weight, *limits)
 

@@ -158,11 +158,9 @@ def check_deck(results: Results, barrier: Barrier, deck: Deck, loads: Loads, lin
         work += [
             loads[name] for name in ("vertical_force", "vertical_load_length", "longitudinal_force") if name in loads
         ]
-        first = lines.failures[0]
-        headline = say(
-            "{} with {}", Value(first.base_moment, dim.MOMENT_PER_LENGTH), Value(first.base_force, dim.LINE_LOAD)
-        )
-        results.inform(FORCES, headline, work)
+        most = max(lines.failures, key=lambda failure: failure.base_moment)
+        forces = Value(most.base_moment, dim.MOMENT_PER_LENGTH), Value(most.base_force, dim.LINE_LOAD)
+        results.inform(FORCES, say("up to {} with {}", *forces), work)
 
 
 def side_cover(barrier: Barrier, anchors: Anchors) -> float:

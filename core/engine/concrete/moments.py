@@ -150,7 +150,9 @@ def cantilever_moment(work: Working, steel: Upright, hinge: float) -> float:
     columns = (("y", dim.SIZE), ("h", dim.SIZE), ("c", dim.SIZE), ("M_i", dim.MOMENT_PER_LENGTH))
     rows = [(y, height, cut.axis, cut.moment / STRIP) for y, height, cut in cuts]
     work.append(Tabulation("Every level cut, each standing for a height h", columns, rows))
-    return work.given("M_c", "Their mean, weighted by h", mean, dim.MOMENT_PER_LENGTH, "AASHTO LRFD A13.3.1")
+    return work.given(
+        "M_c", "Mean of the level cuts, weighted by h", mean, dim.MOMENT_PER_LENGTH, "AASHTO LRFD A13.3.1"
+    )
 
 
 def bar_depths(outline: Outline, dots: tuple[Dot, ...]) -> list[tuple[float, float, float, float]]:

@@ -122,7 +122,7 @@ def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None
         results.keep(PanelCurve(points, None))
         return results
     bands = pressure_bands(loads, "rupture", underside)
-    steps = Working(given for given, _, _ in bands)
+    steps = Working([*(given for given, _, _ in bands), loads["band_1"], loads["band_2"]])
     pressures = [(given.value, start, end) for given, start, end in bands]
     extent = (("p_d", dim.PRESSURE), ("From", dim.LENGTH), ("To", dim.LENGTH))
     steps.append(Tabulation("The rupture diagram, by depth", extent, pressures))

@@ -229,15 +229,15 @@ def _by_nchrp_663(
     results: Results, wall: Wall, states: tuple[LayerState, ...], above: Above, loads: Loads, case: Case
 ) -> None:
     fill, top = wall.reinforced_fill, above.underside
-    diagram = ImpactDiagram()
+    diagram, common = ImpactDiagram(), Working()
     if loads.basis == "AASHTO 2004":
         impact = _triangle(diagram, wall, above, loads)
     elif above.method == "line load":
         impact = _line_loads(results, diagram, loads)
     else:
         impact = _pressures(diagram, top or 0.0, loads)
+        common += (loads["band_1"], loads["band_2"])
     results.keep(diagram)
-    common = Working()
     active = common(reinforcement.rankine, fill.friction_angle)
     slope = layers.equivalent_surcharge(common, wall)
     name = "impact_rupture_factor"

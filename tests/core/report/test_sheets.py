@@ -14,6 +14,7 @@ from copestone.core.engine.outcomes import check_project
 from copestone.core.errors import Cancelled, InputError
 from copestone.core.model.edits import put, rename
 from copestone.core.report import checks, summary, wording
+from copestone.core.report.line_breaks import broken
 from copestone.core.report.sheets import comparison_sheet, project_sheets
 from copestone.core.storage.design_file import project_fingerprint
 from copestone.core.storage.examples import example
@@ -213,3 +214,36 @@ def test_progress_rises_and_can_cancel():
 
     with pytest.raises(Cancelled):
         project_sheets(small(), cancel)
+
+
+def test_a_formula_prints_the_symbols_of_the_case_that_it_serves():
+    text = whole(example("block-wall")).replace(" ", "")
+    for printed in ("Uv = γw hw L", "V3 = γr hs Lr", "φP = φ F*EQ α σv", "σt = Kr,t (γ (zt +"):
+        assert printed.replace(" ", "") in text
+
+
+def test_a_symbol_is_explained_once_and_working_is_not_repeated():
+    text = whole(example("barrier-on-a-wall"))
+    assert text.count("is the concrete's strength") == 1
+    assert text.count("Depth of the stress block over") == 1
+
+
+def test_a_value_is_recalled_by_its_symbol_and_not_by_chance():
+    # The head's bearing area is 4 in², and there are 4 anchors.
+    recalled = re.search(
+        r"Pullout in tension inside a unit ACI 318 chapter 17 ‡ (.*?) Pullout", whole(example("bolted-unit"))
+    )
+    assert re.fullmatch(r"From above N ?u = [\d.]+ kip", recalled[1])
+
+
+def test_a_layer_worked_under_another_station_names_its_own():
+    assert re.search(r"Layer 1 rupture, at \d+\+\d\d", whole(example("ramp-wall")))
+
+
+def test_a_long_equation_breaks_between_its_terms():
+    terms = ["0.31 in² × 60 ksi × (8.778 in − 0.9055 in / 2)"] * 5
+    first, *rest = broken(["M", "Σ A f (d − a / 2)", " + ".join(terms), "43 kip·ft"], 300).split("\n")
+    assert first == "M = Σ A f (d − a / 2)"
+    assert [line[0] for line in rest] == ["=", *"+" * (len(rest) - 1)]
+    assert all(line.count("(") == line.count(")") for line in rest)
+    assert len(rest) > 1
