@@ -25,6 +25,7 @@ def input_tables(part: Part, title: str, system: System, currency: str) -> list[
     rows: list[list[str]] = []
     bands: list[int] = []
     after: list[Flowable] = []
+    notes: list[Flowable] = []
 
     def add(owner: Part, name: str) -> None:
         pairs, inner = [], []
@@ -37,7 +38,7 @@ def input_tables(part: Part, title: str, system: System, currency: str) -> list[
             elif isinstance(spec, Points) and spec.dimension is dim.SIZE:
                 after.append(outline_note(label, getattr(owner, field.name), system))
             elif field.name == "notes":
-                after.extend([*blocks.heading(label, 2, 45), blocks.text(str(value), after=6)])
+                notes.extend([*blocks.heading(label, 2, 45), blocks.text(str(value), after=6)])
             elif isinstance(spec, Measure) and spec.dimension in dim.PRICES:
                 pairs.append([spec.label, wording.priced(spec.show(getattr(owner, field.name), system), currency)])
             else:
@@ -55,6 +56,7 @@ def input_tables(part: Part, title: str, system: System, currency: str) -> list[
         room_for(len(rows)),
         table(("Input", "Value") * 2, rows, range(4), bands=bands, shares=(0.29, 0.21) * 2),
         *after,
+        *notes,
     ]
 
 

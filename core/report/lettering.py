@@ -1,7 +1,8 @@
 """Text on a sheet. ReportLab's paragraphs take most of a sheet's time, and cannot change font for another script."""
 
 import re
-from collections.abc import Iterator, Sequence
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
 from html import unescape
 from importlib.util import find_spec
@@ -33,6 +34,9 @@ FONT_FILE = _font_file()
 _FACE = TTFont(FONT, str(FONT_FILE))
 pdfmetrics.registerFont(_FACE)
 _OWN = frozenset(map(chr, _FACE.face.charToGlyph))
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+_UNKNOWN_TO_BIDI = ("", "LRI", "RLI", "FSI", "PDI")
+_PLAIN = frozenset(_RIGHT_TO_LEFT.sub("", "".join(_OWN)))
 # A PDF may name these without holding them. The reader shows them in its own system's fonts.
 _EAST_ASIAN = (("HeiseiKakuGo-W5", "shift_jis"), ("STSong-Light", "gbk"), ("HYGothic-Medium", "euc_kr"))
 # The share of the size, and the rise, that each tag gives.
@@ -56,14 +60,34 @@ def _font_for(letter: str) -> str:
     return FONT
 
 
-def in_own_font(words: str) -> bool:
-    return _OWN.issuperset(words)
+def is_plain(words: str) -> bool:
+    """Whether ReportLab can set these words as they stand."""
+    return _PLAIN.issuperset(words)
+
+
+@cache
+def _joiner() -> Callable[[str], str]:
+    from arabic_reshaper import ArabicReshaper
+
+    join: Callable[[str], str] = ArabicReshaper({"delete_harakat": False}).reshape
+    return join
+
+
+def _as_seen(words: str) -> str:
+    """A PDF holds letters as they appear: joined, and from the left."""
+    if not _RIGHT_TO_LEFT.search(words):
+        return words
+    from bidi.algorithm import get_display
+
+    # The library stops at marks of direction that it does not know, and at letters that have none.
+    known = "".join(letter for letter in words if unicodedata.bidirectional(letter) not in _UNKNOWN_TO_BIDI)
+    return str(get_display(_joiner()(known)))
 
 
 def _by_font(words: str) -> list[tuple[str, str]]:
-    if in_own_font(words):
+    if is_plain(words):
         return [(FONT, words)]
-    return [(font, "".join(letters)) for font, letters in groupby(words, _font_for)]
+    return [(font, "".join(letters)) for font, letters in groupby(_as_seen(words), _font_for)]
 
 
 @lru_cache(maxsize=8192)

@@ -7,7 +7,7 @@ from typing import Any
 from reportlab.platypus import CondPageBreak, Flowable, Table
 
 from copestone.core.report.blocks import PADDING, WIDTH, text
-from copestone.core.report.lettering import FONT, LEADING, SIZE, Words, in_own_font, ink, text_width, width_of
+from copestone.core.report.lettering import FONT, LEADING, SIZE, Words, ink, is_plain, text_width, width_of
 
 Cell = str | Flowable
 PITCH = SIZE * LEADING + 1.6
@@ -76,7 +76,7 @@ def table(
         widths = _widths(least, WIDTH, 12 if snug else WIDTH)
 
     def cell(value: Cell, at: int, hue: str, room: float) -> Cell:
-        if isinstance(value, str) and (not in_own_font(value) or text_width(value) > room - gutters[at] - 2 * PADDING):
+        if isinstance(value, str) and (not is_plain(value) or text_width(value) > room - gutters[at] - 2 * PADDING):
             return text(value, SIZE, hue, align=at not in words)
         return value
 

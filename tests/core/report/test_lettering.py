@@ -1,7 +1,7 @@
 """Breaking text into lines."""
 
 import io
-from unittest.mock import patch
+from unittest.mock import MagicMock, patch
 
 from fixtures.projects import seeded
 from hypothesis import given
@@ -34,3 +34,19 @@ def test_no_line_overruns_and_no_letter_is_lost(pieces, width):
         words.paint(Canvas(io.BytesIO()), 0, 0)
     assert all(x + width_of(runs, SIZE) <= width + 1e-6 for x, runs in lines)
     assert "".join("".join(run.words for _, runs in lines for run in runs).split()) == "".join(words.plain.split())
+
+
+def test_hebrew_and_arabic_are_set_from_the_right_and_joined():
+    canvas = MagicMock()
+    lettering.write(canvas, [lettering.Run("Wall (קיר 12) باب")], 0, 0, SIZE)
+    (printed,) = (call.args[0] for call in canvas.beginText().textOut.call_args_list)
+    assert printed.startswith("Wall ")
+    assert "12 ריק" in printed
+    # Beh alone, alef joined to what precedes it, and beh at the start of a word.
+    assert "\ufe8f\ufe8e\ufe91" in printed
+
+
+@seeded(200)
+@given(st.text(st.characters() | st.sampled_from("אב\u064e\u0628 (1\t\u2067\u2069\u202b\u200d")))
+def test_any_text_from_the_right_can_be_measured(words):
+    assert text_width(words + "א") > 0
