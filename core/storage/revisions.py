@@ -6,6 +6,7 @@ from typing import NamedTuple
 from copestone.core.errors import InputError
 from copestone.core.model.edits import append
 from copestone.core.model.fields import Points, Stations
+from copestone.core.model.layout import STATION
 from copestone.core.model.part import Part, describe, entries
 from copestone.core.model.project import Project, Revision
 from copestone.core.model.reading import build
@@ -73,8 +74,10 @@ def _shown(part: Part, system: System) -> dict[str, tuple[object, str]]:
         place, spec = describe(part, path), field.spec
         if isinstance(spec, Points) and field.name != "history":
             for number, row in enumerate(value, 1):
-                text = "; ".join(quantity(item, spec.dimension, system, 6) for item in row)
-                shown[f"{place} › Point {number}"] = (row, text)
+                texts = [quantity(item, spec.dimension, system, 6) for item in row]
+                if field.name == "profile":
+                    texts[STATION] = station(row[STATION], system)
+                shown[f"{place} › Point {number}"] = (row, "; ".join(texts))
         elif isinstance(spec, Stations):
             shown |= {f"{place} › {station(item, system)}": (item, "joint") for item in value}
         else:

@@ -22,7 +22,7 @@ SOURCE = "GEC 11, 4.4 †; Spencer (1967)"
 _NO_SOLUTION = "Spencer's equations have no solution on any of the surfaces tried."
 _SLICES = (
     "A slice is b wide, at x from the back of the facing, and W includes what stands on it. Its base slopes at α, is "
-    "l = b / cos α long, and takes the total normal force N. Its strength is c l + (N − u l) tan φ."
+    "s = b / cos α long, and takes the total normal force N. Its strength is c s + (N − u s) tan φ."
 )
 
 
@@ -106,14 +106,14 @@ def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loa
             results.incomplete(subject, _NO_SOLUTION)
             continue
         work = Working()
-        work.remark("The critical one of {} surfaces tried. " + _SLICES, str(critical.examined))
+        work.remark("The critical one of {} surfaces tried.", str(critical.examined))
         columns = (("x", dim.LENGTH), ("b", dim.LENGTH), ("W", dim.LINE_LOAD), ("alpha", dim.ANGLE))
         base = (("c", dim.PRESSURE), ("phi", dim.ANGLE), ("u", dim.PRESSURE), ("N", dim.LINE_LOAD))
         rows = [
             (s.x, s.width, s.weight, s.base_angle, s.cohesion, s.friction_angle, s.pore_pressure, s.normal_force)
             for s in critical.slices
         ]
-        work.append(Tabulation("Slices", columns + base, rows))
+        work.append(Tabulation(_SLICES, columns + base, rows))
         if critical.interslice_angle:
             work.given("theta", "Slope of the forces between slices", critical.interslice_angle, dim.ANGLE)
         else:

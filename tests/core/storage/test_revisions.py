@@ -8,7 +8,7 @@ from copestone.core.model.edits import put, remove
 from copestone.core.model.materials import Foundation
 from copestone.core.storage import files
 from copestone.core.storage.design_file import project_fingerprint
-from copestone.core.storage.examples import with_section_from
+from copestone.core.storage.examples import example, with_section_from
 from copestone.core.storage.library import Library, NamedSoil, read_library, write_library
 from copestone.core.storage.revisions import add_revision, changed_inputs, restored, revision_label
 
@@ -56,6 +56,14 @@ def test_changed_inputs_are_listed_in_the_units_asked_for():
     assert changes["Section “Test wall” › Wall › Layer 1 › Depth"] == ("0.9144 m", "—")
     assert len(changes) == 4
     assert changed_inputs(small(), add_revision(small(), "Rev A").but(units="SI"), "US") == []
+
+
+def test_a_changed_profile_is_listed_by_station():
+    before = example("ramp-wall")
+    first, *rest = before.layouts[0].profile
+    after = put(before, ("layouts", 0, "profile"), ((first[0], first[1] + 12, *first[2:]), *rest))
+    (change,) = changed_inputs(before, after, "US")
+    assert (change.before[:13], change.after[:13]) == ("10+00; 110 ft", "10+00; 111 ft")
 
 
 def test_a_library_keeps_one_entry_to_a_name(tmp_path):
