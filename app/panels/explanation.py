@@ -7,17 +7,16 @@ from html import escape
 from copestone.app.theme import hue
 from copestone.core.calc.results import Check, Finding
 from copestone.core.calc.steps import Message, Step, Tabulation
+from copestone.core.calc.typeset import plain
 from copestone.core.report import wording
 from copestone.core.report.notation import Reading, readings
 from copestone.core.units.dimensions import System
 
-
-def _note(markup: str, gap: int, indent: int = 0) -> str:
-    return f'<p style="margin:{gap}px 0 0 {indent}px; color:{hue("muted")}"><small>{markup}</small></p>'
+_ONE_LINE = 40
 
 
 def _muted(text: str, gap: int = 7) -> str:
-    return _note(escape(text), gap)
+    return f'<p style="margin:{gap}px 0 0 0; color:{hue("muted")}"><small>{escape(text)}</small></p>'
 
 
 def _heading(title: str, source: str = "") -> str:
@@ -48,10 +47,12 @@ def _working(steps: Sequence[Step], system: System) -> str:
     """A long table goes last, so that the equations stay in sight."""
     ordered = sorted(readings(steps), key=lambda item: isinstance(item[0], Tabulation) and len(item[0].rows) > 8)
     explained: set[tuple[str, str]] = set()
-    return "".join(
-        _step(step, reading, system) + (_note(where, 0, 12) if (where := wording.where(reading, explained)) else "")
-        for step, reading in ordered
-    )
+    return "".join(_step(step, reading, system) + _where(reading, explained) for step, reading in ordered)
+
+
+def _where(reading: Reading | None, explained: set[tuple[str, str]]) -> str:
+    words = wording.where(reading, explained)
+    return words and f'<p style="margin:0 0 0 12px; color:{hue("muted")}">{words}</p>'
 
 
 def _step(step: Step, reading: Reading | None, system: System) -> str:
@@ -67,7 +68,11 @@ def _step(step: Step, reading: Reading | None, system: System) -> str:
         )
         rule = f"border-collapse:collapse; border-color:{hue('faint')}"
         return _muted(step.title) + f'<table border="1" cellpadding="3" style="{rule}">{"".join(lines)}</table>'
+    parts = wording.equation(step, system, reading)
+    # Numbers that wrap start their own line, or the first of them would read as the result.
+    gap = "<br>" if len(plain("".join(parts))) > _ONE_LINE else " "
+    equation = f"{gap}=\u00a0".join(filter(None, (" =\u00a0".join(parts[:2]), " =\u00a0".join(parts[2:]))))
     # A word joiner keeps a unit such as kip/ft on one line.
-    equation = re.sub(r"(?<=\w)/", "/\u2060", " =\u00a0".join(wording.equation(step, system, reading)))
+    equation = re.sub(r"(?<=\w)/", "/\u2060", equation)
     caption = " · ".join(filter(None, (step.title, step.source)))
     return _muted(caption) + f'<p style="margin:0 0 0 12px; text-indent:-12px">{equation}</p>'
