@@ -79,8 +79,16 @@ class _FinderRequests(QObject):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         window = self.parent()
         if isinstance(event, QFileOpenEvent) and isinstance(window, Window):
-            window.open(Path(event.file()))
+            _open_when_free(window, Path(event.file()))
         return False
+
+
+def _open_when_free(window: Window, path: Path) -> None:
+    """An open dialog would go on to apply its change to the other project."""
+    if QApplication.activeModalWidget():
+        QTimer.singleShot(200, window, lambda: _open_when_free(window, path))
+    else:
+        window.open(path)
 
 
 def open_window(path: Path | None) -> Window:

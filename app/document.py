@@ -110,7 +110,8 @@ class Document(QObject):
         if after == self.committed:
             self._show(self.committed, self.focus)
         else:
-            self.history.push(_Step(label, self._show, (self.committed, self.focus), (after, focus or self.focus)))
+            focus = focus or self._carried(self.focus, after)
+            self.history.push(_Step(label, self._show, (self.committed, self.focus), (after, focus)))
 
     def put(self, label: str, path: Path, value: Any) -> None:
         self.apply(label, lambda project: edits.put(project, path, value))
@@ -131,10 +132,15 @@ class Document(QObject):
     def _sound(self, change: Change) -> Project:
         return verify(edits.within_limits(change(self.committed), self.committed), self.committed)
 
+    def _carried(self, focus: Focus, project: Project) -> Focus:
+        """`focus` in another project. A place holds heights and lengths, so a changed wall gives a new one."""
+        focus = _existing(project, focus)
+        if focus.place and project.layouts is not self.committed.layouts:
+            return Focus(focus.path, place_at(at(project, focus.path), focus.place.station))
+        return focus
+
     def _show(self, project: Project, focus: Focus) -> None:
-        kept, moved = _existing(project, self.subject), project.layouts is not self.committed.layouts
-        if kept.place and moved:
-            kept = Focus(kept.path, place_at(at(project, kept.path), kept.place.station))
+        kept = self._carried(self.subject, project)
         self.project = self.committed = project
         self.focus, self.dragging = _existing(project, focus), False
         self.subject = self.focus if self.focus.kind in ("sections", "layouts") else kept

@@ -139,7 +139,7 @@ class Files(QObject):
                 try:
                     draft = recovery.read_draft(path)
                 except InputError as error:
-                    if prompts.ask(self.window, sentence(str(error)), ["Delete it", "Keep it"]) == "Keep it":
+                    if prompts.ask(self.window, sentence(str(error)), ["Delete it", "Keep it"], default=1) == "Keep it":
                         continue
                 else:
                     name = draft.origin.name if draft.origin else draft.project.name

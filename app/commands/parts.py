@@ -65,7 +65,9 @@ def duplicate(document: Document) -> None:
 
 def delete(document: Document) -> None:
     path = document.focus.path
-    document.apply(f"Delete “{at(document.project, path).name}”", lambda project: edits.delete(project, path))
+    document.apply(
+        f"Delete “{at(document.project, path).name}”", lambda project: edits.delete(project, path), Focus(path)
+    )
 
 
 def rename(parent: QWidget, document: Document) -> None:

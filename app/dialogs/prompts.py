@@ -13,14 +13,14 @@ from copestone.core.errors import Cancelled
 CANCEL = "Cancel"
 
 
-def ask(parent: QWidget | None, text: str, choices: Sequence[str], details: str = "") -> str:
-    """The first choice is the default, and Esc takes the last. Cancel raises Cancelled."""
+def ask(parent: QWidget | None, text: str, choices: Sequence[str], details: str = "", default: int = 0) -> str:
+    """Enter takes the `default` choice, and Esc the last. Cancel raises Cancelled."""
     box = QMessageBox(QMessageBox.Icon.Warning, "Copestone", text, QMessageBox.StandardButton.NoButton, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setDetailedText(details)
     roles = [QMessageBox.ButtonRole.AcceptRole] * (len(choices) - 1) + [QMessageBox.ButtonRole.RejectRole]
     buttons = [box.addButton(choice, role) for choice, role in zip(choices, roles, strict=True)]
-    box.setDefaultButton(buttons[0])
+    box.setDefaultButton(buttons[default])
     box.setEscapeButton(buttons[-1])
     box.exec()
     chosen = next((c for c, made in zip(choices, buttons, strict=True) if made is box.clickedButton()), choices[-1])

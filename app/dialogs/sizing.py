@@ -9,7 +9,7 @@ from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, Ticks, Words, button, column, row
 from copestone.core.design.sizing import Sized, lockable, size_section
 from copestone.core.model import edits
-from copestone.core.report.summary import governs
+from copestone.core.report.proposals import sized_words, unmet_words
 from copestone.core.report.wording import priced
 from copestone.core.storage.revisions import differences
 from copestone.core.units import dimensions as dim
@@ -56,7 +56,6 @@ class SizingDialog(FormDialog):
 
     def _show(self, sized: Sized) -> None:
         document, system = self.document, self.document.system
-        governing = governs(sized.results, system)
         if sized.section is None:
             self.refuse(f"Nothing within reach passes. {' '.join(note.text(system) for note in sized.notes)}")
             return
@@ -64,11 +63,12 @@ class SizingDialog(FormDialog):
         self.changes.fill(("Input", "Now", "Offered"), changes)
         before, after = (quantity(cost, dim.PRICE_PER_LENGTH, system) for cost in (sized.cost_before, sized.cost_after))
         cost = f"The cost goes from {before} to {after}." if changes else "Nothing cheaper was found."
-        words = [f"Every check passes. Governing: {governing}.", cost, *(note.text(system) for note in sized.notes)]
-        self.summary.setText(priced(" ".join(words), document.project.prices.currency))
+        self.summary.setText(priced(" ".join([cost, *sized_words(sized, system)]), document.project.prices.currency))
         with self.explained():
             document.preview(lambda project: edits.put(project, document.subject.path, sized.section))
             self.ok.setEnabled(bool(changes))
+        if sized.unmet:
+            self.refuse(" ".join(unmet_words(sized)))
 
     def submit(self) -> None:
         self.document.keep("Size this section")

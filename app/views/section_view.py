@@ -112,7 +112,8 @@ class SectionView(QWidget):
         if not self.document.dragging:
             views = zoom_bounds(section)
             refit |= subject != self._shown or editor.zoom not in views
-            if subject != self._shown:
+            placing = self.tools["bar"].isChecked() or self.tools["dowel"].isChecked()
+            if subject != self._shown or (placing and not section.barrier):
                 self.take("select")
             editor.zoom, self._shown = editor.zoom if editor.zoom in views else next(reversed(views)), subject
             for name, action in self.zooms.items():
@@ -121,7 +122,7 @@ class SectionView(QWidget):
             supports = ((section.footing, "Footing"), (section.deck, "Deck"), (section.moment_slab, SUPPORT))
             self.zooms[SUPPORT].setText(next((name for part, name in supports if part), "Roadway"))
             self.part.offer([part.capitalize() for part in reshape.outlines(section) or ["barrier"]])
-            self.ends.setVisible(bool(section.footing or (section.barrier and section.barrier.end_vertical_bars)))
+            self.ends.setVisible(section.has_end_region)
             self._show_station()
         editor.end_region = self.ends.isChecked()
         editor.show_section(section, self.checker.results, refit)

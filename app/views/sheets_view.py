@@ -78,7 +78,9 @@ class SheetsView(QWidget):
         self._state.say(sentence(cause), "fail")
 
     def _outdated(self) -> None:
-        if self.isVisible() and not self.current:
+        if self.current:
+            self.refresh()
+        elif self.isVisible():
             self.task.cancel()
             self._say_outdated()
             self._pause.start()
@@ -89,6 +91,8 @@ class SheetsView(QWidget):
         self._veil.setVisible(True)
 
     def refresh(self) -> None:
+        # Undo can make the pages on view current again, and then no other project's may replace them.
+        self.task.cancel()
         self._progress.setVisible(not self.current)
         self._veil.setVisible(not self.current)
         if self.isVisible() and not self.current:

@@ -24,6 +24,7 @@ def optimize(options: argparse.Namespace) -> int:
 def size(options: argparse.Namespace) -> int:
     from copestone.core.design.sizing import size_section
     from copestone.core.model.edits import put
+    from copestone.core.report.proposals import sized_words, unmet_words
     from copestone.core.report.summary import governs
     from copestone.core.storage import files
     from copestone.core.storage.revisions import differences
@@ -38,10 +39,10 @@ def size(options: argparse.Namespace) -> int:
         return FAIL
     for change in differences(section, sized.section, project.units):
         print(f"{change.place}: {change.before} → {change.after}")
-    print(f"Every check passes. Governing: {governs(sized.results, project.units)}")
+    print(*sized_words(sized, project.units), *unmet_words(sized), sep="\n")
     if options.output:
         files.write(put(project, ("sections", project.sections.index(section)), sized.section), options.output)
-    return PASS
+    return FAIL if sized.unmet else PASS
 
 
 def mend(options: argparse.Namespace) -> int:

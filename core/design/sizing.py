@@ -9,21 +9,25 @@ from copestone.core.design.costs import section_cost, stand_ins
 from copestone.core.design.progress import Progress, stage, ticker
 from copestone.core.design.trial import not_passing, verified
 from copestone.core.design.wall_sizing import size_wall, wall_locks
+from copestone.core.engine.layout.along import check_layout
 from copestone.core.engine.section import check_section
 from copestone.core.errors import InputError
-from copestone.core.model.edits import references
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 
 
 class Sized(NamedTuple):
-    """With no `section`, `results` and `cost_after` are the best attempt's. Costs are per length of wall."""
+    """With no `section`, `results` and `cost_after` are the best attempt's. Costs are per length of wall.
+
+    A section is sized at its own height and slab length. `unmet` holds the layouts that would not pass with it.
+    """
 
     section: Section | None
     results: Results
     cost_before: float
     cost_after: float
-    notes: tuple[Message, ...] = ()
+    notes: tuple[Message, ...]
+    unmet: dict[str, Results]
 
 
 def lockable(section: Section) -> dict[str, str]:
@@ -48,11 +52,17 @@ def size_section(
     # The two stages cannot see each other, so together they may lose to what was there.
     if (results.status != "pass" or after > before) and (own := check_section(section, project)).status == "pass":
         sized, results, after = section, own, before
+    unmet = _unmet_layouts(section, sized, project, progress) if results.status == "pass" else {}
     stage(progress)(1.0)
     notes = not_passing(results)
     if notes:
         notes.append(say("Sizing changes only what can be locked. Free a lock, or mend these checks first."))
     notes += stand_ins(sized, project)
-    if references(project, "sections", section.name):
-        notes.append(say("It is sized at its own height and slab length. Check again the layouts that use it."))
-    return Sized(sized if results.status == "pass" else None, results, before, after, tuple(notes))
+    return Sized(sized if results.status == "pass" else None, results, before, after, tuple(notes), unmet)
+
+
+def _unmet_layouts(section: Section, sized: Section, project: Project, progress: Progress | None) -> dict[str, Results]:
+    changed = project.but(sections=tuple(sized if item.name == section.name else item for item in project.sections))
+    using = (layout for layout in project.layouts if any(zone.section == section.name for zone in layout.zones))
+    found = {layout.name: check_layout(layout, changed, progress=stage(progress, 1.0, 1.0)) for layout in using}
+    return {name: results for name, results in found.items() if results.status != "pass"}

@@ -64,10 +64,10 @@ def crowded(dots: Sequence[Dot]) -> int:
 
 def misfits(section: Section) -> int:
     """How many bars are crowded, short of their cover or outside the concrete."""
-    has_ends = (section.barrier and section.barrier.end_vertical_bars) or section.footing
     inside = cage.cage(section)
     return sum(
-        len(bars.faults) + crowded(bars.dots) for bars in (inside, cage.cage(section, True) if has_ends else inside)
+        len(bars.faults) + crowded(bars.dots)
+        for bars in (inside, cage.cage(section, True) if section.has_end_region else inside)
     )
 
 

@@ -140,8 +140,7 @@ def _check_retaining(job: WallJob, above: Above, searches: bool) -> Results:
 
 
 def _cover(results: Results, section: Section) -> None:
-    has_ends = (section.barrier and section.barrier.end_vertical_bars) or section.footing
-    for end in (False, True) if has_ends else (False,):
+    for end in (False, True) if section.has_end_region else (False,):
         for bar, fault in cage.cage(section, end).faults.items():
             name = describe(section, bar.path) if bar.path else "A bar of a pattern"
             if fault == "outside":

@@ -28,8 +28,8 @@ def _line(label: str) -> Measure:
     return Measure(label, dim.TENSION, 0, 50000 * PLF, symbol="Q_d")
 
 
-def _resistance(label: str, symbol: str = "phi") -> Measure:
-    return Measure(f"φ, {label}", dim.NUMBER, 0.05, 1.5, symbol=symbol)
+def _resistance(label: str) -> Measure:
+    return Measure(f"φ, {label}", dim.NUMBER, 0.05, 1.5, symbol="phi")
 
 
 def _load(label: str, symbol: str) -> Measure:

@@ -43,6 +43,9 @@ class Dynamics(Part):
     record: Annotated[Record | None, Spec("Vehicle record")] = None
 
 
+SUPPORTS = ("moment_slab", "deck", "footing")
+
+
 class Section(Part):
     name: Name
     test_level: Annotated[str | None, Choice("Test level", TEST_LEVELS)] = None
@@ -67,6 +70,11 @@ class Section(Part):
     wall: Annotated[Wall | None, Spec("Wall")] = None
     dynamics: Annotated[Dynamics | None, Spec("Impact response")] = None
     overrides: Annotated[Overrides | None, Spec("Overrides")] = None
+
+    @property
+    def has_end_region(self) -> bool:
+        """Whether its bars may differ near ends and joints."""
+        return bool(self.footing or (self.barrier and self.barrier.end_vertical_bars))
 
     @property
     def unit_length(self) -> float | None:

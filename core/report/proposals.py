@@ -5,13 +5,23 @@ import math
 from copestone.core.calc.steps import Message, Value
 from copestone.core.design.compare import Comparison
 from copestone.core.design.remedies import Remedy
+from copestone.core.design.sizing import Sized
 from copestone.core.design.study import Study
-from copestone.core.report.summary import outcome, verdict
+from copestone.core.report.summary import governs, outcome, verdict
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import drawn_length, quantity, ratio
 
 NO_REMEDY = "No single change mends this check."
+
+
+def sized_words(sized: Sized, system: System) -> list[str]:
+    passes = "The section passes at its own height and slab length" if sized.unmet else "Every check passes"
+    return [f"{passes}. Governing: {governs(sized.results, system)}.", *(note.text(system) for note in sized.notes)]
+
+
+def unmet_words(sized: Sized) -> list[str]:
+    return [f"Layout “{name}” would not pass with it: {verdict(results)}." for name, results in sized.unmet.items()]
 
 
 def change_words(remedy: Remedy, system: System) -> str:

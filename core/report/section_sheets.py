@@ -15,6 +15,7 @@ from copestone.core.report.blocks import WIDTH, Row, heading
 from copestone.core.report.painter import FigureBox
 from copestone.core.report.tables import table
 from copestone.core.report.working import Writer
+from copestone.core.sketch.cage import cage
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
 
@@ -61,7 +62,7 @@ def _drawings(section: Section, results: Results, system: System) -> list[Flowab
     drawings = [section_drawing(section, results, system, zoom) for zoom in zooms]
     for drawing, zoom in zip(drawings, zooms, strict=True):
         drawing.title = "The whole wall" if zoom == WALL else "At the roadway"
-    if section.barrier and section.barrier.end_vertical_bars:
+    if section.has_end_region and cage(section, True) != cage(section):
         drawings.append(section_drawing(section, results, system, SUPPORT if section.footing else BARRIER, end=True))
         drawings[-1].title = "In an end region"
     height = 266 if len(drawings) > 1 else 255

@@ -9,13 +9,12 @@ from copestone.core.model.bars import CountedBars, LongitudinalBars, SpacedBars,
 from copestone.core.model.materials import Foundation, Product, ReinforcedFill, RetainedFill
 from copestone.core.model.part import Path, at, fields
 from copestone.core.model.project import Project
-from copestone.core.model.section import Dynamics, Pulse, Section
+from copestone.core.model.section import SUPPORTS, Dynamics, Pulse, Section
 from copestone.core.model.supports import Footing, MomentSlab
 from copestone.core.model.wall import Layer, Toe, Wall
 from copestone.core.sketch import polygon, reshape
 from copestone.core.units.registry import FT, IN
 
-SUPPORTS = ("moment_slab", "deck", "footing")
 _EXCLUDES = {
     "barrier": ("post_and_beam",),
     "post_and_beam": ("barrier", *SUPPORTS, "pier"),
@@ -43,7 +42,7 @@ def _slab_under(barrier: Barrier) -> MomentSlab:
     )
 
 
-def _first(name: str, kind: Any, section: Section | None, product: Product | None) -> Any:
+def _first(kind: Any, section: Section | None, product: Product | None) -> Any:
     if kind is Barrier:
         return Barrier(shape=Shape(), vertical_bars=VerticalBars(), longitudinal_bars=LongitudinalBars())
     if kind is MomentSlab and section and section.barrier:
@@ -77,7 +76,7 @@ def add_part(project: Project, path: Path) -> Project:
     if name == "wall" and not project.products:
         project = edits.append(project, ("products",), Product(name="Strip 50 × 4"))
     section = owner if isinstance(owner, Section) else None
-    part = _first(name, fields(type(owner))[name].part, section, next(iter(project.products), None))
+    part = _first(fields(type(owner))[name].part, section, next(iter(project.products), None))
     return edits.put(project, path[:-1], owner.but(**{name: part}, **dict.fromkeys(_EXCLUDES.get(name, ()))))
 
 

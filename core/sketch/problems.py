@@ -16,7 +16,7 @@ from copestone.core.model.fields import Outline
 from copestone.core.model.layout import LONGEST_WALL, PAD, ROADWAY, STATION, Layout
 from copestone.core.model.materials import Product
 from copestone.core.model.project import Project
-from copestone.core.model.section import Section
+from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.model.wall import TALLEST, Wall
 from copestone.core.sketch import polygon
 from copestone.core.sketch.polygon import TOUCH
@@ -52,7 +52,7 @@ def _within(place: str, test: Callable[..., None], *args: Any) -> None:
 
 
 def _section(section: Section, products: dict[str, Product], system: System) -> None:
-    supports = [name for name in ("moment_slab", "deck", "footing") if getattr(section, name)]
+    supports = [name for name in SUPPORTS if getattr(section, name)]
     if len(supports) > 1:
         raise InputError(f"a barrier stands on one thing, not on a {' and a '.join(supports).replace('_', ' ')}")
     if section.barrier and section.post_and_beam:

@@ -11,7 +11,7 @@ from copestone.core.model.part import Part, fields
 from copestone.core.model.project import Project
 from copestone.core.model.reading import build
 from copestone.core.sketch.problems import verify
-from copestone.core.storage.toml_text import parse_toml as parse_toml
+from copestone.core.storage.toml_text import parse_toml
 from copestone.core.units.dimensions import System
 from copestone.core.version import FORMAT
 

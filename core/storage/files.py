@@ -50,7 +50,7 @@ def _opened(data: bytes, path: Path) -> Opened:
 
 
 def encode(project: Project, path: Path, outcomes: Outcomes | None = None) -> bytes:
-    """The kind of file follows from the name's ending. `outcomes` spares working the results out again."""
+    """The kind of file follows from the name's ending. `outcomes` are saved in place of today's results."""
     if path.suffix.lower() == DESIGN_SUFFIX:
         data = design_file.to_text(project).encode()
     elif path.suffix.lower() == PROJECT_SUFFIX:

@@ -241,3 +241,11 @@ def test_a_drawing_is_copied_as_a_picture_in_the_chosen_theme(user):
     picture = QApplication.clipboard().image()
     assert picture.size() == user.editor.size() and picture.pixelColor(QPoint(2, 2)).lightness() < 60
     QApplication.clipboard().clear()
+
+
+@pytest.mark.parametrize("tool", ["bar", "dowel"])
+def test_a_bar_tool_is_put_away_with_the_barrier(user, tool):
+    user.window.views.section.take(tool)
+    QTest.mouseClick(user.window.properties.fold(("barrier",)).tick, LEFT)
+    assert user.document.section.barrier is None
+    assert user.editor.tool is user.editor.select

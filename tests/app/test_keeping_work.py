@@ -4,11 +4,13 @@ import subprocess
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtTest import QTest
 from user import answering, field, file_named, labels, press, pressing, type_into, until
 
 from copestone.app import checker
-from copestone.app.application import Faults
+from copestone.app.application import Faults, _FinderRequests
 from copestone.app.tables import Listing
 from copestone.core.engine.outcomes import outcomes_of
 from copestone.core.storage import files
@@ -175,3 +177,24 @@ def test_a_fault_in_the_engine_leaves_no_pass_on_view(user, monkeypatch, caplog)
     assert user.window.checker.results.status == "incomplete"
     assert "fault in the program" in user.window.checks.text.toPlainText()
     caplog.clear()
+
+
+def test_enter_keeps_a_draft_that_cannot_be_read(user):
+    draft = user.window.files.recovery.path.with_stem("other")
+    draft.parent.mkdir(parents=True, exist_ok=True)
+    draft.write_text("{")
+    answering(user.window.files.offer_recovery, lambda box: QTest.keyClick(box, Qt.Key.Key_Return))
+    assert draft.exists()
+
+
+def test_a_file_from_the_finder_waits_for_an_open_dialog(user, tmp_path):
+    files.write(user.document.project.but(name="Other job"), tmp_path / "other.copestone")
+    requests = _FinderRequests(user.window)
+
+    def interrupted(dialog):
+        requests.eventFilter(user.window, QFileOpenEvent(str(tmp_path / "other.copestone")))
+        assert user.document.project.name != "Other job"
+        dialog.reject()
+
+    user.menu("Rename", interrupted)
+    until(lambda: user.document.project.name == "Other job")

@@ -162,3 +162,15 @@ def test_quantities_and_the_drawing_are_exported(user, tmp_path):
     user.menu("Drawing as DXF", file_named(tmp_path / "wall"))
     assert "Wall face" in (tmp_path / "q.csv").read_text(encoding="utf-8-sig")
     assert b"ENTITIES" in (tmp_path / "wall.dxf").read_bytes()
+
+
+def test_a_station_never_keeps_the_height_of_another_wall(user):
+    (low,), station = user.document.project.layouts, 1180 * FT
+    tall = low.but(name="Tall", profile=tuple((row[0], row[1] + 15 * FT, *row[2:]) for row in low.profile))
+    user.document.put("Add", ("layouts",), (low, tall))
+    user.document.look_at_station(("layouts", 0), station)
+    user.menu("Delete")
+    assert (user.document.layout, user.document.section) == (tall, None)
+    user.menu("Undo")
+    user.document.put("Replace", ("layouts",), (tall,))
+    assert user.document.section.wall.height == places.place_at(tall, station).height

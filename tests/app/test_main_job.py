@@ -141,3 +141,16 @@ def test_closing_with_unsaved_work_asks(user):
     assert user.window.isVisible()
     user.menu("Quit", pressing("Discard them"))
     assert not user.window.isVisible()
+
+
+def test_undo_while_sheets_are_being_made_leaves_the_failing_ones_on_view(user):
+    user.document.put("Shorten", ("sections", 0, "moment_slab", "length"), 96.0)
+    user.menu("Sheets")
+    view = user.window.views.sheets
+    failing = until(lambda: view.current)
+    type_into(user.row("moment_slab", "length").editor, "30 ft")
+    until(lambda: view.task.running)
+    user.menu("Undo")
+    until(lambda: not view.task.running)
+    assert view.current is failing
+    assert "checks fail" in view.pdf.getAllText(0).text()

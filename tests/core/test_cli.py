@@ -10,6 +10,7 @@ from fixtures.projects import SMALL, changed, small
 from pypdf import PdfReader
 
 from copestone.core import api, cli
+from copestone.core.design.sizing import lockable
 from copestone.core.engine import outcomes
 from copestone.core.model.edits import put
 from copestone.core.storage import files
@@ -195,3 +196,14 @@ def test_the_python_interface_names_the_place_and_the_cause():
     assert "wrong kind of unit" in caught.value.cause
     with pytest.raises(api.InputError, match=r"must end in \.pdf"):
         api.write_sheets(small(), "small.toml")
+
+
+def test_sizing_a_section_names_the_layout_that_it_would_fail(run, folder):
+    project = example("ramp-wall")
+    zones = tuple(zone.but(reinforcement_length=None) for zone in project.layouts[0].zones)
+    files.write(put(project, ("layouts", 0, "zones"), zones), folder / "ramp.toml")
+    locks = [word for key in lockable(project.sections[0]) for word in ("--lock", key)]
+    status, text, _ = run("size", "ramp.toml", *locks)
+    assert status == cli.FAIL
+    assert "Layout “Wall A” would not pass with it" in text
+    assert "Every check passes" not in text

@@ -20,12 +20,13 @@ from copestone.core.model.wall import Layer
 from copestone.core.sketch.problems import verify
 from copestone.core.storage import design_file
 from copestone.core.storage.examples import example_path
+from copestone.core.storage.toml_text import parse_toml
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT
 
 
 def _design(key, product=None, layout=None, **changes):
-    raw = design_file.parse_toml(example_path(key).read_text(encoding="utf-8"))
+    raw = parse_toml(example_path(key).read_text(encoding="utf-8"))
     del raw["format"]
     for kind, change in (("sections", changes), ("products", product), ("layouts", layout)):
         if change:
