@@ -15,7 +15,8 @@ from copestone.app.tables import Table
 from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, Words, button, row
 from copestone.core.design import typed_ranges
-from copestone.core.design.barrier_search import Candidate, Completed, Search, complete, default_ranges, search_barrier
+from copestone.core.design.barrier_search import Candidate, Completed, Search, complete, search_barrier
+from copestone.core.design.ranges import starting_ranges
 from copestone.core.engine.section import check_concrete
 from copestone.core.figures.design import cost_plot
 from copestone.core.figures.section import concrete_preview
@@ -86,7 +87,7 @@ class SearchDialog(FormDialog):
         self.document, self.project, self.path = document, document.project, document.subject.path
         section = document.section
         assert section
-        self.section, self.ranges = section, default_ranges(section)
+        self.section, self.ranges = section, starting_ranges(section, document.system)
         self.task, self.completing = Task(self), Task(self)
         self.found: Search | None = None
         forms = QFormLayout(verticalSpacing=6), QFormLayout(verticalSpacing=6)
@@ -184,12 +185,13 @@ class SearchDialog(FormDialog):
         project = self.project
         with self.explained():
             self.document.preview(lambda project: edits.put(project, self.path, completed.section))
-            warnings = check_concrete(completed.section).warnings
+            warnings = [*completed.unmet, *check_concrete(completed.section).warnings]
             self.drawing.show_figure(concrete_preview(completed.section, project.units))
             self.summary.setText(
                 priced(" ".join(note.text(project.units) for note in completed.notes), project.prices.currency)
             )
-            self.note.say(" ".join(warning.text(project.units) for warning in warnings), "incomplete")
+            hue = "fail" if completed.unmet else "incomplete"
+            self.note.say(" ".join(warning.text(project.units) for warning in warnings), hue)
             self.ok.setEnabled(True)
 
     def submit(self) -> None:

@@ -16,6 +16,7 @@ from copestone.core.engine.layout.places import Place
 from copestone.core.model import edits
 from copestone.core.model.part import at
 from copestone.core.model.project import Project
+from copestone.core.model.section import Section
 from copestone.core.report.proposals import NO_REMEDY, change_words, remedy_words
 
 _MOST = 3
@@ -44,8 +45,10 @@ def _offers(project: Project, question: _Question, progress: Progress) -> list[_
     return [_Offer(remedy, edits.put(project, subject.path, remedy.section), subject) for remedy in found]
 
 
-def _advice(question: _Question) -> str:
-    check_id = question.check_id
+def _advice(question: _Question, section: Section | None) -> str:
+    check_id, barrier = question.check_id, section.barrier if section else None
+    if check_id in ("barrier.interior", "barrier.end") and barrier and (barrier.moments or barrier.end_moments):
+        return "The typed moments decide this check. Change them, or untick them to use the bars."
     if check_id == "bars.inside":
         return "Move the bar that is marked on the drawing, or remove it."
     if check_id == "wall.backslope":
@@ -105,7 +108,7 @@ class Remedies(QWidget):
 
     def _show(self, offers: list[_Offer]) -> None:
         assert self._question
-        self._words.say("" if offers else _advice(self._question))
+        self._words.say("" if offers else _advice(self._question, self.document.section))
         lines = []
         for offer in offers[:_MOST]:
             words, use = (

@@ -22,10 +22,11 @@ from copestone.core.units.dimensions import System
 
 
 class Completed(NamedTuple):
-    """`notes` say what was chosen, what was dropped, and which checks still do not pass."""
+    """`notes` say what was chosen and what was dropped. `unmet` names the checks that still do not pass."""
 
     section: Section
     notes: tuple[Message, ...]
+    unmet: tuple[Message, ...]
 
 
 def loaded(section: Section) -> Loads:
@@ -73,10 +74,9 @@ def complete(section: Section, project: Project, candidate: Candidate, ranges: R
         notes.append(say("The pattern of longitudinal bars replaces those that were placed by hand."))
     changed = _with_ends(at_width(section, project, candidate.width), project, candidate, checked(ranges), notes)
     if changed.footing:
-        changed = _with_footing(changed, project, notes)
+        changed = _with_footing(changed, project, candidate.stirrup_size, notes)
     verified(changed, section, project)
-    notes += not_passing(check_section(changed, project, searches=False))
-    return Completed(changed, tuple(notes))
+    return Completed(changed, tuple(notes), tuple(not_passing(check_section(changed, project, searches=False))))
 
 
 def _with_ends(section: Section, project: Project, inside: Candidate, ranges: Ranges, notes: list[Message]) -> Section:
@@ -103,8 +103,8 @@ def _with_ends(section: Section, project: Project, inside: Candidate, ranges: Ra
     return changed
 
 
-def _with_footing(section: Section, project: Project, notes: list[Message]) -> Section:
-    found = cheapest_footing(section, project)
+def _with_footing(section: Section, project: Project, like: str, notes: list[Message]) -> Section:
+    found = cheapest_footing(section, project, like=like)
     if not found:
         notes.append(say("No footing within reach passes, so it is left as it was."))
         return section

@@ -36,7 +36,10 @@ class _Cages(NamedTuple):
     bars: list[tuple[SpacedBars | None, CountedBars | None]]
 
 
-def cheapest_footing(section: Section, project: Project, locks: frozenset[str] = frozenset()) -> Section | None:
+def cheapest_footing(
+    section: Section, project: Project, locks: frozenset[str] = frozenset(), like: str = ""
+) -> Section | None:
+    """Its bars are of the same standard as the size `like`, or else as its own."""
     footing, barrier = section.footing, barrier_of(section)
     lines = check_concrete(section).detail(YieldLines)
     if not footing or not lines or len(lines.failures) < len(REGIONS):
@@ -52,6 +55,7 @@ def cheapest_footing(section: Section, project: Project, locks: frozenset[str] =
             failure.region.end,
             project,
             "footing.bars" in locks,
+            like,
         )
         for failure in lines.failures
     )
@@ -108,17 +112,23 @@ def _anchorage(barrier: Barrier, footing: Footing) -> float:
 
 
 def _cages(
-    footing: Footing, outlines: list[tuple[float, float]], demand: float, end: bool, project: Project, locked: bool
+    footing: Footing,
+    outlines: list[tuple[float, float]],
+    demand: float,
+    end: bool,
+    project: Project,
+    locked: bool,
+    like: str,
 ) -> _Cages:
     own_ties, own_bars = cage.footing_bars(footing, end)
-    like = own_ties.size if own_ties else "#4" if project.units == "US" else "12 mm"
+    tie_like = like or (own_ties.size if own_ties else "#4" if project.units == "US" else "12 mm")
     inch, prices = ladders.step(project.units), ranking_prices(project)
     ties = [
         SpacedBars.model_construct(size=size, spacing=spacing)
-        for size in ladders.bar_sizes(like, 11 * MM, 20.1 * MM)
+        for size in ladders.bar_sizes(tie_like, 11 * MM, 20.1 * MM)
         for spacing in ladders.between(3 * inch, 12 * inch, inch)
     ]
-    names = ladders.bar_sizes(own_bars.size if own_bars else like, 11 * MM, 26 * MM)
+    names = ladders.bar_sizes(own_bars.size if own_bars and not like else tie_like, 11 * MM, 26 * MM)
     if locked:
         if not (own_ties and own_bars):
             return _Cages(np.full(len(outlines), np.inf), [])
@@ -141,6 +151,7 @@ def _cages(
         # The checks would let steel make up for any lack of concrete.
         & (rules.crushing_torsion.on_arrays(plain) >= demand)
         & (spacing <= rules.footing_depth.on_arrays(depth, footing.cover, tie_diameter, diameter))
+        & (locked | (spacing <= rules.aci_spacing.on_arrays(across, down)))
         & (count >= needed if locked else count <= _MOST_BARS)
     )
     hoops = 2 * (across + down) / spacing

@@ -44,12 +44,12 @@ def usual_sizes(like: str) -> tuple[str, ...]:
     return tuple(ladders.bar_sizes(like, 11 * MM, 20.1 * MM))
 
 
-def default_ranges(section: Section) -> Ranges:
-    """In millimetres where the barrier's bars are metric."""
+def default_ranges(section: Section, system: System | None = None) -> Ranges:
+    """Without a `system`, they are in millimetres where the barrier's bars are metric."""
     barrier = barrier_of(section)
     upright, along = barrier.vertical_bars or barrier.end_vertical_bars, barrier.longitudinal_bars
     like = (upright or along or VerticalBars.model_construct()).size
-    system: System = "US" if like in US_BARS else "SI"
+    system = system or ("US" if like in US_BARS else "SI")
     inch = ladders.step(system)
     left, low, right, high = polygon.bounds(barrier.corners)
     spacings: tuple[int, ...]
@@ -66,6 +66,20 @@ def default_ranges(section: Section) -> Ranges:
         usual_sizes(along.size if along else like),
         (4, 6, 8, 10, 12),
     )
+
+
+def starting_ranges(section: Section, system: System) -> Ranges:
+    """The default ranges in round sizes of `system`, widened to take in the barrier as it is."""
+    ranges, barrier = default_ranges(section, system), barrier_of(section)
+    widths, own = ranges.widths, sizes(section)["barrier.top_width"].value
+    if widths[-1] < own <= 48 * IN:
+        step = widths[1] - widths[0]
+        widths = tuple(
+            ladders.between(max(widths[0], ladders.rounded_up(own, step) - 12 * step), own + step - 1e-6, step)
+        )
+    stirrups = [bars for bars in (barrier.vertical_bars, barrier.end_vertical_bars) if bars]
+    spacings = {*ranges.stirrup_spacings, *(ladders.tidy(bars.spacing) for bars in stirrups)}
+    return ranges._replace(widths=widths, stirrup_spacings=tuple(sorted(spacings)))
 
 
 def checked(ranges: Ranges) -> Ranges:

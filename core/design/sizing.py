@@ -55,8 +55,11 @@ def size_section(
     unmet = _unmet_layouts(section, sized, project, progress) if results.status == "pass" else {}
     stage(progress)(1.0)
     notes = not_passing(results)
+    if notes and section.barrier and (section.barrier.moments or section.barrier.end_moments):
+        notes.append(say("A barrier with typed moments is not sized."))
     if notes:
-        notes.append(say("Sizing changes only what can be locked. Free a lock, or mend these checks first."))
+        advice = "Free a lock, or mend" if locks else "Mend"
+        notes.append(say(f"Sizing changes only what can be locked. {advice} these checks first."))
     notes += stand_ins(sized, project)
     return Sized(sized if results.status == "pass" else None, results, before, after, tuple(notes), unmet)
 

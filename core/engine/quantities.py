@@ -25,6 +25,7 @@ from copestone.core.model.wall import Layer, Wall
 from copestone.core.sketch import cage, polygon
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import IN
 
 COST = Subject("cost", "Quantities", "Concrete and bars, per length")
 
@@ -111,10 +112,21 @@ def unit_price(product: Product) -> float | None:
     return product.price if product.is_steel else product.area_price
 
 
+def _cut_lengths(results: Results, section: Section) -> None:
+    barrier = section.barrier
+    for bars in (barrier.vertical_bars, barrier.end_vertical_bars) if barrier else ():
+        if barrier and bars and bars.cut_length:
+            drawn = cage.length(cage.stirrup_line(barrier, bars))
+            if bars.cut_length < drawn - 1 * IN:
+                warning = "The stirrups' cut length of {} is less than the {} drawn, so their weight and cost are low."
+                results.warn(say(warning, Value(bars.cut_length, dim.SIZE), Value(drawn, dim.SIZE)))
+
+
 def report_quantities(results: Results, section: Section, prices: Prices) -> None:
     parts = takeoffs(section)
     if not parts:
         return
+    _cut_lengths(results, section)
     for name, part in parts.items():
         results.report(f"{name}.concrete_volume", part.concrete, dim.VOLUME_PER_LENGTH)
         results.report(f"{name}.steel_weight", part.steel_weight, dim.WEIGHT_PER_LENGTH)

@@ -233,6 +233,8 @@ def _check_region(results: Results, barrier: Barrier, loads: Loads, region: Regi
         results.incomplete(subject, "There is no vertical steel in the part of the barrier that takes the load.")
         return None
     weakest = min(tried, key=lambda mechanism: mechanism.resistance)
+    if typed and (steel.stirrups or steel.dowels):
+        _beside_the_bars(results, barrier, weakest, _from_bars(barrier, steel, region, loads), region)
     steps = Working([loads["transverse_force"], loads["load_length"]])
     if len(tried) > 1:
         columns = (("Hinge at y", dim.SIZE), ("M_c", dim.MOMENT_PER_LENGTH), ("M_w", dim.MOMENT), ("M_b", dim.MOMENT))
@@ -270,6 +272,17 @@ def _check_region(results: Results, barrier: Barrier, loads: Loads, region: Regi
     elif barrier.has_bars:
         results.leave(f"Punching and the base joint {region.words}: the vertical bars are not described.")
     return Failure(region, weakest, tried, base, force)
+
+
+def _beside_the_bars(
+    results: Results, barrier: Barrier, typed: Mechanism, from_bars: tuple[Mechanism, ...], region: Region
+) -> None:
+    """Typed moments do not follow the bars, so an edit of the bars could otherwise seem harmless."""
+    results.assume("The yield lines take the typed moments, whatever the bars.")
+    drawn = min((mechanism.resistance for mechanism in from_bars), default=0.0)
+    if drawn < 0.98 * typed.resistance:
+        capacities = (Value(barrier.resistance_factor * value, dim.FORCE) for value in (typed.resistance, drawn))
+        results.warn(say("The typed moments give {1} {0}, but the bars give only {2}.", region.words, *capacities))
 
 
 def punching_depth(barrier: Barrier, steel: Upright, loads: Loads) -> float:

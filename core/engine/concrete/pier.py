@@ -33,7 +33,7 @@ def _vertical_face(barrier: Barrier) -> bool:
 
 def check_pier(results: Results, barrier: Barrier, offset: float, loads: Loads) -> None:
     if "pier_offset" not in loads:
-        beyond = "The zone of intrusion is known for test levels up to TL-4 only."
+        beyond = "The zone of intrusion is published up to TL-4 only. Enter your agency's, under Overrides."
         results.incomplete(OFFSET, beyond if loads.level else "The section has no test level.")
         return
     needed = loads["pier_offset"]

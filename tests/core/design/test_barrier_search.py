@@ -7,6 +7,7 @@ import pytest
 from copestone.core import cli
 from copestone.core.design.barrier_search import Ranges, complete, default_ranges, search_barrier
 from copestone.core.design.completion import at_width, with_bars
+from copestone.core.design.ranges import starting_ranges
 from copestone.core.design.trial import misfits
 from copestone.core.engine.section import check_concrete, check_section
 from copestone.core.errors import InputError
@@ -14,6 +15,7 @@ from copestone.core.model.barrier import Moments
 from copestone.core.model.edits import put
 from copestone.core.model.overrides import Overrides
 from copestone.core.model.project import Prices
+from copestone.core.sketch.cage import footing_bars
 from copestone.core.storage import files
 from copestone.core.storage.examples import example
 from copestone.core.units.registry import FT, IN, KIP, MM
@@ -100,10 +102,11 @@ def test_candidates_agree_with_the_ordinary_checks(key):
 @pytest.mark.parametrize("key", BARRIERS)
 def test_a_completed_barrier_passes_and_names_what_else_does_not(key, system):
     project = example(key).but(units=system)
-    section, notes = completed(project, searched(project).passing[0][:5])
+    section, _, unmet = completed(project, searched(project).passing[0][:5])
     left = [check for check in check_section(section, project, False).checks.values() if check.status != "pass"]
     assert not any(check.id.startswith(("barrier.", "footing.")) for check in left)
-    assert all(check.subject.title in notes[-1].text(system) for check in left)
+    assert all(check.subject.title in unmet[0].text(system) for check in left)
+    assert bool(unmet) == bool(left)
 
 
 def test_the_frontier_holds_what_nothing_cheaper_beats():
@@ -118,6 +121,22 @@ def test_metric_bars_give_metric_ranges():
     ranges = default_ranges(section)
     assert ranges.stirrup_sizes == ("12 mm", "14 mm", "16 mm", "20 mm")
     assert [width / MM for width in ranges.widths] == pytest.approx([150, 160, 170, 180, 190, 200])
+
+
+def test_the_windows_ranges_are_round_and_take_in_the_barrier_as_it_is():
+    project = example("pier-protection")
+    section = at_width(project.sections[0], project, 310 * MM)
+    ranges = starting_ranges(section, "SI")
+    assert [round(width / MM, 3) for width in ranges.widths] == list(range(190, 311, 10))
+    assert section.barrier.vertical_bars.spacing in ranges.stirrup_spacings
+
+
+def test_a_metric_barrier_gets_a_footing_with_metric_bars():
+    project = example("pier-protection").but(units="SI")
+    section = project.sections[0]
+    ranges = default_ranges(put(section, ("barrier", "vertical_bars", "size"), "16 mm"))
+    footing = complete(section, project, search_barrier(section, project, ranges).passing[0], ranges).section.footing
+    assert all(bars.size.endswith("mm") for end in (False, True) for bars in footing_bars(footing, end))
 
 
 def test_typed_moments_do_not_outlive_the_search():

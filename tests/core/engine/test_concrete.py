@@ -11,6 +11,7 @@ from scipy.optimize import brentq, minimize_scalar
 from copestone.core.engine.concrete import barrier, flexure, panel
 from copestone.core.engine.concrete.flexure import Steel
 from copestone.core.engine.section import check_section
+from copestone.core.model.barrier import Moments
 from copestone.core.model.bars import LongitudinalBars, VerticalBars
 from copestone.core.report.validation import case_project
 from copestone.core.units.registry import FT, PLF
@@ -183,3 +184,20 @@ def test_an_anchor_breaks_out_in_shear_where_its_crack_meets_the_surface(checked
 def test_an_entered_depth_that_the_cover_does_not_leave_draws_a_warning(checked, depth, warns):
     warnings = checked("test-wall", moment_slab={"effective_depth": depth}).warnings
     assert any("cover leave 8.696 in" in warning.text("US") for warning in warnings) == warns
+
+
+def warned(**changes):
+    project = case_project("mwrsf-190")
+    section = project.sections[0]
+    results = check_section(section.but(barrier=section.barrier.but(**changes)), project)
+    return " ".join(warning.text("US") for warning in results.warnings)
+
+
+def test_typed_moments_that_the_bars_cannot_give_are_warned_of():
+    assert "but the bars give only" in warned(moments=Moments(wall=9999.0, cantilever=999.0))
+    assert "but the bars give only" not in warned(moments=Moments(wall=10.0, cantilever=1.0))
+
+
+def test_a_cut_length_shorter_than_the_stirrup_is_warned_of():
+    assert "cut length of 30 in is less" in warned(vertical_bars=VerticalBars(size="#4", spacing=12.0, cut_length=30.0))
+    assert "cut length" not in warned()
