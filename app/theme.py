@@ -57,3 +57,6 @@ def apply(theme: str) -> None:
     for role in (_Role.Text, _Role.WindowText, _Role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(("#9aa5b1", "#6b7480")[_dark]))
     QApplication.setPalette(palette)
+    # A dark menu has no shadow to set it off from the panels.
+    palette.setColor(_Role.Base, QColor(("#ffffff", "#454b55")[_dark]))
+    QApplication.setPalette(palette, "QMenu")  # type: ignore[arg-type]  # Its stub says bytes, which it refuses.

@@ -42,7 +42,7 @@ def fold_key(path: Path) -> Path:
 
 
 class Fold(QWidget):
-    """Its tick, where the part is optional, adds or removes the part. Its body is made when first opened."""
+    """Only its tick adds or removes an optional part, so that looking changes nothing. It fills when first opened."""
 
     def __init__(self, context: Context, path: Path, declared: Field) -> None:
         super().__init__()
@@ -65,7 +65,7 @@ class Fold(QWidget):
 
     def _toggle(self) -> None:
         if at(self.context.document.project, self.path) is None:
-            self._include(True)
+            self.note.say("Tick its box to add this.", "muted")
         else:
             self.context.unfolded ^= {fold_key(self.path)}
             self.refresh()
@@ -78,7 +78,7 @@ class Fold(QWidget):
         try:
             document.apply(f"{verb}: {self.declared.spec.label}", lambda project: change(project, self.path))
             after = at(document.project, self.path[:-1])
-            others = (other for other in fields(type(after)).values() if other.part and other is not self.declared)
+            others = (other for other in fields(type(after)).values() if _folds(other) and other is not self.declared)
             gone = [
                 other.spec.label for other in others if getattr(before, other.name) and not getattr(after, other.name)
             ]

@@ -1,10 +1,11 @@
 """A list of the project in a table, with Add and Remove."""
 
-from PySide6.QtCore import QAbstractItemModel, Qt, QTimer
+from PySide6.QtCore import QAbstractItemModel, QModelIndex, Qt, QTimer
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QComboBox,
     QLineEdit,
+    QScrollArea,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
@@ -69,11 +70,22 @@ class RowsTable(QWidget):
         view.setModel(self.model)
         view.setItemDelegate(_Cells(view, self.model))
         view.setEditTriggers(view.editTriggers() | QAbstractItemView.EditTrigger.SelectedClicked)
+        view.selectionModel().currentChanged.connect(self._bring_into_sight)
         self.note = notice()
         self.model.refused.connect(lambda cause: self.note.say(sentence(cause)))
         self.add_button, self.remove_button = button("Add", self.add), button("Remove", self.remove)
         self.buttons = row(self.add_button, self.remove_button, None)
         self.setLayout(column(view, self.note, self.buttons, gap=3))
+
+    def _bring_into_sight(self, cell: QModelIndex) -> None:
+        """The table scrolls only itself, and may stand partly outside the panel that holds it."""
+        holder = self.parentWidget()
+        while holder and not isinstance(holder, QScrollArea):
+            holder = holder.parentWidget()
+        if isinstance(holder, QScrollArea) and (content := holder.widget()) and cell.isValid() and self.view.hasFocus():
+            self.view.scrollTo(cell)
+            middle = self.view.viewport().mapTo(content, self.view.visualRect(cell).center())
+            holder.ensureVisible(0, middle.y(), 0, self.view.rowHeight(cell.row()))
 
     def refresh(self) -> None:
         view = self.view

@@ -59,6 +59,8 @@ def flatten(drawing: Drawing, view: View, font: Font, lit: Collection[str] = (),
     dimensions: list[Dim] = []
     glow: list[Shape | Circle] = []
     for mark in (*drawing.backdrop, *drawing.marks):
+        if isinstance(mark, (Label, Sign)) and view.x_scale < mark.least_scale:
+            continue
         if isinstance(mark, Label):
             labels.append(mark)
         elif isinstance(mark, Dim):
@@ -70,8 +72,8 @@ def flatten(drawing: Drawing, view: View, font: Font, lit: Collection[str] = (),
     page.flat.shapes.extend(glow)
     for dimension in dimensions:
         page.dimension(dimension)
-    for at, text, style, toward in page.arrow_labels:
-        page.label(at, text, style, toward)
+    for label in page.arrow_labels:
+        page.label(label.at, label.text, label.style, label.toward)
     for label in labels:
         page.label(view.page(label.at), label.text, label.style, label.toward)
     return page.flat

@@ -41,12 +41,16 @@ class Disc(NamedTuple):
 
 
 class Sign(NamedTuple):
-    """A symbol of fixed size: `centroid`, `pivot`, `dot`, `square` or `triangle`."""
+    """A symbol of fixed size: `centroid`, `pivot`, `dot`, `square` or `triangle`.
+
+    Like a label, it is left out at fewer points to the inch than `least_scale`, where it would hide what it marks.
+    """
 
     at: Point
     kind: str
     style: str = "ink"
     tag: str = ""
+    least_scale: float = 0.0
 
 
 class Label(NamedTuple):
@@ -56,6 +60,7 @@ class Label(NamedTuple):
     text: str
     style: str = "ink"
     toward: Point = (1, 1)
+    least_scale: float = 0.0
 
 
 class Arrow(NamedTuple):

@@ -24,6 +24,8 @@ from copestone.core.units.registry import FT, IN
 
 BARRIER, SUPPORT, WALL = ZOOMS = ("Barrier", "Coping", "Whole wall")
 _PIER_WIDTH = 24 * IN
+# In points to the inch: a slab is then wider than the label of its weight.
+_CLOSE = 1.2
 
 
 def zoom_bounds(section: Section) -> dict[str, Bounds]:
@@ -170,10 +172,10 @@ def _loads(drawing: Drawing, section: Section, results: Results, system: System)
         )
     if body and section.moment_slab:
         drawing.add(
-            Sign(body.centre, "centroid", tag="weight"),
-            Label(body.centre, f"W = {quantity(body.weight, dim.FORCE, system, 3)}", toward=(1, 0)),
-            Sign(body.pivot, "pivot", "force", "pivot"),
-            Label((body.pivot[0], body.pivot[1]), section.moment_slab.rotation_point, "force", (1, -1)),
+            Sign(body.centre, "centroid", "ink", "weight", _CLOSE),
+            Label(body.centre, f"W = {quantity(body.weight, dim.FORCE, system, 3)}", "ink", (1, 0), _CLOSE),
+            Sign(body.pivot, "pivot", "force", "pivot", _CLOSE),
+            Label(body.pivot, section.moment_slab.rotation_point, "force", (1, -1), _CLOSE),
         )
 
 

@@ -116,7 +116,7 @@ def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing
 def block(section: Section, results: Results, system: System, case: str = "static") -> list[Figure]:
     wall, static, layers = section.wall, results.detail(StaticBlock), results.detail(Layers)
     assert wall
-    figures: list[Figure] = [free_body("The block's loads", wall, static.body, system)] if static else []
+    figures: list[Figure] = [free_body("Static loads", wall, static.body, system)] if static else []
     if layers:
         zone = Drawing(
             "Active zone",

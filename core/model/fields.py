@@ -117,8 +117,11 @@ class Measure(Spec):
     usual: tuple[float, float] | None = None
     symbol: str = ""
 
+    def parse(self, text: str, system: System | None) -> float:
+        return parse_value(text, self.dimension, system)
+
     def read(self, raw: Any, typed: bool) -> float:
-        value = _float(raw, self.dimension, typed)
+        value = self.parse(raw, None) if isinstance(raw, str) else _float(raw, self.dimension, typed)
         if not self.low - 1e-9 * abs(self.low) <= value <= self.high + 1e-9 * abs(self.high):
             limits = f"{self._both(self.low)} and {self._both(self.high)}"
             raise InputError(f"{raw if isinstance(raw, str) else self._both(value)} is not between {limits}")
@@ -139,6 +142,14 @@ class Measure(Spec):
 
     def show(self, value: float, system: System) -> str:
         return quantity(value, self.dimension, system, 5)
+
+
+@dataclass(frozen=True)
+class ShareOfGravity(Measure):
+    """A plain number that may be written with its g, as in 0.4g."""
+
+    def parse(self, text: str, system: System | None) -> float:
+        return super().parse(re.sub(r"(?<=\d)\s*[gG]\s*$", "", text), system)
 
 
 def _coordinates(values: Iterable[float]) -> tuple[float, ...]:

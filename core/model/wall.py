@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import field_validator
 
 from copestone.core.model import materials
-from copestone.core.model.fields import Choice, Many, Measure, Spec, Text
+from copestone.core.model.fields import Choice, Many, Measure, ShareOfGravity, Spec, Text
 from copestone.core.model.materials import Foundation, ReinforcedFill, RetainedFill
 from copestone.core.model.part import Part
 from copestone.core.units import dimensions as dim
@@ -71,8 +71,8 @@ class Blocks(Part):
 
 
 class Seismic(Part):
-    pga: Annotated[float, Measure("PGA, in g", dim.NUMBER, 0.001, 2, needed=True)] = 0.2
-    s1: Annotated[float, Measure("S1, in g", dim.NUMBER, 0.001, 2, needed=True)] = 0.15
+    pga: Annotated[float, ShareOfGravity("PGA, in g", dim.NUMBER, 0.001, 2, needed=True)] = 0.2
+    s1: Annotated[float, ShareOfGravity("S1, in g", dim.NUMBER, 0.001, 2, needed=True)] = 0.15
     site_class: Annotated[str, Choice("Site class", tuple("ABCDEF"), needed=True)] = "D"
     region: Annotated[
         str, Choice("Region", ("WUS", "CEUS"), help="Western, or central and eastern, United States.", needed=True)

@@ -10,9 +10,11 @@ from reportlab.platypus import CondPageBreak, Flowable
 from copestone.core.calc.results import Check, Results, worst
 from copestone.core.calc.steps import Tabulation
 from copestone.core.engine.layout.along import Along, full_place
-from copestone.core.engine.layout.places import Place
+from copestone.core.engine.layout.places import Place, section_at
 from copestone.core.engine.layout.schedule import ITEMS, Schedule
+from copestone.core.engine.section import check_section
 from copestone.core.figures import layout as figures
+from copestone.core.figures.section import WALL, section_drawing
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
 from copestone.core.report import basis, blocks, checks, inputs, summary, wording
@@ -23,10 +25,11 @@ from copestone.core.report.tables import room_for, table
 from copestone.core.report.working import Writer
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import station
+from copestone.core.units.format import quantity, station
 from copestone.core.units.registry import FT
 
 _LONGEST_VIEW, _MOST_VIEWS = 700 * FT, 8
+_SLIP_HEIGHT = 240
 
 
 def layout_story(layout: Layout, project: Project, results: Results) -> list[Flowable]:
@@ -35,15 +38,20 @@ def layout_story(layout: Layout, project: Project, results: Results) -> list[Flo
     anchors: Anchors = defaultdict(Anchor)
     story = [*heading(layout.name, 0), *checks.summary_of(results, system, anchors), *_views(layout, project, results)]
     story += [*heading("Schedule", 1, 130), *_schedule(layout, results, along, project)]
+    story += _layers(project, results)
     story += inputs.list_table("Piers", layout.piers, system) if layout.piers else []
     story += [*heading("Profile", 1), _profile(layout, system)]
     story += [*heading("Basis", 1), blocks.text(_BASIS), *basis.notes_of(results, system)]
-    return story + _calculations(layout, results, along, system, anchors)
+    return story + _calculations(layout, project, results, along, anchors)
 
 
 _BASIS = (
     "Each slab is checked at its own length, and the wall at the lowest and the tallest height of each arrangement of "
     "layers. Slip surfaces are searched where they can govern. Each section's inputs are on its own sheets."
+)
+_LAYERS = (
+    "Layers keep their depths. Those below the pad drop out, and a wall taller than its section repeats the last layer "
+    "at the last step in depth. Spacing is along the wall. A layer with no length of its own has its zone's."
 )
 
 
@@ -106,6 +114,19 @@ def _schedule(layout: Layout, results: Results, along: Along, project: Project) 
     return story + inputs.input_tables(project.prices, "Prices", system, project.prices.currency)
 
 
+def _layers(project: Project, results: Results) -> list[Flowable]:
+    """A section's own sheets list only the layers of its own height."""
+    schedule, story = results.detail(Schedule), list[Flowable]()
+    assert schedule
+    tallest = {item.zone.section: item.tallest for item in sorted(schedule.zones, key=lambda item: item.tallest)}
+    for name, height in tallest.items():
+        wall = project.section(name).wall
+        if wall and (layers := wall.at_height(height).layers):
+            title = f"Layers of “{name}” where it is tallest, at {quantity(height, dim.LENGTH, project.units)}"
+            story += inputs.list_table(title, layers, project.units)
+    return [*story, blocks.note(_LAYERS)] if story else []
+
+
 def _profile(layout: Layout, system: System) -> Flowable:
     """In two columns, to halve a long profile's pages."""
     kinds = (dim.STATION, dim.LENGTH, dim.LENGTH, dim.LENGTH)[: len(layout.profile[0])]
@@ -121,7 +142,15 @@ def _profile(layout: Layout, system: System) -> Flowable:
     return table(heads * 2, [rows[index] + rows[half + index] for index in range(half)], ())
 
 
-def _calculations(layout: Layout, results: Results, along: Along, system: System, anchors: Anchors) -> list[Flowable]:
+def _slip_drawing(place: Place, project: Project) -> Flowable:
+    section = section_at(place, project)
+    drawing = section_drawing(section, check_section(section, project), project.units, WALL)
+    drawing.title = ""
+    return FigureBox(drawing, WIDTH, _SLIP_HEIGHT)
+
+
+def _calculations(layout: Layout, project: Project, results: Results, along: Along, anchors: Anchors) -> list[Flowable]:
+    system = project.units
     governed: dict[Place, list[list[Check]]] = {}
     story: list[Flowable] = []
     for family in checks.families(results.checks.values()):
@@ -131,11 +160,15 @@ def _calculations(layout: Layout, results: Results, along: Along, system: System
         else:
             story += Writer(system, anchors=anchors).check(check)
     explained: set[tuple[str, str]] = set()
-    for place in sorted(governed, key=lambda place: place.station):
-        writer = Writer(system, anchors=anchors, explained=explained)
-        listed: set[object] = set()
-        story += heading(f"Calculation at station {station(place.station, system)}", 1, 145)
-        story.append(blocks.text(wording.place_words(full_place(layout, place), system)))
-        for family in governed[place]:
-            story += checks.family_story(writer, family, f"{family[0].subject.group} › ", listed)
+    for at, alike in groupby(sorted(governed, key=lambda place: place.station), lambda p: station(p.station, system)):
+        for index, place in enumerate(alike):
+            writer, whole = Writer(system, anchors=anchors, explained=explained), full_place(layout, place)
+            slips = any(checks.leader(family).id.endswith((".global", ".compound")) for family in governed[place])
+            room = _SLIP_HEIGHT + 60 if slips else 145
+            story += [CondPageBreak(room)] if index else heading(f"Calculation at station {at}", 1, room)
+            story.append(blocks.text(wording.place_words(whole, system), before=6))
+            story += [_slip_drawing(whole, project)] if slips else []
+            listed: set[object] = set()
+            for family in governed[place]:
+                story += checks.family_story(writer, family, f"{family[0].subject.group} › ", listed)
     return story

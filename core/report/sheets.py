@@ -15,6 +15,8 @@ from copestone.core.report.layout_sheets import layout_story
 from copestone.core.report.section_sheets import section_story
 from copestone.core.report.tables import Cell, table
 
+_OWN_HEIGHT = "A section is also checked by itself, at its own height and lengths, which no station need have."
+
 
 def project_sheets(
     project: Project,
@@ -59,6 +61,7 @@ def _cover(found: ProjectResults, project: Project) -> list[Flowable]:
         *blocks.heading(project.name, 0),
         blocks.text(f"{summary.MARKS[status]} {verdict}", 11, status, after=6),
         table(["On these sheets, in order", "Result", "Governing"], rows, (0, 1, 2), dict(enumerate(statuses))),
+        *[blocks.note(_OWN_HEIGHT)] * bool(found.layouts),
     ]
 
 

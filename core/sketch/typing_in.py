@@ -17,7 +17,7 @@ from copestone.core.units.parse import parse_value
 
 def typed_value(spec: Spec, text: str, system: System) -> Any:
     if isinstance(spec, Measure):
-        return parse_value(text, spec.dimension, system)
+        return spec.parse(text, system)
     if isinstance(spec, Place):
         if text.count(";") != 1:
             raise InputError("give x and y with a semicolon between them, as in 12 in; −24 in")

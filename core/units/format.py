@@ -41,12 +41,15 @@ def ratio(value: float | None) -> str:
 
 
 def drawn_length(value: float, system: System) -> str:
-    """A length as a drawing gives it: feet and inches where sixteenths are exact, or millimetres."""
+    """A length as a drawing gives it: feet and inches, in sixteenths where they are exact, or millimetres."""
     if system == "SI":
         return quantity(value, dim.SIZE if abs(value) < 3 * M else dim.LENGTH, system)
     sixteenths = round(abs(value) * 16)
-    if abs(sixteenths - abs(value) * 16) > 1e-6 or value < 0:
+    if value < 0:
         return quantity(value, dim.SIZE if abs(value) < 2 * FT else dim.LENGTH, system)
+    if abs(sixteenths - value * 16) > 1e-6:
+        feet, rest = divmod(round(value * 100), 1200) if value >= 3 * FT else (0, round(value * 100))
+        return f"{feet}'-" * bool(feet) + f'{number(rest / 100)}"'
     feet, rest = divmod(sixteenths, 192) if value >= 3 * FT else (0, sixteenths)
     whole, part = divmod(rest, 16)
     fraction = str(Fraction(part, 16)) if part else ""

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtWidgets import QApplication, QLabel, QToolButton
 from user import LEFT, NO_KEYS, field, pick, press, pressing, type_into, until
 
 from copestone.app.canvas import painting
@@ -193,6 +193,29 @@ def test_another_support_takes_the_slabs_place(user):
     assert any(key.startswith("footing.") for key in user.checks)
 
 
+def test_looking_into_a_part_does_not_add_it(user):
+    fold = user.window.properties.form.folds["footing"]
+    QTest.mouseClick(fold.findChild(QToolButton), LEFT)
+    assert user.document.history.count() == 0 and "Tick its box" in fold.note.text()
+
+
+def test_the_panel_follows_the_cursor_down_a_table(user):
+    user.window.resize(1366, 700)
+    table = user.table("wall", "layers")
+    panel = user.window.properties
+    table.view.setFocus()
+    table.view.setCurrentIndex(table.model.index(0, 0))
+    for _ in range(table.model.rowCount()):
+        QTest.keyClick(table.view, Qt.Key.Key_Down)
+    middle = table.view.visualRect(table.view.currentIndex()).center()
+    assert panel.viewport().rect().contains(table.view.viewport().mapTo(panel.viewport(), middle))
+
+
+def test_a_ground_acceleration_may_be_typed_with_its_g(user):
+    type_into(user.row("wall", "seismic", "pga").editor, "0.4g")
+    assert user.document.section.wall.seismic.pga == 0.4
+
+
 def test_a_standard_shape_is_chosen(user):
     pick(user.row("barrier", "shape", "kind").editor, "single slope")
     assert len(user.document.section.barrier.corners) == 4
@@ -241,6 +264,16 @@ def test_a_drawing_is_copied_as_a_picture_in_the_chosen_theme(user):
     picture = QApplication.clipboard().image()
     assert picture.size() == user.editor.size() and picture.pixelColor(QPoint(2, 2)).lightness() < 60
     QApplication.clipboard().clear()
+
+
+def test_a_dark_menu_stands_out_from_the_panels(user):
+    user.menu("Dark")
+    menu = user.window.menuBar().actions()[0].menu()
+    menu.popup(QPoint(0, 0))
+    picture = menu.grab().toImage()
+    menu.close()
+    behind = user.window.palette().window().color().lightness()
+    assert picture.pixelColor(picture.width() - 6, 6).lightness() > behind + 15
 
 
 @pytest.mark.parametrize("tool", ["bar", "dowel"])

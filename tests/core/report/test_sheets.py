@@ -188,6 +188,13 @@ def test_a_walls_sheets_give_stations_and_count_each_slab_once():
     assert "Calculation at station" in text
 
 
+def test_a_walls_sheets_list_its_deepest_layers_and_draw_the_slips_under_their_heading():
+    sheets = pages(example("ramp-wall"))
+    assert re.search(r"where it is tallest, at 24.5 ft .* 9 23 ft Strip", " ".join(sheets))
+    page = next(page for page in sheets if "Calculation at station 13+60" in page)
+    assert "global FS" in page and "W = " not in page.split("station 13+60")[1].split("Wall, static")[0]
+
+
 def test_a_layout_brings_its_sections_and_nothing_else():
     pdf = project_sheets(every_field(), sections=["At the pier"], layouts=["Wall A"])
     assert [item.title for item in opened(pdf).outline if not isinstance(item, list)][1:] == [
