@@ -25,7 +25,7 @@ from copestone.core.units.registry import FT, IN
 BARRIER, SUPPORT, WALL = ZOOMS = ("Barrier", "Coping", "Whole wall")
 _PIER_WIDTH = 24 * IN
 # In points to the inch: a slab is then wider than the label of its weight.
-_CLOSE = 1.2
+_CLOSE = 1.6
 
 
 def zoom_bounds(section: Section) -> dict[str, Bounds]:

@@ -42,7 +42,8 @@ def conclusion(check: Check, system: System) -> str:
     if check.ratio is None:
         return verdict + reason
     demand, capacity = shown(check.demand, check, system), shown(check.capacity, check, system)
-    return f"{verdict}: demand / capacity = {demand} / {capacity} = {ratio(check.ratio)}{reason}"
+    numbers = f"= {demand} / {capacity} = {ratio(check.ratio)}".replace(" ", "\u00a0")
+    return f"{verdict}: demand / capacity {numbers}{reason}"
 
 
 def head(name: str, dimension: Dimension | None, system: System) -> str:

@@ -74,7 +74,7 @@ def test_the_summary_fits_its_page_and_gives_the_page_of_each_check():
     assert [shown for shown, _ in rows] == [ratio(check.ratio) for check in leaders]
     for check, (_, page) in zip(leaders, rows, strict=True):
         assert check.subject.title in pages(project)[int(page) - 1]
-        assert wording.conclusion(check, "US") in whole(project)
+        assert wording.conclusion(check, "US").replace("\u00a0", " ") in whole(project)
 
 
 def test_failures_and_what_could_not_be_computed_are_plain_to_see():
@@ -183,7 +183,7 @@ def test_a_walls_sheets_give_stations_and_count_each_slab_once():
     assert len(layout.zones) > 1
     assert f"10+00 13+60 Typical section {len(layout.slabs)} 30 " in text
     governing = check_project(project).layouts[layout.name].governing
-    assert wording.conclusion(governing, "US") in text
+    assert wording.conclusion(governing, "US").replace("\u00a0", " ") in text
     assert re.search(r"Governing: .*, at \d+\+\d\d", pages(project)[1])
     assert "Calculation at station" in text
 
