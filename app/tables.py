@@ -28,11 +28,12 @@ class Table(QTableView):
         """Each column gets what its text needs, and an equal part of what is left."""
         header = self.horizontalHeader()
         header.resizeSections(QHeaderView.ResizeMode.ResizeToContents)
-        # A long name gives way before a column of figures is pushed out of sight.
+        # A long name gives way before a column of figures is pushed out of sight. A column's head never does.
         widest = max(range(header.count()), key=header.sectionSize, default=0)
         over = max(header.length() - self.viewport().width(), 0)
-        if over and header.sectionSize(widest) > _LEAST_TEXT:
-            header.resizeSection(widest, max(header.sectionSize(widest) - over, _LEAST_TEXT))
+        least = max(header.sectionSizeHint(widest), _LEAST_TEXT)
+        if over and header.sectionSize(widest) > least:
+            header.resizeSection(widest, max(header.sectionSize(widest) - over, least))
         spare = max(self.viewport().width() - header.length(), 0) // max(header.count(), 1)
         for index in range(header.count()):
             header.resizeSection(index, header.sectionSize(index) + min(spare, _MOST_SLACK))

@@ -16,7 +16,7 @@ _ONE_LINE = 40
 
 
 def _muted(text: str, gap: int = 7) -> str:
-    return f'<p style="margin:{gap}px 0 0 0; color:{hue("muted")}"><small>{escape(text)}</small></p>'
+    return f'<p style="margin:{gap}px 0 0 0; color:{hue("muted")}"><small>{escape(wording.source(text))}</small></p>'
 
 
 def _heading(title: str, source: str = "") -> str:

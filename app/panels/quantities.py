@@ -14,6 +14,12 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.format import station
 
 
+def _on_two_lines(words: str) -> str:
+    """Broken at the space that leaves the column narrowest."""
+    halves = [(words[:at].rstrip(","), words[at + 1 :]) for at, letter in enumerate(words) if letter == " "]
+    return "\n".join(min(halves, key=lambda pair: max(map(len, pair))))
+
+
 class Quantities(QWidget):
     def __init__(self, checker: Checker) -> None:
         super().__init__()
@@ -42,7 +48,7 @@ class Quantities(QWidget):
             return [figure(amounts[key], dimension, system) for key, (_, dimension) in items.items()]
 
         heads = [
-            f"{name}\n{project.prices.currency}" if kind is dim.MONEY else head(name, kind, system).replace(", ", "\n")
+            f"{name}\n{project.prices.currency}" if kind is dim.MONEY else _on_two_lines(head(name, kind, system))
             for name, kind in items.values()
         ]
         rows = [

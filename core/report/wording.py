@@ -46,6 +46,11 @@ def conclusion(check: Check, system: System) -> str:
     return f"{verdict}: demand / capacity {numbers}{reason}"
 
 
+def source(words: str) -> str:
+    """A citation whose mark cannot be left alone on a line."""
+    return re.sub(" (?=[†‡])", "\u00a0", words)
+
+
 def head(name: str, dimension: Dimension | None, system: System) -> str:
     unit = dimension.unit(system).label if dimension and dimension is not dim.STATION else ""
     return f"{name}, {unit}" if unit else name

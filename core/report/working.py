@@ -1,6 +1,5 @@
 """Checks as a checker follows them: symbol = formula = numbers = result, with the source in the margin."""
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Sequence
 from html import escape
@@ -144,7 +143,7 @@ def _label(words: str) -> Words:
 
 
 def _source(words: str) -> Words:
-    return text(re.sub(" (?=[†‡])", "\u00a0", words), _SMALL, "muted", align=1)
+    return text(wording.source(words), _SMALL, "muted", align=1)
 
 
 def _bar(title: str, source: str) -> Row:

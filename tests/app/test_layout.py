@@ -123,6 +123,16 @@ def test_a_pasted_profile_is_laid_out_with_joints_and_zones(start):
     QApplication.clipboard().clear()
 
 
+def test_the_quantities_keep_their_heads_whole_however_narrow(user):
+    table = user.window.quantities.table
+    header = table.horizontalHeader()
+    assert table.cells.headerData(5, header.orientation()) == "Strips and\nmats, ft"
+    table.cells.horizontalHeaderItem(5).setText("A head that is wider than any name")
+    table.setFixedWidth(400)
+    table.share_width()
+    assert all(header.sectionSize(index) >= header.sectionSizeHint(index) for index in range(header.count()))
+
+
 def test_a_bad_row_is_named_and_changes_nothing(user, tmp_path):
     before, path = user.document.project, tmp_path / "profile.csv"
     path.write_text("Station;Roadway;Pad\n0;30;25\n40;high;25\n80;31;25\n", encoding="utf-16")
