@@ -21,7 +21,7 @@ from copestone.core.engine.section import check_concrete
 from copestone.core.figures.design import cost_plot
 from copestone.core.figures.section import concrete_preview
 from copestone.core.model import edits
-from copestone.core.model.bars import BAR_SIZES
+from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.model.project import Project
 from copestone.core.report.wording import figure, head, priced
 from copestone.core.units import dimensions as dim

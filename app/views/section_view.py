@@ -13,7 +13,7 @@ from copestone.app.views.banner import Banner
 from copestone.app.widgets import Menu, Words, button, column, holding, row
 from copestone.core.figures.section import SUPPORT, WALL, ZOOMS, zoom_bounds
 from copestone.core.model import edits
-from copestone.core.model.bars import BAR_SIZES
+from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.report.wording import place_words
 from copestone.core.sketch import reshape
 from copestone.core.units.format import station

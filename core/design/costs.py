@@ -3,7 +3,7 @@
 from copestone.core.calc.steps import Message, Value, say
 from copestone.core.engine import quantities
 from copestone.core.engine.wall.layers import bands
-from copestone.core.model.bars import STEEL_UNIT_WEIGHT
+from copestone.core.model.bar_sizes import STEEL_UNIT_WEIGHT
 from copestone.core.model.materials import Product, wire_area
 from copestone.core.model.project import Prices, Project
 from copestone.core.model.section import Section

@@ -17,8 +17,9 @@ from copestone.core.engine.concrete.barrier import REGIONS, YieldLines
 from copestone.core.engine.concrete.flexure import Concrete, development
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.section import check_concrete
+from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.model.barrier import Barrier
-from copestone.core.model.bars import BAR_SIZES, CountedBars, SpacedBars
+from copestone.core.model.bars import CountedBars, SpacedBars
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.supports import Footing
@@ -137,7 +138,7 @@ def _cages(
     # The axes are the outline, the stirrups, and the size of the longitudinal bars.
     width, depth = np.array(outlines).T[:, :, None, None]
     tie_diameter, tie_area, tie_weight, spacing = np.array([(*tie.section, tie.spacing) for tie in ties]).T[:, :, None]
-    diameter, area, weight = np.array([BAR_SIZES[name] for name in names]).T
+    diameter, area, weight = np.array([BAR_SIZES[name][:3] for name in names]).T
     sides = np.minimum(width, depth), np.maximum(width, depth)
     plain = rules.concrete_torsion.on_arrays(footing.concrete_strength, *sides)
     share = plain * footing.concrete_torsion

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from copestone.core.model.bars import BAR_SIZES, series
+from copestone.core.model.bar_sizes import BAR_SIZES, series
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import IN, MM
 

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from copestone.core.design import ladders
 from copestone.core.errors import InputError
+from copestone.core.model.bar_sizes import US_BARS
 from copestone.core.model.barrier import Barrier, Shape
-from copestone.core.model.bars import US_BARS, LongitudinalBars, VerticalBars
+from copestone.core.model.bars import LongitudinalBars, VerticalBars
 from copestone.core.model.part import fields
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon

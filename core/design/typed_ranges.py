@@ -8,7 +8,8 @@ from typing import Any
 from copestone.core.design import ladders
 from copestone.core.design.ranges import MOST_CONFIGURATIONS, Ranges, checked
 from copestone.core.errors import InputError
-from copestone.core.model.bars import Bar, series
+from copestone.core.model.bar_sizes import series
+from copestone.core.model.bars import Bar
 from copestone.core.model.part import fields
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System

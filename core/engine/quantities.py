@@ -15,8 +15,9 @@ from copestone.core.calc.kinds import (
 )
 from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Tabulation, Value, Working, say
+from copestone.core.model.bar_sizes import BarSize
 from copestone.core.model.barrier import Barrier
-from copestone.core.model.bars import BarSize, Dowel, SpacedBars
+from copestone.core.model.bars import Dowel, SpacedBars
 from copestone.core.model.materials import Product
 from copestone.core.model.project import Prices
 from copestone.core.model.section import Section

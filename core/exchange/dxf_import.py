@@ -30,7 +30,7 @@ _UNIT_CODES = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 21: "ft", 22: "in"}
 
 @dataclass(frozen=True)
 class DxfOutline:
-    """A simple polygon in drawing units, anticlockwise, whose last point is not its first."""
+    """A simple polygon in drawing units, counterclockwise, whose last point is not its first."""
 
     points: tuple[tuple[float, float], ...]
     layer: str
@@ -39,7 +39,7 @@ class DxfOutline:
     area: float
 
     def placed(self, unit: str, mirror: bool) -> tuple[tuple[float, float], ...]:
-        """In inches and still anticlockwise, with the lower left of its bounds at the origin."""
+        """In inches and still counterclockwise, with the lower left of its bounds at the origin."""
         if unit not in DXF_UNITS:
             raise InputError(f"the unit must be one of {', '.join(DXF_UNITS)}, not “{unit}”")
         points = np.array(self.points)

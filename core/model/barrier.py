@@ -7,8 +7,9 @@ from pydantic import model_validator
 
 from copestone.core.errors import InputError
 from copestone.core.model import materials
-from copestone.core.model.bars import Dowel, LongitudinalBars, PlacedBar, VerticalBars
+from copestone.core.model.bars import Dowel, LongitudinalBars, PlacedBar, VerticalBars, bar_coating
 from copestone.core.model.fields import FARTHEST, Choice, Corners, Many, Measure, Outline, Spec
+from copestone.core.model.outlines import base_line
 from copestone.core.model.part import Part
 from copestone.core.units import dimensions as dim
 from copestone.core.units.parse import parse_value
@@ -88,6 +89,7 @@ class Barrier(Part):
     concrete_strength: Annotated[float, materials.concrete_strength(_reinforced)] = 4 * KSI
     steel_yield: Annotated[float, materials.steel_grade(_reinforced)] = 60 * KSI
     cover: Annotated[float, materials.cover(_reinforced)] = 2 * IN
+    coating: Annotated[str, bar_coating(_reinforced)] = "uncoated"
     resistance_factor: Annotated[float, Measure("Resistance factor", dim.NUMBER, 0.1, 1, symbol="phi")] = 1.0
     base_joint: Annotated[str, Choice("Base joint", JOINTS, when=_reinforced)] = "smooth"
     beam_depth: Annotated[
@@ -106,8 +108,18 @@ class Barrier(Part):
             when=lambda barrier: bool(barrier.end_vertical_bars or barrier.end_moments),
         ),
     ] = None
-    vertical_bars: Annotated[VerticalBars | None, Spec("Stirrups")] = None
-    end_vertical_bars: Annotated[VerticalBars | None, Spec("End stirrups")] = None
+    joint_spacing: Annotated[
+        float | None,
+        Measure(
+            "Joint spacing",
+            dim.LENGTH,
+            2 * FT,
+            1000 * FT,
+            help="Between open joints in the barrier. Left empty, it has those of its precast units or its slab.",
+        ),
+    ] = None
+    vertical_bars: Annotated[VerticalBars | None, Spec("Vertical bars")] = None
+    end_vertical_bars: Annotated[VerticalBars | None, Spec("End vertical bars")] = None
     longitudinal_bars: Annotated[LongitudinalBars | None, Spec("Longitudinal bars")] = None
     bars: Annotated[tuple[PlacedBar, ...], Many("Placed bars", "Bar", 200)] = ()
     dowels: Annotated[tuple[Dowel, ...], Many("Dowels", "Dowel", 20)] = ()
@@ -124,7 +136,8 @@ class Barrier(Part):
 
     @property
     def base(self) -> float:
-        return min(y for _, y in self.corners)
+        """The level of the base at the back face, where the barrier hinges."""
+        return base_line(self.corners)[0][1]
 
     @property
     def has_bars(self) -> bool:

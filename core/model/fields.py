@@ -27,12 +27,16 @@ FARTHEST = 1000 * FT
 
 @dataclass(frozen=True)
 class Spec:
-    """A field's label and help. `when` tells where it applies; a `needed` one must then be in a design file."""
+    """A field's label and help. `when` tells where it applies; a `needed` one must then be in a design file.
+
+    Where a `derived` field does not apply, other fields give its value, and files leave it out.
+    """
 
     label: str
     help: str = field(default="", kw_only=True)
     when: Callable[[Any], bool] | None = field(default=None, kw_only=True)
     needed: bool = field(default=False, kw_only=True)
+    derived: bool = field(default=False, kw_only=True)
 
     def read(self, raw: Any, typed: bool) -> Any:
         """The stored value for `raw`. Where it was `typed` into a design file, a quantity must carry its unit."""

@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from copestone.core.model.bar_sizes import SERIES
 from copestone.core.model.fields import Choice, Many, Measure, Spec, Text
 from copestone.core.model.layout import Layout
 from copestone.core.model.materials import Name, Product
@@ -48,6 +49,10 @@ class Revision(Part):
 class Project(Part):
     name: Name = "Untitled"
     units: Annotated[System, Choice("Units", ("US", "SI"))] = "US"
+    bar_series: Annotated[
+        str | None,
+        Choice("Bar series", tuple(SERIES), help="It settles the names that have two meanings, such as #10 and D20."),
+    ] = None
     title_block: Annotated[TitleBlock, Spec("Title block")] = TitleBlock.model_construct()
     prices: Annotated[Prices, Spec("Prices")] = Prices.model_construct()
     sections: Annotated[tuple[Section, ...], Many("Sections", "Section", 500)] = ()

@@ -2,7 +2,10 @@
 
 from typing import Annotated
 
+from pydantic import ValidationInfo, field_validator
+
 from copestone.core.model.barrier import Barrier, PostAndBeam
+from copestone.core.model.by_others import ByOthers
 from copestone.core.model.fields import Choice, History, Measure, Outline, Spec, Text
 from copestone.core.model.materials import Name
 from copestone.core.model.overrides import Overrides
@@ -68,13 +71,40 @@ class Section(Part):
     footing: Annotated[Footing | None, Spec("Footing")] = None
     pier: Annotated[Pier | None, Spec("Pier")] = None
     wall: Annotated[Wall | None, Spec("Wall")] = None
+    by_others: Annotated[ByOthers | None, Spec("Designed by others")] = None
     dynamics: Annotated[Dynamics | None, Spec("Impact response")] = None
     overrides: Annotated[Overrides | None, Spec("Overrides")] = None
+
+    @field_validator("moment_slab")
+    @classmethod
+    def _drawn(cls, slab: MomentSlab | None, info: ValidationInfo) -> MomentSlab | None:
+        barrier = info.data.get("barrier")
+        if not (slab and slab.shape and barrier and barrier.corners):
+            return slab
+        if info.context and (slab.coping_outline or slab.slab_outline):
+            raise ValueError("give either a shape or the two outlines")
+        return slab.under(barrier.corners)
 
     @property
     def has_end_region(self) -> bool:
         """Whether its bars may differ near ends and joints."""
-        return bool(self.footing or (self.barrier and self.barrier.end_vertical_bars))
+        overhang = self.deck.overhang if self.deck else None
+        in_the_deck = overhang and overhang.end_top_bars
+        return bool(self.footing or in_the_deck or (self.barrier and self.barrier.end_vertical_bars))
+
+    @property
+    def is_bolted(self) -> bool:
+        return bool(self.deck and self.deck.connection == "bolted")
+
+    @property
+    def barrier_length(self) -> float | None:
+        """The length of the barrier between its joints. None if it is continuous."""
+        lengths = (
+            self.unit_length,
+            self.barrier and self.barrier.joint_spacing,
+            self.moment_slab and self.moment_slab.length,
+        )
+        return min((length for length in lengths if isinstance(length, float | int)), default=None)
 
     @property
     def unit_length(self) -> float | None:

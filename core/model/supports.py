@@ -3,20 +3,30 @@
 from typing import Annotated
 
 from copestone.core.model import materials
-from copestone.core.model.bars import CountedBars, Dowel, PlacedBar, SpacedBars
+from copestone.core.model.bar_sizes import bar_name
+from copestone.core.model.barrier import JOINTS
+from copestone.core.model.bars import CountedBars, Dowel, JointDowels, PlacedBar, SecondaryBars, SpacedBars, bar_coating
 from copestone.core.model.fields import Choice, Corners, Many, Measure, Outline, Place, Point, Points, Spec
 from copestone.core.model.part import Part
+from copestone.core.model.slab_types import SlabType
 from copestone.core.units import dimensions as dim
-from copestone.core.units.registry import DEG, FT, IN, KSI, PCF
+from copestone.core.units.registry import DEG, FT, IN, KSI, PCF, PSF
 
 
 def _reinforced(slab: "MomentSlab") -> bool:
     return slab.has_transverse_steel
 
 
+def _free(slab: "MomentSlab") -> bool:
+    return slab.shape is None
+
+
 class MomentSlab(Part):
-    coping_outline: Annotated[Outline, Corners("Coping outline")]
-    slab_outline: Annotated[Outline, Corners("Slab outline")]
+    """With a `shape`, the two outlines are drawn from it: see `under`."""
+
+    shape: Annotated[SlabType | None, Spec("Shape")] = None
+    coping_outline: Annotated[Outline, Corners("Coping outline", when=_free, needed=True, derived=True)] = ()
+    slab_outline: Annotated[Outline, Corners("Slab outline", when=_free, needed=True, derived=True)] = ()
     length: Annotated[
         float, Measure("Length between joints", dim.LENGTH, 1 * IN, 1000 * FT, (5 * FT, 200 * FT), needed=True)
     ] = 30 * FT
@@ -47,6 +57,20 @@ class MomentSlab(Part):
     panel_gap: Annotated[
         float | None, Measure("Gap to the panel", dim.SIZE, 0, 12 * IN, help="Open, or of compressible filler.")
     ] = None
+    panel_setback: Annotated[
+        float | None,
+        Measure(
+            "Panel setback",
+            dim.SIZE,
+            -4 * FT,
+            10 * FT,
+            help="From the coping's outer face to the panel's. Left empty, it stands in the recess or behind the lip.",
+        ),
+    ] = None
+    panel_thickness: Annotated[
+        float | None,
+        Measure("Panel thickness", dim.SIZE, 2 * IN, 6 * FT, help="For a section whose wall does not give its facing."),
+    ] = None
     unit_weight: materials.ConcreteWeight = 150 * PCF
     overburden_unit_weight: Annotated[float, materials.soil_weight("Fill unit weight")] = 125 * PCF
     pavement_thickness: Annotated[float, Measure("Pavement thickness", dim.SIZE, 0, 36 * IN)] = 0.0
@@ -68,6 +92,16 @@ class MomentSlab(Part):
     concrete_strength: Annotated[float, materials.concrete_strength(_reinforced)] = 4 * KSI
     steel_yield: Annotated[float, materials.steel_grade(_reinforced)] = 60 * KSI
     cover: Annotated[float, materials.cover(_reinforced)] = 2 * IN
+    coating: Annotated[str, bar_coating(_reinforced)] = "uncoated"
+    coping_joint: Annotated[
+        str | None,
+        Choice(
+            "Joint to the coping",
+            JOINTS,
+            help="Left empty, it is smooth against a precast coping, and otherwise monolithic.",
+            when=_reinforced,
+        ),
+    ] = None
     critical_section: Annotated[
         Outline | None,
         Points("Critical section", dim.SIZE, 2, 2, help="Left empty, it is the thinnest cut.", when=_reinforced),
@@ -76,10 +110,22 @@ class MomentSlab(Part):
         float | None,
         Measure("Coping's depth d", dim.SIZE, 1 * IN, 60 * IN, help="Left empty, it is measured.", when=_reinforced),
     ] = None
-    transverse_bars: Annotated[SpacedBars | None, Spec("Transverse bars")] = None
-    longitudinal_bars: Annotated[CountedBars | None, Spec("Longitudinal bars")] = None
+    transverse_bars: Annotated[SpacedBars | None, Spec("Top transverse bars")] = None
+    longitudinal_bars: Annotated[CountedBars | None, Spec("Top longitudinal bars")] = None
+    bottom_bars: Annotated[SecondaryBars | None, Spec("Bottom transverse bars")] = None
+    bottom_longitudinal_bars: Annotated[CountedBars | None, Spec("Bottom longitudinal bars")] = None
+    coping_bars: Annotated[SecondaryBars | None, Spec("Coping ties")] = None
+    coping_longitudinal_bars: Annotated[CountedBars | None, Spec("Coping longitudinal bars")] = None
+    joint_dowels: Annotated[JointDowels | None, Spec("Joint dowels")] = None
     bars: Annotated[tuple[PlacedBar, ...], Many("Placed bars", "Bar", 200)] = ()
     dowels: Annotated[tuple[Dowel, ...], Many("Dowels", "Dowel", 20)] = ()
+
+    def under(self, barrier: Outline) -> "MomentSlab":
+        """The slab with its shape, if it has one, drawn under that barrier."""
+        if self.shape is None:
+            return self
+        coping, slab = self.shape.outlines(barrier)
+        return self.but(coping_outline=coping, slab_outline=slab)
 
     @property
     def has_transverse_steel(self) -> bool:
@@ -113,6 +159,45 @@ class Anchors(Part):
     shear_steel: Annotated[
         float, Measure("Shear hairpins", dim.AREA, 0, 10, help="Developed anchor reinforcement, for each bolt.")
     ] = 0.0
+    hairpin_size: Annotated[
+        str | None, bar_name("Hairpin size", help="Left empty, each area is taken as the two legs of one bar.")
+    ] = None
+    plate_width: Annotated[
+        float | None, Measure("Plate under the deck", dim.SIZE, 2 * IN, 24 * IN, help="The side of its square.")
+    ] = None
+
+
+class ShearKey(Part):
+    """A grouted key along the unit's base. It takes the transverse shear in place of the anchors."""
+
+    width: Annotated[float, _size("Width", 1 * IN, 24 * IN)] = 4 * IN
+    depth: Annotated[float, _size("Depth", 0.25 * IN, 6 * IN, "Into the unit, and into the deck.")] = 1.5 * IN
+    position: Annotated[float, _size("From the back face", 1 * IN, 48 * IN, "To its center.")] = 5 * IN
+    grout_strength: Annotated[float, Measure("Grout strength", dim.STRESS, 1 * KSI, 15 * KSI, needed=True)] = 5 * KSI
+
+
+class Overhang(Part):
+    """The deck's cantilever and its bars."""
+
+    length: Annotated[
+        float, Measure("Length", dim.LENGTH, 6 * IN, 20 * FT, help="From the edge to the girder's center.", needed=True)
+    ] = 3.5 * FT
+    design_section: Annotated[
+        float, Measure("Design section", dim.SIZE, 0, 4 * FT, help="From the girder's center, toward the edge.")
+    ] = 3 * IN
+    edge_distance: Annotated[
+        float, Measure("Edge distance", dim.SIZE, 0, 3 * FT, help="From the edge to the barrier's back face.")
+    ] = 0.0
+    unit_weight: materials.ConcreteWeight = 150 * PCF
+    wearing_surface: Annotated[float, Measure("Wearing surface", dim.PRESSURE, 0, 300 * PSF)] = 0.0
+    concrete_strength: Annotated[float, materials.concrete_strength()] = 4 * KSI
+    steel_yield: Annotated[float, materials.steel_grade()] = 60 * KSI
+    cover: Annotated[float, materials.cover()] = 2.5 * IN
+    bottom_cover: Annotated[float, Measure("Bottom cover", dim.SIZE, 0.25 * IN, 6 * IN, (0.75 * IN, 4 * IN))] = 1 * IN
+    coating: Annotated[str, bar_coating()] = "uncoated"
+    top_bars: Annotated[SpacedBars, Spec("Top bars")]
+    end_top_bars: Annotated[SpacedBars | None, Spec("End top bars")] = None
+    bottom_bars: Annotated[SpacedBars | None, Spec("Bottom bars")] = None
 
 
 def _bolted(deck: "Deck") -> bool:
@@ -126,6 +211,8 @@ class Deck(Part):
         20 * FT
     )
     anchors: Annotated[Anchors | None, Spec("Anchors", when=_bolted)] = None
+    shear_key: Annotated[ShearKey | None, Spec("Shear key", when=_bolted)] = None
+    overhang: Annotated[Overhang | None, Spec("Overhang")] = None
 
 
 class Footing(Part):
@@ -134,9 +221,21 @@ class Footing(Part):
     concrete_strength: Annotated[float, materials.concrete_strength()] = 4 * KSI
     steel_yield: Annotated[float, materials.steel_grade()] = 60 * KSI
     cover: Annotated[float, materials.cover()] = 1.5 * IN
+    coating: Annotated[str, bar_coating()] = "uncoated"
     concrete_torsion: Annotated[
         bool, Spec("Count the concrete's torsion", help="MwRSF counts it. Today's ACI 318 gives it no share.")
     ] = True
+    end_length: Annotated[
+        float | None,
+        Measure(
+            "End region length",
+            dim.LENGTH,
+            6 * IN,
+            100 * FT,
+            help="How far the footing's end bars reach. Left empty, it is the barrier's.",
+            when=lambda footing: bool(footing.end_stirrups or footing.end_longitudinal_bars),
+        ),
+    ] = None
     stirrups: Annotated[SpacedBars | None, Spec("Stirrups")] = None
     longitudinal_bars: Annotated[CountedBars | None, Spec("Longitudinal bars")] = None
     end_stirrups: Annotated[SpacedBars | None, Spec("End stirrups")] = None

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import shapely
 from shapely import LineString
 
+from copestone.core.model.bar_sizes import BarSize
 from copestone.core.model.barrier import Barrier
-from copestone.core.model.bars import BarSize, CountedBars, Dowel, LongitudinalBars, PlacedBar, SpacedBars, VerticalBars
+from copestone.core.model.bars import CountedBars, Dowel, LongitudinalBars, PlacedBar, SpacedBars, VerticalBars
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.part import Path
 from copestone.core.model.section import Section
@@ -94,7 +95,7 @@ def stirrup_line(barrier: Barrier, bars: VerticalBars, stops_short: bool = False
     inner = inset(barrier.corners, barrier.cover + bars.section.diameter / 2)
     if not inner:
         return ()
-    inner = polygon.anticlockwise(inner)
+    inner = polygon.counterclockwise(inner)
     back, toe = polygon.base_corners(inner)
     first = inner.index(toe)
     line = inner[first:] + inner[:first]

@@ -6,7 +6,8 @@ from functools import partial
 from typing import Generic, NamedTuple, TypeVar
 
 from copestone.core.model import edits
-from copestone.core.model.bars import BAR_SIZES, Dowel, PlacedBar
+from copestone.core.model.bar_sizes import BAR_SIZES
+from copestone.core.model.bars import Dowel, PlacedBar
 from copestone.core.model.fields import FARTHEST, Outline, Point
 from copestone.core.model.part import Path, at
 from copestone.core.model.section import Section

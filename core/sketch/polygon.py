@@ -5,22 +5,14 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from copestone.core.model.fields import Outline, Point
-
-# Parts this close together touch: half a millimetre.
-TOUCH = 0.02
+from copestone.core.model.outlines import TOUCH as TOUCH
+from copestone.core.model.outlines import base_corners as base_corners
+from copestone.core.model.outlines import counterclockwise as counterclockwise
+from copestone.core.model.outlines import top_corners as top_corners
 
 
 def edges(outline: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
     return zip(outline, (*outline[1:], outline[0]), strict=True)
-
-
-def signed_area(outline: Sequence[Point]) -> float:
-    left, low = outline[0]
-    return sum((x0 - left) * (y1 - low) - (x1 - left) * (y0 - low) for (x0, y0), (x1, y1) in edges(outline)) / 2
-
-
-def anticlockwise(outline: Sequence[Point]) -> Outline:
-    return tuple(outline if signed_area(outline) > 0 else reversed(outline))
 
 
 class Region(NamedTuple):
@@ -111,16 +103,3 @@ def midpoint(start: Point, end: Point) -> Point:
 
 def rectangle(left: float, low: float, right: float, high: float) -> Outline:
     return (left, low), (right, low), (right, high), (left, high)
-
-
-def base_corners(outline: Sequence[Point]) -> tuple[Point, Point]:
-    """The back and traffic corners of a barrier's base."""
-    low = min(y for _, y in outline)
-    corners = [point for point in outline if point[1] < low + TOUCH]
-    return min(corners), max(corners)
-
-
-def top_corners(outline: Sequence[Point]) -> tuple[Point, Point]:
-    high = max(y for _, y in outline)
-    corners = [point for point in outline if point[1] > high - TOUCH]
-    return min(corners), max(corners)

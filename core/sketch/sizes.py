@@ -89,7 +89,7 @@ def _barrier(section: Section) -> dict[str, Size]:
     corners, top, base = barrier.corners, barrier.top, barrier.base
     (back, toe), (top_back, top_front) = polygon.base_corners(corners), polygon.top_corners(corners)
     top_width, base_width = top_front[0] - top_back[0], toe[0] - back[0]
-    ring = polygon.anticlockwise(corners)
+    ring = polygon.counterclockwise(corners)
     ring = ring[ring.index(toe) :] + ring[: ring.index(toe)]
     traffic_face = set(ring[: ring.index(top_front) + 1])
 

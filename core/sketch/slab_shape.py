@@ -59,9 +59,9 @@ def joined(outlines: tuple[Outline, ...]) -> Any:
 def _shape(outlines: tuple[Outline, ...], pavement: float, point_a: Point | None, point_b: Point | None) -> SlabShape:
     barrier, coping, slab = outlines
     whole = joined(outlines)
-    concrete = polygon.anticlockwise(ring(whole))
+    concrete = polygon.counterclockwise(ring(whole))
     heel = max(x for x, _ in slab)
-    below = polygon.anticlockwise(ring(joined((coping, slab))))
+    below = polygon.counterclockwise(ring(joined((coping, slab))))
     outer = min(below)
     underside = _walk(below, outer, min(point for point in below if point[0] > heel - TOUCH))
     recess, ceiling = _recess(underside, max(x for x, _ in coping))

@@ -40,7 +40,7 @@ def as_table(part: Part, system: System) -> dict[str, Any]:
     table: dict[str, Any] = {}
     for field in fields(type(part)).values():
         value = getattr(part, field.name)
-        if value is None:
+        if value is None or (field.spec.derived and not field.applies(part)):
             continue
         if value == field.default and (value in ((), "") or not field.applies(part)):
             continue

@@ -24,7 +24,7 @@ from sectionproperties.pre.library import rectangular_section
 from copestone.core.design.barrier_search import default_ranges, search_barrier
 from copestone.core.design.completion import at_width, with_bars
 from copestone.core.engine.section import check_concrete
-from copestone.core.model.bars import BAR_SIZES
+from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.storage.examples import example
 
 RUNS = 15

@@ -17,7 +17,7 @@ from concreteproperties.pre import add_bar
 from sectionproperties.pre.library import rectangular_section
 
 from copestone.core.engine.concrete.flexure import Steel, bending
-from copestone.core.model.bars import US_BARS
+from copestone.core.model.bar_sizes import US_BARS
 
 SECTIONS = 120
 AGREEMENT = 0.01
