@@ -11,24 +11,39 @@ from copestone.core.model.part import Part, fields
 from copestone.core.model.project import Project
 from copestone.core.model.reading import build
 from copestone.core.sketch.problems import verify
+from copestone.core.storage.bar_names import settle_bar_names
+from copestone.core.storage.raw import Raw
 from copestone.core.storage.toml_text import parse_toml
+from copestone.core.storage.upgrade import upgrade
 from copestone.core.units.dimensions import System
 from copestone.core.version import FORMAT
 
 
-def check_format(found: Any) -> None:
+def check_format(found: Any) -> int:
     if found is None:
         raise InputError(f"this is not a Copestone design file: it has no line “format = {FORMAT}”")
     if isinstance(found, bool) or not isinstance(found, int) or not 1 <= found < 2**32:
         raise InputError(f"must be a whole number without quotes, such as {FORMAT}", "format")
     if found > FORMAT:
         raise InputError(f"it has format {found}, from a newer Copestone; this one reads up to format {FORMAT}")
+    return found
+
+
+def upgraded_tables(text: str) -> tuple[Raw, int]:
+    """The tables of a design file or a library in today's format, and the format that it was written in."""
+    raw = parse_toml(text)
+    found = check_format(raw.pop("format", None))
+    upgrade(raw, found)
+    return raw, found
+
+
+def from_tables(raw: Raw) -> Project:
+    settle_bar_names(raw)
+    return verify(build(Project, raw, typed=True))
 
 
 def from_text(text: str) -> Project:
-    raw = parse_toml(text)
-    check_format(raw.pop("format", None))
-    return verify(build(Project, raw, typed=True))
+    return from_tables(upgraded_tables(text)[0])
 
 
 def to_text(project: Project) -> str:
