@@ -13,8 +13,8 @@ from copestone.core.model.materials import Product
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.sketch import cage
-from copestone.core.sketch.cage import Dot
 from copestone.core.sketch.problems import verify
+from copestone.core.sketch.rebar.paths import LongitudinalBar as Dot
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units.registry import IN
 

@@ -1,7 +1,7 @@
 """Concrete, steel, reinforcement and cost for a length of one section."""
 
+from collections import Counter
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
@@ -16,15 +16,17 @@ from copestone.core.calc.kinds import (
 from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Tabulation, Value, Working, say
 from copestone.core.model.bar_sizes import BarSize
-from copestone.core.model.barrier import Barrier
-from copestone.core.model.bars import Dowel, SpacedBars
+from copestone.core.model.bars import VerticalBars
 from copestone.core.model.materials import Product
+from copestone.core.model.part import at
 from copestone.core.model.project import Prices
 from copestone.core.model.section import Section
-from copestone.core.model.supports import MomentSlab
 from copestone.core.model.wall import Layer, Wall
-from copestone.core.sketch import cage, polygon
-from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.sketch import polygon
+from copestone.core.sketch.cage import Cage, cage
+from copestone.core.sketch.placing import footing_outline
+from copestone.core.sketch.rebar.paths import BarPath
+from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
@@ -62,45 +64,34 @@ def _takeoff(gross: float, bars: Iterable[tuple[BarSize, float]]) -> Takeoff:
     return Takeoff(gross, sum(size.area * run for size, run in listed), sum(size.weight * run for size, run in listed))
 
 
-def _repeated(bars: SpacedBars, length: float) -> tuple[BarSize, float]:
-    return bars.section, length / bars.spacing
+def _run(section: Section, bar: BarPath, fellows: int) -> float:
+    """An entered cut length is shared among the `fellows` that its pattern makes."""
+    pattern = at(section, bar.source)
+    entered = pattern.cut_length if isinstance(pattern, VerticalBars) else None
+    return (entered / fellows if entered else bar.cut_length) / bar.spacing
 
 
-def _dowels(dowels: tuple[Dowel, ...]) -> list[tuple[BarSize, float]]:
-    return [_repeated(dowel, cage.length((dowel.start, dowel.end))) for dowel in dowels]
-
-
-@lru_cache(maxsize=64)
-def barrier_takeoff(barrier: Barrier, end: bool = False) -> Takeoff:
-    bars = [(bar.section, 1.0) for bar in barrier.bars] + _dowels(barrier.dowels)
-    if along := barrier.longitudinal_bars:
-        bars.append((along.section, along.count))
-    if upright := cage.stirrups(barrier, end):
-        bars.append(_repeated(upright, upright.cut_length or cage.length(cage.stirrup_line(barrier, upright))))
-    return _takeoff(polygon.region(barrier.corners).area, bars)
-
-
-@lru_cache(maxsize=64)
-def _slab_takeoff(barrier: Barrier, slab: MomentSlab) -> Takeoff:
-    bars = [(dot.size, 1.0) for dot in cage.slab_dots(slab)] + _dowels(slab.dowels)
-    if across := slab.transverse_bars:
-        bars.append(_repeated(across, cage.length(cage.transverse_line(slab_shape(barrier, slab), slab, across))))
-    return _takeoff(polygon.region(slab.coping_outline).area + polygon.region(slab.slab_outline).area, bars)
+def _part(section: Section, bars: Cage, name: str, gross: float) -> Takeoff:
+    across = [bar for bar in bars.transverse if bar.source[0] == name]
+    fellows = Counter(bar.source for bar in across)
+    runs = [(bar.size, _run(section, bar, fellows[bar.source])) for bar in across]
+    slab = section.moment_slab
+    at_joints = slab.joint_dowels.length / slab.length if slab and slab.joint_dowels else 0.0
+    along = (bar for bar in bars.longitudinal if bar.source[0] == name)
+    return _takeoff(gross, runs + [(bar.size, at_joints if bar.source == JOINT_DOWELS else 1.0) for bar in along])
 
 
 def takeoffs(section: Section, end: bool = False) -> dict[str, Takeoff]:
+    """The bars that are drawn, with their hooks and laps. Each counts with the part that it belongs to."""
     if not section.barrier:
         return {}
-    found = {"barrier": barrier_takeoff(section.barrier, end)}
-    if section.moment_slab:
-        found["slab"] = _slab_takeoff(section.barrier, section.moment_slab)
-    if footing := section.footing:
-        bars = [(dot.size, 1.0) for dot in cage.footing_dots(section, end)]
-        if ties := cage.footing_bars(footing, end)[0]:
-            bars.append(
-                _repeated(ties, 2 * (footing.width + footing.depth - 4 * footing.cover - 2 * ties.section.diameter))
-            )
-        found["footing"] = _takeoff(footing.width * footing.depth, bars)
+    bars = cage(section, end)
+    found = {"barrier": _part(section, bars, "barrier", polygon.region(section.barrier.corners).area)}
+    if slab := section.moment_slab:
+        gross = polygon.region(slab.coping_outline).area + polygon.region(slab.slab_outline).area
+        found["slab"] = _part(section, bars, "moment_slab", gross)
+    if section.footing:
+        found["footing"] = _part(section, bars, "footing", polygon.region(footing_outline(section)).area)
     return found
 
 
@@ -114,13 +105,13 @@ def unit_price(product: Product) -> float | None:
 
 
 def _cut_lengths(results: Results, section: Section) -> None:
-    barrier = section.barrier
-    for bars in (barrier.vertical_bars, barrier.end_vertical_bars) if barrier else ():
-        if barrier and bars and bars.cut_length:
-            drawn = cage.length(cage.stirrup_line(barrier, bars))
-            if bars.cut_length < drawn - 1 * IN:
-                warning = "The stirrups' cut length of {} is less than the {} drawn, so their weight and cost are low."
-                results.warn(say(warning, Value(bars.cut_length, dim.SIZE), Value(drawn, dim.SIZE)))
+    for end, name in ((False, "vertical_bars"), (True, "end_vertical_bars")):
+        pattern = getattr(section.barrier, name)
+        if pattern and pattern.cut_length:
+            drawn = sum(bar.cut_length for bar in cage(section, end).transverse if bar.source == ("barrier", name))
+            if pattern.cut_length < drawn - 1 * IN:
+                warning = "The vertical bars' cut length of {} is less than the {} drawn, so their weight is low."
+                results.warn(say(warning, Value(pattern.cut_length, dim.SIZE), Value(drawn, dim.SIZE)))
 
 
 def report_quantities(results: Results, section: Section, prices: Prices) -> None:
@@ -134,7 +125,7 @@ def report_quantities(results: Results, section: Section, prices: Prices) -> Non
         results.report(f"{name}.cost", part.cost(prices), dim.PRICE_PER_LENGTH)
     columns = (("Part", None), ("A_g", dim.AREA), ("V_c", dim.VOLUME_PER_LENGTH), ("w_s", dim.WEIGHT_PER_LENGTH))
     rows = [(name.capitalize(), part.gross, part.concrete, part.steel_weight) for name, part in parts.items()]
-    work = Working([Tabulation("Inside a unit, without laps or hooks", columns, rows)])
+    work = Working([Tabulation("An interior segment, with the hooks and laps that are drawn", columns, rows)])
     whole = Takeoff(*map(sum, zip(*parts.values(), strict=True)))
     volume = work(net_concrete, whole.gross, whole.steel_volume)
     total = work(cost, volume, prices.concrete, whole.steel_weight, prices.steel)

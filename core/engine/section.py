@@ -73,7 +73,7 @@ def _unlikely_layers(layers: tuple[Layer, ...]) -> tuple[Message, ...]:
 def check_concrete(section: Section) -> Results:
     """The barrier and what it stands on. Callers share the results, and must not change them."""
     # Without its wall the section stays the same while the wall is dragged.
-    return _check_concrete(section.but(wall=None, dynamics=None))
+    return _check_concrete(cage.without_wall(section))
 
 
 @lru_cache(maxsize=16)
@@ -83,12 +83,12 @@ def _check_concrete(section: Section) -> Results:
         return results
     slab = section.moment_slab
     if slab:
-        results.include(check_slab(barrier, slab, loads))
+        results.include(check_slab(section, loads))
     bolted = bool(section.deck and section.deck.connection == "bolted")
     results.include(check_barrier(barrier, loads, bolted, section.unit_length))
     lines = results.detail(YieldLines)
     if slab:
-        check_coping(results, slab, slab_shape(barrier, slab), loads, lines)
+        check_coping(results, slab, slab_shape(section), loads, lines)
     elif section.footing:
         check_footing(results, section, loads, lines)
     elif section.deck:
@@ -111,7 +111,7 @@ def check_retaining(section: Section, project: Project, searches: bool) -> Resul
     above = Above(method=section.impact_method, rail=section.post_and_beam)
     if slab and section.barrier:
         # Only this basis feels the slab's width. By the others the wall stays the same while the heel is dragged.
-        width = slab_shape(section.barrier, slab).width if job.loads.basis == "AASHTO 2004" else 0.0
+        width = slab_shape(section).width if job.loads.basis == "AASHTO 2004" else 0.0
         above = Above(slab.underside, width, section.impact_method, slab.cast_with_pavement)
     return _check_retaining(job, above, searches)
 
@@ -141,9 +141,9 @@ def _check_retaining(job: WallJob, above: Above, searches: bool) -> Results:
 
 def _cover(results: Results, section: Section) -> None:
     for end in (False, True) if section.has_end_region else (False,):
-        for bar, fault in cage.cage(section, end).faults.items():
-            name = describe(section, bar.path) if bar.path else "A bar of a pattern"
-            if fault == "outside":
+        for fault in cage.cage(section, end).faults:
+            name = describe(section, fault.source)
+            if fault.kind == "outside":
                 results.fail(BARS_INSIDE, say("{} lies outside the concrete.", name))
             else:
                 results.warn(say("{} is short of its cover.", name))

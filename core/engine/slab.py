@@ -25,6 +25,7 @@ from copestone.core.calc.steps import Given, Tabulation, Value, Working, say
 from copestone.core.engine.loads import Loads
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.fields import Point
+from copestone.core.model.section import Section
 from copestone.core.model.supports import MomentSlab
 from copestone.core.model.unlikely import unlikely
 from copestone.core.sketch import polygon
@@ -147,9 +148,10 @@ def pieces(barrier: Barrier, slab: MomentSlab, shape: SlabShape) -> tuple[Piece,
 
 
 @lru_cache(maxsize=32)
-def check_slab(barrier: Barrier, slab: MomentSlab, loads: Loads) -> Results:
-    results = Results()
-    shape = slab_shape(barrier, slab)
+def check_slab(section: Section, loads: Loads) -> Results:
+    results, barrier, slab = Results(), section.barrier, section.moment_slab
+    assert barrier and slab
+    shape = slab_shape(section)
     parts = pieces(barrier, slab, shape)
     weights = [part.weight for part in parts]
     work = Working()
@@ -167,7 +169,7 @@ def check_slab(barrier: Barrier, slab: MomentSlab, loads: Loads) -> Results:
 
     load = work.take(loads["static_load"])
     friction, sliding = _sliding(results, Working(work), slab, loads, whole)
-    pivot = shape.pivot(slab.rotation_point)
+    pivot = shape.bearing.pivot
     if pivot is None:
         results.incomplete(OVERTURNING, "The coping has no panel recess, so point B must be placed by hand.")
     elif pivot[0] < polygon.bounds(shape.concrete)[0] - 0.5:

@@ -164,7 +164,7 @@ def _length(zone: Zone, section: Section) -> float:
 
 
 def _slab_width(section: Section) -> float:
-    return slab_shape(section.barrier, section.moment_slab).width if section.barrier and section.moment_slab else 0.0
+    return slab_shape(section).width if section.barrier and section.moment_slab else 0.0
 
 
 def plan(layout: Layout, project: Project, results: Results, span: Span, system: System) -> Drawing:

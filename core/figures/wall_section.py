@@ -10,7 +10,7 @@ from copestone.core.figures.marks import Area, Bounds, Dim, Drawing, Label, Line
 from copestone.core.model.fields import FARTHEST, Point
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Wall
-from copestone.core.sketch.placing import facing_thickness, wall_origin
+from copestone.core.sketch.placing import facing
 from copestone.core.sketch.polygon import rectangle
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
@@ -21,7 +21,7 @@ from copestone.core.units.registry import FT, IN
 def wall_bounds(section: Section) -> Bounds:
     wall = section.wall
     assert wall
-    face, longest = wall_origin(section)[0], max(map(wall.length_of, wall.layers), default=wall.reinforcement_length)
+    face, longest = facing(section)[1:][0], max(map(wall.length_of, wall.layers), default=wall.reinforcement_length)
     reach = max(longest + 0.35 * wall.height, min(wall.crest, 2 * longest) + 2 * FT)
     top = max(wall.rise(reach), section.barrier.top if section.barrier else 0.0) + 2 * FT * bool(section.post_and_beam)
     return face - 0.3 * wall.height - FT, -1.15 * wall.height, face + reach, top
@@ -30,7 +30,7 @@ def wall_bounds(section: Section) -> Bounds:
 def draw_soils(drawing: Drawing, section: Section) -> None:
     wall = section.wall
     assert wall
-    face, top = wall_origin(section)
+    face, top = facing(section)[1:]
     height, length = wall.height, wall.reinforcement_length
     far = length + 4 * height + 20 * FT
 
@@ -64,7 +64,7 @@ def draw_soils(drawing: Drawing, section: Section) -> None:
 
 
 def _facing(drawing: Drawing, wall: Wall, face: float, top: float) -> None:
-    outer, base = face - facing_thickness(wall), -wall.height
+    outer, base = face - 5.5 * IN, -wall.height
     course = wall.blocks.height if wall.blocks else wall.panel_size
     joints = [base + course * index for index in range(1, math.ceil((top - base) / course))]
     drawing.add(
@@ -77,7 +77,7 @@ def _facing(drawing: Drawing, wall: Wall, face: float, top: float) -> None:
 def draw_reinforcement(drawing: Drawing, section: Section, results: Results, system: System) -> None:
     wall = section.wall
     assert wall
-    face, base = wall_origin(section)[0], -wall.height
+    face, base = facing(section)[1:][0], -wall.height
     layers = results.detail(Layers)
     if layers:
         zone = active_zone(wall, layers.states[0].material.product.is_steel)
@@ -105,7 +105,7 @@ def draw_reinforcement(drawing: Drawing, section: Section, results: Results, sys
     def text(value: float) -> str:
         return drawn_length(value, system)
 
-    outer, length = face - facing_thickness(wall), wall.reinforcement_length
+    outer, length = face - 5.5 * IN, wall.reinforcement_length
     drawing.add(
         Dim(
             (outer, base),

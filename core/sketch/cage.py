@@ -1,235 +1,172 @@
-"""Where the bars lie. Patterns follow the outline; placed bars stay where they were put."""
+"""All of a section's bars. Patterns follow the outlines; placed bars stay where they were put."""
 
-import math
 from functools import lru_cache
-from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import shapely
-from shapely import LineString
 
-from copestone.core.model.bar_sizes import BarSize
 from copestone.core.model.barrier import Barrier
-from copestone.core.model.bars import CountedBars, Dowel, LongitudinalBars, PlacedBar, SpacedBars, VerticalBars
-from copestone.core.model.fields import Outline, Point
 from copestone.core.model.part import Path
 from copestone.core.model.section import Section
-from copestone.core.model.supports import Footing, MomentSlab
 from copestone.core.sketch import polygon
-from copestone.core.sketch.placing import concrete_outlines, footing_outline
-from copestone.core.sketch.slab_shape import SlabShape, joined, ring, slab_shape
+from copestone.core.sketch.placing import concrete_outlines
+from copestone.core.sketch.rebar import barrier as in_barrier
+from copestone.core.sketch.rebar import faults, supports
+from copestone.core.sketch.rebar import slab as in_slab
+from copestone.core.sketch.rebar.barrier import Below
+from copestone.core.sketch.rebar.faults import NO_ROOM, Fault
+from copestone.core.sketch.rebar.paths import BarPath, LongitudinalBar
+from copestone.core.sketch.rebar.placed import placed_path
+from copestone.core.sketch.slab_shape import facing_thickness, slab_shape
+from copestone.core.sketch.solids import joined, joined_ring
+from copestone.core.units.registry import KSI
 
-
-class Dot(NamedTuple):
-    """A longitudinal bar in section. `path` leads to it in the section, where it was placed by hand."""
-
-    position: Point
-    size: BarSize
-    path: Path = ()
-
-
-class Leg(NamedTuple):
-    """A bar in the plane of the section."""
-
-    points: Outline
-    size: BarSize
-    path: Path = ()
-
-
-@lru_cache(maxsize=128)
-def inset(outline: Outline, distance: float) -> Outline:
-    """The line `distance` inside `outline`; nothing if it is too thin."""
-    inner = shapely.polygons(outline).buffer(-distance, join_style="mitre")
-    if isinstance(inner, shapely.Polygon) and not shapely.get_num_interior_rings(inner):  # The quick, usual case.
-        return tuple((x, y) for x, y in shapely.get_coordinates(inner)[:-1].tolist())
-    return () if inner.is_empty else ring(max(shapely.get_parts(inner), key=lambda part: part.area))
-
-
-def stirrups(barrier: Barrier, end: bool) -> VerticalBars | None:
-    return (barrier.end_vertical_bars if end else None) or barrier.vertical_bars
-
-
-def _spread(low: float, high: float, count: int) -> list[float]:
-    return [(low + high) / 2] if count == 1 else [low + (high - low) * index / (count - 1) for index in range(count)]
-
-
-@lru_cache(maxsize=128)
-def face_bars(outline: Outline, bars: LongitudinalBars, clear: float) -> tuple[Dot, ...]:
-    """Bars spread evenly up the faces. An odd one goes to the traffic face."""
-    size = bars.section
-    distance = clear + size.diameter / 2
-    inner = inset(outline, distance)
-    _, low, _, high = polygon.bounds(inner or outline)
-    margin = 1e-7 if inner else min(distance, (high - low) / 3)
-    back = bars.count // 2 if bars.faces == "both" else 0
-    dots = []
-    front, rear = (_spread(low + margin, high - margin, count) for count in (bars.count - back, back))
-    cuts = {y: polygon.level_cut(inner or outline, y) for y in {*front, *rear}}
-    for traffic, levels in ((True, front), (False, rear)):
-        for y in levels:
-            if cut := cuts[y]:
-                x = (cut.high if traffic else cut.low) if inner else (cut.low + cut.high) / 2
-                dots.append(Dot((x, y), size))
-    return tuple(dots)
-
-
-def _placed(bars: tuple[PlacedBar, ...], part: str) -> tuple[Dot, ...]:
-    return tuple(Dot(bar.position, bar.section, (part, "bars", index)) for index, bar in enumerate(bars))
-
-
-def _dowels(dowels: tuple[Dowel, ...], part: str) -> tuple[Leg, ...]:
-    return tuple(Leg((bar.start, bar.end), bar.section, (part, "dowels", index)) for index, bar in enumerate(dowels))
-
-
-def barrier_dots(barrier: Barrier, end: bool = False) -> tuple[Dot, ...]:
-    dots = _placed(barrier.bars, "barrier")
-    if barrier.longitudinal_bars:
-        vertical = stirrups(barrier, end)
-        clear = barrier.cover + (vertical.section.diameter if vertical else 0.0)
-        dots = face_bars(barrier.corners, barrier.longitudinal_bars, clear) + dots
-    return dots
-
-
-def stirrup_line(barrier: Barrier, bars: VerticalBars, stops_short: bool = False) -> Outline:
-    """Up the traffic face and, with a leg at each face, over the top and down the back."""
-    inner = inset(barrier.corners, barrier.cover + bars.section.diameter / 2)
-    if not inner:
-        return ()
-    inner = polygon.counterclockwise(inner)
-    back, toe = polygon.base_corners(inner)
-    first = inner.index(toe)
-    line = inner[first:] + inner[:first]
-    line = line[: line.index(back if bars.faces == "both" else polygon.top_corners(inner)[1]) + 1]
-    if stops_short:
-        return line
-    foot = barrier.base - (DRAWN_EMBEDMENT if bars.embedment is None else bars.embedment)
-    return ((toe[0], foot), *line, *([(back[0], foot)] if bars.faces == "both" else []))
-
-
-# How far bars that count as developed are drawn into their support.
-DRAWN_EMBEDMENT = 6.0
-
-
-def length(line: Outline) -> float:
-    return sum(math.dist(a, b) for a, b in pairwise(line))
-
-
-def transverse_line(shape: SlabShape, slab: MomentSlab, bars: SpacedBars) -> Outline:
-    """Under the slab's top face, from the heel into the coping."""
-    depth = slab.cover + bars.section.diameter / 2
-    inner = inset(slab.slab_outline, depth)
-    if not inner:
-        return ()
-    left, _, right, _ = polygon.bounds(inner)
-    xs = sorted({min(max(x, left + 1e-6), right - 1e-6) for x, _ in inner}, reverse=True)
-    line = [(x, cut.high) for x in xs if (cut := polygon.upright_cut(inner, x))]
-    across = polygon.level_cut(shape.concrete, line[-1][1]) if line else None
-    return (*line, (across.low + depth, line[-1][1])) if across else tuple(line)
-
-
-def slab_dots(slab: MomentSlab) -> tuple[Dot, ...]:
-    dots = _placed(slab.bars, "moment_slab")
-    if bars := slab.longitudinal_bars:
-        clear = slab.cover + (slab.transverse_bars.section.diameter if slab.transverse_bars else 0.0)
-        inner = inset(slab.slab_outline, clear + bars.section.diameter / 2) or slab.slab_outline
-        left, _, right, _ = polygon.bounds(inner)
-        cuts = ((x, polygon.upright_cut(inner, x)) for x in _spread(left + 1e-6, right - 1e-6, bars.count))
-        dots += tuple(Dot((x, cut.high), bars.section) for x, cut in cuts if cut)
-    return dots
-
-
-def footing_bars(footing: Footing, end: bool) -> tuple[SpacedBars | None, CountedBars | None]:
-    return (
-        (footing.end_stirrups if end else None) or footing.stirrups,
-        (footing.end_longitudinal_bars if end else None) or footing.longitudinal_bars,
-    )
-
-
-def footing_dots(section: Section, end: bool = False) -> tuple[Dot, ...]:
-    """A bar in each corner, and the rest shared among the sides."""
-    footing = section.footing
-    assert footing
-    ties, bars = footing_bars(footing, end)
-    dots = list(_placed(footing.bars, "footing"))
-    clear = footing.cover + (ties.section.diameter if ties else 0.0)
-    if bars and (inner := inset(footing_outline(section), clear + bars.section.diameter / 2)):
-        left, low, right, high = polygon.bounds(inner)
-        sides = list(polygon.edges(((left, high), (left, low), (right, low), (right, high))))
-        between = [0] * 4
-        for _ in range(bars.count - 4):
-            widest = max((0, 2, 1, 3), key=lambda side: round(math.dist(*sides[side]) / (between[side] + 1), 6))
-            between[widest] += 1
-        places = [
-            (a[0] + (b[0] - a[0]) * index / (extra + 1), a[1] + (b[1] - a[1]) * index / (extra + 1))
-            for (a, b), extra in zip(sides, between, strict=True)
-            for index in range(extra + 1)
-        ]
-        dots += [Dot(place, bars.section) for place in places[: bars.count]]
-    return tuple(dots)
+# The concrete that is taken for a deck whose overhang is not described.
+USUAL_DECK_STRENGTH = 4 * KSI
 
 
 class Cage(NamedTuple):
-    """`faults` holds each bar that is `outside` the concrete or `short` of its cover."""
+    longitudinal: tuple[LongitudinalBar, ...]
+    transverse: tuple[BarPath, ...]
+    faults: tuple[Fault, ...]
 
-    dots: tuple[Dot, ...]
-    legs: tuple[Leg, ...]
-    faults: dict[Dot | Leg, str]
+
+def without_wall(section: Section) -> Section:
+    """The barrier and what it stands on, which stay the same while the wall is dragged. The panel keeps its size."""
+    slab, thickness = section.moment_slab, facing_thickness(section)
+    if slab and slab.panel_thickness != thickness:
+        slab = slab.but(panel_thickness=thickness)
+    return section.but(moment_slab=slab, wall=None, dynamics=None)
+
+
+def below(section: Section) -> Below | None:
+    """What the barrier's bars go down into, if that is described."""
+    barrier, deck = section.barrier, section.deck
+    assert barrier
+    if own := section.moment_slab or section.footing:
+        strength, cover = own.concrete_strength, own.cover
+    elif deck and deck.overhang:
+        strength, cover = deck.overhang.concrete_strength, deck.overhang.bottom_cover
+    elif deck:
+        strength, cover = USUAL_DECK_STRENGTH, barrier.cover
+    else:
+        return None
+    return Below(joined_ring(concrete_outlines(section)), strength, cover, section.is_bolted)
+
+
+_latest: tuple[Section, bool, Cage] | None = None
 
 
 def cage(section: Section, end: bool = False) -> Cage:
-    """All of a section's bars, inside a unit or at its end."""
-    parts = {name: getattr(section, name) for name in ("barrier", "moment_slab", "footing", "deck")}
-    return _cage(Section.model_construct(name="", **parts), end)
+    """The bars of an interior segment, or of an end segment."""
+    global _latest
+    latest = _latest
+    if latest is None or latest[0] is not section or latest[1] != end:
+        bare = without_wall(section)
+        parts = {name: getattr(bare, name) for name in ("barrier", "moment_slab", "footing", "deck")}
+        found = _cage(Section.model_construct(name="", **parts), end and section.has_end_region)
+        latest = _latest = section, end, found
+    return latest[2]
+
+
+class _Bars:
+    """Collects bars, and notes each pattern that has no room."""
+
+    def __init__(self) -> None:
+        self.longitudinal: list[LongitudinalBar] = []
+        self.transverse: list[BarPath] = []
+        self.faults: list[Fault] = []
+
+    def across(self, source: Path, *bars: BarPath | None, assumed: bool = False) -> None:
+        self.transverse += filter(None, bars)
+        if not any(bars) and not assumed:
+            self.faults.append(Fault(NO_ROOM, source))
+
+    def along(self, source: Path, bars: tuple[LongitudinalBar, ...], count: int) -> None:
+        self.longitudinal += bars
+        if sum(not bar.placed for bar in bars) < count:
+            self.faults.append(Fault(NO_ROOM, source))
 
 
 @lru_cache(maxsize=16)
 def _cage(section: Section, end: bool) -> Cage:
-    barrier, slab, footing = section.barrier, section.moment_slab, section.footing
+    barrier = section.barrier
     if not barrier:
-        return Cage((), (), {})
-    legs = list(_dowels(barrier.dowels, "barrier"))
-    bolted = bool(section.deck and section.deck.connection == "bolted")
-    if vertical := stirrups(barrier, end):
-        legs.append(Leg(stirrup_line(barrier, vertical, bolted), vertical.section))
-    groups = [(barrier_dots(barrier, end), legs, barrier.cover)]
-    if slab:
-        legs = list(_dowels(slab.dowels, "moment_slab"))
-        if bars := slab.transverse_bars:
-            legs.append(Leg(transverse_line(slab_shape(barrier, slab), slab, bars), bars.section))
-        groups.append((slab_dots(slab), legs, slab.cover))
-    if footing:
-        ties, _ = footing_bars(footing, end)
-        hoop = inset(footing_outline(section), footing.cover + ties.section.diameter / 2) if ties else ()
-        legs = [Leg((*hoop, *hoop[:1]), ties.section)] if ties else []
-        groups.append((footing_dots(section, end), legs, footing.cover))
-    faults: dict[Dot | Leg, str] = {}
-    for dots, legs, cover in groups:
-        faults |= _faults(section, dots, legs, cover)
-    return Cage(
-        tuple(dot for dots, _, _ in groups for dot in dots),
-        tuple(leg for _, legs, _ in groups for leg in legs if len(leg.points) > 1),
-        faults,
+        return Cage((), (), ())
+    support, bars = below(section), _Bars()
+    concrete = joined(concrete_outlines(section)) if support else _on_nothing(barrier)
+    covers = {"barrier": min(barrier.cover, support.cover) if support else barrier.cover}
+    _barrier(bars, barrier, support, concrete, end)
+    if section.moment_slab:
+        covers["moment_slab"] = section.moment_slab.cover
+        _slab(bars, section, concrete)
+    if footing := section.footing:
+        covers["footing"] = footing.cover
+        ties, along = supports.footing_bars(footing, end)
+        if ties:
+            bars.across(("footing", "stirrups"), supports.footing_stirrup(section, end))
+        count = along.count if along else 0
+        bars.along(("footing", "longitudinal_bars"), supports.footing_longitudinal(section, end), count)
+    if section.deck and (overhang := section.deck.overhang):
+        covers["deck"] = min(overhang.cover, overhang.bottom_cover)
+        bars.transverse += supports.deck_bars(section, end)
+    found = list(faults.cover_faults(concrete, bars.longitudinal, bars.transverse, covers))
+    # Bars that the file never described are left out where they do not fit.
+    misfits = [fault.bar for fault in found if isinstance(fault.bar, BarPath) and fault.bar.assumed]
+    transverse = tuple(bar for bar in bars.transverse if bar not in misfits)
+    found = [fault for fault in found if fault.bar not in misfits]
+    found += [*faults.crowded(bars.longitudinal), *faults.congested(transverse), *faults.tight_bends(transverse)]
+    found += faults.clashes(bars.longitudinal, transverse)
+    return Cage(tuple(bars.longitudinal), transverse, (*bars.faults, *found))
+
+
+def _on_nothing(barrier: Barrier) -> Any:
+    """With no support drawn, all below the base is taken to be concrete."""
+    back, toe = polygon.base_corners(barrier.corners)
+    ground = shapely.box(back[0] - 1e3, back[1] - 1e3, toe[0] + 1e3, max(back[1], toe[1]) + polygon.TOUCH)
+    return shapely.Polygon(shapely.union(joined((barrier.corners,)), ground).exterior)
+
+
+def _barrier(bars: _Bars, barrier: Barrier, support: Below | None, concrete: Any, end: bool) -> None:
+    if pattern := in_barrier.vertical_bars(barrier, end):
+        source = ("barrier", "end_vertical_bars" if end and barrier.end_vertical_bars else "vertical_bars")
+        bars.across(source, *in_barrier.vertical(barrier, pattern, support, source))
+    count = barrier.longitudinal_bars.count if barrier.longitudinal_bars else 0
+    bars.along(("barrier", "longitudinal_bars"), in_barrier.longitudinal(barrier, end), count)
+    setting = in_barrier.setting_of(barrier)
+    if support:
+        setting = setting._replace(concrete_strength=min(setting.concrete_strength, support.strength))
+    for index, dowel in enumerate(barrier.dowels):
+        source_of_one = ("barrier", "dowels", index)
+        bars.transverse.append(placed_path(dowel, source_of_one, concrete, setting, None if support else barrier.base))
+
+
+def _slab(bars: _Bars, section: Section, concrete: Any) -> None:
+    barrier, slab, shape = section.barrier, section.moment_slab, slab_shape(section)
+    assert barrier and slab
+    if top := slab.transverse_bars:
+        bars.across(in_slab.TOP_BARS, in_slab.top_bar(slab, shape, top))
+    if bottom := slab.bottom_bars:
+        bars.across(("moment_slab", "bottom_bars"), in_slab.bottom_bar(slab, shape, bottom), assumed=bottom.assumed)
+    if ties := slab.coping_bars:
+        bars.across(("moment_slab", "coping_bars"), in_slab.coping_tie(slab, shape, ties), assumed=ties.assumed)
+    for index, dowel in enumerate(slab.dowels):
+        setting = in_slab.setting_of(slab)
+        if max(y for _, y in dowel.points) > barrier.base:
+            setting = setting._replace(concrete_strength=min(slab.concrete_strength, barrier.concrete_strength))
+        bars.transverse.append(placed_path(dowel, ("moment_slab", "dowels", index), concrete, setting, None))
+    bars.longitudinal += (
+        LongitudinalBar(bar.position, bar.section, ("moment_slab", "bars", index), True)
+        for index, bar in enumerate(slab.bars)
     )
-
-
-def _faults(section: Section, dots: tuple[Dot, ...], legs: list[Leg], cover: float) -> dict[Dot | Leg, str]:
-    # A pattern's leg keeps its cover by construction, unless there is no room for it at all.
-    faults: dict[Dot | Leg, str] = {leg: "short" for leg in legs if len(leg.points) < 2}
-    placed = [leg for leg in legs if leg.path]
-    if not dots and not placed:
-        return faults
-    outlines = concrete_outlines(section)
-    concrete = joined(outlines)
-    shapes = list(shapely.points([dot.position for dot in dots])) if dots else []
-    # With no support drawn, only the part of a dowel above the base can be judged.
-    above = shapely.box(-1e5, polygon.bounds(outlines[0])[1] + 2 * cover if len(outlines) == 1 else -1e5, 1e5, 1e5)
-    shapes += [LineString(leg.points).intersection(above) for leg in placed]
-    inside = shapely.covers(concrete, shapes).tolist()
-    distances = shapely.distance(concrete.exterior, shapes).tolist()
-    bars: list[Dot | Leg] = [*dots, *placed]
-    for bar, within, distance in zip(bars, inside, distances, strict=True):
-        if not within:
-            faults[bar] = "outside"
-        elif distance - bar.size.diameter / 2 < cover - polygon.TOUCH:
-            faults[bar] = "short"
-    return faults
+    for name, mat in (
+        ("longitudinal_bars", slab.longitudinal_bars),
+        ("bottom_longitudinal_bars", slab.bottom_longitudinal_bars),
+    ):
+        if mat:
+            bars.along(("moment_slab", name), in_slab.mat_bars(slab, mat, name == "longitudinal_bars"), mat.count)
+    if along := slab.coping_longitudinal_bars:
+        found = in_slab.coping_longitudinal(slab, shape, along, bars.transverse)
+        bars.along(("moment_slab", "coping_longitudinal_bars"), found, along.count)
+    if dowels := slab.joint_dowels:
+        bars.along(in_slab.JOINT_DOWELS, in_slab.joint_dowels(slab, dowels), dowels.count)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from copestone.core.model.fields import Outline, Point
@@ -81,11 +82,10 @@ def upright_cut(outline: Sequence[Point], x: float) -> Cut | None:
 
 
 def break_levels(outline: Sequence[Point]) -> list[float]:
-    """The level of each true corner, lowest first."""
+    """The level of each corner, lowest first. Corners that touch in level count once."""
     levels: list[float] = []
-    triples = zip((outline[-1], *outline[:-1]), outline, (*outline[1:], outline[0]), strict=True)
-    for y in sorted(b[1] for a, b, c in triples if math.dist(b, nearest_on(b, a, c)) > 1e-6):
-        if not levels or y - levels[-1] > 1e-4:
+    for y in sorted(y for _, y in outline):
+        if not levels or y - levels[-1] > TOUCH:
             levels.append(y)
     return levels
 
@@ -103,3 +103,63 @@ def midpoint(start: Point, end: Point) -> Point:
 
 def rectangle(left: float, low: float, right: float, high: float) -> Outline:
     return (left, low), (right, low), (right, high), (left, high)
+
+
+def length(line: Sequence[Point]) -> float:
+    return sum(math.dist(a, b) for a, b in pairwise(line))
+
+
+def direction(start: Point, end: Point) -> Point:
+    size = math.dist(start, end) or 1.0
+    return (end[0] - start[0]) / size, (end[1] - start[1]) / size
+
+
+def stepped(start: Point, toward: Point, distance: float) -> Point:
+    return start[0] + toward[0] * distance, start[1] + toward[1] * distance
+
+
+def nearest_along(point: Point, line: Sequence[Point]) -> Point:
+    nearest = (nearest_on(point, a, b) for a, b in pairwise(line))
+    return min(nearest, key=lambda found: math.dist(point, found), default=line[0])
+
+
+def level_at(line: Sequence[Point], x: float) -> float:
+    """The lowest y of `line` at `x`. Beyond its ends, that of the nearer end."""
+    levels = [
+        a[1] + (x - a[0]) * (b[1] - a[1]) / (b[0] - a[0]) for a, b in pairwise(line) if (a[0] <= x) != (b[0] <= x)
+    ]
+    return min(levels) if levels else min(line[0], line[-1], key=lambda end: abs(end[0] - x))[1]
+
+
+def reach(ring: Outline, start: Point, toward: Point) -> float:
+    """How far a ray runs before it leaves a counterclockwise outline. Nothing, if it starts outside."""
+    (x, y), (dx, dy) = start, toward
+    nearest, leaves = math.inf, False
+    x0, y0 = ring[-1]
+    side0 = dx * (y0 - y) - dy * (x0 - x)
+    for x1, y1 in ring:
+        side1 = dx * (y1 - y) - dy * (x1 - x)
+        if (side0 <= 0) != (side1 <= 0):
+            share = side0 / (side0 - side1)
+            along = (x0 + (x1 - x0) * share - x) * dx + (y0 + (y1 - y0) * share - y) * dy
+            if 0 <= along < nearest:
+                nearest, leaves = along, side1 > side0
+        x0, y0, side0 = x1, y1, side1
+    return nearest if leaves else 0.0
+
+
+def contact(line: Sequence[Point], outline: Outline) -> list[tuple[Point, Point]]:
+    """The stretches of `line` that touch an outline."""
+    found = []
+    for start, end in pairwise(line):
+        (dx, dy), size = direction(start, end), math.dist(start, end)
+        local = [
+            ((x - start[0]) * dx + (y - start[1]) * dy, (y - start[1]) * dx - (x - start[0]) * dy) for x, y in outline
+        ]
+        for (a, off_a), (b, off_b) in map(sorted, edges(local)):
+            low, high = max(a, 0.0), min(b, size)
+            if high - low > 2 * TOUCH and all(
+                abs(off_a + (off_b - off_a) * (at - a) / (b - a)) < 1.5 * TOUCH for at in (low, high)
+            ):
+                found.append((stepped(start, (dx, dy), low), stepped(start, (dx, dy), high)))
+    return found

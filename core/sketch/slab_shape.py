@@ -1,123 +1,103 @@
-"""What the sketch of a barrier, coping and slab implies: the recess, the points of rotation, and the fill above."""
+"""What the sketch of a barrier, coping and slab implies: its faces, what bears, and the fill above."""
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
 import shapely
-from shapely import LineString, Polygon
+from shapely import Polygon
 
-from copestone.core.model.barrier import Barrier
 from copestone.core.model.fields import Outline, Point
-from copestone.core.model.supports import MomentSlab
+from copestone.core.model.outlines import walk
+from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
+from copestone.core.sketch.bearing import Bearing, Placing, bearing
 from copestone.core.sketch.polygon import TOUCH
+from copestone.core.sketch.solids import joined, joined_ring, ring
 
 
 @dataclass(frozen=True)
 class SlabShape:
-    """`ceiling` is the recess's. `top_face` runs from the heel to the barrier; `thinnest` from the recess up to it."""
+    """`top_face` runs from the heel to the barrier, and `underside` from the outer face to the heel.
+
+    `thinnest` is the coping's thinnest cut between the two, and `inner` the x at which the slab proper begins.
+    """
 
     concrete: Outline
-    ceiling: tuple[Point, Point] | None
-    point_a: Point
-    point_b: Point | None
-    heel: float
+    underside: Outline
     top_face: Outline
+    bearing: Bearing
+    inner: float
+    heel: float
     thinnest: tuple[Point, Point]
     fill: tuple[Outline, ...]
     pavement: tuple[Outline, ...]
 
     @property
+    def point_a(self) -> Point:
+        return self.bearing.point_a
+
+    @property
+    def ceiling(self) -> tuple[Point, Point] | None:
+        return self.bearing.ceiling
+
+    @property
     def width(self) -> float:
         return self.heel - self.point_a[0]
 
-    def pivot(self, name: str) -> Point | None:
-        return self.point_a if name == "A" else self.point_b
+    @property
+    def soffit(self) -> float:
+        """The level above which the coping is whole: the top of its recess or of its lip."""
+        above = self.bearing.recess or self.bearing.lip
+        return max(y for _, y in above) if above else min(y for _, y in self.underside)
 
 
-def slab_shape(barrier: Barrier, slab: MomentSlab) -> SlabShape:
-    outlines = (barrier.corners, slab.coping_outline, slab.slab_outline)
-    return _shape(outlines, slab.pavement_thickness, slab.point_a, slab.point_b)
+def facing_thickness(section: Section) -> float | None:
+    """That of the wall's facing, or else the one entered with the slab."""
+    wall, slab = section.wall, section.moment_slab
+    if wall and wall.blocks:
+        return wall.blocks.depth
+    if wall and wall.panel:
+        return wall.panel.thickness
+    return slab.panel_thickness if slab else None
 
 
-def ring(shape: Any) -> Outline:
-    return tuple(map(tuple, shapely.get_coordinates(shape.exterior)[:-1].tolist()))
+def slab_shape(section: Section) -> SlabShape:
+    barrier, slab = section.barrier, section.moment_slab
+    assert barrier and slab
+    thickness, rests = facing_thickness(section), slab.rotation_point == "B"
+    placing = Placing(slab.panel_setback, thickness, slab.panel_gap, slab.point_a, slab.point_b, rests)
+    return _shape((barrier.corners, slab.coping_outline, slab.slab_outline), slab.pavement_thickness, placing)
 
 
 @lru_cache(maxsize=64)
-def joined(outlines: tuple[Outline, ...]) -> Any:
-    """Parts that touch, as one shape."""
-    whole = shapely.union_all([shapely.polygons(outline) for outline in outlines])
-    if not isinstance(whole, Polygon):
-        whole = whole.buffer(TOUCH, join_style="mitre").buffer(-TOUCH, join_style="mitre")
-    return max(shapely.get_parts(whole), key=lambda part: part.area)
-
-
-@lru_cache(maxsize=64)
-def _shape(outlines: tuple[Outline, ...], pavement: float, point_a: Point | None, point_b: Point | None) -> SlabShape:
+def _shape(outlines: tuple[Outline, ...], pavement: float, placing: Placing) -> SlabShape:
     barrier, coping, slab = outlines
-    whole = joined(outlines)
-    concrete = polygon.counterclockwise(ring(whole))
-    heel = max(x for x, _ in slab)
-    below = polygon.counterclockwise(ring(joined((coping, slab))))
-    outer = min(below)
-    underside = _walk(below, outer, min(point for point in below if point[0] > heel - TOUCH))
-    recess, ceiling = _recess(underside, max(x for x, _ in coping))
-    toe = polygon.base_corners(barrier)[1]
+    concrete, below = joined_ring(outlines), joined_ring((coping, slab))
+    left, _, heel, _ = polygon.bounds(below)
+    outer = min((point for point in below if point[0] < left + TOUCH), key=lambda point: point[1])
+    heel_foot = min((point for point in below if point[0] > heel - TOUCH), key=lambda point: point[1])
+    underside, toe = walk(below, outer, heel_foot), polygon.base_corners(barrier)[1]
+    inner = polygon.bounds(coping)[2]
+    found = bearing(underside, inner, placing)
     top_face = _top_face(below, heel, toe)
-    start = LineString(recess) if len(recess) > 1 else shapely.Point(recess[0])
-    low, high = shapely.get_coordinates(shapely.shortest_line(start, LineString(top_face))).tolist()
-    cover = _overburden(whole, concrete, polygon.top_corners(barrier)[1][0])
-    return SlabShape(
-        concrete,
-        ceiling,
-        point_a or recess[-1],
-        point_b or (polygon.midpoint(*ceiling) if ceiling else None),
-        heel,
-        top_face,
-        ((low[0], low[1]), (high[0], high[1])),
-        *_split(cover, pavement),
-    )
+    thinnest = _thinnest(found.recess, underside, top_face, inner)
+    cover = _overburden(joined(outlines), concrete, polygon.top_corners(barrier)[1][0])
+    return SlabShape(concrete, underside, top_face, found, max(inner, toe[0]), heel, thinnest, *_split(cover, pavement))
 
 
-def _walk(outline: Outline, start: Point, end: Point) -> Outline:
-    first = outline.index(start)
-    turned = outline[first:] + outline[:first]
-    return turned[: turned.index(end) + 1]
-
-
-def _steep_down(start: Point, end: Point) -> bool:
-    return start[1] - end[1] > 0.5 * abs(end[0] - start[0])
-
-
-def _flat(start: Point, end: Point) -> bool:
-    return abs(end[1] - start[1]) <= 0.5 * (end[0] - start[0])
-
-
-def _recess(underside: Outline, inner: float) -> tuple[Outline, tuple[Point, Point] | None]:
-    """The recess from its ceiling to the foot of its inner wall, which is point A; or that point alone."""
-    last = len(underside) - 1
-
-    def run(index: int, kind: Any) -> int:
-        while index < last and kind(underside[index], underside[index + 1]):
-            index += 1
-        return index
-
-    found = []
-    index = 0
-    while index < last:
-        end = run(index, _flat)
-        foot = run(end, _steep_down)
-        # A drip groove is narrower than any panel, and a shear key lies beyond the coping.
-        if foot > end and underside[end][0] - underside[index][0] > 1.5 and underside[end][0] < inner + TOUCH:
-            found.append((underside[end][1], index, end, foot))
-        index = max(end, index + 1)
-    if not found:
-        return (underside[run(0, _steep_down)],), None
-    _, index, end, foot = max(found)
-    return underside[index : foot + 1], (underside[index], underside[end])
+def _thinnest(recess: Outline, underside: Outline, top_face: Outline, inner: float) -> tuple[Point, Point]:
+    """Up from the recess or, with none, straight down through the coping."""
+    if recess:
+        cuts = [(point, polygon.nearest_along(point, top_face)) for point in recess]
+        cuts += [(polygon.nearest_along(point, recess), point) for point in top_face]
+    else:
+        tops = [point for point in top_face if point[0] < inner + TOUCH] or [top_face[-1]]
+        cuts = [((x, polygon.level_at(underside, x)), (x, y)) for x, y in tops]
+    # Of cuts that are equally thin, that nearest the barrier is taken, however their ends were rounded.
+    return min(cuts, key=lambda cut: math.dist(*cut) + 0.003 * (cut[0][0] + cut[1][0]))
 
 
 def _top_face(below: Outline, heel: float, toe: Point) -> Outline:
@@ -138,13 +118,13 @@ def _overburden(whole: Any, concrete: Outline, traffic_side: float) -> list[Poly
     columns = [
         shapely.polygons([a, (a[0], 1.0 + max(a[1], b[1], 0)), (b[0], 1.0 + max(a[1], b[1], 0)), b])
         for a, b in polygon.edges(concrete)
-        if a[0] - b[0] > 1e-9 and min(a[1], b[1]) < -1e-9 and a[0] > traffic_side
+        if a[0] - b[0] > TOUCH and min(a[1], b[1]) < -TOUCH and a[0] > traffic_side
     ]
     if not columns:
         return []
     left, low, right, _ = polygon.bounds(concrete)
     space = shapely.union_all(columns).difference(whole).intersection(shapely.box(left, low, right, 0.0))
-    return [part for part in _polygons(space) if part.bounds[3] > -1e-6]
+    return [part for part in _polygons(space) if part.bounds[3] > -TOUCH]
 
 
 def _polygons(shape: Any) -> list[Polygon]:

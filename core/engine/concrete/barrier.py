@@ -27,7 +27,8 @@ from copestone.core.engine.concrete.moments import Upright
 from copestone.core.engine.loads import Loads, tables
 from copestone.core.engine.slab import part_weight
 from copestone.core.model.barrier import Barrier, Moments
-from copestone.core.sketch import cage, polygon
+from copestone.core.sketch import polygon
+from copestone.core.sketch.rebar.barrier import longitudinal
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import KSI
 
@@ -175,7 +176,7 @@ def check_barrier(barrier: Barrier, loads: Loads, bolted: bool, unit_length: flo
     results.keep(lines)
     _lengths(results, barrier, lines, unit_length)
     if barrier.has_bars:
-        bars = moments.bar_depths(barrier.corners, cage.barrier_dots(barrier))
+        bars = moments.bar_depths(barrier.corners, longitudinal(barrier))
         work = Working()
         needed = work(least_steel, polygon.region(barrier.corners).area)
         provided = work.given("A_s", "Longitudinal steel", sum(bar[1] for bar in bars), dim.AREA, "Drawing")
@@ -211,7 +212,7 @@ def _typed(barrier: Barrier, typed: Moments, region: Region, span: float) -> Mec
 def _from_bars(barrier: Barrier, steel: Upright, region: Region, loads: Loads) -> tuple[Mechanism, ...]:
     """A mechanism for each hinge level; none if some loaded part has no vertical steel."""
     found, top = [], barrier.top
-    bars = moments.bar_depths(steel.outline, cage.barrier_dots(barrier, region.end))
+    bars = moments.bar_depths(steel.outline, longitudinal(barrier, region.end))
     for hinge in moments.hinge_levels(steel.outline):
         work = Working()
         height = work.given("H", "Height above the hinge", top - hinge, dim.LENGTH, "Drawing")

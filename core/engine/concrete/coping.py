@@ -17,7 +17,8 @@ from copestone.core.engine.loads import Loads
 from copestone.core.model.fields import Point
 from copestone.core.model.supports import MomentSlab
 from copestone.core.sketch import polygon
-from copestone.core.sketch.slab_shape import SlabShape, joined
+from copestone.core.sketch.slab_shape import SlabShape
+from copestone.core.sketch.solids import joined
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 

@@ -8,8 +8,9 @@ from copestone.core.calc.steps import Given, Value, Working, say
 from copestone.core.engine.concrete.barrier import REGIONS, Failure, Region, YieldLines
 from copestone.core.engine.loads import Loads
 from copestone.core.model.section import Section
-from copestone.core.sketch import cage, polygon
+from copestone.core.sketch import polygon
 from copestone.core.sketch.placing import footing_outline
+from copestone.core.sketch.rebar.supports import footing_bars, footing_longitudinal
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN, PSI
 
@@ -118,7 +119,7 @@ def check_footing(results: Results, section: Section, loads: Loads, lines: Yield
 def _region(results: Results, steps: Working, section: Section, loads: Loads, failure: Failure, share: float) -> None:
     footing, region, mechanism = section.footing, failure.region, failure.mechanism
     assert footing
-    ties, _ = cage.footing_bars(footing, region.end)
+    ties, _ = footing_bars(footing, region.end)
     if not ties:
         results.incomplete(_subject(region, "torsion", "Torsion"), "The footing's stirrups are not described.")
         return
@@ -140,7 +141,7 @@ def _region(results: Results, steps: Working, section: Section, loads: Loads, fa
         )
 
     left, low, right, high = polygon.bounds(footing_outline(section))
-    dots = cage.footing_dots(section, region.end)
+    dots = footing_longitudinal(section, region.end)
     sizes = [dot.size for dot in dots if left < dot.position[0] < right and low < dot.position[1] < high]
     work = Working(steps)
     needed = work(longitudinal_steel, demand, share, area, footing.steel_yield, across, down)

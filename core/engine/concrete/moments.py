@@ -13,8 +13,9 @@ from copestone.core.engine.concrete.flexure import STRIP, Bending, Concrete, Ste
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.bars import Dowel, SpacedBars, VerticalBars
 from copestone.core.model.fields import Outline
-from copestone.core.sketch import cage, polygon
-from copestone.core.sketch.cage import Dot
+from copestone.core.sketch import polygon
+from copestone.core.sketch.rebar.barrier import vertical_bars
+from copestone.core.sketch.rebar.paths import LongitudinalBar
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
@@ -52,7 +53,7 @@ def concrete_of(barrier: Barrier) -> Concrete:
 
 
 def upright(barrier: Barrier, end: bool, bolted: bool = False) -> Upright:
-    return Upright(barrier.corners, cage.stirrups(barrier, end), barrier.dowels, concrete_of(barrier), bolted)
+    return Upright(barrier.corners, vertical_bars(barrier, end), barrier.dowels, concrete_of(barrier), bolted)
 
 
 def _foot(steel: Upright, bars: VerticalBars) -> str:
@@ -155,7 +156,7 @@ def cantilever_moment(work: Working, steel: Upright, hinge: float) -> float:
     )
 
 
-def bar_depths(outline: Outline, dots: tuple[Dot, ...]) -> list[tuple[float, float, float, float]]:
+def bar_depths(outline: Outline, dots: tuple[LongitudinalBar, ...]) -> list[tuple[float, float, float, float]]:
     """Each bar that lies in the concrete, as (level, area, depth from the back, depth from the traffic face)."""
     found, cuts = [], {y: polygon.level_cut(outline, y) for y in {dot.position[1] for dot in dots}}
     for dot in dots:

@@ -1,0 +1,125 @@
+"""What keeps a cage from being tied, or from keeping its cover."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import shapely
+
+from copestone.core.model.fields import Outline, Point
+from copestone.core.model.part import Path
+from copestone.core.sketch import polygon
+from copestone.core.sketch.polygon import TOUCH
+from copestone.core.sketch.rebar.paths import SLACK, BarPath, LongitudinalBar, clear_spacing
+from copestone.core.sketch.rebar.slab import JOINT_DOWELS
+
+OUTSIDE, NO_ROOM, CROWDED, CLASHING, TIGHT, SHORT = "outside", "no room", "crowded", "clashing", "tight", "short"
+
+
+class Fault(NamedTuple):
+    """`source` leads to the input that made the bar, and `at` is where to point to it in the drawing."""
+
+    kind: str
+    source: Path
+    at: Point | None = None
+    bar: LongitudinalBar | BarPath | None = None
+
+
+def _fault(kind: str, bar: LongitudinalBar | BarPath) -> Fault:
+    return Fault(kind, bar.source, bar.position if isinstance(bar, LongitudinalBar) else bar.drawn[0], bar)
+
+
+def _center_line(bar: BarPath) -> Outline:
+    """Cover at a cut end is measured to the end itself, so half a diameter is left off there."""
+    line, radius = bar.drawn, bar.size.diameter / 2
+    first, last = (polygon.stepped(a, polygon.direction(a, b), radius) for a, b in (line[:2], line[:-3:-1]))
+    return (first, *line[1:-1], last)
+
+
+def cover_faults(
+    concrete: Any, longitudinal: Sequence[LongitudinalBar], transverse: Sequence[BarPath], covers: Mapping[Any, float]
+) -> Iterator[Fault]:
+    """`covers` holds the cover that each part's bars must keep, by the part's name."""
+    bars: list[LongitudinalBar | BarPath] = [*longitudinal, *transverse]
+    shapes = list(shapely.points([bar.position for bar in longitudinal])) if longitudinal else []
+    shapes += [shapely.linestrings(_center_line(bar)) for bar in transverse]
+    if not bars:
+        return
+    inside = shapely.covers(concrete, shapes).tolist()
+    distances = shapely.distance(concrete.boundary, shapes).tolist()
+    for bar, within, distance in zip(bars, inside, distances, strict=True):
+        clear = distance - bar.size.diameter / 2
+        if not within or clear < -TOUCH:
+            yield _fault(OUTSIDE, bar)
+        elif clear < covers[bar.source[0]] - 2 * SLACK:
+            yield _fault(SHORT, bar)
+
+
+def crowded(bars: Sequence[LongitudinalBar]) -> Iterator[Fault]:
+    """Longitudinal bars that are too close together. A joint's dowels lap the slab's bars, so they may touch those."""
+    ordered = sorted(bars)
+    widest = max((bar.size.diameter for bar in bars), default=0.0)
+    reach = widest + clear_spacing(widest)
+    for index, one in enumerate(ordered):
+        for other in ordered[index + 1 :]:
+            if other.position[0] - one.position[0] > reach:
+                break
+            if (apart := math.dist(one.position, other.position)) > reach:
+                continue
+            first, second = one.size.diameter, other.size.diameter
+            lapped = (one.source == JOINT_DOWELS) != (other.source == JOINT_DOWELS)
+            if not lapped and apart - (first + second) / 2 < clear_spacing(max(first, second)) - TOUCH:
+                yield _fault(CROWDED, other if other.placed else one)
+
+
+def _side_by_side(one: BarPath, other: BarPath) -> bool:
+    """Whether the two run along the same line in the section, and so must share the room along the wall."""
+    near = (one.size.diameter + other.size.diameter) / 2
+    for start, end in pairwise(one.drawn):
+        (dx, dy), size = polygon.direction(start, end), math.dist(start, end)
+        local = [
+            ((x - start[0]) * dx + (y - start[1]) * dy, (y - start[1]) * dx - (x - start[0]) * dy)
+            for x, y in other.drawn
+        ]
+        for (a, off_a), (b, off_b) in map(sorted, pairwise(local)):
+            low, high = max(a, 0.0), min(b, size)
+            if high - low > 4 * near and all(
+                abs(off_a + (off_b - off_a) * (s - a) / (b - a)) < near for s in (low, high)
+            ):
+                return True
+    return False
+
+
+def congested(bars: Sequence[BarPath]) -> Iterator[Fault]:
+    """Repeated bars that leave no gap along the wall. Those that share a line may touch, as laps do."""
+    real = [bar for bar in bars if not bar.assumed]
+    taken = [bar.size.diameter / bar.spacing for bar in real]
+    for bar in real:
+        gap = (clear_spacing(bar.size.diameter) - TOUCH) / bar.spacing
+        if sum(taken) + gap > 1:
+            beside = (
+                share for other, share in zip(real, taken, strict=True) if other is bar or _side_by_side(bar, other)
+            )
+            if sum(beside) + gap > 1:
+                yield _fault(CROWDED, bar)
+
+
+def clashes(longitudinal: Sequence[LongitudinalBar], transverse: Sequence[BarPath]) -> Iterator[Fault]:
+    """Longitudinal bars, placed by hand, that run through a transverse bar of their own part."""
+    for bar in (bar for bar in longitudinal if bar.placed):
+        for path in (path for path in transverse if path.source[0] == bar.source[0] and not path.assumed):
+            apart = math.dist(bar.position, polygon.nearest_along(bar.position, path.points))
+            if apart < (bar.size.diameter + path.size.diameter) / 4:
+                yield _fault(CLASHING, bar)
+
+
+def tight_bends(bars: Sequence[BarPath]) -> Iterator[Fault]:
+    """Bars, drawn by hand, with a leg too short for the bends at its ends. The smallest pin is of four diameters."""
+    for bar in (bar for bar in bars if bar.placed and len(bar.points) > 2):
+        legs = list(pairwise(bar.points))
+        headings = [math.atan2(b[1] - a[1], b[0] - a[0]) for a, b in legs]
+        turns = [0.0, *(abs(math.remainder(b - a, math.tau)) for a, b in pairwise(headings)), 0.0]
+        taken = [2.5 * bar.size.diameter * math.tan(min(turn, 3.1) / 2) for turn in turns]
+        if any(math.dist(*leg) < a + b - TOUCH for leg, (a, b) in zip(legs, pairwise(taken), strict=True)):
+            yield _fault(TIGHT, bar)

@@ -1,0 +1,78 @@
+"""The bars of a footing, and of a deck's overhang."""
+
+from copestone.core.model.bars import CountedBars, SpacedBars
+from copestone.core.model.section import Section
+from copestone.core.model.supports import Footing, Overhang
+from copestone.core.sketch import placing, polygon
+from copestone.core.sketch.rebar import paths
+from copestone.core.sketch.rebar.development import Setting
+from copestone.core.sketch.rebar.paths import ANCHORED, BarPath, LongitudinalBar
+from copestone.core.sketch.solids import inset
+
+
+def footing_bars(footing: Footing, end: bool) -> tuple[SpacedBars | None, CountedBars | None]:
+    return (
+        (footing.end_stirrups if end else None) or footing.stirrups,
+        (footing.end_longitudinal_bars if end else None) or footing.longitudinal_bars,
+    )
+
+
+def footing_stirrup(section: Section, end: bool) -> BarPath | None:
+    footing = section.footing
+    assert footing
+    ties, _ = footing_bars(footing, end)
+    loop = inset(placing.footing_core(section), footing.cover + ties.section.diameter / 2) if ties else ()
+    if not ties or not loop:
+        return None
+    source = ("footing", "end_stirrups" if end and footing.end_stirrups else "stirrups")
+    return paths.closed_tie("Footing stirrup", loop, ties.section, ties.spacing, footing.steel_yield, source)
+
+
+def footing_longitudinal(section: Section, end: bool = False) -> tuple[LongitudinalBar, ...]:
+    """The bars placed by hand, and then the pattern's: one in each corner, and the rest shared among the sides."""
+    footing = section.footing
+    assert footing
+    ties, bars = footing_bars(footing, end)
+    found = [
+        LongitudinalBar(bar.position, bar.section, ("footing", "bars", index), True)
+        for index, bar in enumerate(footing.bars)
+    ]
+    clear = footing.cover + (ties.section.diameter if ties else 0.0)
+    if bars and (inner := inset(placing.footing_core(section), clear + bars.section.diameter / 2)):
+        left, low, right, high = polygon.bounds(inner)
+        source = ("footing", "end_longitudinal_bars" if end and footing.end_longitudinal_bars else "longitudinal_bars")
+        places = paths.around(((left, high), (left, low), (right, low), (right, high)), bars.count)
+        found += [LongitudinalBar(place, bars.section, source) for place in places]
+    return tuple(found)
+
+
+def deck_top_bars(overhang: Overhang, end: bool) -> SpacedBars:
+    return (overhang.end_top_bars if end else None) or overhang.top_bars
+
+
+def deck_bars(section: Section, end: bool) -> tuple[BarPath, ...]:
+    """The top bar, hooked at the edge, and then any bottom bar. Both run on into the deck's first span."""
+    overhang = section.deck.overhang if section.deck else None
+    assert overhang
+    outline = placing.deck_outline(section)
+    (left, low), (right, _) = outline[:2]
+    high = min(outline[2][1], outline[-1][1])
+    setting = Setting(overhang.concrete_strength, overhang.steel_yield, overhang.cover, overhang.coating == "epoxy")
+
+    def bar(name: str, field: str, bars: SpacedBars, y: float, hooked: bool) -> BarPath:
+        size = bars.section
+        points = (left + overhang.cover + size.diameter / 2, y), (right - overhang.cover - size.diameter / 2, y)
+        if hooked:
+            first = paths.hook(polygon.counterclockwise(outline), points[1], points[0], size, bars.spacing, setting)
+        else:
+            first = paths.plain_end(size, bars.spacing, setting._replace(cover=overhang.bottom_cover))
+        source = ("deck", "overhang", field)
+        return BarPath(name, points, size, bars.spacing, overhang.steel_yield, first, ANCHORED, source)
+
+    top = deck_top_bars(overhang, end)
+    field = "top_bars" if top is overhang.top_bars else "end_top_bars"
+    found = [bar("Deck top bar", field, top, high - overhang.cover - top.section.diameter / 2, True)]
+    if bottom := overhang.bottom_bars:
+        level = low + overhang.bottom_cover + bottom.section.diameter / 2
+        found.append(bar("Deck bottom bar", "bottom_bars", bottom, level, False))
+    return tuple(found)
