@@ -13,7 +13,8 @@ from copestone.core.design.costs import section_cost
 from copestone.core.design.progress import Progress, stage, ticker
 from copestone.core.design.trial import buildable, full_title
 from copestone.core.design.wall_changes import layer_number, wall_changes
-from copestone.core.engine.section import check_concrete, check_retaining, check_section
+from copestone.core.engine.retaining import check_retaining
+from copestone.core.engine.section import check_concrete, check_section
 from copestone.core.engine.wall.whole import is_searched
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section

@@ -15,7 +15,7 @@ from copestone.core.design import ladders
 from copestone.core.design.costs import band_heights, layer_cost, ranking_prices, wall_cost
 from copestone.core.design.trial import falls_short, substitutes
 from copestone.core.design.wall_changes import closest_spacing, layer_number, longest_reinforcement
-from copestone.core.engine.section import check_retaining
+from copestone.core.engine.retaining import check_retaining
 from copestone.core.engine.wall.impact import STIFF_STRIP
 from copestone.core.engine.wall.layers import EMBEDDED, least_length
 from copestone.core.model.materials import Product

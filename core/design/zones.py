@@ -11,7 +11,7 @@ from copestone.core.design.trial import falls_short
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.heights import check_heights, search_place
 from copestone.core.engine.layout.places import Place, Row
-from copestone.core.engine.section import check_retaining
+from copestone.core.engine.retaining import check_retaining
 from copestone.core.engine.wall.layers import LEAST_LENGTH, least_length
 from copestone.core.model.layout import Layout, Zone
 from copestone.core.model.project import Project

@@ -16,7 +16,7 @@ from copestone.core.engine.layout import places
 from copestone.core.engine.layout.governing import Governing
 from copestone.core.engine.layout.memo import for_latest_project
 from copestone.core.engine.layout.places import Place, Profile, Row
-from copestone.core.engine.section import check_retaining, wall_job
+from copestone.core.engine.retaining import check_retaining, wall_job
 from copestone.core.engine.wall import external, seismic
 from copestone.core.engine.wall.whole import WallJob, search_slips, search_wall
 from copestone.core.model.layout import STATION, Zone
