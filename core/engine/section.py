@@ -80,7 +80,7 @@ def _check_concrete(section: Section) -> Results:
     elif section.footing:
         check_footing(results, section, loads, lines)
     elif section.deck:
-        check_deck(results, barrier, section.deck, loads, lines)
+        check_deck(results, section, loads, lines)
     else:
         results.leave("What the barrier stands on: it is not described.")
     if section.pier:

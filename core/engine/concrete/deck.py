@@ -11,6 +11,7 @@ from copestone.core.calc.steps import Tabulation, Value, Working, say
 from copestone.core.engine.concrete.barrier import REGIONS, Region, YieldLines
 from copestone.core.engine.loads import Loads
 from copestone.core.model.barrier import Barrier
+from copestone.core.model.section import Section
 from copestone.core.model.supports import Anchors, Deck
 from copestone.core.sketch import polygon
 from copestone.core.units import dimensions as dim
@@ -145,8 +146,9 @@ def cracking_torsion(phi: Number, f_c: Stress, A_cp: Area, p_cp: Size) -> Torque
     return phi * 4 * sqrt(f_c * PSI) * A_cp**2 / p_cp
 
 
-def check_deck(results: Results, barrier: Barrier, deck: Deck, loads: Loads, lines: YieldLines | None) -> None:
-    results.leave("The deck itself.")
+def check_deck(results: Results, section: Section, loads: Loads, lines: YieldLines | None) -> None:
+    barrier, deck = section.barrier, section.deck
+    assert barrier and deck
     if deck.connection == "bolted":
         _bolted(results, barrier, deck, loads)
     elif lines and lines.failures:
