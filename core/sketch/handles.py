@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import pairwise
 from typing import Generic, NamedTuple, TypeVar
 
 from copestone.core.model import edits
@@ -12,7 +13,8 @@ from copestone.core.model.fields import FARTHEST, Outline, Point
 from copestone.core.model.part import Path, at
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Backslope, Toe
-from copestone.core.sketch import cage, placing, polygon, reshape
+from copestone.core.sketch import placing, polygon, reshape
+from copestone.core.sketch.rebar.barrier import longitudinal
 from copestone.core.sketch.sizes import sizes
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units.registry import FT
@@ -74,25 +76,42 @@ def _placing(section: Section, path: Path) -> Callable[[Point], Section]:
 
 def _bars(section: Section) -> Iterator[Handle[Section]]:
     loose = loosened(section)
-    dots, legs = cage.cage(loose).dots, cage.cage(section).legs
-    for dot in (dot for dot in dots if dot.path):
-        owner = loose if dot.path[0] == "barrier" and dot not in cage.cage(section).dots else section
-        yield Handle(
-            "bar",
-            (dot.position,),
-            _placing(owner, (*dot.path, "position")),
-            dot.path[:1],
-            remove=partial(edits.remove, owner, dot.path),
-        )
-    for leg in (leg for leg in legs if leg.path):
-        for end, point in zip(("start", "end"), leg.points, strict=True):
-            yield Handle(
-                "dowel",
-                (point,),
-                _placing(section, (*leg.path, end)),
-                leg.path,
-                remove=partial(edits.remove, section, leg.path),
-            )
+    for part in ("barrier", "moment_slab", "footing"):
+        own = len(at(section, (part, "bars"))) if at(section, (part,)) else 0
+        for index, bar in enumerate(at(loose, (part, "bars")) if at(loose, (part,)) else ()):
+            owner, path = section if index < own else loose, (part, "bars", index)
+            move, remove = _placing(owner, (*path, "position")), partial(edits.remove, owner, path)
+            yield Handle("bar", (bar.position,), move, (part,), remove=remove)
+    for part in ("barrier", "moment_slab"):
+        for index in range(len(at(section, (part, "dowels"))) if at(section, (part,)) else 0):
+            yield from _dowel(section, (part, "dowels", index))
+
+
+def _dowel(section: Section, path: Path) -> Iterator[Handle[Section]]:
+    """Its ends and bends, and its legs, which move it whole."""
+    dowel: Dowel = at(section, path)
+    points, remove = dowel.points, partial(edits.remove, section, path)
+
+    def along(line: Outline) -> Section:
+        return edits.put(section, path, dowel.but(start=line[0], bends=line[1:-1] or None, end=line[-1]))
+
+    def with_point(index: int, to: Point) -> Section:
+        return along((*points[:index], to, *points[index + 1 :]))
+
+    def shifted(start: Point, to: Point) -> Section:
+        return along(tuple((x + to[0] - start[0], y + to[1] - start[1]) for x, y in points))
+
+    def bent(leg: int, near: Point) -> Section:
+        return along((*points[: leg + 1], polygon.nearest_on(near, *points[leg : leg + 2]), *points[leg + 1 :]))
+
+    for index, point in enumerate(points):
+        if index in (0, len(points) - 1):
+            yield Handle("dowel", (point,), partial(with_point, index), path, remove=remove)
+        else:
+            straightened = partial(along, (*points[:index], *points[index + 1 :]))
+            yield Handle("dowel's bend", (point,), partial(with_point, index), path, remove=straightened)
+    for index, leg in enumerate(pairwise(points)):
+        yield Handle("dowel", leg, partial(shifted, leg[0]), path, remove=remove, split=partial(bent, index))
 
 
 def loosened(section: Section) -> Section:
@@ -101,11 +120,8 @@ def loosened(section: Section) -> Section:
     if not barrier or not barrier.longitudinal_bars:
         return section
     size = barrier.longitudinal_bars.size
-    placed = tuple(
-        PlacedBar.model_construct(size=size, position=dot.position)
-        for dot in cage.barrier_dots(barrier)
-        if not dot.path
-    )
+    pattern = (bar for bar in longitudinal(barrier) if not bar.placed)
+    placed = tuple(PlacedBar.model_construct(size=size, position=bar.position) for bar in pattern)
     return section.but(barrier=barrier.but(longitudinal_bars=None, bars=barrier.bars + placed))
 
 
@@ -132,8 +148,8 @@ def _slab(section: Section) -> Iterator[Handle[Section]]:
     slab = section.moment_slab
     if not slab or not section.barrier:
         return
-    shape = slab_shape(section.barrier, slab)
-    if pivot := shape.pivot(slab.rotation_point):
+    shape = slab_shape(section)
+    if pivot := shape.bearing.pivot:
         path = ("moment_slab", f"point_{slab.rotation_point.lower()}")
         # It hangs just under its point, where the marker is, so that the corner there can still be taken.
         grip = (pivot[0], pivot[1] - 1.0)
@@ -176,7 +192,7 @@ def _sized(section: Section, key: str, line: Outline, axis: str, rate: float) ->
 
 def _supports(section: Section) -> Iterator[Handle[Section]]:
     if section.footing:
-        low_left, low_right, high_right, high_left = placing.footing_outline(section)
+        low_left, low_right, high_right, *_, high_left = placing.footing_outline(section)
         yield _sized(section, "footing.width", (low_right, high_right), "x", 2)
         yield _sized(section, "footing.width", (low_left, high_left), "x", -2)
         yield _sized(section, "footing.depth", (low_left, low_right), "y", -1)
@@ -201,7 +217,7 @@ def _wall(section: Section) -> Iterator[Handle[Section]]:
     wall = section.wall
     if not wall:
         return
-    face, height, length = placing.wall_origin(section)[0], wall.height, wall.reinforcement_length
+    face, height, length = placing.facing(section).back, wall.height, wall.reinforcement_length
     back, left = face + length, face - 0.3 * height - FT
     for index, layer in enumerate(wall.layers):
         path = ("wall", "layers", index)

@@ -96,7 +96,7 @@ def with_barrier(section: Section, barrier: Barrier) -> Section:
     (back, toe), (new_back, new_toe) = polygon.base_corners(old.corners), polygon.base_corners(barrier.corners)
     if (back, toe) == (new_back, new_toe):
         return section.but(barrier=barrier)
-    shape = slab_shape(old, slab)
+    shape = slab_shape(section)
     along = new_back[0] - back[0]
     inner = polygon.bounds(slab.coping_outline)[2]
     wider = max(new_toe[0] - toe[0] - along, min(shape.point_a[0] + _THINNEST_LEG - inner, 0.0))

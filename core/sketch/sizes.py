@@ -119,7 +119,7 @@ def _barrier(section: Section) -> dict[str, Size]:
 def _slab(section: Section) -> dict[str, Size]:
     slab = section.moment_slab
     assert slab and section.barrier
-    shape = slab_shape(section.barrier, slab)
+    shape = slab_shape(section)
     heel_top = shape.top_face[0]
     heel_foot = min(y for x, y in slab.slab_outline if x > shape.heel - TOUCH)
     inner = polygon.bounds(slab.coping_outline)[2]
