@@ -88,7 +88,7 @@ def _surroundings(drawing: Drawing, section: Section, results: Results, system: 
         return
     toe = polygon.base_corners(barrier.corners)[1][0]
     if slab:
-        shape = slab_shape(barrier, slab)
+        shape = slab_shape(section)
         if not section.wall:
             x, y = shape.point_a
             drawing.add(Area([(x, y), (shape.heel, y), (shape.heel, 0), (far, 0), (far, -far), (x, -far)], "fill"))
@@ -146,15 +146,10 @@ def _concrete(drawing: Drawing, section: Section, results: Results) -> None:
 
 
 def _bars(drawing: Drawing, section: Section, end: bool) -> None:
-    dots, legs, faults = cage.cage(section, end)
-    drawing.add(*(Line(leg.points, "fault" if leg in faults else "leg", "bars") for leg in legs))
-    drawing.add(*(Disc(dot.position, dot.size.diameter / 2, "bar", "bars") for dot in dots))
-    for bar, fault in faults.items():
-        words = "outside" if fault == "outside" else "short of cover"
-        if isinstance(bar, cage.Dot):
-            drawing.add(Disc(bar.position, bar.size.diameter / 2 + 0.5, "fault"), Label(bar.position, words, "fault"))
-        elif bar.points:
-            drawing.add(Label(bar.points[0], words, "fault"))
+    bars = cage.cage(section, end)
+    drawing.add(*(Line(bar.drawn, "leg", "bars") for bar in bars.transverse))
+    drawing.add(*(Disc(bar.position, bar.size.diameter / 2, "bar", "bars") for bar in bars.longitudinal))
+    drawing.add(*(Label(fault.at, fault.kind, "fault") for fault in bars.faults if fault.at))
 
 
 def _loads(drawing: Drawing, section: Section, results: Results, system: System) -> None:
@@ -194,7 +189,7 @@ def _dimensions(drawing: Drawing, section: Section, system: System) -> None:
     if abs(named["barrier.base_width"].value - named["barrier.top_width"].value) > 0.1:
         add("barrier.base_width", top_back if top_back[0] == back[0] else back, toe, "x", barrier.top, 31)
     if slab := section.moment_slab:
-        shape = slab_shape(barrier, slab)
+        shape = slab_shape(section)
         heel_top, outer = shape.top_face[0], polygon.bounds(slab.coping_outline)[0]
         heel_foot = (shape.heel, heel_top[1] - named["slab.thickness"].value)
         add("slab.width", shape.point_a, heel_foot, "x", -slab.underside, -26)
@@ -205,11 +200,11 @@ def _dimensions(drawing: Drawing, section: Section, system: System) -> None:
             add("recess.width", (start, level), (end, level), "x", level, 12)
             add("recess.depth", (start, level), (outer, shape.point_a[1]), "y", outer, -11)
     if section.footing:
-        low_left, low_right, high_right, _ = placing.footing_outline(section)
+        low_left, low_right, high_right, *_ = placing.footing_outline(section)
         add("footing.width", low_left, low_right, "x", low_left[1], -18)
         add("footing.depth", low_right, high_right, "y", low_right[0], 28)
     if section.deck:
-        low_left, _, _, high_left = placing.deck_outline(section)
+        low_left, *_, high_left = placing.deck_outline(section)
         add("deck.thickness", low_left, high_left, "y", low_left[0], -32)
 
 

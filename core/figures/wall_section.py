@@ -21,7 +21,7 @@ from copestone.core.units.registry import FT, IN
 def wall_bounds(section: Section) -> Bounds:
     wall = section.wall
     assert wall
-    face, longest = facing(section)[1:][0], max(map(wall.length_of, wall.layers), default=wall.reinforcement_length)
+    face, longest = facing(section).back, max(map(wall.length_of, wall.layers), default=wall.reinforcement_length)
     reach = max(longest + 0.35 * wall.height, min(wall.crest, 2 * longest) + 2 * FT)
     top = max(wall.rise(reach), section.barrier.top if section.barrier else 0.0) + 2 * FT * bool(section.post_and_beam)
     return face - 0.3 * wall.height - FT, -1.15 * wall.height, face + reach, top
@@ -30,7 +30,7 @@ def wall_bounds(section: Section) -> Bounds:
 def draw_soils(drawing: Drawing, section: Section) -> None:
     wall = section.wall
     assert wall
-    face, top = facing(section)[1:]
+    outer, face, top = facing(section)
     height, length = wall.height, wall.reinforcement_length
     far = length + 4 * height + 20 * FT
 
@@ -60,11 +60,11 @@ def draw_soils(drawing: Drawing, section: Section) -> None:
     )
     if not section.moment_slab:
         drawing.add(Line(surface(0, far), "ground"))
-    _facing(drawing, wall, face, top)
+    _facing(drawing, wall, outer, face, top)
 
 
-def _facing(drawing: Drawing, wall: Wall, face: float, top: float) -> None:
-    outer, base = face - 5.5 * IN, -wall.height
+def _facing(drawing: Drawing, wall: Wall, outer: float, face: float, top: float) -> None:
+    base = -wall.height
     course = wall.blocks.height if wall.blocks else wall.panel_size
     joints = [base + course * index for index in range(1, math.ceil((top - base) / course))]
     drawing.add(
@@ -77,7 +77,7 @@ def _facing(drawing: Drawing, wall: Wall, face: float, top: float) -> None:
 def draw_reinforcement(drawing: Drawing, section: Section, results: Results, system: System) -> None:
     wall = section.wall
     assert wall
-    face, base = facing(section)[1:][0], -wall.height
+    face, base = facing(section).back, -wall.height
     layers = results.detail(Layers)
     if layers:
         zone = active_zone(wall, layers.states[0].material.product.is_steel)
@@ -105,7 +105,7 @@ def draw_reinforcement(drawing: Drawing, section: Section, results: Results, sys
     def text(value: float) -> str:
         return drawn_length(value, system)
 
-    outer, length = face - 5.5 * IN, wall.reinforcement_length
+    outer, length = facing(section).front, wall.reinforcement_length
     drawing.add(
         Dim(
             (outer, base),
