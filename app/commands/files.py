@@ -9,17 +9,17 @@ from PySide6.QtWidgets import QWidget
 
 from copestone.app import recovery, settings
 from copestone.app.dialogs import prompts
-from copestone.app.dialogs.changes import show_changes
+from copestone.app.dialogs.changes import older_format, show_changes
 from copestone.app.dialogs.prompts import CANCEL
 from copestone.app.document import Document
 from copestone.app.tasks import wait_for
 from copestone.app.widgets import sentence
-from copestone.core.engine.outcomes import changed_outcomes, outcomes_of
+from copestone.core.engine.outcomes import differences, outcomes_of
 from copestone.core.errors import InputError
 from copestone.core.model.project import Project
 from copestone.core.storage import disk, examples, files
 from copestone.core.storage.files import DESIGN_SUFFIX, PROJECT_SUFFIX
-from copestone.core.version import VERSION
+from copestone.core.version import FORMAT
 
 
 class Files(QObject):
@@ -91,11 +91,12 @@ class Files(QObject):
         opened = wait_for(self.window, "Opening the project…", lambda _: files.read(source))
         self._start(opened.project, source, opened.digest)
         settings.remember(source)
+        if opened.format < FORMAT and self.path:
+            self.reported.emit(older_format(opened.format))
         if opened.outcomes:
             now = wait_for(self.window, "Comparing with the saved results…", lambda _: outcomes_of(opened.project))
-            if changes := changed_outcomes(opened.outcomes, now):
-                intro = f"Copestone {opened.saved_by} saved other results than this version, {VERSION}, gives."
-                show_changes(self.window, "Results have changed", f"{intro} Print the sheets again.", changes)
+            if changes := differences(opened.outcomes, now):
+                show_changes(self.window, changes, opened.saved_by, opened.format)
 
     def save(self) -> None:
         if not self.path:

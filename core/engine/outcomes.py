@@ -40,6 +40,21 @@ def check_project(
     return found
 
 
+# The check id under which the verdict of a whole section or layout is kept.
+OVERALL = ""
+
+_THEN = {"pass": "passed", "fail": "failed", "incomplete": "was incomplete"}
+_NOW = {"fail": "fails", "incomplete": "incomplete", "pass": "passes"}
+
+
+class Key(NamedTuple):
+    """`kind` is "section" or "layout". Project files store all three, so none of them is wording."""
+
+    kind: str
+    name: str
+    check_id: str
+
+
 class Outcome(NamedTuple):
     title: str
     status: str
@@ -47,30 +62,75 @@ class Outcome(NamedTuple):
 
     @property
     def text(self) -> str:
-        return f"{ratio(self.ratio)} {self.status}"
+        return self.status if self.ratio is None else f"{ratio(self.ratio)} {self.status}"
 
 
-# By the section or layout, and the check's id.
-Outcomes = dict[tuple[str, str], Outcome]
+Outcomes = dict[Key, Outcome]
 
 
 def outcomes_of(project: Project) -> Outcomes:
-    found = check_project(project)
-    return {
-        (f"{kind} “{name}”", key): Outcome(f"{check.subject.group} › {check.subject.title}", check.status, check.ratio)
-        for kind, named in (("Section", found.sections), ("Layout", found.layouts))
-        for name, results in named.items()
-        for key, check in results.checks.items()
-    }
+    found, outcomes = check_project(project), {}
+    for kind, named in (("section", found.sections), ("layout", found.layouts)):
+        for name, results in named.items():
+            outcomes[Key(kind, name, OVERALL)] = Outcome("", results.status, None)
+            for check_id, check in results.checks.items():
+                title = f"{check.subject.group} › {check.subject.title}"
+                outcomes[Key(kind, name, check_id)] = Outcome(title, check.status, check.ratio)
+    return outcomes
 
 
-def changed_outcomes(before: Outcomes, after: Outcomes) -> list[tuple[str, str, str]]:
-    """(place, then, now) for each check that came, went, changed its status, or moved by more than 0.1 %."""
-    changes = []
-    for key in before | after:
+class Difference(NamedTuple):
+    """One result, then and now. It is None on the side where there was no such check."""
+
+    key: Key
+    old: Outcome | None
+    new: Outcome | None
+
+    @property
+    def subject(self) -> str:
+        return f"{self.key.kind.capitalize()} “{self.key.name}”"
+
+    @property
+    def title(self) -> str:
+        outcome = self.new or self.old
+        return outcome.title if outcome and self.key.check_id != OVERALL else "Overall verdict"
+
+    @property
+    def texts(self) -> tuple[str, str]:
+        return self.old.text if self.old else "—", self.new.text if self.new else "—"
+
+    @property
+    def changes_verdict(self) -> bool:
+        """A new check that passes changes no verdict, and neither does a ratio that only moves."""
+        return (self.old.status if self.old else "pass") != (self.new.status if self.new else None)
+
+    @property
+    def words(self) -> str:
+        then = _THEN.get(self.old.status, self.old.status) if self.old else "was not checked"
+        if self.old and self.new and not self.changes_verdict:
+            return f"Still {_NOW[self.new.status]}"
+        return f"{then}, now {_NOW[self.new.status] if self.new else 'not checked'}".capitalize()
+
+
+def differences(before: Outcomes, after: Outcomes) -> list[Difference]:
+    """Each result that came, went, changed its status, or moved by more than 0.1 %. The most serious are first."""
+    found = []
+    for key in after | before:
         old, new = before.get(key), after.get(key)
         if old and new and old.status == new.status and math.isclose(old.ratio or 0, new.ratio or 0, rel_tol=1e-3):
             continue
-        title = (new or before[key]).title
-        changes.append((f"{key[0]} › {title}", old.text if old else "—", new.text if new else "—"))
-    return changes
+        # Format 1 stored nothing for a section that had no checks, and such a section is incomplete.
+        if key.check_id == OVERALL and not old and new and new.status == "incomplete":
+            continue
+        found.append(Difference(key, old, new))
+    return sorted(found, key=_seriousness)
+
+
+def _seriousness(change: Difference) -> tuple[bool, bool, int, bool]:
+    now = list(_NOW).index(change.new.status) if change.new else len(_NOW)
+    return not change.changes_verdict, change.key.check_id != OVERALL, now, change.old is None
+
+
+def changed_outcomes(before: Outcomes, after: Outcomes) -> list[tuple[str, str, str]]:
+    """The differences as (place, then, now)."""
+    return [(f"{change.subject} › {change.title}", *change.texts) for change in differences(before, after)]

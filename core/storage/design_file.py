@@ -29,21 +29,20 @@ def check_format(found: Any) -> int:
     return found
 
 
-def upgraded_tables(text: str) -> tuple[Raw, int]:
-    """The tables of a design file or a library in today's format, and the format that it was written in."""
+def parse(text: str) -> tuple[Raw, int]:
+    """The tables of a design file or a library as they are written, and their format."""
     raw = parse_toml(text)
-    found = check_format(raw.pop("format", None))
+    return raw, check_format(raw.pop("format", None))
+
+
+def from_tables(raw: Raw, found: int) -> Project:
     upgrade(raw, found)
-    return raw, found
-
-
-def from_tables(raw: Raw) -> Project:
     settle_bar_names(raw)
     return verify(build(Project, raw, typed=True))
 
 
 def from_text(text: str) -> Project:
-    return from_tables(upgraded_tables(text)[0])
+    return from_tables(*parse(text))
 
 
 def to_text(project: Project) -> str:

@@ -20,11 +20,15 @@ _SQLITE = b"SQLite format 3\0"
 
 
 class Opened(NamedTuple):
-    """`outcomes` are the results that were saved with the project, by version `saved_by` of the program."""
+    """`outcomes` are the results that were saved with the project, by version `saved_by` of the program.
+
+    `format` is the file's. The project has been upgraded from it.
+    """
 
     project: Project
     outcomes: Outcomes
     saved_by: str
+    format: int
     digest: str
 
 
@@ -46,7 +50,8 @@ def _opened(data: bytes, path: Path) -> Opened:
         return Opened(*project_file.from_bytes(data), digest)
     if path.suffix.lower() == PROJECT_SUFFIX:
         raise InputError("it is not a Copestone project, or its start is damaged")
-    return Opened(design_file.from_text(toml_text(data)), {}, "", digest)
+    raw, found = design_file.parse(toml_text(data))
+    return Opened(design_file.from_tables(raw, found), {}, "", found, digest)
 
 
 def encode(project: Project, path: Path, outcomes: Outcomes | None = None) -> bytes:

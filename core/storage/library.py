@@ -13,6 +13,7 @@ from copestone.core.model.reading import build
 from copestone.core.storage import design_file
 from copestone.core.storage.disk import write_whole
 from copestone.core.storage.toml_text import toml_text
+from copestone.core.storage.upgrade import upgrade
 from copestone.core.text import read_bytes
 from copestone.core.units import dimensions as dim
 from copestone.core.version import FORMAT
@@ -44,7 +45,8 @@ class Library(Part):
 def read_library(path: Path) -> Library:
     data = read_bytes(path, 10_000_000)
     try:
-        raw, _ = design_file.upgraded_tables(toml_text(data))
+        raw, found = design_file.parse(toml_text(data))
+        upgrade(raw, found, "library")
         return build(Library, raw, typed=True)
     except InputError as error:
         raise error.at(str(path)) from None

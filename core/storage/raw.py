@@ -7,6 +7,15 @@ from copestone.core.errors import InputError
 from copestone.core.model.part import Field, Part, fields
 
 Raw = dict[str, Any]
+# A project file's rows, by the name of their table.
+Rows = dict[str, list[Raw]]
+
+
+def attach(parent: Raw, key: str, child: Raw, listed: bool) -> None:
+    if listed:
+        parent.setdefault(key, []).append(child)
+    else:
+        parent[key] = child
 
 
 def tables(value: Any) -> list[Raw]:

@@ -1,6 +1,8 @@
 """Named revisions inside a project, and what has changed since one."""
 
 import datetime
+from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.errors import InputError
@@ -13,6 +15,7 @@ from copestone.core.model.reading import build
 from copestone.core.storage import design_file
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, station
+from copestone.core.version import FORMAT
 
 
 class Change(NamedTuple):
@@ -40,7 +43,8 @@ def add_revision(project: Project, name: str) -> Project:
 def restored(project: Project, revision: Revision) -> Project:
     """The project as it was then. It keeps all its revisions, and today's units."""
     try:
-        then = design_file.from_text(revision.design)
+        units = _fingerprints(revision.design).get(design_file.project_fingerprint(project))
+        then = _read(revision.design, units)
     except InputError as error:
         raise error.at(f"Revision “{revision.name}”") from None
     return then.but(revisions=project.revisions, units=project.units)
@@ -49,9 +53,28 @@ def restored(project: Project, revision: Revision) -> Project:
 def revision_label(project: Project) -> str:
     fingerprint = design_file.project_fingerprint(project)
     for revision in reversed(project.revisions):
-        if revision.fingerprint == fingerprint:
-            return revision.name
+        with suppress(InputError):
+            if fingerprint in _fingerprints(revision.design):
+                return revision.name
     return f"Changed since {project.revisions[-1].name}" if project.revisions else "None named"
+
+
+def _read(design: str, units: System | None) -> Project:
+    raw, found = design_file.parse(design)
+    return design_file.from_tables(raw | {"units": units} if units else raw, found)
+
+
+@lru_cache(maxsize=256)
+def _fingerprints(design: str) -> dict[str, System]:
+    """What a revision's fingerprint is today. The stored one stays as it was printed on the sheets of the time.
+
+    What an upgrade assumes depends on the units, which the designer may have switched since the revision was kept.
+    """
+    raw, found = design_file.parse(design)
+    readings = [design_file.from_tables(raw, found)]
+    if found < FORMAT:
+        readings.insert(0, _read(design, "SI" if readings[0].units == "US" else "US"))
+    return {design_file.project_fingerprint(then): then.units for then in readings}
 
 
 def changed_inputs(before: Project, after: Project, system: System) -> list[Change]:

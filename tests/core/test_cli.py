@@ -115,12 +115,13 @@ def test_converting_either_way_loses_nothing(run, folder):
 
 def test_results_that_differ_from_those_saved_are_named(run, folder):
     saved = outcomes.outcomes_of(small())
-    key = ("Section “Test wall”", "slab.sliding")
+    key = ("section", "Test wall", "slab.sliding")
     now, saved[key] = saved[key], saved[key]._replace(ratio=1.5, status="fail")
     path = folder / "old.copestone"
     path.write_bytes(files.encode(small(), path, saved))
     _, text, errors = run("check", "old.copestone", "--json")
-    assert errors == f"Changed since Copestone {VERSION} saved it: {key[0]} › {now.title}: 1.50 fail → {now.text}\n"
+    place = f"Section “Test wall” › {now.title}"
+    assert errors == f"Changed since Copestone {VERSION} saved it: {place}: 1.50 fail → {now.text}\n"
     assert json.loads(text) == api.check(small())
 
 
