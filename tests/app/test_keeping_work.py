@@ -1,19 +1,24 @@
 import errno
+import json
 import os
 import subprocess
 import sys
 from pathlib import Path
 
+from fixtures.projects import FOLDER, SMALL, small
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QTabWidget
 from user import answering, field, file_named, labels, press, pressing, type_into, until
 
-from copestone.app import checker
+from copestone.app import checker, recovery
 from copestone.app.application import Faults, _FinderRequests
-from copestone.app.tables import Listing
-from copestone.core.engine.outcomes import outcomes_of
+from copestone.core.engine.outcomes import OVERALL, Key, outcomes_of
+from copestone.core.model.by_others import NOT_NAMED
+from copestone.core.model.edits import put
 from copestone.core.storage import files
+from copestone.core.version import FORMAT, VERSION
 
 KILLED = """
 import os, sys
@@ -110,18 +115,66 @@ def test_a_design_file_is_never_saved_over(user, tmp_path):
     assert path.read_bytes() == before and (tmp_path / "a.copestone").exists()
 
 
+def listed(dialog, tab):
+    cells = dialog.findChild(QTabWidget).widget(tab).cells
+    return [[cells.item(row, column).text() for column in range(1, 3)] for row in range(cells.rowCount())]
+
+
 def test_results_that_differ_from_the_saved_ones_are_named_on_opening(user, tmp_path):
     project, path = user.document.project, tmp_path / "old.copestone"
     outcomes = outcomes_of(project)
-    key = next(key for key in outcomes if key[1] == "slab.sliding")
+    key = next(key for key in outcomes if key.check_id == "slab.sliding")
     path.write_bytes(files.encode(project, path, outcomes | {key: outcomes[key]._replace(ratio=0.1)}))
 
     def read(dialog):
-        table = dialog.findChild(Listing).cells
-        assert table.rowCount() == 1 and "Sliding" in table.item(0, 0).text()
+        assert listed(dialog, 0) == [[outcomes[key].title, "Still passes"]]
+        assert "No verdict has changed" in labels(dialog) and "format" not in labels(dialog)
         press(dialog, "Close")
 
     user.menu("Open", file_named(path), read)
+
+
+def test_changed_verdicts_come_first_and_apart_from_other_changes(user, tmp_path):
+    project = put(small(), ("sections", 0, "moment_slab", "length"), 60.0)
+    path, outcomes = tmp_path / "old.copestone", outcomes_of(project)
+    overall, sliding, height = (Key("section", "Test wall", key) for key in (OVERALL, "slab.sliding", "barrier.height"))
+    saved = outcomes | {key: outcomes[key]._replace(status="pass") for key in (sliding, overall)}
+    del saved[height]
+    path.write_bytes(files.encode(project, path, saved))
+
+    def read(dialog):
+        assert listed(dialog, 0) == [
+            [title, "Passed, now fails"] for title in ("Overall verdict", saved[sliding].title)
+        ]
+        assert listed(dialog, 1) == [[outcomes[height].title, "Was not checked, now passes"]]
+        press(dialog, "Close")
+
+    user.menu("Open", file_named(path), read)
+
+
+def test_a_file_of_format_1_says_so_and_is_left_alone_until_it_is_saved(user, tmp_path, monkeypatch):
+    path, before = tmp_path / "old.copestone", (FOLDER / "format-1.copestone").read_bytes()
+    path.write_bytes(before)
+    saved, key = files.read(path).outcomes, Key("section", "On strips", "slab.sliding")
+    today = saved | {key: saved[key]._replace(status="fail", ratio=1.2)}
+    for module in ("app.commands.files", "core.storage.files"):
+        monkeypatch.setattr(f"copestone.{module}.outcomes_of", lambda _: today)
+
+    def read(dialog):
+        assert listed(dialog, 0) == [["Moment slab › Sliding", "Passed, now fails"]]
+        assert f"older format 1. It will be saved as format {FORMAT}" in labels(dialog)
+        press(dialog, "Close")
+
+    user.menu("Open", file_named(path), read)
+    assert path.read_bytes() == before
+    user.menu("Save")
+    assert files.read(path)[:4] == (user.document.project, today, VERSION, FORMAT)
+
+
+def test_unsaved_work_of_format_1_is_upgraded(tmp_path):
+    path = tmp_path / "draft.json"
+    path.write_text(json.dumps({"design": SMALL, "origin": "", "digest": "", "time": "2026-03-02 09:00"}))
+    assert recovery.read_draft(path).project.sections[0].by_others.joint_dowels == NOT_NAMED
 
 
 def test_a_revision_shows_what_changed_and_is_restored(user):

@@ -6,8 +6,9 @@ import sqlite3
 from contextlib import closing
 
 import pytest
-from fixtures.projects import SMALL, changed, small
+from fixtures.projects import FOLDER, SMALL, changed, small
 
+from copestone.core.engine.outcomes import Key, Outcome
 from copestone.core.errors import InputError
 from copestone.core.storage import design_file, files, project_file, toml_text
 from copestone.core.version import FORMAT
@@ -16,7 +17,7 @@ from copestone.core.version import FORMAT
 @pytest.fixture
 def database(tmp_path):
     path = tmp_path / "wall.copestone"
-    path.write_bytes(project_file.to_bytes(small(), {}))
+    path.write_bytes(project_file.to_bytes(small(), {Key("section", "A", ""): Outcome("", "fail", None)}))
     return path
 
 
@@ -51,16 +52,20 @@ def alter(path, script):
         ("PRAGMA user_version = 0", "states no format"),
         ("PRAGMA application_id = 7", "another program's database"),
         ("CREATE TABLE anchorage (id INTEGER)", "newer Copestone.*no table “anchorage”"),
-        ("ALTER TABLE wall ADD COLUMN batter FLOAT", "newer Copestone.*“batter” in “wall”"),
-        ("UPDATE wall SET height = height + 1", "does not hold what was saved"),
-        ("DELETE FROM layer", "does not hold what was saved"),
+        ("ALTER TABLE parts ADD COLUMN batter FLOAT", "newer Copestone.*“batter” in “parts”"),
+        ("UPDATE points SET first = first + 1", "does not hold what was saved"),
+        ("UPDATE results SET status = 'pass'", "does not hold what was saved"),
+        ("DELETE FROM parts WHERE field = 'layers'", "does not hold what was saved"),
         ("DROP TABLE about", "damaged"),
-        ("CREATE VIEW walls AS SELECT * FROM wall", "database code"),
-        ("CREATE TRIGGER tidy AFTER INSERT ON wall BEGIN DELETE FROM layer; END", "database code"),
-        ("ALTER TABLE wall ADD COLUMN twice FLOAT AS (2 * height)", "database code"),
+        ("CREATE VIEW walls AS SELECT * FROM parts", "database code"),
+        ("CREATE TRIGGER tidy AFTER INSERT ON parts BEGIN DELETE FROM points; END", "database code"),
+        ("ALTER TABLE points ADD COLUMN twice FLOAT AS (2 * first)", "database code"),
     ],
 )
-def test_an_altered_project_file_is_refused(database, script, cause):
+@pytest.mark.parametrize("older", [False, True], ids=["today's format", "format 1"])
+def test_an_altered_project_file_is_refused(database, older, script, cause):
+    if older:
+        database.write_bytes((FOLDER / "format-1.copestone").read_bytes())
     alter(database, script)
     assert re.search(cause, refusal(database))
 
@@ -121,7 +126,7 @@ def test_no_break_spaces_from_an_email_are_spaces_except_in_names(design):
     ("old", "new", "words"),
     [
         ("format = 1\n", "", ["not a Copestone design file"]),
-        ("format = 1", "format = 2", ["newer Copestone"]),
+        ("format = 1", f"format = {FORMAT + 1}", ["newer Copestone"]),
         pytest.param("format = 1", "format = 0x" + "f" * 5000, ["format: must be a whole number"], id="endless format"),
         (
             'length = "30 ft"',

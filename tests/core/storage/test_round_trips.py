@@ -7,20 +7,22 @@ from functools import cache
 
 import numpy as np
 import pytest
-from fixtures.projects import EVERY_FIELD, bits, every_field, projects, seeded, small
+from fixtures.design_keys import places
+from fixtures.projects import EVERY_FIELD, FORMAT_1, bits, every_field, projects, seeded, small, used
 from hypothesis import given
 
-from copestone.core.engine.outcomes import Outcome
+from copestone.core.engine.outcomes import Key, Outcome
 from copestone.core.errors import InputError
 from copestone.core.model.edits import put
+from copestone.core.model.part import fields
 from copestone.core.model.project import Project
 from copestone.core.storage import design_file, project_file
 from copestone.core.storage.examples import EXAMPLES, example
 from copestone.core.storage.toml_text import toml_text
 
 OUTCOMES = {
-    ("Section “A”", "slab.sliding"): Outcome("Sliding", "pass", 0.1 + 0.2),
-    ("Section “A”", "slab.width"): Outcome("Width", "incomplete", None),
+    Key("section", "A", "slab.sliding"): Outcome("Sliding", "pass", 0.1 + 0.2),
+    Key("section", "A", "slab.width"): Outcome("Width", "incomplete", None),
 }
 
 
@@ -30,6 +32,17 @@ def by_text(project):
 
 def by_database(project):
     return project_file.from_bytes(project_file.to_bytes(project, {}))[0]
+
+
+def test_the_fixture_gives_every_field_a_value_other_than_its_default():
+    declared = {(kind, name) for kind, _ in places() for name in fields(kind)}
+    assert declared - set(used(every_field())) == set()
+
+
+def test_a_field_that_may_be_empty_is_empty_by_default():
+    # Files leave an empty value out, so it would come back as the default.
+    every = (field for kind, _ in places() for field in fields(kind).values())
+    assert [field.name for field in every if (field.optional or field.many) and field.default not in (None, ())] == []
 
 
 @pytest.mark.parametrize("trip", [by_text, by_database])
@@ -62,6 +75,21 @@ def test_numpy_numbers_from_a_drag_or_a_search_are_saved_as_numbers(trip):
     assert design_file.project_fingerprint(trip(project)) == design_file.project_fingerprint(project)
 
 
+@pytest.mark.parametrize("trip", [by_text, by_database])
+@pytest.mark.parametrize("units", ["US", "SI"])
+@pytest.mark.parametrize("size", ["#10", "#10 metric", "#10?", "D20", "20 mm", "D20?", "#13"])
+def test_a_bar_name_keeps_its_meaning_and_its_doubt(trip, units, size):
+    project = put(example("bridge-deck").but(units=units), ("sections", 0, "barrier", "vertical_bars", "size"), size)
+    assert trip(project).sections[0].barrier.vertical_bars.size == size
+
+
+def test_outlines_that_follow_from_a_shape_are_not_stored():
+    project = Project(sections=(every_field().section("Precast coping"),))
+    assert project.sections[0].moment_slab.slab_outline
+    assert "_outline" not in design_file.to_text(project)
+    assert b"_outline" not in project_file.to_bytes(project, {})
+
+
 def test_results_come_back_with_the_project():
     assert project_file.from_bytes(project_file.to_bytes(small(), OUTCOMES))[1] == OUTCOMES
 
@@ -73,7 +101,6 @@ def test_a_design_file_keeps_values_as_short_as_they_were_typed():
 
 
 _VALUE = re.compile(r'"[^"\n]*"|(?<= )[\d.]+|true|false|\{[^{}\n]*\}|\[[^\[\]\n]*\]')
-_SPANS = [match.span() for match in _VALUE.finditer(EVERY_FIELD)]
 _WRONG = [
     *("0", "-1", "1e308", "inf", "nan", "0x" + "f" * 5000, "9" * 5000, "true", "2026-01-01", "07:00:00", "[]", "{}"),
     *("[[]]", "[1, 2]", "[{}]", '""', '"1e300 ft"', '"1e-320 in"', '"0 in"', '"x"', '["", 1]', "{ name = 1 }"),
@@ -92,11 +119,13 @@ def refused_or_stable(data):
     return by_text(project) == project
 
 
-def test_a_wrong_value_anywhere_raises_only_an_input_error():
-    for seed in range(200):
+@pytest.mark.parametrize("text", [EVERY_FIELD, FORMAT_1], ids=["today's format", "format 1"])
+def test_a_wrong_value_anywhere_raises_only_an_input_error(text):
+    spans = [match.span() for match in _VALUE.finditer(text)]
+    for seed in range(150):
         chance = random.Random(seed)
-        start, end = chance.choice(_SPANS)
-        assert refused_or_stable((EVERY_FIELD[:start] + chance.choice(_WRONG) + EVERY_FIELD[end:]).encode()), seed
+        start, end = chance.choice(spans)
+        assert refused_or_stable((text[:start] + chance.choice(_WRONG) + text[end:]).encode()), seed
 
 
 def test_mutated_bytes_of_a_design_file_raise_only_an_input_error():
