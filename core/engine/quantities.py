@@ -1,6 +1,5 @@
 """Concrete, steel, reinforcement and cost for a length of one section."""
 
-from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -15,18 +14,14 @@ from copestone.core.calc.kinds import (
 )
 from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Tabulation, Value, Working, say
-from copestone.core.model.bar_sizes import BarSize
-from copestone.core.model.bars import VerticalBars
+from copestone.core.engine.bar_list import ListedBar, bar_list
 from copestone.core.model.materials import Product
-from copestone.core.model.part import at
 from copestone.core.model.project import Prices
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Layer, Wall
 from copestone.core.sketch import polygon
-from copestone.core.sketch.cage import Cage, cage
+from copestone.core.sketch.cage import cage
 from copestone.core.sketch.placing import footing_outline
-from copestone.core.sketch.rebar.paths import BarPath
-from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
@@ -58,40 +53,22 @@ class Takeoff(NamedTuple):
         return cost(self.concrete, prices.concrete, self.steel_weight, prices.steel)
 
 
-def _takeoff(gross: float, bars: Iterable[tuple[BarSize, float]]) -> Takeoff:
-    """Each bar comes with its length per length of wall."""
-    listed = list(bars)
-    return Takeoff(gross, sum(size.area * run for size, run in listed), sum(size.weight * run for size, run in listed))
-
-
-def _run(section: Section, bar: BarPath, fellows: int) -> float:
-    """An entered cut length is shared among the `fellows` that its pattern makes."""
-    pattern = at(section, bar.source)
-    entered = pattern.cut_length if isinstance(pattern, VerticalBars) else None
-    return (entered / fellows if entered else bar.cut_length) / bar.spacing
-
-
-def _part(section: Section, bars: Cage, name: str, gross: float) -> Takeoff:
-    across = [bar for bar in bars.transverse if bar.source[0] == name]
-    fellows = Counter(bar.source for bar in across)
-    runs = [(bar.size, _run(section, bar, fellows[bar.source])) for bar in across]
-    slab = section.moment_slab
-    at_joints = slab.joint_dowels.length / slab.length if slab and slab.joint_dowels else 0.0
-    along = (bar for bar in bars.longitudinal if bar.source[0] == name)
-    return _takeoff(gross, runs + [(bar.size, at_joints if bar.source == JOINT_DOWELS else 1.0) for bar in along])
+def _part(bars: Iterable[ListedBar], name: str, gross: float) -> Takeoff:
+    own = [bar for bar in bars if bar.source[0] == name]
+    return Takeoff(gross, sum(bar.size.area * bar.run for bar in own), sum(bar.weight for bar in own))
 
 
 def takeoffs(section: Section, end: bool = False) -> dict[str, Takeoff]:
     """The bars that are drawn, with their hooks and laps. Each counts with the part that it belongs to."""
     if not section.barrier:
         return {}
-    bars = cage(section, end)
-    found = {"barrier": _part(section, bars, "barrier", polygon.region(section.barrier.corners).area)}
+    bars = bar_list(section, end)
+    found = {"barrier": _part(bars, "barrier", polygon.region(section.barrier.corners).area)}
     if slab := section.moment_slab:
         gross = polygon.region(slab.coping_outline).area + polygon.region(slab.slab_outline).area
-        found["slab"] = _part(section, bars, "moment_slab", gross)
+        found["slab"] = _part(bars, "moment_slab", gross)
     if section.footing:
-        found["footing"] = _part(section, bars, "footing", polygon.region(footing_outline(section)).area)
+        found["footing"] = _part(bars, "footing", polygon.region(footing_outline(section)).area)
     return found
 
 

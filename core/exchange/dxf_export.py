@@ -14,7 +14,7 @@ from copestone.core.exchange.dxf_writer import DxfWriter, Frame
 from copestone.core.figures import layout as views
 from copestone.core.figures.bar_notes import bar_notes
 from copestone.core.figures.marks import Area, Arrow, Bounds, Dim, Label, Line, Mark, Strokes
-from copestone.core.figures.section import SUPPORT, WALL, section_drawing, zoom_bounds
+from copestone.core.figures.section import SUPPORT, WALL, has_end_bars, section_drawing, zoom_bounds
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout
 from copestone.core.model.project import Project
@@ -31,8 +31,12 @@ _SECTION_LAYERS = {
     **dict.fromkeys(("panel", "facing", "thin"), "FACING"),
     **dict.fromkeys(("water", "scour"), "WATER"),
     **dict.fromkeys(("weight", "pivot", "load"), "LOADS"),
-    **dict.fromkeys(("guide", "zone"), "GUIDES"),
-    "bars": "BARS",
+    **dict.fromkeys(("guide", "zone", "girder"), "GUIDES"),
+    **{f"{part} bars": "BARS" for part in ("barrier", "moment_slab", "footing", "deck")},
+    **dict.fromkeys(("bar_end", "slab_bar_end", "tie_end", "dowel_cross"), "BAR-SYMBOLS"),
+    "joint dowels": "JOINT-DOWELS",
+    "shear key": "SHEAR-KEY",
+    "leader": "BAR-MARKS",
     "layer": "SOIL-REINFORCEMENT",
     "ground": "GROUND",
     "fault": "PROBLEMS",
@@ -90,15 +94,16 @@ def _section(writer: DxfWriter, section: Section, project: Project, start: float
     """Draws it from x = `start` on, and gives the lower right corner of the room that it took."""
     zooms = zoom_bounds(section)
     corners = tuple(corner for box in zooms.values() for corner in (box[:2], box[2:]))
+    paths = (bar for end in (False, True) for bar in cage.cage(section, end).transverse)
+    corners += tuple(point for bar in paths for point in bar.drawn)
     left, low, right, high = whole = polygon.bounds(corners)
     small, large = _scale(zooms.get(SUPPORT, whole)), _scale(zooms.get(WALL, whole)) / 1.5
     room = 120 * max(small, large)
     bounds = (left - room / 4, low - room / 8, right + room / 4, high + room / 8)
     shift, floor = 0.0 if start is None else start - left + room, low
     results, system = check_concrete(section), project.units
-    has_ends = cage.cage(section, True) != cage.cage(section)
     # An end region differs only in its bars, so it is drawn without the wall.
-    for end, shown in ((False, section), (True, section.but(wall=None)))[: 1 + has_ends]:
+    for end, shown in ((False, section), (True, cage.without_wall(section)))[: 1 + has_end_bars(section)]:
         detail = Frame(bounds, (shift, 0.0), small, dim.SIZE)
         wall = detail._replace(scale=large, reads=dim.LENGTH) if section.wall else detail
         for mark in section_drawing(shown, results, system, end=end).marks:
@@ -120,6 +125,8 @@ def _section_layer(mark: Mark) -> str | None:
         return {"force": "LOADS", "ink": "LOADS", "fault": "PROBLEMS"}.get(mark.style, "TEXT")
     if isinstance(mark, Dim) or mark.style in ("overburden", "unseen"):
         return None
+    if mark.style.endswith("_assumed"):
+        return "BARS-ASSUMED"
     if isinstance(mark, Arrow) or mark.style in ("pavement", "zone"):
         return {"pavement": "PAVEMENT", "zone": "GUIDES"}.get(mark.style, "LOADS")
     return _SECTION_LAYERS.get(mark.tag) or _SECTION_LAYERS.get(mark.style)

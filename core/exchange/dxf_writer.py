@@ -21,6 +21,9 @@ _DECIMALS = {"in": 3, "ft": 3, "mm": 1, "m": 3}
 # AutoCAD's colour index. Any other layer takes 7, which is black on paper and white on a dark screen.
 _COLOURS = {
     "BARS": 1,
+    "BARS-ASSUMED": 30,
+    "BAR-SYMBOLS": 1,
+    "JOINT-DOWELS": 5,
     "ANCHORS": 1,
     "LOADS": 6,
     "DIMENSIONS": 3,

@@ -1,25 +1,155 @@
-"""The words that go with a section's bars."""
+"""The marks and words that go with a section's bars."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
+from copestone.core.engine.bar_list import ListedBar, bar_list, entered_length
+from copestone.core.figures.bars import bar_hue
+from copestone.core.figures.marks import Bounds, Label, Line, Mark
+from copestone.core.model.fields import Point
+from copestone.core.model.part import at
 from copestone.core.model.section import Section
-from copestone.core.sketch.rebar.barrier import vertical_bars
-from copestone.core.sketch.rebar.supports import footing_bars
+from copestone.core.sketch import polygon
+from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
 
+_LETTERS = {"barrier": "B", "moment_slab": "S", "footing": "F", "deck": "D"}
+_ORDER = "BCSFD"
+# A column has room for this many notes, at least.
+_FEWEST_ROWS = 9
+
+
+class MarkedBar(NamedTuple):
+    mark: str
+    bar: ListedBar
+
+    def note(self, system: System) -> str:
+        """As in “B1: #5 at 6 in”."""
+        bar = self.bar
+        if bar.path:
+            words = f"{bar.size.name} at {quantity(bar.path.spacing, dim.SIZE, system)}"
+        else:
+            words = f"{len(bar.along)} × {bar.size.name}"
+        if bar.source == JOINT_DOWELS:
+            words += " dowels"
+        return f"{self.mark}: {words}, assumed" if bar.assumed else f"{self.mark}: {words}"
+
+
+def _letter(bar: ListedBar) -> str:
+    return "C" if str(bar.source[1]).startswith("coping") else _LETTERS[str(bar.source[0])]
+
+
+def _kind(bar: ListedBar) -> object:
+    return bar.path.drawn if bar.path else len(bar.along), bar.source, bar.size
+
+
+def marked_bars(section: Section, end: bool = False) -> list[MarkedBar]:
+    """A bar has the same mark in an end segment. Those that only an end segment has are numbered on from the rest."""
+    counts: Counter[str] = Counter()
+    marks: dict[object, str] = {}
+    bars: list[ListedBar] = []
+    for segment in dict.fromkeys((False, end)):
+        bars = sorted(bar_list(section, segment), key=lambda bar: _ORDER.index(_letter(bar)))
+        for bar in bars:
+            if _kind(bar) not in marks:
+                counts[_letter(bar)] += 1
+                marks[_kind(bar)] = f"{_letter(bar)}{counts[_letter(bar)]}"
+    return [MarkedBar(marks[_kind(bar)], bar) for bar in bars]
+
+
+def coating(section: Section, bar: ListedBar) -> str:
+    return str(at(section, bar.source[: 2 if bar.source[0] == "deck" else 1]).coating)
+
+
+def remarks(section: Section, bar: ListedBar, system: System) -> list[str]:
+    """What the section cannot show."""
+    if not bar.path:
+        return ["at each joint"] if bar.source == JOINT_DOWELS else []
+    ends, found = (bar.path.first, bar.path.last), []
+    if bar.assumed:
+        found.append("assumed")
+    if turned := sum(end.kind == "hooked" and end.turned > 0 for end in ends):
+        found.append("hook turned along the wall" if turned == 1 else "hooks turned along the wall")
+    if any(end.kind == "lapped" for end in ends):
+        found.append(f"lapped {quantity(at(section, bar.source).lap, dim.SIZE, system)}")
+    if any(end.kind == "anchored" for end in ends):
+        found.append("runs on into the deck" if bar.source[0] == "deck" else "anchored beyond what is drawn")
+    if entered_length(section, bar.source):
+        found.append(f"weighed at {quantity(bar.run * bar.path.spacing, dim.SIZE, system)}, as entered")
+    return found
+
 
 def bar_notes(section: Section, end: bool, system: System) -> Iterator[str]:
-    """What a section cannot show: the bars' sizes, and spacings along the wall."""
-    barrier, slab, footing = section.barrier, section.moment_slab, section.footing
-    parts = [("Barrier", vertical_bars(barrier, end), barrier.longitudinal_bars)] if barrier else []
-    parts_below = [("Slab", slab.transverse_bars, slab.longitudinal_bars)] if slab else []
-    parts_below += [("Footing", *footing_bars(footing, end))] if footing else []
-    for name, across, along in (*parts, *parts_below):
-        words = [f"{across.size} at {quantity(across.spacing, dim.SIZE, system)}"] if across else []
-        words += [f"{along.count} × {along.size} along the wall"] if along else []
-        if words:
-            yield f"{name}: {'; '.join(words)}"
-    if end and barrier and barrier.end_length:
-        yield f"For {quantity(barrier.end_length, dim.LENGTH, system)} from each end and joint"
+    """The bar list, a line to each mark."""
+    for marked in marked_bars(section, end):
+        bar = marked.bar
+        words = [marked.note(system).removesuffix(", assumed"), bar.name.lower()]
+        if bar.cut_length:
+            words.append(f"cut length {quantity(bar.cut_length, dim.SIZE, system)}")
+        if coating(section, bar) == "epoxy":
+            words.append("epoxy coated")
+        yield ", ".join(words + remarks(section, bar, system))
+    if end and (reach := end_reach(section, system)):
+        yield reach
+
+
+def end_reach(section: Section, system: System) -> str:
+    lengths = {"barrier": section.barrier and section.barrier.end_length}
+    lengths["footing"] = section.footing and section.footing.end_length
+    words = [f"{quantity(value, dim.LENGTH, system)} in the {name}" for name, value in lengths.items() if value]
+    return f"From each end and joint, the end bars reach {' and '.join(words)}." if words else ""
+
+
+def callouts(bars: Sequence[MarkedBar], bounds: Bounds, system: System) -> Iterator[Mark]:
+    """Each bar's note and leader, in a column at either side of `bounds`: the barrier's and the coping's behind."""
+    left, low, right, high = bounds
+    gap = (high - low) / 14
+    for side, edge in ((-1, left), (1, right)):
+        chosen = [item for item in bars if (item.mark[0] in "BC") == (side < 0)]
+        pitch = (high - low) / max(len(chosen), _FEWEST_ROWS)
+        pointed = sorted(zip(_targets(chosen, side, pitch), chosen, strict=True), key=lambda pair: pair[0][::-1])
+        levels = _apart([y for (_, y), _ in pointed], low, high, pitch)
+        for (target, item), y in zip(pointed, levels, strict=True):
+            end = (edge + side * 1.6 * gap, y)
+            yield Line([target, (edge + side * gap, y), end], "leader")
+            yield Label(end, item.note(system), bar_hue(item.bar.source), (side, 0))
+
+
+def _targets(bars: Sequence[MarkedBar], side: int, pitch: float) -> list[Point]:
+    """Where each leader meets its bar: near its own side, and at a level that is clear of the others."""
+    choices = [_places(item.bar) for item in bars]
+    found: dict[int, Point] = {}
+
+    def cost(point: Point) -> float:
+        return -side * point[0] + 4 * sum(max(pitch - abs(point[1] - y), 0.0) for _, y in found.values())
+
+    for index in sorted(range(len(bars)), key=lambda index: bars[index].bar.path is not None):
+        found[index] = min(choices[index], key=cost)
+    return [found[index] for index in range(len(bars))]
+
+
+def _places(bar: ListedBar) -> list[Point]:
+    if not bar.path:
+        return [one.position for one in bar.along]
+    # Laps are left out, since a leader there would point at two bars.
+    shares: tuple[float, ...] = (0.15, 0.35, 0.5, 0.65, 0.85)
+    if bar.path.first.kind == "lapped":
+        shares = (0.5,) if bar.path.last.kind == "lapped" else (0.85,)
+    elif bar.path.last.kind == "lapped":
+        shares = (0.1, 0.2)
+    return [bar.path.point_at(share * polygon.length(bar.path.points)) for share in shares]
+
+
+def _apart(wanted: Sequence[float], low: float, high: float, pitch: float) -> list[float]:
+    """Rising levels, moved no more than it takes to keep them `pitch` apart between `low` and `high`."""
+    levels: list[float] = []
+    for y in wanted:
+        levels.append(max(y, levels[-1] + pitch if levels else low))
+    ceiling = high
+    for index in reversed(range(len(levels))):
+        levels[index] = min(levels[index], ceiling)
+        ceiling = levels[index] - pitch
+    return levels

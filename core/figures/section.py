@@ -9,8 +9,10 @@ from copestone.core.engine.concrete.pier import Intrusion
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.response import Response
 from copestone.core.engine.slab import SlabBody
-from copestone.core.figures import wall_section
-from copestone.core.figures.marks import Area, Arrow, Bounds, Dim, Disc, Drawing, Label, Line, Sign
+from copestone.core.figures import supports, wall_section
+from copestone.core.figures.bar_notes import callouts, marked_bars
+from copestone.core.figures.bars import bar_marks
+from copestone.core.figures.marks import Area, Arrow, Bounds, Dim, Drawing, Label, Line, Sign
 from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
 from copestone.core.sketch import cage, placing, polygon
@@ -39,6 +41,13 @@ def zoom_bounds(section: Section) -> dict[str, Bounds]:
             points += [(polygon.top_corners(barrier.corners)[1][0] - section.pier.offset - 12 * IN, high + 10 * IN)]
         if section.moment_slab and section.wall and section.wall.layers:
             points.append((left, -min(section.wall.layers[0].depth, section.moment_slab.underside + 2 * FT) - 2))
+        if section.moment_slab:
+            panel = placing.facing(section)
+            points.append((panel.front, panel.top - 4 * IN))
+        elif (girder := supports.girder(section)) is not None:
+            points.append((girder, placing.deck_outline(section)[0][1] - supports.GIRDER_LINE))
+        elif not section.deck and not section.footing:
+            points += [point for bar in cage.cage(section).transverse if not bar.placed for point in bar.drawn]
         found[SUPPORT] = polygon.bounds(points)
     if section.wall:
         found[WALL] = wall_section.wall_bounds(section)
@@ -55,8 +64,9 @@ def section_drawing(
         wall_section.draw_soils(drawing, section)
     _surroundings(drawing, section, results, system)
     if section.barrier:
-        _concrete(drawing, section, results)
-        _bars(drawing, section, end)
+        _concrete(drawing, section)
+        drawing.add(*bar_marks(section, end))
+        _cuts(drawing, section, results)
         _loads(drawing, section, results, system)
         _dimensions(drawing, section, system)
     if section.wall:
@@ -90,8 +100,11 @@ def _surroundings(drawing: Drawing, section: Section, results: Results, system: 
     if slab:
         shape = slab_shape(section)
         if not section.wall:
-            x, y = shape.point_a
-            drawing.add(Area([(x, y), (shape.heel, y), (shape.heel, 0), (far, 0), (far, -far), (x, -far)], "fill"))
+            front, back, top = placing.facing(section)
+            drawing.add(
+                Area([*supports.fill_under_slab(section), (far, 0), (far, -far), (back, -far)], "fill"),
+                Area(rectangle(front, -far, back, top), "facing", "panel"),
+            )
         drawing.add(*(Area(outline, "overburden") for outline in shape.fill))
         drawing.add(*(Area(outline, "pavement") for outline in shape.pavement))
         if slab.pavement_thickness:
@@ -119,7 +132,7 @@ def _surroundings(drawing: Drawing, section: Section, results: Results, system: 
         )
 
 
-def _concrete(drawing: Drawing, section: Section, results: Results) -> None:
+def _concrete(drawing: Drawing, section: Section) -> None:
     barrier = section.barrier
     assert barrier
     if slab := section.moment_slab:
@@ -129,11 +142,13 @@ def _concrete(drawing: Drawing, section: Section, results: Results) -> None:
     if section.deck:
         drawing.add(Area(placing.deck_outline(section), "support", "deck"))
     drawing.add(Area(barrier.corners, "concrete", "barrier"))
-    if section.deck and section.deck.connection == "bolted" and (bolt := section.deck.anchors):
-        x = polygon.base_corners(barrier.corners)[0][0] + bolt.position
-        head, nut, half = barrier.base + bolt.embedment, barrier.base - section.deck.thickness, bolt.diameter / 2
-        for low, high, side in ((nut - 2, head, half), (head, head + half, 3 * half), (nut - half, nut, 4 * half)):
-            drawing.add(Area(rectangle(x - side, low, x + side, high), "ink", "anchors"))
+    if section.deck:
+        drawing.add(*supports.deck_marks(section))
+
+
+def _cuts(drawing: Drawing, section: Section, results: Results) -> None:
+    barrier = section.barrier
+    assert barrier
     if cuts := results.detail(CopingCuts):
         drawing.add(
             Line(cuts.critical, "cut", "critical"), *([Line(cuts.slab, "unseen", "slab cut")] if cuts.slab else [])
@@ -143,13 +158,6 @@ def _concrete(drawing: Drawing, section: Section, results: Results) -> None:
         y = failure.mechanism.hinge + 1e-3
         if cut := polygon.level_cut(barrier.corners, y):
             drawing.add(Line([(cut.low, y), (cut.high, y)], "unseen", f"hinge {failure.region.key}"))
-
-
-def _bars(drawing: Drawing, section: Section, end: bool) -> None:
-    bars = cage.cage(section, end)
-    drawing.add(*(Line(bar.drawn, "leg", "bars") for bar in bars.transverse))
-    drawing.add(*(Disc(bar.position, bar.size.diameter / 2, "bar", "bars") for bar in bars.longitudinal))
-    drawing.add(*(Label(fault.at, fault.kind, "fault") for fault in bars.faults if fault.at))
 
 
 def _loads(drawing: Drawing, section: Section, results: Results, system: System) -> None:
@@ -206,16 +214,41 @@ def _dimensions(drawing: Drawing, section: Section, system: System) -> None:
     if section.deck:
         low_left, *_, high_left = placing.deck_outline(section)
         add("deck.thickness", low_left, high_left, "y", low_left[0], -32)
+        if (girder := supports.girder(section)) is not None:
+            low = low_left[1] - supports.GIRDER_LINE
+            key = "deck.overhang.length" if "deck.overhang.length" in named else ""
+            drawing.add(Dim(low_left, (girder, low), "x", low, -8, drawn_length(girder - low_left[0], system), key))
 
 
 def concrete_preview(section: Section, system: System) -> Drawing:
     """The barrier and what it stands on, with their bars and dimensions."""
     points = [point for outline in placing.concrete_outlines(section) for point in outline]
     drawing = Drawing("Inside a unit", polygon.bounds(points), margin=(60, 42))
-    _concrete(drawing, section, Results())
-    _bars(drawing, section, end=False)
+    _concrete(drawing, section)
+    drawing.add(*bar_marks(section, False))
     _dimensions(drawing, section, system)
     return drawing
+
+
+def bar_detail(section: Section, system: System, end: bool = False) -> Drawing:
+    """The concrete and its bars, each with its mark."""
+    points = [point for outline in placing.concrete_outlines(section) for point in outline]
+    points += [point for bar in cage.cage(section, end).transverse for point in bar.drawn]
+    if supports.girder(section) is not None:
+        points.append((points[0][0], placing.deck_outline(section)[0][1] - supports.GIRDER_LINE))
+    left, low, right, high = polygon.bounds(points)
+    # A wide slab is drawn small, so its notes need more height than it has.
+    high = max(high, low + (right - left) / 2.2)
+    bounds, reach = (left, low, right, high), (high - low) / 8
+    title = "Bars in an end segment" if end else "Bars in an interior segment" if has_end_bars(section) else "Bars"
+    drawing = Drawing(title, (left - reach, low, right + reach, high), margin=(165, 12))
+    _concrete(drawing, section)
+    drawing.add(*callouts(marked_bars(section, end), bounds, system), *bar_marks(section, end))
+    return drawing
+
+
+def has_end_bars(section: Section) -> bool:
+    return section.has_end_region and cage.cage(section, True) != cage.cage(section)
 
 
 def moving_outline(body: SlabBody, response: Response, time: float, magnify: float) -> Line:

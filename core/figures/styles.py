@@ -24,6 +24,8 @@ COLOURS = {
     "grain": ("#c4b48f", "#6e6345"),
     "asphalt": ("#7c828a", "#15171a"),
     "bar": ("#8c3b16", "#ffab7d"),
+    "slab_bar": ("#1d4477", "#a9c7f5"),
+    "tie": ("#556b00", "#c8dc6e"),
     "water": ("#1e88c9", "#5cb8f0"),
 }
 
@@ -63,8 +65,21 @@ STYLES = {
     "layer": Style("teal", width=2.0),
     "layer_thin": Style("teal", width=0.8),
     "reinforced": Style("teal", "teal", opacity=0.12),
-    "bar": Style("bar", "bar"),
-    "leg": Style("bar", width=1.6),
+    **{
+        f"{hue}{kind}": style
+        for hue in ("bar", "slab_bar", "tie")
+        for kind, style in {
+            "": Style(hue, hue),
+            "_path": Style(hue, width=1.6),
+            "_assumed": Style(hue, width=1.2, dash=(4.0, 2.5)),
+            "_end": Style(hue, width=1.1),
+        }.items()
+    },
+    "dowel": Style("ink", "paper", 1.1),
+    "dowel_cross": Style("ink", width=0.8),
+    "leader": Style("muted", width=0.6),
+    "center": Style("muted", width=0.9, dash=(10.0, 3.0, 2.0, 3.0)),
+    "grout": Style("ink", "faint", 0.9),
     "fault": Style("fail", width=2.2),
     "faulty": Style("fail", "fail", dash=_DASH, opacity=0.22),
     "doubtful": Style("incomplete", "incomplete", dash=_DASH, opacity=0.25),

@@ -7,6 +7,7 @@ from copestone.core.engine.wall.ground import ground_in_front
 from copestone.core.engine.wall.layers import Layers, active_zone
 from copestone.core.engine.wall.slip import SlipSurfaces
 from copestone.core.figures.marks import Area, Bounds, Dim, Drawing, Label, Line, Sign, Strokes
+from copestone.core.figures.supports import fill_under_slab
 from copestone.core.model.fields import FARTHEST, Point
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Wall
@@ -42,11 +43,7 @@ def draw_soils(drawing: Drawing, section: Section) -> None:
     floor = front[-1][1] - 3 * height
     reinforced = surface(0, length)
     if section.barrier and section.moment_slab:
-        # The fill passes behind the coping, so that none shows in the recess.
-        inner = min(section.moment_slab.slab_outline)[0]
-        edge = min(inner, max(x for x, y in section.barrier.corners if y <= 0.1 + section.barrier.base))
-        low = min(top, -section.moment_slab.underside)
-        reinforced[:1] = [(face, low), (inner, low), (inner, -4.0), (edge - 1, -4.0), (edge - 1, 0.0)]
+        reinforced[:1] = [(min(x, face + length), y) for x, y in fill_under_slab(section)]
     drawing.add(
         Area(
             [*front[::-1], (face, -height), (face + far, -height), (face + far, floor), (front[-1][0], floor)],

@@ -16,7 +16,7 @@ from copestone.core.units.format import number
 def _filled(part: Part) -> Iterator[tuple[Field, object]]:
     for field in fields(type(part)).values():
         value = getattr(part, field.name)
-        if value not in (None, (), "") and field.applies(part) and field.name not in ("name", "overrides"):
+        if value not in (None, (), "") and field.applies(part) and field.name not in ("name", "overrides", "by_others"):
             yield field, value
 
 

@@ -5,17 +5,16 @@ from reportlab.platypus import Flowable
 from copestone.core.calc.results import Results
 from copestone.core.engine.loads import loads_for
 from copestone.core.figures import diagrams
-from copestone.core.figures.bar_notes import bar_notes
 from copestone.core.figures.marks import Figure
-from copestone.core.figures.section import BARRIER, SUPPORT, WALL, section_drawing, zoom_bounds
+from copestone.core.figures.section import SUPPORT, WALL, section_drawing, zoom_bounds
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.report import basis, blocks, checks, inputs
+from copestone.core.report.bar_sheets import bars_story, by_others_story
 from copestone.core.report.blocks import WIDTH, Row, heading
 from copestone.core.report.painter import FigureBox
 from copestone.core.report.tables import table
 from copestone.core.report.working import Writer
-from copestone.core.sketch.cage import cage
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
 
@@ -29,7 +28,7 @@ def section_story(section: Section, project: Project, results: Results) -> list[
     system, currency = project.units, project.prices.currency
     writer, grouped = Writer(system, currency), results.groups()
     story = [*heading(section.name, 0), *checks.summary_of(results, system, writer.anchors)]
-    story += _drawings(section, results, system)
+    story += [*by_others_story(section), *_drawings(section, results, system), *bars_story(section, project)]
     story += [*heading("Inputs", 1, 220), *inputs.input_tables(section, "Section", system, currency)]
     for name in dict.fromkeys(layer.product for layer in (section.wall.layers if section.wall else ())):
         story += inputs.input_tables(project.product(name), f"Product “{name}”", system, currency)
@@ -62,16 +61,8 @@ def _drawings(section: Section, results: Results, system: System) -> list[Flowab
     drawings = [section_drawing(section, results, system, zoom) for zoom in zooms]
     for drawing, zoom in zip(drawings, zooms, strict=True):
         drawing.title = "The whole wall" if zoom == WALL else "At the roadway"
-    if section.has_end_region and cage(section, True) != cage(section):
-        drawings.append(section_drawing(section, results, system, SUPPORT if section.footing else BARRIER, end=True))
-        drawings[-1].title = "In an end region"
     height = 266 if len(drawings) > 1 else 255
-    boxes: list[Flowable] = []
-    for index, drawing in enumerate(drawings):
-        boxes.append(Row([FigureBox(drawing, WIDTH - 6, height)], [WIDTH], 7))
-        end = index >= len(zooms)
-        if (end or zooms[index] != WALL) and (notes := list(bar_notes(section, end, system))):
-            boxes.append(blocks.text(". ".join(notes) + ".", 7, "muted", after=6))
+    boxes = [Row([FigureBox(drawing, WIDTH - 6, height)], [WIDTH], 7) for drawing in drawings]
     return [*heading("Drawing", 1, height + 50), *boxes] if boxes else []
 
 
