@@ -18,7 +18,7 @@ from copestone.core.report import blocks
 from copestone.core.report.blocks import WIDTH
 from copestone.core.report.lettering import FONT, Run, ink, text_width, write
 from copestone.core.report.tables import table
-from copestone.core.storage.design_file import project_fingerprint
+from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.revisions import revision_label
 from copestone.core.version import VERSION
 

@@ -18,15 +18,17 @@ from copestone.core.storage.raw import Raw, given, value_of
 
 def settle_bar_names(project: Raw) -> None:
     """Rewrites each name that has two meanings as one that has a single meaning, or as the name in doubt."""
-    bare, sure = [], set()
+    bare, doubted, sure = [], [], set()
     for table, field in given(project, Project):
         if isinstance(field.spec, BarName) and (size := value_of(table, field)):
-            if f"{size}?" in DOUBTFUL and not re.search("(?i)us|wire", table[field.name]):
+            if size in DOUBTFUL:
+                doubted.append((table, field, size))
+            elif f"{size}?" in DOUBTFUL and not re.search("(?i)us|wire", table[field.name]):
                 bare.append((table, field, f"{size}?"))
             else:
                 sure.add(size)
     series, in_si = (value_of(project, fields(Project)[key]) for key in ("bar_series", "units"))
-    for table, field, doubtful in bare:
+    for table, field, doubtful in bare + doubted if series else bare:
         size = meant_in(doubtful, series) if series else _from_evidence(doubtful, sure, in_si == "SI")
         table[field.name] = field.spec.write(size, "US")
 

@@ -1,7 +1,5 @@
 """The design file: a project as TOML text."""
 
-import hashlib
-import json
 from typing import Any
 
 import tomli_w
@@ -12,6 +10,7 @@ from copestone.core.model.project import Project
 from copestone.core.model.reading import build
 from copestone.core.sketch.problems import verify
 from copestone.core.storage.bar_names import settle_bar_names
+from copestone.core.storage.defaults import default_of
 from copestone.core.storage.raw import Raw
 from copestone.core.storage.toml_text import parse_toml
 from copestone.core.storage.upgrade import upgrade
@@ -49,40 +48,23 @@ def to_text(project: Project) -> str:
     return "\n".join(_lines({"format": FORMAT, **as_table(project, project.units)}, "")) + "\n"
 
 
-def as_table(part: Part, system: System) -> dict[str, Any]:
-    """`part` as a design file holds it. Defaults are written out, so that a later release cannot change them."""
+def as_table(part: Part, system: System, prefix: str = "") -> dict[str, Any]:
+    """`part` as a design file holds it. Defaults are written out, so that a reader sees every value that counts."""
     table: dict[str, Any] = {}
     for field in fields(type(part)).values():
         value = getattr(part, field.name)
         if value is None or (field.spec.derived and not field.applies(part)):
             continue
-        if value == field.default and (value in ((), "") or not field.applies(part)):
+        path = prefix + field.name
+        if (value in ((), "") or not field.applies(part)) and value == default_of(path, field):
             continue
         if field.many:
-            table[field.name] = [as_table(item, system) for item in value]
+            table[field.name] = [as_table(item, system, f"{path}.") for item in value]
+        elif field.part:
+            table[field.name] = as_table(value, system, f"{path}.")
         else:
-            table[field.name] = as_table(value, system) if field.part else field.spec.write(value, system)
+            table[field.name] = field.spec.write(value, system)
     return table
-
-
-def fingerprint(*parts: Part) -> str:
-    """A short digest of the inputs, the same in either system of units."""
-    digest = hashlib.sha256(json.dumps(_essence(parts), sort_keys=True).encode()).hexdigest().upper()
-    return f"{digest[:4]}-{digest[4:8]}-{digest[8:12]}"
-
-
-def _essence(value: Any) -> Any:
-    # Defaults are left out, so that a field which a later release adds leaves old fingerprints as they were.
-    if isinstance(value, Part):
-        own = fields(type(value))
-        return {name: _essence(item) for name, item in value if item != own[name].default}
-    if isinstance(value, tuple):
-        return [_essence(item) for item in value]
-    return value if value is None or isinstance(value, str) else float(value) + 0.0
-
-
-def project_fingerprint(project: Project) -> str:
-    return fingerprint(*project.sections, *project.products, *project.layouts, project.prices)
 
 
 # tomli-w gives every number of an outline its own line, so we lay the tables out and let it spell the values.

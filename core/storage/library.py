@@ -46,7 +46,7 @@ def read_library(path: Path) -> Library:
     data = read_bytes(path, 10_000_000)
     try:
         raw, found = design_file.parse(toml_text(data))
-        upgrade(raw, found, "library")
+        upgrade(raw, found, Library)
         return build(Library, raw, typed=True)
     except InputError as error:
         raise error.at(str(path)) from None

@@ -48,7 +48,7 @@ def to_bytes(project: Project, outcomes: Outcomes) -> bytes:
 
 
 def _stored(part: Part) -> Raw:
-    """Defaults are stored too, so that a later release cannot change them. What is derived is not."""
+    """Every value but those that are empty, or derived from others."""
     raw: Raw = {}
     for field in fields(type(part)).values():
         value = getattr(part, field.name)

@@ -13,6 +13,7 @@ from copestone.core.model.part import Part, describe, entries
 from copestone.core.model.project import Project, Revision
 from copestone.core.model.reading import build
 from copestone.core.storage import design_file
+from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, station
 from copestone.core.version import FORMAT
@@ -28,7 +29,7 @@ def add_revision(project: Project, name: str) -> Project:
     raw = {
         "name": name,
         "date": datetime.date.today().isoformat(),
-        "fingerprint": design_file.project_fingerprint(project),
+        "fingerprint": project_fingerprint(project),
         "design": design_file.to_text(project.but(revisions=())),
     }
     try:
@@ -43,7 +44,7 @@ def add_revision(project: Project, name: str) -> Project:
 def restored(project: Project, revision: Revision) -> Project:
     """The project as it was then. It keeps all its revisions, and today's units."""
     try:
-        units = _fingerprints(revision.design).get(design_file.project_fingerprint(project))
+        units = _fingerprints(revision.design).get(project_fingerprint(project))
         then = _read(revision.design, units)
     except InputError as error:
         raise error.at(f"Revision “{revision.name}”") from None
@@ -51,7 +52,7 @@ def restored(project: Project, revision: Revision) -> Project:
 
 
 def revision_label(project: Project) -> str:
-    fingerprint = design_file.project_fingerprint(project)
+    fingerprint = project_fingerprint(project)
     for revision in reversed(project.revisions):
         with suppress(InputError):
             if fingerprint in _fingerprints(revision.design):
@@ -74,7 +75,7 @@ def _fingerprints(design: str) -> dict[str, System]:
     readings = [design_file.from_tables(raw, found)]
     if found < FORMAT:
         readings.insert(0, _read(design, "SI" if readings[0].units == "US" else "US"))
-    return {design_file.project_fingerprint(then): then.units for then in readings}
+    return {project_fingerprint(then): then.units for then in readings}
 
 
 def changed_inputs(before: Project, after: Project, system: System) -> list[Change]:

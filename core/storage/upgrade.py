@@ -1,34 +1,31 @@
 """Bringing a file's tables up to today's format, one format at a time. Every kind of file comes through here."""
 
 from collections.abc import Callable
-from typing import Literal
 
 from copestone.core.model.bar_sizes import BAR_SIZES, DOUBTFUL, like
 from copestone.core.model.bars import Bar
 from copestone.core.model.by_others import NOT_NAMED
 from copestone.core.model.materials import Product
-from copestone.core.model.part import fields
+from copestone.core.model.part import Part, fields
 from copestone.core.model.project import Project
 from copestone.core.model.wall import Layer
-from copestone.core.storage import format_1
 from copestone.core.storage.bar_names import settle_bar_names
+from copestone.core.storage.defaults import state_defaults
 from copestone.core.storage.raw import Raw, tables, value_of
 from copestone.core.units.registry import IN
 from copestone.core.version import FORMAT
 
-Root = Literal["project", "library"]
-
 _ASSUMED_BAR_AREA = 0.20 * IN**2
 
 
-def upgrade(raw: Raw, found: int, root: Root = "project") -> None:
+def upgrade(raw: Raw, found: int, kind: type[Part] = Project) -> None:
     """Changes `raw`, which is of format `found`, in place. A key that is given is never overwritten."""
     for older in range(found, FORMAT):
-        STEPS[older](raw, root)
+        STEPS[older](raw)
+    state_defaults(raw, kind)
 
 
-def _from_format_1(raw: Raw, root: Root) -> None:
-    format_1.state_defaults(raw, root)
+def _from_format_1(raw: Raw) -> None:
     settle_bar_names(raw)
     in_si = value_of(raw, fields(Project)["units"]) == "SI"
     unconnected = {value_of(p, fields(Product)["name"]) for p in tables(raw.get("products")) if not _connected(p)}
@@ -70,4 +67,4 @@ def _assume_secondary_bars(slab: Raw, spacing: str) -> None:
 
 
 # By the format that each step reads. It leaves the tables in the next format.
-STEPS: dict[int, Callable[[Raw, Root], None]] = {1: _from_format_1}
+STEPS: dict[int, Callable[[Raw], None]] = {1: _from_format_1}

@@ -16,8 +16,8 @@ from copestone.core.model.edits import put, rename
 from copestone.core.report import checks, summary, wording
 from copestone.core.report.line_breaks import broken
 from copestone.core.report.sheets import comparison_sheet, project_sheets
-from copestone.core.storage.design_file import project_fingerprint
 from copestone.core.storage.examples import example
+from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.revisions import add_revision
 from copestone.core.units.format import ratio
 from copestone.core.version import VERSION

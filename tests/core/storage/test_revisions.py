@@ -7,8 +7,8 @@ from copestone.core.errors import InputError
 from copestone.core.model.edits import put, remove
 from copestone.core.model.materials import Foundation
 from copestone.core.storage import files
-from copestone.core.storage.design_file import project_fingerprint
 from copestone.core.storage.examples import example, with_section_from
+from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.library import Library, NamedSoil, read_library, write_library
 from copestone.core.storage.revisions import add_revision, changed_inputs, restored, revision_label
 

@@ -18,6 +18,7 @@ from copestone.core.model.part import fields
 from copestone.core.model.project import Project
 from copestone.core.storage import design_file, project_file
 from copestone.core.storage.examples import EXAMPLES, example
+from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.toml_text import toml_text
 
 OUTCOMES = {
@@ -51,7 +52,7 @@ def test_a_field_that_may_be_empty_is_empty_by_default():
 def test_any_project_comes_back_to_the_last_bit(trip, project):
     back = trip(project)
     assert bits(back) == bits(project)
-    assert design_file.project_fingerprint(back) == design_file.project_fingerprint(project)
+    assert project_fingerprint(back) == project_fingerprint(project)
 
 
 @pytest.mark.parametrize("trip", [by_text, by_database])
@@ -72,7 +73,7 @@ def test_numpy_numbers_from_a_drag_or_a_search_are_saved_as_numbers(trip):
     ):
         project = put(project, path, value)
     assert trip(project) == project
-    assert design_file.project_fingerprint(trip(project)) == design_file.project_fingerprint(project)
+    assert project_fingerprint(trip(project)) == project_fingerprint(project)
 
 
 @pytest.mark.parametrize("trip", [by_text, by_database])

@@ -11,6 +11,7 @@ from copestone.core.model.by_others import NOT_NAMED
 from copestone.core.model.edits import put
 from copestone.core.model.project import Revision
 from copestone.core.storage import design_file, files, upgrade
+from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.library import read_library
 from copestone.core.storage.revisions import changed_inputs, restored, revision_label
 from copestone.core.units.registry import IN, MM
@@ -189,7 +190,7 @@ def test_the_released_revision_opens_and_keeps_the_fingerprint_that_its_sheets_b
     (revision,) = project.revisions
     then = restored(project, revision)
     assert (then.name, revision_label(then)) == ("First sketch", revision.name)
-    assert design_file.project_fingerprint(then) == revision.fingerprint == "851B-4AA2-F172"
+    assert project_fingerprint(then) == revision.fingerprint == "851B-4AA2-F172"
 
 
 def test_a_library_of_format_1_opens(tmp_path):
