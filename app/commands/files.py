@@ -91,12 +91,20 @@ class Files(QObject):
         opened = wait_for(self.window, "Opening the project…", lambda _: files.read(source))
         self._start(opened.project, source, opened.digest)
         settings.remember(source)
-        if opened.format < FORMAT and self.path:
-            self.reported.emit(older_format(opened.format))
+        self._tell_what_differs(opened)
+
+    def _tell_what_differs(self, opened: files.Opened) -> None:
+        changes = []
         if opened.outcomes:
             now = wait_for(self.window, "Comparing with the saved results…", lambda _: outcomes_of(opened.project))
-            if changes := differences(opened.outcomes, now):
-                show_changes(self.window, changes, opened.saved_by, opened.format)
+            changes = differences(opened.outcomes, now)
+        if changes:
+            show_changes(self.window, changes, opened)
+        elif opened.format < FORMAT and self.path:
+            # Save will replace this file, so a passing word is not enough.
+            prompts.tell(self.window, older_format(opened.format, opened.project))
+        elif opened.format < FORMAT:
+            self.reported.emit(older_format(opened.format, opened.project))
 
     def save(self) -> None:
         if not self.path:

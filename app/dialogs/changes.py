@@ -9,28 +9,34 @@ from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.tables import Listing
 from copestone.app.widgets import Words
 from copestone.core.engine.outcomes import OVERALL, Difference
+from copestone.core.model.project import Project
+from copestone.core.storage.files import Opened
+from copestone.core.storage.upgrade import has_assumptions
 from copestone.core.version import FORMAT, VERSION
 
 _HEADS = ("Section or layout", "Check", "Change", "Saved", "Now")
 
 
-def older_format(found: int) -> str:
-    return (
+def older_format(found: int, project: Project) -> str:
+    words = (
         f"This file has the older format {found}. It will be saved as format {FORMAT}, "
         "which earlier versions of Copestone cannot open."
     )
+    if has_assumptions(project):
+        words += " Parts that it could not describe are marked as designed by others, or given assumed bars."
+    return words
 
 
-def show_changes(parent: QWidget, changes: Sequence[Difference], saved_by: str, found: int) -> None:
+def show_changes(parent: QWidget, changes: Sequence[Difference], opened: Opened) -> None:
     """Verdicts have a list of their own, so that new passing checks and small changes of ratio cannot bury them."""
     verdicts = [change for change in changes if change.changes_verdict]
     others = [change for change in changes if not change.changes_verdict]
     dialog, tabs = FormDialog(parent, "Results have changed", verb=""), QTabWidget()
     lead = "Some verdicts differ" if verdicts else "No verdict has changed, but some results differ"
-    versions = "" if saved_by == VERSION else f" by Copestone {saved_by}"
-    dialog.body.addWidget(Words(f"{lead} from those saved in this file{versions}. Print the sheets again."))
-    if found < FORMAT:
-        dialog.body.addWidget(Words(older_format(found)))
+    saver = "" if opened.saved_by == VERSION else f" by Copestone {opened.saved_by}"
+    dialog.body.addWidget(Words(f"{lead} from those saved in this file{saver}. Print the sheets again."))
+    if opened.format < FORMAT:
+        dialog.body.addWidget(Words(older_format(opened.format, opened.project)))
     for title, listed in (("Changed verdicts", verdicts), ("Changed ratios and new passing checks", others)):
         if listed:
             tabs.addTab(_listing(listed), f"{title} ({len(listed)})")

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from typing import Any, TypeVar
 
 from copestone.core.errors import InputError
-from copestone.core.model.part import Part, Path, at, describe, fields
+from copestone.core.model.bar_sizes import DOUBTFUL, BarName, meant_in
+from copestone.core.model.part import Part, Path, at, describe, entries, fields
 from copestone.core.model.project import Project
 
 P = TypeVar("P", bound=Part)
@@ -58,6 +59,14 @@ def rename(project: Project, path: Path, name: str) -> Project:
     project = enter(project, (*path, "name"), name)
     for reference in references(project, str(path[0]), old):
         project = put(project, reference, at(project, path).name)
+    return project
+
+
+def settle_bars(project: Project) -> Project:
+    """Each bar name that is in doubt takes the meaning that it has in the project's series."""
+    for path, field, size in entries(project):
+        if project.bar_series and isinstance(field.spec, BarName) and size in DOUBTFUL:
+            project = put(project, path, meant_in(size, project.bar_series))
     return project
 
 

@@ -94,6 +94,8 @@ def set_value(project: Project, path: Path, value: Any) -> Project:
     if path[-1] == "name" and len(path) == 3:
         return edits.rename(project, path[:-1], value)
     changed = edits.enter(project, path, value)
+    if path == ("bar_series",):
+        return edits.settle_bars(changed)
     if path[0] == "sections" and path[2:4] in (("barrier", "shape"), ("barrier", "outline")):
         section = reshape.with_barrier(at(project, path[:2]), at(changed, path[:3]))
         return edits.put(project, path[:2], section)

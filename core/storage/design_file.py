@@ -56,7 +56,7 @@ def as_table(part: Part, system: System, prefix: str = "") -> dict[str, Any]:
         if value is None or (field.spec.derived and not field.applies(part)):
             continue
         path = prefix + field.name
-        if (value in ((), "") or not field.applies(part)) and value == default_of(path, field):
+        if (_is_empty(value) or not field.applies(part)) and value == default_of(path, field):
             continue
         if field.many:
             table[field.name] = [as_table(item, system, f"{path}.") for item in value]
@@ -65,6 +65,10 @@ def as_table(part: Part, system: System, prefix: str = "") -> dict[str, Any]:
         else:
             table[field.name] = field.spec.write(value, system)
     return table
+
+
+def _is_empty(value: Any) -> bool:
+    return isinstance(value, str | tuple) and not value
 
 
 # tomli-w gives every number of an outline its own line, so we lay the tables out and let it spell the values.

@@ -20,17 +20,18 @@ def project_fingerprint(project: Project) -> str:
 
 def _essence(value: Any, path: str) -> Any:
     if isinstance(value, Part):
-        return {
-            name: _essence(getattr(value, name), f"{path}.{name}")
-            for name, field in fields(type(value)).items()
-            if field.applies(value) and getattr(value, name) not in _left_out(f"{path}.{name}", field.spec)
-        }
+        found = {}
+        for name, field in fields(type(value)).items():
+            item = _essence(getattr(value, name), f"{path}.{name}")
+            if field.applies(value) and item not in _left_out(f"{path}.{name}", field.spec):
+                found[name] = item
+        return found
     if isinstance(value, tuple):
         return [_essence(item, path) for item in value]
-    return value if isinstance(value, str) else float(value) + 0.0
+    return value if value is None or isinstance(value, str) else float(value) + 0.0
 
 
 @cache
 def _left_out(path: str, spec: Spec) -> tuple[Any, ...]:
     """A key's default is left out, so that a key which a later version adds leaves old fingerprints as they were."""
-    return None, (), *(spec.read(values[path], False) for values in frozen().values() if path in values)
+    return None, [], *(spec.read(values[path], False) for values in frozen().values() if path in values)

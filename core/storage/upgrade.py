@@ -6,7 +6,7 @@ from copestone.core.model.bar_sizes import BAR_SIZES, DOUBTFUL, like
 from copestone.core.model.bars import Bar
 from copestone.core.model.by_others import NOT_NAMED
 from copestone.core.model.materials import Product
-from copestone.core.model.part import Part, fields
+from copestone.core.model.part import Part, entries, fields
 from copestone.core.model.project import Project
 from copestone.core.model.wall import Layer
 from copestone.core.storage.bar_names import settle_bar_names
@@ -23,6 +23,11 @@ def upgrade(raw: Raw, found: int, kind: type[Part] = Project) -> None:
     for older in range(found, FORMAT):
         STEPS[older](raw)
     state_defaults(raw, kind)
+
+
+def has_assumptions(project: Project) -> bool:
+    """Whether anything that an upgrade supplied is still there."""
+    return any(value == NOT_NAMED or (field.name == "assumed" and value) for _, field, value in entries(project))
 
 
 def _from_format_1(raw: Raw) -> None:

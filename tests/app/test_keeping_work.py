@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from fixtures.projects import FOLDER, SMALL, small
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QFileOpenEvent
@@ -15,6 +16,7 @@ from user import answering, field, file_named, labels, press, pressing, type_int
 from copestone.app import checker, recovery
 from copestone.app.application import Faults, _FinderRequests
 from copestone.core.engine.outcomes import OVERALL, Key, outcomes_of
+from copestone.core.errors import InputError
 from copestone.core.model.by_others import NOT_NAMED
 from copestone.core.model.edits import put
 from copestone.core.storage import files
@@ -169,6 +171,30 @@ def test_a_file_of_format_1_says_so_and_is_left_alone_until_it_is_saved(user, tm
     assert path.read_bytes() == before
     user.menu("Save")
     assert files.read(path)[:4] == (user.document.project, today, VERSION, FORMAT)
+
+
+def test_an_older_project_file_says_so_even_if_no_result_differs(user, tmp_path, monkeypatch):
+    path = tmp_path / "old.copestone"
+    path.write_bytes((FOLDER / "format-1.copestone").read_bytes())
+    monkeypatch.setattr("copestone.app.commands.files.outcomes_of", lambda _: files.read(path).outcomes)
+
+    def read(box):
+        assert "older format 1" in box.text() and "assumed bars" in box.text()
+        press(box, "OK")
+
+    user.menu("Open", file_named(path), read)
+
+
+def test_an_older_design_file_says_so_in_the_status_bar(user):
+    user.menu("Open", file_named(FOLDER / "format-1.toml"))
+    assert "older format 1" in user.window.statusBar().currentMessage()
+
+
+def test_unsaved_work_of_a_newer_format_is_refused(tmp_path):
+    path = tmp_path / "draft.json"
+    path.write_text(json.dumps({"design": f"format = {FORMAT + 1}", "origin": "", "digest": "", "time": ""}))
+    with pytest.raises(InputError, match="from a newer Copestone"):
+        recovery.read_draft(path)
 
 
 def test_unsaved_work_of_format_1_is_upgraded(tmp_path):

@@ -1,20 +1,20 @@
 """Files of format 1 open whole and mean what they meant. A result changes only for a reason that is named here."""
 
-import hashlib
 import json
+import sqlite3
+from contextlib import closing
 from fnmatch import fnmatchcase
 from functools import cache
 
 import pytest
-from fixtures.projects import FOLDER, FORMAT_1, SMALL, bits, small
+from fixtures.design_keys import places
+from fixtures.projects import FOLDER, bits
 from fixtures.record import recorded
 
 from copestone.core.engine.outcomes import OVERALL
-from copestone.core.model import part
-from copestone.core.model.project import Project
-from copestone.core.model.section import Section
-from copestone.core.model.supports import MomentSlab
-from copestone.core.storage import design_file, files, format_1, project_file
+from copestone.core.model.part import fields
+from copestone.core.storage import files, format_1
+from copestone.core.storage.fingerprint import project_fingerprint
 
 # Each correction since version 1.0.0: its reason, and the results of format-1.json that it changes. * is any text.
 CORRECTED = {}
@@ -67,56 +67,27 @@ def test_a_result_changes_only_for_a_named_reason():
     assert [pattern for pattern in patterns if not any(fnmatchcase(key, pattern) for key in changed_results())] == []
 
 
-def test_the_description_of_format_1_is_as_it_was_released():
-    digest = hashlib.sha256(json.dumps([format_1.KINDS, format_1.COLUMNS], sort_keys=True).encode()).hexdigest()
-    assert digest[:16] == "bb9bd49b6e9e3591"
-
-
 def test_every_key_of_format_1_is_still_read():
-    def missing(name, kind):
-        frozen, own = format_1.KINDS[name], part.fields(kind)
-        yield from ((name, key) for key in (*format_1.COLUMNS[name][1:], *frozen.parts) if key not in own)
-        for key, inner in frozen.parts.items():
-            yield from missing(inner, own[key].part)
-
-    assert list(missing("project", Project)) == []
-
-
-def test_a_key_that_was_left_out_keeps_the_default_of_format_1():
-    section = small().sections[0]
-    assert (section.impact_basis, section.barrier.base_joint, section.wall.panel_size) == ("NCHRP 663", "smooth", 60)
-    assert section.moment_slab.unit_weight == pytest.approx(0.150 / 12**3)
-    assert small().prices.steel == pytest.approx(1020)
+    today = {name for kind, _ in places() for name in fields(kind)}
+    assert {key for keys in format_1.KINDS.values() for key in keys.split()} - today == set()
+    with closing(sqlite3.connect(":memory:")) as database:
+        database.deserialize((FOLDER / "format-1.copestone").read_bytes())
+        for name, columns in format_1.COLUMNS.items():
+            assert sorted(row[1] for row in database.execute(f'PRAGMA table_info("{name}")')) == sorted(columns)
 
 
-@pytest.fixture
-def other_defaults(monkeypatch):
-    """A later program, in which a class has another name and a field another default."""
-
-    def change():
-        monkeypatch.setattr(MomentSlab, "__name__", "AnchorSlab")
-        monkeypatch.setattr(MomentSlab.model_fields["rotation_point"], "default", "B")
-        monkeypatch.setattr(part, "_FIELDS", {})
-        rebuild()
-        assert MomentSlab().rotation_point == "B"
-
-    def rebuild():
-        for kind in (MomentSlab, Section, Project):
-            kind.model_rebuild(force=True)
-
-    yield change
-    monkeypatch.undo()
-    rebuild()
-
-
-def test_another_default_or_class_name_changes_no_saved_file(other_defaults):
-    project, old = small(), opened()
-    data, text = project_file.to_bytes(project, old.outcomes), design_file.to_text(project)
-    other_defaults()
-    assert project_file.from_bytes(data)[:2] == (project, old.outcomes)
-    assert design_file.from_text(text) == design_file.from_text(SMALL) == project
-    assert files.read(FOLDER / "format-1.copestone") == old
-    assert design_file.from_text(FORMAT_1) == old.project
-    # Only a file of today's format that leaves the key out follows the new default.
-    unstated = design_file.from_text(text.replace('rotation_point = "A"\n', ""))
-    assert unstated.sections[0].moment_slab.rotation_point == "B"
+@pytest.mark.parametrize(
+    ("name", "printed"),
+    [
+        ("On strips", "9320-A73E-B8A2"),
+        ("Blocks by the river", "CE78-70F4-C3A1"),
+        ("Bolted unit", "755B-770A-C0C1"),
+        ("At the pier", "5CF1-768F-681A"),
+        ("Agency rules", "05F1-A3DA-BAD7"),
+    ],
+)
+def test_apart_from_what_the_upgrade_adds_a_fingerprint_is_the_one_that_version_1_printed(name, printed):
+    section = opened().project.section(name).but(by_others=None)
+    if section.moment_slab:
+        section = section.but(moment_slab=section.moment_slab.but(coping_bars=None, bottom_bars=None))
+    assert project_fingerprint(opened().project.but(sections=(section,))) == printed

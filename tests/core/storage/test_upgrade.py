@@ -10,6 +10,7 @@ from copestone.core.errors import InputError
 from copestone.core.model.by_others import NOT_NAMED
 from copestone.core.model.edits import put
 from copestone.core.model.project import Revision
+from copestone.core.sketch.parts import set_value
 from copestone.core.storage import design_file, files, upgrade
 from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.library import read_library
@@ -151,6 +152,15 @@ def test_the_bar_series_outweighs_the_evidence(series, name, meant):
     assert first_size(f'units = "SI"\nbar_series = "{series}"', name, "#13", "#4", "16 mm") == meant
 
 
+@pytest.mark.parametrize(("series", "meant"), [("US", "#10"), ("soft metric", "#10 metric")])
+def test_choosing_the_series_later_settles_a_name_in_doubt(series, meant):
+    project = design_file.from_text(reinforced("#10", "SI"))
+    assert project.sections[0].moment_slab.transverse_bars.size == "#10?"
+    in_the_window = set_value(project, ("bar_series",), series)
+    assert in_the_window.sections[0].moment_slab.transverse_bars.size == meant
+    assert design_file.from_text(f'bar_series = "{series}"\n{design_file.to_text(project)}') == in_the_window
+
+
 def test_every_field_that_holds_a_bar_size_is_settled_and_a_mat_is_left_alone():
     text = (FOLDER / "format-1.toml").read_text(encoding="utf-8")
     text = changed(changed(text, '"W15"', '"D20"'), "anchors = {", 'anchors = { hairpin_size = "#10",')
@@ -191,6 +201,19 @@ def test_the_released_revision_opens_and_keeps_the_fingerprint_that_its_sheets_b
     then = restored(project, revision)
     assert (then.name, revision_label(then)) == ("First sketch", revision.name)
     assert project_fingerprint(then) == revision.fingerprint == "851B-4AA2-F172"
+
+
+def test_a_library_of_a_newer_format_is_refused(tmp_path):
+    (path := tmp_path / "library.toml").write_text(f"format = {FORMAT + 1}\n")
+    with pytest.raises(InputError, match="from a newer Copestone"):
+        read_library(path)
+
+
+def test_a_revision_of_a_newer_format_is_refused_by_name():
+    project = small().but(revisions=(Revision(name="Rev Z", design=f"format = {FORMAT + 1}"),))
+    assert revision_label(project) == "Changed since Rev Z"
+    with pytest.raises(InputError, match=r"Rev Z.*from a newer Copestone"):
+        restored(project, project.revisions[0])
 
 
 def test_a_library_of_format_1_opens(tmp_path):
