@@ -46,7 +46,8 @@ def saved(user, path):
 
 
 def test_work_is_recovered_after_the_program_dies(start):
-    environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[1]), "QT_QPA_PLATFORM": "offscreen"}
+    folders = [str(Path(__file__).parents[1]), *filter(None, [os.environ.get("PYTHONPATH")])]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(folders), "QT_QPA_PLATFORM": "offscreen"}
     assert subprocess.run([sys.executable, "-c", KILLED], env=environment, check=False, timeout=300).returncode == 9
     user = start()
     answering(user.window.files.offer_recovery, pressing("Recover it", "unsaved work"))
