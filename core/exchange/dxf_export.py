@@ -12,14 +12,14 @@ from copestone.core.engine.section import check_concrete
 from copestone.core.errors import InputError
 from copestone.core.exchange.dxf_writer import DxfWriter, Frame
 from copestone.core.figures import layout as views
-from copestone.core.figures.bar_notes import bar_notes
+from copestone.core.figures.bar_notes import bar_notes, callouts, marked_bars
 from copestone.core.figures.marks import Area, Arrow, Bounds, Dim, Label, Line, Mark, Strokes
 from copestone.core.figures.section import SUPPORT, WALL, has_end_bars, section_drawing, zoom_bounds
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.sketch import cage, polygon
+from copestone.core.sketch import cage, placing, polygon
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, station
@@ -31,15 +31,14 @@ _SECTION_LAYERS = {
     **dict.fromkeys(("panel", "facing", "thin"), "FACING"),
     **dict.fromkeys(("water", "scour"), "WATER"),
     **dict.fromkeys(("weight", "pivot", "load"), "LOADS"),
+    "faults": "PROBLEMS",
     **dict.fromkeys(("guide", "zone", "girder"), "GUIDES"),
     **{f"{part} bars": "BARS" for part in ("barrier", "moment_slab", "footing", "deck")},
     **dict.fromkeys(("bar_end", "slab_bar_end", "tie_end", "dowel_cross"), "BAR-SYMBOLS"),
     "joint dowels": "JOINT-DOWELS",
     "shear key": "SHEAR-KEY",
-    "leader": "BAR-MARKS",
     "layer": "SOIL-REINFORCEMENT",
     "ground": "GROUND",
-    "fault": "PROBLEMS",
 }
 _ELEVATION_LAYERS = {
     **dict.fromkeys(("face", "joint"), "FACING"),
@@ -54,6 +53,7 @@ _ELEVATION_LAYERS = {
 _PLAN_LAYERS = {"reinforced": "SOIL-REINFORCEMENT", "facing": "SLAB", "series_orange": "JOINTS"}
 # How many of a figure's points its longer side takes, which sets the size of the lettering.
 _PAGE = 420
+_ANYWHERE = (-math.inf, -math.inf, math.inf, math.inf)
 _LAYOUT_SCALE = 0.15 * FT
 # Beyond this length, panel joints would make the file slow to open, so they are left out.
 _LONGEST_DETAILED = 3 * 5280 * FT
@@ -98,8 +98,8 @@ def _section(writer: DxfWriter, section: Section, project: Project, start: float
     corners += tuple(point for bar in paths for point in bar.drawn)
     left, low, right, high = whole = polygon.bounds(corners)
     small, large = _scale(zooms.get(SUPPORT, whole)), _scale(zooms.get(WALL, whole)) / 1.5
-    room = 120 * max(small, large)
-    bounds = (left - room / 4, low - room / 8, right + room / 4, high + room / 8)
+    room = max(200 * small, 120 * large)
+    bounds = (left - room / 6, low - room / 12, right + room / 6, high + room / 12)
     shift, floor = 0.0 if start is None else start - left + room, low
     results, system = check_concrete(section), project.units
     # An end region differs only in its bars, so it is drawn without the wall.
@@ -113,16 +113,25 @@ def _section(writer: DxfWriter, section: Section, project: Project, start: float
                 writer.draw(mark._replace(text=f"{symbol[0] if symbol else ''}<>"), "DIMENSIONS", frame)
             elif layer := _section_layer(mark):
                 writer.draw(mark, layer, detail if layer in ("LOADS", "PROBLEMS") else wall)
+        for mark in _bar_callouts(shown, end, small, system):
+            writer.draw(mark, "BAR-MARKS", detail._replace(bounds=_ANYWHERE))
         title = [section.name + ", in an end region" * end, *_reinforcement(shown, end, system)]
-        writer.draw(Label((left, low - room / 2), "\n".join(title), toward=(1, -1)), "TEXT", wall)
+        writer.draw(Label((left, low - room / 3), "\n".join(title), toward=(1, -1)), "TEXT", wall)
         floor = min(floor, low - room - 12 * len(title) * wall.scale)
         shift += right - left + 2 * room
     return left + shift - room, floor
 
 
+def _bar_callouts(section: Section, end: bool, scale: float, system: System) -> Iterator[Mark]:
+    """Beyond the dimensions at either side."""
+    if points := [point for outline in placing.concrete_outlines(section) for point in outline]:
+        left, low, right, high = polygon.bounds(points)
+        yield from callouts(marked_bars(section, end), (left - 36 * scale, low, right + 30 * scale, high), system)
+
+
 def _section_layer(mark: Mark) -> str | None:
     if isinstance(mark, Label):
-        return {"force": "LOADS", "ink": "LOADS", "fault": "PROBLEMS"}.get(mark.style, "TEXT")
+        return {"force": "LOADS", "ink": "LOADS", "fault": "PROBLEMS", "cut": None}.get(mark.style, "TEXT")
     if isinstance(mark, Dim) or mark.style in ("overburden", "unseen"):
         return None
     if mark.style.endswith("_assumed"):

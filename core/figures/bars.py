@@ -86,10 +86,10 @@ def _ends(path: BarPath, style: str) -> Iterator[Mark]:
 
 def _faults(section: Section, found: tuple[Fault, ...]) -> Iterator[Mark]:
     """Each is ringed. Those of one kind in one pattern share their words."""
+    radii = {fault.at: fault.bar.size.diameter / 2 for fault in found if fault.at and fault.bar}
+    yield from (Disc(at, radius + 0.5 * IN, "fault", "faults") for at, radius in radii.items())
     said = set()
     for fault in found:
-        if fault.at and fault.bar:
-            yield Disc(fault.at, fault.bar.size.diameter / 2 + 0.5 * IN, "fault", "faults")
         if (fault.kind, fault.source[:2]) not in said:
             said.add((fault.kind, fault.source[:2]))
             yield Label(fault.at or _middle(section, fault.source), _words(fault), "fault")

@@ -13,9 +13,9 @@ def concerned(check_id: str) -> set[str]:
     return {
         "slab.sliding": {"slab", "coping", "barrier", "weight", "load"},
         "slab.overturning": {"pivot", "weight", "load"},
-        "slab.bending": {"slab cut"},
+        "slab.bending": {"slab.bending"},
         "slab.clearance": {"panel"},
-        "coping.bending": {"critical", "load"},
+        "coping.bending": {"coping.bending", "load"},
         "wall.embedment": {"toe"},
         "wall.embedded_length": {"active"},
     }.get(check_id) or {

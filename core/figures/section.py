@@ -3,8 +3,6 @@
 import math
 
 from copestone.core.calc.results import Results
-from copestone.core.engine.concrete.barrier import YieldLines
-from copestone.core.engine.concrete.coping import CopingCuts
 from copestone.core.engine.concrete.pier import Intrusion
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.response import Response
@@ -12,6 +10,7 @@ from copestone.core.engine.slab import SlabBody
 from copestone.core.figures import supports, wall_section
 from copestone.core.figures.bar_notes import callouts, marked_bars
 from copestone.core.figures.bars import bar_marks
+from copestone.core.figures.cuts import cut_marks
 from copestone.core.figures.marks import Area, Arrow, Bounds, Dim, Drawing, Label, Line, Sign
 from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
@@ -65,8 +64,7 @@ def section_drawing(
     _surroundings(drawing, section, results, system)
     if section.barrier:
         _concrete(drawing, section)
-        drawing.add(*bar_marks(section, end))
-        _cuts(drawing, section, results)
+        drawing.add(*bar_marks(section, end), *cut_marks(section.barrier, results))
         _loads(drawing, section, results, system)
         _dimensions(drawing, section, system)
     if section.wall:
@@ -146,20 +144,6 @@ def _concrete(drawing: Drawing, section: Section) -> None:
         drawing.add(*supports.deck_marks(section))
 
 
-def _cuts(drawing: Drawing, section: Section, results: Results) -> None:
-    barrier = section.barrier
-    assert barrier
-    if cuts := results.detail(CopingCuts):
-        drawing.add(
-            Line(cuts.critical, "cut", "critical"), *([Line(cuts.slab, "unseen", "slab cut")] if cuts.slab else [])
-        )
-    lines = results.detail(YieldLines)
-    for failure in lines.failures if lines else ():
-        y = failure.mechanism.hinge + 1e-3
-        if cut := polygon.level_cut(barrier.corners, y):
-            drawing.add(Line([(cut.low, y), (cut.high, y)], "unseen", f"hinge {failure.region.key}"))
-
-
 def _loads(drawing: Drawing, section: Section, results: Results, system: System) -> None:
     barrier, loads, body = section.barrier, loads_for(section), results.detail(SlabBody)
     assert barrier
@@ -200,12 +184,12 @@ def _dimensions(drawing: Drawing, section: Section, system: System) -> None:
         shape = slab_shape(section)
         heel_top, outer = shape.top_face[0], polygon.bounds(slab.coping_outline)[0]
         heel_foot = (shape.heel, heel_top[1] - named["slab.thickness"].value)
-        add("slab.width", shape.point_a, heel_foot, "x", -slab.underside, -26)
+        add("slab.width", shape.point_a, heel_foot, "x", -slab.underside, -28)
         add("slab.thickness", heel_foot, heel_top, "y", shape.heel, 24)
         add("slab.depth", (outer, 0), (outer, -slab.underside), "y", outer, -32)
         if shape.ceiling:
             (start, level), (end, _) = shape.ceiling
-            add("recess.width", (start, level), (end, level), "x", level, 12)
+            add("recess.width", (start, level), (end, level), "x", shape.point_a[1], -11)
             add("recess.depth", (start, level), (outer, shape.point_a[1]), "y", outer, -11)
     if section.footing:
         low_left, low_right, high_right, *_ = placing.footing_outline(section)

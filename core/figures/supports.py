@@ -1,5 +1,6 @@
 """What a barrier stands on, in its cross-section: the fill and panel under a slab, and a deck's girder and anchors."""
 
+import math
 from collections.abc import Iterator
 
 from copestone.core.figures.marks import Area, Label, Line, Mark
@@ -44,5 +45,6 @@ def deck_marks(section: Section) -> Iterator[Mark]:
     if bolt := deck.anchors:
         x, head, half = base[0][0] + bolt.position, barrier.base + bolt.embedment, bolt.diameter / 2
         plate = bolt.plate_width / 2 if bolt.plate_width else 2 * half
-        for foot, top, side in ((low - 2 * IN, head, half), (head, head + half, 3 * half), (low - half, low, plate)):
+        rim = math.sqrt(half**2 + bolt.head_area / math.pi)
+        for foot, top, side in ((low - 2 * IN, head, half), (head, head + half, rim), (low - half, low, plate)):
             yield Area(rectangle(x - side, foot, x + side, top), "ink", "anchors")

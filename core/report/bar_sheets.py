@@ -36,7 +36,7 @@ def bars_story(section: Section, project: Project) -> list[Flowable]:
         if own := [item for item in at_ends if item.mark not in {other.mark for other in inside}]:
             story.append(_bar_table(section, own, system))
     words = [
-        f"The project's bar series is {project.bar_series}.",
+        f"The project's bar series is {project.bar_series or 'not set'}.",
         "Cut lengths are on the center line, with square corners. Longitudinal bars are weighed without laps.",
         *_key([item.bar for item in (*inside, *at_ends)]),
         end_reach(section, system) if at_ends else "",

@@ -26,8 +26,10 @@ class Fault(NamedTuple):
     bar: LongitudinalBar | BarPath | None = None
 
 
-def _fault(kind: str, bar: LongitudinalBar | BarPath) -> Fault:
-    return Fault(kind, bar.source, bar.position if isinstance(bar, LongitudinalBar) else bar.drawn[0], bar)
+def _fault(kind: str, bar: LongitudinalBar | BarPath, at: Point | None = None) -> Fault:
+    if isinstance(bar, LongitudinalBar):
+        return Fault(kind, bar.source, bar.position, bar)
+    return Fault(kind, bar.source, at or bar.point_at(polygon.length(bar.points) / 2), bar)
 
 
 def _center_line(bar: BarPath) -> Outline:
@@ -48,12 +50,12 @@ def cover_faults(
         return
     inside = shapely.covers(concrete, shapes).tolist()
     distances = shapely.distance(concrete.boundary, shapes).tolist()
-    for bar, within, distance in zip(bars, inside, distances, strict=True):
+    for bar, shape, within, distance in zip(bars, shapes, inside, distances, strict=True):
         clear = distance - bar.size.diameter / 2
-        if not within or clear < -TOUCH:
-            yield _fault(OUTSIDE, bar)
-        elif clear < covers[bar.source[0]] - 2 * SLACK:
-            yield _fault(SHORT, bar)
+        outside = not within or clear < -TOUCH
+        if outside or clear < covers[bar.source[0]] - 2 * SLACK:
+            x, y = shapely.get_coordinates(shapely.shortest_line(shape, concrete.boundary))[0].tolist()
+            yield _fault(OUTSIDE if outside else SHORT, bar, (x, y))
 
 
 def crowded(bars: Sequence[LongitudinalBar]) -> Iterator[Fault]:
@@ -121,5 +123,6 @@ def tight_bends(bars: Sequence[BarPath]) -> Iterator[Fault]:
         headings = [math.atan2(b[1] - a[1], b[0] - a[0]) for a, b in legs]
         turns = [0.0, *(abs(math.remainder(b - a, math.tau)) for a, b in pairwise(headings)), 0.0]
         taken = [2.5 * bar.size.diameter * math.tan(min(turn, 3.1) / 2) for turn in turns]
-        if any(math.dist(*leg) < a + b - TOUCH for leg, (a, b) in zip(legs, pairwise(taken), strict=True)):
-            yield _fault(TIGHT, bar)
+        short = [leg for leg, (a, b) in zip(legs, pairwise(taken), strict=True) if math.dist(*leg) < a + b - TOUCH]
+        if short:
+            yield _fault(TIGHT, bar, polygon.midpoint(*short[0]))
