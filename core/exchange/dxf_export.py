@@ -12,9 +12,10 @@ from copestone.core.engine.section import check_concrete
 from copestone.core.errors import InputError
 from copestone.core.exchange.dxf_writer import DxfWriter, Frame
 from copestone.core.figures import layout as views
-from copestone.core.figures.bar_notes import bar_notes, callouts, marked_bars
+from copestone.core.figures.bar_notes import bar_callouts, bar_notes
+from copestone.core.figures.bars import has_end_bars
 from copestone.core.figures.marks import Area, Arrow, Bounds, Dim, Label, Line, Mark, Strokes
-from copestone.core.figures.section import SUPPORT, WALL, has_end_bars, section_drawing, zoom_bounds
+from copestone.core.figures.section import SUPPORT, WALL, section_drawing, zoom_bounds
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout
 from copestone.core.model.project import Project
@@ -113,7 +114,7 @@ def _section(writer: DxfWriter, section: Section, project: Project, start: float
                 writer.draw(mark._replace(text=f"{symbol[0] if symbol else ''}<>"), "DIMENSIONS", frame)
             elif layer := _section_layer(mark):
                 writer.draw(mark, layer, detail if layer in ("LOADS", "PROBLEMS") else wall)
-        for mark in _bar_callouts(shown, end, small, system):
+        for mark in _bar_marks(shown, end, small, system):
             writer.draw(mark, "BAR-MARKS", detail._replace(bounds=_ANYWHERE))
         title = [section.name + ", in an end region" * end, *_reinforcement(shown, end, system)]
         writer.draw(Label((left, low - room / 3), "\n".join(title), toward=(1, -1)), "TEXT", wall)
@@ -122,11 +123,11 @@ def _section(writer: DxfWriter, section: Section, project: Project, start: float
     return left + shift - room, floor
 
 
-def _bar_callouts(section: Section, end: bool, scale: float, system: System) -> Iterator[Mark]:
+def _bar_marks(section: Section, end: bool, scale: float, system: System) -> Iterator[Mark]:
     """Beyond the dimensions at either side."""
     if points := [point for outline in placing.concrete_outlines(section) for point in outline]:
         left, low, right, high = polygon.bounds(points)
-        yield from callouts(marked_bars(section, end), (left - 36 * scale, low, right + 30 * scale, high), system)
+        yield from bar_callouts(section, end, (left - 36 * scale, low, right + 30 * scale, high), system)
 
 
 def _section_layer(mark: Mark) -> str | None:

@@ -1,12 +1,13 @@
 """The marks and words that go with a section's bars."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from copestone.core.engine.bar_list import ListedBar, bar_list, entered_length
 from copestone.core.figures.bars import bar_hue
-from copestone.core.figures.marks import Bounds, Label, Line, Mark
+from copestone.core.figures.callouts import Callout, column
+from copestone.core.figures.marks import Bounds, Mark
 from copestone.core.model.fields import Point
 from copestone.core.model.part import at
 from copestone.core.model.section import Section
@@ -18,8 +19,6 @@ from copestone.core.units.format import quantity
 
 _LETTERS = {"barrier": "B", "moment_slab": "S", "footing": "F", "deck": "D"}
 _ORDER = "BCSFD"
-# A column has room for this many notes, at least.
-_FEWEST_ROWS = 9
 
 
 class MarkedBar(NamedTuple):
@@ -103,32 +102,13 @@ def end_reach(section: Section, system: System) -> str:
     return f"From each end and joint, the end bars reach {' and '.join(words)}." if words else ""
 
 
-def callouts(bars: Sequence[MarkedBar], bounds: Bounds, system: System) -> Iterator[Mark]:
-    """Each bar's note and leader, in a column at either side of `bounds`: the barrier's and the coping's behind."""
-    left, low, right, high = bounds
-    gap = (high - low) / 14
-    for side, edge in ((-1, left), (1, right)):
-        chosen = [item for item in bars if (item.mark[0] in "BC") == (side < 0)]
-        pitch = (high - low) / max(len(chosen), _FEWEST_ROWS)
-        pointed = sorted(zip(_targets(chosen, side, pitch), chosen, strict=True), key=lambda pair: pair[0][::-1])
-        levels = _apart([y for (_, y), _ in pointed], low, high, pitch)
-        for (target, item), y in zip(pointed, levels, strict=True):
-            end = (edge + side * 1.6 * gap, y)
-            yield Line([target, (edge + side * gap, y), end], "leader")
-            yield Label(end, item.note(system), bar_hue(item.bar.source), (side, 0))
-
-
-def _targets(bars: Sequence[MarkedBar], side: int, pitch: float) -> list[Point]:
-    """Where each leader meets its bar: near its own side, and at a level that is clear of the others."""
-    choices = [_places(item.bar) for item in bars]
-    found: dict[int, Point] = {}
-
-    def cost(point: Point) -> float:
-        return -side * point[0] + 4 * sum(max(pitch - abs(point[1] - y), 0.0) for _, y in found.values())
-
-    for index in sorted(range(len(bars)), key=lambda index: bars[index].bar.path is not None):
-        found[index] = min(choices[index], key=cost)
-    return [found[index] for index in range(len(bars))]
+def bar_callouts(section: Section, end: bool, bounds: Bounds, system: System) -> Iterator[Mark]:
+    """The barrier's and the coping's notes stand behind `bounds`, and the support's in front."""
+    bars = marked_bars(section, end)
+    for side, letters in ((-1, "BC"), (1, "SFD")):
+        chosen = (item for item in bars if item.mark[0] in letters)
+        notes = [Callout(item.note(system), bar_hue(item.bar.source), _places(item.bar)) for item in chosen]
+        yield from column(notes, bounds, side)
 
 
 def _places(bar: ListedBar) -> list[Point]:
@@ -141,15 +121,3 @@ def _places(bar: ListedBar) -> list[Point]:
     elif bar.path.last.kind == "lapped":
         shares = (0.1, 0.2)
     return [bar.path.point_at(share * polygon.length(bar.path.points)) for share in shares]
-
-
-def _apart(wanted: Sequence[float], low: float, high: float, pitch: float) -> list[float]:
-    """Rising levels, moved no more than it takes to keep them `pitch` apart between `low` and `high`."""
-    levels: list[float] = []
-    for y in wanted:
-        levels.append(max(y, levels[-1] + pitch if levels else low))
-    ceiling = high
-    for index in reversed(range(len(levels))):
-        levels[index] = min(levels[index], ceiling)
-        ceiling = levels[index] - pitch
-    return levels

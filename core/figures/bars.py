@@ -37,6 +37,10 @@ def bar_hue(source: Path) -> str:
     return "bar" if source[0] == "barrier" else "tie" if str(source[1]).startswith("coping") else "slab_bar"
 
 
+def has_end_bars(section: Section) -> bool:
+    return section.has_end_region and cage(section, True) != cage(section)
+
+
 def bar_marks(section: Section, end: bool) -> Iterator[Mark]:
     bars = cage(section, end)
     faulty = {id(fault.bar) for fault in bars.faults}

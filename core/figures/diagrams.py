@@ -5,14 +5,16 @@ from typing import NamedTuple
 
 from copestone.core.calc.results import Results
 from copestone.core.engine.concrete.barrier import YieldLines
+from copestone.core.engine.concrete.cut_lines import CutLines
 from copestone.core.engine.concrete.panel import PanelCurve
 from copestone.core.engine.response import Response
 from copestone.core.engine.slab import SlabBody
 from copestone.core.engine.wall.layers import Layers
 from copestone.core.engine.wall.seismic import SeismicBlock
-from copestone.core.figures import slab_diagrams, wall_diagrams
+from copestone.core.figures import details, slab_diagrams, wall_diagrams
 from copestone.core.figures.marks import Figure
 from copestone.core.model.section import Section
+from copestone.core.sketch.cage import Cage
 from copestone.core.units.dimensions import System
 
 
@@ -34,10 +36,13 @@ WALL = Diagram(
     ("Wall, static", *(f"Reinforcement, {case}" for case in ("static", "earthquake", "design flood", "check flood"))),
 )
 RESPONSE = Diagram("Impact response", "Response", Response, slab_diagrams.response, ("Impact response",))
+BARS = Diagram("Reinforcing bars", "Bars", Cage, details.bar_details, ("Reinforcing bars",))
 DIAGRAMS = (
     Diagram("Overturning and sliding", "Overturning", SlabBody, slab_diagrams.stability, ("Moment slab",)),
     Diagram("Reinforcement pressure", "Pressure", Layers, wall_diagrams.pressures, ("Reinforcement, impact",)),
     Diagram("Yield line", "Yield line", YieldLines, slab_diagrams.yield_lines, ("Barrier",)),
+    Diagram("Cuts", "Cuts", CutLines, details.cut_detail, ("Load path", "Deck")),
+    BARS,
     Diagram("Top panel", "Panel", PanelCurve, slab_diagrams.panel_curve, ("Top panel",)),
     WALL,
     Diagram("Seismic", "Seismic", SeismicBlock, wall_diagrams.earthquake, ("Wall, earthquake",)),

@@ -8,7 +8,6 @@ from copestone.core.engine.loads import loads_for
 from copestone.core.engine.response import Response
 from copestone.core.engine.slab import SlabBody
 from copestone.core.figures import supports, wall_section
-from copestone.core.figures.bar_notes import callouts, marked_bars
 from copestone.core.figures.bars import bar_marks
 from copestone.core.figures.cuts import cut_marks
 from copestone.core.figures.marks import Area, Arrow, Bounds, Dim, Drawing, Label, Line, Sign
@@ -43,9 +42,9 @@ def zoom_bounds(section: Section) -> dict[str, Bounds]:
         if section.moment_slab:
             panel = placing.facing(section)
             points.append((panel.front, panel.top - 4 * IN))
-        elif (girder := supports.girder(section)) is not None:
-            points.append((girder, placing.deck_outline(section)[0][1] - supports.GIRDER_LINE))
-        elif not section.deck and not section.footing:
+        elif section.deck:
+            points += supports.girder_line(section)
+        elif not section.footing:
             points += [point for bar in cage.cage(section).transverse if not bar.placed for point in bar.drawn]
         found[SUPPORT] = polygon.bounds(points)
     if section.wall:
@@ -63,7 +62,7 @@ def section_drawing(
         wall_section.draw_soils(drawing, section)
     _surroundings(drawing, section, results, system)
     if section.barrier:
-        _concrete(drawing, section)
+        drawing.add(*supports.concrete_marks(section))
         drawing.add(*bar_marks(section, end), *cut_marks(section.barrier, results))
         _loads(drawing, section, results, system)
         _dimensions(drawing, section, system)
@@ -130,20 +129,6 @@ def _surroundings(drawing: Drawing, section: Section, results: Results, system: 
         )
 
 
-def _concrete(drawing: Drawing, section: Section) -> None:
-    barrier = section.barrier
-    assert barrier
-    if slab := section.moment_slab:
-        drawing.add(Area(slab.slab_outline, "support", "slab"), Area(slab.coping_outline, "concrete", "coping"))
-    if section.footing:
-        drawing.add(Area(placing.footing_outline(section), "support", "footing"))
-    if section.deck:
-        drawing.add(Area(placing.deck_outline(section), "support", "deck"))
-    drawing.add(Area(barrier.corners, "concrete", "barrier"))
-    if section.deck:
-        drawing.add(*supports.deck_marks(section))
-
-
 def _loads(drawing: Drawing, section: Section, results: Results, system: System) -> None:
     barrier, loads, body = section.barrier, loads_for(section), results.detail(SlabBody)
     assert barrier
@@ -198,41 +183,19 @@ def _dimensions(drawing: Drawing, section: Section, system: System) -> None:
     if section.deck:
         low_left, *_, high_left = placing.deck_outline(section)
         add("deck.thickness", low_left, high_left, "y", low_left[0], -32)
-        if (girder := supports.girder(section)) is not None:
-            low = low_left[1] - supports.GIRDER_LINE
-            key = "deck.overhang.length" if "deck.overhang.length" in named else ""
-            drawing.add(Dim(low_left, (girder, low), "x", low, -8, drawn_length(girder - low_left[0], system), key))
+        if girder := supports.girder_line(section):
+            foot, key = girder[0], "deck.overhang.length" if "deck.overhang.length" in named else ""
+            drawing.add(Dim(low_left, foot, "x", foot[1], -8, drawn_length(foot[0] - low_left[0], system), key))
 
 
 def concrete_preview(section: Section, system: System) -> Drawing:
     """The barrier and what it stands on, with their bars and dimensions."""
     points = [point for outline in placing.concrete_outlines(section) for point in outline]
     drawing = Drawing("Inside a unit", polygon.bounds(points), margin=(60, 42))
-    _concrete(drawing, section)
+    drawing.add(*supports.concrete_marks(section))
     drawing.add(*bar_marks(section, False))
     _dimensions(drawing, section, system)
     return drawing
-
-
-def bar_detail(section: Section, system: System, end: bool = False) -> Drawing:
-    """The concrete and its bars, each with its mark."""
-    points = [point for outline in placing.concrete_outlines(section) for point in outline]
-    points += [point for bar in cage.cage(section, end).transverse for point in bar.drawn]
-    if supports.girder(section) is not None:
-        points.append((points[0][0], placing.deck_outline(section)[0][1] - supports.GIRDER_LINE))
-    left, low, right, high = polygon.bounds(points)
-    # A wide slab is drawn small, so its notes need more height than it has.
-    high = max(high, low + (right - left) / 2.2)
-    bounds, reach = (left, low, right, high), (high - low) / 8
-    title = "Bars in an end segment" if end else "Bars in an interior segment" if has_end_bars(section) else "Bars"
-    drawing = Drawing(title, (left - reach, low, right + reach, high), margin=(165, 12))
-    _concrete(drawing, section)
-    drawing.add(*callouts(marked_bars(section, end), bounds, system), *bar_marks(section, end))
-    return drawing
-
-
-def has_end_bars(section: Section) -> bool:
-    return section.has_end_region and cage.cage(section, True) != cage.cage(section)
 
 
 def moving_outline(body: SlabBody, response: Response, time: float, magnify: float) -> Line:

@@ -89,6 +89,7 @@ STYLES = {
     "scour": Style("orange", width=1.3, dash=_DOT),
     "slip": Style("violet", width=1.6, dash=_DASH),
     "cut": Style("violet", width=2.0, dash=(4.0, 2.0)),
+    "other_cut": Style("violet", width=1.0, dash=(4.0, 2.0)),
     "load": Style("fail", "fail", 1.8),
     "force": Style("accent", "accent", 1.8),
     "pressure": Style("accent", "accent", opacity=0.2),

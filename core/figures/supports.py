@@ -1,4 +1,4 @@
-"""What a barrier stands on, in its cross-section: the fill and panel under a slab, and a deck's girder and anchors."""
+"""The barrier and what it stands on, in a cross-section."""
 
 import math
 from collections.abc import Iterator
@@ -12,8 +12,6 @@ from copestone.core.sketch.polygon import rectangle
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units.registry import IN
 
-GIRDER_LINE = 8 * IN
-
 
 def fill_under_slab(section: Section) -> list[Point]:
     """The top of the fill, from the panel's back to the roadway at the heel. None of it shows in a recess."""
@@ -23,21 +21,35 @@ def fill_under_slab(section: Section) -> list[Point]:
     return [(shape.bearing.back, y), (x, y), *beyond, (shape.heel, 0.0)]
 
 
-def girder(section: Section) -> float | None:
-    """The x of the center of the girder under a deck's overhang."""
-    overhang = section.deck.overhang if section.deck else None
-    return placing.deck_edge(section) + overhang.length if overhang else None
+def girder_line(section: Section) -> list[Point]:
+    """The center line of the girder under a deck's overhang, from its foot."""
+    if not (section.barrier and section.deck and section.deck.overhang):
+        return []
+    x, low = placing.deck_edge(section) + section.deck.overhang.length, placing.deck_outline(section)[0][1]
+    return [(x, low - 8 * IN), (x, section.barrier.base + 3 * IN)]
 
 
-def deck_marks(section: Section) -> Iterator[Mark]:
+def concrete_marks(section: Section) -> Iterator[Mark]:
+    assert section.barrier
+    if slab := section.moment_slab:
+        yield Area(slab.slab_outline, "support", "slab")
+        yield Area(slab.coping_outline, "concrete", "coping")
+    if section.footing:
+        yield Area(placing.footing_outline(section), "support", "footing")
+    if section.deck:
+        yield Area(placing.deck_outline(section), "support", "deck")
+    yield Area(section.barrier.corners, "concrete", "barrier")
+    if girder := girder_line(section):
+        yield Line(girder, "center", "girder")
+        yield Label(girder[0], "girder", "muted", (1, 1))
+    if section.is_bolted:
+        yield from _fastenings(section)
+
+
+def _fastenings(section: Section) -> Iterator[Mark]:
     deck, barrier = section.deck, section.barrier
     assert deck and barrier
     base, low = base_line(barrier.corners), placing.deck_outline(section)[0][1]
-    if (x := girder(section)) is not None:
-        yield Line([(x, low - GIRDER_LINE), (x, barrier.base + 3 * IN)], "center", "girder")
-        yield Label((x, low - GIRDER_LINE / 2), "girder", "muted", (1, 0))
-    if not section.is_bolted:
-        return
     if key := deck.shear_key:
         x, half = base[0][0] + key.position, key.width / 2
         level = polygon.level_at(base, x)

@@ -4,8 +4,8 @@ from reportlab.platypus import Flowable
 
 from copestone.core.engine.bar_list import ListedBar
 from copestone.core.figures.bar_notes import MarkedBar, coating, end_reach, marked_bars, remarks
-from copestone.core.figures.bars import bar_shape
-from copestone.core.figures.section import bar_detail, has_end_bars
+from copestone.core.figures.bars import bar_shape, has_end_bars
+from copestone.core.figures.details import bar_detail
 from copestone.core.model.by_others import ByOthers
 from copestone.core.model.part import fields
 from copestone.core.model.project import Project

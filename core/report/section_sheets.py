@@ -33,7 +33,7 @@ def section_story(section: Section, project: Project, results: Results) -> list[
     for name in dict.fromkeys(layer.product for layer in (section.wall.layers if section.wall else ())):
         story += inputs.input_tables(project.product(name), f"Product “{name}”", system, currency)
     story += [*heading("Basis", 1), *_basis(section, system), *basis.notes_of(results, system)]
-    unshown = diagrams.available(results)
+    unshown = [diagram for diagram in diagrams.available(results) if diagram is not diagrams.BARS]
     for group in dict.fromkeys([*grouped, *(finding.subject.group for finding in results.findings.values())]):
         figures = [diagram for diagram in unshown if group in diagram.groups]
         unshown = [diagram for diagram in unshown if diagram not in figures]

@@ -1,0 +1,58 @@
+"""Notes in a column beside a drawing, each with a leader to what it names."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from copestone.core.figures.marks import Bounds, Label, Line, Mark
+from copestone.core.model.fields import Point
+
+# A column has room for this many notes, at least.
+_FEWEST_ROWS = 8
+
+
+class Callout(NamedTuple):
+    """Its leader may end at any of its `places`."""
+
+    words: str
+    style: str
+    places: Sequence[Point]
+
+
+def reach(bounds: Bounds) -> float:
+    """How far a column's leaders run beyond `bounds`."""
+    return (bounds[3] - bounds[1]) / 9
+
+
+def column(callouts: Sequence[Callout], bounds: Bounds, side: int) -> Iterator[Mark]:
+    """To the left of `bounds` if `side` is −1, and to the right if it is 1."""
+    left, low, right, high = bounds
+    edge, pitch = left if side < 0 else right, (high - low) / max(len(callouts), _FEWEST_ROWS)
+    pointed = sorted(zip(_targets(callouts, side, pitch), callouts, strict=True), key=lambda pair: pair[0][::-1])
+    for (target, callout), y in zip(pointed, _apart([y for (_, y), _ in pointed], low, high, pitch), strict=True):
+        end = (edge + side * reach(bounds), y)
+        yield Line([target, (edge + 0.6 * side * reach(bounds), y), end], "leader")
+        yield Label(end, callout.words, callout.style, (side, 0))
+
+
+def _targets(callouts: Sequence[Callout], side: int, pitch: float) -> list[Point]:
+    """Where each leader ends: near its own side, and at a level that is clear of the others."""
+    found: dict[int, Point] = {}
+
+    def cost(point: Point) -> float:
+        return -side * point[0] + 4 * sum(max(pitch - abs(point[1] - y), 0.0) for _, y in found.values())
+
+    for index in reversed(range(len(callouts))):
+        found[index] = min(callouts[index].places, key=cost)
+    return [found[index] for index in range(len(callouts))]
+
+
+def _apart(wanted: Sequence[float], low: float, high: float, pitch: float) -> list[float]:
+    """Rising levels, moved no more than it takes to keep them `pitch` apart between `low` and `high`."""
+    levels: list[float] = []
+    for y in wanted:
+        levels.append(max(y, levels[-1] + pitch if levels else low))
+    ceiling = high
+    for index in reversed(range(len(levels))):
+        levels[index] = min(levels[index], ceiling)
+        ceiling = levels[index] - pitch
+    return levels
