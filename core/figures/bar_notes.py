@@ -96,9 +96,9 @@ def bar_notes(section: Section, end: bool, system: System) -> Iterator[str]:
 
 
 def end_reach(section: Section, system: System) -> str:
-    lengths = {"barrier": section.barrier and section.barrier.end_length}
-    lengths["footing"] = section.footing and section.footing.end_length
-    words = [f"{quantity(value, dim.LENGTH, system)} in the {name}" for name, value in lengths.items() if value]
+    parts = (("barrier", section.barrier), ("footing", section.footing))
+    lengths = {name: part.end_length for name, part in parts if part and part.end_length}
+    words = [f"{quantity(value, dim.LENGTH, system)} in the {name}" for name, value in lengths.items()]
     return f"From each end and joint, the end bars reach {' and '.join(words)}." if words else ""
 
 
