@@ -1,23 +1,24 @@
-"""Files of format 1 open whole and mean what they meant. A result changes only for a reason that is named here."""
+"""Files of format 1 open whole and mean what they meant. A result changes only for a named reason."""
 
-import json
 import sqlite3
+import tomllib
 from contextlib import closing
-from fnmatch import fnmatchcase
 from functools import cache
 
 import pytest
+from fixtures.corrections import changed_results, close_to, corrections, released
 from fixtures.design_keys import places
 from fixtures.projects import FOLDER, bits
 from fixtures.record import recorded
 
+from copestone.core import api
 from copestone.core.engine.outcomes import OVERALL
 from copestone.core.model.part import fields
 from copestone.core.storage import files, format_1
 from copestone.core.storage.fingerprint import project_fingerprint
 
-# Each correction since version 1.0.0: its reason, and the results of format-1.json that it changes. * is any text.
-CORRECTED = {}
+EXAMPLES = FOLDER / "format-1-examples"
+EXAMPLE_KEYS = tomllib.loads((EXAMPLES / "keys.toml").read_text(encoding="utf-8"))
 
 
 @cache
@@ -26,22 +27,8 @@ def opened():
 
 
 @cache
-def released():
-    return json.loads((FOLDER / "format-1.json").read_text(encoding="utf-8"))
-
-
-@cache
 def today():
     return recorded(opened().project)
-
-
-def changed_results():
-    # Searches may end a little apart from one processor to the next.
-    return [
-        key
-        for key, row in released().items()
-        if today().get(key) != [pytest.approx(c, rel=1e-3, abs=1e-9) if isinstance(c, float) else c for c in row]
-    ]
 
 
 def test_both_files_hold_the_same_project():
@@ -60,11 +47,24 @@ def test_every_released_check_id_and_value_key_remains():
     assert [key for key in released() if key not in today()] == []
 
 
+@pytest.mark.parametrize("key", sorted({place.split(" / ")[0] for place in EXAMPLE_KEYS}))
+def test_a_released_example_opens_and_keeps_its_check_ids_and_value_keys(key):
+    found = api.check(api.load(EXAMPLES / f"{key}.toml"))
+    for place, keys in EXAMPLE_KEYS.items():
+        example, kind, name, results = place.split(" / ")
+        if example == key:
+            (subject,) = (subject for subject in found[kind] if subject["name"] == name)
+            assert set(keys.split()) - set(subject[results]) == set(), place
+
+
 def test_a_result_changes_only_for_a_named_reason():
-    patterns = [pattern for results in CORRECTED.values() for pattern in results]
-    unexplained = [key for key in changed_results() if not any(fnmatchcase(key, pattern) for pattern in patterns)]
-    assert {key: (released()[key], today().get(key)) for key in unexplained} == {}
-    assert [pattern for pattern in patterns if not any(fnmatchcase(key, pattern) for key in changed_results())] == []
+    assert all(entry["reason"].strip() for entry in corrections()), "give the reason in tests/fixtures/corrections.toml"
+    named = {
+        key: {when: close_to(row) for when, row in result.items()}
+        for entry in corrections()
+        for key, result in entry["results"].items()
+    }
+    assert changed_results(today()) == named, "run tests/fixtures/corrections.py"
 
 
 def test_every_key_of_format_1_is_still_read():
