@@ -179,7 +179,7 @@ class Editor(DrawingView):
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         handle, point = self.handle_at(at), self.snapped(self.view.model(at), None).point
         if handle and (split := handle.split):
-            menu.addAction("Add a corner", lambda: self.edit("Add a corner", lambda: split(point)))
+            menu.addAction(f"Add a {handle.adds}", lambda: self.edit(f"Add a {handle.adds}", lambda: split(point)))
         if handle and (remove := handle.remove):
             menu.addAction(f"Remove the {handle.name}", lambda: self.edit(f"Remove the {handle.name}", remove))
         self.offer(menu, point)

@@ -26,6 +26,7 @@ from copestone.core.sketch.handles import Handle, handles
 from copestone.core.sketch.sizes import sizes
 from copestone.core.sketch.snap import Snapped, snap
 from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
 from copestone.core.units.parse import parse_value
 
@@ -66,7 +67,9 @@ class _SizeEntry(QLineEdit):
         section, key, system = self._editor.document.own_section, self._key, self._editor.document.system
         if section and key and self.isModified():
             size, self._key = sizes(section)[key], ""
-            if not self._editor.edit(size.label, lambda: size.to(parse_value(self.text(), size.dimension, system))):
+            if not self._editor.edit(
+                size.label, lambda: size.to(parse_value(self.text(), size.dimension, system), system)
+            ):
                 self._key = key
                 if self.hasFocus():
                     return
@@ -90,7 +93,7 @@ class SectionEditor(Editor):
         self.entry = _SizeEntry(self)
         self.select = SelectTool(self, "Drag a corner or an edge, or click a blue dimension and type.")
         self.take(self.select)
-        self._handles: tuple[Section, list[Handle[Section]]] | None = None
+        self._handles: tuple[Section, System, list[Handle[Section]]] | None = None
         self._adjusted = False
         document.settled.connect(self.entry.dismiss)
 
@@ -124,12 +127,12 @@ class SectionEditor(Editor):
         section = self.document.own_section
         if section is None:
             return ()
-        if not self._handles or self._handles[0] is not section:
-            self._handles = section, handles(section)
+        if not self._handles or self._handles[0] is not section or self._handles[1] != self.document.system:
+            self._handles = section, self.document.system, handles(section, self.document.system)
         at_station = self.document.subject.place is not None
         # Seen from afar, a bar or a corner is too small to take on purpose.
         small = ("barrier", "moment_slab") if self.view.x_scale < 0.8 else ()
-        return [h for h in self._handles[1] if h.part[0] not in (*small, *_OF_THE_LAYOUT * at_station)]
+        return [h for h in self._handles[2] if h.part[0] not in (*small, *_OF_THE_LAYOUT * at_station)]
 
     def snapped(self, point: Point, held: Handle[Any] | None) -> Snapped:
         if held and (datum := held.datum):

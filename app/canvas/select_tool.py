@@ -63,7 +63,7 @@ class SelectTool(Tool):
         editor.setCursor(_CURSORS[under.axis] if under else idle)
         words = self.hint
         if under:
-            words = f"Drag the {under.name}." + " Double-click to add a corner." * bool(under.split)
+            words = f"Drag the {under.name}." + f" Double-click to add a {under.adds}." * bool(under.split)
             words += " Click it and press Delete to remove it." * bool(under.remove)
         editor.hinted.emit(f"{editor.words_at(editor.view.model(at))}      {words}")
 
@@ -100,7 +100,7 @@ class SelectTool(Tool):
         handle = self.editor.handle_at(at)
         if handle and (split := handle.split):
             point = self.editor.snapped(self.editor.view.model(at), None).point
-            self.editor.edit("Add a corner", lambda: split(point))
+            self.editor.edit(f"Add a {handle.adds}", lambda: split(point))
         else:
             self.press(at, Qt.KeyboardModifier.NoModifier)
 

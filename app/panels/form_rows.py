@@ -15,10 +15,9 @@ from copestone.core.model.fields import Choice, Measure
 from copestone.core.model.part import Field, Path, at
 from copestone.core.model.unlikely import unlikely
 from copestone.core.sketch import parts
-from copestone.core.sketch.sizes import USUAL, Size, sizes
+from copestone.core.sketch.sizes import sizes
 from copestone.core.sketch.typing_in import with_size, with_text
 from copestone.core.units.format import quantity
-from copestone.core.units.parse import parse_value
 
 _NONE = "None"
 _SET_BY_THE_LAYOUT: dict[Path, str] = {
@@ -84,25 +83,11 @@ class SizeRow(Row):
         self.note = self._entry.note
 
     def _enter(self, text: str) -> None:
-        size, system = self._size, self.document.system
-        doubt = self._doubt(parse_value(text, size.dimension, system))
-        try:
-            self.document.apply(self.label, lambda project: with_size(project, self.path, self._key, text))
-        except InputError as error:
-            raise InputError(f"{sentence(error.cause)} {doubt}".strip()) from None
-
-    @property
-    def _size(self) -> Size:
-        return sizes(at(self.document.project, self.path))[self._key]
-
-    def _doubt(self, value: float) -> str:
-        usual = USUAL.get(self._key)
-        doubt = unlikely(self.label, value, self._size.dimension, usual) if usual else None
-        return doubt.text(self.document.system) if doubt else ""
+        self.document.apply(self.label, lambda project: with_size(project, self.path, self._key, text))
 
     def refresh(self) -> None:
-        _, dimension, value, _ = self._size
-        self._entry.show_value(quantity(value, dimension, self.document.system, 5), self._doubt(value))
+        size, system = sizes(at(self.document.project, self.path))[self._key], self.document.system
+        self._entry.show_value(quantity(size.value, size.dimension, system, 5), size.doubt(size.value, system))
 
 
 class ChoiceRow(Row):

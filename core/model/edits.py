@@ -7,6 +7,7 @@ from copestone.core.errors import InputError
 from copestone.core.model.bar_sizes import DOUBTFUL, BarName, meant_in
 from copestone.core.model.part import Part, Path, at, describe, entries, fields
 from copestone.core.model.project import Project
+from copestone.core.model.section import Section
 
 P = TypeVar("P", bound=Part)
 
@@ -19,14 +20,26 @@ def put(owner: P, path: Path, value: Any) -> P:
 
 def _put(owner: Any, path: Path, value: Any) -> Any:
     if not path:
-        return value
+        return in_step(value) if isinstance(value, Section) else value
     key, rest = path[0], path[1:]
     if isinstance(key, int):
         return (*owner[:key], _put(owner[key], rest, value), *owner[key + 1 :])
     changed = _put(getattr(owner, key), rest, value)
     if key == "layers":
         changed = tuple(sorted(changed, key=lambda layer: layer.depth))
-    return owner.but(**{key: changed})
+    owner = owner.but(**{key: changed})
+    return in_step(owner) if isinstance(owner, Section) else owner
+
+
+def in_step(section: Section) -> Section:
+    """`section` with its slab's shape, if it has one, drawn under the barrier as that now stands."""
+    barrier, slab = section.barrier, section.moment_slab
+    if not (barrier and slab and slab.shape and (corners := barrier.corners)):
+        return section
+    shape = slab.shape.with_true_shoulder(corners)
+    if shape is slab.shape and shape.outlines(corners) == (slab.coping_outline, slab.slab_outline):
+        return section
+    return section.but(moment_slab=slab.but(shape=shape).under(corners))
 
 
 def enter(owner: P, path: Path, value: Any) -> P:

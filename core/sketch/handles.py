@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 from typing import Generic, NamedTuple, TypeVar
 
+from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.model.bars import Dowel, PlacedBar
@@ -15,8 +17,10 @@ from copestone.core.model.section import Section
 from copestone.core.model.wall import Backslope, Toe
 from copestone.core.sketch import placing, polygon, reshape
 from copestone.core.sketch.rebar.barrier import longitudinal
-from copestone.core.sketch.sizes import sizes
+from copestone.core.sketch.sizes import Size, sizes
+from copestone.core.sketch.slab_edges import edge_sizes
 from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT
 
 P = TypeVar("P")
@@ -25,8 +29,8 @@ P = TypeVar("P")
 class Handle(NamedTuple, Generic[P]):
     """A point, or a line between two. `move` takes the new place of its first point, which keeps to any `axis`.
 
-    `part` is what the properties should show for it. `split` adds a corner to an edge. A handle that sets a size has
-    the `datum` at which that would be zero, so that the size is what snaps.
+    `part` is what the properties should show for it. `split` adds a corner to an edge, or whatever else it `adds`. A
+    handle that sets a size has the `datum` at which that would be zero, so that the size is what snaps.
     """
 
     name: str
@@ -37,15 +41,17 @@ class Handle(NamedTuple, Generic[P]):
     remove: Callable[[], P] | None = None
     split: Callable[[Point], P] | None = None
     datum: Point | None = None
+    adds: str = "corner"
 
 
-def handles(section: Section) -> list[Handle[Section]]:
+def handles(section: Section, system: System = "US") -> list[Handle[Section]]:
     """Points come before lines, as they should win where both are under the mouse."""
-    found = [*_outlines(section), *_bars(section), *_slab(section), *_supports(section), *_wall(section)]
+    found = [*_outlines(section, system), *_bars(section), *_slab(section, system), *_supports(section, system)]
+    found += _wall(section, system)
     return sorted(found, key=lambda handle: len(handle.points))
 
 
-def _outlines(section: Section) -> Iterator[Handle[Section]]:
+def _outlines(section: Section, system: System) -> Iterator[Handle[Section]]:
     for part, outline in reshape.outlines(section).items():
         path = ("barrier",) if part == "barrier" else ("moment_slab",)
         for index, (start, end) in enumerate(polygon.edges(outline)):
@@ -60,14 +66,31 @@ def _outlines(section: Section) -> Iterator[Handle[Section]]:
             yield Handle(
                 f"{part}'s corner", (start,), corner, path, remove=partial(reshape.remove_corner, section, part, index)
             )
-            yield Handle(
-                f"{part}'s edge",
-                (start, end),
-                edge,
-                path,
-                axis,
-                split=partial(reshape.add_corner, section, part, index),
-            )
+            free = Handle(f"{part}'s edge", (start, end), edge, path, axis)
+            sized = _standard_edge(section, (start, end), system) if part != "barrier" else None
+            yield (sized or free)._replace(part=path, split=partial(reshape.add_corner, section, part, index))
+
+
+def _standard_edge(section: Section, edge: Outline, system: System) -> Handle[Section] | None:
+    """An edge of a standard slab type sets its sizes, so that the type is kept."""
+    assert section.barrier and section.moment_slab
+    shape = section.moment_slab.shape
+    found = edge_sizes(shape, section.barrier.corners, *edge) if shape else None
+    if not shape or not found:
+        return None
+    name, rate = next(iter(found.rates.items()))
+    size = sizes(section)[f"moment_slab.shape.{name}"]
+
+    def change(value: float) -> Section:
+        others = {other: getattr(shape, other) + (value - size.value) * by / rate for other, by in found.rates.items()}
+        changed = shape.but(**others | {name: value})
+        try:
+            return reshape.with_slab_shape(section, edits.within_limits(changed, shape))
+        except InputError as error:
+            raise InputError(f"the {error.place.lower()} would pass its limit") from None
+
+    size = replace(size, stretch=size.stretch._replace(change=change))
+    return _sized(size, edge, found.axis, rate, system)._replace(name=f"edge to set “{size.label}”")
 
 
 def _placing(section: Section, path: Path) -> Callable[[Point], Section]:
@@ -111,7 +134,9 @@ def _dowel(section: Section, path: Path) -> Iterator[Handle[Section]]:
             straightened = partial(along, (*points[:index], *points[index + 1 :]))
             yield Handle("dowel's bend", (point,), partial(with_point, index), path, remove=straightened)
     for index, leg in enumerate(pairwise(points)):
-        yield Handle("dowel", leg, partial(shifted, leg[0]), path, remove=remove, split=partial(bent, index))
+        yield Handle(
+            "dowel", leg, partial(shifted, leg[0]), path, remove=remove, split=partial(bent, index), adds="bend"
+        )
 
 
 def loosened(section: Section) -> Section:
@@ -144,7 +169,7 @@ def with_dowel(section: Section, start: Point, end: Point, size: str) -> Section
     )
 
 
-def _slab(section: Section) -> Iterator[Handle[Section]]:
+def _slab(section: Section, system: System) -> Iterator[Handle[Section]]:
     slab = section.moment_slab
     if not slab or not section.barrier:
         return
@@ -160,6 +185,12 @@ def _slab(section: Section) -> Iterator[Handle[Section]]:
         yield Handle(
             f"point {slab.rotation_point}", (grip,), place, path[:1], remove=partial(edits.remove, section, path)
         )
+    if section.wall:
+        front, top = shape.bearing.front, shape.bearing.top
+        face = ((front, top), (front, min(y for _, y in shape.underside) - 1 * FT))
+        cleared = partial(edits.remove, section, ("moment_slab", "panel_setback"))
+        panel = _sized(sizes(section)["panel.setback"], face, "x", 1, system)
+        yield panel._replace(part=("moment_slab",), remove=cleared if slab.panel_setback is not None else None)
     if slab.has_transverse_steel:
         cut, where = slab.critical_section or shape.thinnest, ("moment_slab", "critical_section")
         for index in (0, 1):
@@ -176,34 +207,40 @@ def _slab(section: Section) -> Iterator[Handle[Section]]:
             yield Handle("critical section", (grip,), swing, where[:1], remove=partial(edits.remove, section, where))
 
 
-def _sized(section: Section, key: str, line: Outline, axis: str, rate: float) -> Handle[Section]:
+def _sized(size: Size, line: Outline, axis: str, rate: float, system: System) -> Handle[Section]:
     """A line that changes a named size by `rate` times its own movement."""
     index = "xy".index(axis)
-    zero = line[0][index] - sizes(section)[key].value / rate
+    zero = line[0][index] - size.value / rate
 
     def move(to: Point) -> Section:
-        size = sizes(section)[key]
-        return size.to(size.value + rate * (to[index] - line[0][index]))
+        return size.to(round(size.value + rate * (to[index] - line[0][index]), 12), system)
 
-    return Handle(
-        key.replace(".", "'s ").replace("_", " "), line, move, tuple(key.split(".")[:1]), axis, datum=(zero, zero)
-    )
+    part, *_ = size.key.split(".")
+    name = size.key.replace(".", "'s ", 1).replace(".", " ").replace("_", " ")
+    return Handle(name, line, move, (part,), axis, datum=(zero, zero))
 
 
-def _supports(section: Section) -> Iterator[Handle[Section]]:
+def _supports(section: Section, system: System) -> Iterator[Handle[Section]]:
     if section.footing:
         low_left, low_right, high_right, *_, high_left = placing.footing_outline(section)
-        yield _sized(section, "footing.width", (low_right, high_right), "x", 2)
-        yield _sized(section, "footing.width", (low_left, high_left), "x", -2)
-        yield _sized(section, "footing.depth", (low_left, low_right), "y", -1)
+        yield _sized(sizes(section)["footing.width"], (low_right, high_right), "x", 2, system)
+        yield _sized(sizes(section)["footing.width"], (low_left, high_left), "x", -2, system)
+        yield _sized(sizes(section)["footing.depth"], (low_left, low_right), "y", -1, system)
     if section.deck:
-        yield _sized(section, "deck.thickness", placing.deck_outline(section)[:2], "y", -1)
+        yield _sized(sizes(section)["deck.thickness"], placing.deck_outline(section)[:2], "y", -1, system)
+    if section.deck and (overhang := section.deck.overhang):
+        (edge, low), *_, (_, high) = placing.deck_outline(section)
+        girder = ((edge + overhang.length, low), (edge + overhang.length, low - 1 * FT))
+        yield _sized(sizes(section)["deck.overhang.edge_distance"], ((edge, low), (edge, high)), "x", -1, system)
+        yield _sized(sizes(section)["deck.overhang.length"], girder, "x", 1, system)
     if section.pier and section.barrier:
         x = polygon.top_corners(section.barrier.corners)[1][0] - section.pier.offset
-        yield _sized(section, "pier.offset", ((x, 0), (x, 20 * FT)), "x", -1)
+        yield _sized(sizes(section)["pier.offset"], ((x, 0), (x, 20 * FT)), "x", -1, system)
     if rail := section.post_and_beam:
         y = section.wall.rise(rail.setback) if section.wall else 0.0
-        yield _sized(section, "post_and_beam.setback", ((rail.setback, y), (rail.setback, y + 31)), "x", 1)
+        yield _sized(
+            sizes(section)["post_and_beam.setback"], ((rail.setback, y), (rail.setback, y + 31)), "x", 1, system
+        )
 
 
 def _level(section: Section, name: str, path: Path, line: Outline, rate: float) -> Handle[Section]:
@@ -213,7 +250,7 @@ def _level(section: Section, name: str, path: Path, line: Outline, rate: float) 
     return Handle(name, line, move, path[:-1], "y", datum=(0.0, line[0][1] - at(section, path) / rate))
 
 
-def _wall(section: Section) -> Iterator[Handle[Section]]:
+def _wall(section: Section, system: System) -> Iterator[Handle[Section]]:
     wall = section.wall
     if not wall:
         return
@@ -225,9 +262,9 @@ def _wall(section: Section) -> Iterator[Handle[Section]]:
         yield _level(section, f"layer {index + 1}", (*path, "depth"), line, -1)._replace(
             part=("wall", "layers"), remove=partial(edits.remove, section, path)
         )
-    yield _sized(section, "wall.height", ((face, -height), (back, -height)), "y", -1)
-    yield _sized(section, "wall.reinforcement_length", ((back, -height), (back, 0)), "x", 1)
-    yield _sized(section, "wall.reinforcement_length", ((back, -height),), "x", 1)
+    yield _sized(sizes(section)["wall.height"], ((face, -height), (back, -height)), "y", -1, system)
+    yield _sized(sizes(section)["wall.reinforcement_length"], ((back, -height), (back, 0)), "x", 1, system)
+    yield _sized(sizes(section)["wall.reinforcement_length"], ((back, -height),), "x", 1, system)
     if not section.moment_slab:
         run = wall.crest if 0 < wall.crest < math.inf else length * 0.75
 

@@ -4,15 +4,17 @@ from typing import Any
 
 from copestone.core.errors import InputError
 from copestone.core.model import edits
-from copestone.core.model.barrier import Barrier, Moments, Shape
-from copestone.core.model.bars import CountedBars, LongitudinalBars, SpacedBars, VerticalBars
-from copestone.core.model.materials import Foundation, Product, ReinforcedFill, RetainedFill
-from copestone.core.model.part import Path, at, fields
+from copestone.core.model.barrier import Barrier, Shape
+from copestone.core.model.materials import Product
+from copestone.core.model.part import Path, at
 from copestone.core.model.project import Project
-from copestone.core.model.section import SUPPORTS, Dynamics, Pulse, Section
-from copestone.core.model.supports import Footing, MomentSlab
-from copestone.core.model.wall import Layer, Toe, Wall
+from copestone.core.model.section import SUPPORTS, Section
+from copestone.core.model.slab_types import PRECAST
+from copestone.core.model.supports import MomentSlab
+from copestone.core.model.wall import Layer
 from copestone.core.sketch import polygon, reshape
+from copestone.core.sketch.new_parts import USUAL_UNIT_LENGTH, new_part
+from copestone.core.sketch.slab_fitting import fitted, nearest_type
 from copestone.core.units.registry import FT, IN
 
 _EXCLUDES = {
@@ -24,48 +26,12 @@ _EXCLUDES = {
 }
 
 
-def _slab_under(barrier: Barrier) -> MomentSlab:
-    (x, y), toe = polygon.base_corners(barrier.corners)
-    inner = max(x + 20, toe[0] + 4)
-    recess = ((x, y - 24), (x + 4, y - 24), (x + 4, y - 18), (x + 12, y - 18), (x + 12, y - 24))
-    return MomentSlab(
-        coping_outline=((x, y), *recess, (inner, y - 24), (inner, y - 8), toe),
-        slab_outline=(
-            (inner, y - 24),
-            (max(x + 66, inner + 24), y - 24),
-            (max(x + 66, inner + 24), y - 15),
-            (inner, y - 8),
-        ),
-        panel_gap=1.5 * IN,
-        precast_unit_length=10 * FT,
-        transverse_bars=SpacedBars(size="#6"),
-    )
-
-
-def _first(kind: Any, section: Section | None, product: Product | None) -> Any:
-    if kind is Barrier:
-        return Barrier(shape=Shape(), vertical_bars=VerticalBars(), longitudinal_bars=LongitudinalBars())
-    if kind is MomentSlab and section and section.barrier:
-        return _slab_under(section.barrier)
-    if kind is Footing:
-        ties, bars = SpacedBars(size="#5", spacing=6 * IN), CountedBars(size="#5", count=10)
-        return Footing(width=24 * IN, depth=24 * IN, stirrups=ties, longitudinal_bars=bars)
-    if kind is Wall and product:
-        layers = tuple(Layer(depth=(3 + 2.5 * index) * FT, product=product.name, spacing=15 * IN) for index in range(5))
-        soils: dict[str, Any] = {
-            "reinforced_fill": ReinforcedFill(),
-            "retained_fill": RetainedFill(),
-            "foundation": Foundation(),
-        }
-        return Wall(height=15 * FT, reinforcement_length=13 * FT, toe=Toe(), layers=layers, **soils)
-    if kind is Moments:
-        return Moments(wall=20 * FT)
-    return Dynamics(pulse=Pulse()) if kind is Dynamics else kind()
-
-
 def add_part(project: Project, path: Path) -> Project:
     """Adds the optional part at `path`, with what it needs, and drops what cannot stand beside it."""
     name, owner = str(path[-1]), at(project, path[:-1])
+    if name == "shape" and isinstance(owner, MomentSlab):
+        section = at(project, path[:2])
+        return edits.put(project, path[:2], reshape.with_slab_shape(section, nearest_type(section)))
     if name == "shape":
         section = at(project, path[:-2])
         back, _ = polygon.base_corners(owner.corners)
@@ -75,14 +41,13 @@ def add_part(project: Project, path: Path) -> Project:
         return add_part(add_part(project, (*path[:-1], "barrier")), path)
     if name == "wall" and not project.products:
         project = edits.append(project, ("products",), Product(name="Strip 50 × 4"))
-    section = owner if isinstance(owner, Section) else None
-    part = _first(fields(type(owner))[name].part, section, next(iter(project.products), None))
+    part = new_part(project, path)
     return edits.put(project, path[:-1], owner.but(**{name: part}, **dict.fromkeys(_EXCLUDES.get(name, ()))))
 
 
 def remove_part(project: Project, path: Path) -> Project:
     name, owner = path[-1], at(project, path[:-1])
-    if name == "shape":
+    if name == "shape" and isinstance(owner, Barrier):
         return edits.put(project, path[:-1], owner.but(shape=None, outline=owner.corners))
     if name == "barrier":
         return edits.put(project, path[:-1], owner.but(**dict.fromkeys(("barrier", *SUPPORTS, "pier"))))
@@ -96,6 +61,8 @@ def set_value(project: Project, path: Path, value: Any) -> Project:
     changed = edits.enter(project, path, value)
     if path == ("bar_series",):
         return edits.settle_bars(changed)
+    if path[2:] == ("moment_slab", "shape", "kind"):
+        return edits.put(project, path[:2], _of_type(at(project, path[:2]), at(changed, path)))
     if path[0] == "sections" and path[2:4] in (("barrier", "shape"), ("barrier", "outline")):
         section = reshape.with_barrier(at(project, path[:2]), at(changed, path[:3]))
         return edits.put(project, path[:2], section)
@@ -104,6 +71,20 @@ def set_value(project: Project, path: Path, value: Any) -> Project:
     if path[-1] in ("product", "kind"):
         return _with_spacings(changed)
     return changed
+
+
+def _of_type(section: Section, kind: str) -> Section:
+    """What was placed on the old outline means nothing on the new one, and only a precast coping comes in units."""
+    barrier, slab = section.barrier, section.moment_slab
+    assert barrier and slab and slab.shape
+    if kind == slab.shape.kind:
+        return section
+    unit_length = slab.precast_unit_length if slab.shape.kind != PRECAST else None
+    if kind == PRECAST:
+        unit_length = unit_length or USUAL_UNIT_LENGTH
+    cleared = dict.fromkeys(("point_a", "point_b", "critical_section", "effective_depth", "panel_setback"))
+    shape = fitted(slab.shape.but(kind=kind), barrier.corners)
+    return section.but(moment_slab=slab.but(shape=shape, precast_unit_length=unit_length, **cleared))
 
 
 def _with_spacings(project: Project) -> Project:

@@ -12,14 +12,19 @@ import shapely
 
 from copestone.core.errors import InputError
 from copestone.core.model.barrier import Barrier
+from copestone.core.model.bars import Dowel
 from copestone.core.model.fields import Outline
 from copestone.core.model.layout import LONGEST_WALL, PAD, ROADWAY, STATION, Layout
 from copestone.core.model.materials import Product
+from copestone.core.model.part import fields
 from copestone.core.model.project import Project
 from copestone.core.model.section import SUPPORTS, Section
+from copestone.core.model.slab_types import SHORTEST_SLAB, Limit, SlabType
+from copestone.core.model.supports import MomentSlab
 from copestone.core.model.wall import TALLEST, Wall
 from copestone.core.sketch import polygon
 from copestone.core.sketch.polygon import TOUCH
+from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, station
@@ -59,15 +64,7 @@ def _section(section: Section, products: dict[str, Product], system: System) -> 
         raise InputError("it has both a concrete barrier and a post-and-beam rail")
     if not section.barrier and (needs := [*supports, *["pier"] * bool(section.pier)]):
         raise InputError(f"the {needs[0].replace('_', ' ')} needs a barrier")
-    if section.barrier:
-        _within("Barrier", _barrier, section.barrier, system)
-    if section.barrier and (slab := section.moment_slab):
-        _assembly(section.barrier.corners, slab.coping_outline, slab.slab_outline, system)
-        if slab.critical_section and math.dist(*slab.critical_section) < 1:
-            raise InputError("its two ends are too close together", "Moment slab › Critical section")
-        _within("Moment slab", _dowels, slab.dowels)
-    if section.footing and min(section.footing.width, section.footing.depth) < 2 * section.footing.cover + 3:
-        raise InputError("the cover leaves no room for bars", "Footing")
+    verify_concrete(section, system)
     if section.wall:
         _within("Wall", _wall, section.wall, products, system)
     history = section.dynamics.history if section.dynamics else None
@@ -75,10 +72,70 @@ def _section(section: Section, products: dict[str, Product], system: System) -> 
         raise InputError("the times must rise, and span at most an hour", "Impact response › Force history")
 
 
-def _dowels(dowels: Iterable[Any]) -> None:
+def verify_concrete(section: Section, system: System) -> None:
+    """Raises an InputError if the barrier, or what it stands on, is unusable."""
+    if not section.barrier:
+        return
+    _within("Barrier", _barrier, section.barrier, system)
+    if slab := section.moment_slab:
+        _within("Moment slab", _slab, slab, section.barrier.corners, system)
+        _assembly(section.barrier.corners, slab.coping_outline, slab.slab_outline, system)
+        if slab.panel_setback is not None:
+            _within("Moment slab › Panel setback", _panel, section, system)
+    if section.footing and min(section.footing.width, section.footing.depth) < 2 * section.footing.cover + 3:
+        raise InputError("the cover leaves no room for bars", "Footing")
+    overhang = section.deck.overhang if section.deck else None
+    if overhang and overhang.design_section >= overhang.length:
+        length = quantity(overhang.length, dim.SIZE, system)
+        raise InputError(f"the design section must be less than the overhang's length, {length}", "Deck › Overhang")
+
+
+def past_a_limit(shape: SlabType, barrier: Outline) -> Limit | None:
+    for limit in shape.limits(barrier):
+        if not limit.low - 1e-6 <= getattr(shape, limit.field) <= limit.high + 1e-6:
+            return limit
+    return None
+
+
+def _slab(slab: MomentSlab, barrier: Outline, system: System) -> None:
+    if slab.shape and (limit := past_a_limit(slab.shape, barrier)):
+        label, low = fields(SlabType)[limit.field].spec.label, getattr(slab.shape, limit.field) < limit.low
+        bound = quantity(limit.low if low else limit.high, dim.SIZE, system)
+        cause = f"the slab's “{label}” must be at {'least' if low else 'most'} {bound}, or {limit.beyond}"
+        if limit.high <= 0:
+            cause = f"the slab's other sizes leave no room for its “{label}”: {limit.beyond}"
+        raise InputError(cause, "Shape")
+    if not (slab.coping_outline and slab.slab_outline):
+        raise InputError("it needs either a shape, or the outlines of both the coping and the slab")
+    if slab.shape and not _same(slab.shape.outlines(barrier), (slab.coping_outline, slab.slab_outline)):
+        raise InputError("its outlines are not those of its shape under this barrier")
+    if slab.critical_section and math.dist(*slab.critical_section) < 1:
+        raise InputError("its two ends are too close together", "Critical section")
+    _dowels(slab.dowels)
+
+
+def _same(some: tuple[Outline, ...], others: tuple[Outline, ...]) -> bool:
+    return some == others or all(
+        len(one) == len(other) and max(map(math.dist, one, other)) < TOUCH
+        for one, other in zip(some, others, strict=True)
+    )
+
+
+def _panel(section: Section, system: System) -> None:
+    assert section.moment_slab and section.moment_slab.panel_setback is not None
+    shape = slab_shape(section)
+    if (excess := shape.bearing.back + SHORTEST_SLAB - shape.heel) > 1e-6:
+        most = quantity(section.moment_slab.panel_setback - excess, dim.SIZE, system)
+        raise InputError(f"must be at most {most}, or too little of the slab would bear on the fill")
+
+
+def _dowels(dowels: Iterable[Dowel]) -> None:
     for number, dowel in enumerate(dowels, 1):
-        if math.dist(dowel.start, dowel.end) < 0.5:
-            raise InputError("its two ends are too close together", f"Dowel {number}")
+        names = ["its start", *(f"bend {index + 1}" for index in range(len(dowel.bends or ()))), "its end"]
+        for (first, second), leg in zip(pairwise(names), pairwise(dowel.points), strict=True):
+            if math.dist(*leg) < 0.5:
+                which = f"{first} and {second}" if dowel.bends else "its two ends"
+                raise InputError(f"{which} are too close together", f"Dowel {number}")
 
 
 def _barrier(barrier: Barrier, system: System) -> None:

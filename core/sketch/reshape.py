@@ -5,16 +5,17 @@ from collections.abc import Callable
 
 from copestone.core.errors import InputError
 from copestone.core.model.barrier import Barrier
-from copestone.core.model.edits import put
+from copestone.core.model.edits import in_step
 from copestone.core.model.fields import Outline, Point
+from copestone.core.model.outlines import base_line
 from copestone.core.model.section import Section
+from copestone.core.model.slab_types import THINNEST, SlabType
 from copestone.core.sketch import polygon
+from copestone.core.sketch.bearing import ROUNDING
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.slab_shape import slab_shape
 
 Move = Callable[[Point], Point]
-
-_THINNEST_LEG = 4.0
 
 
 def outlines(section: Section) -> dict[str, Outline]:
@@ -30,7 +31,8 @@ def with_outline(section: Section, part: str, outline: Outline) -> Section:
     if outline == outlines(section)[part]:
         return section
     if part != "barrier":
-        return put(section, ("moment_slab", f"{part}_outline"), outline)
+        assert section.moment_slab
+        return section.but(moment_slab=section.moment_slab.but(shape=None, **{f"{part}_outline": outline}))
     assert section.barrier
     return section.but(barrier=section.barrier.but(shape=None, outline=outline))
 
@@ -40,6 +42,10 @@ def moved(section: Section, move: Move, parts: tuple[str, ...] = ("barrier", "co
     for part, outline in outlines(section).items():
         if part in parts:
             section = with_outline(section, part, tuple(map(move, outline)))
+    return _with_points_moved(section, move)
+
+
+def _with_points_moved(section: Section, move: Move) -> Section:
     if slab := section.moment_slab:
         placed = {name: move(point) for name in ("point_a", "point_b") if (point := getattr(slab, name))}
         cut = slab.critical_section and tuple(map(move, slab.critical_section))
@@ -51,6 +57,8 @@ def move_corners(section: Section, part: str, places: dict[int, Point]) -> Secti
     """Moves some of `part`'s corners. Whatever stands on them, or on their edges, goes along."""
     old = outlines(section)[part]
     new = tuple(places.get(index, corner) for index, corner in enumerate(old))
+    if part == "barrier" and section.barrier and section.moment_slab and section.moment_slab.shape:
+        return section if new == old else with_barrier(section, section.barrier.but(shape=None, outline=new))
     changed = [pair for pair in zip(polygon.edges(old), polygon.edges(new), strict=True) if pair[0] != pair[1]]
 
     def follow(point: Point) -> Point:
@@ -62,7 +70,7 @@ def move_corners(section: Section, part: str, places: dict[int, Point]) -> Secti
                 return polygon.nearest_on(point, *after_edge)
         return point
 
-    return moved(section, follow)
+    return _seated(moved(section, follow), section) if part == "barrier" else moved(section, follow)
 
 
 def move_edge(section: Section, part: str, index: int, shift: Point) -> Section:
@@ -78,14 +86,63 @@ def move_edge(section: Section, part: str, index: int, shift: Point) -> Section:
 def add_corner(section: Section, part: str, edge: int, near: Point) -> Section:
     outline = outlines(section)[part]
     corner = polygon.nearest_on(near, outline[edge], outline[(edge + 1) % len(outline)])
-    return with_outline(section, part, (*outline[: edge + 1], corner, *outline[edge + 1 :]))
+    return in_step(with_outline(section, part, (*outline[: edge + 1], corner, *outline[edge + 1 :])))
 
 
 def remove_corner(section: Section, part: str, index: int) -> Section:
     outline = outlines(section)[part]
     if len(outline) <= 3:
         raise InputError(f"the {part} needs at least 3 corners")
-    return with_outline(section, part, (*outline[:index], *outline[index + 1 :]))
+    changed = with_outline(section, part, (*outline[:index], *outline[index + 1 :]))
+    return _seated(in_step(changed), section) if part == "barrier" else changed
+
+
+def _redrawn(section: Section, before: Section) -> Section:
+    """`section` with its slab drawn from its shape. The points that were placed on the old slab keep to their edges."""
+    section = in_step(section)
+    old, new = outlines(before), outlines(section)
+    edges = [
+        pair
+        for part in ("coping", "slab")
+        if len(old[part]) == len(new[part])
+        for pair in zip(polygon.edges(old[part]), polygon.edges(new[part]), strict=True)
+    ]
+
+    def follow(point: Point) -> Point:
+        def distance(pair: tuple[tuple[Point, Point], ...]) -> float:
+            return math.dist(point, polygon.nearest_on(point, *pair[0]))
+
+        nearest = min(edges, key=distance, default=None)
+        if not nearest or nearest[0] == nearest[1] or distance(nearest) > ROUNDING:
+            return point
+        (start, end), (a, b) = nearest
+        share = math.dist(start, polygon.nearest_on(point, start, end)) / math.dist(start, end)
+        return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
+
+    return _with_points_moved(section, follow)
+
+
+def with_slab_shape(section: Section, shape: SlabType) -> Section:
+    assert section.moment_slab
+    return _redrawn(section.but(moment_slab=section.moment_slab.but(shape=shape)), section)
+
+
+def _seated(section: Section, before: Section) -> Section:
+    """`section` with the top of a free coping cut to any key in the barrier's base, and rid of the old one."""
+    slab = section.moment_slab
+    if not (section.barrier and before.barrier and slab) or slab.shape:
+        return section
+    old, new = base_line(before.barrier.corners), base_line(section.barrier.corners)
+    if old == new or len(old) == len(new) == 2:
+        return section
+    of_a_key = (*old[1:-1], *new[1:-1])
+    ring = [corner for corner in slab.coping_outline if all(math.dist(corner, other) > TOUCH for other in of_a_key)]
+    for index, (start, end) in enumerate(polygon.edges(ring) if len(ring) > 2 else ()):
+        if all(math.dist(point, polygon.nearest_on(point, start, end)) < TOUCH for point in (new[0], new[-1])):
+            line = new if start[0] < end[0] else new[::-1]
+            between = [point for point in line if min(math.dist(point, start), math.dist(point, end)) > TOUCH]
+            return with_outline(section, "coping", (*ring[: index + 1], *between, *ring[index + 1 :]))
+    return section
 
 
 def with_barrier(section: Section, barrier: Barrier) -> Section:
@@ -93,13 +150,15 @@ def with_barrier(section: Section, barrier: Barrier) -> Section:
     old, slab = section.barrier, section.moment_slab
     if not old or not slab:
         return section.but(barrier=barrier)
+    if slab.shape:
+        return _redrawn(section.but(barrier=barrier), section)
     (back, toe), (new_back, new_toe) = polygon.base_corners(old.corners), polygon.base_corners(barrier.corners)
     if (back, toe) == (new_back, new_toe):
-        return section.but(barrier=barrier)
+        return _seated(section.but(barrier=barrier), section)
     shape = slab_shape(section)
     along = new_back[0] - back[0]
     inner = polygon.bounds(slab.coping_outline)[2]
-    wider = max(new_toe[0] - toe[0] - along, min(shape.point_a[0] + _THINNEST_LEG - inner, 0.0))
+    wider = max(new_toe[0] - toe[0] - along, min(shape.point_a[0] + THINNEST - inner, 0.0))
 
     def follow(point: Point) -> Point:
         for before, after in ((toe, new_toe), (back, new_back)):
@@ -108,7 +167,7 @@ def with_barrier(section: Section, barrier: Barrier) -> Section:
         between = shape.point_a[0] + TOUCH < point[0] < inner + TOUCH
         return point[0] + along + wider * between, point[1]
 
-    return moved(section, follow, ("coping", "slab")).but(barrier=barrier)
+    return _seated(moved(section, follow, ("coping", "slab")).but(barrier=barrier), section)
 
 
 def drawn_outline(section: Section, part: str, outline: Outline) -> Section:
@@ -120,7 +179,7 @@ def drawn_outline(section: Section, part: str, outline: Outline) -> Section:
 
 
 def imported_outline(section: Section, part: str, outline: Outline) -> Section:
-    """`section` with an outline from a drawing, set where the old one met its neighbour."""
+    """`section` with an outline from a drawing, set where the old one met its neighbor."""
     old = outlines(section).get(part, ((0.0, 0.0),))
     if part == "slab":
         anchor, target = min(outline), min(old)

@@ -1,38 +1,104 @@
-"""A section's named dimensions. Each can be read from any outline, and set by stretching it."""
+"""A section's named sizes. Setting one gives a usable section that has that size, or a refusal."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+import math
+from dataclasses import dataclass
 
 from copestone.core.errors import InputError
-from copestone.core.model.edits import enter
-from copestone.core.model.fields import Point
-from copestone.core.model.part import Path, at
 from copestone.core.model.section import Section
-from copestone.core.sketch import polygon, reshape
-from copestone.core.sketch.polygon import TOUCH
-from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.model.unlikely import unlikely
+from copestone.core.sketch.integrity import verify_stretched
+from copestone.core.sketch.stretches import Stretch, stretches
 from copestone.core.units import dimensions as dim
-from copestone.core.units.dimensions import Dimension
-from copestone.core.units.registry import FT, IN
+from copestone.core.units.dimensions import Dimension, System
+from copestone.core.units.format import quantity
+from copestone.core.units.registry import FT, IN, MM
 
 USUAL = {
     "slab.width": (2 * FT, 15 * FT),
     "slab.thickness": (4 * IN, 36 * IN),
     "slab.depth": (6 * IN, 60 * IN),
     "barrier.height": (27 * IN, 90 * IN),
+    "moment_slab.shape.overall_width": (2 * FT, 16 * FT),
 }
+_EXACT = 1e-4 * IN
 
 
-class Size(NamedTuple):
-    label: str
-    dimension: Dimension
-    value: float
-    change: Callable[[float], Section]
+@dataclass(frozen=True)
+class Size:
+    """A size that is an input of its own has that input's path, joined by dots, as its `key`."""
 
-    def to(self, value: float) -> Section:
-        if value <= 0:
-            raise InputError("must be more than zero", self.label)
-        return self.change(value)
+    key: str
+    section: Section
+    stretch: Stretch
+
+    @property
+    def label(self) -> str:
+        return self.stretch.label
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.stretch.dimension
+
+    @property
+    def value(self) -> float:
+        return self.stretch.value
+
+    def to(self, value: float, system: System | None = None) -> Section:
+        """With a `system`, a refusal names the limit in it. Searches leave it out, as finding the limit takes time."""
+        try:
+            return self._tried(value)
+        except InputError as error:
+            if system is None or math.isnan(value):
+                raise InputError(error.cause, self.label) from None
+        limit, beyond = self.limit(value, system)
+        cause = f"must be at {'least' if value < self.value else 'most'} {quantity(limit, self.dimension, system, 6)}"
+        cause += f", or {beyond}" if beyond else ""
+        raise InputError(f"{cause}. {self.doubt(value, system)}".rstrip(" ."), self.label)
+
+    def doubt(self, value: float, system: System) -> str:
+        """What is unlikely about a value, with the unit that was probably meant."""
+        found = unlikely(self.label, value, self.dimension, USUAL[self.key]) if self.key in USUAL else None
+        return found.text(system) if found else ""
+
+    def limit(self, toward: float, system: System) -> tuple[float, str]:
+        """The last round value that can be had on the way to one that cannot, and what stops it there."""
+        step = 1 * MM if system == "SI" else 0.01 * (FT if self.dimension is dim.LENGTH else IN)
+        step = math.copysign(step, toward - self.value)
+        low, high = self._range
+        good = start = math.floor(self.value / step + 1e-6)
+        bad = max(math.ceil(min(max(toward, low - 2 * abs(step)), high + 2 * abs(step)) / step - 1e-6), good + 1)
+        while bad - good > 1:
+            middle = (good + bad) // 2
+            good, bad = (middle, bad) if self._obstacle(middle * step) is None else (good, middle)
+        return (self.value if good == start else good * step), self._obstacle(bad * step) or ""
+
+    @property
+    def _range(self) -> tuple[float, float]:
+        """An outline that was drawn beyond the range may stay there, or come back."""
+        return min(self.stretch.low, self.value), max(self.stretch.high, self.value)
+
+    def _is_in_range(self, value: float) -> bool:
+        low, high = self._range
+        return low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high)
+
+    def _obstacle(self, value: float) -> str | None:
+        try:
+            self._tried(value)
+        except InputError as error:
+            return error.cause if self._is_in_range(value) else ""
+        return None
+
+    def _tried(self, value: float) -> Section:
+        if not self._is_in_range(value):
+            low, high = (quantity(end, self.dimension, "US") for end in self._range)
+            raise InputError(f"must be between {low} and {high}")
+        changed = self.stretch.change(value)
+        if not self.key.startswith("wall."):
+            verify_stretched(self.section, changed)
+        after = sizes(changed).get(self.key)
+        if after is None or abs(after.value - value) > _EXACT:
+            raise InputError(self.stretch.stuck)
+        return changed
 
 
 _latest: tuple[Section, dict[str, Size]] | None = None
@@ -43,113 +109,5 @@ def sizes(section: Section) -> dict[str, Size]:
     global _latest
     latest = _latest
     if latest is None or latest[0] is not section:
-        latest = _latest = section, _sizes(section)
+        latest = _latest = section, {key: Size(key, section, stretch) for key, stretch in stretches(section).items()}
     return latest[1]
-
-
-def _sizes(section: Section) -> dict[str, Size]:
-    found: dict[str, Size] = {}
-    if section.barrier:
-        found |= _barrier(section)
-    if section.moment_slab:
-        found |= _slab(section)
-    if wall := section.wall:
-        found["wall.height"] = Size(
-            "Wall height", dim.LENGTH, wall.height, lambda h: section.but(wall=wall.at_height(h))
-        )
-    plain: dict[Path, tuple[str, Dimension]] = {
-        ("wall", "reinforcement_length"): ("Reinforcement length", dim.LENGTH),
-        ("moment_slab", "length"): ("Slab length", dim.LENGTH),
-        ("footing", "width"): ("Footing width", dim.SIZE),
-        ("footing", "depth"): ("Footing depth", dim.SIZE),
-        ("deck", "thickness"): ("Deck thickness", dim.SIZE),
-        ("pier", "offset"): ("Pier offset", dim.SIZE),
-        ("post_and_beam", "setback"): ("Posts from the face", dim.LENGTH),
-        ("post_and_beam", "post_depth"): ("Post depth", dim.LENGTH),
-    }
-    if wall and wall.toe:
-        plain["wall", "toe", "embedment"] = ("Embedment", dim.LENGTH)
-    for path, (label, dimension) in plain.items():
-        if at(section, path[:1]):
-            found[".".join(map(str, path))] = Size(label, dimension, at(section, path), _entering(section, path))
-    return found
-
-
-def _entering(section: Section, path: Path) -> Callable[[float], Section]:
-    return lambda value: enter(section, path, value)
-
-
-def _shift(chosen: Callable[[Point], bool], dx: float, dy: float) -> reshape.Move:
-    return lambda point: (point[0] + dx, point[1] + dy) if chosen(point) else point
-
-
-def _barrier(section: Section) -> dict[str, Size]:
-    barrier = section.barrier
-    assert barrier
-    corners, top, base = barrier.corners, barrier.top, barrier.base
-    (back, toe), (top_back, top_front) = polygon.base_corners(corners), polygon.top_corners(corners)
-    top_width, base_width = top_front[0] - top_back[0], toe[0] - back[0]
-    ring = polygon.counterclockwise(corners)
-    ring = ring[ring.index(toe) :] + ring[: ring.index(toe)]
-    traffic_face = set(ring[: ring.index(top_front) + 1])
-
-    def stretched(chosen: Callable[[Point], bool], dx: float, dy: float) -> Section:
-        if shape := barrier.shape:
-            changed = barrier.but(shape=shape.but(top_width=shape.top_width + dx, height=shape.height + dy))
-        else:
-            changed = barrier.but(outline=tuple(map(_shift(chosen, dx, dy), corners)))
-        return reshape.with_barrier(section, changed)
-
-    def height(value: float) -> Section:
-        return stretched(lambda point: point[1] > top - (top - base) / 3, 0, value - top)
-
-    def at_top(value: float) -> Section:
-        return stretched(traffic_face.__contains__, value - top_width, 0)
-
-    def at_base(value: float) -> Section:
-        return stretched(lambda point: point in traffic_face and point[1] < base + 3.5, value - base_width, 0)
-
-    return {
-        "barrier.height": Size("Barrier height", dim.SIZE, top, height),
-        "barrier.top_width": Size("Top width", dim.SIZE, top_width, at_top),
-        "barrier.base_width": Size("Base width", dim.SIZE, base_width, at_base),
-    }
-
-
-def _slab(section: Section) -> dict[str, Size]:
-    slab = section.moment_slab
-    assert slab and section.barrier
-    shape = slab_shape(section)
-    heel_top = shape.top_face[0]
-    heel_foot = min(y for x, y in slab.slab_outline if x > shape.heel - TOUCH)
-    inner = polygon.bounds(slab.coping_outline)[2]
-    lowest = max(-slab.underside, heel_foot)
-
-    def size(label: str, now: float, chosen: Callable[[Point], bool], dx: float, dy: float) -> Size:
-        def change(value: float) -> Section:
-            return reshape.moved(section, _shift(chosen, dx * (value - now), dy * (value - now)), ("coping", "slab"))
-
-        return Size(label, dim.LENGTH if label == "Slab width" else dim.SIZE, now, change)
-
-    def at_heel(point: Point) -> bool:
-        return point[0] > max(shape.heel - (shape.heel - inner) / 4, inner + TOUCH)
-
-    found = {
-        "slab.width": size("Slab width", shape.width, at_heel, 1, 0),
-        "slab.thickness": size(
-            "Heel thickness", heel_top[1] - heel_foot, lambda p: at_heel(p) and p[1] > heel_foot + TOUCH, 0, 1
-        ),
-        "slab.depth": size("Slab depth", slab.underside, lambda point: point[1] < lowest + TOUCH, 0, -1),
-    }
-    if shape.ceiling:
-        (left, level), (right, _) = shape.ceiling
-
-        def on_ceiling(point: Point) -> bool:
-            return left - TOUCH < point[0] < right + TOUCH and abs(point[1] - level) < 0.5
-
-        def on_outer_wall(point: Point) -> bool:
-            return abs(point[0] - left) < 0.5 and point[1] < level + TOUCH
-
-        found["recess.width"] = size("Recess width", right - left, on_outer_wall, -1, 0)
-        found["recess.depth"] = size("Recess depth", level - shape.point_a[1], on_ceiling, 0, 1)
-    return found
