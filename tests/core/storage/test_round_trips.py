@@ -11,12 +11,12 @@ from fixtures.design_keys import places
 from fixtures.projects import EVERY_FIELD, FORMAT_1, bits, every_field, projects, seeded, small, used
 from hypothesis import given
 
-from copestone.core.engine.outcomes import Key, Outcome
+from copestone.core.engine.outcomes import Key, Outcome, outcomes_of
 from copestone.core.errors import InputError
 from copestone.core.model.edits import put
 from copestone.core.model.part import fields
 from copestone.core.model.project import Project
-from copestone.core.storage import design_file, project_file
+from copestone.core.storage import design_file, files, project_file
 from copestone.core.storage.examples import EXAMPLES, example
 from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.toml_text import toml_text
@@ -38,6 +38,14 @@ def by_database(project):
 def test_the_fixture_gives_every_field_a_value_other_than_its_default():
     declared = {(kind, name) for kind, _ in places() for name in fields(kind)}
     assert declared - set(used(every_field())) == set()
+
+
+def test_the_fixture_is_checked_and_saved_with_its_results(tmp_path):
+    project, path = every_field(), tmp_path / "every-field.copestone"
+    files.write(project, path)
+    opened = files.read(path)
+    assert (bits(opened.project), opened.outcomes) == (bits(project), outcomes_of(project))
+    assert {key.name for key in opened.outcomes} == {part.name for part in (*project.sections, *project.layouts)}
 
 
 def test_a_field_that_may_be_empty_is_empty_by_default():
