@@ -99,7 +99,7 @@ class Document(QObject):
 
     def look_at_station(self, path: Path, station: float) -> bool:
         """False in a gap between zones."""
-        place = place_at(at(self.project, path), station)
+        place = place_at(at(self.project, path), station, self.project)
         if place:
             self.look_at(Focus(path, place))
         return place is not None
@@ -136,7 +136,7 @@ class Document(QObject):
         """`focus` in another project. A place holds heights and lengths, so a changed wall gives a new one."""
         focus = _existing(project, focus)
         if focus.place and project.layouts is not self.committed.layouts:
-            return Focus(focus.path, place_at(at(project, focus.path), focus.place.station))
+            return Focus(focus.path, place_at(at(project, focus.path), focus.place.station, project))
         return focus
 
     def _show(self, project: Project, focus: Focus) -> None:
@@ -164,5 +164,5 @@ def _existing(project: Project, focus: Focus) -> Focus:
     if int(focus.path[1]) >= count:
         return Focus((focus.kind, count - 1))
     if focus.place and all(section.name != focus.place.section for section in project.sections):
-        return Focus(focus.path, place_at(at(project, focus.path), focus.place.station))
+        return Focus(focus.path, place_at(at(project, focus.path), focus.place.station, project))
     return focus

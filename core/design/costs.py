@@ -63,7 +63,7 @@ def band_heights(wall: Wall) -> list[float]:
 
 def layer_cost(wall: Wall, layer: Layer, product: Product, band: float, prices: Prices) -> float:
     """A layer that is longer than the wall's own length also pays for the fill around the rest of it."""
-    fill = (wall.length_of(layer) - wall.reinforcement_length) * band * (prices.fill or 0.0)
+    fill = max(wall.length_of(layer) - wall.reinforcement_length, 0.0) * band * (prices.fill or 0.0)
     return quantities.layer_amount(wall, layer, product) * product_price(product, prices) + fill
 
 

@@ -39,10 +39,7 @@ def wall_changes(section: Section, project: Project, check_id: str) -> Iterator[
     wall, system = section.wall, project.units
     assert wall
     inch, part = ladders.step(system), check_id.partition(".")[0]
-    path = ("wall", "reinforcement_length")
-    longer = larger(
-        section, path, "Reinforcement length", dim.LENGTH, longest_reinforcement(wall), ladders.length_step(system)
-    )
+    longer = _longer(section, wall, system)
     if number := layer_number(check_id):
         yield from (longer, *_layer(section, wall, project, number - 1))
     elif part == "rail":
@@ -54,17 +51,58 @@ def wall_changes(section: Section, project: Project, check_id: str) -> Iterator[
         yield from (_more_layers(section, wall), *_blocks(section, wall, inch))
     elif check_id in ("wall.coverage", "facing.seismic.shear_keys"):
         yield from _every_layer(section, wall, project)
+    elif check_id == "wall.top_layer":
+        yield from (*_top_layer(section, wall, inch), _layer_above(section, wall, inch))
     elif check_id == "layers.clearance":
         yield from _top_layer(section, wall, inch)
     elif part == "facing":
         yield from (*_top_layer(section, wall, inch), *_blocks(section, wall, inch))
     elif part == "wall":
         if not check_id.endswith(("embedment", "scour")):
-            yield longer
+            yield from (longer, *_short_layers(section, wall, system))
         if wall.toe:
             yield larger(section, ("wall", "toe", "embedment"), "Embedment", dim.LENGTH, wall.height / 2, inch)
         if check_id.endswith("compound"):
             yield from _every_layer(section, wall, project)
+
+
+def _longer(section: Section, wall: Wall, system: System) -> Change:
+    return Change(
+        "wall.reinforcement_length",
+        ladders.above(wall.reinforcement_length, longest_reinforcement(wall), ladders.length_step(system)),
+        lambda length: section.but(wall=wall.with_length(length)),
+        lambda length, _: say("Reinforcement length {}", Value(length, dim.LENGTH)),
+    )
+
+
+def _short_layers(section: Section, wall: Wall, system: System) -> Iterator[Change]:
+    own = wall.reinforcement_length
+
+    def lengthened(length: float) -> Section:
+        entered = length if length < own else None
+        layers = (layer.but(length=entered) if wall.length_of(layer) < length else layer for layer in wall.layers)
+        return section.but(wall=wall.but(layers=tuple(layers)))
+
+    if wall.block_length < own:
+        yield Change(
+            "short layers",
+            sorted({*ladders.above(wall.block_length, own, ladders.length_step(system)), own}),
+            lengthened,
+            lambda length, _: say("Every layer at least {} long", Value(length, dim.LENGTH)),
+        )
+
+
+def _layer_above(section: Section, wall: Wall, inch: float) -> Change:
+    top = wall.layers[0]
+    step = wall.blocks.height if wall.blocks else inch
+    highest = section.moment_slab.underside + _CLOSEST_LAYERS if section.moment_slab else _CLOSEST_LAYERS
+    depths = (top.depth - step * count for count in range(1, int((top.depth - highest) / step) + 1))
+    return Change(
+        "layer",
+        [depth for depth in depths if top.depth - depth >= 2 * _CLOSEST_LAYERS],
+        lambda depth: put(section, ("wall", "layers"), (_copy(top, depth), *wall.layers)),
+        lambda depth, _: say("Another layer at a depth of {}", Value(depth, dim.LENGTH)),
+    )
 
 
 def _others(product: Product, project: Project) -> list[Product]:
@@ -177,7 +215,8 @@ def _every_layer(section: Section, wall: Wall, project: Project) -> Iterator[Cha
 
 def _panel(section: Section, wall: Wall, system: System) -> Iterator[Change]:
     panel = wall.panel
-    assert panel
+    if not panel:
+        return
 
     def thicker(thickness: float) -> Section:
         # The steel keeps its distance from the middle of the panel.

@@ -26,7 +26,7 @@ from copestone.core.units.registry import FT
 
 # The highest ratio that the layers are worked to, from the cheapest to the strongest.
 _TARGETS = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.0)
-_NOT_BY_SIZING = ("embedment", "scour", "backslope", "layer_spacing")
+_NOT_BY_SIZING = ("embedment", "scour", "backslope", "layer_spacing", "top_layer")
 _MOST_LENGTHS = 12
 
 
@@ -85,7 +85,7 @@ class _Walls:
             return [own]
         # With no ground described, nothing would object to a block that is too short.
         shortest = max(least_length(wall.height), 0.0 if wall.retained_fill and wall.foundation else own)
-        # No layer is shorter than the wall's own length, so a locked one caps it.
+        # The block ends with its shortest layer, so a locked one caps it.
         held = [wall.length_of(layer) for index, layer in enumerate(wall.layers) if self.locked(index, "length")]
         longest = min([longest_reinforcement(wall), *held])
         steps = ladders.between(shortest, longest, ladders.length_step(self.project.units))
@@ -127,7 +127,7 @@ class _Walls:
     def _laid(self, index: int, product: Product, length: float, reach: float) -> Layer:
         layer = self.wall.layers[index]
         reach = self.wall.length_of(layer) if self.locked(index, "length") else reach
-        return layer.but(product=product.name, length=reach if reach > length + 1e-6 else None)
+        return layer.but(product=product.name, length=reach if abs(reach - length) > 1e-6 else None)
 
     def _ratios(self, wall: Wall) -> list[float]:
         """Each layer's highest ratio; infinite where it is too short whatever its spacing."""

@@ -11,7 +11,7 @@ from copestone.core.design.trial import falls_short
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.heights import check_heights, search_place
 from copestone.core.engine.layout.places import Place, Row
-from copestone.core.engine.retaining import check_retaining
+from copestone.core.engine.retaining import check_at_any_length
 from copestone.core.engine.wall.layers import LEAST_LENGTH, least_length
 from copestone.core.model.layout import Layout, Zone
 from copestone.core.model.project import Project
@@ -53,7 +53,7 @@ class _Zones:
     def by_panel(self, report: Progress) -> list[Stretch]:
         def at_height(height: float, length: float) -> Results:
             section = places.section_at(Place(0.0, self.name, length, height), self.project)
-            return check_retaining(section, self.project, False)
+            return check_at_any_length(section, self.project, False)
 
         @cache
         def needed(height: float, shortest: float) -> float:

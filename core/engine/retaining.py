@@ -5,15 +5,17 @@ from functools import lru_cache
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Value, say
 from copestone.core.engine.concrete.panel import check_panel
+from copestone.core.engine.concrete.panel_bearing import check_panel_bearing
 from copestone.core.engine.loads import Loads, loads_for
 from copestone.core.engine.wall.cases import cases
 from copestone.core.engine.wall.impact import Above, check_impact
-from copestone.core.engine.wall.layers import WIDEST_SPACING, Layers
+from copestone.core.engine.wall.layers import Layers, check_top_layer
 from copestone.core.engine.wall.whole import WallJob, check_wall, search_wall
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.unlikely import unlikely_values
-from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.sketch.polygon import TOUCH
+from copestone.core.sketch.slab_shape import facing_thickness, slab_shape
 from copestone.core.units import dimensions as dim
 
 
@@ -26,14 +28,44 @@ def wall_job(section: Section, project: Project) -> WallJob | None:
 
 def check_retaining(section: Section, project: Project, searches: bool) -> Results:
     """The wall, with the impact that reaches it. Callers share the results, and must not change them."""
+    of_the_wall, under_the_coping = check_at_any_length(section, project, searches), check_on_the_wall(section)
+    if not (under_the_coping.checks or under_the_coping.warnings):
+        return of_the_wall
+    results = Results()
+    results.include(of_the_wall)
+    results.include(under_the_coping)
+    return results
+
+
+def check_on_the_wall(section: Section) -> Results:
+    """What the slab asks of the wall under it, whatever the wall's height."""
+    results, slab, wall = check_panel_bearing(section), section.moment_slab, section.wall
+    if not (slab and wall):
+        return results
+    entered, facing = slab.panel_thickness, facing_thickness(section)
+    if entered and facing and abs(entered - facing) > TOUCH:
+        warning = "The slab's panel thickness is {}, but the wall's facing is {} thick. The wall's is taken."
+        results.warn(say(warning, Value(entered, dim.SIZE), Value(facing, dim.SIZE)))
+    if slab.friction_coefficient is None and slab.soil_friction_angle > wall.reinforced_fill.friction_angle + 1e-6:
+        results.warn("The friction angle under the slab is more than that of the wall's reinforced fill.")
+    return results
+
+
+def check_at_any_length(section: Section, project: Project, searches: bool) -> Results:
+    """The wall's checks that do not depend on the slab's length."""
     job, slab = wall_job(section, project), section.moment_slab
     if not job:
         return Results()
     above = Above(method=section.impact_method, rail=section.post_and_beam)
     if slab and section.barrier:
+        shape = slab_shape(section)
         # Only this basis feels the slab's width. By the others the wall stays the same while the heel is dragged.
-        width = slab_shape(section).width if job.loads.basis == "AASHTO 2004" else 0.0
-        above = Above(slab.underside, width, section.impact_method, slab.cast_with_pavement)
+        width = shape.width if job.loads.basis == "AASHTO 2004" else 0.0
+        on_the_fill = shape.bearing.on_the_fill
+        clear = -min(shape.bearing.top, *(y for _, y in on_the_fill))
+        above = Above(
+            slab.underside, width, section.impact_method, slab.cast_with_pavement, None, -on_the_fill[0][1], clear
+        )
     return _check_retaining(job, above, searches)
 
 
@@ -48,10 +80,9 @@ def _check_retaining(job: WallJob, above: Above, searches: bool) -> Results:
     elif above.underside is not None and not wall.blocks:
         results.leave("The top panel: it is not described.")
     results.include(own)
+    check_top_layer(results, wall, above.at_the_facing)
     if not above.rail:
         note_basis(results, job.loads)
-    if wall.layers and wall.layers[0].depth - (above.underside or 0.0) > WIDEST_SPACING + 1e-6:
-        results.warn(say("More than {} of fill stands above the top layer.", Value(WIDEST_SPACING, dim.SIZE)))
     for product in job.used:
         results.warnings += unlikely_values(product, f"Product “{product.name}” › ")
     if searches:

@@ -21,14 +21,17 @@ from copestone.core.calc.kinds import (
 )
 from copestone.core.calc.maths import least, tan, total
 from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Given, Tabulation, Value, Working, say
+from copestone.core.calc.steps import Tabulation, Value, Working, say
+from copestone.core.engine.joint_dowels import check_joint_dowels
 from copestone.core.engine.loads import Loads
+from copestone.core.engine.panel_place import check_panel_place
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
 from copestone.core.model.supports import MomentSlab
 from copestone.core.model.unlikely import unlikely
 from copestone.core.sketch import polygon
+from copestone.core.sketch.bearing import Bearing
 from copestone.core.sketch.polygon import Region
 from copestone.core.sketch.slab_shape import SlabShape, slab_shape
 from copestone.core.units import dimensions as dim
@@ -37,10 +40,11 @@ from copestone.core.units.registry import FT, IN
 GROUP = "Moment slab"
 SLIDING = Subject("slab.sliding", GROUP, "Sliding", "NCHRP 663 Eq. 7-1")
 OVERTURNING = Subject("slab.overturning", GROUP, "Overturning", "NCHRP 663 Eq. 7-3")
-CLEARANCE = Subject("slab.clearance", GROUP, "Gap to the panel", "GEC 11, 7.2.1", rule=True)
+VERTICAL_LOAD = Subject("slab.vertical_load", GROUP, "Overturning under Fv", "AASHTO LRFD A13.2")
 WIDEST = 10 * FT
 SHORTEST = 20 * FT
-LEAST_GAP = 1 * IN
+# Fv on a shorter arm than this is a small part of what Ls does.
+_SHORTEST_ARM = 1.07 * IN
 
 
 @formula("w", "Weight per length", gamma="the unit weight", A="the area")
@@ -96,6 +100,16 @@ def overturning_moment(L_s: Force, h: Size) -> Moment:
 @formula("φM", "Factored resistance to overturning", "NCHRP 663 Eq. 7-4")
 def overturning_resistance(phi: Number, W: Force, l: Size) -> Moment:
     return phi * W * l
+
+
+@formula("e_v", "Arm of the vertical load about the point of rotation")
+def vertical_arm(x_O: Size, x_v: Size) -> Size:
+    return x_O - x_v
+
+
+@formula("M_u", "Overturning moment of the vertical load on this slab", "Ours")
+def vertical_moment(F_v: Force, L: Length, L_v: Length, e_v: Size) -> Moment:
+    return F_v * least(L / L_v, 1) * e_v
 
 
 @formula("FS", "Allowable-stress factor of safety, for information (target 1.5)", "NCHRP 663, 2.3.2")
@@ -165,26 +179,25 @@ def check_slab(section: Section, loads: Loads) -> Results:
     if reason := loads.not_covered:
         results.incomplete(SLIDING, reason)
         results.incomplete(OVERTURNING, reason)
-        return results
-
-    load = work.take(loads["static_load"])
-    friction, sliding = _sliding(results, Working(work), slab, loads, whole)
-    pivot = shape.bearing.pivot
-    if pivot is None:
-        results.incomplete(OVERTURNING, "The coping has no panel recess, so point B must be placed by hand.")
-    elif pivot[0] < polygon.bounds(shape.concrete)[0] - 0.5:
-        results.incomplete(OVERTURNING, "The point of rotation lies beyond the concrete, which cannot turn about it.")
     else:
+        load, height = work.take(loads["static_load"]), loads.value("load_height")
+        friction, sliding = _sliding(results, Working(work), slab, loads, whole)
         x = work(centroid, weights, [part.region.x for part in parts])
         y = centroid(weights, [part.region.y for part in parts])
-        tipping = _overturning(results, work, slab, loads, whole, x, pivot)
-        height, longest = loads.value("load_height"), loads.value("longest_slab")
-        results.keep(
-            SlabBody(shape, parts, length, whole, (x, y), pivot, friction, load, height, sliding, tipping, longest)
+        pivot = _pivot(work, slab, shape.bearing, x, height)
+        tipping = _overturning(results, Working(work), loads, whole, x, pivot)
+        longest = loads.value("longest_slab")
+        body = SlabBody(shape, parts, length, whole, (x, y), pivot, friction, load, height, sliding, tipping, longest)
+        results.keep(body)
+        _vertical_load(
+            results, Working(step for step in work if step is not loads["static_load"]), barrier, body, loads
         )
+        _doubt(results, shape.bearing)
+    check_panel_place(results, section, loads)
+    check_joint_dowels(results, slab, loads)
     _proportions(results, slab, shape, loads)
-    _clearance(results, slab, loads)
-    results.assume("Neighbouring slabs and side friction count for nothing. Slab joints are dowelled.")
+    _friction(results, slab)
+    results.assume("Neighboring slabs and side friction count for nothing against sliding and overturning.")
     return results
 
 
@@ -201,14 +214,22 @@ def _sliding(results: Results, work: Working, slab: MomentSlab, loads: Loads, wh
     return mu, resistance
 
 
-def _overturning(
-    results: Results, work: Working, slab: MomentSlab, loads: Loads, whole: float, x: float, pivot: Point
-) -> float:
-    name = slab.rotation_point
-    source = "Placed" if (slab.point_a if name == "A" else slab.point_b) else "Drawing"
-    arm = work(weight_arm, x, work.given("x_O", f"Point of rotation {name}, across", pivot[0], dim.SIZE, source))
-    low = work.given("y_O", f"Point of rotation {name}, up", pivot[1], dim.SIZE, source)
-    height = work(load_arm, work.take(loads["load_height"]), low)
+def _pivot(work: Working, slab: MomentSlab, bearing: Bearing, x: float, load_height: float) -> Point:
+    """A placed point A counts only where the slab would not sooner turn about the outer end of what bears."""
+    pivot, foot = bearing.pivot, bearing.on_the_fill[0]
+    about_b = slab.rotation_point == "B" and not bearing.doubt
+    if not about_b and (x - foot[0]) * (load_height - pivot[1]) < (x - pivot[0]) * (load_height - foot[1]):
+        pivot = foot
+    placed = slab.point_b if about_b else pivot != foot
+    name, source = "B" if about_b else "A", "Placed" if placed else "Drawing"
+    work.given("x_O", f"Point of rotation {name}, across", pivot[0], dim.SIZE, source)
+    work.given("y_O", f"Point of rotation {name}, up", pivot[1], dim.SIZE, source)
+    return pivot
+
+
+def _overturning(results: Results, work: Working, loads: Loads, whole: float, x: float, pivot: Point) -> float:
+    arm = work(weight_arm, x, pivot[0])
+    height = work(load_arm, work.take(loads["load_height"]), pivot[1])
     results.report("slab.weight_arm", arm, dim.SIZE)
     results.report("slab.load_arm", height, dim.SIZE)
     if height <= 0:
@@ -219,6 +240,43 @@ def _overturning(
     results.report("slab.overturning_safety_factor", work(overturning_safety, whole, arm, moment))
     results.compare(OVERTURNING, moment, resistance, dim.MOMENT, work)
     return resistance / height
+
+
+def _vertical_load(results: Results, work: Working, barrier: Barrier, body: SlabBody, loads: Loads) -> None:
+    """A vehicle lying on a barrier that stands outboard of the point of rotation. It does not act with Ls."""
+    middle = polygon.midpoint(*polygon.top_corners(barrier.corners))[0]
+    if body.pivot[0] - middle < _SHORTEST_ARM:
+        return
+    arm = work(
+        vertical_arm, body.pivot[0], work.given("x_v", "Middle of the barrier's top", middle, dim.SIZE, "Drawing")
+    )
+    force, spread = work.take(loads["vertical_force"]), work.take(loads["vertical_load_length"])
+    moment = work(vertical_moment, force, body.length, spread, arm)
+    righting = work(weight_arm, body.centre[0], body.pivot[0])
+    resistance = work(overturning_resistance, work.take(loads["overturning_factor"]), body.weight, righting)
+    results.compare(VERTICAL_LOAD, moment, resistance, dim.MOMENT, work)
+
+
+def _doubt(results: Results, bearing: Bearing) -> None:
+    """What fails about point A stays a failure. Nothing passes about a point that is in doubt."""
+    for subject in (OVERTURNING, VERTICAL_LOAD):
+        check = results.checks.get(subject.id)
+        if bearing.doubt and check and check.status == "pass":
+            results.incomplete(subject, bearing.doubt)
+        elif bearing.doubt and check:
+            results.warn(f"Overturning is worked about point A. {bearing.doubt}")
+
+
+def _friction(results: Results, slab: MomentSlab) -> None:
+    if (slab.friction_coefficient or 0.0) > rough_friction(slab.soil_friction_angle) + 0.005:
+        results.warn(
+            "The entered friction coefficient is more than the soil's tan φ, and the slab can slide in the soil."
+        )
+
+
+def holds_whole_units(slab: MomentSlab) -> bool:
+    unit = slab.precast_unit_length
+    return not unit or slab.length < unit or abs(math.remainder(slab.length, unit)) < 1 * IN
 
 
 def _proportions(results: Results, slab: MomentSlab, shape: SlabShape, loads: Loads) -> None:
@@ -240,21 +298,6 @@ def _proportions(results: Results, slab: MomentSlab, shape: SlabShape, loads: Lo
     unit, shortest = slab.precast_unit_length, loads.value("least_precast_unit")
     if unit and unit < shortest - 1e-6:
         results.warn(say("The precast unit is {} long, less than the {} advised.", feet(unit), feet(shortest)))
-    for name, point in (("A", slab.point_a), ("B", slab.point_b)):
-        if point and min(math.dist(point, polygon.nearest_on(point, *e)) for e in polygon.edges(shape.concrete)) > 0.5:
-            results.warn(f"Point {name} was placed by hand, and is not on the concrete's surface.")
-
-
-def _clearance(results: Results, slab: MomentSlab, loads: Loads) -> None:
-    least_gap = Value(LEAST_GAP, dim.SIZE)
-    if slab.panel_gap is not None and slab.panel_gap < LEAST_GAP - 1e-9:
-        results.warn(say("The gap to the panel is under {}, so the coping may load the panel.", least_gap))
-    if loads.basis != "GEC 11":
-        return
-    if slab.rotation_point == "B":
-        results.fail(CLEARANCE, "GEC 11 has the coping stand clear of the panel, so it cannot rotate about point B.")
-    elif slab.panel_gap is None:
-        results.incomplete(CLEARANCE, "Enter the gap between the coping and the panel.")
-    else:
-        needed = Given("g_min", "Least gap", LEAST_GAP, dim.SIZE, CLEARANCE.source)
-        results.require(CLEARANCE, needed, Given("g", "Gap", slab.panel_gap, dim.SIZE, "Entered"))
+    if unit and not holds_whole_units(slab):
+        warning = "A slab's length is not a whole number of precast units. A unit shorter than {} is not checked."
+        results.warn(say(warning, feet(unit)))

@@ -83,6 +83,7 @@ def _outline(wall: Wall) -> list[tuple[float, float]]:
 
 
 def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing:
+    wall = wall.as_block()
     length, depth = wall.reinforcement_length, wall.height / 8
     unit = dim.LINE_LOAD.unit(system)
     bounds = (0, -depth, 1.6 * length, wall.height + wall.rise(length))

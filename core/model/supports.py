@@ -17,6 +17,10 @@ def _reinforced(slab: "MomentSlab") -> bool:
     return slab.has_transverse_steel
 
 
+def _has_bars(slab: "MomentSlab") -> bool:
+    return slab.has_transverse_steel or slab.joint_dowels is not None
+
+
 def _free(slab: "MomentSlab") -> bool:
     return slab.shape is None
 
@@ -89,8 +93,8 @@ class MomentSlab(Part):
     cast_with_pavement: Annotated[
         bool, Spec("Cast with the pavement", help="GEC 11 then lets the impact on the reinforcement be left out.")
     ] = False
-    concrete_strength: Annotated[float, materials.concrete_strength(_reinforced)] = 4 * KSI
-    steel_yield: Annotated[float, materials.steel_grade(_reinforced)] = 60 * KSI
+    concrete_strength: Annotated[float, materials.concrete_strength(_has_bars)] = 4 * KSI
+    steel_yield: Annotated[float, materials.steel_grade(_has_bars)] = 60 * KSI
     cover: Annotated[float, materials.cover(_reinforced)] = 2 * IN
     coating: Annotated[str, bar_coating(_reinforced)] = "uncoated"
     coping_joint: Annotated[

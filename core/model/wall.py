@@ -24,7 +24,7 @@ class Layer(Part):
         Measure("Spacing", dim.LENGTH, 1 * IN, 20 * FT, (6 * IN, 10 * FT), help="Of strips or mats, along the wall."),
     ] = None
     length: Annotated[
-        float | None, Measure("Length", dim.LENGTH, 1 * FT, 300 * FT, help="Where it is longer than the wall's own.")
+        float | None, Measure("Length", dim.LENGTH, 1 * FT, 300 * FT, help="Left empty, it is the wall's own.")
     ] = None
     tributary_height: Annotated[
         float | None,
@@ -161,7 +161,27 @@ class Wall(Part):
         return min(x, self.crest) * math.tan(self.slope_angle)
 
     def length_of(self, layer: Layer) -> float:
-        return max(layer.length or 0.0, self.reinforcement_length)
+        return layer.length or self.reinforcement_length
+
+    @property
+    def block_length(self) -> float:
+        """The reinforced zone acts as one block only as far as its shortest layer reaches."""
+        return min([self.reinforcement_length, *(layer.length for layer in self.layers if layer.length)])
+
+    def as_block(self) -> "Wall":
+        """The wall whose external stability is checked. Every layer keeps its length."""
+        if self.block_length == self.reinforcement_length:
+            return self
+        layers = tuple(layer.but(length=self.length_of(layer)) for layer in self.layers)
+        return self.but(reinforcement_length=self.block_length, layers=layers)
+
+    def gives_way(self, layer: Layer, length: float) -> bool:
+        """Whether a layer that extends beyond the wall's own length is overtaken when that becomes `length`."""
+        return layer.length is not None and self.reinforcement_length - 1e-6 < layer.length < length
+
+    def with_length(self, length: float) -> "Wall":
+        layers = (layer.but(length=None) if self.gives_way(layer, length) else layer for layer in self.layers)
+        return self.but(reinforcement_length=length, layers=tuple(layers))
 
     @property
     def repeat_spacing(self) -> float:

@@ -16,9 +16,11 @@ USUAL_GAP = 1 * IN
 ROUNDING = 0.5 * IN
 # The margin keeps each limit clear of the round sizes that people draw.
 _MARGIN = 0.07 * IN
-_SHALLOWEST_STEP = 0.5 * IN + _MARGIN
+_SHALLOWEST_STEP = 0.125 * IN + _MARGIN
 _WIDEST_GROOVE = 1.5 * IN + _MARGIN
-_WIDEST_RECESS_IN_THE_SLAB = 24 * IN + _MARGIN
+_NARROWEST = NARROWEST_RECESS - _MARGIN
+# Beyond the coping, only a step this near to the outer face or the lip may have to do with the panel.
+_NEAR = 24 * IN + _MARGIN
 _ASK = "Enter the panel setback."
 
 
@@ -36,8 +38,8 @@ class Placing(NamedTuple):
 class Bearing(NamedTuple):
     """`recess` runs from the ceiling to the foot of the inner wall, and `lip` up the lip's inner face.
 
-    The panel stands between `front` and `back`, up to `top`. `doubt` says why the point of rotation cannot be relied
-    on; `pivot` is then point A as the outline gives it.
+    The panel stands between `front` and `back`, up to `top`. `on_the_fill` is the underside behind it, which starts at
+    point A unless that is placed. `doubt` says why the point of rotation cannot be relied on; `pivot` is then point A.
     """
 
     recess: Outline
@@ -52,11 +54,26 @@ class Bearing(NamedTuple):
     pivot: Point
     on_the_panel: bool
     doubt: str | None
+    on_the_fill: Outline
 
 
 class _Step(NamedTuple):
     rises: bool
     points: Outline
+
+    @property
+    def start(self) -> float:
+        return self.points[0][0]
+
+    @property
+    def height(self) -> float:
+        return abs(self.points[-1][1] - self.points[0][1])
+
+    @property
+    def middle(self) -> float:
+        """Its x halfway up, which a chamfer does not move."""
+        turned = [(y, x) for x, y in self.points]
+        return polygon.level_at(turned, (turned[0][0] + turned[-1][0]) / 2)
 
 
 class _Reading(NamedTuple):
@@ -77,50 +94,62 @@ def _steps(underside: Outline) -> list[_Step]:
 
     runs = ((kind, list(run)) for kind, run in groupby(pairwise(underside), slant))
     steps = (_Step(kind > 0, (run[0][0], *(end for _, end in run))) for kind, run in runs if kind)
-    return [step for step in steps if abs(step.points[-1][1] - step.points[0][1]) > _SHALLOWEST_STEP]
+    return [step for step in steps if step.height > _SHALLOWEST_STEP]
+
+
+def _without_grooves(steps: list[_Step], inner: float) -> tuple[list[_Step], str | None]:
+    """A groove whose walls differ in height is still a step."""
+    kept: list[_Step] = []
+    doubt = None
+    for step in steps:
+        if not (kept and kept[-1].rises and not step.rises) or step.middle - kept[-1].middle > _NARROWEST:
+            kept.append(step)
+            continue
+        up = kept.pop()
+        if abs(up.height - step.height) > _SHALLOWEST_STEP:
+            kept.append(max(up, step, key=lambda wall: wall.height))
+        if step.middle - up.middle > _WIDEST_GROOVE and step.start < inner + TOUCH:
+            doubt = f"A slot under the coping is too wide for a drip groove and too narrow for a panel. {_ASK}"
+    return kept, doubt
 
 
 def _read(underside: Outline, inner: float) -> _Reading:
-    """What the steps in the underside are: drip grooves, a lip, a recess or shear keys."""
-    steps, corner, doubt = _steps(underside), underside[0], None
-    if steps and not steps[0].rises and steps[0].points[0] == corner:
+    """What the steps in the underside are: chamfers, drip grooves, a lip, a recess or shear keys."""
+    (steps, doubt), corner = _without_grooves(_steps(underside), inner), underside[0]
+    # A chamfer, or a ledge too narrow for a panel, is part of the outer face.
+    while steps and not steps[0].rises and steps[0].start - corner[0] < _NARROWEST:
         corner = steps.pop(0).points[-1]
     if steps and steps[-1].rises and steps[-1].points[-1] == underside[-1]:
         steps.pop()
-    kept: list[_Step] = []
-    for step in steps:
-        width = step.points[-1][0] - kept[-1].points[0][0] if kept and kept[-1].rises and not step.rises else math.inf
-        if width < NARROWEST_RECESS - _MARGIN:
-            kept.pop()
-            if width > _WIDEST_GROOVE and step.points[0][0] < inner + TOUCH:
-                doubt = f"A slot under the coping is too wide for a drip groove and too narrow for a panel. {_ASK}"
-        else:
-            kept.append(step)
+    lip_limit = corner[0] + WIDEST_LIP + _MARGIN
 
     def recess(start: Point, left: float, wall: _Step) -> _Reading:
         line = underside[underside.index(start) : underside.index(wall.points[-1]) + 1]
-        return _Reading(corner, line, (start, wall.points[0]), (left, wall.points[-1][0]))
+        return _Reading(corner, line, (start, wall.points[0]), (left, wall.middle))
 
     recesses = [
-        recess(up.points[-1], up.points[0][0], down)
-        for up, down in pairwise(kept)
-        if up.rises and not down.rises and up.points[0][0] < inner + TOUCH
-        if down.points[0][0] < max(inner + TOUCH, up.points[-1][0] + _WIDEST_RECESS_IN_THE_SLAB)
+        recess(up.points[-1], up.middle, down)
+        for up, down in pairwise(steps)
+        if up.rises and not down.rises and up.start < max(inner + TOUCH, lip_limit)
+        if down.start < max(inner + TOUCH, up.points[-1][0] + _NEAR)
     ]
     if recesses:
         several = f"The coping has more than one recess that could hold the panel. {_ASK}"
         return recesses[-1]._replace(doubt=several if len(recesses) > 1 else None)
-    if not kept:
+    if not steps:
         return _Reading(corner, doubt=doubt)
-    first = kept[0]
-    x = first.points[0][0]
-    if first.rises and x - corner[0] < WIDEST_LIP + _MARGIN:
+    first = steps[0]
+    if first.rises and first.start < lip_limit:
         return _Reading(corner, lip=first.points)
-    if x > inner + TOUCH:
+    if first.start > inner + TOUCH:
+        if first.start - corner[0] < _NEAR:
+            doubt = f"The underside has a step near the outer face, and the panel may stand against it. {_ASK}"
         return _Reading(corner, doubt=doubt)
+    low_part = f"The coping's low part may be a lip in front of the panel, or may bear on the fill. {_ASK}"
     if first.rises:
-        doubt = f"The coping's low part may be a lip in front of the panel, or may bear on the fill. {_ASK}"
-        return _Reading(corner, lip=first.points, doubt=doubt)
+        return _Reading(corner, lip=first.points, doubt=low_part)
+    if len(steps) > 1 and steps[1].rises and steps[1].start - first.start < WIDEST_LIP + _MARGIN:
+        doubt = low_part
     # With no lip, the coping overhangs the panel in front of its step.
     return recess(corner, -math.inf, first)._replace(doubt=doubt)
 
@@ -131,18 +160,31 @@ def _panel_front(reading: _Reading, outer: float, thickness: float, placing: Pla
     if placing.setback is not None:
         return outer + placing.setback
     if reading.ceiling:
-        left, right = reading.opening
+        left, right = reading.opening[0], min(reading.opening[1], reading.ceiling[1][0])
+        if math.isfinite(left):
+            left = max(left, reading.ceiling[0][0])
+        if right - left < thickness:
+            left, right = reading.opening
         front = min(polygon.midpoint(*reading.ceiling)[0] - thickness / 2, right - thickness)
         if placed_b:
             # The panel may stand anywhere in its recess, so it stands under a placed point B.
-            front = min(max(front, placed_b[0] - thickness), placed_b[0])
-            front = min(max(front, left), right - thickness)
+            front = min(max(placed_b[0] - thickness / 2, left), right - thickness)
         return front
     if reading.lip:
-        return reading.lip[-1][0] + gap
+        return max(x for x, _ in reading.lip) + gap
     if placed_b:
         return max(placed_b[0] - thickness / 2, reading.corner[0])
     return reading.corner[0] - gap - thickness
+
+
+def _on_the_fill(underside: Outline, reading: _Reading, back: float, placed: bool) -> Outline:
+    foot = reading.corner
+    if reading.ceiling and (not placed or reading.ceiling[0][0] + TOUCH < back < reading.recess[-1][0] + TOUCH):
+        foot = reading.recess[-1]
+    elif back > foot[0]:
+        foot = (min(back, underside[-1][0]), polygon.level_at(underside, back + TOUCH))
+    beyond = underside[underside.index(foot) + 1 :] if foot in underside else [p for p in underside if p[0] > foot[0]]
+    return (foot, *beyond)
 
 
 def bearing(underside: Outline, inner: float, placing: Placing) -> Bearing:
@@ -154,48 +196,42 @@ def bearing(underside: Outline, inner: float, placing: Placing) -> Bearing:
     back = front + thickness
     placed = placing.setback is not None
     fits = placed or thickness < right - left + TOUCH
-
-    foot = reading.corner
-    if reading.ceiling and (not placed or reading.ceiling[0][0] < back < right + TOUCH):
-        foot = reading.recess[-1]
-    elif back > foot[0]:
-        foot = (min(back, underside[-1][0]), polygon.level_at(underside, back + TOUCH))
-    beyond = underside[underside.index(foot) + 1 :] if foot in underside else [p for p in underside if p[0] > foot[0]]
-    on_the_fill = (foot, *beyond)
+    on_the_fill = _on_the_fill(underside, reading, back, placed)
 
     # The panel reaches up to the lowest concrete above it.
     start, end = max(front, reading.corner[0]) + TOUCH, back - TOUCH
     over = [(x, polygon.level_at(underside, x)) for x in (start, end)] + [p for p in underside if start < p[0] < end]
-    level = min(y for _, y in over) if start < end else foot[1]
+    level = min(y for _, y in over) if start < end else on_the_fill[0][1]
     if not fits and reading.ceiling:
         level = reading.ceiling[0][1]
     middle = ((start + end) / 2, polygon.level_at(underside, (start + end) / 2))
-    point_b = middle if start < end and middle[1] - level < 2 * ROUNDING else None
+    point_b = middle if start < end and middle[1] - level < 2 * ROUNDING + _MARGIN else None
 
     doubt = None if placed else reading.doubt
-    point_a, pivot, on_the_panel = foot, foot, False
+    point_a = on_the_fill[0]
     if placing.point_a:
-        nearest = polygon.nearest_along(placing.point_a, underside if doubt else on_the_fill)
-        if math.dist(nearest, placing.point_a) <= ROUNDING:
-            point_a, pivot, doubt = nearest, nearest, None
+        nearest = polygon.nearest_along(placing.point_a, on_the_fill)
+        if math.dist(nearest, placing.point_a) < ROUNDING + _MARGIN:
+            point_a = nearest
         elif not placing.rests:
-            doubt = "Point A is placed where the concrete does not bear on the fill. Move it, or clear it."
-    if placing.rests and placing.gap:
+            doubt = doubt or "Point A is placed where the concrete does not bear on the fill. Move it, or clear it."
+    pivot, on_the_panel = point_a, False
+    if placing.rests and (placing.gap or 0.0) > TOUCH:
         doubt = (
             "Point B needs the coping to rest on the panel, but a gap is entered. Choose point A, or remove the gap."
         )
     elif placing.rests and placing.point_b:
         x = min(max(placing.point_b[0], front), back)
         nearest = (x, polygon.level_at(underside, min(max(x, start), end)))
-        if point_b and math.dist(nearest, placing.point_b) <= ROUNDING and x > reading.corner[0] - TOUCH:
+        if point_b and math.dist(nearest, placing.point_b) < ROUNDING + _MARGIN and x > reading.corner[0] - TOUCH:
             point_b, pivot, on_the_panel, doubt = nearest, nearest, True, None
         else:
             doubt = "Point B is placed where the coping does not rest on the panel. Move it, or clear it."
-    elif placing.rests and point_b:
+    elif placing.rests and not point_b:
+        doubt = "The coping does not rest on the panel, so there is no point B. Choose A, or enter the panel setback."
+    elif placing.rests and point_b and not doubt:
         pivot, on_the_panel = point_b, True
-    elif placing.rests:
-        doubt = f"The panel does not stand under the coping, so there is no point B. {_ASK}"
     top = level - (0.0 if on_the_panel else placing.gap or 0.0)
-    on_the_panel = on_the_panel or (placing.gap == 0 and point_b is not None)
+    touches = placing.gap is not None and placing.gap <= TOUCH and start < end
     shape = (reading.recess, reading.ceiling, reading.lip)
-    return Bearing(*shape, front, back, top, fits, point_a, point_b, pivot, on_the_panel, doubt)
+    return Bearing(*shape, front, back, top, fits, point_a, point_b, pivot, on_the_panel or touches, doubt, on_the_fill)

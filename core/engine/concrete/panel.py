@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import AreaPerLength, Curvature, LineLoad, MomentPerLength, Number, Size, Stress
 from copestone.core.calc.maths import sqrt
 from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Tabulation, Working
+from copestone.core.calc.steps import Message, Tabulation, Working
 from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.flexure import CRUSHING_STRAIN, STEEL_MODULUS, STRIP, Steel
 from copestone.core.engine.loads import Loads
@@ -81,68 +82,100 @@ class PanelCurve:
     demand: float | None
 
 
+class AtTheTop(NamedTuple):
+    """A force and a moment on the strip's upper end, both outward."""
+
+    depth: float
+    force: float
+    moment: float
+
+
 def strip_forces(
-    loads: list[tuple[float, float, float]], first: float, second: float
+    loads: list[tuple[float, float, float]], first: float, second: float, top: AtTheTop | None = None
 ) -> list[tuple[float, float, float]]:
     """(depth, shear, moment) wherever one can peak, for (pressure, from, to) on a strip with two simple supports."""
-    whole = sum(pressure * (end - start) for pressure, start, end in loads)
-    lower = sum(pressure * (end - start) * ((start + end) / 2 - first) for pressure, start, end in loads) / (
-        second - first
-    )
-    reactions = ((whole - lower, first), (lower, second))
+    top = top or AtTheTop(min(first, *(start for _, start, _ in loads)), 0.0, 0.0)
+    whole = top.force + sum(pressure * (end - start) for pressure, start, end in loads)
+    turning = sum(pressure * (end - start) * ((start + end) / 2 - first) for pressure, start, end in loads)
+    lower = (turning + top.force * (top.depth - first) - top.moment) / (second - first)
+    reactions = ((-top.force, top.depth), (whole - lower, first), (lower, second))
 
     def forces(depth: float, below: bool) -> tuple[float, float, float]:
         acting = [(force, at) for force, at in reactions if at < depth or (below and at == depth)]
         for pressure, start, end in loads:
             if start < depth:
                 acting.append((-pressure * (min(end, depth) - start), (start + min(end, depth)) / 2))
-        return depth, sum(force for force, _ in acting), sum(force * (depth - at) for force, at in acting)
+        moment = sum(force * (depth - at) for force, at in acting) - (top.moment if depth >= top.depth else 0.0)
+        return depth, sum(force for force, _ in acting), moment
 
     found = []
-    for top, bottom in pairwise(sorted({first, second, *(depth for load in loads for depth in load[1:])})):
-        above, under = forces(top, True), forces(bottom, False)
+    for high, low in pairwise(sorted({top.depth, first, second, *(depth for load in loads for depth in load[1:])})):
+        above, under = forces(high, True), forces(low, False)
         if above[1] * under[1] < -1e-18:
-            found += [above, forces(top + (bottom - top) * above[1] / (above[1] - under[1]), False), under]
+            found += [above, forces(high + (low - high) * above[1] / (above[1] - under[1]), False), under]
         else:
             found += [above, under]
     return found
 
 
-@lru_cache(maxsize=32)
-def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None, loads: Loads) -> Results:
-    results = Results()
-    curve = Working()
-    points, nominal = _moment_curvature(results, curve, panel)
-    reason = loads.not_covered or (
-        "The panel's load starts at the slab's underside, so it needs a moment slab." if underside is None else None
-    )
-    if reason or underside is None or len(depths) < 2:
-        for subject in (BENDING, SHEAR):
-            results.incomplete(subject, reason or "The panel spans between layers 1 and 2, and the wall has fewer.")
-        results.keep(PanelCurve(points, None))
-        return results
+def cannot_span(depths: tuple[float, ...], underside: float | None, loads: Loads) -> Message | str | None:
+    """Why the strip cannot be checked, if it cannot."""
+    if loads.not_covered:
+        return loads.not_covered
+    if underside is None:
+        return "The panel's load starts at the slab's underside, so it needs a moment slab."
+    return "The panel spans between layers 1 and 2, and the wall has fewer." if len(depths) < 2 else None
+
+
+def check_strip(
+    results: Results,
+    subjects: tuple[Subject, Subject],
+    steps: Working,
+    panel: Panel,
+    depths: tuple[float, ...],
+    underside: float,
+    loads: Loads,
+    top: AtTheTop | None = None,
+) -> float:
+    """Its bending and its shear. Gives the largest moment."""
     bands = pressure_bands(loads, "rupture", underside)
-    steps = Working([*(given for given, _, _ in bands), loads["band_1"], loads["band_2"]])
+    steps = Working([*steps, *(given for given, _, _ in bands), loads["band_1"], loads["band_2"]])
     pressures = [(given.value, start, end) for given, start, end in bands]
     extent = (("p_d", dim.PRESSURE), ("From", dim.LENGTH), ("To", dim.LENGTH))
     steps.append(Tabulation("The rupture diagram, by depth", extent, pressures))
-    forces = strip_forces(pressures, *depths[:2])
+    forces = strip_forces(pressures, depths[0], depths[1], top)
     columns = (("Depth", dim.LENGTH), ("V", dim.LINE_LOAD), ("M", dim.MOMENT_PER_LENGTH))
     rows = list(dict.fromkeys(tuple(round(value, 10) for value in row) for row in forces))
-    steps.append(Tabulation("A strip from the slab's underside, simply supported at layers 1 and 2", columns, rows))
+    start = "the panel's top" if top else "the slab's underside"
+    steps.append(Tabulation(f"A strip from {start}, simply supported at layers 1 and 2", columns, rows))
     factor = steps.take(loads["flexure_factor"])
 
-    work = Working(steps + curve)
+    curve = _moment_curvature(panel)
+    work = Working(steps + curve.steps)
     moment = work.given(
         "M_u", "Largest moment of either sign", max(abs(row[2]) for row in forces), dim.MOMENT_PER_LENGTH
     )
-    capacity = work(flexure.factored_per_length, work(flexure.factored_moment, factor, nominal), STRIP)
-    results.compare(BENDING, moment, capacity, dim.MOMENT_PER_LENGTH, work)
+    capacity = work(flexure.factored_per_length, work(flexure.factored_moment, factor, curve.nominal), STRIP)
+    results.compare(subjects[0], moment, capacity, dim.MOMENT_PER_LENGTH, work)
     work = Working(steps)
     shear = work.given("V_u", "Largest shear", max(abs(row[1]) for row in forces), dim.LINE_LOAD)
     capacity = work(shear_resistance, factor, panel.concrete_strength, panel.effective_depth)
-    results.compare(SHEAR, shear, capacity, dim.LINE_LOAD, work)
-    results.keep(PanelCurve(points, moment))
+    results.compare(subjects[1], shear, capacity, dim.LINE_LOAD, work)
+    return moment
+
+
+@lru_cache(maxsize=32)
+def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None, loads: Loads) -> Results:
+    results, points = Results(), _moment_curvature(panel).points
+    for name, (_, moment) in zip(("cracking", "yield", "ultimate"), points, strict=True):
+        results.report(f"panel.{name}_moment", moment, dim.MOMENT_PER_LENGTH)
+    if reason := cannot_span(depths, underside, loads):
+        for subject in (BENDING, SHEAR):
+            results.incomplete(subject, reason)
+        results.keep(PanelCurve(points, None))
+        return results
+    assert underside is not None
+    results.keep(PanelCurve(points, check_strip(results, (BENDING, SHEAR), Working(), panel, depths, underside, loads)))
     if not loads.basis.startswith("NCHRP"):
         results.assume("The top panel takes NCHRP 663's rupture diagram, as this basis has none of its own.")
     if panel.effective_depth > 0.51 * panel.thickness:
@@ -150,7 +183,15 @@ def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None
     return results
 
 
-def _moment_curvature(results: Results, work: Working, panel: Panel) -> tuple[tuple[tuple[float, float], ...], float]:
+class _Curve(NamedTuple):
+    points: tuple[tuple[float, float], ...]
+    nominal: float
+    steps: Working
+
+
+@lru_cache(maxsize=32)
+def _moment_curvature(panel: Panel) -> _Curve:
+    work = Working()
     strength, depth, stress = panel.concrete_strength, panel.effective_depth, panel.steel_yield
     modulus = work(concrete_modulus, strength)
     cracking = work(cracking_moment, strength, panel.thickness)
@@ -161,6 +202,4 @@ def _moment_curvature(results: Results, work: Working, panel: Panel) -> tuple[tu
     found = flexure.bending(STRIP, (Steel(panel.steel_area * STRIP, depth, stress),), strength)
     work += found.steps
     ultimate = (work(ultimate_curvature, CRUSHING_STRAIN, found.axis), found.moment / STRIP)
-    for name, value in (("cracking", cracking), ("yield", yielding), ("ultimate", ultimate[1])):
-        results.report(f"panel.{name}_moment", value, dim.MOMENT_PER_LENGTH)
-    return (cracked, yielded, ultimate), found.moment
+    return _Curve((cracked, yielded, ultimate), found.moment, work)

@@ -13,8 +13,10 @@ from copestone.core.engine.layout.heights import Heights, check_heights, search_
 from copestone.core.engine.layout.memo import for_latest_project
 from copestone.core.engine.layout.places import Place
 from copestone.core.engine.layout.schedule import report_schedule
+from copestone.core.engine.retaining import check_on_the_wall
 from copestone.core.engine.section import check_concrete
-from copestone.core.model.layout import Layout
+from copestone.core.engine.slab import holds_whole_units
+from copestone.core.model.layout import Layout, Zone
 from copestone.core.model.project import Project
 from copestone.core.units import dimensions as dim
 
@@ -67,12 +69,14 @@ def zone_faults(layout: Layout) -> list[Fault]:
 def _slab_check(project: Project, name: str, length: float) -> tuple[Results, Check | None]:
     section = project.section(name)
     slab = section.moment_slab
-    results = check_concrete(section.but(moment_slab=slab.but(length=length)) if slab else section)
+    section, results = section.but(moment_slab=slab.but(length=length)) if slab else section, Results()
+    results.include(check_concrete(section))
+    results.include(check_on_the_wall(section))
     return results, results.governing
 
 
 def _check_slabs(governing: Governing, layout: Layout, project: Project) -> list[SlabResult]:
-    slabs = layout.slabs
+    slabs = places.slabs_of(layout, project)
     starts = [start for start, _ in slabs]
     check = _slab_check(project)
     found: dict[str, list[SlabResult]] = {}
@@ -85,11 +89,15 @@ def _check_slabs(governing: Governing, layout: Layout, project: Project) -> list
                 part = SlabResult(max(start, zone.start), min(end, zone.end), length, zone.section, worst)
                 found.setdefault(zone.section, []).append(part)
     for name, parts in found.items():
-        # Every ratio falls as a slab grows, so the shortest governs. The longest may bring a warning.
-        for part in (min(parts, key=lambda part: part.length), max(parts, key=lambda part: part.length)):
-            governing.add(
-                check(name, part.length)[0], Place((part.start + part.end) / 2, name, slab_length=part.length)
-            )
+        slab, first_of = project.section(name).moment_slab, {part.length: part for part in reversed(parts)}
+        lengths = sorted(first_of)
+        uneven = [length for length in lengths if slab and not holds_whole_units(slab.but(length=length))]
+        # The warnings name the slab's length, so only those of the extremes are kept.
+        noted = {lengths[0], lengths[-1], *uneven[:1]}
+        for length in lengths:
+            part, results = first_of[length], check(name, length)[0]
+            place = Place((part.start + part.end) / 2, name, slab_length=length)
+            governing.add(results if length in noted else Results(results.checks), place)
     return sorted((part for parts in found.values() for part in parts), key=lambda part: part.start)
 
 
@@ -101,7 +109,10 @@ def _check_piers(governing: Governing, layout: Layout, project: Project) -> None
             if z.start <= pier.station + pier.width / 2 and z.end >= pier.station - pier.width / 2
         ):
             place = Place(
-                pier.station, name, slab_length=places.slab_length_at(layout, pier.station), pier_offset=pier.offset
+                pier.station,
+                name,
+                slab_length=places.slab_length_at(layout, pier.station, project),
+                pier_offset=pier.offset,
             )
             section = places.section_at(place, project)
             if section.barrier:
@@ -129,6 +140,11 @@ def _search(
         for place, found in search_front(front, project, governing.results.checks):
             add(place, found, stage)
     return searched
+
+
+def _lengthens_layers(zone: Zone, project: Project) -> bool:
+    wall, length = project.section(zone.section).wall, zone.reinforcement_length
+    return bool(wall and length and any(wall.gives_way(layer, length) for layer in wall.layers))
 
 
 def _fault_message(faults: list[Fault]) -> Message:
@@ -161,6 +177,10 @@ def check_layout(
             results.incomplete(EMPTY, say("Section “{}” has no barrier and no wall.", name))
         elif not section.wall:
             results.leave(say("The wall where section “{}” stands: that section has no wall.", name))
+    if any(_lengthens_layers(zone, project) for zone in layout.zones):
+        results.assume(
+            "Where a zone's reinforcement is longer than a layer's extended length, the layer takes the zone's."
+        )
     searched = []
     if searches:
         searched = _search(governing, heights, project, progress)

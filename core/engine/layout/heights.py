@@ -16,7 +16,7 @@ from copestone.core.engine.layout import places
 from copestone.core.engine.layout.governing import Governing
 from copestone.core.engine.layout.memo import for_latest_project
 from copestone.core.engine.layout.places import Place, Profile, Row
-from copestone.core.engine.retaining import check_retaining, wall_job
+from copestone.core.engine.retaining import check_at_any_length, wall_job
 from copestone.core.engine.wall import external, seismic
 from copestone.core.engine.wall.whole import WallJob, search_slips, search_wall
 from copestone.core.model.layout import STATION, Zone
@@ -178,7 +178,7 @@ def _front(rows: list[Row]) -> list[Row]:
 
 @for_latest_project(256)
 def _check_place(project: Project, place: Place) -> Results:
-    return check_retaining(places.section_at(place, project), project, searches=False)
+    return check_at_any_length(places.section_at(place, project), project, searches=False)
 
 
 def _ratios(results: Results) -> tuple[float, float]:

@@ -89,13 +89,23 @@ def place_on(row: Row, zone: Zone) -> Place:
     return Place(row[STATION], zone.section, zone.reinforcement_length, height(row), embedment(row))
 
 
-def slab_length_at(layout: Layout, station: float) -> float:
-    slabs = layout.slabs
+def slabs_of(layout: Layout, project: Project | None) -> list[tuple[float, float]]:
+    """A slab ends at a joint and also, given the `project`, where a zone without a moment slab begins."""
+    bare = {section.name for section in project.sections if not section.moment_slab} if project else set()
+    ends = {end for zone in layout.zones if zone.section in bare for end in (zone.start, zone.end)}
+    if not ends or all(zone.section in bare for zone in layout.zones):
+        return layout.slabs
+    slabs = layout.but(joints=tuple(sorted({*layout.joints, *ends}))).slabs
+    return [(start, end) for start, end in slabs if end - start > 1e-3]
+
+
+def slab_length_at(layout: Layout, station: float, project: Project | None = None) -> float:
+    slabs = slabs_of(layout, project)
     start, end = slabs[min(bisect_right(slabs, station, key=lambda slab: slab[1]), len(slabs) - 1)]
     return end - start
 
 
-def place_at(layout: Layout, station: float) -> Place | None:
+def place_at(layout: Layout, station: float, project: Project | None = None) -> Place | None:
     """None in a gap between zones."""
     station = min(max(station, layout.start), layout.end)
     zones = [zone for zone in layout.zones if zone.start <= station <= zone.end]
@@ -104,7 +114,7 @@ def place_at(layout: Layout, station: float) -> Place | None:
     zone = max(zones, key=lambda zone: zone.start)
     offsets = [pier.offset for pier in layout.piers if abs(pier.station - station) <= pier.width / 2]
     place = place_on(row_at(layout.profile, station, ahead=station < zone.end), zone)
-    return place._replace(slab_length=slab_length_at(layout, station), pier_offset=min(offsets, default=None))
+    return place._replace(slab_length=slab_length_at(layout, station, project), pier_offset=min(offsets, default=None))
 
 
 def section_at(place: Place, project: Project) -> Section:
@@ -112,7 +122,7 @@ def section_at(place: Place, project: Project) -> Section:
     if wall := section.wall:
         wall = wall.at_height(place.height) if place.height else wall
         if place.reinforcement_length:
-            wall = wall.but(reinforcement_length=place.reinforcement_length)
+            wall = wall.with_length(place.reinforcement_length)
         if place.embedment is not None:
             wall = wall.but(toe=(wall.toe or Toe()).but(embedment=place.embedment))
         section = section.but(wall=wall)

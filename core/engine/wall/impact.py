@@ -37,7 +37,7 @@ CLEAR = Subject("layers.clearance", GROUPS["impact"], "Top layer below the slab"
 SETBACK = Subject("rail.setback", "Post-and-beam rail", "Distance from the face", "GEC 11, 7.2.2", rule=True)
 POST_DEPTH = Subject("rail.post_depth", "Post-and-beam rail", "Depth of the posts", "GEC 11, 7.2.2", rule=True)
 STIFF_STRIP = 16 * FT
-# Of its band, below which an entered tributary height draws a warning.
+# Of its band, below which an entered tributary height is set aside.
 _LEAST_SHARE = 0.6
 
 
@@ -121,13 +121,19 @@ def overburden_with_traffic(gamma: UnitWeight, z_p: Length, q: Pressure) -> Pres
 
 
 class Above(NamedTuple):
-    """What stands on the wall, as far as the layers feel it. `underside` is the slab's depth."""
+    """What stands on the wall, as far as the layers feel it. `underside` is the slab's depth.
+
+    `at_the_facing` is its depth just behind the facing. No layer can lie above `clear`: it would meet the concrete, or
+    pass over the panel.
+    """
 
     underside: float | None = None
     slab_width: float = 0.0
     method: str = "pressure"
     with_pavement: bool = False
     rail: PostAndBeam | None = None
+    at_the_facing: float | None = None
+    clear: float = 0.0
 
 
 @dataclass
@@ -155,7 +161,9 @@ def check_impact(
             _incomplete(results, states[:2], beyond)
         return
     if above.underside is not None and states:
-        underside = Given("z_s", "Depth of the slab's underside", above.underside, dim.LENGTH, "Drawing")
+        underside = Given(
+            "z_s", "Depth of the concrete on the fill, or of the panel's top", above.clear, dim.LENGTH, "Drawing"
+        )
         results.require(CLEAR, underside, Given("z", "Depth of layer 1", states[0].layer.depth, dim.LENGTH, "Entered"))
         if wall.backslope:
             results.warn("A moment slab stands on a wall with a backslope. The impact methods assume level ground.")
@@ -244,6 +252,8 @@ def _by_nchrp_663(
     factor = loads[name] if name in loads else Given("phi", "φ, impact rupture", 1.0, dim.NUMBER, NCHRP)
     limits = layers.bands([state.layer.depth for state in states], top or 0.0, wall.height)
     for state, band in zip(states, limits, strict=False):
+        if top is not None:
+            state = _with_a_fair_share(results, state, band)
         layer, material = state.layer, state.material
         loaded = state.number <= 2 or (top is not None and band[0] < _reach(diagram))
         if not material.product.is_steel:
@@ -267,9 +277,6 @@ def _by_nchrp_663(
         spacing = layer.spacing or 0.0
         height = layer.tributary_height or band[1] - band[0]
         steps.given("h_t", "Tributary height", height, dim.LENGTH, "Entered" if layer.tributary_height else "Drawing")
-        if state.number <= 2 and top is not None and height < _LEAST_SHARE * (band[1] - band[0]):
-            warning = "Layer {}'s entered tributary height is far less than its band, which lowers its impact load."
-            results.warn(say(warning, str(state.number)))
         coefficient = steps(reinforcement.lateral_coefficient, active, *material.ratios, layer.depth)
         static = steps(static_load, coefficient, fill.unit_weight, layer.depth + slope, spacing, height)
         results.report(f"layers.{state.number}.impact.static_load", static, dim.FORCE)
@@ -290,6 +297,16 @@ def _by_nchrp_663(
         if state.number <= 2 and material.product.kind.endswith("strip") and state.length >= STIFF_STRIP - 1e-6:
             warning = "Strips of {} or more are stiff enough that one cracked a panel in a test (NCHRP 663, 7.4.2)."
             results.warn(say(warning, Value(STIFF_STRIP, dim.LENGTH)))
+
+
+def _with_a_fair_share(results: Results, state: LayerState, band: tuple[float, float]) -> LayerState:
+    """An entered tributary height may not leave most of a band's load to no layer."""
+    entered = state.layer.tributary_height
+    if entered is None or entered >= _LEAST_SHARE * (band[1] - band[0]):
+        return state
+    warning = "Layer {}'s entered tributary height is far less than its band, so the band is taken."
+    results.warn(say(warning, str(state.number)))
+    return state._replace(layer=state.layer.but(tributary_height=None))
 
 
 def _reach(diagram: ImpactDiagram) -> float:

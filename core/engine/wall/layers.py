@@ -21,6 +21,7 @@ from copestone.core.units.registry import DEG, FT, IN
 
 LEAST_LENGTH = Subject("wall.least_length", "Wall, static", "Least length", CHAPTER_4, rule=True)
 SPACING = Subject("wall.layer_spacing", "Wall, static", "Spacing of layers", CHAPTER_4, rule=True)
+TOP_LAYER = Subject("wall.top_layer", "Wall, static", "Fill above the top layer", "Ours", rule=True)
 EMBEDDED = Subject("wall.embedded_length", "Wall, static", "Length beyond the active zone", CHAPTER_4, rule=True)
 COVERAGE = Subject("wall.coverage", "Wall, static", "Strips and mats fit their spacing", rule=True)
 WIDEST_SPACING = 32 * IN
@@ -228,10 +229,25 @@ def check_layers(results: Results, states: tuple[LayerState, ...], loads: Loads,
         results.compare(subject, demand, capacity, material.dimension, work)
 
 
+def spacing_limit(wall: Wall) -> Given:
+    if wall.blocks and 2 * wall.blocks.depth < WIDEST_SPACING:
+        return Given("S_max", "Twice the blocks' depth", 2 * wall.blocks.depth, dim.SIZE, "GEC 11, 4.4 ‡")
+    return Given("S_max", "Maximum spacing", WIDEST_SPACING, dim.SIZE, CHAPTER_4)
+
+
+def check_top_layer(results: Results, wall: Wall, underside: float | None) -> None:
+    """`underside` is the slab's depth just behind the facing."""
+    if wall.layers:
+        above = "the top of the wall" if underside is None else "the slab"
+        fill = max(wall.layers[0].depth - (underside or 0.0), 0.0)
+        gap = Given("S_top", f"Fill between {above} and layer 1", fill, dim.SIZE, "Drawing")
+        results.require(TOP_LAYER, gap, spacing_limit(wall))
+
+
 def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ...]) -> None:
     work = Working()
     needed = work(least_length, wall.height)
-    length = work.given("L", "Length of reinforcement", wall.reinforcement_length, dim.LENGTH, "Entered")
+    length = work.given("L", "Shortest length of reinforcement", wall.block_length, dim.LENGTH, "Entered")
     results.compare(LEAST_LENGTH, needed, length, dim.LENGTH, work)
     if not states:
         results.incomplete(Subject("layers", GROUPS["static"], "Layers"), "No layer lies above the levelling pad.")
@@ -242,12 +258,8 @@ def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ..
         results.report(key + "friction_factor", state.friction)
         results.report(key + "embedded_length", state.embedded, dim.LENGTH)
     gap = max(b - a for a, b in pairwise([*(layer.depth for layer in wall.layers), wall.height]))
-    limit = Given("S_max", "Greatest spacing", WIDEST_SPACING, dim.SIZE, CHAPTER_4)
-    if wall.blocks and 2 * wall.blocks.depth < WIDEST_SPACING:
-        limit = Given("S_max", "Twice the blocks' depth", 2 * wall.blocks.depth, dim.SIZE, "GEC 11, 4.4 ‡")
-    results.require(
-        SPACING, Given("S_v", "Widest gap between layers, or above the pad", gap, dim.SIZE, "Drawing"), limit
-    )
+    widest = Given("S_v", "Widest gap between layers, or above the pad", gap, dim.SIZE, "Drawing")
+    results.require(SPACING, widest, spacing_limit(wall))
     shortest = min(states, key=lambda state: state.embedded)
     results.require(
         EMBEDDED,

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from copestone.core.calc.results import Results
+from copestone.core.calc.steps import Value, say
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import external, layers, seismic
 from copestone.core.engine.wall.cases import cases
@@ -11,6 +12,7 @@ from copestone.core.engine.wall.seismic_layers import check_seismic_layers
 from copestone.core.engine.wall.slip import check_backslope, check_slip
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Wall
+from copestone.core.units import dimensions as dim
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,7 @@ class WallJob:
 @lru_cache(maxsize=16)
 def check_wall(job: WallJob) -> Results:
     wall, products, loads = job.wall, job.products, job.loads
-    results = Results()
+    results, block = Results(), wall.as_block()
     described = wall.retained_fill or wall.foundation
     if not described:
         results.leave("The wall's external and global stability: the retained fill and foundation are not described.")
@@ -49,17 +51,20 @@ def check_wall(job: WallJob) -> Results:
         static = case.name == "static"
         states = layers.layer_states(wall, products, loads, case)
         if described or not static:
-            external.check_external(results, wall, products, loads, case)
+            external.check_external(results, block, products, loads, case)
         external.check_ground(results, wall, case)
         if static:
             layers.check_arrangement(results, wall, states)
         layers.check_layers(results, states, loads, case)
         if static and wall.seismic:
             if not seismic.needs_search(wall):
-                seismic.check_seismic(results, wall, products, loads)
+                seismic.check_seismic(results, block, products, loads)
             check_seismic_layers(results, wall, states, loads)
             results.leave("Global stability in an earthquake, and liquefaction.")
     _floods(results, wall)
+    if described and block is not wall:
+        note = "External stability takes a block {} long, the length of the shortest layer."
+        results.warn(say(note, Value(block.reinforcement_length, dim.LENGTH)))
     if described:
         results.assume(
             "The fill above the block weighs as the reinforced fill. The facing and the barrier add no weight to it."
@@ -92,7 +97,7 @@ def search_slips(job: WallJob) -> Results:
     wall, products, loads = job.wall, job.products, job.loads
     results = Results()
     for case in cases(wall) if job.has_searches else ():
-        check_slip(results, wall, layers.layer_states(wall, products, loads, case), loads, case)
+        check_slip(results, wall.as_block(), layers.layer_states(wall, products, loads, case), loads, case)
     return results
 
 
@@ -105,5 +110,5 @@ def search_wall(job: WallJob) -> Results:
         if external.rests_on_cohesion(wall):
             check_backslope(results, wall)
         if seismic.needs_search(wall):
-            seismic.check_seismic(results, wall, products, loads)
+            seismic.check_seismic(results, wall.as_block(), products, loads)
     return results

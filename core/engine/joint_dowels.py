@@ -1,0 +1,79 @@
+"""The shear dowels across each joint between slabs. NCHRP 663 tested them, but gives them no load."""
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import Area, Force, Number, Size, Stress
+from copestone.core.calc.maths import least, sqrt
+from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.steps import Working
+from copestone.core.engine.loads import Loads
+from copestone.core.model.bars import JointDowels
+from copestone.core.model.supports import MomentSlab
+from copestone.core.sketch import polygon
+from copestone.core.sketch.rebar.slab import joint_dowels
+from copestone.core.units import dimensions as dim
+
+SHEAR = Subject("slab.joint_dowels", "Moment slab", "Joint dowels", "Ours")
+EMBEDMENT = Subject("slab.joint_dowel_embedment", "Moment slab", "Embedment of the joint dowels", "Ours", rule=True)
+
+
+@formula("V_u", "The dowels' share of the dynamic load: half", "Ours")
+def dowel_shear(F_t: Force) -> Force:
+    return F_t / 2
+
+
+@formula("V_s", "One dowel, by its steel", "Ours", A_b="one dowel's area")
+def steel_shear(A_b: Area, f_y: Stress) -> Force:
+    return 0.6 * A_b * f_y
+
+
+@formula("d_e", "Diameter that the slab is thick enough to hold", "Ours", d_b="the dowel's diameter")
+def bearing_diameter(d_b: Size, h: Size) -> Size:
+    return least(d_b, h / 8)
+
+
+@formula("V_b", "One dowel, by its bearing on the concrete", "Rasmussen (1963) ‡")
+def dowel_bearing(d_e: Size, f_c: Stress, f_y: Stress) -> Force:
+    return 1.3 * d_e**2 * sqrt(f_c * f_y)
+
+
+@formula("V_r", "Resistance of the joint", n="the number of dowels")
+def joint_resistance(n: Number, V_s: Force, V_b: Force) -> Force:
+    return n * least(V_s, V_b)
+
+
+@formula("l_min", "Minimum embedment", "Ours", d_b="the dowel's diameter")
+def minimum_embedment(d_b: Size) -> Size:
+    return 8 * d_b
+
+
+@formula("l_e", "Embedment in each slab", l="the dowel's length")
+def dowel_embedment(l: Size) -> Size:
+    return l / 2
+
+
+def _thickness(slab: MomentSlab, dowels: JointDowels) -> float:
+    cuts = (polygon.upright_cut(slab.slab_outline, bar.position[0]) for bar in joint_dowels(slab, dowels))
+    return min((cut.length for cut in cuts if cut), default=0.0)
+
+
+def check_joint_dowels(results: Results, slab: MomentSlab, loads: Loads) -> None:
+    dowels = slab.joint_dowels
+    if not dowels:
+        return
+    size = dowels.section
+    if reason := loads.no_impact:
+        results.incomplete(SHEAR, reason)
+    else:
+        work = Working()
+        work.remark("A vehicle that strikes at a joint loads both slabs, so the dowels pass half of its load across.")
+        demand = work(dowel_shear, work.take(loads["transverse_force"]))
+        steel = work(steel_shear, size.area, slab.steel_yield)
+        thickness = work.given(
+            "h", "Slab's minimum thickness at a dowel", _thickness(slab, dowels), dim.SIZE, "Drawing"
+        )
+        held = work(bearing_diameter, size.diameter, thickness)
+        bearing = work(dowel_bearing, held, slab.concrete_strength, slab.steel_yield)
+        results.compare(SHEAR, demand, work(joint_resistance, dowels.count, steel, bearing), dim.FORCE, work)
+    work = Working()
+    needed = work(minimum_embedment, size.diameter)
+    results.compare(EMBEDMENT, needed, work(dowel_embedment, dowels.length), dim.SIZE, work)

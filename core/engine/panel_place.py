@@ -1,0 +1,58 @@
+"""Whether the facing panel can stand where the section puts it."""
+
+from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.steps import Given, Value, say
+from copestone.core.engine.loads import Loads
+from copestone.core.model.section import Section
+from copestone.core.model.supports import MomentSlab
+from copestone.core.sketch.polygon import TOUCH
+from copestone.core.sketch.slab_shape import SlabShape, facing_thickness, slab_shape
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import IN
+
+CLEARANCE = Subject("slab.clearance", "Moment slab", "Gap to the panel", "GEC 11, 7.2.1", rule=True)
+PANEL_FIT = Subject("slab.panel_fit", "Moment slab", "Place of the panel", "Ours", rule=True)
+LEAST_GAP = 1 * IN
+# Of fill under point A that stands above the panel, with only the filler to retain it.
+TALLEST_OPEN_FILL = 4 * IN
+
+
+def check_panel_place(results: Results, section: Section, loads: Loads) -> None:
+    slab, shape = section.moment_slab, slab_shape(section)
+    assert slab
+    _clearance(results, slab, loads)
+    _fit(results, shape)
+    bearing = shape.bearing
+    if facing_thickness(section) is None and not bearing.ceiling and bearing.on_the_fill[0][0] == bearing.back:
+        thickness = Value(bearing.back - bearing.front, dim.SIZE)
+        results.assume(say("The panel's thickness is not entered. Point A lies behind a panel {} thick.", thickness))
+
+
+def _fit(results: Results, shape: SlabShape) -> None:
+    bearing = shape.bearing
+    open_fill = bearing.on_the_fill[0][1] - bearing.top
+    if not bearing.fits:
+        reason = "The facing is {} thick, and does not fit the coping's recess. Widen it, or enter the panel setback."
+        results.fail(PANEL_FIT, say(reason, Value(bearing.back - bearing.front, dim.SIZE)))
+    elif bearing.back > shape.heel - TOUCH:
+        results.fail(PANEL_FIT, "The panel stands at or beyond the slab's heel, so the slab has no fill to bear on.")
+    elif open_fill > TALLEST_OPEN_FILL + TOUCH:
+        reason = (
+            "The panel's top is {} below point A, so nothing retains the fill that the slab bears on. The limit is {}."
+        )
+        results.fail(PANEL_FIT, say(reason, Value(open_fill, dim.SIZE), Value(TALLEST_OPEN_FILL, dim.SIZE)))
+
+
+def _clearance(results: Results, slab: MomentSlab, loads: Loads) -> None:
+    least_gap = Value(LEAST_GAP, dim.SIZE)
+    if slab.panel_gap is not None and slab.panel_gap < LEAST_GAP - 1e-9:
+        results.warn(say("The gap to the panel is under {}, so the coping may load the panel.", least_gap))
+    if loads.basis != "GEC 11":
+        return
+    if slab.rotation_point == "B":
+        results.fail(CLEARANCE, "GEC 11 has the coping stand clear of the panel, so it cannot rotate about point B.")
+    elif slab.panel_gap is None:
+        results.incomplete(CLEARANCE, "Enter the gap between the coping and the panel.")
+    else:
+        needed = Given("g_min", "Least gap", LEAST_GAP, dim.SIZE, CLEARANCE.source)
+        results.require(CLEARANCE, needed, Given("g", "Gap", slab.panel_gap, dim.SIZE, "Entered"))
