@@ -19,8 +19,8 @@ from copestone.core.design.completion import end_length
 from copestone.core.design.ranges import barrier_of
 from copestone.core.design.slab_limits import slab_lengths, thickest_heel, widest_slab
 from copestone.core.engine.concrete.barrier import END, YieldLines
+from copestone.core.engine.panel_place import LEAST_GAP
 from copestone.core.engine.section import check_concrete
-from copestone.core.engine.slab import LEAST_GAP
 from copestone.core.model.bars import LongitudinalBars, VerticalBars
 from copestone.core.model.edits import put
 from copestone.core.model.section import Section
