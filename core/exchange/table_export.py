@@ -10,6 +10,8 @@ from copestone.core.engine.layout.schedule import ITEMS, Schedule
 from copestone.core.engine.outcomes import ProjectResults, check_project
 from copestone.core.engine.quantities import layer_amount, takeoffs, unit_price
 from copestone.core.errors import InputError
+from copestone.core.figures.bar_notes import coating, marked_bars, remarks
+from copestone.core.figures.bars import has_end_bars
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.storage.disk import write_whole
@@ -36,6 +38,7 @@ def export_tables(
         "Checks": list(_checks(found, project.units)),
         "Quantities": list(_quantities(found, project)),
         "Notes": list(_notes(found, project.units)),
+        "Bars": list(_bars(project)),
     }
     wanted = "Quantities" if quantities else "Checks"
     write_whole(path, _csv(tables[wanted]) if suffix == ".csv" else _workbook({wanted: tables[wanted]} | tables))
@@ -92,6 +95,26 @@ def _notes(found: ProjectResults, system: System) -> Iterator[Row]:
     for kind, name, results in _each(found):
         notes = {"Warning": results.warnings, "Not checked": results.unchecked, "Assumption": results.assumptions}
         yield from ((kind, name, label, note.text(system)) for label, listed in notes.items() for note in listed)
+
+
+def _bars(project: Project) -> Iterator[Row]:
+    system = project.units
+    area, size, weight = (kind.unit(system).label for kind in (dim.AREA, dim.SIZE, dim.WEIGHT_PER_LENGTH))
+    figures = (f"Area, {area}", f"Spacing, {size}", "Count", f"Cut length, {size}", f"Weight, {weight}")
+    yield "Section", "Segment", "Mark", "Bar", "Size", *figures, "Coating", "Note"
+    for section in project.sections:
+        for end in (False, True)[: 1 + has_end_bars(section)]:
+            for mark, bar in marked_bars(section, end):
+                yield (
+                    *(section.name, "End" if end else "Interior", mark, bar.name, bar.size.name),
+                    _number(bar.size.area, dim.AREA, system),
+                    _number(bar.path.spacing if bar.path else None, dim.SIZE, system),
+                    len(bar.along) or None,
+                    _number(bar.cut_length, dim.SIZE, system),
+                    _number(bar.weight or None, dim.WEIGHT_PER_LENGTH, system),
+                    coating(section, bar),
+                    "; ".join(remarks(section, bar, system)),
+                )
 
 
 def _quantities(found: ProjectResults, project: Project) -> Iterator[Row]:
@@ -174,7 +197,7 @@ def _workbook(tables: dict[str, list[Row]]) -> bytes:
         for cell in sheet[1]:
             cell.font = Font(bold=True)
         for index, column in enumerate(zip(*rows, strict=True), 1):
-            longest = max(len(f"{value:.3f}" if isinstance(value, float) else value or "") for value in column)
+            longest = max(len(f"{value:.3f}" if isinstance(value, float) else str(value or "")) for value in column)
             sheet.column_dimensions[get_column_letter(index)].width = min(longest + 4, _WIDEST_COLUMN)
         sheet.freeze_panes, sheet.auto_filter.ref = "A2", sheet.dimensions
     data = io.BytesIO()

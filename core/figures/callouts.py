@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from copestone.core.figures.marks import Bounds, Label, Line, Mark
+from copestone.core.figures.marks import Area, Bounds, Label, Line, Mark
 from copestone.core.model.fields import Point
+from copestone.core.sketch import polygon
 
 # A column has room for this many notes, at least.
 _FEWEST_ROWS = 8
@@ -29,9 +30,15 @@ def column(callouts: Sequence[Callout], bounds: Bounds, side: int) -> Iterator[M
     edge, pitch = left if side < 0 else right, (high - low) / max(len(callouts), _FEWEST_ROWS)
     pointed = sorted(zip(_targets(callouts, side, pitch), callouts, strict=True), key=lambda pair: pair[0][::-1])
     for (target, callout), y in zip(pointed, _apart([y for (_, y), _ in pointed], low, high, pitch), strict=True):
-        end = (edge + side * reach(bounds), y)
-        yield Line([target, (edge + 0.6 * side * reach(bounds), y), end], "leader")
+        knee, end = ((edge + share * side * reach(bounds), y) for share in (0.6, 1))
+        yield Line([target, knee, end], "leader")
+        yield Area(_arrowhead(target, knee, reach(bounds) / 5), "muted")
         yield Label(end, callout.words, callout.style, (side, 0))
+
+
+def _arrowhead(tip: Point, behind: Point, size: float) -> list[Point]:
+    dx, dy = polygon.direction(tip, behind)
+    return [tip, *(polygon.stepped(tip, (dx - wing * dy, dy + wing * dx), size) for wing in (-0.2, 0.2))]
 
 
 def _targets(callouts: Sequence[Callout], side: int, pitch: float) -> list[Point]:

@@ -18,8 +18,10 @@ from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 
-_HEIGHT = 215
-_SHARES = (0.055, 0.085, 0.29, 0.09, 0.075, 0.085, 0.065, 0.08, 0.075, 0.1)
+_HEIGHT = 205
+# What a Letter page holds under its title block, and what a row with a sketch takes.
+_PAGE, _ROW = 620, 22
+_SHARES = (0.055, 0.08, 0.245, 0.095, 0.065, 0.085, 0.065, 0.11, 0.08, 0.12)
 
 
 def bars_story(section: Section, project: Project) -> list[Flowable]:
@@ -28,13 +30,11 @@ def bars_story(section: Section, project: Project) -> list[Flowable]:
     at_ends = marked_bars(section, True) if has_end_bars(section) else []
     if not inside and not at_ends:
         return []
-    story = heading("Reinforcing bar list", 1, _HEIGHT + 60)
-    if inside:
-        story += [_detail(section, system, False), _bar_table(section, inside, system)]
-    if at_ends:
-        story.append(_detail(section, system, True))
-        if own := [item for item in at_ends if item.mark not in {other.mark for other in inside}]:
-            story.append(_bar_table(section, own, system))
+    only_at_ends = [item for item in at_ends if item.mark not in {other.mark for other in inside}]
+    details = [_detail(section, system, end) for end, bars in ((False, inside), (True, at_ends)) if bars]
+    room = _HEIGHT * len(details) + _ROW * (len(inside) + len(only_at_ends) + 3)
+    story = [*heading("Reinforcing bar list", 1, min(room, _PAGE)), *details]
+    story.append(_bar_table(section, inside, only_at_ends, system))
     words = [
         f"The project's bar series is {project.bar_series or 'not set'}.",
         "Cut lengths are on the center line, with square corners. Longitudinal bars are weighed without laps.",
@@ -48,7 +48,7 @@ def _detail(section: Section, system: System, end: bool) -> Flowable:
     return Row([FigureBox(bar_detail(section, system, end), WIDTH - 6, _HEIGHT)], [WIDTH], 4)
 
 
-def _bar_table(section: Section, bars: list[MarkedBar], system: System) -> Flowable:
+def _bar_table(section: Section, inside: list[MarkedBar], at_ends: list[MarkedBar], system: System) -> Flowable:
     heads = [
         *("Mark", "Shape", "Bar", "Size"),
         wording.head("Area", dim.AREA, system),
@@ -71,10 +71,13 @@ def _bar_table(section: Section, bars: list[MarkedBar], system: System) -> Flowa
             wording.figure(bar.weight or "—", dim.WEIGHT_PER_LENGTH, system),
             coating(section, bar),
         ]
-        for mark, bar in bars
+        for mark, bar in (*inside, *at_ends)
     ]
-    hues = {index: "incomplete" for index, (_, bar) in enumerate(bars) if bar.assumed}
-    return table(heads, rows, (0, 1, 2, 3, 9), hues, shares=_SHARES)
+    bands = [len(inside)] if at_ends else []
+    for band in bands:
+        rows.insert(band, ["Only in an end segment", *[""] * (len(heads) - 1)])
+    hues = {index: "incomplete" for index, (_, bar) in enumerate(inside) if bar.assumed}
+    return table(heads, rows, (0, 1, 2, 3, 9), hues, bands, _SHARES)
 
 
 def _key(bars: list[ListedBar]) -> list[str]:
