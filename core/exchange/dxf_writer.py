@@ -1,6 +1,7 @@
 """A figure's marks as DXF entities, at full size."""
 
 import io
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -119,9 +120,10 @@ class DxfWriter:
         def back(along: float, aside: float = 0.0) -> Point:
             return x - (dx * along + dy * aside) * frame.scale, y - (dy * along - dx * aside) * frame.scale
 
-        self._polyline([back(abs(arrow.length)), arrow.tip], False, layer, frame)
+        length = abs(arrow.length) + (math.dist(arrow.tip, arrow.clear) / frame.scale if arrow.clear else 0.0)
+        self._polyline([back(length), arrow.tip], False, layer, frame)
         self._model.add_solid([self._at(at, frame) for at in (arrow.tip, back(7, 2), back(7, -2))], self._on(layer))
-        self._label(Label(back(abs(arrow.length)), arrow.text, toward=(-dx, -dy)), layer, frame)
+        self._label(Label(back(length), arrow.text, toward=(-dx, -dy)), layer, frame)
 
     def _dimension(self, mark: Dim, layer: str, frame: Frame) -> None:
         """`mark.text` holds “<>” where the CAD program is to put its own measurement."""

@@ -101,12 +101,12 @@ def _bars(project: Project) -> Iterator[Row]:
     system = project.units
     area, size, weight = (kind.unit(system).label for kind in (dim.AREA, dim.SIZE, dim.WEIGHT_PER_LENGTH))
     figures = (f"Area, {area}", f"Spacing, {size}", "Count", f"Cut length, {size}", f"Weight, {weight}")
-    yield "Section", "Segment", "Mark", "Bar", "Size", *figures, "Coating", "Note"
+    yield "Kind", "Name", "Segment", "Mark", "Bar", "Size", *figures, "Coating", "Note"
     for section in project.sections:
         for end in (False, True)[: 1 + has_end_bars(section)]:
             for mark, bar in marked_bars(section, end):
                 yield (
-                    *(section.name, "End" if end else "Interior", mark, bar.name, bar.size.name),
+                    *("Section", section.name, "End" if end else "Interior", mark, bar.name, bar.size.name),
                     _number(bar.size.area, dim.AREA, system),
                     _number(bar.path.spacing if bar.path else None, dim.SIZE, system),
                     len(bar.along) or None,

@@ -77,7 +77,9 @@ def remarks(section: Section, bar: ListedBar, system: System) -> list[str]:
     if any(end.kind == "anchored" for end in ends):
         found.append("runs on into the deck" if bar.source[0] == "deck" else "anchored beyond what is drawn")
     if entered_length(section, bar.source):
-        found.append(f"weighed at {quantity(bar.run * bar.path.spacing, dim.SIZE, system)}, as entered")
+        found.append(
+            f"weighed at {quantity(bar.run * bar.path.spacing, dim.SIZE, system)} to match the entered cut length"
+        )
     return found
 
 

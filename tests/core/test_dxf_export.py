@@ -80,10 +80,8 @@ def test_an_end_region_is_drawn_beside_the_section_with_its_own_bars():
     section = project.sections[0]
     document = opened(section_dxf(section, project))
     bars = document.modelspace().query("CIRCLE[layer=='BARS']")
-    assert len(bars) == len(cage.cage(section).dots) + len(cage.cage(section, True).dots) == 28
-    assert {"Barrier: #5 at 18 in; 6 × #4 along the wall", "Barrier: #5 at 6 in; 6 × #4 along the wall"} <= set(
-        texts(document)
-    )
+    assert len(bars) == len(cage.cage(section).longitudinal) + len(cage.cage(section, True).longitudinal) == 28
+    assert {"B1: #5 at 18 in", "B2: 6 × #4", "B3: #5 at 6 in"} <= set(texts(document))
 
 
 def test_an_elevation_stands_at_its_stations_and_levels():

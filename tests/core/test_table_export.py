@@ -85,7 +85,7 @@ def test_a_name_stays_text(name, tmp_path):
 def test_a_workbook_holds_every_table_with_numbers_as_numbers(quantities, first, tmp_path):
     export_tables(example("bridge-deck"), tmp_path / "table.XLSX", quantities=quantities)
     book = openpyxl.load_workbook(tmp_path / "table.XLSX")
-    assert book.active.title == first and sorted(book.sheetnames) == ["Checks", "Notes", "Quantities"]
+    assert book.active.title == first and sorted(book.sheetnames) == ["Bars", "Checks", "Notes", "Quantities"]
     assert {cell.data_type for cell in book["Checks"]["H"][1:]} == {"n"}
 
 
@@ -118,3 +118,14 @@ def test_the_command_writes_tables_and_drawings(tmp_path):
     assert rows_of(tmp_path / "a.csv")[0]["Unit"] == "m³/m"
     assert cli.run(["export", source, "-o", str(tmp_path / "a.dxf")]) == 0
     assert b"BARRIER" in (tmp_path / "a.dxf").read_bytes()
+
+
+def test_a_workbooks_bars_add_up_to_its_quantities(tmp_path):
+    export_tables(example("barrier-on-a-wall").but(units="SI"), tmp_path / "all.xlsx")
+    book = load_workbook(tmp_path / "all.xlsx")
+    bars, amounts = (
+        [dict(zip(next(book[name].values), row, strict=True)) for row in book[name].values][1:]
+        for name in ("Bars", "Quantities")
+    )
+    steel = sum(row["Amount"] for row in amounts if row["Unit"] == "kg/m")
+    assert sum(row["Weight, kg/m"] for row in bars) == pytest.approx(steel) and steel > 30

@@ -6,13 +6,16 @@ from functools import cache
 
 import pytest
 from fixtures.projects import every_field, small
+from fixtures.reinforced import SECTIONS
 from pypdf import PdfReader
 
 from copestone.core.calc.steps import Evaluation
 from copestone.core.design.compare import compare_bases
 from copestone.core.engine.outcomes import check_project
 from copestone.core.errors import Cancelled, InputError
+from copestone.core.model.by_others import ByOthers
 from copestone.core.model.edits import put, rename
+from copestone.core.model.project import Project
 from copestone.core.report import checks, summary, wording
 from copestone.core.report.line_breaks import broken
 from copestone.core.report.sheets import comparison_sheet, project_sheets
@@ -254,3 +257,19 @@ def test_a_long_equation_breaks_between_its_terms():
     assert [line[0] for line in rest] == ["=", *"+" * (len(rest) - 1)]
     assert all(line.count("(") == line.count(")") for line in rest)
     assert len(rest) > 1
+
+
+@pytest.mark.parametrize(
+    ("system", "row"),
+    [("US", "Slab joint dowels; at each joint #9 1 2 36 0.68 uncoated"), ("SI", "#9 645.2 2 914.4 1.012 uncoated")],
+)
+def test_the_bar_list_gives_each_bars_area_length_and_coating(system, row):
+    text = whole(Project(sections=(SECTIONS["lapped"],), units=system, bar_series="US"))
+    assert row in text
+    assert "Slab bottom bar; assumed" in text and "epoxy" in text
+    assert "The project's bar series is US." in text and "A slash marks each end of a lap." in text
+
+
+def test_parts_by_others_stand_on_the_first_page_with_their_drawings():
+    section = SECTIONS["deck"].but(by_others=ByOthers(deck="Sheet <b>7</b> & BD-601M"))
+    assert "Part Drawing or standard Deck Sheet <b>7</b> & BD-601M" in pages(Project(sections=(section,)))[0]
