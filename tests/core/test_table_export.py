@@ -122,7 +122,7 @@ def test_the_command_writes_tables_and_drawings(tmp_path):
 
 def test_a_workbooks_bars_add_up_to_its_quantities(tmp_path):
     export_tables(example("barrier-on-a-wall").but(units="SI"), tmp_path / "all.xlsx")
-    book = load_workbook(tmp_path / "all.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "all.xlsx")
     bars, amounts = (
         [dict(zip(next(book[name].values), row, strict=True)) for row in book[name].values][1:]
         for name in ("Bars", "Quantities")
