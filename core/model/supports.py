@@ -158,10 +158,10 @@ class Anchors(Part):
         105 * KSI
     )
     tension_steel: Annotated[
-        float, Measure("Tension hairpins", dim.AREA, 0, 10, help="Developed anchor reinforcement, for each bolt.")
+        float, Measure("Tension hairpins", dim.AREA, 0, 10, help="The area of all their legs at one anchor.")
     ] = 0.0
     shear_steel: Annotated[
-        float, Measure("Shear hairpins", dim.AREA, 0, 10, help="Developed anchor reinforcement, for each bolt.")
+        float, Measure("Shear hairpins", dim.AREA, 0, 10, help="The area of all their legs at one anchor.")
     ] = 0.0
     hairpin_size: Annotated[
         str | None, bar_name("Hairpin size", help="Left empty, each area is taken as the two legs of one bar.")
@@ -187,7 +187,8 @@ class Overhang(Part):
         float, Measure("Length", dim.LENGTH, 6 * IN, 20 * FT, help="From the edge to the girder's center.", needed=True)
     ] = 3.5 * FT
     design_section: Annotated[
-        float, Measure("Design section", dim.SIZE, 0, 4 * FT, help="From the girder's center, toward the edge.")
+        float,
+        Measure("Design section", dim.SIZE, 0, 4 * FT, (0, 24 * IN), help="From the girder's center, toward the edge."),
     ] = 3 * IN
     edge_distance: Annotated[
         float, Measure("Edge distance", dim.SIZE, 0, 3 * FT, help="From the edge to the barrier's back face.")
@@ -201,6 +202,17 @@ class Overhang(Part):
     coating: Annotated[str, bar_coating()] = "uncoated"
     top_bars: Annotated[SpacedBars, Spec("Top bars")]
     end_top_bars: Annotated[SpacedBars | None, Spec("End top bars")] = None
+    end_length: Annotated[
+        float | None,
+        Measure(
+            "End region length",
+            dim.LENGTH,
+            6 * IN,
+            100 * FT,
+            help="How far the end top bars reach from each end and joint. Left empty, it is the barrier's.",
+            when=lambda overhang: bool(overhang.end_top_bars),
+        ),
+    ] = None
     bottom_bars: Annotated[SpacedBars | None, Spec("Bottom bars")] = None
 
 

@@ -1,20 +1,43 @@
 """Torsion of a stand-alone footing (MwRSF TRP-03-190-08, 3.6 and Appendix B)."""
 
+import math
+from collections.abc import Sequence
+
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Area, Length, MomentPerLength, Number, Size, Stress, Torque
 from copestone.core.calc.maths import greatest, least, sqrt
 from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Given, Value, Working, say
+from copestone.core.engine.concrete.anchorage import check_anchorage
 from copestone.core.engine.concrete.barrier import REGIONS, Failure, Region, YieldLines
+from copestone.core.engine.concrete.end_region import check_end_region
 from copestone.core.engine.loads import Loads
+from copestone.core.model.barrier import Barrier
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
-from copestone.core.sketch.placing import footing_outline
-from copestone.core.sketch.rebar.supports import footing_bars, footing_longitudinal
+from copestone.core.sketch.placing import footing_core
+from copestone.core.sketch.rebar.paths import BarPath, LongitudinalBar
+from copestone.core.sketch.rebar.supports import footing_bars, footing_longitudinal, footing_stirrup
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN, PSI
 
 SOURCE = "MwRSF, Appendix B"
+WIDTH = Subject("footing.width", "Footing", "Width under the barrier", "Ours", rule=True)
+END_LENGTH = Subject("footing.end_length", "Footing", "Length of the footing's end region", "MwRSF, 3.6", rule=True)
+# A bar that is this close to both legs of a stirrup is in their corner. The odd figure keeps clear of drawn sizes.
+_CORNER_GAP = 2.07 * IN
+
+
+@formula(
+    "M_c_f",
+    "Cantilever moment, carried down from a hinge above the base",
+    "Ours",
+    M_c="the moment at the hinge",
+    H="the height above the hinge",
+    y="the hinge's height above the base",
+)
+def moment_at_the_footing(M_c: MomentPerLength, H: Length, y: Size) -> MomentPerLength:
+    return M_c * (H + y) / H
 
 
 @formula(
@@ -39,12 +62,12 @@ def crushing_torsion(T_c: Torque) -> Torque:
     return 5 * T_c
 
 
-@formula("x_0", "Width of the stirrups' centre line", SOURCE, b="the footing's width", d_b="the stirrups' diameter")
+@formula("x_0", "Width of the stirrups' center line", SOURCE, b="the footing's width", d_b="the stirrups' diameter")
 def hoop_side(b: Size, c_c: Size, d_b: Size) -> Size:
     return b - 2 * c_c - d_b
 
 
-@formula("y_0", "Depth of the stirrups' centre line", SOURCE, h="the footing's depth", d_b="the stirrups' diameter")
+@formula("y_0", "Depth of the stirrups' center line", SOURCE, h="the footing's depth", d_b="the stirrups' diameter")
 def hoop_depth(h: Size, c_c: Size, d_b: Size) -> Size:
     return h - 2 * c_c - d_b
 
@@ -65,6 +88,17 @@ def torsion_resistance(T_c: Torque, A_o: Area, f_y: Stress, A_t: Area, s: Size) 
     return T_c + 2 * A_o * f_y * A_t / s
 
 
+@formula(
+    "M_n",
+    "Moment that the stirrups' top and bottom legs take, one on each side of the barrier",
+    "Ours",
+    A_t="the area of one leg of a stirrup",
+    s="the stirrups' spacing",
+)
+def transverse_moment(A_t: Area, f_y: Stress, y_0: Size, s: Size) -> MomentPerLength:
+    return 2 * A_t * f_y * y_0 / s
+
+
 @formula("A_l", "Longitudinal steel needed", SOURCE)
 def longitudinal_steel(T_n: Torque, T_c: Torque, A_o: Area, f_y: Stress, x_0: Size, y_0: Size) -> Area:
     return greatest(T_n - T_c, 0) * 2 * (x_0 + y_0) / (2 * A_o * f_y)
@@ -79,7 +113,7 @@ def least_bars(x_0: Size, y_0: Size) -> Number:
     "d",
     "Effective depth, which limits the stirrups' spacing",
     SOURCE,
-    h="the footing's depth",
+    h="the footing's shorter side",
     d_s="the stirrups' diameter",
     d_b="that of the longitudinal bars",
 )
@@ -98,69 +132,117 @@ def _subject(region: Region, key: str, title: str, rule: bool = False) -> Subjec
 
 
 def check_footing(results: Results, section: Section, loads: Loads, lines: YieldLines | None) -> None:
-    footing = section.footing
-    assert footing
-    steps = Working()
-    if footing.concrete_torsion:
-        share = steps(concrete_torsion, footing.concrete_strength, *sorted((footing.width, footing.depth)))
-    else:
-        share = steps.given("T_c", "The concrete is given no share", 0.0, dim.TORQUE, "ACI 318")
+    barrier, footing = section.barrier, section.footing
+    assert barrier and footing
+    left, low, right, high = polygon.bounds(footing_core(section))
+    sides = right - left, high - low
+    plain = Working()
+    own = plain(concrete_torsion, footing.concrete_strength, min(sides), max(sides))
+    steps = Working(plain if footing.concrete_torsion else ())
+    share = own if steps else steps.given("T_c", "The concrete is given no share", 0.0, dim.TORQUE, "ACI 318")
     results.report("footing.concrete_torsion", share, dim.TORQUE)
     results.leave("The soil around the footing. MwRSF's report does not check it either.")
     for region in REGIONS:
-        if failure := lines.of(region) if lines else None:
-            _region(results, Working(steps), section, loads, failure, share)
-        else:
-            results.incomplete(
-                _subject(region, "torsion", "Torsion"), "It comes from the barrier's yield line, which is not known."
-            )
+        if not (failure := lines.of(region) if lines else None):
+            unknown = "It comes from the barrier's yield line, which is not known."
+            results.incomplete(_subject(region, "torsion", "Torsion"), unknown)
+            continue
+        load = Working()
+        demand = footing_torsion(load, barrier, failure, loads)
+        _cage(results, Working(steps + load), section, failure, sides, demand, share)
+        work = Working(load + plain)
+        subject = _subject(region, "crushing", "Crushing in torsion")._replace(source=crushing_torsion.source)
+        results.compare(subject, demand, work(crushing_torsion, own), dim.TORQUE, work)
+        if region.end and footing_bars(footing, True) != footing_bars(footing, False):
+            work = Working()
+            length = work.given("L_c", "Critical length at an end", failure.mechanism.length, dim.LENGTH, "Yield line")
+            check_end_region(results, END_LENGTH, section, work, length, footing.end_length)
+    check_anchorage(results, section)
+    back, toe = polygon.base_corners(barrier.corners)
+    # A base that is within a touch of the footing's width stands wholly on it.
+    base = toe[0] - back[0]
+    base = footing.width if 0 < base - footing.width < polygon.TOUCH else base
+    needed = Given("b_b", "Width of the barrier's base", base, dim.SIZE, "Drawing")
+    results.require(WIDTH, needed, Given("b", "Width of the footing", footing.width, dim.SIZE, "Entered"))
 
 
-def _region(results: Results, steps: Working, section: Section, loads: Loads, failure: Failure, share: float) -> None:
-    footing, region, mechanism = section.footing, failure.region, failure.mechanism
+def footing_torsion(work: Working, barrier: Barrier, failure: Failure, loads: Loads) -> float:
+    mechanism, moment = failure.mechanism, failure.mechanism.cantilever
+    if mechanism.hinge > barrier.base:
+        moment = work(moment_at_the_footing, moment, mechanism.height, mechanism.hinge - barrier.base)
+    return work(torsion, moment, mechanism.length, work.take(loads["torsion_factor"]), failure.region.sides)
+
+
+def _cage(
+    results: Results,
+    steps: Working,
+    section: Section,
+    failure: Failure,
+    sides: tuple[float, float],
+    demand: float,
+    share: float,
+) -> None:
+    footing, region = section.footing, failure.region
     assert footing
     ties, _ = footing_bars(footing, region.end)
+    stirrup = footing_stirrup(section, region.end)
     if not ties:
         results.incomplete(_subject(region, "torsion", "Torsion"), "The footing's stirrups are not described.")
         return
-    demand = steps(torsion, mechanism.cantilever, mechanism.length, steps.take(loads["torsion_factor"]), region.sides)
+    if not stirrup:
+        results.fail(_subject(region, "torsion", "Torsion"), "The footing has no room for its stirrups.")
+        return
     hoop = Working()
-    across = hoop(hoop_side, footing.width, footing.cover, ties.section.diameter)
-    down = hoop(hoop_depth, footing.depth, footing.cover, ties.section.diameter)
+    across = hoop(hoop_side, sides[0], footing.cover, ties.section.diameter)
+    down = hoop(hoop_depth, sides[1], footing.cover, ties.section.diameter)
     steps += hoop
     area = steps(flow_area, across, down)
     work = Working(steps)
     capacity = work(torsion_resistance, share, area, footing.steel_yield, ties.section.area, ties.spacing)
-    plain = concrete_torsion(footing.concrete_strength, *sorted((footing.width, footing.depth)))
-    crushing = work(crushing_torsion, plain) if share else crushing_torsion(plain)
     results.compare(_subject(region, "torsion", "Torsion"), demand, capacity, dim.TORQUE, work)
-    if demand > crushing:
-        results.warn(
-            "The footing is small for its torsion: the stirrups take more than four times what the concrete does, "
-            "so it may crush before they yield (ACI 318-89, 11.6.9.4 ‡). MwRSF's method does not check this."
-        )
 
-    left, low, right, high = polygon.bounds(footing_outline(section))
-    dots = footing_longitudinal(section, region.end)
-    sizes = [dot.size for dot in dots if left < dot.position[0] < right and low < dot.position[1] < high]
+    left, low, right, high = polygon.bounds(stirrup.points)
+    bars = footing_longitudinal(section, region.end)
+    bars = tuple(bar for bar in bars if left < bar.position[0] < right and low < bar.position[1] < high)
     work = Working(steps)
     needed = work(longitudinal_steel, demand, share, area, footing.steel_yield, across, down)
-    provided = work.given("A_s", "Longitudinal steel", sum(size.area for size in sizes), dim.AREA, "Drawing")
-    results.compare(_subject(region, "longitudinal", "Longitudinal steel"), needed, provided, dim.AREA, work)
+    title = "Longitudinal steel inside the stirrups"
+    provided = work.given("A_s", title, sum(bar.size.area for bar in bars), dim.AREA, "Drawing")
+    subject = _subject(region, "longitudinal", "Longitudinal steel")
+    results.compare(subject, needed, provided, dim.AREA, work)
 
-    work = Working(hoop)
+    work, subject = Working(hoop), _subject(region, "bar_count", "Number of bars", True)
     count = work(least_bars, across, down)
-    work.given("n", "Bars in the footing", len(sizes), dim.NUMBER, "Drawing")
-    results.compare(_subject(region, "bar_count", "Number of bars", True), count, len(sizes), dim.NUMBER, work)
-    quarters = {(dot.position[0] > (left + right) / 2, dot.position[1] > (low + high) / 2) for dot in dots}
-    if len(sizes) >= 4 and len(quarters) < 4:
-        results.fail(_subject(region, "bar_count", "Number of bars", True), "A corner of the footing has no bar.")
+    work.given("n", "Bars inside the stirrups", len(bars), dim.NUMBER, "Drawing")
+    results.compare(subject, count, len(bars), dim.NUMBER, work)
+    if len(bars) >= 4 and not _corners_are_filled(stirrup, bars):
+        results.fail(subject, "A corner of the footing's stirrups has no bar.")
 
     work = Working([*hoop, Given("s", "Spacing of the stirrups", ties.spacing, dim.SIZE, "Entered")])
-    thickest = max((size.diameter for size in sizes), default=0.0)
-    depth = work(footing_depth, footing.depth, footing.cover, ties.section.diameter, thickest)
+    thickest = max((bar.size.diameter for bar in bars), default=0.0)
+    depth = work(footing_depth, min(sides), footing.cover, ties.section.diameter, thickest)
     limit = work(aci_spacing, across, down)
     results.compare(_subject(region, "stirrup_spacing", "Stirrup spacing", True), ties.spacing, depth, dim.SIZE, work)
     if ties.spacing > limit + 1e-9:
         warning = "The footing's stirrups at {} are wider apart than ACI 318's {} for torsion."
         results.warn(say(warning, Value(ties.spacing, dim.SIZE), Value(limit, dim.SIZE)))
+
+    work = Working(hoop[1:])
+    moment = work.given(
+        "M_c", "The barrier's moment at its base", failure.base_moment, dim.MOMENT_PER_LENGTH, "Yield line"
+    )
+    capacity = work(transverse_moment, ties.section.area, footing.steel_yield, down, ties.spacing)
+    subject = _subject(region, "bending", "Bending across the footing")._replace(source="Ours")
+    results.compare(subject, moment, capacity, dim.MOMENT_PER_LENGTH, work)
+
+
+def _corners_are_filled(stirrup: BarPath, bars: Sequence[LongitudinalBar]) -> bool:
+    """Each corner needs a bar of its own, close to both legs."""
+    left, low, right, high = polygon.bounds(stirrup.points)
+    found = set()
+    for corner in polygon.rectangle(left, low, right, high):
+        bar = min(bars, key=lambda bar: math.dist(bar.position, corner))
+        gap = max(abs(a - b) for a, b in zip(bar.position, corner, strict=True))
+        if gap - (stirrup.size.diameter + bar.size.diameter) / 2 <= _CORNER_GAP:
+            found.add(bar)
+    return len(found) == 4

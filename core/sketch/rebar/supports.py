@@ -4,10 +4,14 @@ from copestone.core.model.bars import CountedBars, SpacedBars
 from copestone.core.model.section import Section
 from copestone.core.model.supports import Footing, Overhang
 from copestone.core.sketch import placing, polygon
+from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.rebar import paths
 from copestone.core.sketch.rebar.development import Setting
 from copestone.core.sketch.rebar.paths import ANCHORED, BarPath, LongitudinalBar
 from copestone.core.sketch.solids import inset
+
+# In bar diameters, on the center line: two bends around the smallest pin.
+_NARROWEST_STIRRUP = 5.0
 
 
 def footing_bars(footing: Footing, end: bool) -> tuple[SpacedBars | None, CountedBars | None]:
@@ -23,6 +27,9 @@ def footing_stirrup(section: Section, end: bool) -> BarPath | None:
     ties, _ = footing_bars(footing, end)
     loop = inset(placing.footing_core(section), footing.cover + ties.section.diameter / 2) if ties else ()
     if not ties or not loop:
+        return None
+    left, low, right, high = polygon.bounds(loop)
+    if min(right - left, high - low) < _NARROWEST_STIRRUP * ties.section.diameter - TOUCH:
         return None
     source = ("footing", "end_stirrups" if end and footing.end_stirrups else "stirrups")
     return paths.closed_tie("Footing stirrup", loop, ties.section, ties.spacing, footing.steel_yield, source)
@@ -76,3 +83,22 @@ def deck_bars(section: Section, end: bool) -> tuple[BarPath, ...]:
         level = low + overhang.bottom_cover + bottom.section.diameter / 2
         found.append(bar("Deck bottom bar", "bottom_bars", bottom, level, False))
     return tuple(found)
+
+
+def deck_fault(section: Section) -> str | None:
+    """Why the overhang cannot be built as it is described, if it cannot."""
+    deck = section.deck
+    assert section.barrier and deck and deck.overhang
+    overhang, bottom = deck.overhang, deck.overhang.bottom_bars
+    if overhang.design_section >= overhang.length:
+        return "The girder's design section lies beyond the deck's edge."
+    top = max(deck_top_bars(overhang, end).section.diameter for end in (False, True))
+    needed = overhang.cover + top + overhang.bottom_cover
+    if bottom:
+        needed += bottom.section.diameter + paths.clear_spacing(0.0)
+    if needed > deck.thickness + TOUCH:
+        return "The deck is too thin for its bars and their covers."
+    outline = placing.deck_outline(section)
+    if min(y for _, y in outline[2:]) < min(outline[2][1], outline[-1][1]) - overhang.cover - TOUCH:
+        return "The key in the barrier's base runs into the deck's top bars."
+    return None
