@@ -35,15 +35,20 @@ def shear_edge(barrier: Barrier, anchors: Anchors) -> float:
     return min(max((level - base) / 1.5, TOUCH), toe[0] - x)
 
 
-def misfit(barrier: Barrier, deck: Deck, anchors: Anchors) -> str | None:
-    """Why the anchors cannot be built as they are described, if they cannot."""
-    diameter, side = anchors.diameter, side_cover(barrier, anchors)
-    if side < diameter - TOUCH or barrier.base + anchors.embedment + diameter > barrier.top + TOUCH:
+def misplaced(barrier: Barrier, deck: Deck, anchors: Anchors) -> str | None:
+    """Why the anchors have no concrete to be checked in, if they have none."""
+    if side_cover(barrier, anchors) < anchors.diameter - TOUCH:
         return "The anchors lie outside the barrier, or within a diameter of its face."
-    if anchors.end_distance < diameter:
-        return "The anchors lie within a diameter of the unit's end."
     if 2 * anchors.end_distance > deck.unit_length:
         return "The unit is shorter than its anchors' two end distances."
+    return None
+
+
+def misfit(barrier: Barrier, deck: Deck, anchors: Anchors) -> str | None:
+    """Why anchors that lie in the unit still cannot be built, if they cannot."""
+    diameter, side = anchors.diameter, side_cover(barrier, anchors)
+    if min(anchors.end_distance, barrier.top - barrier.base - anchors.embedment) < diameter - TOUCH:
+        return "The anchors lie within a diameter of the unit's end or its top."
     if min(anchors.spacing, deck.unit_length - 2 * anchors.end_distance) < 4 * diameter - TOUCH:
         return "The anchors are less than four diameters apart (ACI 318 chapter 17 ‡)."
     head = math.sqrt(anchors.head_area + math.pi * diameter**2 / 4)

@@ -10,7 +10,7 @@ from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Given, Working, say
 from copestone.core.engine.concrete.barrier import REGIONS, Region
 from copestone.core.engine.concrete.bolted.anchors import Mode, Resistances, resistances
-from copestone.core.engine.concrete.bolted.fit import misfit
+from copestone.core.engine.concrete.bolted.fit import misfit, misplaced
 from copestone.core.engine.concrete.bolted.hairpins import ACI
 from copestone.core.engine.concrete.bolted.hold import GROUP, Pull, check_hold, weaker_concrete
 from copestone.core.engine.concrete.bolted.shear_key import check_shear_key
@@ -150,11 +150,13 @@ def check_bolted_unit(results: Results, section: Section, loads: Loads) -> list[
         )
     elif not barrier.has_bars:
         results.incomplete(ANCHORS, "The anchors need the barrier's concrete and bars described.")
-    elif fault := misfit(barrier, deck, anchors):
+    elif fault := misplaced(barrier, deck, anchors):
         results.fail(ANCHORS, fault)
     elif loads.value("load_height") <= barrier.base:
         results.incomplete(ANCHORS, "The barrier's base is not below the load.")
     else:
+        if fault := misfit(barrier, deck, anchors):
+            results.fail(ANCHORS, fault)
         unit = _Unit(results, section, anchors, loads)
         pulls, collisions = zip(*(unit.check(region) for region in REGIONS), strict=True)
         unit.check_layout()
