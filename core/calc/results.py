@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from copestone.core.calc.steps import Given, Message, Step, Value
@@ -102,6 +102,16 @@ class Results:
 
     def fail(self, subject: Subject, reason: Message | str, steps: Sequence[Step] = ()) -> None:
         self.checks[subject.id] = Check(subject, "fail", steps=steps, reason=_message(reason))
+
+    def holds_nothing(
+        self, subject: Subject, demand: float, dimension: Dimension, reason: Message, steps: Sequence[Step] = ()
+    ) -> None:
+        self.checks[subject.id] = Check(subject, "fail", demand, 0.0, None, dimension, steps, reason)
+
+    def withhold(self, reason: Message) -> "Results":
+        """A copy in which no verdict is given, because what the checks rest on is in doubt."""
+        checks = {key: Check(check.subject, "incomplete", reason=reason) for key, check in self.checks.items()}
+        return replace(self, checks=checks)
 
     def incomplete(self, subject: Subject, reason: Message | str) -> None:
         self.checks[subject.id] = Check(subject, "incomplete", reason=_message(reason))

@@ -77,8 +77,6 @@ def _check_retaining(job: WallJob, above: Above, searches: bool) -> Results:
     if wall.panel:
         depths = tuple(layer.depth for layer in wall.layers[:2])
         results.include(check_panel(wall.panel, depths, above.underside, job.loads))
-    elif above.underside is not None and not wall.blocks:
-        results.leave("The top panel: it is not described.")
     results.include(own)
     check_top_layer(results, wall, above.at_the_facing)
     if not above.rail:

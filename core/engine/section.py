@@ -3,26 +3,26 @@
 from functools import lru_cache
 
 from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Message, say
-from copestone.core.engine.concrete.barrier import YieldLines, check_barrier
+from copestone.core.calc.steps import Message
+from copestone.core.engine.concrete.barrier import Standing, YieldLines, check_barrier, check_height, standing
+from copestone.core.engine.concrete.buildable import SIZES, check_cage, size_in_doubt
 from copestone.core.engine.concrete.coping import check_coping
+from copestone.core.engine.concrete.cut_lines import CutLines
+from copestone.core.engine.concrete.cuts import check_cuts
 from copestone.core.engine.concrete.deck import check_deck
 from copestone.core.engine.concrete.footing import check_footing
 from copestone.core.engine.concrete.pier import check_pier
-from copestone.core.engine.loads import loads_for
+from copestone.core.engine.load_path import check_load_path
+from copestone.core.engine.loads import Loads, loads_for
 from copestone.core.engine.quantities import report_quantities
 from copestone.core.engine.response import report_response
 from copestone.core.engine.retaining import check_retaining, note_basis
 from copestone.core.engine.slab import SlabBody, check_slab
-from copestone.core.model.part import describe
 from copestone.core.model.project import Project
-from copestone.core.model.section import Section
+from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.model.unlikely import unlikely_values
 from copestone.core.model.wall import Layer
 from copestone.core.sketch import cage
-from copestone.core.sketch.slab_shape import slab_shape
-
-BARS_INSIDE = Subject("bars.inside", "Barrier", "Bars inside the concrete", rule=True)
 
 
 def check_section(section: Section, project: Project, searches: bool = True) -> Results:
@@ -31,6 +31,7 @@ def check_section(section: Section, project: Project, searches: bool = True) -> 
     if section.barrier:
         results.include(check_concrete(section))
     results.include(check_retaining(section, project, searches))
+    check_load_path(results, section, project)
     if section.dynamics:
         report_response(
             results, section.dynamics, results.detail(SlabBody), section.barrier.top if section.barrier else 0.0
@@ -69,33 +70,34 @@ def _check_concrete(section: Section) -> Results:
     results, barrier, loads = Results(), section.barrier, loads_for(section)
     if not barrier:
         return results
-    slab = section.moment_slab
-    if slab:
+    if section.moment_slab:
         results.include(check_slab(section, loads))
-    bolted = bool(section.deck and section.deck.connection == "bolted")
-    results.include(check_barrier(barrier, loads, bolted, section.unit_length))
-    lines = results.detail(YieldLines)
-    if slab:
-        check_coping(results, slab, slab_shape(section), loads, lines)
-    elif section.footing:
-        check_footing(results, section, loads, lines)
-    elif section.deck:
-        check_deck(results, section, loads, lines)
-    else:
-        results.leave("What the barrier stands on: it is not described.")
+    check_height(results, barrier, loads)
+    stands = standing(section)
+    own, supporting = check_barrier(stands, loads), Results()
+    _check_support(supporting, section, loads, stands, own.detail(YieldLines))
+    # The support is checked for the barrier's strength and with its bars, so it rests on both parts' sizes.
+    in_the_barrier = size_in_doubt(section, "barrier")
+    anywhere = in_the_barrier or next(filter(None, (size_in_doubt(section, name) for name in SUPPORTS)), None)
+    results.include(own.withhold(in_the_barrier) if in_the_barrier else own)
+    results.include(supporting.withhold(anywhere) if anywhere else supporting)
     if section.pier:
         check_pier(results, barrier, section.pier.offset, loads)
-    _cover(results, section)
-    if slab or loads.basis == "NCHRP 22-20(2)":
+    check_cage(results, section)
+    if anywhere:
+        results.incomplete(SIZES, anywhere)
+    if section.moment_slab or loads.basis == "NCHRP 22-20(2)":
         note_basis(results, loads)
     return results
 
 
-def _cover(results: Results, section: Section) -> None:
-    for end in (False, True) if section.has_end_region else (False,):
-        for fault in cage.cage(section, end).faults:
-            name = describe(section, fault.source)
-            if fault.kind == "outside":
-                results.fail(BARS_INSIDE, say("{} lies outside the concrete.", name))
-            else:
-                results.warn(say("{} is short of its cover.", name))
+def _check_support(
+    results: Results, section: Section, loads: Loads, stands: Standing, lines: YieldLines | None
+) -> None:
+    if section.moment_slab:
+        made = check_coping(results, section, loads, lines) | check_cuts(results, section, loads, stands, lines)
+        results.keep(CutLines(made))
+    elif section.footing:
+        check_footing(results, section, loads, lines)
+    elif section.deck:
+        check_deck(results, section, loads, lines)

@@ -21,6 +21,7 @@ _FAULTS = {
     faults.CLASHING: "runs through another bar",
     faults.TIGHT: "bent too tightly",
     faults.SHORT: "short of cover",
+    faults.BARE: "too little cover",
 }
 _PATTERNS = {
     "transverse_bars": "top bars",

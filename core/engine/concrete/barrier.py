@@ -1,73 +1,41 @@
-"""A barrier's strength: yield lines, punching, and the joint at its base (AASHTO LRFD A13.3.1)."""
+"""A barrier's strength: its mechanisms, punching, and the joint at its base (AASHTO LRFD A13.3.1)."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
-from copestone.core.calc.kinds import (
-    Area,
-    Areas,
-    Force,
-    Length,
-    LineLoad,
-    Moment,
-    MomentPerLength,
-    Number,
-    Size,
-    Stress,
-    Stresses,
-)
-from copestone.core.calc.maths import least, sqrt, total
+from copestone.core.calc.kinds import Area, Force, Length, LineLoad, MomentPerLength, Number, Size, Stress
+from copestone.core.calc.maths import greatest, sqrt
 from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Given, Tabulation, Value, Working, say
-from copestone.core.engine.concrete import moments
+from copestone.core.engine.concrete import flexure, moments, yield_lines
 from copestone.core.engine.concrete.flexure import STRIP
-from copestone.core.engine.concrete.moments import Upright
-from copestone.core.engine.loads import Loads, tables
+from copestone.core.engine.concrete.joints import Joint, joint_capacity, joint_resistance
+from copestone.core.engine.concrete.moments import Hinge
+from copestone.core.engine.concrete.upright import Upright, upright
+from copestone.core.engine.concrete.wall_moments import WallBar, wall_bars
+from copestone.core.engine.concrete.yield_lines import AASHTO, Mechanism
+from copestone.core.engine.concrete.yield_lines import END as END
+from copestone.core.engine.concrete.yield_lines import INTERIOR as INTERIOR
+from copestone.core.engine.concrete.yield_lines import REGIONS as REGIONS
+from copestone.core.engine.concrete.yield_lines import Failure as Failure
+from copestone.core.engine.concrete.yield_lines import Region as Region
+from copestone.core.engine.concrete.yield_lines import YieldLines as YieldLines
+from copestone.core.engine.loads import Loads
 from copestone.core.engine.slab import part_weight
 from copestone.core.model.barrier import Barrier, Moments
+from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
 from copestone.core.sketch.rebar.barrier import longitudinal
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import KSI
 
 GROUP = "Barrier"
-AASHTO = "AASHTO LRFD A13.3.1"
 HEIGHT = Subject("barrier.height", GROUP, "Least height", "", rule=True)
 LEAST_STEEL = Subject("barrier.least_steel", GROUP, "Least longitudinal steel", "MwRSF, 3.3", rule=True)
 END_LENGTH = Subject("barrier.end_length", GROUP, "Length of the end region", "MwRSF, 3.5", rule=True)
-
-
-class Region(NamedTuple):
-    """`hinges` is the yield-line equations' k; `sides` counts the ways that a load can spread along the wall."""
-
-    key: str
-    words: str
-    hinges: int
-    sides: int
-
-    @property
-    def end(self) -> bool:
-        return self.sides == 1
-
-
-INTERIOR, END = REGIONS = (Region("interior", "inside a unit", 8, 2), Region("end", "at an end", 1, 1))
-
-
-@formula("M_w", "Moment of the whole wall", m_w="the entered moment per height")
-def whole_wall(m_w: MomentPerLength, H: Length) -> Moment:
-    return m_w * H
-
-
-@formula("L_c", "Critical length", AASHTO, k="8 inside a unit and 1 at an end", M_b="the moment of a top beam")
-def critical_length(L_t: Length, k: Number, H: Length, M_b: Moment, M_w: Moment, M_c: MomentPerLength) -> Length:
-    return L_t / 2 + sqrt((L_t / 2) ** 2 + k * H * (M_b + M_w) / M_c)
-
-
-@formula("R_w", "Nominal resistance", AASHTO, k="8 inside a unit and 1 at an end", M_b="the moment of a top beam")
-def resistance(L_c: Length, L_t: Length, k: Number, H: Length, M_b: Moment, M_w: Moment, M_c: MomentPerLength) -> Force:
-    return 2 * (k * (M_b + M_w) + M_c * L_c**2 / H) / (2 * L_c - L_t)
+WHOLE_LENGTH = Subject("barrier.whole_length", GROUP, "Hinge along the whole length", "Ours")
+END_DEVELOPMENT = Subject("barrier.end.development", GROUP, "Longitudinal bars at an end", "LTRC 547 Eq. 25 to 30")
 
 
 @formula("φR_w", "Factored resistance", phi="the barrier's resistance factor")
@@ -96,26 +64,27 @@ def base_force(R_w: Force, L_c: Length, n: Number, H: Length) -> LineLoad:
 
 
 @formula(
-    "P_s",
-    "Clamping force of the bars that cross the joint",
-    A_i="each leg's area in the width b",
-    f_i="the stress that it can reach at the joint",
-    b="the width of a strip",
+    "V_u",
+    "Shear on the joint: T, or the resultant of the two loads if that is more",
+    "Ours",
+    L_c="the yield line's critical length",
+    H="its height",
+    n="2 inside a unit and 1 at an end",
 )
-def clamping(A_i: Areas, f_i: Stresses, b: Size) -> LineLoad:
-    return total(A * f for A, f in zip(A_i, f_i, strict=True)) / b
+def joint_shear(T: LineLoad, F_t: Force, F_L: Force, L_c: Length, n: Number, H: Length) -> LineLoad:
+    return greatest(T, sqrt(F_t**2 + F_L**2) / (L_c + n * H))
 
 
 @formula(
-    "V_n",
-    "Shear resistance of the joint",
-    "AASHTO LRFD 5.8.4.1 ‡",
-    b_v="the joint's width",
+    "R_w",
+    "Resistance of the whole length",
+    "Ours",
+    M_h="the moment of the cut at the hinge",
+    L_b="the barrier's length between joints",
+    y="the hinge's level",
 )
-def joint_resistance(
-    c: Stress, b_v: Size, mu: Number, P_s: LineLoad, P_c: LineLoad, K_1: Number, f_c: Stress, K_2: Stress
-) -> LineLoad:
-    return least(c * b_v + mu * (P_s + P_c), least(K_1 * f_c, K_2) * b_v)
+def whole_length(M_h: MomentPerLength, L_b: Length, H_e: Size, y: Size) -> Force:
+    return M_h * L_b / (H_e - y)
 
 
 @formula("A_min", "Steel for shrinkage and temperature", LEAST_STEEL.source, A_g="the gross area")
@@ -123,132 +92,150 @@ def least_steel(A_g: Area) -> Area:
     return 0.0018 * A_g
 
 
-class Mechanism(NamedTuple):
-    hinge: float
-    height: float
-    cantilever: float
-    wall: float
-    beam: float
-    length: float
-    resistance: float
-    steps: Working
+class Standing(NamedTuple):
+    """A barrier in its place. `length` is that between its joints, and `unit_length` that of a precast unit."""
+
+    barrier: Barrier
+    interior: Upright
+    end: Upright
+    length: float | None
+    unit_length: float | None
+
+    def steel(self, region: Region) -> Upright:
+        return self.end if region.end else self.interior
+
+    def typed(self, region: Region) -> Moments | None:
+        return (self.barrier.end_moments if region.end else None) or self.barrier.moments
+
+    @property
+    def is_bolted(self) -> bool:
+        return self.interior.lowest > self.interior.base
 
 
-class Failure(NamedTuple):
-    """How one region fails: the weakest of the mechanisms `tried`, and what it hands to its support."""
-
-    region: Region
-    mechanism: Mechanism
-    tried: tuple[Mechanism, ...]
-    base_moment: float
-    base_force: float
+def standing(section: Section) -> Standing:
+    assert section.barrier
+    interior = upright(section, False)
+    end = upright(section, True) if section.barrier.end_vertical_bars else interior
+    return Standing(section.barrier, interior, end, section.barrier_length, section.unit_length)
 
 
-@dataclass(frozen=True)
-class YieldLines:
-    failures: tuple[Failure, ...]
-    load: float
-    load_length: float
-    factor: float
+def end_region_length(barrier: Barrier, lines: YieldLines | None) -> float:
+    """Until it is entered, the end bars are taken to reach as far as they must."""
+    end = lines.of(END) if lines else None
+    return barrier.end_length or (end.mechanism.length if end else 0.0)
 
-    def of(self, region: Region) -> Failure | None:
-        return next((failure for failure in self.failures if failure.region is region), None)
+
+def check_height(results: Results, barrier: Barrier, loads: Loads) -> None:
+    if reason := loads.no_impact:
+        results.incomplete(HEIGHT, reason)
+    else:
+        height = Given("H", "Height above the roadway", barrier.top, dim.SIZE, "Drawing")
+        results.require(HEIGHT, loads["least_height"], height)
 
 
 @lru_cache(maxsize=64)
-def check_barrier(barrier: Barrier, loads: Loads, bolted: bool, unit_length: float | None) -> Results:
-    results = Results()
-    described = barrier.has_bars or barrier.moments or barrier.end_moments
-    if not described:
-        results.leave("The barrier's strength: it has neither bars nor typed moments.")
-    if reason := loads.no_impact:
-        results.incomplete(HEIGHT, reason)
-        for region in REGIONS if described else ():
+def check_barrier(stands: Standing, loads: Loads) -> Results:
+    """Callers share the results, and must not change them."""
+    results, barrier = Results(), stands.barrier
+    if not (barrier.has_bars or barrier.moments or barrier.end_moments or stands.interior.bars):
+        return results
+    reason = loads.no_impact
+    if not reason and loads.value("load_height") <= barrier.base + polygon.TOUCH:
+        reason = say("The barrier's base is not below the load.")
+    if reason:
+        for region in REGIONS:
             results.incomplete(_subject(region), reason)
         return results
-    results.require(
-        HEIGHT, loads["least_height"], Given("H", "Height above the roadway", barrier.top, dim.SIZE, "Drawing")
-    )
-    if not described:
-        return results
-    failures = tuple(filter(None, (_check_region(results, barrier, loads, region, bolted) for region in REGIONS)))
+    levels = {level for steel in {stands.interior, stands.end} for level in _levels(steel, loads)}
+    hinge_levels = tuple(moments.between(levels, min(levels), max(levels)))
+    failures = tuple(filter(None, (_check_region(results, stands, loads, region, hinge_levels) for region in REGIONS)))
     lines = YieldLines(failures, loads.value("transverse_force"), loads.value("load_length"), barrier.resistance_factor)
     results.keep(lines)
-    _lengths(results, barrier, lines, unit_length)
+    if stands.length and len(failures) == len(REGIONS):
+        _whole_length(results, stands, loads, lines, hinge_levels)
+    _lengths(results, barrier, lines, stands.unit_length)
     if barrier.has_bars:
-        bars = moments.bar_depths(barrier.corners, longitudinal(barrier))
-        work = Working()
+        work, area = Working(), sum(bar.size.area for bar in wall_bars(barrier.corners, longitudinal(barrier)))
         needed = work(least_steel, polygon.region(barrier.corners).area)
-        provided = work.given("A_s", "Longitudinal steel", sum(bar[1] for bar in bars), dim.AREA, "Drawing")
-        results.compare(LEAST_STEEL, needed, provided, dim.AREA, work)
-        results.assume("Bars count as developed, unless an embedment or a straight or hooked end is entered.")
-    else:
-        results.leave("Punching, the base joint and least steel: the barrier's bars are not described.")
+        results.compare(
+            LEAST_STEEL, needed, work.given("A_s", "Longitudinal steel", area, dim.AREA, "Drawing"), dim.AREA, work
+        )
     return results
+
+
+def _levels(steel: Upright, loads: Loads) -> list[float]:
+    return moments.hinge_levels(steel, loads.value("load_height"))
 
 
 def _subject(region: Region) -> Subject:
     return Subject(f"barrier.{region.key}", GROUP, f"Yield line {region.words}", AASHTO)
 
 
-def _mechanism(work: Working, region: Region, span: float, hinge: float, height: float, *moment: float) -> Mechanism:
-    cantilever, wall, beam = moment
-    length = work(critical_length, span, region.hinges, height, beam, wall, cantilever)
-    nominal = work(resistance, length, span, region.hinges, height, beam, wall, cantilever)
-    return Mechanism(hinge, height, cantilever, wall, beam, length, nominal, work)
+def _compare(results: Results, subject: Subject, work: Working, barrier: Barrier, loads: Loads, nominal: float) -> None:
+    capacity = work(factored_resistance, barrier.resistance_factor, nominal)
+    results.compare(subject, loads.value("transverse_force"), capacity, dim.FORCE, work)
 
 
-def _typed(barrier: Barrier, typed: Moments, region: Region, span: float) -> Mechanism:
-    work = Working()
-    height = work.given("H", "Height of the wall", barrier.top - barrier.base, dim.LENGTH, "Drawing")
-    work.given("M_c", "Cantilever moment", typed.cantilever, dim.MOMENT_PER_LENGTH, "Entered")
-    if typed.wall is None:
-        wall = work(whole_wall, typed.wall_per_length or 0.0, height)
+def _from_bars(
+    results: Results, subject: Subject, stands: Standing, loads: Loads, region: Region, levels: tuple[float, ...]
+) -> tuple[Mechanism, ...]:
+    """Checks the weakest of the mechanisms, and returns them all."""
+    barrier, steel, span = stands.barrier, stands.steel(region), loads.value("load_length")
+    bars, hinges = wall_bars(barrier.corners, longitudinal(barrier, region.end)), moments.hinges(steel, levels)
+    tried = tuple(yield_lines.at_hinge(barrier, hinge, bars, region, span) for hinge in hinges)
+    weakest, hinge = min(zip(tried, hinges, strict=True), key=lambda pair: pair[0].resistance)
+    work = Working([loads["transverse_force"], loads["load_length"]])
+    if bare := [hinge for hinge in hinges if hinge.cantilever <= yield_lines.NEXT_TO_NOTHING]:
+        reason = "No developed bar crosses the barrier at y = {}, and concrete takes no tension."
+        force, level = loads.value("transverse_force"), Value(bare[0].level, dim.SIZE)
+        results.holds_nothing(subject, force, dim.FORCE, say(reason, level), work)
+        return tried
+    work.append(yield_lines.table(tried))
+    yield_lines.drawn_working(work, barrier, steel, hinge, bars, region)
+    yield_lines.equations(work, weakest, region, span)
+    _compare(results, subject, work, barrier, loads, weakest.resistance)
+    if region.end and bars:
+        _end_development(results, barrier, loads, hinge, bars, weakest)
+    return tried
+
+
+def _end_development(
+    results: Results, barrier: Barrier, loads: Loads, hinge: Hinge, bars: tuple[WallBar, ...], full: Mechanism
+) -> None:
+    span, work = loads.value("load_length"), Working([loads["transverse_force"], loads["load_length"]])
+    work.given("H", "Height above the hinge of the yield line at an end", full.height, dim.LENGTH, "Drawing")
+    work.given("M_c", "Its cantilever moment", full.cantilever, dim.MOMENT_PER_LENGTH, AASHTO)
+    developed = yield_lines.developed_at_the_end(work, barrier, bars, full)
+    found = yield_lines.at_hinge(barrier, hinge, developed, END, span)
+    yield_lines.wall_working(work, barrier, developed, hinge.level, END)
+    yield_lines.equations(work, found, END, span)
+    _compare(results, END_DEVELOPMENT, work, barrier, loads, found.resistance)
+
+
+def _check_region(
+    results: Results, stands: Standing, loads: Loads, region: Region, levels: tuple[float, ...]
+) -> Failure | None:
+    subject, barrier, steel, drawn = _subject(region), stands.barrier, stands.steel(region), None
+    base = moments.base_moment(steel)
+    if typed := stands.typed(region):
+        work = Working([loads["transverse_force"], loads["load_length"]])
+        tried: tuple[Mechanism, ...] = (
+            yield_lines.user_defined(work, barrier, typed, region, loads.value("load_length")),
+        )
+        _compare(results, subject, work, barrier, loads, tried[0].resistance)
+        base = max(base, typed.cantilever)
+        if steel.bars:
+            results.assume("The user-defined capacities do not follow the bars, so the drawn bars are checked too.")
+            beside = Subject(f"{subject.id}.drawn", GROUP, f"Yield line of the drawn bars {region.words}", AASHTO)
+            drawn = min(_from_bars(results, beside, stands, loads, region, levels), key=lambda found: found.resistance)
+    elif steel.bars:
+        tried = _from_bars(results, subject, stands, loads, region, levels)
     else:
-        wall = work.given("M_w", "Moment of the whole wall", typed.wall, dim.MOMENT, "Entered")
-    return _mechanism(work, region, span, barrier.base, height, typed.cantilever, wall, typed.beam)
-
-
-def _from_bars(barrier: Barrier, steel: Upright, region: Region, loads: Loads) -> tuple[Mechanism, ...]:
-    """A mechanism for each hinge level; none if some loaded part has no vertical steel."""
-    found, top = [], barrier.top
-    bars = moments.bar_depths(steel.outline, longitudinal(barrier, region.end))
-    for hinge in moments.hinge_levels(steel.outline):
-        work = Working()
-        height = work.given("H", "Height above the hinge", top - hinge, dim.LENGTH, "Drawing")
-        cantilever = moments.cantilever_moment(work, steel, hinge)
-        if cantilever > 0:
-            wall, beam = moments.moments_of(work, barrier, bars, region.end, hinge)
-            found.append(_mechanism(work, region, loads.value("load_length"), hinge, height, cantilever, wall, beam))
-        elif hinge < min(loads.value("load_height"), top - 2 * barrier.cover):
-            return ()
-    return tuple(found)
-
-
-def _check_region(results: Results, barrier: Barrier, loads: Loads, region: Region, bolted: bool) -> Failure | None:
-    subject, span = _subject(region), loads.value("load_length")
-    steel = moments.upright(barrier, region.end, bolted)
-    typed = (barrier.end_moments if region.end else None) or barrier.moments
-    tried = (_typed(barrier, typed, region, span),) if typed else _from_bars(barrier, steel, region, loads)
-    if not tried:
         results.incomplete(subject, "There is no vertical steel in the part of the barrier that takes the load.")
         return None
-    weakest = min(tried, key=lambda mechanism: mechanism.resistance)
-    if typed and (steel.stirrups or steel.dowels):
-        _beside_the_bars(results, barrier, weakest, _from_bars(barrier, steel, region, loads), region)
-    steps = Working([loads["transverse_force"], loads["load_length"]])
-    if len(tried) > 1:
-        columns = (("Hinge at y", dim.SIZE), ("M_c", dim.MOMENT_PER_LENGTH), ("M_w", dim.MOMENT), ("M_b", dim.MOMENT))
-        rows = [(m.hinge, m.cantilever, m.wall, m.beam, m.length, m.resistance) for m in tried]
-        title = "A hinge at the base and at each break in the profile; the weakest follows"
-        steps.append(Tabulation(title, (*columns, ("L_c", dim.LENGTH), ("R_w", dim.FORCE)), rows))
-    steps += weakest.steps
-    capacity = steps(factored_resistance, barrier.resistance_factor, weakest.resistance)
-    results.compare(subject, loads.value("transverse_force"), capacity, dim.FORCE, steps)
-
+    weakest = min(tried, key=lambda found: found.resistance)
     handed = Working()
     force = handed(base_force, weakest.resistance, weakest.length, region.sides, weakest.height)
-    base = typed.cantilever if typed else moments.base_cut(steel).moment / STRIP
     for name, value, dimension in (
         ("cantilever_moment", weakest.cantilever, dim.MOMENT_PER_LENGTH),
         ("wall_moment", weakest.wall, dim.MOMENT),
@@ -259,48 +246,28 @@ def _check_region(results: Results, barrier: Barrier, loads: Loads, region: Regi
         ("base_tension", force, dim.LINE_LOAD),
     ):
         results.report(f"{subject.id}.{name}", value, dimension)
-    if steel.stirrups or steel.dowels:
+    if steel.bars:
         _punching(results, barrier, steel, region, loads)
-        if not bolted:
-            subject = Subject(f"{subject.id}.base_shear", GROUP, f"Base joint {region.words}", joint_resistance.source)
-            capacity = joint_capacity(handed, barrier, steel)
-            handed.remark("The joint's φ is 1 in an impact, so this is also its factored resistance.")
-            results.compare(subject, force, capacity, dim.LINE_LOAD, handed)
-            if base < weakest.cantilever / 2:
-                results.warn(
-                    "The bars are far from developed at the barrier's base. A yield line may not form above it."
-                )
-    elif barrier.has_bars:
-        results.leave(f"Punching and the base joint {region.words}: the vertical bars are not described.")
-    return Failure(region, weakest, tried, base, force)
+        if not stands.is_bolted:
+            _base_joint(results, handed, stands, loads, Failure(region, drawn or weakest, tried, base, force))
+    return Failure(region, weakest, tried, base, force, drawn)
 
 
-def _beside_the_bars(
-    results: Results, barrier: Barrier, typed: Mechanism, from_bars: tuple[Mechanism, ...], region: Region
-) -> None:
-    """Typed moments do not follow the bars, so an edit of the bars could otherwise seem harmless."""
-    results.assume("The yield lines take the typed moments, whatever the bars.")
-    drawn = min((mechanism.resistance for mechanism in from_bars), default=0.0)
-    if drawn < 0.98 * typed.resistance:
-        capacities = (Value(barrier.resistance_factor * value, dim.FORCE) for value in (typed.resistance, drawn))
-        results.warn(say("The typed moments give {1} {0}, but the bars give only {2}.", region.words, *capacities))
-
-
-def punching_depth(barrier: Barrier, steel: Upright, loads: Loads) -> float:
+def punching_depth(steel: Upright, loads: Loads) -> float:
     """To the traffic-face bar at the load's height. Within the top cover the taper runs on, so a chamfer is ignored."""
-    load = min(loads.value("load_height"), barrier.top)
-    level = max(min(load, barrier.top - barrier.cover), barrier.base + 1e-6)
-    depth = max((bar.depth for bar in moments.steel_at(steel, level)), default=0.0)
-    cut = polygon.level_cut(barrier.corners, level)
+    load = min(loads.value("load_height"), steel.top)
+    level = min(load, steel.cage_top)
+    depth = max((bar.depth for bar in flexure.steel_across(steel.bars, steel.cut(level), STRIP)), default=0.0)
+    cut = polygon.level_cut(steel.outline, level)
     taper = max(cut.low_lean - cut.high_lean, 0.0) if cut else 0.0
-    return max(depth - taper * max(load - level, 0.0), 0.0)
+    return max(depth - taper * (load - level), 0.0)
 
 
 def _punching(results: Results, barrier: Barrier, steel: Upright, region: Region, loads: Loads) -> None:
     subject = Subject(f"barrier.{region.key}.punching", GROUP, f"Punching {region.words}", "Ours")
     work = Working([loads["transverse_force"], loads["load_length"]])
     depth = work.given(
-        "d", "Depth to the traffic-face bar, at the load", punching_depth(barrier, steel, loads), dim.SIZE, "Drawing"
+        "d", "Depth to the traffic-face bar, at the load", punching_depth(steel, loads), dim.SIZE, "Drawing"
     )
     if not depth:
         results.incomplete(subject, "No vertical bar reaches the height of the load.")
@@ -310,24 +277,52 @@ def _punching(results: Results, barrier: Barrier, steel: Upright, region: Region
     results.compare(subject, loads.value("transverse_force"), capacity, dim.FORCE, work)
 
 
-def joint_capacity(work: Working, barrier: Barrier, steel: Upright) -> float:
-    table = tables()["joints"]
-    cohesion, friction, first_limit, second_limit = table[barrier.base_joint]
-    back, toe = polygon.base_corners(barrier.corners)
-    bars = moments.base_steel(steel)
-    work.given("c", f"Cohesion of a {barrier.base_joint} joint", cohesion, dim.STRESS, table["source"])
-    work.given("mu", f"Friction of a {barrier.base_joint} joint", friction, dim.NUMBER, table["source"])
-    clamp = work(clamping, [bar.area for bar in bars], [bar.limit for bar in bars], STRIP)
+def _base_joint(results: Results, work: Working, stands: Standing, loads: Loads, failure: Failure) -> None:
+    barrier, region, found = stands.barrier, failure.region, failure.mechanism
+    steel, demand = stands.steel(region), failure.base_force
+    subject = Subject(f"barrier.{region.key}.base_shear", GROUP, f"Base joint {region.words}", joint_resistance.source)
+    if "longitudinal_force" in loads:
+        forces = work.take(loads["transverse_force"]), work.take(loads["longitudinal_force"])
+        demand = work(joint_shear, demand, *forces, found.length, region.sides, found.height)
     area = polygon.region(barrier.corners).area
     weight = work(part_weight.named("P_c", "Weight of the barrier"), barrier.unit_weight, area)
-    work.given("K_1", "The joint's limit, as a share of f′c", first_limit, dim.NUMBER, table["source"])
-    work.given("K_2", "The joint's limit, as a stress", second_limit, dim.STRESS, table["source"])
-    limits = (first_limit, barrier.concrete_strength, second_limit)
-    return work(joint_resistance, cohesion, toe[0] - back[0], friction, clamp, weight, *limits)
+    crossing = flexure.steel_across(steel.bars, steel.base_cut, STRIP)
+    capacity = joint_capacity(
+        work, Joint(barrier.base_joint, steel.contact.width, steel.base_strength, crossing), weight
+    )
+    results.compare(subject, demand, capacity, dim.LINE_LOAD, work)
+
+
+def _whole_length(
+    results: Results, stands: Standing, loads: Loads, lines: YieldLines, levels: tuple[float, ...]
+) -> None:
+    """Drawn bars are taken where there are any, and otherwise the user-defined Mc, which holds at the base."""
+    barrier, length, height = stands.barrier, stands.length, loads.value("load_height")
+    assert length
+    at_ends = min(2 * end_region_length(barrier, lines) / length, 1.0)
+    levels = tuple(level for level in levels if level < height) or (barrier.base,)
+    regions = []
+    for region in REGIONS:
+        steel, typed = stands.steel(region), stands.typed(region)
+        if steel.bars:
+            regions.append([hinge.moment for hinge in moments.hinges(steel, levels)])
+        elif typed:
+            regions.append([typed.cantilever] * len(levels))
+    cuts = [(y, inside + (end - inside) * at_ends) for y, inside, end in zip(levels, *regions, strict=True)]
+    rows = [(y, moment, whole_length.function(moment, length, height, y)) for y, moment in cuts]
+    level, moment, _ = min(rows, key=lambda row: row[2])
+    work = Working([loads["transverse_force"], loads["load_height"]])
+    if regions[0] != regions[1]:
+        work.remark("M_h is the mean of the end and interior regions, weighted by their lengths.")
+    columns = (("Hinge at y", dim.SIZE), ("M_h", dim.MOMENT_PER_LENGTH), ("R_w", dim.FORCE))
+    work.append(Tabulation("The whole length between joints, turning at one level; the weakest follows", columns, rows))
+    _compare(results, WHOLE_LENGTH, work, barrier, loads, work(whole_length, moment, length, height, level))
 
 
 def _lengths(results: Results, barrier: Barrier, lines: YieldLines, unit_length: float | None) -> None:
     for failure in lines.failures:
+        if failure.mechanism.cantilever <= yield_lines.NEXT_TO_NOTHING:
+            continue
         length = Value(failure.mechanism.length, dim.LENGTH)
         if unit_length and length.value > unit_length:
             warning = "The yield line {} is {} long, more than the precast unit, every joint of which is an end."
@@ -339,4 +334,4 @@ def _lengths(results: Results, barrier: Barrier, lines: YieldLines, unit_length:
                     END_LENGTH, needed, Given("L_e", "End region", barrier.end_length, dim.LENGTH, "Entered")
                 )
             else:
-                results.leave(say("The end region's length is not entered. It must be at least {}.", length))
+                results.incomplete(END_LENGTH, say("Enter the end region's length. It must be at least {}.", length))

@@ -1,4 +1,4 @@
-"""Bending of the coping and of the slab behind it (NCHRP 663, 7.1.3 and Appendix J)."""
+"""The coping and slab by NCHRP 663's Appendix J, and GEC 11's rule that they develop the barrier."""
 
 import math
 from dataclasses import dataclass
@@ -6,27 +6,32 @@ from dataclasses import dataclass
 import shapely
 
 from copestone.core.calc.formula import formula
-from copestone.core.calc.kinds import Force, Length, LineLoad, Moment, Size
-from copestone.core.calc.maths import least
+from copestone.core.calc.kinds import Angle, Force, LineLoad, Moment, MomentPerLength, Number, Size
+from copestone.core.calc.maths import least, sin
 from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Given, Tabulation, Value, Working, say
-from copestone.core.engine.concrete import flexure
-from copestone.core.engine.concrete.barrier import END, YieldLines
-from copestone.core.engine.concrete.flexure import STRIP, Concrete, Steel
+from copestone.core.engine.concrete import cracks, cut_checks, flexure, moments
+from copestone.core.engine.concrete.cracks import Line, Span
+from copestone.core.engine.concrete.cuts import GROUP, width_of
+from copestone.core.engine.concrete.flexure import STRIP, Steel
+from copestone.core.engine.concrete.yield_lines import Failure, YieldLines
 from copestone.core.engine.loads import Loads
-from copestone.core.model.fields import Point
+from copestone.core.model.section import Section
 from copestone.core.model.supports import MomentSlab
 from copestone.core.sketch import polygon
-from copestone.core.sketch.slab_shape import SlabShape
+from copestone.core.sketch.cage import cage
+from copestone.core.sketch.placing import base_contact
+from copestone.core.sketch.rebar.paths import BarPath
+from copestone.core.sketch.rebar.slab import TOP_BARS
+from copestone.core.sketch.slab_shape import SlabShape, slab_shape
 from copestone.core.sketch.solids import joined
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
-GROUP = "Coping and slab strength"
 COPING = Subject("coping.bending", GROUP, "Coping in bending", "NCHRP 663, Appendix J 1.3")
 SLAB = Subject("slab.bending", GROUP, "Slab in bending", "Ours")
 DEVELOPMENT = Subject("slab.development", GROUP, "Development of the slab's bars", "LTRC 547 Eq. 25", rule=True)
-_CUTS = 8
+GEC_11 = "GEC 11, 7.2.1"
 # How far an entered point or depth may lie from the drawing's, as it does when it is rounded.
 _ROUNDING = 0.5 * IN
 
@@ -41,59 +46,45 @@ def coping_moment(F_t: Force, h_c: Size) -> Moment:
     return F_t * h_c
 
 
-@formula("b", "Width that resists, cast in place", "Ours", L_c="the length of the yield line at an end", H="its height")
-def resisting_width(L_c: Length, H: Length, L_j: Length) -> Length:
-    return least(L_c + H, L_j)
-
-
-@formula("d", "Effective depth", COPING.source, t="the thickness at the cut")
-def effective_depth(t: Size, c_c: Size, d_b: Size) -> Size:
-    return t - c_c - d_b / 2
-
-
 @formula(
     "M_x",
     "Moment at the cut, falling to nothing at the heel",
     "Ours",
     x="the cut's position",
     x_c="that of the critical section",
-    x_h="that of the heel",
+    x_h="that of the bars' ends, at the heel",
 )
 def slab_moment(M_u: Moment, x: Size, x_c: Size, x_h: Size) -> Moment:
     return M_u * least((x_h - x) / (x_h - x_c), 1)
 
 
 @formula("N", "Tension on a strip", T="the force on the barrier's base", b="the width of a strip")
-def strip_tension(T: LineLoad, b: Size) -> Force:
-    return T * b
+def strip_tension(k: Number, T: LineLoad, b: Size, theta: Angle) -> Force:
+    return k * T * b * sin(theta)
+
+
+@formula(
+    "M_u",
+    "Moment about the middle of the cut",
+    GEC_11,
+    T="the force on the barrier's base",
+    y_b="the level of that base",
+    y_c="the level of the cut's middle",
+)
+def developed_moment(k: Number, M_c: MomentPerLength, T: LineLoad, y_b: Size, y_c: Size) -> MomentPerLength:
+    return k * (M_c + T * (y_b - y_c))
 
 
 @dataclass(frozen=True)
 class CopingCuts:
-    critical: tuple[Point, Point]
-    slab: tuple[Point, Point] | None
+    critical: Line
+    slab: Line | None
 
 
-def critical_section(slab: MomentSlab, shape: SlabShape) -> tuple[Point, Point]:
+def critical_section(slab: MomentSlab, shape: SlabShape) -> Line:
     """Its compression end, which is the lower or the farther from the traffic, comes first."""
     first, second = slab.critical_section or shape.thinnest
     return (first, second) if sum(first) <= sum(second) else (second, first)
-
-
-def _steel(
-    work: Working, slab: MomentSlab, cut: tuple[Point, Point], width: float, depth: float | None = None
-) -> tuple[Steel, ...]:
-    concrete = Concrete(slab.concrete_strength, slab.steel_yield, slab.cover)
-    found = [flexure.dowel_steel(dowel, *cut, width, concrete) for dowel in slab.dowels]
-    if bars := slab.transverse_bars:
-        if depth:
-            work.given("d", "Effective depth", depth, dim.SIZE, "Entered")
-        else:
-            depth = work(effective_depth, math.dist(*cut), slab.cover, bars.section.diameter)
-        found.append(
-            Steel(work(flexure.bars_in_width, bars.section.area, width, bars.spacing), depth, slab.steel_yield)
-        )
-    return tuple(filter(None, found))
 
 
 def _capacity(
@@ -104,67 +95,65 @@ def _capacity(
     return work(flexure.factored_moment, work.take(loads["flexure_factor"]), found.moment)
 
 
-def check_coping(results: Results, slab: MomentSlab, shape: SlabShape, loads: Loads, lines: YieldLines | None) -> None:
+def check_coping(results: Results, section: Section, loads: Loads, lines: YieldLines | None) -> dict[str, Line]:
+    """Returns the cut that each check was made on."""
+    slab, shape = section.moment_slab, slab_shape(section)
+    assert slab
     if not slab.has_transverse_steel:
-        results.leave("The strength of the coping and slab: their transverse bars are not described.")
-        return
-    cut = critical_section(slab, shape)
+        return {}
+    cut, steps = critical_section(slab, shape), Working()
     results.keep(CopingCuts(cut, None))
-    steps = Working()
-    width = _width(steps, slab, lines)
-    if loads.no_impact or width is None:
-        reason = (
-            "Cast in place, the width that resists comes from the barrier's yield line. Describe the barrier's bars."
-        )
+    span = cracks.span_of(slab, shape, base_contact(section))
+    if reason := loads.no_impact or _fault(slab, loads, cut, span):
         for subject in (COPING, SLAB):
-            results.incomplete(subject, loads.no_impact or reason)
-        return
+            results.incomplete(subject, reason)
+        return {}
+    assert span
+    width = width_of(steps, section, lines)
     middle, thickness = polygon.midpoint(*cut), math.dist(*cut)
     source = "Placed" if slab.critical_section else "Drawing"
     steps.given("t", "Thickness of the critical section", thickness, dim.SIZE, source)
-    arm = steps(
-        coping_arm,
-        steps.take(loads["load_height"]),
-        steps.given("y_c", "Level of its middle", middle[1], dim.SIZE, source),
-    )
-    cuts = _slab_cuts(slab)
-    if fault := _fault(slab, arm, cuts):
-        for subject in (COPING, SLAB):
-            results.incomplete(subject, fault)
-        return
+    level = steps.given("y_c", "Level of its middle", middle[1], dim.SIZE, source)
+    arm = steps(coping_arm, steps.take(loads["load_height"]), level)
     moment = steps(coping_moment, steps.take(loads["transverse_force"]), arm)
+    every = cage(section).transverse
+    bars = tuple(bar for bar in every if bar.placed or bar.source == TOP_BARS)
     work = Working(steps)
-    capacity = _capacity(work, slab, loads, _steel(work, slab, cut, width, slab.effective_depth), width)
+    capacity = _capacity(work, slab, loads, _critical_steel(results, work, slab, bars, cut, width), width)
     results.compare(COPING, moment, capacity, dim.MOMENT, work)
     results.report("coping.thickness", thickness, dim.SIZE)
+    results.report("coping.resisting_width", width, dim.LENGTH)
     if slab.effective_depth and slab.effective_depth >= thickness:
         results.incomplete(COPING, "The entered depth d is not less than the critical section's thickness.")
-    elif slab.effective_depth and slab.transverse_bars:
-        drawn = effective_depth(thickness, slab.cover, slab.transverse_bars.section.diameter)
-        if slab.effective_depth > drawn + _ROUNDING:
-            warning = "The coping's entered depth d is {}, but its thickness and cover leave {}."
-            results.warn(say(warning, Value(slab.effective_depth, dim.SIZE), Value(drawn, dim.SIZE)))
     if slab.critical_section and thickness > 1.05 * math.dist(*shape.thinnest):
         results.warn("The critical section was placed by hand, and the coping has a thinner one.")
 
-    results.keep(CopingCuts(cut, _slab(results, steps, slab, loads, cuts, width, (moment, middle[0], shape.heel))))
-    if bars := slab.transverse_bars:
-        work = Working()
-        needed = flexure.development(work, bars, Concrete(slab.concrete_strength, slab.steel_yield, slab.cover))
-        room = work.given(
-            "l", "From the critical section to the bars' ends", shape.heel - slab.cover - cut[1][0], dim.SIZE, "Drawing"
-        )
-        results.compare(DEVELOPMENT, needed, room, dim.SIZE, work)
-        results.assume("The slab's bars are anchored in the coping, beyond its critical section.")
+    along = cracks.along_the_slab(shape, span, bars)
+    worst = _slab(results, steps, slab, loads, (bars, along, width), (moment, middle[0], span.end))
+    results.keep(CopingCuts(cut, worst))
+    made = {COPING.id: cut, SLAB.id: worst}
+    for bar in (bar for bar in bars if bar.source == TOP_BARS):
+        work = Working(bar.first.development.steps)
+        title = "From the critical section to the bars' ends"
+        room = work.given("l", title, bar.points[0][0] + bar.first.credit - cut[1][0], dim.SIZE, "Drawing")
+        results.compare(DEVELOPMENT, bar.first.development.length, room, dim.SIZE, work)
     if loads.basis == "GEC 11":
-        _develops_barrier(results, slab, loads, cuts[0], lines)
+        if not lines or not lines.failures:
+            subject = Subject("slab.interior.barrier_moment", GROUP, "Slab develops the barrier", GEC_11)
+            results.incomplete(subject, "The barrier's moment at its base is not known. Describe the barrier's bars.")
+        for failure in lines.failures if lines else ():
+            made |= _develops_barrier(results, section, loads, failure, span, bars)
+    return made
 
 
-def _fault(slab: MomentSlab, arm: float, cuts: list[tuple[Point, Point]]) -> str | None:
-    if not cuts:
+def _fault(slab: MomentSlab, loads: Loads, cut: Line, span: Span | None) -> str | None:
+    middle = polygon.midpoint(*cut)
+    if span is None:
         return "The slab does not reach beyond the coping."
-    if arm <= 0:
+    if middle[1] >= loads.value("load_height"):
         return "The critical section is not below the load."
+    if middle[0] >= span.end:
+        return "The critical section lies beyond the heel."
     if slab.critical_section:
         concrete = joined((slab.coping_outline, slab.slab_outline)).buffer(_ROUNDING, quad_segs=2)
         if not concrete.covers(shapely.LineString(slab.critical_section)):
@@ -172,24 +161,23 @@ def _fault(slab: MomentSlab, arm: float, cuts: list[tuple[Point, Point]]) -> str
     return None
 
 
-def _width(work: Working, slab: MomentSlab, lines: YieldLines | None) -> float | None:
-    if slab.precast_unit_length:
-        title = "Width that resists: the precast unit, or the slab if that is shorter"
-        return work.given("b", title, min(slab.precast_unit_length, slab.length), dim.LENGTH, COPING.source)
-    end = lines.of(END) if lines else None
-    return work(resisting_width, end.mechanism.length, end.mechanism.height, slab.length) if end else None
-
-
-def _slab_cuts(slab: MomentSlab) -> list[tuple[Point, Point]]:
-    """Upright cuts at even steps, and on each side of every corner."""
-    left, _, right, _ = polygon.bounds(slab.slab_outline)
-    inner = min(max(left, polygon.bounds(slab.coping_outline)[2]), right)
-    xs = {inner + 1e-6 + (right - inner) * index / _CUTS for index in range(_CUTS)}
-    xs |= {
-        x + side for x, _ in slab.slab_outline if inner + 1e-3 < x < right - 2 * slab.cover for side in (-1e-6, 1e-6)
-    }
-    cuts = ((x, polygon.upright_cut(slab.slab_outline, x)) for x in sorted(xs))
-    return [((x, cut.low), (x, cut.high)) for x, cut in cuts if cut]
+def _critical_steel(
+    results: Results, work: Working, slab: MomentSlab, bars: tuple[BarPath, ...], cut: Line, width: float
+) -> tuple[Steel, ...]:
+    """The slab's top bars and any placed ones. An entered depth takes the place of the top bars' own."""
+    top, depth = slab.transverse_bars, slab.effective_depth
+    if top:
+        area = work(flexure.bars_in_width, top.section.area, width, top.spacing)
+    if not (top and depth):
+        moments.development_lengths(work, [bar for bar in bars if any(at.share < 1 for at in bar.crossings(*cut))])
+        return flexure.steel_across(bars, cut, width)
+    work.given("d", "Effective depth", depth, dim.SIZE, "Entered")
+    crossed = (at.depth for bar in bars if not bar.placed for at in bar.crossings(*cut))
+    if depth > (drawn := max(crossed, default=0.0)) + _ROUNDING:
+        warning = "The coping's entered depth d is {}, but the drawn bars lie at {}. The cuts take the drawn bars."
+        results.warn(say(warning, Value(depth, dim.SIZE), Value(drawn, dim.SIZE)))
+    placed = flexure.steel_across((bar for bar in bars if bar.placed), cut, width)
+    return (Steel(area, depth, slab.steel_yield, top.section.diameter), *placed)
 
 
 def _slab(
@@ -197,44 +185,44 @@ def _slab(
     steps: Working,
     slab: MomentSlab,
     loads: Loads,
-    cuts: list[tuple[Point, Point]],
-    width: float,
+    cutting: tuple[tuple[BarPath, ...], list[Line], float],
     diagram: tuple[float, float, float],
-) -> tuple[Point, Point] | None:
-    moment, start, heel = diagram
-    if start >= heel:
-        results.incomplete(SLAB, "The critical section lies beyond the heel.")
-        return None
-    tried = []
+) -> Line:
+    (bars, cuts, width), (moment, start, end), factor = cutting, diagram, loads.value("flexure_factor")
+    rows = []
     for cut in cuts:
-        work = Working()
-        demand = work(slab_moment, moment, cut[0][0], start, heel)
-        tried.append((cut, demand, _capacity(work, slab, loads, _steel(work, slab, cut, width), width), work))
-    cut, demand, capacity, work = max(tried, key=lambda row: row[1] / row[2] if row[2] > 0 else math.inf)
+        nominal = flexure.moment(width, flexure.steel_across(bars, cut, width), slab.concrete_strength)
+        rows.append((cut[0][0], math.dist(*cut), slab_moment.function(moment, cut[0][0], start, end), factor * nominal))
+    cut, _ = max(zip(cuts, rows, strict=True), key=lambda pair: pair[1][2] / pair[1][3] if pair[1][3] > 0 else math.inf)
     columns = (("x", dim.SIZE), ("t", dim.SIZE), ("M_x", dim.MOMENT), ("φM_n", dim.MOMENT))
-    table = Tabulation(
-        "Cuts along the slab; the worst follows", columns, [(c[0][0], math.dist(*c), m, r) for c, m, r, _ in tried]
-    )
-    results.compare(SLAB, demand, capacity, dim.MOMENT, [*steps, table, *work])
+    work = Working([*steps, Tabulation("Cuts along the slab; the worst follows", columns, rows)])
+    demand = work(slab_moment, moment, cut[0][0], start, end)
+    capacity = _capacity(work, slab, loads, flexure.steel_across(bars, cut, width), width)
+    results.compare(SLAB, demand, capacity, dim.MOMENT, work)
     return cut
 
 
 def _develops_barrier(
-    results: Results, slab: MomentSlab, loads: Loads, cut: tuple[Point, Point], lines: YieldLines | None
-) -> None:
-    if not lines or not lines.failures:
-        subject = Subject("slab.interior.barrier_moment", GROUP, "Slab develops the barrier", "GEC 11, 7.2.1")
-        results.incomplete(subject, "The barrier's moment at its base is not known. Describe the barrier's bars.")
-        return
-    for failure in lines.failures:
-        region = failure.region
-        subject = Subject(
-            f"slab.{region.key}.barrier_moment", GROUP, f"Slab develops the barrier {region.words}", "GEC 11, 7.2.1"
-        )
+    results: Results, section: Section, loads: Loads, failure: Failure, span: Span, bars: tuple[BarPath, ...]
+) -> dict[str, Line]:
+    """At the coping's thinnest cut and along the slab."""
+    barrier, slab, shape, region = section.barrier, section.moment_slab, slab_shape(section), failure.region
+    assert barrier and slab
+    every, tried = cage(section, region.end).transverse, []
+    for cut in (shape.thinnest, *cracks.along_the_slab(shape, span, bars)):
         work = Working(
             [Given("M_c", "The barrier's moment at its base", failure.base_moment, dim.MOMENT_PER_LENGTH, "")]
         )
-        tension = work(strip_tension, failure.base_force, STRIP)
-        capacity = _capacity(work, slab, loads, _steel(work, slab, cut, STRIP), STRIP, tension, math.dist(*cut))
-        capacity = work(flexure.factored_per_length, capacity, STRIP)
-        results.compare(subject, failure.base_moment, capacity, dim.MOMENT_PER_LENGTH, work)
+        angle = cut_checks.describe_cut(work, cut)
+        share = work(cut_checks.falling_share, cut[0][0], *span)
+        level = polygon.midpoint(*cut)[1]
+        demand = work(developed_moment, share, failure.base_moment, failure.base_force, barrier.base, level)
+        tension = work(strip_tension, share, failure.base_force, STRIP, angle)
+        capacity = _capacity(
+            work, slab, loads, flexure.steel_across(every, cut, STRIP), STRIP, tension, math.dist(*cut)
+        )
+        tried.append(cut_checks.Verdict(cut, demand, work(flexure.factored_per_length, capacity, STRIP), work))
+    worst = max(tried, key=lambda verdict: verdict.ratio)
+    subject = Subject(f"slab.{region.key}.barrier_moment", GROUP, f"Slab develops the barrier {region.words}", GEC_11)
+    results.compare(subject, worst.demand, worst.capacity, dim.MOMENT_PER_LENGTH, worst.steps)
+    return {subject.id: worst.cut}

@@ -13,6 +13,7 @@ from copestone.core.engine.layout.heights import Heights, check_heights, search_
 from copestone.core.engine.layout.memo import for_latest_project
 from copestone.core.engine.layout.places import Place
 from copestone.core.engine.layout.schedule import report_schedule
+from copestone.core.engine.load_path import check_load_path
 from copestone.core.engine.retaining import check_on_the_wall
 from copestone.core.engine.section import check_concrete
 from copestone.core.engine.slab import holds_whole_units
@@ -172,7 +173,10 @@ def check_layout(
     governing.extend(heights.governing)
     results.pending |= not thorough
     for name in dict.fromkeys(slab.section for slab in slabs):
-        section = project.section(name)
+        section, links = project.section(name), Results()
+        check_load_path(links, section, project)
+        first = next(slab for slab in slabs if slab.section == name)
+        governing.add(links, Place((first.start + first.end) / 2, name))
         if not section.barrier and not section.wall:
             results.incomplete(EMPTY, say("Section “{}” has no barrier and no wall.", name))
         elif not section.wall:

@@ -272,8 +272,6 @@ def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ..
             reason = "In layer {}, “{}” is {} wide, which is more than its spacing."
             results.fail(COVERAGE, say(reason, str(state.number), product.name, Value(product.breadth, dim.SIZE)))
             break
-    for name in dict.fromkeys(state.layer.product for state in states if state.material.connection is None):
-        results.leave(say("The facing connection of “{}”: its strength is not entered.", name))
     if len({state.material.is_steel for state in states}) > 1:
         results.warn(
             "Steel and geosynthetic layers are mixed. Each is checked by its own rules, which assume one kind."

@@ -45,8 +45,6 @@ def check_wall(job: WallJob) -> Results:
     wall, products, loads = job.wall, job.products, job.loads
     results, block = Results(), wall.as_block()
     described = wall.retained_fill or wall.foundation
-    if not described:
-        results.leave("The wall's external and global stability: the retained fill and foundation are not described.")
     for case in cases(wall):
         static = case.name == "static"
         states = layers.layer_states(wall, products, loads, case)

@@ -13,8 +13,12 @@ from copestone.core.sketch import polygon
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.rebar.paths import SLACK, BarPath, LongitudinalBar, clear_spacing
 from copestone.core.sketch.rebar.slab import JOINT_DOWELS
+from copestone.core.units.registry import IN
 
 OUTSIDE, NO_ROOM, CROWDED, CLASHING, TIGHT, SHORT = "outside", "no room", "crowded", "clashing", "tight", "short"
+BARE = "bare"
+# With less cover than this, a bar that is short of its cover cannot be counted on to bond.
+_THINNEST_COVER = 0.75 * IN
 
 
 class Fault(NamedTuple):
@@ -55,7 +59,8 @@ def cover_faults(
         outside = not within or clear < -TOUCH
         if outside or clear < covers[bar.source[0]] - 2 * SLACK:
             x, y = shapely.get_coordinates(shapely.shortest_line(shape, concrete.boundary))[0].tolist()
-            yield _fault(OUTSIDE if outside else SHORT, bar, (x, y))
+            short = BARE if clear < _THINNEST_COVER - SLACK else SHORT
+            yield _fault(OUTSIDE if outside else short, bar, (x, y))
 
 
 def crowded(bars: Sequence[LongitudinalBar]) -> Iterator[Fault]:

@@ -54,6 +54,7 @@ class Crossing(NamedTuple):
     depth: float
     sine: float
     share: float
+    direction: Point
 
 
 class BarPath(NamedTuple):
@@ -110,7 +111,8 @@ class BarPath(NamedTuple):
                 part = side_a / (side_a - side_b)
                 depth = (a[0] + (b[0] - a[0]) * part - x) * dx + (a[1] + (b[1] - a[1]) * part - y) * dy
                 if 0 < depth < size:
-                    yield Crossing(depth, abs(side_a - side_b) / leg, self.share(station + part * leg))
+                    share = self.share(station + part * leg)
+                    yield Crossing(depth, abs(side_a - side_b) / leg, share, polygon.direction(a, b))
             station, a, side_a = station + leg, b, side_b
 
 

@@ -1,0 +1,59 @@
+"""Limits on the bars themselves: a cage that cannot be tied never passes."""
+
+from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.steps import Given, Message, say
+from copestone.core.model.bar_sizes import DOUBTFUL, BarName
+from copestone.core.model.part import Part, describe, entries
+from copestone.core.model.section import Section
+from copestone.core.sketch.cage import cage
+from copestone.core.sketch.rebar import faults
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import IN
+
+GROUP = "Reinforcing bars"
+INSIDE = Subject("bars.inside", GROUP, "Bars inside the concrete", rule=True)
+CLEARANCE = Subject("bars.clearance", GROUP, "Clear distance between bars", "ACI 318, 25.2.1 ‡", rule=True)
+BENDS = Subject("bars.bends", GROUP, "Bends that can be made", "ACI 318, 25.3 ‡", rule=True)
+SPACING = Subject("bars.spacing", GROUP, "Maximum bar spacing", "MwRSF, 3.2.3", rule=True)
+SIZES = Subject("bars.sizes", GROUP, "Bar sizes", rule=True)
+WIDEST_SPACING = 24 * IN
+
+_FAILURES = {
+    faults.OUTSIDE: (INSIDE, "{} lies outside the concrete."),
+    faults.BARE: (INSIDE, "{} lies too close to the surface to be held by the concrete."),
+    faults.NO_ROOM: (INSIDE, "{}: the concrete has no room for these bars and their cover."),
+    faults.CROWDED: (CLEARANCE, "{}: the bars are less than a diameter, or 1 in, clear of one another."),
+    faults.CLASHING: (CLEARANCE, "{} runs through another bar."),
+    faults.TIGHT: (BENDS, "{} has a leg that is too short for its bends."),
+}
+
+
+def check_cage(results: Results, section: Section) -> None:
+    cages = [cage(section, end) for end in ((False, True) if section.has_end_region else (False,))]
+    for fault in (fault for bars in cages for fault in bars.faults):
+        name = describe(section, fault.source)
+        if fault.kind == faults.SHORT:
+            results.warn(say("{} is short of its cover.", name))
+        elif _FAILURES[fault.kind][0].id not in results.checks:
+            subject, reason = _FAILURES[fault.kind]
+            results.fail(subject, say(reason, name))
+    across = [bar for bars in cages for bar in bars.transverse]
+    # A footing's stirrups have a limit of their own.
+    spaced = [bar for bar in across if not bar.assumed and bar.source[0] != "footing"]
+    if widest := max(spaced, key=lambda bar: bar.spacing, default=None):
+        spacing = Given("s", f"The widest: {describe(section, widest.source)}", widest.spacing, dim.SIZE, "Entered")
+        limit = Given("s_max", "Maximum spacing", WIDEST_SPACING, dim.SIZE, SPACING.source)
+        results.require(SPACING, spacing, limit)
+    for bar in (bar for bar in across if bar.assumed):
+        results.assume(say("{} are assumed, because the file did not describe them.", describe(section, bar.source)))
+
+
+def size_in_doubt(section: Section, name: str) -> Message | None:
+    """Why nothing can rest on the bars of the section's part `name`, if a size there has two meanings."""
+    part: Part | None = getattr(section, name)
+    for path, field, size in entries(part) if part else ():
+        if isinstance(field.spec, BarName) and size in DOUBTFUL:
+            reason = "{}: “{}” may mean {} or {}. Choose the size, or the project's bar series."
+            first, second = (field.spec.write(meant, "US") for meant in DOUBTFUL[size])
+            return say(reason, describe(section, (name, *path[:-1])), size.rstrip("?"), first, second)
+    return None

@@ -1,0 +1,113 @@
+"""The strength of many cuts at once. It is `flexure`'s method on arrays, without the printed working."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from copestone.core.engine.concrete.flexure import AT_CRUSHING, block_ratio
+from copestone.core.sketch.rebar.paths import BarPath
+
+Array = NDArray[np.float64]
+_HALVINGS = 9
+
+
+class Crossings(NamedTuple):
+    """One entry for each place where a bar crosses one of `count` cuts. `area` is per length, and square to the cut."""
+
+    count: int
+    cut: NDArray[Any]
+    area: Array
+    depth: Array
+    limit: Array
+    diameter: Array
+
+    @property
+    def deepest(self) -> Array:
+        """The depth of each cut's farthest bar; nothing where no bar crosses."""
+        found = np.zeros(self.count)
+        np.maximum.at(found, self.cut, self.depth)
+        return found
+
+
+class Strengths(NamedTuple):
+    """For each cut: the depth of the stress block and of the neutral axis, and the bars' moment per length."""
+
+    block: Array
+    axis: Array
+    moment: Array
+
+
+@lru_cache(maxsize=16)
+def _legs(bars: tuple[BarPath, ...]) -> Array:
+    """A column for each straight leg."""
+    rows = []
+    for bar in bars:
+        lengths = [math.dist(a, b) for a, b in pairwise(bar.points)]
+        before, after = min(bar.first.credit, 1e9), min(bar.last.credit, 1e9) + sum(lengths)
+        own = (bar.first.development.length, bar.last.development.length, bar.area_per_length, bar.steel_yield)
+        for (a, b), length in zip(pairwise(bar.points), lengths, strict=True):
+            rows.append((*a, *b, length, before, after, *own, bar.size.diameter))
+            before, after = before + length, after - length
+    return np.array(rows, dtype=float).reshape(-1, 12).T.copy()
+
+
+def crossings(bars: tuple[BarPath, ...], cuts: Array | Sequence[Sequence[float]]) -> Crossings:
+    """Each row of `cuts` holds the x and y of its compression end, and then those of its tension end."""
+    legs = _legs(bars)
+    x, y, far_x, far_y = np.asarray(cuts, dtype=float).reshape(-1, 4).T
+    size = np.hypot(far_x - x, far_y - y)
+    ux, uy = (far_x - x) / size, (far_y - y) / size
+    offset = (ux * y - uy * x)[:, None]
+    start = ux[:, None] * legs[1] - uy[:, None] * legs[0] - offset
+    end = ux[:, None] * legs[3] - uy[:, None] * legs[2] - offset
+    cut, leg = np.nonzero((start <= 0) != (end <= 0))
+    near = start[cut, leg]
+    apart = near - end[cut, leg]
+    x0, y0, x1, y1, length, before, after, first, last, area, steel_yield, diameter = legs[:, leg]
+    part = near / apart
+    depth = (x0 + (x1 - x0) * part - x[cut]) * ux[cut] + (y0 + (y1 - y0) * part - y[cut]) * uy[cut]
+    along = part * length
+    share = np.minimum(np.minimum((before + along) / first, (after - along) / last), 1.0)
+    keep = (depth > 0) & (depth < size[cut]) & (share > 0)
+    area = area * np.abs(apart) / length
+    return Crossings(len(x), cut[keep], area[keep], depth[keep], (share * steel_yield)[keep], diameter[keep])
+
+
+def strengths(found: Crossings, strength: float | Array, tension: float | Array = 0.0) -> Strengths:
+    """`tension` is per length. Where the bars cannot hold it, the moment is zero."""
+    count, cut, area, depth, limit, diameter = found
+    concrete = np.broadcast_to(strength, count)
+    ratio, crushing = block_ratio.on_arrays(concrete), 0.85 * concrete
+    stiffness, displaced = ratio * crushing, area * crushing[cut]
+    elastic, rising, entering = AT_CRUSHING * depth, ratio[cut] / diameter, 0.5 - depth / diameter
+    lowest = -limit
+
+    def forces(axis: Array) -> Array:
+        at = axis[cut]
+        stress = np.minimum(np.maximum(elastic / at - AT_CRUSHING, lowest), limit)
+        force: Array = area * stress + displaced * np.minimum(np.maximum(rising * at + entering, 0.0), 1.0)
+        return force
+
+    def excess(axis: Array) -> Array:
+        found: Array = stiffness * axis + tension - np.bincount(cut, forces(axis), count)
+        return found
+
+    pull = np.bincount(cut, area * limit, count)
+    holds = (pull > tension) & (pull > 0)
+    # The axis lies no deeper than it does with every bar at its limit, and displacing concrete too.
+    step = np.maximum(pull + np.bincount(cut, displaced, count) - tension, 1e-9) / stiffness
+    low = step * 1e-9
+    for _ in range(_HALVINGS):
+        step = step / 2
+        low = low + step * (excess(low + step) < 0)
+    below, above = excess(low), excess(low + step)
+    axis = low + step * np.minimum(np.maximum(below / np.minimum(below - above, -1e-30), 0.0), 1.0)
+    force = forces(axis)
+    block = (np.bincount(cut, force, count) - tension) / crushing
+    moment = np.bincount(cut, force * (depth - block[cut] / 2), count)
+    return Strengths(np.where(holds, block, 0.0), np.where(holds, axis, 0.0), np.where(holds, moment, 0.0))

@@ -1,0 +1,271 @@
+"""Every cut from the load to the heel of a moment slab, with the concrete and the bars that are drawn."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import Force, Length, LineLoad, Number
+from copestone.core.calc.maths import greatest, least, sqrt
+from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.steps import Value, Working, say
+from copestone.core.engine.concrete import barrier as upper
+from copestone.core.engine.concrete import cracks, cut_arrays, cut_checks, flexure, moments
+from copestone.core.engine.concrete.barrier import Standing
+from copestone.core.engine.concrete.cracks import Line, Span
+from copestone.core.engine.concrete.cut_arrays import Array
+from copestone.core.engine.concrete.cut_checks import SOURCE, Loading, Verdict
+from copestone.core.engine.concrete.flexure import STRIP
+from copestone.core.engine.concrete.joints import Joint, joint_capacity, joint_resistance
+from copestone.core.engine.concrete.upright import BESIDE
+from copestone.core.engine.concrete.yield_lines import END, INTERIOR, Region, YieldLines
+from copestone.core.engine.loads import Loads
+from copestone.core.model.section import Section
+from copestone.core.model.supports import MomentSlab
+from copestone.core.sketch import polygon
+from copestone.core.sketch.cage import cage
+from copestone.core.sketch.placing import concrete_outlines
+from copestone.core.sketch.rebar.paths import BarPath
+from copestone.core.sketch.slab_shape import SlabShape, slab_shape
+from copestone.core.sketch.solids import joined
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import FT
+
+GROUP = "Coping and slab strength"
+_SHEAR = cut_checks.concrete_shear.source
+
+
+class Zone(NamedTuple):
+    bending: Subject
+    shear: Subject
+
+
+BARRIER, COPING, SLAB = ZONES = (
+    Zone(
+        Subject("barrier.cut", upper.GROUP, "Weakest cut in the barrier", SOURCE),
+        Subject("barrier.shear", upper.GROUP, "Shear in the barrier", _SHEAR),
+    ),
+    Zone(
+        Subject("coping.cut", GROUP, "Weakest cut in the coping", SOURCE),
+        Subject("coping.shear", GROUP, "Shear in the coping", _SHEAR),
+    ),
+    Zone(
+        Subject("slab.cut", GROUP, "Weakest cut in the slab", SOURCE),
+        Subject("slab.shear", GROUP, "Shear in the slab", _SHEAR),
+    ),
+)
+JOINT = Subject("coping.joint_shear", GROUP, "Joint of the coping and slab", joint_resistance.source)
+
+
+@formula(
+    "b",
+    "Width that resists the load",
+    SOURCE,
+    L_c="the yield line's critical length",
+    H="its height",
+    n="1 at an end and 2 inside a unit",
+    L_b="the length between joints, of the precast unit or the slab",
+)
+def resisting_width(L_c: Length, n: Number, H: Length, L_b: Length) -> Length:
+    return least(greatest(10 * FT, L_c + n * H), L_b)
+
+
+@formula("v_u", "Shear on the joint, with the longitudinal load", SOURCE)
+def joint_shear(V_u: Force, F_L: Force, b: Length) -> LineLoad:
+    return sqrt(V_u**2 + F_L**2) / b
+
+
+@formula("P_c", "Force that presses the joint together; tension is negative", SOURCE)
+def joint_pressure(N: Force, b: Length) -> LineLoad:
+    return -N / b
+
+
+def width_of(work: Working, section: Section, lines: YieldLines | None, region: Region = END) -> float:
+    length = section.barrier_length
+    assert length
+    if failure := lines.of(region) if lines else None:
+        found = failure.drawn or failure.mechanism
+        return work(resisting_width, found.length, region.sides, found.height, length)
+    title = "Width that resists: with no yield line known, 10 ft or the length between joints"
+    return work.given("b", title, min(10 * FT, length), dim.LENGTH, SOURCE)
+
+
+def _blended(section: Section, share: float) -> tuple[BarPath, ...]:
+    """The bars of a width, `share` of which lies in end regions."""
+    interior, end = cage(section).transverse, cage(section, True).transverse
+    if share in (0, 1):
+        return end if share else interior
+    own = ((interior, end, 1 - share), (end, interior, share))
+    thinned = (
+        bar._replace(spacing=bar.spacing / part) for bars, other, part in own for bar in bars if bar not in other
+    )
+    return (*(bar for bar in interior if bar in end), *thinned)
+
+
+def _widths(section: Section, lines: YieldLines | None) -> Iterator[tuple[Working, float, tuple[BarPath, ...]]]:
+    """At an end and, where the bars differ there, also inside a unit."""
+    barrier, length, work = section.barrier, section.barrier_length, Working()
+    assert barrier and length
+    width = width_of(work, section, lines)
+    if not barrier.end_vertical_bars:
+        yield work, width, cage(section).transverse
+        return
+    reach = min(upper.end_region_length(barrier, lines), length / 2)
+    inside = Working()
+    wider = width_of(inside, section, lines, INTERIOR)
+    at_an_end = min(reach, width) + max(width + reach - length, 0.0)
+    for steps, whole, part in ((work, width, at_an_end), (inside, wider, max(wider + 2 * reach - length, 0.0))):
+        share = steps.given(
+            "r_e", "Share of that width with the end bars", round(part / whole, 9), dim.NUMBER, "Drawing"
+        )
+        yield steps, whole, _blended(section, share)
+
+
+class _Cuts(NamedTuple):
+    """`zone` holds each cut's index in ZONES."""
+
+    lines: Array
+    zone: NDArray[Any]
+    square: NDArray[Any]
+    strength: Array
+
+    def line(self, index: int) -> Line:
+        x, y, far_x, far_y = self.lines[index].tolist()
+        return (x, y), (far_x, far_y)
+
+
+def _some(lines: Sequence[Line] | Array, zone: Zone, strength: Any, square: Any = True) -> _Cuts:
+    rows = np.asarray(lines, dtype=float).reshape(-1, 4)
+    count = len(rows)
+    return _Cuts(rows, np.full(count, ZONES.index(zone)), np.full(count, square), np.full(count, strength, dtype=float))
+
+
+def _candidates(slab: MomentSlab, shape: SlabShape, stands: Standing, loading: Loading) -> _Cuts:
+    steel, strength, found = stands.interior, slab.concrete_strength, []
+    if rises := steel.bars or stands.end.bars:
+        levels = moments.hinge_levels(steel._replace(bars=(*steel.bars, *stands.end.bars)), loading.height)
+        cuts = [cut for level in levels for cut in moments.cuts_at(steel, level)]
+        found.append(_some([line for line, _ in cuts], BARRIER, [own for _, own in cuts]))
+    if slab.has_transverse_steel:
+        if rises:
+            highest = min(loading.height, steel.cage_top) - moments.UNDER_THE_LOAD
+            fan = cracks.through_the_coping(shape, steel.contact, loading.span, loading.bars, highest)
+            found.append(_some(fan.cuts, COPING, strength, fan.square))
+        found.append(_some([shape.thinnest], COPING, strength))
+        found.append(_some(cracks.along_the_slab(shape, loading.span, loading.bars), SLAB, strength))
+    return _Cuts(*map(np.concatenate, zip(*found, strict=True)))
+
+
+def _ratios(cuts: _Cuts, loading: Loading) -> tuple[Array, Array]:
+    """In bending, and in shear on the concrete alone."""
+    x, y, far_x, far_y = cuts.lines.T
+    force, height, width = loading.force, loading.height, loading.width
+    angle = np.arctan2(far_y - y, far_x - x)
+    share = np.where(cuts.zone == ZONES.index(SLAB), cut_checks.falling_share.on_arrays(x, *loading.span), 1.0)
+    crossed = cut_arrays.crossings(loading.bars, cuts.lines)
+    solved = cut_arrays.strengths(crossed, cuts.strength, cut_checks.cut_tension.on_arrays(share, force, angle) / width)
+    moment = cut_checks.cut_moment.on_arrays(share, force, height, y, solved.block, angle)
+    upright = np.where(cuts.zone == ZONES.index(BARRIER), 0.0, loading.slab_shear)
+    shear = cut_checks.cut_shear.on_arrays(force, upright, np.arcsin(np.abs(np.sin(angle))))
+    concrete = cut_checks.concrete_shear.on_arrays(cuts.strength, width, crossed.deepest)
+    # Of cuts that hold nothing, the shortest is the one to show.
+    nothing = 1e-9 * np.hypot(far_x - x, far_y - y)
+    bending = np.where(solved.moment > 0, moment / np.maximum(solved.moment * width, 1e-6), 1e9 / nothing)
+    return bending, shear / np.maximum(concrete, nothing)
+
+
+def _worst(ratios: Array, among: NDArray[Any], check: Callable[[int], Verdict]) -> Verdict | None:
+    """Works the cuts in full, worst first, until no other can govern. Only stirrups make it need a second."""
+    worst, indexes = None, np.flatnonzero(among)
+    for index in indexes[np.argsort(-ratios[indexes], kind="stable")]:
+        if worst and worst.ratio >= 0.9999 * ratios[index]:
+            break
+        found = check(index)
+        worst = found if worst is None or found.ratio > worst.ratio else worst
+    return worst
+
+
+def _verdicts(cuts: _Cuts, loading: Loading) -> Iterator[tuple[Subject, Verdict | None]]:
+    def bent(index: int) -> Verdict:
+        return cut_checks.in_bending(
+            loading, cuts.line(index), float(cuts.strength[index]), ZONES[cuts.zone[index]] is SLAB
+        )
+
+    def sheared(index: int) -> Verdict:
+        in_the_barrier = ZONES[cuts.zone[index]] is BARRIER
+        return cut_checks.in_shear(loading, cuts.line(index), float(cuts.strength[index]), in_the_barrier)
+
+    bending, shear = _ratios(cuts, loading)
+    for number, zone in enumerate(ZONES):
+        yield zone.bending, _worst(bending, cuts.zone == number, bent)
+        yield zone.shear, _worst(shear, (cuts.zone == number) & cuts.square, sheared)
+
+
+def _joint(slab: MomentSlab, loads: Loads, loading: Loading) -> Verdict | None:
+    found = cracks.coping_joint(slab)
+    if not found or not slab.has_transverse_steel:
+        return None
+    (cut, contact), work, width = found, Working(loading.steps), loading.width
+    angle = cut_checks.describe_cut(work, cut)
+    along = loads.given.get("longitudinal_force")
+    shear = cut_checks.along_the_cut(work, loading, angle)
+    longitudinal = work.take(along) if along else work.given("F_L", "No longitudinal load is tabulated", 0.0, dim.FORCE)
+    demand = work(joint_shear, shear, longitudinal, width)
+    share = work(cut_checks.falling_share, cut[0][0], *loading.span)
+    pressing = work(joint_pressure, work(cut_checks.cut_tension, share, loading.force, abs(angle)), width)
+    kind = slab.coping_joint or ("smooth" if slab.precast_unit_length else "monolithic")
+    joint = Joint(kind, contact, slab.concrete_strength, flexure.steel_across(loading.bars, cut, STRIP))
+    return Verdict(cut, demand, joint_capacity(work, joint, pressing), work)
+
+
+def _obstacle(section: Section, loads: Loads, stands: Standing, span: Span | None) -> str | None:
+    if span is None:
+        return "The slab does not reach beyond the coping."
+    if joined(concrete_outlines(section)).interiors:
+        return "The outlines enclose a void, and cuts are made through solid concrete only. Close the gap between them."
+    if loads.value("load_height") <= stands.interior.base + BESIDE:
+        return "The barrier's base is not below the load."
+    return None
+
+
+def check_cuts(
+    results: Results, section: Section, loads: Loads, stands: Standing, lines: YieldLines | None
+) -> dict[str, Line]:
+    """Returns the cut that governs each check."""
+    slab, shape = section.moment_slab, slab_shape(section)
+    assert slab
+    if not (slab.has_transverse_steel or stands.interior.bars or stands.end.bars):
+        return {}
+    span = cracks.span_of(slab, shape, stands.interior.contact)
+    if reason := loads.no_impact or _obstacle(section, loads, stands, span):
+        results.incomplete((COPING if slab.has_transverse_steel else BARRIER).bending, reason)
+        return {}
+    assert span
+    root = polygon.upright_cut(shape.concrete, span.start + BESIDE)
+    middle = (root.low + root.high) / 2 if root else shape.point_a[1]
+    worst: dict[Subject, Verdict] = {}
+    for steps, width, bars in _widths(section, lines):
+        force, height = steps.take(loads["transverse_force"]), steps.take(loads["load_height"])
+        loading = Loading(force, height, width, bars, span, middle, steps)
+        found = _verdicts(_candidates(slab, shape, stands, loading), loading)
+        for subject, verdict in (*found, (JOINT, _joint(slab, loads, loading))):
+            if verdict and (subject not in worst or verdict.ratio > worst[subject].ratio):
+                worst[subject] = verdict
+    for subject, verdict in worst.items():
+        _record(results, subject, verdict)
+    results.assume("The moment and the tension fall in a straight line along the slab, to nothing at its bars' ends.")
+    return {subject.id: verdict.cut for subject, verdict in worst.items()}
+
+
+def _record(results: Results, subject: Subject, verdict: Verdict) -> None:
+    bent = any(subject is zone.bending for zone in ZONES)
+    dimension = dim.MOMENT if bent else dim.LINE_LOAD if subject is JOINT else dim.FORCE
+    if math.isfinite(verdict.ratio):
+        results.compare(subject, verdict.demand, verdict.capacity, dimension, verdict.steps)
+        return
+    ends = (Value(round(place, 2) + 0.0, dim.SIZE) for end in verdict.cut for place in end)
+    reason = "No developed bar holds the crack from ({}, {}) to ({}, {}) closed, and concrete takes no tension."
+    results.holds_nothing(subject, verdict.demand, dimension, say(reason, *ends), verdict.steps)

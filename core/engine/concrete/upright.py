@@ -1,0 +1,76 @@
+"""The barrier as its checks see it: the outline, the bars that rise through it, and what its base stands on."""
+
+from typing import NamedTuple
+
+from copestone.core.model.barrier import Barrier
+from copestone.core.model.fields import Outline, Point
+from copestone.core.model.section import Section
+from copestone.core.model.supports import Anchors
+from copestone.core.sketch import cage, polygon
+from copestone.core.sketch.placing import Contact, base_contact
+from copestone.core.sketch.polygon import TOUCH
+from copestone.core.sketch.rebar.paths import BarPath
+
+# A cut is made this far to each side of a corner or a bar's end, which clears corners that count as level.
+BESIDE = 1.5 * TOUCH
+
+
+class Upright(NamedTuple):
+    """The vertical steel of one region.
+
+    A hinge may form from the level `lowest` up: the base, or the heads of a bolted unit's anchors.
+    """
+
+    outline: Outline
+    bars: tuple[BarPath, ...]
+    strength: float
+    cover: float
+    base: float
+    top: float
+    lowest: float
+    contact: Contact
+    base_strength: float
+
+    @property
+    def cage_top(self) -> float:
+        """Just under bars that bend over at the top cover. The concrete above them counts as it is there."""
+        diameter = max((bar.size.diameter for bar in self.bars), default=0.0)
+        highest = min(y for _, y in polygon.top_corners(self.outline))
+        return max(highest - self.cover - diameter - BESIDE, self.base + BESIDE)
+
+    @property
+    def base_cut(self) -> tuple[Point, Point]:
+        """Along what stands on concrete, and just above it."""
+        (back, back_y), (front, front_y) = self.contact.back, self.contact.front
+        return (back, back_y + 1e-6), (max(front, back + TOUCH), front_y + 1e-6)
+
+    def cut(self, level: float) -> tuple[Point, Point]:
+        """With the traffic face in tension. A sloping base is followed until the level clears it."""
+        level = min(level, self.cage_top)
+        toe = polygon.base_corners(self.outline)[1]
+        found = polygon.level_cut(self.outline, level)
+        far = polygon.level_cut(self.outline, toe[1] + BESIDE) if level < toe[1] else found
+        if not found or not far:
+            return self.base_cut
+        return (found.low, level), (far.high, level if far is found else toe[1] + BESIDE)
+
+
+def rising_bars(barrier: Barrier, bars: tuple[BarPath, ...]) -> tuple[BarPath, ...]:
+    """The barrier's own, and any that were placed with the slab and reach up into it."""
+    return tuple(
+        bar
+        for bar in bars
+        if bar.source[0] == "barrier" or (bar.placed and max(y for _, y in bar.points) > barrier.base)
+    )
+
+
+def upright(section: Section, end: bool) -> Upright:
+    barrier, deck = section.barrier, section.deck
+    assert barrier
+    bars, support = rising_bars(barrier, cage.cage(section, end).transverse), cage.below(section)
+    base, strength = barrier.base, barrier.concrete_strength
+    heads = (deck.anchors or Anchors()).embedment if deck and section.is_bolted else 0.0
+    weaker = min(strength, support.strength) if support else strength
+    return Upright(
+        barrier.corners, bars, strength, barrier.cover, base, barrier.top, base + heads, base_contact(section), weaker
+    )
