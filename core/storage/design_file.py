@@ -7,10 +7,9 @@ import tomli_w
 from copestone.core.errors import InputError
 from copestone.core.model.part import Part, fields
 from copestone.core.model.project import Project
-from copestone.core.model.reading import build
 from copestone.core.sketch.problems import verify
 from copestone.core.storage.bar_names import settle_bar_names
-from copestone.core.storage.defaults import default_of
+from copestone.core.storage.defaults import default_of, with_defaults
 from copestone.core.storage.raw import Raw
 from copestone.core.storage.toml_text import parse_toml
 from copestone.core.storage.upgrade import upgrade
@@ -37,7 +36,7 @@ def parse(text: str) -> tuple[Raw, int]:
 def from_tables(raw: Raw, found: int) -> Project:
     upgrade(raw, found)
     settle_bar_names(raw)
-    return verify(build(Project, raw, typed=True))
+    return verify(with_defaults(Project, raw, typed=True))
 
 
 def from_text(text: str) -> Project:

@@ -23,7 +23,8 @@ def _essence(value: Any, path: str) -> Any:
         found = {}
         for name, field in fields(type(value)).items():
             item = _essence(getattr(value, name), f"{path}.{name}")
-            if field.applies(value) and item not in _left_out(f"{path}.{name}", field.spec):
+            derived = field.spec.derived and not field.applies(value)
+            if not derived and item not in _left_out(f"{path}.{name}", field.spec):
                 found[name] = item
         return found
     if isinstance(value, tuple):
@@ -34,4 +35,4 @@ def _essence(value: Any, path: str) -> Any:
 @cache
 def _left_out(path: str, spec: Spec) -> tuple[Any, ...]:
     """A key's default is left out, so that a key which a later version adds leaves old fingerprints as they were."""
-    return None, [], *(spec.read(values[path], False) for values in frozen().values() if path in values)
+    return None, [], spec.read(frozen()[path], False) if path in frozen() else None

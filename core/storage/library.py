@@ -11,6 +11,7 @@ from copestone.core.model.materials import Foundation, Name, Product
 from copestone.core.model.part import Part, fields
 from copestone.core.model.reading import build
 from copestone.core.storage import design_file
+from copestone.core.storage.defaults import with_defaults
 from copestone.core.storage.disk import write_whole
 from copestone.core.storage.toml_text import toml_text
 from copestone.core.storage.upgrade import upgrade
@@ -46,8 +47,8 @@ def read_library(path: Path) -> Library:
     data = read_bytes(path, 10_000_000)
     try:
         raw, found = design_file.parse(toml_text(data))
-        upgrade(raw, found, Library)
-        return build(Library, raw, typed=True)
+        upgrade(raw, found)
+        return with_defaults(Library, raw, typed=True)
     except InputError as error:
         raise error.at(str(path)) from None
 

@@ -15,9 +15,9 @@ from copestone.core.engine.outcomes import Key, Outcome, Outcomes
 from copestone.core.errors import InputError
 from copestone.core.model.part import Part, fields
 from copestone.core.model.project import Project
-from copestone.core.model.reading import build
 from copestone.core.sketch.problems import verify
 from copestone.core.storage import format_1, schema
+from copestone.core.storage.defaults import with_defaults
 from copestone.core.storage.design_file import check_format
 from copestone.core.storage.raw import Raw, Rows
 from copestone.core.storage.upgrade import upgrade
@@ -100,7 +100,7 @@ def from_bytes(data: bytes) -> tuple[Project, Outcomes, str, int]:
             Key(row["kind"], row["name"], row["check_id"]): Outcome(row["title"], row["status"], row["ratio"])
             for row in layout.results_from(rows)
         }
-        return verify(build(Project, raw, typed=False)), outcomes, str(about["program"]), found
+        return verify(with_defaults(Project, raw, typed=False)), outcomes, str(about["program"]), found
     except (sqlite3.Error, SQLAlchemyError, LookupError, AttributeError, TypeError, ValueError, MemoryError) as error:
         raise InputError(
             f"it is damaged ({str(error).splitlines()[0][:120] if str(error) else 'unreadable'})"

@@ -6,11 +6,10 @@ from copestone.core.model.bar_sizes import BAR_SIZES, DOUBTFUL, like
 from copestone.core.model.bars import Bar
 from copestone.core.model.by_others import NOT_NAMED
 from copestone.core.model.materials import Product
-from copestone.core.model.part import Part, entries, fields
+from copestone.core.model.part import entries, fields
 from copestone.core.model.project import Project
 from copestone.core.model.wall import Layer
 from copestone.core.storage.bar_names import settle_bar_names
-from copestone.core.storage.defaults import state_defaults
 from copestone.core.storage.raw import Raw, tables, value_of
 from copestone.core.units.registry import IN
 from copestone.core.version import FORMAT
@@ -18,11 +17,10 @@ from copestone.core.version import FORMAT
 _ASSUMED_BAR_AREA = 0.20 * IN**2
 
 
-def upgrade(raw: Raw, found: int, kind: type[Part] = Project) -> None:
+def upgrade(raw: Raw, found: int) -> None:
     """Changes `raw`, which is of format `found`, in place. A key that is given is never overwritten."""
     for older in range(found, FORMAT):
         STEPS[older](raw)
-    state_defaults(raw, kind)
 
 
 def has_assumptions(project: Project) -> bool:

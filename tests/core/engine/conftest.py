@@ -15,10 +15,10 @@ from copestone.core.model.layout import Layout, LayoutPier, Zone
 from copestone.core.model.materials import Product
 from copestone.core.model.part import fields
 from copestone.core.model.project import Project
+from copestone.core.model.reading import build
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Layer
 from copestone.core.sketch.problems import verify
-from copestone.core.storage import design_file
 from copestone.core.storage.examples import example_path
 from copestone.core.storage.toml_text import parse_toml
 from copestone.core.units import dimensions as dim
@@ -31,7 +31,7 @@ def _design(key, product=None, layout=None, **changes):
     for kind, change in (("sections", changes), ("products", product), ("layouts", layout)):
         if change:
             _merge(raw[kind][0], change)
-    return verify(design_file.build(Project, raw, typed=True))
+    return verify(build(Project, raw, typed=True))
 
 
 def _merge(table, changes):

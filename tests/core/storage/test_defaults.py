@@ -9,7 +9,6 @@ from fixtures.projects import FOLDER, FORMAT_1, SMALL, changed, small
 
 from copestone.core.engine.outcomes import outcomes_of
 from copestone.core.model import part
-from copestone.core.model.edits import put
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.supports import MomentSlab
@@ -20,13 +19,13 @@ from copestone.core.storage.revisions import add_revision, revision_label
 from copestone.core.version import FORMAT
 
 
-def test_every_key_that_may_be_left_out_has_its_default_fixed():
+def test_every_key_has_its_default_fixed():
     assert new_defaults() == {}, "run tests/fixtures/design_keys.py"
 
 
 def test_the_values_of_version_1_are_unchanged():
-    released = [frozen()["not_fingerprinted"], list(frozen()["defaults"].items())[:67]]
-    assert hashlib.sha256(json.dumps(released).encode()).hexdigest()[:16] == "1316871d6e98793c"
+    released = list(frozen().items())[:167]
+    assert hashlib.sha256(json.dumps(released).encode()).hexdigest()[:16] == "3859ecab35624848"
 
 
 @pytest.fixture
@@ -39,7 +38,7 @@ def become_a_later_program(monkeypatch):
 
     def change():
         MomentSlab.__name__ = "AnchorSlab"
-        for name, default in {"rotation_point": "B", "length": 240.0, "coating": "epoxy"}.items():
+        for name, default in {"rotation_point": "B", "length": 240.0, "coating": "epoxy", "cover": 3.0}.items():
             monkeypatch.setattr(MomentSlab.model_fields[name], "default", default)
         monkeypatch.setattr(part, "_FIELDS", {})
         rebuild()
@@ -64,8 +63,3 @@ def test_a_later_program_reads_and_writes_the_same_files(become_a_later_program)
     assert (design_file.from_text(by_hand), design_file.from_text(FORMAT_1)) == (meant, old.project)
     assert files.read(FOLDER / "format-1.copestone") == old
     assert (project_fingerprint(project), revision_label(project)) == (project.revisions[0].fingerprint, "Rev A")
-
-
-def test_a_value_that_does_not_count_is_not_in_the_fingerprint():
-    unused = put(small(), ("sections", 0, "moment_slab", "cover"), 3.0)
-    assert project_fingerprint(unused) == project_fingerprint(small())
