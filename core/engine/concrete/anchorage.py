@@ -28,7 +28,7 @@ def check_anchorage(results: Results, section: Section) -> None:
     barrier, support = section.barrier, "footing" if section.footing else "deck"
     assert barrier
     for region in REGIONS:
-        title = f"Anchorage of the barrier's bars {region.words}"
+        title = f"Anchorage of the barrier's bars {'at an end' if region.end else 'inside a run'}"
         subject = Subject(f"{support}.{region.key}.anchorage", support.capitalize(), title, SOURCE, rule=True)
         bars = [bar for bar in cage(section, region.end).transverse if bar.source[0] == "barrier"]
         found = [one for bar in bars for one in embedments(section, bar)]

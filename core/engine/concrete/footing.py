@@ -138,8 +138,10 @@ def check_footing(results: Results, section: Section, loads: Loads, lines: Yield
     sides = right - left, high - low
     plain = Working()
     own = plain(concrete_torsion, footing.concrete_strength, min(sides), max(sides))
-    steps = Working(plain if footing.concrete_torsion else ())
-    share = own if steps else steps.given("T_c", "The concrete is given no share", 0.0, dim.TORQUE, "ACI 318")
+    steps, share = Working(plain), own
+    if not footing.concrete_torsion:
+        steps = Working()
+        share = steps.given("T_c", "The concrete is given no share", 0.0, dim.TORQUE, "ACI 318")
     results.report("footing.concrete_torsion", share, dim.TORQUE)
     results.leave("The soil around the footing. MwRSF's report does not check it either.")
     for region in REGIONS:

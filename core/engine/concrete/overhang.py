@@ -34,6 +34,7 @@ from copestone.core.units.registry import DEG, FT, IN, KIP, KSI
 GROUP = "Deck"
 AASHTO = "AASHTO LRFD A13.4.1 †"
 WHEEL_LOAD = Given("P", "Wheel of the design truck", 16 * KIP, dim.FORCE, "AASHTO LRFD 3.6.1.2.2 ‡")
+WHEEL_GAUGE = 6 * FT
 
 OVERHANG = Subject("deck.overhang", GROUP, "Overhang", AASHTO)
 VERTICAL = Subject("deck.vertical", GROUP, "Vertical rail load (case 2)", AASHTO)
@@ -293,5 +294,7 @@ def _wheel(results: Results, deck: _Cantilever, bars: TopBars) -> None:
     demand = work(with_dead_load, live, dead)
     capacity = resisting_moment(work, bars, deck.girder, 0.0, factored=True)
     results.compare(WHEEL, demand, capacity, dim.MOMENT_PER_LENGTH, work)
+    if arm > WHEEL_GAUGE and results.checks[WHEEL.id].status == "pass":
+        results.incomplete(WHEEL, "The overhang is long enough for a second wheel, which this method does not cover.")
     results.report("deck.wheel.live_moment", live, dim.MOMENT_PER_LENGTH)
     results.compare(PUNCHING, force, wheel(tire_punching, bars.strength, bars.depth(wheel)), dim.FORCE, wheel)

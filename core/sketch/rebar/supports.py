@@ -1,13 +1,15 @@
 """The bars of a footing, and of a deck's overhang."""
 
 from copestone.core.model.bars import CountedBars, SpacedBars
+from copestone.core.units.registry import IN
+from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
 from copestone.core.model.supports import Footing, Overhang
 from copestone.core.sketch import placing, polygon
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.rebar import paths
-from copestone.core.sketch.rebar.development import Setting
-from copestone.core.sketch.rebar.paths import ANCHORED, BarPath, LongitudinalBar
+from copestone.core.sketch.rebar.development import Setting, development
+from copestone.core.sketch.rebar.paths import ANCHORED, BarPath, End, LongitudinalBar
 from copestone.core.sketch.solids import inset
 
 # In bar diameters, on the center line: two bends around the smallest pin.
@@ -57,6 +59,18 @@ def deck_top_bars(overhang: Overhang, end: bool) -> SpacedBars:
     return (overhang.end_top_bars if end else None) or overhang.top_bars
 
 
+def _edge_hook(corner: Point, room: float, bars: SpacedBars, setting: Setting) -> End:
+    """A 90° hook down the deck's edge, or a 180° one. With no `room` for either, it is laid over along the bridge."""
+    (x, y), diameter = corner, bars.section.diameter
+    end = End("hooked", development(bars.section, bars.spacing, setting, "hooked"), diameter / 2)
+    tail, bend = paths.HOOK_TAIL * diameter, paths.NARROWEST_U * diameter
+    if tail + diameter / 2 <= room + paths.SLACK:
+        return end._replace(tail=((x, y - tail),))
+    if bend + diameter / 2 <= room + paths.SLACK:
+        return end._replace(tail=((x, y - bend), (x + bend / 2 + max(4 * diameter, 2.5 * IN), y - bend)))
+    return end._replace(turned=tail)
+
+
 def deck_bars(section: Section, end: bool) -> tuple[BarPath, ...]:
     """The top bar, hooked at the edge, and then any bottom bar. Both run on into the deck's first span."""
     overhang = section.deck.overhang if section.deck else None
@@ -70,7 +84,7 @@ def deck_bars(section: Section, end: bool) -> tuple[BarPath, ...]:
         size = bars.section
         points = (left + overhang.cover + size.diameter / 2, y), (right - overhang.cover - size.diameter / 2, y)
         if hooked:
-            first = paths.hook(polygon.counterclockwise(outline), points[1], points[0], size, bars.spacing, setting)
+            first = _edge_hook(points[0], y - low - overhang.bottom_cover, bars, setting)
         else:
             first = paths.plain_end(size, bars.spacing, setting._replace(cover=overhang.bottom_cover))
         source = ("deck", "overhang", field)

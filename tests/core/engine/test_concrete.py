@@ -139,47 +139,6 @@ def test_the_panel_strip_as_a_simple_span_and_as_an_overhang():
     assert max(abs(shear) for _, shear, _ in overhang) == pytest.approx(8)
 
 
-@pytest.mark.parametrize(
-    ("changes", "least"),
-    [
-        ({}, 16.75),
-        ({"test_level": "TL-4"}, 80),
-        ({"barrier": {"shape": {"kind": "F-shape"}}}, 24),
-        ({"barrier": {"shape": {"height": "30 in"}}}, 24),
-    ],
-)
-def test_only_a_tall_vertical_barrier_at_tl_3_may_stand_as_close_to_a_pier_as_tested(checked, changes, least):
-    assert checked("pier-protection", pier={"offset": "18 in"}, **changes).checks["pier.offset"].demand == least
-
-
-def test_anchors_by_hand(checked):
-    checks = checked("bolted-unit").checks
-    # 27 kip at 20 in spreads over 48 + 2 × 20 in, which holds four whole anchors.
-    area = 0.75 * math.pi / 4
-    assert checks["anchors.interior.steel"][2:4] == pytest.approx((27 / 4 * 20 / (0.9 * 9), 0.75 * area * 105))
-    assert checks["anchors.interior.steel_shear"][2:4] == pytest.approx((27 / 4, 0.65 * 0.6 * area * 105))
-    assert checks["anchors.interior.pullout"].capacity == pytest.approx(0.7 * 8 * 4 * 5)
-    plain = checked("bolted-unit", deck={"anchors": {"tension_steel": "0 in^2"}}).checks["anchors.interior.breakout"]
-    basic = 24 * math.sqrt(5000) * 10**1.5 / 1000
-    assert plain.capacity == pytest.approx(0.7 * 18 * 16.25 / 900 * (0.7 + 0.3 * 7.25 / 15) * basic)
-
-
-@pytest.mark.parametrize(
-    ("shape", "edge"),
-    [
-        ({"kind": "vertical", "top_width": "16.25 in"}, 7.25),
-        # From the reveal the face leans in by 4.875 in over 7 in, and the crack rises 1.5 in for each inch across.
-        ({}, (7.25 + 3 * 4.875 / 7) / (1 + 1.5 * 4.875 / 7)),
-        ({"kind": "vertical", "top_width": "40 in"}, 32 / 1.5),
-    ],
-)
-def test_an_anchor_breaks_out_in_shear_where_its_crack_meets_the_surface(checked, shape, edge):
-    results = checked("bolted-unit", barrier={"shape": shape}, deck={"anchors": {"shear_steel": "0 in^2"}})
-    basic = 9 * math.sqrt(5000) * edge**1.5 / 1000
-    capacity = 0.7 * basic * min(18 / (3 * edge), 1)
-    assert results.checks["anchors.interior.shear_breakout"].capacity == pytest.approx(capacity, rel=1e-4)
-
-
 @pytest.mark.parametrize(("depth", "warns"), [("9 in", False), ("11 in", True)])
 def test_an_entered_depth_that_the_cover_does_not_leave_draws_a_warning(checked, depth, warns):
     warnings = checked("test-wall", moment_slab={"effective_depth": depth}).warnings

@@ -191,7 +191,8 @@ class _Unit:
         self.force, self.span = self.given.take(loads["transverse_force"]), self.given.take(loads["load_length"])
         arm = loads.value("load_height") - self.barrier.base
         self.arm = self.given.given("h", "From the load down to the base", arm, dim.SIZE, "Drawing")
-        self.count = math.floor((self.deck.unit_length - 2 * anchors.end_distance) / anchors.spacing + 1 + 1e-9)
+        self.length = section.barrier_length or self.deck.unit_length
+        self.count = 1 + max(math.floor((self.length - 2 * anchors.end_distance) / anchors.spacing + 1e-9), 0)
 
     @staticmethod
     def subject(region: Region, key: str, title: str, source: str = ACI) -> Subject:
@@ -201,7 +202,7 @@ class _Unit:
         anchors, keyed = self.anchors, self.deck.shear_key is not None
         self._torsion(region)
         shared = Working(self.given)
-        length = shared(spread, self.span, region.sides, self.arm, self.deck.unit_length)
+        length = shared(spread, self.span, region.sides, self.arm, self.length)
         first, rest = (1, length - anchors.end_distance) if region.end else (0, length)
         count = max(min(first + _anchors_within(rest, anchors.spacing), self.count), 1)
         shared.given("n_a", "Anchors in that length", count, dim.NUMBER, "Drawing")
@@ -262,7 +263,7 @@ class _Unit:
         shear = work(
             longitudinal_shear, force, work.given("n_u", "Anchors in the unit", self.count, dim.COUNT, "Drawing")
         )
-        rocking = work(longitudinal_tension, shear, self.arm, self.deck.unit_length)
+        rocking = work(longitudinal_tension, shear, self.arm, self.length)
         pulled = work(
             tension_share, pull.tension, rocking, _weakest(work, "φN_n", "in tension", found.tension.values())
         )
