@@ -39,7 +39,9 @@ def _fault(kind: str, bar: LongitudinalBar | BarPath, at: Point | None = None) -
 def _center_line(bar: BarPath) -> Outline:
     """Cover at a cut end is measured to the end itself, so half a diameter is left off there."""
     line, radius = bar.drawn, bar.size.diameter / 2
-    first, last = (polygon.stepped(a, polygon.direction(a, b), radius) for a, b in (line[:2], line[:-3:-1]))
+    first, last = (
+        polygon.stepped(a, polygon.direction(a, b), min(radius, math.dist(a, b))) for a, b in (line[:2], line[:-3:-1])
+    )
     return (first, *line[1:-1], last)
 
 

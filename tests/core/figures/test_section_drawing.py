@@ -12,7 +12,7 @@ from copestone.core.figures.flatten import Font, flatten
 from copestone.core.figures.marks import Area, Disc, Label, Line, Strokes
 from copestone.core.figures.section import section_drawing
 from copestone.core.figures.view import fitted
-from copestone.core.model.bars import Dowel, PlacedBar
+from copestone.core.model.bars import Dowel, PlacedBar, VerticalBars
 from copestone.core.model.slab_types import FLAT, PRECAST, SlabType
 from copestone.core.report.lettering import text_width
 from copestone.core.sketch import polygon
@@ -67,3 +67,8 @@ def test_a_fault_is_named_where_it_is():
     assert places["outside the concrete"] == pytest.approx((6, -6.5))
     assert -6.5 < places["no room for the coping ties"][1] < 0
     assert len(marks(built, Line, style="fault")) == 1
+
+
+def test_a_lapped_bar_that_starts_just_under_a_bend_keeps_its_cover():
+    barrier = BARRIER.but(vertical_bars=VerticalBars(size="#4", lap=20))
+    assert not marks(section("lapped", barrier, moment_slab=slab(FLAT)), Label, style="fault")
