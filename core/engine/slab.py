@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
@@ -19,14 +20,14 @@ from copestone.core.calc.kinds import (
     Sizes,
     UnitWeight,
 )
-from copestone.core.calc.maths import least, tan, total
+from copestone.core.calc.maths import greatest, least, tan, total
 from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Tabulation, Value, Working, say
 from copestone.core.engine.joint_dowels import check_joint_dowels
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.panel_place import check_panel_place
 from copestone.core.model.barrier import Barrier
-from copestone.core.model.fields import Point
+from copestone.core.model.fields import Outline, Point
 from copestone.core.model.section import Section
 from copestone.core.model.supports import MomentSlab
 from copestone.core.model.unlikely import unlikely
@@ -35,7 +36,7 @@ from copestone.core.sketch.bearing import Bearing
 from copestone.core.sketch.polygon import Region
 from copestone.core.sketch.slab_shape import SlabShape, slab_shape
 from copestone.core.units import dimensions as dim
-from copestone.core.units.registry import FT, IN
+from copestone.core.units.registry import DEG, FT, IN
 
 GROUP = "Moment slab"
 SLIDING = Subject("slab.sliding", GROUP, "Sliding", "NCHRP 663 Eq. 7-1")
@@ -45,6 +46,8 @@ WIDEST = 10 * FT
 SHORTEST = 20 * FT
 # Fv on a shorter arm than this is a small part of what Ls does.
 _SHORTEST_ARM = 1.07 * IN
+# A flatter stretch of the base that is narrower than this would plow through the fill.
+_NARROWEST_FLAT = 3.93 * IN
 
 
 @formula("w", "Weight per length", gamma="the unit weight", A="the area")
@@ -75,6 +78,11 @@ def rough_friction(phi_s: Angle) -> Number:
 @formula("tan φ_r", "Friction under a smooth base", "NCHRP 663, 7.1.1", phi_s="the soil's friction angle")
 def smooth_friction(phi_s: Angle) -> Number:
     return 2 * tan(phi_s) / 3
+
+
+@formula("mu_s", "Friction left on a base that falls toward the wall's face", "Ours")
+def downhill_friction(mu: Number, beta: Angle) -> Number:
+    return greatest((mu - tan(beta)) / (1 + mu * tan(beta)), 0)
 
 
 @formula("φP", "Factored resistance to sliding", "NCHRP 663 Eq. 7-2")
@@ -181,7 +189,7 @@ def check_slab(section: Section, loads: Loads) -> Results:
         results.incomplete(OVERTURNING, reason)
     else:
         load, height = work.take(loads["static_load"]), loads.value("load_height")
-        friction, sliding = _sliding(results, Working(work), slab, loads, whole)
+        friction, sliding = _sliding(results, Working(work), slab, shape, loads, whole)
         x = work(centroid, weights, [part.region.x for part in parts])
         y = centroid(weights, [part.region.y for part in parts])
         pivot = _pivot(work, slab, shape.bearing, x, height)
@@ -193,23 +201,38 @@ def check_slab(section: Section, loads: Loads) -> Results:
             results, Working(step for step in work if step is not loads["static_load"]), barrier, body, loads
         )
         _doubt(results, shape.bearing)
+        _proportions(results, slab, shape, loads)
     check_panel_place(results, section, loads)
     check_joint_dowels(results, slab, loads)
-    _proportions(results, slab, shape, loads)
     _friction(results, slab)
     results.assume("Neighboring slabs and side friction count for nothing against sliding and overturning.")
     return results
 
 
-def _sliding(results: Results, work: Working, slab: MomentSlab, loads: Loads, whole: float) -> tuple[float, float]:
+def base_slope(on_the_fill: Outline) -> float:
+    """How steeply the slab can slide down toward the face: the slope of the flattest stretch that bears."""
+    run = 0.0
+    for slope, width in sorted((math.atan2(b[1] - a[1], b[0] - a[0]), b[0] - a[0]) for a, b in pairwise(on_the_fill)):
+        run += width
+        if run > _NARROWEST_FLAT:
+            return max(slope, 0.0)
+    return 0.0
+
+
+def _sliding(
+    results: Results, work: Working, slab: MomentSlab, shape: SlabShape, loads: Loads, whole: float
+) -> tuple[float, float]:
     if slab.friction_coefficient is None:
         friction = rough_friction if slab.base == "rough" else smooth_friction
         mu = work(friction.named("mu"), slab.soil_friction_angle)
     else:
         mu = work.given("mu", "Friction coefficient", slab.friction_coefficient, dim.NUMBER, "Entered")
-    load = loads.value("static_load")
-    resistance = work(sliding_resistance, work.take(loads["sliding_factor"]), whole, mu)
-    results.report("slab.sliding_safety_factor", work(sliding_safety, whole, mu, load))
+    load, resist, safety = loads.value("static_load"), sliding_resistance, sliding_safety
+    if (slope := base_slope(shape.bearing.on_the_fill)) > 0.05 * DEG:
+        mu = work(downhill_friction, mu, work.given("beta", "Slope of the base", slope, dim.ANGLE, "Drawing"))
+        resist, safety = resist.named("φP", mu="mu_s"), safety.named("FS", mu="mu_s")
+    resistance = work(resist, work.take(loads["sliding_factor"]), whole, mu)
+    results.report("slab.sliding_safety_factor", work(safety, whole, mu, load))
     results.compare(SLIDING, load, resistance, dim.FORCE, work)
     return mu, resistance
 

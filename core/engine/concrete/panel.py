@@ -9,18 +9,21 @@ from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import AreaPerLength, Curvature, LineLoad, MomentPerLength, Number, Size, Stress
 from copestone.core.calc.maths import sqrt
 from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Message, Tabulation, Working
+from copestone.core.calc.steps import Message, Tabulation, Value, Working, say
 from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.flexure import CRUSHING_STRAIN, STEEL_MODULUS, STRIP, Steel
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall.impact import pressure_bands
 from copestone.core.model.wall import Panel
 from copestone.core.units import dimensions as dim
-from copestone.core.units.registry import PSI
+from copestone.core.units.registry import IN, PSI
 
 SOURCE = "NCHRP 663, Appendix J 3"
 BENDING = Subject("panel.bending", "Top panel", "Bending", SOURCE)
 SHEAR = Subject("panel.shear", "Top panel", "Shear", SOURCE)
+STEEL_DEPTH = Subject("panel.steel_depth", "Top panel", "Steel inside the panel", "Ours", rule=True)
+# From a face to the center of the steel: a small bar under the thinnest cover that is ever used.
+NEAREST_TO_A_FACE = 0.75 * IN
 
 
 @formula("E_c", "Modulus of the concrete", SOURCE)
@@ -169,6 +172,9 @@ def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None
     results, points = Results(), _moment_curvature(panel).points
     for name, (_, moment) in zip(("cracking", "yield", "ultimate"), points, strict=True):
         results.report(f"panel.{name}_moment", moment, dim.MOMENT_PER_LENGTH)
+    if panel.thickness - panel.effective_depth < NEAREST_TO_A_FACE - 1e-6:
+        fault = "The depth d puts the steel less than {} from the panel's face, which leaves it no cover."
+        results.fail(STEEL_DEPTH, say(fault, Value(NEAREST_TO_A_FACE, dim.SIZE)))
     if reason := cannot_span(depths, underside, loads):
         for subject in (BENDING, SHEAR):
             results.incomplete(subject, reason)

@@ -71,6 +71,9 @@ def in_si(formula, args):
     return UNITS.Quantity(formula.using(ON_QUANTITIES)(*quantities)).m_as(internal_unit(formula.dimension))
 
 
+RISING = {"points": [[16.5, -24], [64.5, -21], [64.5, -12], [16.5, -9]]}
+
+
 @pytest.fixture(scope="module")
 def workings(design, random_project):
     """The steps of every check of the examples, and of random designs."""
@@ -83,6 +86,8 @@ def workings(design, random_project):
             for region in ("WUS", "CEUS")
         ),
         design("barrier-on-a-wall", wall={"backslope": {"angle": "10 deg"}}),
+        design("test-wall", moment_slab={"joint_dowels": {"size": "#9", "count": 2, "length": "36 in"}}),
+        design("test-wall", moment_slab={"rotation_point": "A", "panel_setback": "12 in", "slab_outline": RISING}),
         design("bridge-deck", barrier={"vertical_bars": {"embedment": "6 in", "hooked": True}}),
         *(random_project(seed, 0.0) for seed in range(150)),
     ]

@@ -124,7 +124,13 @@ def test_nothing_passes_before_its_searches_are_in(checked):
 
 
 @pytest.mark.parametrize(("height", "warns"), [("1.8 ft", False), ("0.5 ft", True)])
-def test_a_tributary_height_far_under_its_band_draws_a_warning(checked, height, warns):
+def test_a_tributary_height_far_under_its_band_is_set_aside(checked, height, warns):
     layer = {"product": "Test strip", "spacing": "1.623 ft"}
-    layers = [layer | {"depth": "3 ft", "tributary_height": height}, layer | {"depth": "5.46 ft"}]
-    assert ("Layer 1's entered tributary" in said(checked("test-wall", wall={"layers": layers}).warnings)) == warns
+    entered, banded = (
+        checked("test-wall", wall={"layers": [layer | {"depth": "3 ft"} | extra, layer | {"depth": "5.46 ft"}]})
+        for extra in ({"tributary_height": height}, {})
+    )
+    assert ("Layer 1's entered tributary" in said(entered.warnings)) == warns
+    assert (
+        entered.checks["layers.1.impact.pullout"].demand == banded.checks["layers.1.impact.pullout"].demand
+    ) == warns
