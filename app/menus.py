@@ -188,6 +188,8 @@ class Menus(QObject):
             self._conditions[action] = lambda: window.views.name == SECTION and document.section
         menu.addSeparator()
         add(menu, "&Fill the layers…", partial(arranging.fill_layers, window, document), when=self._has("wall"))
+        by_others = partial(parts.show_by_others, document, window.properties)
+        add(menu, "Designed by &others…", by_others, when=lambda: document.section)
         add(menu, "Add a &product", partial(parts.add_product, document))
         add(menu, "&Library of products and soils…", self._dialog("library", "show_library"))
 

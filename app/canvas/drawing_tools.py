@@ -94,7 +94,7 @@ class BarTool(_PointsTool):
 
 
 class DowelTool(_PointsTool):
-    hint = "Click the two ends of a dowel. Esc ends."
+    hint = "Click the two ends of a dowel. Esc ends. Then double-click it to add a bend."
 
     def press(self, at: Point, keys: Qt.KeyboardModifier) -> None:
         self.points.append(self._point(at, keys))

@@ -10,12 +10,14 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from copestone.app.dialogs import prompts
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document, Focus
+from copestone.app.panels.properties import Properties
 from copestone.core.design.arrange import new_layout
 from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.materials import Product
 from copestone.core.model.part import Path, at
 from copestone.core.model.project import Project
+from copestone.core.sketch.parts import add_part
 from copestone.core.storage import examples
 from copestone.core.text import read_bytes
 
@@ -79,6 +81,13 @@ def rename(parent: QWidget, document: Document) -> None:
         return edits.rename(project, path, name.text()) if path else edits.enter(project, ("name",), name.text())
 
     dialog.run(lambda: document.apply("Rename", renamed))
+
+
+def show_by_others(document: Document, properties: Properties) -> None:
+    path = document.section_path
+    if path and not at(document.project, path).by_others:
+        document.apply("Add: Designed by others", lambda project: add_part(project, (*path, "by_others")))
+    properties.reveal(("by_others",))
 
 
 def choose_logo(parent: QWidget, document: Document, path: Path) -> None:

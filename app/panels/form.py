@@ -14,13 +14,43 @@ from copestone.app.panels.rows_table import RowsTable
 from copestone.app.widgets import Words, button, column, holding, named, notice, row, sentence
 from copestone.core.design.starting import with_part
 from copestone.core.errors import InputError
-from copestone.core.model.fields import Corners, Stations
+from copestone.core.model.barrier import Barrier
+from copestone.core.model.by_others import ByOthers
+from copestone.core.model.fields import Corners, Point, Stations
 from copestone.core.model.part import Field, Path, at, fields
+from copestone.core.model.supports import MomentSlab
 from copestone.core.sketch import parts
 from copestone.core.sketch.sizes import sizes
 
 _IN_THE_TREE = ("sections", "products", "layouts", "revisions")
-_SIZES = {"barrier": ("barrier.",), "moment_slab": ("slab.", "recess.")}
+_SIZES = {
+    "barrier": ("barrier.height", "barrier.top_width", "barrier.base_width"),
+    "moment_slab": (
+        "slab.width",
+        "slab.thickness",
+        "slab.depth",
+        "recess.width",
+        "recess.depth",
+        "lip.width",
+        "lip.depth",
+    ),
+}
+# A slab's width counts from point A, so it is worth showing beside the sizes of a standard type.
+_BESIDE_A_SHAPE = ("slab.width",)
+# The part that a section must have before each link can be left to others.
+_LINK_OF = {
+    "barrier": "barrier",
+    "support": "barrier",
+    "slab": "moment_slab",
+    "joint_dowels": "moment_slab",
+    "deck": "deck",
+    "panel": "moment_slab",
+    "connections": "wall",
+    "external_stability": "wall",
+}
+_BY_OTHERS = (
+    "Name the drawing or standard that shows a part, and leaving it out here no longer makes the section incomplete."
+)
 _INDENT = 8
 
 
@@ -35,6 +65,10 @@ class Context:
 
 def _folds(declared: Field) -> bool:
     return bool(declared.part) or isinstance(declared.spec, Corners | Stations) or declared.name == "profile"
+
+
+def _concrete(slab: MomentSlab) -> set[Point]:
+    return {(round(x, 2), round(y, 2)) for x, y in (*slab.coping_outline, *slab.slab_outline)}
 
 
 def fold_key(path: Path) -> Path:
@@ -65,7 +99,7 @@ class Fold(QWidget):
 
     def _toggle(self) -> None:
         if at(self.context.document.project, self.path) is None:
-            self.note.say("Tick its box to add this.", "muted")
+            self.note.say("Check its box to add this.", "muted")
         else:
             self.context.unfolded ^= {fold_key(self.path)}
             self.refresh()
@@ -82,7 +116,10 @@ class Fold(QWidget):
             gone = [
                 other.spec.label for other in others if getattr(before, other.name) and not getattr(after, other.name)
             ]
-            self.note.say(f"This also removed: {', '.join(gone)}. Undo brings it back." * bool(gone), "incomplete")
+            lost = f"This also removed: {', '.join(gone)}." * bool(gone)
+            if isinstance(after, MomentSlab) and _concrete(after) != _concrete(before):
+                lost = "The nearest standard type took the place of the outline."
+            self.note.say(f"{lost} Undo brings it back." * bool(lost), "incomplete")
         except InputError as error:
             self.note.say(sentence(error.cause), "fail")
             self.tick.setChecked(not wanted)
@@ -130,6 +167,7 @@ class Form(QWidget):
         self._labels: dict[str, Words] = {}
         self._hidden: set[str] = set()
         self._shown: tuple[Any, ...] = ()
+        self._size_keys = _SIZES.get(str(path[2]), ()) if len(path) == 3 else ()
         self._grid = QGridLayout()
         self._grid.setContentsMargins(4, 2, 0, 2)
         self._grid.setVerticalSpacing(3)
@@ -137,22 +175,23 @@ class Form(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 4)
         layout.setSpacing(0)
-        layout.addLayout(self._grid)
         document = context.document
+        self._is_by_others = isinstance(at(document.project, path), ByOthers)
+        if self._is_by_others:
+            layout.addWidget(holding(row(Words(_BY_OTHERS, "muted"), margin=4)))
+        layout.addLayout(self._grid)
         self._fields = {k: f for k, f in fields(type(at(document.project, path))).items() if k not in _IN_THE_TREE}
         for name, declared in self._fields.items():
             if _folds(declared):
                 self.folds[name] = Fold(context, (*path, name), declared)
                 layout.addWidget(self.folds[name])
-        # The shape says most about a barrier, so it comes before the plain values.
+        # The shape says most about a barrier or a slab, so it comes before the plain values.
         if "shape" in self.folds:
             layout.insertWidget(0, self.folds["shape"])
         self._add_rows()
 
     def _add_rows(self) -> None:
         document, path = self.context.document, self.path
-        for key in self._sizes():
-            self._add(key, SizeRow(document, path[:2], key))
         for name, declared in sorted(self._fields.items(), key=lambda item: item[0] == "notes"):
             if name == "logo":
                 (_, choose), *_ = self.context.extras[name]
@@ -161,29 +200,29 @@ class Form(QWidget):
                 self._add(name, row_for(document, (*path, name), declared))
 
     def _sizes(self) -> list[str]:
-        starts = _SIZES.get(str(self.path[2]), ()) if len(self.path) == 3 else ()
-        return (
-            [key for key in sizes(at(self.context.document.project, self.path[:2])) if key.startswith(starts)]
-            if starts
-            else []
-        )
+        return [key for key in self._size_keys if key in sizes(at(self.context.document.project, self.path[:2]))]
 
     def _add(self, key: str, made: Row) -> None:
-        label, line = Words(made.label), 2 * len(self.rows)
-        label.setFixedWidth(
-            self.fontMetrics().horizontalAdvance("Length between joints") + 24 - _INDENT * len(self.path[2:])
-        )
+        place = self._size_keys.index(key) if key in self._size_keys else len(self._size_keys) + len(self.rows)
+        label, line = Words(made.label), 3 * place
         label.setToolTip(made.editor.toolTip())
         made.editor.setAccessibleName(made.label)
-        self._grid.addWidget(label, line, 0)
-        self._grid.addWidget(made.editor, line, 1)
-        self._grid.addWidget(made.note, line + 1, 0, 1, 2)
+        if self._is_by_others:
+            # A drawing's name needs the panel's whole width.
+            self._grid.addWidget(label, line, 0, 1, 2)
+            self._grid.addWidget(made.editor, line + 1, 0, 1, 2)
+        else:
+            usual = self.fontMetrics().horizontalAdvance("Length between joints")
+            label.setFixedWidth(usual + 24 - _INDENT * len(self.path[2:]))
+            self._grid.addWidget(label, line, 0)
+            self._grid.addWidget(made.editor, line, 1)
+        self._grid.addWidget(made.note, line + 2, 0, 1, 2)
         self.rows[key], self._labels[key] = made, label
 
     def refresh(self) -> None:
         project = self.context.document.project
         part = at(project, self.path)
-        state = (project.units, self.context.document.focus.place)
+        state = (project.units, project.bar_series, self.context.document.focus.place, self._links_not_there())
         if not self._shown or part is not self._shown[0] or state != self._shown[1]:
             self._shown = part, state
             self._refresh_rows(part)
@@ -191,13 +230,22 @@ class Form(QWidget):
             if name not in self._hidden:
                 fold.refresh()
 
+    def _links_not_there(self) -> set[str]:
+        if not self._is_by_others:
+            return set()
+        section = at(self.context.document.project, self.path[:2])
+        return {
+            link for link, part in _LINK_OF.items() if not (getattr(section, part) or getattr(section.by_others, link))
+        }
+
     def _refresh_rows(self, part: Any) -> None:
-        measured = [] if getattr(part, "shape", None) else self._sizes()
+        measured = [key for key in self._sizes() if key in _BESIDE_A_SHAPE or not getattr(part, "shape", None)]
         for key in (key for key in measured if key not in self.rows):
             self._add(key, SizeRow(self.context.document, self.path[:2], key))
         hidden = {key for key in self.rows if key not in self._fields and key not in measured}
         hidden |= {name for name, declared in self._fields.items() if not declared.applies(part)}
-        hidden |= {"outline"} if getattr(part, "shape", None) else set()
+        hidden |= {"outline"} if isinstance(part, Barrier) and part.shape else set()
+        hidden |= self._links_not_there()
         for key in hidden ^ self._hidden:
             widgets = [self.folds[key]] if key in self.folds else [self._labels[key], self.rows[key].editor]
             for widget in widgets:

@@ -8,13 +8,17 @@ from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QWidget
 
 from copestone.app.document import Change, Document
+from copestone.app.panels.bar_menu import BarMenu, doubt_about
 from copestone.app.panels.entry import Entry, is_a_command
 from copestone.app.widgets import Menu, Words, button, holding, notice, row, sentence, tip
 from copestone.core.errors import InputError
+from copestone.core.model.bar_sizes import SURE_SIZES, BarName
+from copestone.core.model.by_others import NOT_NAMED
 from copestone.core.model.fields import Choice, Measure
 from copestone.core.model.part import Field, Path, at
 from copestone.core.model.unlikely import unlikely
 from copestone.core.sketch import parts
+from copestone.core.sketch.new_parts import bar_series
 from copestone.core.sketch.sizes import sizes
 from copestone.core.sketch.typing_in import with_size, with_text
 from copestone.core.units.format import quantity
@@ -43,11 +47,11 @@ class Row:
 
     def apply(self, change: Change) -> None:
         try:
-            self.document.apply(self.label, change)
             self.note.say("")
+            self.document.apply(self.label, change)
         except InputError as error:
-            self.note.say(sentence(error.cause))
             self.refresh()
+            self.note.say(sentence(error.cause), "fail")
 
 
 class TypedRow(Row):
@@ -103,6 +107,38 @@ class ChoiceRow(Row):
 
     def refresh(self) -> None:
         self._menu.setCurrentText(at(self.document.project, self.path) or _NONE)
+
+
+class BarRow(Row):
+    def __init__(self, document: Document, path: Path, field: Field) -> None:
+        super().__init__(document, path, field.spec.label)
+        self.editor = self._menu = BarMenu(shrinks=True, empty=_NONE * field.optional)
+        self.note = notice()
+        self._menu.textActivated.connect(self._choose)
+
+    def _choose(self, text: str) -> None:
+        if text in SURE_SIZES or text == _NONE:
+            self.apply(lambda project: parts.set_value(project, self.path, None if text == _NONE else text))
+
+    def refresh(self) -> None:
+        project, system = self.document.project, self.document.system
+        size = at(project, self.path)
+        self._menu.show_size(size, bar_series(project), system)
+        self.note.say(doubt_about(size, system), "incomplete")
+
+
+class DrawingRow(TypedRow):
+    """The drawing that shows a part which others design."""
+
+    def __init__(self, document: Document, path: Path, field: Field) -> None:
+        super().__init__(document, path, field)
+        self._entry.setPlaceholderText("Drawing or standard")
+
+    def refresh(self) -> None:
+        name = at(self.document.project, self.path)
+        self._entry.show_value(
+            name, "Type the drawing's name, or clear this and describe the part." * (name == NOT_NAMED)
+        )
 
 
 class FlagRow(Row):
@@ -178,8 +214,12 @@ class ClearedRow(Row):
 
 def row_for(document: Document, path: Path, field: Field) -> Row:
     kind: Callable[[Document, Path, Field], Row] = TypedRow
-    if isinstance(field.spec, Choice):
+    if isinstance(field.spec, BarName):
+        kind = BarRow
+    elif isinstance(field.spec, Choice):
         kind = ChoiceRow
+    elif path[2:3] == ("by_others",):
+        kind = DrawingRow
     elif field.flag:
         kind = FlagRow
     elif field.name == "notes":

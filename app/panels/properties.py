@@ -5,7 +5,7 @@ from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import QEvent, Qt, QTimer
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QGridLayout, QLayout, QScrollArea, QWidget
 
 from copestone.app.document import Document
 from copestone.app.panels.form import Context, Fold, Form, fold_key
@@ -16,11 +16,12 @@ _UNFOLDED_AT_FIRST: set[Path] = {
     ("title_block",),
     ("prices",),
     ("sections", "moment_slab"),
+    ("sections", "moment_slab", "shape"),
     ("sections", "barrier", "shape"),
     ("layouts", "zones"),
     ("layouts", "profile"),
 }
-_AT_A_STATION = "These change the section at every station. The grey ones are set by the layout."
+_AT_A_STATION = "These change the section at every station. The gray ones are set by the layout."
 
 
 class Properties(QScrollArea):
@@ -99,7 +100,10 @@ class Properties(QScrollArea):
 
 
 def _stops(layout: QLayout | None) -> Iterator[QWidget]:
-    for index in range(layout.count() if layout else 0):
+    order = list(range(layout.count() if layout else 0))
+    if isinstance(layout, QGridLayout):
+        order.sort(key=layout.getItemPosition)  # type: ignore[arg-type]
+    for index in order:
         item = layout.itemAt(index) if layout else None
         widget = item.widget() if item else None
         if widget is None:

@@ -5,10 +5,12 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
 from copestone.app.document import Document
+from copestone.app.panels.bar_menu import shown_name
 from copestone.app.widgets import tip
 from copestone.core.design.arrange import left_out, with_profile
 from copestone.core.errors import InputError
 from copestone.core.model import edits
+from copestone.core.model.bar_sizes import BarName
 from copestone.core.model.fields import Choice, Measure, Place, Points, Spec
 from copestone.core.model.part import Field, Path, at, fields
 from copestone.core.model.project import Project
@@ -48,14 +50,8 @@ def _columns(field: Field, rows: tuple[Any, ...]) -> list[Column]:
             label = "" if name == "position" else f"{spec.label} "
             found += [Column(label + axis, (name, index), dim.SIZE) for index, axis in enumerate("xy")]
         else:
-            found.append(
-                Column(
-                    "L" if name == "reinforcement_length" else spec.label,
-                    (name,),
-                    spec.dimension if isinstance(spec, Measure) else None,
-                    spec,
-                )
-            )
+            label = "L" if name == "reinforcement_length" else spec.label
+            found.append(Column(label, (name,), spec.dimension if isinstance(spec, Measure | Points) else None, spec))
     return found
 
 
@@ -105,13 +101,23 @@ class RowsModel(QAbstractTableModel):
     def data(self, index: Index, role: int = 0) -> Any:
         if role not in _TEXT:
             return None
-        _, keys, dimension, _ = self.columns[index.column()]
+        _, keys, dimension, spec = self.columns[index.column()]
         value = at(self.rows[index.row()], keys)
+        if isinstance(spec, BarName):
+            return shown_name(value)
         if value is None or dimension is None:
             return value or ""
         if dimension is dim.STATION:
             return station(value, self._system)
-        return number(value / dimension.unit(self._system).size, 6)
+        unit = dimension.unit(self._system).size
+        if isinstance(spec, Points):
+            return " ".join(f"({number(x / unit, 6)}; {number(y / unit, 6)})" for x, y in value)
+        return number(value / unit, 6)
+
+    def bar_size(self, index: Index) -> str | None:
+        """None in a column that holds something else."""
+        _, keys, _, spec = self.columns[index.column()]
+        return at(self.rows[index.row()], keys) if isinstance(spec, BarName) else None
 
     def options(self, index: Index) -> list[str]:
         _, keys, _, spec = self.columns[index.column()]

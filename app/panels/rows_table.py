@@ -13,12 +13,15 @@ from PySide6.QtWidgets import (
 )
 
 from copestone.app.document import Change, Document
+from copestone.app.panels.bar_menu import BarMenu
 from copestone.app.panels.rows_model import Index, RowsModel
 from copestone.app.tables import Table
 from copestone.app.widgets import Menu, button, column, notice, row, sentence
 from copestone.core.design.rows import with_row
 from copestone.core.errors import InputError
+from copestone.core.model.fields import Points
 from copestone.core.model.part import Field, Path
+from copestone.core.sketch.new_parts import bar_series
 
 _MOST_ROWS_SHOWN = 12
 
@@ -31,9 +34,16 @@ class _Cells(QStyledItemDelegate):
         self._view, self._rows = view, rows
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        if not (options := self._rows.options(index)):
-            return QLineEdit(parent, frame=False)
-        menu = Menu(options, shrinks=True)
+        project = self._rows.document.project
+        menu: Menu
+        if size := self._rows.bar_size(index):
+            menu = BarMenu(shrinks=True)
+            menu.show_size(size, bar_series(project), project.units)
+        elif options := self._rows.options(index):
+            menu = Menu(options, shrinks=True)
+        else:
+            hint = "(x; y) (x; y)" if isinstance(self._rows.columns[index.column()].spec, Points) else ""
+            return QLineEdit(parent, frame=False, placeholderText=hint)
         menu.setParent(parent)
         menu.activated.connect(lambda: self.commitData.emit(menu))
         return menu

@@ -9,13 +9,14 @@ from copestone.app.canvas.drawing_tools import BarTool, DowelTool, OutlineTool
 from copestone.app.canvas.section_editor import SectionEditor
 from copestone.app.checker import Checker
 from copestone.app.document import Document, Focus
+from copestone.app.panels.bar_menu import BarMenu
 from copestone.app.views.banner import Banner
 from copestone.app.widgets import Menu, Words, button, column, holding, row
 from copestone.core.figures.section import SUPPORT, WALL, ZOOMS, zoom_bounds
 from copestone.core.model import edits
-from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.report.wording import place_words
 from copestone.core.sketch import reshape
+from copestone.core.sketch.new_parts import bar_series, in_series
 from copestone.core.units.format import station
 
 _TOOLS = {
@@ -34,7 +35,8 @@ class SectionView(QWidget):
         self.banner = Banner(self.editor)
         self.editor.refused.connect(self.banner.warn)
         self._shown: Focus | None = None
-        self.part, self.bar_size = Menu(), Menu(tuple(BAR_SIZES), "#5")
+        self.part, self.bar_size = Menu(), BarMenu()
+        self._series = ""
         self.part.setToolTip("The part that the outline replaces")
         self.bar_size.setToolTip("The size of the bars to place")
         self.tools = self._actions({key: text for key, (text, _) in _TOOLS.items()})
@@ -83,6 +85,11 @@ class SectionView(QWidget):
             self.banner.warn("Bars need a barrier to go in")
             return
         self.tools[key].setChecked(True)
+        if key in ("bar", "dowel"):
+            series = bar_series(self.document.project)
+            size = self.bar_size.currentText() if series == self._series else in_series("#5", series)
+            self._series = series
+            self.bar_size.show_size(size, series, self.document.system)
         self._part_slot.setVisible(key == "draw")
         self._size_slot.setVisible(key in ("bar", "dowel"))
         if key == "select":

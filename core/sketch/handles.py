@@ -89,7 +89,8 @@ def _standard_edge(section: Section, edge: Outline, system: System) -> Handle[Se
         except InputError as error:
             raise InputError(f"the {error.place.lower()} would pass its limit") from None
 
-    size = replace(size, stretch=size.stretch._replace(change=change))
+    if len(found.rates) > 1:
+        size = replace(size, stretch=size.stretch._replace(change=change))
     return _sized(size, edge, found.axis, rate, system)._replace(name=f"edge to set “{size.label}”")
 
 

@@ -16,6 +16,7 @@ from copestone.core.model.bars import Dowel
 from copestone.core.model.fields import Outline
 from copestone.core.model.layout import LONGEST_WALL, PAD, ROADWAY, STATION, Layout
 from copestone.core.model.materials import Product
+from copestone.core.model.outlines import base_line
 from copestone.core.model.part import fields
 from copestone.core.model.project import Project
 from copestone.core.model.section import SUPPORTS, Section
@@ -98,6 +99,8 @@ def past_a_limit(shape: SlabType, barrier: Outline) -> Limit | None:
 
 
 def _slab(slab: MomentSlab, barrier: Outline, system: System) -> None:
+    if slab.shape and not _has_a_base(barrier):
+        raise InputError("a standard slab needs a barrier whose base is nearly level from its back to its toe", "Shape")
     if slab.shape and (limit := past_a_limit(slab.shape, barrier)):
         label, low = fields(SlabType)[limit.field].spec.label, getattr(slab.shape, limit.field) < limit.low
         bound = quantity(limit.low if low else limit.high, dim.SIZE, system)
@@ -112,6 +115,14 @@ def _slab(slab: MomentSlab, barrier: Outline, system: System) -> None:
     if slab.critical_section and math.dist(*slab.critical_section) < 1:
         raise InputError("its two ends are too close together", "Critical section")
     _dowels(slab.dowels)
+
+
+def _has_a_base(barrier: Outline) -> bool:
+    """Whether all else of the barrier lies above the ends of its base, where a standard coping would meet it."""
+    base = base_line(barrier)
+    ring = polygon.counterclockwise(barrier)
+    before, after = ring[ring.index(base[0]) - 1], ring[(ring.index(base[-1]) + 1) % len(ring)]
+    return base[-1][0] - base[0][0] >= 1 and before[1] >= base[0][1] and after[1] >= base[-1][1]
 
 
 def _same(some: tuple[Outline, ...], others: tuple[Outline, ...]) -> bool:

@@ -26,6 +26,7 @@ from copestone.core.units.registry import FT, IN
 
 Chosen = Callable[[Point], bool]
 
+_STEEPEST_ROAD = 0.041
 _INPUTS: dict[Path, str] = {
     ("wall", "reinforcement_length"): "Reinforcement length",
     ("moment_slab", "length"): "Slab length",
@@ -119,11 +120,13 @@ def _near(line: Outline) -> Chosen:
 
 def is_at_the_surface(section: Section) -> bool:
     """Whether the slab's top is the riding surface, which may have a cross slope."""
-    assert section.moment_slab
-    if section.moment_slab.shape:
-        return not section.moment_slab.shape.is_buried
-    shape = slab_shape(section)
-    return all(y > -0.6 * IN - 0.06 * (x - shape.inner) for x, y in shape.top_face[1:] if x > shape.inner - TOUCH)
+    assert section.barrier and section.moment_slab
+    shape, toe = slab_shape(section), polygon.base_corners(section.barrier.corners)[1]
+    if (own := section.moment_slab.shape) and not own.is_buried:
+        return True
+    # Clear of any chamfers at the two ends.
+    ends = (shape.inner + 2 * IN, shape.heel - 2 * IN)
+    return all(polygon.level_at(shape.top_face, x) > -0.6 * IN - _STEEPEST_ROAD * (x - toe[0]) for x in ends)
 
 
 class _Sizing(NamedTuple):
@@ -162,10 +165,15 @@ def _offset(change: Callable[[float], Section], more: float, value: float) -> Se
 
 def _of_the_type(section: Section, shape: SlabType, name: str) -> Stretch:
     own = _input(section, ("moment_slab", "shape", name))
-    return own._replace(
-        change=lambda value: reshape.with_slab_shape(section, shape.but(**{name: value})),
-        stuck="the coping would be too narrow for its recess or its lip",
-    )
+
+    def change(value: float) -> Section:
+        changes = {name: value}
+        if name == "depth" and shape.is_buried and is_at_the_surface(section):
+            # A precast coping's slab may be the riding surface, which stays where it is.
+            changes["heel_thickness"] = max(shape.heel_thickness + value - shape.depth, 0.1 * IN)
+        return reshape.with_slab_shape(section, shape.but(**changes))
+
+    return own._replace(change=change, stuck="the coping would be too narrow for its recess or its lip")
 
 
 def _free_slab(section: Section, sizing: _Sizing, value: float) -> Section:

@@ -109,7 +109,7 @@ def test_a_bar_placed_outside_the_concrete_fails(user):
     user.keys("Ctrl+Shift+B")
     user.click((-6, 20))
     assert user.checks["bars.inside"].status == "fail"
-    assert "outside" in [text.text for text in user.editor.flat.texts]
+    assert any("outside the concrete" in text.text for text in user.editor.flat.texts)
     QTest.keyClick(user.editor, Qt.Key.Key_Escape)
     user.drag((-6, 20), (5, 12))
     assert user.document.section.barrier.bars[0].position == (5, 12)
@@ -196,7 +196,7 @@ def test_another_support_takes_the_slabs_place(user):
 def test_looking_into_a_part_does_not_add_it(user):
     fold = user.window.properties.form.folds["footing"]
     QTest.mouseClick(fold.findChild(QToolButton), LEFT)
-    assert user.document.history.count() == 0 and "Tick its box" in fold.note.text()
+    assert user.document.history.count() == 0 and "Check its box" in fold.note.text()
 
 
 def test_the_panel_follows_the_cursor_down_a_table(user):
