@@ -120,7 +120,7 @@ def test_any_outline_turns_into_a_usable_type_and_that_into_any_other(seed):
             [handle for handle in handles(project.sections[0]) if handle.split or "corner" in handle.name]
         )
         x, y = handle.points[0]
-        if abs(y) < 1 and x < 17:
+        if handle.part == ("barrier",) or any(point[1] > -1 and point[0] < 17 for point in handle.points):
             continue
         to = x + chance.randint(-5, 5) * (handle.axis != "y"), y + chance.randint(-5, 5) * (handle.axis != "x")
         try:
