@@ -12,7 +12,6 @@ import numpy as np
 
 from copestone.core.calc.steps import Working
 from copestone.core.design.ranges import Ranges, barrier_of
-from copestone.core.design.trial import clear_spacing, crowded
 from copestone.core.engine import quantities
 from copestone.core.engine.concrete import barrier as strength
 from copestone.core.engine.concrete import moments

@@ -24,7 +24,8 @@ from copestone.core.engine.section import check_concrete
 from copestone.core.model.bars import LongitudinalBars, VerticalBars
 from copestone.core.model.edits import put
 from copestone.core.model.section import Section
-from copestone.core.sketch import cage
+from copestone.core.sketch.rebar.barrier import vertical_bars
+from copestone.core.sketch.rebar.supports import footing_bars
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT, IN, MM
@@ -70,10 +71,10 @@ def _barrier(section: Section, end: bool, joint: bool, system: System) -> Iterat
         return
     if barrier.vertical_bars and not (end and barrier.end_vertical_bars):
         yield from spaced(section, ("barrier", "vertical_bars"), barrier.vertical_bars, "stirrups", system)
-    if end and (bars := cage.stirrups(barrier, True)):
+    if end and (bars := vertical_bars(barrier, True)):
         for change in spaced(section, ("barrier", "end_vertical_bars"), bars, "end stirrups", system):
             yield change if barrier.end_vertical_bars else _new_end_region(change, system)
-    if (bars := cage.stirrups(barrier, end)) and bars.embedment is not None:
+    if (bars := vertical_bars(barrier, end)) and bars.embedment is not None:
         path = ("barrier", "end_vertical_bars" if bars is barrier.end_vertical_bars else "vertical_bars", "embedment")
         yield larger(section, path, "Stirrups embedded", dim.SIZE, _room_below(section), ladders.step(system))
     like = barrier.vertical_bars.size if barrier.vertical_bars else "#4" if system == "US" else "12 mm"
@@ -157,7 +158,7 @@ def _footing(section: Section, end: bool, system: System) -> Iterator[Change]:
     assert footing
     yield stretched(section, "footing.width", lambda now: now + 3 * FT, inch)
     yield stretched(section, "footing.depth", lambda now: now + 3 * FT, inch)
-    ties, bars = cage.footing_bars(footing, end)
+    ties, bars = footing_bars(footing, end)
     prefix, place = ("end_", "footing end") if end else ("", "footing")
     if ties:
         yield from spaced(section, ("footing", f"{prefix}stirrups"), ties, f"{place} stirrups", system)

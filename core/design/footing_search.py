@@ -6,15 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from copestone.core.calc.steps import Working
 from copestone.core.design import ladders
 from copestone.core.design.costs import end_share, ranking_prices
 from copestone.core.design.ranges import barrier_of
 from copestone.core.design.trial import buildable
 from copestone.core.engine import quantities
 from copestone.core.engine.concrete import footing as rules
+from copestone.core.engine.concrete.anchorage import hook_depth
 from copestone.core.engine.concrete.barrier import REGIONS, YieldLines
-from copestone.core.engine.concrete.flexure import Concrete, development
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.section import check_concrete
 from copestone.core.model.bar_sizes import BAR_SIZES
@@ -23,7 +22,8 @@ from copestone.core.model.bars import CountedBars, SpacedBars
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.supports import Footing
-from copestone.core.sketch import cage, polygon
+from copestone.core.sketch import polygon
+from copestone.core.sketch.rebar.supports import footing_bars
 from copestone.core.units.registry import MM
 
 _MOST_BARS = 24
@@ -103,9 +103,8 @@ def _outlines(section: Section, project: Project, locks: frozenset[str]) -> list
 
 def _anchorage(barrier: Barrier, footing: Footing) -> float:
     """How far the barrier's bars go into the footing. Those that count as developed need room for a hook."""
-    concrete = Concrete(footing.concrete_strength, barrier.steel_yield, footing.cover)
     reaches = [
-        development(Working(), bars, concrete, hooked=True) if bars.embedment is None else bars.embedment
+        hook_depth.function(bars.section.diameter) if bars.embedment is None else bars.embedment
         for bars in (barrier.vertical_bars, barrier.end_vertical_bars)
         if bars
     ]
@@ -121,7 +120,7 @@ def _cages(
     locked: bool,
     like: str,
 ) -> _Cages:
-    own_ties, own_bars = cage.footing_bars(footing, end)
+    own_ties, own_bars = footing_bars(footing, end)
     tie_like = like or (own_ties.size if own_ties else "#4" if project.units == "US" else "12 mm")
     inch, prices = ladders.step(project.units), ranking_prices(project)
     ties = [
@@ -137,7 +136,7 @@ def _cages(
 
     # The axes are the outline, the stirrups, and the size of the longitudinal bars.
     width, depth = np.array(outlines).T[:, :, None, None]
-    tie_diameter, tie_area, tie_weight, spacing = np.array([(*tie.section, tie.spacing) for tie in ties]).T[:, :, None]
+    tie_diameter, tie_area, tie_weight, spacing = np.array([(*tie.section[:3], tie.spacing) for tie in ties]).T[:, :, None]
     diameter, area, weight = np.array([BAR_SIZES[name][:3] for name in names]).T
     sides = np.minimum(width, depth), np.maximum(width, depth)
     plain = rules.concrete_torsion.on_arrays(footing.concrete_strength, *sides)

@@ -1,7 +1,6 @@
 """How far a moment slab may be stretched and stay within what the publications advise."""
 
 from copestone.core.design import ladders
-from copestone.core.design.ranges import barrier_of
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.slab import WIDEST
 from copestone.core.model.section import Section
@@ -26,7 +25,7 @@ def thickest_heel(section: Section) -> float:
     slab = section.moment_slab
     assert slab
     ceiling = min(-slab.pavement_thickness, max(y for _, y in slab.slab_outline))
-    return sizes(section)["slab.thickness"].value + ceiling - slab_shape(barrier_of(section), slab).top_face[0][1]
+    return sizes(section)["slab.thickness"].value + ceiling - slab_shape(section).top_face[0][1]
 
 
 def slab_lengths(section: Section, system: System) -> list[float]:

@@ -1,8 +1,7 @@
 """What a changed section must satisfy before it is checked or offered."""
 
 import math
-from collections.abc import Callable, Sequence
-from itertools import combinations, starmap
+from collections.abc import Callable
 
 from copestone.core.calc.results import Check, Results, Subject
 from copestone.core.calc.steps import Message, say
@@ -14,9 +13,7 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.sketch import cage
 from copestone.core.sketch.problems import verify
-from copestone.core.sketch.rebar.paths import LongitudinalBar as Dot
 from copestone.core.sketch.slab_shape import slab_shape
-from copestone.core.units.registry import IN
 
 # The search for compound stability finds the least factor to 4 %. A design must not spend that.
 _COMPOUND_RATIO = 1 / 1.04
@@ -44,31 +41,9 @@ def verified(section: Section, before: Section, project: Project) -> Section:
     return section
 
 
-def clear_spacing(diameter: float) -> float:
-    """The least gap through which concrete can be placed between parallel bars."""
-    return max(diameter, 1 * IN)
-
-
-def crowded(dots: Sequence[Dot]) -> int:
-    """How many pairs of bars are too close together."""
-    if min(starmap(math.dist, combinations([dot.position for dot in dots], 2)), default=math.inf) >= 3 * IN:
-        return 0
-    count = 0
-    for one, other in combinations(dots, 2):
-        apart = math.dist(one.position, other.position)
-        if apart < 3 * IN:
-            first, second = one.size.diameter, other.size.diameter
-            count += apart - (first + second) / 2 < clear_spacing(max(first, second)) - 1e-6
-    return count
-
-
 def misfits(section: Section) -> int:
-    """How many bars are crowded, short of their cover or outside the concrete."""
-    inside = cage.cage(section)
-    return sum(
-        len(bars.faults) + crowded(bars.dots)
-        for bars in (inside, cage.cage(section, True) if section.has_end_region else inside)
-    )
+    """How many faults the cage has."""
+    return sum(len(cage.cage(section, end).faults) for end in {False, section.has_end_region})
 
 
 def with_true_depth(section: Section, before: Section) -> Section:
@@ -76,8 +51,8 @@ def with_true_depth(section: Section, before: Section) -> Section:
     slab, old = section.moment_slab, before.moment_slab
     if not (slab and old and section.barrier and before.barrier and old.effective_depth):
         return section
-    was = math.dist(*critical_section(old, slab_shape(before.barrier, old)))
-    loss = max(was - math.dist(*critical_section(slab, slab_shape(section.barrier, slab))), 0.0)
+    was = math.dist(*critical_section(old, slab_shape(before)))
+    loss = max(was - math.dist(*critical_section(slab, slab_shape(section))), 0.0)
     if slab.transverse_bars and old.transverse_bars:
         loss += max(slab.transverse_bars.section.diameter - old.transverse_bars.section.diameter, 0.0) / 2
     depth = old.effective_depth - loss if loss > 1e-6 else old.effective_depth
