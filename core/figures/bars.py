@@ -20,6 +20,7 @@ _FAULTS = {
     faults.CROWDED: "too close together",
     faults.CLASHING: "runs through another bar",
     faults.TIGHT: "bent too tightly",
+    faults.BARE: "too close to the surface",
     faults.SHORT: "short of cover",
     faults.BARE: "too little cover",
 }
@@ -102,7 +103,7 @@ def _faults(section: Section, found: tuple[Fault, ...]) -> Iterator[Mark]:
 
 def _words(fault: Fault) -> str:
     if fault.kind != faults.NO_ROOM:
-        return _FAULTS.get(fault.kind, fault.kind)
+        return _FAULTS[fault.kind]
     field = str(fault.source[-1])
     return f"no room for the {_PATTERNS.get(field, field.replace('_', ' '))}"
 

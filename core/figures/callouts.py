@@ -7,9 +7,6 @@ from copestone.core.figures.marks import Area, Bounds, Label, Line, Mark
 from copestone.core.model.fields import Point
 from copestone.core.sketch import polygon
 
-# A column has room for this many notes, at least.
-_FEWEST_ROWS = 8
-
 
 class Callout(NamedTuple):
     """Its leader may end at any of its `places`."""
@@ -24,10 +21,10 @@ def reach(bounds: Bounds) -> float:
     return (bounds[3] - bounds[1]) / 9
 
 
-def column(callouts: Sequence[Callout], bounds: Bounds, side: int) -> Iterator[Mark]:
-    """To the left of `bounds` if `side` is −1, and to the right if it is 1."""
+def column(callouts: Sequence[Callout], bounds: Bounds, side: int, rows: int = 8) -> Iterator[Mark]:
+    """To the left of `bounds` if `side` is −1, and to the right if it is 1. It has room for `rows` notes, or more."""
     left, low, right, high = bounds
-    edge, pitch = left if side < 0 else right, (high - low) / max(len(callouts), _FEWEST_ROWS)
+    edge, pitch = left if side < 0 else right, (high - low) / max(len(callouts), rows)
     pointed = sorted(zip(_targets(callouts, side, pitch), callouts, strict=True), key=lambda pair: pair[0][::-1])
     for (target, callout), y in zip(pointed, _apart([y for (_, y), _ in pointed], low, high, pitch), strict=True):
         knee, end = ((edge + share * side * reach(bounds), y) for share in (0.6, 1))

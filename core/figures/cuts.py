@@ -3,15 +3,16 @@
 from collections.abc import Iterator
 
 from copestone.core.calc.results import Check, Results, worst
-from copestone.core.engine.concrete.barrier import YieldLines
-from copestone.core.engine.concrete.coping import CopingCuts
+from copestone.core.engine.concrete.barrier import WHOLE_LENGTH, YieldLines
 from copestone.core.engine.concrete.cut_lines import CutLines
 from copestone.core.figures.marks import Label, Line, Mark
 from copestone.core.model.barrier import Barrier
+from copestone.core.model.outlines import base_line
 from copestone.core.sketch import polygon
 from copestone.core.units.format import ratio
+from copestone.core.units.registry import IN
 
-# In points to the inch: below it the label would hide the coping.
+# In points to the inch: below it a label would hide what it names.
 _CLOSE = 1.6
 
 
@@ -21,20 +22,30 @@ def governing_cut(results: Results) -> Check | None:
 
 
 def cut_marks(barrier: Barrier, results: Results) -> Iterator[Mark]:
-    """The governing cut is drawn. The others, and the hinges, show when their check is chosen."""
-    if cuts := results.detail(CutLines):
-        governing = governing_cut(results)
+    """The governing cut is drawn, and the governing hinge if it is above the base. The rest show with their checks."""
+    yield Line(base_line(barrier.corners), "unseen", "base")
+    if (cuts := results.detail(CutLines)) and (governing := governing_cut(results)):
         for key, line in cuts.lines.items():
-            yield Line(line, "cut" if governing and key == governing.id else "unseen", key)
-        if governing:
-            words = f"governing cut, {ratio(governing.ratio)}" if governing.ratio else "governing cut"
-            yield Label(cuts.lines[governing.id][1], words, "cut", (1, 1), _CLOSE)
-    elif old := results.detail(CopingCuts):
-        yield Line(old.critical, "cut", "coping.bending")
-        if old.slab:
-            yield Line(old.slab, "unseen", "slab.bending")
-    lines = results.detail(YieldLines)
-    for failure in lines.failures if lines else ():
-        y = failure.mechanism.hinge + 1e-3
+            yield Line(line, "cut" if key == governing.id else "unseen", key)
+        words = "governing cut" if governing.ratio is None else f"governing cut, {ratio(governing.ratio)}"
+        yield Label(cuts.lines[governing.id][1], words, "cut", (1, 1), _CLOSE)
+    levels = _hinge_levels(results)
+    weakest = worst(results.checks[key] for key in levels if key in results.checks)
+    for key, level in levels.items():
+        y = level + polygon.TOUCH
         if cut := polygon.level_cut(barrier.corners, y):
-            yield Line([(cut.low, y), (cut.high, y)], "unseen", f"hinge {failure.region.key}")
+            shown = weakest and key == weakest.id and level > barrier.base + 1 * IN
+            yield Line([(cut.low, y), (cut.high, y)], "other_cut" if shown else "unseen", key)
+            if shown:
+                yield Label((cut.low, y), "hinge", "cut", (-1, 0), _CLOSE)
+
+
+def _hinge_levels(results: Results) -> dict[str, float]:
+    lines, levels = results.detail(YieldLines), {}
+    for failure in lines.failures if lines else ():
+        levels[f"barrier.{failure.region.key}"] = failure.mechanism.hinge
+        if failure.drawn:
+            levels[f"barrier.{failure.region.key}.drawn"] = failure.drawn.hinge
+    if whole := results.values.get(f"{WHOLE_LENGTH.id}.hinge_level"):
+        levels[WHOLE_LENGTH.id] = whole.value
+    return levels

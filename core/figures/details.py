@@ -1,5 +1,8 @@
 """Details of a section's concrete: its bars with their marks, and the cuts that were checked."""
 
+import math
+import textwrap
+
 from copestone.core.calc.results import Results
 from copestone.core.engine.concrete.cut_lines import CutLines
 from copestone.core.figures import callouts, supports
@@ -39,22 +42,28 @@ def bar_details(section: Section, results: Results, system: System) -> list[Figu
 
 
 def cut_detail(section: Section, results: Results, system: System) -> list[Figure]:
-    """Checks that were made on the same cut share its line."""
+    """Of checks that were made on the same cut, the worst is named."""
     cuts, governing = results.detail(CutLines), governing_cut(results)
     assert cuts
     left, low, right, high = bounds = _bounds(section, False)
     room = (left - callouts.reach(bounds), low, right + callouts.reach(bounds), high)
-    drawing = Drawing("The cuts and their ratios. A dot marks the end in compression", room, margin=(230, 12))
+    drawing = Drawing("The cuts, each with a dot at its end in compression", room, margin=(200, 16))
     drawing.add(*supports.concrete_marks(section), *bar_marks(section, False))
+    checks = sorted((results.checks[key] for key in cuts.lines if key in results.checks), key=lambda one: one.severity)
+    named = sorted(
+        {cuts.lines[check.id]: check for check in checks}.items(), key=lambda pair: polygon.midpoint(*pair[0])
+    )
     sides: dict[int, list[Callout]] = {-1: [], 1: []}
-    checks = [(line, results.checks[key]) for key, line in cuts.lines.items() if key in results.checks]
-    checks.sort(key=lambda pair: polygon.midpoint(*pair[0])[0])
-    for index, (line, check) in enumerate(checks):
-        style = "cut" if check is governing else "other_cut"
-        drawing.add(Line(line, style), Sign(line[0], "dot", "series_violet"))
-        words = f"{check.subject.title}: {ratio(check.ratio) if check.ratio is not None else 'no capacity'}"
-        hue = "fault" if check.status == "fail" else "cut" if check is governing else "ink"
-        sides[-1 if index < len(checks) // 2 else 1].append(Callout(words, hue, [polygon.midpoint(*line)]))
+    for index, (line, check) in enumerate(named):
+        drawing.add(Line(line, "cut" if check is governing else "other_cut"), Sign(line[0], "dot", "series_violet"))
+        words = textwrap.fill(
+            f"{check.subject.title}:\u00a0{check.status if check.ratio is None else ratio(check.ratio)}", 30
+        )
+        style = "fault" if check.status == "fail" else "cut" if check is governing else "ink"
+        places = [
+            polygon.stepped(line[0], polygon.direction(*line), part * math.dist(*line)) for part in (0.35, 0.5, 0.65)
+        ]
+        sides[-1 if index < len(named) // 2 else 1].append(Callout(words, style, places))
     for side, notes in sides.items():
-        drawing.add(*callouts.column(notes, bounds, side))
+        drawing.add(*callouts.column(notes, bounds, side, rows=5))
     return [drawing]

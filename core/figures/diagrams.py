@@ -36,12 +36,12 @@ WALL = Diagram(
     ("Wall, static", *(f"Reinforcement, {case}" for case in ("static", "earthquake", "design flood", "check flood"))),
 )
 RESPONSE = Diagram("Impact response", "Response", Response, slab_diagrams.response, ("Impact response",))
-BARS = Diagram("Reinforcing bars", "Bars", Cage, details.bar_details, ("Reinforcing bars",))
+BARS = Diagram("Reinforcing bars", "Bars", Cage, details.bar_details, ("Reinforcing bars", "Load path"))
 DIAGRAMS = (
     Diagram("Overturning and sliding", "Overturning", SlabBody, slab_diagrams.stability, ("Moment slab",)),
     Diagram("Reinforcement pressure", "Pressure", Layers, wall_diagrams.pressures, ("Reinforcement, impact",)),
     Diagram("Yield line", "Yield line", YieldLines, slab_diagrams.yield_lines, ("Barrier",)),
-    Diagram("Cuts", "Cuts", CutLines, details.cut_detail, ("Load path", "Deck")),
+    Diagram("Cuts", "Cuts", CutLines, details.cut_detail, ("Coping and slab strength", "Deck")),
     BARS,
     Diagram("Top panel", "Panel", PanelCurve, slab_diagrams.panel_curve, ("Top panel",)),
     WALL,

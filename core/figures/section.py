@@ -10,12 +10,11 @@ from copestone.core.engine.slab import SlabBody
 from copestone.core.figures import supports, wall_section
 from copestone.core.figures.bars import bar_marks
 from copestone.core.figures.cuts import cut_marks
+from copestone.core.figures.dimensions import draw_dimensions
 from copestone.core.figures.marks import Area, Arrow, Bounds, Dim, Drawing, Label, Line, Sign
-from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
 from copestone.core.sketch import cage, placing, polygon
 from copestone.core.sketch.polygon import rectangle
-from copestone.core.sketch.sizes import sizes
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
@@ -65,7 +64,7 @@ def section_drawing(
         drawing.add(*supports.concrete_marks(section))
         drawing.add(*bar_marks(section, end), *cut_marks(section.barrier, results))
         _loads(drawing, section, results, system)
-        _dimensions(drawing, section, system)
+        draw_dimensions(drawing, section, system)
     if section.wall:
         wall_section.draw_reinforcement(drawing, section, results, system)
     if not section.wall and not section.barrier:
@@ -151,50 +150,13 @@ def _loads(drawing: Drawing, section: Section, results: Results, system: System)
         )
 
 
-def _dimensions(drawing: Drawing, section: Section, system: System) -> None:
-    barrier, named = section.barrier, sizes(section)
-    assert barrier
-
-    def add(key: str, start: Point, end: Point, axis: str, clear: float, offset: float) -> None:
-        drawing.add(Dim(start, end, axis, clear, offset, drawn_length(named[key].value, system), key))
-
-    left = polygon.bounds(barrier.corners)[0]
-    top_back, top_front = polygon.top_corners(barrier.corners)
-    back, toe = polygon.base_corners(barrier.corners)
-    add("barrier.height", (left, 0), top_back, "y", left, -32)
-    add("barrier.top_width", top_back, top_front, "x", barrier.top, 14)
-    if abs(named["barrier.base_width"].value - named["barrier.top_width"].value) > 0.1:
-        add("barrier.base_width", top_back if top_back[0] == back[0] else back, toe, "x", barrier.top, 31)
-    if slab := section.moment_slab:
-        shape = slab_shape(section)
-        heel_top, outer = shape.top_face[0], polygon.bounds(slab.coping_outline)[0]
-        heel_foot = (shape.heel, heel_top[1] - named["slab.thickness"].value)
-        add("slab.width", shape.point_a, heel_foot, "x", -slab.underside, -28)
-        add("slab.thickness", heel_foot, heel_top, "y", shape.heel, 24)
-        add("slab.depth", (outer, 0), (outer, -slab.underside), "y", outer, -32)
-        if shape.ceiling:
-            (start, level), (end, _) = shape.ceiling
-            add("recess.width", (start, level), (end, level), "x", shape.point_a[1], -11)
-            add("recess.depth", (start, level), (outer, shape.point_a[1]), "y", outer, -11)
-    if section.footing:
-        low_left, low_right, high_right, *_ = placing.footing_outline(section)
-        add("footing.width", low_left, low_right, "x", low_left[1], -18)
-        add("footing.depth", low_right, high_right, "y", low_right[0], 28)
-    if section.deck:
-        low_left, *_, high_left = placing.deck_outline(section)
-        add("deck.thickness", low_left, high_left, "y", low_left[0], -32)
-        if girder := supports.girder_line(section):
-            foot, key = girder[0], "deck.overhang.length" if "deck.overhang.length" in named else ""
-            drawing.add(Dim(low_left, foot, "x", foot[1], -8, drawn_length(foot[0] - low_left[0], system), key))
-
-
 def concrete_preview(section: Section, system: System) -> Drawing:
     """The barrier and what it stands on, with their bars and dimensions."""
     points = [point for outline in placing.concrete_outlines(section) for point in outline]
     drawing = Drawing("Inside a unit", polygon.bounds(points), margin=(60, 42))
     drawing.add(*supports.concrete_marks(section))
     drawing.add(*bar_marks(section, False))
-    _dimensions(drawing, section, system)
+    draw_dimensions(drawing, section, system)
     return drawing
 
 

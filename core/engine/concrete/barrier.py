@@ -311,6 +311,7 @@ def _whole_length(
     cuts = [(y, inside + (end - inside) * at_ends) for y, inside, end in zip(levels, *regions, strict=True)]
     rows = [(y, moment, whole_length.function(moment, length, height, y)) for y, moment in cuts]
     level, moment, _ = min(rows, key=lambda row: row[2])
+    results.report(f"{WHOLE_LENGTH.id}.hinge_level", level, dim.SIZE)
     work = Working([loads["transverse_force"], loads["load_height"]])
     if regions[0] != regions[1]:
         work.remark("M_h is the mean of the end and interior regions, weighted by their lengths.")
