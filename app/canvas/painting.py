@@ -84,7 +84,7 @@ def paint(painter: QPainter, flat: Flat, frame: Bounds) -> None:
             painter.setRenderHint(_SMOOTH, bool(STYLES[style].stroke) and style not in _SQUARE)
             painter.setPen(pen(style, dark))
             painter.setBrush(_brush(style, dark, density))
-        _shape(painter, shape)
+        draw(painter, shape)
     painter.restore()
     painter.setFont(lettering()[0])
     backing = QColor(theme.colour("paper"))
@@ -93,7 +93,8 @@ def paint(painter: QPainter, flat: Flat, frame: Bounds) -> None:
         _text(painter, text, backing)
 
 
-def _shape(painter: QPainter, shape: Shape | Circle) -> None:
+def draw(painter: QPainter, shape: Shape | Circle) -> None:
+    """With the pen and brush that the painter holds."""
     if isinstance(shape, Circle):
         painter.drawEllipse(QPointF(*shape.centre), shape.radius, shape.radius)
         return

@@ -1,31 +1,70 @@
 """A plot on the screen."""
 
-from functools import cache
 from typing import Any
 
-import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QPen
+from PySide6.QtCore import QEvent, QRectF, Qt, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QWidget
 
 from copestone.app import theme
 from copestone.app.canvas import painting
+from copestone.app.canvas.series_painting import paint_series
 from copestone.app.widgets import column
 from copestone.core.figures.flatten import ticks
-from copestone.core.figures.marks import Axis, Bounds, Plot, Series
-from copestone.core.figures.styles import STYLES
+from copestone.core.figures.marks import Axis, Bounds, Plot
+from copestone.core.figures.view import View
 from copestone.core.units.format import number
-
-_SYMBOLS = {"dot": ("o", 6), "square": ("s", 6), "triangle": ("t1", 9), "speck": ("o", 4), "centroid": ("o", 12)}
-# pyqtgraph keeps each symbol's picture by the identity of its pen and brush.
-_NO_PEN, _fill = pg.mkPen(None), cache(pg.mkBrush)
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
     def boundingRect(self) -> Any:
         # pyqtgraph drops a label that reaches past this, as that of zero does.
         return super().boundingRect().adjusted(-12, -8, 12, 8)
+
+
+class _Graph(pg.PlotWidget):  # type: ignore[misc]
+    """pyqtgraph keeps the axes and the zoom. Its curves are too slow for a drag, so the series are painted here."""
+
+    def __init__(self) -> None:
+        super().__init__(enableMenu=False, axisItems={side: _Axis(side) for side in ("bottom", "left")})
+        self.shown: Plot | None = None
+        self.marked: float | None = None
+        self._picture: QPixmap | None = None
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.scene().changed.connect(self.forget_axes)
+
+    def forget_axes(self) -> None:
+        self._picture = None
+        self.viewport().update()
+
+    def _axes_picture(self) -> QPixmap:
+        """A drag leaves the axes as they are, so their picture is kept."""
+        area, density = self.viewport().rect(), self.devicePixelRatioF()
+        picture = self._picture
+        if picture is None or picture.size() != area.size() * density:
+            picture = QPixmap(area.size() * density)
+            picture.setDevicePixelRatio(density)
+            picture.fill(theme.colour("paper"))
+            with QPainter(picture) as painter:
+                self.render(painter, QRectF(area), area)
+            self._picture = picture
+        return picture
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        picture, plot, box = self._axes_picture(), self.shown, self.plotItem.vb
+        with QPainter(self.viewport()) as painter:
+            painter.drawPixmap(0, 0, picture)
+            if not plot:
+                return
+            frame, scale = box.sceneBoundingRect(), box.childGroup.sceneTransform()
+            view = View(frame.getCoords(), scale.m11() / plot.x.size, scale.m22() / plot.y.size, scale.dx(), scale.dy())
+            painter.setClipRect(frame.toRect())
+            for series in plot.series:
+                paint_series(painter, series, view)
+            if self.marked is not None:
+                x = view.page((self.marked, 0))[0]
+                painter.fillRect(QRectF(round(x), frame.top(), 1, frame.height()), theme.colour("muted"))
 
 
 class PlotView(QWidget):
@@ -36,9 +75,7 @@ class PlotView(QWidget):
     def __init__(self, zoomable: bool = False) -> None:
         super().__init__()
         self.plot: Plot | None = None
-        self._widget: Any = pg.PlotWidget(
-            enableMenu=False, axisItems={side: _Axis(side) for side in ("bottom", "left")}
-        )
+        self._widget: Any = _Graph()
         self._widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._widget.setMinimumSize(60, 50)
         self._item: Any = self._widget.getPlotItem()
@@ -49,31 +86,20 @@ class PlotView(QWidget):
         self._widget.scene().sigMouseClicked.connect(self._clicked)
         self._item.vb.sigResized.connect(self._retick)
         self._item.vb.sigRangeChanged.connect(self._retick)
-        self._drawn: list[tuple[Any, Any]] = []
-        self._series: list[Series] = []
         self._axes: tuple[Axis, Axis] | None = None
         self._bounds: Bounds | None = None
-        self._cursor: Any = None
         self.setLayout(column(self._widget))
         self._restyle()
 
     def show_plot(self, plot: Plot, refit: bool = True) -> None:
         self.plot = plot
         if (plot.x, plot.y) != self._axes:
-            self._axes, self._series, self._bounds, refit = (plot.x, plot.y), [], None, True
+            self._axes, self._bounds, refit = (plot.x, plot.y), None, True
             self._item.invertY(plot.y.downward)
             self._label_axes()
-        while len(self._drawn) < len(plot.series):
-            self._drawn.append((pg.PlotCurveItem(antialias=True), pg.ScatterPlotItem(antialias=True, pen=None)))
-            for item in self._drawn[-1]:
-                self._item.vb.addItem(item, ignoreBounds=True)
-        for index, (curve, points) in enumerate(self._drawn):
-            if index >= len(plot.series):
-                curve.hide()
-                points.hide()
-            elif self._series[index : index + 1] != plot.series[index : index + 1]:
-                _draw(plot.series[index], (plot.x.size, plot.y.size), curve, points)
-        self._series = list(plot.series)
+        if plot != self._widget.shown:
+            self._widget.viewport().update()
+        self._widget.shown = plot
         if refit and plot.bounds != self._bounds:
             self.show_range(plot.bounds)
 
@@ -84,12 +110,9 @@ class PlotView(QWidget):
         self._item.setRange(xRange=(left / x, right / x), yRange=(low / y, high / y), padding=0)
 
     def mark_x(self, x: float | None) -> None:
-        if self._cursor is None and x is not None:
-            self._cursor = pg.InfiniteLine(pen=pg.mkPen(theme.colour("muted")))
-            self._item.vb.addItem(self._cursor, ignoreBounds=True)
-        if self._cursor and self.plot:
-            self._cursor.setVisible(x is not None)
-            self._cursor.setValue((x or 0.0) / self.plot.x.size)
+        if x != self._widget.marked:
+            self._widget.marked = x
+            self._widget.viewport().update()
 
     @property
     def pixel(self) -> tuple[float, float]:
@@ -116,10 +139,12 @@ class PlotView(QWidget):
         self._item.getAxis("bottom").setTicks([across])
         self._item.getAxis("left").setTicks([up])
         self._item.getAxis("left").setWidth(max((font.width(text) for _, text in up), default=0) + font.height + 14)
+        self._widget.forget_axes()
 
     def _label_axes(self) -> None:
         for side, axis in zip(("bottom", "left"), self._axes or (), strict=False):
             self._item.getAxis(side).setLabel(axis.title, color=theme.hue("muted"))
+        self._widget.forget_axes()
 
     def _restyle(self) -> None:
         self._widget.setBackground(theme.colour("paper"))
@@ -141,25 +166,3 @@ class PlotView(QWidget):
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
             self._restyle()
-
-
-def _draw(series: Series, units: tuple[float, float], curve: Any, points: Any) -> None:
-    x, y = (np.array(series.points, dtype=float).reshape(-1, 2) / units).T
-    curve.setVisible(series.joined)
-    points.setVisible(bool(series.symbol))
-    if series.joined:
-        pen = QPen(painting.pen(series.style, theme.is_dark()))
-        pen.setCosmetic(True)
-        pen.setWidthF(pen.widthF() * curve.getViewWidget().devicePixelRatioF())
-        curve.setData(x, y, pen=pen, connect="finite", antialias=True)
-    if series.symbol:
-        symbol, size = _SYMBOLS[series.symbol]
-        known = np.isfinite(y)
-        points.setData(
-            x[known],
-            y[known],
-            symbol=symbol,
-            size=size,
-            brush=_fill(theme.hue(STYLES[series.style].lettering)),
-            pen=_NO_PEN,
-        )

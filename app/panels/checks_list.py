@@ -1,5 +1,6 @@
 """Every check with its ratio, by group, and then the notes."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
@@ -9,7 +10,7 @@ from PySide6.QtWidgets import QFrame, QStyledItemDelegate, QStyleOptionViewItem,
 from copestone.app import theme
 from copestone.app.checker import Checker
 from copestone.app.widgets import tip
-from copestone.core.calc.results import Check, Results, worst
+from copestone.core.calc.results import Check, Results, Status, worst
 from copestone.core.report.summary import MARKS
 from copestone.core.units.format import ratio
 
@@ -28,10 +29,12 @@ class _Line(NamedTuple):
     bold: bool = False
 
 
-def _line(title: str, check: Check, stale: bool, bold: bool = False) -> _Line:
-    mark = "…" if stale else MARKS[check.status]
-    level = None if check.subject.rule and check.status == "pass" else check.ratio
-    return _Line(title, f"{ratio(check.ratio)} {mark}", "muted" if stale else check.status, level, bold)
+@lru_cache(maxsize=512)
+def _line(title: str, rule: bool, status: Status, value: float | None, stale: bool, bold: bool = False) -> _Line:
+    mark = "…" if stale else MARKS[status]
+    # Finer than a pixel of its bar, a change would only have the row painted again.
+    level = None if value is None or (rule and status == "pass") else round(value, 2)
+    return _Line(title, f"{ratio(value)} {mark}", "muted" if stale else status, level, bold)
 
 
 class _Painter(QStyledItemDelegate):
@@ -106,8 +109,10 @@ class ChecksList(QTreeWidget):
         for group, checks in groups.items():
             governing = worst(check for check in checks if check.id not in stale) or checks[0]
             waiting = governing.id in stale or (governing.status == "pass" and any(c.id in stale for c in checks))
-            lines[group] = _line(group, governing, waiting, bold=True)
-            lines |= {check.id: _line(check.subject.title, check, check.id in stale) for check in checks}
+            lines[group] = _line(group, governing.subject.rule, governing.status, governing.ratio, waiting, True)
+            for check in checks:
+                subject = check.subject
+                lines[subject.id] = _line(subject.title, subject.rule, check.status, check.ratio, subject.id in stale)
         lines |= _notes(results)
         before, self.lines = self.lines, lines
         if list(lines) != list(before):

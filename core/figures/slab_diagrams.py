@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+import shapely
+
 from copestone.core.calc.results import Results
 from copestone.core.engine.concrete.barrier import YieldLines
 from copestone.core.engine.concrete.panel import PanelCurve
@@ -15,6 +18,9 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
 from copestone.core.units.registry import FT
+
+# The part of its height by which a curve may stray from the steps that it leaves out: less than a line's width.
+_UNSEEN = 5e-4
 
 
 def stability(section: Section, results: Results, system: System) -> list[Figure]:
@@ -133,12 +139,20 @@ def force_plot(title: str, history: Sequence[Point], system: System) -> Plot:
     return plot
 
 
+def _curve(times: Sequence[float], values: Sequence[float], scale: float = 1.0) -> list[Point]:
+    """Of a motion's hundreds of steps, the few dozen that give its curve its shape."""
+    points = np.array((times, values)).T
+    size = np.abs(points).max(axis=0) + 1e-30
+    line = shapely.simplify(shapely.linestrings(points / size), _UNSEEN, preserve_topology=False)
+    return [(time, value) for time, value in (shapely.get_coordinates(line) * size * (1, scale)).tolist()]
+
+
 def response(section: Section, results: Results, system: System) -> list[Figure]:
     found = results.detail(Response)
     assert found
     time = Axis("Time", dim.TIME, system)
     longest = max(found.sliding, found.rocking, key=lambda motion: motion.time[-1])
-    plots: list[Figure] = [force_plot("Force at He", list(zip(longest.time, longest.force, strict=True)), system)]
+    plots: list[Figure] = [force_plot("Force at He", _curve(longest.time, longest.force), system)]
     motions = (
         ("Sliding", found.sliding, 1.0, "series_accent"),
         ("Rocking", found.rocking, found.reach, "series_orange"),
@@ -151,9 +165,7 @@ def response(section: Section, results: Results, system: System) -> list[Figure]
     ):
         plot = Plot(f"{title} of the top", time, Axis(title, dimension, system))
         for label, motion, arm, style in motions:
-            plot.add(
-                label, [(t, value * arm) for t, value in zip(motion.time, getattr(motion, name), strict=True)], style
-            )
+            plot.add(label, _curve(motion.time, getattr(motion, name), arm), style)
         plots.append(plot)
     plot.add(
         quantity(INTENDED_MOVEMENT, dim.SIZE, system, 3),
