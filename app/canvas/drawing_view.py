@@ -1,20 +1,22 @@
 """A drawing on the screen."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from copestone.app import theme
 from copestone.app.canvas import painting
+from copestone.core.figures.damage import around, damage, within
 from copestone.core.figures.flatten import Flat, flatten
 from copestone.core.figures.marks import Drawing
 from copestone.core.figures.view import View, fitted
+from copestone.core.model.fields import Point
 
 
 class DrawingView(QWidget):
-    """It fits its drawing. The drawing is laid out only when it is painted."""
+    """It fits its drawing. A new drawing on the same view is painted only where it differs from the last."""
 
     editable = False
 
@@ -38,7 +40,20 @@ class DrawingView(QWidget):
 
     def show_drawing(self, drawing: Drawing, refit: bool = True) -> None:
         self.drawing = drawing
-        self.set_view(self.fitted() if refit else self.view)
+        view, before = self.fitted() if refit else self.view, self._flat
+        if before and view == self.view and self.isVisible() and self.keeps_the_rest():
+            self._flat = None
+            self.update_around(damage(before, self.flat))
+        else:
+            self.set_view(view)
+
+    def keeps_the_rest(self) -> bool:
+        """False if more than the drawing may have changed, so that all must be painted again."""
+        return True
+
+    def update_around(self, points: Sequence[Point]) -> None:
+        if points:
+            self.update(painting.pixels(around(points)))
 
     def fitted(self) -> View:
         return fitted(self.drawing, self.width(), self.height())
@@ -51,9 +66,11 @@ class DrawingView(QWidget):
         self.set_view(self.fitted())
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        area = event.rect()
+        flat = self.flat if area == self.rect() else within(self.flat, QRectF(area).getCoords())
         with QPainter(self) as painter:
             self.paint_behind(painter)
-            painting.paint(painter, self.flat, self.view.frame)
+            painting.paint(painter, flat, self.view.frame)
             self.paint_over(painter)
 
     def paint_behind(self, painter: QPainter) -> None:

@@ -129,6 +129,9 @@ class Editor(DrawingView):
         self.hinted.emit(tool.hint)
         self.update()
 
+    def keeps_the_rest(self) -> bool:
+        return self.document.dragging
+
     def paint_over(self, painter: QPainter) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.tool.paint(painter)

@@ -28,20 +28,25 @@ class _Heading(QWidget):
         self._figure: Figure | None = None
         self._key = Flat([], [])
         self._title = ""
+        self._said: tuple[object, ...] = ()
         self._bold = QFont(painting.lettering()[0])
         self._bold.setBold(True)
         self.setFont(self._bold)
         self._title_height = 0
 
     def head(self, figure: Figure) -> None:
+        series = figure.series if isinstance(figure, Plot) else []
+        said = (figure.title, self.width(), [(s.name, s.style, s.symbol, s.joined, bool(s.points)) for s in series])
         self._figure = figure
+        if said == self._said:
+            return
+        self._said = said
         font = painting.lettering()[1]
         key, depth = legend(figure, font, self.width()) if isinstance(figure, Plot) else (Flat([], []), 0.0)
         wrapped = self.fontMetrics().boundingRect(0, 0, self.width() - 12, 0, Qt.TextFlag.TextWordWrap, figure.title)
-        if (key, figure.title, wrapped.height() + 6) != (self._key, self._title, self._title_height):
-            self._key, self._title, self._title_height = key, figure.title, wrapped.height() + 6
-            self.setFixedHeight(round(self._title_height + depth))
-            self.update()
+        self._key, self._title, self._title_height = key, figure.title, wrapped.height() + 6
+        self.setFixedHeight(round(self._title_height + depth))
+        self.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._figure:

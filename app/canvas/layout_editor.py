@@ -58,6 +58,8 @@ class LayoutEditor(Editor):
     def show_drawing(self, drawing: Drawing, refit: bool = True) -> None:
         if refit:
             self._heights = drawing.bounds[1], drawing.bounds[3]
+        if (drawing.backdrop, drawing.axes) != (self._behind.backdrop, self._behind.axes):
+            self.update()
         self._behind = replace(drawing, marks=[])
         super().show_drawing(replace(drawing, backdrop=()))
 

@@ -3,7 +3,7 @@
 from functools import cache, lru_cache
 from itertools import pairwise
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QImage, QPainter, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QApplication
 
@@ -13,6 +13,7 @@ from copestone.core.figures.marks import Bounds
 from copestone.core.figures.styles import STYLES, colour
 
 _HATCH = 12
+_ANY_SCREEN = QRectF(0, 0, 1e5, 1e5)
 _SMOOTH = QPainter.RenderHint.Antialiasing
 _SQUARE = ("grid", "joint", "overburden", "pass", "reinforced", "end_region")
 _CENTRED = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextDontClip.value
@@ -70,6 +71,11 @@ def _brush(name: str, dark: bool, density: float) -> QBrush:
     brush = QBrush(wide)
     brush.setTransform(QTransform.fromScale(1 / density, 1 / density))
     return brush
+
+
+def pixels(box: Bounds) -> QRect:
+    """Those that `box` touches. Deep in a zoom it may reach past what a QRect can hold."""
+    return rectangle(box).intersected(_ANY_SCREEN).toAlignedRect()
 
 
 def paint(painter: QPainter, flat: Flat, frame: Bounds) -> None:

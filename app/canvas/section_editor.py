@@ -95,6 +95,7 @@ class SectionEditor(Editor):
         self.take(self.select)
         self._handles: tuple[Section, System, list[Handle[Section]]] | None = None
         self._adjusted = False
+        self._corners: list[Point] = []
         document.settled.connect(self.entry.dismiss)
 
     @property
@@ -106,6 +107,9 @@ class SectionEditor(Editor):
         self._adjusted &= not refit
         drawing = section_drawing(section, results, self.document.system, self.zoom, self.end_region)
         self.show_drawing(drawing, refit or (not self.document.dragging and self._outgrown(drawing.bounds)))
+        own, before = self.document.own_section, self._corners
+        self._corners = [point for outline in reshape.outlines(own).values() for point in outline] if own else []
+        self.update_around([self.view.page(point) for point in {*before} ^ {*self._corners}])
 
     def _outgrown(self, bounds: tuple[float, float, float, float]) -> bool:
         (left, bottom), (right, top) = self.view.page(bounds[:2]), self.view.page(bounds[2:])
@@ -191,10 +195,9 @@ class SectionEditor(Editor):
         if self.ghost:
             moved = Shape("line", [self.view.page(point) for point in self.ghost.points], self.ghost.style)
             painting.paint(painter, Flat([moved], []), self.view.frame)
-        section = self.document.own_section
-        if section and self.tool is self.select and self.view.x_scale >= 2:
+        if self.tool is self.select and self.view.x_scale >= 2:
             painter.setPen(theme.colour("accent"))
             painter.setBrush(theme.colour("paper"))
-            corners = (self.view.page(point) for outline in reshape.outlines(section).values() for point in outline)
+            corners = map(self.view.page, self._corners)
             painter.drawRects([QRectF(round(x) - 2, round(y) - 2, 4, 4) for x, y in corners])
         super().paint_over(painter)

@@ -73,7 +73,7 @@ class SelectTool(Tool):
         if not axis and keys & Qt.KeyboardModifier.ShiftModifier:
             axis = "x" if abs(dx * view.x_scale) > abs(dy * view.y_scale) else "y"
         to = (x + dx * (axis != "y"), y + dy * (axis != "x"))
-        self._guides = ()
+        self._guides, painted = (), self._painted()
         if not keys & Qt.KeyboardModifier.ControlModifier:
             (across, up), guides = self.editor.snapped(to, handle)
             to = (x if axis == "y" else across, y if axis == "x" else up)
@@ -83,6 +83,13 @@ class SelectTool(Tool):
             if self.editor.edit("", lambda: handle.move(to), preview=True):
                 self._shift = (to[0] - x, to[1] - y)
             self.editor.hinted.emit(f"{self.editor.words_at(to)}      Ctrl: no snapping. Shift: square. Esc: cancel.")
+        self.editor.update_around(painted + self._painted())
+
+    def _painted(self) -> list[Point]:
+        """The points of the held handle and its guides."""
+        held, (dx, dy) = self._selected.points if self._selected else (), self._shift
+        points = [*((x + dx, y + dy) for x, y in held), *self._guides, *([self._to] if self._to else [])]
+        return list(map(self.editor.view.page, points))
 
     def release(self, at: Point) -> None:
         handle, pressed, self._pressed = self._selected, self._pressed, None

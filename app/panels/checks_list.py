@@ -1,10 +1,12 @@
 """Every check with its ratio, by group, and then the notes."""
 
+from collections.abc import Collection
 from functools import lru_cache
+from operator import is_
 from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QFont, QPainter
+from PySide6.QtGui import QFocusEvent, QFont, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget, QTreeWidgetItem
 
 from copestone.app import theme
@@ -37,6 +39,20 @@ def _line(title: str, rule: bool, status: Status, value: float | None, stale: bo
     return _Line(title, f"{ratio(value)} {mark}", "muted" if stale else status, level, bold)
 
 
+def _group_lines(group: str, checks: list[Check], stale: Collection[str]) -> dict[str, _Line]:
+    governing = worst(check for check in checks if check.subject.id not in stale) or checks[0]
+    waiting = governing.id in stale or (governing.status == "pass" and any(c.subject.id in stale for c in checks))
+    lines = {group: _line(group, governing.subject.rule, governing.status, governing.ratio, waiting, True)}
+    for check in checks:
+        subject = check.subject
+        lines[subject.id] = _line(subject.title, subject.rule, check.status, check.ratio, subject.id in stale)
+    return lines
+
+
+def _same(first: list[Check], second: list[Check]) -> bool:
+    return len(first) == len(second) and all(map(is_, first, second))
+
+
 class _Painter(QStyledItemDelegate):
     def __init__(self, owner: "ChecksList") -> None:
         super().__init__(owner)
@@ -44,6 +60,9 @@ class _Painter(QStyledItemDelegate):
         self._bold = QFont(owner.font())
         self._bold.setBold(True)
         self._figures = owner.fontMetrics().horizontalAdvance("0.00 …") + 8
+        self.outcome_width = self._figures + _BAR + 5
+        # The left edge of what is being painted. A title that lies wholly outside it need not be set.
+        self.exposed = 0
         self._size = QSize(100, owner.fontMetrics().height() + 5)
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
@@ -56,13 +75,13 @@ class _Painter(QStyledItemDelegate):
         line, box = self._owner.lines[key], QRectF(option.rect).adjusted(2, 0, -5, 0)
         if key == self._owner.chosen:
             painter.fillRect(option.rect, option.palette.highlight())
-        painter.setFont(self._bold if line.bold else option.font)
-        painter.setPen(theme.colour("ink"))
         bar = QRectF(box.right() - self._figures - _BAR, box.center().y() - 3, _BAR, 6)
         room = (box.right() - self._figures if line.ratio is None else bar.left()) - box.left() - 4
-        painter.drawText(
-            box, _LEFT, painter.fontMetrics().elidedText(line.title, Qt.TextElideMode.ElideMiddle, int(room))
-        )
+        if box.left() + room >= self.exposed:
+            painter.setFont(self._bold if line.bold else option.font)
+            painter.setPen(theme.colour("ink"))
+            title = painter.fontMetrics().elidedText(line.title, Qt.TextElideMode.ElideMiddle, int(room))
+            painter.drawText(box, _LEFT, title)
         painter.setFont(option.font)
         painter.setPen(theme.colour(line.hue))
         painter.drawText(box, _RIGHT, line.outcome)
@@ -89,7 +108,10 @@ class ChecksList(QTreeWidget):
         self.lines: dict[str, _Line] = {}
         self.entries: dict[str, QTreeWidgetItem] = {}
         self._opened = {"Moment slab"}
-        self.setItemDelegate(_Painter(self))
+        self._groups: dict[str, tuple[list[Check], dict[str, _Line]]] = {}
+        self._stale: set[str] = set()
+        self._painter = _Painter(self)
+        self.setItemDelegate(self._painter)
         self.currentItemChanged.connect(self._choose)
         self.itemClicked.connect(lambda item: item.setExpanded(True))
         self.itemExpanded.connect(lambda item: self._opened.add(item.data(0, _KEY)))
@@ -106,25 +128,38 @@ class ChecksList(QTreeWidget):
         groups, lines = results.groups(), dict[str, _Line]()
         for check in stale.values():
             groups.setdefault(check.subject.group, []).append(check)
+        known, self._groups = self._groups, {}
         for group, checks in groups.items():
-            governing = worst(check for check in checks if check.id not in stale) or checks[0]
-            waiting = governing.id in stale or (governing.status == "pass" and any(c.id in stale for c in checks))
-            lines[group] = _line(group, governing.subject.rule, governing.status, governing.ratio, waiting, True)
-            for check in checks:
-                subject = check.subject
-                lines[subject.id] = _line(subject.title, subject.rule, check.status, check.ratio, subject.id in stale)
+            # In a drag, most groups hold the very checks that they held before.
+            kept = known.get(group)
+            if stale.keys() != self._stale or not kept or not _same(kept[0], checks):
+                kept = checks, _group_lines(group, checks, stale)
+            self._groups[group] = kept
+            lines |= kept[1]
         lines |= _notes(results)
-        before, self.lines = self.lines, lines
+        before, self.lines, self._stale = self.lines, lines, set(stale)
         if list(lines) != list(before):
             self._rebuild(groups)
-        for key in (key for key, line in lines.items() if line != before.get(key)):
-            self.viewport().update(self.visualItemRect(self.entries[key]))
+        else:
+            self._update_changed(before)
         if not self.checker.document.dragging:
             for key, line in lines.items():
                 self.entries[key].setData(0, Qt.ItemDataRole.AccessibleTextRole, f"{line.title} {line.outcome}")
 
+    def _update_changed(self, before: dict[str, _Line]) -> None:
+        for (key, line), old in zip(self.lines.items(), before.values(), strict=True):
+            if line != old and (box := self.visualItemRect(self.entries[key])).isValid():
+                if (line.title, line.ratio is None) == (old.title, old.ratio is None):
+                    box.setLeft(box.right() - self._painter.outcome_width)
+                self.viewport().update(box)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self._painter.exposed = event.rect().left()
+        super().paintEvent(event)
+
     def _rebuild(self, groups: dict[str, list[Check]]) -> None:
-        scrolled, members = self.verticalScrollBar().value(), {c.id: g for g, checks in groups.items() for c in checks}
+        scrolled = self.verticalScrollBar().value()
+        members = {check.id: group for group, checks in groups.items() for check in checks}
         self.blockSignals(True)
         self.clear()
         self.entries = {}

@@ -70,8 +70,9 @@ class ProjectTree(QTreeWidget):
                 results = self.checker.results
             elif survey and not document.dragging:
                 results = getattr(survey, str(path[0])).get(at(document.project, path).name)
-            known = results is not None and (not results.pending or results.status == "fail")
-            status = results.status if results and known else ""
+            status = results.status if results else ""
+            if results and results.pending and status != "fail":
+                status = ""
             item.setText(1, MARKS.get(status, "…"))
             item.setForeground(1, theme.colour(status or "muted"))
             if not document.dragging:

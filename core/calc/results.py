@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from copestone.core.calc.steps import Given, Message, Step, Value
@@ -58,7 +59,7 @@ class Finding(NamedTuple):
 
 
 def worst(checks: Iterable[Check]) -> Check | None:
-    return max(checks, key=lambda check: check.severity, default=None)
+    return max(checks, key=attrgetter("severity"), default=None)
 
 
 def _message(text: Message | str) -> Message:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.figures.marks import Area, Arrow, Axis, Bounds, Dim, Disc, Drawing, Label, Line, Plot, Sign, Strokes
@@ -117,6 +118,60 @@ def legend(plot: Plot, font: Font, width: float) -> tuple[Flat, float]:
     return flat, y + font.height + 2 if flat.texts else 0.0
 
 
+@lru_cache(maxsize=256)
+def _half_size(text: str, font: Font) -> Point:
+    lines = text.split("\n")
+    return max(map(font.width, lines)) / 2 + 2, font.height * len(lines) / 2
+
+
+def _box(font: Font, at: Point, text: str, toward: Point, gap: float = 4) -> Bounds:
+    half_width, half_height = _half_size(text, font)
+    x, y = at[0] + toward[0] * (half_width + gap), at[1] - toward[1] * (half_height + gap)
+    return x - half_width, y - half_height, x + half_width, y + half_height
+
+
+def _head(tip: Point, dx: float, dy: float, size: float, style: str) -> Shape:
+    x, y, wing = tip[0] - dx * size, tip[1] - dy * size, size * 0.3
+    return Shape("area", [tip, (x - dy * wing, y + dx * wing), (x + dy * wing, y - dx * wing)], style)
+
+
+@lru_cache(maxsize=64)
+def _dimension(mark: Dim, view: View, font: Font) -> tuple[list[Shape], list[Bounds]]:
+    """Its lines and heads, and the places for its text, best first. One too short or half off the page has none."""
+    along = 0 if mark.axis == "x" else 1
+    start, end = sorted((view.page(mark.start), view.page(mark.end)), key=lambda point: point[along])
+    span = end[along] - start[along]
+    low, high = max(start[along], view.frame[along]), min(end[along], view.frame[along + 2])
+    if span < _SHORTEST_DIMENSION or high - low < span / 2:
+        return [], []
+    level = view.page((mark.clear, mark.clear))[1 - along] + mark.offset * (1 if along else -1)
+
+    def at(position: float, across: float = level) -> Point:
+        return (across, position) if along else (position, across)
+
+    outward = math.copysign(1, mark.offset or 1)
+    beside: Point = (outward, 0) if along else (0, outward)
+    middle = at((low + high) / 2)
+    places = [
+        (middle, beside),
+        (middle, (0, 0)),
+        (at(high), (0, -1) if along else (1, 0)),
+        (at(low), (0, 1) if along else (-1, 0)),
+    ]
+    width = font.width(mark.text)
+    if span > 2.2 * (font.height if along else width / 1.5) and (not along or width < 2 * abs(mark.offset) + 6):
+        places.insert(0, places.pop(1))
+    strokes = [at(start[along]), at(end[along])]
+    for point in (start, end):
+        way = math.copysign(1, level - point[1 - along])
+        if abs(level - point[1 - along]) > 4:
+            strokes += [at(point[along], point[1 - along] + 3 * way), at(point[along], level + 4 * way)]
+    shapes = [Shape("strokes", strokes, "dimension")]
+    for point, way in ((start, -1.0), (end, 1.0)):
+        shapes.append(_head(at(point[along]), *((0.0, way) if along else (way, 0.0)), 5.5, "dimension"))
+    return shapes, [_box(font, point, mark.text, side, 2) for point, side in places]
+
+
 class _Page:
     def __init__(self, view: View, font: Font, editable: bool) -> None:
         self.view, self.font, self.editable = view, font, editable
@@ -143,12 +198,6 @@ class _Page:
         self.flat.shapes.append(shape)
         return shape
 
-    def _head(self, tip: Point, dx: float, dy: float, size: float, style: str) -> None:
-        x, y, wing = tip[0] - dx * size, tip[1] - dy * size, size * 0.3
-        self.flat.shapes.append(
-            Shape("area", [tip, (x - dy * wing, y + dx * wing), (x + dy * wing, y - dx * wing)], style)
-        )
-
     def _arrow(self, arrow: Arrow) -> Shape:
         size = math.hypot(*arrow.direction)
         dx, dy = arrow.direction[0] / size, -arrow.direction[1] / size
@@ -157,7 +206,7 @@ class _Page:
             tip = (tip[0] - dx * arrow.length, tip[1] - dy * arrow.length)
         x, y = self.view.page(arrow.clear) if arrow.clear else tip
         tail = (x - dx * abs(arrow.length), y - dy * abs(arrow.length))
-        self._head((tip[0] - dx, tip[1] - dy), dx, dy, 7, arrow.style)
+        self.flat.shapes.append(_head((tip[0] - dx, tip[1] - dy), dx, dy, 7, arrow.style))
         self.taken.append((min(tip[0], tail[0]), min(tip[1], tail[1]), max(tip[0], tail[0]), max(tip[1], tail[1])))
         if arrow.text:
             away = (round(dx), -round(dy)) if arrow.length < 0 else (-round(dx), round(dy))
@@ -165,66 +214,32 @@ class _Page:
         return Shape("line", [tail, (tip[0] - dx * 5, tip[1] - dy * 5)], arrow.style)
 
     def _free(self, box: Bounds) -> bool:
-        left, top, right, bottom = self.view.frame
-        if box[0] < left or box[1] < top or box[2] > right or box[3] > bottom:
+        (left, top, right, bottom), frame = box, self.view.frame
+        if left < frame[0] or top < frame[1] or right > frame[2] or bottom > frame[3]:
             return False
-        return not any(box[0] < b[2] and b[0] < box[2] and box[1] < b[3] and b[1] < box[3] for b in self.taken)
-
-    def _box(self, at: Point, text: str, toward: Point, gap: float = 4) -> Bounds:
-        lines = text.split("\n")
-        half_width, half_height = max(map(self.font.width, lines)) / 2 + 2, self.font.height * len(lines) / 2
-        x, y = at[0] + toward[0] * (half_width + gap), at[1] - toward[1] * (half_height + gap)
-        return x - half_width, y - half_height, x + half_width, y + half_height
+        return not [b for b in self.taken if left < b[2] and b[0] < right and top < b[3] and b[1] < bottom]
 
     def _write(self, box: Bounds, text: str, style: str, key: str = "") -> None:
         self.taken.append(box)
         self.flat.texts.append(Text(box, text, style, True, key))
 
     def label(self, at: Point, text: str, style: str, toward: Point) -> None:
+        # A box lies at most 6 from its point, so none about a point further off the page could be on it.
+        left, top, right, bottom = self.view.frame
+        if not (left - 6 <= at[0] <= right + 6 and top - 6 <= at[1] <= bottom + 6):
+            return
         for side in (toward, *_AROUND) if any(toward) else (toward,):
-            if self._free(box := self._box(at, text, side, 6 if any(side) and not all(side) else 4)):
+            if self._free(box := _box(self.font, at, text, side, 6 if any(side) and not all(side) else 4)):
                 self._write(box, text, style)
                 return
 
     def dimension(self, mark: Dim) -> None:
-        along = 0 if mark.axis == "x" else 1
-        start, end = sorted((self.view.page(mark.start), self.view.page(mark.end)), key=lambda point: point[along])
-        span = end[along] - start[along]
-        if span < _SHORTEST_DIMENSION:
-            return
-        level = self.view.page((mark.clear, mark.clear))[1 - along] + mark.offset * (1 if along else -1)
-
-        def at(position: float, across: float = level) -> Point:
-            return (across, position) if along else (position, across)
-
-        frame = self.view.frame
-        low, high = max(start[along], frame[along]), min(end[along], frame[along + 2])
-        outward = math.copysign(1, mark.offset or 1)
-        beside: Point = (outward, 0) if along else (0, outward)
-        middle = at((low + high) / 2)
-        places = [
-            (middle, beside),
-            (middle, (0, 0)),
-            (at(high), (0, -1) if along else (1, 0)),
-            (at(low), (0, 1) if along else (-1, 0)),
-        ]
-        width = self.font.width(mark.text)
-        if span > 2.2 * (self.font.height if along else width / 1.5) and (
-            not along or width < 2 * abs(mark.offset) + 6
-        ):
-            places.insert(0, places.pop(1))
-        box = next((box for point, side in places if self._free(box := self._box(point, mark.text, side, 2))), None)
-        if box is None or high - low < span / 2:
-            return
-        strokes = [at(start[along]), at(end[along])]
-        for point in (start, end):
-            way = math.copysign(1, level - point[1 - along])
-            if abs(level - point[1 - along]) > 4:
-                strokes += [at(point[along], point[1 - along] + 3 * way), at(point[along], level + 4 * way)]
-        self.flat.shapes.append(Shape("strokes", strokes, "dimension"))
-        for point, way in ((start, -1.0), (end, 1.0)):
-            self._head(at(point[along]), *((0.0, way) if along else (way, 0.0)), 5.5, "dimension")
-        self._write(box, mark.text, "editable" if self.editable and mark.key else "ink", mark.key)
+        shapes, places = _dimension(mark, self.view, self.font)
+        for box in places:
+            if self._free(box):
+                self.flat.shapes.extend(shapes)
+                self._write(box, mark.text, "editable" if self.editable and mark.key else "ink", mark.key)
+                return
 
     def axes(self, x_axis: Axis | None, y_axis: Axis | None) -> None:
         left, top, right, bottom = self.view.frame
@@ -237,16 +252,18 @@ class _Page:
                 text = (
                     station(value * x_axis.size, x_axis.system) if x_axis.dimension is dim.STATION else number(value, 8)
                 )
-                if (box := self._box((x, bottom), text, (0, -1), 2))[2] < right + 15:
+                if (box := _box(self.font, (x, bottom), text, (0, -1), 2))[2] < right + 15:
                     texts.append(Text(box, text, "muted"))
             texts.append(
-                Text(self._box(((left + right) / 2, bottom + 15), x_axis.title, (0, -1), 2), x_axis.title, "muted")
+                Text(
+                    _box(self.font, ((left + right) / 2, bottom + 15), x_axis.title, (0, -1), 2), x_axis.title, "muted"
+                )
             )
         if y_axis:
             for value in ticks(low_y / y_axis.size, high_y / y_axis.size, (bottom - top) / 24):
                 y = self.view.page((0, value * y_axis.size))[1]
                 grid += [(left, y), (right, y)]
-                texts.append(Text(self._box((left, y), number(value, 8), (-1, 0), 1), number(value, 8), "muted"))
+                texts.append(Text(_box(self.font, (left, y), number(value, 8), (-1, 0), 1), number(value, 8), "muted"))
             texts.append(Text((1, top - 6, 1 + self.font.height, bottom + 6), y_axis.title, "muted", upright=True))
         self.flat.shapes.append(Shape("strokes", grid, "grid"))
         inside = [(left + 0.5, top), (left + 0.5, bottom - 0.5), (right, bottom - 0.5)]

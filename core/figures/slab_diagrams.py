@@ -1,6 +1,7 @@
 """Diagrams of the barrier and its slab: the free body, the yield lines, the panel and the response."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 import shapely
@@ -8,6 +9,7 @@ import shapely
 from copestone.core.calc.results import Results
 from copestone.core.engine.concrete.barrier import YieldLines
 from copestone.core.engine.concrete.panel import PanelCurve
+from copestone.core.engine.motion import Motion
 from copestone.core.engine.response import INTENDED_MOVEMENT, Response, crash_tests
 from copestone.core.engine.slab import SlabBody
 from copestone.core.figures.marks import Area, Arrow, Axis, Dim, Drawing, Figure, Label, Line, Plot, Sign, Strokes
@@ -139,37 +141,43 @@ def force_plot(title: str, history: Sequence[Point], system: System) -> Plot:
     return plot
 
 
-def _curve(times: Sequence[float], values: Sequence[float], scale: float = 1.0) -> list[Point]:
-    """Of a motion's hundreds of steps, the few dozen that give its curve its shape."""
-    points = np.array((times, values)).T
-    size = np.abs(points).max(axis=0) + 1e-30
-    line = shapely.simplify(shapely.linestrings(points / size), _UNSEEN, preserve_topology=False)
-    return [(time, value) for time, value in (shapely.get_coordinates(line) * size * (1, scale)).tolist()]
+def _curves(motion: Motion, arm: float) -> list[list[Point]]:
+    """Force, acceleration, velocity and position: of hundreds of steps, the few dozen that give each its shape."""
+    table = np.fromiter(chain(*motion), float).reshape(5, -1)
+    size = np.abs(table).max(axis=1) + 1e-30
+    table /= size[:, None]
+    points = np.empty((4, table.shape[1], 2))
+    points[..., 0], points[..., 1] = table[0], table[1:]
+    lines = shapely.simplify(shapely.linestrings(points), _UNSEEN, preserve_topology=False)
+    kept, owners = shapely.get_coordinates(lines, return_index=True)
+    times, values = kept[:, 0] * size[0], kept[:, 1] * (size[1:] * (1, arm, arm, arm))[owners]
+    curves: list[list[Point]] = [[], [], [], []]
+    for owner, time, value in zip(owners.tolist(), times.tolist(), values.tolist(), strict=True):
+        curves[owner].append((time, value))
+    return curves
 
 
 def response(section: Section, results: Results, system: System) -> list[Figure]:
     found = results.detail(Response)
     assert found
     time = Axis("Time", dim.TIME, system)
-    longest = max(found.sliding, found.rocking, key=lambda motion: motion.time[-1])
-    plots: list[Figure] = [force_plot("Force at He", _curve(longest.time, longest.force), system)]
+    sliding, rocking = _curves(found.sliding, 1.0), _curves(found.rocking, found.reach)
+    force = max(sliding[0], rocking[0], key=lambda curve: curve[-1][0])
+    plots: list[Figure] = [force_plot("Force at He", force, system)]
     motions = (
-        ("Sliding", found.sliding, 1.0, "series_accent"),
-        ("Rocking", found.rocking, found.reach, "series_orange"),
-        ("Arms turning", found.turning, found.reach, "dashed_violet"),
+        ("Sliding", sliding, "series_accent"),
+        ("Rocking", rocking, "series_orange"),
+        ("Arms turning", _curves(found.turning, found.reach), "dashed_violet"),
     )
-    for name, title, dimension in (
-        ("acceleration", "Acceleration", dim.ACCELERATION),
-        ("velocity", "Velocity", dim.SLOW_SPEED),
-        ("position", "Displacement", dim.SIZE),
-    ):
+    histories = (("Acceleration", dim.ACCELERATION), ("Velocity", dim.SLOW_SPEED), ("Displacement", dim.SIZE))
+    for index, (title, dimension) in enumerate(histories, 1):
         plot = Plot(f"{title} of the top", time, Axis(title, dimension, system))
-        for label, motion, arm, style in motions:
-            plot.add(label, _curve(motion.time, getattr(motion, name), arm), style)
+        for label, curves, style in motions:
+            plot.add(label, curves[index], style)
         plots.append(plot)
     plot.add(
         quantity(INTENDED_MOVEMENT, dim.SIZE, system, 3),
-        [(0, INTENDED_MOVEMENT), (longest.time[-1], INTENDED_MOVEMENT)],
+        [(0, INTENDED_MOVEMENT), (force[-1][0], INTENDED_MOVEMENT)],
         "limit",
     )
     return plots

@@ -25,7 +25,7 @@ from copestone.core.engine.layout.places import row_at
 from copestone.core.storage.examples import example
 
 MOVES = 300
-TARGET = 2.5
+TARGET = 1.25
 
 
 def timed(action):
