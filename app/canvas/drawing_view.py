@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -67,7 +67,8 @@ class DrawingView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         area = event.rect()
-        flat = self.flat if area == self.rect() else within(self.flat, QRectF(area).getCoords())
+        box = (area.left(), area.top(), area.right() + 1, area.bottom() + 1)
+        flat = self.flat if area == self.rect() else within(self.flat, box)
         with QPainter(self) as painter:
             self.paint_behind(painter)
             painting.paint(painter, flat, self.view.frame)
