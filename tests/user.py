@@ -155,7 +155,7 @@ class User:
     @property
     def shape(self):
         section = self.document.section
-        return slab_shape(section.barrier, section.moment_slab)
+        return slab_shape(section)
 
     @property
     def heel(self):
