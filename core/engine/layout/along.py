@@ -201,4 +201,7 @@ def check_layout(
 def full_place(layout: Layout, place: Place) -> Place:
     """A governing `place`, with whatever its own check did not depend on filled in from its station."""
     here = places.place_at(layout, place.station) or place
+    if place.height:
+        # At the end of a zone the station may belong to the next one, whose length is not this check's.
+        here = here._replace(reinforcement_length=place.reinforcement_length)
     return Place._make(theirs if own is None else own for own, theirs in zip(place, here, strict=True))
