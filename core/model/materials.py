@@ -140,7 +140,7 @@ class Product(Part):
             dim.FORCE,
             0.01 * KIP,
             500 * KIP,
-            help="Nominal, of one strip or mat at the end of its life. Left empty, it must be marked as designed by others.",
+            help="Nominal, of one strip or mat at the end of its life. Left empty, it must be designed by others.",
             when=_steel,
         ),
     ] = None
@@ -172,7 +172,7 @@ class Product(Part):
             0.01,
             1,
             symbol="CR_cr",
-            help="CRcr, as a share of the ultimate strength. Left empty, it must be marked as designed by others.",
+            help="CRcr, as a share of the ultimate strength. Left empty, it must be designed by others.",
             when=_sheet,
         ),
     ] = None

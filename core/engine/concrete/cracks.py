@@ -86,11 +86,15 @@ class _Ring:
         found = np.minimum(np.maximum(along, np.maximum(starts, low)), np.minimum(ends, high))
         apart = ((offsets - (found - starts)[:, :, None] * self.directions) ** 2).sum(axis=2)
         apart[:, (ends < low) | (starts > high)] = math.inf
-        nearest: Array = found[np.arange(len(points)), apart.argmin(axis=1)]
+        found = found[np.arange(len(points)), apart.argmin(axis=1)]
+        # A place that touches a corner is that corner, so that rounding cannot turn a crack out of the concrete.
+        corner = self.stations[np.abs(found[:, None] - self.stations).argmin(axis=1)]
+        nearest: Array = np.where(np.abs(found - corner) < BESIDE, corner, found)
         return nearest
 
     def at(self, stations: Array) -> Array:
-        return np.stack([np.interp(stations, self.stations, axis) for axis in self.corners.T], axis=1)
+        points: Array = np.stack([np.interp(stations, self.stations, axis) for axis in self.corners.T], axis=1)
+        return points
 
     def places(self, low: float, high: float, steps: int) -> Array:
         """Even steps between two stations, and the corners there."""
@@ -102,7 +106,8 @@ class _Ring:
         before, after = (self.directions[np.searchsorted(self.stations[1:-1], stations + by)] for by in (-_NEAR, _NEAR))
         first, second = (edge[:, 0] * uy - edge[:, 1] * ux > 1e-3 for edge in (before, after))
         re_entrant = before[:, 0] * after[:, 1] < before[:, 1] * after[:, 0]
-        return np.where(re_entrant, first | second, first & second)
+        inside: NDArray[Any] = np.where(re_entrant, first | second, first & second)
+        return inside
 
     def exits(self, x: Array, y: Array, ux: Array, uy: Array) -> tuple[Array, Array]:
         """How far each ray runs before it leaves the concrete, and the station at which it does."""

@@ -17,9 +17,9 @@ _HALVINGS = 9
 
 
 class Crossings(NamedTuple):
-    """One entry for each place where a bar crosses one of `count` cuts. `area` is per length, and square to the cut."""
+    """One entry for each place where a bar crosses one of `total` cuts. `area` is per length, and square to the cut."""
 
-    count: int
+    total: int
     cut: NDArray[Any]
     area: Array
     depth: Array
@@ -29,7 +29,7 @@ class Crossings(NamedTuple):
     @property
     def deepest(self) -> Array:
         """The depth of each cut's farthest bar; nothing where no bar crosses."""
-        found = np.zeros(self.count)
+        found = np.zeros(self.total)
         np.maximum.at(found, self.cut, self.depth)
         return found
 
