@@ -49,6 +49,9 @@ class Node:
     def __rpow__(self, other: float) -> "Node":
         return Node("^", (_node(other), self))
 
+    def __neg__(self) -> "Node":
+        return Node("negative", (self,))
+
     def __abs__(self) -> "Node":
         return Node("abs", (self,))
 

@@ -136,6 +136,8 @@ class _Printer:
             return f"{self._within(parts[0], _ATOM)}<sup>{self.text(parts[1])}</sup>", 4
         if kind in _BINDING:
             return self._operation(node), _BINDING[kind]
+        if kind == "negative":
+            return f"−{self._within(parts[0], 2)}", 0
         if kind == "abs":
             return f"|{self.text(parts[0])}|", _ATOM
         name = {"sqrt": "√", "log10": "log"}.get(kind, kind)

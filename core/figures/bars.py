@@ -20,7 +20,6 @@ _FAULTS = {
     faults.CROWDED: "too close together",
     faults.CLASHING: "runs through another bar",
     faults.TIGHT: "bent too tightly",
-    faults.BARE: "too close to the surface",
     faults.SHORT: "short of cover",
     faults.BARE: "too little cover",
 }

@@ -12,7 +12,7 @@ from copestone.core.sketch import polygon
 from copestone.core.units.format import ratio
 from copestone.core.units.registry import IN
 
-# In points to the inch: below it a label would hide what it names.
+# In points to the inch: below it the hinge's label would hide the barrier.
 _CLOSE = 1.6
 
 
@@ -28,7 +28,11 @@ def cut_marks(barrier: Barrier, results: Results) -> Iterator[Mark]:
         for key, line in cuts.lines.items():
             yield Line(line, "cut" if key == governing.id else "unseen", key)
         words = "governing cut" if governing.ratio is None else f"governing cut, {ratio(governing.ratio)}"
-        yield Label(cuts.lines[governing.id][1], words, "cut", (1, 1), _CLOSE)
+        # The words stand in the open, above the roadway, where they hide no bar.
+        x, y = face = cuts.lines[governing.id][1]
+        at = (max(x + 4 * IN, polygon.bounds(barrier.corners)[2] + 13 * IN), max(y, 6 * IN))
+        yield Line([face, at], "leader")
+        yield Label(at, words, "cut", (1, 0))
     levels = _hinge_levels(results)
     weakest = worst(results.checks[key] for key in levels if key in results.checks)
     for key, level in levels.items():

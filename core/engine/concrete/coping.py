@@ -1,7 +1,6 @@
 """The coping and slab by NCHRP 663's Appendix J, and GEC 11's rule that they develop the barrier."""
 
 import math
-from dataclasses import dataclass
 
 import shapely
 
@@ -75,12 +74,6 @@ def developed_moment(k: Number, M_c: MomentPerLength, T: LineLoad, y_b: Size, y_
     return k * (M_c + T * (y_b - y_c))
 
 
-@dataclass(frozen=True)
-class CopingCuts:
-    critical: Line
-    slab: Line | None
-
-
 def critical_section(slab: MomentSlab, shape: SlabShape) -> Line:
     """Its compression end, which is the lower or the farther from the traffic, comes first."""
     first, second = slab.critical_section or shape.thinnest
@@ -102,7 +95,6 @@ def check_coping(results: Results, section: Section, loads: Loads, lines: YieldL
     if not slab.has_transverse_steel:
         return {}
     cut, steps = critical_section(slab, shape), Working()
-    results.keep(CopingCuts(cut, None))
     span = cracks.span_of(slab, shape, base_contact(section))
     if reason := loads.no_impact or _fault(slab, loads, cut, span):
         for subject in (COPING, SLAB):
@@ -130,7 +122,6 @@ def check_coping(results: Results, section: Section, loads: Loads, lines: YieldL
 
     along = cracks.along_the_slab(shape, span, bars)
     worst = _slab(results, steps, slab, loads, (bars, along, width), (moment, middle[0], span.end))
-    results.keep(CopingCuts(cut, worst))
     made = {COPING.id: cut, SLAB.id: worst}
     for bar in (bar for bar in bars if bar.source == TOP_BARS):
         work = Working(bar.first.development.steps)

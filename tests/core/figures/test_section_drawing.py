@@ -3,7 +3,7 @@
 from itertools import combinations
 
 import pytest
-from fixtures.reinforced import BARRIER, SECTIONS, section, slab
+from fixtures.reinforced import BARRIER, FOOTING, SECTIONS, section, slab
 
 from copestone.core.calc.results import Results
 from copestone.core.figures.bar_notes import marked_bars
@@ -12,6 +12,7 @@ from copestone.core.figures.flatten import Font, flatten
 from copestone.core.figures.marks import Area, Disc, Label, Line, Strokes
 from copestone.core.figures.section import section_drawing
 from copestone.core.figures.view import fitted
+from copestone.core.model.barrier import Shape
 from copestone.core.model.bars import Dowel, PlacedBar, VerticalBars
 from copestone.core.model.slab_types import FLAT, PRECAST, SlabType
 from copestone.core.report.lettering import text_width
@@ -47,8 +48,9 @@ def test_the_panel_stands_in_its_place_without_a_wall():
 def test_assumed_bars_turned_hooks_and_laps_look_it():
     (assumed,) = marks(SECTIONS[FLAT], Line, style="slab_bar_assumed")
     assert assumed.tag == "moment_slab bars"
-    (ring,) = marks(SECTIONS["deck"], Disc, style="slab_bar_end")
-    assert ring.centre == pytest.approx((-2 + 2.5 + 0.3125, -2.8125))
+    narrow = SECTIONS["footing"].but(barrier=BARRIER.but(shape=Shape(kind="vertical")), footing=FOOTING.but(width=14))
+    rings = [ring.centre for ring in marks(narrow, Disc, style="bar_end")]
+    assert sorted(rings) == [pytest.approx((x, -20 + 1.5 + 0.3125), abs=0.01) for x in (2.3125, 9 - 2.3125)]
     assert len(marks(SECTIONS["lapped"], Strokes, style="bar_end")) == 4
 
 
@@ -60,10 +62,10 @@ def test_a_bolted_unit_shows_its_key_its_plate_and_the_girder():
 
 
 def test_a_fault_is_named_where_it_is():
-    barrier = BARRIER.but(bars=(PlacedBar(position=(0.8, 15)),), dowels=(Dowel(start=(6, 25), end=(6, -22)),))
+    barrier = BARRIER.but(bars=(PlacedBar(position=(1.5, 15)),), dowels=(Dowel(start=(6, 25), end=(6, -22)),))
     built = section("faulty", barrier, moment_slab=slab(FLAT).but(shape=SlabType(kind=FLAT, depth=6.5)))
     places = {label.text: label.at for label in marks(built, Label, style="fault")}
-    assert places["short of cover"] == (0.8, 15)
+    assert places["short of cover"] == (1.5, 15)
     assert places["outside the concrete"] == pytest.approx((6, -6.5))
     assert -6.5 < places["no room for the coping ties"][1] < 0
     assert len(marks(built, Line, style="fault")) == 1
