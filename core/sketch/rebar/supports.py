@@ -1,7 +1,6 @@
 """The bars of a footing, and of a deck's overhang."""
 
 from copestone.core.model.bars import CountedBars, SpacedBars
-from copestone.core.units.registry import IN
 from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
 from copestone.core.model.supports import Footing, Overhang
@@ -11,6 +10,7 @@ from copestone.core.sketch.rebar import paths
 from copestone.core.sketch.rebar.development import Setting, development
 from copestone.core.sketch.rebar.paths import ANCHORED, BarPath, End, LongitudinalBar
 from copestone.core.sketch.solids import inset
+from copestone.core.units.registry import IN
 
 # In bar diameters, on the center line: two bends around the smallest pin.
 _NARROWEST_STIRRUP = 5.0

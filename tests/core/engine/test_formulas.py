@@ -9,6 +9,7 @@ from html import unescape
 import numpy as np
 import pint
 import pytest
+from fixtures import supports
 
 from copestone.core import engine
 from copestone.core.calc import typeset
@@ -16,6 +17,7 @@ from copestone.core.calc.formula import FORMULAS, Formula
 from copestone.core.calc.kinds import Force, Length, Moment
 from copestone.core.calc.steps import Evaluation
 from copestone.core.engine.section import check_section
+from copestone.core.model.project import Project
 from copestone.core.report.notation import readings
 from copestone.core.storage.examples import EXAMPLES, example
 from copestone.core.units import dimensions as dim
@@ -89,6 +91,7 @@ def workings(design, random_project):
         design("test-wall", moment_slab={"joint_dowels": {"size": "#9", "count": 2, "length": "36 in"}}),
         design("test-wall", moment_slab={"rotation_point": "A", "panel_setback": "12 in", "slab_outline": RISING}),
         design("bridge-deck", barrier={"vertical_bars": {"embedment": "6 in", "hooked": True}}),
+        *(Project(sections=(section,)) for section in supports.variety()),
         *(random_project(seed, 0.0) for seed in range(150)),
     ]
     every = [check_section(item.sections[0], item, searches=item in projects[: len(EXAMPLES)]) for item in projects]
