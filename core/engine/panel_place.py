@@ -15,6 +15,7 @@ PANEL_FIT = Subject("slab.panel_fit", "Moment slab", "Place of the panel", "Ours
 LEAST_GAP = 1 * IN
 # Of fill under point A that stands above the panel, with only the filler to retain it.
 TALLEST_OPEN_FILL = 4 * IN
+_MARGIN = 0.07 * IN
 
 
 def check_panel_place(results: Results, section: Section, loads: Loads) -> None:
@@ -36,7 +37,7 @@ def _fit(results: Results, shape: SlabShape) -> None:
         results.fail(PANEL_FIT, say(reason, Value(bearing.back - bearing.front, dim.SIZE)))
     elif bearing.back > shape.heel - TOUCH:
         results.fail(PANEL_FIT, "The panel stands at or beyond the slab's heel, so the slab has no fill to bear on.")
-    elif open_fill > TALLEST_OPEN_FILL + TOUCH:
+    elif open_fill > TALLEST_OPEN_FILL + _MARGIN:
         reason = (
             "The panel's top is {} below point A, so nothing retains the fill that the slab bears on. The limit is {}."
         )

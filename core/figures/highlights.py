@@ -21,6 +21,7 @@ _TAGS = {
     "slab.overturning": {"pivot", "weight", "load"},
     "slab.vertical_load": {"pivot", "weight"},
     "slab.clearance": {"panel"},
+    "slab.panel_fit": {"panel"},
     "slab.development": {"moment_slab bars"},
     "slab.joint_dowels": {"joint dowels"},
     "slab.joint_dowel_embedment": {"joint dowels"},

@@ -102,14 +102,17 @@ def _without_grooves(steps: list[_Step], inner: float) -> tuple[list[_Step], str
     kept: list[_Step] = []
     doubt = None
     for step in steps:
-        if not (kept and kept[-1].rises and not step.rises) or step.middle - kept[-1].middle > _NARROWEST:
-            kept.append(step)
-            continue
-        up = kept.pop()
-        if abs(up.height - step.height) > _SHALLOWEST_STEP:
-            kept.append(max(up, step, key=lambda wall: wall.height))
-        if step.middle - up.middle > _WIDEST_GROOVE and step.start < inner + TOUCH:
-            doubt = f"A slot under the coping is too wide for a drip groove and too narrow for a panel. {_ASK}"
+        kept.append(step)
+        while len(kept) > 1 and kept[-2].rises and not kept[-1].rises:
+            up, down = kept[-2:]
+            width = down.middle - up.middle
+            if width > _NARROWEST:
+                break
+            del kept[-2:]
+            if abs(up.height - down.height) > _SHALLOWEST_STEP:
+                kept.append(max(up, down, key=lambda wall: wall.height))
+            if width > _WIDEST_GROOVE and down.start < inner + TOUCH:
+                doubt = f"A slot under the coping is too wide for a drip groove and too narrow for a panel. {_ASK}"
     return kept, doubt
 
 
@@ -183,8 +186,8 @@ def _on_the_fill(underside: Outline, reading: _Reading, back: float, placed: boo
         foot = reading.recess[-1]
     elif back > foot[0]:
         foot = (min(back, underside[-1][0]), polygon.level_at(underside, back + TOUCH))
-    beyond = underside[underside.index(foot) + 1 :] if foot in underside else [p for p in underside if p[0] > foot[0]]
-    return (foot, *beyond)
+        return (foot, *(point for point in underside if point[0] > back + TOUCH))
+    return underside[underside.index(foot) :]
 
 
 def bearing(underside: Outline, inner: float, placing: Placing) -> Bearing:
@@ -204,7 +207,8 @@ def bearing(underside: Outline, inner: float, placing: Placing) -> Bearing:
     level = min(y for _, y in over) if start < end else on_the_fill[0][1]
     if not fits and reading.ceiling:
         level = reading.ceiling[0][1]
-    middle = ((start + end) / 2, polygon.level_at(underside, (start + end) / 2))
+    center = (start + end) / 2
+    middle = (center, max(polygon.level_at(underside, center + side) for side in (-TOUCH, TOUCH)))
     point_b = middle if start < end and middle[1] - level < 2 * ROUNDING + _MARGIN else None
 
     doubt = None if placed else reading.doubt
