@@ -38,7 +38,7 @@ def _cast_in_place(section: Section, failure: Failure) -> Collision:
     length = Given("L_c", "Length that the moment acts on", mechanism.length, dim.LENGTH, source)
     height = Given("H", "Height of the yield line", mechanism.height, dim.LENGTH, source)
     face = polygon.base_corners(section.barrier.corners)[1][0] - deck_edge(section)
-    return Collision(failure.region, moment, tension, length, height, face, "barrier's face", steps)
+    return Collision(failure.region, moment, tension, length, height, face, "barrier", steps)
 
 
 def _report_forces(results: Results, collisions: list[Collision], loads: Loads) -> None:

@@ -170,14 +170,14 @@ class _Cantilever:
         self.girder = max(deck.overhang.length - deck.overhang.design_section, self.face)
         self.cuts: dict[str, float] = {}
 
-    def at(self, work: Working, subject: Subject, place: float, name: str = "design section") -> float:
+    def at(self, work: Working, subject: Subject, place: float, name: str = "girder") -> float:
         """Gives the places that the loads' arms come from, and returns the barrier's weight."""
         self.cuts[subject.id] = place
-        work.given("x", f"From the deck's edge to the {name}", place, dim.SIZE, "Drawing")
+        work.given("x", f"From the deck's edge to the cut at the {name}", place, dim.SIZE, "Drawing")
         work.given("x_f", "From the edge to the barrier's face", self.face, dim.SIZE, "Drawing")
         return work(part_weight.named("w_b", "Weight of the barrier"), self.barrier.unit_weight, self.body.area)
 
-    def dead_moment(self, work: Working, subject: Subject, place: float, name: str = "design section") -> float:
+    def dead_moment(self, work: Working, subject: Subject, place: float, name: str = "girder") -> float:
         weight, own = self.at(work, subject, place, name), self.overhang
         center = work.given("x_b", "From the edge to its centroid", self.body.x - self.edge, dim.SIZE, "Drawing")
         return work(dead_moment, own.unit_weight, self.thickness, place, weight, center, own.wearing_surface, self.face)
@@ -239,8 +239,8 @@ def _weaker(results: Results, kinds: Sequence[TopBars], check: Callable[[Results
 
 def _gained(work: Working, deck: _Cantilever, collision: Collision, named: bool = False) -> float:
     if named:
-        work.given("x", "From the deck's edge to the design section", deck.girder, dim.SIZE, "Drawing")
-    start = work.given("x_0", f"It spreads from the {collision.place_name}, at", collision.place, dim.SIZE, "Drawing")
+        work.given("x", "From the deck's edge to the cut at the girder", deck.girder, dim.SIZE, "Drawing")
+    start = work.given("x_0", "From the edge to where it starts to spread", collision.place, dim.SIZE, "Drawing")
     return work(gained_length, collision.region.sides, deck.girder, start)
 
 

@@ -8,11 +8,12 @@ from copestone.core.calc.maths import greatest, least
 from copestone.core.calc.steps import Working
 from copestone.core.model.bar_sizes import BAR_SIZES, BarSize
 from copestone.core.model.barrier import Barrier
+from copestone.core.model.outlines import base_line
 from copestone.core.model.supports import Anchors
 from copestone.core.sketch import polygon
 from copestone.core.sketch.rebar.barrier import setting_of
 from copestone.core.sketch.rebar.development import development
-from copestone.core.sketch.rebar.paths import NARROWEST_U, clear_spacing
+from copestone.core.sketch.rebar.paths import NARROWEST_U, clear_spacing, room
 from copestone.core.units import dimensions as dim
 
 ACI = "ACI 318 chapter 17 ‡"
@@ -28,9 +29,9 @@ def inside_length(h_ef: Size, c_c: Size) -> Size:
     return greatest(5 * h_ef / 6 - c_c, 0)
 
 
-@formula("l_o", "Length beyond the cone, up to the top cover", "Ours", H="the unit's height", h_ef="the embedment")
-def outside_length(H: Size, h_ef: Size, c_c: Size) -> Size:
-    return greatest(H - 5 * h_ef / 6 - c_c, 0)
+@formula("l_o", "Length beyond the cone", "Ours", h_ef="the embedment")
+def outside_length(h_l: Size, h_ef: Size) -> Size:
+    return greatest(h_l - 5 * h_ef / 6, 0)
 
 
 @formula("k_d", "Developed share: by the bend inside the cone, and by the straight legs beyond it", ACI)
@@ -77,6 +78,14 @@ def _length(work: Working, barrier: Barrier, size: BarSize, kind: str) -> float:
     return found.length
 
 
+def _headroom(barrier: Barrier, anchors: Anchors) -> float:
+    base = base_line(barrier.corners)
+    x = base[0][0] + anchors.position
+    start = polygon.level_at(base, x) + barrier.cover
+    reach = room(polygon.counterclockwise(barrier.corners), (x, start), (0.0, 1.0), 0.0, barrier.cover)
+    return min(start + reach, barrier.top - barrier.cover) - barrier.base
+
+
 def tension_hairpins(barrier: Barrier, anchors: Anchors) -> tuple[float, Working]:
     """Upright, with the bend at the bottom cover."""
     work, depth, entered = Working(), anchors.embedment, anchors.tension_steel
@@ -85,7 +94,10 @@ def tension_hairpins(barrier: Barrier, anchors: Anchors) -> tuple[float, Working
     size = hairpin_size(anchors, entered)
     area = _within(work, entered, size, depth)
     inside = work(inside_length, depth, barrier.cover), _length(work, barrier, size, "hooked")
-    beyond = work(outside_length, barrier.top - barrier.base, depth, barrier.cover)
+    top = work.given(
+        "h_l", "Height to which upright legs keep their cover", _headroom(barrier, anchors), dim.SIZE, "Drawing"
+    )
+    beyond = work(outside_length, top, depth)
     share = work(cone_share, *inside, beyond, _length(work, barrier, size, "straight"))
     return work(hairpins, share, area, barrier.steel_yield), work
 

@@ -45,7 +45,9 @@ def row_shear(k: Number, f_c: Stress, s: Size, d: Size) -> Force:
     return 0.75 * k * 0.0632 * sqrt(f_c * KSI) * s * d
 
 
-@formula("A_p", "Area of the plate, less a hole ½ in wider than the anchor", "Ours", w=_PLATE, d_a="its diameter")
+@formula(
+    "A_p", "Area of the plate, less a hole ½ in wider than the anchor", "Ours", w=_PLATE, d_a="the anchor's diameter"
+)
 def plate_area(w: Size, d_a: Size) -> Area:
     return w**2 - pi * (d_a + 0.5 * IN) ** 2 / 4
 

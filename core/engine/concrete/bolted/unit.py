@@ -73,7 +73,7 @@ def cracking_torsion(phi: Number, f_c: Stress, A_cp: Area, p_cp: Size) -> Torque
 
 @formula(
     "φC",
-    "Bearing at the heel, on the 0.2 x_a that the lever arm leaves",
+    "Bearing on the strip that the lever arm leaves; φ = 0.65",
     "Ours",
     f_c="the weaker concrete's strength",
     x_a="the anchors' distance from the back face",
@@ -82,17 +82,17 @@ def heel_bearing(f_c: Stress, x_a: Size, L_c: Length, n_a: Number) -> Force:
     return 0.65 * 0.85 * f_c * 0.2 * x_a * L_c / n_a
 
 
-@formula("L_c", "Length of deck that those anchors load", "Ours", s="their spacing")
+@formula("L_c", "Length of deck that the anchors load", "Ours", s="their spacing")
 def anchored_length(n_a: Number, s: Size, L_b: Length) -> Length:
     return least(n_a * s, L_b)
 
 
-@formula("T", "Tension that they hand to the deck", "Ours")
+@formula("T", "Transverse force on the deck", "Ours")
 def handed_tension(F_t: Force, L_c: Length) -> LineLoad:
     return F_t / L_c
 
 
-@formula("M_c", "Moment that they hand to the deck", "Ours")
+@formula("M_c", "Moment on the deck", "Ours")
 def handed_moment(T: LineLoad, h: Size) -> MomentPerLength:
     return T * h
 
@@ -127,12 +127,12 @@ def combined_share(U_N: Number, U_V: Number) -> Number:
     return greatest(greatest(U_N, U_V), (U_N + U_V) / 1.2)
 
 
-@formula("s_max", "Widest spacing at which the load, spreading at 45°, always reaches an anchor", "Ours")
+@formula("s_max", "Maximum spacing, so that the load always reaches an anchor", "Ours")
 def widest_anchors(L_t: Length, h: Size) -> Size:
     return L_t + 2 * h
 
 
-@formula("c_max", "Farthest that the first anchor may stand, so that the load's center is not beyond it", "Ours")
+@formula("c_max", "Maximum end distance, to the load's center", "Ours")
 def farthest_anchor(L_t: Length) -> Size:
     return L_t / 2
 
@@ -253,7 +253,7 @@ class _Unit:
 
     def _longitudinal(self, region: Region, pull: Pull, found: Resistances) -> None:
         """The unit is stiff along its length, so all its anchors share FL. It acts together with Ft."""
-        subject = self.subject(region, "longitudinal", "Anchors with the longitudinal load", "Ours")
+        subject = self.subject(region, "longitudinal", "With the longitudinal load", "Ours")
         if "longitudinal_force" not in self.loads:
             missing = say("{} gives no longitudinal load here. Enter FL under Overrides.", self.loads.basis)
             self.results.incomplete(subject, missing)

@@ -63,6 +63,12 @@ def test_hairpins_cannot_develop_in_a_shallow_cone():
     assert (check.demand, check.capacity) == pytest.approx((16.7, 9.5), abs=0.05)
 
 
+def test_hairpins_cannot_develop_above_an_anchor_in_the_toe():
+    in_the_toe = {"position": 12.0, "embedment": 7.0}
+    plain, reinforced = (checks(BOLTED, **anchors(tension_steel=area, **in_the_toe)) for area in (0.0, 0.8))
+    assert reinforced["anchors.end.breakout"].capacity == plain["anchors.end.breakout"].capacity
+
+
 def test_only_the_hairpins_that_fit_near_the_anchor_count():
     many, more = (checks(BOLTED, **anchors(tension_steel=area))["anchors.end.breakout"] for area in (3.2, 4.8))
     assert many.capacity == more.capacity
