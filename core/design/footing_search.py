@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from copestone.core.calc.steps import Working
 from copestone.core.design import ladders
 from copestone.core.design.costs import end_share, ranking_prices
 from copestone.core.design.ranges import barrier_of
@@ -47,12 +48,11 @@ def cheapest_footing(
         return None
     if not (outlines := _outlines(section, project, locks)):
         return None
-    factor = loads_for(section).value("torsion_factor")
     inside, end = (
         _cages(
             footing,
             outlines,
-            rules.torsion(failure.mechanism.cantilever, failure.mechanism.length, factor, failure.region.sides),
+            rules.footing_torsion(Working(), barrier, failure, loads_for(section)),
             failure.region.end,
             project,
             "footing.bars" in locks,
@@ -150,7 +150,7 @@ def _cages(
         (rules.torsion_resistance.on_arrays(share, flow, footing.steel_yield, tie_area, spacing) >= demand)
         # The checks would let steel make up for any lack of concrete.
         & (rules.crushing_torsion.on_arrays(plain) >= demand)
-        & (spacing <= rules.footing_depth.on_arrays(depth, footing.cover, tie_diameter, diameter))
+        & (spacing <= rules.footing_depth.on_arrays(sides[0], footing.cover, tie_diameter, diameter))
         & (locked | (spacing <= rules.aci_spacing.on_arrays(across, down)))
         & (count >= needed if locked else count <= _MOST_BARS)
     )
