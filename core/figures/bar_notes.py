@@ -8,6 +8,7 @@ from copestone.core.engine.bar_list import ListedBar, bar_list, entered_length
 from copestone.core.figures.bars import bar_hue
 from copestone.core.figures.callouts import Callout, column
 from copestone.core.figures.marks import Bounds, Mark
+from copestone.core.model.bar_sizes import DOUBTFUL
 from copestone.core.model.fields import Point
 from copestone.core.model.part import at
 from copestone.core.model.section import Section
@@ -65,9 +66,10 @@ def coating(section: Section, bar: ListedBar) -> str:
 
 def remarks(section: Section, bar: ListedBar, system: System) -> list[str]:
     """What the section cannot show."""
+    found = ["size in doubt, drawn at the smaller meaning"] if bar.size.name in DOUBTFUL else []
     if not bar.path:
-        return ["at each joint"] if bar.source == JOINT_DOWELS else []
-    ends, found = (bar.path.first, bar.path.last), []
+        return [*found, "at each joint"] if bar.source == JOINT_DOWELS else found
+    ends = bar.path.first, bar.path.last
     if bar.assumed:
         found.append("assumed")
     if turned := sum(end.kind == "hooked" and end.turned > 0 for end in ends):

@@ -12,6 +12,7 @@ from copestone.core.engine.slab import SlabBody
 from copestone.core.engine.wall.layers import Layers
 from copestone.core.engine.wall.seismic import SeismicBlock
 from copestone.core.figures import details, slab_diagrams, wall_diagrams
+from copestone.core.figures.cuts import governing_cut
 from copestone.core.figures.marks import Figure
 from copestone.core.model.section import Section
 from copestone.core.sketch.cage import Cage
@@ -52,4 +53,5 @@ DIAGRAMS = (
 
 
 def available(results: Results) -> list[Diagram]:
-    return [diagram for diagram in DIAGRAMS if diagram.needs in results.details]
+    kinds = results.details.keys() - (() if governing_cut(results) else (CutLines,))
+    return [diagram for diagram in DIAGRAMS if diagram.needs in kinds]

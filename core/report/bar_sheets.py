@@ -1,6 +1,6 @@
 """What a section's sheets say of its bars, and of the parts that others design."""
 
-from reportlab.platypus import Flowable
+from reportlab.platypus import CondPageBreak, Flowable
 
 from copestone.core.engine.bar_list import ListedBar
 from copestone.core.figures.bar_notes import MarkedBar, coating, end_reach, marked_bars, remarks
@@ -32,8 +32,8 @@ def bars_story(section: Section, project: Project) -> list[Flowable]:
         return []
     only_at_ends = [item for item in at_ends if item.mark not in {other.mark for other in inside}]
     details = [_detail(section, system, end) for end, bars in ((False, inside), (True, at_ends)) if bars]
-    room = _HEIGHT * len(details) + _ROW * (len(inside) + len(only_at_ends) + 3)
-    story = [*heading("Reinforcing bar list", 1, min(room, _PAGE)), *details]
+    room = min(_ROW * (len(inside) + len(only_at_ends) + 2), _PAGE)
+    story = [*heading("Reinforcing bar list", 1, _HEIGHT + 45), *details, CondPageBreak(room)]
     story.append(_bar_table(section, inside, only_at_ends, system))
     words = [
         f"The project's bar series is {project.bar_series or 'not set'}.",

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Sequence
 from html import escape
+from itertools import pairwise, zip_longest
 
 from reportlab.platypus import CondPageBreak, Flowable, Indenter
 
@@ -102,6 +103,10 @@ class Writer:
             if key not in self._worked or (stands_out and step is not self._worked[key]):
                 self._worked[key] = step
                 fresh.add(id(step))
+        # Measurements that stand together, such as those that place a cut, are printed together.
+        for step, after in reversed(list(pairwise(steps))):
+            if id(after) in fresh and all(isinstance(one, Given) and one.source == "Drawing" for one in (step, after)):
+                fresh.add(id(step))
         return fresh
 
     def _recall(self, steps: Sequence[Evaluation | Given]) -> Row:
@@ -153,7 +158,7 @@ def _bar(title: str, source: str) -> Row:
 
 
 def _inset(step: Tabulation, system: System) -> list[Flowable]:
-    """A small table stands among the equations, with its title in the margin."""
+    """A small table stands among the equations, with its title in the margin. A long one is set in two halves."""
     heads, rows = wording.tabulated(step, system)
     words = [index for index, (_, dimension) in enumerate(step.columns) if dimension is None]
 
@@ -164,7 +169,13 @@ def _inset(step: Tabulation, system: System) -> list[Flowable]:
     top = [typeset_cell(head, "muted", index not in words) for index, head in enumerate(heads)]
     body = [[typeset_cell(cell, "ink", False) if at in words else cell for at, cell in enumerate(row)] for row in rows]
     grid = table(top, body, words, snug=True)
-    if grid.wrap(WIDTH, 1e6)[0] > WIDTH - _COLUMNS[0] - 2 * PADDING:
+    width = grid.wrap(WIDTH, 1e6)[0]
+    if len(rows) > _LONGEST_INSET and not words and width < 0.6 * WIDTH:
+        half, blank = (len(body) + 1) // 2, [""] * len(top)
+        folded = [[*left, "", *right] for left, right in zip_longest(body[:half], body[half:], fillvalue=blank)]
+        again = [typeset_cell(head, "muted", True) for head in heads]
+        return [room_for(half), note(step.title), table([*top, "", *again], folded, (), snug=True)]
+    if width > WIDTH - _COLUMNS[0] - 2 * PADDING:
         return [room_for(len(rows)), note(step.title), grid]
     if len(rows) <= _LONGEST_INSET:
         return [Row([_label(step.title), grid], (_COLUMNS[0], WIDTH - _COLUMNS[0]), 3)]

@@ -89,7 +89,7 @@ def width_of(work: Working, section: Section, lines: YieldLines | None, region: 
     if failure := lines.of(region) if lines else None:
         found = failure.drawn or failure.mechanism
         return work(resisting_width, found.length, region.sides, found.height, length)
-    title = "Width that resists: with no yield line known, 10 ft or the length between joints"
+    title = "Width that resists: with no yield line known, the minimum or the length between joints"
     return work.given("b", title, min(10 * FT, length), dim.LENGTH, SOURCE)
 
 

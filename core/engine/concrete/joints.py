@@ -20,7 +20,7 @@ _HIGHEST_YIELD = 60 * KSI
     "P_s",
     "Clamping force of the bars that cross the joint",
     A_i="each leg's area in the width b",
-    f_i="the stress that it can reach at the joint, at most 60 ksi",
+    f_i="the stress that it can reach at the joint, at most that of Grade 60",
     b="the width of a strip",
 )
 def clamping(A_i: Areas, f_i: Stresses, b: Size) -> LineLoad:

@@ -95,7 +95,7 @@ def vertical_moment(F_v: Force, L_v: Length, x: Size, x_v: Size) -> MomentPerLen
     return F_v * (x - x_v) / L_v
 
 
-@formula("X", "Arm of the wheel, which stands 1 ft from the barrier's face", FHWA)
+@formula("X", "Arm of the wheel, which stands clear of the barrier's face", FHWA)
 def wheel_arm(x: Size, x_f: Size) -> Length:
     return greatest(x - x_f - 1 * FT, 0)
 
@@ -125,7 +125,7 @@ def strip_shear(f_c: Stress, d: Size) -> LineLoad:
     return 0.0632 * sqrt(f_c * KSI) * d
 
 
-@formula("φV_n", "Punching resistance around a tire of 20 by 10 in, with φ = 0.9", PUNCHING.source)
+@formula("φV_n", "Punching resistance around the tire's contact area, with φ = 0.9", PUNCHING.source)
 def tire_punching(f_c: Stress, d: Size) -> Force:
     return 0.9 * 0.125 * sqrt(f_c * KSI) * (60 * IN + 4 * d) * d
 

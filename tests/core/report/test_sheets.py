@@ -9,10 +9,11 @@ from fixtures.projects import every_field, small
 from fixtures.reinforced import SECTIONS
 from pypdf import PdfReader
 
-from copestone.core.calc.steps import Evaluation
+from copestone.core.calc.steps import Evaluation, Tabulation
 from copestone.core.design.compare import compare_bases
 from copestone.core.engine.outcomes import check_project
 from copestone.core.errors import Cancelled, InputError
+from copestone.core.figures.cuts import governing_cut
 from copestone.core.model.by_others import ByOthers
 from copestone.core.model.edits import put, rename
 from copestone.core.model.project import Project
@@ -66,13 +67,13 @@ def test_si_sheets_are_in_si_throughout():
     assert re.findall(r"\d (?:kip|ksi|psi|psf|pcf|ft|lb)\b", text) == []
 
 
-def test_the_summary_fits_its_page_and_gives_the_page_of_each_check():
+def test_the_summary_comes_first_and_gives_the_page_of_each_check():
     project = example("barrier-on-a-wall")
-    results, (first, second, *_) = results_of(project), pages(project)
-    assert f"All {len(results.checks)} checks pass" in first
-    assert first.count("◄ governs") == 1
-    assert "Passes" not in second
-    rows = re.findall(r"(\d\.\d\d) ✓ Passes (\d+)", first)
+    results, (first, second, *later) = results_of(project), pages(project)
+    assert f"All {len(results.checks)} checks pass Governing:" in first
+    assert (first + second).count("◄ governs") == 1
+    assert not re.search(r"✓ Passes \d", " ".join(later))
+    rows = re.findall(r"(\d\.\d\d) ✓ Passes (\d+)", first + " " + second)
     leaders = [checks.leader(family) for group in results.groups().values() for family in checks.families(group)]
     assert [shown for shown, _ in rows] == [ratio(check.ratio) for check in leaders]
     for check, (_, page) in zip(leaders, rows, strict=True):
@@ -273,3 +274,19 @@ def test_the_bar_list_gives_each_bars_area_length_and_coating(system, row):
 def test_parts_by_others_stand_on_the_first_page_with_their_drawings():
     section = SECTIONS["deck"].but(by_others=ByOthers(deck="Sheet <b>7</b> & BD-601M"))
     assert "Part Drawing or standard Deck Sheet <b>7</b> & BD-601M" in pages(Project(sections=(section,)))[0]
+
+
+@pytest.mark.parametrize("name", ["lapped", "deck"])
+def test_the_governing_cut_is_printed_with_its_ratio(name):
+    project = Project(sections=(SECTIONS[name],))
+    assert f"governing cut, {ratio(governing_cut(results_of(project)).ratio)}" in whole(project)
+    assert "The cuts, each with a dot at its end in compression" in whole(project)
+
+
+def test_a_long_table_set_in_two_halves_loses_no_row():
+    project = Project(sections=(SECTIONS["lapped"],), units="US", bar_series="US")
+    steps = results_of(project).checks["barrier.interior"].steps
+    longest = max((step for step in steps if isinstance(step, Tabulation)), key=lambda step: len(step.rows))
+    rows = [" ".join(row) for row in wording.tabulated(longest, "US")[1]]
+    assert len(rows) > 12 and all(row in whole(project) for row in rows)
+    assert f"{rows[0]} {rows[(len(rows) + 1) // 2]}" in whole(project)
