@@ -6,20 +6,21 @@ import sys
 from pathlib import Path
 
 import pytest
-from fixtures.projects import FOLDER, SMALL, small
+from fixtures.projects import FOLDER, SMALL, changed, small
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QTabWidget
-from user import answering, field, file_named, labels, press, pressing, type_into, until
+from user import answering, field, file_named, labels, pick, press, pressing, type_into, until
 
 from copestone.app import checker, recovery
 from copestone.app.application import Faults, _FinderRequests
+from copestone.app.document import Focus
 from copestone.core.engine.outcomes import OVERALL, Key, outcomes_of
 from copestone.core.errors import InputError
 from copestone.core.model.by_others import NOT_NAMED
 from copestone.core.model.edits import put
-from copestone.core.storage import files
+from copestone.core.storage import design_file, files
 from copestone.core.version import FORMAT, VERSION
 
 KILLED = """
@@ -189,6 +190,18 @@ def test_an_older_project_file_says_so_even_if_no_result_differs(user, tmp_path,
 def test_an_older_design_file_says_so_in_the_status_bar(user):
     user.menu("Open", file_named(FOLDER / "format-1.toml"))
     assert "older format 1" in user.window.statusBar().currentMessage()
+
+
+def test_a_bar_in_doubt_is_incomplete_until_the_series_is_chosen(start):
+    text = (FOLDER / "format-1-examples" / "bridge-deck.toml").read_text(encoding="utf-8")
+    user = start(design_file.from_text('units = "SI"\n' + changed(text, '"#4", count', '"#10", count')))
+    user.settle()
+    assert user.window.checker.results.status == "incomplete"
+    user.document.look_at(Focus(()))
+    pick(until(lambda: field(user.window, "Bar series")), "US")
+    user.settle()
+    assert user.document.project.sections[0].barrier.longitudinal_bars.size == "#10"
+    assert user.window.checker.results.status != "incomplete"
 
 
 def test_unsaved_work_of_a_newer_format_is_refused(tmp_path):

@@ -31,3 +31,8 @@ def test_new_wording_or_a_trace_of_rounding_is_no_difference():
     key = Key("section", "A", "barrier.height")
     before, after = Outcome("Least height", "pass", 0.8), Outcome("Minimum height", "pass", 0.8001)
     assert differences({key: before}, {key: after}) == []
+
+
+def test_a_small_change_is_shown_with_enough_digits_to_see_it():
+    (change,) = differences(outcomes(moved=("pass", 0.2181)), outcomes(moved=("pass", 0.219)))
+    assert change.texts == ("0.2181 pass", "0.2190 pass")
