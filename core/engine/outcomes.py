@@ -98,7 +98,9 @@ class Difference(NamedTuple):
     @property
     def texts(self) -> tuple[str, str]:
         old, new = self.old, self.new
-        if old and new and old.ratio and new.ratio and old.text == new.text:  # The change is too small for the usual two decimals.
+        if (
+            old and new and old.ratio and new.ratio and old.text == new.text
+        ):  # The change is too small for the usual two decimals.
             return f"{old.ratio:#.4g} {old.status}", f"{new.ratio:#.4g} {new.status}"
         return old.text if old else "—", new.text if new else "—"
 

@@ -194,7 +194,7 @@ def test_an_older_design_file_says_so_in_the_status_bar(user):
 
 def test_a_bar_in_doubt_is_incomplete_until_the_series_is_chosen(start):
     text = (FOLDER / "format-1-examples" / "bridge-deck.toml").read_text(encoding="utf-8")
-    user = start(design_file.from_text('units = "SI"\n' + changed(text, '"#4", count', '"#10", count')))
+    user = start(design_file.from_text(changed(changed(text, '"US"', '"SI"'), '"#4", count', '"#10", count')))
     user.settle()
     assert user.window.checker.results.status == "incomplete"
     user.document.look_at(Focus(()))
