@@ -19,7 +19,7 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Dynamics, Pulse, Section
 from copestone.core.model.slab_types import SlabType
 from copestone.core.model.supports import Deck, Footing, MomentSlab, Overhang, ShearKey
-from copestone.core.model.wall import Layer, Toe, Wall
+from copestone.core.model.wall import Layer, Panel, Toe, Wall
 from copestone.core.sketch import polygon
 from copestone.core.sketch.slab_fitting import fitted
 from copestone.core.units.registry import FT, IN
@@ -36,8 +36,8 @@ _SLAB_BARS: dict[str, Any] = {
     "joint_dowels": JointDowels(size="#9", count=3),
 }
 _DECK_BARS: dict[str, Any] = {
-    "top_bars": SpacedBars(size="#6", spacing=6 * IN),
-    "end_top_bars": SpacedBars(size="#6", spacing=4 * IN),
+    "top_bars": SpacedBars(size="#5", spacing=4 * IN),
+    "end_top_bars": SpacedBars(size="#5", spacing=3 * IN),
     "bottom_bars": SpacedBars(size="#5", spacing=12 * IN),
 }
 
@@ -80,7 +80,7 @@ def _usual(project: Project, path: Path) -> Part:
     elif kind is MomentSlab and barrier:
         part = _slab_under(barrier)
     elif kind is Deck and barrier:
-        part = Deck(overhang=_overhang(barrier))
+        part = Deck(thickness=10 * IN, overhang=_overhang(barrier))
     elif kind is Overhang and barrier:
         part = _overhang(barrier)
     elif kind is ShearKey and barrier:
@@ -116,11 +116,13 @@ def _overhang(barrier: Barrier) -> Overhang:
 
 
 def _wall(product: str) -> Wall:
+    spacings = (12 * IN, *[15 * IN] * 4)
     return Wall(
         height=15 * FT,
         reinforcement_length=13 * FT,
         toe=Toe(),
-        layers=tuple(Layer(depth=(3 + 2.5 * index) * FT, product=product, spacing=15 * IN) for index in range(5)),
+        layers=tuple(Layer(depth=(3 + 2.5 * i) * FT, product=product, spacing=gap) for i, gap in enumerate(spacings)),
+        panel=Panel(),
         reinforced_fill=ReinforcedFill(),
         retained_fill=RetainedFill(),
         foundation=Foundation(),
