@@ -11,6 +11,8 @@ from copestone.core.sketch import polygon, problems, reshape
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.slab_shape import SlabShape, slab_shape
 
+# The odd figure keeps clear of the sizes that people type.
+_SHORTEST_EDGE = 2.7 * TOUCH
 # What is said of each place that `problems` finds fault with.
 _UNUSABLE = {
     "Moment slab › Panel setback": "too little of the slab would bear on the fill",
@@ -51,7 +53,7 @@ def _folded(old: Outline, new: Outline) -> bool:
         return False
     for (a, b), (c, d) in zip(polygon.edges(old), polygon.edges(new), strict=True):
         dx, dy = polygon.direction(a, b)
-        if dx * (d[0] - c[0]) + dy * (d[1] - c[1]) < min(math.dist(a, b) / 2, 3 * TOUCH):
+        if dx * (d[0] - c[0]) + dy * (d[1] - c[1]) < min(math.dist(a, b) / 2, _SHORTEST_EDGE):
             return True
     return False
 

@@ -15,7 +15,7 @@ from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
 from copestone.core.sketch.bearing import Bearing, Placing, bearing
 from copestone.core.sketch.polygon import TOUCH
-from copestone.core.sketch.solids import joined, joined_ring, ring
+from copestone.core.sketch.solids import joined_ring, ring
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ def _shape(outlines: tuple[Outline, ...], pavement: float, placing: Placing) -> 
     found = bearing(underside, inner, placing)
     top_face = _top_face(below, heel, toe)
     thinnest = _thinnest(found.recess, underside, top_face, inner)
-    cover = _overburden(joined(outlines), concrete, polygon.top_corners(barrier)[1][0])
+    cover = _overburden(concrete, polygon.top_corners(barrier)[1][0])
     return SlabShape(concrete, underside, top_face, found, max(inner, toe[0]), heel, thinnest, *_split(cover, pavement))
 
 
@@ -113,7 +113,7 @@ def _top_face(below: Outline, heel: float, toe: Point) -> Outline:
     return tuple(face[: max(range(1, len(face)), key=lambda index: face[index][1]) + 1])
 
 
-def _overburden(whole: Any, concrete: Outline, traffic_side: float) -> list[Polygon]:
+def _overburden(concrete: Outline, traffic_side: float) -> list[Polygon]:
     """The space between the concrete and the roadway, on the traffic side of the barrier."""
     columns = [
         shapely.polygons([a, (a[0], 1.0 + max(a[1], b[1], 0)), (b[0], 1.0 + max(a[1], b[1], 0)), b])
@@ -123,7 +123,9 @@ def _overburden(whole: Any, concrete: Outline, traffic_side: float) -> list[Poly
     if not columns:
         return []
     left, low, right, _ = polygon.bounds(concrete)
-    space = shapely.union_all(columns).difference(whole).intersection(shapely.box(left, low, right, 0.0))
+    # Cut from the same corners as the columns, or rounding leaves slivers along a sloping face.
+    space = shapely.union_all(columns).difference(shapely.polygons(concrete))
+    space = shapely.intersection(space, shapely.box(left, low, right, 0.0))
     return [part for part in _polygons(space) if part.bounds[3] > -TOUCH]
 
 
