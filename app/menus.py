@@ -1,6 +1,6 @@
 """Every command, in its menu and on the tool bar."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -14,13 +14,21 @@ from copestone.app.commands import arranging, exports, parts
 from copestone.app.theme import THEMES
 from copestone.app.views.switcher import LAYOUT, SECTION, VIEWS
 from copestone.core.model.part import Path
-from copestone.core.storage.examples import EXAMPLES, WHOLE_WALL
+from copestone.core.storage.examples import STANDARDS, TEMPLATES, WHOLE_WALL
 
 if TYPE_CHECKING:
     from copestone.app.window import Window
 
 _Key = QKeySequence.StandardKey
 Command = Callable[[], object]
+
+
+def _templates(menu: QMenu) -> Iterator[tuple[str, str]]:
+    """Each template's key and title. A line in `menu` parts the examples from the standards."""
+    for key, title in TEMPLATES.items():
+        if key == next(iter(STANDARDS)):
+            menu.addSeparator()
+        yield key, title
 
 
 class Menus(QObject):
@@ -69,8 +77,8 @@ class Menus(QObject):
 
     def _file(self, menu: QMenu) -> None:
         window, files, add = self.window, self.window.files, self._add
-        new = menu.addMenu("&New from an example")
-        for key, title in EXAMPLES.items():
+        new = menu.addMenu("&New from a template")
+        for key, title in _templates(new):
             add(new, title, partial(files.new, key))
         add(menu, "&Open…", files.open, _Key.Open)
         self.recent = menu.addMenu("Open &recent")
@@ -179,7 +187,7 @@ class Menus(QObject):
     def _section(self, menu: QMenu) -> None:
         window, document, add = self.window, self.document, self._add
         templates = menu.addMenu("&Add a section")
-        for key, title in EXAMPLES.items():
+        for key, title in _templates(templates):
             if key != WHOLE_WALL:
                 templates.addAction(title, window.guarded(partial(parts.add_section, document, key)))
         menu.addSeparator()

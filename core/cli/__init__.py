@@ -21,6 +21,7 @@ Exit status: 0 when every check passes, 1 when one fails or is incomplete, 2 for
 
 
 COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], int], str]] = {
+    "new": (checking.new, "start a project or a design file from a template"),
     "check": (checking.check, "print every check"),
     "report": (checking.report, "write the calculation sheets"),
     "convert": (checking.convert, "turn a project file into a design file, or the other way"),
@@ -42,10 +43,13 @@ def parser() -> argparse.ArgumentParser:
     commands = main.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, (_, purpose) in COMMANDS.items():
         command = commands.add_parser(name, help=purpose, description=purpose.capitalize() + ".")
-        if name != "validate":
+        if name == "new":
+            command.add_argument("template", metavar="TEMPLATE", help="as txdot-sstr; an unknown name lists them all")
+            command.add_argument("--units", type=str.upper, choices=("US", "SI"), help="instead of the template's own")
+        elif name != "validate":
             command.add_argument("file", type=Path, metavar="FILE")
             command.add_argument("--units", type=str.upper, choices=("US", "SI"), help="instead of the file's own")
-        if name == "convert":
+        if name in ("new", "convert"):
             command.add_argument("output", type=Path, metavar="OUT", help="ends in .copestone or .toml")
         if name in ("report", "export", "size", "compare", "validate"):
             command.add_argument("-o", "--output", type=Path, metavar="OUT", required=name in ("report", "export"))

@@ -4,6 +4,21 @@ import argparse
 import json
 
 from copestone.core.cli.options import FAIL, PASS, expect_suffix, opened
+from copestone.core.errors import InputError
+
+
+def new(options: argparse.Namespace) -> int:
+    from copestone.core.storage import examples, files
+
+    if options.template not in examples.TEMPLATES:
+        raise InputError(f"there is no template “{options.template}”; choose from {', '.join(examples.TEMPLATES)}")
+    if options.output.exists():
+        raise InputError("it already exists, so it was not overwritten", str(options.output))
+    project = examples.example(options.template)
+    files.write(project.but(units=options.units or project.units), options.output)
+    if notes := project.sections[0].notes:
+        print(notes)
+    return PASS
 
 
 def check(options: argparse.Namespace) -> int:

@@ -12,13 +12,23 @@ WHOLE_WALL = "ramp-wall"
 EXAMPLES = {
     OPENING_EXAMPLE: "Precast F-shape on an MSE wall",
     "cast-in-place": "Cast-in-place single slope on an MSE wall (MASH)",
-    "test-wall": "NCHRP 663 crash-test wall",
+    "test-wall": "After the NCHRP 663 crash-test wall",
     "bridge-deck": "Barrier on a bridge deck",
     "bolted-unit": "Bolted precast unit",
     "pier-protection": "Pier protection on a footing",
     "block-wall": "Block wall under a slope, with earthquake and flood",
     WHOLE_WALL: "A whole ramp wall",
 }
+# Each follows a standard or a crash test. Its notes say what was assumed, and why it fails if it does.
+STANDARDS = {
+    "txdot-sstr": "After the TxDOT SSTR, on its slab over a 20 ft wall",
+    "ohio-rm-4-9": "After Ohio RM-4.9, on a wall",
+    "colorado-b-504-v1": "After Colorado B-504-V1, on a wall",
+    "mndot-type-s": "After the MnDOT Type S, on a deck",
+    "test-wall": EXAMPLES["test-wall"],
+    "mwrsf-parapet": "After the MwRSF crash-test parapet, on a footing",
+}
+TEMPLATES = {key: title for key, title in EXAMPLES.items() if key not in STANDARDS} | STANDARDS
 
 
 def example_path(key: str) -> Path:

@@ -154,7 +154,7 @@ def test_nothing_half_done_outlives_its_project(user):
     type_into(user.row("moment_slab", "length").editor, "10 fet")
     user.keys("Ctrl+Shift+D")
     user.click((3, 3))
-    user.menu("NCHRP 663 crash-test wall")
+    user.menu("After the NCHRP 663 crash-test wall")
     assert user.editor.tool is user.editor.select and user.row("moment_slab", "length").note.isHidden()
 
 
