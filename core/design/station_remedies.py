@@ -70,7 +70,7 @@ def _in_the_section(project: Project, place: Place, shown: Section, remedy: Reme
             height=own.wall.height,
             reinforcement_length=own.wall.reinforcement_length,
             toe=changed.wall.toe if place.embedment is None else own.wall.toe,
-            layers=_own_layers(own.wall, shown.wall, changed.wall),
+            layers=_own_lengths(own.wall, shown.wall, _own_layers(own.wall, shown.wall, changed.wall)),
         )
         changed = changed.but(wall=wall)
         if len(shown.wall.layers) > len(own.wall.layers) and wall.layers[-1] != own.wall.layers[-1]:
@@ -80,6 +80,12 @@ def _in_the_section(project: Project, place: Place, shown: Section, remedy: Reme
     words = say("{}, for “{}”" + reach, remedy.words, own.name)
     path = ("sections", project.sections.index(own))
     return StationRemedy(remedy._replace(words=words), edits.put(project, path, changed), place)
+
+
+def _own_lengths(own: Wall, shown: Wall, layers: tuple[Layer, ...]) -> tuple[Layer, ...]:
+    """A layer that takes this zone's length still needs its own in shorter zones."""
+    kept = {layer.depth: layer.length for layer in own.layers if own.gives_way(layer, shown.reinforcement_length)}
+    return tuple(layer.but(length=layer.length or kept.get(layer.depth)) for layer in layers)
 
 
 def _own_layers(own: Wall, shown: Wall, changed: Wall) -> tuple[Layer, ...]:

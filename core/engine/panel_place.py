@@ -25,7 +25,9 @@ def check_panel_place(results: Results, section: Section, loads: Loads) -> None:
     _fit(results, shape)
     bearing = shape.bearing
     if slab.rotation_point == "A" and slab.panel_gap is None and bearing.point_b:
-        results.assume("No gap is entered. Point A takes a gap or a compressible filler to keep the coping off the panel.")
+        results.assume(
+            "No gap is entered. Point A takes a gap or a compressible filler to keep the coping off the panel."
+        )
     if facing_thickness(section) is None and not bearing.ceiling and bearing.on_the_fill[0][0] == bearing.back:
         thickness = Value(bearing.back - bearing.front, dim.SIZE)
         results.assume(say("The panel's thickness is not entered. Point A lies behind a panel {} thick.", thickness))

@@ -43,3 +43,13 @@ def test_a_slab_length_is_not_offered_where_the_joints_set_it():
     project, found = offers((*LAYOUT, "joints", 0), 1020 * FT, "slab.overturning")
     assert found and all(offer.project.layouts == project.layouts for offer in found)
     assert not any("Slab length" in offer.remedy.words.text("US") for offer in found)
+
+
+def test_a_fix_in_a_long_zone_keeps_the_length_that_a_layer_needs_in_a_short_one():
+    project = put(example(WHOLE_WALL), ("sections", 0, "wall", "layers", 0, "length"), 15 * FT)
+    project = put(project, ("products", 0, "connection_strength"), 9.0)
+    results = check_layout(project.layouts[0], project, searches=False)
+    place = full_place(project.layouts[0], results.detail(Along).places[results.governing.id])
+    assert place.reinforcement_length > 15 * FT
+    offer = station_remedies(project, LAYOUT, place, results.governing.id)[0]
+    assert offer.project.sections[0].wall.layers[0].length == 15 * FT

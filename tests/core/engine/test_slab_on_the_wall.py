@@ -5,6 +5,7 @@ import math
 import pytest
 
 from copestone.core.design.remedies import remedies
+from copestone.core.design.wall_sizing import size_wall
 from copestone.core.engine.concrete.panel import AtTheTop, strip_forces
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import check_layout
@@ -257,3 +258,12 @@ def test_a_slab_of_middling_length_that_holds_part_of_a_unit_is_named(design):
     assert "whole number of precast units" in said(
         check_layout(along(project, (20, 45, 80), end=120), project, False).warnings
     )
+
+
+def test_sizing_lengthens_layers_that_are_entered_short_unless_they_are_locked(design):
+    project = relaid(design(WALL, wall={"seismic": None}), 3, 5.5, 8, 10.5, (13, 4))
+    free, held = (
+        size_wall(project.sections[0], project, frozenset(locks), lambda: None) for locks in ((), ("layers.5.length",))
+    )
+    assert free.wall.block_length >= 10.5 * FT
+    assert held.wall.length_of(held.wall.layers[4]) == 4 * FT
