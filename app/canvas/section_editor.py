@@ -38,13 +38,14 @@ _LEAST_SCALE, _MOST_SCALE = 0.02, 120.0
 class _SizeEntry(QLineEdit):
     def __init__(self, editor: "SectionEditor") -> None:
         super().__init__(editor)
-        self._editor, self._key = editor, ""
+        self._editor, self._key, self._in_small_units = editor, "", False
         self.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.hide()
         self.editingFinished.connect(self._enter)
 
     def open(self, text: Text) -> None:
         self._key = text.key
+        self._in_small_units = text.text.endswith(("mm", '"')) and "'" not in text.text
         self.setAccessibleName(text.key)
         self.setText(text.text.removeprefix("H ").removeprefix("L "))
         self.resize(110, self.sizeHint().height())
@@ -67,9 +68,9 @@ class _SizeEntry(QLineEdit):
         section, key, system = self._editor.document.own_section, self._key, self._editor.document.system
         if section and key and self.isModified():
             size, self._key = sizes(section)[key], ""
-            if not self._editor.edit(
-                size.label, lambda: size.to(parse_value(self.text(), size.dimension, system), system)
-            ):
+            # A bare number takes the unit on the drawing, where a short length is in inches or millimeters.
+            dimension = dim.SIZE if self._in_small_units else size.dimension
+            if not self._editor.edit(size.label, lambda: size.to(parse_value(self.text(), dimension, system), system)):
                 self._key = key
                 if self.hasFocus():
                     return

@@ -1,7 +1,11 @@
 """A menu of bar sizes, grouped by series with the project's own first."""
 
+from functools import cache
+from typing import Any
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle
 
 from copestone.app.widgets import Menu
 from copestone.core.model.bar_sizes import BAR_SIZES, DOUBTFUL, SERIES, WIRES
@@ -32,6 +36,20 @@ def doubt_about(size: str | None, system: System) -> str:
     )
 
 
+class _ListStyle(QProxyStyle):
+    """Drops a list with a scroll bar, where the usual menu would fill the screen from top to bottom."""
+
+    def styleHint(self, hint: QStyle.StyleHint, *more: Any) -> int:  # type: ignore[override]
+        return 0 if hint == QStyle.StyleHint.SH_ComboBox_Popup else super().styleHint(hint, *more)
+
+
+@cache
+def _list_style() -> QStyle:
+    style = _ListStyle(QApplication.style().name())
+    style.setParent(QApplication.instance())
+    return style
+
+
 class BarMenu(Menu):
     """`empty` is the entry for no size, where none is allowed."""
 
@@ -40,8 +58,8 @@ class BarMenu(Menu):
         self._empty, self._items = empty, QStandardItemModel(self)
         self._filled: tuple[str, ...] = ()
         self.setModel(self._items)
-        # Without this, some styles show all eighty entries at once, from the top of the screen to its foot.
-        self.setStyleSheet("QComboBox { combobox-popup: 0; }")
+        self.setStyle(_list_style())
+        self.view().setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
 
     def show_size(self, size: str | None, series: str, system: System) -> None:
         doubtful = shown_name(size) if size and size in DOUBTFUL else ""

@@ -48,9 +48,7 @@ _LINK_OF = {
     "connections": "wall",
     "external_stability": "wall",
 }
-_BY_OTHERS = (
-    "Name the drawing or standard that shows a part, and leaving it out here no longer makes the section incomplete."
-)
+_BY_OTHERS = "A part that is not described makes the section incomplete, unless you name the drawing that shows it."
 _INDENT = 8
 
 
@@ -211,6 +209,9 @@ class Form(QWidget):
             # A drawing's name needs the panel's whole width.
             self._grid.addWidget(label, line, 0, 1, 2)
             self._grid.addWidget(made.editor, line + 1, 0, 1, 2)
+        elif self.path[2:] == ("moment_slab", "shape") and key == "kind":
+            # The names of the types are too long for the column of values.
+            self._grid.addLayout(row(label, made.editor, grows=made.editor), line, 0, 1, 2)
         else:
             usual = self.fontMetrics().horizontalAdvance("Length between joints")
             label.setFixedWidth(usual + 24 - _INDENT * len(self.path[2:]))

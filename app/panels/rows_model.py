@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
 from copestone.app.document import Document
-from copestone.app.panels.bar_menu import shown_name
+from copestone.app.panels.bar_menu import doubt_about, shown_name
 from copestone.app.widgets import tip
 from copestone.core.design.arrange import left_out, with_profile
 from copestone.core.errors import InputError
@@ -99,6 +99,8 @@ class RowsModel(QAbstractTableModel):
         return tip(f"{spec.label}. {spec.help}") if role == Qt.ItemDataRole.ToolTipRole and spec else None
 
     def data(self, index: Index, role: int = 0) -> Any:
+        if role == _TIP and isinstance(self.columns[index.column()].spec, BarName | Points):
+            return tip(doubt_about(self.bar_size(index), self._system) or self.data(index, _DISPLAY))
         if role not in _TEXT:
             return None
         _, keys, dimension, spec = self.columns[index.column()]
@@ -168,5 +170,6 @@ class RowsModel(QAbstractTableModel):
 
 
 _DISPLAY = Qt.ItemDataRole.DisplayRole.value
+_TIP = Qt.ItemDataRole.ToolTipRole.value
 _TEXT = (_DISPLAY, Qt.ItemDataRole.EditRole.value)
 _EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable

@@ -48,6 +48,12 @@ class _Cells(QStyledItemDelegate):
         menu.activated.connect(lambda: self.commitData.emit(menu))
         return menu
 
+    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
+        super().updateEditorGeometry(editor, option, index)
+        if isinstance(self._rows.columns[index.column()].spec, Points):
+            # A list of points is longer than its cell.
+            editor.setGeometry(0, editor.y(), self._view.viewport().width(), editor.height())
+
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         text = editor.currentText() if isinstance(editor, QComboBox) else editor.property("text")
         cells: list[Index] = [cell for cell in self._view.selectedIndexes() if cell.column() == index.column()]

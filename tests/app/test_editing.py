@@ -73,6 +73,15 @@ def test_a_dimension_is_clicked_and_typed(user):
     assert user.editor.entry.isHidden()
 
 
+def test_a_bare_number_in_a_dimension_takes_the_unit_on_the_drawing(user):
+    user.menu("SI")
+    text = next(text for text in user.editor.flat.texts if text.key == "slab.width")
+    assert text.text.endswith(" mm")
+    QTest.mouseClick(user.editor, LEFT, NO_KEYS, painting.rectangle(text.box).center().toPoint())
+    type_into(user.editor.entry, "1500")
+    assert width(user) == pytest.approx(1500 * MM)
+
+
 def test_a_corner_is_added_dragged_and_removed(user):
     corners = user.document.section.barrier.corners
     QTest.mouseDClick(user.editor, LEFT, NO_KEYS, user.pixel((0, 16)))

@@ -115,3 +115,20 @@ def test_a_part_is_marked_as_designed_by_others_from_the_menu(user):
     assert user.document.section.by_others.joint_dowels == ""
     type_into(form.rows["joint_dowels"].editor, "Sheet S-4")
     assert user.document.section.by_others.joint_dowels == "Sheet S-4"
+
+
+def test_the_panel_is_dragged_under_its_coping_and_let_go_again(start):
+    user = start(parts.add_part(new_slab(), (*SECTION, "wall")))
+    user.drag((5.25, -32), (4.25, -32))
+    assert slab(user).panel_setback == pytest.approx(4.25, abs=0.3)
+    user.click((slab(user).panel_setback, -32))
+    QTest.keyClick(user.editor, Qt.Key.Key_Delete)
+    assert slab(user).panel_setback is None
+
+
+def test_an_overhang_is_dragged_by_its_edge_and_its_girder(start):
+    user = start(parts.add_part(new_slab(), (*SECTION, "deck")))
+    user.drag((42, -13), (48, -13))
+    user.drag((0, -5), (-2, -5))
+    overhang = user.document.section.deck.overhang
+    assert (overhang.length, overhang.edge_distance) == (48, 2)
