@@ -24,6 +24,8 @@ _ALONG_THE_SLAB = 10
 # Nearer the heel than this share of the slab, the moment and the bars' force are both next to nothing.
 _LAST_SHARE = 0.1
 _NEAR = 1e-6
+# In radians: a crack passes this closely on each side of a bar's bend or end.
+_GRAZING = 1e-4
 
 
 class Span(NamedTuple):
@@ -51,7 +53,7 @@ def _upright(ring: Outline, x: float) -> Line | None:
 def along_the_slab(shape: SlabShape, span: Span, bars: Sequence[BarPath]) -> list[Line]:
     """Upright cuts at even steps, and on each side of every corner, and of every bar's bends and ends."""
     first, last = span.start + BESIDE, span.end - _LAST_SHARE * (span.end - span.start)
-    changes = [x for x, _ in shape.concrete] + [x for bar in bars for x, _ in bar.points]
+    changes = [x for x, _ in shape.concrete] + [x for bar in bars for x, _ in bar.corners]
     changes += [bar.point_at(station)[0] for bar in bars for station in bar.fully_developed()]
     xs = {first + (last - first) * index / _ALONG_THE_SLAB for index in range(_ALONG_THE_SLAB + 1)}
     xs |= {x + side for x in changes for side in (-BESIDE, BESIDE) if first < x + side < last}
@@ -150,16 +152,16 @@ def through_the_coping(shape: SlabShape, contact: Contact, span: Span, bars: Seq
     stations = np.concatenate((facing, ring.places(back, max(under, back), _HINGES)))
     hinges, count = ring.at(stations), len(stations)
 
-    bends = {point for bar in bars for point in bar.points if point[0] < far_x and point[1] < level}
+    bends = {point for bar in bars for point in bar.corners if point[0] < far_x and point[1] < level}
     passed = np.array(sorted(bends)).reshape(-1, 2)
     targets = np.concatenate((aims, passed, passed))
     nearest = ring.at(ring.nearest(hinges, low, max(high, low)))
     reach = np.concatenate((nearest[:, None, :], np.broadcast_to(targets, (count, *targets.shape))), axis=1)
     dx, dy = (reach - hinges[:, None, :]).reshape(-1, 2).T
     each = len(targets) + 1
-    aside = np.tile(np.repeat([0.0, BESIDE, -BESIDE], [len(aims) + 1, len(passed), len(passed)]), count)
+    aside = np.tile(np.repeat([0.0, _GRAZING, -_GRAZING], [len(aims) + 1, len(passed), len(passed)]), count)
     size = np.maximum(np.hypot(dx, dy), _NEAR)
-    angle = np.arctan2(dy, dx) + aside / size
+    angle = np.arctan2(dy, dx) + aside
     ux, uy, (x, y) = np.cos(angle), np.sin(angle), np.repeat(hinges, each, axis=0).T
     distance, station = ring.exits(x, y, ux, uy)
     arrives = (aside == 0) & (distance > size - 100 * _NEAR)

@@ -40,7 +40,7 @@ def block_depth(A_i: Areas, f_i: Stresses, f_c: Stress, b: Size) -> Size:
     return total(A * f for A, f in zip(A_i, f_i, strict=True)) / (0.85 * f_c * b)
 
 
-@formula("a", "Depth of the stress block, under tension", **_BARS)
+@formula("a", "Depth of the stress block, under tension", N="the tension across the cut", **_BARS)
 def block_depth_with_tension(A_i: Areas, f_i: Stresses, N: Force, f_c: Stress, b: Size) -> Size:
     return (total(A * f for A, f in zip(A_i, f_i, strict=True)) - N) / (0.85 * f_c * b)
 

@@ -76,7 +76,7 @@ def changes(steel: Upright) -> list[float]:
     """The levels of each break in the profile, each bar's bends and ends, and steps along its development."""
     levels = polygon.break_levels(joined_ring((steel.outline,)))
     for bar in steel.bars:
-        levels += [y for _, y in bar.points]
+        levels += [y for _, y in bar.corners]
         for low, high in _undeveloped(bar):
             count = math.ceil((high - low) / _STEP_WHERE_UNDEVELOPED - 0.037) or 1
             levels += [low + (high - low) * index / count for index in range(count + 1)]

@@ -76,6 +76,14 @@ class BarPath(NamedTuple):
         return (*self.first.tail[::-1], *self.points, *self.last.tail)
 
     @property
+    def corners(self) -> Outline:
+        """Its ends and its bends, without the points that only lie along a straight leg."""
+        points = self.points
+        inner = zip(points, points[1:-1], points[2:], strict=False)
+        bends = (at for before, at, after in inner if math.dist(at, polygon.nearest_on(at, before, after)) > SLACK)
+        return (points[0], *bends, points[-1])
+
+    @property
     def cut_length(self) -> float:
         """On the center line, with square corners."""
         return polygon.length(self.drawn) + self.first.turned + self.last.turned

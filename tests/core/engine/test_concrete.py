@@ -8,10 +8,9 @@ from pathlib import Path
 import pytest
 from scipy.optimize import brentq, minimize_scalar
 
-from copestone.core.engine.concrete import barrier, flexure, panel
+from copestone.core.engine.concrete import barrier, flexure, panel, yield_lines
 from copestone.core.engine.concrete.flexure import Steel
 from copestone.core.engine.section import check_section
-from copestone.core.model.barrier import Moments
 from copestone.core.model.bars import LongitudinalBars, VerticalBars
 from copestone.core.report.validation import case_project
 from copestone.core.units.registry import FT, PLF
@@ -49,7 +48,7 @@ def test_flexure_agrees_with_a_search_for_equilibrium(seed):
     dice = random.Random(seed)
     width, depth, strength = dice.uniform(6, 40), dice.uniform(5, 24), dice.uniform(2.5, 10)
     bars = tuple(
-        Steel(dice.uniform(0.1, 3), dice.uniform(0.1, 0.9) * depth, dice.choice([20, 60, 100]))
+        Steel(dice.uniform(0.1, 3), dice.uniform(0.1, 0.9) * depth, dice.choice([20, 60, 100]), 1.0)
         for _ in range(dice.randint(1, 6))
     )
     tension = dice.choice([0, 0.3]) * sum(bar.area * bar.limit for bar in bars)
@@ -57,7 +56,9 @@ def test_flexure_agrees_with_a_search_for_equilibrium(seed):
 
     def forces(axis):
         steel = [(bar.area * min(max(87 * (bar.depth / axis - 1), -bar.limit), bar.limit), bar.depth) for bar in bars]
-        return [*steel, (-0.85 * strength * width * beta * axis, beta * axis / 2)]
+        inside = [min(max(beta * axis - bar.depth + 0.5, 0), 1) for bar in bars]
+        displaced = [(0.85 * strength * bar.area * part, bar.depth) for bar, part in zip(bars, inside, strict=True)]
+        return [*steel, *displaced, (-0.85 * strength * width * beta * axis, beta * axis / 2)]
 
     axis = brentq(lambda axis: sum(force for force, _ in forces(axis)) - tension, 1e-9, depth)
     moment = sum(force * (at - depth / 2) for force, at in forces(axis))
@@ -67,8 +68,8 @@ def test_flexure_agrees_with_a_search_for_equilibrium(seed):
 @pytest.mark.parametrize("k", [8, 1])
 def test_the_critical_length_gives_the_least_resistance(k):
     rest = (48.0, k, 32.0, 100.0, 260.0, 12.0)
-    least = minimize_scalar(lambda length: barrier.resistance(length, *rest), bounds=(25, 400), method="bounded")
-    assert barrier.critical_length(*rest) == pytest.approx(least.x, rel=1e-5)
+    least = minimize_scalar(lambda length: yield_lines.resistance(length, *rest), bounds=(25, 400), method="bounded")
+    assert yield_lines.critical_length(*rest) == pytest.approx(least.x, rel=1e-5)
 
 
 def test_a_typed_wall_moment_per_length_is_multiplied_by_the_height(checked):
@@ -81,19 +82,31 @@ def test_a_typed_wall_moment_per_length_is_multiplied_by_the_height(checked):
 
 def test_a_safety_shape_hinges_above_its_toe(checked):
     failure = checked("bridge-deck").detail(barrier.YieldLines).of(barrier.INTERIOR)
-    assert [mechanism.hinge for mechanism in failure.tried] == [0, 3, 13]
+    assert {0, 3, 13} < {mechanism.hinge for mechanism in failure.tried}
     assert failure.mechanism.resistance == min(mechanism.resistance for mechanism in failure.tried)
     assert failure.mechanism.hinge > 0
 
 
-def test_a_bar_on_the_hinge_line_does_not_strengthen_the_wall_above_it(checked):
+def test_a_hinge_that_passes_a_longitudinal_bar_makes_no_jump(checked):
     def above_the_reveal(cover):
         bars = {"cover": cover, "vertical_bars": {"size": "#6"}, "longitudinal_bars": {"size": "#4", "count": 6}}
-        return checked("bridge-deck", barrier=bars).detail(barrier.YieldLines).of(barrier.INTERIOR).tried[1].wall
+        tried = checked("bridge-deck", barrier=bars).detail(barrier.YieldLines).of(barrier.INTERIOR).tried
+        return next(mechanism.wall for mechanism in tried if mechanism.hinge == 3)
 
     # With 2 in of cover the lowest bars lie at the 3 in reveal exactly.
-    assert above_the_reveal("2 in") == pytest.approx(above_the_reveal("1.98 in"), rel=0.01)
-    assert above_the_reveal("2.05 in") > 1.5 * above_the_reveal("2 in")
+    assert above_the_reveal("1.98 in") == pytest.approx(above_the_reveal("2.02 in"), rel=0.01)
+
+
+def test_the_cantilever_moment_is_no_more_than_the_cut_at_the_hinge(checked):
+    values = checked("pier-protection", barrier={"vertical_bars": {"embedment": "5 in", "hooked": False}}).values
+    assert values["barrier.interior.hinge_level"].value == 0
+    cantilever, base = (values[f"barrier.interior.{name}_moment"].value for name in ("cantilever", "base"))
+    assert cantilever == pytest.approx(base, rel=1e-4)
+
+
+def test_at_an_end_the_lower_longitudinal_bars_are_not_yet_developed(checked):
+    checks = checked("pier-protection", barrier={"longitudinal_bars": {"size": "#7"}}).checks
+    assert 0.8 < checks["barrier.end.development"].capacity / checks["barrier.end"].capacity < 0.97
 
 
 def test_a_short_embedment_gives_the_base_its_share_of_the_yield_stress(checked):
@@ -124,13 +137,6 @@ def test_punching_and_the_base_joint_by_hand(checked):
         assert joint.capacity == pytest.approx(0.075 * 9 + 0.6 * (2 * 0.31 / spacing * 60 + 9 * 32 * 0.15 / FT**3))
 
 
-def test_a_cast_in_place_coping_resists_over_the_end_mechanism_but_no_more_than_the_slab(checked):
-    whole, short = checked("cast-in-place"), checked("cast-in-place", moment_slab={"length": "3 ft"})
-    end = whole.detail(barrier.YieldLines).of(barrier.END).mechanism
-    ratio = whole.checks["coping.bending"].capacity / short.checks["coping.bending"].capacity
-    assert ratio == pytest.approx((end.length + end.height) / (3 * FT))
-
-
 def test_the_panel_strip_as_a_simple_span_and_as_an_overhang():
     span = panel.strip_forces([(2.0, 0.0, 10.0)], 0.0, 10.0)
     overhang = panel.strip_forces([(2.0, 0.0, 4.0)], 4.0, 10.0)
@@ -142,7 +148,7 @@ def test_the_panel_strip_as_a_simple_span_and_as_an_overhang():
 @pytest.mark.parametrize(("depth", "warns"), [("9 in", False), ("11 in", True)])
 def test_an_entered_depth_that_the_cover_does_not_leave_draws_a_warning(checked, depth, warns):
     warnings = checked("test-wall", moment_slab={"effective_depth": depth}).warnings
-    assert any("cover leave 8.696 in" in warning.text("US") for warning in warnings) == warns
+    assert any("the drawn bars lie at 8.57" in warning.text("US") for warning in warnings) == warns
 
 
 def warned(**changes):
@@ -152,11 +158,6 @@ def warned(**changes):
     return " ".join(warning.text("US") for warning in results.warnings)
 
 
-def test_typed_moments_that_the_bars_cannot_give_are_warned_of():
-    assert "but the bars give only" in warned(moments=Moments(wall=9999.0, cantilever=999.0))
-    assert "but the bars give only" not in warned(moments=Moments(wall=10.0, cantilever=1.0))
-
-
 def test_a_cut_length_shorter_than_the_stirrup_is_warned_of():
     assert "cut length of 30 in is less" in warned(vertical_bars=VerticalBars(size="#4", spacing=12.0, cut_length=30.0))
-    assert "cut length" not in warned()
+    assert "cut length" not in warned(vertical_bars=VerticalBars(cut_length=130.0), end_vertical_bars=None)

@@ -1,7 +1,6 @@
 """On random sections of every type, the ratios are continuous, and nothing weaker comes out stronger."""
 
 import math
-import os
 import random
 
 import pytest
@@ -25,7 +24,7 @@ from copestone.core.model.supports import Anchors, Deck, Footing, MomentSlab, Ov
 from copestone.core.sketch import polygon
 
 KINDS = (*SLAB_TYPES, "deck", "bolted", "footing")
-SEEDS = range(int(os.environ.get("COPESTONE_SEEDS", "8")))
+SEEDS = range(8)
 UNDER_FT = {
     "barrier": (
         *(f"barrier.{region}{key}" for region in ("interior", "end") for key in ("", ".punching")),
