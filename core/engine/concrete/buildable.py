@@ -7,6 +7,7 @@ from copestone.core.model.part import Part, describe, entries
 from copestone.core.model.section import Section
 from copestone.core.sketch.cage import cage
 from copestone.core.sketch.rebar import faults
+from copestone.core.sketch.rebar.paths import BarPath
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
@@ -28,6 +29,15 @@ _FAILURES = {
 }
 
 
+def _pulls_outward(bar: BarPath) -> bool:
+    """Whether it turns toward the traffic as it rises. In tension it would straighten out through the cover."""
+    corners = bar.corners
+    return any(
+        a[1] < b[1] < c[1] and (b[0] - a[0]) * (c[1] - b[1]) < (c[0] - b[0]) * (b[1] - a[1])
+        for a, b, c in zip(corners, corners[1:], corners[2:], strict=False)
+    )
+
+
 def check_cage(results: Results, section: Section) -> None:
     cages = [cage(section, end) for end in ((False, True) if section.has_end_region else (False,))]
     for fault in (fault for bars in cages for fault in bars.faults):
@@ -44,6 +54,8 @@ def check_cage(results: Results, section: Section) -> None:
         spacing = Given("s", f"The widest: {describe(section, widest.source)}", widest.spacing, dim.SIZE, "Entered")
         limit = Given("s_max", "Maximum spacing", WIDEST_SPACING, dim.SIZE, SPACING.source)
         results.require(SPACING, spacing, limit)
+    if any(_pulls_outward(bar) for bar in across if bar.source[0] == "barrier" and not bar.placed):
+        results.assume("The traffic-face bars are tied back where they follow an inside corner of the profile.")
     for bar in (bar for bar in across if bar.assumed):
         results.assume(say("{} are assumed, because the file did not describe them.", describe(section, bar.source)))
 
