@@ -58,6 +58,7 @@ class TypedRow(Row):
     def __init__(self, document: Document, path: Path, field: Field) -> None:
         super().__init__(document, path, field.spec.label)
         self._spec = field.spec
+        self._shown: tuple[object, ...] = ()
         self.editor = self._entry = Entry(self._enter)
         self.note = self._entry.note
         self._entry.setPlaceholderText("optional" if field.optional else "")
@@ -70,8 +71,11 @@ class TypedRow(Row):
         place = self.document.focus.place
         along = _SET_BY_THE_LAYOUT.get(self.path[2:]) if self.path[0] == "sections" else None
         fixed = bool(place and along and getattr(place, along) is not None)
-        self._entry.setEnabled(not fixed)
         value, doubt = at(self.document.section, self.path[2:]) if fixed else value, None
+        if (value, system, fixed) == self._shown:
+            return
+        self._shown = value, system, fixed
+        self._entry.setEnabled(not fixed)
         if value and isinstance(spec, Measure) and spec.usual:
             doubt = unlikely(self.label, value, spec.dimension, spec.usual)
         self._entry.show_value("" if value is None else spec.show(value, system), doubt.text(system) if doubt else "")
