@@ -23,6 +23,7 @@ from copestone.core.figures.section import concrete_preview
 from copestone.core.model import edits
 from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.model.project import Project
+from copestone.core.report.candidates import end_words
 from copestone.core.report.wording import figure, head, priced
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity
@@ -52,6 +53,11 @@ class _Candidates(QAbstractTableModel):
                 "Stirrups",
                 lambda c: f"{c.stirrup_size} at {quantity(c.stirrup_spacing, dim.SIZE, system)}",
                 lambda c: BAR_SIZES[c.stirrup_size].area / c.stirrup_spacing,
+            ),
+            (
+                "At the ends",
+                lambda c: end_words(c, system),
+                lambda c: BAR_SIZES[c.end.size].area / c.end.spacing if c.end else 0.0,
             ),
             ("Bars", lambda c: f"{c.bar_count} × {c.bar_size}", lambda c: BAR_SIZES[c.bar_size].area * c.bar_count),
         ]
@@ -111,7 +117,7 @@ class SearchDialog(FormDialog):
         halves.addWidget(self.table)
         self.drawing = FigurePane()
         halves.addWidget(self.drawing)
-        halves.setSizes([390, 460, 250])
+        halves.setSizes([360, 540, 220])
         self.body.addLayout(row(*forms, gap=18))
         self.body.addWidget(halves, 1)
         self.body.addWidget(self.summary)
@@ -173,13 +179,13 @@ class SearchDialog(FormDialog):
 
     def choose(self, candidate: Candidate) -> None:
         assert self.found
-        section, project, ranges = self.section, self.project, self.ranges
+        section, project = self.section, self.project
         self.ok.setEnabled(False)
         self.drawing.show_nothing()
         self.note.say("")
         self.picture.show_figure(cost_plot(self.found, candidate, project), refit=False)
-        self.summary.setText("Designing its ends and what it stands on…")
-        self.completing.start(lambda _: complete(section, project, candidate, ranges), self._preview)
+        self.summary.setText("Checking it with what it stands on…")
+        self.completing.start(lambda _: complete(section, project, candidate), self._preview)
 
     def _preview(self, completed: Completed) -> None:
         project = self.project

@@ -133,8 +133,9 @@ class ChecksPanel(QWidget):
             self.text.verticalScrollBar().setValue(scrolled)
         place = self._place
         self._open.setVisible(place is not None)
-        fails = check is not None and check.status == "fail" and not stale
-        self.remedies.offer_for(check.id if check and fails else "", place or self.document.subject.place)
+        unmet = check.id if check and check.status != "pass" and not stale else ""
+        incomplete = check is not None and check.status == "incomplete"
+        self.remedies.offer_for(unmet, place or self.document.subject.place, incomplete)
 
     @property
     def _place(self) -> Place | None:

@@ -1,4 +1,4 @@
-"""The changes that would mend a failing check, each with a button that makes it."""
+"""The changes that would mend a check that does not pass, each with a button that makes it."""
 
 from functools import partial
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from copestone.core.model import edits
 from copestone.core.model.part import at
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.report.proposals import NO_REMEDY, change_words, remedy_words
+from copestone.core.report.proposals import NO_REMEDY, advice, change_words, remedy_words
 
 _MOST = 3
 
@@ -26,6 +26,7 @@ class _Question(NamedTuple):
     subject: Focus
     check_id: str
     place: Place | None
+    incomplete: bool
 
 
 class _Offer(NamedTuple):
@@ -35,7 +36,7 @@ class _Offer(NamedTuple):
 
 
 def _offers(project: Project, question: _Question, progress: Progress) -> list[_Offer]:
-    subject, check_id, place = question
+    subject, check_id, place, _ = question
     if place:
         return [
             _Offer(remedy, changed, subject._replace(place=subject.place and moved))
@@ -46,21 +47,21 @@ def _offers(project: Project, question: _Question, progress: Progress) -> list[_
 
 
 def _advice(question: _Question, section: Section | None) -> str:
-    check_id, barrier = question.check_id, section.barrier if section else None
-    if check_id in ("barrier.interior", "barrier.end") and barrier and (barrier.moments or barrier.end_moments):
-        return "The typed moments decide this check. Change them, or untick them to use the bars."
-    if check_id == "bars.inside":
-        return "Move the bar that is marked on the drawing, or remove it."
-    if check_id == "wall.backslope":
-        return "Flatten the backslope."
+    check_id = question.check_id
+    if known := advice(check_id, section):
+        return f"{NO_REMEDY} {known}"
+    if question.incomplete:
+        return f"{NO_REMEDY} The reason below says what is missing."
     if not question.place:
         return f"{NO_REMEDY} Try Design > Size this section."
     if check_id.endswith(("embedment", "scour")):
         return "Lower the levelling pad here, or use Layout > Step the levelling pad."
     if check_id == "pier.offset":
         return "Move the pier further from the barrier: its offset is in the Piers table."
-    if check_id.startswith(("slab.", "coping.")):
+    if check_id in ("slab.sliding", "slab.overturning", "slab.vertical_load"):
         return "Lengthen this slab by moving a joint, or use Layout > Place joints."
+    if not check_id.startswith(("wall.", "layers.")):
+        return NO_REMEDY
     return f"{NO_REMEDY} Try Layout > Place zones, or a stronger product."
 
 
@@ -86,11 +87,11 @@ class Remedies(QWidget):
     def busy(self) -> bool:
         return self.task.running or self._pause.isActive()
 
-    def offer_for(self, check_id: str, place: Place | None = None) -> None:
+    def offer_for(self, check_id: str, place: Place | None = None, incomplete: bool = False) -> None:
         """An empty id offers nothing. A check of a layout needs its `place`."""
         document = self.document
         answerable = check_id and not document.dragging and (place or document.subject.kind == "sections")
-        question = _Question(document.subject, check_id, place) if answerable else None
+        question = _Question(document.subject, check_id, place, incomplete) if answerable else None
         if question == self._question and document.project is self._project:
             return
         self._project, self._question, self.buttons = document.project, question, []

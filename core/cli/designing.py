@@ -54,10 +54,13 @@ def mend(options: argparse.Namespace) -> int:
     section = chosen_section(project, options.section, lambda _: True, "any parts")
     results = check_section(section, project)
     print(f"Section “{section.name}”: {summary.verdict(results)}")
-    for check in (check for check in results.checks.values() if check.status == "fail"):
+    for check in (check for check in results.checks.values() if check.status != "pass"):
         print(f"{check.subject.group} › {check.subject.title}: {summary.outcome(check)}")
         found = [proposals.remedy_words(remedy, project.units) for remedy in remedies(section, project, check.id)]
-        print(*(f"  {words}" for words in found or [proposals.NO_REMEDY]), sep="\n")
+        if not found:
+            reason = check.reason.text(project.units) if check.reason and check.status == "incomplete" else ""
+            found = [f"{proposals.NO_REMEDY} {reason or proposals.advice(check.id, section)}".rstrip()]
+        print(*(f"  {words}" for words in found), sep="\n")
     return PASS if results.status == "pass" else FAIL
 
 

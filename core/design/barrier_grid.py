@@ -1,31 +1,49 @@
-"""Every pattern of bars in one outline, by the engine's formulas on arrays.
+"""Every pattern of bars in one outline, on the section's own support, by the engine's formulas on arrays.
 
 Mc does not depend on the longitudinal bars, nor Mw on the stirrups' spacing. So few sections are solved in bending,
-and the patterns share them.
+and the patterns share them. Arrays have a row for each pattern of stirrups and a column for each of longitudinal bars.
 """
 
+import math
 from collections.abc import Callable
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from copestone.core.calc.steps import Working
+from copestone.core.design import ladders, wall_grid
+from copestone.core.design.grid_bars import OfOneSize, Vertical
 from copestone.core.design.ranges import Ranges, barrier_of
 from copestone.core.engine import quantities
 from copestone.core.engine.concrete import barrier as strength
-from copestone.core.engine.concrete import moments
-from copestone.core.engine.concrete.barrier import Region
-from copestone.core.engine.loads import Loads, loads_for
+from copestone.core.engine.concrete import cuts, yield_lines
+from copestone.core.engine.concrete.yield_lines import END, INTERIOR, NEXT_TO_NOTHING, Region
+from copestone.core.engine.loads import loads_for
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.bars import LongitudinalBars, VerticalBars
-from copestone.core.model.project import Prices
+from copestone.core.model.project import Prices, Project
 from copestone.core.model.section import Section
 from copestone.core.sketch import cage, polygon
+from copestone.core.units.dimensions import System
+
+# End regions that take more of a unit than this leave no interior worth other bars.
+_MOST_AT_THE_ENDS = 2 / 3
+
+
+class EndBars(NamedTuple):
+    """The stirrups within `length` of each end and joint. `cost` is the barrier's there, per length."""
+
+    size: str
+    spacing: float
+    length: float
+    cost: float
 
 
 class Candidate(NamedTuple):
-    """`capacity` is the factored yield-line resistance. Weight and cost are the barrier's own, per length."""
+    """`capacity` is the interior yield line's factored resistance. Weight and cost are the interior's, per length.
+
+    It `passes` if all the barrier's own checks and its coping's cuts do, with the bars of `end` if it needs them.
+    """
 
     width: float
     stirrup_size: str
@@ -37,11 +55,12 @@ class Candidate(NamedTuple):
     steel_weight: float
     cost: float
     passes: bool
+    end: EndBars | None = None
 
 
-def stirrups_like(barrier: Barrier, size: str, spacing: float, end: bool = False) -> VerticalBars:
+def stirrups_like(barrier: Barrier, size: str, spacing: float) -> VerticalBars:
     """Other stirrups with the barrier's own legs, anchorage and cut length."""
-    own = cage.stirrups(barrier, end) or barrier.end_vertical_bars or VerticalBars.model_construct()
+    own = barrier.vertical_bars or barrier.end_vertical_bars or VerticalBars.model_construct()
     return own.but(size=size, spacing=spacing)
 
 
@@ -49,78 +68,160 @@ def bars_like(barrier: Barrier, size: str, count: int) -> LongitudinalBars:
     return (barrier.longitudinal_bars or LongitudinalBars.model_construct()).but(size=size, count=count)
 
 
-def _upright(barrier: Barrier, hinges: list[float], loads: Loads, bolted: bool) -> list[float]:
-    """What the stirrups decide: whether they fit, punching depth, the joint, steel volume and weight, and each Mc."""
-    bars, steel = barrier.vertical_bars, moments.upright(barrier, False, bolted)
-    assert bars
-    diameter = bars.section.diameter
-    fits = len(cage.stirrup_line(barrier, bars)) > 1 and bars.spacing - diameter >= clear_spacing(diameter)
-    cantilevers = [moments.cantilever_moment(Working(), steel, hinge) for hinge in hinges]
-    loaded = min(loads.value("load_height"), barrier.top - 2 * barrier.cover)
-    complete = all(moment > 0 or hinge >= loaded for moment, hinge in zip(cantilevers, hinges, strict=True))
-    joint = np.inf if bolted else strength.joint_capacity(Working(), barrier, steel)
-    _, volume, weight = quantities.barrier_takeoff(barrier)
-    depth = strength.punching_depth(barrier, steel, loads)
-    return [fits, depth, joint, volume, weight, *(moment * complete for moment in cantilevers)]
+class _Lines(NamedTuple):
+    """The weakest yield lines of one region."""
+
+    hinge: Any
+    cantilever: Any
+    length: Any
+    nominal: Any
 
 
-def _along(barrier: Barrier, hinges: list[float], region: Region, least: float) -> list[float]:
-    """What the longitudinal bars decide: whether they fit and suffice, their volume and weight, and each Mw and Mb."""
-    bars, dots = barrier.longitudinal_bars, cage.barrier_dots(barrier)
-    assert bars
-    inside = moments.bar_depths(barrier.corners, dots)
-    sound = len(inside) == bars.count and not crowded(dots) and sum(bar[1] for bar in inside) >= least
-    both = [moment for hinge in hinges for moment in moments.moments_of(Working(), barrier, inside, region.end, hinge)]
-    return [sound, bars.count * bars.section.area, bars.count * bars.section.weight, *both]
+class _Grid:
+    def __init__(self, section: Section, ranges: Ranges, tick: Callable[[], None]) -> None:
+        own, self.loads = barrier_of(section), loads_for(section)
+        bare = own.but(bars=(), longitudinal_bars=None, end_vertical_bars=None, moments=None, end_moments=None)
+        self.barrier = bare.but(shape=None, outline=own.corners)  # A shape would draw its outline anew at each use.
+        self.section = cage.without_wall(section).but(barrier=self.barrier)
+        self.force, self.span = self.loads.value("transverse_force"), self.loads.value("load_length")
+        self.gross = polygon.region(own.corners).area
+        self.along = [bars_like(own, *pair) for pair in product(ranges.bar_sizes, ranges.bar_counts)]
+        self.stirrups: list[tuple[OfOneSize, float]] = []
+        self.verticals: list[Vertical] = []
+        drawn = []
+        for size in ranges.stirrup_sizes:
+            alike = OfOneSize(self.section, stirrups_like(own, size, max(ranges.stirrup_spacings)), self.loads)
+            for spacing in ranges.stirrup_spacings:
+                tick()
+                self.stirrups.append((alike, spacing))
+                self.verticals.append(alike.at(spacing))
+            for bars in self.along:
+                tick()
+                drawn.append(alike.along(bars))
+        self.patterns = wall_grid.patterns(self.barrier, [bars for bars, _ in drawn])
+        # The row of `patterns` for each configuration.
+        self.rows = np.arange(len(drawn)).reshape(-1, len(self.along)).repeat(len(ranges.stirrup_spacings), axis=0)
+        enough = self.patterns.area.sum(axis=1) >= strength.least_steel(self.gross)
+        self.fits = (np.array([fits for _, fits in drawn]) & enough)[self.rows] & self.column("fits")
+        self.interior, self.end = self._weakest()
+
+    def column(self, name: str) -> Any:
+        return np.array([getattr(vertical, name) for vertical in self.verticals])[:, None]
+
+    def _line(self, region: Region, hinge: Any, cantilever: Any, wall: Any) -> _Lines:
+        terms = (self.span, region.hinges, self.barrier.top - hinge, 0.0, wall, cantilever)
+        length = yield_lines.critical_length.on_arrays(*terms)
+        return _Lines(*np.broadcast_arrays(hinge, cantilever, length, yield_lines.resistance.on_arrays(length, *terms)))
+
+    def _weakest(self) -> tuple[_Lines, _Lines]:
+        # The hinges are a first axis. Stirrups that have fewer repeat their last.
+        most = max(len(vertical.hinges) for vertical in self.verticals)
+        hinges = [(*item.hinges, *item.hinges[-1:] * most)[:most] for item in self.verticals]
+        table = np.array([[(hinge.level, hinge.cantilever) for hinge in each] for each in hinges])
+        level, cantilever = table.T[:, :, :, None]
+        levels, places = np.unique(level, return_inverse=True)
+        keys = self.rows * len(levels) + places.reshape(level.shape)
+        solved, shared = np.unique(keys, return_inverse=True)
+        bars, at = self.patterns.rows(solved // len(levels)), levels[solved % len(levels)]
+        traffic, back = (
+            wall_grid.moments(self.barrier, bars, at, face)[shared.reshape(keys.shape)] for face in (True, False)
+        )
+
+        def weakest(region: Region, wall: Any) -> _Lines:
+            tried = self._line(region, level, np.maximum(cantilever, NEXT_TO_NOTHING), wall)
+            # A hinge that no bar crosses holds nothing.
+            tried = tried._replace(nominal=np.where(cantilever > NEXT_TO_NOTHING, tried.nominal, 0.0))
+            index = tried.nominal.argmin(axis=0)[None]
+            return _Lines(*(np.take_along_axis(values, index, 0)[0] for values in tried))
+
+        return weakest(INTERIOR, (traffic + back) / 2), weakest(END, traffic)
+
+    def capacity(self, lines: _Lines) -> Any:
+        return strength.factored_resistance.on_arrays(self.barrier.resistance_factor, lines.nominal)
+
+    def holds(self, region: Region) -> Any:
+        """Where the bars fit, and the region's yield line, punching and base joint pass."""
+        barrier, lines = self.barrier, self.end if region.end else self.interior
+        spread = (lines.length, region.sides, barrier.top - lines.hinge)
+        shear = strength.base_force.on_arrays(lines.nominal, *spread)
+        if "longitudinal_force" in self.loads:
+            shear = strength.joint_shear.on_arrays(shear, self.force, self.loads.value("longitudinal_force"), *spread)
+        concrete = (barrier.resistance_factor, barrier.concrete_strength)
+        punching = strength.punching.on_arrays(*concrete, self.span, region.sides, self.column("depth"))
+        found = self.fits & (np.minimum(self.capacity(lines), punching) >= self.force) & (shear <= self.column("joint"))
+        if region.end and found.any():
+            hinge, cantilever, length, _ = (values[found] for values in lines)
+            bars = self.patterns.rows(self.rows[found])
+            wall = wall_grid.moments(barrier, bars, hinge, True, wall_grid.developed(barrier, bars, hinge, length))
+            found[found.copy()] = self.capacity(self._line(END, hinge, cantilever, wall)) >= self.force
+        return found
+
+    def takeoff(self, prices: Prices) -> tuple[Any, Any]:
+        """The weight of the steel, and the cost."""
+        dowels = quantities.takeoffs(self.section.but(barrier=self.barrier.but(vertical_bars=None)))["barrier"]
+        upright = np.array([alike.bars.section[1:3] for alike, _ in self.stirrups]) * self.column("run")
+        along = np.array([(bars.count * bars.section.area, bars.count * bars.section.weight) for bars in self.along])
+        volume, weight = (upright[:, None] + along + dowels[1:]).transpose(2, 0, 1)
+        concrete = quantities.net_concrete.on_arrays(self.gross, volume)
+        return weight, quantities.cost.on_arrays(concrete, prices.concrete, weight, prices.steel)
+
+    def cut_strengths(self, wanted: Any) -> Any:
+        """For each `wanted` row, the share of the load that a unit width of its cuts can take."""
+        found = np.zeros((len(self.stirrups), 1))
+        for row in sorted(np.flatnonzero(wanted).tolist(), key=lambda row: -self.stirrups[row][1]):
+            alike, spacing = self.stirrups[row]
+            found[row] = 1 / max(alike.width_needed(spacing), 1e-9)
+        return found
+
+
+def _ends(found: _Grid, weight: Any, system: System, with_cuts: bool) -> tuple[Any, Any]:
+    """The row that each configuration takes at its ends, or −1 if none will do; and the length of each end region.
+
+    Its own row comes first, and then the lightest. Mixed bars are given the mean of the two strengths, which errs low.
+    """
+    inside, at_an_end, whole = found.holds(INTERIOR), found.holds(END), found.column("whole")
+    length, step = found.section.barrier_length or math.inf, ladders.length_step(system)
+    reach = np.ceil(found.end.length / step) * step
+    short = at_an_end & (2 * reach <= _MOST_AT_THE_ENDS * length)
+    widths = [
+        cuts.resisting_width.on_arrays(lines.length, region.sides, found.barrier.top - lines.hinge, length)
+        for lines, region in ((found.interior, INTERIOR), (found.end, END))
+    ]
+    if with_cuts:
+        across = found.cut_strengths((inside & (short.any(axis=0) | (at_an_end & (whole >= found.force)))).any(axis=1))
+    chosen = np.full(inside.shape, -1)
+    for row in np.flatnonzero(inside.any(axis=1)).tolist():
+        own = np.arange(len(weight))[:, None] == row
+        fit = inside[row] & np.where(own, at_an_end, short & (weight > weight[row]))
+        if math.isfinite(length):
+            fit &= whole[row] + (whole - whole[row]) * 2 * reach / length >= found.force
+        if with_cuts:
+            wide, narrow = widths[0][row], widths[1]
+            beyond = np.minimum(reach, narrow) + np.maximum(narrow + reach - length, 0.0)
+            for width, part in ((narrow, beyond), (wide, np.maximum(wide + 2 * reach - length, 0.0))):
+                fit &= across[row] * width + (across - across[row]) * part >= 1
+        ranks = np.where(fit, np.where(own, -np.inf, weight), np.inf)
+        chosen[row] = np.where(fit.any(axis=0), ranks.argmin(axis=0), -1)
+    return chosen, reach
 
 
 def grid(
-    section: Section, width: float, ranges: Ranges, prices: Prices, region: Region, tick: Callable[[], None]
+    section: Section, width: float, ranges: Ranges, project: Project, tick: Callable[[], None], with_cuts: bool = True
 ) -> list[Candidate]:
     """The patterns of `ranges` in the section's barrier, whose top is `width` wide. They replace its placed bars."""
-    own, loads = barrier_of(section), loads_for(section)
-    bare = own.but(bars=(), longitudinal_bars=None, end_vertical_bars=None, moments=None, end_moments=None)
-    bare = bare.but(shape=None, outline=own.corners)  # A shape would draw its outline anew at each use.
-    bolted = bool(section.deck and section.deck.connection == "bolted")
-    hinges, gross = moments.hinge_levels(own.corners), polygon.region(own.corners).area
-    patterns = [bars_like(own, *pair) for pair in product(ranges.bar_sizes, ranges.bar_counts)]
-    least = strength.least_steel(gross)
-    uprights, alongs = [], []
-    for size in ranges.stirrup_sizes:
-        for spacing in ranges.stirrup_spacings:
-            tick()
-            barrier = bare.but(vertical_bars=stirrups_like(own, size, spacing, region.end))
-            uprights.append(_upright(barrier, hinges, loads, bolted))
-        for bars in patterns:
-            tick()
-            alongs.append(_along(barrier.but(longitudinal_bars=bars), hinges, region, least))
-
-    # The axes are the hinge, the stirrups' size, their spacing, and the longitudinal bars.
-    count = len(ranges.stirrup_sizes)
-    upright = np.array(uprights).T.reshape(-1, count, len(ranges.stirrup_spacings), 1)
-    along = np.array(alongs).T.reshape(-1, count, 1, len(patterns))
-    (fits, depth, joint, stirrup_volume, stirrup_weight), cantilever = upright[:5], upright[5:]
-    (sound, bar_volume, bar_weight), wall, beam = along[:3], along[3::2], along[4::2]
-    heights = own.top - np.array(hinges)
-    load, span, factor = loads.value("transverse_force"), loads.value("load_length"), own.resistance_factor
-
-    forms = cantilever > 0
-    mechanism = (span, region.hinges, heights[:, None, None, None], beam, wall, np.where(forms, cantilever, 1.0))
-    lengths = strength.critical_length.on_arrays(*mechanism)
-    resistances = np.where(forms, strength.resistance.on_arrays(lengths, *mechanism), np.inf)
-    weakest = resistances.argmin(axis=0)
-    length = np.take_along_axis(lengths, weakest[None], 0)[0]
-    nominal = np.where(forms.any(axis=0), resistances.min(axis=0), 0.0)
-    capacity = strength.factored_resistance.on_arrays(factor, nominal)
-    passes = (
-        (fits * sound > 0)
-        & (capacity >= load)
-        & (strength.punching.on_arrays(factor, own.concrete_strength, span, region.sides, depth) >= load)
-        & (strength.base_force.on_arrays(nominal, length, region.sides, heights[weakest]) <= joint)
-    )
-    weight = stirrup_weight + bar_weight
-    concrete = quantities.net_concrete.on_arrays(gross, stirrup_volume + bar_volume)
-    cost = quantities.cost.on_arrays(concrete, prices.concrete, weight, prices.steel)
-    keys = product(ranges.stirrup_sizes, ranges.stirrup_spacings, ranges.bar_sizes, ranges.bar_counts)
-    found = zip(*(column.ravel().tolist() for column in (capacity, length, weight, cost, passes)), strict=True)
-    return [Candidate(width, *key, *row) for key, row in zip(keys, found, strict=True)]
+    found = _Grid(section, ranges, tick)
+    weight, cost = found.takeoff(project.prices)
+    chosen, reach = _ends(found, weight, project.units, with_cuts and section.moment_slab is not None)
+    stirrups = list(product(ranges.stirrup_sizes, ranges.stirrup_spacings))
+    along = list(product(ranges.bar_sizes, ranges.bar_counts))
+    columns = np.stack((found.capacity(found.interior), found.interior.length, weight, cost), axis=-1).tolist()
+    reach, candidates = reach.tolist(), []
+    for row, ends in enumerate(chosen.tolist()):
+        for column, other in enumerate(ends):
+            end = None
+            if other not in (row, -1):
+                end = EndBars(*stirrups[other], ladders.tidy(reach[other][column]), columns[other][column][-1])
+            capacity, length, steel, price = columns[row][column]
+            key = (width, *stirrups[row], *along[column])
+            candidates.append(Candidate(*key, capacity, length, steel, price, other >= 0, end))
+    return candidates

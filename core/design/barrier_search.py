@@ -7,11 +7,9 @@ from copestone.core.design.barrier_grid import Candidate, grid
 from copestone.core.design.completion import Completed, at_width, complete, loaded
 from copestone.core.design.progress import Progress, stage
 from copestone.core.design.ranges import Ranges, checked, default_ranges
-from copestone.core.engine.concrete.barrier import INTERIOR
 from copestone.core.errors import InputError
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.sketch import cage
 
 __all__ = ["Candidate", "Completed", "Ranges", "Search", "complete", "default_ranges", "search_barrier"]
 
@@ -27,7 +25,7 @@ class Search(NamedTuple):
 
 
 def search_barrier(section: Section, project: Project, ranges: Ranges, progress: Progress | None = None) -> Search:
-    """The region inside a unit. A width to which the outline cannot be stretched is left out."""
+    """A width to which the outline cannot be stretched is left out."""
     demand, ranges, report = loaded(section).value("transverse_force"), checked(ranges), stage(progress)
     each = len(ranges.stirrup_sizes) * (len(ranges.stirrup_spacings) + len(ranges.bar_sizes) * len(ranges.bar_counts))
     ticks = count()
@@ -43,8 +41,7 @@ def search_barrier(section: Section, project: Project, ranges: Ranges, progress:
         except InputError as error:
             refusal = error
             continue
-        found = grid(stretched, width, ranges, project.prices, INTERIOR, tick)
-        candidates += found if _dowels_inside(stretched) else [item._replace(passes=False) for item in found]
+        candidates += grid(stretched, width, ranges, project, tick)
     if not candidates:
         raise refusal
     report(1.0)
@@ -54,11 +51,3 @@ def search_barrier(section: Section, project: Project, ranges: Ranges, progress:
         if not frontier or item.capacity > frontier[-1].capacity:
             frontier.append(item)
     return Search(len(candidates), demand, candidates, [item for item in ranked if item.passes], frontier)
-
-
-def _dowels_inside(section: Section) -> bool:
-    """Dowels stay where they were drawn, so a narrower barrier may leave them behind."""
-    if not (section.barrier and section.barrier.dowels):
-        return True
-    faults = cage.cage(section).faults.items()
-    return not any(bar.path[:2] == ("barrier", "dowels") and fault == "outside" for bar, fault in faults)

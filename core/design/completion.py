@@ -1,16 +1,13 @@
-"""From a barrier that passes inside a unit to a whole section: its end region, then its footing."""
+"""From a candidate of the search to a whole section, with its footing, that the engine has checked."""
 
 import math
 from typing import NamedTuple
 
 from copestone.core.calc.steps import Message, Value, say
-from copestone.core.design import ladders
-from copestone.core.design.barrier_grid import Candidate, bars_like, grid, stirrups_like
-from copestone.core.design.costs import ranking_prices
+from copestone.core.design.barrier_grid import Candidate, bars_like, stirrups_like
 from copestone.core.design.footing_search import cheapest_footing
-from copestone.core.design.ranges import Ranges, barrier_of, checked
+from copestone.core.design.ranges import barrier_of
 from copestone.core.design.trial import not_passing, verified, with_true_depth
-from copestone.core.engine.concrete.barrier import END
 from copestone.core.engine.loads import Loads, loads_for
 from copestone.core.engine.section import check_section
 from copestone.core.errors import InputError
@@ -18,7 +15,6 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.sketch.sizes import sizes
 from copestone.core.units import dimensions as dim
-from copestone.core.units.dimensions import System
 
 
 class Completed(NamedTuple):
@@ -45,19 +41,14 @@ def at_width(section: Section, project: Project, width: float) -> Section:
     return verified(with_true_depth(verified(size.to(width), section, project), section), section, project)
 
 
-def end_length(critical_length: float, system: System) -> float:
-    return ladders.rounded_up(critical_length, ladders.length_step(system))
-
-
-def with_bars(section: Section, inside: Candidate, end: Candidate, system: System) -> Section:
-    """The section's barrier with the bars of two regions, which need no end region if they are the same."""
-    barrier = barrier_of(section)
-    differs = (end.stirrup_size, end.stirrup_spacing) != (inside.stirrup_size, inside.stirrup_spacing)
+def with_bars(section: Section, candidate: Candidate) -> Section:
+    """The section's barrier with the candidate's bars, and its end region if it has one."""
+    barrier, end = barrier_of(section), candidate.end
     changed = barrier.but(
-        vertical_bars=stirrups_like(barrier, inside.stirrup_size, inside.stirrup_spacing),
-        end_vertical_bars=stirrups_like(barrier, end.stirrup_size, end.stirrup_spacing, True) if differs else None,
-        end_length=end_length(end.critical_length, system) if differs else None,
-        longitudinal_bars=bars_like(barrier, inside.bar_size, inside.bar_count),
+        vertical_bars=stirrups_like(barrier, candidate.stirrup_size, candidate.stirrup_spacing),
+        end_vertical_bars=end and stirrups_like(barrier, end.size, end.spacing),
+        end_length=end and end.length,
+        longitudinal_bars=bars_like(barrier, candidate.bar_size, candidate.bar_count),
         bars=(),
         moments=None,
         end_moments=None,
@@ -65,42 +56,23 @@ def with_bars(section: Section, inside: Candidate, end: Candidate, system: Syste
     return section.but(barrier=changed)
 
 
-def complete(section: Section, project: Project, candidate: Candidate, ranges: Ranges) -> Completed:
+def complete(section: Section, project: Project, candidate: Candidate) -> Completed:
     loaded(section)
     before, notes = barrier_of(section), []
     if before.moments or before.end_moments:
         notes.append(say("The typed moments are dropped: the bars give them now."))
     if before.bars:
         notes.append(say("The pattern of longitudinal bars replaces those that were placed by hand."))
-    changed = _with_ends(at_width(section, project, candidate.width), project, candidate, checked(ranges), notes)
+    if end := candidate.end:
+        spacing, length = Value(end.spacing, dim.SIZE), Value(end.length, dim.LENGTH)
+        notes.append(say("{} end stirrups at {}, for {} from each end and joint.", end.size, spacing, length))
+    elif candidate.passes:
+        notes.append(say("The same stirrups pass at an end, so there is no end region."))
+    changed = with_bars(at_width(section, project, candidate.width), candidate)
     if changed.footing:
         changed = _with_footing(changed, project, candidate.stirrup_size, notes)
     verified(changed, section, project)
     return Completed(changed, tuple(notes), tuple(not_passing(check_section(changed, project, searches=False))))
-
-
-def _with_ends(section: Section, project: Project, inside: Candidate, ranges: Ranges, notes: list[Message]) -> Section:
-    def at_an_end(stirrup_sizes: tuple[str, ...], spacings: tuple[float, ...], of: Section) -> list[Candidate]:
-        choices = Ranges((inside.width,), stirrup_sizes, spacings, (inside.bar_size,), (inside.bar_count,))
-        return grid(of, inside.width, choices, ranking_prices(project), END, lambda: None)
-
-    uniform = with_bars(section, inside, inside, project.units)
-    if at_an_end((inside.stirrup_size,), (inside.stirrup_spacing,), uniform)[0].passes:
-        notes.append(say("The same stirrups pass at an end, so there is no end region."))
-        return uniform
-    ends = at_an_end(ranges.stirrup_sizes, ranges.stirrup_spacings, section)
-    if passing := [end for end in ends if end.passes]:
-        end = min(passing, key=lambda end: end.cost)
-    else:
-        end = max(ends, key=lambda end: end.capacity)
-        notes.append(say("No stirrups in the ranges pass at an end. The strongest are taken."))
-    changed = with_bars(section, inside, end, project.units)
-    if reach := barrier_of(changed).end_length:
-        spacing, length = Value(end.stirrup_spacing, dim.SIZE), Value(reach, dim.LENGTH)
-        notes.append(say("{} end stirrups at {}, for {} from each end and joint.", end.stirrup_size, spacing, length))
-        if section.unit_length and 2 * reach >= section.unit_length:
-            notes.append(say("The two end regions fill the precast unit."))
-    return changed
 
 
 def _with_footing(section: Section, project: Project, like: str, notes: list[Message]) -> Section:

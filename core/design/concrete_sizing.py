@@ -1,21 +1,21 @@
 """Sizes the barrier's bars and what it stands on. Nothing is made less where no check would notice."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import partial
 
 from copestone.core.design import ladders
 from copestone.core.design.barrier_grid import Candidate, grid
-from copestone.core.design.completion import end_length, with_bars
+from copestone.core.design.completion import with_bars
 from copestone.core.design.costs import concrete_cost, end_share, ranking_prices
 from copestone.core.design.footing_search import cheapest_footing
 from copestone.core.design.ranges import Ranges, barrier_of, usual_sizes
 from copestone.core.design.slab_sizing import cheapest_slab
-from copestone.core.design.trial import buildable
-from copestone.core.engine.concrete.barrier import END, INTERIOR
+from copestone.core.design.trial import all_pass, buildable, misfits
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.section import check_concrete
+from copestone.core.model.bar_sizes import US_BARS, like
 from copestone.core.model.barrier import Barrier
+from copestone.core.model.edits import put
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.sketch.sizes import sizes
@@ -43,6 +43,8 @@ def concrete_locks(section: Section) -> dict[str, str]:
         found |= {"slab.width": "Slab width", "slab.length": "Slab length", "slab.thickness": "Heel thickness"}
         if slab.transverse_bars:
             found["slab.bars"] = "Slab's transverse bars"
+        if slab.joint_dowels:
+            found["slab.joint_dowels"] = "Slab's joint dowels"
     if section.footing:
         found |= {"footing.width": "Footing width", "footing.depth": "Footing depth", "footing.bars": "Footing's bars"}
     return found
@@ -62,9 +64,9 @@ def size_concrete(section: Section, project: Project, locks: frozenset[str], tic
             trial = cheapest_footing(trial, project, locks | keep) or trial
         tried.append(trial)
 
-    def rank(trial: Section) -> tuple[int, float]:
+    def rank(trial: Section) -> tuple[int, int, float]:
         left = sum(check.status != "pass" for check in check_concrete(trial).checks.values())
-        return left, round(concrete_cost(trial, ranking_prices(project)), 9)
+        return left, len(misfits(trial)), round(concrete_cost(trial, ranking_prices(project)), 9)
 
     return min(tried, key=rank)
 
@@ -93,9 +95,7 @@ def _cheapest(
     for make in _patterns(section, width, project, locks, tick):
         tick()
         trial = buildable(make, section, project)
-        checks = check_concrete(trial).checks.values() if trial else ()
-        own = (check for check in checks if check.id.startswith("barrier.") and check.id != "barrier.height")
-        if trial and all(check.status == "pass" for check in own):
+        if trial and all_pass(check_concrete(trial), ("barrier.",), ("barrier.height",)):
             found.append(trial)
         if len(found) == _BARRIERS_TRIED:
             break
@@ -106,7 +106,7 @@ def _patterns(
     section: Section, width: float, project: Project, locks: frozenset[str], tick: Callable[[], None]
 ) -> Iterator[Callable[[], Section]]:
     """Cheapest first, the best stirrups for each pattern of longitudinal bars."""
-    barrier, system, prices = barrier_of(section), project.units, ranking_prices(project)
+    barrier, system = barrier_of(section), project.units
     upright, along, inch = barrier.vertical_bars, barrier.longitudinal_bars, ladders.step(system)
     assert upright and along
     ranges = Ranges(
@@ -123,18 +123,23 @@ def _patterns(
         for bars in sorted(patterns, key=lambda bars: bars.count * bars.section.weight):
             yield partial(section.but, barrier=barrier.but(longitudinal_bars=bars))
         return
-    alike: dict[tuple[str, int], list[tuple[Candidate, Candidate]]] = defaultdict(list)
-    for pair in zip(*(grid(section, width, ranges, prices, region, tick) for region in (INTERIOR, END)), strict=True):
-        alike[pair[0].bar_size, pair[0].bar_count].append(pair)
-    best = []
-    for pairs in alike.values():
-        choices = [(inside.cost, inside, end) for inside, end in pairs if inside.passes and end.passes]
-        if lightest := min((inside for inside, _ in pairs if inside.passes), key=lambda item: item.cost, default=None):
-            for _, end in pairs:
-                share = end_share(section, end_length(end.critical_length, system))
-                closer = end.stirrup_spacing <= lightest.stirrup_spacing
-                if end.passes and closer and end.cost > lightest.cost and share < 1:
-                    choices.append((lightest.cost + share * (end.cost - lightest.cost), lightest, end))
-        best += [min(choices)] if choices else []
-    for _, inside, end in sorted(best):
-        yield partial(with_bars, section, inside, end, system)
+    priced = project.but(prices=ranking_prices(project))
+
+    def cost(item: Candidate) -> float:
+        return item.cost + (end_share(section, item.end.length) * (item.end.cost - item.cost) if item.end else 0.0)
+
+    best: dict[tuple[str, int], Candidate] = {}
+    found = grid(_on_a_stout_slab(section, locks), width, ranges, priced, tick)
+    for item in sorted((item for item in found if item.passes), key=cost):
+        best.setdefault((item.bar_size, item.bar_count), item)
+    for item in best.values():
+        yield partial(with_bars, section, item)
+
+
+def _on_a_stout_slab(section: Section, locks: frozenset[str]) -> Section:
+    """The slab's bars are sized after the barrier's, so they must not rule a barrier out."""
+    bars = section.moment_slab.transverse_bars if section.moment_slab else None
+    if not bars or "slab.bars" in locks:
+        return section
+    stout = bars.but(size=like(bars.size, US_BARS["#6"].area), spacing=4 * IN)
+    return put(section, ("moment_slab", "transverse_bars"), stout)

@@ -10,11 +10,10 @@ from copestone.core.calc.steps import Working
 from copestone.core.design import ladders
 from copestone.core.design.costs import end_share, ranking_prices
 from copestone.core.design.ranges import barrier_of
-from copestone.core.design.trial import buildable
+from copestone.core.design.trial import all_pass, buildable
 from copestone.core.engine import quantities
 from copestone.core.engine.concrete import footing as rules
-from copestone.core.engine.concrete.anchorage import hook_depth
-from copestone.core.engine.concrete.barrier import REGIONS, YieldLines
+from copestone.core.engine.concrete.barrier import REGIONS, Failure, YieldLines
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.section import check_concrete
 from copestone.core.model.bar_sizes import BAR_SIZES
@@ -24,6 +23,8 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.supports import Footing
 from copestone.core.sketch import polygon
+from copestone.core.sketch.rebar.barrier import setting_of
+from copestone.core.sketch.rebar.development import development
 from copestone.core.sketch.rebar.supports import footing_bars
 from copestone.core.units.registry import MM
 
@@ -43,44 +44,47 @@ def cheapest_footing(
 ) -> Section | None:
     """Its bars are of the same standard as the size `like`, or else as its own."""
     footing, barrier = section.footing, barrier_of(section)
-    lines = check_concrete(section).detail(YieldLines)
-    if not footing or not lines or len(lines.failures) < len(REGIONS):
+    if not footing or not (outlines := _outlines(section, project, locks)):
         return None
-    if not (outlines := _outlines(section, project, locks)):
+    # The barrier's bars are developed in every outline, so they load them all alike.
+    width, depth = outlines[-1]
+    before = check_concrete(section.but(footing=footing.but(width=width, depth=depth)))
+    lines = before.detail(YieldLines)
+    if not lines or len(lines.failures) < len(REGIONS):
         return None
+    locked = "footing.bars" in locks
     inside, end = (
-        _cages(
-            footing,
-            outlines,
-            rules.footing_torsion(Working(), barrier, failure, loads_for(section)),
-            failure.region.end,
-            project,
-            "footing.bars" in locks,
-            like,
-        )
+        _cages(footing, outlines, _demands(section, failure), failure.region.end, project, locked, like)
         for failure in lines.failures
     )
-    # With no end region to say how far end bars reach, the whole run takes the end's cage.
-    share = min(end_share(section, barrier.end_length), 0.99) if barrier.end_length else None
-    costs = end.cost if share is None else (1 - share) * inside.cost + share * end.cost
+    own = barrier.end_length or 0.0
+    reach = max(own, ladders.end_length(lines.failures[-1].mechanism.length, project.units))
+    share = end_share(section, reach)
+    costs = (1 - share) * inside.cost + share * end.cost if share < 1 else end.cost
+    failing = {key for key, check in before.checks.items() if check.status != "pass" and key.startswith("barrier.")}
     for index in np.argsort(costs, kind="stable")[:_MOST_TRIALS].tolist():
         if math.isinf(costs[index]):
             break
         changed = footing.but(width=outlines[index][0], depth=outlines[index][1])
-        if "footing.bars" not in locks:
-            (ties, bars), (end_ties, end_bars) = (end if share is None else inside).bars[index], end.bars[index]
+        if not locked:
+            (ties, bars), (end_ties, end_bars) = (inside if share < 1 else end).bars[index], end.bars[index]
             changed = changed.but(
                 stirrups=ties,
                 longitudinal_bars=bars,
                 end_stirrups=None if end_ties == ties else end_ties,
                 end_longitudinal_bars=None if end_bars == bars else end_bars,
+                end_length=reach if reach > own and (end_ties, end_bars) != (ties, bars) else None,
                 bars=(),
             )
         trial = buildable(partial(section.but, footing=changed), section, project)
-        checks = check_concrete(trial).checks.values() if trial else ()
-        if trial and all(check.status == "pass" for check in checks if check.id.startswith("footing.")):
+        if trial and all_pass(check_concrete(trial), ("footing.", "barrier."), failing):
             return trial
     return None
+
+
+def _demands(section: Section, failure: Failure) -> tuple[float, float]:
+    """The torsion, and the moment across the footing."""
+    return rules.footing_torsion(Working(), barrier_of(section), failure, loads_for(section)), failure.base_moment
 
 
 def _outlines(section: Section, project: Project, locks: frozenset[str]) -> list[tuple[float, float]]:
@@ -102,25 +106,26 @@ def _outlines(section: Section, project: Project, locks: frozenset[str]) -> list
 
 
 def _anchorage(barrier: Barrier, footing: Footing) -> float:
-    """How far the barrier's bars go into the footing. Those that count as developed need room for a hook."""
+    """How far the barrier's bars go into the footing. Unless that is entered, it is enough to develop a hook."""
+    setting = setting_of(barrier)._replace(concrete_strength=min(barrier.concrete_strength, footing.concrete_strength))
     reaches = [
-        hook_depth.function(bars.section.diameter) if bars.embedment is None else bars.embedment
+        development(bars.section, bars.spacing, setting, "hooked").length if bars.embedment is None else bars.embedment
         for bars in (barrier.vertical_bars, barrier.end_vertical_bars)
         if bars
     ]
-    return max([0.0, *reaches, *(barrier.base - y for bar in barrier.dowels for _, y in (bar.start, bar.end))])
+    return max([0.0, *reaches, *(barrier.base - y for bar in barrier.dowels for _, y in bar.points)])
 
 
 def _cages(
     footing: Footing,
     outlines: list[tuple[float, float]],
-    demand: float,
+    demands: tuple[float, float],
     end: bool,
     project: Project,
     locked: bool,
     like: str,
 ) -> _Cages:
-    own_ties, own_bars = footing_bars(footing, end)
+    (own_ties, own_bars), (demand, moment) = footing_bars(footing, end), demands
     tie_like = like or (own_ties.size if own_ties else "#4" if project.units == "US" else "12 mm")
     inch, prices = ladders.step(project.units), ranking_prices(project)
     ties = [
@@ -136,7 +141,9 @@ def _cages(
 
     # The axes are the outline, the stirrups, and the size of the longitudinal bars.
     width, depth = np.array(outlines).T[:, :, None, None]
-    tie_diameter, tie_area, tie_weight, spacing = np.array([(*tie.section[:3], tie.spacing) for tie in ties]).T[:, :, None]
+    tie_diameter, tie_area, tie_weight, spacing = np.array([(*tie.section[:3], tie.spacing) for tie in ties]).T[
+        :, :, None
+    ]
     diameter, area, weight = np.array([BAR_SIZES[name][:3] for name in names]).T
     sides = np.minimum(width, depth), np.maximum(width, depth)
     plain = rules.concrete_torsion.on_arrays(footing.concrete_strength, *sides)
@@ -148,7 +155,7 @@ def _cages(
     count = np.full_like(needed, own_bars.count) if locked and own_bars else 2 * np.ceil(needed / 2)
     passes = (
         (rules.torsion_resistance.on_arrays(share, flow, footing.steel_yield, tie_area, spacing) >= demand)
-        # The checks would let steel make up for any lack of concrete.
+        & (rules.transverse_moment.on_arrays(tie_area, footing.steel_yield, down, spacing) >= moment)
         & (rules.crushing_torsion.on_arrays(plain) >= demand)
         & (spacing <= rules.footing_depth.on_arrays(sides[0], footing.cover, tie_diameter, diameter))
         & (locked | (spacing <= rules.aci_spacing.on_arrays(across, down)))

@@ -47,6 +47,10 @@ def rounded_up(value: float, size: float) -> float:
     return tidy(math.ceil(value / size - 1e-13) * size)
 
 
+def end_length(critical_length: float, system: System) -> float:
+    return rounded_up(critical_length, length_step(system))
+
+
 def bar_sizes(like: str, thinnest: float = 0.0, thickest: float = math.inf) -> list[str]:
     """The sizes of `like`'s standard between two diameters, smallest first."""
     return [size for size in series(like) if thinnest <= BAR_SIZES[size].diameter <= thickest]

@@ -1,151 +1,76 @@
-"""For a failing check, the smallest step of each kind of change that mends it."""
+"""For a check that does not pass, the smallest step of each kind of change that mends it."""
 
-from collections.abc import Callable
-from functools import cache, partial
+from functools import reduce
 from typing import NamedTuple
 
-from copestone.core.calc.results import Check, Results
-from copestone.core.calc.steps import Message
-from copestone.core.design import ladders
-from copestone.core.design.changes import Change
-from copestone.core.design.concrete_changes import concrete_changes
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import Message, say
+from copestone.core.design.attempts import OF_THE_WALL, Attempt, Ladder, broken, changes_for, is_search, mended
+from copestone.core.design.combining import is_stronger, together
 from copestone.core.design.costs import section_cost
 from copestone.core.design.progress import Progress, stage, ticker
-from copestone.core.design.trial import buildable, full_title
-from copestone.core.design.wall_changes import layer_number, wall_changes
+from copestone.core.design.trial import full_title
 from copestone.core.engine.retaining import check_retaining
-from copestone.core.engine.section import check_concrete, check_section
-from copestone.core.engine.wall.whole import is_searched
+from copestone.core.engine.section import check_section
+from copestone.core.model.fields import Outline
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 
-_OF_THE_WALL = ("wall", "layers", "panel", "facing", "rail")
-# This many steps are quick enough to try one by one.
-_FEW_STEPS = 12
-
 
 class Remedy(NamedTuple):
-    """`ratio` is the mended check's; None where it no longer applies. `breaks` names what would stop passing."""
+    """`ratio` is the mended check's; None where it no longer applies. `breaks` names what would stop passing.
+
+    `left` counts all the checks that would still not pass.
+    """
 
     words: Message
     section: Section
     ratio: float | None
     breaks: tuple[str, ...]
-
-
-def changes_for(section: Section, project: Project, check_id: str) -> list[Change]:
-    """The kinds of change that bear on one of the section's checks."""
-    if check_id.startswith(_OF_THE_WALL):
-        found = wall_changes(section, project, check_id)
-    else:
-        found = concrete_changes(section, check_id, project.units)
-    return [change for change in found if change.steps]
-
-
-def is_search(section: Section, check_id: str) -> bool:
-    return section.wall is not None and is_searched(section.wall, check_id)
-
-
-def mended(check_id: str, before: Results, after: Results) -> bool:
-    """A check that goes away is mended only if whatever comes in its place passes."""
-    if check := after.checks.get(check_id):
-        return check.status == "pass"
-    return all(check.status == "pass" for key, check in after.checks.items() if key not in before.checks)
+    left: int = 0
 
 
 def remedies(section: Section, project: Project, check_id: str, progress: Progress | None = None) -> list[Remedy]:
-    """Best first: those that break nothing, then the cheapest. Nothing for a check that does not fail."""
-    searches = is_search(section, check_id)
+    """Best first: those that break nothing, mend most and cost least. Nothing for a check that passes."""
+    searches, of_the_wall = is_search(section, check_id), check_id.startswith(OF_THE_WALL)
     stage(progress)(0.0)
     before = check_section(section, project, searches)
-    if check_id not in before.checks or before.checks[check_id].status != "fail":
+    if check_id not in before.checks or before.checks[check_id].status == "pass":
         return []
-    of_the_wall = check_id.startswith(_OF_THE_WALL)
-    check = partial(check_retaining, project=project, searches=searches) if of_the_wall else check_concrete
-    changes, found = changes_for(section, project, check_id), []
-    for index, change in enumerate(changes):
-        tick = ticker(stage(progress, index / len(changes), (index + 1) / len(changes)), 6)
-        if smallest := _smallest(change, section, project, check_id, before, check, tick):
-            words, changed = smallest
-            after = check_section(changed, project, searches)
-            ratio = after.checks[check_id].ratio if check_id in after.checks else None
-            found.append(Remedy(words, changed, ratio, _breaks(section, before, changed, after)))
-    stage(progress)(1.0)
-    # Stronger concrete has no price of its own, so it must not win by seeming free.
-    return sorted(
-        found,
-        key=lambda remedy: (
-            bool(remedy.breaks),
-            _strengths(remedy.section) != _strengths(section),
-            section_cost(remedy.section, project),
-        ),
-    )
+    tick = ticker(stage(progress), 60)
 
-
-def _strengths(section: Section) -> list[float]:
-    parts = (section.barrier, section.moment_slab, section.footing, section.wall.panel if section.wall else None)
-    return [part.concrete_strength for part in parts if part]
-
-
-def _smallest(
-    change: Change,
-    section: Section,
-    project: Project,
-    check_id: str,
-    before: Results,
-    check: Callable[[Section], Results],
-    tick: Callable[[], None],
-) -> tuple[Message, Section] | None:
-    @cache
-    def trial(index: int) -> tuple[Section, Results] | None:
+    def check(changed: Section) -> Results:
         tick()
-        changed = buildable(partial(change.apply, change.steps[index]), section, project)
-        return (changed, check(changed)) if changed else None
+        return check_retaining(changed, project, searches) if of_the_wall else check_section(changed, project, False)
 
-    def passes(index: int) -> bool:
-        tried = trial(index)
-        return tried is not None and mended(check_id, before, tried[1])
+    def ladders(start: Attempt, key: str) -> list[Ladder]:
+        return [Ladder(change, start, project, check) for change in changes_for(start.section, project, key)]
 
-    def far_enough(index: int) -> bool:
-        """A step that cannot be built, or that loses the check, may be too far."""
-        tried = trial(index)
-        return tried is None or check_id not in tried[1].checks or passes(index)
+    def offered(attempt: Attempt | None) -> list[Remedy]:
+        """The whole engine has the last word."""
+        after = check_section(attempt.section, project, searches) if attempt else before
+        if not attempt or not mended(check_id, before, after):
+            return []
+        words = reduce(lambda first, second: say("{}; {}", first, second), attempt.told.values())
+        ratio = after.checks[check_id].ratio if check_id in after.checks else None
+        breaks = tuple(full_title(other.subject) for other in broken(section, before, attempt.section, after))
+        left = sum(other.status != "pass" for other in after.checks.values())
+        return [Remedy(words, attempt.section, ratio, breaks, left)]
 
-    steps, slow = range(len(change.steps)), is_search(section, check_id)
-    # Products come in order of price, which says nothing of their strength. A ratio may also fall and rise again.
-    if change.key == "product" or (len(steps) <= _FEW_STEPS and not slow):
-        index = next(filter(passes, steps), None)
-    elif not far_enough(0) and _no_better(before.checks[check_id], trial(0)) and not far_enough(steps[-1]):
-        return None
-    else:
-        index = ladders.first(steps, far_enough)
-        if index is not None and not passes(index):
-            # Larger steps may be buildable again.
-            index = next(filter(passes, steps[index : index + _FEW_STEPS]), None)
-    if index is None or not passes(index) or not (tried := trial(index)):
-        return None
-    return change.words(change.steps[index], tried[0]), tried[0]
+    start = Attempt(section, before, {})
+    first = ladders(start, check_id)
+    found = [remedy for ladder in first for remedy in offered(ladder.smallest(check_id))]
+    if not searches and all(remedy.breaks or is_stronger(remedy.section, section) for remedy in found):
+        found += offered(together(start, check_id, first, ladders, project))
+    stage(progress)(1.0)
 
+    def rank(remedy: Remedy) -> tuple[bool, bool, int, float]:
+        # Stronger concrete has no price of its own, and another profile is not the one that was crash-tested.
+        last_resort = is_stronger(remedy.section, section) or _profile(remedy.section) != _profile(section)
+        return bool(remedy.breaks), last_resort, remedy.left, section_cost(remedy.section, project)
 
-def _no_better(check: Check, tried: tuple[Section, Results] | None) -> bool:
-    now = tried[1].checks.get(check.id) if tried else None
-    return bool(now and now.ratio and check.ratio and now.ratio >= check.ratio)
+    return sorted({remedy.section: remedy for remedy in found}.values(), key=rank)
 
 
-def _breaks(section: Section, before: Results, changed: Section, after: Results) -> tuple[str, ...]:
-    """The checks that do not pass, and that either passed or were not there."""
-
-    def former(check_id: str) -> str:
-        # A new layer renumbers those below it.
-        number = layer_number(check_id)
-        if not (number and section.wall and changed.wall) or len(section.wall.layers) == len(changed.wall.layers):
-            return check_id
-        depth = changed.wall.layers[number - 1].depth
-        was = next((place for place, layer in enumerate(section.wall.layers, 1) if layer.depth == depth), 0)
-        return check_id.replace(f".{number}.", f".{was}.", 1)
-
-    return tuple(
-        full_title(check.subject)
-        for key, check in after.checks.items()
-        if check.status != "pass" and ((old := before.checks.get(former(key))) is None or old.status == "pass")
-    )
+def _profile(section: Section) -> Outline:
+    return section.barrier.corners if section.barrier else ()

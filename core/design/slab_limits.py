@@ -4,10 +4,14 @@ from copestone.core.design import ladders
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.slab import WIDEST
 from copestone.core.model.section import Section
+from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.sizes import sizes
 from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.sketch.stretches import is_at_the_surface
 from copestone.core.units.dimensions import System
-from copestone.core.units.registry import FT
+from copestone.core.units.registry import FT, IN
+
+DEEPER_BY = 18 * IN
 
 
 def narrowest_slab(section: Section) -> float:
@@ -21,11 +25,21 @@ def widest_slab(section: Section) -> float:
 
 
 def thickest_heel(section: Section) -> float:
-    """The heel stays under the pavement, and no higher than the rest of the slab."""
+    """A buried heel stays under the pavement, and no higher than the rest of the slab. Others thicken downward."""
+    slab, own = section.moment_slab, sizes(section)["slab.thickness"].value
+    assert slab
+    if is_at_the_surface(section):
+        return own + DEEPER_BY
+    ceiling = min(-slab.pavement_thickness, max(y for _, y in slab.slab_outline))
+    return own + ceiling - slab_shape(section).top_face[0][1]
+
+
+def carries_the_pavement(section: Section) -> bool:
+    """Whether the pavement lies directly on a buried slab's heel, which therefore cannot be lowered."""
     slab = section.moment_slab
     assert slab
-    ceiling = min(-slab.pavement_thickness, max(y for _, y in slab.slab_outline))
-    return sizes(section)["slab.thickness"].value + ceiling - slab_shape(section).top_face[0][1]
+    heel = slab_shape(section).top_face[0][1]
+    return not is_at_the_surface(section) and heel > -slab.pavement_thickness - TOUCH
 
 
 def slab_lengths(section: Section, system: System) -> list[float]:

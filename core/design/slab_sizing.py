@@ -6,9 +6,16 @@ from functools import partial
 
 from copestone.core.design import ladders
 from copestone.core.design.costs import concrete_cost, ranking_prices
-from copestone.core.design.slab_limits import narrowest_slab, slab_lengths, thickest_heel, widest_slab
-from copestone.core.design.trial import buildable
-from copestone.core.engine.section import check_concrete
+from copestone.core.design.slab_limits import (
+    carries_the_pavement,
+    narrowest_slab,
+    slab_lengths,
+    thickest_heel,
+    widest_slab,
+)
+from copestone.core.design.trial import all_pass, buildable
+from copestone.core.engine.retaining import check_retaining
+from copestone.core.engine.section import check_concrete, check_section
 from copestone.core.model.edits import put, references
 from copestone.core.model.part import Path
 from copestone.core.model.project import Project
@@ -16,9 +23,16 @@ from copestone.core.model.section import Section
 from copestone.core.sketch.sizes import sizes
 from copestone.core.units.registry import MM
 
-_STABILITY = ("slab.sliding", "slab.overturning")
-_BENDING = ("coping.bending", "slab.bending", "slab.interior", "slab.end")
-_ALL = (*_STABILITY, *_BENDING, "slab.development", "bars.")
+_STABILITY = ("slab.sliding", "slab.overturning", "slab.vertical_load")
+_BENDING = ("coping.", "slab.bending", "slab.cut", "slab.shear", "slab.interior", "slab.end")
+_JOINTS = ("slab.joint_dowel",)
+_ALL = ("slab.", "coping.", "barrier.", "bars.")
+# These follow the level of the slab's underside.
+_UNDERNEATH = ("wall.top_layer", "layers.clearance", "panel.")
+# No size that is chosen here mends these.
+_BEYOND_REACH = ("slab.clearance", "slab.panel_fit", "barrier.height")
+_DOWELS: Path = ("moment_slab", "joint_dowels")
+_MOST_DOWELS = 12
 _LENGTH: Path = ("moment_slab", "length")
 _BARS: Path = ("moment_slab", "transverse_bars")
 
@@ -29,6 +43,10 @@ class _Slabs:
         self.section, self.slab = section, section.moment_slab
         self.project, self.locks, self.tick = project, locks, tick
         self.inch = ladders.step(project.units)
+        checks = check_section(section, project, searches=False).checks.items()
+        self.spared = {
+            key for key, check in checks if check.status != "pass" and key.startswith((*_BEYOND_REACH, *_UNDERNEATH))
+        }
 
     def cost(self, section: Section) -> float:
         return concrete_cost(section, ranking_prices(self.project))
@@ -36,8 +54,18 @@ class _Slabs:
     def passing(self, change: Callable[[], Section], checks: tuple[str, ...]) -> Section | None:
         self.tick()
         trial = buildable(change, self.section, self.project)
-        found = check_concrete(trial).checks.values() if trial else ()
-        return trial if all(check.status == "pass" for check in found if check.id.startswith(checks)) else None
+        return trial if trial and all_pass(check_concrete(trial), checks, self.spared) else None
+
+    def suits_the_wall(self, section: Section) -> bool:
+        return all_pass(check_retaining(section, self.project, False), _UNDERNEATH, self.spared)
+
+    def doweled(self, section: Section) -> Section | None:
+        dowels = self.slab.joint_dowels
+        if not dowels or "slab.joint_dowels" in self.locks:
+            return self.passing(lambda: section, _JOINTS)
+        # Dowels cost next to nothing, so none is taken away.
+        counts = range(dowels.count, max(dowels.count, _MOST_DOWELS) + 1)
+        return self.least([partial(put, section, _DOWELS, dowels.but(count=count)) for count in counts], _JOINTS)
 
     def least(self, changes: list[Callable[[], Section]], checks: tuple[str, ...]) -> Section | None:
         change = ladders.first(changes, lambda change: self.passing(change, checks) is not None)
@@ -49,6 +77,8 @@ class _Slabs:
         if "slab.thickness" in self.locks or not self.slab.has_transverse_steel:
             return [own]
         thinnest = max(8 * self.inch, 2 * self.slab.cover + 3 * self.inch)
+        if carries_the_pavement(self.section):
+            return [own]
         return ladders.between(thinnest, max(thickest_heel(self.section), own), self.inch) or [own]
 
     def stable(self, section: Section, thickness: float) -> Section | None:
@@ -75,7 +105,7 @@ class _Slabs:
                 partial(put, section, _BARS, choice) for choice in choices if choice.area_per_length < lightest
             ]
             # Most sizes cannot beat the best so far, which the heaviest of their choices shows at once.
-            if not changes or (best and not self.passing(changes[-1], _BENDING)):
+            if not changes or not self.passing(changes[-1], _BENDING):
                 continue
             found = self.least(changes, _BENDING)
             if found and self.passing(found.but, _ALL):
@@ -87,7 +117,8 @@ class _Slabs:
         section, best = put(self.section, _LENGTH, length), None
         for thickness in self.thicknesses():
             stable = self.stable(section, thickness)
-            found = self.reinforced(stable) if stable else None
+            doweled = self.doweled(stable) if stable and self.suits_the_wall(stable) else None
+            found = self.reinforced(doweled) if doweled else None
             if best and (not found or self.cost(found) >= self.cost(best)):
                 break
             best = found

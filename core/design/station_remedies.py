@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from copestone.core.calc.steps import say
+from copestone.core.design.attempts import is_search, mended
 from copestone.core.design.progress import Progress
-from copestone.core.design.remedies import Remedy, is_search, mended, remedies
+from copestone.core.design.remedies import Remedy, remedies
 from copestone.core.engine.layout.places import Place, section_at
 from copestone.core.engine.section import check_section
 from copestone.core.errors import InputError

@@ -1,7 +1,7 @@
 """What a changed section must satisfy before it is checked or offered."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
 from copestone.core.calc.results import Check, Results, Subject
 from copestone.core.calc.steps import Message, say
@@ -10,9 +10,10 @@ from copestone.core.errors import InputError
 from copestone.core.model.edits import within_limits
 from copestone.core.model.materials import Product
 from copestone.core.model.project import Project
-from copestone.core.model.section import Section
+from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.sketch import cage
 from copestone.core.sketch.problems import verify
+from copestone.core.sketch.rebar.faults import Fault
 from copestone.core.sketch.slab_shape import slab_shape
 
 # The search for compound stability finds the least factor to 4 %. A design must not spend that.
@@ -41,9 +42,18 @@ def verified(section: Section, before: Section, project: Project) -> Section:
     return section
 
 
-def misfits(section: Section) -> int:
-    """How many faults the cage has."""
-    return sum(len(cage.cage(section, end).faults) for end in {False, section.has_end_region})
+def misfits(section: Section) -> list[Fault]:
+    """The cage's faults, inside a run and at an end."""
+    ends = (False, True) if section.has_end_region else (False,)
+    return list(dict.fromkeys(fault for end in ends for fault in cage.cage(section, end).faults))
+
+
+def _fits_no_worse(section: Section, before: Section) -> bool:
+    """A bar that was outside the concrete may now be short of its cover, but no sound bar may gain a fault."""
+    if not (found := misfits(section)):
+        return True
+    old = misfits(before)
+    return len(found) <= len(old) and {fault.source for fault in found} <= {fault.source for fault in old}
 
 
 def with_true_depth(section: Section, before: Section) -> Section:
@@ -65,8 +75,13 @@ def buildable(change: Callable[[], Section], before: Section, project: Project) 
         section = within_limits(with_true_depth(verified(change(), before, project), before), before)
     except InputError:
         return None
-    same = all(getattr(section, part) is getattr(before, part) for part in ("barrier", "moment_slab", "footing"))
-    return section if same or not (count := misfits(section)) or count <= misfits(before) else None
+    same = all(getattr(section, part) is getattr(before, part) for part in ("barrier", *SUPPORTS))
+    return section if same or _fits_no_worse(section, before) else None
+
+
+def all_pass(results: Results, prefixes: tuple[str, ...], sparing: Container[str] = ()) -> bool:
+    checks = results.checks.items()
+    return all(check.status == "pass" for key, check in checks if key.startswith(prefixes) and key not in sparing)
 
 
 def _connected(product: Product) -> bool:

@@ -24,8 +24,8 @@ def _points(candidates: Iterable[Candidate]) -> list[Point]:
 
 def cost_plot(search: Search, chosen: Candidate | None, project: Project) -> Plot:
     plot = Plot(
-        f"{len(search.passing):,} of {search.examined:,} pass inside a unit",
-        Axis("Factored capacity", dim.FORCE, project.units),
+        f"{len(search.passing):,} of {search.examined:,} pass",
+        Axis("Interior capacity", dim.FORCE, project.units),
         Axis(f"Cost, {project.prices.currency}", dim.PRICE_PER_LENGTH, project.units),
         from_zero=(False, False),
     )

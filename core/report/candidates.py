@@ -10,6 +10,9 @@ from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, ratio
 
 _MOST_ROWS = 25
+_NOTE = (
+    "Steel, Lc, capacity and cost are the interior's. The height, and the slab, deck or footing, are not checked here."
+)
 
 
 def as_json(search: Search, system: System) -> dict[str, Any]:
@@ -21,6 +24,7 @@ def as_json(search: Search, system: System) -> dict[str, Any]:
 
 
 def _entry(candidate: Candidate, system: System) -> dict[str, Any]:
+    end = candidate.end
     return {
         "cost": amount(candidate.cost, dim.PRICE_PER_LENGTH, system),
         "capacity": amount(candidate.capacity, dim.FORCE, system),
@@ -31,6 +35,12 @@ def _entry(candidate: Candidate, system: System) -> dict[str, Any]:
         "stirrup_spacing": amount(candidate.stirrup_spacing, dim.SIZE, system),
         "bar_size": candidate.bar_size,
         "bar_count": candidate.bar_count,
+        "end_region": end
+        and {
+            "stirrup_size": end.size,
+            "stirrup_spacing": amount(end.spacing, dim.SIZE, system),
+            "length": amount(end.length, dim.LENGTH, system),
+        },
     }
 
 
@@ -39,25 +49,34 @@ def as_text(search: Search, project: Project) -> str:
     if not search.passing:
         strongest = quantity(search.frontier[-1].capacity, dim.FORCE, project.units)
         return (
-            f"None of {search.examined} configurations passes inside a unit under {demand}.\n"
-            f"The strongest yield line takes {strongest}; punching, the base joint, least steel and fit also count."
+            f"None of {search.examined} configurations passes under {demand}.\n"
+            f"The strongest interior yield line takes {strongest}; the barrier's ends, its other checks, its bars' fit "
+            "and the cuts in its coping also count."
         )
-    rows = [("Top width", "Stirrups", "Bars", "Steel", "Lc", "Capacity", "Ratio", "Cost")]
+    rows: list[tuple[str, ...]] = [
+        ("Top width", "Stirrups", "At the ends", "Bars", "Steel", "Lc", "Capacity", "Ratio", "Cost")
+    ]
     rows += [_row(candidate, search.demand, project) for candidate in search.passing[:_MOST_ROWS]]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = [f"{len(search.passing)} of {search.examined} configurations pass inside a unit under {demand}.", ""]
+    lines = [f"{len(search.passing)} of {search.examined} configurations pass under {demand}.", ""]
     lines += ["".join(cell.rjust(width + 2) for cell, width in zip(row, widths, strict=True)) for row in rows]
     if len(search.passing) > _MOST_ROWS:
         lines.append(f"  and {len(search.passing) - _MOST_ROWS} dearer ones, which --json lists")
-    return "\n".join([*lines, "", "The barrier's height, its ends and what it stands on are not checked here."])
+    return "\n".join([*lines, "", _NOTE])
 
 
-def _row(candidate: Candidate, demand: float, project: Project) -> tuple[str, str, str, str, str, str, str, str]:
+def end_words(candidate: Candidate, system: System) -> str:
+    end = candidate.end
+    return f"{end.size} at {quantity(end.spacing, dim.SIZE, system)}" if end else "Same"
+
+
+def _row(candidate: Candidate, demand: float, project: Project) -> tuple[str, ...]:
     system = project.units
     per = dim.PRICE_PER_LENGTH.unit(system)
     return (
         quantity(candidate.width, dim.SIZE, system),
         f"{candidate.stirrup_size} at {quantity(candidate.stirrup_spacing, dim.SIZE, system)}",
+        end_words(candidate, system),
         f"{candidate.bar_count} × {candidate.bar_size}",
         quantity(candidate.steel_weight, dim.WEIGHT_PER_LENGTH, system),
         quantity(candidate.critical_length, dim.LENGTH, system),

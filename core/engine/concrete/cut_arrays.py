@@ -78,7 +78,9 @@ def crossings(bars: tuple[BarPath, ...], cuts: Array | Sequence[Sequence[float]]
     return Crossings(len(x), cut[keep], area[keep], depth[keep], (share * steel_yield)[keep], diameter[keep])
 
 
-def strengths(found: Crossings, strength: float | Array, tension: float | Array = 0.0) -> Strengths:
+def strengths(
+    found: Crossings, strength: float | Array, tension: float | Array = 0.0, halvings: int = _HALVINGS
+) -> Strengths:
     """`tension` is per length. Where the bars cannot hold it, the moment is zero."""
     count, cut, area, depth, limit, diameter = found
     concrete = np.broadcast_to(strength, count)
@@ -102,7 +104,7 @@ def strengths(found: Crossings, strength: float | Array, tension: float | Array 
     # The axis lies no deeper than it does with every bar at its limit, and displacing concrete too.
     step = np.maximum(pull + np.bincount(cut, displaced, count) - tension, 1e-9) / stiffness
     low = step * 1e-9
-    for _ in range(_HALVINGS):
+    for _ in range(halvings):
         step = step / 2
         low = low + step * (excess(low + step) < 0)
     below, above = excess(low), excess(low + step)

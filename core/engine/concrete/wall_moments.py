@@ -19,7 +19,7 @@ from copestone.core.sketch.rebar.paths import LongitudinalBar
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
-_ON_THE_LINE = 0.01 * IN
+ON_THE_LINE = 0.01 * IN
 
 
 @formula(
@@ -83,7 +83,7 @@ def bands(barrier: Barrier, bars: Sequence[WallBar], hinge: float) -> tuple[Band
             continue
         # What a bar below the hinge gives is no deeper than the wall is thick there.
         thinner = at_hinge.length / (bar.from_back + bar.from_traffic) if at_hinge and bar.level < hinge else 1.0
-        in_the_beam = barrier.beam_depth and (soffit == hinge or bar.level - _ON_THE_LINE > soffit)
+        in_the_beam = barrier.beam_depth and (soffit == hinge or bar.level - ON_THE_LINE > soffit)
         (beam if in_the_beam else wall).append((bar, part, min(thinner, 1.0)))
     return _band(soffit - hinge, wall, barrier.steel_yield), _band(top - soffit, beam, barrier.steel_yield)
 

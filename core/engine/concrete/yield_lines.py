@@ -13,9 +13,10 @@ from copestone.core.engine.concrete import moments, wall_moments
 from copestone.core.engine.concrete.moments import Hinge
 from copestone.core.engine.concrete.upright import Upright
 from copestone.core.engine.concrete.wall_moments import WallBar
+from copestone.core.model.bar_sizes import BarSize
 from copestone.core.model.barrier import Barrier, Moments
 from copestone.core.sketch.rebar.barrier import setting_of
-from copestone.core.sketch.rebar.development import development
+from copestone.core.sketch.rebar.development import Development, development
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, IN, KIP
 
@@ -145,12 +146,15 @@ def table(tried: Sequence[Mechanism]) -> Tabulation:
     return Tabulation(title, (*columns, ("L_c", dim.LENGTH), ("R_w", dim.FORCE)), rows)
 
 
+def wall_development(barrier: Barrier, bars: Sequence[WallBar]) -> dict[BarSize, Development]:
+    setting, levels = setting_of(barrier), sorted({round(bar.level) for bar in bars})
+    spacing = min((float(high - low) for low, high in pairwise(levels)), default=12 * IN)
+    return {size: development(size, max(spacing, 2 * size.diameter), setting) for size in (bar.size for bar in bars)}
+
+
 def developed_at_the_end(work: Working, barrier: Barrier, bars: Sequence[WallBar], found: Mechanism) -> list[WallBar]:
     """The yield line rises from the end's foot, so it meets the lower bars close to their cut ends (LTRC 547)."""
-    setting, developed = setting_of(barrier), []
-    levels = sorted({round(bar.level) for bar in bars})
-    spacing = min((float(high - low) for low, high in pairwise(levels)), default=12 * IN)
-    lengths = {bar.size: development(bar.size, max(spacing, 2 * bar.size.diameter), setting) for bar in bars}
+    lengths, developed = wall_development(barrier, bars), []
     for bar in bars:
         inside = found.length * (bar.level - found.hinge) / found.height - barrier.cover
         developed.append(bar._replace(share=min(max(inside / lengths[bar.size].length, 0.0), 1.0)))

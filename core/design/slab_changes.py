@@ -1,0 +1,143 @@
+"""The changes that may mend a check of the coping or the slab."""
+
+from collections.abc import Iterator
+
+from copestone.core.calc.steps import Value, say
+from copestone.core.design import ladders
+from copestone.core.design.changes import (
+    THICKEST_BAR,
+    Change,
+    by_weight,
+    counted,
+    larger,
+    of_bars,
+    of_field,
+    once,
+    spaced,
+    stretched,
+    stronger_concrete,
+    thinner,
+    usual_size,
+)
+from copestone.core.design.slab_limits import DEEPER_BY, slab_lengths, thickest_heel, widest_slab
+from copestone.core.engine.panel_place import LEAST_GAP
+from copestone.core.model.bars import SecondaryBars
+from copestone.core.model.edits import put
+from copestone.core.model.project import Project
+from copestone.core.model.section import Section
+from copestone.core.model.slab_types import SlabType
+from copestone.core.sketch import reshape
+from copestone.core.sketch.sizes import sizes
+from copestone.core.sketch.slab_fitting import fitted, nearest_type
+from copestone.core.sketch.stretches import is_at_the_surface
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import System
+from copestone.core.units.registry import FT, IN, MM
+
+
+def slab_changes(section: Section, project: Project, check_id: str) -> Iterator[Change]:
+    slab, system, inch = section.moment_slab, project.units, ladders.step(project.units)
+    assert slab
+    wider = stretched(section, "slab.width", lambda _: widest_slab(section), inch)
+    if check_id == "slab.clearance":
+        yield _clearance(section, system)
+    elif check_id == "slab.panel_fit":
+        yield from _recess(section, inch)
+    elif check_id in ("slab.sliding", "slab.overturning", "slab.vertical_load"):
+        yield from (wider, *deeper_slab(section, system))
+        yield of_field(section, ("moment_slab", "length"), "Slab length", dim.LENGTH, slab_lengths(section, system))
+    elif check_id.startswith("slab.joint_dowel"):
+        yield from _joint_dowels(section, system, check_id.endswith("embedment"))
+    else:
+        if check_id in ("slab.development", "slab.cut", "slab.shear"):
+            yield wider
+        yield from (*_slab_steel(section, project, check_id), *deeper_slab(section, system))
+        yield stronger_concrete(section, ("moment_slab",), "Slab", system)
+        if check_id.startswith("coping."):
+            yield from standard_coping(section)
+        if check_id.startswith("coping.") and slab.shape:
+            yield stretched(section, "moment_slab.shape.shoulder", lambda now: now + 12 * IN, inch)
+        if check_id == "coping.joint_shear" and slab.coping_joint not in ("roughened", "monolithic"):
+            path, words = ("moment_slab", "coping_joint"), "A roughened joint between the coping and the slab"
+            yield once("moment_slab.coping_joint", lambda: put(section, path, "roughened"), words)
+
+
+def deeper_slab(section: Section, system: System) -> Iterator[Change]:
+    """At the surface, a thicker heel and a deeper slab are the same change."""
+    inch = ladders.step(system)
+    yield stretched(section, "slab.depth", lambda now: now + DEEPER_BY, inch)
+    if not is_at_the_surface(section):
+        yield stretched(section, "slab.thickness", lambda _: thickest_heel(section), inch)
+
+
+def standard_coping(section: Section) -> Iterator[Change]:
+    """A free outline may have a neck, or leave the barrier's base in the air. A standard type has neither."""
+    barrier, slab = section.barrier, section.moment_slab
+    if not (barrier and slab) or slab.shape or slab.dowels or slab.bars:
+        return
+
+    def redrawn() -> Section:
+        shape = nearest_type(section)
+        if shape.shoulder == 0 and shape.overhang > 0:
+            shape = fitted(shape.but(overhang=0.0, shoulder=SlabType.model_construct().shoulder), barrier.corners)
+        placed = dict.fromkeys(("point_a", "point_b", "critical_section", "effective_depth"))
+        return reshape.with_slab_shape(section.but(moment_slab=slab.but(**placed)), shape)
+
+    yield once("moment_slab.shape", redrawn, "A solid coping of a standard type, under the barrier's whole base")
+
+
+def _slab_steel(section: Section, project: Project, check_id: str) -> Iterator[Change]:
+    slab, system = section.moment_slab, project.units
+    assert slab
+    if bars := slab.transverse_bars:
+        path = ("moment_slab", "transverse_bars")
+        yield from spaced(section, path, bars, "slab bars", system, THICKEST_BAR)
+        yield thinner(section, path, bars, "slab bars", system)
+    for index, dowel in enumerate(slab.dowels):
+        yield from spaced(section, ("moment_slab", "dowels", index), dowel, f"bars for dowel {index + 1}", system)
+    if check_id in ("coping.cut", "coping.shear") or check_id.endswith("barrier_moment"):
+        yield from _secondary(section, project, "coping_bars", "coping ties")
+    if check_id == "coping.joint_shear":
+        yield from _secondary(section, project, "bottom_bars", "bottom bars")
+
+
+def _secondary(section: Section, project: Project, name: str, noun: str) -> Iterator[Change]:
+    """Bars that were only assumed become the designer's own once they are chosen."""
+    path, bars = ("moment_slab", name), getattr(section.moment_slab, name)
+    if bars:
+        yield from spaced(section, path, bars.but(assumed=False), noun, project.units, 20.1 * MM)
+    else:
+        steps = by_weight(
+            SecondaryBars.model_construct(size=usual_size(section, project, "#4")), 17 * MM, project.units
+        )
+        yield of_bars(section, path, "new", steps, noun)._replace(in_turn=True)
+
+
+def _joint_dowels(section: Section, system: System, embedment: bool) -> Iterator[Change]:
+    path, dowels = ("moment_slab", "joint_dowels"), section.moment_slab.joint_dowels if section.moment_slab else None
+    if dowels and embedment:
+        yield larger(section, (*path, "length"), "Joint dowels' length", dim.SIZE, 5 * FT, 2 * ladders.step(system))
+    elif dowels:
+        yield from (*counted(section, path, dowels, "joint dowels", 1), *deeper_slab(section, system))
+
+
+def _recess(section: Section, inch: float) -> Iterator[Change]:
+    named = sizes(section)
+    if "recess.width" in named:
+        yield stretched(section, "recess.width", lambda now: now + 2 * FT, inch)
+    if "recess.depth" in named:
+        yield stretched(section, "recess.depth", lambda now: now + 12 * IN, inch)
+
+
+def _clearance(section: Section, system: System) -> Change:
+    """A coping that stands clear of the panel cannot turn about it."""
+    slab = section.moment_slab
+    assert slab
+    least = max(LEAST_GAP, slab.panel_gap or 0.0)
+    turning = ", with the coping turning about point A" * (slab.rotation_point != "A")
+    return Change(
+        "moment_slab.panel_gap",
+        [ladders.rounded_up(least, ladders.step(system, 0.25, 5))],
+        lambda gap: section.but(moment_slab=slab.but(panel_gap=gap, rotation_point="A")),
+        lambda gap, _: say("Gap to the panel {}{}", Value(gap, dim.SIZE), turning),
+    )
