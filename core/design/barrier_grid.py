@@ -220,7 +220,8 @@ def grid(
         for column, other in enumerate(ends):
             end = None
             if other not in (row, -1):
-                end = EndBars(*stirrups[other], ladders.tidy(reach[other][column]), columns[other][column][-1])
+                size, spacing = stirrups[other]
+                end = EndBars(size, spacing, ladders.tidy(reach[other][column]), columns[other][column][-1])
             capacity, length, steel, price = columns[row][column]
             key = (width, *stirrups[row], *along[column])
             candidates.append(Candidate(*key, capacity, length, steel, price, other >= 0, end))

@@ -16,6 +16,7 @@ from copestone.core.model.bars import CountedBars, JointDowels, SecondaryBars, S
 from copestone.core.model.edits import put
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
+from copestone.core.model.supports import Overhang
 from copestone.core.sketch import cage, polygon
 from copestone.core.sketch.new_parts import new_part
 from copestone.core.sketch.sizes import sizes
@@ -126,6 +127,7 @@ def _overhang(section: Section, project: Project) -> Change:
     path, inch = ("deck", "overhang"), ladders.step(project.units)
     light = SpacedBars.model_construct(size=usual_size(section, project, "#4"), spacing=ladders.tidy(12 * inch))
     usual = new_part(project.but(sections=(section,)), ("sections", 0, *path)).but(bottom_bars=light)
+    assert isinstance(usual, Overhang)
     length = Value(usual.length, dim.LENGTH)
     return Change(
         "deck.overhang",

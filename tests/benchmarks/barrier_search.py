@@ -93,7 +93,7 @@ def compare_times():
 def compare_results():
     candidates, worst, moments = search().candidates, 0.0, {}
     for item in candidates:
-        results = check_concrete(with_bars(at_width(SECTION, PROJECT, item.width), item, item, "US"))
+        results = check_concrete(with_bars(at_width(SECTION, PROJECT, item.width), item._replace(end=None)))
         worst = max(worst, abs(item.capacity / results.checks["barrier.interior"].capacity - 1))
         key = item.width, item.stirrup_size, item.stirrup_spacing
         moments[key] = results.values["barrier.interior.cantilever_moment"].value

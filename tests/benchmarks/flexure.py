@@ -50,7 +50,7 @@ def by_peer(width, depth, strength, steel_yield, tension, rows):
 
 
 def by_copestone(width, depth, strength, steel_yield, tension, rows):
-    bars = tuple(Steel(area * count, level, steel_yield) for area, count, level in rows)
+    bars = tuple(Steel(area * count, level, steel_yield, math.sqrt(4 * area / math.pi)) for area, count, level in rows)
     start = time.perf_counter()
     return bending(width, bars, strength, tension, depth).moment, time.perf_counter() - start
 

@@ -1,6 +1,8 @@
+import csv
 import json
 import random
 from functools import partial
+from pathlib import Path
 
 import pytest
 
@@ -8,17 +10,18 @@ from copestone.core import cli
 from copestone.core.design.barrier_search import Ranges, complete, default_ranges, search_barrier
 from copestone.core.design.completion import at_width, with_bars
 from copestone.core.design.ranges import starting_ranges
-from copestone.core.design.trial import misfits
 from copestone.core.engine.section import check_concrete, check_section
 from copestone.core.errors import InputError
 from copestone.core.model.barrier import Moments
+from copestone.core.model.bars import Dowel
 from copestone.core.model.edits import put
 from copestone.core.model.overrides import Overrides
 from copestone.core.model.project import Prices
-from copestone.core.sketch.cage import footing_bars
+from copestone.core.report.validation import case_project
+from copestone.core.sketch.rebar.supports import footing_bars
 from copestone.core.storage import files
 from copestone.core.storage.examples import example
-from copestone.core.units.registry import FT, IN, KIP, MM
+from copestone.core.units.registry import FT, IN, KIP, MM, PLF
 
 # MwRSF TRP-03-190-08, Table 2: width, stirrups and bars, with the capacity in kip and the cost per foot.
 TABLE_2 = {
@@ -46,7 +49,7 @@ def searched(project):
 
 def completed(project, key):
     candidate = next(item for item in searched(project).passing if item[:5] == key)
-    return complete(project.sections[0], project, candidate, default_ranges(project.sections[0]))
+    return complete(project.sections[0], project, candidate)
 
 
 def optimize(project, folder, *options):
@@ -76,26 +79,78 @@ def test_a_footing_is_not_shrunk_until_it_would_crush_or_lose_the_stirrups():
     section = completed(project, (8, "#6", 24, "#4", 6)).section
 
     def crushes(footing):
-        return any("crush" in item.text("US") for item in check_concrete(section.but(footing=footing)).warnings)
+        return check_concrete(section.but(footing=footing)).checks["footing.end.crushing"].status != "pass"
 
     assert not crushes(section.footing) and crushes(section.footing.but(width=14.0, depth=14.0))
     # A hooked #6 bar develops in 14.2 in.
     assert section.footing.depth >= 14.2 + section.footing.cover
 
 
-@pytest.mark.parametrize("key", BARRIERS)
-def test_candidates_agree_with_the_ordinary_checks(key):
+def test_the_search_gives_every_row_of_mwrsf_table_a1():
+    project = case_project("mwrsf-190")
+    section = project.sections[0].but(footing=None, pier=None)
+    section = put(section, ("barrier", "vertical_bars", "cut_length"), 85.0)
+    found = {item[:5]: item for item in search_barrier(section, project, default_ranges(section)).candidates}
+    table = Path(__file__).parents[1] / "engine" / "mwrsf-table-a1.csv"
+    rows = list(csv.DictReader(table.read_text(encoding="utf-8").splitlines()[1:]))
+    assert len(rows) == 845
+    for row in rows:
+        stirrups = f"#{row['stirrup_size']}", float(row["stirrup_spacing_in"])
+        item = found[float(row["width_in"]), *stirrups, f"#{row['long_size']}", int(row["long_count"])]
+        ours = {
+            "factored_capacity_kip": item.capacity,
+            "critical_length_ft": item.critical_length / FT,
+            "steel_lb_per_ft": item.steel_weight / PLF,
+            "cost_usd_per_ft": item.cost * FT,
+        }
+        assert ours == pytest.approx({key: float(row[key]) for key in ours}, rel=0.012), row
+
+
+STIRRUPS = ("barrier", "vertical_bars")
+DOWEL = Dowel(size="#5", spacing=12.0, start=(5.0, -7.0), end=(5.0, 16.0), start_anchorage="hooked")
+VARIANTS = [
+    *((key, {}) for key in (*BARRIERS, "txdot-sstr", "mndot-type-s")),
+    ("barrier-on-a-wall", {(*STIRRUPS, "embedment"): 9 * IN}),
+    ("barrier-on-a-wall", {("moment_slab", "precast_unit_length"): 6 * FT}),
+    ("cast-in-place", {(*STIRRUPS, "lap"): 14 * IN, (*STIRRUPS, "top_end"): "straight"}),
+    ("cast-in-place", {("barrier", "beam_depth"): 10 * IN, ("barrier", "coating"): "epoxy"}),
+    ("bridge-deck", {("barrier", "joint_spacing"): 16 * FT, ("barrier", "dowels"): (DOWEL,)}),
+    ("bridge-deck", {("deck", "thickness"): 7 * IN, (*STIRRUPS, "faces"): "traffic"}),
+]
+
+
+@pytest.mark.parametrize(("key", "changes"), VARIANTS)
+def test_candidates_agree_with_the_ordinary_checks(key, changes):
     project = example(key)
-    for item in random.Random(1).sample(searched(project).candidates, 40):
-        section = with_bars(at_width(project.sections[0], project, item.width), item, item, "US")
-        results = check_concrete(section)
+    for path, value in changes.items():
+        project = put(project, ("sections", 0, *path), value)
+    found = searched(project)
+    wrongly_refused = 0
+    for item in [*random.Random(1).sample(found.candidates, 25), *found.passing[:10]]:
+        section = with_bars(at_width(project.sections[0], project, item.width), item._replace(end=None))
+        results = check_section(section.but(wall=None), project)
         assert item.capacity == pytest.approx(results.checks["barrier.interior"].capacity, rel=1e-12)
-        assert item.cost == pytest.approx(check_section(section.but(wall=None), project).values["barrier.cost"].value)
-        own = [
-            check for name, check in results.checks.items() if name.startswith(("barrier.interior", "barrier.least"))
+        assert item.cost == pytest.approx(results.values["barrier.cost"].value)
+        checks = check_concrete(with_bars(section, item)).checks
+        own = (name for name in checks if name.startswith(("barrier.", "bars.", "coping.cut", "coping.shear")))
+        left = [
+            name for name in (*own, *(name for name in checks if "anchorage" in name)) if checks[name].status != "pass"
         ]
-        passes = all(check.status == "pass" for check in own)
-        assert item.passes == passes or (passes and misfits(section))
+        assert not (item.passes and left), item
+        wrongly_refused += not item.passes and not left
+    # The strength of a wide cut is put a little low.
+    assert wrongly_refused <= (1 if project.sections[0].moment_slab else 0)
+
+
+def test_a_barrier_whose_bars_miss_its_support_has_no_candidate():
+    assert not searched(put(example("bridge-deck"), ("sections", 0, *STIRRUPS, "embedment"), 3 * IN)).passing
+
+
+def test_end_regions_leave_an_interior():
+    for key in ("barrier-on-a-wall", "bolted-unit"):
+        project = example(key)
+        longest = max((item.end.length for item in searched(project).passing if item.end), default=0.0)
+        assert longest <= project.sections[0].unit_length / 3
 
 
 @pytest.mark.parametrize("system", ["US", "SI"])
@@ -135,7 +190,7 @@ def test_a_metric_barrier_gets_a_footing_with_metric_bars():
     project = example("pier-protection").but(units="SI")
     section = project.sections[0]
     ranges = default_ranges(put(section, ("barrier", "vertical_bars", "size"), "16 mm"))
-    footing = complete(section, project, search_barrier(section, project, ranges).passing[0], ranges).section.footing
+    footing = complete(section, project, search_barrier(section, project, ranges).passing[0]).section.footing
     assert all(bars.size.endswith("mm") for end in (False, True) for bars in footing_bars(footing, end))
 
 

@@ -3,7 +3,8 @@ from functools import partial
 
 import pytest
 
-from copestone.core.design.remedies import changes_for, is_search, remedies
+from copestone.core.design.attempts import changes_for, is_search
+from copestone.core.design.remedies import remedies
 from copestone.core.design.trial import buildable, full_title
 from copestone.core.engine.section import check_section
 from copestone.core.model.edits import append, put
@@ -23,7 +24,7 @@ def short_slab(system="US"):
 
 
 def step_before(remedy, section, project, key):
-    """The section one step short of `remedy`; None if that cannot be built."""
+    """The section one step short of `remedy`; None if that cannot be built, or if it is several changes."""
     for change in changes_for(section, project, key):
         before = section
         for step in change.steps:
@@ -31,7 +32,8 @@ def step_before(remedy, section, project, key):
             if trial == remedy.section:
                 return before
             before = trial
-    raise AssertionError("the remedy is no step of any change")
+    assert "; " in remedy.words.text("US"), "the remedy is no step of any change"
+    return None
 
 
 def offers(section, project, dice):

@@ -36,6 +36,7 @@ def held(section, key):
         "barrier.stirrups": lambda: (barrier.vertical_bars, barrier.end_vertical_bars),
         "barrier.longitudinal_bars": lambda: barrier.longitudinal_bars,
         "slab.bars": lambda: slab.transverse_bars,
+        "slab.joint_dowels": lambda: slab.joint_dowels,
         "slab.length": lambda: slab.length,
     }.get(key, lambda: round(sizes(section)[key].value, 6))()
 
