@@ -205,8 +205,8 @@ class Form(QWidget):
         label, line = Words(made.label), 3 * place
         label.setToolTip(made.editor.toolTip())
         made.editor.setAccessibleName(made.label)
-        if self._is_by_others:
-            # A drawing's name needs the panel's whole width.
+        if self._is_by_others or key == "notes":
+            # A drawing's name and the notes need the panel's whole width.
             self._grid.addWidget(label, line, 0, 1, 2)
             self._grid.addWidget(made.editor, line + 1, 0, 1, 2)
         elif self.path[2:] == ("moment_slab", "shape") and key == "kind":

@@ -193,6 +193,7 @@ class NotesRow(Row):
             self._shown = text
             if text != self._text.toPlainText():
                 self._text.setPlainText(text)
+                self._text.setFixedHeight((7 if text else 3) * self._text.fontMetrics().height() + 12)
 
 
 class ClearedRow(Row):

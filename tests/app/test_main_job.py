@@ -1,15 +1,99 @@
+import json
+
 from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtWidgets import QDialog
 from user import file_named, pick, press, pressing, type_into, until
 
 from copestone.app import printing
+from copestone.core import api, cli
 from copestone.core.report.validation import case_project
+from copestone.core.storage.examples import TEMPLATES, example
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity, ratio
+
+# One check of each link, from the barrier's face to the ground.
+LOAD_PATH = ["barrier.interior", "barrier.end", "barrier.whole_length", "barrier.cut", "barrier.shear", "coping.cut", "coping.shear", "coping.joint_shear", "slab.cut", "slab.shear", "slab.joint_dowels", "slab.sliding", "slab.overturning", "panel.bending", "panel.shear", "layers.1.impact.pullout", "layers.1.impact.rupture", "layers.1.impact.connection", "layers.8.static.rupture", "wall.sliding", "wall.bearing", "wall.global", "wall.compound"]
 
 
 def text_of(path):
     return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())
+
+
+def printed_to(path):
+    def answer(dialog):
+        dialog.printer().setOutputFileName(str(path))
+        QDialog.done(dialog, QDialog.DialogCode.Accepted)
+
+    return answer
+
+
+def test_the_txdot_rail_from_its_template_to_its_sheets_in_the_window(start, tmp_path):
+    user = start()
+    user.menu(TEMPLATES["txdot-sstr"])
+    user.settle()
+    assert user.document.section.wall.height == 240
+    assert "confirm them against the current drawing" in user.row("notes").editor.toPlainText()
+    assert "checks pass" in user.window.checks.verdict.text()
+
+    type_into(user.row("moment_slab", "length").editor, "40 ft")
+    user.settle()
+    assert [key for key, check in user.checks.items() if check.status != "pass"] == ["slab.overturning"]
+    x, y = user.heel
+    user.drag((x, y), (x + 6, y))
+    user.settle()
+    assert user.document.section.moment_slab.shape.overall_width == 66
+    assert user.window.checker.results.status == "pass"
+    assert set(LOAD_PATH) <= set(user.window.checks.list.lines)
+    changed, ratios = user.document.project, {key: check.ratio for key, check in user.checks.items()}
+
+    user.keys("Ctrl+S", file_named(tmp_path / "rail"))
+    user.window.close()
+    again = start("pier-protection")
+    again.keys("Ctrl+O", file_named(tmp_path / "rail.copestone"))
+    again.settle()
+    assert again.document.project == changed
+    assert {key: check.ratio for key, check in again.checks.items()} == ratios
+
+    again.keys("Ctrl+P", printed_to(tmp_path / "rail.pdf"))
+    text = text_of(tmp_path / "rail.pdf")
+    assert f"All {len(ratios)} checks pass" in text and "confirm them against the current drawing" in text
+    for key in ("barrier.end", "coping.cut", "slab.cut", "slab.joint_dowels", "slab.overturning", "panel.shear"):
+        check = again.checks[key]
+        demand, capacity = (quantity(value, check.dimension, "US") for value in (check.demand, check.capacity))
+        assert f"{demand} / {capacity} = {ratio(check.ratio)}" in text
+
+
+def test_the_txdot_rail_from_its_template_to_its_sheets_on_the_command_line(tmp_path, monkeypatch, capsys):
+    def run(line):
+        return cli.run(line.split()), capsys.readouterr().out
+
+    def change(old, new):
+        text = (tmp_path / "rail.toml").read_text(encoding="utf-8")
+        assert text.count(old) == 1
+        (tmp_path / "rail.toml").write_text(text.replace(old, new), encoding="utf-8")
+
+    def checked(name):
+        status, out = run(f"check {name} --json")
+        return status, json.loads(out)["sections"][0]
+
+    monkeypatch.chdir(tmp_path)
+    assert run("new txdot-sstr rail.toml") == (0, example("txdot-sstr").sections[0].notes + "\n")
+    change('length = "50 ft"', 'length = "40 ft"')
+    status, short = checked("rail.toml")
+    assert status == 1 and [key for key, c in short["checks"].items() if c["status"] != "pass"] == ["slab.overturning"]
+    change('overall_width = "60 in"', 'overall_width = "66 in"')
+    status, wide = checked("rail.toml")
+    assert status == 0 and set(LOAD_PATH) <= set(wide["checks"])
+    assert wide["not_checked"] == ["Settlement of the wall."]
+
+    assert run("convert rail.toml rail.copestone")[0] == 0
+    assert api.load("rail.copestone") == api.load("rail.toml")
+    assert checked("rail.copestone") == (0, wide)
+    for units, width in (("US", "66 in"), ("SI", "1676.4 mm")):
+        assert run(f"report rail.copestone -o rail.pdf --units {units}")[0] == 0
+        text = text_of("rail.pdf")
+        assert f"All {len(wide['checks'])} checks pass" in text and f"Overall width {width}" in text
 
 
 def test_drag_until_overturning_fails_then_undo_save_reopen_and_export(start, tmp_path):
