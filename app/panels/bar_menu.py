@@ -39,7 +39,7 @@ def doubt_about(size: str | None, system: System) -> str:
 class _ListStyle(QProxyStyle):
     """Drops a list with a scroll bar, where the usual menu would fill the screen from top to bottom."""
 
-    def styleHint(self, hint: QStyle.StyleHint, *more: Any) -> int:  # type: ignore[override]
+    def styleHint(self, hint: QStyle.StyleHint, *more: Any) -> int:
         return 0 if hint == QStyle.StyleHint.SH_ComboBox_Popup else super().styleHint(hint, *more)
 
 

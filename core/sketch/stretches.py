@@ -242,13 +242,11 @@ def _panel(section: Section) -> dict[str, Stretch]:
     """The panel's place as it is drawn, whether or not it was entered."""
     shape, wall = slab_shape(section), section.wall
     front, back = shape.bearing.front, shape.bearing.back
-    thickness: Path = ("moment_slab", "panel_thickness")
+    path: Path = ("moment_slab", "panel_thickness")
     if wall and (wall.blocks or wall.panel):
-        thickness = ("wall", "blocks", "depth") if wall.blocks else ("wall", "panel", "thickness")
+        path = ("wall", "blocks", "depth") if wall.blocks else ("wall", "panel", "thickness")
     setback = _input(section, ("moment_slab", "panel_setback"))._replace(value=front - shape.underside[0][0])
-    found = {"panel.setback": setback, "panel.thickness": _input(section, thickness, "Panel thickness")}
-    found["panel.thickness"] = found["panel.thickness"]._replace(value=back - front)
-    if wall and wall.panel and not wall.blocks:
-        low = max(found["panel.thickness"].low, wall.panel.effective_depth + 0.25 * IN)
-        found["panel.thickness"] = found["panel.thickness"]._replace(low=low)
-    return found
+    thickness = _input(section, path, "Panel thickness")._replace(value=back - front)
+    if wall and wall.panel:
+        thickness = thickness._replace(low=max(thickness.low, wall.panel.effective_depth + 0.25 * IN))
+    return {"panel.setback": setback, "panel.thickness": thickness}
