@@ -82,14 +82,14 @@ class FigurePane(QWidget):
         return self._plot
 
     def show_figure(self, figure: Figure, refit: bool = True) -> None:
-        """Without `refit` a plot keeps its ranges, as it should during a drag."""
+        """Without `refit`, as in a drag, a plot keeps its ranges, and a drawing stays put while it has room."""
         self.figure = figure
         self._heading.head(figure)
         if isinstance(figure, Plot):
             self.plot_view.show_plot(figure, refit)
             self._stack.setCurrentWidget(self.plot_view)
         else:
-            self._drawing.show_drawing(figure)
+            self._drawing.show_drawing(figure, refit or not self._drawing.view.has_room_for(figure))
             self._stack.setCurrentWidget(self._drawing)
 
     def show_nothing(self) -> None:

@@ -2,7 +2,7 @@
 
 import math
 from functools import cache
-from itertools import groupby
+from itertools import pairwise
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
@@ -10,9 +10,10 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from copestone.app import theme
 from copestone.app.canvas import painting
 from copestone.core.figures.flatten import Shape
-from copestone.core.figures.marks import Series
+from copestone.core.figures.marks import Bounds, Series
 from copestone.core.figures.styles import STYLES
 from copestone.core.figures.view import View
+from copestone.core.model.fields import Point
 
 _SIZES = {"dot": 6, "square": 6, "triangle": 9, "speck": 4, "centroid": 12}
 _TILE = 14
@@ -23,16 +24,29 @@ def paint_series(painter: QPainter, series: Series, view: View) -> None:
     if series.joined:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(painting.pen(series.style, theme.is_dark()))
-        # A value that is not finite breaks the line.
-        for finite, run in groupby(points, key=lambda point: math.isfinite(point[0] + point[1])):
-            if finite:
-                painting.draw(painter, Shape("line", list(run), series.style))
+        for run in _runs(points, view.frame):
+            painting.draw(painter, Shape("line", run, series.style))
     if series.symbol:
         tile = _symbol(series.symbol, theme.hue(STYLES[series.style].lettering), painter.device().devicePixelRatioF())
         left, top, right, bottom = view.frame
         for x, y in points:
             if left - _TILE < x < right + _TILE and top - _TILE < y < bottom + _TILE:
                 painter.drawImage(QPointF(x - _TILE / 2, y - _TILE / 2), tile)
+
+
+def _runs(points: list[Point], frame: Bounds) -> list[list[Point]]:
+    """The line is broken at a value that is not finite, and where it runs outside the frame."""
+    left, top, right, bottom = frame[0] - 2, frame[1] - 2, frame[2] + 2, frame[3] + 2
+    runs: list[list[Point]] = []
+    for start, end in pairwise(points):
+        (x0, y0), (x1, y1) = start, end
+        near = (x0 < right or x1 < right) and (y0 > top or y1 > top)
+        if near and (x0 > left or x1 > left) and (y0 < bottom or y1 < bottom) and math.isfinite(x0 + y0 + x1 + y1):
+            if runs and runs[-1][-1] is start:
+                runs[-1].append(end)
+            else:
+                runs.append([start, end])
+    return runs
 
 
 @cache

@@ -29,6 +29,13 @@ class View(NamedTuple):
         (left, first), (right, second) = self.model(self.frame[:2]), self.model(self.frame[2:])
         return left, min(first, second), right, max(first, second)
 
+    def has_room_for(self, drawing: Drawing) -> bool:
+        """Whether it is in the frame, with the margins that its labels need."""
+        (left, bottom), (right, top) = self.page(drawing.bounds[:2]), self.page(drawing.bounds[2:])
+        across, up = (margin - 1 for margin in drawing.margin)
+        frame = self.frame
+        return min(left - frame[0], frame[2] - right) >= across and min(top - frame[1], frame[3] - bottom) >= up
+
     def zoomed(self, about: Point, x_factor: float, y_factor: float) -> "View":
         return View(
             self.frame,

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from user import until
 
 from copestone.app.canvas import painting
+from copestone.app.canvas.drawing_view import DrawingView
 from copestone.core.engine.layout.places import row_at
 from copestone.core.figures.damage import around, damage, within
 from copestone.core.figures.flatten import Circle, Flat, Shape, Text
@@ -72,6 +73,19 @@ def test_a_plot_that_is_zoomed_paints_its_new_axes(user):
     view.show_range((left, low, 3 * right, high))
     until(lambda: (on_screen(view)[axis] != before).any(), 10)
     assert_fresh(view)
+
+
+def test_a_diagram_stays_put_in_a_drag_until_it_outgrows_its_pane(user):
+    user.settle()
+    shown, (x, y) = user.window.diagrams.panes[0].findChild(DrawingView), user.heel
+    first = shown.view
+    for _ in user.dragging((x, y), (x - 6, y)):
+        assert shown.view == first
+    assert shown.view == shown.fitted() != first
+    for _ in user.dragging(user.heel, (x + 40, y)):
+        assert shown.view.has_room_for(shown.drawing)
+        last = shown.view
+    assert last.x_scale < first.x_scale
 
 
 def painted(image, flat, box=(0, 0, 200, 200)):
