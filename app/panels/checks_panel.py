@@ -38,7 +38,7 @@ class ChecksPanel(QWidget):
         halves = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         halves.addWidget(self.list)
         halves.addWidget(holding(column(self.remedies, self._open, self.text, grows=self.text, gap=0)))
-        halves.setSizes([460, 540])
+        halves.setSizes([540, 460])
         self.setLayout(column(self.verdict, self.remarks, halves, grows=halves, gap=0))
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 40)
         self._html = self._explained = ""
