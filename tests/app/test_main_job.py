@@ -13,7 +13,31 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity, ratio
 
 # One check of each link, from the barrier's face to the ground.
-LOAD_PATH = ["barrier.interior", "barrier.end", "barrier.whole_length", "barrier.cut", "barrier.shear", "coping.cut", "coping.shear", "coping.joint_shear", "slab.cut", "slab.shear", "slab.joint_dowels", "slab.sliding", "slab.overturning", "panel.bending", "panel.shear", "layers.1.impact.pullout", "layers.1.impact.rupture", "layers.1.impact.connection", "layers.8.static.rupture", "wall.sliding", "wall.bearing", "wall.global", "wall.compound"]
+LOAD_PATH = [
+    "barrier.interior",
+    "barrier.end",
+    "barrier.whole_length",
+    "barrier.cut",
+    "barrier.shear",
+    "coping.cut",
+    "coping.shear",
+    "coping.joint_shear",
+    "slab.cut",
+    "slab.shear",
+    "slab.joint_dowels",
+    "slab.sliding",
+    "slab.overturning",
+    "panel.bending",
+    "panel.shear",
+    "layers.1.impact.pullout",
+    "layers.1.impact.rupture",
+    "layers.1.impact.connection",
+    "layers.8.static.rupture",
+    "wall.sliding",
+    "wall.bearing",
+    "wall.global",
+    "wall.compound",
+]
 
 
 def text_of(path):

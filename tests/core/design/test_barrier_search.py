@@ -40,6 +40,8 @@ BARRIERS = ["barrier-on-a-wall", "cast-in-place", "test-wall", "bridge-deck", "b
 
 def mwrsf(force=50 * KIP):
     project = example("pier-protection").but(prices=Prices())
+    for bars in ("vertical_bars", "end_vertical_bars"):
+        project = put(project, ("sections", 0, "barrier", bars, "cut_length"), 85.0)  # As the report weighs them.
     return put(project, ("sections", 0, "overrides"), Overrides(transverse_force=force))
 
 

@@ -88,7 +88,8 @@ def test_numpy_numbers_from_a_drag_or_a_search_are_saved_as_numbers(trip):
 @pytest.mark.parametrize("units", ["US", "SI"])
 @pytest.mark.parametrize("size", ["#10", "#10 metric", "#10?", "D20", "20 mm", "D20?", "#13"])
 def test_a_bar_name_keeps_its_meaning_and_its_doubt(trip, units, size):
-    project = put(example("bridge-deck").but(units=units), ("sections", 0, "barrier", "vertical_bars", "size"), size)
+    project = example("bridge-deck").but(units=units, bar_series=None)
+    project = put(project, ("sections", 0, "barrier", "vertical_bars", "size"), size)
     assert trip(project).sections[0].barrier.vertical_bars.size == size
 
 
