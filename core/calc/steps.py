@@ -1,6 +1,7 @@
 """The working behind a result: formulas with their numbers, given values, tables and remarks."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, ParamSpec
 
 from copestone.core.calc.formula import Formula
@@ -75,6 +76,23 @@ class Tabulation(NamedTuple):
 Step = Evaluation | Given | Tabulation | Message
 
 _new = tuple.__new__
+
+
+class Later(Sequence[Step]):
+    """Working that is written only if it is read, because it is long and no result waits on it."""
+
+    def __init__(self, write: Callable[[], Sequence[Step]]) -> None:
+        self._write = write
+
+    @cached_property
+    def _steps(self) -> Sequence[Step]:
+        return self._write()
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._steps[index]
 
 
 class Working(list[Step]):

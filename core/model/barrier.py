@@ -1,6 +1,7 @@
 """The concrete barrier, and the flexible rail that may stand in its place."""
 
 import math
+from functools import lru_cache
 from typing import Annotated, Any
 
 from pydantic import model_validator
@@ -38,17 +39,22 @@ class Shape(Part):
     back: Annotated[float, Measure("Back face at x", dim.SIZE, -FARTHEST, FARTHEST)] = 0.0
 
     def outline(self) -> Outline:
-        top = self.back + self.top_width
-        face = [(top, self.height)]
-        if self.kind in _BREAK:
-            level = _BREAK[self.kind]
-            waist = top + round((self.height - level) * _UPPER_BATTER * 8) / 8
-            toe = waist + round((level - _REVEAL) * _LOWER_BATTER * 8) / 8
-            face[:0] = [(toe, 0.0), (toe, _REVEAL), (waist, level)]
-        else:
-            batter = _SINGLE_SLOPE_BATTER if self.kind == "single slope" else 0.0
-            face[:0] = [(top + round(self.height * batter * 8) / 8, 0.0)]
-        return ((self.back, 0.0), *face, (self.back, self.height))
+        return _profile(self.kind, self.height, self.top_width, self.back)
+
+
+@lru_cache(maxsize=64)
+def _profile(kind: str, height: float, top_width: float, back: float) -> Outline:
+    top = back + top_width
+    face = [(top, height)]
+    if kind in _BREAK:
+        level = _BREAK[kind]
+        waist = top + round((height - level) * _UPPER_BATTER * 8) / 8
+        toe = waist + round((level - _REVEAL) * _LOWER_BATTER * 8) / 8
+        face[:0] = [(toe, 0.0), (toe, _REVEAL), (waist, level)]
+    else:
+        batter = _SINGLE_SLOPE_BATTER if kind == "single slope" else 0.0
+        face[:0] = [(top + round(height * batter * 8) / 8, 0.0)]
+    return ((back, 0.0), *face, (back, height))
 
 
 class Moments(Part):

@@ -1,5 +1,6 @@
 """A barrier's strength: its mechanisms, punching, and the joint at its base (AASHTO LRFD A13.3.1)."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -7,7 +8,7 @@ from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Area, Force, Length, LineLoad, MomentPerLength, Number, Size, Stress
 from copestone.core.calc.maths import greatest, sqrt
 from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Given, Tabulation, Value, Working, say
+from copestone.core.calc.steps import Given, Later, Tabulation, Value, Working, say
 from copestone.core.engine.concrete import flexure, moments, yield_lines
 from copestone.core.engine.concrete.flexure import STRIP
 from copestone.core.engine.concrete.joints import Joint, joint_capacity, joint_resistance
@@ -171,9 +172,19 @@ def _subject(region: Region) -> Subject:
     return Subject(f"barrier.{region.key}", GROUP, f"Yield line {region.words}", AASHTO)
 
 
-def _compare(results: Results, subject: Subject, work: Working, barrier: Barrier, loads: Loads, nominal: float) -> None:
-    capacity = work(factored_resistance, barrier.resistance_factor, nominal)
-    results.compare(subject, loads.value("transverse_force"), capacity, dim.FORCE, work)
+def _compare(
+    results: Results, subject: Subject, write: Callable[[Working], None], barrier: Barrier, loads: Loads, nominal: float
+) -> None:
+    """`write` adds the working that leads to the `nominal` resistance."""
+
+    def steps() -> Working:
+        work = Working([loads["transverse_force"]])
+        write(work)
+        work(factored_resistance, barrier.resistance_factor, nominal)
+        return work
+
+    capacity = factored_resistance(barrier.resistance_factor, nominal)
+    results.compare(subject, loads.value("transverse_force"), capacity, dim.FORCE, Later(steps))
 
 
 def _from_bars(
@@ -184,16 +195,18 @@ def _from_bars(
     bars, hinges = wall_bars(barrier.corners, longitudinal(barrier, region.end)), moments.hinges(steel, levels)
     tried = tuple(yield_lines.at_hinge(barrier, hinge, bars, region, span) for hinge in hinges)
     weakest, hinge = min(zip(tried, hinges, strict=True), key=lambda pair: pair[0].resistance)
-    work = Working([loads["transverse_force"], loads["load_length"]])
     if bare := [hinge for hinge in hinges if hinge.cantilever <= yield_lines.NEXT_TO_NOTHING]:
         reason = "No developed bar crosses the barrier at y = {}, and concrete takes no tension."
         force, level = loads.value("transverse_force"), Value(bare[0].level, dim.SIZE)
-        results.holds_nothing(subject, force, dim.FORCE, say(reason, level), work)
+        results.holds_nothing(subject, force, dim.FORCE, say(reason, level))
         return tried
-    work.append(yield_lines.table(tried))
-    yield_lines.drawn_working(work, barrier, steel, hinge, bars, region)
-    yield_lines.equations(work, weakest, region, span)
-    _compare(results, subject, work, barrier, loads, weakest.resistance)
+
+    def write(work: Working) -> None:
+        work += [loads["load_length"], yield_lines.table(tried)]
+        yield_lines.drawn_working(work, barrier, steel, hinge, bars, region)
+        yield_lines.equations(work, weakest, region, span)
+
+    _compare(results, subject, write, barrier, loads, weakest.resistance)
     if region.end and bars:
         _end_development(results, barrier, loads, hinge, bars, weakest)
     return tried
@@ -202,14 +215,19 @@ def _from_bars(
 def _end_development(
     results: Results, barrier: Barrier, loads: Loads, hinge: Hinge, bars: tuple[WallBar, ...], full: Mechanism
 ) -> None:
-    span, work = loads.value("load_length"), Working([loads["transverse_force"], loads["load_length"]])
-    work.given("H", "Height above the hinge of the yield line at an end", full.height, dim.LENGTH, "Drawing")
-    work.given("M_c", "Its cantilever moment", full.cantilever, dim.MOMENT_PER_LENGTH, AASHTO)
-    developed = yield_lines.developed_at_the_end(work, barrier, bars, full)
+    span, shares = loads.value("load_length"), Working()
+    developed = yield_lines.developed_at_the_end(shares, barrier, bars, full)
     found = yield_lines.at_hinge(barrier, hinge, developed, END, span)
-    yield_lines.wall_working(work, barrier, developed, hinge.level, END)
-    yield_lines.equations(work, found, END, span)
-    _compare(results, END_DEVELOPMENT, work, barrier, loads, found.resistance)
+
+    def write(work: Working) -> None:
+        work.take(loads["load_length"])
+        work.given("H", "Height above the hinge of the yield line at an end", full.height, dim.LENGTH, "Drawing")
+        work.given("M_c", "Its cantilever moment", full.cantilever, dim.MOMENT_PER_LENGTH, AASHTO)
+        work += shares
+        yield_lines.wall_working(work, barrier, developed, hinge.level, END)
+        yield_lines.equations(work, found, END, span)
+
+    _compare(results, END_DEVELOPMENT, write, barrier, loads, found.resistance)
 
 
 def _check_region(
@@ -218,11 +236,11 @@ def _check_region(
     subject, barrier, steel, drawn = _subject(region), stands.barrier, stands.steel(region), None
     base = moments.base_moment(steel)
     if typed := stands.typed(region):
-        work = Working([loads["transverse_force"], loads["load_length"]])
+        work = Working([loads["load_length"]])
         tried: tuple[Mechanism, ...] = (
             yield_lines.user_defined(work, barrier, typed, region, loads.value("load_length")),
         )
-        _compare(results, subject, work, barrier, loads, tried[0].resistance)
+        _compare(results, subject, lambda steps: steps.extend(work), barrier, loads, tried[0].resistance)
         base = max(base, typed.cantilever)
         if steel.bars:
             results.assume("The user-defined capacities do not follow the bars, so the drawn bars are checked too.")
@@ -312,12 +330,13 @@ def _whole_length(
     rows = [(y, moment, whole_length.function(moment, length, height, y)) for y, moment in cuts]
     level, moment, _ = min(rows, key=lambda row: row[2])
     results.report(f"{WHOLE_LENGTH.id}.hinge_level", level, dim.SIZE)
-    work = Working([loads["transverse_force"], loads["load_height"]])
+    work = Working([loads["load_height"]])
     if regions[0] != regions[1]:
         work.remark("M_h is the mean of the end and interior regions, weighted by their lengths.")
     columns = (("Hinge at y", dim.SIZE), ("M_h", dim.MOMENT_PER_LENGTH), ("R_w", dim.FORCE))
     work.append(Tabulation("The whole length between joints, turning at one level; the weakest follows", columns, rows))
-    _compare(results, WHOLE_LENGTH, work, barrier, loads, work(whole_length, moment, length, height, level))
+    nominal = work(whole_length, moment, length, height, level)
+    _compare(results, WHOLE_LENGTH, lambda steps: steps.extend(work), barrier, loads, nominal)
 
 
 def _lengths(results: Results, barrier: Barrier, lines: YieldLines, unit_length: float | None) -> None:

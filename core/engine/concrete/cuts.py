@@ -146,8 +146,9 @@ def _some(lines: Sequence[Line] | Array, zone: Zone, strength: Any, square: Any 
 def _candidates(slab: MomentSlab, shape: SlabShape, stands: Standing, loading: Loading) -> _Cuts:
     steel, strength, found = stands.interior, slab.concrete_strength, []
     if rises := steel.bars or stands.end.bars:
-        levels = moments.hinge_levels(steel._replace(bars=(*steel.bars, *stands.end.bars)), loading.height)
-        cuts = [cut for level in levels for cut in moments.cuts_at(steel, level)]
+        cuts = [
+            cut for region in dict.fromkeys((steel, stands.end)) for cut in moments.level_cuts(region, loading.height)
+        ]
         found.append(_some([line for line, _ in cuts], BARRIER, [own for _, own in cuts]))
     if slab.has_transverse_steel:
         if rises:

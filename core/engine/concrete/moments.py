@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -104,6 +104,12 @@ def cuts_at(steel: Upright, level: float) -> list[tuple[tuple[Point, Point], flo
     return [under, (steel.cut(level + BESIDE), steel.strength)]
 
 
+@lru_cache(maxsize=16)
+def level_cuts(steel: Upright, load_height: float) -> tuple[tuple[tuple[Point, Point], float], ...]:
+    """Those on each side of every hinge."""
+    return tuple(cut for level in hinge_levels(steel, load_height) for cut in cuts_at(steel, level))
+
+
 def _solve(steel: Upright, cuts: Sequence[tuple[tuple[Point, Point], float]]) -> tuple[list[float], list[float]]:
     found = cut_arrays.crossings(steel.bars, [(*start, *end) for (start, end), _ in cuts])
     solved = cut_arrays.strengths(found, np.array([strength for _, strength in cuts]))
@@ -149,6 +155,16 @@ def development_lengths(work: Working, bars: Iterable[BarPath]) -> None:
         work += steps
 
 
+def _merged(cuts: Iterable[LevelCut]) -> list[LevelCut]:
+    """Neighbors that are alike, as one row."""
+    rows = []
+    for _, alike in groupby(cuts, lambda cut: round(cut.moment, 6)):
+        run = list(alike)
+        height = sum(cut.height for cut in run)
+        rows.append(run[0]._replace(level=sum(cut.level * cut.height for cut in run) / height, height=height))
+    return rows
+
+
 def cantilever_working(work: Working, steel: Upright, hinge: Hinge) -> None:
     development_lengths(work, steel.bars)
     work.given("y", "The cut at the hinge, with the traffic face in tension", hinge.level, dim.SIZE, "Drawing")
@@ -156,7 +172,9 @@ def cantilever_working(work: Working, steel: Upright, hinge: Hinge) -> None:
     work += found.steps
     work(flexure.per_length.named("M_h"), found.moment, STRIP)
     columns = (("y", dim.SIZE), ("h", dim.SIZE), ("c", dim.SIZE), ("M_i", dim.MOMENT_PER_LENGTH))
-    work.append(Tabulation("The level cuts above the hinge, each standing for a height h", columns, hinge.above))
+    work.append(
+        Tabulation("The level cuts above the hinge, each standing for a height h", columns, _merged(hinge.above))
+    )
     title = "Mean of the level cuts, weighted by h"
     work.given("M_m", title, hinge.mean, dim.MOMENT_PER_LENGTH, "AASHTO LRFD A13.3.1")
     work(capped_moment, hinge.mean, hinge.moment)

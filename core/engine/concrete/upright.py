@@ -18,25 +18,20 @@ BESIDE = 1.5 * TOUCH
 class Upright(NamedTuple):
     """The vertical steel of one region.
 
-    A hinge may form from the level `lowest` up: the base, or the heads of a bolted unit's anchors.
+    A hinge may form from the level `lowest` up: the base, or the heads of a bolted unit's anchors. `cage_top` is just under
+    bars that bend over at the top cover; the concrete above them counts as it is there.
     """
 
     outline: Outline
     bars: tuple[BarPath, ...]
     strength: float
-    cover: float
     base: float
     top: float
     lowest: float
+    cage_top: float
+    toe: Point
     contact: Contact
     base_strength: float
-
-    @property
-    def cage_top(self) -> float:
-        """Just under bars that bend over at the top cover. The concrete above them counts as it is there."""
-        diameter = max((bar.size.diameter for bar in self.bars), default=0.0)
-        highest = min(y for _, y in polygon.top_corners(self.outline))
-        return max(highest - self.cover - diameter - BESIDE, self.base + BESIDE)
 
     @property
     def base_cut(self) -> tuple[Point, Point]:
@@ -47,7 +42,7 @@ class Upright(NamedTuple):
     def cut(self, level: float) -> tuple[Point, Point]:
         """With the traffic face in tension. A sloping base is followed until the level clears it."""
         level = min(level, self.cage_top)
-        toe = polygon.base_corners(self.outline)[1]
+        toe = self.toe
         found = polygon.level_cut(self.outline, level)
         far = polygon.level_cut(self.outline, toe[1] + BESIDE) if level < toe[1] else found
         if not found or not far:
@@ -71,6 +66,7 @@ def upright(section: Section, end: bool) -> Upright:
     base, strength = barrier.base, barrier.concrete_strength
     heads = (deck.anchors or Anchors()).embedment if deck and section.is_bolted else 0.0
     weaker = min(strength, support.strength) if support else strength
-    return Upright(
-        barrier.corners, bars, strength, barrier.cover, base, barrier.top, base + heads, base_contact(section), weaker
-    )
+    outline, diameter = barrier.corners, max((bar.size.diameter for bar in bars), default=0.0)
+    cage_top = max(min(y for _, y in polygon.top_corners(outline)) - barrier.cover - diameter - BESIDE, base + BESIDE)
+    levels = (base, barrier.top, base + heads, cage_top)
+    return Upright(outline, bars, strength, *levels, polygon.base_corners(outline)[1], base_contact(section), weaker)

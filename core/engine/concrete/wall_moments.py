@@ -60,6 +60,8 @@ class Band(NamedTuple):
 
 def _band(height: float, bars: Sequence[tuple[WallBar, float, float]], steel_yield: float) -> Band:
     """Each bar comes with the part of its area that counts, and the scale of its depths."""
+    if not bars:
+        return Band(height, (), ())
     faces: tuple[dict[tuple[float, float, float], float], ...] = ({}, {})
     for bar, part, scale in bars:
         for areas, depth in zip(faces, (bar.from_back, bar.from_traffic), strict=True):
@@ -71,10 +73,17 @@ def _band(height: float, bars: Sequence[tuple[WallBar, float, float]], steel_yie
 
 def bands(barrier: Barrier, bars: Sequence[WallBar], hinge: float) -> tuple[Band, Band]:
     """The wall and the top beam above a hinge. Each bar is spread over its share of the height."""
-    base, top = barrier.base, barrier.top
+    return _bands(barrier.corners, barrier.beam_depth, barrier.steel_yield, tuple(bars), hinge)
+
+
+@lru_cache(maxsize=64)
+def _bands(
+    outline: Outline, beam_depth: float | None, steel_yield: float, bars: tuple[WallBar, ...], hinge: float
+) -> tuple[Band, Band]:
+    base, top = polygon.base_corners(outline)[0][1], max(y for _, y in outline)
     share = (top - base) / max(math.ceil(len(bars) / 2), 4)
-    soffit = max(top - (barrier.beam_depth or 0.0), hinge)
-    at_hinge = polygon.level_cut(barrier.corners, hinge + BESIDE)
+    soffit = max(top - (beam_depth or 0.0), hinge)
+    at_hinge = polygon.level_cut(outline, hinge + BESIDE)
     wall: list[tuple[WallBar, float, float]] = []
     beam: list[tuple[WallBar, float, float]] = []
     for bar in bars:
@@ -83,13 +92,15 @@ def bands(barrier: Barrier, bars: Sequence[WallBar], hinge: float) -> tuple[Band
             continue
         # What a bar below the hinge gives is no deeper than the wall is thick there.
         thinner = at_hinge.length / (bar.from_back + bar.from_traffic) if at_hinge and bar.level < hinge else 1.0
-        in_the_beam = barrier.beam_depth and (soffit == hinge or bar.level - ON_THE_LINE > soffit)
+        in_the_beam = beam_depth and (soffit == hinge or bar.level - ON_THE_LINE > soffit)
         (beam if in_the_beam else wall).append((bar, part, min(thinner, 1.0)))
-    return _band(soffit - hinge, wall, barrier.steel_yield), _band(top - soffit, beam, barrier.steel_yield)
+    return _band(soffit - hinge, wall, steel_yield), _band(top - soffit, beam, steel_yield)
 
 
 def band_moment(band: Band, strength: float, end: bool) -> float:
     """At an end the traffic face is in tension. Inside a segment, both signs count alike."""
+    if not band.traffic:
+        return 0.0
     first = flexure.moment(band.height, band.traffic, strength)
     return first if end else mean_moment.function(first, flexure.moment(band.height, band.back, strength))
 
