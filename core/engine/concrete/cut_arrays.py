@@ -60,7 +60,7 @@ def crossings(bars: tuple[BarPath, ...], cuts: Array | Sequence[Sequence[float]]
     """Each row of `cuts` holds the x and y of its compression end, and then those of its tension end."""
     legs = _legs(bars)
     x, y, far_x, far_y = np.asarray(cuts, dtype=float).reshape(-1, 4).T
-    size = np.hypot(far_x - x, far_y - y)
+    size = np.maximum(np.hypot(far_x - x, far_y - y), 1e-9)
     ux, uy = (far_x - x) / size, (far_y - y) / size
     offset = (ux * y - uy * x)[:, None]
     start = ux[:, None] * legs[1] - uy[:, None] * legs[0] - offset

@@ -173,7 +173,7 @@ def _ratios(cuts: _Cuts, loading: Loading) -> tuple[Array, Array]:
     shear = cut_checks.cut_shear.on_arrays(force, upright, np.arcsin(np.abs(np.sin(angle))))
     concrete = cut_checks.concrete_shear.on_arrays(cuts.strength, width, crossed.deepest)
     # Of cuts that hold nothing, the shortest is the one to show.
-    nothing = 1e-9 * np.hypot(far_x - x, far_y - y)
+    nothing = 1e-9 * (1 + np.hypot(far_x - x, far_y - y))
     bending = np.where(solved.moment > 0, moment / np.maximum(solved.moment * width, 1e-6), 1e9 / nothing)
     return bending, shear / np.maximum(concrete, nothing)
 

@@ -18,8 +18,8 @@ BESIDE = 1.5 * TOUCH
 class Upright(NamedTuple):
     """The vertical steel of one region.
 
-    A hinge may form from the level `lowest` up: the base, or the heads of a bolted unit's anchors. `cage_top` is just under
-    bars that bend over at the top cover; the concrete above them counts as it is there.
+    A hinge may form from the level `lowest` up: the base, or the heads of a bolted unit's anchors. `cage_top` is just
+    under bars that bend over at the top cover; the concrete above them counts as it is there.
     """
 
     outline: Outline

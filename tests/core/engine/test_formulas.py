@@ -9,7 +9,7 @@ from html import unescape
 import numpy as np
 import pint
 import pytest
-from drawn import placed
+from drawn import flat, placed, project_of
 from fixtures import supports
 
 from copestone.core import engine
@@ -74,7 +74,7 @@ def in_si(formula, args):
     return UNITS.Quantity(formula.using(ON_QUANTITIES)(*quantities)).m_as(internal_unit(formula.dimension))
 
 
-STIRRUPS = [placed("#4", 12, (x, -9), (x, -3), first="hooked", last="hooked") for x in range(8, 68, 3)]
+STIRRUPS = [placed("#4", 12, (x, -9), (x, -3), first="hooked", last="hooked") for x in range(12, 70, 3)]
 RISING = {"points": [[16.5, -24], [64.5, -21], [64.5, -12], [16.5, -9]]}
 
 
@@ -94,7 +94,7 @@ def workings(design, random_project):
         design("test-wall", moment_slab={"rotation_point": "A", "panel_setback": "12 in", "slab_outline": RISING}),
         design("bridge-deck", barrier={"vertical_bars": {"embedment": "6 in", "hooked": True}}),
         *(Project(sections=(section,)) for section in supports.variety()),
-        design("cast-in-place", moment_slab={"dowels": STIRRUPS}),
+        project_of({"moment_slab": flat(12, 18, 72) | {"dowels": STIRRUPS}}),
         *(random_project(seed, 0.0) for seed in range(150)),
     ]
     every = [check_section(item.sections[0], item, searches=item in projects[: len(EXAMPLES)]) for item in projects]
