@@ -14,6 +14,7 @@ from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.sketch.cage import cage
 
 GROUP = "Load path"
+COMPLETE = Subject("path", GROUP, "All links")
 
 
 class Link(NamedTuple):
@@ -102,10 +103,11 @@ LINKS = (
 def check_load_path(results: Results, section: Section, project: Project) -> None:
     names = {layer.product for layer in section.wall.layers} if section.wall else set()
     products = [product for product in project.products if product.name in names]
-    for link in LINKS:
-        lack = link.missing(section, products)
-        if not lack:
-            continue
+    lacks = [(link, lack) for link in LINKS if (lack := link.missing(section, products))]
+    if not lacks and section.barrier:
+        words = "Every link, from the barrier's face to what it stands on, is described and checked."
+        results.inform(COMPLETE, say("Complete"), [say(words)])
+    for link, lack in lacks:
         drawing = getattr(section.by_others, link.name).strip() if section.by_others else ""
         if drawing == NOT_NAMED:
             results.leave(say("{}: designed by others. This older file does not name the drawing.", link.title))

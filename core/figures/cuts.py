@@ -27,7 +27,7 @@ def cut_marks(barrier: Barrier, results: Results) -> Iterator[Mark]:
     if (cuts := results.detail(CutLines)) and (governing := governing_cut(results)):
         for key, line in cuts.lines.items():
             yield Line(line, "cut" if key == governing.id else "unseen", key)
-        words = "governing cut" if governing.ratio is None else f"governing cut, {ratio(governing.ratio)}"
+        words = "weakest cut" if governing.ratio is None else f"weakest cut, {ratio(governing.ratio)}"
         # The words stand in the open, above the roadway, where they hide no bar.
         x, y = face = cuts.lines[governing.id][1]
         at = (max(x + 4 * IN, polygon.bounds(barrier.corners)[2] + 13 * IN), max(y, 6 * IN))

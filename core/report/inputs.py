@@ -67,10 +67,18 @@ def outline_note(label: str, points: Sequence[Sequence[float]], system: System) 
 
 
 def list_table(label: str, items: Sequence[Part], system: System) -> list[Flowable]:
-    shown = [field for field in fields(type(items[0])).values() if any(getattr(item, field.name) for item in items)]
+    filled = [field for field in fields(type(items[0])).values() if any(getattr(item, field.name) for item in items)]
+    shown = [field for field in filled if not isinstance(field.spec, Points)]
+    outlines = [
+        outline_note(f"{field.spec.label} of No. {count}", points, system)
+        for count, item in enumerate(items, 1)
+        for field in filled
+        if field not in shown and (points := getattr(item, field.name))
+    ]
     rows = [
         [str(count), *("" if (v := getattr(item, f.name)) is None else f.spec.show(v, system) for f in shown)]
         for count, item in enumerate(items, 1)
     ]
     heads = ["No.", *(field.spec.label for field in shown)]
-    return [room_for(len(rows) + 1), *blocks.heading(label, 2, 0), table(heads, rows, range(len(heads)), snug=True)]
+    listed = table(heads, rows, range(len(heads)), snug=True)
+    return [room_for(len(rows) + 1), *blocks.heading(label, 2, 0), listed, *outlines]

@@ -89,11 +89,16 @@ class Verdict(NamedTuple):
         return self.demand / self.capacity if self.capacity > 0 else math.inf
 
 
+def _level(cut: Line) -> float:
+    """Without the hair by which a cut along the base is raised."""
+    return round(cut[0][1], 4) + 0.0
+
+
 def describe_cut(work: Working, cut: Line) -> float:
     """Returns its angle."""
     (x, y), (far_x, far_y) = cut
     work.given("x_1", "The cut's hinge, on the face in compression, across", x, dim.SIZE, "Drawing")
-    work.given("y_1", "The hinge's level", y, dim.SIZE, "Drawing")
+    work.given("y_1", "The hinge's level", _level(cut), dim.SIZE, "Drawing")
     work.given("t", "The cut's length", math.dist(*cut), dim.SIZE, "Drawing")
     return work.given(
         "theta", "Its angle above the level, from the hinge", math.atan2(far_y - y, far_x - x), dim.ANGLE, "Drawing"
@@ -118,7 +123,7 @@ def in_bending(loading: Loading, cut: Line, strength: float, in_the_slab: bool) 
     block = flexure.about_the_block(work, loading.width, steel, strength, round(tension, 9))
     if block is None:
         work.given("a", "The bars that cross it cannot hold it closed", 0.0, dim.SIZE)
-    demand = work(cut_moment, share, loading.force, loading.height, cut[0][1], block.depth if block else 0.0, angle)
+    demand = work(cut_moment, share, loading.force, loading.height, _level(cut), block.depth if block else 0.0, angle)
     work.remark("The cut's φ is 1, and each bar pulls along its own line.")
     return Verdict(cut, demand, block.moment if block else 0.0, work)
 

@@ -149,7 +149,8 @@ def base_moment(steel: Upright) -> float:
 
 def development_lengths(work: Working, bars: Iterable[BarPath]) -> None:
     """Shows the lengths that hold a bar's stress below fy near its ends."""
-    steps = dict.fromkeys(step for bar in bars for end in (bar.first, bar.last) for step in end.development.steps)
+    every = (step for bar in bars for end in (bar.first, bar.last) for step in end.development.steps)
+    steps = {(step.formula, step.value): step for step in every}.values()
     if steps:
         work.remark("Within its development length of an end, a bar reaches only its share of fy.")
         work += steps

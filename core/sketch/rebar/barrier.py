@@ -78,7 +78,8 @@ def longitudinal(barrier: Barrier, end: bool = False) -> tuple[LongitudinalBar, 
     if not barrier.longitudinal_bars:
         return placed
     vertical = vertical_bars(barrier, end)
-    clear = barrier.cover + (vertical.section.diameter if vertical else 0.0)
+    outside = (vertical,) if vertical else barrier.dowels
+    clear = barrier.cover + max((bars.section.diameter for bars in outside), default=0.0)
     return face_bars(barrier.corners, barrier.longitudinal_bars, clear) + placed
 
 

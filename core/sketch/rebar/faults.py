@@ -125,8 +125,8 @@ def clashes(longitudinal: Sequence[LongitudinalBar], transverse: Sequence[BarPat
 
 def tight_bends(bars: Sequence[BarPath]) -> Iterator[Fault]:
     """Bars, drawn by hand, with a leg too short for the bends at its ends. The smallest pin is of four diameters."""
-    for bar in (bar for bar in bars if bar.placed and len(bar.points) > 2):
-        legs = list(pairwise(bar.points))
+    for bar in (bar for bar in bars if bar.placed and len(bar.drawn) > 2):
+        legs = list(pairwise(bar.drawn))
         headings = [math.atan2(b[1] - a[1], b[0] - a[0]) for a, b in legs]
         turns = [0.0, *(abs(math.remainder(b - a, math.tau)) for a, b in pairwise(headings)), 0.0]
         taken = [2.5 * bar.size.diameter * math.tan(min(turn, 3.1) / 2) for turn in turns]

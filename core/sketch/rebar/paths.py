@@ -76,6 +76,10 @@ class BarPath(NamedTuple):
         return (*self.first.tail[::-1], *self.points, *self.last.tail)
 
     @property
+    def reversed(self) -> "BarPath":
+        return self._replace(points=self.points[::-1], first=self.last, last=self.first)
+
+    @property
     def corners(self) -> Outline:
         """Its ends and its bends, without the points that only lie along a straight leg."""
         points = self.points
@@ -157,7 +161,20 @@ def bent_on(corner: Point, route: Outline, size: BarSize, spacing: float, settin
         if run < needed.length and leg > SLACK:
             tail.append(polygon.stepped(start, polygon.direction(start, end), leg))
             run += leg
-    return End("bent", needed, run, tuple(tail))
+    return bent(run, tuple(tail), size, spacing, setting)
+
+
+def bent(run: float, tail: Outline, size: BarSize, spacing: float, setting: Setting) -> End:
+    """An end that runs on past a bend. With a standard hook's tail it is a hook, and with ld it is developed there."""
+    straight, hooked = (development(size, spacing, setting, kind) for kind in ("straight", "hooked"))
+    if run >= straight.length - 1e-9:
+        return End("bent", straight, run, tail)
+    standard, steps = min(HOOK_TAIL * size.diameter, 0.9 * straight.length), straight.steps + hooked.steps
+    if run < standard:
+        length = straight.length + (hooked.length - straight.length) * run / standard
+        return End("bent", Development(length, steps), size.diameter / 2 * run / standard, tail)
+    beyond = (run - standard) / (straight.length - standard)
+    return End("bent", Development(hooked.length, steps), size.diameter / 2 + beyond * hooked.length, tail)
 
 
 def closed_tie(name: str, loop: Outline, size: BarSize, spacing: float, steel_yield: float, source: Path) -> BarPath:

@@ -1,5 +1,6 @@
 """Bars that were drawn by hand. Only what lies inside the concrete counts."""
 
+import math
 from typing import Any
 
 import shapely
@@ -9,11 +10,15 @@ from shapely.ops import substring
 from copestone.core.model.bars import Dowel
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.part import Path
+from copestone.core.sketch import polygon
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.rebar import paths
 from copestone.core.sketch.rebar.development import Setting
 from copestone.core.sketch.rebar.paths import ANCHORED, BarPath, End
 from copestone.core.sketch.solids import ring
+
+# The cosine of the smallest turn that makes a hook: about 50°.
+_SHARP = 0.64
 
 
 def _points(line: Any) -> Outline:
@@ -47,4 +52,23 @@ def placed_path(bar: Dowel, source: Path, concrete: Any, setting: Setting, undra
         return paths.hook(ring(concrete), before, at, size, bar.spacing, setting)
 
     first, last = end(bar.start_anchorage, points[1], points[0]), end(bar.end_anchorage, points[-2], points[-1])
-    return BarPath(name, points, size, bar.spacing, setting.steel_yield, first, last, source, placed=True)
+    path = BarPath(name, points, size, bar.spacing, setting.steel_yield, first, last, source, placed=True)
+    # The shorter leg goes first, so that an L keeps its longer one.
+    if math.dist(*points[:2]) < math.dist(*points[-2:]):
+        return _with_its_tail(_with_its_tail(path.reversed, setting).reversed, setting)
+    return _with_its_tail(_with_its_tail(path, setting).reversed, setting).reversed
+
+
+def _with_its_tail(bar: BarPath, setting: Setting) -> BarPath:
+    """A straight last leg, shorter than ld and past a sharp bend, is a hook's tail however it was entered."""
+    corners = bar.corners
+    if bar.last.kind != "straight" or len(corners) < 3:
+        return bar
+    before, bend, end = corners[-3:]
+    (ax, ay), (bx, by), run = polygon.direction(before, bend), polygon.direction(bend, end), math.dist(bend, end)
+    if ax * bx + ay * by > _SHARP or run >= bar.last.development.length:
+        return bar
+    kept = max(index for index, point in enumerate(bar.points[:-1]) if point == bend) + 1
+    return bar._replace(
+        points=bar.points[:kept], last=paths.bent(run, bar.points[kept:], bar.size, bar.spacing, setting)
+    )

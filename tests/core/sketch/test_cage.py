@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from drawn import counted, placed, project_of, results_of, shape, spaced
+from drawn import counted, flat, placed, project_of, results_of, shape, spaced
 
 from copestone.core.model.barrier import SHAPES
 from copestone.core.model.slab_types import BURIED, PRECAST, SLAB_TYPES
@@ -98,3 +98,22 @@ def test_a_bar_wholly_outside_fails_and_carries_nothing():
 def test_a_bar_that_follows_an_inside_corner_is_noted(profile, noted):
     notes = results_of({"barrier": {"shape": {"kind": profile}}}).assumptions
     assert any("tied back" in note.text("US") for note in notes) == noted
+
+
+def test_a_hook_holds_the_same_whether_it_is_marked_or_drawn_and_more_with_a_longer_tail():
+    def share(*tail, first="straight"):
+        bar = placed("#5", 8, *tail, (9.5, -6), (9.5, 28), first=first)
+        return shares(
+            bars_of(VERTICAL, {"moment_slab": flat(14, 30, 72), "barrier": {"dowels": [bar], "vertical_bars": None}}),
+            0.0,
+        )[0]
+
+    assert share((9.5 + 15.5 * 0.625, -6)) == pytest.approx(share(first="hooked"))
+    by_length = [share((9.5 + tail, -6)) for tail in (2, 6, 9.7, 12, 14, 15)]
+    assert share() < by_length[0] and by_length == sorted(by_length) and by_length[-1] == 1
+
+
+def test_longitudinal_bars_lie_inside_vertical_bars_that_were_placed():
+    bar = placed("#5", 8, (12 - 2.3125, -12), (12 - 2.3125, 29))
+    found = bars_of(VERTICAL, {"barrier": {"vertical_bars": None, "dowels": [bar]}}).longitudinal
+    assert max(bar.position[0] for bar in found if bar.source[0] == "barrier") == pytest.approx(12 - 2 - 0.625 - 0.25)
