@@ -63,7 +63,7 @@ def barrier_changes(section: Section, project: Project, check_id: str) -> Iterat
     yield thicker_barrier(section, system)
     yield stronger_concrete(section, ("barrier",), "Barrier", system)
     if along_it_all:
-        yield from _usual_unit(section)
+        yield from usual_unit(section)
     if check_id.endswith("base_shear") and barrier.base_joint == "smooth":
         path = ("barrier", "base_joint")
         yield once("barrier.base_joint", lambda: put(section, path, "roughened"), "A roughened base joint")
@@ -153,7 +153,7 @@ def _new_end_region(change: Change, system: System) -> Change:
     return change._replace(apply=apply, words=words)
 
 
-def _usual_unit(section: Section) -> Iterator[Change]:
+def usual_unit(section: Section) -> Iterator[Change]:
     """A short precast unit may grow to the length that NCHRP 663 tested, if its slab holds a whole number of those."""
     slab = section.moment_slab
     if slab and slab.precast_unit_length and slab.precast_unit_length < USUAL_UNIT_LENGTH - 1e-3:

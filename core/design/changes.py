@@ -115,7 +115,8 @@ def spaced(
     closer = [bars.but(spacing=spacing) for spacing in ladders.below(bars.spacing, CLOSEST * inch, inch)]
     yield of_bars(section, path, "spacing", closer, noun)
     names = ladders.bar_sizes(bars.size, bars.section.diameter + 1e-6, thickest)
-    yield of_bars(section, path, "size", [bars.but(size=size) for size in names], noun)
+    spacing = ladders.between(0.0, WIDEST_SPACING, inch)[-1] if bars.spacing > WIDEST_SPACING else bars.spacing
+    yield of_bars(section, path, "size", [bars.but(size=size, spacing=spacing) for size in names], noun)
 
 
 def as_much_spaced(bars: Spaced, sizes: Sequence[str], system: System) -> list[Spaced]:

@@ -15,7 +15,7 @@ _MOST_CHANGES = 6
 _NO_RATIO = 6.0
 # Any part is better than none.
 _MISSING = 1000.0
-# Stronger concrete has no price of its own, so it must not win by seeming free.
+# A last resort is ranked as if it added this share to the cost.
 _PREMIUM = 1.0
 # Of the best step's gain, what a cheaper step must make to be taken instead.
 _WORTHWHILE = 0.5
@@ -23,14 +23,16 @@ _WORTHWHILE = 0.5
 Ladders = Callable[[Attempt, str], Iterable[Ladder]]
 
 
-def strengths(section: Section) -> list[float]:
+def _strengths(section: Section) -> list[float]:
     overhang, panel = section.deck.overhang if section.deck else None, section.wall.panel if section.wall else None
     parts = (section.barrier, section.moment_slab, section.footing, overhang, panel)
     return [part.concrete_strength for part in parts if part]
 
 
-def is_stronger(section: Section, before: Section) -> bool:
-    return any(now > was for now, was in zip(strengths(section), strengths(before), strict=False))
+def is_last_resort(section: Section, before: Section) -> bool:
+    """Stronger concrete has no price of its own, and another profile is not the one that was crash-tested."""
+    stronger = any(now > was for now, was in zip(_strengths(section), _strengths(before), strict=False))
+    return stronger or bool(section.barrier and before.barrier and section.barrier.corners != before.barrier.corners)
 
 
 def together(start: Attempt, check_id: str, first: list[Ladder], ladders: Ladders, project: Project) -> Attempt | None:
@@ -44,12 +46,12 @@ def together(start: Attempt, check_id: str, first: list[Ladder], ladders: Ladder
     def shortfall(attempt: Attempt) -> float:
         checks = left(attempt)
         over = [math.log(min(max(check.ratio or _NO_RATIO, 1.0), _NO_RATIO)) + 0.02 for check in checks]
-        if any(check.id.startswith("path.") for check in checks):
+        if any(check.id == check_id and check.status == "incomplete" for check in checks):
             return _MISSING
         return sum(over) + 0.1 * len(misfits(attempt.section)) * any(check.id.startswith("bars.") for check in checks)
 
     def cost(attempt: Attempt) -> float:
-        return section_cost(attempt.section, project) * (1 + _PREMIUM * is_stronger(attempt.section, start.section))
+        return section_cost(attempt.section, project) * (1 + _PREMIUM * is_last_resort(attempt.section, start.section))
 
     now, choices = start, first
     for _ in range(_MOST_CHANGES):

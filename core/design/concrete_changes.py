@@ -1,7 +1,7 @@
 """The changes that may mend a check of the barrier, or of what it stands on.
 
-Each adds concrete or steel, or anchors what is there. None changes only what a check assumes: a longer unit or yield
-line to spread the load, an entered depth, or a part left to others.
+Each adds concrete or steel, or anchors what is there. None changes only what a check assumes: a unit longer than was
+tested, a longer yield line, an entered depth, or a part left to others.
 """
 
 from collections.abc import Iterator
@@ -12,7 +12,13 @@ from copestone.core.design.cage_changes import cage_changes
 from copestone.core.design.changes import Change, larger, thicker_barrier
 from copestone.core.design.missing_parts import missing_part
 from copestone.core.design.slab_changes import slab_changes, standard_coping
-from copestone.core.design.support_changes import anchor_changes, deck_changes, footing_changes
+from copestone.core.design.support_changes import (
+    anchor_changes,
+    deck_changes,
+    deeper_support,
+    footing_changes,
+    new_anchors,
+)
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.units import dimensions as dim
@@ -47,4 +53,9 @@ def concrete_changes(section: Section, project: Project, check_id: str) -> Itera
     elif check_id.endswith("anchorage"):
         yield from anchoring(section, project)
     if part == "barrier" and not check_id.endswith(("height", "steel", "end_length", "punching")):
-        yield from standard_coping(section)
+        yield from (*standard_coping(section), *deeper_support(section, system))
+    # A support is checked for the barrier's strength, so it waits for what gives that.
+    if part in ("deck", "footing") and section.is_bolted and section.deck and not section.deck.anchors:
+        yield new_anchors(section, system)
+    elif part in ("deck", "footing") and not (section.barrier.vertical_bars or section.barrier.dowels):
+        yield from missing_part(section, project, "path.barrier")

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from copestone.core.design import ladders
 from copestone.core.errors import InputError
-from copestone.core.model.bar_sizes import US_BARS
+from copestone.core.model import bar_sizes
+from copestone.core.model.bar_sizes import METRIC_BARS, US_BARS
 from copestone.core.model.barrier import Barrier, Shape
 from copestone.core.model.bars import LongitudinalBars, VerticalBars
 from copestone.core.model.part import fields
@@ -13,7 +14,7 @@ from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
 from copestone.core.sketch.sizes import sizes
 from copestone.core.units.dimensions import System
-from copestone.core.units.registry import IN, MM
+from copestone.core.units.registry import IN
 
 MOST_CONFIGURATIONS = 200_000
 # Each of these is a section in bending, which takes far longer than a configuration that shares it.
@@ -42,7 +43,9 @@ def barrier_of(section: Section) -> Barrier:
 
 def usual_sizes(like: str) -> tuple[str, ...]:
     """#4 to #6, or what stands for them in `like`'s standard."""
-    return tuple(ladders.bar_sizes(like, 11 * MM, 20.1 * MM))
+    if like in METRIC_BARS:
+        return ("12 mm", "14 mm", "16 mm", "20 mm")
+    return tuple(dict.fromkeys(bar_sizes.like(like, US_BARS[size].area) for size in ("#4", "#5", "#6")))
 
 
 def default_ranges(section: Section, system: System | None = None) -> Ranges:

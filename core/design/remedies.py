@@ -6,13 +6,12 @@ from typing import NamedTuple
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Message, say
 from copestone.core.design.attempts import OF_THE_WALL, Attempt, Ladder, broken, changes_for, is_search, mended
-from copestone.core.design.combining import is_stronger, together
+from copestone.core.design.combining import is_last_resort, together
 from copestone.core.design.costs import section_cost
 from copestone.core.design.progress import Progress, stage, ticker
 from copestone.core.design.trial import full_title
 from copestone.core.engine.retaining import check_retaining
 from copestone.core.engine.section import check_section
-from copestone.core.model.fields import Outline
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 
@@ -60,17 +59,12 @@ def remedies(section: Section, project: Project, check_id: str, progress: Progre
     start = Attempt(section, before, {})
     first = ladders(start, check_id)
     found = [remedy for ladder in first for remedy in offered(ladder.smallest(check_id))]
-    if not searches and all(remedy.breaks or is_stronger(remedy.section, section) for remedy in found):
+    if not searches and all(remedy.breaks or is_last_resort(remedy.section, section) for remedy in found):
         found += offered(together(start, check_id, first, ladders, project))
     stage(progress)(1.0)
 
     def rank(remedy: Remedy) -> tuple[bool, bool, int, float]:
-        # Stronger concrete has no price of its own, and another profile is not the one that was crash-tested.
-        last_resort = is_stronger(remedy.section, section) or _profile(remedy.section) != _profile(section)
+        last_resort = is_last_resort(remedy.section, section)
         return bool(remedy.breaks), last_resort, remedy.left, section_cost(remedy.section, project)
 
     return sorted({remedy.section: remedy for remedy in found}.values(), key=rank)
-
-
-def _profile(section: Section) -> Outline:
-    return section.barrier.corners if section.barrier else ()

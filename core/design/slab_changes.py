@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from copestone.core.calc.steps import Value, say
 from copestone.core.design import ladders
+from copestone.core.design.barrier_changes import usual_unit
 from copestone.core.design.changes import (
     THICKEST_BAR,
     Change,
     by_weight,
     counted,
-    larger,
     of_bars,
     of_field,
     once,
@@ -53,6 +53,8 @@ def slab_changes(section: Section, project: Project, check_id: str) -> Iterator[
             yield wider
         yield from (*_slab_steel(section, project, check_id), *deeper_slab(section, system))
         yield stronger_concrete(section, ("moment_slab",), "Slab", system)
+        if check_id != "slab.development" and not check_id.endswith("barrier_moment"):
+            yield from usual_unit(section)
         if check_id.startswith("coping."):
             yield from standard_coping(section)
         if check_id.startswith("coping.") and slab.shape:
@@ -116,7 +118,9 @@ def _secondary(section: Section, project: Project, name: str, noun: str) -> Iter
 def _joint_dowels(section: Section, system: System, embedment: bool) -> Iterator[Change]:
     path, dowels = ("moment_slab", "joint_dowels"), section.moment_slab.joint_dowels if section.moment_slab else None
     if dowels and embedment:
-        yield larger(section, (*path, "length"), "Joint dowels' length", dim.SIZE, 5 * FT, 2 * ladders.step(system))
+        inch = ladders.step(system)
+        lengths = ladders.above(max(dowels.length, 12 * inch), 5 * FT, 6 * inch)
+        yield of_field(section, (*path, "length"), "Joint dowels' length", dim.SIZE, lengths)
     elif dowels:
         yield from (*counted(section, path, dowels, "joint dowels", 1), *deeper_slab(section, system))
 

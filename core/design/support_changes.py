@@ -48,7 +48,7 @@ def footing_changes(section: Section, project: Project, check_id: str) -> Iterat
         yield end_region(section, ("footing", "end_length"), "Footing's end region", now, system)
         return
     yield stretched(section, "footing.width", lambda now: now + 3 * FT, ladders.step(system))
-    yield stretched(section, "footing.depth", lambda now: now + 3 * FT, ladders.step(system))
+    yield from deeper_support(section, system)
     if check_id.endswith(("width", "anchorage")):
         return
     ties, bars = footing_bars(footing, end)
@@ -89,6 +89,14 @@ def _thicker_deck(section: Section, system: System) -> Change:
     return stretched(section, "deck.thickness", lambda now: now + 9 * IN, ladders.step(system, 0.5, 10))
 
 
+def deeper_support(section: Section, system: System) -> Iterator[Change]:
+    """A footing or a deck in which the barrier's bars have more room to develop."""
+    if section.footing:
+        yield stretched(section, "footing.depth", lambda now: now + 3 * FT, ladders.step(system))
+    elif section.deck and not section.is_bolted:
+        yield _thicker_deck(section, system)
+
+
 def deck_changes(section: Section, project: Project, check_id: str) -> Iterator[Change]:
     overhang, system = section.deck.overhang if section.deck else None, project.units
     if overhang and check_id == "deck.end_length":
@@ -111,10 +119,10 @@ def anchor_changes(section: Section, project: Project, check_id: str) -> Iterato
     deck, system, inch = section.deck, project.units, ladders.step(project.units)
     assert deck
     if not deck.anchors:
-        yield _new_anchors(section, system)
+        yield new_anchors(section, system)
     elif check_id.startswith("anchors.plate"):
         widths = ladders.above(deck.anchors.plate_width or 2 * inch, 24 * IN, inch)
-        yield of_field(section, (*_ANCHORS, "plate_width"), "Plates under the deck, of side", dim.SIZE, widths)
+        yield of_field(section, (*_ANCHORS, "plate_width"), "Width of the plates under the deck", dim.SIZE, widths)
         yield _thicker_deck(section, system)
         yield smaller(section, (*_ANCHORS, "spacing"), "Anchor spacing", dim.SIZE, 6 * inch, inch)
     elif check_id.startswith("shear_key"):
@@ -132,21 +140,25 @@ def _base_width(section: Section) -> float:
     return toe[0] - back[0]
 
 
-def _new_anchors(section: Section, system: System) -> Change:
+def new_anchors(section: Section, system: System) -> Change:
     inch = ladders.step(system)
     usual = Anchors.model_construct().but(
         diameter=ladders.step(system, 1, 24),
         end_distance=ladders.tidy(9 * inch),
         embedment=ladders.tidy(12 * inch),
+        plate_width=ladders.tidy(5 * inch),
         position=ladders.rounded_up(0.45 * _base_width(section), inch),
     )
 
     def words(spacing: float, _: Section) -> Message:
         values = (Value(size, dim.SIZE) for size in (usual.diameter, spacing, usual.embedment, usual.position))
-        return say("Anchors of {} at {}, embedded {}, {} from the back face", *values)
+        plates = Value(usual.plate_width or 0.0, dim.SIZE)
+        return say("Anchors of {} at {}, embedded {}, {} from the back face, on {} plates", *values, plates)
 
-    steps = ladders.between(6 * inch, 36 * inch, 3 * inch)[::-1]
-    return Change("deck.anchors", steps, lambda spacing: put(section, _ANCHORS, usual.but(spacing=spacing)), words)
+    steps = ladders.between(9 * inch, 36 * inch, 3 * inch)[::-1]
+    return Change(
+        "deck.anchors", steps, lambda spacing: put(section, _ANCHORS, usual.but(spacing=spacing)), words, True
+    )
 
 
 def _shear_key(section: Section, system: System) -> Iterator[Change]:

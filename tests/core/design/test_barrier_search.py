@@ -42,6 +42,7 @@ def mwrsf(force=50 * KIP):
     project = example("pier-protection").but(prices=Prices())
     for bars in ("vertical_bars", "end_vertical_bars"):
         project = put(project, ("sections", 0, "barrier", bars, "cut_length"), 85.0)  # As the report weighs them.
+    project = put(project, ("sections", 0, "barrier", "vertical_bars", "cut_length"), 85 * IN)
     return put(project, ("sections", 0, "overrides"), Overrides(transverse_force=force))
 
 

@@ -6,6 +6,7 @@ import pytest
 from copestone.core.design.sizing import lockable, size_section
 from copestone.core.engine.section import check_section
 from copestone.core.errors import InputError
+from copestone.core.model.by_others import ByOthers
 from copestone.core.model.edits import append, put
 from copestone.core.sketch.problems import verify
 from copestone.core.sketch.sizes import sizes
@@ -74,7 +75,9 @@ def test_each_lock_holds(key):
     project = example(key)
     section = project.sections[0]
     # Without its ground a wall needs no slow searches.
-    section = section.but(wall=section.wall.but(retained_fill=None, foundation=None)) if section.wall else section
+    if wall := section.wall:
+        others = ByOthers(external_stability="Sheet W-1")
+        section = section.but(wall=wall.but(retained_fill=None, foundation=None), by_others=others)
     for lock in (lock for lock in lockable(section) if not lock.startswith("layers.") or ".1." in lock):
         sized = size_section(section, project, frozenset({lock}))
         assert held(sized.section, lock) == held(section, lock), lock
