@@ -45,7 +45,7 @@ def mended(check_id: str, before: Results, after: Results) -> bool:
 
 
 def broken(section: Section, before: Results, changed: Section, after: Results) -> list[Check]:
-    """The checks that do not pass, and that either passed or were not there."""
+    """The checks that do not pass, and that passed, were not there, or could not be worked before."""
 
     def former(check_id: str) -> str:
         # A new layer renumbers those below it.
@@ -59,7 +59,8 @@ def broken(section: Section, before: Results, changed: Section, after: Results) 
     return [
         check
         for key, check in after.checks.items()
-        if check.status != "pass" and ((old := before.checks.get(former(key))) is None or old.status == "pass")
+        if check.status != "pass"
+        and ((old := before.checks.get(former(key))) is None or old.status not in (check.status, "fail"))
     ]
 
 
@@ -113,6 +114,14 @@ class Ladder:
                 # Larger steps may be buildable again.
                 index = next(filter(passes, steps[index : index + _FEW_STEPS]), None)
         return None if index is None else self.at(index)
+
+    def as_good(self, chosen: Attempt, shortfall: Callable[[Attempt], float]) -> Attempt:
+        """The smallest step that does as well as one that was tried."""
+        last, reached = next(index for index, one in self.tried.items() if one is chosen), shortfall(chosen) + 1e-3
+        index = ladders.first(
+            range(last), lambda index: (one := self.at(index)) is not None and shortfall(one) <= reached
+        )
+        return chosen if index is None else self.at(index) or chosen
 
     def _no_better(self, check_id: str) -> bool:
         first, was = self.at(0), self.start.results.checks[check_id].ratio

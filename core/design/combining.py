@@ -68,6 +68,11 @@ def together(start: Attempt, check_id: str, first: list[Ladder], ladders: Ladder
         else:
             worthwhile = ((gain, one) for gain, one in options if gain >= _WORTHWHILE * best)
             _, now = max(worthwhile, key=lambda pair: pair[0] / max(cost(pair[1]) - price, 1e-3 * price))
+        now = next(ladder for ladder in choices if any(one is now for one in ladder.tried.values())).as_good(
+            now, shortfall
+        )
+        if not left(now):
+            return now if len(now.told) > 1 else None
         worst = max(left(now), key=lambda check: check.ratio or _NO_RATIO)
         choices = list(ladders(now, worst.id))
         for ladder in choices:

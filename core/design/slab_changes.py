@@ -29,6 +29,7 @@ from copestone.core.model.slab_types import SlabType
 from copestone.core.sketch import reshape
 from copestone.core.sketch.sizes import sizes
 from copestone.core.sketch.slab_fitting import fitted, nearest_type
+from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.sketch.stretches import is_at_the_surface
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
@@ -72,20 +73,28 @@ def deeper_slab(section: Section, system: System) -> Iterator[Change]:
         yield stretched(section, "slab.thickness", lambda _: thickest_heel(section), inch)
 
 
+def _can_be_redrawn(section: Section) -> bool:
+    """Placed bars would stay behind."""
+    slab = section.moment_slab
+    return bool(slab and not (slab.shape or slab.dowels or slab.bars))
+
+
+def _as_a_type(section: Section, **changes: float) -> Section:
+    """What was placed on the old outline means nothing on the new one."""
+    barrier, slab, shape = section.barrier, section.moment_slab, nearest_type(section)
+    assert barrier and slab
+    if shape.shoulder == 0 and shape.overhang > 0:  # The barrier stood out beyond its coping.
+        shape = shape.but(overhang=0.0, shoulder=SlabType.model_construct().shoulder)
+    placed = dict.fromkeys(("point_a", "point_b", "critical_section", "effective_depth"))
+    cleared = section.but(moment_slab=slab.but(**placed))
+    return reshape.with_slab_shape(cleared, fitted(shape.but(**changes), barrier.corners))
+
+
 def standard_coping(section: Section) -> Iterator[Change]:
     """A free outline may have a neck, or leave the barrier's base in the air. A standard type has neither."""
-    barrier, slab = section.barrier, section.moment_slab
-    if not (barrier and slab) or slab.shape or slab.dowels or slab.bars:
-        return
-
-    def redrawn() -> Section:
-        shape = nearest_type(section)
-        if shape.shoulder == 0 and shape.overhang > 0:
-            shape = fitted(shape.but(overhang=0.0, shoulder=SlabType.model_construct().shoulder), barrier.corners)
-        placed = dict.fromkeys(("point_a", "point_b", "critical_section", "effective_depth"))
-        return reshape.with_slab_shape(section.but(moment_slab=slab.but(**placed)), shape)
-
-    yield once("moment_slab.shape", redrawn, "A solid coping of a standard type, under the barrier's whole base")
+    if _can_be_redrawn(section):
+        words = "A solid coping of a standard type, under the barrier's whole base"
+        yield once("moment_slab.shape", lambda: _as_a_type(section), words)
 
 
 def _slab_steel(section: Section, project: Project, check_id: str) -> Iterator[Change]:
@@ -126,11 +135,23 @@ def _joint_dowels(section: Section, system: System, embedment: bool) -> Iterator
 
 
 def _recess(section: Section, inch: float) -> Iterator[Change]:
-    named = sizes(section)
-    if "recess.width" in named:
-        yield stretched(section, "recess.width", lambda now: now + 2 * FT, inch)
-    if "recess.depth" in named:
+    """The panel needs some play. A free outline's recess widens into its lip, so it may have to be redrawn."""
+    named, slab, bearing = sizes(section), section.moment_slab, slab_shape(section).bearing
+    if not slab or "recess.width" not in named:
+        return
+    if bearing.fits:
         yield stretched(section, "recess.depth", lambda now: now + 12 * IN, inch)
+        return
+    wider = stretched(section, "recess.width", lambda now: now + 2 * FT, inch)
+    wider = wider._replace(steps=[width for width in wider.steps if width > bearing.back - bearing.front + inch / 2])
+    yield wider
+    if _can_be_redrawn(section):
+        yield Change(
+            "moment_slab.shape",
+            wider.steps,
+            lambda width: _as_a_type(section, recess_width=width),
+            lambda width, _: say("A standard precast coping with a recess {} wide", Value(width, dim.SIZE)),
+        )
 
 
 def _clearance(section: Section, system: System) -> Change:

@@ -99,7 +99,9 @@ class _Slabs:
             return self.passing(lambda: section, _ALL)
         best, lightest = None, math.inf
         for size in ladders.bar_sizes(bars.size, 11 * MM, 29 * MM):
-            spacings = ladders.between(4 * self.inch, 18 * self.inch, self.inch)[::-1]
+            spacings = ladders.between(
+                4 * self.inch, max(12 * self.inch, min(bars.spacing, 18 * self.inch)), self.inch
+            )[::-1]
             choices = [bars.but(size=size, spacing=spacing) for spacing in spacings]
             changes: list[Callable[[], Section]] = [
                 partial(put, section, _BARS, choice) for choice in choices if choice.area_per_length < lightest

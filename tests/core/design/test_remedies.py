@@ -58,7 +58,11 @@ def test_each_remedy_passes_its_check_and_one_step_less_does_not(first, weakened
         less = step_before(remedy, section, project, key)
         assert less is None or status(less, project, key) != "pass"
         if after.keys() == before.keys():
-            broken = [item for name, item in after.items() if item.status != "pass" == before[name].status]
+            broken = [
+                item
+                for name, item in after.items()
+                if item.status != "pass" and before[name].status not in (item.status, "fail")
+            ]
             assert remedy.breaks == tuple(full_title(item.subject) for item in broken)
 
 

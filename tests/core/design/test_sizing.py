@@ -3,13 +3,18 @@ from functools import partial
 
 import pytest
 
+from copestone.core.design.concrete_sizing import size_concrete
 from copestone.core.design.sizing import lockable, size_section
-from copestone.core.engine.section import check_section
+from copestone.core.design.trial import misfits
+from copestone.core.engine.section import check_concrete, check_section
 from copestone.core.errors import InputError
+from copestone.core.model.bars import JointDowels
 from copestone.core.model.by_others import ByOthers
-from copestone.core.model.edits import append, put
+from copestone.core.model.edits import append, in_step, put
 from copestone.core.sketch.problems import verify
 from copestone.core.sketch.sizes import sizes
+from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.sketch.stretches import is_at_the_surface
 from copestone.core.storage import design_file
 from copestone.core.storage.examples import EXAMPLES, WHOLE_WALL, example
 from copestone.core.units.registry import FT, IN
@@ -53,7 +58,7 @@ def test_every_example_gets_cheaper_and_passes(key, system):
     project = example(key).but(units=system)
     sized = size_section(project.sections[0], project)
     assert passes_when_saved(sized.section, project)
-    assert sized.cost_after < sized.cost_before
+    assert sized.cost_after < sized.cost_before and not misfits(sized.section)
     assert sized.results.governing.id == check_section(sized.section, project).governing.id
 
 
@@ -82,6 +87,28 @@ def test_each_lock_holds(key):
         sized = size_section(section, project, frozenset({lock}))
         assert held(sized.section, lock) == held(section, lock), lock
     assert size_section(section, project, frozenset(lockable(section))).section == section
+
+
+@pytest.mark.parametrize("free", [False, True])
+@pytest.mark.parametrize("key", ["txdot-sstr", "colorado-b-504-v1"])
+def test_a_riding_surface_stays_level_and_a_type_stays_a_type(key, free):
+    project = example(key)
+    section = sizes(project.sections[0])["slab.thickness"].to(20 * IN)
+    section = put(section, ("moment_slab", "shape"), None) if free else section
+    assert is_at_the_surface(section)
+    sized = size_concrete(section, project, frozenset({"barrier.stirrups", "barrier.longitudinal_bars"}), lambda: None)
+    assert sizes(sized)["slab.thickness"].value < 20 * IN
+    assert {y for _, y in slab_shape(sized).top_face} == {y for _, y in slab_shape(section).top_face}
+    assert (sized.moment_slab.shape is None) == free and in_step(sized) == sized
+    assert check_concrete(sized).status == "pass" and not misfits(sized)
+
+
+def test_a_thinner_slab_gets_the_dowels_that_it_needs():
+    project = example("cast-in-place")
+    section = put(project.sections[0], ("moment_slab", "joint_dowels"), JointDowels(size="#6", count=1))
+    assert check_concrete(section).checks["slab.joint_dowels"].status == "fail"
+    sized = size_concrete(section, project, frozenset({"barrier.stirrups", "barrier.longitudinal_bars"}), lambda: None)
+    assert check_concrete(sized).status == "pass"
 
 
 def test_a_failing_section_is_mended_unless_the_locks_forbid_it():
