@@ -104,6 +104,8 @@ def check_load_path(results: Results, section: Section, project: Project) -> Non
     names = {layer.product for layer in section.wall.layers} if section.wall else set()
     products = [product for product in project.products if product.name in names]
     lacks = [(link, lack) for link in LINKS if (lack := link.missing(section, products))]
+    if section.moment_slab and any(link.name == "barrier" for link, _ in lacks):
+        results.leave("The coping above its critical section, which the barrier's bars reinforce.")
     if not lacks and section.barrier:
         words = "Every link, from the barrier's face to what it stands on, is described and checked."
         results.inform(COMPLETE, say("Complete"), [say(words)])

@@ -4,14 +4,17 @@ from functools import lru_cache
 
 from copestone.core.calc.results import Results, Subject
 from copestone.core.calc.steps import Message
-from copestone.core.engine.concrete.barrier import Standing, YieldLines, check_barrier, check_height, standing
+from copestone.core.engine.concrete.barrier import Standing, YieldLines, check_barrier, standing
 from copestone.core.engine.concrete.buildable import SIZES, check_cage, size_in_doubt
 from copestone.core.engine.concrete.coping import check_coping
 from copestone.core.engine.concrete.cut_lines import CutLines
-from copestone.core.engine.concrete.cuts import check_cuts
+from copestone.core.engine.concrete.cuts import check_cuts, check_short_segment
 from copestone.core.engine.concrete.deck import check_deck
 from copestone.core.engine.concrete.footing import check_footing
 from copestone.core.engine.concrete.pier import check_pier
+from copestone.core.engine.concrete.roadway import check_roadway
+from copestone.core.engine.concrete.thickness import check_thickness
+from copestone.core.engine.concrete.toe import check_toe
 from copestone.core.engine.load_path import check_load_path
 from copestone.core.engine.loads import Loads, loads_for
 from copestone.core.engine.quantities import report_quantities
@@ -72,10 +75,10 @@ def _check_concrete(section: Section) -> Results:
         return results
     if section.moment_slab:
         results.include(check_slab(section, loads))
-    check_height(results, barrier, loads)
+    check_roadway(results, section, loads)
     stands = standing(section)
     own, supporting = check_barrier(stands, loads), Results()
-    _check_support(supporting, section, loads, stands, own.detail(YieldLines))
+    _check_support(supporting, section, loads, stands, own.detail(YieldLines), results.detail(SlabBody))
     # The support is checked for the barrier's strength and with its bars, so it rests on both parts' sizes.
     in_the_barrier = size_in_doubt(section, "barrier")
     anywhere = in_the_barrier or next(filter(None, (size_in_doubt(section, name) for name in SUPPORTS)), None)
@@ -92,12 +95,18 @@ def _check_concrete(section: Section) -> Results:
 
 
 def _check_support(
-    results: Results, section: Section, loads: Loads, stands: Standing, lines: YieldLines | None
+    results: Results, section: Section, loads: Loads, stands: Standing, lines: YieldLines | None, body: SlabBody | None
 ) -> None:
+    made = check_thickness(results, section, loads, stands)
     if section.moment_slab:
-        made = check_coping(results, section, loads, lines) | check_cuts(results, section, loads, stands, lines)
-        results.keep(CutLines(made))
-    elif section.footing:
+        made |= check_coping(results, section, loads, lines) | check_cuts(results, section, loads, stands, lines)
+        made |= check_toe(results, section, body) if body else {}
+    else:
+        made |= check_short_segment(results, section, loads, stands, lines)
+    if section.footing:
         check_footing(results, section, loads, lines)
     elif section.deck:
         check_deck(results, section, loads, lines)
+    known = results.detail(CutLines)
+    if made or known:
+        results.keep(CutLines({**made, **(known.lines if known else {})}))

@@ -158,14 +158,19 @@ class SlabBody:
     longest: float
 
 
-def pieces(barrier: Barrier, slab: MomentSlab, shape: SlabShape) -> tuple[Piece, ...]:
-    parts = [
+def weighed(barrier: Barrier, slab: MomentSlab, shape: SlabShape) -> list[tuple[str, float, Outline]]:
+    """The name, unit weight and outline of each part of the free body."""
+    return [
         ("Barrier", barrier.unit_weight, barrier.corners),
         ("Coping", slab.unit_weight, slab.coping_outline),
         ("Slab", slab.unit_weight, slab.slab_outline),
         *(("Fill", slab.overburden_unit_weight, outline) for outline in shape.fill),
         *(("Pavement", slab.pavement_unit_weight, outline) for outline in shape.pavement),
     ]
+
+
+def pieces(barrier: Barrier, slab: MomentSlab, shape: SlabShape) -> tuple[Piece, ...]:
+    parts = weighed(barrier, slab, shape)
     return tuple(Piece(name, unit_weight, polygon.region(outline)) for name, unit_weight, outline in parts)
 
 
@@ -205,6 +210,11 @@ def check_slab(section: Section, loads: Loads) -> Results:
     check_panel_place(results, section, loads)
     check_joint_dowels(results, slab, loads)
     _friction(results, slab)
+    if not holds_whole_pieces(section, slab.length):
+        warning = (
+            "The barrier's joints do not divide a slab evenly. Add the odd length to a piece: none may be under {}."
+        )
+        results.warn(say(warning, Value(section.barrier_length or 0.0, dim.LENGTH)))
     results.assume("Neighboring slabs and side friction count for nothing against sliding and overturning.")
     return results
 
@@ -261,14 +271,19 @@ def _overturning(results: Results, work: Working, loads: Loads, whole: float, x:
     moment = work(overturning_moment, loads.value("static_load"), height)
     resistance = work(overturning_resistance, work.take(loads["overturning_factor"]), whole, arm)
     results.report("slab.overturning_safety_factor", work(overturning_safety, whole, arm, moment))
-    results.compare(OVERTURNING, moment, resistance, dim.MOMENT, work)
+    if arm > 0:
+        results.compare(OVERTURNING, moment, resistance, dim.MOMENT, work)
+    else:
+        reason = say("The weight acts outboard of the point of rotation, so the slab would tip with no load at all.")
+        results.holds_nothing(OVERTURNING, moment, dim.MOMENT, reason, work)
     return resistance / height
 
 
 def _vertical_load(results: Results, work: Working, barrier: Barrier, body: SlabBody, loads: Loads) -> None:
     """A vehicle lying on a barrier that stands outboard of the point of rotation. It does not act with Ls."""
     middle = polygon.midpoint(*polygon.top_corners(barrier.corners))[0]
-    if body.pivot[0] - middle < _SHORTEST_ARM:
+    # A slab that tips under its own weight has already failed.
+    if body.pivot[0] - middle < _SHORTEST_ARM or body.centre[0] <= body.pivot[0]:
         return
     arm = work(
         vertical_arm, body.pivot[0], work.given("x_v", "Middle of the barrier's top", middle, dim.SIZE, "Drawing")
@@ -297,9 +312,11 @@ def _friction(results: Results, slab: MomentSlab) -> None:
         )
 
 
-def holds_whole_units(slab: MomentSlab) -> bool:
-    unit = slab.precast_unit_length
-    return not unit or slab.length < unit or abs(math.remainder(slab.length, unit)) < 1 * IN
+def holds_whole_pieces(section: Section, length: float) -> bool:
+    """Whether the barrier's joints divide a slab of that length evenly."""
+    assert section.barrier
+    piece = min(filter(None, (section.unit_length, section.barrier.joint_spacing)), default=length)
+    return length < piece or abs(math.remainder(length, piece)) < 1 * IN
 
 
 def _proportions(results: Results, slab: MomentSlab, shape: SlabShape, loads: Loads) -> None:
@@ -321,6 +338,3 @@ def _proportions(results: Results, slab: MomentSlab, shape: SlabShape, loads: Lo
     unit, shortest = slab.precast_unit_length, loads.value("least_precast_unit")
     if unit and unit < shortest - 1e-6:
         results.warn(say("The precast unit is {} long, less than the {} advised.", feet(unit), feet(shortest)))
-    if unit and not holds_whole_units(slab):
-        warning = "A slab's length is not a whole number of precast units. A unit shorter than {} is not checked."
-        results.warn(say(warning, feet(unit)))

@@ -20,6 +20,8 @@ _FAULTS = {
     faults.CROWDED: "too close together",
     faults.CLASHING: "runs through another bar",
     faults.TIGHT: "bent too tightly",
+    faults.STACKED: "no room for the hooks",
+    faults.SHORT_LAP: "lap too short",
     faults.SHORT: "short of cover",
     faults.BARE: "too little cover",
 }

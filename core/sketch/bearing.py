@@ -21,6 +21,8 @@ _WIDEST_GROOVE = 1.5 * IN + _MARGIN
 _NARROWEST = NARROWEST_RECESS - _MARGIN
 # Beyond the coping, only a step this near to the outer face or the lip may have to do with the panel.
 _NEAR = 24 * IN + _MARGIN
+# An underside that rises by more than this near the outer face may be a soffit.
+_STEEPEST_SEAT = 1.5 * IN + _MARGIN
 _ASK = "Enter the panel setback."
 
 
@@ -140,6 +142,8 @@ def _read(underside: Outline, inner: float) -> _Reading:
         several = f"The coping has more than one recess that could hold the panel. {_ASK}"
         return recesses[-1]._replace(doubt=several if len(recesses) > 1 else None)
     if not steps:
+        if corner[1] - min(y for x, y in underside if x < max(inner, corner[0] + _NEAR) + TOUCH) > _STEEPEST_SEAT:
+            doubt = f"The underside rises toward the outer face, where it may overhang the panel or bear. {_ASK}"
         return _Reading(corner, doubt=doubt)
     first = steps[0]
     if first.rises and first.start < lip_limit:

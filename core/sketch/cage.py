@@ -116,6 +116,7 @@ def _cage(section: Section, end: bool) -> Cage:
     transverse = tuple(bar for bar in bars.transverse if bar not in misfits)
     found = [fault for fault in found if fault.bar not in misfits]
     found += [*faults.crowded(bars.longitudinal), *faults.congested(transverse), *faults.tight_bends(transverse)]
+    found += [*faults.narrow_tops(transverse), *faults.stacked_hooks(transverse)]
     found += faults.clashes(bars.longitudinal, transverse)
     return Cage(tuple(bars.longitudinal), transverse, (*bars.faults, *found))
 
@@ -131,6 +132,8 @@ def _barrier(bars: _Bars, barrier: Barrier, support: Below | None, concrete: Any
     if pattern := in_barrier.vertical_bars(barrier, end):
         source = ("barrier", "end_vertical_bars" if end and barrier.end_vertical_bars else "vertical_bars")
         bars.across(source, *in_barrier.vertical(barrier, pattern, support, source))
+        if pattern.lap and pattern.lap < faults.SHORTEST_LAP:
+            bars.faults.append(Fault(faults.SHORT_LAP, source, polygon.base_corners(barrier.corners)[1]))
     count = barrier.longitudinal_bars.count if barrier.longitudinal_bars else 0
     bars.along(("barrier", "longitudinal_bars"), in_barrier.longitudinal(barrier, end), count)
     setting = in_barrier.setting_of(barrier)

@@ -38,6 +38,17 @@ def region(outline: Sequence[Point]) -> Region:
     return Region(abs(area), x + left, y + low, abs(second - area * (x * x + y * y)))
 
 
+def left_of(outline: Sequence[Point], x: float) -> Outline:
+    """The part of an outline at less than `x`, for measuring: where it is in pieces, edges along `x` join them."""
+    kept = []
+    for a, b in edges(outline):
+        if a[0] <= x:
+            kept.append(a)
+        if (a[0] <= x) != (b[0] <= x):
+            kept.append((x, a[1] + (x - a[0]) * (b[1] - a[1]) / (b[0] - a[0])))
+    return tuple(kept)
+
+
 def perimeter(outline: Sequence[Point]) -> float:
     return sum(math.dist(a, b) for a, b in edges(outline))
 

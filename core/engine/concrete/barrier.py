@@ -32,7 +32,6 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import KSI
 
 GROUP = "Barrier"
-HEIGHT = Subject("barrier.height", GROUP, "Least height", "", rule=True)
 LEAST_STEEL = Subject("barrier.least_steel", GROUP, "Least longitudinal steel", "MwRSF, 3.3", rule=True)
 END_LENGTH = Subject("barrier.end_length", GROUP, "Length of the end region", "MwRSF, 3.5", rule=True)
 WHOLE_LENGTH = Subject("barrier.whole_length", GROUP, "Hinge along the whole length", "Ours")
@@ -124,14 +123,6 @@ def end_region_length(barrier: Barrier, lines: YieldLines | None) -> float:
     """Until it is entered, the end bars are taken to reach as far as they must."""
     end = lines.of(END) if lines else None
     return barrier.end_length or (end.mechanism.length if end else 0.0)
-
-
-def check_height(results: Results, barrier: Barrier, loads: Loads) -> None:
-    if reason := loads.no_impact:
-        results.incomplete(HEIGHT, reason)
-    else:
-        height = Given("H", "Height above the roadway", barrier.top, dim.SIZE, "Drawing")
-        results.require(HEIGHT, loads["least_height"], height)
 
 
 @lru_cache(maxsize=64)

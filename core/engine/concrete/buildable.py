@@ -1,31 +1,45 @@
 """Limits on the bars themselves: a cage that cannot be tied never passes."""
 
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import Area, Length
 from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Given, Message, say
+from copestone.core.calc.steps import Given, Message, Working, say
 from copestone.core.model.bar_sizes import DOUBTFUL, BarName
 from copestone.core.model.part import Part, describe, entries
 from copestone.core.model.section import Section
 from copestone.core.sketch.cage import cage
 from copestone.core.sketch.rebar import faults
 from copestone.core.sketch.rebar.paths import BarPath
+from copestone.core.sketch.rebar.slab import JOINT_DOWELS
+from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
-from copestone.core.units.registry import IN
+from copestone.core.units.registry import FT, IN
 
 GROUP = "Reinforcing bars"
 INSIDE = Subject("bars.inside", GROUP, "Bars inside the concrete", rule=True)
 CLEARANCE = Subject("bars.clearance", GROUP, "Clear distance between bars", "ACI 318, 25.2.1 ‡", rule=True)
 BENDS = Subject("bars.bends", GROUP, "Bends that can be made", "ACI 318, 25.3 ‡", rule=True)
 SPACING = Subject("bars.spacing", GROUP, "Maximum bar spacing", "MwRSF, 3.2.3", rule=True)
+LAPS = Subject("bars.laps", GROUP, "Minimum lap", "AASHTO LRFD 5.11.5.3.1 ‡", rule=True)
+ALONG_THE_SLAB = Subject("bars.along_the_slab", GROUP, "Slab's longitudinal bars", "AASHTO LRFD 5.10.8 ‡", rule=True)
 SIZES = Subject("bars.sizes", GROUP, "Bar sizes", rule=True)
 WIDEST_SPACING = 24 * IN
 
+
+@formula("A_min", "Minimum longitudinal steel", ALONG_THE_SLAB.source, B="the slab's width, from point A to the heel")
+def slab_minimum(B: Length) -> Area:
+    return 0.11 * IN**2 * B / (1 * FT)
+
+
 _FAILURES = {
-    faults.OUTSIDE: (INSIDE, "{} lies outside the concrete."),
-    faults.BARE: (INSIDE, "{} lies too close to the surface to be held by the concrete."),
+    faults.OUTSIDE: (INSIDE, "{}: a bar lies outside the concrete."),
+    faults.BARE: (INSIDE, "{}: a bar lies too close to the surface to be held by the concrete."),
     faults.NO_ROOM: (INSIDE, "{}: the concrete has no room for these bars and their cover."),
     faults.CROWDED: (CLEARANCE, "{}: the bars are less than a diameter, or 1 in, clear of one another."),
-    faults.CLASHING: (CLEARANCE, "{} runs through another bar."),
-    faults.TIGHT: (BENDS, "{} has a leg that is too short for its bends."),
+    faults.CLASHING: (CLEARANCE, "{}: it runs through another bar."),
+    faults.TIGHT: (BENDS, "{}: a leg is too short for the bends at its ends."),
+    faults.STACKED: (BENDS, "{}: the hooks have no room in the section, and are too many to turn along the wall."),
+    faults.SHORT_LAP: (LAPS, "{}: a lap must be at least 12 in (300 mm) long."),
 }
 
 
@@ -43,7 +57,7 @@ def check_cage(results: Results, section: Section) -> None:
     for fault in (fault for bars in cages for fault in bars.faults):
         name = describe(section, fault.source)
         if fault.kind == faults.SHORT:
-            results.warn(say("{} is short of its cover.", name))
+            results.warn(say("{}: a bar is short of its cover.", name))
         elif _FAILURES[fault.kind][0].id not in results.checks:
             subject, reason = _FAILURES[fault.kind]
             results.fail(subject, say(reason, name))
@@ -54,6 +68,12 @@ def check_cage(results: Results, section: Section) -> None:
         spacing = Given("s", f"The widest: {describe(section, widest.source)}", widest.spacing, dim.SIZE, "Entered")
         limit = Given("s_max", "Maximum spacing", WIDEST_SPACING, dim.SIZE, SPACING.source)
         results.require(SPACING, spacing, limit)
+    along = [bar for bar in cages[0].longitudinal if bar.source[0] == "moment_slab" and bar.source != JOINT_DOWELS]
+    if along:
+        work = Working()
+        needed = work(slab_minimum, slab_shape(section).width)
+        area = work.given("A_s", "Longitudinal steel", sum(bar.size.area for bar in along), dim.AREA, "Drawing")
+        results.compare(ALONG_THE_SLAB, needed, area, dim.AREA, work)
     if any(_pulls_outward(bar) for bar in across if bar.source[0] == "barrier" and not bar.placed):
         results.assume("The traffic-face bars are tied back where they follow an inside corner of the profile.")
     for bar in (bar for bar in across if bar.assumed):

@@ -39,8 +39,9 @@ class Span(NamedTuple):
 
 
 def span_of(slab: MomentSlab, shape: SlabShape, contact: Contact) -> Span | None:
-    """A coping that is drawn far out toward the heel acts as slab there."""
-    start = min(shape.inner, max(contact.front[0], shape.point_a[0]) + math.dist(*shape.thinnest))
+    """A coping that is drawn far out toward the heel acts as slab there. Nothing falls before point A."""
+    bears = shape.point_a[0]
+    start = max(min(shape.inner, max(contact.front[0], bears) + math.dist(*shape.thinnest)), bears)
     end = shape.heel - slab.cover
     return Span(start, end) if end > start + slab.cover else None
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
-from copestone.core.calc.kinds import Angle, Areas, Force, Length, Moment, Number, Size, Stress, Stresses
-from copestone.core.calc.maths import cos, least, sin, sqrt, total
+from copestone.core.calc.kinds import Angle, Areas, Force, Length, LineLoad, Moment, Number, Size, Stress, Stresses
+from copestone.core.calc.maths import cos, greatest, least, sin, sqrt, total
 from copestone.core.calc.steps import Working
 from copestone.core.engine.concrete import flexure, moments
 from copestone.core.engine.concrete.cracks import Line, Span
@@ -30,8 +30,20 @@ def cut_tension(k: Number, F_t: Force, theta: Angle) -> Force:
 
 
 @formula("M_u", "Moment of the load about the stress block", SOURCE)
-def cut_moment(k: Number, F_t: Force, H_e: Size, y_1: Size, a: Size, theta: Angle) -> Moment:
-    return k * F_t * (H_e - y_1 - a * sin(theta) / 2)
+def cut_moment(k: Number, F_t: Force, H_e: Size, y_1: Size, a: Size, theta: Angle, M_d: Moment) -> Moment:
+    return k * (F_t * (H_e - y_1 - a * sin(theta) / 2) + M_d)
+
+
+@formula(
+    "M_d",
+    "Moment of what overhangs point A",
+    SOURCE,
+    w_o="the weight of all that lies outboard of point A",
+    x_o="its centroid",
+    x_A="point A's position",
+)
+def overhang_moment(w_o: LineLoad, b: Length, x_1: Size, x_A: Size, x_o: Size) -> Moment:
+    return w_o * b * greatest(least(x_1, x_A) - x_o, 0)
 
 
 @formula(
@@ -62,6 +74,14 @@ def shear_with_stirrups(V_c: Force, A_i: Areas, f_i: Stresses, f_c: Stress, b: L
     return least(V_c + total(A * f for A, f in zip(A_i, f_i, strict=True)), 0.25 * f_c * b * d)
 
 
+class Outboard(NamedTuple):
+    """The weight per length beyond point A, which lies at `support`."""
+
+    weight: float = 0.0
+    centroid: float = 0.0
+    support: float = 0.0
+
+
 class Loading(NamedTuple):
     """Ft at its `height`, on a `width` of wall with these `bars`. `steps` is the working that gave them."""
 
@@ -72,6 +92,7 @@ class Loading(NamedTuple):
     span: Span
     slab_middle: float
     steps: Working
+    outboard: Outboard = Outboard()
 
     @property
     def slab_shear(self) -> float:
@@ -109,7 +130,7 @@ def acute(angle: float) -> float:
     return math.atan2(abs(math.sin(angle)), abs(math.cos(angle)))
 
 
-def in_bending(loading: Loading, cut: Line, strength: float, in_the_slab: bool) -> Verdict:
+def in_bending(loading: Loading, cut: Line, strength: float, in_the_barrier: bool, in_the_slab: bool) -> Verdict:
     work = Working(loading.steps)
     angle = describe_cut(work, cut)
     if in_the_slab:
@@ -123,7 +144,14 @@ def in_bending(loading: Loading, cut: Line, strength: float, in_the_slab: bool) 
     block = flexure.about_the_block(work, loading.width, steel, strength, round(tension, 9))
     if block is None:
         work.given("a", "The bars that cross it cannot hold it closed", 0.0, dim.SIZE)
-    demand = work(cut_moment, share, loading.force, loading.height, _level(cut), block.depth if block else 0.0, angle)
+    weight, centroid, support = loading.outboard
+    if weight and min(cut[0][0], support) > centroid and not in_the_barrier:
+        dead = work(overhang_moment, weight, loading.width, cut[0][0], support, centroid)
+    else:
+        dead = work.given("M_d", "No weight adds to it", 0.0, dim.MOMENT)
+    demand = work(
+        cut_moment, share, loading.force, loading.height, _level(cut), block.depth if block else 0.0, angle, dead
+    )
     work.remark("The cut's φ is 1, and each bar pulls along its own line.")
     return Verdict(cut, demand, block.moment if block else 0.0, work)
 

@@ -17,12 +17,14 @@ from copestone.core.engine.concrete import cracks, cut_arrays, cut_checks, flexu
 from copestone.core.engine.concrete.barrier import Standing
 from copestone.core.engine.concrete.cracks import Line, Span
 from copestone.core.engine.concrete.cut_arrays import Array
-from copestone.core.engine.concrete.cut_checks import SOURCE, Loading, Verdict
+from copestone.core.engine.concrete.cut_checks import SOURCE, Loading, Outboard, Verdict
 from copestone.core.engine.concrete.flexure import STRIP
 from copestone.core.engine.concrete.joints import Joint, joint_capacity, joint_resistance
 from copestone.core.engine.concrete.upright import BESIDE
 from copestone.core.engine.concrete.yield_lines import END, INTERIOR, Region, YieldLines
 from copestone.core.engine.loads import Loads
+from copestone.core.engine.slab import weighed
+from copestone.core.model.outlines import signed_area
 from copestone.core.model.section import Section
 from copestone.core.model.supports import MomentSlab
 from copestone.core.sketch import polygon
@@ -168,8 +170,10 @@ def _ratios(cuts: _Cuts, loading: Loading) -> tuple[Array, Array]:
     share = np.where(cuts.zone == ZONES.index(SLAB), cut_checks.falling_share.on_arrays(x, *loading.span), 1.0)
     crossed = cut_arrays.crossings(loading.bars, cuts.lines)
     solved = cut_arrays.strengths(crossed, cuts.strength, cut_checks.cut_tension.on_arrays(share, force, angle) / width)
-    moment = cut_checks.cut_moment.on_arrays(share, force, height, y, solved.block, angle)
-    upright = np.where(cuts.zone == ZONES.index(BARRIER), 0.0, loading.slab_shear)
+    in_the_barrier, (weight, centroid, support) = cuts.zone == ZONES.index(BARRIER), loading.outboard
+    dead = np.where(in_the_barrier, 0.0, cut_checks.overhang_moment.on_arrays(weight, width, x, support, centroid))
+    moment = cut_checks.cut_moment.on_arrays(share, force, height, y, solved.block, angle, dead)
+    upright = np.where(in_the_barrier, 0.0, loading.slab_shear)
     shear = cut_checks.cut_shear.on_arrays(force, upright, np.arcsin(np.abs(np.sin(angle))))
     concrete = cut_checks.concrete_shear.on_arrays(cuts.strength, width, crossed.deepest)
     # Of cuts that hold nothing, the shortest is the one to show.
@@ -191,9 +195,8 @@ def _worst(ratios: Array, among: NDArray[Any], check: Callable[[int], Verdict]) 
 
 def _verdicts(cuts: _Cuts, loading: Loading) -> Iterator[tuple[Subject, Verdict | None]]:
     def bent(index: int) -> Verdict:
-        return cut_checks.in_bending(
-            loading, cuts.line(index), float(cuts.strength[index]), ZONES[cuts.zone[index]] is SLAB
-        )
+        zone, strength = ZONES[cuts.zone[index]], float(cuts.strength[index])
+        return cut_checks.in_bending(loading, cuts.line(index), strength, zone is BARRIER, zone is SLAB)
 
     def sheared(index: int) -> Verdict:
         in_the_barrier = ZONES[cuts.zone[index]] is BARRIER
@@ -220,6 +223,19 @@ def _joint(slab: MomentSlab, loads: Loads, loading: Loading) -> Verdict | None:
     kind = slab.coping_joint or ("smooth" if slab.precast_unit_length else "monolithic")
     joint = Joint(kind, contact, slab.concrete_strength, flexure.steel_across(loading.bars, cut, STRIP))
     return Verdict(cut, demand, joint_capacity(work, joint, pressing), work)
+
+
+def _outboard(section: Section, shape: SlabShape) -> Outboard:
+    barrier, slab, support = section.barrier, section.moment_slab, shape.point_a[0]
+    assert barrier and slab
+    parts = [
+        (unit_weight, polygon.region(beyond))
+        for _, unit_weight, outline in weighed(barrier, slab, shape)
+        if (beyond := polygon.left_of(outline, support)) and abs(signed_area(beyond)) > 1e-6
+    ]
+    weight = sum(unit_weight * part.area for unit_weight, part in parts)
+    moment = sum(unit_weight * part.area * part.x for unit_weight, part in parts)
+    return Outboard(weight, moment / weight if weight else support, support)
 
 
 def _obstacle(section: Section, loads: Loads, stands: Standing, span: Span | None) -> str | None:
@@ -250,7 +266,7 @@ def check_cuts(
     worst: dict[Subject, Verdict] = {}
     for steps, width, bars in _widths(section, lines):
         force, height = steps.take(loads["transverse_force"]), steps.take(loads["load_height"])
-        loading = Loading(force, height, width, bars, span, middle, steps)
+        loading = Loading(force, height, width, bars, span, middle, steps, _outboard(section, shape))
         found = _verdicts(_candidates(slab, shape, stands, loading), loading)
         for subject, verdict in (*found, (JOINT, _joint(slab, loads, loading))):
             if verdict and (subject not in worst or verdict.ratio > worst[subject].ratio):
@@ -259,6 +275,22 @@ def check_cuts(
         _record(results, subject, verdict)
     results.assume("The moment and the tension fall in a straight line along the slab, to nothing at its bars' ends.")
     return {subject.id: verdict.cut for subject, verdict in worst.items()}
+
+
+def check_short_segment(
+    results: Results, section: Section, loads: Loads, stands: Standing, lines: YieldLines | None
+) -> dict[str, Line]:
+    """On a deck or a footing, a segment between joints may shear off along its whole width."""
+    steel = stands.end
+    if not (stands.length and steel.bars and lines):
+        return {}
+    steps = Working([loads["transverse_force"]])
+    width, height = width_of(steps, section, lines), loads.value("load_height")
+    loading = Loading(loads.value("transverse_force"), height, width, steel.bars, Span(0.0, 1.0), 0.0, steps)
+    tried = (cut_checks.in_shear(loading, cut, strength, True) for cut, strength in moments.level_cuts(steel, height))
+    worst = max(tried, key=lambda verdict: verdict.ratio)
+    _record(results, BARRIER.shear, worst)
+    return {BARRIER.shear.id: worst.cut}
 
 
 def _record(results: Results, subject: Subject, verdict: Verdict) -> None:

@@ -16,7 +16,7 @@ from copestone.core.engine.layout.schedule import report_schedule
 from copestone.core.engine.load_path import check_load_path
 from copestone.core.engine.retaining import check_on_the_wall
 from copestone.core.engine.section import check_concrete
-from copestone.core.engine.slab import holds_whole_units
+from copestone.core.engine.slab import holds_whole_pieces
 from copestone.core.model.layout import Layout, Zone
 from copestone.core.model.project import Project
 from copestone.core.units import dimensions as dim
@@ -92,7 +92,7 @@ def _check_slabs(governing: Governing, layout: Layout, project: Project) -> list
     for name, parts in found.items():
         slab, first_of = project.section(name).moment_slab, {part.length: part for part in reversed(parts)}
         lengths = sorted(first_of)
-        uneven = [length for length in lengths if slab and not holds_whole_units(slab.but(length=length))]
+        uneven = [length for length in lengths if slab and not holds_whole_pieces(project.section(name), length)]
         # The warnings name the slab's length, so only those of the extremes are kept.
         noted = {lengths[0], lengths[-1], *uneven[:1]}
         for length in lengths:

@@ -16,7 +16,11 @@ from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.units.registry import IN
 
 OUTSIDE, NO_ROOM, CROWDED, CLASHING, TIGHT, SHORT = "outside", "no room", "crowded", "clashing", "tight", "short"
-BARE = "bare"
+BARE, STACKED, SHORT_LAP = "bare", "stacked", "short lap"
+# 12 in, or the 300 mm that stands for it.
+SHORTEST_LAP = 11.8 * IN
+# Hooks that are turned along the wall lie on one another, and can take no more room than this.
+_DEEPEST_STACK = 4.07 * IN
 # With less cover than this, a bar that is short of its cover cannot be counted on to bond.
 _THINNEST_COVER = 0.75 * IN
 
@@ -100,18 +104,25 @@ def _side_by_side(one: BarPath, other: BarPath) -> bool:
     return False
 
 
+def _room_taken(bars: Sequence[BarPath]) -> float:
+    """The share of the wall's length that bars on one line need. They may touch in pairs, as laps do."""
+    gaps = [(clear_spacing(bar.size.diameter) - TOUCH) / bar.spacing for bar in bars]
+    return sum(bar.size.diameter / bar.spacing for bar in bars) + max(max(gaps, default=0.0), sum(gaps) / 2)
+
+
 def congested(bars: Sequence[BarPath]) -> Iterator[Fault]:
-    """Repeated bars that leave no gap along the wall. Those that share a line may touch, as laps do."""
+    """Repeated bars that leave no gap along the wall."""
     real = [bar for bar in bars if not bar.assumed]
-    taken = [bar.size.diameter / bar.spacing for bar in real]
-    for bar in real:
-        gap = (clear_spacing(bar.size.diameter) - TOUCH) / bar.spacing
-        if sum(taken) + gap > 1:
-            beside = (
-                share for other, share in zip(real, taken, strict=True) if other is bar or _side_by_side(bar, other)
-            )
-            if sum(beside) + gap > 1:
-                yield _fault(CROWDED, bar)
+    for bar in real if _room_taken(real) > 1 else ():
+        if _room_taken([other for other in real if other is bar or _side_by_side(bar, other)]) > 1:
+            yield _fault(CROWDED, bar)
+
+
+def stacked_hooks(bars: Sequence[BarPath]) -> Iterator[Fault]:
+    for bar in bars:
+        for end, at in ((bar.first, bar.points[0]), (bar.last, bar.points[-1])):
+            if end.kind == "hooked" and end.turned / bar.spacing * bar.size.diameter > _DEEPEST_STACK:
+                yield _fault(STACKED, bar, at)
 
 
 def clashes(longitudinal: Sequence[LongitudinalBar], transverse: Sequence[BarPath]) -> Iterator[Fault]:
@@ -123,13 +134,30 @@ def clashes(longitudinal: Sequence[LongitudinalBar], transverse: Sequence[BarPat
                 yield _fault(CLASHING, bar)
 
 
+def bend_radius(diameter: float) -> float:
+    """On the center line. A stirrup up to #5 is bent on a pin of 4 diameters, and larger bars on 6 or 8."""
+    pin = 4 if diameter < 0.65 * IN else 6 if diameter < 1.05 * IN else 8
+    return (pin + 1) / 2 * diameter
+
+
+def narrow_tops(bars: Sequence[BarPath]) -> Iterator[Fault]:
+    """A pattern's bar that bends over the barrier's top. A U can be set at a skew, but no more than 60°."""
+    for bar in (bar for bar in bars if bar.source[0] == "barrier" and not bar.placed):
+        line = bar.drawn
+        top = max(y for _, y in line)
+        rising = (sorted(leg, key=lambda point: point[1]) for leg in pairwise(line))
+        legs = sorted(high[0] for low, high in rising if high[1] > top - 1.6 * IN > low[1])
+        if len(legs) > 1 and legs[-1] - legs[0] < bend_radius(bar.size.diameter) - TOUCH:
+            yield _fault(TIGHT, bar, (legs[0], top))
+
+
 def tight_bends(bars: Sequence[BarPath]) -> Iterator[Fault]:
-    """Bars, drawn by hand, with a leg too short for the bends at its ends. The smallest pin is of four diameters."""
+    """Bars, drawn by hand, with a leg too short for the bends at its ends."""
     for bar in (bar for bar in bars if bar.placed and len(bar.drawn) > 2):
         legs = list(pairwise(bar.drawn))
         headings = [math.atan2(b[1] - a[1], b[0] - a[0]) for a, b in legs]
         turns = [0.0, *(abs(math.remainder(b - a, math.tau)) for a, b in pairwise(headings)), 0.0]
-        taken = [2.5 * bar.size.diameter * math.tan(min(turn, 3.1) / 2) for turn in turns]
+        taken = [bend_radius(bar.size.diameter) * math.tan(min(turn, 3.1) / 2) for turn in turns]
         short = [leg for leg, (a, b) in zip(legs, pairwise(taken), strict=True) if math.dist(*leg) < a + b - TOUCH]
         if short:
             yield _fault(TIGHT, bar, polygon.midpoint(*short[0]))

@@ -139,3 +139,30 @@ def test_a_sloping_or_keyed_base_holds_about_what_a_level_one_does(base):
     level, other = (drawn_only(FLAT, change).checks for change in ({}, changes))
     for key in ("barrier.end", "barrier.whole_length", "barrier.end.base_shear", "coping.cut"):
         assert other[key].ratio == pytest.approx(level[key].ratio, rel=0.06), key
+
+
+def test_what_overhangs_point_a_adds_its_weight_and_the_moment_falls_only_beyond_it():
+    far = {"moment_slab": flat(12, 12, 144) | {"panel_setback": "42 in", "panel_thickness": "6 in"}}
+    results = drawn_only(FLAT, far, {"moment_slab": {"precast_unit_length": "10 ft"}})
+    (x, _), _ = results.detail(CutLines).lines["slab.cut"]
+    dead = 0.15 / FT**3 * 120 * (12 * 32 * (48 - 6) + 48 * 12 * 24)
+    block = (0.44 * 15 * 60 - 54) / (0.85 * 4 * 120)
+    assert x == pytest.approx(48, abs=0.1)
+    assert results.checks["slab.cut"].demand == pytest.approx(54 * (44 - block / 2) + dead, rel=0.002)
+
+
+def test_a_cornice_does_not_move_the_critical_section():
+    corniced = outline((-6, 0), (-6, -3), (0, -3), (0, -12), (12, -12), (12, 0))
+    plain, other = (drawn_only(FLAT, change).checks for change in ({}, {"moment_slab": {"coping_outline": corniced}}))
+    assert other["coping.bending"].ratio == pytest.approx(plain["coping.bending"].ratio)
+
+
+def test_joints_that_leave_an_odd_piece_are_warned_of():
+    def warned(length):
+        changes = {
+            "barrier": {"joint_spacing": "20 ft"},
+            "moment_slab": {"length": length, "precast_unit_length": None},
+        }
+        return any("none may be under 20 ft" in warning.text("US") for warning in results_of(changes).warnings)
+
+    assert (warned("22 ft"), warned("40 ft")) == (True, False)

@@ -14,6 +14,8 @@ SINGLE_SLOPE = {
     "longitudinal_bars": counted("#5", 8),
 }
 HEAVY_SLAB = {"length": "40 ft", "panel_gap": None, "transverse_bars": spaced("#6", 6)}
+NO_BARS = {"vertical_bars": None, "longitudinal_bars": None}
+NECK = outline((0, 0), (0, -2), (7, -2), (7, -5), (0, -5), *RECESS, (20, -5), (9, -5), (9, -2), (16.25, -2), (16.25, 0))
 ALONE = {"moment_slab": None}
 METRIC = {"shape": shape("F-shape", 32, 9), "concrete_strength": "28 MPa", "steel_yield": "420 MPa", "cover": "50 mm"}
 WALL = {
@@ -72,18 +74,7 @@ UNSAFE = {
         "slab.interior.barrier_moment",
         1.7,
     ),
-    "a neck without steel": (
-        {
-            "moment_slab": {
-                "coping_outline": outline(
-                    *((0, 0), (0, -2), (7, -2), (7, -5), (0, -5), *RECESS),
-                    *((20, -5), (9, -5), (9, -2), (16.25, -2), (16.25, 0)),
-                )
-            }
-        },
-        "coping.cut",
-        None,
-    ),
+    "a neck without steel": ({"moment_slab": {"coping_outline": NECK}}, "coping.cut", None),
     "dowels that stop short": (
         {
             **ALONE,
@@ -207,6 +198,68 @@ UNSAFE = {
         "coping.cut",
         None,
     ),
+    "a neck under a barrier by others": (
+        {"barrier": NO_BARS, "by_others": {"barrier": "B-1"}, "moment_slab": {"coping_outline": NECK}},
+        "barrier.any_steel",
+        None,
+    ),
+    "a section drawn up from the slab's underside": (
+        {
+            "barrier": {"shape": None, "outline": outline((0, 16), (12, 16), (12, 48), (0, 48))},
+            "moment_slab": {
+                "coping_outline": outline((0, 16), (0, 0), (22, 0), (22, 16)),
+                "slab_outline": outline((22, 0), (84, 0), (84, 16), (22, 16)),
+            },
+        },
+        "barrier.roadway",
+        None,
+    ),
+    "a thin toe that sets point A": (
+        {
+            "moment_slab": flat(16, 22, 84)
+            | {"coping_outline": outline((0, 0), (0, -14), (-18, -14), (-18, -16), (22, -16), (22, 0))}
+        },
+        "coping.toe",
+        None,
+    ),
+    "a soffit that may not bear": (
+        {
+            "moment_slab": flat(16, 22, 84)
+            | {"coping_outline": outline((-12, 0), (-12, -10), (0, -16), (22, -16), (22, 0))}
+        },
+        "slab.overturning",
+        None,
+    ),
+    "a short segment on a deck": (
+        {
+            **ALONE,
+            "barrier": {"shape": shape("vertical", 32, 9), "joint_spacing": "4 ft"},
+            "deck": {"thickness": "10 in"},
+        },
+        "barrier.shear",
+        54 / (0.0632 * 2 * 48 * 6.6875),
+    ),
+    "a short lap": ({"barrier": {"vertical_bars": {"lap": "4 in"}}}, "bars.laps", None),
+    "heavy bars over a narrow top": ({"barrier": {"vertical_bars": spaced("#11", 12)}}, "bars.bends", None),
+    "twenty bars on one line": (
+        {"barrier": {"dowels": [placed("#4", 12, (6, -12), (6, 28))] * 20}},
+        "bars.clearance",
+        None,
+    ),
+    "heavy hooks in a thin deck": (
+        {
+            **ALONE,
+            "deck": {"thickness": "8 in", "overhang": MATERIALS | {"length": "3.5 ft", "top_bars": spaced("#11", 3)}},
+        },
+        "bars.bends",
+        None,
+    ),
+    "one bar along the slab": ({"moment_slab": {"longitudinal_bars": counted("#3", 1)}}, "bars.along_the_slab", 4.5),
+    "a fin that makes up the height": (
+        {"barrier": {"shape": None, "outline": outline((0, 0), (16, 0), (12, 27), (0.5, 27), (0.5, 33), (0, 33))}},
+        "barrier.height",
+        32 / 27,
+    ),
     "end bars of no stated length": ({"barrier": {"end_vertical_bars": spaced("#5", 4)}}, "barrier.end_length", None),
 }
 SOUND = {
@@ -237,7 +290,6 @@ def test_every_part_that_others_may_design_is_a_link_of_the_load_path():
     assert [link.name for link in LINKS] == list(fields(ByOthers))
 
 
-NO_BARS = {"vertical_bars": None, "longitudinal_bars": None}
 BARE_WALL = WALL | {"layers": layers(3, 5.5, 8, 10.5, 13)}
 MISSING = {
     "barrier": {"barrier": NO_BARS},

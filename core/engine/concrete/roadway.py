@@ -1,0 +1,59 @@
+"""The barrier against the roadway, which is y = 0: the level of what it stands on, and its height."""
+
+from itertools import pairwise
+
+from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.steps import Given, Value, say
+from copestone.core.engine.concrete.barrier import GROUP
+from copestone.core.engine.loads import Loads
+from copestone.core.model.fields import Outline
+from copestone.core.model.section import Section
+from copestone.core.sketch import polygon
+from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import FT, IN
+
+HEIGHT = Subject("barrier.height", GROUP, "Least height", "", rule=True)
+LEVEL = Subject("barrier.roadway", GROUP, "Level of the roadway", rule=True)
+# A cross slope may raise the surface in front of the barrier by this much.
+_HIGHEST_SURFACE = 1.07 * IN
+# What is thinner than this stops no vehicle, and adds nothing to the height.
+_THINNEST = 1.93 * IN
+
+
+def solid_top(outline: Outline) -> float:
+    """The highest level at which the barrier is thick enough to count."""
+    for low, high in reversed(list(pairwise(sorted({y for _, y in outline})))):
+        middle = (low + high) / 2
+        if cut := polygon.level_cut(outline, middle):
+            taper = cut.low_lean - cut.high_lean
+            if cut.length - taper * (high - middle) >= _THINNEST:
+                return high
+            if taper > 0 and (level := middle + (cut.length - _THINNEST) / taper) > low:
+                return level
+    return min(y for _, y in outline)
+
+
+def _surface(section: Section) -> float | None:
+    """The level of the support's top in front of the barrier."""
+    assert section.barrier
+    toe = polygon.base_corners(section.barrier.corners)[1]
+    if section.moment_slab:
+        shape = slab_shape(section)
+        return polygon.level_at(shape.top_face, max(shape.inner + polygon.TOUCH, toe[0] + 1 * FT))
+    return toe[1] if section.deck or section.footing else None
+
+
+def check_roadway(results: Results, section: Section, loads: Loads) -> None:
+    assert section.barrier
+    if reason := loads.no_impact:
+        results.incomplete(HEIGHT, reason)
+    else:
+        top = solid_top(section.barrier.corners)
+        results.require(HEIGHT, loads["least_height"], Given("H", "Height above the roadway", top, dim.SIZE, "Drawing"))
+    if (surface := _surface(section) or 0.0) > _HIGHEST_SURFACE:
+        words = (
+            "The load's height is measured from the roadway, which is y = 0, but the surface in front of the barrier "
+            "is at y = {}. Move the section down."
+        )
+        results.incomplete(LEVEL, say(words, Value(surface, dim.SIZE)))
