@@ -57,6 +57,11 @@ def base_corners(outline: Sequence[Point]) -> tuple[Point, Point]:
 
 
 def top_corners(outline: Sequence[Point]) -> tuple[Point, Point]:
+    return _top_corners(tuple(outline))
+
+
+@lru_cache(maxsize=64)
+def _top_corners(outline: Outline) -> tuple[Point, Point]:
     high = max(y for _, y in outline)
     ends = _flat_ends(counterclockwise(outline), -1, high - _TOP_RELIEF, high)
     ends = ends or [point for point in outline if point[1] > high - TOUCH]

@@ -64,6 +64,9 @@ def cage(section: Section, end: bool = False) -> Cage:
     if latest is None or latest[0] is not section or latest[1] != end:
         bare = without_wall(section)
         parts = {name: getattr(bare, name) for name in ("barrier", "moment_slab", "footing", "deck")}
+        if slab := bare.moment_slab:
+            # No bar in the section depends on the slab's length, which changes at every joint of a wall.
+            parts["moment_slab"] = slab.but(length=1.0)
         found = _cage(Section.model_construct(name="", **parts), end and section.has_end_region)
         latest = _latest = section, end, found
     return latest[2]

@@ -26,6 +26,7 @@ from copestone.core.model.wall import TALLEST, Wall
 from copestone.core.sketch import polygon
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.sketch.solids import solid
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, station
@@ -163,7 +164,7 @@ def _barrier(barrier: Barrier, system: System) -> None:
 
 @lru_cache(maxsize=64)
 def _simple(outline: Outline, system: System) -> None:
-    shape = shapely.polygons(outline)
+    shape = solid(outline)
     if not shape.is_valid:
         found = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(shape))
         x, y = (quantity(float(text), dim.SIZE, system) for text in found.groups()) if found else ("?", "?")
@@ -176,7 +177,7 @@ def _simple(outline: Outline, system: System) -> None:
 def _assembly(barrier: Outline, coping: Outline, slab: Outline, system: System) -> None:
     _within("Moment slab › Coping outline", _simple, coping, system)
     _within("Moment slab › Slab outline", _simple, slab, system)
-    shapes = dict(zip(("barrier", "coping", "slab"), map(shapely.polygons, (barrier, coping, slab)), strict=True))
+    shapes = dict(zip(("barrier", "coping", "slab"), map(solid, (barrier, coping, slab)), strict=True))
     for (first, one), (second, other) in combinations(shapes.items(), 2):
         common = one.intersection(other)
         if common.area > TOUCH * common.length / 2 + 1e-9:

@@ -131,7 +131,8 @@ def _overburden(concrete: Outline, traffic_side: float) -> list[Polygon]:
 
 
 def _polygons(shape: Any) -> list[Polygon]:
-    return [part for part in shapely.get_parts(shape) if isinstance(part, Polygon) and part.area > 1e-6]
+    parts = [shape] if isinstance(shape, Polygon) else shapely.get_parts(shape)
+    return [part for part in parts if isinstance(part, Polygon) and part.area > 1e-6]
 
 
 def _split(cover: list[Polygon], pavement: float) -> tuple[tuple[Outline, ...], tuple[Outline, ...]]:

@@ -17,6 +17,11 @@ def ring(shape: Any) -> Outline:
     return polygon.counterclockwise([(x, y) for x, y in corners.tolist()])
 
 
+@lru_cache(maxsize=64)
+def solid(outline: Outline) -> Any:
+    return shapely.polygons(outline)
+
+
 def _largest(shape: Any) -> Any:
     return shape if isinstance(shape, Polygon) else max(shapely.get_parts(shape), key=lambda part: part.area)
 
@@ -24,7 +29,8 @@ def _largest(shape: Any) -> Any:
 @lru_cache(maxsize=64)
 def joined(outlines: tuple[Outline, ...]) -> Any:
     """Parts that touch, as one shape, without the slivers and needless corners that rounding leaves."""
-    whole: Any = shapely.union_all([shapely.polygons(outline) for outline in outlines])
+    parts = [solid(outline) for outline in outlines]
+    whole: Any = shapely.union_all(parts) if len(parts) > 1 else parts[0]
     if not isinstance(whole, Polygon) or shapely.minimum_clearance(whole) < 2.5 * TOUCH:
         whole = whole.buffer(TOUCH, join_style="mitre").buffer(-TOUCH, join_style="mitre")
     return shapely.simplify(_largest(whole), TOUCH / 2)

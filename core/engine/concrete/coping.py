@@ -176,7 +176,7 @@ def _slab(
     steps: Working,
     slab: MomentSlab,
     loads: Loads,
-    cutting: tuple[tuple[BarPath, ...], list[Line], float],
+    cutting: tuple[tuple[BarPath, ...], tuple[Line, ...], float],
     diagram: tuple[float, float, float],
 ) -> Line:
     (bars, cuts, width), (moment, start, end), factor = cutting, diagram, loads.value("flexure_factor")

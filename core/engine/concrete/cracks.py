@@ -1,7 +1,7 @@
 """The cracks that are tried between the load and the heel. Each runs from a hinge to the face in tension."""
 
 import math
-from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -51,19 +51,25 @@ def _upright(ring: Outline, x: float) -> Line | None:
     return ((x, cut.low), (x, cut.high)) if cut else None
 
 
-def along_the_slab(shape: SlabShape, span: Span, bars: Sequence[BarPath]) -> list[Line]:
+@lru_cache(maxsize=8)
+def along_the_slab(shape: SlabShape, span: Span, bars: tuple[BarPath, ...]) -> tuple[Line, ...]:
     """Upright cuts at even steps, and on each side of every corner, and of every bar's bends and ends."""
     first, last = span.start + BESIDE, span.end - _LAST_SHARE * (span.end - span.start)
     changes = [x for x, _ in shape.concrete] + [x for bar in bars for x, _ in bar.corners]
     changes += [bar.point_at(station)[0] for bar in bars for station in bar.fully_developed()]
     xs = {first + (last - first) * index / _ALONG_THE_SLAB for index in range(_ALONG_THE_SLAB + 1)}
     xs |= {x + side for x in changes for side in (-BESIDE, BESIDE) if first < x + side < last}
-    return [cut for x in sorted(xs) if (cut := _upright(shape.concrete, x))]
+    return tuple(cut for x in sorted(xs) if (cut := _upright(shape.concrete, x)))
 
 
 def coping_joint(slab: MomentSlab) -> tuple[Line, float] | None:
     """The line on which the coping meets the slab, with its compression end first, and the width that is in contact."""
-    stretches = polygon.contact((*slab.slab_outline, slab.slab_outline[0]), slab.coping_outline)
+    return _contact(slab.slab_outline, slab.coping_outline)
+
+
+@lru_cache(maxsize=8)
+def _contact(slab: Outline, coping: Outline) -> tuple[Line, float] | None:
+    stretches = polygon.contact((*slab, slab[0]), coping)
     ends = [end for stretch in stretches for end in stretch]
     if not ends:
         return None
@@ -83,11 +89,12 @@ class _Ring:
 
     def nearest(self, points: Array, low: float = 0.0, high: float = math.inf) -> Array:
         """The station between `low` and `high` that is nearest to each point."""
-        offsets = points[:, None, :] - self.corners[:-1]
+        (corner_x, corner_y), (dx, dy) = self.corners[:-1].T, self.directions.T
+        x, y = points[:, :1] - corner_x, points[:, 1:] - corner_y
         starts, ends = self.stations[:-1], self.stations[1:]
-        along = (offsets * self.directions).sum(axis=2) + starts
+        along = x * dx + y * dy + starts
         found = np.minimum(np.maximum(along, np.maximum(starts, low)), np.minimum(ends, high))
-        apart = ((offsets - (found - starts)[:, :, None] * self.directions) ** 2).sum(axis=2)
+        apart = (x - (found - starts) * dx) ** 2 + (y - (found - starts) * dy) ** 2
         apart[:, (ends < low) | (starts > high)] = math.inf
         found = found[np.arange(len(points)), apart.argmin(axis=1)]
         # A place that touches a corner is that corner, so that rounding cannot turn a crack out of the concrete.
@@ -105,26 +112,28 @@ class _Ring:
         return np.concatenate((corners, low + (high - low) * np.arange(steps + 1) / steps))
 
     def leads_inside(self, stations: Array, ux: Array, uy: Array) -> NDArray[Any]:
-        """Whether each direction points into the concrete from its station."""
+        """Whether each direction points into the concrete. The directions have a row for each station."""
         before, after = (self.directions[np.searchsorted(self.stations[1:-1], stations + by)] for by in (-_NEAR, _NEAR))
-        first, second = (edge[:, 0] * uy - edge[:, 1] * ux > 1e-3 for edge in (before, after))
-        re_entrant = before[:, 0] * after[:, 1] < before[:, 1] * after[:, 0]
+        first, second = (edge[:, :1] * uy - edge[:, 1:] * ux > 1e-3 for edge in (before, after))
+        re_entrant = before[:, :1] * after[:, 1:] < before[:, 1:] * after[:, :1]
         inside: NDArray[Any] = np.where(re_entrant, first | second, first & second)
         return inside
 
     def exits(self, x: Array, y: Array, ux: Array, uy: Array) -> tuple[Array, Array]:
         """How far each ray runs before it leaves the concrete, and the station at which it does."""
-        sides = ux[:, None] * self.corners[:, 1] - uy[:, None] * self.corners[:, 0] - (ux * y - uy * x)[:, None]
-        ray, edge = np.nonzero((sides[:, :-1] <= 0) & (sides[:, 1:] > 0))
-        near = sides[ray, edge]
-        along = near / (near - sides[ray, edge + 1]) * self.lengths[edge]
-        met = self.corners[edge] + along[:, None] * self.directions[edge]
-        reach = (met[:, 0] - x[ray]) * ux[ray] + (met[:, 1] - y[ray]) * uy[ray]
-        # The nearest is written last.
-        order = np.argsort(-reach)
-        order = order[reach[order] > 100 * _NEAR]
-        distances, stations = np.full(len(x), math.inf), np.zeros(len(x))
-        distances[ray[order]], stations[ray[order]] = reach[order], (self.stations[edge] + along)[order]
+        count, (corner_x, corner_y), (dx, dy) = len(x), self.corners.T, self.directions.T
+        # A row for each corner: numpy is quick along long rows.
+        sides = (ux * corner_y[:, None] - uy * corner_x[:, None] - (ux * y - uy * x)).ravel()
+        met = np.flatnonzero((sides[:-count] <= 0) & (sides[count:] > 0))
+        edge, ray = np.divmod(met, count)
+        along = sides[met] / (sides[met] - sides[met + count]) * self.lengths[edge]
+        met_x, met_y = corner_x[edge] + along * dx[edge], corner_y[edge] + along * dy[edge]
+        reach = (met_x - x[ray]) * ux[ray] + (met_y - y[ray]) * uy[ray]
+        ahead = reach > 100 * _NEAR
+        distances, stations = np.full(count, math.inf), np.zeros(count)
+        np.minimum.at(distances, ray[ahead], reach[ahead])
+        first = reach == distances[ray]
+        stations[ray[first]] = (self.stations[edge] + along)[first]
         return distances, stations
 
 
@@ -135,7 +144,10 @@ class Fan(NamedTuple):
     square: NDArray[Any]
 
 
-def through_the_coping(shape: SlabShape, contact: Contact, span: Span, bars: Sequence[BarPath], highest: float) -> Fan:
+@lru_cache(maxsize=8)
+def through_the_coping(
+    shape: SlabShape, contact: Contact, span: Span, bars: tuple[BarPath, ...], highest: float
+) -> Fan:
     """From hinges on the back and the underside to the traffic face and the top, and past each bar's bends and ends.
 
     A crack reaches no farther up the barrier, or along the slab, than that part is thick, and stays below `highest`.
@@ -150,7 +162,10 @@ def through_the_coping(shape: SlabShape, contact: Contact, span: Span, bars: Seq
     back, under, low, high = ring.nearest(marks).tolist()
     aims = ring.at(ring.places(low, max(high, low), _AIMS))
     facing = ring.nearest(aims, back, max(under, back))
-    stations = np.concatenate((facing, ring.places(back, max(under, back), _HINGES)))
+    # Many aims face the same corner, which is tried once.
+    places = [*facing.tolist(), *ring.places(back, max(under, back), _HINGES).tolist()]
+    numbers = {station: number for number, station in enumerate(dict.fromkeys(places))}
+    stations = np.array(list(numbers))
     hinges, count = ring.at(stations), len(stations)
 
     bends = {point for bar in bars for point in bar.corners if point[0] < far_x and point[1] < level}
@@ -168,9 +183,9 @@ def through_the_coping(shape: SlabShape, contact: Contact, span: Span, bars: Seq
     arrives = (aside == 0) & (distance > size - 100 * _NEAR)
     length = np.where(arrives, size, distance)
     valid = (arrives | ((aside != 0) & (station >= low) & (station <= high))) & (length > BESIDE)
-    valid &= ring.leads_inside(np.repeat(stations, each), ux, uy)
+    valid &= ring.leads_inside(stations, ux.reshape(count, each), uy.reshape(count, each)).ravel()
     square = np.zeros((count, each), dtype=bool)
     square[:, 0] = True
-    square[np.arange(len(aims)), np.arange(len(aims)) + 1] = True
+    square[[numbers[station] for station in places[: len(aims)]], np.arange(len(aims)) + 1] = True
     x, y, ux, uy, length = x[valid], y[valid], ux[valid], uy[valid], length[valid]
     return Fan(np.stack((x, y, x + ux * length, y + uy * length), axis=1), square.ravel()[valid])

@@ -62,13 +62,15 @@ def crossings(bars: tuple[BarPath, ...], cuts: Array | Sequence[Sequence[float]]
     x, y, far_x, far_y = np.asarray(cuts, dtype=float).reshape(-1, 4).T
     size = np.maximum(np.hypot(far_x - x, far_y - y), 1e-9)
     ux, uy = (far_x - x) / size, (far_y - y) / size
-    offset = (ux * y - uy * x)[:, None]
-    start = ux[:, None] * legs[1] - uy[:, None] * legs[0] - offset
-    end = ux[:, None] * legs[3] - uy[:, None] * legs[2] - offset
-    cut, leg = np.nonzero((start <= 0) != (end <= 0))
-    near = start[cut, leg]
-    apart = near - end[cut, leg]
-    x0, y0, x1, y1, length, before, after, first, last, area, steel_yield, diameter = legs[:, leg]
+    offset = ux * y - uy * x
+    # A row for each leg: numpy is quick along long rows.
+    start = (ux * legs[1, :, None] - uy * legs[0, :, None] - offset).ravel()
+    end = (ux * legs[3, :, None] - uy * legs[2, :, None] - offset).ravel()
+    met = np.flatnonzero((start <= 0) != (end <= 0))
+    leg, cut = np.divmod(met, len(x))
+    near = start[met]
+    apart = near - end[met]
+    x0, y0, x1, y1, length, before, after, first, last, area, steel_yield, diameter = legs.take(leg, axis=1)
     part = near / apart
     depth = (x0 + (x1 - x0) * part - x[cut]) * ux[cut] + (y0 + (y1 - y0) * part - y[cut]) * uy[cut]
     along = part * length

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -261,6 +262,20 @@ def check_cuts(
         results.incomplete((COPING if slab.has_transverse_steel else BARRIER).bending, reason)
         return {}
     assert span
+    # The slab's length reaches the cuts only as the barrier's, so precast units share them along a wall.
+    worst = _weakest(section.but(moment_slab=slab.but(length=section.barrier_length)), loads, stands, lines, span)
+    for subject, verdict in worst.items():
+        _record(results, subject, verdict)
+    results.assume("The moment and the tension fall in a straight line along the slab, to nothing at its bars' ends.")
+    return {subject.id: verdict.cut for subject, verdict in worst.items()}
+
+
+@lru_cache(maxsize=16)
+def _weakest(
+    section: Section, loads: Loads, stands: Standing, lines: YieldLines | None, span: Span
+) -> dict[Subject, Verdict]:
+    slab, shape = section.moment_slab, slab_shape(section)
+    assert slab
     root = polygon.upright_cut(shape.concrete, span.start + BESIDE)
     middle = (root.low + root.high) / 2 if root else shape.point_a[1]
     worst: dict[Subject, Verdict] = {}
@@ -271,10 +286,7 @@ def check_cuts(
         for subject, verdict in (*found, (JOINT, _joint(slab, loads, loading))):
             if verdict and (subject not in worst or verdict.ratio > worst[subject].ratio):
                 worst[subject] = verdict
-    for subject, verdict in worst.items():
-        _record(results, subject, verdict)
-    results.assume("The moment and the tension fall in a straight line along the slab, to nothing at its bars' ends.")
-    return {subject.id: verdict.cut for subject, verdict in worst.items()}
+    return worst
 
 
 def check_short_segment(
