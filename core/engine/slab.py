@@ -211,9 +211,7 @@ def check_slab(section: Section, loads: Loads) -> Results:
     check_joint_dowels(results, slab, loads)
     _friction(results, slab)
     if not holds_whole_pieces(section, slab.length):
-        warning = (
-            "The barrier's joints do not divide a slab evenly. Add the odd length to a piece: none may be under {}."
-        )
+        warning = "The barrier's joints do not divide a slab evenly. Lengthen a piece, so that none is under {}."
         results.warn(say(warning, Value(section.barrier_length or 0.0, dim.LENGTH)))
     results.assume("Neighboring slabs and side friction count for nothing against sliding and overturning.")
     return results

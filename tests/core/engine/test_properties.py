@@ -147,7 +147,7 @@ def shorter(dowel):
 
 
 def weakenings(section):
-    """Each is the path of a value, and a weaker one. A thinner bar develops sooner, so only developed ones are thinned."""
+    """A path and a weaker value. A thinner bar develops sooner, so only developed ones are thinned."""
     vertical, along = ("barrier", "vertical_bars"), ("barrier", "longitudinal_bars")
     bars = at(section, vertical)
     yield (*vertical, "spacing"), bars.spacing * 1.2

@@ -153,7 +153,7 @@ def test_the_walls_facing_overrules_the_slabs_panel_thickness(checked):
     [
         ({"friction_coefficient": 0.9}, "more than the soil's"),
         ({"soil_friction_angle": "40 deg"}, "wall's reinforced fill"),
-        ({"length": "25 ft"}, "whole number of precast units"),
+        ({"length": "25 ft"}, "do not divide a slab evenly"),
     ],
 )
 def test_a_hopeful_input_draws_a_warning(checked, slab, words):
@@ -255,7 +255,7 @@ def test_a_slab_ends_where_a_zone_without_one_begins(design):
 
 def test_a_slab_of_middling_length_that_holds_part_of_a_unit_is_named(design):
     project = design(TESTED)
-    assert "whole number of precast units" in said(
+    assert "do not divide a slab evenly" in said(
         check_layout(along(project, (20, 45, 80), end=120), project, False).warnings
     )
 
