@@ -3,10 +3,11 @@ import json
 from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QDialog
-from user import file_named, pick, press, pressing, type_into, until
+from user import file_named, labels, pick, press, pressing, type_into, until
 
 from copestone.app import printing
 from copestone.core import api, cli
+from copestone.core.model import edits
 from copestone.core.report.validation import case_project
 from copestone.core.storage.examples import TEMPLATES, example
 from copestone.core.units import dimensions as dim
@@ -216,6 +217,17 @@ def test_a_remedy_mends_the_check_in_one_step(user):
     assert user.checks["slab.overturning"].status == "pass"
     user.keys("Ctrl+Z")
     assert user.checks["slab.overturning"].status == "fail"
+
+
+def test_a_missing_part_is_added_by_its_remedy(user):
+    dowels = ("sections", 0, "moment_slab", "joint_dowels")
+    user.document.apply("Remove the dowels", lambda project: edits.put(project, dowels, None))
+    user.settle()
+    user.choose_check("path.joint_dowels")
+    user.settle()
+    assert "joint dowels, 36 in long" in labels(user.window.checks.remedies)
+    press(user.window.checks.remedies, "Use")
+    assert "path.joint_dowels" not in user.checks and user.checks["slab.joint_dowels"].status == "pass"
 
 
 def test_nothing_passes_while_the_searches_are_out_of_date(user):
