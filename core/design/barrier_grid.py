@@ -5,7 +5,7 @@ and the patterns share them. Arrays have a row for each pattern of stirrups and 
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -77,6 +77,11 @@ class _Lines(NamedTuple):
     nominal: Any
 
 
+class _Regions(NamedTuple):
+    interior: _Lines
+    end: _Lines
+
+
 class _Grid:
     def __init__(self, section: Section, ranges: Ranges, tick: Callable[[], None]) -> None:
         own, self.loads = barrier_of(section), loads_for(section)
@@ -103,7 +108,7 @@ class _Grid:
         self.rows = np.arange(len(drawn)).reshape(-1, len(self.along)).repeat(len(ranges.stirrup_spacings), axis=0)
         enough = self.patterns.area.sum(axis=1) >= strength.least_steel(self.gross)
         self.fits = (np.array([fits for _, fits in drawn]) & enough)[self.rows] & self.column("fits")
-        self.interior, self.end = self._weakest()
+        (self.interior, self.end), self.mixed = self._weakest()
 
     def column(self, name: str) -> Any:
         return np.array([getattr(vertical, name) for vertical in self.verticals])[:, None]
@@ -113,35 +118,32 @@ class _Grid:
         length = yield_lines.critical_length.on_arrays(*terms)
         return _Lines(*np.broadcast_arrays(hinge, cantilever, length, yield_lines.resistance.on_arrays(length, *terms)))
 
-    def _weakest(self) -> tuple[_Lines, _Lines]:
-        # The hinges are a first axis. Stirrups that have fewer repeat their last.
-        most = max(len(vertical.hinges) for vertical in self.verticals)
-        hinges = [(*item.hinges, *item.hinges[-1:] * most)[:most] for item in self.verticals]
-        table = np.array([[(hinge.level, hinge.cantilever) for hinge in each] for each in hinges])
-        level, cantilever = table.T[:, :, :, None]
-        levels, places = np.unique(level, return_inverse=True)
-        keys = self.rows * len(levels) + places.reshape(level.shape)
-        solved, shared = np.unique(keys, return_inverse=True)
-        bars, at = self.patterns.rows(solved // len(levels)), levels[solved % len(levels)]
-        traffic, back = (
-            wall_grid.moments(self.barrier, bars, at, face)[shared.reshape(keys.shape)] for face in (True, False)
-        )
+    def _weakest(self) -> tuple[_Regions, _Regions]:
+        """At their own hinges, and at those of all the stirrups: a barrier with end bars is tried at both bars'."""
+        # The hinges are a first axis.
+        levels = np.unique([hinge.level for vertical in self.verticals for hinge in vertical.hinges])
+        each = [np.array([(hinge.level, hinge.cantilever) for hinge in item.hinges]).T for item in self.verticals]
+        cantilever = np.array([np.interp(levels, *table) for table in each]).T[:, :, None]
+        own = np.array([(levels[:, None] == table[0]).any(axis=1) for table in each]).T[:, :, None]
+        traffic, back = wall_grid.at_levels(self.barrier, self.patterns, levels)[:, :, self.rows]
 
-        def weakest(region: Region, wall: Any) -> _Lines:
-            tried = self._line(region, level, np.maximum(cantilever, NEXT_TO_NOTHING), wall)
+        def weakest(region: Region, wall: Any) -> Iterator[_Lines]:
+            tried = self._line(region, levels[:, None, None], np.maximum(cantilever, NEXT_TO_NOTHING), wall)
             # A hinge that no bar crosses holds nothing.
             tried = tried._replace(nominal=np.where(cantilever > NEXT_TO_NOTHING, tried.nominal, 0.0))
-            index = tried.nominal.argmin(axis=0)[None]
-            return _Lines(*(np.take_along_axis(values, index, 0)[0] for values in tried))
+            for among in (own, True):
+                index = np.where(among, tried.nominal, np.inf).argmin(axis=0)[None]
+                yield _Lines(*(np.take_along_axis(values, index, 0)[0] for values in tried))
 
-        return weakest(INTERIOR, (traffic + back) / 2), weakest(END, traffic)
+        alone, mixed = map(_Regions, weakest(INTERIOR, (traffic + back) / 2), weakest(END, traffic))
+        return alone, mixed
 
     def capacity(self, lines: _Lines) -> Any:
         return strength.factored_resistance.on_arrays(self.barrier.resistance_factor, lines.nominal)
 
-    def holds(self, region: Region) -> Any:
+    def holds(self, region: Region, lines: _Lines) -> Any:
         """Where the bars fit, and the region's yield line, punching and base joint pass."""
-        barrier, lines = self.barrier, self.end if region.end else self.interior
+        barrier = self.barrier
         spread = (lines.length, region.sides, barrier.top - lines.hinge)
         shear = strength.base_force.on_arrays(lines.nominal, *spread)
         if "longitudinal_force" in self.loads:
@@ -179,10 +181,11 @@ def _ends(found: _Grid, weight: Any, system: System, with_cuts: bool) -> tuple[A
 
     Its own row comes first, and then the lightest. Mixed bars are given the mean of the two strengths, which errs low.
     """
-    inside, at_an_end, whole = found.holds(INTERIOR), found.holds(END), found.column("whole")
+    inside, at_an_end, whole = found.holds(INTERIOR, found.interior), found.holds(END, found.end), found.column("whole")
     length, step = found.section.barrier_length or math.inf, ladders.length_step(system)
-    reach = np.ceil(found.end.length / step) * step
-    short = at_an_end & (2 * reach <= _MOST_AT_THE_ENDS * length)
+    reach = np.ceil(np.maximum(found.end.length, found.mixed.end.length) / step) * step
+    between_ends = found.holds(INTERIOR, found.mixed.interior)
+    short = at_an_end & found.holds(END, found.mixed.end) & (2 * reach <= _MOST_AT_THE_ENDS * length)
     widths = [
         cuts.resisting_width.on_arrays(lines.length, region.sides, found.barrier.top - lines.hinge, length)
         for lines, region in ((found.interior, INTERIOR), (found.end, END))
@@ -192,7 +195,7 @@ def _ends(found: _Grid, weight: Any, system: System, with_cuts: bool) -> tuple[A
     chosen = np.full(inside.shape, -1)
     for row in np.flatnonzero(inside.any(axis=1)).tolist():
         own = np.arange(len(weight))[:, None] == row
-        fit = inside[row] & np.where(own, at_an_end, short & (weight > weight[row]))
+        fit = inside[row] & np.where(own, at_an_end, short & between_ends[row] & (weight > weight[row]))
         if math.isfinite(length):
             fit &= whole[row] + (whole - whole[row]) * 2 * reach / length >= found.force
         if with_cuts:

@@ -13,6 +13,7 @@ from copestone.core.design.changes import (
     of_bars,
     of_field,
     once,
+    smaller,
     spaced,
     stretched,
     stronger_concrete,
@@ -141,6 +142,8 @@ def _recess(section: Section, inch: float) -> Iterator[Change]:
         return
     if bearing.fits:
         yield stretched(section, "recess.depth", lambda now: now + 12 * IN, inch)
+        if slab.panel_gap:
+            yield smaller(section, ("moment_slab", "panel_gap"), "Gap to the panel", dim.SIZE, LEAST_GAP, inch)
         return
     wider = stretched(section, "recess.width", lambda now: now + 2 * FT, inch)
     wider = wider._replace(steps=[width for width in wider.steps if width > bearing.back - bearing.front + inch / 2])

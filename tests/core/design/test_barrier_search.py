@@ -118,6 +118,8 @@ VARIANTS = [
     ("cast-in-place", {(*STIRRUPS, "lap"): 14 * IN, (*STIRRUPS, "top_end"): "straight"}),
     ("cast-in-place", {("barrier", "beam_depth"): 10 * IN, ("barrier", "coating"): "epoxy"}),
     ("bridge-deck", {("barrier", "joint_spacing"): 16 * FT, ("barrier", "dowels"): (DOWEL,)}),
+    # Its end bars add a hinge that governs inside.
+    ("bolted-unit", {("deck", "connection"): "cast in place", ("barrier", "cover"): 0.36 * IN}),
     ("bridge-deck", {("deck", "thickness"): 7 * IN, (*STIRRUPS, "faces"): "traffic"}),
 ]
 
