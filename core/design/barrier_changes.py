@@ -47,6 +47,9 @@ def barrier_changes(section: Section, project: Project, check_id: str) -> Iterat
     if check_id == "barrier.end_length":
         yield end_region(section, ("barrier", "end_length"), "End region", barrier.end_length, system)
         return
+    if check_id == "barrier.any_steel":
+        yield thicker_barrier(section, system)
+        return
     if not barrier.has_bars:
         return
     # A hinge along the whole length, and a cut, take the bars of both regions.

@@ -208,13 +208,11 @@ def _ends(found: _Grid, weight: Any, system: System, with_cuts: bool) -> tuple[A
     return chosen, reach
 
 
-def grid(
-    section: Section, width: float, ranges: Ranges, project: Project, tick: Callable[[], None], with_cuts: bool = True
-) -> list[Candidate]:
+def grid(section: Section, width: float, ranges: Ranges, project: Project, tick: Callable[[], None]) -> list[Candidate]:
     """The patterns of `ranges` in the section's barrier, whose top is `width` wide. They replace its placed bars."""
     found = _Grid(section, ranges, tick)
     weight, cost = found.takeoff(project.prices)
-    chosen, reach = _ends(found, weight, project.units, with_cuts and section.moment_slab is not None)
+    chosen, reach = _ends(found, weight, project.units, section.barrier_length is not None)
     stirrups = list(product(ranges.stirrup_sizes, ranges.stirrup_spacings))
     along = list(product(ranges.bar_sizes, ranges.bar_counts))
     columns = np.stack((found.capacity(found.interior), found.interior.length, weight, cost), axis=-1).tolist()

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from copestone.core.calc.steps import Message, Value, say
 from copestone.core.design import ladders
@@ -10,12 +11,14 @@ from copestone.core.design.changes import (
     THINNEST_BAR,
     Change,
     as_much_spaced,
+    counted,
     counted_words,
     of_bars,
     once,
     spaced_words,
     stretched,
     thicker_barrier,
+    usual_size,
 )
 from copestone.core.design.slab_changes import deeper_slab
 from copestone.core.design.trial import misfits
@@ -39,7 +42,7 @@ from copestone.core.units.registry import IN
 _KINDS = {
     "bars.inside": (faults.OUTSIDE, faults.BARE, faults.NO_ROOM),
     "bars.clearance": (faults.CROWDED, faults.CLASHING),
-    "bars.bends": (faults.TIGHT,),
+    "bars.bends": (faults.TIGHT, faults.STACKED),
 }
 # In half inches, or steps of 10 mm.
 _FARTHEST_MOVE = 16
@@ -49,6 +52,10 @@ def cage_changes(section: Section, project: Project, check_id: str) -> Iterator[
     system, inch = project.units, ladders.step(project.units)
     if check_id == "bars.spacing":
         yield _closer(section, system)
+    elif check_id == "bars.laps":
+        yield _longer_laps(section, system)
+    elif check_id == "bars.along_the_slab":
+        yield from _along_the_slab(section, project)
     sources = list(dict.fromkeys(fault.source for fault in misfits(section) if fault.kind in _KINDS.get(check_id, ())))
     for source in sources:
         yield from _other_pattern(section, source, system)
@@ -61,7 +68,9 @@ def cage_changes(section: Section, project: Project, check_id: str) -> Iterator[
     if "moment_slab" in parts or ("barrier" in parts and section.moment_slab and check_id == "bars.inside"):
         yield from deeper_slab(section, system)
     for key in ("footing.width", "footing.depth", "deck.thickness"):
-        if getattr(section, key.partition(".")[0]) and (check_id == "bars.inside" or key.partition(".")[0] in parts):
+        if getattr(section, key.partition(".")[0]) and (
+            check_id in ("bars.inside", "bars.bends") or key.partition(".")[0] in parts
+        ):
             yield stretched(section, key, lambda now: now + 12 * IN, inch)
 
 
@@ -100,15 +109,33 @@ def _closer(section: Section, system: System) -> Change:
     drawn = (bar for end in (False, True) for bar in cage.cage(section, end).transverse)
     wide = {bar.source for bar in drawn if bar.spacing > WIDEST_SPACING and bar.source[0] != "footing"}
 
-    def apply(spacing: float) -> Section:
-        changed = section
-        for source in wide:
-            changed = put(changed, (*source, "spacing"), spacing)
-        return changed
-
+    apply = partial(_everywhere, section, wide, "spacing")
     names = " and ".join(sorted(describe(section, source) for source in wide))
     steps = ladders.between(0.0, WIDEST_SPACING, ladders.step(system))[-1:]
     return Change("bars.spacing", steps, apply, lambda spacing, _: say("{} at {}", names, Value(spacing, dim.SIZE)))
+
+
+def _longer_laps(section: Section, system: System) -> Change:
+    short = {fault.source for fault in misfits(section) if fault.kind == faults.SHORT_LAP}
+    return Change(
+        "bars.laps",
+        [ladders.step(system, 12, 300)],
+        lambda lap: _everywhere(section, short, "lap", lap),
+        lambda lap, _: say("Laps of {}", Value(lap, dim.SIZE)),
+    )
+
+
+def _along_the_slab(section: Section, project: Project) -> Iterator[Change]:
+    none = CountedBars.model_construct(size=usual_size(section, project, "#4"), count=0)
+    for name, noun in (("longitudinal_bars", "top"), ("bottom_longitudinal_bars", "bottom")):
+        path = ("moment_slab", name)
+        yield from counted(section, path, at(section, path) or none, f"{noun} longitudinal bars", 1)
+
+
+def _everywhere(section: Section, patterns: set[Path], name: str, value: float) -> Section:
+    for path in patterns:
+        section = put(section, (*path, name), value)
+    return section
 
 
 def _moved(section: Section, sources: list[Path], step: float) -> Section:

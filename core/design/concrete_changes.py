@@ -11,7 +11,7 @@ from copestone.core.design.barrier_changes import anchoring, barrier_changes, ve
 from copestone.core.design.cage_changes import cage_changes
 from copestone.core.design.changes import Change, larger, thicker_barrier
 from copestone.core.design.missing_parts import missing_part
-from copestone.core.design.slab_changes import slab_changes, standard_coping
+from copestone.core.design.slab_changes import deeper_slab, slab_changes, standard_coping
 from copestone.core.design.support_changes import (
     anchor_changes,
     deck_changes,
@@ -27,7 +27,7 @@ from copestone.core.units.registry import FT
 
 def concrete_changes(section: Section, project: Project, check_id: str) -> Iterator[Change]:
     part, system = check_id.partition(".")[0], project.units
-    if not section.barrier:
+    if not section.barrier or check_id == "barrier.roadway":
         return
     if part == "path":
         yield from missing_part(section, project, check_id)
@@ -52,6 +52,8 @@ def concrete_changes(section: Section, project: Project, check_id: str) -> Itera
         yield thicker_barrier(section, system)
     elif check_id.endswith("anchorage"):
         yield from anchoring(section, project)
+    elif check_id == "barrier.any_steel" and section.moment_slab:
+        yield from (*standard_coping(section), *deeper_slab(section, system))
     if part == "barrier" and not check_id.endswith(("height", "steel", "end_length", "punching")):
         yield from (*standard_coping(section), *deeper_support(section, system))
     # A support is checked for the barrier's strength, so it waits for what gives that.

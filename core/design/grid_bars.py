@@ -24,8 +24,12 @@ from copestone.core.sketch.rebar import faults
 from copestone.core.units.registry import FT
 
 _SOURCE = ("barrier", "vertical_bars")
-# The least width over which a load spreads in a coping, unless its joints are closer.
+# The least width over which a load spreads, unless its joints are closer.
 _LEAST_WIDTH = 10 * FT
+# With no yield line, the cuts take that width.
+_NO_LINES = strength.YieldLines((), 0.0, 0.0, 1.0)
+# The share of a cut's strength that is set aside for its dead load, which a greater width does not lessen.
+_DEAD_LOAD = 0.1
 
 
 class Vertical(NamedTuple):
@@ -49,7 +53,7 @@ class OfOneSize:
         self.steel, self.below = upright(self.section, False), cage.below(self.section)
         self.others = tuple(bar for bar in drawn.transverse if bar.source != _SOURCE)
         own = (fault.kind for fault in drawn.faults if fault.source[0] == "barrier")
-        self.fits = set(own) <= {faults.SHORT, faults.CROWDED} and self._is_anchored()
+        self.fits = set(own) <= {faults.SHORT, faults.CROWDED, faults.STACKED} and self._is_anchored()
         self._enough = 0.0, math.inf
 
     def _is_anchored(self) -> bool:
@@ -65,7 +69,7 @@ class OfOneSize:
         every = (*own, *self.others)
         steel = self.steel._replace(bars=rising_bars(barrier, every))
         hinges = moments.hinges(steel, tuple(moments.hinge_levels(steel, height)))
-        crowded = any(fault.source[0] == "barrier" for fault in faults.congested(every))
+        crowded = any(fault.source[0] == "barrier" for fault in (*faults.congested(every), *faults.stacked_hooks(own)))
         joint = whole = math.inf
         if not self.section.is_bolted:
             crossing = flexure.steel_across(steel.bars, steel.base_cut, flexure.STRIP)
@@ -96,9 +100,11 @@ class OfOneSize:
             return self._enough[1]
         section = self.section.but(barrier=self.barrier.but(vertical_bars=self.bars.but(spacing=spacing)))
         results, width = Results(), min(_LEAST_WIDTH, section.barrier_length or math.inf)
-        cuts.check_cuts(results, section, self.loads, strength.standing(section), None)
+        check = cuts.check_cuts if section.moment_slab else cuts.check_short_segment
+        check(results, section, self.loads, strength.standing(section), _NO_LINES)
         own = (results.checks.get(subject.id) for subject in (*cuts.BARRIER, *cuts.COPING))
         ratio = max((math.inf if check.ratio is None else check.ratio for check in own if check), default=0.0)
-        if ratio <= 1:
-            self._enough = spacing, ratio * width
+        if ratio > 1:
+            return (1 + (ratio - 1) / (1 - _DEAD_LOAD)) * width
+        self._enough = spacing, ratio * width
         return ratio * width

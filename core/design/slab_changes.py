@@ -107,9 +107,9 @@ def _slab_steel(section: Section, project: Project, check_id: str) -> Iterator[C
         yield thinner(section, path, bars, "slab bars", system)
     for index, dowel in enumerate(slab.dowels):
         yield from spaced(section, ("moment_slab", "dowels", index), dowel, f"bars for dowel {index + 1}", system)
-    if check_id in ("coping.cut", "coping.shear") or check_id.endswith("barrier_moment"):
+    if check_id in ("coping.cut", "coping.shear", "coping.toe") or check_id.endswith("barrier_moment"):
         yield from _secondary(section, project, "coping_bars", "coping ties")
-    if check_id == "coping.joint_shear":
+    if check_id in ("coping.joint_shear", "coping.toe"):
         yield from _secondary(section, project, "bottom_bars", "bottom bars")
 
 

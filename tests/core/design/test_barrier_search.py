@@ -144,7 +144,7 @@ def test_candidates_agree_with_the_ordinary_checks(key, changes):
         assert not (item.passes and left), item
         wrongly_refused += not item.passes and not left
     # The strength of a wide cut is put a little low.
-    assert wrongly_refused <= (1 if project.sections[0].moment_slab else 0)
+    assert wrongly_refused <= (1 if project.sections[0].barrier_length else 0)
 
 
 def test_a_barrier_whose_bars_miss_its_support_has_no_candidate():

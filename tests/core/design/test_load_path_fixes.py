@@ -6,7 +6,7 @@ from copestone.core import cli
 from copestone.core.design.remedies import remedies
 from copestone.core.design.trial import misfits
 from copestone.core.engine.section import check_section
-from copestone.core.model.bars import Dowel, JointDowels, PlacedBar, SpacedBars
+from copestone.core.model.bars import CountedBars, Dowel, JointDowels, PlacedBar, SpacedBars
 from copestone.core.model.edits import put
 from copestone.core.report.proposals import NO_REMEDY, remedy_words
 from copestone.core.sketch.problems import verify
@@ -23,6 +23,8 @@ PRECAST, CAST, DECK, BOLTED, PIER = (
 )
 SLAB_BARS = ("transverse_bars", "longitudinal_bars", "bottom_bars", "bottom_longitudinal_bars", "coping_bars")
 NO_SLAB_BARS = {f"moment_slab.{name}": None for name in (*SLAB_BARS, "coping_longitudinal_bars")}
+NO_BARS_ALONG = {f"moment_slab.{place}_longitudinal_bars": None for place in ("bottom", "coping")}
+ONE_BAR = CountedBars(size="#4", count=1)
 NO_STIRRUPS = {"barrier.vertical_bars": None, "barrier.end_vertical_bars": None}
 NO_FOOTING_BARS = {f"footing.{end}{name}": None for end in ("", "end_") for name in ("stirrups", "longitudinal_bars")}
 SHORT_DOWEL = Dowel(size="#5", spacing=8.0, start=(6.0, -3.0), end=(6.0, 28.0))
@@ -45,6 +47,9 @@ FAULTS = [
     (PRECAST, {"barrier.vertical_bars.embedment": 30 * IN}, "bars.inside", "end in a hook"),
     (PRECAST, {"barrier.bars": STRAY_BARS}, "bars.inside", "nearest clear places"),
     (PRECAST, {"barrier.bars": STRAY_BARS}, "bars.clearance", "nearest clear places"),
+    (CAST, {"barrier.vertical_bars.lap": 6 * IN}, "bars.laps", "Laps of"),
+    (CAST, NO_BARS_ALONG | {"moment_slab.longitudinal_bars": ONE_BAR}, "bars.along_the_slab", "longitudinal bars"),
+    (PRECAST, WITH_A_NECK | NO_SLAB_BARS, "barrier.any_steel", "A solid coping"),
     (PRECAST, LIGHT_SLAB_BARS, "coping.bending", "slab bars at"),
     (PRECAST, LIGHT_SLAB_BARS, "slab.cut", "slab bars at"),
     (PRECAST, {"moment_slab.transverse_bars": SpacedBars(size="#3", spacing=24.0)}, "coping.cut", "slab bars at"),
