@@ -25,7 +25,7 @@ PYTHON = VENV / ("Scripts/python.exe" if sys.platform == "win32" else "bin/pytho
 LOCK = "requirements.lock"
 EXTRAS = {"test": {"test"}, "build": {"package"}, "setup": {"test", "lint", "package"}}
 # These never load Qt.
-COMMANDS = ("check", "report", "convert", "optimize", "size", "mend", "study", "compare", "export", "validate")
+COMMANDS = ("new", "check", "report", "convert", "optimize", "size", "mend", "study", "compare", "export", "validate")
 
 
 def say(text: str) -> None:

@@ -2,10 +2,24 @@
 
 _ALL_BARS = {"barrier bars", "moment_slab bars", "footing bars", "deck bars"}
 # These light their own cut, and with it the load.
-_ON_A_CUT = {"cut", "shear", "bending", "joint_shear", "barrier_moment", "face", "girder", "vertical", "wheel"}
+_ON_A_CUT = {
+    "cut",
+    "shear",
+    "bending",
+    "joint_shear",
+    "barrier_moment",
+    "face",
+    "girder",
+    "vertical",
+    "wheel",
+    "toe",
+    "any_steel",
+}
 _TAGS = {
     "barrier.least_steel": {"barrier bars"},
     "bars.spacing": _ALL_BARS,
+    "bars.along_the_slab": {"moment_slab bars"},
+    "barrier.roadway": {"base"},
     "bars.sizes": _ALL_BARS,
     "deck.bar_spacing": {"deck bars"},
     "deck.end_length": {"deck bars"},

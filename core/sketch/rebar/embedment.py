@@ -30,8 +30,10 @@ def embedments(section: Section, bar: BarPath) -> Iterator[Embedment]:
     def depth(point: Point) -> float:
         return polygon.level_at(base, point[0]) - point[1]
 
-    stretches = [[bar.points[0]]] if depth(bar.points[0]) > 0 else []
-    for start, end in pairwise(bar.points):
+    first, last = (end.tail if end.kind == "bent" else () for end in (bar.first, bar.last))
+    points = (*first[::-1], *bar.points, *last)
+    stretches = [[points[0]]] if depth(points[0]) > 0 else []
+    for start, end in pairwise(points):
         before, after = depth(start), depth(end)
         if (before > 0) != (after > 0):
             reach = math.dist(start, end) * before / (before - after)
@@ -44,7 +46,7 @@ def embedments(section: Section, bar: BarPath) -> Iterator[Embedment]:
     for stretch in stretches:
         deepest = max(stretch, key=depth)
         if depth(deepest) > TOUCH:
-            ends = {bar.points[0]: bar.first, bar.points[-1]: bar.last}
+            ends = {points[0]: bar.first, points[-1]: bar.last}
             cut = [point for point in stretch if point in ends and ends[point].kind != "hooked"]
             outside = 0.0 if deepest in cut and len(stretch) == 2 else bar.size.diameter / 2
             # Rounded, so that a bar that is drawn exactly at a limit meets it.

@@ -62,7 +62,8 @@ def _in_the_coping(shape: SlabShape, points: Outline, bars: SpacedBars, setting:
     size, corner = bars.section, points[-1]
     clear = setting.cover + size.diameter / 2
     down = paths.room(shape.concrete, corner, _DOWN, clear)
-    if corner[1] > shape.soffit:
+    recess = shape.bearing.recess
+    if corner[1] > shape.soffit and not (recess and corner[0] > recess[-1][0]):
         down = min(down, corner[1] - shape.soffit - clear)
     if down < NARROWEST_U * size.diameter - SLACK:
         return paths.hook(shape.concrete, points[-2], corner, size, bars.spacing, setting)
@@ -94,9 +95,17 @@ def bottom_bar(slab: MomentSlab, shape: SlabShape, bars: SecondaryBars) -> BarPa
     )
 
 
+def _core(slab: MomentSlab, shape: SlabShape) -> Outline:
+    """The coping above its recess or lip. A cornice too thin for bars is passed over."""
+    core, recess = above(slab.coping_outline, shape.soffit), shape.bearing.recess
+    if recess and recess[0] == shape.underside[0] and not (core and inset(core, slab.cover + 1 * IN)):
+        return slab.coping_outline
+    return core
+
+
 def coping_tie(slab: MomentSlab, shape: SlabShape, bars: SecondaryBars) -> BarPath | None:
     """A closed loop around the coping, above its recess or lip."""
-    size, core = bars.section, above(slab.coping_outline, shape.soffit)
+    size, core = bars.section, _core(slab, shape)
     loop = inset(core, slab.cover + size.diameter / 2) if core else ()
     left, low, right, high = polygon.bounds(loop or ((0.0, 0.0),))
     # A tie is bent on a pin of four diameters.
@@ -120,7 +129,7 @@ def coping_longitudinal(
     slab: MomentSlab, shape: SlabShape, bars: CountedBars, crossing: Sequence[BarPath]
 ) -> tuple[LongitudinalBar, ...]:
     """In the corners of the ties and between them. One that meets a `crossing` bar moves inward until it is clear."""
-    size, core = bars.section, above(slab.coping_outline, shape.soffit)
+    size, core = bars.section, _core(slab, shape)
     ties = slab.coping_bars.section.diameter if slab.coping_bars else 0.0
     inner = inset(core, slab.cover + ties + size.diameter / 2) if core else ()
     if not inner:

@@ -115,7 +115,8 @@ def section_of(kind, seed):
 
 
 def ratios(section):
-    return {key: check.ratio for key, check in check_concrete(section).checks.items()}
+    checks = check_concrete(section).checks
+    return {key: math.inf if check.ratio is None else check.ratio for key, check in checks.items()}
 
 
 def nudged(section, dice, by):
@@ -175,7 +176,7 @@ def weakenings(section):
 
 def worst(section, part):
     found = ratios(section)
-    return max((math.inf if found[key] is None else found[key] for key in UNDER_FT[part] if key in found), default=0.0)
+    return max((found[key] for key in UNDER_FT[part] if key in found), default=0.0)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
