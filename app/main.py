@@ -25,7 +25,9 @@ def main() -> int:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     arguments = sys.argv[1:]
     try:
-        if len(arguments) > 1 or (arguments and (arguments[0] in cli.COMMANDS or arguments[0].startswith("-"))):
+        if len(arguments) > 1 or (
+            arguments and (arguments[0] in {*cli.COMMANDS, *cli.ALIASES} or arguments[0].startswith("-"))
+        ):
             return cli.run(arguments)
         path = Path(arguments[0]) if arguments else None
         if not has_display():

@@ -25,7 +25,20 @@ PYTHON = VENV / ("Scripts/python.exe" if sys.platform == "win32" else "bin/pytho
 LOCK = "requirements.lock"
 EXTRAS = {"test": {"test"}, "build": {"package"}, "setup": {"test", "lint", "package"}}
 # These never load Qt.
-COMMANDS = ("new", "check", "report", "convert", "optimize", "size", "mend", "study", "compare", "export", "validate")
+COMMANDS = (
+    "new",
+    "check",
+    "report",
+    "convert",
+    "optimize",
+    "size",
+    "fix",
+    "mend",
+    "study",
+    "compare",
+    "export",
+    "validate",
+)
 
 
 def say(text: str) -> None:

@@ -63,7 +63,7 @@ def test_a_command_is_passed_on_with_its_status(calls):
 
 def test_only_the_window_needs_qts_libraries(monkeypatch):
     monkeypatch.setenv("DISPLAY", ":0")
-    assert set(launch.COMMANDS) == set(cli.COMMANDS)
+    assert set(launch.COMMANDS) == {*cli.COMMANDS, *cli.ALIASES}
     assert launch.libraries_for(["check", "wall.toml"]) == {}
     assert "libxcb-cursor.so.0" in launch.libraries_for(["wall.toml"])
 

@@ -12,7 +12,7 @@ from copestone.core.cli.options import BAD_INPUT, FAIL, FAULT, PASS
 from copestone.core.errors import InputError
 from copestone.core.version import VERSION
 
-__all__ = ["BAD_INPUT", "COMMANDS", "FAIL", "FAULT", "PASS", "parser", "run"]
+__all__ = ["ALIASES", "BAD_INPUT", "COMMANDS", "FAIL", "FAULT", "PASS", "parser", "run"]
 
 DESCRIPTION = "Design concrete roadside barriers, their moment slabs, and the MSE walls under them."
 EPILOG = """`copestone [FILE]` opens the window. FILE is a project (.copestone) or a design file (.toml).
@@ -27,12 +27,14 @@ COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], int], str]] = {
     "convert": (checking.convert, "turn a project file into a design file, or the other way"),
     "optimize": (designing.optimize, "search for the cheapest barrier that passes inside a unit"),
     "size": (designing.size, "size a whole section so that every check passes"),
-    "mend": (designing.mend, "print the smallest changes that would mend each failing check"),
+    "fix": (designing.fix, "print the smallest changes that would fix each failing check"),
     "study": (designing.study, "print the ratios as one input runs over a range"),
     "compare": (designing.compare, "set sections side by side, or one section under each impact basis"),
     "export": (checking.export, "write checks and quantities (.csv, .xlsx) or drawings (.dxf)"),
     "validate": (checking.validate, "run the published cases"),
 }
+# Other names that a command answers to.
+ALIASES = {"mend": "fix"}
 
 
 def parser() -> argparse.ArgumentParser:
@@ -41,8 +43,10 @@ def parser() -> argparse.ArgumentParser:
     )
     main.add_argument("--version", action="version", version=f"Copestone {VERSION}")
     commands = main.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, (_, purpose) in COMMANDS.items():
-        command = commands.add_parser(name, help=purpose, description=purpose.capitalize() + ".")
+    for name, (perform, purpose) in COMMANDS.items():
+        aliases = [alias for alias, meant in ALIASES.items() if meant == name]
+        command = commands.add_parser(name, aliases=aliases, help=purpose, description=purpose.capitalize() + ".")
+        command.set_defaults(perform=perform)
         if name == "new":
             command.add_argument("template", metavar="TEMPLATE", help="as txdot-sstr; an unknown name lists them all")
             command.add_argument("--units", type=str.upper, choices=("US", "SI"), help="instead of the template's own")
@@ -55,7 +59,7 @@ def parser() -> argparse.ArgumentParser:
             command.add_argument("-o", "--output", type=Path, metavar="OUT", required=name in ("report", "export"))
         if name in ("check", "optimize"):
             command.add_argument("--json", action="store_true", help="print JSON instead of a table")
-        if name in ("optimize", "size", "mend", "study"):
+        if name in ("optimize", "size", "fix", "study"):
             command.add_argument("--section", metavar="NAME", help="instead of the first")
         if name == "compare":
             command.add_argument("--section", action="append", metavar="NAME", help="two or more, to compare them")
@@ -75,7 +79,7 @@ def run(arguments: list[str]) -> int:
     options = parser().parse_args(arguments)
     gc.set_threshold(50_000)  # A command makes many objects and little garbage, so look for it less often.
     try:
-        return COMMANDS[options.command][0](options)
+        return int(options.perform(options))
     except InputError as error:
         print(f"copestone: {error}", file=sys.stderr)
         return BAD_INPUT

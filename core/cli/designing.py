@@ -45,7 +45,7 @@ def size(options: argparse.Namespace) -> int:
     return FAIL if sized.unmet else PASS
 
 
-def mend(options: argparse.Namespace) -> int:
+def fix(options: argparse.Namespace) -> int:
     from copestone.core.design.remedies import remedies
     from copestone.core.engine.section import check_section
     from copestone.core.report import proposals, summary

@@ -133,8 +133,11 @@ def test_a_failing_design_still_gets_its_sheets(run):
 def test_remedies_studies_and_comparisons_are_printed(folder, capsys):
     project = example("barrier-on-a-wall")
     files.write(put(project, ("sections", 0, "moment_slab", "length"), 120.0), folder / "short.toml")
+    assert cli.run(["fix", "short.toml"]) == cli.FAIL
+    fixes = capsys.readouterr().out
+    assert "Slab length 30'-0\"" in fixes
     assert cli.run(["mend", "short.toml"]) == cli.FAIL
-    assert "Slab length 30'-0\"" in capsys.readouterr().out
+    assert capsys.readouterr().out == fixes
     assert cli.run(["study", "short.toml", "moment_slab.length", "10ft", "20ft", "--points", "2"]) == cli.PASS
     row = next(line for line in capsys.readouterr().out.splitlines() if "Overturning" in line)
     short, twice = map(float, row.split()[-2:])
