@@ -12,6 +12,12 @@ from copestone.app.widgets import tip
 _MOST_SLACK, _LEAST_TEXT = 60, 90
 
 
+def on_two_lines(head: str) -> str:
+    """A column's head, broken at the space that leaves the column narrowest. A single word stays whole."""
+    halves = [(head[:at].rstrip(","), head[at + 1 :]) for at, letter in enumerate(head) if letter == " "]
+    return "\n".join(min(halves, key=lambda pair: max(map(len, pair)))) if halves else head
+
+
 class Table(QTableView):
     def __init__(self) -> None:
         super().__init__()

@@ -11,7 +11,7 @@ from copestone.app.canvas.figure_pane import FigurePane
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document
 from copestone.app.panels.rows_model import Index
-from copestone.app.tables import Table
+from copestone.app.tables import Table, on_two_lines
 from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, Words, button, row
 from copestone.core.design import typed_ranges
@@ -39,7 +39,7 @@ class _Candidates(QAbstractTableModel):
         # Each column's head, text and order.
         self._columns: list[tuple[str, Callable[[Candidate], str], Callable[[Candidate], Any]]] = [
             (
-                f"Cost\n{project.prices.currency}{per_length.label}",
+                f"Cost, {project.prices.currency}{per_length.label}",
                 lambda c: f"{c.cost / per_length.size:.2f}",
                 lambda c: c.cost,
             ),
@@ -75,9 +75,7 @@ class _Candidates(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         return (
-            self._columns[section][0].replace(", ", "\n")
-            if role == 0 and orientation == Qt.Orientation.Horizontal
-            else None
+            on_two_lines(self._columns[section][0]) if role == 0 and orientation == Qt.Orientation.Horizontal else None
         )
 
     def data(self, index: Index, role: int = 0) -> Any:

@@ -4,7 +4,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from copestone.app.checker import Checker
-from copestone.app.tables import Listing
+from copestone.app.tables import Listing, on_two_lines
 from copestone.app.widgets import Words, column
 from copestone.core.calc.steps import Message
 from copestone.core.engine.layout.along import MISCOUNTED
@@ -12,12 +12,6 @@ from copestone.core.engine.layout.schedule import ITEMS, Schedule
 from copestone.core.report.wording import figure, head
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import station
-
-
-def _on_two_lines(words: str) -> str:
-    """Broken at the space that leaves the column narrowest."""
-    halves = [(words[:at].rstrip(","), words[at + 1 :]) for at, letter in enumerate(words) if letter == " "]
-    return "\n".join(min(halves, key=lambda pair: max(map(len, pair))))
 
 
 class Quantities(QWidget):
@@ -48,7 +42,7 @@ class Quantities(QWidget):
             return [figure(amounts[key], dimension, system) for key, (_, dimension) in items.items()]
 
         heads = [
-            f"{name}\n{project.prices.currency}" if kind is dim.MONEY else _on_two_lines(head(name, kind, system))
+            on_two_lines(f"{name}, {project.prices.currency}" if kind is dim.MONEY else head(name, kind, system))
             for name, kind in items.values()
         ]
         rows = [

@@ -6,6 +6,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 
 from copestone.app.document import Document
 from copestone.app.panels.bar_menu import doubt_about, shown_name
+from copestone.app.tables import on_two_lines
 from copestone.app.widgets import tip
 from copestone.core.design.arrange import left_out, with_profile
 from copestone.core.errors import InputError
@@ -95,7 +96,7 @@ class RowsModel(QAbstractTableModel):
             return str(section + 1) if role == _DISPLAY else None
         label, _, dimension, spec = self.columns[section]
         if role == _DISPLAY:
-            return head(label, dimension, self._system).replace(", ", "\n")
+            return on_two_lines(head(label, dimension, self._system))
         return tip(f"{spec.label}. {spec.help}") if role == Qt.ItemDataRole.ToolTipRole and spec else None
 
     def data(self, index: Index, role: int = 0) -> Any:
