@@ -2,22 +2,20 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from importlib import import_module
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QShortcut
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
 
 from copestone.app import icons, settings
-from copestone.app.commands import arranging, exports, parts
+from copestone.app.adding import add_product
+from copestone.app.commands import arranging, on_demand, parts
+from copestone.app.document import Document
+from copestone.app.frame import Frame
 from copestone.app.theme import THEMES
 from copestone.app.views.switcher import LAYOUT, SECTION, VIEWS
 from copestone.core.model.part import Path
 from copestone.core.storage.examples import STANDARDS, TEMPLATES, WHOLE_WALL
-
-if TYPE_CHECKING:
-    from copestone.app.window import Window
 
 _Key = QKeySequence.StandardKey
 Command = Callable[[], object]
@@ -34,7 +32,7 @@ def _templates(menu: QMenu) -> Iterator[tuple[str, str]]:
 class Menus(QObject):
     """`actions` holds each by its text, without the ampersand or the dots."""
 
-    def __init__(self, window: "Window") -> None:
+    def __init__(self, window: Frame) -> None:
         super().__init__(window)
         self.window, self.document = window, window.document
         self.actions: dict[str, QAction] = {}
@@ -70,10 +68,8 @@ class Menus(QObject):
         for name in names:
             group.addAction(self._add(menu, mark + name, partial(choose, name))).setCheckable(True)
 
-    def _dialog(self, module: str, name: str, *more: object) -> Command:
-        """Dialogs load their libraries when they are first opened."""
-        window = self.window
-        return lambda: getattr(import_module(f"copestone.app.dialogs.{module}"), name)(window, window.document, *more)
+    def _dialog(self, show: Callable[[QWidget, Document], None]) -> Command:
+        return partial(show, self.window, self.document)
 
     def _file(self, menu: QMenu) -> None:
         window, files, add = self.window, self.window.files, self._add
@@ -86,24 +82,24 @@ class Menus(QObject):
         menu.addSeparator()
         add(menu, "&Save", files.save, _Key.Save)
         add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
-        add(menu, "Re&visions…", self._dialog("revisions", "show_revisions"), "Ctrl+R")
+        add(menu, "Re&visions…", self._dialog(on_demand.show_revisions), "Ctrl+R")
         menu.addSeparator()
         imports, outputs = menu.addMenu("&Import"), menu.addMenu("&Export")
-        add(imports, "&Outline from DXF…", self._dialog("outline_import", "import_outline"), when=self._has_section)
-        add(imports, "&Wall profile…", self._dialog("profile_import", "import_profile"))
+        add(imports, "&Outline from DXF…", self._dialog(on_demand.import_outline), when=self._has_section)
+        add(imports, "&Wall profile…", self._dialog(on_demand.import_profile))
         add(imports, "&Crash record…", self._import_record, when=self._has("moment_slab"))
-        add(outputs, "&Sheets as PDF…", partial(exports.sheets, window), "Ctrl+E")
-        add(outputs, "&Drawing as DXF…", partial(exports.drawing, window), when=lambda: self.document.subject.path)
-        add(outputs, "&Checks as a table…", partial(exports.table, window, False))
-        add(outputs, "&Quantities as a table…", partial(exports.table, window, True))
-        add(outputs, "Design &file…", partial(exports.design_file, window))
-        add(menu, "&Print the sheets…", partial(exports.to_printer, window), _Key.Print)
+        add(outputs, "&Sheets as PDF…", window.exports.sheets, "Ctrl+E")
+        add(outputs, "&Drawing as DXF…", window.exports.drawing, when=lambda: self.document.subject.path)
+        add(outputs, "&Checks as a table…", partial(window.exports.table, quantities=False))
+        add(outputs, "&Quantities as a table…", partial(window.exports.table, quantities=True))
+        add(outputs, "Design &file…", window.exports.design_file)
+        add(menu, "&Print the sheets…", window.exports.to_printer, _Key.Print)
         menu.addSeparator()
         add(menu, "&Quit", window.close, "Ctrl+Q")
 
     def _import_record(self) -> None:
         before = self.document.project
-        self._dialog("record_import", "import_record")()
+        on_demand.import_record(self.window, self.document)
         if self.document.project is not before:
             self.window.checks.list.choose("dynamics.occupant")
 
@@ -198,8 +194,8 @@ class Menus(QObject):
         add(menu, "&Fill the layers…", partial(arranging.fill_layers, window, document), when=self._has("wall"))
         by_others = partial(parts.show_by_others, document, window.properties)
         add(menu, "Designed by &others…", by_others, when=lambda: document.section)
-        add(menu, "Add a &product", partial(parts.add_product, document))
-        add(menu, "&Library of products and soils…", self._dialog("library", "show_library"))
+        add(menu, "Add a &product", partial(add_product, document))
+        add(menu, "&Library of products and soils…", self._dialog(on_demand.show_library))
 
     def _layout(self, menu: QMenu) -> None:
         window, document, add = self.window, self.document, self._add
@@ -208,7 +204,7 @@ class Menus(QObject):
             return document.layout is not None and not document.subject.place
 
         add(menu, "&Add a layout", partial(parts.add_layout, document))
-        add(menu, "Paste a p&rofile…", self._dialog("profile_import", "paste_profile"))
+        add(menu, "Paste a p&rofile…", self._dialog(on_demand.paste_profile))
         menu.addSeparator()
         add(menu, "Place &joints…", partial(arranging.place_joints, window, document), when=on_view)
         add(menu, "Place &zones…", partial(arranging.place_zones, window, document), when=on_view)
@@ -226,23 +222,23 @@ class Menus(QObject):
         add(menu, "&Next failing check", self.window.checks.next_failure, "F8")
         add(menu, "&Use its first remedy", self.window.checks.use_remedy, "Shift+F8")
         menu.addSeparator()
-        search = self._dialog("barrier_search", "search_for_a_barrier")
+        search = self._dialog(on_demand.search_for_a_barrier)
         add(menu, "Search for a &barrier…", search, when=lambda: own() and self._has("barrier")())
-        add(menu, "&Size this section…", self._dialog("sizing", "size_this_section"), when=own)
-        add(menu, "Study an &input…", self._dialog("study", "study_an_input"), when=self._has_section)
+        add(menu, "&Size this section…", self._dialog(on_demand.size_this_section), when=own)
+        add(menu, "Study an &input…", self._dialog(on_demand.study_an_input), when=self._has_section)
         menu.addSeparator()
         add(
             menu,
             "&Compare sections…",
-            self._dialog("comparison", "of_sections"),
+            self._dialog(on_demand.compare_sections),
             when=lambda: document.project.sections,
         )
-        add(menu, "Compare impact b&ases…", self._dialog("comparison", "of_bases"), when=self._has_section)
+        add(menu, "Compare impact b&ases…", self._dialog(on_demand.compare_bases), when=self._has_section)
 
     def _help(self, menu: QMenu) -> None:
-        self._add(menu, "&Manual", self._dialog("manual", "show_manual"), "F1")
-        self._add(menu, "&Validation…", self._dialog("validation", "show_validation"))
-        self._add(menu, "&About Copestone", self._dialog("manual", "show_about"))
+        self._add(menu, "&Manual", self._dialog(on_demand.show_manual), "F1")
+        self._add(menu, "&Validation…", self._dialog(on_demand.show_validation))
+        self._add(menu, "&About Copestone", self._dialog(on_demand.show_about))
 
     def _has_section(self) -> bool:
         return self.document.section_path is not None
@@ -279,7 +275,7 @@ class Menus(QObject):
             return lambda _: self.actions[name].trigger()
 
         def library(path: Path) -> None:
-            window.attempt(self._dialog("library", "show_library", path))
+            window.attempt(partial(on_demand.show_library, window, self.document, path))
 
         window.properties.context.extras = {
             "layers": [("Fill…", action("Fill the layers"))],

@@ -1,75 +1,79 @@
 """Writing sheets, drawings, tables and design files."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
 
 from copestone.app import printing
+from copestone.app.commands.files import Files
 from copestone.app.dialogs import prompts
+from copestone.app.document import Document
 from copestone.app.tasks import wait_for
-from copestone.app.views.switcher import SHEETS
+from copestone.app.views.switcher import SHEETS, Views
 from copestone.core.design.progress import Progress
 from copestone.core.storage import files
 from copestone.core.storage.disk import write_whole
 
-if TYPE_CHECKING:
-    from copestone.app.window import Window
-
 _TABLES = {".xlsx": "Excel workbook", ".csv": "Comma-separated text"}
 
 
-def _sheets(window: "Window") -> bytes:
-    """Those on view, or else the whole project's."""
-    view = window.views.sheets if window.views.name == SHEETS else None
-    job = printing.sheets_job(window.document.committed, view.only if view else None)
-    return (view.current if view else None) or wait_for(window, "Making the sheets…", job)
+class Exports(QObject):
+    reported = Signal(str)
 
+    def __init__(self, window: QWidget, document: Document, files: Files, views: Views) -> None:
+        super().__init__(window)
+        self.window, self.document, self.files, self.views = window, document, files, views
 
-def _written(window: "Window", path: Path) -> None:
-    window.report(f"Wrote {path}")
+    def _sheets(self) -> bytes:
+        """Those on view, or else the whole project's."""
+        view = self.views.sheets if self.views.name == SHEETS else None
+        job = printing.sheets_job(self.document.committed, view.only if view else None)
+        return (view.current if view else None) or wait_for(self.window, "Making the sheets…", job)
 
+    def _written(self, path: Path) -> None:
+        self.reported.emit(f"Wrote {path}")
 
-def sheets(window: "Window") -> None:
-    path = prompts.file_to_save(window, "Export the sheets", window.files.stem, {".pdf": "PDF"})
-    write_whole(path, _sheets(window))
-    _written(window, path)
+    def sheets(self) -> None:
+        path = prompts.file_to_save(self.window, "Export the sheets", self.files.stem, {".pdf": "PDF"})
+        write_whole(path, self._sheets())
+        self._written(path)
 
+    def to_printer(self) -> None:
+        printing.print_pdf(self.window, self._sheets(), self.files.stem)
 
-def to_printer(window: "Window") -> None:
-    printing.print_pdf(window, _sheets(window), window.files.stem)
+    def drawing(self) -> None:
+        project, section, layout = self.document.project, self.document.section, self.document.layout
+        shown = section or layout
+        assert shown
+        path = prompts.file_to_save(self.window, "Export the drawing", shown.name, {".dxf": "DXF drawing"})
 
+        def draw(_: Progress) -> bytes:
+            from copestone.core.exchange import dxf_export
 
-def drawing(window: "Window") -> None:
-    project, section, layout = window.document.project, window.document.section, window.document.layout
-    shown = section or layout
-    assert shown
-    path = prompts.file_to_save(window, "Export the drawing", shown.name, {".dxf": "DXF drawing"})
+            if section:
+                return dxf_export.section_dxf(section, project)
+            assert layout
+            return dxf_export.layout_dxf(layout, project)
 
-    def draw(_: Progress) -> bytes:
-        from copestone.core.exchange import dxf_export
+        write_whole(path, wait_for(self.window, "Drawing…", draw))
+        self._written(path)
 
-        if section:
-            return dxf_export.section_dxf(section, project)
-        assert layout
-        return dxf_export.layout_dxf(layout, project)
+    def table(self, quantities: bool) -> None:
+        what, project = "quantities" if quantities else "checks", self.document.project
+        path = prompts.file_to_save(self.window, f"Export the {what}", f"{self.files.stem} {what}", _TABLES)
 
-    write_whole(path, wait_for(window, "Drawing…", draw))
-    _written(window, path)
+        def tabulate(progress: Progress) -> None:
+            from copestone.core.exchange.table_export import export_tables
 
+            export_tables(project, path, quantities, progress)
 
-def table(window: "Window", quantities: bool) -> None:
-    what, project = "quantities" if quantities else "checks", window.document.project
-    path = prompts.file_to_save(window, f"Export the {what}", f"{window.files.stem} {what}", _TABLES)
+        wait_for(self.window, "Writing the table…", tabulate)
+        self._written(path)
 
-    def tabulate(progress: Progress) -> None:
-        from copestone.core.exchange.table_export import export_tables
-
-        export_tables(project, path, quantities, progress)
-
-    wait_for(window, "Writing the table…", tabulate)
-    _written(window, path)
-
-
-def design_file(window: "Window") -> None:
-    path = prompts.file_to_save(window, "Export a design file", window.files.stem, {files.DESIGN_SUFFIX: "Design file"})
-    files.write(window.document.project, path)
-    _written(window, path)
+    def design_file(self) -> None:
+        path = prompts.file_to_save(
+            self.window, "Export a design file", self.files.stem, {files.DESIGN_SUFFIX: "Design file"}
+        )
+        files.write(self.document.project, path)
+        self._written(path)

@@ -7,6 +7,7 @@ from PySide6.QtCore import QBuffer, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from copestone.app.adding import next_focus, section_name
 from copestone.app.dialogs import prompts
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document, Focus
@@ -14,7 +15,6 @@ from copestone.app.panels.properties import Properties
 from copestone.core.design.arrange import new_layout
 from copestone.core.errors import InputError
 from copestone.core.model import edits
-from copestone.core.model.materials import Product
 from copestone.core.model.part import Path, at
 from copestone.core.model.project import Project
 from copestone.core.sketch.parts import add_part
@@ -24,45 +24,25 @@ from copestone.core.text import read_bytes
 _LOGO_PIXELS = 600
 
 
-def _next(document: Document, kind: str) -> Focus:
-    return Focus((kind, len(getattr(document.project, kind))))
-
-
 def add_section(document: Document, template: str) -> None:
     other = examples.example(template)
     document.apply(
-        "Add a section", lambda project: examples.with_section_from(project, other), _next(document, "sections")
+        "Add a section", lambda project: examples.with_section_from(project, other), next_focus(document, "sections")
     )
-
-
-def add_product(document: Document, product: Product | None = None) -> None:
-    if product and product in document.project.products:
-        document.look_at(Focus(("products", document.project.products.index(product))))
-        return
-    product = product or Product(name="Product")
-    named = product.but(name=edits.free_name(product.name, document.project.products))
-    document.apply(
-        "Add a product", lambda project: edits.append(project, ("products",), named), _next(document, "products")
-    )
-
-
-def section_name(document: Document) -> str:
-    """Of the section on view, or else the first."""
-    if not document.project.sections:
-        raise InputError("a wall needs a section; add one from the Section menu")
-    return (document.own_section or document.project.sections[0]).name
 
 
 def add_layout(document: Document) -> None:
     layout = new_layout(document.project, section_name(document))
     document.apply(
-        "Add a layout", lambda project: edits.append(project, ("layouts",), layout), _next(document, "layouts")
+        "Add a layout", lambda project: edits.append(project, ("layouts",), layout), next_focus(document, "layouts")
     )
 
 
 def duplicate(document: Document) -> None:
     path = document.focus.path
-    document.apply("Duplicate", lambda project: edits.duplicate(project, path), _next(document, document.focus.kind))
+    document.apply(
+        "Duplicate", lambda project: edits.duplicate(project, path), next_focus(document, document.focus.kind)
+    )
 
 
 def delete(document: Document) -> None:

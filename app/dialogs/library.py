@@ -5,7 +5,7 @@ from pathlib import Path as File
 from PySide6.QtWidgets import QLineEdit, QListWidget, QWidget
 
 from copestone.app import settings
-from copestone.app.commands.parts import add_product
+from copestone.app.adding import add_product
 from copestone.app.dialogs import prompts
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document

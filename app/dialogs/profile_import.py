@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QApplication, QFormLayout, QWidget
 
+from copestone.app.adding import section_name
 from copestone.app.canvas.figure_pane import FigurePane
-from copestone.app.commands.parts import section_name
 from copestone.app.dialogs import prompts
 from copestone.app.dialogs.form_dialog import FormDialog, Quantity
 from copestone.app.dialogs.table_dialog import TABLE_FILES, Reader, TableDialog

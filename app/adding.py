@@ -1,0 +1,28 @@
+"""What the commands and the dialogs share when they add to the project."""
+
+from copestone.app.document import Document, Focus
+from copestone.core.errors import InputError
+from copestone.core.model import edits
+from copestone.core.model.materials import Product
+
+
+def next_focus(document: Document, kind: str) -> Focus:
+    return Focus((kind, len(getattr(document.project, kind))))
+
+
+def add_product(document: Document, product: Product | None = None) -> None:
+    if product and product in document.project.products:
+        document.look_at(Focus(("products", document.project.products.index(product))))
+        return
+    product = product or Product(name="Product")
+    named = product.but(name=edits.free_name(product.name, document.project.products))
+    document.apply(
+        "Add a product", lambda project: edits.append(project, ("products",), named), next_focus(document, "products")
+    )
+
+
+def section_name(document: Document) -> str:
+    """Of the section on view, or else the first."""
+    if not document.project.sections:
+        raise InputError("a wall needs a section; add one from the Section menu")
+    return (document.own_section or document.project.sections[0]).name
