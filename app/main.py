@@ -24,10 +24,9 @@ def main() -> int:
     # We use none, and looking for them reads every installed package's metadata.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     arguments = sys.argv[1:]
+    commands = {*cli.COMMANDS, *cli.ALIASES}
     try:
-        if len(arguments) > 1 or (
-            arguments and (arguments[0] in {*cli.COMMANDS, *cli.ALIASES} or arguments[0].startswith("-"))
-        ):
+        if len(arguments) > 1 or (arguments and (arguments[0] in commands or arguments[0].startswith("-"))):
             return cli.run(arguments)
         path = Path(arguments[0]) if arguments else None
         if not has_display():

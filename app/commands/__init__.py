@@ -1,1 +1,1 @@
-"""What the menus do, one module for each menu."""
+"""What the menus do, one module for each subject."""
