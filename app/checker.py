@@ -7,7 +7,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from copestone.app.document import Document
 from copestone.app.tasks import Task
-from copestone.core.calc.results import Check, Results, Subject
+from copestone.core.calc.results import Check, Results
+from copestone.core.calc.subjects import Component
 from copestone.core.engine.layout.along import check_layout
 from copestone.core.engine.layout.schedule import Schedule
 from copestone.core.engine.outcomes import ProjectResults, check_project
@@ -17,7 +18,7 @@ from copestone.core.engine.wall.whole import WallJob, is_searched, search_wall
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 
-_FAULT = Subject("program", "Program", "Checks")
+_FAULT = Component("program", "Program", 0).check("", "Checks")
 
 
 class Checker(QObject):
@@ -69,7 +70,9 @@ class Checker(QObject):
             section = self.document.section
             walls = [item.wall for item in ([section] if section else self.document.project.sections) if item.wall]
             missing = {key: check for key, check in before.items() if key not in results.checks}
-            self.stale = {key: check for key, check in missing.items() if any(is_searched(w, key) for w in walls)}
+            self.stale = {
+                key: check for key, check in missing.items() if any(is_searched(wall, check.subject) for wall in walls)
+            }
         self.results, self._subject = results, self.document.subject
         self.changed.emit()
 

@@ -14,6 +14,7 @@ from copestone.app.document import Document
 from copestone.app.frame import Frame
 from copestone.app.theme import THEMES
 from copestone.app.views.switcher import LAYOUT, SECTION, VIEWS
+from copestone.core.engine.response import OCCUPANT
 from copestone.core.model.part import Path
 from copestone.core.storage.examples import STANDARDS, TEMPLATES, WHOLE_WALL
 
@@ -101,7 +102,7 @@ class Menus(QObject):
         before = self.document.project
         on_demand.import_record(self.window, self.document)
         if self.document.project is not before:
-            self.window.checks.list.choose("dynamics.occupant")
+            self.window.checks.list.choose(OCCUPANT.id)
 
     def list_recent(self) -> None:
         self.recent.clear()

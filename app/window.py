@@ -35,9 +35,7 @@ class Window(Frame):
         self.checks.chose.connect(self.views.light)
         self.checks.revealed.connect(self.views.section.editor.light)
         self.checks.chose.connect(self.diagrams.show_for)
-        self.checker.shows_response = lambda: (
-            self.diagrams.shows_response or self.checks.list.chosen.startswith("dynamics.")
-        )
+        self.checker.shows_response = lambda: self.diagrams.shows_response or self.checks.shows_response
         self.diagrams.moved.connect(self.views.section.editor.show_ghost)
         self.views.currentChanged.connect(self._suit_the_view)
         self.files.renamed.connect(self._retitle)
@@ -100,7 +98,7 @@ class Window(Frame):
         stored.setValue("geometry", self.saveGeometry())
         stored.setValue("docks", self.saveState())
         self.checker.stop()
-        self.checks.remedies.offer_for("")
+        self.checks.remedies.offer_for(None)
         self.files.close()
         # A QUndoStack signals while it is destroyed, when its listeners may be gone.
         self.document.history.blockSignals(True)

@@ -14,6 +14,7 @@ from copestone.app.canvas.editor import Editor
 from copestone.app.canvas.select_tool import SelectTool
 from copestone.app.document import Document
 from copestone.core.calc.results import Results
+from copestone.core.calc.subjects import Subject
 from copestone.core.figures.flatten import Flat, Shape, Text
 from copestone.core.figures.highlights import concerned
 from copestone.core.figures.marks import Line
@@ -124,8 +125,8 @@ class SectionEditor(Editor):
             self.ghost = ghost
             self.update()
 
-    def light(self, check_id: str) -> None:
-        self.lit = concerned(check_id) if check_id else ()
+    def light(self, subject: Subject | None) -> None:
+        self.lit = concerned(subject) if subject else ()
         self.set_view(self.view)
 
     def handles(self, at: Point) -> Sequence[Handle[Section]]:

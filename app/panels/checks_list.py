@@ -13,6 +13,7 @@ from copestone.app import theme
 from copestone.app.checker import Checker
 from copestone.app.widgets import tip
 from copestone.core.calc.results import Check, Results, Status, worst
+from copestone.core.engine.components import MOMENT_SLAB
 from copestone.core.report.summary import MARKS
 from copestone.core.units.format import ratio
 
@@ -107,7 +108,7 @@ class ChecksList(QTreeWidget):
         self.checker, self.chosen = checker, ""
         self.lines: dict[str, _Line] = {}
         self.entries: dict[str, QTreeWidgetItem] = {}
-        self._opened = {"Moment slab"}
+        self._opened = {MOMENT_SLAB.group}
         self._groups: dict[str, tuple[list[Check], dict[str, _Line]]] = {}
         self._stale: set[str] = set()
         self._painter = _Painter(self)
@@ -120,7 +121,7 @@ class ChecksList(QTreeWidget):
         checker.document.replaced.connect(self._forget)
 
     def _forget(self) -> None:
-        self.chosen, self.lines, self._opened = "", {}, {"Moment slab"}
+        self.chosen, self.lines, self._opened = "", {}, {MOMENT_SLAB.group}
         self.verticalScrollBar().setValue(0)
 
     def refresh(self) -> None:

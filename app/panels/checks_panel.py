@@ -13,6 +13,7 @@ from copestone.app.panels.checks_list import NOTES, ChecksList
 from copestone.app.panels.remedies import Remedies
 from copestone.app.widgets import Readout, button, column, holding, named
 from copestone.core.calc.results import Check, worst
+from copestone.core.engine.components import DYNAMICS
 from copestone.core.engine.layout.along import Along, full_place
 from copestone.core.engine.layout.places import Place
 from copestone.core.errors import InputError
@@ -22,10 +23,10 @@ from copestone.core.units.format import ratio, station
 
 
 class ChecksPanel(QWidget):
-    """`chose` gives the id of the check or finding that was chosen, or nothing; `revealed` that of a new failure."""
+    """`chose` gives the subject of the check or finding that was chosen, or None; `revealed` that of a new failure."""
 
-    chose = Signal(str)
-    revealed = Signal(str)
+    chose = Signal(object)
+    revealed = Signal(object)
 
     def __init__(self, document: Document, checker: Checker) -> None:
         super().__init__()
@@ -81,7 +82,7 @@ class ChecksPanel(QWidget):
         unmet, chosen = self._unmet(), self.list.chosen
         if unmet and chosen not in unmet and (chosen in self._failing or not self._failing.issuperset(unmet)):
             self.list.reveal(unmet[0])
-            self.revealed.emit(unmet[0])
+            self.revealed.emit(self.checker.results.checks[unmet[0]].subject)
         self._failing.clear()
         self._failing.update(unmet)
 
@@ -92,6 +93,11 @@ class ChecksPanel(QWidget):
         if key not in self.list.lines:
             return results.governing
         return results.checks.get(key) or self.checker.stale.get(key) or worst(results.groups().get(key, ()))
+
+    @property
+    def shows_response(self) -> bool:
+        finding = self.checker.results.findings.get(self.list.chosen)
+        return finding is not None and finding.subject.component == DYNAMICS
 
     def refresh(self) -> None:
         results = self.checker.results
@@ -104,7 +110,7 @@ class ChecksPanel(QWidget):
         remarks += [f"{len(results.unchecked)} not checked"] * bool(results.unchecked)
         self.remarks.say(" · ".join(remarks), "incomplete" if count else "muted")
         if self.document.dragging:
-            self.remedies.offer_for("")
+            self.remedies.offer_for(None)
             self._pause.start()
         else:
             self._show_a_new_failure()
@@ -112,8 +118,8 @@ class ChecksPanel(QWidget):
 
     def _chosen(self) -> None:
         self._explain()
-        key = self.list.chosen
-        self.chose.emit(self.check.id if self.check else key if key in self.checker.results.findings else "")
+        about = self.check or self.checker.results.findings.get(self.list.chosen)
+        self.chose.emit(about.subject if about else None)
 
     def _explain(self) -> None:
         results, system, check, key = self.checker.results, self.document.system, self.check, self.list.chosen
@@ -133,7 +139,7 @@ class ChecksPanel(QWidget):
             self.text.verticalScrollBar().setValue(scrolled)
         place = self._place
         self._open.setVisible(place is not None)
-        unmet = check.id if check and check.status != "pass" and not stale else ""
+        unmet = check.subject if check and check.status != "pass" and not stale else None
         incomplete = check is not None and check.status == "incomplete"
         self.remedies.offer_for(unmet, place or self.document.subject.place, incomplete)
 

@@ -8,6 +8,8 @@ from copestone.app.canvas.figure_pane import FigurePane
 from copestone.app.checker import Checker
 from copestone.app.document import Document
 from copestone.app.widgets import Menu, Words, button, column, holding, named, row
+from copestone.core.calc.subjects import LimitState, Subject
+from copestone.core.engine.components import STATIC
 from copestone.core.engine.response import Response
 from copestone.core.engine.slab import SlabBody
 from copestone.core.figures import diagrams, wall_diagrams
@@ -80,14 +82,13 @@ class Diagrams(QWidget):
     def shows_response(self) -> bool:
         return self.isVisible() and self.diagram is not None and self.diagram.needs is Response
 
-    def show_for(self, check_id: str) -> None:
-        results = self.checker.results
-        about = results.checks.get(check_id) or results.findings.get(check_id)
-        if not about:
+    def show_for(self, subject: Subject | None) -> None:
+        if not subject:
             return
-        if len(words := check_id.split(".")) == 4 and words[2] in wall_diagrams.limit_states(results):
-            self.limit_state.setCurrentText(_spoken(words[2]))
-        suited = [index for index, diagram in enumerate(self._offered) if about.subject.group in diagram.groups]
+        state = subject.limit_state
+        if subject.layer and state and state in wall_diagrams.limit_states(self.checker.results):
+            self.limit_state.setCurrentText(_spoken(state))
+        suited = [index for index, diagram in enumerate(self._offered) if diagram.suits(subject)]
         if suited and self.tabs.currentIndex() not in suited:
             self.tabs.setCurrentIndex(suited[0])
         else:
@@ -133,7 +134,7 @@ class Diagrams(QWidget):
             return []
         if diagram is WALL:
             cases = {_spoken(case): case for case in wall_diagrams.limit_states(results)}
-            return wall_diagrams.block(section, results, system, cases.get(self.limit_state.currentText(), "static"))
+            return wall_diagrams.block(section, results, system, cases.get(self.limit_state.currentText(), STATIC))
         return diagram.figures(section, results, system)
 
     def refresh(self) -> None:
@@ -186,5 +187,5 @@ class Diagrams(QWidget):
         self.refresh()
 
 
-def _spoken(case: str) -> str:
-    return {"seismic": "earthquake"}.get(case, case).replace("_", " ").capitalize()
+def _spoken(limit_state: LimitState) -> str:
+    return limit_state.name[0].upper() + limit_state.name[1:]

@@ -27,7 +27,7 @@ def of_check(check: Check, system: System, where: str = "", stale: bool = False)
     """`where` tells the station, for a check along a wall."""
     outcome = "Out of date until the search has run again." if stale else wording.conclusion(check, system)
     return (
-        _heading(f"{check.subject.group} › {check.subject.title}", check.subject.source)
+        _heading(check.subject.full_title, check.subject.source)
         + f'<p style="margin:4px 0; color:{hue("muted" if stale else check.status)}">{escape(outcome)}</p>'
         + (f'<p style="margin:4px 0">{escape(where)}</p>' if where else "")
         + ("" if stale else _working(check.steps, system))

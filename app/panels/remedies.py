@@ -9,10 +9,14 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from copestone.app.document import Document, Focus
 from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, Words, button, column, holding, row
+from copestone.core.calc.subjects import Subject
 from copestone.core.design.progress import Progress
 from copestone.core.design.remedies import Remedy, remedies
 from copestone.core.design.station_remedies import station_remedies
+from copestone.core.engine.components import EXTERNAL, INTERNAL, PIER
 from copestone.core.engine.layout.places import Place
+from copestone.core.engine.slab import STABILITY
+from copestone.core.engine.wall.external import GROUND_RULES
 from copestone.core.model import edits
 from copestone.core.model.part import at
 from copestone.core.model.project import Project
@@ -23,8 +27,8 @@ _MOST = 3
 
 
 class _Question(NamedTuple):
-    subject: Focus
-    check_id: str
+    focus: Focus
+    check: Subject
     place: Place | None
     incomplete: bool
 
@@ -36,31 +40,31 @@ class _Offer(NamedTuple):
 
 
 def _offers(project: Project, question: _Question, progress: Progress) -> list[_Offer]:
-    subject, check_id, place, _ = question
+    focus, check, place, _ = question
     if place:
         return [
-            _Offer(remedy, changed, subject._replace(place=subject.place and moved))
-            for remedy, changed, moved in station_remedies(project, subject.path, place, check_id, progress)
+            _Offer(remedy, changed, focus._replace(place=focus.place and moved))
+            for remedy, changed, moved in station_remedies(project, focus.path, place, check, progress)
         ]
-    found = remedies(at(project, subject.path), project, check_id, progress)
-    return [_Offer(remedy, edits.put(project, subject.path, remedy.section), subject) for remedy in found]
+    found = remedies(at(project, focus.path), project, check, progress)
+    return [_Offer(remedy, edits.put(project, focus.path, remedy.section), focus) for remedy in found]
 
 
 def _advice(question: _Question, section: Section | None) -> str:
-    check_id = question.check_id
-    if known := advice(check_id, section):
+    check = question.check
+    if known := advice(check, section):
         return f"{NO_REMEDY} {known}"
     if question.incomplete:
         return f"{NO_REMEDY} The reason below says what is missing."
     if not question.place:
         return f"{NO_REMEDY} Try Design > Size this section."
-    if check_id.endswith(("embedment", "scour")):
+    if check.is_a(*GROUND_RULES):
         return "Lower the levelling pad here, or use Layout > Step the levelling pad."
-    if check_id == "pier.offset":
+    if check.is_a(PIER):
         return "Move the pier further from the barrier: its offset is in the Piers table."
-    if check_id in ("slab.sliding", "slab.overturning", "slab.vertical_load"):
+    if check.is_a(*STABILITY):
         return "Lengthen this slab by moving a joint, or use Layout > Place joints."
-    if not check_id.startswith(("wall.", "layers.")):
+    if not check.is_a(EXTERNAL, INTERNAL):
         return NO_REMEDY
     return f"{NO_REMEDY} Try Layout > Place zones, or a stronger product."
 
@@ -87,11 +91,11 @@ class Remedies(QWidget):
     def busy(self) -> bool:
         return self.task.running or self._pause.isActive()
 
-    def offer_for(self, check_id: str, place: Place | None = None, incomplete: bool = False) -> None:
-        """An empty id offers nothing. A check of a layout needs its `place`."""
+    def offer_for(self, check: Subject | None, place: Place | None = None, incomplete: bool = False) -> None:
+        """With no check, nothing is offered. A check of a layout needs its `place`."""
         document = self.document
-        answerable = check_id and not document.dragging and (place or document.subject.kind == "sections")
-        question = _Question(document.subject, check_id, place, incomplete) if answerable else None
+        answerable = not document.dragging and (place or document.subject.kind == "sections")
+        question = _Question(document.subject, check, place, incomplete) if check and answerable else None
         if question == self._question and document.project is self._project:
             return
         self._project, self._question, self.buttons = document.project, question, []

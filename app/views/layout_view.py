@@ -11,6 +11,7 @@ from copestone.app.checker import Checker
 from copestone.app.document import Document
 from copestone.app.views.banner import Banner
 from copestone.app.widgets import Readout, column, holding, named, row
+from copestone.core.calc.subjects import Subject
 from copestone.core.figures.layout import LAYOUT_FIGURES, Span, whole
 from copestone.core.model.part import Path
 from copestone.core.units.format import number
@@ -68,9 +69,9 @@ class LayoutView(QWidget):
         factor = min(factor, (end - start) / (10 * FT))
         self._look(about + (start - about) / factor, about + (end - about) / factor)
 
-    def light(self, check_id: str) -> None:
+    def light(self, subject: Subject | None) -> None:
         """Marks the station at which a check governs, and brings it into view."""
-        check = self.checker.results.checks.get(check_id)
+        check = self.checker.results.checks.get(subject.id) if subject else None
         self._lit = x = check.station if check else None
         self._mark(None)
         if x is not None and not self.span.start <= x <= self.span.end:

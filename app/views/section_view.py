@@ -12,6 +12,8 @@ from copestone.app.document import Document, Focus
 from copestone.app.panels.bar_menu import BarMenu
 from copestone.app.views.banner import Banner
 from copestone.app.widgets import Menu, Words, button, column, holding, row
+from copestone.core.calc.subjects import Subject
+from copestone.core.engine.components import EXTERNAL, IMPACT, INTERNAL
 from copestone.core.figures.section import SUPPORT, WALL, ZOOMS, zoom_bounds
 from copestone.core.model import edits
 from copestone.core.report.wording import place_words
@@ -60,7 +62,7 @@ class SectionView(QWidget):
 
     def _forget(self) -> None:
         self._shown, self.editor.zoom = None, SUPPORT
-        self.editor.light("")
+        self.editor.light(None)
         self.take("select")
 
     def _actions(self, texts: dict[str, str]) -> dict[str, QAction]:
@@ -105,11 +107,13 @@ class SectionView(QWidget):
         self.editor.zoom = name
         self.refresh(refit=True)
 
-    def light(self, check_id: str) -> None:
+    def light(self, subject: Subject | None) -> None:
         """Lights up what a check is about, and brings it into view."""
-        self.editor.light(check_id)
-        deep = check_id.startswith("wall.") or (check_id.startswith("layers.") and ".impact." not in check_id)
-        if check_id and deep != (self.editor.zoom == WALL):
+        self.editor.light(subject)
+        if not subject:
+            return
+        deep = subject.is_a(EXTERNAL, INTERNAL) and subject.limit_state != IMPACT
+        if deep != (self.editor.zoom == WALL):
             self.zoom_to(WALL if deep else SUPPORT)
 
     def refresh(self, refit: bool = False) -> None:

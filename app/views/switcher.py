@@ -12,6 +12,7 @@ from copestone.app.document import Document, Focus
 from copestone.app.views.layout_view import LayoutView
 from copestone.app.views.section_view import SectionView
 from copestone.app.widgets import Words, button, column, holding, row
+from copestone.core.calc.subjects import Subject
 
 if TYPE_CHECKING:
     from copestone.app.views.sheets_view import SheetsView
@@ -80,9 +81,9 @@ class Views(QStackedWidget):
         else:
             self.setCurrentWidget(self.section if self.document.section else self._no_section)
 
-    def light(self, check_id: str) -> None:
+    def light(self, subject: Subject | None) -> None:
         if self.name != SHEETS:
-            (self.wall if self.name == LAYOUT else self.section).light(check_id)
+            (self.wall if self.name == LAYOUT else self.section).light(subject)
 
     def fit(self) -> None:
         (self.sheets if self.name == SHEETS else self.wall if self.name == LAYOUT else self.section.editor).fit()

@@ -7,6 +7,7 @@ from operator import attrgetter
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from copestone.core.calc.steps import Given, Message, Step, Value
+from copestone.core.calc.subjects import Subject
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension
 
@@ -16,16 +17,6 @@ T = TypeVar("T")
 # 32 in and 812.8 mm differ in the last bit. This is the arithmetic's noise, not a tolerance.
 _NOISE = 1e-12
 _SEVERITY = {"pass": 0, "incomplete": 1, "fail": 2}
-
-
-class Subject(NamedTuple):
-    """What a check is about. A `rule` is a least or greatest size: it governs only when it is broken."""
-
-    id: str
-    group: str
-    title: str
-    source: str = ""
-    rule: bool = False
 
 
 class Check(NamedTuple):
@@ -165,12 +156,11 @@ class Results:
         return governing.status
 
     def groups(self) -> dict[str, list[Check]]:
-        """In the order of their first checks. A search comes last, so its group is put with the rest of its case."""
+        """The concrete's groups come first, and then the wall's, by limit state."""
         grouped: dict[str, list[Check]] = {}
         for check in self.checks.values():
             grouped.setdefault(check.subject.group, []).append(check)
-        cases = [name.rpartition(", ")[2] for name in grouped]
-        return dict(sorted(grouped.items(), key=lambda item: cases.index(item[0].rpartition(", ")[2])))
+        return dict(sorted(grouped.items(), key=lambda item: item[1][0].subject.order))
 
 
 def _add(messages: list[Message], more: Iterable[Message]) -> None:

@@ -10,6 +10,9 @@ from copestone.core.units.format import quantity
 
 P = ParamSpec("P")
 
+# The source of a step or a check for which the publications give no rule.
+PROGRAM_ASSUMPTION = "Program assumption"
+
 
 class Value(NamedTuple):
     value: float

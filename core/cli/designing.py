@@ -55,11 +55,11 @@ def fix(options: argparse.Namespace) -> int:
     results = check_section(section, project)
     print(f"Section “{section.name}”: {summary.verdict(results)}")
     for check in (check for check in results.checks.values() if check.status != "pass"):
-        print(f"{check.subject.group} › {check.subject.title}: {summary.outcome(check)}")
-        found = [proposals.remedy_words(remedy, project.units) for remedy in remedies(section, project, check.id)]
+        print(f"{check.subject.full_title}: {summary.outcome(check)}")
+        found = [proposals.remedy_words(remedy, project.units) for remedy in remedies(section, project, check.subject)]
         if not found:
             reason = check.reason.text(project.units) if check.reason and check.status == "incomplete" else ""
-            found = [f"{proposals.NO_REMEDY} {reason or proposals.advice(check.id, section)}".rstrip()]
+            found = [f"{proposals.NO_REMEDY} {reason or proposals.advice(check.subject, section)}".rstrip()]
         print(*(f"  {words}" for words in found), sep="\n")
     return PASS if results.status == "pass" else FAIL
 

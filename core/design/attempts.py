@@ -6,39 +6,39 @@ from typing import NamedTuple
 
 from copestone.core.calc.results import Check, Results
 from copestone.core.calc.steps import Message
+from copestone.core.calc.subjects import Subject
 from copestone.core.design import ladders
 from copestone.core.design.changes import Change
 from copestone.core.design.concrete_changes import concrete_changes
 from copestone.core.design.trial import buildable
-from copestone.core.design.wall_changes import layer_number, wall_changes
+from copestone.core.design.wall_changes import wall_changes
 from copestone.core.engine.wall.whole import is_searched
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 
-OF_THE_WALL = ("wall", "layers", "panel", "facing", "rail")
 # This many steps are quick enough to try one by one.
 _FEW_STEPS = 12
 
 
-def changes_for(section: Section, project: Project, check_id: str) -> list[Change]:
+def changes_for(section: Section, project: Project, subject: Subject) -> list[Change]:
     """The kinds of change that bear on one of the section's checks."""
-    of_a_part = wall_changes if check_id.startswith(OF_THE_WALL) else concrete_changes
-    return [change for change in of_a_part(section, project, check_id) if change.steps]
+    of_a_part = wall_changes if subject.component.of_the_wall else concrete_changes
+    return [change for change in of_a_part(section, project, subject) if change.steps]
 
 
-def is_search(section: Section, check_id: str) -> bool:
-    return section.wall is not None and is_searched(section.wall, check_id)
+def is_search(section: Section, subject: Subject) -> bool:
+    return section.wall is not None and is_searched(section.wall, subject)
 
 
-def mended(check_id: str, before: Results, after: Results) -> bool:
+def mended(subject: Subject, before: Results, after: Results) -> bool:
     """A check that goes away is mended only if whatever comes in its place passes, and nothing stands in its way."""
-    if check := after.checks.get(check_id):
+    if check := after.checks.get(subject.id):
         return check.status == "pass"
-    gone = before.checks.get(check_id)
+    gone = before.checks.get(subject.id)
 
     def hides_it(other: Check) -> bool:
         worked = gone is not None and gone.demand is not None
-        return worked and other.demand is None and other.id.partition(".")[0] == check_id.partition(".")[0]
+        return worked and other.demand is None and other.subject.component.key == subject.component.key
 
     left = (check for check in after.checks.values() if check.status != "pass")
     return not any(check.id not in before.checks or hides_it(check) for check in left)
@@ -47,20 +47,20 @@ def mended(check_id: str, before: Results, after: Results) -> bool:
 def broken(section: Section, before: Results, changed: Section, after: Results) -> list[Check]:
     """The checks that do not pass, and that passed, were not there, or could not be worked before."""
 
-    def former(check_id: str) -> str:
+    def former(subject: Subject) -> str:
         # A new layer renumbers those below it.
-        number = layer_number(check_id)
+        number = subject.layer
         if not (number and section.wall and changed.wall) or len(section.wall.layers) == len(changed.wall.layers):
-            return check_id
+            return subject.id
         depth = changed.wall.layers[number - 1].depth
         was = next((place for place, layer in enumerate(section.wall.layers, 1) if layer.depth == depth), 0)
-        return check_id.replace(f".{number}.", f".{was}.", 1)
+        return subject.of_layer(was).id
 
     return [
         check
-        for key, check in after.checks.items()
+        for check in after.checks.values()
         if check.status != "pass"
-        and ((old := before.checks.get(former(key))) is None or old.status not in (check.status, "fail"))
+        and ((old := before.checks.get(former(check.subject))) is None or old.status not in (check.status, "fail"))
     ]
 
 
@@ -88,25 +88,25 @@ class Ladder:
             self.tried[index] = Attempt(found, self.check(found), self.start.told | told) if found else None
         return self.tried[index]
 
-    def smallest(self, check_id: str) -> Attempt | None:
+    def smallest(self, subject: Subject) -> Attempt | None:
         """The first step that mends the check."""
 
         def passes(index: int) -> bool:
             tried = self.at(index)
-            return tried is not None and mended(check_id, self.start.results, tried.results)
+            return tried is not None and mended(subject, self.start.results, tried.results)
 
         def far_enough(index: int) -> bool:
             """A step that cannot be built, or that loses the check, may be too far."""
             tried = self.at(index)
-            return tried is None or check_id not in tried.results.checks or passes(index)
+            return tried is None or subject.id not in tried.results.checks or passes(index)
 
         steps = range(len(self.change.steps))
         # Products come in order of price, which says nothing of their strength.
         if self.change.in_turn or self.change.key == "product":
             index = next(filter(passes, steps), None)
-        elif not far_enough(0) and self._no_better(check_id) and not far_enough(steps[-1]):
+        elif not far_enough(0) and self._no_better(subject) and not far_enough(steps[-1]):
             return None
-        elif len(steps) <= _FEW_STEPS and not is_search(self.start.section, check_id):
+        elif len(steps) <= _FEW_STEPS and not is_search(self.start.section, subject):
             index = next(filter(passes, steps), None)  # A ratio may fall and rise again.
         else:
             index = ladders.first(steps, far_enough)
@@ -123,7 +123,7 @@ class Ladder:
         )
         return chosen if index is None else self.at(index) or chosen
 
-    def _no_better(self, check_id: str) -> bool:
-        first, was = self.at(0), self.start.results.checks[check_id].ratio
-        now = first.results.checks[check_id].ratio if first else None
+    def _no_better(self, subject: Subject) -> bool:
+        first, was = self.at(0), self.start.results.checks[subject.id].ratio
+        now = first.results.checks[subject.id].ratio if first else None
         return bool(now and was and now >= was)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 
 from copestone.core.calc.steps import Message, Value, say
+from copestone.core.calc.subjects import Subject
 from copestone.core.design import ladders
 from copestone.core.design.changes import (
     Change,
@@ -22,7 +23,12 @@ from copestone.core.design.changes import (
     usual_size,
 )
 from copestone.core.design.ranges import barrier_of
-from copestone.core.engine.concrete.barrier import END, YieldLines
+from copestone.core.engine.components import END
+from copestone.core.engine.concrete.barrier import BASE_JOINT, END_LENGTH, LEAST_STEEL, WHOLE_LENGTH
+from copestone.core.engine.concrete.cuts import BARRIER_CUTS
+from copestone.core.engine.concrete.roadway import HEIGHT
+from copestone.core.engine.concrete.thickness import THICKNESS
+from copestone.core.engine.concrete.yield_lines import YieldLines
 from copestone.core.engine.section import check_concrete
 from copestone.core.model.bars import LongitudinalBars, VerticalBars
 from copestone.core.model.edits import put
@@ -39,35 +45,35 @@ _INTERIOR: Path = ("barrier", "vertical_bars")
 _END: Path = ("barrier", "end_vertical_bars")
 
 
-def barrier_changes(section: Section, project: Project, check_id: str) -> Iterator[Change]:
+def barrier_changes(section: Section, project: Project, subject: Subject) -> Iterator[Change]:
     barrier, system = barrier_of(section), project.units
-    if check_id == "barrier.height":
+    if subject.is_a(HEIGHT):
         yield stretched(section, "barrier.height", lambda _: 120 * IN, ladders.step(system))
         return
-    if check_id == "barrier.end_length":
+    if subject.is_a(END_LENGTH):
         yield end_region(section, ("barrier", "end_length"), "End region", barrier.end_length, system)
         return
-    if check_id == "barrier.any_steel":
+    if subject.is_a(THICKNESS):
         yield thicker_barrier(section, system)
         return
     if not barrier.has_bars:
         return
     # A hinge along the whole length, and a cut, take the bars of both regions.
-    along_it_all = check_id in ("barrier.whole_length", "barrier.cut", "barrier.shear")
+    along_it_all = subject.is_a(WHOLE_LENGTH, *BARRIER_CUTS)
     if not along_it_all:
         along = barrier.longitudinal_bars
         along = along or LongitudinalBars.model_construct(size=usual_size(section, project, "#4"), count=0)
         by = 2 if along.faces == "both" else 1
         yield from counted(section, ("barrier", "longitudinal_bars"), along, "longitudinal bars", by)
-    if check_id == "barrier.least_steel":
+    if subject.is_a(LEAST_STEEL):
         return
-    yield from vertical_steel(section, project, along_it_all or "end" in check_id.split("."), along_it_all)
+    yield from vertical_steel(section, project, along_it_all or subject.region == END, along_it_all)
     yield from anchoring(section, project)
     yield thicker_barrier(section, system)
     yield stronger_concrete(section, ("barrier",), "Barrier", system)
     if along_it_all:
         yield from usual_unit(section)
-    if check_id.endswith("base_shear") and barrier.base_joint == "smooth":
+    if subject.is_a(BASE_JOINT) and barrier.base_joint == "smooth":
         path = ("barrier", "base_joint")
         yield once("barrier.base_joint", lambda: put(section, path, "roughened"), "A roughened base joint")
 

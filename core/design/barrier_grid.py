@@ -11,13 +11,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from copestone.core.calc.subjects import Region
 from copestone.core.design import ladders, wall_grid
 from copestone.core.design.grid_bars import OfOneSize, Vertical
 from copestone.core.design.ranges import Ranges, barrier_of
 from copestone.core.engine import quantities
+from copestone.core.engine.components import END, INTERIOR
 from copestone.core.engine.concrete import barrier as strength
 from copestone.core.engine.concrete import cuts, yield_lines
-from copestone.core.engine.concrete.yield_lines import END, INTERIOR, NEXT_TO_NOTHING, Region
+from copestone.core.engine.concrete.yield_lines import NEXT_TO_NOTHING
 from copestone.core.engine.loads import loads_for
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.bars import LongitudinalBars, VerticalBars

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from copestone.core.calc.steps import Message, Value, say
+from copestone.core.calc.subjects import Subject
 from copestone.core.design import ladders
 from copestone.core.design.changes import (
     THICKEST_BAR,
@@ -22,7 +23,15 @@ from copestone.core.design.changes import (
 )
 from copestone.core.design.slab_changes import deeper_slab
 from copestone.core.design.trial import misfits
-from copestone.core.engine.concrete.buildable import WIDEST_SPACING
+from copestone.core.engine.concrete.buildable import (
+    ALONG_THE_SLAB,
+    BENDS,
+    CLEARANCE,
+    INSIDE,
+    LAPS,
+    SPACING,
+    WIDEST_SPACING,
+)
 from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.model.bars import CountedBars, PlacedBar, SpacedBars
 from copestone.core.model.edits import put
@@ -40,23 +49,23 @@ from copestone.core.units.dimensions import System
 from copestone.core.units.registry import IN
 
 _KINDS = {
-    "bars.inside": (faults.OUTSIDE, faults.BARE, faults.NO_ROOM),
-    "bars.clearance": (faults.CROWDED, faults.CLASHING),
-    "bars.bends": (faults.TIGHT, faults.STACKED),
+    INSIDE: (faults.OUTSIDE, faults.BARE, faults.NO_ROOM),
+    CLEARANCE: (faults.CROWDED, faults.CLASHING),
+    BENDS: (faults.TIGHT, faults.STACKED),
 }
 # In half inches, or steps of 10 mm.
 _FARTHEST_MOVE = 16
 
 
-def cage_changes(section: Section, project: Project, check_id: str) -> Iterator[Change]:
+def cage_changes(section: Section, project: Project, subject: Subject) -> Iterator[Change]:
     system, inch = project.units, ladders.step(project.units)
-    if check_id == "bars.spacing":
+    if subject.is_a(SPACING):
         yield _closer(section, system)
-    elif check_id == "bars.laps":
+    elif subject.is_a(LAPS):
         yield _longer_laps(section, system)
-    elif check_id == "bars.along_the_slab":
+    elif subject.is_a(ALONG_THE_SLAB):
         yield from _along_the_slab(section, project)
-    sources = list(dict.fromkeys(fault.source for fault in misfits(section) if fault.kind in _KINDS.get(check_id, ())))
+    sources = list(dict.fromkeys(fault.source for fault in misfits(section) if fault.kind in _KINDS.get(subject, ())))
     for source in sources:
         yield from _other_pattern(section, source, system)
     if placed := [source for source in sources if isinstance(at(section, source), PlacedBar)]:
@@ -65,12 +74,10 @@ def cage_changes(section: Section, project: Project, check_id: str) -> Iterator[
     parts = {source[0] for source in sources}
     if "barrier" in parts:
         yield thicker_barrier(section, system)
-    if "moment_slab" in parts or ("barrier" in parts and section.moment_slab and check_id == "bars.inside"):
+    if "moment_slab" in parts or ("barrier" in parts and section.moment_slab and subject.is_a(INSIDE)):
         yield from deeper_slab(section, system)
     for key in ("footing.width", "footing.depth", "deck.thickness"):
-        if getattr(section, key.partition(".")[0]) and (
-            check_id in ("bars.inside", "bars.bends") or key.partition(".")[0] in parts
-        ):
+        if getattr(section, key.partition(".")[0]) and (subject.is_a(INSIDE, BENDS) or key.partition(".")[0] in parts):
             yield stretched(section, key, lambda now: now + 12 * IN, inch)
 
 

@@ -4,9 +4,11 @@ import math
 from collections.abc import Callable, Iterable
 
 from copestone.core.calc.results import Check
+from copestone.core.calc.subjects import Subject
 from copestone.core.design.attempts import Attempt, Ladder, broken, mended
 from copestone.core.design.costs import section_cost
 from copestone.core.design.trial import misfits
+from copestone.core.engine.components import BARS
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 
@@ -20,7 +22,7 @@ _PREMIUM = 1.0
 # Of the best step's gain, what a cheaper step must make to be taken instead.
 _WORTHWHILE = 0.5
 
-Ladders = Callable[[Attempt, str], Iterable[Ladder]]
+Ladders = Callable[[Attempt, Subject], Iterable[Ladder]]
 
 
 def _strengths(section: Section) -> list[float]:
@@ -35,20 +37,22 @@ def is_last_resort(section: Section, before: Section) -> bool:
     return stronger or bool(section.barrier and before.barrier and section.barrier.corners != before.barrier.corners)
 
 
-def together(start: Attempt, check_id: str, first: list[Ladder], ladders: Ladders, project: Project) -> Attempt | None:
+def together(
+    start: Attempt, subject: Subject, first: list[Ladder], ladders: Ladders, project: Project
+) -> Attempt | None:
     """Takes, each time, the step that does the most for its cost. `first` holds the steps that were already tried."""
 
     def left(attempt: Attempt) -> list[Check]:
-        own = attempt.results.checks.get(check_id)
+        own = attempt.results.checks.get(subject.id)
         others = broken(start.section, start.results, attempt.section, attempt.results)
         return [own, *others] if own and own.status != "pass" else others
 
     def shortfall(attempt: Attempt) -> float:
         checks = left(attempt)
         over = [math.log(min(max(check.ratio or _NO_RATIO, 1.0), _NO_RATIO)) + 0.02 for check in checks]
-        if any(check.id == check_id and check.status == "incomplete" for check in checks):
+        if any(check.id == subject.id and check.status == "incomplete" for check in checks):
             return _MISSING
-        return sum(over) + 0.1 * len(misfits(attempt.section)) * any(check.id.startswith("bars.") for check in checks)
+        return sum(over) + 0.1 * len(misfits(attempt.section)) * any(check.subject.is_a(BARS) for check in checks)
 
     def cost(attempt: Attempt) -> float:
         return section_cost(attempt.section, project) * (1 + _PREMIUM * is_last_resort(attempt.section, start.section))
@@ -57,7 +61,7 @@ def together(start: Attempt, check_id: str, first: list[Ladder], ladders: Ladder
     for _ in range(_MOST_CHANGES):
         short, price = shortfall(now), cost(now)
         tried = [one for ladder in choices for one in ladder.tried.values() if one]
-        done = [one for one in tried if not left(one) and mended(check_id, start.results, one.results)]
+        done = [one for one in tried if not left(one) and mended(subject, start.results, one.results)]
         if done and now is not start:
             return min(done, key=cost)
         options = [(short - shortfall(one), one) for one in tried if left(one)]
@@ -74,7 +78,7 @@ def together(start: Attempt, check_id: str, first: list[Ladder], ladders: Ladder
         if not left(now):
             return now if len(now.told) > 1 else None
         worst = max(left(now), key=lambda check: check.ratio or _NO_RATIO)
-        choices = list(ladders(now, worst.id))
+        choices = list(ladders(now, worst.subject))
         for ladder in choices:
-            ladder.smallest(worst.id)
+            ladder.smallest(worst.subject)
     return None

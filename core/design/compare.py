@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from copestone.core.calc.results import Check, Results, Subject
+from copestone.core.calc.results import Check, Results
+from copestone.core.calc.subjects import Subject
 from copestone.core.design.progress import Progress, stage
 from copestone.core.engine.section import check_section
 from copestone.core.errors import InputError

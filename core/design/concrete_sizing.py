@@ -11,6 +11,8 @@ from copestone.core.design.footing_search import cheapest_footing
 from copestone.core.design.ranges import Ranges, barrier_of, usual_sizes
 from copestone.core.design.slab_sizing import cheapest_slab
 from copestone.core.design.trial import all_pass, buildable, misfits
+from copestone.core.engine.components import BARRIER
+from copestone.core.engine.concrete.roadway import HEIGHT
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.section import check_concrete
 from copestone.core.model.bar_sizes import US_BARS, like
@@ -95,7 +97,7 @@ def _cheapest(
     for make in _patterns(section, width, project, locks, tick):
         tick()
         trial = buildable(make, section, project)
-        if trial and all_pass(check_concrete(trial), ("barrier.",), ("barrier.height",)):
+        if trial and all_pass(check_concrete(trial), (BARRIER,), (HEIGHT.id,)):
             found.append(trial)
         if len(found) == _BARRIERS_TRIED:
             break

@@ -12,8 +12,9 @@ from copestone.core.design.costs import end_share, ranking_prices
 from copestone.core.design.ranges import barrier_of
 from copestone.core.design.trial import all_pass, buildable
 from copestone.core.engine import quantities
+from copestone.core.engine.components import BARRIER, FOOTING, REGIONS
 from copestone.core.engine.concrete import footing as rules
-from copestone.core.engine.concrete.barrier import REGIONS, Failure, YieldLines
+from copestone.core.engine.concrete.yield_lines import Failure, YieldLines
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.section import check_concrete
 from copestone.core.model.bar_sizes import BAR_SIZES
@@ -61,7 +62,7 @@ def cheapest_footing(
     reach = max(own, ladders.end_length(lines.failures[-1].mechanism.length, project.units))
     share = end_share(section, reach)
     costs = (1 - share) * inside.cost + share * end.cost if share < 1 else end.cost
-    failing = {key for key, check in before.checks.items() if check.status != "pass" and key.startswith("barrier.")}
+    failing = {key for key, check in before.checks.items() if check.status != "pass" and check.subject.is_a(BARRIER)}
     for index in np.argsort(costs, kind="stable")[:_MOST_TRIALS].tolist():
         if math.isinf(costs[index]):
             break
@@ -77,7 +78,7 @@ def cheapest_footing(
                 bars=(),
             )
         trial = buildable(partial(section.but, footing=changed), section, project)
-        if trial and all_pass(check_concrete(trial), ("footing.", "barrier."), failing):
+        if trial and all_pass(check_concrete(trial), (FOOTING, BARRIER), failing):
             return trial
     return None
 

@@ -14,6 +14,7 @@ from copestone.core.engine.concrete.joints import Joint, joint_capacity
 from copestone.core.engine.concrete.moments import Hinge
 from copestone.core.engine.concrete.upright import rising_bars, upright
 from copestone.core.engine.concrete.wall_moments import WallBar, wall_bars
+from copestone.core.engine.concrete.yield_lines import YieldLines
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.slab import part_weight
 from copestone.core.model.bars import LongitudinalBars, VerticalBars
@@ -27,7 +28,7 @@ _SOURCE = ("barrier", "vertical_bars")
 # The least width over which a load spreads, unless its joints are closer.
 _LEAST_WIDTH = 10 * FT
 # With no yield line, the cuts take that width.
-_NO_LINES = strength.YieldLines((), 0.0, 0.0, 1.0)
+_NO_LINES = YieldLines((), 0.0, 0.0, 1.0)
 # The share of a cut's strength that is set aside for its dead load, which a greater width does not lessen.
 _DEAD_LOAD = 0.1
 
@@ -102,7 +103,7 @@ class OfOneSize:
         results, width = Results(), min(_LEAST_WIDTH, section.barrier_length or math.inf)
         check = cuts.check_cuts if section.moment_slab else cuts.check_short_segment
         check(results, section, self.loads, strength.standing(section), _NO_LINES)
-        own = (results.checks.get(subject.id) for subject in (*cuts.BARRIER, *cuts.COPING))
+        own = (results.checks.get(subject.id) for subject in (*cuts.BARRIER_CUTS, *cuts.COPING_CUTS))
         ratio = max((math.inf if check.ratio is None else check.ratio for check in own if check), default=0.0)
         if ratio > 1:
             return (1 + (ratio - 1) / (1 - _DEAD_LOAD)) * width

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from functools import partial
 
 from copestone.core.calc.steps import Message, Value, say
+from copestone.core.calc.subjects import Subject
 from copestone.core.design import ladders
 from copestone.core.design.barrier_grid import Candidate, grid
 from copestone.core.design.changes import Change, by_weight, counted_words, of_bars, spaced_words, usual_size
 from copestone.core.design.completion import at_width, with_bars
 from copestone.core.design.costs import ranking_prices
 from copestone.core.design.ranges import Ranges, barrier_of, usual_sizes
+from copestone.core.engine.load_path import NO_BARRIER_BARS, NO_JOINT_DOWELS, NO_OVERHANG, NO_SLAB_BARS
 from copestone.core.engine.loads import loads_for
 from copestone.core.errors import InputError
 from copestone.core.model.bars import CountedBars, JointDowels, SecondaryBars, SpacedBars
@@ -26,9 +28,14 @@ from copestone.core.units.registry import IN, MM
 _BARRIERS_TRIED = 12
 
 
-def missing_part(section: Section, project: Project, check_id: str) -> Iterator[Change]:
-    adders = {"barrier": _barrier_bars, "slab": _slab_bars, "joint_dowels": _joint_dowels, "deck": _overhang}
-    if (add := adders.get(check_id.removeprefix("path."))) and not loads_for(section).no_impact:
+def missing_part(section: Section, project: Project, subject: Subject) -> Iterator[Change]:
+    adders = {
+        NO_BARRIER_BARS: _barrier_bars,
+        NO_SLAB_BARS: _slab_bars,
+        NO_JOINT_DOWELS: _joint_dowels,
+        NO_OVERHANG: _overhang,
+    }
+    if (add := adders.get(subject)) and not loads_for(section).no_impact:
         yield add(section, project)._replace(in_turn=True)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from copestone.core.calc.steps import Value, say
+from copestone.core.calc.subjects import Subject
 from copestone.core.design import ladders
 from copestone.core.design.barrier_changes import usual_unit
 from copestone.core.design.changes import (
@@ -21,7 +22,13 @@ from copestone.core.design.changes import (
     usual_size,
 )
 from copestone.core.design.slab_limits import DEEPER_BY, slab_lengths, thickest_heel, widest_slab
-from copestone.core.engine.panel_place import LEAST_GAP
+from copestone.core.engine.components import COPING
+from copestone.core.engine.concrete.coping import BARRIER_MOMENT, DEVELOPMENT
+from copestone.core.engine.concrete.cuts import COPING_CUTS, JOINT, SLAB_CUTS
+from copestone.core.engine.concrete.toe import TOE
+from copestone.core.engine.joint_dowels import DOWEL_EMBEDMENT, DOWEL_SHEAR
+from copestone.core.engine.panel_place import CLEARANCE, LEAST_GAP, PANEL_FIT
+from copestone.core.engine.slab import STABILITY
 from copestone.core.model.bars import SecondaryBars
 from copestone.core.model.edits import put
 from copestone.core.model.project import Project
@@ -37,31 +44,31 @@ from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT, IN, MM
 
 
-def slab_changes(section: Section, project: Project, check_id: str) -> Iterator[Change]:
+def slab_changes(section: Section, project: Project, subject: Subject) -> Iterator[Change]:
     slab, system, inch = section.moment_slab, project.units, ladders.step(project.units)
     assert slab
     wider = stretched(section, "slab.width", lambda _: widest_slab(section), inch)
-    if check_id == "slab.clearance":
+    if subject.is_a(CLEARANCE):
         yield _clearance(section, system)
-    elif check_id == "slab.panel_fit":
+    elif subject.is_a(PANEL_FIT):
         yield from _recess(section, inch)
-    elif check_id in ("slab.sliding", "slab.overturning", "slab.vertical_load"):
+    elif subject.is_a(*STABILITY):
         yield from (wider, *deeper_slab(section, system))
         yield of_field(section, ("moment_slab", "length"), "Slab length", dim.LENGTH, slab_lengths(section, system))
-    elif check_id.startswith("slab.joint_dowel"):
-        yield from _joint_dowels(section, system, check_id.endswith("embedment"))
+    elif subject.is_a(DOWEL_SHEAR, DOWEL_EMBEDMENT):
+        yield from _joint_dowels(section, system, subject.is_a(DOWEL_EMBEDMENT))
     else:
-        if check_id in ("slab.development", "slab.cut", "slab.shear"):
+        if subject.is_a(DEVELOPMENT, *SLAB_CUTS):
             yield wider
-        yield from (*_slab_steel(section, project, check_id), *deeper_slab(section, system))
+        yield from (*_slab_steel(section, project, subject), *deeper_slab(section, system))
         yield stronger_concrete(section, ("moment_slab",), "Slab", system)
-        if check_id != "slab.development" and not check_id.endswith("barrier_moment"):
+        if not subject.is_a(DEVELOPMENT, BARRIER_MOMENT):
             yield from usual_unit(section)
-        if check_id.startswith("coping."):
+        if subject.is_a(COPING):
             yield from standard_coping(section)
-        if check_id.startswith("coping.") and slab.shape:
+        if subject.is_a(COPING) and slab.shape:
             yield stretched(section, "moment_slab.shape.shoulder", lambda now: now + 12 * IN, inch)
-        if check_id == "coping.joint_shear" and slab.coping_joint not in ("roughened", "monolithic"):
+        if subject.is_a(JOINT) and slab.coping_joint not in ("roughened", "monolithic"):
             path, words = ("moment_slab", "coping_joint"), "A roughened joint between the coping and the slab"
             yield once("moment_slab.coping_joint", lambda: put(section, path, "roughened"), words)
 
@@ -98,7 +105,7 @@ def standard_coping(section: Section) -> Iterator[Change]:
         yield once("moment_slab.shape", lambda: _as_a_type(section), words)
 
 
-def _slab_steel(section: Section, project: Project, check_id: str) -> Iterator[Change]:
+def _slab_steel(section: Section, project: Project, subject: Subject) -> Iterator[Change]:
     slab, system = section.moment_slab, project.units
     assert slab
     if bars := slab.transverse_bars:
@@ -107,9 +114,9 @@ def _slab_steel(section: Section, project: Project, check_id: str) -> Iterator[C
         yield thinner(section, path, bars, "slab bars", system)
     for index, dowel in enumerate(slab.dowels):
         yield from spaced(section, ("moment_slab", "dowels", index), dowel, f"bars for dowel {index + 1}", system)
-    if check_id in ("coping.cut", "coping.shear", "coping.toe") or check_id.endswith("barrier_moment"):
+    if subject.is_a(*COPING_CUTS, TOE, BARRIER_MOMENT):
         yield from _secondary(section, project, "coping_bars", "coping ties")
-    if check_id in ("coping.joint_shear", "coping.toe"):
+    if subject.is_a(JOINT, TOE):
         yield from _secondary(section, project, "bottom_bars", "bottom bars")
 
 

@@ -13,9 +13,18 @@ from copestone.core.design.slab_limits import (
     thickest_heel,
     widest_slab,
 )
-from copestone.core.design.trial import all_pass, buildable
+from copestone.core.design.trial import Kinds, all_pass, buildable
+from copestone.core.engine.components import BARRIER, BARS, COPING, MOMENT_SLAB, PANEL, SLAB_STRENGTH
+from copestone.core.engine.concrete.coping import BARRIER_MOMENT, SLAB_BENDING
+from copestone.core.engine.concrete.cuts import SLAB_CUTS
+from copestone.core.engine.concrete.roadway import HEIGHT
+from copestone.core.engine.joint_dowels import DOWEL_EMBEDMENT, DOWEL_SHEAR
+from copestone.core.engine.panel_place import CLEARANCE, PANEL_FIT
 from copestone.core.engine.retaining import check_retaining
 from copestone.core.engine.section import check_concrete, check_section
+from copestone.core.engine.slab import STABILITY
+from copestone.core.engine.wall.impact import CLEAR
+from copestone.core.engine.wall.layers import TOP_LAYER
 from copestone.core.model.edits import put, references
 from copestone.core.model.part import Path
 from copestone.core.model.project import Project
@@ -23,14 +32,13 @@ from copestone.core.model.section import Section
 from copestone.core.sketch.sizes import sizes
 from copestone.core.units.registry import MM
 
-_STABILITY = ("slab.sliding", "slab.overturning", "slab.vertical_load")
-_BENDING = ("coping.", "slab.bending", "slab.cut", "slab.shear", "slab.interior", "slab.end")
-_JOINTS = ("slab.joint_dowel",)
-_ALL = ("slab.", "coping.", "barrier.", "bars.")
+_BENDING = (COPING, SLAB_BENDING, *SLAB_CUTS, BARRIER_MOMENT)
+_JOINTS = (DOWEL_SHEAR, DOWEL_EMBEDMENT)
+_ALL = (MOMENT_SLAB, SLAB_STRENGTH, COPING, BARRIER, BARS)
 # These follow the level of the slab's underside.
-_UNDERNEATH = ("wall.top_layer", "layers.clearance", "panel.")
+_UNDERNEATH = (TOP_LAYER, CLEAR, PANEL)
 # No size that is chosen here mends these.
-_BEYOND_REACH = ("slab.clearance", "slab.panel_fit", "barrier.height")
+_BEYOND_REACH = (CLEARANCE, PANEL_FIT, HEIGHT)
 _DOWELS: Path = ("moment_slab", "joint_dowels")
 _MOST_DOWELS = 12
 _LENGTH: Path = ("moment_slab", "length")
@@ -45,13 +53,13 @@ class _Slabs:
         self.inch = ladders.step(project.units)
         checks = check_section(section, project, searches=False).checks.items()
         self.spared = {
-            key for key, check in checks if check.status != "pass" and key.startswith((*_BEYOND_REACH, *_UNDERNEATH))
+            key for key, check in checks if check.status != "pass" and check.subject.is_a(*_BEYOND_REACH, *_UNDERNEATH)
         }
 
     def cost(self, section: Section) -> float:
         return concrete_cost(section, ranking_prices(self.project))
 
-    def passing(self, change: Callable[[], Section], checks: tuple[str, ...]) -> Section | None:
+    def passing(self, change: Callable[[], Section], checks: Kinds) -> Section | None:
         self.tick()
         trial = buildable(change, self.section, self.project)
         return trial if trial and all_pass(check_concrete(trial), checks, self.spared) else None
@@ -67,7 +75,7 @@ class _Slabs:
         counts = range(dowels.count, max(dowels.count, _MOST_DOWELS) + 1)
         return self.least([partial(put, section, _DOWELS, dowels.but(count=count)) for count in counts], _JOINTS)
 
-    def least(self, changes: list[Callable[[], Section]], checks: tuple[str, ...]) -> Section | None:
+    def least(self, changes: list[Callable[[], Section]], checks: Kinds) -> Section | None:
         change = ladders.first(changes, lambda change: self.passing(change, checks) is not None)
         return self.passing(change, checks) if change else None
 
@@ -91,7 +99,7 @@ class _Slabs:
 
         widest = max(widest_slab(section), sizes(section)["slab.width"].value)
         widths = [None] if "slab.width" in self.locks else ladders.between(narrowest_slab(section), widest, self.inch)
-        return self.least([partial(shaped, width) for width in widths], _STABILITY)
+        return self.least([partial(shaped, width) for width in widths], STABILITY)
 
     def reinforced(self, section: Section) -> Section | None:
         bars = self.slab.transverse_bars

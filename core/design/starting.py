@@ -1,6 +1,6 @@
 """Optional parts whose first values come from the section's results."""
 
-from copestone.core.engine.concrete.barrier import YieldLines
+from copestone.core.engine.concrete.yield_lines import YieldLines
 from copestone.core.engine.section import check_concrete
 from copestone.core.model import edits
 from copestone.core.model.part import Path, at

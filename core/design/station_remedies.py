@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from copestone.core.calc.steps import say
+from copestone.core.calc.subjects import Subject
 from copestone.core.design.attempts import is_search, mended
 from copestone.core.design.progress import Progress
 from copestone.core.design.remedies import Remedy, remedies
@@ -26,13 +27,13 @@ class StationRemedy(NamedTuple):
 
 
 def station_remedies(
-    project: Project, layout: Path, place: Place, check_id: str, progress: Progress | None = None
+    project: Project, layout: Path, place: Place, subject: Subject, progress: Progress | None = None
 ) -> list[StationRemedy]:
     """What the profile, the joints or a pier set is left to the designer."""
     shown, found = section_at(place, project), []
-    searches = is_search(shown, check_id)
+    searches = is_search(shown, subject)
     before = check_section(shown, project, searches)
-    for remedy in remedies(shown, project, check_id, progress):
+    for remedy in remedies(shown, project, subject, progress):
         length = remedy.section.wall.reinforcement_length if remedy.section.wall else None
         if shown.wall and length != shown.wall.reinforcement_length:
             offer = _in_the_zone(project, layout, place._replace(reinforcement_length=length), place, remedy)
@@ -43,8 +44,8 @@ def station_remedies(
         except InputError:
             continue
         after = check_section(section_at(offer.place, offer.project), offer.project, searches)
-        if mended(check_id, before, after):
-            ratio = after.checks[check_id].ratio if check_id in after.checks else None
+        if mended(subject, before, after):
+            ratio = after.checks[subject.id].ratio if subject.id in after.checks else None
             found.append(offer._replace(remedy=offer.remedy._replace(ratio=ratio)))
     return found
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from copestone.core.calc.results import Check
 from copestone.core.design.progress import Progress, stage
-from copestone.core.design.trial import full_title, verified, with_true_depth
+from copestone.core.design.trial import verified, with_true_depth
 from copestone.core.engine.section import check_section
 from copestone.core.errors import InputError
 from copestone.core.model.edits import enter
@@ -88,7 +88,7 @@ def study(
             refusal = error
             continue
         for check in check_section(changed, project, searches).checks.values():
-            found.titles.setdefault(check.id, full_title(check.subject))
+            found.titles.setdefault(check.id, check.subject.full_title)
             found.ratios.setdefault(check.id, [math.nan] * len(values))[index] = _ratio(check)
     if refusal and not found.ratios:
         raise InputError(f"no value in the range can be used. {refusal}")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from copestone.core.calc.steps import Message, Value, say
+from copestone.core.calc.subjects import Subject
 from copestone.core.design import ladders
 from copestone.core.design.barrier_changes import end_region
 from copestone.core.design.changes import (
@@ -21,6 +22,11 @@ from copestone.core.design.changes import (
 )
 from copestone.core.design.footing_search import cheapest_footing
 from copestone.core.design.ranges import barrier_of
+from copestone.core.engine.components import END, INTERIOR, SHEAR_KEY
+from copestone.core.engine.concrete.anchorage import IN_DECK, IN_FOOTING
+from copestone.core.engine.concrete.bolted.hold import EDGE, PLATE_BEARING, PLATE_PUNCHING
+from copestone.core.engine.concrete.footing import FOOTING_END_LENGTH, WIDTH
+from copestone.core.engine.concrete.overhang import DECK_END_LENGTH
 from copestone.core.errors import InputError
 from copestone.core.model.edits import put
 from copestone.core.model.project import Project
@@ -40,16 +46,16 @@ _OVERHANG = ("deck", "overhang")
 _ANCHORS = ("deck", "anchors")
 
 
-def footing_changes(section: Section, project: Project, check_id: str) -> Iterator[Change]:
-    footing, system, end = section.footing, project.units, "end" in check_id.split(".")
+def footing_changes(section: Section, project: Project, subject: Subject) -> Iterator[Change]:
+    footing, system, end = section.footing, project.units, subject.region == END
     assert footing
-    if check_id == "footing.end_length":
+    if subject.is_a(FOOTING_END_LENGTH):
         now = footing.end_length or barrier_of(section).end_length
         yield end_region(section, ("footing", "end_length"), "Footing's end region", now, system)
         return
     yield stretched(section, "footing.width", lambda now: now + 3 * FT, ladders.step(system))
     yield from deeper_support(section, system)
-    if check_id.endswith(("width", "anchorage")):
+    if subject.is_a(WIDTH, IN_FOOTING):
         return
     ties, bars = footing_bars(footing, end)
     prefix, place = ("end_", "footing end") if end else ("", "footing")
@@ -97,17 +103,17 @@ def deeper_support(section: Section, system: System) -> Iterator[Change]:
         yield _thicker_deck(section, system)
 
 
-def deck_changes(section: Section, project: Project, check_id: str) -> Iterator[Change]:
+def deck_changes(section: Section, project: Project, subject: Subject) -> Iterator[Change]:
     overhang, system = section.deck.overhang if section.deck else None, project.units
-    if overhang and check_id == "deck.end_length":
+    if overhang and subject.is_a(DECK_END_LENGTH):
         now = overhang.end_length or barrier_of(section).end_length
         yield end_region(section, (*_OVERHANG, "end_length"), "Deck's end region", now, system)
         return
     yield _thicker_deck(section, system)
-    if not overhang or check_id.endswith("anchorage"):
+    if not overhang or subject.is_a(IN_DECK):
         return
     kinds = [("top_bars", overhang.top_bars, "deck top bars")]
-    if "interior" not in check_id and (overhang.end_top_bars or "end" in check_id.split(".")):
+    if subject.region != INTERIOR and (overhang.end_top_bars or subject.region == END):
         kinds.append(("end_top_bars", overhang.end_top_bars or overhang.top_bars, "deck end top bars"))
     for name, bars, noun in kinds:
         yield from spaced(section, (*_OVERHANG, name), bars, noun, system)
@@ -115,22 +121,22 @@ def deck_changes(section: Section, project: Project, check_id: str) -> Iterator[
     yield stronger_concrete(section, _OVERHANG, "Deck", system)
 
 
-def anchor_changes(section: Section, project: Project, check_id: str) -> Iterator[Change]:
+def anchor_changes(section: Section, project: Project, subject: Subject) -> Iterator[Change]:
     deck, system, inch = section.deck, project.units, ladders.step(project.units)
     assert deck
     if not deck.anchors:
         yield new_anchors(section, system)
-    elif check_id.startswith("anchors.plate"):
+    elif subject.is_a(PLATE_PUNCHING, PLATE_BEARING):
         widths = ladders.above(deck.anchors.plate_width or 2 * inch, 24 * IN, inch)
         yield of_field(section, (*_ANCHORS, "plate_width"), "Width of the plates under the deck", dim.SIZE, widths)
         yield _thicker_deck(section, system)
         yield smaller(section, (*_ANCHORS, "spacing"), "Anchor spacing", dim.SIZE, 6 * inch, inch)
-    elif check_id.startswith("shear_key"):
+    elif subject.is_a(SHEAR_KEY):
         yield from _shear_key(section, system)
     else:
         yield from (*_anchors(section, deck.anchors, system), thicker_barrier(section, system))
         yield from () if deck.shear_key else _shear_key(section, system)
-        if check_id == "anchors.deck_edge":
+        if subject.is_a(EDGE):
             yield _thicker_deck(section, system)
             yield larger(section, (*_OVERHANG, "edge_distance"), "Edge distance", dim.SIZE, 12 * IN, inch)
 

@@ -3,9 +3,11 @@
 import math
 from collections.abc import Callable, Container
 
-from copestone.core.calc.results import Check, Results, Subject
+from copestone.core.calc.results import Check, Results
 from copestone.core.calc.steps import Message, say
+from copestone.core.calc.subjects import Component, Subject
 from copestone.core.engine.concrete.coping import critical_section
+from copestone.core.engine.wall.slip import COMPOUND
 from copestone.core.errors import InputError
 from copestone.core.model.edits import within_limits
 from copestone.core.model.materials import Product
@@ -16,22 +18,19 @@ from copestone.core.sketch.problems import verify
 from copestone.core.sketch.rebar.faults import Fault
 from copestone.core.sketch.slab_shape import slab_shape
 
+# Checks, and components whose every check is meant.
+Kinds = tuple[Subject | Component, ...]
 # The search for compound stability finds the least factor to 4 %. A design must not spend that.
 _COMPOUND_RATIO = 1 / 1.04
 
 
 def falls_short(check: Check) -> bool:
-    return check.status == "fail" or (check.id.endswith("compound") and (check.ratio or 0.0) > _COMPOUND_RATIO)
-
-
-def full_title(subject: Subject) -> str:
-    """Several groups have a check called Sliding."""
-    return f"{subject.group} › {subject.title}"
+    return check.status == "fail" or (check.subject.is_a(COMPOUND) and (check.ratio or 0.0) > _COMPOUND_RATIO)
 
 
 def not_passing(results: Results) -> list[Message]:
     """A note that names the checks that do not pass, if there are any."""
-    left = [full_title(check.subject) for check in results.checks.values() if check.status != "pass"]
+    left = [check.subject.full_title for check in results.checks.values() if check.status != "pass"]
     more = f"; and {len(left) - 6} more" if len(left) > 6 else ""
     return [say("These checks do not pass: {}.", "; ".join(left[:6]) + more)] if left else []
 
@@ -79,9 +78,9 @@ def buildable(change: Callable[[], Section], before: Section, project: Project) 
     return section if same or _fits_no_worse(section, before) else None
 
 
-def all_pass(results: Results, prefixes: tuple[str, ...], sparing: Container[str] = ()) -> bool:
+def all_pass(results: Results, kinds: Kinds, sparing: Container[str] = ()) -> bool:
     checks = results.checks.items()
-    return all(check.status == "pass" for key, check in checks if key.startswith(prefixes) and key not in sparing)
+    return all(check.status == "pass" for key, check in checks if check.subject.is_a(*kinds) and key not in sparing)
 
 
 def _connected(product: Product) -> bool:

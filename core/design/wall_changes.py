@@ -4,10 +4,17 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from copestone.core.calc.steps import Message, Value, say
+from copestone.core.calc.subjects import Subject
 from copestone.core.design import ladders
 from copestone.core.design.changes import Change, larger, of_field, smaller, stronger_concrete
 from copestone.core.design.costs import product_price, ranking_prices
 from copestone.core.design.trial import substitutes
+from copestone.core.engine.components import BLOCK_FACING, EXTERNAL, PANEL, RAIL
+from copestone.core.engine.wall.external import GROUND_RULES
+from copestone.core.engine.wall.impact import CLEAR
+from copestone.core.engine.wall.layers import COVERAGE, SPACING, TOP_LAYER
+from copestone.core.engine.wall.seismic_layers import SHEAR_KEYS
+from copestone.core.engine.wall.slip import COMPOUND
 from copestone.core.model.edits import put
 from copestone.core.model.materials import Product
 from copestone.core.model.project import Project
@@ -29,40 +36,34 @@ def closest_spacing(product: Product, system: System) -> float:
     return max(ladders.step(system, 6, 150), product.breadth + ladders.step(system))
 
 
-def layer_number(check_id: str) -> int | None:
-    part, _, rest = check_id.partition(".")
-    number = rest.partition(".")[0]
-    return int(number) if part == "layers" and number.isdigit() else None
-
-
-def wall_changes(section: Section, project: Project, check_id: str) -> Iterator[Change]:
+def wall_changes(section: Section, project: Project, subject: Subject) -> Iterator[Change]:
     wall, system = section.wall, project.units
     assert wall
-    inch, part = ladders.step(system), check_id.partition(".")[0]
+    inch, part = ladders.step(system), subject.component
     longer = _longer(section, wall, system)
-    if number := layer_number(check_id):
+    if number := subject.layer:
         yield from (longer, *_layer(section, wall, project, number - 1))
-    elif part == "rail":
+    elif part == RAIL:
         yield larger(section, ("post_and_beam", "setback"), "Posts from the face", dim.LENGTH, 10 * FT, inch)
         yield larger(section, ("post_and_beam", "post_depth"), "Post depth", dim.LENGTH, 10 * FT, inch)
-    elif part == "panel":
+    elif part == PANEL:
         yield from _panel(section, wall, system)
-    elif check_id == "wall.layer_spacing":
+    elif subject.is_a(SPACING):
         yield from (_more_layers(section, wall), *_blocks(section, wall, inch))
-    elif check_id in ("wall.coverage", "facing.seismic.shear_keys"):
+    elif subject.is_a(COVERAGE, SHEAR_KEYS):
         yield from _every_layer(section, wall, project)
-    elif check_id == "wall.top_layer":
+    elif subject.is_a(TOP_LAYER):
         yield from (*_top_layer(section, wall, inch), _layer_above(section, wall, inch))
-    elif check_id == "layers.clearance":
+    elif subject.is_a(CLEAR):
         yield from _top_layer(section, wall, inch)
-    elif part == "facing":
+    elif part == BLOCK_FACING:
         yield from (*_top_layer(section, wall, inch), *_blocks(section, wall, inch))
-    elif part == "wall":
-        if not check_id.endswith(("embedment", "scour")):
+    elif part == EXTERNAL:
+        if not subject.is_a(*GROUND_RULES):
             yield from (longer, *_short_layers(section, wall, system))
         if wall.toe:
             yield larger(section, ("wall", "toe", "embedment"), "Embedment", dim.LENGTH, wall.height / 2, inch)
-        if check_id.endswith("compound"):
+        if subject.is_a(COMPOUND):
             yield from _every_layer(section, wall, project)
 
 

@@ -14,10 +14,12 @@ from copestone.core.calc.results import Check, Results
 from copestone.core.design import ladders
 from copestone.core.design.costs import band_heights, layer_cost, ranking_prices, wall_cost
 from copestone.core.design.trial import falls_short, substitutes
-from copestone.core.design.wall_changes import closest_spacing, layer_number, longest_reinforcement
+from copestone.core.design.wall_changes import closest_spacing, longest_reinforcement
+from copestone.core.engine.components import EXTERNAL
 from copestone.core.engine.retaining import check_retaining
+from copestone.core.engine.wall.external import BACKSLOPE, GROUND_RULES
 from copestone.core.engine.wall.impact import STIFF_STRIP
-from copestone.core.engine.wall.layers import EMBEDDED, least_length
+from copestone.core.engine.wall.layers import EMBEDDED, SPACING, TOP_LAYER, least_length
 from copestone.core.model.materials import Product
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
@@ -26,7 +28,7 @@ from copestone.core.units.registry import FT
 
 # The highest ratio that the layers are worked to, from the cheapest to the strongest.
 _TARGETS = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.0)
-_NOT_BY_SIZING = ("embedment", "scour", "backslope", "layer_spacing", "top_layer")
+_NOT_BY_SIZING = (*GROUND_RULES, BACKSLOPE, SPACING, TOP_LAYER)
 _MOST_LENGTHS = 12
 
 
@@ -68,7 +70,7 @@ class _Walls:
     def objects(self, check: Check) -> bool:
         """Whether `check` speaks against a trial. One that no sizing can mend does not."""
         own = self.own.checks.get(check.id)
-        if not (check.id.startswith("wall.") or layer_number(check.id)) or check.id.endswith(_NOT_BY_SIZING):
+        if not (check.subject.is_a(EXTERNAL) or check.subject.layer) or check.subject.is_a(*_NOT_BY_SIZING):
             return False
         if check.status == "incomplete":
             return not (own and own.status == "incomplete")
@@ -133,7 +135,7 @@ class _Walls:
         """Each layer's highest ratio; infinite where it is too short whatever its spacing."""
         results, ratios = self.check(wall), [0.0] * len(wall.layers)
         for check in results.checks.values():
-            if (number := layer_number(check.id)) and check.status != "incomplete":
+            if (number := check.subject.layer) and check.status != "incomplete":
                 ratios[number - 1] = max(ratios[number - 1], math.inf if check.ratio is None else check.ratio)
         least = results.checks[EMBEDDED.id].demand or 0.0
         return [

@@ -3,8 +3,9 @@
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Area, Force, Number, Size, Stress
 from copestone.core.calc.maths import least, sqrt
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Working
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
+from copestone.core.engine.components import MOMENT_SLAB
 from copestone.core.engine.loads import Loads
 from copestone.core.model.bars import JointDowels
 from copestone.core.model.supports import MomentSlab
@@ -12,21 +13,23 @@ from copestone.core.sketch import polygon
 from copestone.core.sketch.rebar.slab import joint_dowels
 from copestone.core.units import dimensions as dim
 
-SHEAR = Subject("slab.joint_dowels", "Moment slab", "Joint dowels", "Ours")
-EMBEDMENT = Subject("slab.joint_dowel_embedment", "Moment slab", "Embedment of the joint dowels", "Ours", rule=True)
+DOWEL_SHEAR = MOMENT_SLAB.check("joint_dowels", "Joint dowels", PROGRAM_ASSUMPTION, shows=("joint dowels",))
+DOWEL_EMBEDMENT = MOMENT_SLAB.check(
+    "joint_dowel_embedment", "Embedment of the joint dowels", PROGRAM_ASSUMPTION, rule=True, shows=("joint dowels",)
+)
 
 
-@formula("V_u", "The dowels' share of the dynamic load: half", "Ours")
+@formula("V_u", "The dowels' share of the dynamic load: half", PROGRAM_ASSUMPTION)
 def dowel_shear(F_t: Force) -> Force:
     return F_t / 2
 
 
-@formula("V_s", "One dowel, by its steel", "Ours", A_b="one dowel's area")
+@formula("V_s", "One dowel, by its steel", PROGRAM_ASSUMPTION, A_b="one dowel's area")
 def steel_shear(A_b: Area, f_y: Stress) -> Force:
     return 0.6 * A_b * f_y
 
 
-@formula("d_e", "Diameter that the slab is thick enough to hold", "Ours", d_b="the dowel's diameter")
+@formula("d_e", "Diameter that the slab is thick enough to hold", PROGRAM_ASSUMPTION, d_b="the dowel's diameter")
 def bearing_diameter(d_b: Size, h: Size) -> Size:
     return least(d_b, h / 8)
 
@@ -41,7 +44,7 @@ def joint_resistance(n: Number, V_s: Force, V_b: Force) -> Force:
     return n * least(V_s, V_b)
 
 
-@formula("l_min", "Minimum embedment", "Ours", d_b="the dowel's diameter")
+@formula("l_min", "Minimum embedment", PROGRAM_ASSUMPTION, d_b="the dowel's diameter")
 def minimum_embedment(d_b: Size) -> Size:
     return 8 * d_b
 
@@ -62,7 +65,7 @@ def check_joint_dowels(results: Results, slab: MomentSlab, loads: Loads) -> None
         return
     size = dowels.section
     if reason := loads.no_impact:
-        results.incomplete(SHEAR, reason)
+        results.incomplete(DOWEL_SHEAR, reason)
     else:
         work = Working()
         work.remark("A vehicle that strikes at a joint loads both slabs, so the dowels pass half of its load across.")
@@ -73,7 +76,7 @@ def check_joint_dowels(results: Results, slab: MomentSlab, loads: Loads) -> None
         )
         held = work(bearing_diameter, size.diameter, thickness)
         bearing = work(dowel_bearing, held, slab.concrete_strength, slab.steel_yield)
-        results.compare(SHEAR, demand, work(joint_resistance, dowels.count, steel, bearing), dim.FORCE, work)
+        results.compare(DOWEL_SHEAR, demand, work(joint_resistance, dowels.count, steel, bearing), dim.FORCE, work)
     work = Working()
     needed = work(minimum_embedment, size.diameter)
-    results.compare(EMBEDMENT, needed, work(dowel_embedment, dowels.length), dim.SIZE, work)
+    results.compare(DOWEL_EMBEDMENT, needed, work(dowel_embedment, dowels.length), dim.SIZE, work)

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import say
+from copestone.core.calc.subjects import Subject
+from copestone.core.engine.components import LOAD_PATH
 from copestone.core.engine.concrete.upright import rising_bars
 from copestone.core.model.by_others import NOT_NAMED, ByOthers
 from copestone.core.model.materials import Product
@@ -13,23 +15,36 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.sketch.cage import cage
 
-GROUP = "Load path"
-COMPLETE = Subject("path", GROUP, "All links")
-
 
 class Link(NamedTuple):
-    """`name` is its field in `ByOthers`. `missing` says what the section lacks of it, if anything."""
+    """`missing` says what the section lacks of it, if anything."""
 
-    name: str
+    subject: Subject
     missing: Callable[[Section, Sequence[Product]], str | None]
 
     @property
-    def title(self) -> str:
-        return fields(ByOthers)[self.name].spec.label
+    def name(self) -> str:
+        """Its field in `ByOthers`."""
+        return self.subject.mode.key
 
     @property
-    def subject(self) -> Subject:
-        return Subject(f"path.{self.name}", GROUP, self.title, rule=True)
+    def title(self) -> str:
+        return self.subject.title
+
+
+def _check(name: str, *shows: str, advice: str = "") -> Subject:
+    return LOAD_PATH.check(name, fields(ByOthers)[name].spec.label, rule=True, shows=shows, advice=advice)
+
+
+COMPLETE = LOAD_PATH.check("", "All links")
+NO_BARRIER_BARS = _check("barrier", "barrier")
+NO_SUPPORT = _check("support", "base", advice="Add the moment slab, deck or footing that the barrier stands on.")
+NO_SLAB_BARS = _check("slab", "coping", "slab")
+NO_JOINT_DOWELS = _check("joint_dowels", "slab")
+NO_OVERHANG = _check("deck", "deck")
+NO_PANEL = _check("panel", "panel")
+NO_CONNECTIONS = _check("connections", "panel")
+NO_SOILS = _check("external_stability", "block", "foundation")
 
 
 def _barrier(section: Section, _: Sequence[Product]) -> str | None:
@@ -89,14 +104,14 @@ def _external_stability(section: Section, _: Sequence[Product]) -> str | None:
 
 
 LINKS = (
-    Link("barrier", _barrier),
-    Link("support", _support),
-    Link("slab", _slab),
-    Link("joint_dowels", _joint_dowels),
-    Link("deck", _deck),
-    Link("panel", _panel),
-    Link("connections", _connections),
-    Link("external_stability", _external_stability),
+    Link(NO_BARRIER_BARS, _barrier),
+    Link(NO_SUPPORT, _support),
+    Link(NO_SLAB_BARS, _slab),
+    Link(NO_JOINT_DOWELS, _joint_dowels),
+    Link(NO_OVERHANG, _deck),
+    Link(NO_PANEL, _panel),
+    Link(NO_CONNECTIONS, _connections),
+    Link(NO_SOILS, _external_stability),
 )
 
 
@@ -104,7 +119,7 @@ def check_load_path(results: Results, section: Section, project: Project) -> Non
     names = {layer.product for layer in section.wall.layers} if section.wall else set()
     products = [product for product in project.products if product.name in names]
     lacks = [(link, lack) for link in LINKS if (lack := link.missing(section, products))]
-    if section.moment_slab and any(link.name == "barrier" for link, _ in lacks):
+    if section.moment_slab and any(link.subject is NO_BARRIER_BARS for link, _ in lacks):
         results.leave("The coping above its critical section, which the barrier's bars reinforce.")
     if not lacks and section.barrier:
         words = "Every link, from the barrier's face to what it stands on, is described and checked."

@@ -74,8 +74,7 @@ def outcomes_of(project: Project) -> Outcomes:
         for name, results in named.items():
             outcomes[Key(kind, name, OVERALL)] = Outcome("", results.status, None)
             for check_id, check in results.checks.items():
-                title = f"{check.subject.group} › {check.subject.title}"
-                outcomes[Key(kind, name, check_id)] = Outcome(title, check.status, check.ratio)
+                outcomes[Key(kind, name, check_id)] = Outcome(check.subject.full_title, check.status, check.ratio)
     return outcomes
 
 

@@ -1,7 +1,8 @@
 """Whether the facing panel can stand where the section puts it."""
 
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Given, Value, say
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Value, say
+from copestone.core.engine.components import MOMENT_SLAB
 from copestone.core.engine.loads import Loads
 from copestone.core.model.section import Section
 from copestone.core.model.supports import MomentSlab
@@ -10,8 +11,8 @@ from copestone.core.sketch.slab_shape import SlabShape, facing_thickness, slab_s
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
-CLEARANCE = Subject("slab.clearance", "Moment slab", "Gap to the panel", "GEC 11, 7.2.1", rule=True)
-PANEL_FIT = Subject("slab.panel_fit", "Moment slab", "Place of the panel", "Ours", rule=True)
+CLEARANCE = MOMENT_SLAB.check("clearance", "Gap to the panel", "GEC 11, 7.2.1", rule=True, shows=("panel",))
+PANEL_FIT = MOMENT_SLAB.check("panel_fit", "Place of the panel", PROGRAM_ASSUMPTION, rule=True, shows=("panel",))
 LEAST_GAP = 1 * IN
 # Of fill under point A that stands above the panel, with only the filler to retain it.
 TALLEST_OPEN_FILL = 4 * IN

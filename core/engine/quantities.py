@@ -12,8 +12,9 @@ from copestone.core.calc.kinds import (
     VolumePerLength,
     WeightPerLength,
 )
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Tabulation, Value, Working, say
+from copestone.core.calc.subjects import Component
 from copestone.core.engine.bar_list import ListedBar, bar_list
 from copestone.core.model.materials import Product
 from copestone.core.model.project import Prices
@@ -25,7 +26,7 @@ from copestone.core.sketch.placing import footing_outline
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
-COST = Subject("cost", "Quantities", "Concrete and bars, per length")
+COST = Component("cost", "Quantities", 130).check("", "Concrete and bars, per length")
 
 
 @formula("V_c", "Concrete, net of its bars", A_g="the gross area", A_s="the bars' volume per length")

@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Tabulation, Value, Working, say
+from copestone.core.engine.components import DYNAMICS
 from copestone.core.engine.loads import tables
 from copestone.core.engine.motion import Motion, move
 from copestone.core.engine.slab import SlabBody
@@ -14,11 +15,10 @@ from copestone.core.model.section import Dynamics, Record
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, GRAVITY, IN, M
 
-GROUP = "Impact response"
 SOURCE = "NCHRP 663, 3.3.2"
-MOVEMENT = Subject("dynamics.movement", GROUP, "Movement of the top", SOURCE)
-OCCUPANT = Subject("dynamics.occupant", GROUP, "Occupant risk", "NCHRP 663, 6.3.6")
-TESTS = Subject("dynamics.tests", GROUP, "Beside the crash tests", "NCHRP 663 Table 8.1")
+MOVEMENT = DYNAMICS.check("movement", "Movement of the top", SOURCE)
+OCCUPANT = DYNAMICS.check("occupant", "Occupant risk", "NCHRP 663, 6.3.6")
+TESTS = DYNAMICS.check("tests", "Beside the crash tests", "NCHRP 663 Table 8.1")
 INTENDED_MOVEMENT = 1 * IN
 
 

@@ -2,9 +2,10 @@
 
 from functools import lru_cache
 
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Message
-from copestone.core.engine.concrete.barrier import Standing, YieldLines, check_barrier, standing
+from copestone.core.engine.components import SECTION
+from copestone.core.engine.concrete.barrier import Standing, check_barrier, standing
 from copestone.core.engine.concrete.buildable import SIZES, check_cage, size_in_doubt
 from copestone.core.engine.concrete.coping import check_coping
 from copestone.core.engine.concrete.cut_lines import CutLines
@@ -15,6 +16,7 @@ from copestone.core.engine.concrete.pier import check_pier
 from copestone.core.engine.concrete.roadway import check_roadway
 from copestone.core.engine.concrete.thickness import check_thickness
 from copestone.core.engine.concrete.toe import check_toe
+from copestone.core.engine.concrete.yield_lines import YieldLines
 from copestone.core.engine.load_path import check_load_path
 from copestone.core.engine.loads import Loads, loads_for
 from copestone.core.engine.quantities import report_quantities
@@ -26,6 +28,8 @@ from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.model.unlikely import unlikely_values
 from copestone.core.model.wall import Layer
 from copestone.core.sketch import cage
+
+PARTS = SECTION.check("", "Parts")
 
 
 def check_section(section: Section, project: Project, searches: bool = True) -> Results:
@@ -42,7 +46,7 @@ def check_section(section: Section, project: Project, searches: bool = True) -> 
     report_quantities(results, section, project.prices)
     results.warnings += _unlikely(section)
     if not results.checks:
-        results.incomplete(Subject("section", "Section", "Parts"), "The section has no barrier and no wall.")
+        results.incomplete(PARTS, "The section has no barrier and no wall.")
     return results
 
 

@@ -21,8 +21,9 @@ from copestone.core.calc.kinds import (
     UnitWeight,
 )
 from copestone.core.calc.maths import greatest, least, tan, total
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Tabulation, Value, Working, say
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Tabulation, Value, Working, say
+from copestone.core.engine.components import MOMENT_SLAB
 from copestone.core.engine.joint_dowels import check_joint_dowels
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.panel_place import check_panel_place
@@ -38,10 +39,14 @@ from copestone.core.sketch.slab_shape import SlabShape, slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import DEG, FT, IN
 
-GROUP = "Moment slab"
-SLIDING = Subject("slab.sliding", GROUP, "Sliding", "NCHRP 663 Eq. 7-1")
-OVERTURNING = Subject("slab.overturning", GROUP, "Overturning", "NCHRP 663 Eq. 7-3")
-VERTICAL_LOAD = Subject("slab.vertical_load", GROUP, "Overturning under Fv", "AASHTO LRFD A13.2")
+SLIDING = MOMENT_SLAB.check(
+    "sliding", "Sliding", "NCHRP 663 Eq. 7-1", shows=("slab", "coping", "barrier", "weight", "load")
+)
+OVERTURNING = MOMENT_SLAB.check("overturning", "Overturning", "NCHRP 663 Eq. 7-3", shows=("pivot", "weight", "load"))
+VERTICAL_LOAD = MOMENT_SLAB.check(
+    "vertical_load", "Overturning under Fv", "AASHTO LRFD A13.2", shows=("pivot", "weight")
+)
+STABILITY = (SLIDING, OVERTURNING, VERTICAL_LOAD)
 WIDEST = 10 * FT
 SHORTEST = 20 * FT
 # Fv on a shorter arm than this is a small part of what Ls does.
@@ -80,7 +85,7 @@ def smooth_friction(phi_s: Angle) -> Number:
     return 2 * tan(phi_s) / 3
 
 
-@formula("mu_s", "Friction left on a base that falls toward the wall's face", "Ours")
+@formula("mu_s", "Friction left on a base that falls toward the wall's face", PROGRAM_ASSUMPTION)
 def downhill_friction(mu: Number, beta: Angle) -> Number:
     return greatest((mu - tan(beta)) / (1 + mu * tan(beta)), 0)
 
@@ -115,7 +120,7 @@ def vertical_arm(x_O: Size, x_v: Size) -> Size:
     return x_O - x_v
 
 
-@formula("M_u", "Overturning moment of the vertical load on this slab", "Ours")
+@formula("M_u", "Overturning moment of the vertical load on this slab", PROGRAM_ASSUMPTION)
 def vertical_moment(F_v: Force, L: Length, L_v: Length, e_v: Size) -> Moment:
     return F_v * least(L / L_v, 1) * e_v
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from copestone.core.calc.results import Check, Results, worst
-from copestone.core.engine.concrete.barrier import WHOLE_LENGTH, YieldLines
+from copestone.core.engine.concrete.barrier import DRAWN_YIELD_LINE, WHOLE_LENGTH, YIELD_LINE
 from copestone.core.engine.concrete.cut_lines import CutLines
+from copestone.core.engine.concrete.yield_lines import YieldLines
 from copestone.core.figures.marks import Label, Line, Mark
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.outlines import base_line
@@ -47,9 +48,9 @@ def cut_marks(barrier: Barrier, results: Results) -> Iterator[Mark]:
 def _hinge_levels(results: Results) -> dict[str, float]:
     lines, levels = results.detail(YieldLines), {}
     for failure in lines.failures if lines else ():
-        levels[f"barrier.{failure.region.key}"] = failure.mechanism.hinge
+        levels[YIELD_LINE.at(failure.region).id] = failure.mechanism.hinge
         if failure.drawn:
-            levels[f"barrier.{failure.region.key}.drawn"] = failure.drawn.hinge
+            levels[DRAWN_YIELD_LINE.at(failure.region).id] = failure.drawn.hinge
     if whole := results.values.get(f"{WHOLE_LENGTH.id}.hinge_level"):
         levels[WHOLE_LENGTH.id] = whole.value
     return levels

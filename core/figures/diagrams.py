@@ -4,9 +4,26 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from copestone.core.calc.results import Results
-from copestone.core.engine.concrete.barrier import YieldLines
+from copestone.core.calc.subjects import Component, LimitState, Subject
+from copestone.core.engine import components
+from copestone.core.engine.components import (
+    BARRIER,
+    COPING,
+    DECK,
+    DYNAMICS,
+    EXTERNAL,
+    IMPACT,
+    INTERNAL,
+    LOAD_PATH,
+    MOMENT_SLAB,
+    PANEL,
+    SEISMIC,
+    SLAB_STRENGTH,
+    STATIC,
+)
 from copestone.core.engine.concrete.cut_lines import CutLines
 from copestone.core.engine.concrete.panel import PanelCurve
+from copestone.core.engine.concrete.yield_lines import YieldLines
 from copestone.core.engine.response import Response
 from copestone.core.engine.slab import SlabBody
 from copestone.core.engine.wall.layers import Layers
@@ -26,29 +43,33 @@ class Diagram(NamedTuple):
     short_title: str
     needs: type
     figures: Callable[[Section, Results, System], list[Figure]]
-    groups: tuple[str, ...]
+    suits: Callable[[Subject], bool]
 
 
-WALL = Diagram(
-    "Wall",
-    "Wall",
-    Layers,
-    wall_diagrams.block,
-    ("Wall, static", *(f"Reinforcement, {case}" for case in ("static", "earthquake", "design flood", "check flood"))),
-)
-RESPONSE = Diagram("Impact response", "Response", Response, slab_diagrams.response, ("Impact response",))
-BARS = Diagram("Reinforcing bars", "Bars", Cage, details.bar_details, ("Reinforcing bars", "Load path"))
+def _of(*parts: Component, under: LimitState | None = None) -> Callable[[Subject], bool]:
+    return lambda subject: subject.component in parts and under in (None, subject.limit_state)
+
+
+def _of_the_block(subject: Subject) -> bool:
+    if subject.component == INTERNAL:
+        return subject.limit_state != IMPACT
+    return subject.component == EXTERNAL and subject.limit_state == STATIC
+
+
+WALL = Diagram("Wall", "Wall", Layers, wall_diagrams.block, _of_the_block)
+RESPONSE = Diagram("Impact response", "Response", Response, slab_diagrams.response, _of(DYNAMICS))
+BARS = Diagram("Reinforcing bars", "Bars", Cage, details.bar_details, _of(components.BARS, LOAD_PATH))
 DIAGRAMS = (
-    Diagram("Overturning and sliding", "Overturning", SlabBody, slab_diagrams.stability, ("Moment slab",)),
-    Diagram("Reinforcement pressure", "Pressure", Layers, wall_diagrams.pressures, ("Reinforcement, impact",)),
-    Diagram("Yield line", "Yield line", YieldLines, slab_diagrams.yield_lines, ("Barrier",)),
-    Diagram("Cuts", "Cuts", CutLines, details.cut_detail, ("Coping and slab strength", "Deck")),
+    Diagram("Overturning and sliding", "Overturning", SlabBody, slab_diagrams.stability, _of(MOMENT_SLAB)),
+    Diagram("Reinforcement pressure", "Pressure", Layers, wall_diagrams.pressures, _of(INTERNAL, under=IMPACT)),
+    Diagram("Yield line", "Yield line", YieldLines, slab_diagrams.yield_lines, _of(BARRIER)),
+    Diagram("Cuts", "Cuts", CutLines, details.cut_detail, _of(COPING, SLAB_STRENGTH, DECK)),
     BARS,
-    Diagram("Top panel", "Panel", PanelCurve, slab_diagrams.panel_curve, ("Top panel",)),
+    Diagram("Top panel", "Panel", PanelCurve, slab_diagrams.panel_curve, _of(PANEL)),
     WALL,
-    Diagram("Seismic", "Seismic", SeismicBlock, wall_diagrams.earthquake, ("Wall, earthquake",)),
+    Diagram("Seismic", "Seismic", SeismicBlock, wall_diagrams.earthquake, _of(EXTERNAL, under=SEISMIC)),
     RESPONSE,
-    Diagram("Crash tests", "Tests", Response, slab_diagrams.beside_tests, ("Impact response",)),
+    Diagram("Crash tests", "Tests", Response, slab_diagrams.beside_tests, _of(DYNAMICS)),
 )
 
 

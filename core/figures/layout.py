@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from copestone.core.calc.results import Check, Results
+from copestone.core.engine.concrete.pier import OFFSET
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import Along
 from copestone.core.engine.layout.places import Row
@@ -246,7 +247,7 @@ def strip(layout: Layout, project: Project, results: Results, span: Span, system
     for x, check in along.searched:
         drawing.add(Sign((x, _shown(check)), "square", "series_violet" if check.status == "pass" else "series_fail"))
         drawing.marks += [Label((x, _shown(check)), "✗", "fail")] * (check.status == "fail")
-    pier = results.checks.get("pier.offset")
+    pier = results.checks.get(OFFSET.id)
     if pier and pier.status != "pass" and pier.station is not None:
         drawing.add(
             Sign((pier.station, _shown(pier)), "triangle", "series_fail"),

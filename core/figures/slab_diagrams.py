@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from copestone.core.calc.results import Results
-from copestone.core.engine.concrete.barrier import YieldLines
 from copestone.core.engine.concrete.panel import PanelCurve
+from copestone.core.engine.concrete.yield_lines import YieldLines
 from copestone.core.engine.motion import Motion
 from copestone.core.engine.response import INTENDED_MOVEMENT, Response, crash_tests
 from copestone.core.engine.slab import SlabBody

@@ -1,8 +1,10 @@
 """Diagrams of the wall: pressures and layers against depth, the block's forces, and sliding in an earthquake."""
 
 from copestone.core.calc.results import Results
+from copestone.core.calc.subjects import LimitState
+from copestone.core.engine.components import IMPACT, LIMIT_STATES, STATIC
 from copestone.core.engine.wall.block import FreeBody, Load
-from copestone.core.engine.wall.cases import GROUPS
+from copestone.core.engine.wall.cases import layer_subject
 from copestone.core.engine.wall.external import StaticBlock
 from copestone.core.engine.wall.impact import ImpactDiagram
 from copestone.core.engine.wall.layers import Layers, active_zone
@@ -18,28 +20,32 @@ from copestone.core.units.format import number, quantity
 _MODES = {"pullout": "accent", "rupture": "orange", "connection": "violet"}
 
 
-def limit_states(results: Results) -> list[str]:
+def limit_states(results: Results) -> list[LimitState]:
     """Those in which the top layer could be checked."""
-    checks = ((case, results.checks.get(f"layers.1.{case}.{mode}")) for case in GROUPS for mode in _MODES)
-    return list(dict.fromkeys(case for case, check in checks if check and check.capacity is not None))
+    checks = (
+        (limit_state, results.checks.get(layer_subject(1, limit_state, mode).id))
+        for limit_state in LIMIT_STATES
+        for mode in _MODES
+    )
+    return list(dict.fromkeys(limit_state for limit_state, check in checks if check and check.capacity is not None))
 
 
 def _depth(system: System) -> Axis:
     return Axis("Depth", dim.LENGTH, system, downward=True)
 
 
-def layer_plot(results: Results, system: System, case: str) -> Plot:
+def layer_plot(results: Results, system: System, limit_state: LimitState) -> Plot:
     layers = results.detail(Layers)
     assert layers
     kinds = {state.material.dimension for state in layers.states}
     dimension = next(iter(kinds)) if len(kinds) == 1 else dim.TENSION
     per = "On one strip or mat" if dimension is dim.FORCE else "Per length of wall"
-    plot = Plot(f"Each layer, {GROUPS[case].partition(', ')[2]}", Axis(per, dimension, system), _depth(system))
+    plot = Plot(f"Each layer, {limit_state.name}", Axis(per, dimension, system), _depth(system))
     curves = {}
     for mode in _MODES:
         demands, capacities = [], []
         for state in layers.states:
-            check = results.checks.get(f"layers.{state.number}.{case}.{mode}")
+            check = results.checks.get(layer_subject(state.number, limit_state, mode).id)
             if check and check.demand is not None and check.capacity is not None:
                 share = 1 / (state.layer.spacing or 1.0) if check.dimension is not dimension else 1.0
                 demands.append((check.demand * share, state.layer.depth))
@@ -74,7 +80,7 @@ def pressures(section: Section, results: Results, system: System) -> list[Figure
             plot.add(name, [(0, points[0][1]), *points, (0, points[-1][1])], style)
         if points := impact.line_loads.get(mode):
             plot.mark(name, points, style, "triangle")
-    return [plot, layer_plot(results, system, "impact" if "impact" in limit_states(results) else "static")]
+    return [plot, layer_plot(results, system, IMPACT if IMPACT in limit_states(results) else STATIC)]
 
 
 def _outline(wall: Wall) -> list[tuple[float, float]]:
@@ -114,7 +120,7 @@ def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing
     return drawing
 
 
-def block(section: Section, results: Results, system: System, case: str = "static") -> list[Figure]:
+def block(section: Section, results: Results, system: System, limit_state: LimitState = STATIC) -> list[Figure]:
     wall, static, layers = section.wall, results.detail(StaticBlock), results.detail(Layers)
     assert wall
     figures: list[Figure] = [free_body("Static loads", wall, static.body, system)] if static else []
@@ -130,11 +136,11 @@ def block(section: Section, results: Results, system: System, case: str = "stati
         )
         for state in layers.states:
             y = wall.height - state.layer.depth
-            checks = (results.checks.get(f"layers.{state.number}.{case}.{mode}") for mode in _MODES)
+            checks = (results.checks.get(layer_subject(state.number, limit_state, mode).id) for mode in _MODES)
             sound = all(check.status == "pass" for check in checks if check)
             zone.add(Line([(0, y), (state.length, y)], "layer" if sound else "fault"))
             zone.marks += [] if sound else [Label((state.length, y), "✗", "fault", (1, 0))]
-        figures += [zone, layer_plot(results, system, case)]
+        figures += [zone, layer_plot(results, system, limit_state)]
     return figures
 
 

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from reportlab.platypus import Flowable
 
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Evaluation, Given, Step
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Evaluation, Given, Step
+from copestone.core.calc.subjects import Subject
 from copestone.core.report.blocks import bullets, heading
 from copestone.core.report.tables import table
 from copestone.core.units.dimensions import System
@@ -22,7 +23,7 @@ _SOURCES = {
     "FHWA NHI-04-041": "FHWA's LRFD design example of a steel girder bridge, for its deck's overhang.",
     "Rasmussen": "B. H. Rasmussen, 1963, on the bearing of dowels cast in concrete.",
     "Spencer": "E. Spencer, Géotechnique 17(1), 1967, on the stability of slopes with parallel forces between slices.",
-    "Ours": "Copestone's own assumption, where the publications give no rule. Judge it as you would your own.",
+    PROGRAM_ASSUMPTION: "Copestone's own rule, where the publications give none. Judge it as you would your own.",
     "Entered": "An input, as the designer gave it.",
     "Drawing": "Measured from the section as it is drawn.",
     "Placed": "A point or a line that the designer placed in the drawing.",

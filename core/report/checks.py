@@ -25,8 +25,8 @@ def families(checks: Iterable[Check]) -> list[list[Check]]:
     """Checks that differ only in their layer, together."""
     found: dict[str, list[Check]] = {}
     for check in checks:
-        words = check.id.split(".")
-        found.setdefault(".".join(word for word in words if not word.isdigit()), []).append(check)
+        subject = check.subject
+        found.setdefault(subject.of_layer(1).id if subject.layer else subject.id, []).append(check)
     return list(found.values())
 
 
@@ -128,7 +128,7 @@ def _layer_table(family: Sequence[Check], system: System, listed: set[object]) -
 
     rows = [
         [
-            next(word for word in check.id.split(".") if word.isdigit()),
+            str(check.subject.layer),
             *[station(check.station or 0.0, system)] * along,
             *(wording.figure(columns[key][index], key[1], system) for key in varying),
             amount(check.demand, check),

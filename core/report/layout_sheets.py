@@ -13,6 +13,7 @@ from copestone.core.engine.layout.along import Along, full_place
 from copestone.core.engine.layout.places import Place, section_at
 from copestone.core.engine.layout.schedule import ITEMS, Schedule
 from copestone.core.engine.section import check_section
+from copestone.core.engine.wall.slip import COMPOUND, GLOBAL
 from copestone.core.figures import layout as figures
 from copestone.core.figures.section import WALL, section_drawing
 from copestone.core.model.layout import Layout
@@ -81,7 +82,7 @@ def _schedule(layout: Layout, results: Results, along: Along, project: Project) 
     for (name, length), run in groupby(along.slabs, lambda slab: (slab.section, round(slab.length, 2))):
         slabs = list(run)
         check = worst(slab.governing for slab in slabs if slab.governing)
-        outcome = (f"{check.subject.group} › {check.subject.title}", summary.outcome(check)) if check else ("", "")
+        outcome = (check.subject.full_title, summary.outcome(check)) if check else ("", "")
         # A slab that lies in two zones comes in two parts.
         count = len({bisect_right(layout.joints, (slab.start + slab.end) / 2) for slab in slabs})
         rows.append((slabs[0].start, slabs[-1].end, name, count, length, *outcome))
@@ -163,7 +164,7 @@ def _calculations(layout: Layout, project: Project, results: Results, along: Alo
     for at, alike in groupby(sorted(governed, key=lambda place: place.station), lambda p: station(p.station, system)):
         for index, place in enumerate(alike):
             writer, whole = Writer(system, anchors=anchors, explained=explained), full_place(layout, place)
-            slips = any(checks.leader(family).id.endswith((".global", ".compound")) for family in governed[place])
+            slips = any(family[0].subject.is_a(GLOBAL, COMPOUND) for family in governed[place])
             room = _SLIP_HEIGHT + 60 if slips else 145
             story += [CondPageBreak(room)] if index else heading(f"Calculation at station {at}", 1, room)
             story.append(blocks.text(wording.place_words(whole, system), before=6))

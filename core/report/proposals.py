@@ -3,10 +3,13 @@
 import math
 
 from copestone.core.calc.steps import Message, Value
+from copestone.core.calc.subjects import Subject
 from copestone.core.design.compare import Comparison
 from copestone.core.design.remedies import Remedy
 from copestone.core.design.sizing import Sized
 from copestone.core.design.study import Study
+from copestone.core.engine.concrete.barrier import YIELD_LINE
+from copestone.core.engine.slab import OVERTURNING, VERTICAL_LOAD
 from copestone.core.model.section import Section
 from copestone.core.report.summary import governs, outcome, verdict
 from copestone.core.sketch.slab_shape import slab_shape
@@ -15,23 +18,16 @@ from copestone.core.units.dimensions import System
 from copestone.core.units.format import drawn_length, quantity, ratio
 
 NO_REMEDY = "No fix was found."
-_ADVICE = {
-    "bars.inside": "Move the bar that is marked on the drawing, or remove it.",
-    "bars.bends": "Lengthen the leg that is marked on the drawing.",
-    "bars.sizes": "Only you know which size was meant.",
-    "path.support": "Add the moment slab, deck or footing that the barrier stands on.",
-    "wall.backslope": "Flatten the backslope.",
-}
 
 
-def advice(check_id: str, section: Section | None) -> str:
+def advice(subject: Subject, section: Section | None) -> str:
     """What the designer can do about a check for which no fix was found, where that is known."""
     barrier = section.barrier if section else None
-    if check_id in ("barrier.interior", "barrier.end") and barrier and (barrier.moments or barrier.end_moments):
+    if subject.is_a(YIELD_LINE) and barrier and (barrier.moments or barrier.end_moments):
         return "The typed moments decide this check. Change them, or untick them to use the bars."
-    if check_id in ("slab.overturning", "slab.vertical_load") and section and section.moment_slab:
+    if subject.is_a(OVERTURNING, VERTICAL_LOAD) and section and section.moment_slab:
         return slab_shape(section).bearing.doubt or ""
-    return _ADVICE.get(check_id, "")
+    return subject.mode.advice
 
 
 def sized_words(sized: Sized, system: System) -> list[str]:
@@ -72,7 +68,7 @@ def _columns(rows: list[list[str]]) -> str:
 def comparison_rows(comparison: Comparison) -> list[list[str]]:
     rows = [["Check", *comparison.columns], ["In all", *map(verdict, comparison.results)]]
     for subject, checks in comparison.rows:
-        rows.append([f"{subject.group} › {subject.title}", *(outcome(check) if check else "—" for check in checks)])
+        rows.append([subject.full_title, *(outcome(check) if check else "—" for check in checks)])
     return rows
 
 

@@ -34,8 +34,10 @@ def section_story(section: Section, project: Project, results: Results) -> list[
         story += inputs.input_tables(project.product(name), f"Product “{name}”", system, currency)
     story += [*heading("Basis", 1), *_basis(section, system), *basis.notes_of(results, system)]
     unshown = [diagram for diagram in diagrams.available(results) if diagram is not diagrams.BARS]
-    for group in dict.fromkeys([*grouped, *(finding.subject.group for finding in results.findings.values())]):
-        figures = [diagram for diagram in unshown if group in diagram.groups]
+    firsts = [members[0].subject for members in grouped.values()]
+    subjects = [*firsts, *(finding.subject for finding in results.findings.values())]
+    for group, subject in {subject.group: subject for subject in subjects}.items():
+        figures = [diagram for diagram in unshown if diagram.suits(subject)]
         unshown = [diagram for diagram in unshown if diagram not in figures]
         story += heading(group, 1, 230 if figures else 135)
         story += [row for diagram in figures for row in figure_rows(diagram.figures(section, results, system))]

@@ -73,7 +73,7 @@ def governs(results: Results, system: System) -> str:
     if not check:
         return ""
     where = "" if check.station is None else f", at {station(check.station, system)}"
-    return f"{check.subject.group} › {check.subject.title}{where}" + (f": {ratio(check.ratio)}" if check.ratio else "")
+    return f"{check.subject.full_title}{where}" + (f": {ratio(check.ratio)}" if check.ratio else "")
 
 
 def as_text(found: ProjectResults, system: System) -> str:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Size
 from copestone.core.calc.maths import greatest
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Given, Working, say
-from copestone.core.engine.concrete.barrier import REGIONS
+from copestone.core.engine.components import DECK, FOOTING, REGIONS
 from copestone.core.model.section import Section
 from copestone.core.sketch.cage import cage
 from copestone.core.sketch.rebar.embedment import Embedment, embedments
@@ -15,6 +15,8 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
 SOURCE = "ACI 318-11, 12.2.1 and 12.5.1 ‡"
+IN_DECK = DECK.check("anchorage", "Barrier bar anchorage", SOURCE, rule=True, shows=("barrier bars",))
+IN_FOOTING = FOOTING.check("anchorage", "Barrier bar anchorage", SOURCE, rule=True, shows=("barrier bars",))
 STRAIGHT = Given("l_min", "Minimum embedment of a straight bar, as MwRSF tested", 12 * IN, dim.SIZE, SOURCE)
 
 
@@ -28,8 +30,7 @@ def check_anchorage(results: Results, section: Section) -> None:
     barrier, support = section.barrier, "footing" if section.footing else "deck"
     assert barrier
     for region in REGIONS:
-        title = f"Anchorage of the barrier's bars {'at an end' if region.end else 'inside a run'}"
-        subject = Subject(f"{support}.{region.key}.anchorage", support.capitalize(), title, SOURCE, rule=True)
+        subject = (IN_FOOTING if section.footing else IN_DECK).at(region)
         bars = [bar for bar in cage(section, region.end).transverse if bar.source[0] == "barrier"]
         found = [one for bar in bars for one in embedments(section, bar)]
         if found:

@@ -7,21 +7,17 @@ from typing import NamedTuple
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Area, Force, Length, LineLoad, MomentPerLength, Number, Size, Stress
 from copestone.core.calc.maths import greatest, sqrt
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Given, Later, Tabulation, Value, Working, say
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Later, Tabulation, Value, Working, say
+from copestone.core.calc.subjects import Region, Subject
+from copestone.core.engine.components import BARRIER, END, REGIONS
 from copestone.core.engine.concrete import flexure, moments, yield_lines
 from copestone.core.engine.concrete.flexure import STRIP
 from copestone.core.engine.concrete.joints import Joint, joint_capacity, joint_resistance
 from copestone.core.engine.concrete.moments import Hinge
 from copestone.core.engine.concrete.upright import Upright, upright
 from copestone.core.engine.concrete.wall_moments import WallBar, wall_bars
-from copestone.core.engine.concrete.yield_lines import AASHTO, Mechanism
-from copestone.core.engine.concrete.yield_lines import END as END
-from copestone.core.engine.concrete.yield_lines import INTERIOR as INTERIOR
-from copestone.core.engine.concrete.yield_lines import REGIONS as REGIONS
-from copestone.core.engine.concrete.yield_lines import Failure as Failure
-from copestone.core.engine.concrete.yield_lines import Region as Region
-from copestone.core.engine.concrete.yield_lines import YieldLines as YieldLines
+from copestone.core.engine.concrete.yield_lines import AASHTO, Failure, Mechanism, YieldLines
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.slab import part_weight
 from copestone.core.model.barrier import Barrier, Moments
@@ -31,11 +27,16 @@ from copestone.core.sketch.rebar.barrier import longitudinal
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import KSI
 
-GROUP = "Barrier"
-LEAST_STEEL = Subject("barrier.least_steel", GROUP, "Least longitudinal steel", "MwRSF, 3.3", rule=True)
-END_LENGTH = Subject("barrier.end_length", GROUP, "Length of the end region", "MwRSF, 3.5", rule=True)
-WHOLE_LENGTH = Subject("barrier.whole_length", GROUP, "Hinge along the whole length", "Ours")
-END_DEVELOPMENT = Subject("barrier.end.development", GROUP, "Longitudinal bars at an end", "LTRC 547 Eq. 25 to 30")
+LEAST_STEEL = BARRIER.check("least_steel", "Minimum reinforcement", "MwRSF, 3.3", rule=True, shows=("barrier bars",))
+END_LENGTH = BARRIER.check("end_length", "Length of the end region", "MwRSF, 3.5", rule=True)
+WHOLE_LENGTH = BARRIER.check("whole_length", "Hinge along the whole length", PROGRAM_ASSUMPTION)
+YIELD_LINE = BARRIER.check("", "Yield line", AASHTO)
+DRAWN_YIELD_LINE = BARRIER.check("drawn", "Yield line of the drawn bars", AASHTO)
+PUNCHING = BARRIER.check("punching", "Punching", PROGRAM_ASSUMPTION)
+BASE_JOINT = BARRIER.check("base_shear", "Base joint", joint_resistance.source, shows=("base", "load"))
+END_DEVELOPMENT = BARRIER.check(
+    "development", "Longitudinal bars", "LTRC 547 Eq. 25 to 30", shows=(*BARRIER.shows, YIELD_LINE.at(END).id)
+).at(END)
 
 
 @formula("φR_w", "Factored resistance", phi="the barrier's resistance factor")
@@ -44,7 +45,11 @@ def factored_resistance(phi: Number, R_w: Force) -> Force:
 
 
 @formula(
-    "φV_n", "Punching resistance", "Ours", phi="the barrier's resistance factor", n="2 inside a unit and 1 at an end"
+    "φV_n",
+    "Punching resistance",
+    PROGRAM_ASSUMPTION,
+    phi="the barrier's resistance factor",
+    n="2 inside a unit and 1 at an end",
 )
 def punching(phi: Number, f_c: Stress, L_t: Length, n: Number, d: Size) -> Force:
     return phi * 0.125 * sqrt(f_c * KSI) * (L_t + n * d) * d
@@ -66,7 +71,7 @@ def base_force(R_w: Force, L_c: Length, n: Number, H: Length) -> LineLoad:
 @formula(
     "V_u",
     "Shear on the joint: T, or the resultant of the two loads if that is more",
-    "Ours",
+    PROGRAM_ASSUMPTION,
     L_c="the yield line's critical length",
     H="its height",
     n="2 inside a unit and 1 at an end",
@@ -78,7 +83,7 @@ def joint_shear(T: LineLoad, F_t: Force, F_L: Force, L_c: Length, n: Number, H: 
 @formula(
     "R_w",
     "Resistance of the whole length",
-    "Ours",
+    PROGRAM_ASSUMPTION,
     M_h="the moment of the cut at the hinge",
     L_b="the barrier's length between joints",
     y="the hinge's level",
@@ -136,7 +141,7 @@ def check_barrier(stands: Standing, loads: Loads) -> Results:
         reason = say("The barrier's base is not below the load.")
     if reason:
         for region in REGIONS:
-            results.incomplete(_subject(region), reason)
+            results.incomplete(YIELD_LINE.at(region), reason)
         return results
     levels = {level for steel in {stands.interior, stands.end} for level in _levels(steel, loads)}
     hinge_levels = tuple(moments.between(levels, min(levels), max(levels)))
@@ -157,10 +162,6 @@ def check_barrier(stands: Standing, loads: Loads) -> Results:
 
 def _levels(steel: Upright, loads: Loads) -> list[float]:
     return moments.hinge_levels(steel, loads.value("load_height"))
-
-
-def _subject(region: Region) -> Subject:
-    return Subject(f"barrier.{region.key}", GROUP, f"Yield line {region.words}", AASHTO)
 
 
 def _compare(
@@ -224,7 +225,7 @@ def _end_development(
 def _check_region(
     results: Results, stands: Standing, loads: Loads, region: Region, levels: tuple[float, ...]
 ) -> Failure | None:
-    subject, barrier, steel, drawn = _subject(region), stands.barrier, stands.steel(region), None
+    subject, barrier, steel, drawn = YIELD_LINE.at(region), stands.barrier, stands.steel(region), None
     base = moments.base_moment(steel)
     if typed := stands.typed(region):
         work = Working([loads["load_length"]])
@@ -235,7 +236,7 @@ def _check_region(
         base = max(base, typed.cantilever)
         if steel.bars:
             results.assume("The user-defined capacities do not follow the bars, so the drawn bars are checked too.")
-            beside = Subject(f"{subject.id}.drawn", GROUP, f"Yield line of the drawn bars {region.words}", AASHTO)
+            beside = DRAWN_YIELD_LINE.at(region)
             drawn = min(_from_bars(results, beside, stands, loads, region, levels), key=lambda found: found.resistance)
     elif steel.bars:
         tried = _from_bars(results, subject, stands, loads, region, levels)
@@ -273,7 +274,7 @@ def punching_depth(steel: Upright, loads: Loads) -> float:
 
 
 def _punching(results: Results, barrier: Barrier, steel: Upright, region: Region, loads: Loads) -> None:
-    subject = Subject(f"barrier.{region.key}.punching", GROUP, f"Punching {region.words}", "Ours")
+    subject = PUNCHING.at(region)
     work = Working([loads["transverse_force"], loads["load_length"]])
     depth = work.given(
         "d", "Depth to the traffic-face bar, at the load", punching_depth(steel, loads), dim.SIZE, "Drawing"
@@ -289,7 +290,7 @@ def _punching(results: Results, barrier: Barrier, steel: Upright, region: Region
 def _base_joint(results: Results, work: Working, stands: Standing, loads: Loads, failure: Failure) -> None:
     barrier, region, found = stands.barrier, failure.region, failure.mechanism
     steel, demand = stands.steel(region), failure.base_force
-    subject = Subject(f"barrier.{region.key}.base_shear", GROUP, f"Base joint {region.words}", joint_resistance.source)
+    subject = BASE_JOINT.at(region)
     if "longitudinal_force" in loads:
         forces = work.take(loads["transverse_force"]), work.take(loads["longitudinal_force"])
         demand = work(joint_shear, demand, *forces, found.length, region.sides, found.height)

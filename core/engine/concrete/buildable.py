@@ -2,8 +2,9 @@
 
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Area, Length
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Given, Message, Working, say
+from copestone.core.engine.components import BARS
 from copestone.core.model.bar_sizes import DOUBTFUL, BarName
 from copestone.core.model.part import Part, describe, entries
 from copestone.core.model.section import Section
@@ -15,14 +16,24 @@ from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, IN
 
-GROUP = "Reinforcing bars"
-INSIDE = Subject("bars.inside", GROUP, "Bars inside the concrete", rule=True)
-CLEARANCE = Subject("bars.clearance", GROUP, "Clear distance between bars", "ACI 318, 25.2.1 ‡", rule=True)
-BENDS = Subject("bars.bends", GROUP, "Bends that can be made", "ACI 318, 25.3 ‡", rule=True)
-SPACING = Subject("bars.spacing", GROUP, "Maximum bar spacing", "MwRSF, 3.2.3", rule=True)
-LAPS = Subject("bars.laps", GROUP, "Minimum lap", "AASHTO LRFD 5.11.5.3.1 ‡", rule=True)
-ALONG_THE_SLAB = Subject("bars.along_the_slab", GROUP, "Slab's longitudinal bars", "AASHTO LRFD 5.10.8 ‡", rule=True)
-SIZES = Subject("bars.sizes", GROUP, "Bar sizes", rule=True)
+_ALL_BARS = ("barrier bars", "moment_slab bars", "footing bars", "deck bars")
+INSIDE = BARS.check(
+    "inside", "Bars inside the concrete", rule=True, advice="Move the bar that is marked on the drawing, or remove it."
+)
+CLEARANCE = BARS.check("clearance", "Clear distance between bars", "ACI 318, 25.2.1 ‡", rule=True)
+BENDS = BARS.check(
+    "bends",
+    "Bends that can be made",
+    "ACI 318, 25.3 ‡",
+    rule=True,
+    advice="Lengthen the leg that is marked on the drawing.",
+)
+SPACING = BARS.check("spacing", "Maximum bar spacing", "MwRSF, 3.2.3", rule=True, shows=_ALL_BARS)
+LAPS = BARS.check("laps", "Minimum lap", "AASHTO LRFD 5.11.5.3.1 ‡", rule=True)
+ALONG_THE_SLAB = BARS.check(
+    "along_the_slab", "Slab's longitudinal bars", "AASHTO LRFD 5.10.8 ‡", rule=True, shows=("moment_slab bars",)
+)
+SIZES = BARS.check("sizes", "Bar sizes", rule=True, shows=_ALL_BARS, advice="Only you know which size was meant.")
 WIDEST_SPACING = 24 * IN
 
 

@@ -7,11 +7,12 @@ import shapely
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Angle, Force, LineLoad, Moment, MomentPerLength, Number, Size
 from copestone.core.calc.maths import least, sin
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Given, Tabulation, Value, Working, say
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Tabulation, Value, Working, say
+from copestone.core.engine.components import COPING, INTERIOR, SLAB_STRENGTH
 from copestone.core.engine.concrete import cracks, cut_checks, flexure, moments
 from copestone.core.engine.concrete.cracks import Line, Span
-from copestone.core.engine.concrete.cuts import GROUP, width_of
+from copestone.core.engine.concrete.cuts import width_of
 from copestone.core.engine.concrete.flexure import STRIP, Steel
 from copestone.core.engine.concrete.yield_lines import Failure, YieldLines
 from copestone.core.engine.loads import Loads
@@ -27,20 +28,23 @@ from copestone.core.sketch.solids import joined
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
-COPING = Subject("coping.bending", GROUP, "Coping in bending", "NCHRP 663, Appendix J 1.3")
-SLAB = Subject("slab.bending", GROUP, "Slab in bending", "Ours")
-DEVELOPMENT = Subject("slab.development", GROUP, "Development of the slab's bars", "LTRC 547 Eq. 25", rule=True)
+COPING_BENDING = COPING.check("bending", "Coping in bending", "NCHRP 663, Appendix J 1.3")
+SLAB_BENDING = SLAB_STRENGTH.check("bending", "Slab in bending", PROGRAM_ASSUMPTION)
+DEVELOPMENT = SLAB_STRENGTH.check(
+    "development", "Development of the slab's bars", "LTRC 547 Eq. 25", rule=True, shows=("moment_slab bars",)
+)
 GEC_11 = "GEC 11, 7.2.1"
+BARRIER_MOMENT = SLAB_STRENGTH.check("barrier_moment", "Slab develops the barrier", GEC_11)
 # How far an entered point or depth may lie from the drawing's, as it does when it is rounded.
 _ROUNDING = 0.5 * IN
 
 
-@formula("h_c", "From the load down to the middle of the critical section", COPING.source)
+@formula("h_c", "From the load down to the middle of the critical section", COPING_BENDING.source)
 def coping_arm(H_e: Size, y_c: Size) -> Size:
     return H_e - y_c
 
 
-@formula("M_u", "Moment on the coping", COPING.source)
+@formula("M_u", "Moment on the coping", COPING_BENDING.source)
 def coping_moment(F_t: Force, h_c: Size) -> Moment:
     return F_t * h_c
 
@@ -48,7 +52,7 @@ def coping_moment(F_t: Force, h_c: Size) -> Moment:
 @formula(
     "M_x",
     "Moment at the cut, falling to nothing at the heel",
-    "Ours",
+    PROGRAM_ASSUMPTION,
     x="the cut's position",
     x_c="that of the critical section",
     x_h="that of the bars' ends, at the heel",
@@ -97,7 +101,7 @@ def check_coping(results: Results, section: Section, loads: Loads, lines: YieldL
     cut, steps = critical_section(slab, shape), Working()
     span = cracks.span_of(slab, shape, base_contact(section))
     if reason := loads.no_impact or _fault(slab, loads, cut, span):
-        for subject in (COPING, SLAB):
+        for subject in (COPING_BENDING, SLAB_BENDING):
             results.incomplete(subject, reason)
         return {}
     assert span
@@ -112,17 +116,17 @@ def check_coping(results: Results, section: Section, loads: Loads, lines: YieldL
     bars = tuple(bar for bar in every if bar.placed or bar.source == TOP_BARS)
     work = Working(steps)
     capacity = _capacity(work, slab, loads, _critical_steel(results, work, slab, bars, cut, width), width)
-    results.compare(COPING, moment, capacity, dim.MOMENT, work)
+    results.compare(COPING_BENDING, moment, capacity, dim.MOMENT, work)
     results.report("coping.thickness", thickness, dim.SIZE)
     results.report("coping.resisting_width", width, dim.LENGTH)
     if slab.effective_depth and slab.effective_depth >= thickness:
-        results.incomplete(COPING, "The entered depth d is not less than the critical section's thickness.")
+        results.incomplete(COPING_BENDING, "The entered depth d is not less than the critical section's thickness.")
     if slab.critical_section and thickness > 1.05 * math.dist(*shape.thinnest):
         results.warn("The critical section was placed by hand, and the coping has a thinner one.")
 
     along = cracks.along_the_slab(shape, span, bars)
     worst = _slab(results, steps, slab, loads, (bars, along, width), (moment, middle[0], span.end))
-    made = {COPING.id: cut, SLAB.id: worst}
+    made = {COPING_BENDING.id: cut, SLAB_BENDING.id: worst}
     for bar in (bar for bar in bars if bar.source == TOP_BARS):
         work = Working(bar.first.development.steps)
         title = "From the critical section to the bars' ends"
@@ -130,7 +134,7 @@ def check_coping(results: Results, section: Section, loads: Loads, lines: YieldL
         results.compare(DEVELOPMENT, bar.first.development.length, room, dim.SIZE, work)
     if loads.basis == "GEC 11":
         if not lines or not lines.failures:
-            subject = Subject("slab.interior.barrier_moment", GROUP, "Slab develops the barrier", GEC_11)
+            subject = BARRIER_MOMENT.at(INTERIOR)
             results.incomplete(subject, "The barrier's moment at its base is not known. Describe the barrier's bars.")
         for failure in lines.failures if lines else ():
             made |= _develops_barrier(results, section, loads, failure, span, bars)
@@ -189,7 +193,7 @@ def _slab(
     work = Working([*steps, Tabulation("Cuts along the slab; the worst follows", columns, rows)])
     demand = work(slab_moment, moment, cut[0][0], start, end)
     capacity = _capacity(work, slab, loads, flexure.steel_across(bars, cut, width), width)
-    results.compare(SLAB, demand, capacity, dim.MOMENT, work)
+    results.compare(SLAB_BENDING, demand, capacity, dim.MOMENT, work)
     return cut
 
 
@@ -214,6 +218,6 @@ def _develops_barrier(
         )
         tried.append(cut_checks.Verdict(cut, demand, work(flexure.factored_per_length, capacity, STRIP), work))
     worst = max(tried, key=lambda verdict: verdict.ratio)
-    subject = Subject(f"slab.{region.key}.barrier_moment", GROUP, f"Slab develops the barrier {region.words}", GEC_11)
+    subject = BARRIER_MOMENT.at(region)
     results.compare(subject, worst.demand, worst.capacity, dim.MOMENT_PER_LENGTH, worst.steps)
     return {subject.id: worst.cut}

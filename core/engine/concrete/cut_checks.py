@@ -7,7 +7,7 @@ from typing import NamedTuple
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Angle, Areas, Force, Length, LineLoad, Moment, Number, Size, Stress, Stresses
 from copestone.core.calc.maths import cos, greatest, least, sin, sqrt, total
-from copestone.core.calc.steps import Working
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.engine.concrete import flexure, moments
 from copestone.core.engine.concrete.cracks import Line, Span
 from copestone.core.sketch import polygon
@@ -15,7 +15,7 @@ from copestone.core.sketch.rebar.paths import BarPath
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import KSI
 
-SOURCE = "Ours"
+SOURCE = PROGRAM_ASSUMPTION
 _SPAN = {"x_0": "where the slab begins", "x_h": "where its bars end, at the heel"}
 
 

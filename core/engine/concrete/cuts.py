@@ -11,8 +11,10 @@ from numpy.typing import NDArray
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Force, Length, LineLoad, Number
 from copestone.core.calc.maths import greatest, least, sqrt
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Value, Working, say
+from copestone.core.calc.subjects import Region, Subject
+from copestone.core.engine.components import BARRIER, COPING, END, INTERIOR, SLAB_STRENGTH
 from copestone.core.engine.concrete import barrier as upper
 from copestone.core.engine.concrete import cracks, cut_arrays, cut_checks, flexure, moments
 from copestone.core.engine.concrete.barrier import Standing
@@ -22,7 +24,7 @@ from copestone.core.engine.concrete.cut_checks import SOURCE, Loading, Outboard,
 from copestone.core.engine.concrete.flexure import STRIP
 from copestone.core.engine.concrete.joints import Joint, joint_capacity, joint_resistance
 from copestone.core.engine.concrete.upright import BESIDE
-from copestone.core.engine.concrete.yield_lines import END, INTERIOR, Region, YieldLines
+from copestone.core.engine.concrete.yield_lines import YieldLines
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.slab import weighed
 from copestone.core.model.outlines import signed_area
@@ -37,7 +39,6 @@ from copestone.core.sketch.solids import joined
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT
 
-GROUP = "Coping and slab strength"
 _SHEAR = cut_checks.concrete_shear.source
 
 
@@ -46,21 +47,21 @@ class Zone(NamedTuple):
     shear: Subject
 
 
-BARRIER, COPING, SLAB = ZONES = (
+BARRIER_CUTS, COPING_CUTS, SLAB_CUTS = ZONES = (
     Zone(
-        Subject("barrier.cut", upper.GROUP, "Weakest cut in the barrier", SOURCE),
-        Subject("barrier.shear", upper.GROUP, "Shear in the barrier", _SHEAR),
+        BARRIER.check("cut", "Weakest cut in the barrier", SOURCE, shows=("load",)),
+        BARRIER.check("shear", "Shear in the barrier", _SHEAR, shows=("load",)),
     ),
     Zone(
-        Subject("coping.cut", GROUP, "Weakest cut in the coping", SOURCE),
-        Subject("coping.shear", GROUP, "Shear in the coping", _SHEAR),
+        COPING.check("cut", "Weakest cut in the coping", SOURCE),
+        COPING.check("shear", "Shear in the coping", _SHEAR),
     ),
     Zone(
-        Subject("slab.cut", GROUP, "Weakest cut in the slab", SOURCE),
-        Subject("slab.shear", GROUP, "Shear in the slab", _SHEAR),
+        SLAB_STRENGTH.check("cut", "Weakest cut in the slab", SOURCE),
+        SLAB_STRENGTH.check("shear", "Shear in the slab", _SHEAR),
     ),
 )
-JOINT = Subject("coping.joint_shear", GROUP, "Joint of the coping and slab", joint_resistance.source)
+JOINT = COPING.check("joint_shear", "Joint of the coping and slab", joint_resistance.source)
 
 
 @formula(
@@ -152,14 +153,14 @@ def _candidates(slab: MomentSlab, shape: SlabShape, stands: Standing, loading: L
         cuts = [
             cut for region in dict.fromkeys((steel, stands.end)) for cut in moments.level_cuts(region, loading.height)
         ]
-        found.append(_some([line for line, _ in cuts], BARRIER, [own for _, own in cuts]))
+        found.append(_some([line for line, _ in cuts], BARRIER_CUTS, [own for _, own in cuts]))
     if slab.has_transverse_steel:
         if rises:
             highest = min(loading.height, steel.cage_top) - moments.UNDER_THE_LOAD
             fan = cracks.through_the_coping(shape, steel.contact, loading.span, loading.bars, highest)
-            found.append(_some(fan.cuts, COPING, strength, fan.square))
-        found.append(_some([shape.thinnest], COPING, strength))
-        found.append(_some(cracks.along_the_slab(shape, loading.span, loading.bars), SLAB, strength))
+            found.append(_some(fan.cuts, COPING_CUTS, strength, fan.square))
+        found.append(_some([shape.thinnest], COPING_CUTS, strength))
+        found.append(_some(cracks.along_the_slab(shape, loading.span, loading.bars), SLAB_CUTS, strength))
     return _Cuts(*map(np.concatenate, zip(*found, strict=True)))
 
 
@@ -168,10 +169,10 @@ def _ratios(cuts: _Cuts, loading: Loading) -> tuple[Array, Array]:
     x, y, far_x, far_y = cuts.lines.T
     force, height, width = loading.force, loading.height, loading.width
     angle = np.arctan2(far_y - y, far_x - x)
-    share = np.where(cuts.zone == ZONES.index(SLAB), cut_checks.falling_share.on_arrays(x, *loading.span), 1.0)
+    share = np.where(cuts.zone == ZONES.index(SLAB_CUTS), cut_checks.falling_share.on_arrays(x, *loading.span), 1.0)
     crossed = cut_arrays.crossings(loading.bars, cuts.lines)
     solved = cut_arrays.strengths(crossed, cuts.strength, cut_checks.cut_tension.on_arrays(share, force, angle) / width)
-    in_the_barrier, (weight, centroid, support) = cuts.zone == ZONES.index(BARRIER), loading.outboard
+    in_the_barrier, (weight, centroid, support) = cuts.zone == ZONES.index(BARRIER_CUTS), loading.outboard
     dead = np.where(in_the_barrier, 0.0, cut_checks.overhang_moment.on_arrays(weight, width, x, support, centroid))
     moment = cut_checks.cut_moment.on_arrays(share, force, height, y, solved.block, angle, dead)
     upright = np.where(in_the_barrier, 0.0, loading.slab_shear)
@@ -197,10 +198,10 @@ def _worst(ratios: Array, among: NDArray[Any], check: Callable[[int], Verdict]) 
 def _verdicts(cuts: _Cuts, loading: Loading) -> Iterator[tuple[Subject, Verdict | None]]:
     def bent(index: int) -> Verdict:
         zone, strength = ZONES[cuts.zone[index]], float(cuts.strength[index])
-        return cut_checks.in_bending(loading, cuts.line(index), strength, zone is BARRIER, zone is SLAB)
+        return cut_checks.in_bending(loading, cuts.line(index), strength, zone is BARRIER_CUTS, zone is SLAB_CUTS)
 
     def sheared(index: int) -> Verdict:
-        in_the_barrier = ZONES[cuts.zone[index]] is BARRIER
+        in_the_barrier = ZONES[cuts.zone[index]] is BARRIER_CUTS
         return cut_checks.in_shear(loading, cuts.line(index), float(cuts.strength[index]), in_the_barrier)
 
     bending, shear = _ratios(cuts, loading)
@@ -259,7 +260,7 @@ def check_cuts(
         return {}
     span = cracks.span_of(slab, shape, stands.interior.contact)
     if reason := loads.no_impact or _obstacle(section, loads, stands, span):
-        results.incomplete((COPING if slab.has_transverse_steel else BARRIER).bending, reason)
+        results.incomplete((COPING_CUTS if slab.has_transverse_steel else BARRIER_CUTS).bending, reason)
         return {}
     assert span
     # The slab's length reaches the cuts only as the barrier's, so precast units share them along a wall.
@@ -301,8 +302,8 @@ def check_short_segment(
     loading = Loading(loads.value("transverse_force"), height, width, steel.bars, Span(0.0, 1.0), 0.0, steps)
     tried = (cut_checks.in_shear(loading, cut, strength, True) for cut, strength in moments.level_cuts(steel, height))
     worst = max(tried, key=lambda verdict: verdict.ratio)
-    _record(results, BARRIER.shear, worst)
-    return {BARRIER.shear.id: worst.cut}
+    _record(results, BARRIER_CUTS.shear, worst)
+    return {BARRIER_CUTS.shear.id: worst.cut}
 
 
 def _record(results: Results, subject: Subject, verdict: Verdict) -> None:

@@ -1,18 +1,19 @@
 """A barrier on a bridge deck: what joins the two, and the forces that the overhang must take."""
 
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Given, Tabulation, Value, Working, say
+from copestone.core.engine.components import DECK
 from copestone.core.engine.concrete.anchorage import check_anchorage
-from copestone.core.engine.concrete.barrier import Failure, YieldLines
 from copestone.core.engine.concrete.bolted.unit import check_bolted_unit
 from copestone.core.engine.concrete.overhang import Collision, check_overhang
+from copestone.core.engine.concrete.yield_lines import Failure, YieldLines
 from copestone.core.engine.loads import Loads
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
 from copestone.core.sketch.placing import deck_edge
 from copestone.core.units import dimensions as dim
 
-FORCES = Subject("deck.forces", "Deck", "Forces on the deck", "AASHTO LRFD A13.4.2")
+FORCES = DECK.check("forces", "Forces on the deck", "AASHTO LRFD A13.4.2")
 
 
 def check_deck(results: Results, section: Section, loads: Loads, lines: YieldLines | None) -> None:
@@ -43,7 +44,7 @@ def _cast_in_place(section: Section, failure: Failure) -> Collision:
 
 def _report_forces(results: Results, collisions: list[Collision], loads: Loads) -> None:
     columns = (("Region", None), ("M_c", dim.MOMENT_PER_LENGTH), ("T", dim.LINE_LOAD), ("L_c", dim.LENGTH))
-    rows = [(one.region.words, one.moment, one.tension, one.length.value) for one in collisions]
+    rows = [(one.region.name, one.moment, one.tension, one.length.value) for one in collisions]
     work = Working(
         [Tabulation("The deck must take the barrier's moment at its base, with the tension T", columns, rows)]
     )

@@ -1,7 +1,8 @@
 """How far the end bars of a footing or a deck must reach from each end and joint of the barrier."""
 
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Value, Working, say
+from copestone.core.calc.subjects import Subject
 from copestone.core.model.section import Section
 from copestone.core.units import dimensions as dim
 

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Area, Length, MomentPerLength, Number, Size, Stress, Torque
 from copestone.core.calc.maths import greatest, least, sqrt
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Given, Value, Working, say
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Value, Working, say
+from copestone.core.engine.components import FOOTING, REGIONS
 from copestone.core.engine.concrete.anchorage import check_anchorage
-from copestone.core.engine.concrete.barrier import REGIONS, Failure, Region, YieldLines
 from copestone.core.engine.concrete.end_region import check_end_region
+from copestone.core.engine.concrete.yield_lines import Failure, YieldLines
 from copestone.core.engine.loads import Loads
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.section import Section
@@ -22,8 +23,8 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN, PSI
 
 SOURCE = "MwRSF, Appendix B"
-WIDTH = Subject("footing.width", "Footing", "Width under the barrier", "Ours", rule=True)
-END_LENGTH = Subject("footing.end_length", "Footing", "Length of the footing's end region", "MwRSF, 3.6", rule=True)
+WIDTH = FOOTING.check("width", "Width under the barrier", PROGRAM_ASSUMPTION, rule=True)
+FOOTING_END_LENGTH = FOOTING.check("end_length", "Length of the footing's end region", "MwRSF, 3.6", rule=True)
 # A bar that is this close to both legs of a stirrup is in their corner. The odd figure keeps clear of drawn sizes.
 _CORNER_GAP = 2.07 * IN
 
@@ -31,7 +32,7 @@ _CORNER_GAP = 2.07 * IN
 @formula(
     "M_c_f",
     "Cantilever moment, carried down from a hinge above the base",
-    "Ours",
+    PROGRAM_ASSUMPTION,
     M_c="the moment at the hinge",
     H="the height above the hinge",
     y="the hinge's height above the base",
@@ -91,7 +92,7 @@ def torsion_resistance(T_c: Torque, A_o: Area, f_y: Stress, A_t: Area, s: Size) 
 @formula(
     "M_n",
     "Moment that the stirrups' top and bottom legs take, one on each side of the barrier",
-    "Ours",
+    PROGRAM_ASSUMPTION,
     A_t="the area of one leg of a stirrup",
     s="the stirrups' spacing",
 )
@@ -126,9 +127,12 @@ def aci_spacing(x_0: Size, y_0: Size) -> Size:
     return least((x_0 + y_0) / 4, 12 * IN)
 
 
-def _subject(region: Region, key: str, title: str, rule: bool = False) -> Subject:
-    words = "at an end" if region.end else "inside a run"
-    return Subject(f"footing.{region.key}.{key}", "Footing", f"{title} {words}", SOURCE, rule)
+TORSION = FOOTING.check("torsion", "Torsion", SOURCE)
+CRUSHING = FOOTING.check("crushing", "Crushing in torsion", crushing_torsion.source)
+LONGITUDINAL = FOOTING.check("longitudinal", "Longitudinal steel", SOURCE)
+BAR_COUNT = FOOTING.check("bar_count", "Number of bars", SOURCE, rule=True)
+STIRRUP_SPACING = FOOTING.check("stirrup_spacing", "Stirrup spacing", SOURCE, rule=True)
+BENDING = FOOTING.check("bending", "Bending across the footing", PROGRAM_ASSUMPTION)
 
 
 def check_footing(results: Results, section: Section, loads: Loads, lines: YieldLines | None) -> None:
@@ -147,18 +151,18 @@ def check_footing(results: Results, section: Section, loads: Loads, lines: Yield
     for region in REGIONS:
         if not (failure := lines.of(region) if lines else None):
             unknown = "It comes from the barrier's yield line, which is not known."
-            results.incomplete(_subject(region, "torsion", "Torsion"), unknown)
+            results.incomplete(TORSION.at(region), unknown)
             continue
         load = Working()
         demand = footing_torsion(load, barrier, failure, loads)
         _cage(results, Working(steps + load), section, failure, sides, demand, share)
         work = Working(load + plain)
-        subject = _subject(region, "crushing", "Crushing in torsion")._replace(source=crushing_torsion.source)
+        subject = CRUSHING.at(region)
         results.compare(subject, demand, work(crushing_torsion, own), dim.TORQUE, work)
         if region.end and footing_bars(footing, True) != footing_bars(footing, False):
             work = Working()
             length = work.given("L_c", "Critical length at an end", failure.mechanism.length, dim.LENGTH, "Yield line")
-            check_end_region(results, END_LENGTH, section, work, length, footing.end_length)
+            check_end_region(results, FOOTING_END_LENGTH, section, work, length, footing.end_length)
     check_anchorage(results, section)
     back, toe = polygon.base_corners(barrier.corners)
     # A base that is within a touch of the footing's width stands wholly on it.
@@ -189,10 +193,10 @@ def _cage(
     ties, _ = footing_bars(footing, region.end)
     stirrup = footing_stirrup(section, region.end)
     if not ties:
-        results.incomplete(_subject(region, "torsion", "Torsion"), "The footing's stirrups are not described.")
+        results.incomplete(TORSION.at(region), "The footing's stirrups are not described.")
         return
     if not stirrup:
-        results.fail(_subject(region, "torsion", "Torsion"), "The footing has no room for its stirrups.")
+        results.fail(TORSION.at(region), "The footing has no room for its stirrups.")
         return
     hoop = Working()
     across = hoop(hoop_side, sides[0], footing.cover, ties.section.diameter)
@@ -201,7 +205,7 @@ def _cage(
     area = steps(flow_area, across, down)
     work = Working(steps)
     capacity = work(torsion_resistance, share, area, footing.steel_yield, ties.section.area, ties.spacing)
-    results.compare(_subject(region, "torsion", "Torsion"), demand, capacity, dim.TORQUE, work)
+    results.compare(TORSION.at(region), demand, capacity, dim.TORQUE, work)
 
     left, low, right, high = polygon.bounds(stirrup.points)
     bars = footing_longitudinal(section, region.end)
@@ -210,10 +214,10 @@ def _cage(
     needed = work(longitudinal_steel, demand, share, area, footing.steel_yield, across, down)
     title = "Longitudinal steel inside the stirrups"
     provided = work.given("A_s", title, sum(bar.size.area for bar in bars), dim.AREA, "Drawing")
-    subject = _subject(region, "longitudinal", "Longitudinal steel")
+    subject = LONGITUDINAL.at(region)
     results.compare(subject, needed, provided, dim.AREA, work)
 
-    work, subject = Working(hoop), _subject(region, "bar_count", "Number of bars", True)
+    work, subject = Working(hoop), BAR_COUNT.at(region)
     count = work(least_bars, across, down)
     work.given("n", "Bars inside the stirrups", len(bars), dim.NUMBER, "Drawing")
     results.compare(subject, count, len(bars), dim.NUMBER, work)
@@ -224,7 +228,7 @@ def _cage(
     thickest = max((bar.size.diameter for bar in bars), default=0.0)
     depth = work(footing_depth, min(sides), footing.cover, ties.section.diameter, thickest)
     limit = work(aci_spacing, across, down)
-    results.compare(_subject(region, "stirrup_spacing", "Stirrup spacing", True), ties.spacing, depth, dim.SIZE, work)
+    results.compare(STIRRUP_SPACING.at(region), ties.spacing, depth, dim.SIZE, work)
     if ties.spacing > limit + 1e-9:
         warning = "The footing's stirrups at {} are wider apart than ACI 318's {} for torsion."
         results.warn(say(warning, Value(ties.spacing, dim.SIZE), Value(limit, dim.SIZE)))
@@ -234,7 +238,7 @@ def _cage(
         "M_c", "The barrier's moment at its base", failure.base_moment, dim.MOMENT_PER_LENGTH, "Yield line"
     )
     capacity = work(transverse_moment, ties.section.area, footing.steel_yield, down, ties.spacing)
-    subject = _subject(region, "bending", "Bending across the footing")._replace(source="Ours")
+    subject = BENDING.at(region)
     results.compare(subject, moment, capacity, dim.MOMENT_PER_LENGTH, work)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import MomentPerLength
 from copestone.core.calc.maths import least
-from copestone.core.calc.steps import Tabulation, Working
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Tabulation, Working
 from copestone.core.engine.concrete import cut_arrays, flexure
 from copestone.core.engine.concrete.flexure import STRIP, Bending
 from copestone.core.engine.concrete.upright import BESIDE, Upright
@@ -33,7 +33,7 @@ _STEP_WHERE_UNDEVELOPED = 4 * IN
 @formula(
     "M_c",
     "Cantilever moment, no more than the cut at the hinge gives",
-    "Ours",
+    PROGRAM_ASSUMPTION,
     M_m="the mean of the level cuts above the hinge",
     M_h="the moment of the cut at the hinge",
 )

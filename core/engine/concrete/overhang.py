@@ -16,9 +16,10 @@ from copestone.core.calc.kinds import (
     UnitWeight,
 )
 from copestone.core.calc.maths import greatest, least, sqrt, tan
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Given, Working, say
-from copestone.core.engine.concrete.barrier import END, REGIONS, Region
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Working, say
+from copestone.core.calc.subjects import Region, Subject
+from copestone.core.engine.components import DECK, END, REGIONS
 from copestone.core.engine.concrete.cut_lines import CutLines
 from copestone.core.engine.concrete.end_region import check_end_region
 from copestone.core.engine.concrete.overhang_strength import FHWA, TopBars, resisting_moment, top_bars
@@ -31,18 +32,23 @@ from copestone.core.sketch.rebar.supports import deck_fault
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import DEG, FT, IN, KIP, KSI
 
-GROUP = "Deck"
 AASHTO = "AASHTO LRFD A13.4.1 †"
 WHEEL_LOAD = Given("P", "Wheel of the design truck", 16 * KIP, dim.FORCE, "AASHTO LRFD 3.6.1.2.2 ‡")
 WHEEL_GAUGE = 6 * FT
 
-OVERHANG = Subject("deck.overhang", GROUP, "Overhang", AASHTO)
-VERTICAL = Subject("deck.vertical", GROUP, "Vertical rail load (case 2)", AASHTO)
-SHEAR = Subject("deck.shear", GROUP, "Shear under the vertical rail load", "AASHTO LRFD 5.8.3.3 ‡")
-WHEEL = Subject("deck.wheel", GROUP, "Wheel load (case 3)", AASHTO)
-PUNCHING = Subject("deck.punching", GROUP, "Punching under the wheel", "AASHTO LRFD 5.13.3.6.3 ‡")
-SPACING = Subject("deck.bar_spacing", GROUP, "Spacing of the top bars", "AASHTO LRFD 5.10.3.2 ‡", rule=True)
-END_LENGTH = Subject("deck.end_length", GROUP, "Length of the end top bars' region", "Ours", rule=True)
+OVERHANG = DECK.check("overhang", "Overhang", AASHTO)
+COLLISION = DECK.check("face", "Collision", "AASHTO LRFD A13.4.2 †", shows=())
+COLLISION_AT_GIRDER = DECK.check("girder", "Collision at the girder", COLLISION.source, shows=())
+VERTICAL = DECK.check("vertical", "Vertical rail load (case 2)", AASHTO, shows=())
+SHEAR = DECK.check("shear", "Shear under the vertical rail load", "AASHTO LRFD 5.8.3.3 ‡", shows=())
+WHEEL = DECK.check("wheel", "Wheel load (case 3)", AASHTO, shows=())
+PUNCHING = DECK.check("punching", "Punching under the wheel", "AASHTO LRFD 5.13.3.6.3 ‡")
+SPACING = DECK.check(
+    "bar_spacing", "Spacing of the top bars", "AASHTO LRFD 5.10.3.2 ‡", rule=True, shows=("deck bars",)
+)
+DECK_END_LENGTH = DECK.check(
+    "end_length", "Length of the end top bars' region", PROGRAM_ASSUMPTION, rule=True, shows=("deck bars",)
+)
 
 _DEAD = {
     "gamma_c": "the deck's unit weight",
@@ -85,7 +91,7 @@ def spread_tension(T: LineLoad, L_c: Length, n: Number, H: Length, L_s: Length) 
     return T * (L_c + n * H) / (L_c + n * H + L_s)
 
 
-@formula("T_s", "Tension at the design section", "Ours")
+@formula("T_s", "Tension at the design section", PROGRAM_ASSUMPTION)
 def spread_anchor_tension(T: LineLoad, L_c: Length, L_s: Length) -> LineLoad:
     return T * L_c / (L_c + L_s)
 
@@ -135,7 +141,7 @@ def widest_spacing(t: Size) -> Size:
     return least(1.5 * t, 18 * IN)
 
 
-@formula("L_min", "Length of deck that a collision at an end loads", "Ours")
+@formula("L_min", "Length of deck that a collision at an end loads", PROGRAM_ASSUMPTION)
 def loaded_length(L_c: Length, L_s: Length) -> Length:
     return L_c + L_s
 
@@ -199,7 +205,7 @@ def check_overhang(results: Results, section: Section, loads: Loads, collisions:
             _collision(results, deck, bars[region], collision)
         else:
             unknown = "anchors' forces are" if section.is_bolted else "barrier's yield line is"
-            results.incomplete(_subject(region, "face", "Collision"), f"The {unknown} not known.")
+            results.incomplete(COLLISION.at(region), f"The {unknown} not known.")
     kinds = list(dict.fromkeys(bars.values()))
     if "vertical_force" in loads and "vertical_load_length" in loads:
         _weaker(results, kinds, lambda found, top: _vertical(found, deck, top, loads))
@@ -215,16 +221,12 @@ def check_overhang(results: Results, section: Section, loads: Loads, collisions:
     if at_an_end and deck.overhang.end_top_bars not in (None, deck.overhang.top_bars):
         work = Working([at_an_end.length])
         needed = work(loaded_length, at_an_end.length.value, _gained(work, deck, at_an_end, named=True))
-        check_end_region(results, END_LENGTH, section, work, needed, deck.overhang.end_length)
+        check_end_region(results, DECK_END_LENGTH, section, work, needed, deck.overhang.end_length)
     results.keep(deck.cut_lines(results.detail(CutLines)))
     results.assume(
         "The deck's top bars are hooked at its edge and run on into its first span, which is part of the bridge's own "
         "design. The deck is continuous along the bridge, or has an edge beam at its joints."
     )
-
-
-def _subject(region: Region, key: str, title: str) -> Subject:
-    return Subject(f"deck.{region.key}.{key}", GROUP, f"{title}, {region.words}", "AASHTO LRFD A13.4.2 †")
 
 
 def _weaker(results: Results, kinds: Sequence[TopBars], check: Callable[[Results, TopBars], None]) -> None:
@@ -246,7 +248,7 @@ def _gained(work: Working, deck: _Cantilever, collision: Collision, named: bool 
 
 def _collision(results: Results, deck: _Cantilever, bars: TopBars, collision: Collision) -> None:
     region, length = collision.region, collision.length.value
-    subject = _subject(region, "face", f"Collision at the {collision.place_name}")
+    subject = COLLISION.titled(f"Collision at the {collision.place_name}").at(region)
     work = Working(collision.steps)
     dead = deck.dead_moment(work, subject, collision.place, collision.place_name)
     demand = work(with_dead_load, collision.moment, dead)
@@ -254,7 +256,7 @@ def _collision(results: Results, deck: _Cantilever, bars: TopBars, collision: Co
     results.compare(subject, demand, capacity, dim.MOMENT_PER_LENGTH, work)
     results.report(f"{subject.id}.tension", collision.tension, dim.LINE_LOAD)
 
-    subject = _subject(region, "girder", "Collision at the girder")
+    subject = COLLISION_AT_GIRDER.at(region)
     work = Working([*collision.steps, collision.length])
     dead = deck.dead_moment(work, subject, deck.girder)
     gained = _gained(work, deck, collision)
@@ -273,7 +275,9 @@ def _vertical(results: Results, deck: _Cantilever, bars: TopBars, loads: Loads) 
     work = Working(given)
     dead = deck.dead_moment(work, VERTICAL, deck.girder)
     corner = min(polygon.top_corners(deck.barrier.corners)[0][0] - deck.edge, deck.girder)
-    work.given("x_v", "From the edge to the load, on the barrier's top back corner", corner, dim.SIZE, "Ours")
+    work.given(
+        "x_v", "From the edge to the load, on the barrier's top back corner", corner, dim.SIZE, PROGRAM_ASSUMPTION
+    )
     demand = work(with_dead_load, work(vertical_moment, force, length, deck.girder, corner), dead)
     results.compare(VERTICAL, demand, resisting_moment(work, bars, deck.girder, 0.0), dim.MOMENT_PER_LENGTH, work)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Area, AreaPerLength, LineLoad, MomentPerLength, Number, Size, Stress
 from copestone.core.calc.maths import greatest, least, sqrt
-from copestone.core.calc.steps import Working
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.engine.concrete.flexure import block_ratio
 from copestone.core.model.section import Section
 from copestone.core.sketch.rebar.paths import BarPath
@@ -26,7 +26,7 @@ def top_bar_depth(t: Size, c_c: Size, d_b: Size) -> Size:
     return t - c_c - d_b / 2
 
 
-@formula("f_s", "Stress that the hook develops there", "Ours", x="the distance from the deck's edge")
+@formula("f_s", "Stress that the hook develops there", PROGRAM_ASSUMPTION, x="the distance from the deck's edge")
 def developed_stress(f_y: Stress, x: Size, c_c: Size, l_dh: Size) -> Stress:
     return f_y * least(greatest(x - c_c, 0) / l_dh, 1)
 

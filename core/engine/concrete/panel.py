@@ -8,8 +8,10 @@ from typing import NamedTuple
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import AreaPerLength, Curvature, LineLoad, MomentPerLength, Number, Size, Stress
 from copestone.core.calc.maths import sqrt
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Message, Tabulation, Value, Working, say
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Message, Tabulation, Value, Working, say
+from copestone.core.calc.subjects import Subject
+from copestone.core.engine.components import PANEL
 from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.flexure import CRUSHING_STRAIN, STEEL_MODULUS, STRIP, Steel
 from copestone.core.engine.loads import Loads
@@ -19,9 +21,9 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN, PSI
 
 SOURCE = "NCHRP 663, Appendix J 3"
-BENDING = Subject("panel.bending", "Top panel", "Bending", SOURCE)
-SHEAR = Subject("panel.shear", "Top panel", "Shear", SOURCE)
-STEEL_DEPTH = Subject("panel.steel_depth", "Top panel", "Steel inside the panel", "Ours", rule=True)
+BENDING = PANEL.check("bending", "Bending", SOURCE)
+SHEAR = PANEL.check("shear", "Shear", SOURCE)
+STEEL_DEPTH = PANEL.check("steel_depth", "Steel inside the panel", PROGRAM_ASSUMPTION, rule=True)
 # From a face to the center of the steel: a small bar under the thinnest cover that is ever used.
 NEAREST_TO_A_FACE = 0.75 * IN
 

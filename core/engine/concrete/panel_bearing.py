@@ -2,9 +2,10 @@
 
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Force, Length, LineLoad, MomentPerLength, Number, Size, Stress
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Working
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.engine import slab as stability
+from copestone.core.engine.components import PANEL
 from copestone.core.engine.concrete.panel import AtTheTop, cannot_span, check_strip
 from copestone.core.engine.loads import Loads, loads_for
 from copestone.core.model.section import Section
@@ -13,12 +14,12 @@ from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
-BEARING = Subject("panel.bearing", "Top panel", "Bearing of the coping", "Ours")
-BENDING = Subject("panel.coping_bending", "Top panel", "Bending under the coping", "Ours")
-SHEAR = Subject("panel.coping_shear", "Top panel", "Shear under the coping", "Ours")
+BEARING = PANEL.check("bearing", "Bearing of the coping", PROGRAM_ASSUMPTION)
+BENDING = PANEL.check("coping_bending", "Bending under the coping", PROGRAM_ASSUMPTION)
+SHEAR = PANEL.check("coping_shear", "Shear under the coping", PROGRAM_ASSUMPTION)
 
 
-@formula("P_u", "Load on the panel, with a vehicle lying on the barrier", "Ours")
+@formula("P_u", "Load on the panel, with a vehicle lying on the barrier", PROGRAM_ASSUMPTION)
 def bearing_load(w: LineLoad, F_v: Force, L_v: Length) -> LineLoad:
     return w + F_v / L_v
 
@@ -28,12 +29,12 @@ def edge_bearing(phi: Number, f_c: Stress, b_e: Size) -> LineLoad:
     return phi * 0.85 * f_c * b_e
 
 
-@formula("M_t", "Moment of that weight on the panel's outer edge", "Ours", h="the panel's thickness")
+@formula("M_t", "Moment of that weight on the panel's outer edge", PROGRAM_ASSUMPTION, h="the panel's thickness")
 def edge_moment(w: LineLoad, h: Size) -> MomentPerLength:
     return w * h / 2
 
 
-@formula("H_t", "Horizontal load on the panel's top", "Ours")
+@formula("H_t", "Horizontal load on the panel's top", PROGRAM_ASSUMPTION)
 def horizontal_share(L_s: Force, L: Length) -> LineLoad:
     return L_s / L
 
@@ -71,7 +72,7 @@ def _bearing(results: Results, work: Working, weight: float, concrete: float, lo
     load = work(bearing_load, weight, work.take(loads["vertical_force"]), work.take(loads["vertical_load_length"]))
     factor = work.given("phi", "φ, bearing on concrete", 0.7, dim.NUMBER, "AASHTO LRFD 5.5.4.2 ‡")
     work.given("f_c", "The weaker concrete, of the panel or the coping", concrete, dim.STRESS, "Entered")
-    width = work.given("b_e", "Width of the edge that bears", 1 * IN, dim.SIZE, "Ours")
+    width = work.given("b_e", "Width of the edge that bears", 1 * IN, dim.SIZE, PROGRAM_ASSUMPTION)
     results.compare(BEARING, load, work(edge_bearing, factor, concrete, width), dim.LINE_LOAD, work)
 
 

@@ -2,15 +2,16 @@
 
 from dataclasses import dataclass
 
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Given, Value, say
+from copestone.core.engine.components import PIER
 from copestone.core.engine.loads import OVERRIDE, Loads
 from copestone.core.model.barrier import Barrier
 from copestone.core.sketch import polygon
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
-OFFSET = Subject("pier.offset", "Pier", "Offset to the pier", "MwRSF, 3.7", rule=True)
+OFFSET = PIER.check("offset", "Offset to the pier", "MwRSF, 3.7", rule=True)
 TESTED_OFFSET = 16.75 * IN
 AS_BUILT_OFFSET = 17.375 * IN
 TESTED_HEIGHT = 32 * IN

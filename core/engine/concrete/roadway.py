@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Given, Value, say
-from copestone.core.engine.concrete.barrier import GROUP
+from copestone.core.engine.components import BARRIER
 from copestone.core.engine.loads import Loads
 from copestone.core.model.fields import Outline
 from copestone.core.model.section import Section
@@ -13,8 +13,8 @@ from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, IN
 
-HEIGHT = Subject("barrier.height", GROUP, "Least height", "", rule=True)
-LEVEL = Subject("barrier.roadway", GROUP, "Level of the roadway", rule=True)
+HEIGHT = BARRIER.check("height", "Minimum height", rule=True)
+LEVEL = BARRIER.check("roadway", "Level of the roadway", rule=True, shows=("base",))
 # A cross slope may raise the surface in front of the barrier by this much.
 _HIGHEST_SURFACE = 1.07 * IN
 # What is thinner than this stops no vehicle, and adds nothing to the height.

@@ -5,9 +5,9 @@ import math
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Force, Length, Moment, Size, Stress
 from copestone.core.calc.maths import greatest
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Value, Working, say
-from copestone.core.engine.concrete import barrier as upper
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Value, Working, say
+from copestone.core.engine.components import BARRIER
 from copestone.core.engine.concrete import cracks, moments
 from copestone.core.engine.concrete.barrier import Standing
 from copestone.core.engine.concrete.cracks import Line
@@ -18,15 +18,17 @@ from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT
 
-THICKNESS = Subject("barrier.any_steel", upper.GROUP, "Thickness for bars not described", "Ours", rule=True)
+THICKNESS = BARRIER.check(
+    "any_steel", "Thickness for bars not described", PROGRAM_ASSUMPTION, rule=True, shows=("load",)
+)
 
 
-@formula("M_u", "Moment of the load about the cut", "Ours")
+@formula("M_u", "Moment of the load about the cut", PROGRAM_ASSUMPTION)
 def load_moment(F_t: Force, H_e: Size, y_c: Size) -> Moment:
     return F_t * (H_e - y_c)
 
 
-@formula("M_max", "Moment at which the concrete crushes before any bars could yield", "Ours")
+@formula("M_max", "Moment at which the concrete crushes before any bars could yield", PROGRAM_ASSUMPTION)
 def crushing_moment(f_c: Stress, b: Length, t: Size, c_c: Size) -> Moment:
     return 0.32 * f_c * b * greatest(t - c_c, 0) ** 2
 
@@ -61,7 +63,7 @@ def check_thickness(results: Results, section: Section, loads: Loads, stands: St
         return {}
     cut, strength, cover = min(cuts, key=lambda found: spare(*found))
     work = Working([loads["transverse_force"], loads["load_height"]])
-    work.given("b", "Width that resists: 10 ft, or the length between joints", width, dim.LENGTH, "Ours")
+    work.given("b", "Width that resists: 10 ft, or the length between joints", width, dim.LENGTH, PROGRAM_ASSUMPTION)
     thickness = work.given("t", "Thickness at the weakest cut", math.dist(*cut), dim.SIZE, "Drawing")
     level = work.given("y_c", "Level of its middle", round(polygon.midpoint(*cut)[1], 4), dim.SIZE, "Drawing")
     demand, capacity = work(load_moment, force, height, level), work(crushing_moment, strength, width, thickness, cover)

@@ -3,12 +3,12 @@
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import LineLoad, MomentPerLength, Size, Stress
 from copestone.core.calc.maths import sqrt
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Working
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
+from copestone.core.engine.components import COPING
 from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.cracks import Line
 from copestone.core.engine.concrete.cut_checks import Verdict
-from copestone.core.engine.concrete.cuts import GROUP
 from copestone.core.engine.concrete.flexure import STRIP
 from copestone.core.engine.concrete.upright import BESIDE
 from copestone.core.engine.slab import SlabBody
@@ -19,12 +19,17 @@ from copestone.core.sketch.placing import base_contact
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN, PSI
 
-TOE = Subject("coping.toe", GROUP, "Coping beyond the barrier's back", "Ours")
+TOE = COPING.check("toe", "Coping beyond the barrier's back", PROGRAM_ASSUMPTION)
 _SHORTEST = 1.07 * IN
 _STEPS = 4
 
 
-@formula("M_u", "Moment of the slab's weight, bearing at the point of rotation", "Ours", x_O="that point's position")
+@formula(
+    "M_u",
+    "Moment of the slab's weight, bearing at the point of rotation",
+    PROGRAM_ASSUMPTION,
+    x_O="that point's position",
+)
 def toe_moment(w: LineLoad, x: Size, x_O: Size) -> MomentPerLength:
     return w * (x - x_O)
 

@@ -9,6 +9,7 @@ from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Force, Length, Moment, MomentPerLength, Number
 from copestone.core.calc.maths import sqrt
 from copestone.core.calc.steps import Tabulation, Working
+from copestone.core.calc.subjects import Region
 from copestone.core.engine.concrete import moments, wall_moments
 from copestone.core.engine.concrete.moments import Hinge
 from copestone.core.engine.concrete.upright import Upright
@@ -23,22 +24,6 @@ from copestone.core.units.registry import FT, IN, KIP
 AASHTO = "AASHTO LRFD A13.3.1"
 # With no bar across a hinge the equations have no answer. This moment stands in, so that the values can be reported.
 NEXT_TO_NOTHING = 0.001 * KIP * FT / FT
-
-
-class Region(NamedTuple):
-    """`hinges` is the yield-line equations' k; `sides` counts the ways that a load can spread along the wall."""
-
-    key: str
-    words: str
-    hinges: int
-    sides: int
-
-    @property
-    def end(self) -> bool:
-        return self.sides == 1
-
-
-INTERIOR, END = REGIONS = (Region("interior", "inside a unit", 8, 2), Region("end", "at an end", 1, 1))
 
 
 @formula("M_w", "Moment of the whole wall", m_w="the entered moment per height")

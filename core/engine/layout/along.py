@@ -5,8 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from copestone.core.calc.results import Check, Results, Subject
+from copestone.core.calc.results import Check, Results
 from copestone.core.calc.steps import Message, Value, say
+from copestone.core.engine.components import LAYOUT
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.governing import Governing
 from copestone.core.engine.layout.heights import Heights, check_heights, search_front, search_place
@@ -21,9 +22,9 @@ from copestone.core.model.layout import Layout, Zone
 from copestone.core.model.project import Project
 from copestone.core.units import dimensions as dim
 
-ZONES = Subject("layout.zones", "Layout", "Zones cover the wall")
-PIERS = Subject("layout.piers", "Layout", "A barrier before each pier")
-EMPTY = Subject("layout.sections", "Layout", "Sections")
+ZONES = LAYOUT.check("zones", "Zones cover the wall")
+PIERS = LAYOUT.check("piers", "A barrier before each pier")
+EMPTY = LAYOUT.check("sections", "Sections")
 MISCOUNTED = "The quantities count an overlap twice, and leave a gap out."
 
 

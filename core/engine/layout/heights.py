@@ -29,8 +29,6 @@ _NUDGE = 1e-3
 _WET_STEP = 3 * IN
 # A place is not searched for the sake of a ratio higher by less than this, unless it could turn a pass into a failure.
 SEARCH_MARGIN = 0.01
-# These depend on the ground in front, not on the height alone.
-_GROUND_RULES = ("embedment", "scour")
 
 
 @dataclass
@@ -187,8 +185,9 @@ def _ratios(results: Results) -> tuple[float, float]:
     for check in results.checks.values():
         if check.status == "incomplete":
             return math.nan, 0.0
-        if not check.id.endswith(_GROUND_RULES):
-            ratios[check.subject.rule] = max(ratios[check.subject.rule], 10.0 if check.ratio is None else check.ratio)
+        rule = check.subject.rule
+        if not (rule and check.subject.is_a(*external.GROUND_RULES)):
+            ratios[rule] = max(ratios[rule], 10.0 if check.ratio is None else check.ratio)
     return ratios[0], ratios[1]
 
 

@@ -18,8 +18,9 @@ from copestone.core.calc.kinds import (
     UnitWeight,
 )
 from copestone.core.calc.maths import exp, greatest, least, pi, tan, total
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Given, Tabulation, Working
+from copestone.core.calc.subjects import Subject
 from copestone.core.engine.loads import tabulated
 from copestone.core.engine.wall.reinforcement import CHAPTER_4, interface_friction
 from copestone.core.model.materials import Product

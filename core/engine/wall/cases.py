@@ -3,25 +3,23 @@
 from functools import cache
 from typing import NamedTuple
 
-from copestone.core.calc.results import Subject
 from copestone.core.calc.steps import Given
+from copestone.core.calc.subjects import LimitState, Subject
+from copestone.core.engine.components import CHECK_FLOOD, DESIGN_FLOOD, INTERNAL, STATIC
 from copestone.core.model.wall import Flood, Wall
 from copestone.core.units.registry import PCF
 
 WATER = 62.4 * PCF
-GROUPS = {
-    "static": "Reinforcement, static",
-    "impact": "Reinforcement, impact",
-    "seismic": "Reinforcement, earthquake",
-    "design_flood": "Reinforcement, design flood",
-    "check_flood": "Reinforcement, check flood",
-}
+RUPTURE = INTERNAL.check("rupture", "Rupture")
+PULLOUT = INTERNAL.check("pullout", "Pullout")
+CONNECTION = INTERNAL.check("connection", "Connection")
+_LAYER_CHECKS = {check.mode.key: check for check in (RUPTURE, PULLOUT, CONNECTION)}
 
 
 class Case(NamedTuple):
-    """`inside` and `outside` are the water's heights above the levelling pad, behind and in front of the face."""
+    """`inside` and `outside` are the water's heights above the leveling pad, behind and in front of the face."""
 
-    name: str
+    limit_state: LimitState
     inside: float
     outside: float
     scour: float = 0.0
@@ -31,17 +29,7 @@ class Case(NamedTuple):
         return self.inside > 0
 
     def resistance(self, factor: Given) -> Given:
-        return factor._replace(value=1.0, source="GEC 11, 7.3") if self.name == "check_flood" else factor
-
-    def subject(self, key: str, title: str, source: str, rule: bool = False) -> Subject:
-        return _wall_subject(self.name, key, title, source, rule)
-
-
-@cache
-def _wall_subject(case: str, key: str, title: str, source: str, rule: bool) -> Subject:
-    if case == "static":
-        return Subject(f"wall.{key}", "Wall, static", title, source, rule)
-    return Subject(f"wall.{case}.{key}", f"Wall, {case.replace('_', ' ')}", title, source, rule)
+        return factor._replace(value=1.0, source="GEC 11, 7.3") if self.limit_state == CHECK_FLOOD else factor
 
 
 def cases(wall: Wall) -> list[Case]:
@@ -49,14 +37,15 @@ def cases(wall: Wall) -> list[Case]:
     # The ground in front cannot hold water above its own surface.
     in_front = min(ground_water, wall.toe.embedment if wall.toe else 0.0)
 
-    def flooded(name: str, flood: Flood) -> Case:
+    def flooded(limit_state: LimitState, flood: Flood) -> Case:
         level = min(flood.level, wall.height)
-        return Case(name, max(level, ground_water), max(level - flood.drawdown, 0.0), flood.scour)
+        return Case(limit_state, max(level, ground_water), max(level - flood.drawdown, 0.0), flood.scour)
 
-    floods = (("design_flood", wall.design_flood), ("check_flood", wall.check_flood))
-    return [Case("static", ground_water, in_front), *(flooded(name, flood) for name, flood in floods if flood)]
+    floods = ((DESIGN_FLOOD, wall.design_flood), (CHECK_FLOOD, wall.check_flood))
+    return [Case(STATIC, ground_water, in_front), *(flooded(state, flood) for state, flood in floods if flood)]
 
 
 @cache
-def layer_subject(number: int, case: str, mode: str, source: str) -> Subject:
-    return Subject(f"layers.{number}.{case}.{mode}", GROUPS[case], f"Layer {number} {mode}", source)
+def layer_subject(number: int, limit_state: LimitState, mode: str, source: str = "") -> Subject:
+    """`mode` is rupture, pullout or connection, as the tables of loads name them."""
+    return _LAYER_CHECKS[mode].under(limit_state, source).of_layer(number)

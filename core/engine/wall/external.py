@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Angle, Length, LineLoad, Number, Pressure, UnitWeight
 from copestone.core.calc.maths import atan, cos, greatest, sin, sqrt
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Given, Working
+from copestone.core.engine.components import CHECK_FLOOD, EXTERNAL, STATIC
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import block
 from copestone.core.engine.wall.block import FreeBody, Load
@@ -18,7 +19,14 @@ from copestone.core.model.wall import Toe, Wall
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT
 
-BACKSLOPE = Subject("wall.backslope", "Wall, static", "Backslope stands", rule=True)
+SLIDING = EXTERNAL.check("sliding", "Sliding", CHAPTER_4)
+ECCENTRICITY = EXTERNAL.check("eccentricity", "Eccentricity", CHAPTER_4)
+BEARING = EXTERNAL.check("bearing", "Bearing", CHAPTER_4)
+EMBEDMENT = EXTERNAL.check("embedment", "Embedment", "GEC 11 Table 2-2 †", rule=True, shows=("toe",))
+SCOUR = EXTERNAL.check("scour", "Scour above the leveling pad", "GEC 11, 7.3", rule=True, shows=("flood",))
+# These depend on the ground in front, not on the height alone.
+GROUND_RULES = (EMBEDMENT, SCOUR)
+BACKSLOPE = EXTERNAL.check("backslope", "Backslope stability", rule=True, advice="Flatten the backslope.")
 LIMITS = {"GEC 11": ((1 / 4, 3 / 8), CHAPTER_4), "later AASHTO": ((1 / 3, 0.45), "AASHTO LRFD 11.6.3.3 ‡")}
 # The steepest slope in front, as V/H, that each divisor of the wall's height serves.
 EMBEDMENTS = ((0.0, 20), (1 / 3, 10), (1 / 2, 7), (1 / 1.5, 5))
@@ -85,9 +93,7 @@ def inclined(name: str, kind: str, force: float, angle: float, x: float, y: floa
 
 
 def check_external(results: Results, wall: Wall, products: dict[str, Product], loads: Loads, case: Case) -> None:
-    sliding = case.subject("sliding", "Sliding", CHAPTER_4)
-    tipping = case.subject("eccentricity", "Eccentricity", CHAPTER_4)
-    bearing = case.subject("bearing", "Bearing", CHAPTER_4)
+    sliding, tipping, bearing = (check.under(case.limit_state) for check in (SLIDING, ECCENTRICITY, BEARING))
     steps = Working()
     forces = _loads(steps, wall, case) if wall.retained_fill and wall.foundation else None
     if forces is None or wall.foundation is None:
@@ -124,9 +130,9 @@ def check_external(results: Results, wall: Wall, products: dict[str, Product], l
     work = Working(steps)
     most = least | {"weight": work.take(loads["vertical_earth_factor"]), "traffic on top": least["traffic"]}
     factor = case.resistance(loads["bearing_factor"])
-    static = loads.value("bearing_factor") if case.name == "check_flood" else None
+    static = loads.value("bearing_factor") if case.limit_state == CHECK_FLOOD else None
     body = block.check_bearing(results, bearing, work, wall, forces, most, factor, -case.inside, static)
-    if case.name == "static":
+    if case.limit_state == STATIC:
         results.keep(StaticBlock(body))
     elif wall.foundation.factored_bearing_resistance:
         results.warn("The entered bearing resistance is used in the floods too. Confirm that it allows for water.")
@@ -172,8 +178,8 @@ def rests_on_cohesion(wall: Wall) -> bool:
 
 def check_ground(results: Results, wall: Wall, case: Case) -> None:
     """The backslope, the embedment and, in a flood, the scour."""
-    if case.name != "static":
-        subject = case.subject("scour", "Scour above the levelling pad", "GEC 11, 7.3", rule=True)
+    if case.limit_state != STATIC:
+        subject = SCOUR.under(case.limit_state)
         if wall.toe:
             scour = Given("d_s", "Depth of scour", case.scour, dim.LENGTH, "Entered")
             results.require(subject, scour, Given("d", "Embedment", wall.toe.embedment, dim.LENGTH, "Entered"))
@@ -188,7 +194,7 @@ def check_ground(results: Results, wall: Wall, case: Case) -> None:
             Given("phi", "Friction angle of its soil", soil.friction_angle, dim.ANGLE, "Entered"),
         )
     if wall.toe:
-        check_embedment(results, wall.height, wall.toe, case)
+        check_embedment(results, wall.height, wall.toe)
     else:
         results.leave("The wall's embedment: the ground at the toe is not described.")
 
@@ -197,11 +203,12 @@ def embedment_divisor(toe: Toe) -> int | None:
     return next((divisor for slope, divisor in EMBEDMENTS if math.tan(toe.slope) <= slope * 1.001), None)
 
 
-def check_embedment(results: Results, height: float, toe: Toe, case: Case) -> None:
-    subject = case.subject("embedment", "Embedment", "GEC 11 Table 2-2 †", rule=True)
+def check_embedment(results: Results, height: float, toe: Toe) -> None:
     if (divisor := embedment_divisor(toe)) is None:
-        results.incomplete(subject, "GEC 11 gives no embedment for a slope steeper than 1.5H:1V in front of the wall.")
+        results.incomplete(
+            EMBEDMENT, "GEC 11 gives no embedment for a slope steeper than 1.5H:1V in front of the wall."
+        )
         return
     work = Working()
     needed = work(least_embedment, height, divisor, toe.frost_depth)
-    results.compare(subject, needed, work.given("d", "Embedment", toe.embedment, dim.LENGTH), dim.LENGTH, work)
+    results.compare(EMBEDMENT, needed, work.given("d", "Embedment", toe.embedment, dim.LENGTH), dim.LENGTH, work)

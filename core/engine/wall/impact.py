@@ -18,11 +18,12 @@ from copestone.core.calc.kinds import (
     UnitWeight,
 )
 from copestone.core.calc.maths import greatest, pi, tan, total
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Given, Message, Value, Working, say
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Message, Value, Working, say
+from copestone.core.engine.components import IMPACT, INTERNAL, RAIL
 from copestone.core.engine.loads import Loads, tables
 from copestone.core.engine.wall import layers, reinforcement
-from copestone.core.engine.wall.cases import GROUPS, WATER, Case, layer_subject
+from copestone.core.engine.wall.cases import WATER, Case, layer_subject
 from copestone.core.engine.wall.layers import LayerState, check_strength
 from copestone.core.model.barrier import PostAndBeam
 from copestone.core.model.materials import wire_area
@@ -33,9 +34,9 @@ from copestone.core.units.registry import DEG, FT
 MODES = ("rupture", "pullout")
 NCHRP = "NCHRP 663, 7.2"
 GEC = "GEC 11, 7.2.1"
-CLEAR = Subject("layers.clearance", GROUPS["impact"], "Top layer below the slab", "", rule=True)
-SETBACK = Subject("rail.setback", "Post-and-beam rail", "Distance from the face", "GEC 11, 7.2.2", rule=True)
-POST_DEPTH = Subject("rail.post_depth", "Post-and-beam rail", "Depth of the posts", "GEC 11, 7.2.2", rule=True)
+CLEAR = INTERNAL.check("clearance", "Top layer below the slab", rule=True, shows=("layer.1",)).under(IMPACT)
+SETBACK = RAIL.check("setback", "Distance from the face", "GEC 11, 7.2.2", rule=True)
+POST_DEPTH = RAIL.check("post_depth", "Depth of the posts", "GEC 11, 7.2.2", rule=True)
 STIFF_STRIP = 16 * FT
 # Of its band, below which an entered tributary height is set aside.
 _LEAST_SHARE = 0.6
@@ -46,7 +47,7 @@ def static_load(K_r: Number, gamma: UnitWeight, z: Length, S_h: Length, h_t: Len
     return K_r * gamma * z * S_h * h_t
 
 
-@formula("F_LL", "Load from traffic", "Ours")
+@formula("F_LL", "Load from traffic", PROGRAM_ASSUMPTION)
 def traffic_load(gamma_LL: Number, K_r: Number, q: Pressure, S_h: Length, h_t: Length) -> Force:
     return gamma_LL * K_r * q * S_h * h_t
 
@@ -59,7 +60,7 @@ def pressure_load(p_d: Pressure, h_t: Length) -> Tension:
 @formula(
     "Q_d",
     "The diagram's area within the band, which governs",
-    "Ours",
+    PROGRAM_ASSUMPTION,
     p_i="each pressure of the diagram",
     h_i="its height within the band",
 )
@@ -184,7 +185,7 @@ def check_impact(
 def _incomplete(results: Results, states: tuple[LayerState, ...], reason: Message | str) -> None:
     for state in states:
         for mode in MODES:
-            results.incomplete(layer_subject(state.number, "impact", mode, NCHRP), reason)
+            results.incomplete(layer_subject(state.number, IMPACT, mode, NCHRP), reason)
 
 
 def _rail(results: Results, rail: PostAndBeam) -> None:
@@ -217,7 +218,7 @@ def _by_gec_11(
             diagram.line_loads.setdefault(mode, []).append((impact, depth))
             demand = state.share(work, work(with_line_load, state.load, impact))
             if mode == "rupture":
-                check_strength(results, state, "impact", GEC, demand, work, material.rupture_factors["impact"])
+                check_strength(results, state, IMPACT, GEC, demand, work, material.rupture_factors["impact"])
                 continue
             work += state.friction_steps
             cover, traffic = (
@@ -227,9 +228,7 @@ def _by_gec_11(
             stress = work(overburden_with_traffic, wall.reinforced_fill.unit_weight, cover, traffic)
             stress = _submerged(work, stress, wall, depth, case)
             capacity = material.pullout(work, loads["impact_pullout_factor"], state.friction, stress, state.length)
-            results.compare(
-                layer_subject(state.number, "impact", mode, GEC), demand, capacity, material.dimension, work
-            )
+            results.compare(layer_subject(state.number, IMPACT, mode, GEC), demand, capacity, material.dimension, work)
     results.keep(diagram)
 
 
@@ -288,12 +287,12 @@ def _by_nchrp_663(
                 traffic_load, work.take(loads["impact_traffic_factor"]), coefficient, traffic, spacing, height
             )
         demand = work(rupture_demand, static, traffic, impact(work, "rupture", state, band), spacing)
-        check_strength(results, state, "impact", NCHRP, demand, work, factor)
+        check_strength(results, state, IMPACT, NCHRP, demand, work, factor)
 
         work = Working(steps)
         demand = work(pullout_demand, static, impact(work, "pullout", state, band), spacing)
         capacity = _whole_length_pullout(results, work, wall, state, loads, case)
-        results.compare(layer_subject(state.number, "impact", "pullout", NCHRP), demand, capacity, dim.FORCE, work)
+        results.compare(layer_subject(state.number, IMPACT, "pullout", NCHRP), demand, capacity, dim.FORCE, work)
         if state.number <= 2 and material.product.kind.endswith("strip") and state.length >= STIFF_STRIP - 1e-6:
             warning = "Strips of {} or more are stiff enough that one cracked a panel in a test (NCHRP 663, 7.4.2)."
             results.warn(say(warning, Value(STIFF_STRIP, dim.LENGTH)))
@@ -366,7 +365,7 @@ def _line_loads(results: Results, diagram: ImpactDiagram, loads: Loads) -> Impac
         if (name := f"{mode}_line_load_{state.number}") in loads:
             load = work.take(loads[name])
         else:
-            results.assume("Ours: each line load is the pressure diagram's area over its band.")
+            results.assume("Each line load is taken as the pressure diagram's area over its band.")
             pressure, height = loads[f"{mode}_pressure_{state.number}"], loads[f"band_{state.number}"]
             load = work(pressure_load.named("Q_d", h_t=height.symbol), work.take(pressure), work.take(height))
         diagram.line_loads.setdefault(mode, []).append((load, state.layer.depth))

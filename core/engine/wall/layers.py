@@ -8,22 +8,25 @@ from typing import NamedTuple
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Angle, Length, Number, Pressure, Tension, UnitWeight
 from copestone.core.calc.maths import greatest, least, tan
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Given, Value, Working, say
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Value, Working, say
+from copestone.core.calc.subjects import LimitState
+from copestone.core.engine.components import EXTERNAL, INTERNAL, STATIC
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import reinforcement
-from copestone.core.engine.wall.cases import GROUPS, WATER, Case, layer_subject
+from copestone.core.engine.wall.cases import WATER, Case, layer_subject
 from copestone.core.engine.wall.reinforcement import CHAPTER_4, Material
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Layer, Wall
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import DEG, FT, IN
 
-LEAST_LENGTH = Subject("wall.least_length", "Wall, static", "Least length", CHAPTER_4, rule=True)
-SPACING = Subject("wall.layer_spacing", "Wall, static", "Spacing of layers", CHAPTER_4, rule=True)
-TOP_LAYER = Subject("wall.top_layer", "Wall, static", "Fill above the top layer", "Ours", rule=True)
-EMBEDDED = Subject("wall.embedded_length", "Wall, static", "Length beyond the active zone", CHAPTER_4, rule=True)
-COVERAGE = Subject("wall.coverage", "Wall, static", "Strips and mats fit their spacing", rule=True)
+LEAST_LENGTH = EXTERNAL.check("least_length", "Minimum length", CHAPTER_4, rule=True)
+SPACING = EXTERNAL.check("layer_spacing", "Spacing of layers", CHAPTER_4, rule=True)
+TOP_LAYER = EXTERNAL.check("top_layer", "Fill above the top layer", PROGRAM_ASSUMPTION, rule=True, shows=("layer.1",))
+EMBEDDED = EXTERNAL.check("embedded_length", "Length beyond the active zone", CHAPTER_4, rule=True, shows=("active",))
+COVERAGE = EXTERNAL.check("coverage", "Strips and mats fit their spacing", rule=True)
+NO_LAYERS = INTERNAL.check("", "Layers").under(STATIC)
 WIDEST_SPACING = 32 * IN
 
 
@@ -53,7 +56,9 @@ def band_load(gamma_EV: Number, sigma_t: Pressure, sigma_b: Pressure, z_t: Lengt
     return gamma_EV * (sigma_t + sigma_b) * (z_b - z_t) / 2
 
 
-@formula("t_max_w", "With the head of water across the face", "Ours", z_o="the depth down to the water in front")
+@formula(
+    "t_max_w", "With the head of water across the face", PROGRAM_ASSUMPTION, z_o="the depth down to the water in front"
+)
 def with_head(t_max: Tension, gamma_w: UnitWeight, z_t: Length, z_b: Length, z_w: Length, z_o: Length) -> Tension:
     return t_max + gamma_w * greatest(least(z_b, z_o) - z_w, 0) * (z_b - z_t)
 
@@ -206,12 +211,18 @@ def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: C
 
 
 def check_strength(
-    results: Results, state: LayerState, case: str, source: str, demand: float, steps: Working, factor: Given
+    results: Results,
+    state: LayerState,
+    limit_state: LimitState,
+    source: str,
+    demand: float,
+    steps: Working,
+    factor: Given,
 ) -> None:
     """Rupture, and the connection, which carries every demand that the layer does."""
     material = state.material
     for mode, capacity, own in material.capacities(factor):
-        subject = layer_subject(state.number, case, mode, source)
+        subject = layer_subject(state.number, limit_state, mode, source)
         results.compare(subject, demand, capacity, material.dimension, steps + own)
 
 
@@ -222,10 +233,10 @@ def check_layers(results: Results, states: tuple[LayerState, ...], loads: Loads,
         work = Working(state.load_steps)
         demand = state.share(work, state.load)
         factor = case.resistance(material.rupture_factors["static"])
-        check_strength(results, state, case.name, CHAPTER_4, demand, work, factor)
+        check_strength(results, state, case.limit_state, CHAPTER_4, demand, work, factor)
         work += state.hold_steps
         capacity = material.pullout(work, pullout_factor, state.friction, state.stress, state.embedded)
-        subject = layer_subject(state.number, case.name, "pullout", CHAPTER_4)
+        subject = layer_subject(state.number, case.limit_state, "pullout", CHAPTER_4)
         results.compare(subject, demand, capacity, material.dimension, work)
 
 
@@ -250,7 +261,7 @@ def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ..
     length = work.given("L", "Shortest length of reinforcement", wall.block_length, dim.LENGTH, "Entered")
     results.compare(LEAST_LENGTH, needed, length, dim.LENGTH, work)
     if not states:
-        results.incomplete(Subject("layers", GROUPS["static"], "Layers"), "No layer lies above the levelling pad.")
+        results.incomplete(NO_LAYERS, "No layer lies above the leveling pad.")
         return
     results.keep(Layers(states))
     for state in states:

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Angle, Length, LineLoad, LineLoads, Number, Pressure, Size, SlowSpeed, UnitWeight
 from copestone.core.calc.maths import atan, cos, log10, sin, sqrt, tan, total
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Working
+from copestone.core.engine.components import EXTERNAL, SEISMIC
 from copestone.core.engine.loads import Loads
-from copestone.core.engine.wall import block, site
+from copestone.core.engine.wall import block, external, site
 from copestone.core.engine.wall.block import FreeBody, Load
 from copestone.core.engine.wall.external import inclined
 from copestone.core.engine.wall.ground import ground_behind
@@ -20,11 +21,10 @@ from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN, SECOND
 
-GROUP = "Wall, earthquake"
-SLIDING = Subject("wall.seismic.sliding", GROUP, "Sliding", "GEC 11, 7.1.1 step 8")
-DISPLACEMENT = Subject("wall.seismic.displacement", GROUP, "Displacement", "GEC 11, 7.1.1 step 10")
-ECCENTRICITY = Subject("wall.seismic.eccentricity", GROUP, "Eccentricity", "GEC 11, 7.1.1 step 11")
-BEARING = Subject("wall.seismic.bearing", GROUP, "Bearing", "GEC 11, 7.1.1 step 11")
+SLIDING = external.SLIDING.under(SEISMIC, "GEC 11, 7.1.1 step 8")
+DISPLACEMENT = EXTERNAL.check("displacement", "Displacement", "GEC 11, 7.1.1 step 10").under(SEISMIC)
+ECCENTRICITY = external.ECCENTRICITY.under(SEISMIC, "GEC 11, 7.1.1 step 11")
+BEARING = external.BEARING.under(SEISMIC, "GEC 11, 7.1.1 step 11")
 METHOD_2 = "GEC 11, 7.1.1 step 6"
 _UNFACTORED = {"weight": 1.0, "earth": 1.0, "traffic": 1.0, "inertia": 1.0}
 _HIGHEST_YIELD = 3.0

@@ -2,8 +2,9 @@
 
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Length, LineLoad, MomentPerLength, Number, Pressure, Size, Tension, UnitWeight
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Working, say
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working, say
+from copestone.core.engine.components import BLOCK_FACING, SEISMIC
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import layers, seismic, site
 from copestone.core.engine.wall.cases import layer_subject
@@ -14,8 +15,8 @@ from copestone.core.units import dimensions as dim
 
 SOURCE = "GEC 11, 7.1.2"
 FACING = "GEC 11, 7.1.3"
-TOPPLING = Subject("facing.seismic.toppling", "Block facing", "Toppling of the top blocks", FACING)
-SHEAR_KEYS = Subject("facing.seismic.shear_keys", "Block facing", "Connection by more than friction", FACING, rule=True)
+TOPPLING = BLOCK_FACING.check("toppling", "Toppling of the top blocks", FACING).under(SEISMIC)
+SHEAR_KEYS = BLOCK_FACING.check("shear_keys", "Connection by more than friction", FACING, rule=True).under(SEISMIC)
 
 
 @formula(
@@ -61,14 +62,14 @@ def sheet_capacity(phi: Number, T_ult: Tension, R_c: Number) -> Tension:
     return phi * T_ult * R_c
 
 
-@formula("M_u", "Thrust and inertia about the top layer, all at mid-height", "Ours")
+@formula("M_u", "Thrust and inertia about the top layer, all at mid-height", PROGRAM_ASSUMPTION)
 def toppling_moment(
     K_AE: Number, gamma: UnitWeight, z: Length, gamma_EQ: Number, q: Pressure, k_av: Number, W_f: LineLoad
 ) -> MomentPerLength:
     return (K_AE * (0.5 * gamma * z + gamma_EQ * q) * z + k_av * W_f) * z / 2
 
 
-@formula("M_r", "Weight of the blocks about their outer edge", "Ours", W_u="their depth, front to back")
+@formula("M_r", "Weight of the blocks about their outer edge", PROGRAM_ASSUMPTION, W_u="their depth, front to back")
 def righting_moment(W_f: LineLoad, W_u: Size) -> MomentPerLength:
     return W_f * W_u / 2
 
@@ -77,7 +78,7 @@ def check_seismic_layers(results: Results, wall: Wall, states: tuple[LayerState,
     if reason := site.out_of_reach(wall):
         for state in states:
             for mode in ("rupture", "pullout"):
-                results.incomplete(layer_subject(state.number, "seismic", mode, SOURCE), reason)
+                results.incomplete(layer_subject(state.number, SEISMIC, mode, SOURCE), reason)
         return
     shaking = site.shaking(wall)
     results.report("seismic.kmax", shaking.peak)
@@ -98,14 +99,14 @@ def check_seismic_layers(results: Results, wall: Wall, states: tuple[LayerState,
         steps = Working(loading)
         demand = state.share(steps, steps(total_load, state.load, dynamic))
         if material.product.is_steel:
-            layers.check_strength(results, state, "seismic", SOURCE, demand, steps, material.rupture_factors["seismic"])
+            layers.check_strength(results, state, SEISMIC, SOURCE, demand, steps, material.rupture_factors["seismic"])
         else:
             _sheet(results, state, loading, dynamic)
         work = Working(steps + state.hold_steps)
         friction = work(shaken_friction, state.friction)
         capacity = material.pullout(work, loads["seismic_pullout_factor"], friction, state.stress, state.embedded)
         results.compare(
-            layer_subject(state.number, "seismic", "pullout", SOURCE), demand, capacity, material.dimension, work
+            layer_subject(state.number, SEISMIC, "pullout", SOURCE), demand, capacity, material.dimension, work
         )
     if wall.blocks:
         _block_facing(results, wall, states, shaking)
@@ -117,7 +118,7 @@ def _sheet(results: Results, state: LayerState, steps: Working, dynamic: float) 
     def compare(mode: str, source: str, work: Working, demand: float) -> None:
         factor = work.take(state.material.rupture_factors["seismic"])
         capacity = work(sheet_capacity, factor, product.ultimate_strength, product.coverage)
-        results.compare(layer_subject(state.number, "seismic", mode, source), demand, capacity, dim.TENSION, work)
+        results.compare(layer_subject(state.number, SEISMIC, mode, source), demand, capacity, dim.TENSION, work)
 
     work = Working(steps)
     reductions = (product.creep_factor, product.installation_factor, product.durability_factor)

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import LineLoad, Number
 from copestone.core.calc.results import Results
-from copestone.core.calc.steps import Given, Tabulation, Value, Working, say
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Tabulation, Value, Working, say
+from copestone.core.engine.components import EXTERNAL
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall.cases import WATER, Case
 from copestone.core.engine.wall.external import BACKSLOPE
@@ -19,6 +20,8 @@ from copestone.core.slope.ground import Soil, Tie, WallSlope, Water
 from copestone.core.units import dimensions as dim
 
 SOURCE = "GEC 11, 4.4 †; Spencer (1967)"
+GLOBAL = EXTERNAL.check("global", "Global stability", SOURCE, shows=())
+COMPOUND = EXTERNAL.check("compound", "Compound stability", SOURCE, shows=())
 _NO_SOLUTION = "Spencer's equations have no solution on any of the surfaces tried."
 _SLICES = (
     "A slice is b wide, at x from the back of the facing, and W includes what stands on it. Its base slopes at α, is "
@@ -72,7 +75,7 @@ def check_backslope(results: Results, wall: Wall) -> None:
         return
     results.require(
         BACKSLOPE,
-        Given("FS_min", "Least factor of safety", 1.0, dim.NUMBER, "Ours"),
+        Given("FS_min", "Least factor of safety", 1.0, dim.NUMBER, PROGRAM_ASSUMPTION),
         Given(
             "FS", "The slope's critical circle, dry and without traffic", critical.factor, dim.NUMBER, "Spencer (1967)"
         ),
@@ -99,8 +102,8 @@ def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loa
     )
     surfaces = results.details.setdefault(SlipSurfaces, SlipSurfaces())
     factor = case.resistance(loads["critical_global_factor" if wall.critical else "global_factor"])
-    for key, search in (("global", global_stability), ("compound", compound_stability)):
-        subject = case.subject(key, f"{key.capitalize()} stability", SOURCE)
+    for check, search in ((GLOBAL, global_stability), (COMPOUND, compound_stability)):
+        subject = check.under(case.limit_state)
         critical = search(slope)
         if critical is None or critical.driving <= 0:
             results.incomplete(subject, _NO_SOLUTION)
@@ -120,13 +123,17 @@ def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loa
             work.remark("Spencer's equations have no root on this circle, so its factor is Bishop's.")
         if critical.tie_force:
             work.given(
-                "T", "Hold of the layers that are cut, before dividing by FS", critical.tie_force, dim.LINE_LOAD, "Ours"
+                "T",
+                "Hold of the layers that are cut, before dividing by FS",
+                critical.tie_force,
+                dim.LINE_LOAD,
+                PROGRAM_ASSUMPTION,
             )
         work.given("S_r", "Sum of the slices' strengths", critical.resisting, dim.LINE_LOAD)
         work.given("S_m", "Shear mobilised along the surface", critical.driving, dim.LINE_LOAD, "Equilibrium")
         found = work(safety_factor, critical.resisting, critical.driving)
         results.compare(subject, work(least_safety_factor, work.take(factor)), found, dim.NUMBER, work)
-        if key == "compound" and 1 <= found * factor.value < 1.04:
+        if check is COMPOUND and 1 <= found * factor.value < 1.04:
             warning = "At a height of {}, compound stability passes by less than 4 %, which is its search's accuracy."
             results.warn(say(warning, Value(wall.height, dim.LENGTH)))
         surfaces.found[subject.id] = (critical.surface, found)

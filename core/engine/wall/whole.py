@@ -5,11 +5,13 @@ from functools import cached_property, lru_cache
 
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Value, say
+from copestone.core.calc.subjects import Subject
+from copestone.core.engine.components import EXTERNAL, SEISMIC, STATIC
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import external, layers, seismic
 from copestone.core.engine.wall.cases import cases
 from copestone.core.engine.wall.seismic_layers import check_seismic_layers
-from copestone.core.engine.wall.slip import check_backslope, check_slip
+from copestone.core.engine.wall.slip import COMPOUND, GLOBAL, check_backslope, check_slip
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
@@ -46,7 +48,7 @@ def check_wall(job: WallJob) -> Results:
     results, block = Results(), wall.as_block()
     described = wall.retained_fill or wall.foundation
     for case in cases(wall):
-        static = case.name == "static"
+        static = case.limit_state == STATIC
         states = layers.layer_states(wall, products, loads, case)
         if described or not static:
             external.check_external(results, block, products, loads, case)
@@ -80,13 +82,13 @@ def _floods(results: Results, wall: Wall) -> None:
         results.warn("The design flood is higher than the check flood, which should be the rarer and greater.")
 
 
-def is_searched(wall: Wall, check_id: str) -> bool:
+def is_searched(wall: Wall, subject: Subject) -> bool:
     """Whether `search_wall` gives this check, and `check_wall` does not."""
-    if check_id.startswith("wall.seismic."):
+    if subject.component == EXTERNAL and subject.limit_state == SEISMIC:
         return seismic.needs_search(wall)
-    if check_id == external.BACKSLOPE.id:
+    if subject.is_a(external.BACKSLOPE):
         return external.rests_on_cohesion(wall)
-    return check_id.endswith((".global", ".compound"))
+    return subject.is_a(GLOBAL, COMPOUND)
 
 
 @lru_cache(maxsize=64)

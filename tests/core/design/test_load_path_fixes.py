@@ -1,6 +1,7 @@
 """Each kind of fault on the load path gets a fix that changes what is built."""
 
 import pytest
+from known_checks import subject_of
 
 from copestone.core import cli
 from copestone.core.design.remedies import remedies
@@ -107,7 +108,7 @@ def assert_honest(fixed, section, check_id):
 def test_a_fault_gets_a_fix_that_breaks_nothing(key, changes, check_id, words, system):
     section, project = spoiled(key, changes, system)
     assert check_section(section, project, False).checks[check_id].status != "pass"
-    found = remedies(section, project, check_id)
+    found = remedies(section, project, subject_of(section, project, check_id))
     assert words.lower() in remedy_words(found[0], system).lower() and not found[0].breaks
     for remedy in found:
         verify(project.but(sections=(remedy.section,)))
@@ -121,7 +122,7 @@ def test_a_fault_gets_a_fix_that_breaks_nothing(key, changes, check_id, words, s
 
 def test_changes_are_combined_where_one_would_break_another_check():
     section, project = spoiled(DECK, NO_STIRRUPS | {"barrier.dowels": (SHORT_DOWEL,)})
-    both, *alone = remedies(section, project, "deck.end.anchorage")
+    both, *alone = remedies(section, project, subject_of(section, project, "deck.end.anchorage"))
     assert alone and all(remedy.breaks for remedy in alone)
     assert check_section(both.section, project).status == "pass"
 
@@ -129,7 +130,7 @@ def test_changes_are_combined_where_one_would_break_another_check():
 def test_bars_are_not_anchored_in_a_support_that_is_not_drawn():
     section, project = spoiled(DECK, {"deck": None, "barrier.end_vertical_bars.embedment": 2 * IN})
     assert check_section(section, project).checks["barrier.end"].status == "fail"
-    found = remedies(section, project, "barrier.end")
+    found = remedies(section, project, subject_of(section, project, "barrier.end"))
     assert all(remedy.section.barrier.end_vertical_bars.embedment == 2 * IN for remedy in found)
 
 
@@ -144,7 +145,7 @@ def test_bars_are_not_anchored_in_a_support_that_is_not_drawn():
 def test_what_only_the_designer_knows_is_not_made_up(key, changes, check_id):
     section, project = spoiled(key, changes)
     assert check_section(section, project, False).checks[check_id].status != "pass"
-    assert remedies(section, project, check_id) == []
+    assert remedies(section, project, subject_of(section, project, check_id)) == []
 
 
 def test_the_command_offers_a_missing_part_or_says_that_it_found_no_fix(tmp_path, capsys):

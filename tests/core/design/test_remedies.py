@@ -2,11 +2,15 @@ import random
 from functools import partial
 
 import pytest
+from known_checks import subject_of
 
 from copestone.core.design.attempts import changes_for, is_search
 from copestone.core.design.remedies import remedies
-from copestone.core.design.trial import buildable, full_title
+from copestone.core.design.trial import buildable
+from copestone.core.engine.components import BARRIER, INTERIOR
+from copestone.core.engine.concrete.barrier import YIELD_LINE
 from copestone.core.engine.section import check_section
+from copestone.core.engine.slab import OVERTURNING
 from copestone.core.model.edits import append, put
 from copestone.core.sketch.problems import verify
 from copestone.core.sketch.sizes import sizes
@@ -15,7 +19,7 @@ from copestone.core.units.registry import FT, IN, MM
 
 
 def status(section, project, key):
-    return check_section(section, project, is_search(section, key)).checks[key].status
+    return check_section(section, project, is_search(section, subject_of(section, project, key))).checks[key].status
 
 
 def short_slab(system="US"):
@@ -25,7 +29,7 @@ def short_slab(system="US"):
 
 def step_before(remedy, section, project, key):
     """The section one step short of `remedy`; None if that cannot be built, or if it is several changes."""
-    for change in changes_for(section, project, key):
+    for change in changes_for(section, project, subject_of(section, project, key)):
         before = section
         for step in change.steps:
             trial = buildable(partial(change.apply, step), section, project)
@@ -40,7 +44,11 @@ def offers(section, project, dice):
     """The remedies for up to three of the failing checks."""
     failing = [key for key, check in check_section(section, project, False).checks.items() if check.status == "fail"]
     keys = dice.sample(failing, min(len(failing), 3))
-    return [(section, project, key, remedy) for key in keys for remedy in remedies(section, project, key)]
+    return [
+        (section, project, key, remedy)
+        for key in keys
+        for remedy in remedies(section, project, subject_of(section, project, key))
+    ]
 
 
 @pytest.mark.parametrize("first", range(0, 14, 2))
@@ -63,13 +71,13 @@ def test_each_remedy_passes_its_check_and_one_step_less_does_not(first, weakened
                 for name, item in after.items()
                 if item.status != "pass" and before[name].status not in (item.status, "fail")
             ]
-            assert remedy.breaks == tuple(full_title(item.subject) for item in broken)
+            assert remedy.breaks == tuple(item.subject.full_title for item in broken)
 
 
 @pytest.mark.parametrize(("system", "step"), [("US", IN), ("SI", 25 * MM)])
 def test_a_wider_slab_comes_in_whole_steps(system, step):
     section, project = short_slab(system)
-    found = remedies(section, project, "slab.overturning")
+    found = remedies(section, project, subject_of(section, project, "slab.overturning"))
     (wider,) = (remedy for remedy in found if remedy.words.text(system).startswith("Slab width"))
     width = sizes(wider.section)["slab.width"]
     assert width.value / step == pytest.approx(round(width.value / step))
@@ -81,13 +89,15 @@ def test_a_longer_slab_keeps_whole_precast_units():
     section, project = short_slab()
     assert status(put(section, ("moment_slab", "length"), 20 * FT), project, "slab.overturning") == "fail"
     assert status(put(section, ("moment_slab", "length"), 21 * FT), project, "slab.overturning") == "pass"
-    assert "Slab length 30 ft" in [item.words.text("US") for item in remedies(section, project, "slab.overturning")]
+    assert "Slab length 30 ft" in [
+        item.words.text("US") for item in remedies(section, project, subject_of(section, project, "slab.overturning"))
+    ]
 
 
 def test_those_that_break_nothing_come_first():
     project = example("pier-protection")
     section = put(project.sections[0], ("barrier", "end_vertical_bars", "spacing"), 12 * IN)
-    breaks = [bool(remedy.breaks) for remedy in remedies(section, project, "barrier.end")]
+    breaks = [bool(remedy.breaks) for remedy in remedies(section, project, subject_of(section, project, "barrier.end"))]
     assert breaks == sorted(breaks) and set(breaks) == {False, True}
 
 
@@ -95,7 +105,7 @@ def test_a_slip_surface_is_mended_with_the_searches():
     project = example("barrier-on-a-wall")
     section = put(project.sections[0], ("wall", "reinforcement_length"), 10.5 * FT)
     assert status(section, project, "wall.compound") == "fail"
-    found = remedies(section, project, "wall.compound")
+    found = remedies(section, project, subject_of(section, project, "wall.compound"))
     assert found and all(status(remedy.section, project, "wall.compound") == "pass" for remedy in found)
 
 
@@ -104,7 +114,12 @@ def test_a_product_does_not_pass_by_having_no_connection():
     own = project.products[0]
     others = own.but(name="Unknown", connection_strength=None), own.but(name="Strong", connection_strength=12.0)
     project = append(project, ("products",), *others)
-    words = [item.words.text("US") for item in remedies(project.sections[0], project, "layers.5.static.connection")]
+    words = [
+        item.words.text("US")
+        for item in remedies(
+            project.sections[0], project, subject_of(project.sections[0], project, "layers.5.static.connection")
+        )
+    ]
     assert "“Strong” in layer 5" in words and not any("Unknown" in text for text in words)
 
 
@@ -112,13 +127,13 @@ def test_nothing_is_offered_where_no_single_change_will_do():
     section, project = short_slab()
     section = put(section, ("moment_slab", "friction_coefficient"), 0.01)
     assert status(section, project, "slab.sliding") == "fail"
-    assert remedies(section, project, "slab.sliding") == []
+    assert remedies(section, project, subject_of(section, project, "slab.sliding")) == []
 
 
-@pytest.mark.parametrize("key", ["barrier.interior", "no.such.check"])
-def test_nothing_is_offered_for_a_check_that_does_not_fail(key):
-    assert remedies(*short_slab(), key) == []
+@pytest.mark.parametrize("subject", [YIELD_LINE.at(INTERIOR), BARRIER.check("absent", "Absent")])
+def test_nothing_is_offered_for_a_check_that_does_not_fail(subject):
+    assert remedies(*short_slab(), subject) == []
 
 
 def test_progress_and_cancel(watched):
-    watched(partial(remedies, *short_slab(), "slab.overturning"))
+    watched(partial(remedies, *short_slab(), OVERTURNING))

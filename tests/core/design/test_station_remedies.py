@@ -17,7 +17,7 @@ def offers(path, value, key=None):
     key = key or results.governing.id
     assert results.checks[key].status == "fail"
     place = full_place(project.layouts[0], results.detail(Along).places[key])
-    found = station_remedies(project, LAYOUT, place, key)
+    found = station_remedies(project, LAYOUT, place, results.checks[key].subject)
     for remedy, changed, there in found:
         check = check_section(section_at(there, changed), changed, searches=False).checks[key]
         assert check.status == "pass" and remedy.ratio == pytest.approx(check.ratio)
@@ -51,5 +51,5 @@ def test_a_fix_in_a_long_zone_keeps_the_length_that_a_layer_needs_in_a_short_one
     results = check_layout(project.layouts[0], project, searches=False)
     place = full_place(project.layouts[0], results.detail(Along).places[results.governing.id])
     assert place.reinforcement_length > 15 * FT
-    offer = station_remedies(project, LAYOUT, place, results.governing.id)[0]
+    offer = station_remedies(project, LAYOUT, place, results.governing.subject)[0]
     assert offer.project.sections[0].wall.layers[0].length == 15 * FT

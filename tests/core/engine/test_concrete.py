@@ -8,8 +8,10 @@ from pathlib import Path
 import pytest
 from scipy.optimize import brentq, minimize_scalar
 
-from copestone.core.engine.concrete import barrier, flexure, panel, yield_lines
+from copestone.core.engine.components import INTERIOR
+from copestone.core.engine.concrete import flexure, panel, yield_lines
 from copestone.core.engine.concrete.flexure import Steel
+from copestone.core.engine.concrete.yield_lines import YieldLines
 from copestone.core.engine.section import check_section
 from copestone.core.model.bars import LongitudinalBars, VerticalBars
 from copestone.core.report.validation import case_project
@@ -81,7 +83,7 @@ def test_a_typed_wall_moment_per_length_is_multiplied_by_the_height(checked):
 
 
 def test_a_safety_shape_hinges_above_its_toe(checked):
-    failure = checked("bridge-deck").detail(barrier.YieldLines).of(barrier.INTERIOR)
+    failure = checked("bridge-deck").detail(YieldLines).of(INTERIOR)
     assert {0, 3, 13} < {mechanism.hinge for mechanism in failure.tried}
     assert failure.mechanism.resistance == min(mechanism.resistance for mechanism in failure.tried)
     assert failure.mechanism.hinge > 0
@@ -90,7 +92,7 @@ def test_a_safety_shape_hinges_above_its_toe(checked):
 def test_a_hinge_that_passes_a_longitudinal_bar_makes_no_jump(checked):
     def above_the_reveal(cover):
         bars = {"cover": cover, "vertical_bars": {"size": "#6"}, "longitudinal_bars": {"size": "#4", "count": 6}}
-        tried = checked("bridge-deck", barrier=bars).detail(barrier.YieldLines).of(barrier.INTERIOR).tried
+        tried = checked("bridge-deck", barrier=bars).detail(YieldLines).of(INTERIOR).tried
         return next(mechanism.wall for mechanism in tried if mechanism.hinge == 3)
 
     # With 2 in of cover the lowest bars lie at the 3 in reveal exactly.

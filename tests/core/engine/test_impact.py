@@ -4,7 +4,8 @@ import math
 
 import pytest
 
-from copestone.core.calc.results import Results, Subject
+from copestone.core.calc.results import Results
+from copestone.core.engine.components import BARRIER
 from copestone.core.engine.loads import loads_for
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, MM, PLF, PSF
@@ -114,7 +115,7 @@ def test_86_microns_of_zinc_last_16_years(checked, life, lost):
 )
 def test_only_a_finite_ratio_up_to_one_passes(demand, capacity, status):
     results = Results()
-    results.compare(Subject("check", "Group", "Title"), demand, capacity, dim.FORCE, ())
+    results.compare(BARRIER.check("check", "Title"), demand, capacity, dim.FORCE, ())
     assert results.status == status
 
 

@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from known_checks import subject_of
 
 from copestone.core.design.remedies import remedies
 from copestone.core.design.wall_sizing import size_wall
@@ -208,7 +209,10 @@ def test_no_layer_passes_through_a_coping_that_is_deeper_than_its_slab(design):
 )
 def test_a_broken_limit_has_a_fix(design, layers, key, words):
     project = relaid(design(TESTED), *layers)
-    assert words in [remedy.words.text("US") for remedy in remedies(project.sections[0], project, key)]
+    assert words in [
+        remedy.words.text("US")
+        for remedy in remedies(project.sections[0], project, subject_of(project.sections[0], project, key))
+    ]
 
 
 def test_a_zone_does_not_lengthen_a_layer_that_is_entered_short(design):

@@ -21,8 +21,8 @@ def checked(built):
     return results, [*drawing.backdrop, *drawing.marks]
 
 
-def lit(marks, check_id):
-    return [mark for mark in marks if getattr(mark, "tag", "") in concerned(check_id)]
+def lit(marks, check):
+    return [mark for mark in marks if getattr(mark, "tag", "") in concerned(check.subject)]
 
 
 @pytest.mark.parametrize("name", [*SLAB_TYPES, "deck"])
@@ -34,7 +34,7 @@ def test_the_worst_cut_is_drawn_and_each_check_lights_its_own(name):
     assert results.checks[drawn.tag].ratio == highest and drawn.points == lines[drawn.tag]
     assert f"weakest cut, {ratio(highest)}" in [mark.text for mark in marks if isinstance(mark, Label)]
     for key, line in lines.items():
-        assert [mark.points for mark in lit(marks, key) if isinstance(mark, Line)] == [line]
+        assert [mark.points for mark in lit(marks, results.checks[key]) if isinstance(mark, Line)] == [line]
     (detail,) = cut_detail(SECTIONS[name], results, "US")
     assert [mark.points for mark in detail.marks if isinstance(mark, Line) and mark.style == "cut"] == [drawn.points]
 
@@ -42,7 +42,7 @@ def test_the_worst_cut_is_drawn_and_each_check_lights_its_own(name):
 @pytest.mark.parametrize("built", SECTIONS.values(), ids=SECTIONS)
 def test_every_check_lights_something(built):
     results, marks = checked(built)
-    assert not [key for key in results.checks if not lit(marks, key)]
+    assert not [key for key in results.checks if not lit(marks, results.checks[key])]
 
 
 def test_a_hinge_where_dowels_stop_is_drawn():
@@ -52,4 +52,4 @@ def test_a_hinge_where_dowels_stop_is_drawn():
     results, marks = checked(built)
     (hinge,) = (mark for mark in marks if isinstance(mark, Line) and mark.style == "other_cut")
     assert hinge.points[0][1] == pytest.approx(results.values[f"{hinge.tag}.hinge_level"].value, abs=0.05)
-    assert 10 < hinge.points[0][1] < 14.1 and hinge in lit(marks, hinge.tag)
+    assert 10 < hinge.points[0][1] < 14.1 and hinge in lit(marks, results.checks[hinge.tag])

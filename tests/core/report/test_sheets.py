@@ -104,7 +104,7 @@ def test_the_basis_explains_the_sources_and_lists_what_to_confirm():
     for words in (
         "† From a third party's transcription",
         "‡ Not checked against the standard; confirm",
-        "Ours Copestone's",
+        "Program assumption Copestone's",
     ):
         assert words in text
     assert re.search(r"To be confirmed .*Cohesion of a smooth joint 0.075 ksi AASHTO LRFD 5.8.4.3 ‡", text)
@@ -196,7 +196,9 @@ def test_a_walls_sheets_list_its_deepest_layers_and_draw_the_slips_under_their_h
     sheets = pages(example("ramp-wall"))
     assert re.search(r"where it is tallest, at 24.5 ft .* 9 23 ft Strip", " ".join(sheets))
     page = next(page for page in sheets if "Calculation at station 13+60" in page)
-    assert "global FS" in page and "W = " not in page.split("station 13+60")[1].split("Wall, static")[0]
+    assert (
+        "global FS" in page and "W = " not in page.split("station 13+60")[1].split("External stability (Strength I)")[0]
+    )
 
 
 def test_a_layout_brings_its_sections_and_nothing_else():
@@ -242,7 +244,7 @@ def test_a_symbol_is_explained_once_and_working_is_not_repeated():
 def test_a_value_is_recalled_by_its_symbol_and_not_by_chance():
     # The head's bearing area is 4 in², and there are 4 anchors.
     recalled = re.search(
-        r"Pullout in tension inside a unit ACI 318 chapter 17 ‡ (.*?) Pullout", whole(example("bolted-unit"))
+        r"Pullout in tension, interior segment ACI 318 chapter 17 ‡ (.*?) Pullout", whole(example("bolted-unit"))
     )
     assert re.fullmatch(r"From above N ?u = [\d.]+ kip", recalled[1])
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from copestone.core.calc.formula import Formula, formula
 from copestone.core.calc.kinds import Area, Force, Number, Size, Stress
 from copestone.core.calc.maths import least, pi, sqrt
-from copestone.core.calc.steps import Working, say
-from copestone.core.engine.concrete.barrier import Region
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working, say
+from copestone.core.calc.subjects import Region
 from copestone.core.engine.concrete.bolted.fit import shear_edge, side_cover
 from copestone.core.engine.concrete.bolted.hairpins import ACI, shear_hairpins, tension_hairpins
 from copestone.core.model.barrier import Barrier
@@ -19,7 +19,10 @@ STRONGEST_CONCRETE = 10_000 * PSI
 
 
 @formula(
-    "A_se", "Area through the threads, taken as three quarters of the shank's", "Ours", d_a="the anchor's diameter"
+    "A_se",
+    "Area through the threads, taken as three quarters of the shank's",
+    PROGRAM_ASSUMPTION,
+    d_a="the anchor's diameter",
 )
 def thread_area(d_a: Size) -> Area:
     return 0.75 * pi * d_a**2 / 4
@@ -103,7 +106,7 @@ def end_breakout(V_b: Force, s_2: Size, c_1: Size, c_2: Size) -> Force:
     return 0.7 * V_b * s_2 * least(0.7 + 0.2 * c_2 / c_1, 1) / (3 * c_1)
 
 
-class Mode(NamedTuple):
+class AnchorStrength(NamedTuple):
     title: str
     capacity: float
     steps: Working
@@ -112,24 +115,24 @@ class Mode(NamedTuple):
 class Resistances(NamedTuple):
     """The modes by their checks' keys. `along` holds those of shear along the unit."""
 
-    tension: dict[str, Mode]
-    shear: dict[str, Mode]
-    along: tuple[Mode, ...]
+    tension: dict[str, AnchorStrength]
+    shear: dict[str, AnchorStrength]
+    along: tuple[AnchorStrength, ...]
 
 
-def _mode(title: str, earlier: Working, relation: Formula[...], *args: float) -> Mode:
+def _mode(title: str, earlier: Working, relation: Formula[...], *args: float) -> AnchorStrength:
     work = Working(earlier)
-    return Mode(title, work(relation, *args), work)
+    return AnchorStrength(title, work(relation, *args), work)
 
 
-def _reinforced(plain: Mode, hairpins: tuple[float, Working]) -> Mode:
+def _reinforced(plain: AnchorStrength, hairpins: tuple[float, Working]) -> AnchorStrength:
     """Hairpins act once the concrete has cracked, so the two do not add."""
     capacity, steps = hairpins
     if not steps:
         return plain
     work = plain.steps + steps
     work.append(say("The greater of the concrete's resistance and the hairpins' counts."))
-    return Mode(plain.title, max(plain.capacity, capacity), Working(work))
+    return AnchorStrength(plain.title, max(plain.capacity, capacity), Working(work))
 
 
 def resistances(barrier: Barrier, anchors: Anchors, region: Region) -> Resistances:
@@ -160,7 +163,7 @@ def resistances(barrier: Barrier, anchors: Anchors, region: Region) -> Resistanc
 
     work = Working()
     title = "From the anchor to where its crack meets the traffic face"
-    reach = work.given("c_1", title, shear_edge(barrier, anchors), dim.SIZE, "Ours")
+    reach = work.given("c_1", title, shear_edge(barrier, anchors), dim.SIZE, PROGRAM_ASSUMPTION)
     basic = work(basic_shear_breakout, depth, anchors.diameter, strength, reach)
     spall = _mode("Breakout in shear", work, shear_breakout, basic, along(1.5 * reach), reach, end)
     shear = {

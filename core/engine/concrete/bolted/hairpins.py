@@ -5,7 +5,7 @@ import math
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Area, Force, Number, Size, Stress
 from copestone.core.calc.maths import greatest, least
-from copestone.core.calc.steps import Working
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.model.bar_sizes import BAR_SIZES, BarSize
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.outlines import base_line
@@ -22,14 +22,14 @@ ACI = "ACI 318 chapter 17 ‡"
 @formula(
     "l_i",
     "Length inside the cone, for legs that stand a quarter of the embedment from the anchor",
-    "Ours",
+    PROGRAM_ASSUMPTION,
     h_ef="the embedment",
 )
 def inside_length(h_ef: Size, c_c: Size) -> Size:
     return greatest(5 * h_ef / 6 - c_c, 0)
 
 
-@formula("l_o", "Length beyond the cone", "Ours", h_ef="the embedment")
+@formula("l_o", "Length beyond the cone", PROGRAM_ASSUMPTION, h_ef="the embedment")
 def outside_length(h_l: Size, h_ef: Size) -> Size:
     return greatest(h_l - 5 * h_ef / 6, 0)
 
@@ -69,7 +69,7 @@ def _within(work: Working, area: float, size: BarSize, reach: float) -> float:
     """The area of the hairpins that can stand side by side within `reach`. ACI counts none farther from the anchor."""
     most = 2 * size.area * (1 + reach / _pitch(size))
     title = "Hairpins at one anchor" if area <= most else "The hairpins that fit close enough to the anchor to count"
-    return work.given("A_s", title, min(area, most), dim.AREA, "Entered" if area <= most else "Ours")
+    return work.given("A_s", title, min(area, most), dim.AREA, "Entered" if area <= most else PROGRAM_ASSUMPTION)
 
 
 def _length(work: Working, barrier: Barrier, size: BarSize, kind: str) -> float:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Area, AreaPerLength, Force, Number, Size, Stress
 from copestone.core.calc.maths import greatest, least, pi, sqrt
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Value, Working, say
-from copestone.core.engine.concrete.barrier import REGIONS
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Value, Working, say
+from copestone.core.engine.components import BOLTED_UNIT, REGIONS
 from copestone.core.engine.concrete.bolted.anchors import STRONGEST_CONCRETE, basic_shear_breakout
 from copestone.core.engine.concrete.bolted.hairpins import ACI
 from copestone.core.engine.concrete.overhang_strength import TopBars, steel_per_length, top_bars
@@ -17,42 +17,51 @@ from copestone.core.sketch.rebar.supports import deck_fault
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN, KSI
 
-GROUP = "Bolted unit"
-PUNCHING = Subject("anchors.plate_punching", GROUP, "Punching of the plates through the deck", "Ours")
-BEARING = Subject("anchors.plate_bearing", GROUP, "Bearing of the plates on the deck", "ACI 318, 22.8 ‡")
-EDGE = Subject("anchors.deck_edge", GROUP, "Breakout of the deck's edge", ACI)
+PLATE_PUNCHING = BOLTED_UNIT.check("plate_punching", "Punching of the plates through the deck", PROGRAM_ASSUMPTION)
+PLATE_BEARING = BOLTED_UNIT.check("plate_bearing", "Bearing of the plates on the deck", "ACI 318, 22.8 ‡")
+EDGE = BOLTED_UNIT.check("deck_edge", "Breakout of the deck's edge", ACI)
 
 _PLATE = "the plate's width"
 
 
-@formula("d", "Depth that is taken for a deck whose bars are not described", "Ours", t="the deck's thickness")
+@formula(
+    "d", "Depth that is taken for a deck whose bars are not described", PROGRAM_ASSUMPTION, t="the deck's thickness"
+)
 def assumed_depth(t: Size) -> Size:
     return 0.6 * t
 
 
-@formula("φV_p", "Punching, on the half of the perimeter that faces the unit's heel; φ = 0.75", "Ours", w=_PLATE)
+@formula(
+    "φV_p", "Punching, on the half of the perimeter that faces the unit's heel; φ = 0.75", PROGRAM_ASSUMPTION, w=_PLATE
+)
 def plate_punching(f_c: Stress, w: Size, d: Size) -> Force:
     return 0.75 * 0.125 * sqrt(f_c * KSI) * 2 * (w + d) * d
 
 
-@formula("k", "Gain where the heel is close to the plate", "Ours", x_a="the anchor's distance from the back face")
+@formula(
+    "k", "Gain where the heel is close to the plate", PROGRAM_ASSUMPTION, x_a="the anchor's distance from the back face"
+)
 def short_span_gain(d: Size, x_a: Size) -> Number:
     return least(greatest(2 * d / (0.9 * x_a), 1), 2)
 
 
-@formula("φV_r", "Shear along the row of plates; φ = 0.75", "Ours", s="the anchors' spacing")
+@formula("φV_r", "Shear along the row of plates; φ = 0.75", PROGRAM_ASSUMPTION, s="the anchors' spacing")
 def row_shear(k: Number, f_c: Stress, s: Size, d: Size) -> Force:
     return 0.75 * k * 0.0632 * sqrt(f_c * KSI) * s * d
 
 
 @formula(
-    "A_p", "Area of the plate, less a hole ½ in wider than the anchor", "Ours", w=_PLATE, d_a="the anchor's diameter"
+    "A_p",
+    "Area of the plate, less a hole ½ in wider than the anchor",
+    PROGRAM_ASSUMPTION,
+    w=_PLATE,
+    d_a="the anchor's diameter",
 )
 def plate_area(w: Size, d_a: Size) -> Area:
     return w**2 - pi * (d_a + 0.5 * IN) ** 2 / 4
 
 
-@formula("φB_n", "Bearing, with φ = 0.65", BEARING.source)
+@formula("φB_n", "Bearing, with φ = 0.65", PLATE_BEARING.source)
 def plate_bearing(f_c: Stress, A_p: Area) -> Force:
     return 0.65 * 0.85 * f_c * A_p
 
@@ -104,7 +113,7 @@ def check_hold(results: Results, section: Section, pull: Pull) -> None:
     if deck.anchors.plate_width:
         _plates(results, section, pull, deck.anchors.plate_width, bars)
     elif not (section.by_others and section.by_others.deck):
-        results.incomplete(PUNCHING, "Enter the plate under the deck, or name the drawing that shows the deck.")
+        results.incomplete(PLATE_PUNCHING, "Enter the plate under the deck, or name the drawing that shows the deck.")
     if bars and not deck.shear_key:
         capacity, work = min((_edge(section, top) for top in bars), key=lambda found: found[0])
         results.compare(EDGE, pull.shear, capacity, dim.FORCE, pull.steps[:-1] + work)
@@ -116,10 +125,10 @@ def _plates(results: Results, section: Section, pull: Pull, width: float, bars: 
     anchors, strength = deck.anchors, deck_strength(results, section)
     to_the_edge = anchors.position + (deck.overhang.edge_distance if deck.overhang else 0.0)
     if width > min(2 * to_the_edge, anchors.spacing, 2 * anchors.end_distance):
-        results.fail(PUNCHING, "The plates overlap one another, or reach past the deck's edge.")
+        results.fail(PLATE_PUNCHING, "The plates overlap one another, or reach past the deck's edge.")
         return
     if width < anchors.diameter + 1 * IN:
-        results.fail(PUNCHING, "The plates are too small to cover the anchors' holes.")
+        results.fail(PLATE_PUNCHING, "The plates are too small to cover the anchors' holes.")
         return
     work = Working(pull.steps)
     depth = (
@@ -128,10 +137,10 @@ def _plates(results: Results, section: Section, pull: Pull, width: float, bars: 
     around = work(plate_punching, strength, width, depth)
     along = work(row_shear, work(short_span_gain, depth, anchors.position), strength, anchors.spacing, depth)
     work.remark("The lesser of the two governs.")
-    results.compare(PUNCHING, pull.tension, min(around, along), dim.FORCE, work)
+    results.compare(PLATE_PUNCHING, pull.tension, min(around, along), dim.FORCE, work)
     work = Working(pull.steps)
     capacity = work(plate_bearing, strength, work(plate_area, width, anchors.diameter))
-    results.compare(BEARING, pull.tension, capacity, dim.FORCE, work)
+    results.compare(PLATE_BEARING, pull.tension, capacity, dim.FORCE, work)
     results.assume("The plates under the deck are thick enough to bear evenly.")
 
 
@@ -145,7 +154,11 @@ def _edge(section: Section, bars: TopBars) -> tuple[float, Working]:
     plain = work(edge_breakout, basic, anchors.spacing, edge, deck.thickness)
     area = work(steel_per_length, bars.path.size.area, bars.path.spacing)
     crack = work.given(
-        "x", "From the edge to where the crack crosses those bars, on average", 5 * edge / 6, dim.SIZE, "Ours"
+        "x",
+        "From the edge to where the crack crosses those bars, on average",
+        5 * edge / 6,
+        dim.SIZE,
+        PROGRAM_ASSUMPTION,
     )
     steel = work(edge_bars, area, bars.stress(work, crack), edge, anchors.spacing)
     work.remark("The greater of the concrete's resistance and the bars' counts.")

@@ -5,9 +5,10 @@ import shapely
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import LineLoad, Size, Stress
 from copestone.core.calc.maths import sqrt
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Working
-from copestone.core.engine.concrete.bolted.hold import GROUP, deck_strength
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
+from copestone.core.engine.components import SHEAR_KEY
+from copestone.core.engine.concrete.bolted.hold import deck_strength
 from copestone.core.model.outlines import base_line
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
@@ -16,8 +17,12 @@ from copestone.core.sketch.polygon import TOUCH
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import KSI
 
-LUGS = "Ours, after ACI 349's shear lugs ‡"
-KEY = Subject("shear_key", GROUP, "Shear key", LUGS)
+LUGS = f"{PROGRAM_ASSUMPTION}, after ACI 349's shear lugs ‡"
+KEY = SHEAR_KEY.check("", "Shear key", LUGS)
+BEARING = SHEAR_KEY.check("bearing", "Bearing on the shear key", LUGS)
+GROUT_SHEAR = SHEAR_KEY.check("grout", "Shear of the key's grout", LUGS)
+UNIT_SHEAR = SHEAR_KEY.check("unit", "Shear of the unit in front of the key", LUGS)
+DECK_SHEAR = SHEAR_KEY.check("deck", "Shear of the deck behind the key", LUGS)
 
 
 @formula(
@@ -55,22 +60,13 @@ def check_shear_key(results: Results, section: Section, shear: float, steps: Wor
     in_the_deck = deck_strength(results, section)
     work = Working(steps)
     capacity = work(key_bearing, min(key.grout_strength, barrier.concrete_strength, in_the_deck), key.depth)
-    results.compare(
-        Subject("shear_key.bearing", GROUP, "Bearing on the shear key", LUGS), shear, capacity, dim.LINE_LOAD, work
-    )
+    results.compare(BEARING, shear, capacity, dim.LINE_LOAD, work)
     behind = left - back + (deck.overhang.edge_distance if deck.overhang else 0.0)
-    for name, title, what, strength, width in (
-        ("grout", "Shear of the key's grout", "The key's width", key.grout_strength, key.width),
+    for subject, what, strength, width in (
+        (GROUT_SHEAR, "The key's width", key.grout_strength, key.width),
+        (UNIT_SHEAR, "From the key to the traffic face", barrier.concrete_strength, ahead),
         (
-            "unit",
-            "Shear of the unit in front of the key",
-            "From the key to the traffic face",
-            barrier.concrete_strength,
-            ahead,
-        ),
-        (
-            "deck",
-            "Shear of the deck behind the key",
+            DECK_SHEAR,
             "From the key to the deck's edge, and at most the concrete under it",
             in_the_deck,
             min(behind, deck.thickness - key.depth),
@@ -78,7 +74,7 @@ def check_shear_key(results: Results, section: Section, shear: float, steps: Wor
     ):
         work = Working(steps)
         capacity = work(plain_shear, strength, work.given("b_v", what, width, dim.SIZE, "Drawing"))
-        results.compare(Subject(f"shear_key.{name}", GROUP, title, LUGS), shear, capacity, dim.LINE_LOAD, work)
+        results.compare(subject, shear, capacity, dim.LINE_LOAD, work)
     results.assume("The shear key runs the unit's whole length, and takes all of the transverse shear.")
 
 

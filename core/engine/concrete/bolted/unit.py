@@ -6,13 +6,14 @@ from collections.abc import Iterable
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Area, Force, Length, LineLoad, MomentPerLength, Number, Size, Stress, Torque
 from copestone.core.calc.maths import greatest, least, sqrt
-from copestone.core.calc.results import Results, Subject
-from copestone.core.calc.steps import Given, Working, say
-from copestone.core.engine.concrete.barrier import REGIONS, Region
-from copestone.core.engine.concrete.bolted.anchors import Mode, Resistances, resistances
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Working, say
+from copestone.core.calc.subjects import Region
+from copestone.core.engine.components import BOLTED_UNIT, REGIONS
+from copestone.core.engine.concrete.bolted.anchors import AnchorStrength, Resistances, resistances
 from copestone.core.engine.concrete.bolted.fit import misfit, misplaced
 from copestone.core.engine.concrete.bolted.hairpins import ACI
-from copestone.core.engine.concrete.bolted.hold import GROUP, Pull, check_hold, weaker_concrete
+from copestone.core.engine.concrete.bolted.hold import Pull, check_hold, weaker_concrete
 from copestone.core.engine.concrete.bolted.shear_key import check_shear_key
 from copestone.core.engine.concrete.overhang import Collision
 from copestone.core.engine.loads import Loads
@@ -22,9 +23,13 @@ from copestone.core.sketch import polygon
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN, PSI
 
-ANCHORS = Subject("anchors", GROUP, "Anchors", ACI)
-SPACING = Subject("anchors.spacing", GROUP, "Spacing of the anchors", "Ours", rule=True)
-END_DISTANCE = Subject("anchors.end_distance", GROUP, "End distance of the anchors", "Ours", rule=True)
+ANCHORS = BOLTED_UNIT.check("", "Anchors", ACI)
+SPACING = BOLTED_UNIT.check("spacing", "Spacing of the anchors", PROGRAM_ASSUMPTION, rule=True)
+END_DISTANCE = BOLTED_UNIT.check("end_distance", "End distance of the anchors", PROGRAM_ASSUMPTION, rule=True)
+HEEL = BOLTED_UNIT.check("heel", "Bearing at the heel", PROGRAM_ASSUMPTION)
+TORSION = BOLTED_UNIT.check("torsion", "Torsion between anchors", PROGRAM_ASSUMPTION)
+INTERACTION = BOLTED_UNIT.check("interaction", "Tension with shear", ACI)
+LONGITUDINAL = BOLTED_UNIT.check("longitudinal", "With the longitudinal load", PROGRAM_ASSUMPTION)
 # An anchor this close beyond the loaded length takes part of a share, so that their number makes no jump.
 _FRINGE = 2 * IN
 
@@ -32,7 +37,7 @@ _FRINGE = 2 * IN
 @formula(
     "L_b",
     "Length of base that resists; the load spreads at 45°",
-    "Ours",
+    PROGRAM_ASSUMPTION,
     n="2 inside a unit and 1 at an end",
     L_u="the unit's length",
 )
@@ -40,12 +45,12 @@ def spread(L_t: Length, n: Number, h: Size, L_u: Length) -> Length:
     return least(L_t + n * h, L_u)
 
 
-@formula("V_u", "Shear on one anchor", "Ours")
+@formula("V_u", "Shear on one anchor", PROGRAM_ASSUMPTION)
 def anchor_shear(F_t: Force, n_a: Number) -> Force:
     return F_t / n_a
 
 
-@formula("N_u", "Tension in one anchor", "Ours", x_a="its distance from the back face")
+@formula("N_u", "Tension in one anchor", PROGRAM_ASSUMPTION, x_a="its distance from the back face")
 def anchor_tension(V_u: Force, h: Size, x_a: Size) -> Force:
     return V_u * h / (0.9 * x_a)
 
@@ -55,7 +60,7 @@ def interaction(N_u: Force, φN_n: Force, V_u: Force, φV_n: Force) -> Number:
     return N_u / φN_n + V_u / φV_n
 
 
-@formula("T_u", "Torsion between anchors", "Ours", l="the length that one anchor takes from one side")
+@formula("T_u", "Torsion between anchors", PROGRAM_ASSUMPTION, l="the length that one anchor takes from one side")
 def unit_torsion(F_t: Force, h: Size, l: Size, L_t: Length) -> Torque:
     return F_t * h * least(l / L_t, 1)
 
@@ -74,7 +79,7 @@ def cracking_torsion(phi: Number, f_c: Stress, A_cp: Area, p_cp: Size) -> Torque
 @formula(
     "φC",
     "Bearing on the strip that the lever arm leaves; φ = 0.65",
-    "Ours",
+    PROGRAM_ASSUMPTION,
     f_c="the weaker concrete's strength",
     x_a="the anchors' distance from the back face",
 )
@@ -82,27 +87,29 @@ def heel_bearing(f_c: Stress, x_a: Size, L_c: Length, n_a: Number) -> Force:
     return 0.65 * 0.85 * f_c * 0.2 * x_a * L_c / n_a
 
 
-@formula("L_c", "Length of deck that the anchors load", "Ours", s="their spacing")
+@formula("L_c", "Length of deck that the anchors load", PROGRAM_ASSUMPTION, s="their spacing")
 def anchored_length(n_a: Number, s: Size, L_b: Length) -> Length:
     return least(n_a * s, L_b)
 
 
-@formula("T", "Transverse force on the deck", "Ours")
+@formula("T", "Transverse force on the deck", PROGRAM_ASSUMPTION)
 def handed_tension(F_t: Force, L_c: Length) -> LineLoad:
     return F_t / L_c
 
 
-@formula("M_c", "Moment on the deck", "Ours")
+@formula("M_c", "Moment on the deck", PROGRAM_ASSUMPTION)
 def handed_moment(T: LineLoad, h: Size) -> MomentPerLength:
     return T * h
 
 
-@formula("V_L", "Shear along the unit on one anchor", "Ours")
+@formula("V_L", "Shear along the unit on one anchor", PROGRAM_ASSUMPTION)
 def longitudinal_shear(F_L: Force, n_u: Number) -> Force:
     return F_L / n_u
 
 
-@formula("N_L", "Tension in the last anchor, as the unit rocks on its far end", "Ours", L_u="the unit's length")
+@formula(
+    "N_L", "Tension in the last anchor, as the unit rocks on its far end", PROGRAM_ASSUMPTION, L_u="the unit's length"
+)
 def longitudinal_tension(V_L: Force, h: Size, L_u: Length) -> Force:
     return 3 * V_L * h / L_u
 
@@ -112,12 +119,12 @@ def tension_share(N_u: Force, N_L: Force, φN_n: Force) -> Number:
     return (N_u + N_L) / φN_n
 
 
-@formula("U_V", "Share of the resistance in shear", "Ours")
+@formula("U_V", "Share of the resistance in shear", PROGRAM_ASSUMPTION)
 def shear_share(V_u: Force, φV_n: Force, V_L: Force, φV_L: Force) -> Number:
     return sqrt((V_u / φV_n) ** 2 + (V_L / φV_L) ** 2)
 
 
-@formula("U_V", "Share of the resistance in shear; the key takes the transverse load", "Ours")
+@formula("U_V", "Share of the resistance in shear; the key takes the transverse load", PROGRAM_ASSUMPTION)
 def keyed_shear_share(V_L: Force, φV_L: Force) -> Number:
     return V_L / φV_L
 
@@ -127,12 +134,12 @@ def combined_share(U_N: Number, U_V: Number) -> Number:
     return greatest(greatest(U_N, U_V), (U_N + U_V) / 1.2)
 
 
-@formula("s_max", "Maximum spacing, so that the load always reaches an anchor", "Ours")
+@formula("s_max", "Maximum spacing, so that the load always reaches an anchor", PROGRAM_ASSUMPTION)
 def widest_anchors(L_t: Length, h: Size) -> Size:
     return L_t + 2 * h
 
 
-@formula("c_max", "Maximum end distance, to the load's center", "Ours")
+@formula("c_max", "Maximum end distance, to the load's center", PROGRAM_ASSUMPTION)
 def farthest_anchor(L_t: Length) -> Size:
     return L_t / 2
 
@@ -174,7 +181,7 @@ def _anchors_within(length: float, spacing: float) -> float:
     return whole + max(1 - (spacing - rest) / _FRINGE, 0.0)
 
 
-def _weakest(work: Working, symbol: str, what: str, modes: Iterable[Mode]) -> float:
+def _weakest(work: Working, symbol: str, what: str, modes: Iterable[AnchorStrength]) -> float:
     mode = min(modes, key=lambda mode: mode.capacity)
     work += mode.steps
     return work.given(
@@ -194,10 +201,6 @@ class _Unit:
         self.length = section.barrier_length or self.deck.unit_length
         self.count = 1 + max(math.floor((self.length - 2 * anchors.end_distance) / anchors.spacing + 1e-9), 0)
 
-    @staticmethod
-    def subject(region: Region, key: str, title: str, source: str = ACI) -> Subject:
-        return Subject(f"anchors.{region.key}.{key}", GROUP, f"{title} {region.words}", source)
-
     def check(self, region: Region) -> tuple[Pull, Collision]:
         anchors, keyed = self.anchors, self.deck.shear_key is not None
         self._torsion(region)
@@ -213,7 +216,7 @@ class _Unit:
         found = resistances(self.barrier, anchors, region)
         for demand, modes in ((pull.tension, found.tension), (shear, {} if keyed else found.shear)):
             for key, mode in modes.items():
-                subject = self.subject(region, key, mode.title)
+                subject = BOLTED_UNIT.check(key, mode.title, ACI).at(region)
                 self.results.compare(subject, demand, mode.capacity, dim.FORCE, steps + mode.steps)
         if not keyed:
             self._interaction(region, pull, found)
@@ -223,13 +226,13 @@ class _Unit:
         loaded = work(anchored_length, count, anchors.spacing, length)
         shared.append(work[-1])
         bearing = work(heel_bearing, weaker_concrete(self.results, self.section), anchors.position, loaded, count)
-        subject = self.subject(region, "heel", "Bearing at the heel", "Ours")
+        subject = HEEL.at(region)
         self.results.compare(subject, pull.tension, bearing, dim.FORCE, work)
 
         tension = shared(handed_tension, self.force, loaded)
         moment = shared(handed_moment, tension, self.arm)
         place = anchors.position + (self.deck.overhang.edge_distance if self.deck.overhang else 0.0)
-        acts_on = Given("L_c", "Length that the moment acts on", loaded, dim.LENGTH, "Ours")
+        acts_on = Given("L_c", "Length that the moment acts on", loaded, dim.LENGTH, PROGRAM_ASSUMPTION)
         return pull, Collision(region, moment, tension, acts_on, None, place, "anchors", shared)
 
     def _torsion(self, region: Region) -> None:
@@ -241,7 +244,7 @@ class _Unit:
             (polygon.region(outline).area, polygon.perimeter(outline)),
         )
         capacity = work(cracking_torsion, factor, self.barrier.concrete_strength, *size)
-        subject = self.subject(region, "torsion", "Torsion between anchors", "Ours")
+        subject = TORSION.at(region)
         self.results.compare(subject, torque, capacity, dim.TORQUE, work)
 
     def _interaction(self, region: Region, pull: Pull, found: Resistances) -> None:
@@ -249,11 +252,11 @@ class _Unit:
         weakest = [min(mode.capacity for mode in modes.values()) for modes in (found.tension, found.shear)]
         both = work(interaction, pull.tension, weakest[0], pull.shear, weakest[1])
         limit = work.given("U_max", "The limit of that sum", 1.2, dim.NUMBER, ACI)
-        self.results.compare(self.subject(region, "interaction", "Tension with shear"), both, limit, dim.NUMBER, work)
+        self.results.compare(INTERACTION.at(region), both, limit, dim.NUMBER, work)
 
     def _longitudinal(self, region: Region, pull: Pull, found: Resistances) -> None:
         """The unit is stiff along its length, so all its anchors share FL. It acts together with Ft."""
-        subject = self.subject(region, "longitudinal", "With the longitudinal load", "Ours")
+        subject = LONGITUDINAL.at(region)
         if "longitudinal_force" not in self.loads:
             missing = say("{} gives no longitudinal load here. Enter FL under Overrides.", self.loads.basis)
             self.results.incomplete(subject, missing)

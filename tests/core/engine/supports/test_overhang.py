@@ -6,10 +6,11 @@ import pytest
 from fixtures.supports import BOLTED, ON_A_DECK, bars, changed, checks
 
 from copestone.core.calc.results import Results
-from copestone.core.engine.concrete.barrier import INTERIOR, Failure, Mechanism, YieldLines
+from copestone.core.engine.components import INTERIOR
 from copestone.core.engine.concrete.cut_lines import CutLines
 from copestone.core.engine.concrete.deck import check_deck
 from copestone.core.engine.concrete.flexure import Steel, bending
+from copestone.core.engine.concrete.yield_lines import Failure, Mechanism, YieldLines
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.section import check_concrete
 from copestone.core.model.overrides import Overrides
