@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from copestone.core import memo
 from copestone.core.engine.layout.places import Place, place_at, section_at
 from copestone.core.model import edits
 from copestone.core.model.layout import Layout
@@ -87,6 +88,7 @@ class Document(QObject):
 
     def load(self, project: Project, modified: bool = False) -> None:
         self.replaced.emit()
+        memo.forget()
         self.dragging, self.subject = False, Focus()
         self._show(project, _first(project))
         self.history.clear()

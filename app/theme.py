@@ -1,12 +1,11 @@
 """Light and dark."""
 
-from functools import cache
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from copestone.core.figures.styles import COLOURS
+from copestone.core.memo import constant
 
 THEMES = ("System", "Light", "Dark")
 _Role = QPalette.ColorRole
@@ -39,7 +38,7 @@ def colour(name: str) -> QColor:
     return _colour(hue(name))
 
 
-@cache
+@constant
 def _colour(code: str) -> QColor:
     return QColor(code)
 

@@ -1,6 +1,6 @@
 """A flattened figure on a QPainter."""
 
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
@@ -11,6 +11,7 @@ from copestone.app import theme
 from copestone.core.figures.flatten import Circle, Flat, Font, Shape, Text
 from copestone.core.figures.marks import Bounds
 from copestone.core.figures.styles import STYLES, colour
+from copestone.core.memo import constant
 
 _HATCH = 12
 _ANY_SCREEN = QRectF(0, 0, 1e5, 1e5)
@@ -19,7 +20,7 @@ _SQUARE = ("grid", "joint", "overburden", "pass", "reinforced", "end_region")
 _CENTRED = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextDontClip.value
 
 
-@cache
+@constant
 def lettering() -> tuple[QFont, Font]:
     font = QApplication.font()
     font.setPointSizeF(font.pointSizeF() * 0.92)
@@ -32,7 +33,7 @@ def rectangle(box: Bounds) -> QRectF:
     return QRectF(box[0], box[1], box[2] - box[0], box[3] - box[1])
 
 
-@cache
+@constant
 def pen(name: str, dark: bool) -> QPen:
     style = STYLES[name]
     if not style.stroke:
@@ -45,7 +46,7 @@ def pen(name: str, dark: bool) -> QPen:
     return made
 
 
-@cache
+@constant
 def _brush(name: str, dark: bool, density: float) -> QBrush:
     style = STYLES[name]
     if not style.fill:

@@ -1,7 +1,6 @@
 """A plot's lines and symbols on a QPainter."""
 
 import math
-from functools import cache
 from itertools import pairwise
 
 from PySide6.QtCore import QPointF, Qt
@@ -13,6 +12,7 @@ from copestone.core.figures.flatten import Shape
 from copestone.core.figures.marks import Bounds, Series
 from copestone.core.figures.styles import STYLES
 from copestone.core.figures.view import View
+from copestone.core.memo import constant
 from copestone.core.model.fields import Point
 
 _SIZES = {"dot": 6, "square": 6, "triangle": 9, "speck": 4, "centroid": 12}
@@ -49,7 +49,7 @@ def _runs(points: list[Point], frame: Bounds) -> list[list[Point]]:
     return runs
 
 
-@cache
+@constant
 def _symbol(kind: str, hue: str, density: float) -> QImage:
     side, half = round(_TILE * density), _SIZES[kind] / 2
     tile = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)

@@ -1,6 +1,5 @@
 """A menu of bar sizes, grouped by series with the project's own first."""
 
-from functools import cache
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -8,6 +7,7 @@ from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle
 
 from copestone.app.widgets import Menu
+from copestone.core.memo import constant
 from copestone.core.model.bar_sizes import BAR_SIZES, DOUBTFUL, SERIES, WIRES
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
@@ -43,7 +43,7 @@ class _ListStyle(QProxyStyle):
         return 0 if hint == QStyle.StyleHint.SH_ComboBox_Popup else super().styleHint(hint, *more)
 
 
-@cache
+@constant
 def _list_style() -> QStyle:
     style = _ListStyle(QApplication.style().name())
     style.setParent(QApplication.instance())

@@ -1,7 +1,6 @@
 """Every check with its ratio, by group, and then the notes."""
 
 from collections.abc import Collection
-from functools import lru_cache
 from operator import is_
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from copestone.app.checker import Checker
 from copestone.app.widgets import tip
 from copestone.core.calc.results import Check, Results, Status, worst
 from copestone.core.engine.components import MOMENT_SLAB
+from copestone.core.memo import remembered_widely
 from copestone.core.report.summary import MARKS
 from copestone.core.units.format import ratio
 
@@ -32,7 +32,7 @@ class _Line(NamedTuple):
     bold: bool = False
 
 
-@lru_cache(maxsize=512)
+@remembered_widely
 def _line(title: str, rule: bool, status: Status, value: float | None, stale: bool, bold: bool = False) -> _Line:
     mark = "…" if stale else MARKS[status]
     # Finer than a pixel of its bar, a change would only have the row painted again.

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cached_property
 from types import FunctionType
 from typing import Any, Generic, NamedTuple, ParamSpec
 
@@ -11,6 +11,7 @@ import numpy as np
 
 from copestone.core.calc import expression
 from copestone.core.calc.expression import Node
+from copestone.core.memo import constant
 from copestone.core.units import dimensions as dim
 from copestone.core.units import registry
 from copestone.core.units.dimensions import Dimension
@@ -98,7 +99,7 @@ class Formula(Generic[P]):
         return _renamed(self, symbol, title or self.title, **aliases)
 
 
-@cache
+@constant
 def _renamed(formula: Formula[Any], symbol: str, title: str, /, **aliases: str) -> Formula[Any]:
     return replace(formula, symbol=symbol, title=title, aliases=aliases)
 

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import FrozenInstanceError, dataclass, field
 from operator import attrgetter
+from types import MappingProxyType
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from copestone.core.calc.steps import Given, Message, Step, Value
@@ -102,8 +103,11 @@ class Results:
 
     def withhold(self, reason: Message) -> "Results":
         """A copy in which no verdict is given, because what the checks rest on is in doubt."""
-        checks = {key: Check(check.subject, "incomplete", reason=reason) for key, check in self.checks.items()}
-        return replace(self, checks=checks)
+        copy = Results()
+        copy.include(self)
+        for check in self.checks.values():
+            copy.incomplete(check.subject, reason)
+        return copy
 
     def incomplete(self, subject: Subject, reason: Message | str) -> None:
         self.checks[subject.id] = Check(subject, "incomplete", reason=_message(reason))
@@ -143,6 +147,14 @@ class Results:
         _add(self.unchecked, other.unchecked)
         self.pending |= other.pending
 
+    def frozen(self) -> "Results":
+        """A view that refuses every change, for results that are shared."""
+        view = object.__new__(_Frozen)
+        for name, value in vars(self).items():
+            locked = MappingProxyType(value) if isinstance(value, dict) else value
+            vars(view)[name] = tuple(value) if isinstance(value, list) else locked
+        return view
+
     @property
     def governing(self) -> Check | None:
         return worst(self.checks.values())
@@ -161,6 +173,11 @@ class Results:
         for check in self.checks.values():
             grouped.setdefault(check.subject.group, []).append(check)
         return dict(sorted(grouped.items(), key=lambda item: item[1][0].subject.order))
+
+
+class _Frozen(Results):
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError("Shared results cannot be changed. Include them in new ones.")
 
 
 def _add(messages: list[Message], more: Iterable[Message]) -> None:

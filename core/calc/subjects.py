@@ -1,8 +1,10 @@
 """What a check is about. Its id, title, group and order all follow from these typed fields."""
 
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property
 from typing import NamedTuple
+
+from copestone.core.memo import constant
 
 
 class LimitState(NamedTuple):
@@ -147,7 +149,7 @@ class Subject:
 
 
 # A drag asks for the same subjects at every mouse move. Each is made, and its words derived, only once.
-@cache
+@constant
 def _placed(
     subject: Subject, source: str, limit_state: LimitState | None, layer: int | None, region: Region | None
 ) -> Subject:

@@ -2,13 +2,13 @@
 
 import math
 import re
-from functools import cache
 from html import escape, unescape
 from typing import Any, NamedTuple
 
 from copestone.core.calc.expression import Node
 from copestone.core.calc.formula import Formula
 from copestone.core.calc.steps import Evaluation
+from copestone.core.memo import constant
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
 from copestone.core.units.format import number, with_unit
@@ -45,7 +45,7 @@ class Line(NamedTuple):
         return list(dict.fromkeys(self))
 
 
-@cache
+@constant
 def symbol(name: str) -> str:
     base, _, subscript = _SPECIAL.get(name, name).partition("_")
     base = _LETTERS.get(base, base)
@@ -75,7 +75,7 @@ def line(step: Evaluation, system: System, symbols: tuple[str, ...] = ()) -> Lin
     )
 
 
-@cache
+@constant
 def _in_symbols(formula: Formula[Any], system: System, symbols: tuple[str, ...]) -> str:
     leaves = [(Node("symbol", name=name), item.repeated) for name, item in zip(symbols, formula.arguments, strict=True)]
     tree = formula.on_symbols(*([leaf] if repeated else leaf for leaf, repeated in leaves))

@@ -2,11 +2,11 @@
 
 import tomllib
 from dataclasses import dataclass
-from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
 from copestone.core.calc.steps import Given, Message, say
+from copestone.core.memo import constant, remembered
 from copestone.core.model.fields import Measure
 from copestone.core.model.overrides import Overrides
 from copestone.core.model.part import entries, fields
@@ -17,7 +17,7 @@ from copestone.core.units.parse import parse_value
 OVERRIDE = "Override"
 
 
-@cache
+@constant
 def tables() -> dict[str, Any]:
     return tomllib.loads((files("copestone.resources") / "tables.toml").read_text(encoding="utf-8"))
 
@@ -74,13 +74,13 @@ def loads_for(section: Section) -> Loads:
     return _loads(section.impact_basis, section.test_level, taller, section.overrides)
 
 
-@cache
+@constant
 def _height_limits() -> dict[float, str]:
     names = {column for table in tables()["tables"] for column in table.get("columns", ()) if " over " in column}
     return {parse_value(name.partition(" over ")[2], dim.SIZE): name for name in sorted(names)}
 
 
-@lru_cache(maxsize=256)
+@remembered
 def _loads(basis: str, level: str | None, taller: tuple[bool, ...], overrides: Overrides | None) -> Loads:
     exceeded = [name for name, over in zip(_height_limits().values(), taller, strict=True) if over]
     given: dict[str, Given] = {}

@@ -1,10 +1,10 @@
 """A rigid body's motion under a force history, held back by friction or by its own weight (NCHRP 663, 3.3.2)."""
 
 import math
-from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from copestone.core.memo import remembered
 from copestone.core.model.fields import Outline, Point
 
 _STEPS = 240
@@ -25,7 +25,7 @@ class Motion(NamedTuple):
         return max(self.position)
 
 
-@lru_cache(maxsize=8)
+@remembered
 def _stations(history: Outline) -> list[Point]:
     longest = max((history[-1][0] - history[0][0]) / _STEPS, 1e-12)
     stations = [history[0]]
@@ -35,7 +35,7 @@ def _stations(history: Outline) -> list[Point]:
     return stations
 
 
-@lru_cache(maxsize=12)
+@remembered
 def move(
     history: Outline,
     arm: float,

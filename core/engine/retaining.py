@@ -1,7 +1,5 @@
 """A section's wall, with the impact that reaches it from the barrier."""
 
-from functools import lru_cache
-
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Value, say
 from copestone.core.engine.concrete.panel import check_panel
@@ -11,6 +9,7 @@ from copestone.core.engine.wall.cases import cases
 from copestone.core.engine.wall.impact import Above, check_impact
 from copestone.core.engine.wall.layers import Layers, check_top_layer
 from copestone.core.engine.wall.whole import WallJob, check_wall, search_wall
+from copestone.core.memo import remembered
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.unlikely import unlikely_values
@@ -27,7 +26,7 @@ def wall_job(section: Section, project: Project) -> WallJob | None:
 
 
 def check_retaining(section: Section, project: Project, searches: bool) -> Results:
-    """The wall, with the impact that reaches it. Callers share the results, and must not change them."""
+    """The wall, with the impact that reaches it."""
     of_the_wall, under_the_coping = check_at_any_length(section, project, searches), check_on_the_wall(section)
     if not (under_the_coping.checks or under_the_coping.warnings):
         return of_the_wall
@@ -69,7 +68,7 @@ def check_at_any_length(section: Section, project: Project, searches: bool) -> R
     return _check_retaining(job, above, searches)
 
 
-@lru_cache(maxsize=16)
+@remembered
 def _check_retaining(job: WallJob, above: Above, searches: bool) -> Results:
     results, wall, own = Results(), job.wall, check_wall(job)
     layers = own.detail(Layers)
@@ -86,7 +85,7 @@ def _check_retaining(job: WallJob, above: Above, searches: bool) -> Results:
     if searches:
         results.include(search_wall(job))
     results.pending = job.has_searches and not searches
-    return results
+    return results.frozen()
 
 
 def note_basis(results: Results, loads: Loads) -> None:

@@ -1,9 +1,6 @@
 """All the checks that a section's parts allow."""
 
-from functools import lru_cache
-
 from copestone.core.calc.results import Results
-from copestone.core.calc.steps import Message
 from copestone.core.engine.components import SECTION
 from copestone.core.engine.concrete.barrier import Standing, check_barrier, standing
 from copestone.core.engine.concrete.buildable import SIZES, check_cage, size_in_doubt
@@ -23,10 +20,10 @@ from copestone.core.engine.quantities import report_quantities
 from copestone.core.engine.response import report_response
 from copestone.core.engine.retaining import check_retaining, note_basis
 from copestone.core.engine.slab import SlabBody, check_slab
+from copestone.core.memo import remembered
 from copestone.core.model.project import Project
 from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.model.unlikely import unlikely_values
-from copestone.core.model.wall import Layer
 from copestone.core.sketch import cage
 
 PARTS = SECTION.check("", "Parts")
@@ -44,39 +41,23 @@ def check_section(section: Section, project: Project, searches: bool = True) -> 
             results, section.dynamics, results.detail(SlabBody), section.barrier.top if section.barrier else 0.0
         )
     report_quantities(results, section, project.prices)
-    results.warnings += _unlikely(section)
+    results.warnings += unlikely_values(section)
     if not results.checks:
         results.incomplete(PARTS, "The section has no barrier and no wall.")
     return results
 
 
-def _unlikely(section: Section) -> tuple[Message, ...]:
-    if not section.wall:
-        return unlikely_values(section)
-    # Naming the layers is most of the work, and they stay the same while the rest is dragged.
-    return unlikely_values(section.but(wall=section.wall.but(layers=()))) + _unlikely_layers(section.wall.layers)
-
-
-@lru_cache(maxsize=16)
-def _unlikely_layers(layers: tuple[Layer, ...]) -> tuple[Message, ...]:
-    return tuple(
-        warning
-        for number, layer in enumerate(layers, 1)
-        for warning in unlikely_values(layer, f"Wall › Layer {number} › ")
-    )
-
-
 def check_concrete(section: Section) -> Results:
-    """The barrier and what it stands on. Callers share the results, and must not change them."""
+    """The barrier and what it stands on."""
     # Without its wall the section stays the same while the wall is dragged.
     return _check_concrete(cage.without_wall(section))
 
 
-@lru_cache(maxsize=16)
+@remembered
 def _check_concrete(section: Section) -> Results:
     results, barrier, loads = Results(), section.barrier, loads_for(section)
     if not barrier:
-        return results
+        return results.frozen()
     if section.moment_slab:
         results.include(check_slab(section, loads))
     check_roadway(results, section, loads)
@@ -95,7 +76,7 @@ def _check_concrete(section: Section) -> Results:
         results.incomplete(SIZES, anywhere)
     if section.moment_slab or loads.basis == "NCHRP 22-20(2)":
         note_basis(results, loads)
-    return results
+    return results.frozen()
 
 
 def _check_support(

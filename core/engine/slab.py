@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -179,7 +178,6 @@ def pieces(barrier: Barrier, slab: MomentSlab, shape: SlabShape) -> tuple[Piece,
     return tuple(Piece(name, unit_weight, polygon.region(outline)) for name, unit_weight, outline in parts)
 
 
-@lru_cache(maxsize=32)
 def check_slab(section: Section, loads: Loads) -> Results:
     results, barrier, slab = Results(), section.barrier, section.moment_slab
     assert barrier and slab

@@ -1,10 +1,10 @@
 """What one cell of a table holds: a number in some country's spelling, a unit, or words."""
 
 import re
-from functools import lru_cache
 from typing import Literal
 
 from copestone.core.errors import InputError
+from copestone.core.memo import constant
 from copestone.core.units.names import unit_code
 from copestone.core.units.numbers import tidy
 
@@ -49,7 +49,6 @@ def is_placeholder(cell: Cell) -> bool:
     return cell == NO_RESULT or bool(re.fullmatch(r"(?i)#[A-Z/0]+[!?]?|n/?a|nan|null|tb[cd]|[-–—?]", shown(cell)))
 
 
-@lru_cache(maxsize=1024)
 def unit_label(text: str) -> str | None:
     """Our one spelling of a unit that a profile or a crash record could be in."""
     try:
@@ -62,7 +61,7 @@ def unit_label(text: str) -> str | None:
         return None
 
 
-@lru_cache(maxsize=1)
+@constant
 def _labels() -> dict[str, str]:
     return {unit_code(tidy(label)): label for label in _LABELS.split()}
 

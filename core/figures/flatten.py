@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable, Collection, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.figures.marks import Area, Arrow, Axis, Bounds, Dim, Disc, Drawing, Label, Line, Plot, Sign, Strokes
 from copestone.core.figures.view import View
+from copestone.core.memo import remembered, remembered_widely
 from copestone.core.model.fields import Point
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import number, station
@@ -118,7 +118,7 @@ def legend(plot: Plot, font: Font, width: float) -> tuple[Flat, float]:
     return flat, y + font.height + 2 if flat.texts else 0.0
 
 
-@lru_cache(maxsize=256)
+@remembered_widely
 def _half_size(text: str, font: Font) -> Point:
     lines = text.split("\n")
     return max(map(font.width, lines)) / 2 + 2, font.height * len(lines) / 2
@@ -135,7 +135,7 @@ def _head(tip: Point, dx: float, dy: float, size: float, style: str) -> Shape:
     return Shape("area", [tip, (x - dy * wing, y + dx * wing), (x + dy * wing, y - dx * wing)], style)
 
 
-@lru_cache(maxsize=64)
+@remembered
 def _dimension(mark: Dim, view: View, font: Font) -> tuple[list[Shape], list[Bounds]]:
     """Its lines and heads, and the places for its text, best first. One too short or half off the page has none."""
     along = 0 if mark.axis == "x" else 1

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import Along
 from copestone.core.engine.layout.places import Row
 from copestone.core.figures.marks import Area, Axis, Drawing, Label, Line, Mark, Sign, Strokes
+from copestone.core.memo import remembered
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout, Zone
 from copestone.core.model.project import Project
@@ -95,7 +95,7 @@ def elevation(layout: Layout, project: Project, results: Results, span: Span, sy
     return drawing
 
 
-@lru_cache(maxsize=2)
+@remembered
 def _backdrop(layout: Layout, project: Project, span: Span) -> tuple[float, float, tuple[Mark, ...]]:
     """The lowest and highest levels, and all that stays the same while a joint or a pier is dragged."""
     low = min(min(row[PAD:]) for row in layout.profile)

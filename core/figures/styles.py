@@ -1,7 +1,8 @@
 """How each kind of thing is drawn, on light paper and on a dark screen."""
 
-from functools import cache
 from typing import NamedTuple
+
+from copestone.core.memo import constant
 
 # Each colour, in light and in dark.
 COLOURS = {
@@ -120,6 +121,6 @@ SERIES = tuple(
 )
 
 
-@cache
+@constant
 def colour(name: str, dark: bool = False) -> str:
     return COLOURS[name][dark]

@@ -1,12 +1,12 @@
 """The concrete barrier, and the flexible rail that may stand in its place."""
 
 import math
-from functools import lru_cache
 from typing import Annotated, Any
 
 from pydantic import model_validator
 
 from copestone.core.errors import InputError
+from copestone.core.memo import remembered
 from copestone.core.model import materials
 from copestone.core.model.bars import Dowel, LongitudinalBars, PlacedBar, VerticalBars, bar_coating
 from copestone.core.model.fields import FARTHEST, Choice, Corners, Many, Measure, Outline, Spec
@@ -42,7 +42,7 @@ class Shape(Part):
         return _profile(self.kind, self.height, self.top_width, self.back)
 
 
-@lru_cache(maxsize=64)
+@remembered
 def _profile(kind: str, height: float, top_width: float, back: float) -> Outline:
     top = back + top_width
     face = [(top, height)]

@@ -1,8 +1,8 @@
 """Which edges of a barrier's outline are its base and its top. Neither has to be exactly level."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
+from copestone.core.memo import remembered
 from copestone.core.model.fields import Outline, Point
 
 # Parts this close together touch: half a millimeter.
@@ -40,7 +40,7 @@ def _flat_ends(ring: Outline, sign: int, low: float, high: float) -> list[Point]
     ]
 
 
-@lru_cache(maxsize=64)
+@remembered
 def base_line(outline: Outline) -> Outline:
     """A barrier's base from its back corner to its toe, with any slope or key."""
     ring = counterclockwise(outline)
@@ -60,7 +60,7 @@ def top_corners(outline: Sequence[Point]) -> tuple[Point, Point]:
     return _top_corners(tuple(outline))
 
 
-@lru_cache(maxsize=64)
+@remembered
 def _top_corners(outline: Outline) -> tuple[Point, Point]:
     high = max(y for _, y in outline)
     ends = _flat_ends(counterclockwise(outline), -1, high - _TOP_RELIEF, high)

@@ -1,8 +1,7 @@
 """Values that are possible but unlikely, with the unit that was probably meant."""
 
-from functools import lru_cache
-
 from copestone.core.calc.steps import Message, Value, say
+from copestone.core.memo import remembered_widely
 from copestone.core.model.fields import Measure
 from copestone.core.model.part import Part, describe, fields
 from copestone.core.units.dimensions import AREA_PER_LENGTH, Dimension
@@ -39,7 +38,7 @@ def unlikely(place: str, value: float, dimension: Dimension, usual: tuple[float,
     return say(warning, *items)
 
 
-@lru_cache(maxsize=256)
+@remembered_widely
 def unlikely_values(part: Part, place: str = "") -> tuple[Message, ...]:
     found: list[Message] = []
     for field in fields(type(part)).values():

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, lru_cache
 from html import unescape
 from importlib.util import find_spec
 from itertools import groupby
@@ -17,6 +16,7 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
 from copestone.core.figures.styles import colour
+from copestone.core.memo import constant, remembered_widely
 
 FONT = "DejaVu Sans"
 SIZE = 7.6
@@ -43,12 +43,12 @@ _EAST_ASIAN = (("HeiseiKakuGo-W5", "shift_jis"), ("STSong-Light", "gbk"), ("HYGo
 _TAGS = {"<sub>": (0.76, -0.22), "<sup>": (0.76, 0.4), "</sub>": (1.0, 0.0), "</sup>": (1.0, 0.0)}
 
 
-@cache
+@constant
 def ink(name: str) -> Color:
     return HexColor(colour(name))
 
 
-@cache
+@constant
 def _font_for(letter: str) -> str:
     for name, encoding in () if letter in _OWN else _EAST_ASIAN:
         if letter.encode(encoding, "ignore"):
@@ -65,7 +65,7 @@ def is_plain(words: str) -> bool:
     return _PLAIN.issuperset(words)
 
 
-@cache
+@constant
 def _joiner() -> Callable[[str], str]:
     from arabic_reshaper import ArabicReshaper
 
@@ -90,7 +90,7 @@ def _by_font(words: str) -> list[tuple[str, str]]:
     return [(font, "".join(letters)) for font, letters in groupby(_as_seen(words), _font_for)]
 
 
-@lru_cache(maxsize=8192)
+@remembered_widely
 def text_width(words: str, size: float = SIZE) -> float:
     return sum(pdfmetrics.stringWidth(piece, font, size) for font, piece in _by_font(words))
 

@@ -1,13 +1,13 @@
 """All of a section's bars. Patterns follow the outlines; placed bars stay where they were put."""
 
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import shapely
 
+from copestone.core.memo import for_the_same_object, remembered
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.part import Path
-from copestone.core.model.section import Section
+from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.sketch import polygon
 from copestone.core.sketch.placing import concrete_outlines
 from copestone.core.sketch.rebar import barrier as in_barrier
@@ -54,22 +54,21 @@ def below(section: Section) -> Below | None:
     return Below(joined_ring(concrete_outlines(section)), strength, cover, section.is_bolted)
 
 
-_latest: tuple[Section, bool, Cage] | None = None
-
-
 def cage(section: Section, end: bool = False) -> Cage:
     """The bars of an interior segment, or of an end segment."""
-    global _latest
-    latest = _latest
-    if latest is None or latest[0] is not section or latest[1] != end:
-        bare = without_wall(section)
-        parts = {name: getattr(bare, name) for name in ("barrier", "moment_slab", "footing", "deck")}
-        if slab := bare.moment_slab:
-            # No bar in the section depends on the slab's length, which changes at every joint of a wall.
-            parts["moment_slab"] = slab.but(length=1.0)
-        found = _cage(Section.model_construct(name="", **parts), end and section.has_end_region)
-        latest = _latest = section, end, found
-    return latest[2]
+    return _cages(section)[end]
+
+
+@for_the_same_object
+def _cages(section: Section) -> tuple[Cage, Cage]:
+    bare = without_wall(section)
+    parts = {name: getattr(bare, name) for name in ("barrier", *SUPPORTS)}
+    if slab := bare.moment_slab:
+        # No bar in the section depends on the slab's length, which changes at every joint of a wall.
+        parts["moment_slab"] = slab.but(length=1.0)
+    concrete = Section.model_construct(name="", **parts)
+    interior = _cage(concrete, False)
+    return interior, _cage(concrete, True) if section.has_end_region else interior
 
 
 class _Bars:
@@ -91,7 +90,7 @@ class _Bars:
             self.faults.append(Fault(NO_ROOM, source))
 
 
-@lru_cache(maxsize=16)
+@remembered
 def _cage(section: Section, end: bool) -> Cage:
     barrier = section.barrier
     if not barrier:

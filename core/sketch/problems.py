@@ -4,13 +4,13 @@ import math
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
-from functools import lru_cache
 from itertools import combinations, pairwise
 from typing import Any
 
 import shapely
 
 from copestone.core.errors import InputError
+from copestone.core.memo import remembered
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.bars import Dowel
 from copestone.core.model.fields import Outline
@@ -162,7 +162,7 @@ def _barrier(barrier: Barrier, system: System) -> None:
     _dowels(barrier.dowels)
 
 
-@lru_cache(maxsize=64)
+@remembered
 def _simple(outline: Outline, system: System) -> None:
     shape = solid(outline)
     if not shape.is_valid:
@@ -173,7 +173,7 @@ def _simple(outline: Outline, system: System) -> None:
         raise InputError("it encloses next to no area; check the unit")
 
 
-@lru_cache(maxsize=64)
+@remembered
 def _assembly(barrier: Outline, coping: Outline, slab: Outline, system: System) -> None:
     _within("Moment slab › Coping outline", _simple, coping, system)
     _within("Moment slab › Slab outline", _simple, slab, system)

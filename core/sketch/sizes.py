@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from copestone.core.errors import InputError
+from copestone.core.memo import for_the_same_object
 from copestone.core.model.section import Section
 from copestone.core.model.unlikely import unlikely
 from copestone.core.sketch.integrity import verify_stretched
@@ -101,13 +102,7 @@ class Size:
         return changed
 
 
-_latest: tuple[Section, dict[str, Size]] | None = None
-
-
+@for_the_same_object
 def sizes(section: Section) -> dict[str, Size]:
-    """The drawing and each field ask for them in turn, so the last section's are kept."""
-    global _latest
-    latest = _latest
-    if latest is None or latest[0] is not section:
-        latest = _latest = section, {key: Size(key, section, stretch) for key, stretch in stretches(section).items()}
-    return latest[1]
+    """The drawing and each field ask for them in turn."""
+    return {key: Size(key, section, stretch) for key, stretch in stretches(section).items()}

@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
 import shapely
 from shapely import Polygon
 
+from copestone.core.memo import remembered
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.outlines import walk
 from copestone.core.model.section import Section
@@ -72,7 +72,7 @@ def slab_shape(section: Section) -> SlabShape:
     return _shape((barrier.corners, slab.coping_outline, slab.slab_outline), slab.pavement_thickness, placing)
 
 
-@lru_cache(maxsize=64)
+@remembered
 def _shape(outlines: tuple[Outline, ...], pavement: float, placing: Placing) -> SlabShape:
     barrier, coping, slab = outlines
     concrete, below = joined_ring(outlines), joined_ring((coping, slab))

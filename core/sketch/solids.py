@@ -1,11 +1,11 @@
 """Outlines joined and offset, by shapely."""
 
-from functools import lru_cache
 from typing import Any
 
 import shapely
 from shapely import Polygon
 
+from copestone.core.memo import remembered
 from copestone.core.model.fields import Outline
 from copestone.core.sketch import polygon
 from copestone.core.sketch.polygon import TOUCH
@@ -17,7 +17,7 @@ def ring(shape: Any) -> Outline:
     return polygon.counterclockwise([(x, y) for x, y in corners.tolist()])
 
 
-@lru_cache(maxsize=64)
+@remembered
 def solid(outline: Outline) -> Any:
     return shapely.polygons(outline)
 
@@ -26,7 +26,7 @@ def _largest(shape: Any) -> Any:
     return shape if isinstance(shape, Polygon) else max(shapely.get_parts(shape), key=lambda part: part.area)
 
 
-@lru_cache(maxsize=64)
+@remembered
 def joined(outlines: tuple[Outline, ...]) -> Any:
     """Parts that touch, as one shape, without the slivers and needless corners that rounding leaves."""
     parts = [solid(outline) for outline in outlines]
@@ -36,19 +36,19 @@ def joined(outlines: tuple[Outline, ...]) -> Any:
     return shapely.simplify(_largest(whole), TOUCH / 2)
 
 
-@lru_cache(maxsize=64)
+@remembered
 def joined_ring(outlines: tuple[Outline, ...]) -> Outline:
     return ring(joined(outlines))
 
 
-@lru_cache(maxsize=128)
+@remembered
 def inset(outline: Outline, distance: float) -> Outline:
     """The line `distance` inside `outline`, counterclockwise; nothing if it is too thin."""
     inner = shapely.buffer(joined((outline,)), -distance, join_style="mitre")
     return () if inner.is_empty else ring(_largest(inner))
 
 
-@lru_cache(maxsize=16)
+@remembered
 def above(outline: Outline, level: float) -> Outline:
     """The part of `outline` above a level."""
     left, low, right, high = polygon.bounds(outline)

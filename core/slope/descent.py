@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 from itertools import groupby, product
 
 import numpy as np
 
+from copestone.core.memo import constant
 from copestone.core.slope.families import Family
 from copestone.core.slope.outline import Array
 from copestone.core.slope.slices import Section, cut
@@ -60,7 +60,7 @@ def _factors(section: Section, families: Sequence[Family], cubes: Sequence[Array
     return np.split(factors, np.cumsum([cube.shape[1] for cube in cubes])[:-1])
 
 
-@cache
+@constant
 def _grid(shape: tuple[int, ...]) -> Array:
     return np.array(list(product(*(np.linspace(0, 1, points) for points in shape)))).T
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
+from copestone.core.memo import constant
 from copestone.core.slope.outline import Array
 
 Mask = NDArray[np.bool_]
@@ -74,7 +74,7 @@ def planes(corners: Sequence[Points], possible: Mask) -> Surfaces:
     return Surfaces(x, y, possible, np.full((len(x), 3), np.nan))
 
 
-@cache
+@constant
 def _legs(corners: int) -> tuple[NDArray[np.intp], Array]:
     """For each node, the corner that it follows and its share of the way to the next."""
     place = np.interp(np.arange(NODES), np.rint(np.linspace(0, NODES - 1, corners)), np.arange(corners))

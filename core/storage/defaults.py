@@ -1,10 +1,10 @@
 """What a key means where a file leaves it out. That is fixed for good, whatever the model's defaults become."""
 
 import tomllib
-from functools import cache
 from importlib.resources import files
 from typing import Any, TypeVar
 
+from copestone.core.memo import constant
 from copestone.core.model.part import Field, Part, fields
 from copestone.core.model.reading import build
 from copestone.core.storage.raw import Raw, tables
@@ -12,7 +12,7 @@ from copestone.core.storage.raw import Raw, tables
 P = TypeVar("P", bound=Part)
 
 
-@cache
+@constant
 def frozen() -> Raw:
     return tomllib.loads((files("copestone.resources") / "defaults.toml").read_text(encoding="utf-8"))
 

@@ -2,9 +2,9 @@
 
 import hashlib
 import json
-from functools import cache
 from typing import Any
 
+from copestone.core.memo import constant
 from copestone.core.model.fields import Spec
 from copestone.core.model.part import Part, fields
 from copestone.core.model.project import Project
@@ -32,7 +32,7 @@ def _essence(value: Any, path: str) -> Any:
     return value if value is None or isinstance(value, str) else float(value) + 0.0
 
 
-@cache
+@constant
 def _left_out(path: str, spec: Spec) -> tuple[Any, ...]:
     """A key's default is left out, so that a key which a later version adds leaves old fingerprints as they were."""
     return None, [], spec.read(frozen()[path], False) if path in frozen() else None

@@ -2,10 +2,10 @@
 
 import datetime
 from contextlib import suppress
-from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.errors import InputError
+from copestone.core.memo import remembered_widely
 from copestone.core.model.edits import append
 from copestone.core.model.fields import Points, Stations
 from copestone.core.model.layout import STATION
@@ -65,7 +65,7 @@ def _read(design: str, units: System | None) -> Project:
     return design_file.from_tables(raw | {"units": units} if units else raw, found)
 
 
-@lru_cache(maxsize=256)
+@remembered_widely
 def _fingerprints(design: str) -> dict[str, System]:
     """What a revision's fingerprint is today. The stored one stays as it was printed on the sheets of the time.
 

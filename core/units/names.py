@@ -1,9 +1,9 @@
 """Units as engineers spell them, turned into names that pint reads safely."""
 
 import re
-from functools import lru_cache
 
 from copestone.core.errors import InputError
+from copestone.core.memo import remembered_widely
 
 # A pound or a kilogram that is typed in is always a weight.
 _SPELLINGS = {
@@ -63,7 +63,7 @@ _AMBIGUOUS = {"t": _TON, "ton": _TON, "tons": _TON}
 _FACTOR = re.compile(r"""([a-zμ]+|["'°%#])\.?(?: ?\^ ?(-?[1-4])|([2-4]|-[1-4]))?[ *.-]*""")
 
 
-@lru_cache(maxsize=512)
+@remembered_widely
 def unit_code(text: str) -> str:
     """pint's name for a tidy unit such as `k-ft/ft` or `kN/m3`."""
     if re.search(r"\bm[nN]\b", text):

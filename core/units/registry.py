@@ -2,9 +2,10 @@
 
 import json
 import math
-from functools import cache
 from importlib.resources import files
 from typing import Any
+
+from copestone.core.memo import constant
 
 IN = 1.0
 FT = 12.0
@@ -64,7 +65,7 @@ slug = lbf * s ** 2 / ft
 """
 
 
-@cache
+@constant
 def _registry() -> Any:
     import pint
 
@@ -73,14 +74,14 @@ def _registry() -> Any:
     return registry
 
 
-@cache
+@constant
 def _usual() -> dict[str, list[Any]]:
     """pint's answers for the usual units, kept so that starting up need not load it. A test holds them true."""
     sizes: dict[str, list[Any]] = json.loads((files("copestone.resources") / "unit-sizes.json").read_bytes())
     return sizes
 
 
-@cache
+@constant
 def reduce(unit: str) -> tuple[float, tuple[int, int, int]]:
     """The size of `unit` in the program's own units, and its powers of force, length and time."""
     if known := _usual().get(unit):

@@ -24,6 +24,7 @@ from sectionproperties.pre.library import rectangular_section
 from copestone.core.design.barrier_search import default_ranges, search_barrier
 from copestone.core.design.completion import at_width, with_bars
 from copestone.core.engine.section import check_concrete
+from copestone.core.memo import forget
 from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.storage.examples import example
 
@@ -56,17 +57,6 @@ def peer_moment(width, size, spacing):
 
 def search():
     return search_barrier(SECTION, PROJECT, default_ranges(SECTION))
-
-
-def forget():
-    """Empties the caches of sections and geometry, so that no run gains from the one before."""
-    for name, module in list(sys.modules.items()):
-        if name.startswith(
-            ("copestone.core.engine.concrete", "copestone.core.engine.quantities", "copestone.core.sketch")
-        ):
-            for item in vars(module).values():
-                if hasattr(item, "cache_clear") and item.__module__ == name:
-                    item.cache_clear()
 
 
 def timed(work):

@@ -1,7 +1,6 @@
 """A barrier's strength: its mechanisms, punching, and the joint at its base (AASHTO LRFD A13.3.1)."""
 
 from collections.abc import Callable
-from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
@@ -20,6 +19,7 @@ from copestone.core.engine.concrete.wall_moments import WallBar, wall_bars
 from copestone.core.engine.concrete.yield_lines import AASHTO, Failure, Mechanism, YieldLines
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.slab import part_weight
+from copestone.core.memo import remembered
 from copestone.core.model.barrier import Barrier, Moments
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
@@ -130,19 +130,18 @@ def end_region_length(barrier: Barrier, lines: YieldLines | None) -> float:
     return barrier.end_length or (end.mechanism.length if end else 0.0)
 
 
-@lru_cache(maxsize=64)
+@remembered
 def check_barrier(stands: Standing, loads: Loads) -> Results:
-    """Callers share the results, and must not change them."""
     results, barrier = Results(), stands.barrier
     if not (barrier.has_bars or barrier.moments or barrier.end_moments or stands.interior.bars):
-        return results
+        return results.frozen()
     reason = loads.no_impact
     if not reason and loads.value("load_height") <= barrier.base + polygon.TOUCH:
         reason = say("The barrier's base is not below the load.")
     if reason:
         for region in REGIONS:
             results.incomplete(YIELD_LINE.at(region), reason)
-        return results
+        return results.frozen()
     levels = {level for steel in {stands.interior, stands.end} for level in _levels(steel, loads)}
     hinge_levels = tuple(moments.between(levels, min(levels), max(levels)))
     failures = tuple(filter(None, (_check_region(results, stands, loads, region, hinge_levels) for region in REGIONS)))
@@ -157,7 +156,7 @@ def check_barrier(stands: Standing, loads: Loads) -> Results:
         results.compare(
             LEAST_STEEL, needed, work.given("A_s", "Longitudinal steel", area, dim.AREA, "Drawing"), dim.AREA, work
         )
-    return results
+    return results.frozen()
 
 
 def _levels(steel: Upright, loads: Loads) -> list[float]:

@@ -1,7 +1,6 @@
 """The cracks that are tried between the load and the heel. Each runs from a hinge to the face in tension."""
 
 import math
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +8,7 @@ from numpy.typing import NDArray
 
 from copestone.core.engine.concrete.cut_arrays import Array
 from copestone.core.engine.concrete.upright import BESIDE
+from copestone.core.memo import remembered
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.supports import MomentSlab
 from copestone.core.sketch import polygon
@@ -51,7 +51,7 @@ def _upright(ring: Outline, x: float) -> Line | None:
     return ((x, cut.low), (x, cut.high)) if cut else None
 
 
-@lru_cache(maxsize=8)
+@remembered
 def along_the_slab(shape: SlabShape, span: Span, bars: tuple[BarPath, ...]) -> tuple[Line, ...]:
     """Upright cuts at even steps, and on each side of every corner, and of every bar's bends and ends."""
     first, last = span.start + BESIDE, span.end - _LAST_SHARE * (span.end - span.start)
@@ -67,7 +67,7 @@ def coping_joint(slab: MomentSlab) -> tuple[Line, float] | None:
     return _contact(slab.slab_outline, slab.coping_outline)
 
 
-@lru_cache(maxsize=8)
+@remembered
 def _contact(slab: Outline, coping: Outline) -> tuple[Line, float] | None:
     stretches = polygon.contact((*slab, slab[0]), coping)
     ends = [end for stretch in stretches for end in stretch]
@@ -144,7 +144,7 @@ class Fan(NamedTuple):
     square: NDArray[Any]
 
 
-@lru_cache(maxsize=8)
+@remembered
 def through_the_coping(
     shape: SlabShape, contact: Contact, span: Span, bars: tuple[BarPath, ...], highest: float
 ) -> Fan:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -42,7 +41,6 @@ class Strengths(NamedTuple):
     moment: Array
 
 
-@lru_cache(maxsize=16)
 def _legs(bars: tuple[BarPath, ...]) -> Array:
     """A column for each straight leg."""
     rows = []

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -27,6 +26,7 @@ from copestone.core.engine.concrete.upright import BESIDE
 from copestone.core.engine.concrete.yield_lines import YieldLines
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.slab import weighed
+from copestone.core.memo import remembered
 from copestone.core.model.outlines import signed_area
 from copestone.core.model.section import Section
 from copestone.core.model.supports import MomentSlab
@@ -271,7 +271,7 @@ def check_cuts(
     return {subject.id: verdict.cut for subject, verdict in worst.items()}
 
 
-@lru_cache(maxsize=16)
+@remembered
 def _weakest(
     section: Section, loads: Loads, stands: Standing, lines: YieldLines | None, span: Span
 ) -> dict[Subject, Verdict]:

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Area, Areas, Force, Moment, MomentPerLength, Number, Size, Sizes, Stress, Stresses
 from copestone.core.calc.maths import greatest, least, total
 from copestone.core.calc.steps import Tabulation, Working
+from copestone.core.memo import remembered_widely
 from copestone.core.model.fields import Point
 from copestone.core.sketch.rebar.paths import BarPath
 from copestone.core.units import dimensions as dim
@@ -155,7 +155,7 @@ def _solve(width: float, bars: tuple[Steel, ...], strength: float, tension: floa
     return _Solved(axis, bars, [_stress(bar, axis, ratio, crushing) for bar in bars])
 
 
-@lru_cache(maxsize=256)
+@remembered_widely
 def moment(width: float, bars: tuple[Steel, ...], strength: float) -> float:
     """What `bending` gives, without its working."""
     solved = _solve(width, bars, strength, 0.0)
@@ -193,7 +193,6 @@ def about_the_block(
     return Block(block, work(nominal_moment, areas, stresses, depths, block), solved.axis)
 
 
-@lru_cache(maxsize=256)
 def bending(
     width: float, bars: tuple[Steel, ...], strength: float, tension: float = 0.0, depth: float = 0.0
 ) -> Bending:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Tabulation, Working
 from copestone.core.engine.concrete import cut_arrays, flexure
 from copestone.core.engine.concrete.flexure import STRIP, Bending
 from copestone.core.engine.concrete.upright import BESIDE, Upright
+from copestone.core.memo import remembered
 from copestone.core.model.fields import Point
 from copestone.core.sketch import polygon
 from copestone.core.sketch.polygon import TOUCH
@@ -104,7 +104,7 @@ def cuts_at(steel: Upright, level: float) -> list[tuple[tuple[Point, Point], flo
     return [under, (steel.cut(level + BESIDE), steel.strength)]
 
 
-@lru_cache(maxsize=16)
+@remembered
 def level_cuts(steel: Upright, load_height: float) -> tuple[tuple[tuple[Point, Point], float], ...]:
     """Those on each side of every hinge."""
     return tuple(cut for level in hinge_levels(steel, load_height) for cut in cuts_at(steel, level))
@@ -116,7 +116,7 @@ def _solve(steel: Upright, cuts: Sequence[tuple[tuple[Point, Point], float]]) ->
     return solved.axis.tolist(), solved.moment.tolist()
 
 
-@lru_cache(maxsize=64)
+@remembered
 def hinges(steel: Upright, levels: tuple[float, ...]) -> tuple[Hinge, ...]:
     """The mean takes two Gauss points in each stretch between changes."""
     places = []

@@ -1,7 +1,6 @@
 """The top facing panel under the rupture diagram (NCHRP 663, 7.3 and Appendix J)."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,6 +15,7 @@ from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.flexure import CRUSHING_STRAIN, STEEL_MODULUS, STRIP, Steel
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall.impact import pressure_bands
+from copestone.core.memo import remembered
 from copestone.core.model.wall import Panel
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN, PSI
@@ -169,7 +169,7 @@ def check_strip(
     return moment
 
 
-@lru_cache(maxsize=32)
+@remembered
 def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None, loads: Loads) -> Results:
     results, points = Results(), _moment_curvature(panel).points
     for name, (_, moment) in zip(("cracking", "yield", "ultimate"), points, strict=True):
@@ -181,14 +181,14 @@ def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None
         for subject in (BENDING, SHEAR):
             results.incomplete(subject, reason)
         results.keep(PanelCurve(points, None))
-        return results
+        return results.frozen()
     assert underside is not None
     results.keep(PanelCurve(points, check_strip(results, (BENDING, SHEAR), Working(), panel, depths, underside, loads)))
     if not loads.basis.startswith("NCHRP"):
         results.assume("The top panel takes NCHRP 663's rupture diagram, as this basis has none of its own.")
     if panel.effective_depth > 0.51 * panel.thickness:
         results.warn("The panel's depth d is taken for both signs of moment, so it needs that steel at both faces.")
-    return results
+    return results.frozen()
 
 
 class _Curve(NamedTuple):
@@ -197,7 +197,7 @@ class _Curve(NamedTuple):
     steps: Working
 
 
-@lru_cache(maxsize=32)
+@remembered
 def _moment_curvature(panel: Panel) -> _Curve:
     work = Working()
     strength, depth, stress = panel.concrete_strength, panel.effective_depth, panel.steel_yield

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
@@ -11,6 +10,7 @@ from copestone.core.calc.steps import Working
 from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.flexure import Steel
 from copestone.core.engine.concrete.upright import BESIDE
+from copestone.core.memo import remembered_widely
 from copestone.core.model.bar_sizes import BarSize
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.fields import Outline
@@ -39,7 +39,6 @@ class WallBar(NamedTuple):
     share: float = 1.0
 
 
-@lru_cache(maxsize=64)
 def wall_bars(outline: Outline, bars: tuple[LongitudinalBar, ...]) -> tuple[WallBar, ...]:
     """Those that lie in the concrete."""
     found = []
@@ -76,7 +75,7 @@ def bands(barrier: Barrier, bars: Sequence[WallBar], hinge: float) -> tuple[Band
     return _bands(barrier.corners, barrier.beam_depth, barrier.steel_yield, tuple(bars), hinge)
 
 
-@lru_cache(maxsize=64)
+@remembered_widely
 def _bands(
     outline: Outline, beam_depth: float | None, steel_yield: float, bars: tuple[WallBar, ...], hinge: float
 ) -> tuple[Band, Band]:

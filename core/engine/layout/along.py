@@ -11,13 +11,13 @@ from copestone.core.engine.components import LAYOUT
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.governing import Governing
 from copestone.core.engine.layout.heights import Heights, check_heights, search_front, search_place
-from copestone.core.engine.layout.memo import for_latest_project
 from copestone.core.engine.layout.places import Place
 from copestone.core.engine.layout.schedule import report_schedule
 from copestone.core.engine.load_path import check_load_path
 from copestone.core.engine.retaining import check_on_the_wall
 from copestone.core.engine.section import check_concrete
 from copestone.core.engine.slab import holds_whole_pieces
+from copestone.core.memo import for_the_latest
 from copestone.core.model.layout import Layout, Zone
 from copestone.core.model.project import Project
 from copestone.core.units import dimensions as dim
@@ -67,14 +67,14 @@ def zone_faults(layout: Layout) -> list[Fault]:
     return faults + [Fault(reached, layout.end, "gap")] * (reached < layout.end - 1e-3)
 
 
-@for_latest_project(1024)
+@for_the_latest
 def _slab_check(project: Project, name: str, length: float) -> tuple[Results, Check | None]:
     section = project.section(name)
     slab = section.moment_slab
     section, results = section.but(moment_slab=slab.but(length=length)) if slab else section, Results()
     results.include(check_concrete(section))
     results.include(check_on_the_wall(section))
-    return results, results.governing
+    return results.frozen(), results.governing
 
 
 def _check_slabs(governing: Governing, layout: Layout, project: Project) -> list[SlabResult]:

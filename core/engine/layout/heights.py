@@ -14,11 +14,11 @@ from itertools import pairwise
 from copestone.core.calc.results import Check, Results
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.governing import Governing
-from copestone.core.engine.layout.memo import for_latest_project
 from copestone.core.engine.layout.places import Place, Profile, Row
 from copestone.core.engine.retaining import check_at_any_length, wall_job
 from copestone.core.engine.wall import external, seismic
 from copestone.core.engine.wall.whole import WallJob, search_slips, search_wall
+from copestone.core.memo import for_the_latest
 from copestone.core.model.layout import STATION, Zone
 from copestone.core.model.project import Project
 from copestone.core.model.wall import Toe, Wall
@@ -45,7 +45,7 @@ class Heights:
     fronts: list[list[Place]] = field(default_factory=list)
 
 
-@for_latest_project(4)
+@for_the_latest
 def check_heights(project: Project, profile: Profile, zones: tuple[Zone, ...], thorough: bool) -> Heights:
     """Unless `thorough`, the many more places that groundwater calls for are left out."""
     found, check_place = Heights(), _check_place(project)
@@ -174,9 +174,9 @@ def _front(rows: list[Row]) -> list[Row]:
     return front
 
 
-@for_latest_project(256)
+@for_the_latest
 def _check_place(project: Project, place: Place) -> Results:
-    return check_at_any_length(places.section_at(place, project), project, searches=False)
+    return check_at_any_length(places.section_at(place, project), project, searches=False).frozen()
 
 
 def _ratios(results: Results) -> tuple[float, float]:

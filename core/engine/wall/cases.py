@@ -1,11 +1,11 @@
 """The static load cases of a wall: as it stands, and in each flood."""
 
-from functools import cache
 from typing import NamedTuple
 
 from copestone.core.calc.steps import Given
 from copestone.core.calc.subjects import LimitState, Subject
 from copestone.core.engine.components import CHECK_FLOOD, DESIGN_FLOOD, INTERNAL, STATIC
+from copestone.core.memo import constant
 from copestone.core.model.wall import Flood, Wall
 from copestone.core.units.registry import PCF
 
@@ -45,7 +45,7 @@ def cases(wall: Wall) -> list[Case]:
     return [Case(STATIC, ground_water, in_front), *(flooded(state, flood) for state, flood in floods if flood)]
 
 
-@cache
+@constant
 def layer_subject(number: int, limit_state: LimitState, mode: str, source: str = "") -> Subject:
     """`mode` is rupture, pullout or connection, as the tables of loads name them."""
     return _LAYER_CHECKS[mode].under(limit_state, source).of_layer(number)

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from copestone.core.calc.formula import Formula, formula
 from copestone.core.calc.kinds import (
@@ -22,6 +21,7 @@ from copestone.core.calc.kinds import (
 from copestone.core.calc.maths import greatest, least, log10, pi, sqrt, tan
 from copestone.core.calc.steps import Given, Working
 from copestone.core.engine.loads import Loads, tables, tabulated
+from copestone.core.memo import remembered_widely
 from copestone.core.model.materials import Product, ReinforcedFill, wire_area
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension
@@ -194,7 +194,7 @@ class Material:
         return work(relation, work.take(factor), friction, self.scale, stress, self.breadth, length)
 
 
-@lru_cache(maxsize=256)
+@remembered_widely
 def material(product: Product, fill: ReinforcedFill, life: float, loads: Loads) -> Material:
     table = tables()["reinforcement"]
     row = table[product.kind]

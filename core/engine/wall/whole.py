@@ -1,7 +1,7 @@
 """All the checks of a wall: the quick ones, and the searches that run in the background."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Value, say
@@ -12,6 +12,7 @@ from copestone.core.engine.wall import external, layers, seismic
 from copestone.core.engine.wall.cases import cases
 from copestone.core.engine.wall.seismic_layers import check_seismic_layers
 from copestone.core.engine.wall.slip import COMPOUND, GLOBAL, check_backslope, check_slip
+from copestone.core.memo import remembered
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
@@ -42,7 +43,7 @@ class WallJob:
         return bool(self.wall.retained_fill and self.wall.foundation)
 
 
-@lru_cache(maxsize=16)
+@remembered
 def check_wall(job: WallJob) -> Results:
     wall, products, loads = job.wall, job.products, job.loads
     results, block = Results(), wall.as_block()
@@ -70,7 +71,7 @@ def check_wall(job: WallJob) -> Results:
             "The fill above the block weighs as the reinforced fill. The facing and the barrier add no weight to it."
         )
         results.leave("Settlement of the wall.")
-    return results
+    return results.frozen()
 
 
 def _floods(results: Results, wall: Wall) -> None:
@@ -91,17 +92,17 @@ def is_searched(wall: Wall, subject: Subject) -> bool:
     return subject.is_a(GLOBAL, COMPOUND)
 
 
-@lru_cache(maxsize=64)
+@remembered
 def search_slips(job: WallJob) -> Results:
     """Global and compound stability: the only searches that depend on the ground in front."""
     wall, products, loads = job.wall, job.products, job.loads
     results = Results()
     for case in cases(wall) if job.has_searches else ():
         check_slip(results, wall.as_block(), layers.layer_states(wall, products, loads, case), loads, case)
-    return results
+    return results.frozen()
 
 
-@lru_cache(maxsize=64)
+@remembered
 def search_wall(job: WallJob) -> Results:
     wall, products, loads = job.wall, job.products, job.loads
     results = Results()
@@ -111,4 +112,4 @@ def search_wall(job: WallJob) -> Results:
             check_backslope(results, wall)
         if seismic.needs_search(wall):
             seismic.check_seismic(results, wall.as_block(), products, loads)
-    return results
+    return results.frozen()

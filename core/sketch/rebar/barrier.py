@@ -1,9 +1,9 @@
 """The barrier's bars, carried down into what it stands on."""
 
 import math
-from functools import lru_cache
 from typing import NamedTuple
 
+from copestone.core.memo import remembered
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.bars import LongitudinalBars, VerticalBars
 from copestone.core.model.fields import Outline, Point
@@ -39,13 +39,13 @@ def vertical_bars(barrier: Barrier, end: bool) -> VerticalBars | None:
     return (barrier.end_vertical_bars if end else None) or barrier.vertical_bars
 
 
-@lru_cache(maxsize=32)
+@remembered
 def _without_key(outline: Outline) -> Outline:
     base = base_line(outline)
     return walk(polygon.counterclockwise(outline), base[-1], base[0]) if len(base) > 2 else outline
 
 
-@lru_cache(maxsize=128)
+@remembered
 def face_bars(outline: Outline, bars: LongitudinalBars, clear: float) -> tuple[LongitudinalBar, ...]:
     """Bars spread evenly up the faces. An odd one goes to the traffic face."""
     size, source = bars.section, ("barrier", "longitudinal_bars")

@@ -1,12 +1,12 @@
 """The lengths in which bars reach their yield stress."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Number, Size, Stress
 from copestone.core.calc.maths import greatest, least, sqrt
 from copestone.core.calc.steps import Evaluation, Working
+from copestone.core.memo import remembered_widely
 from copestone.core.model.bar_sizes import BarSize
 from copestone.core.units.registry import IN, KSI, PSI
 
@@ -49,7 +49,7 @@ class Development(NamedTuple):
     steps: tuple[Evaluation, ...]
 
 
-@lru_cache(maxsize=256)
+@remembered_widely
 def development(size: BarSize, spacing: float, setting: Setting, kind: str = "straight") -> Development:
     """For an end that is `straight`, `hooked` or `lapped`."""
     work, diameter = Working(), size.diameter

@@ -1,0 +1,73 @@
+"""The one way in which results are remembered. `tests/benchmarks/caches.py` shows what each use of it saves.
+
+What is remembered is shared between callers and threads, so it must not be changed.
+"""
+
+from collections.abc import Callable
+from functools import lru_cache, partial
+from typing import Any, Concatenate, ParamSpec, TypeVar, cast
+
+P = ParamSpec("P")
+T = TypeVar("T")
+Owner = TypeVar("Owner")
+
+# Enough for the design in hand and a search around it; and for one entry to each label, slab or station.
+_FEW, _MANY = 32, 1024
+_forgetters: list[Callable[[], None]] = []
+
+
+def _cached(function: Callable[P, T], size: int | None) -> Any:
+    return lru_cache(size)(function)
+
+
+def _until_forgotten(function: Callable[P, T], size: int) -> Callable[P, T]:
+    cached = _cached(function, size)
+    _forgetters.append(cached.cache_clear)
+    return cast(Callable[P, T], cached)
+
+
+def remembered(function: Callable[P, T]) -> Callable[P, T]:
+    """Keeps its latest few results."""
+    return _until_forgotten(function, _FEW)
+
+
+def remembered_widely(function: Callable[P, T]) -> Callable[P, T]:
+    """Keeps many small results."""
+    return _until_forgotten(function, _MANY)
+
+
+def constant(function: Callable[P, T]) -> Callable[P, T]:
+    """Keeps for good what depends on no project, such as a table or a font. Its arguments must be few."""
+    return cast(Callable[P, T], _cached(function, None))
+
+
+def for_the_latest(function: Callable[Concatenate[Owner, P], T]) -> Callable[[Owner], Callable[P, T]]:
+    """Turns `check(owner, ...)` into `check(owner)(...)`, which keeps many results, but of the latest owner alone."""
+
+    def of(owner: Owner) -> Callable[P, T]:
+        return cast(Callable[P, T], _cached(partial(function, owner), _MANY))
+
+    return _until_forgotten(of, 1)
+
+
+def for_the_same_object(function: Callable[[Owner], T]) -> Callable[[Owner], T]:
+    """Keeps one result, for an argument that is too large to compare at each mouse move."""
+    latest: list[tuple[Owner, T]] = []
+    _forgetters.append(latest.clear)
+
+    def look_up(owner: Owner) -> T:
+        # A slice is taken in one step, so another thread cannot empty the list in between.
+        for known, result in latest[:1]:
+            if known is owner:
+                return result
+        result = function(owner)
+        latest[:] = [(owner, result)]
+        return result
+
+    return look_up
+
+
+def forget() -> None:
+    """Lets go of everything that was worked out for a project."""
+    for forgetter in _forgetters:
+        forgetter()
