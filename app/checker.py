@@ -14,7 +14,7 @@ from copestone.core.engine.layout.schedule import Schedule
 from copestone.core.engine.outcomes import ProjectResults, check_project
 from copestone.core.engine.retaining import wall_job
 from copestone.core.engine.section import check_section
-from copestone.core.engine.wall.whole import WallJob, is_searched, search_wall
+from copestone.core.engine.wall.checks import WallJob, is_searched, search_wall
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 

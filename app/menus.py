@@ -14,7 +14,7 @@ from copestone.app.document import Document
 from copestone.app.frame import Frame
 from copestone.app.theme import THEMES
 from copestone.app.views.switcher import LAYOUT, SECTION, VIEWS
-from copestone.core.engine.response import OCCUPANT
+from copestone.core.engine.dynamics.response import OCCUPANT
 from copestone.core.model.part import Path
 from copestone.core.storage.examples import STANDARDS, TEMPLATES, WHOLE_WALL
 

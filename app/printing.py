@@ -25,7 +25,7 @@ ONE_AT_A_TIME = threading.Lock()
 def sheets_job(project: Project, only: Focus | None) -> Callable[[Progress], bytes]:
     def work(progress: Progress) -> bytes:
         with ONE_AT_A_TIME:
-            from copestone.core.report.sheets import project_sheets
+            from copestone.core.report.sheets.project_sheets import project_sheets
 
             if not only or not only.path:
                 return project_sheets(project, progress)

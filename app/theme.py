@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
-from copestone.core.figures.styles import COLOURS
+from copestone.core.figures.drawing.styles import COLOURS
 from copestone.core.memo import constant
 
 THEMES = ("System", "Light", "Dark")

@@ -33,6 +33,6 @@ def write_sheets(project: Project, path: str | os.PathLike[str]) -> None:
     """Writes the calculation sheets (.pdf), all or nothing."""
     if Path(path).suffix.lower() != ".pdf":
         raise InputError("the name must end in .pdf", os.fspath(path))
-    from copestone.core.report.sheets import project_sheets
+    from copestone.core.report.sheets.project_sheets import project_sheets
 
     write_whole(Path(path), project_sheets(project))

@@ -14,7 +14,7 @@ import launch
 import licences
 import system_libraries
 from copestone.core import cli
-from copestone.core.report.lettering import FONT_FILE
+from copestone.core.report.page.lettering import FONT_FILE
 
 ROOT = launch.ROOT
 SETTINGS = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["setuptools"]

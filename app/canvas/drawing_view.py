@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QWidget
 
 from copestone.app import theme
 from copestone.app.canvas import painting
-from copestone.core.figures.damage import around, damage, within
-from copestone.core.figures.flatten import Flat, flatten
-from copestone.core.figures.marks import Drawing
-from copestone.core.figures.view import View, fitted
+from copestone.core.figures.drawing.damage import around, damage, within
+from copestone.core.figures.drawing.flatten import Flat, flatten
+from copestone.core.figures.drawing.marks import Drawing
+from copestone.core.figures.drawing.view import View, fitted
 from copestone.core.model.fields import Point
 
 

@@ -10,8 +10,8 @@ from copestone.app import theme
 from copestone.app.canvas import painting
 from copestone.app.canvas.drawing_view import DrawingView
 from copestone.app.widgets import column
-from copestone.core.figures.flatten import Flat, legend
-from copestone.core.figures.marks import Drawing, Figure, Plot
+from copestone.core.figures.drawing.flatten import Flat, legend
+from copestone.core.figures.drawing.marks import Drawing, Figure, Plot
 
 if TYPE_CHECKING:
     from copestone.app.canvas.plot_view import PlotView

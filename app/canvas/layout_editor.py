@@ -14,16 +14,16 @@ from copestone.app.canvas import painting
 from copestone.app.canvas.editor import REACH, Editor
 from copestone.app.canvas.select_tool import SelectTool
 from copestone.app.document import Document
-from copestone.core.design import layout_edits
+from copestone.core.design.layout import layout_edits
 from copestone.core.engine.layout import places
-from copestone.core.figures.flatten import Flat, flatten
-from copestone.core.figures.marks import Drawing
-from copestone.core.figures.view import View, fitted
+from copestone.core.figures.drawing.flatten import Flat, flatten
+from copestone.core.figures.drawing.marks import Drawing
+from copestone.core.figures.drawing.view import View, fitted
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import STATION, Layout
 from copestone.core.model.part import Path, at
-from copestone.core.sketch.handles import Handle
-from copestone.core.sketch.snap import Snapped, grid_step
+from copestone.core.sketch.editing.handles import Handle
+from copestone.core.sketch.editing.snap import Snapped, grid_step
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity, station
 

@@ -1,6 +1,5 @@
 """A flattened figure on a QPainter."""
 
-from functools import lru_cache
 from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
@@ -8,10 +7,10 @@ from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QImage, QPainter
 from PySide6.QtWidgets import QApplication
 
 from copestone.app import theme
-from copestone.core.figures.flatten import Circle, Flat, Font, Shape, Text
-from copestone.core.figures.marks import Bounds
-from copestone.core.figures.styles import STYLES, colour
-from copestone.core.memo import constant
+from copestone.core.figures.drawing.flatten import Circle, Flat, Font, Shape, Text
+from copestone.core.figures.drawing.marks import Bounds
+from copestone.core.figures.drawing.styles import STYLES, colour
+from copestone.core.memo import constant, remembered_widely
 
 _HATCH = 12
 _ANY_SCREEN = QRectF(0, 0, 1e5, 1e5)
@@ -26,7 +25,7 @@ def lettering() -> tuple[QFont, Font]:
     font.setPointSizeF(font.pointSizeF() * 0.92)
     font.setBold(False)
     metrics = QFontMetricsF(font)
-    return font, Font(lru_cache(4096)(metrics.horizontalAdvance), metrics.height())
+    return font, Font(remembered_widely(metrics.horizontalAdvance), metrics.height())
 
 
 def rectangle(box: Bounds) -> QRectF:

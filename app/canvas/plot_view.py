@@ -11,9 +11,9 @@ from copestone.app import theme
 from copestone.app.canvas import painting
 from copestone.app.canvas.series_painting import paint_series
 from copestone.app.widgets import column
-from copestone.core.figures.flatten import ticks
-from copestone.core.figures.marks import Axis, Bounds, Plot
-from copestone.core.figures.view import View
+from copestone.core.figures.drawing.flatten import ticks
+from copestone.core.figures.drawing.marks import Axis, Bounds, Plot
+from copestone.core.figures.drawing.view import View
 from copestone.core.units.format import number
 
 

@@ -15,17 +15,17 @@ from copestone.app.canvas.select_tool import SelectTool
 from copestone.app.document import Document
 from copestone.core.calc.results import Results
 from copestone.core.calc.subjects import Subject
-from copestone.core.figures.flatten import Flat, Shape, Text
-from copestone.core.figures.highlights import concerned
-from copestone.core.figures.marks import Line
-from copestone.core.figures.section import SUPPORT, section_drawing
+from copestone.core.figures.cross_section.highlights import concerned
+from copestone.core.figures.cross_section.section import SUPPORT, section_drawing
+from copestone.core.figures.drawing.flatten import Flat, Shape, Text
+from copestone.core.figures.drawing.marks import Line
 from copestone.core.model.fields import Point
 from copestone.core.model.part import Path
 from copestone.core.model.section import Section
-from copestone.core.sketch import reshape
-from copestone.core.sketch.handles import Handle, handles
-from copestone.core.sketch.sizes import sizes
-from copestone.core.sketch.snap import Snapped, snap
+from copestone.core.sketch.editing import reshape
+from copestone.core.sketch.editing.handles import Handle, handles
+from copestone.core.sketch.editing.sizes import sizes
+from copestone.core.sketch.editing.snap import Snapped, snap
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity

@@ -8,10 +8,10 @@ from PySide6.QtGui import QColor, QImage, QPainter
 
 from copestone.app import theme
 from copestone.app.canvas import painting
-from copestone.core.figures.flatten import Shape
-from copestone.core.figures.marks import Bounds, Series
-from copestone.core.figures.styles import STYLES
-from copestone.core.figures.view import View
+from copestone.core.figures.drawing.flatten import Shape
+from copestone.core.figures.drawing.marks import Bounds, Series
+from copestone.core.figures.drawing.styles import STYLES
+from copestone.core.figures.drawing.view import View
 from copestone.core.memo import constant
 from copestone.core.model.fields import Point
 

@@ -6,14 +6,15 @@ from copestone.app.dialogs.form_dialog import FormDialog, Quantity
 from copestone.app.document import Document
 from copestone.app.tasks import wait_for
 from copestone.app.widgets import Menu
-from copestone.core.design import arrange, ladders
+from copestone.core.design import increments
+from copestone.core.design.layout import arrange
 from copestone.core.errors import InputError
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import station
 
 
 def _length(document: Document, inches: float, millimetres: float) -> Quantity:
-    return Quantity(dim.LENGTH, document.system, ladders.step(document.system, inches, millimetres))
+    return Quantity(dim.LENGTH, document.system, increments.step(document.system, inches, millimetres))
 
 
 def place_joints(parent: QWidget, document: Document) -> None:

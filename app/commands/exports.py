@@ -49,7 +49,7 @@ class Exports(QObject):
         path = prompts.file_to_save(self.window, "Export the drawing", shown.name, {".dxf": "DXF drawing"})
 
         def draw(_: Progress) -> bytes:
-            from copestone.core.exchange import dxf_export
+            from copestone.core.exchange.dxf import dxf_export
 
             if section:
                 return dxf_export.section_dxf(section, project)
@@ -64,7 +64,7 @@ class Exports(QObject):
         path = prompts.file_to_save(self.window, f"Export the {what}", f"{self.files.stem} {what}", _TABLES)
 
         def tabulate(progress: Progress) -> None:
-            from copestone.core.exchange.table_export import export_tables
+            from copestone.core.exchange.tables.table_export import export_tables
 
             export_tables(project, path, quantities, progress)
 

@@ -12,12 +12,12 @@ from copestone.app.dialogs import prompts
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document, Focus
 from copestone.app.panels.properties import Properties
-from copestone.core.design.arrange import new_layout
+from copestone.core.design.layout.arrange import new_layout
 from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.part import Path, at
 from copestone.core.model.project import Project
-from copestone.core.sketch.parts import add_part
+from copestone.core.sketch.editing.parts import add_part
 from copestone.core.storage import examples
 from copestone.core.text import read_bytes
 

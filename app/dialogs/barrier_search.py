@@ -14,12 +14,12 @@ from copestone.app.panels.rows_model import Index
 from copestone.app.tables import Table, on_two_lines
 from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, Words, button, row
-from copestone.core.design import typed_ranges
-from copestone.core.design.barrier_search import Candidate, Completed, Search, complete, search_barrier
-from copestone.core.design.ranges import starting_ranges
+from copestone.core.design.search import typed_ranges
+from copestone.core.design.search.barrier_search import Candidate, Completed, Search, complete, search_barrier
+from copestone.core.design.search.ranges import starting_ranges
 from copestone.core.engine.section import check_concrete
+from copestone.core.figures.cross_section.section import concrete_preview
 from copestone.core.figures.design import cost_plot
-from copestone.core.figures.section import concrete_preview
 from copestone.core.model import edits
 from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.model.project import Project

@@ -56,7 +56,7 @@ class ComparisonDialog(FormDialog):
             output.setEnabled(True)
 
     def _sheet(self) -> bytes:
-        from copestone.core.report.sheets import comparison_sheet
+        from copestone.core.report.sheets.project_sheets import comparison_sheet
 
         assert self.comparison
         with printing.ONE_AT_A_TIME:

@@ -9,12 +9,12 @@ from copestone.app.document import Document
 from copestone.app.tasks import wait_for
 from copestone.app.widgets import Menu, Words, named, row
 from copestone.core.errors import InputError
-from copestone.core.exchange.dxf_import import DXF_UNITS, DxfDrawing, read_dxf
+from copestone.core.exchange.dxf.dxf_import import DXF_UNITS, DxfDrawing, read_dxf
 from copestone.core.figures.previews import outline_preview
 from copestone.core.model import edits
 from copestone.core.model.fields import Outline
 from copestone.core.model.project import Project
-from copestone.core.sketch import reshape
+from copestone.core.sketch.editing import reshape
 from copestone.core.units.format import number
 
 _UNKNOWN = "Choose…"

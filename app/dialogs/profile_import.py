@@ -12,12 +12,12 @@ from copestone.app.dialogs.table_dialog import TABLE_FILES, Reader, TableDialog
 from copestone.app.document import Document, Focus
 from copestone.app.tasks import wait_for
 from copestone.app.widgets import Menu, Words, notice
-from copestone.core.design import arrange
+from copestone.core.design.layout import arrange
 from copestone.core.errors import InputError
-from copestone.core.exchange import profile_import, profile_rows
-from copestone.core.exchange.landxml import AlignmentProfile, read_landxml
-from copestone.core.exchange.profile_import import ProfileColumns, ProfileRow
-from copestone.core.exchange.table import pasted_table, read_table
+from copestone.core.exchange.profiles import profile_import, profile_rows
+from copestone.core.exchange.profiles.landxml import AlignmentProfile, read_landxml
+from copestone.core.exchange.profiles.profile_import import ProfileColumns, ProfileRow
+from copestone.core.exchange.tables.table import pasted_table, read_table
 from copestone.core.figures.previews import profile_preview
 from copestone.core.model import edits
 from copestone.core.model.layout import Layout

@@ -11,11 +11,11 @@ from copestone.app.dialogs.table_dialog import TABLE_FILES, Reader, TableDialog
 from copestone.app.document import Document
 from copestone.app.tasks import Task, wait_for
 from copestone.app.widgets import Busy, Menu, Words, row
-from copestone.core.exchange import record_columns
-from copestone.core.exchange.crash_record import RecordAnalysis, analyse_record
-from copestone.core.exchange.record_columns import RecordColumns
-from copestone.core.exchange.table import read_table
-from copestone.core.figures.slab_diagrams import force_plot
+from copestone.core.exchange.records import record_columns
+from copestone.core.exchange.records.crash_record import RecordAnalysis, analyse_record
+from copestone.core.exchange.records.record_columns import RecordColumns
+from copestone.core.exchange.tables.table import read_table
+from copestone.core.figures.diagrams.slab_diagrams import force_plot
 from copestone.core.model.section import Dynamics, Record
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity

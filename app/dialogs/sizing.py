@@ -7,7 +7,7 @@ from copestone.app.document import Document
 from copestone.app.tables import Listing
 from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, Ticks, Words, button, column, row
-from copestone.core.design.sizing import Sized, lockable, size_section
+from copestone.core.design.sizing.section_sizing import Sized, lockable, size_section
 from copestone.core.model import edits
 from copestone.core.report.proposals import sized_words, unmet_words
 from copestone.core.report.wording import priced

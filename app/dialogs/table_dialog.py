@@ -9,8 +9,8 @@ from copestone.app.tables import Listing
 from copestone.app.tasks import wait_for
 from copestone.app.widgets import Menu, row
 from copestone.core.errors import Cancelled, InputError
-from copestone.core.exchange.cells import Mark
-from copestone.core.exchange.table import Table
+from copestone.core.exchange.tables.cells import Mark
+from copestone.core.exchange.tables.table import Table
 
 TABLE_FILES = "*.csv *.tsv *.txt *.xlsx"
 Reader = Callable[[str | None, Mark | None], Table]

@@ -10,7 +10,7 @@ from copestone.app.checker import Checker
 from copestone.app.document import Document
 from copestone.app.panels import explanation
 from copestone.app.panels.checks_list import NOTES, ChecksList
-from copestone.app.panels.remedies import Remedies
+from copestone.app.panels.fixes import Remedies
 from copestone.app.widgets import Readout, button, column, holding, named
 from copestone.core.calc.results import Check, worst
 from copestone.core.engine.components import DYNAMICS

@@ -10,13 +10,13 @@ from copestone.app.document import Document
 from copestone.app.widgets import Menu, Words, button, column, holding, named, row
 from copestone.core.calc.subjects import LimitState, Subject
 from copestone.core.engine.components import STATIC
-from copestone.core.engine.response import Response
-from copestone.core.engine.slab import SlabBody
-from copestone.core.figures import diagrams, wall_diagrams
-from copestone.core.figures.diagrams import RESPONSE, WALL, Diagram
-from copestone.core.figures.marks import Figure
-from copestone.core.figures.section import moving_outline
-from copestone.core.sketch import parts
+from copestone.core.engine.dynamics.response import Response
+from copestone.core.engine.stability.slab import SlabBody
+from copestone.core.figures.cross_section.section import moving_outline
+from copestone.core.figures.diagrams import catalog, wall_diagrams
+from copestone.core.figures.diagrams.catalog import RESPONSE, WALL, Diagram
+from copestone.core.figures.drawing.marks import Figure
+from copestone.core.sketch.editing import parts
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity
 
@@ -96,7 +96,7 @@ class Diagrams(QWidget):
 
     def _offer(self) -> None:
         results = self.checker.results
-        offered = diagrams.available(results)
+        offered = catalog.available(results)
         offered += [RESPONSE] * (RESPONSE not in offered and SlabBody in results.details)
         if offered != self._offered and not (self.document.dragging and self._offered):
             before, self._offered = self.diagram, offered

@@ -12,15 +12,15 @@ from copestone.app.document import Document
 from copestone.app.panels.form_rows import ClearedRow, Row, SizeRow, row_for
 from copestone.app.panels.rows_table import RowsTable
 from copestone.app.widgets import Words, button, column, holding, named, notice, row, sentence
-from copestone.core.design.starting import with_part
+from copestone.core.design.starting_values import with_part
 from copestone.core.errors import InputError
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.by_others import ByOthers
 from copestone.core.model.fields import Corners, Point, Stations
 from copestone.core.model.part import Field, Path, at, fields
 from copestone.core.model.supports import MomentSlab
-from copestone.core.sketch import parts
-from copestone.core.sketch.sizes import sizes
+from copestone.core.sketch.editing import parts
+from copestone.core.sketch.editing.sizes import sizes
 
 _IN_THE_TREE = ("sections", "products", "layouts", "revisions")
 _SIZES = {

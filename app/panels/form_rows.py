@@ -17,10 +17,10 @@ from copestone.core.model.by_others import NOT_NAMED
 from copestone.core.model.fields import Choice, Measure
 from copestone.core.model.part import Field, Path, at
 from copestone.core.model.unlikely import unlikely
-from copestone.core.sketch import parts
-from copestone.core.sketch.new_parts import bar_series
-from copestone.core.sketch.sizes import sizes
-from copestone.core.sketch.typing_in import with_size, with_text
+from copestone.core.sketch.editing import parts
+from copestone.core.sketch.editing.new_parts import bar_series
+from copestone.core.sketch.editing.sizes import sizes
+from copestone.core.sketch.editing.typing_in import with_size, with_text
 from copestone.core.units.format import quantity
 
 _NONE = "None"

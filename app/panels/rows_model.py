@@ -8,7 +8,7 @@ from copestone.app.document import Document
 from copestone.app.panels.bar_menu import doubt_about, shown_name
 from copestone.app.tables import on_two_lines
 from copestone.app.widgets import tip
-from copestone.core.design.arrange import left_out, with_profile
+from copestone.core.design.layout.arrange import left_out, with_profile
 from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.bar_sizes import BarName
@@ -16,8 +16,8 @@ from copestone.core.model.fields import Choice, Measure, Place, Points, Spec
 from copestone.core.model.part import Field, Path, at, fields
 from copestone.core.model.project import Project
 from copestone.core.report.wording import head
-from copestone.core.sketch import parts
-from copestone.core.sketch.typing_in import with_text
+from copestone.core.sketch.editing import parts
+from copestone.core.sketch.editing.typing_in import with_text
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension
 from copestone.core.units.format import number, station

@@ -17,11 +17,11 @@ from copestone.app.panels.bar_menu import BarMenu
 from copestone.app.panels.rows_model import Index, RowsModel
 from copestone.app.tables import Table
 from copestone.app.widgets import Menu, button, column, notice, row, sentence
-from copestone.core.design.rows import with_row
+from copestone.core.design.new_rows import with_row
 from copestone.core.errors import InputError
 from copestone.core.model.fields import Points
 from copestone.core.model.part import Field, Path
-from copestone.core.sketch.new_parts import bar_series
+from copestone.core.sketch.editing.new_parts import bar_series
 
 _MOST_ROWS_SHOWN = 12
 

@@ -14,11 +14,11 @@ from copestone.app.views.banner import Banner
 from copestone.app.widgets import Menu, Words, button, column, holding, row
 from copestone.core.calc.subjects import Subject
 from copestone.core.engine.components import EXTERNAL, IMPACT, INTERNAL
-from copestone.core.figures.section import SUPPORT, WALL, ZOOMS, zoom_bounds
+from copestone.core.figures.cross_section.section import SUPPORT, WALL, ZOOMS, zoom_bounds
 from copestone.core.model import edits
 from copestone.core.report.wording import place_words
-from copestone.core.sketch import reshape
-from copestone.core.sketch.new_parts import bar_series, in_series
+from copestone.core.sketch.editing import reshape
+from copestone.core.sketch.editing.new_parts import bar_series, in_series
 from copestone.core.units.format import station
 
 _TOOLS = {

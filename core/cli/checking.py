@@ -36,7 +36,7 @@ def check(options: argparse.Namespace) -> int:
 
 def report(options: argparse.Namespace) -> int:
     from copestone.core.engine.outcomes import check_project
-    from copestone.core.report.sheets import project_sheets
+    from copestone.core.report.sheets.project_sheets import project_sheets
     from copestone.core.storage.disk import write_whole
 
     expect_suffix(options.output, ".pdf")
@@ -53,8 +53,8 @@ def convert(options: argparse.Namespace) -> int:
 
 
 def export(options: argparse.Namespace) -> int:
-    from copestone.core.exchange.dxf_export import project_dxf
-    from copestone.core.exchange.table_export import export_tables
+    from copestone.core.exchange.dxf.dxf_export import project_dxf
+    from copestone.core.exchange.tables.table_export import export_tables
     from copestone.core.storage.disk import write_whole
 
     expect_suffix(options.output, ".csv", ".xlsx", ".dxf")

@@ -8,7 +8,7 @@ from copestone.core.errors import InputError
 
 
 def optimize(options: argparse.Namespace) -> int:
-    from copestone.core.design.barrier_search import default_ranges, search_barrier
+    from copestone.core.design.search.barrier_search import default_ranges, search_barrier
     from copestone.core.report import candidates
 
     project = opened(options)
@@ -22,7 +22,7 @@ def optimize(options: argparse.Namespace) -> int:
 
 
 def size(options: argparse.Namespace) -> int:
-    from copestone.core.design.sizing import size_section
+    from copestone.core.design.sizing.section_sizing import size_section
     from copestone.core.model.edits import put
     from copestone.core.report.proposals import sized_words, unmet_words
     from copestone.core.report.summary import governs
@@ -46,7 +46,7 @@ def size(options: argparse.Namespace) -> int:
 
 
 def fix(options: argparse.Namespace) -> int:
-    from copestone.core.design.remedies import remedies
+    from copestone.core.design.fixes.section_fixes import remedies
     from copestone.core.engine.section import check_section
     from copestone.core.report import proposals, summary
 
@@ -76,7 +76,7 @@ def compare(options: argparse.Namespace) -> int:
     comparison = compare_sections(sections, project) if sections[1:] else compare_bases(sections[0], project)
     print(comparison_text(comparison))
     if options.output:
-        from copestone.core.report.sheets import comparison_sheet
+        from copestone.core.report.sheets.project_sheets import comparison_sheet
 
         write_whole(options.output, comparison_sheet(comparison, project))
     return PASS

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from copestone.core.calc.steps import Message, Value, say
-from copestone.core.design import ladders
+from copestone.core.design import increments
 from copestone.core.engine.concrete.buildable import WIDEST_SPACING
 from copestone.core.model.bar_sizes import BAR_SIZES, BarName
 from copestone.core.model.bars import CountedBars, SpacedBars
@@ -13,8 +13,8 @@ from copestone.core.model.edits import put
 from copestone.core.model.part import Path, at, entries
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.sketch.new_parts import bar_series, in_series
-from copestone.core.sketch.sizes import sizes
+from copestone.core.sketch.editing.new_parts import bar_series, in_series
+from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
 from copestone.core.units.registry import IN, KSI, MM, reduce
@@ -57,22 +57,22 @@ def of_field(
 
 
 def larger(section: Section, path: Path, label: str, dimension: Dimension, limit: float, step: float) -> Change:
-    return of_field(section, path, label, dimension, ladders.above(at(section, path), limit, step))
+    return of_field(section, path, label, dimension, increments.above(at(section, path), limit, step))
 
 
 def smaller(section: Section, path: Path, label: str, dimension: Dimension, limit: float, step: float) -> Change:
-    return of_field(section, path, label, dimension, ladders.below(at(section, path), limit, step), ".less")
+    return of_field(section, path, label, dimension, increments.below(at(section, path), limit, step), ".less")
 
 
 def stretched(section: Section, key: str, reach: Callable[[float], float], step: float) -> Change:
     """A named size, up to the `reach` that its present value gives."""
     size = sizes(section)[key]
-    steps = ladders.above(size.value, reach(size.value), step)
+    steps = increments.above(size.value, reach(size.value), step)
     return Change(key, steps, size.to, lambda value, _: say("{} {}", size.label, Value(value, size.dimension)))
 
 
 def thicker_barrier(section: Section, system: System) -> Change:
-    return stretched(section, "barrier.top_width", lambda now: now + 12 * IN, ladders.step(system))
+    return stretched(section, "barrier.top_width", lambda now: now + 12 * IN, increments.step(system))
 
 
 def stronger_concrete(section: Section, part: Path, name: str, system: System) -> Change:
@@ -111,34 +111,36 @@ def spaced(
     section: Section, path: Path, bars: SpacedBars, noun: str, system: System, thickest: float = THICKEST_STIRRUP
 ) -> Iterator[Change]:
     """Closer, and larger, bars than `bars` at `path`."""
-    inch = ladders.step(system)
-    closer = [bars.but(spacing=spacing) for spacing in ladders.below(bars.spacing, CLOSEST * inch, inch)]
+    inch = increments.step(system)
+    closer = [bars.but(spacing=spacing) for spacing in increments.below(bars.spacing, CLOSEST * inch, inch)]
     yield of_bars(section, path, "spacing", closer, noun)
-    names = ladders.bar_sizes(bars.size, bars.section.diameter + 1e-6, thickest)
-    spacing = ladders.between(0.0, WIDEST_SPACING, inch)[-1] if bars.spacing > WIDEST_SPACING else bars.spacing
+    names = increments.bar_sizes(bars.size, bars.section.diameter + 1e-6, thickest)
+    spacing = increments.between(0.0, WIDEST_SPACING, inch)[-1] if bars.spacing > WIDEST_SPACING else bars.spacing
     yield of_bars(section, path, "size", [bars.but(size=size, spacing=spacing) for size in names], noun)
 
 
 def as_much_spaced(bars: Spaced, sizes: Sequence[str], system: System) -> list[Spaced]:
     """Bars of each size, close enough to give no less steel than `bars`."""
-    inch = ladders.step(system)
+    inch = increments.step(system)
     widest = (min(BAR_SIZES[size].area / bars.area_per_length, WIDEST_SPACING) for size in sizes)
-    spacings = (ladders.between(CLOSEST * inch, limit, inch) for limit in widest)
+    spacings = (increments.between(CLOSEST * inch, limit, inch) for limit in widest)
     return [bars.but(size=size, spacing=each[-1]) for size, each in zip(sizes, spacings, strict=True) if each]
 
 
 def thinner(section: Section, path: Path, bars: SpacedBars, noun: str, system: System) -> Change:
     """A thinner bar develops in a shorter length, and bends in less room."""
-    names = ladders.bar_sizes(bars.size, THINNEST_BAR, bars.section.diameter - 1e-6)[::-1]
+    names = increments.bar_sizes(bars.size, THINNEST_BAR, bars.section.diameter - 1e-6)[::-1]
     return of_bars(section, path, "size.less", as_much_spaced(bars, names, system), noun)
 
 
 def by_weight(bars: Spaced, thickest: float, system: System, widest: int = 12) -> list[Spaced]:
     """Usual sizes and spacings for bars that are not there yet, lightest first."""
-    inch = ladders.step(system)
-    spacings = [ladders.tidy(count * inch) for count in (18, 12, 10, 8, 6, 5, 4) if count <= widest]
+    inch = increments.step(system)
+    spacings = [increments.tidy(count * inch) for count in (18, 12, 10, 8, 6, 5, 4) if count <= widest]
     found = (
-        bars.but(size=size, spacing=at) for size in ladders.bar_sizes(bars.size, 11 * MM, thickest) for at in spacings
+        bars.but(size=size, spacing=at)
+        for size in increments.bar_sizes(bars.size, 11 * MM, thickest)
+        for at in spacings
     )
     return sorted(found, key=lambda each: each.area_per_length)
 
@@ -147,5 +149,5 @@ def counted(section: Section, path: Path, bars: CountedBars, noun: str, by: int)
     """More, and larger, bars than `bars` at `path`."""
     counts = range((bars.count // by + 1) * by, min(bars.count + 24, 60) + 1, by)
     yield of_bars(section, path, "count", [bars.but(count=count) for count in counts], noun)
-    names = ladders.bar_sizes(bars.size, bars.section.diameter + 1e-6, THICKEST_BAR) if bars.count else []
+    names = increments.bar_sizes(bars.size, bars.section.diameter + 1e-6, THICKEST_BAR) if bars.count else []
     yield of_bars(section, path, "size", [bars.but(size=size) for size in names], noun)

@@ -1,13 +1,13 @@
 """How far a moment slab may be stretched and stay within what the publications advise."""
 
-from copestone.core.design import ladders
+from copestone.core.design import increments
 from copestone.core.engine.loads import loads_for
-from copestone.core.engine.slab import WIDEST
+from copestone.core.engine.stability.slab import WIDEST
 from copestone.core.model.section import Section
+from copestone.core.sketch.editing.sizes import sizes
+from copestone.core.sketch.editing.stretches import is_at_the_surface
 from copestone.core.sketch.polygon import TOUCH
-from copestone.core.sketch.sizes import sizes
 from copestone.core.sketch.slab_shape import slab_shape
-from copestone.core.sketch.stretches import is_at_the_surface
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT, IN
 
@@ -46,5 +46,5 @@ def slab_lengths(section: Section, system: System) -> list[float]:
     """Longer slabs, in whole precast units if there are any, up to the length that counts."""
     slab = section.moment_slab
     assert slab
-    step = slab.precast_unit_length or ladders.step(system, 12, 250)
-    return ladders.above(slab.length, loads_for(section).value("longest_slab"), step)
+    step = slab.precast_unit_length or increments.step(system, 12, 250)
+    return increments.above(slab.length, loads_for(section).value("longest_slab"), step)

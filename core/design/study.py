@@ -6,8 +6,8 @@ from functools import partial
 from typing import NamedTuple
 
 from copestone.core.calc.results import Check
+from copestone.core.design.constructability import verified, with_true_depth
 from copestone.core.design.progress import Progress, stage
-from copestone.core.design.trial import verified, with_true_depth
 from copestone.core.engine.section import check_section
 from copestone.core.errors import InputError
 from copestone.core.model.edits import enter
@@ -15,7 +15,7 @@ from copestone.core.model.fields import Measure
 from copestone.core.model.part import describe, entries
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.sketch.sizes import sizes
+from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension
 

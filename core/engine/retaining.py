@@ -6,9 +6,9 @@ from copestone.core.engine.concrete.panel import check_panel
 from copestone.core.engine.concrete.panel_bearing import check_panel_bearing
 from copestone.core.engine.loads import Loads, loads_for
 from copestone.core.engine.wall.cases import cases
+from copestone.core.engine.wall.checks import WallJob, check_wall, search_wall
 from copestone.core.engine.wall.impact import Above, check_impact
 from copestone.core.engine.wall.layers import Layers, check_top_layer
-from copestone.core.engine.wall.whole import WallJob, check_wall, search_wall
 from copestone.core.memo import remembered
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section

@@ -2,24 +2,24 @@
 
 from copestone.core.calc.results import Results
 from copestone.core.engine.components import SECTION
-from copestone.core.engine.concrete.barrier import Standing, check_barrier, standing
+from copestone.core.engine.concrete.barrier.pier import check_pier
+from copestone.core.engine.concrete.barrier.roadway import check_roadway
+from copestone.core.engine.concrete.barrier.strength import Standing, check_barrier, standing
+from copestone.core.engine.concrete.barrier.yield_lines import YieldLines
 from copestone.core.engine.concrete.buildable import SIZES, check_cage, size_in_doubt
-from copestone.core.engine.concrete.coping import check_coping
+from copestone.core.engine.concrete.coping.bending import check_coping
+from copestone.core.engine.concrete.coping.cuts import check_cuts, check_short_segment
+from copestone.core.engine.concrete.coping.thickness import check_thickness
+from copestone.core.engine.concrete.coping.toe import check_toe
 from copestone.core.engine.concrete.cut_lines import CutLines
-from copestone.core.engine.concrete.cuts import check_cuts, check_short_segment
-from copestone.core.engine.concrete.deck import check_deck
+from copestone.core.engine.concrete.deck.connection import check_deck
 from copestone.core.engine.concrete.footing import check_footing
-from copestone.core.engine.concrete.pier import check_pier
-from copestone.core.engine.concrete.roadway import check_roadway
-from copestone.core.engine.concrete.thickness import check_thickness
-from copestone.core.engine.concrete.toe import check_toe
-from copestone.core.engine.concrete.yield_lines import YieldLines
+from copestone.core.engine.dynamics.response import report_response
 from copestone.core.engine.load_path import check_load_path
 from copestone.core.engine.loads import Loads, loads_for
 from copestone.core.engine.quantities import report_quantities
-from copestone.core.engine.response import report_response
 from copestone.core.engine.retaining import check_retaining, note_basis
-from copestone.core.engine.slab import SlabBody, check_slab
+from copestone.core.engine.stability.slab import SlabBody, check_slab
 from copestone.core.memo import remembered
 from copestone.core.model.project import Project
 from copestone.core.model.section import SUPPORTS, Section

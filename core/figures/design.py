@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import cycle
 
-from copestone.core.design.barrier_search import Candidate, Search
+from copestone.core.design.search.barrier_search import Candidate, Search
 from copestone.core.design.study import Study
-from copestone.core.figures.marks import Axis, Plot
-from copestone.core.figures.styles import SERIES
+from copestone.core.figures.drawing.marks import Axis, Plot
+from copestone.core.figures.drawing.styles import SERIES
 from copestone.core.model.fields import Point
 from copestone.core.model.project import Project
 from copestone.core.units import dimensions as dim

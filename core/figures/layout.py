@@ -6,11 +6,11 @@ from itertools import groupby
 from typing import NamedTuple
 
 from copestone.core.calc.results import Check, Results
-from copestone.core.engine.concrete.pier import OFFSET
+from copestone.core.engine.concrete.barrier.pier import OFFSET
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import Along
 from copestone.core.engine.layout.places import Row
-from copestone.core.figures.marks import Area, Axis, Drawing, Label, Line, Mark, Sign, Strokes
+from copestone.core.figures.drawing.marks import Area, Axis, Drawing, Label, Line, Mark, Sign, Strokes
 from copestone.core.memo import remembered
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout, Zone

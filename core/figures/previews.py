@@ -1,8 +1,8 @@
 """What an import would bring in, before it is taken."""
 
 from copestone.core.engine.layout import places
+from copestone.core.figures.drawing.marks import Area, Axis, Dim, Drawing, Label, Line
 from copestone.core.figures.layout import profile_line, whole
-from copestone.core.figures.marks import Area, Axis, Dim, Drawing, Label, Line
 from copestone.core.model.fields import Outline
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, Layout
 from copestone.core.sketch import polygon

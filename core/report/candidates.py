@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from copestone.core.design.barrier_search import Candidate, Search
+from copestone.core.design.search.barrier_search import Candidate, Search
 from copestone.core.model.project import Project
 from copestone.core.report.summary import amount
 from copestone.core.units import dimensions as dim

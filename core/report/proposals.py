@@ -5,11 +5,11 @@ import math
 from copestone.core.calc.steps import Message, Value
 from copestone.core.calc.subjects import Subject
 from copestone.core.design.compare import Comparison
-from copestone.core.design.remedies import Remedy
-from copestone.core.design.sizing import Sized
+from copestone.core.design.fixes.section_fixes import Remedy
+from copestone.core.design.sizing.section_sizing import Sized
 from copestone.core.design.study import Study
-from copestone.core.engine.concrete.barrier import YIELD_LINE
-from copestone.core.engine.slab import OVERTURNING, VERTICAL_LOAD
+from copestone.core.engine.concrete.barrier.strength import YIELD_LINE
+from copestone.core.engine.stability.slab import OVERTURNING, VERTICAL_LOAD
 from copestone.core.model.section import Section
 from copestone.core.report.summary import governs, outcome, verdict
 from copestone.core.sketch.slab_shape import slab_shape

@@ -109,7 +109,7 @@ def as_markdown(cases: Sequence[Case]) -> str:
 
 
 def as_pdf(cases: Sequence[Case]) -> bytes:
-    from copestone.core.report.document import tables_pdf
+    from copestone.core.report.page.document import tables_pdf
 
     tables = [(case.title, case.caption, list(HEADS), [list(row.cells) for row in case.rows]) for case in cases]
     return tables_pdf(f"{TITLE} of Copestone {VERSION}", f"{tally(cases)} {_METHOD}", tables)

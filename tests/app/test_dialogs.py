@@ -10,8 +10,8 @@ from user import answering, field, file_named, labels, pick, press, type_into, u
 
 from copestone.app.dialogs.manual import Manual
 from copestone.app.dialogs.pages import MANUAL
-from copestone.core.design.ranges import default_ranges
-from copestone.core.design.typed_ranges import as_texts, from_texts
+from copestone.core.design.search.ranges import default_ranges
+from copestone.core.design.search.typed_ranges import as_texts, from_texts
 from copestone.core.errors import InputError
 from copestone.core.report.validation import case_project
 from copestone.core.storage.examples import example

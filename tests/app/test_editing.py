@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QToolButton
 from user import LEFT, NO_KEYS, field, pick, press, pressing, type_into, until
 
 from copestone.app.canvas import painting
-from copestone.core.sketch.sizes import sizes
+from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.storage.examples import EXAMPLES
 from copestone.core.units.registry import FT, MM
 

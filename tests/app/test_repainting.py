@@ -12,8 +12,8 @@ from user import until
 from copestone.app.canvas import painting
 from copestone.app.canvas.drawing_view import DrawingView
 from copestone.core.engine.layout.places import row_at
-from copestone.core.figures.damage import around, damage, within
-from copestone.core.figures.flatten import Circle, Flat, Shape, Text
+from copestone.core.figures.drawing.damage import around, damage, within
+from copestone.core.figures.drawing.flatten import Circle, Flat, Shape, Text
 
 # Of 255. Qt smooths a clipped line very slightly otherwise.
 UNSEEN = 8

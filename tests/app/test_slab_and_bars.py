@@ -9,7 +9,7 @@ from copestone.app.document import Focus
 from copestone.core.model import edits
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.sketch import parts
+from copestone.core.sketch.editing import parts
 
 SECTION = ("sections", 0)
 

@@ -21,8 +21,8 @@ from concreteproperties import (
 )
 from sectionproperties.pre.library import rectangular_section
 
-from copestone.core.design.barrier_search import default_ranges, search_barrier
-from copestone.core.design.completion import at_width, with_bars
+from copestone.core.design.search.barrier_search import default_ranges, search_barrier
+from copestone.core.design.search.end_region import at_width, with_bars
 from copestone.core.engine.section import check_concrete
 from copestone.core.memo import forget
 from copestone.core.model.bar_sizes import BAR_SIZES

@@ -44,11 +44,11 @@ def jobs():
     from walls import long_wall
 
     from copestone.core import api
-    from copestone.core.design.barrier_search import search_barrier
-    from copestone.core.design.ranges import default_ranges
-    from copestone.core.design.sizing import size_section
+    from copestone.core.design.search.barrier_search import search_barrier
+    from copestone.core.design.search.ranges import default_ranges
+    from copestone.core.design.sizing.section_sizing import size_section
     from copestone.core.engine.layout.along import check_layout
-    from copestone.core.report.sheets import project_sheets
+    from copestone.core.report.sheets.project_sheets import project_sheets
     from copestone.core.storage.examples import example
     from copestone.core.storage.revisions import add_revision, revision_label
 

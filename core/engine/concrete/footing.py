@@ -10,8 +10,8 @@ from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Value, Working, say
 from copestone.core.engine.components import FOOTING, REGIONS
 from copestone.core.engine.concrete.anchorage import check_anchorage
+from copestone.core.engine.concrete.barrier.yield_lines import Failure, YieldLines
 from copestone.core.engine.concrete.end_region import check_end_region
-from copestone.core.engine.concrete.yield_lines import Failure, YieldLines
 from copestone.core.engine.loads import Loads
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.section import Section

@@ -4,10 +4,10 @@ from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Force, Length, LineLoad, MomentPerLength, Number, Size, Stress
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
-from copestone.core.engine import slab as stability
 from copestone.core.engine.components import PANEL
 from copestone.core.engine.concrete.panel import AtTheTop, cannot_span, check_strip
 from copestone.core.engine.loads import Loads, loads_for
+from copestone.core.engine.stability import slab as stability
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Panel
 from copestone.core.sketch.slab_shape import slab_shape

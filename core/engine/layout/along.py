@@ -16,7 +16,7 @@ from copestone.core.engine.layout.schedule import report_schedule
 from copestone.core.engine.load_path import check_load_path
 from copestone.core.engine.retaining import check_on_the_wall
 from copestone.core.engine.section import check_concrete
-from copestone.core.engine.slab import holds_whole_pieces
+from copestone.core.engine.stability.slab import holds_whole_pieces
 from copestone.core.memo import for_the_latest
 from copestone.core.model.layout import Layout, Zone
 from copestone.core.model.project import Project

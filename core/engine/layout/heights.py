@@ -17,7 +17,7 @@ from copestone.core.engine.layout.governing import Governing
 from copestone.core.engine.layout.places import Place, Profile, Row
 from copestone.core.engine.retaining import check_at_any_length, wall_job
 from copestone.core.engine.wall import external, seismic
-from copestone.core.engine.wall.whole import WallJob, search_slips, search_wall
+from copestone.core.engine.wall.checks import WallJob, search_slips, search_wall
 from copestone.core.memo import for_the_latest
 from copestone.core.model.layout import STATION, Zone
 from copestone.core.model.project import Project

@@ -4,11 +4,11 @@ import random
 
 import pytest
 
-from copestone.core.design.trial import verified
+from copestone.core.design.constructability import verified
 from copestone.core.errors import Cancelled, InputError
 from copestone.core.model.edits import enter
 from copestone.core.model.part import at
-from copestone.core.sketch.sizes import sizes
+from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.storage.examples import EXAMPLES, WHOLE_WALL, example
 
 # Each named size or field, with the range of the factor that weakens it.

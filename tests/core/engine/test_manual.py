@@ -5,8 +5,8 @@ from importlib.resources import files
 
 import pytest
 
-from copestone.core.engine.motion import move
-from copestone.core.engine.response import Response
+from copestone.core.engine.dynamics.motion import move
+from copestone.core.engine.dynamics.response import Response
 from copestone.core.engine.section import check_section
 from copestone.core.model.edits import put
 from copestone.core.report.validation import case_project

@@ -8,22 +8,25 @@ import pytest
 
 from copestone.core.engine import load_path, section
 from copestone.core.engine.components import CHECK_FLOOD, DESIGN_FLOOD, END, IMPACT, INTERIOR, STATIC
-from copestone.core.engine.concrete import anchorage, barrier, coping, footing, overhang
-from copestone.core.engine.concrete.bolted import shear_key, unit
+from copestone.core.engine.concrete import anchorage, footing
+from copestone.core.engine.concrete.barrier import strength
+from copestone.core.engine.concrete.coping import bending
+from copestone.core.engine.concrete.deck import overhang
+from copestone.core.engine.concrete.deck.bolted import shear_key, unit
 from copestone.core.engine.wall import external, impact, layers, seismic, seismic_layers, slip
 from copestone.core.engine.wall.cases import layer_subject
 from copestone.core.storage.examples import example
 
 ROOT = Path(__file__).parents[3]
 RELEASED = {
-    "barrier.interior": barrier.YIELD_LINE.at(INTERIOR),
-    "barrier.end.punching": barrier.PUNCHING.at(END),
-    "barrier.end.base_shear": barrier.BASE_JOINT.at(END),
-    "barrier.end.drawn": barrier.DRAWN_YIELD_LINE.at(END),
-    "barrier.end.development": barrier.END_DEVELOPMENT,
-    "barrier.least_steel": barrier.LEAST_STEEL,
-    "slab.bending": coping.SLAB_BENDING,
-    "slab.interior.barrier_moment": coping.BARRIER_MOMENT.at(INTERIOR),
+    "barrier.interior": strength.YIELD_LINE.at(INTERIOR),
+    "barrier.end.punching": strength.PUNCHING.at(END),
+    "barrier.end.base_shear": strength.BASE_JOINT.at(END),
+    "barrier.end.drawn": strength.DRAWN_YIELD_LINE.at(END),
+    "barrier.end.development": strength.END_DEVELOPMENT,
+    "barrier.least_steel": strength.LEAST_STEEL,
+    "slab.bending": bending.SLAB_BENDING,
+    "slab.interior.barrier_moment": bending.BARRIER_MOMENT.at(INTERIOR),
     "deck.end.face": overhang.COLLISION.at(END),
     "footing.interior.anchorage": anchorage.IN_FOOTING.at(INTERIOR),
     "footing.end.torsion": footing.TORSION.at(END),

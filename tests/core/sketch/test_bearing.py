@@ -6,7 +6,7 @@ import random
 import pytest
 
 from copestone.core.engine.loads import loads_for
-from copestone.core.engine.slab import check_slab
+from copestone.core.engine.stability.slab import check_slab
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.section import Section
 from copestone.core.model.slab_types import BURIED, FLAT, PRECAST, WITH_A_LIP, SlabType

@@ -10,7 +10,7 @@ from copestone.core.errors import InputError
 from copestone.core.model.by_others import NOT_NAMED
 from copestone.core.model.edits import put
 from copestone.core.model.project import Revision
-from copestone.core.sketch.parts import set_value
+from copestone.core.sketch.editing.parts import set_value
 from copestone.core.storage import design_file, files, upgrade
 from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.library import read_library

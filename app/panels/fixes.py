@@ -1,0 +1,135 @@
+"""The changes that would mend a check that does not pass, each with a button that makes it."""
+
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from copestone.app.document import Document, Focus
+from copestone.app.tasks import Task
+from copestone.app.widgets import Busy, Words, button, column, holding, row
+from copestone.core.calc.subjects import Subject
+from copestone.core.design.fixes.section_fixes import Remedy, remedies
+from copestone.core.design.fixes.station_fixes import station_remedies
+from copestone.core.design.progress import Progress
+from copestone.core.engine.components import EXTERNAL, INTERNAL, PIER
+from copestone.core.engine.layout.places import Place
+from copestone.core.engine.stability.slab import STABILITY
+from copestone.core.engine.wall.external import GROUND_RULES
+from copestone.core.model import edits
+from copestone.core.model.part import at
+from copestone.core.model.project import Project
+from copestone.core.model.section import Section
+from copestone.core.report.proposals import NO_REMEDY, advice, change_words, remedy_words
+
+_MOST = 3
+
+
+class _Question(NamedTuple):
+    focus: Focus
+    check: Subject
+    place: Place | None
+    incomplete: bool
+
+
+class _Offer(NamedTuple):
+    remedy: Remedy
+    project: Project
+    focus: Focus
+
+
+def _offers(project: Project, question: _Question, progress: Progress) -> list[_Offer]:
+    focus, check, place, _ = question
+    if place:
+        return [
+            _Offer(remedy, changed, focus._replace(place=focus.place and moved))
+            for remedy, changed, moved in station_remedies(project, focus.path, place, check, progress)
+        ]
+    found = remedies(at(project, focus.path), project, check, progress)
+    return [_Offer(remedy, edits.put(project, focus.path, remedy.section), focus) for remedy in found]
+
+
+def _advice(question: _Question, section: Section | None) -> str:
+    check = question.check
+    if known := advice(check, section):
+        return f"{NO_REMEDY} {known}"
+    if question.incomplete:
+        return f"{NO_REMEDY} The reason below says what is missing."
+    if not question.place:
+        return f"{NO_REMEDY} Try Design > Size this section."
+    if check.is_a(*GROUND_RULES):
+        return "Lower the levelling pad here, or use Layout > Step the levelling pad."
+    if check.is_a(PIER):
+        return "Move the pier further from the barrier: its offset is in the Piers table."
+    if check.is_a(*STABILITY):
+        return "Lengthen this slab by moving a joint, or use Layout > Place joints."
+    if not check.is_a(EXTERNAL, INTERNAL):
+        return NO_REMEDY
+    return f"{NO_REMEDY} Try Layout > Place zones, or a stronger product."
+
+
+class Remedies(QWidget):
+    offered = Signal()
+    used = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document, self.task = document, Task(self)
+        self.buttons: list[QPushButton] = []
+        self._project: Project | None = None
+        self._question: _Question | None = None
+        self._words, self._list = Words(hue="muted"), QWidget()
+        self._layout = column(row(self._words, Busy(self.task), grows=self._words), self._list, margin=6, gap=0)
+        self.setLayout(self._layout)
+        self._pause = QTimer(self, singleShot=True, interval=200)
+        self._pause.timeout.connect(self._look)
+        self.task.running_changed.connect(lambda running: self._words.say("Looking for a remedy…" * running))
+        self.hide()
+
+    @property
+    def busy(self) -> bool:
+        return self.task.running or self._pause.isActive()
+
+    def offer_for(self, check: Subject | None, place: Place | None = None, incomplete: bool = False) -> None:
+        """With no check, nothing is offered. A check of a layout needs its `place`."""
+        document = self.document
+        answerable = not document.dragging and (place or document.subject.kind == "sections")
+        question = _Question(document.subject, check, place, incomplete) if check and answerable else None
+        if question == self._question and document.project is self._project:
+            return
+        self._project, self._question, self.buttons = document.project, question, []
+        self.task.cancel()
+        self._pause.stop()
+        self._list.hide()
+        self.hide()
+        if question:
+            self._pause.start()
+
+    def _look(self) -> None:
+        if self._project and self._question:
+            self.task.start(partial(_offers, self._project, self._question), self._show)
+            self.show()
+
+    def _show(self, offers: list[_Offer]) -> None:
+        assert self._question
+        self._words.say("" if offers else _advice(self._question, self.document.section))
+        lines = []
+        for offer in offers[:_MOST]:
+            words, use = (
+                Words(remedy_words(offer.remedy, self.document.system)),
+                button("Use", partial(self._use, offer)),
+            )
+            use.setFixedWidth(self.fontMetrics().horizontalAdvance("Use") + 24)
+            use.setAutoDefault(True)
+            lines.append(row(words, use, grows=words))
+            self.buttons.append(use)
+        self._list.deleteLater()
+        self._list = holding(column(*lines, gap=4))
+        self._layout.addWidget(self._list)
+        self._list.show()
+        self.offered.emit()
+
+    def _use(self, offer: _Offer) -> None:
+        self.used.emit()
+        self.document.apply(change_words(offer.remedy, self.document.system), lambda _: offer.project, offer.focus)

@@ -1,0 +1,1 @@
+"""The changes that would make a check pass."""

@@ -1,0 +1,83 @@
+"""The changes that may mend a check of the barrier, or of what it stands on.
+
+Each adds concrete or steel, or anchors what is there. None changes only what a check assumes: a unit longer than was
+tested, a longer yield line, an entered depth, or a part left to others.
+"""
+
+from collections.abc import Iterator
+
+from copestone.core.calc.subjects import Subject
+from copestone.core.design import increments
+from copestone.core.design.changes import Change, larger, thicker_barrier
+from copestone.core.design.fixes.barrier_changes import anchoring, barrier_changes, vertical_steel
+from copestone.core.design.fixes.cage_changes import cage_changes
+from copestone.core.design.fixes.missing_parts import missing_part
+from copestone.core.design.fixes.slab_changes import deeper_slab, slab_changes, standard_coping
+from copestone.core.design.fixes.support_changes import (
+    anchor_changes,
+    deck_changes,
+    deeper_support,
+    footing_changes,
+    new_anchors,
+)
+from copestone.core.engine.components import (
+    BARRIER,
+    BARS,
+    BOLTED_UNIT,
+    COPING,
+    DECK,
+    FOOTING,
+    LOAD_PATH,
+    MOMENT_SLAB,
+    PIER,
+    SHEAR_KEY,
+    SLAB_STRENGTH,
+)
+from copestone.core.engine.concrete.anchorage import IN_DECK, IN_FOOTING
+from copestone.core.engine.concrete.barrier.roadway import HEIGHT, LEVEL
+from copestone.core.engine.concrete.barrier.strength import END_LENGTH, LEAST_STEEL, PUNCHING
+from copestone.core.engine.concrete.coping.cuts import COPING_CUTS
+from copestone.core.engine.concrete.coping.thickness import THICKNESS
+from copestone.core.engine.load_path import NO_BARRIER_BARS
+from copestone.core.model.project import Project
+from copestone.core.model.section import Section
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import FT
+
+
+def concrete_changes(section: Section, project: Project, subject: Subject) -> Iterator[Change]:
+    part, system = subject.component, project.units
+    if not section.barrier or subject.is_a(LEVEL):
+        return
+    if part == LOAD_PATH:
+        yield from missing_part(section, project, subject)
+    elif part == BARRIER:
+        yield from barrier_changes(section, project, subject)
+    elif part in (MOMENT_SLAB, SLAB_STRENGTH, COPING):
+        yield from slab_changes(section, project, subject)
+    elif part == FOOTING:
+        yield from footing_changes(section, project, subject)
+    elif part == DECK:
+        yield from deck_changes(section, project, subject)
+    elif part in (BOLTED_UNIT, SHEAR_KEY):
+        yield from anchor_changes(section, project, subject)
+    elif part == PIER:
+        yield larger(section, ("pier", "offset"), "Pier offset", dim.SIZE, 20 * FT, increments.step(system))
+    elif part == BARS:
+        yield from cage_changes(section, project, subject)
+
+    # The barrier's bars go down into what it stands on, so each part may mend the other.
+    if subject.is_a(*COPING_CUTS):
+        yield from (*anchoring(section, project), *vertical_steel(section, project, True))
+        yield thicker_barrier(section, system)
+    elif subject.is_a(IN_DECK, IN_FOOTING):
+        yield from anchoring(section, project)
+    elif subject.is_a(THICKNESS) and section.moment_slab:
+        yield from (*standard_coping(section), *deeper_slab(section, system))
+    if part == BARRIER and not subject.is_a(HEIGHT, LEAST_STEEL, THICKNESS, END_LENGTH, PUNCHING):
+        yield from (*standard_coping(section), *deeper_support(section, system))
+    # A support is checked for the barrier's strength, so it waits for what gives that.
+    if part in (DECK, FOOTING) and section.is_bolted and section.deck and not section.deck.anchors:
+        yield new_anchors(section, system)
+    elif part in (DECK, FOOTING) and not (section.barrier.vertical_bars or section.barrier.dowels):
+        yield from missing_part(section, project, NO_BARRIER_BARS)

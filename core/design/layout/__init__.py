@@ -1,0 +1,1 @@
+"""Laying a wall out: its joints, leveling pad and zones."""

@@ -1,0 +1,119 @@
+"""Laying out a wall. Each function gives the changed part, or an InputError that says why it cannot."""
+
+import math
+
+from copestone.core.design import increments
+from copestone.core.design.layout.joints import refitted_joints, with_joints
+from copestone.core.design.layout.pad import stepped_profile
+from copestone.core.design.layout.zones import refitted_zones, stepped_zones
+from copestone.core.design.progress import Progress
+from copestone.core.engine.layout.places import Profile
+from copestone.core.errors import InputError
+from copestone.core.model.edits import enter, free_name, within_limits
+from copestone.core.model.layout import Layout, Zone
+from copestone.core.model.materials import Product
+from copestone.core.model.project import Project
+from copestone.core.model.section import Section
+from copestone.core.model.wall import MOST_LAYERS, Layer, Wall
+from copestone.core.sketch.problems import verify
+from copestone.core.units.dimensions import System
+from copestone.core.units.registry import FT, IN, MM
+
+
+def _sound(layout: Layout, before: Layout | None, project: Project) -> Layout:
+    verify(project.but(layouts=(within_limits(layout, before),)), project)
+    return layout
+
+
+def _section(project: Project, name: str) -> Section:
+    if all(section.name != name for section in project.sections):
+        raise InputError(f"there is no section named “{name}”")
+    return project.section(name)
+
+
+def _expect_step(step: float) -> None:
+    if not 25 * MM - 1e-9 <= step <= 20 * FT:
+        raise InputError("the step must be from 1 in (25 mm) to 20 ft (6.1 m)")
+
+
+def place_joints(layout: Layout, project: Project, start: float, end: float, shortest: float, longest: float) -> Layout:
+    """The fewest slabs that divide the run evenly. Its two ends become joints, and those beyond them stay."""
+    return _sound(with_joints(layout, project, start, end, shortest, longest), layout, project)
+
+
+def place_zones(
+    layout: Layout, project: Project, section_name: str, step: float, progress: Progress | None = None
+) -> Layout:
+    """Replaces every zone. Each gets the least length that passes every check that length can mend."""
+    section = _section(project, section_name)
+    if not section.wall:
+        raise InputError(f"section “{section_name}” has no wall, so it has no reinforcement to step")
+    _expect_step(step)
+    return _sound(layout.but(zones=stepped_zones(layout, project, section, step, progress)), layout, project)
+
+
+def step_pad(layout: Layout, project: Project, step: float) -> Layout:
+    """The highest pad that keeps the least embedment, and is below any scour. It steps at panel joints."""
+    if not layout.has_ground:
+        raise InputError("the profile has no ground line to step the levelling pad from")
+    _expect_step(step)
+    return _sound(layout.but(profile=stepped_profile(layout, project, step)), layout, project)
+
+
+def with_profile(layout: Layout, profile: Profile, system: System = "US") -> Layout:
+    """`system` is for the words of an error."""
+    names = dict.fromkeys(zone.section for zone in layout.zones)
+    project = Project.model_construct(units=system, sections=tuple(Section.model_construct(name=n) for n in names))
+    bare = _sound(enter(layout.but(joints=(), zones=(), piers=()), ("profile",), profile), layout, project)
+    fitted = bare.but(
+        joints=refitted_joints(layout, bare.start, bare.end),
+        zones=refitted_zones(layout, bare.start, bare.end),
+        piers=tuple(pier for pier in layout.piers if bare.start <= pier.station <= bare.end),
+    )
+    return _sound(fitted, layout, project)
+
+
+def left_out(before: Layout, after: Layout) -> str:
+    """The zones and piers that a new profile has no room for, in words."""
+    counts = (("zone", len(before.zones) - len(after.zones)), ("pier", len(before.piers) - len(after.piers)))
+    return " and ".join(f"{count} {name}{'s' * (count > 1)}" for name, count in counts if count > 0)
+
+
+def new_layout(project: Project, section_name: str) -> Layout:
+    """A level wall, 120 ft or 36 m long, at the section's own height and slab length."""
+    section = _section(project, section_name)
+    length, pad = increments.step(project.units, 1440, 36_000), increments.step(project.units, 1200, 30_000)
+    wall, slab = section.wall, section.moment_slab
+    levels = (pad + (wall.height if wall else increments.step(project.units, 120, 3000)), pad)
+    ground = (pad + wall.toe.embedment,) if wall and wall.toe else ()
+    layout = Layout.model_construct(
+        name=free_name("Wall", project.layouts),
+        profile=((0.0, *levels, *ground), (length, *levels, *ground)),
+        # The last slab takes what is left over, so that none is shorter than the section's.
+        joints=tuple(increments.between(slab.length, length - slab.length, slab.length)) if slab else (),
+        zones=(Zone.model_construct(start=0.0, end=length, section=section.name),),
+    )
+    return _sound(layout, None, project)
+
+
+def fill_layers(
+    wall: Wall, product: Product, first_depth: float, vertical_spacing: float, spacing: float | None
+) -> Wall:
+    """Replaces every layer. `spacing` is along the wall, and only strips and mats have one."""
+    if not 0 < first_depth < wall.height - 1e-6:
+        raise InputError("the first layer must lie below the top of the wall and above its base")
+    if not 1 * IN <= vertical_spacing < math.inf:
+        raise InputError("the layers must be at least 1 in (25.4 mm) apart")
+    if product.is_steel and spacing is None:
+        raise InputError("strips and mats need their spacing along the wall")
+    if product.is_steel and spacing is not None and spacing < product.breadth:
+        raise InputError(f"at that spacing, one “{product.name}” would overlap the next")
+    # A layer within an inch of the pad could not be built.
+    count = max(math.ceil((wall.height - 1 * IN - first_depth) / vertical_spacing), 1)
+    if count > MOST_LAYERS:
+        raise InputError(f"that makes {count} layers; the limit is {MOST_LAYERS}")
+    layer = Layer.model_construct(
+        depth=first_depth, product=product.name, spacing=spacing if product.is_steel else None
+    )
+    layers = tuple(layer.but(depth=increments.tidy(first_depth + index * vertical_spacing)) for index in range(count))
+    return within_limits(wall.but(layers=layers), wall)

@@ -1,0 +1,63 @@
+"""The row that Add puts into each kind of list."""
+
+from itertools import pairwise
+
+from copestone.core.design.layout import layout_edits
+from copestone.core.engine.layout.along import zone_faults
+from copestone.core.errors import InputError
+from copestone.core.model import edits
+from copestone.core.model.bars import Dowel, PlacedBar
+from copestone.core.model.layout import STATION, Layout
+from copestone.core.model.part import Path, at
+from copestone.core.model.project import Project
+from copestone.core.model.section import Section
+from copestone.core.sketch import placing, polygon
+from copestone.core.sketch.editing import parts
+
+
+def with_row(project: Project, path: Path, after: int) -> Project:
+    """`after` is the row that it should follow, where the order is the designer's; it may be −1 for none."""
+    name, top = path[-1], at(project, path[:2])
+    if name == "layers":
+        return parts.add_layer(project, path[:-1])
+    if isinstance(top, Layout):
+        return edits.put(project, path[:2], _along(top, project, str(name), after))
+    if name in ("bars", "dowels"):
+        x, y = _middle(top, str(path[-2]))
+        made = PlacedBar(position=(x, y)) if name == "bars" else Dowel(start=(x, y - 6), end=(x, y + 6))
+        return edits.append(project, path, made)
+    points = at(project, path)
+    index = after % len(points)
+    corner = polygon.midpoint(points[index], points[(index + 1) % len(points)])
+    return edits.enter(project, path, (*points[: index + 1], corner, *points[index + 1 :]))
+
+
+def _middle(section: Section, part: str) -> tuple[float, float]:
+    outline = placing.footing_outline(section) if part == "footing" else ()
+    if part == "barrier" and section.barrier:
+        outline = section.barrier.corners
+    if part == "moment_slab" and section.moment_slab:
+        outline = section.moment_slab.slab_outline
+    middle = polygon.region(outline)
+    return round(middle.x), round(middle.y)
+
+
+def _widest(stations: list[float], after: int = -1) -> float:
+    spans = list(pairwise(stations))
+    start, end = spans[after] if 0 <= after < len(spans) else max(spans, key=lambda span: span[1] - span[0])
+    return (start + end) / 2
+
+
+def _along(layout: Layout, project: Project, name: str, after: int) -> Layout:
+    if name == "profile":
+        return layout_edits.with_point(layout, _widest([row[STATION] for row in layout.profile], after))
+    if name == "joints":
+        return layout_edits.with_joint(layout, _widest([layout.start, *layout.joints, layout.end]))
+    if name == "piers":
+        stations = sorted(pier.station for pier in layout.piers)
+        return layout_edits.with_pier(layout, _widest([layout.start, *stations, layout.end]))
+    if not project.sections:
+        raise InputError("add a section first")
+    gaps = [(fault.start, fault.end) for fault in zone_faults(layout) if fault.kind == "gap"]
+    start, end = gaps[0] if gaps else (layout.zones[after].start, layout.zones[after].end)
+    return layout_edits.with_zone(layout, (start + end) / 2, project.sections[0].name)

@@ -1,0 +1,1 @@
+"""The cheapest section that passes."""

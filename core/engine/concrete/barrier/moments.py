@@ -1,0 +1,181 @@
+"""Mc: a barrier's moment about the wall's axis, from level cuts through its outline and its drawn bars."""
+
+import math
+from collections.abc import Iterable, Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import MomentPerLength
+from copestone.core.calc.maths import least
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Tabulation, Working
+from copestone.core.engine.concrete import cut_arrays, flexure
+from copestone.core.engine.concrete.barrier.upright import BESIDE, Upright
+from copestone.core.engine.concrete.flexure import STRIP, Bending
+from copestone.core.memo import remembered
+from copestone.core.model.fields import Point
+from copestone.core.sketch import polygon
+from copestone.core.sketch.polygon import TOUCH
+from copestone.core.sketch.rebar.paths import BarPath
+from copestone.core.sketch.solids import joined_ring
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import IN
+
+_GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
+# The load has a height of its own, so a hinge forms at least this far below it. Punching covers the rest.
+UNDER_THE_LOAD = 6 * IN
+_LONGEST_STRETCH = 12 * IN
+_STEP_WHERE_UNDEVELOPED = 4 * IN
+
+
+@formula(
+    "M_c",
+    "Cantilever moment, no more than the cut at the hinge gives",
+    PROGRAM_ASSUMPTION,
+    M_m="the mean of the level cuts above the hinge",
+    M_h="the moment of the cut at the hinge",
+)
+def capped_moment(M_m: MomentPerLength, M_h: MomentPerLength) -> MomentPerLength:
+    return least(M_m, M_h)
+
+
+class LevelCut(NamedTuple):
+    """It stands for a `height` of the barrier. Its `moment` is per length."""
+
+    level: float
+    height: float
+    axis: float
+    moment: float
+
+
+class Hinge(NamedTuple):
+    """`moment` is that of the weakest `cut` at the hinge, and `mean` that of all the cuts `above` it."""
+
+    level: float
+    cut: tuple[Point, Point]
+    strength: float
+    moment: float
+    mean: float
+    above: tuple[LevelCut, ...]
+
+    @property
+    def cantilever(self) -> float:
+        return capped_moment.function(self.mean, self.moment)
+
+
+def _undeveloped(bar: BarPath) -> list[tuple[float, float]]:
+    """The levels between which each end leaves the bar short of its yield stress."""
+    first, last = bar.fully_developed()
+    ends = ((bar.points[0], first), (bar.points[-1], last))
+    return [(min(y, bar.point_at(at)[1]), max(y, bar.point_at(at)[1])) for (_, y), at in ends]
+
+
+def changes(steel: Upright) -> list[float]:
+    """The levels of each break in the profile, each bar's bends and ends, and steps along its development."""
+    levels = polygon.break_levels(joined_ring((steel.outline,)))
+    for bar in steel.bars:
+        levels += [y for _, y in bar.corners]
+        for low, high in _undeveloped(bar):
+            count = math.ceil((high - low) / _STEP_WHERE_UNDEVELOPED - 0.037) or 1
+            levels += [low + (high - low) * index / count for index in range(count + 1)]
+    return levels
+
+
+def between(levels: Iterable[float], low: float, high: float) -> list[float]:
+    """`low`, the levels above it that are apart, and `high`."""
+    found = [low]
+    for level in sorted(levels):
+        if found[-1] + 2 * BESIDE < level < high - 2 * BESIDE:
+            found.append(level)
+    return [*found, high] if high > low + 2 * BESIDE else found
+
+
+def hinge_levels(steel: Upright, load_height: float) -> list[float]:
+    return between(changes(steel), steel.lowest, min(load_height, steel.top, steel.cage_top) - UNDER_THE_LOAD)
+
+
+def cuts_at(steel: Upright, level: float) -> list[tuple[tuple[Point, Point], float]]:
+    """The cuts on each side of a level, each with its concrete's strength."""
+    under = (steel.base_cut, steel.base_strength)
+    if level > steel.base + TOUCH:
+        under = (steel.cut(level - BESIDE), steel.strength)
+    return [under, (steel.cut(level + BESIDE), steel.strength)]
+
+
+@remembered
+def level_cuts(steel: Upright, load_height: float) -> tuple[tuple[tuple[Point, Point], float], ...]:
+    """Those on each side of every hinge."""
+    return tuple(cut for level in hinge_levels(steel, load_height) for cut in cuts_at(steel, level))
+
+
+def _solve(steel: Upright, cuts: Sequence[tuple[tuple[Point, Point], float]]) -> tuple[list[float], list[float]]:
+    found = cut_arrays.crossings(steel.bars, [(*start, *end) for (start, end), _ in cuts])
+    solved = cut_arrays.strengths(found, np.array([strength for _, strength in cuts]))
+    return solved.axis.tolist(), solved.moment.tolist()
+
+
+@remembered
+def hinges(steel: Upright, levels: tuple[float, ...]) -> tuple[Hinge, ...]:
+    """The mean takes two Gauss points in each stretch between changes."""
+    places = []
+    ends = sorted({*levels, *between(changes(steel), levels[-1], steel.top)})
+    for low, high in pairwise(ends):
+        count = math.ceil((high - low) / _LONGEST_STRETCH - 0.037) or 1
+        step = (high - low) / count
+        places += [(low + step * (index + point), step / 2) for index in range(count) for point in _GAUSS]
+    at_hinges = [cut for level in levels for cut in cuts_at(steel, level)]
+    axes, moments = _solve(steel, at_hinges + [(steel.cut(level), steel.strength) for level, _ in places])
+    count = len(at_hinges)
+    cuts = [LevelCut(*place, *found) for place, *found in zip(places, axes[count:], moments[count:], strict=True)]
+    found = []
+    for index, level in enumerate(levels):
+        weaker = min((2 * index, 2 * index + 1), key=moments.__getitem__)
+        above = tuple(cut for cut in cuts if cut.level > level)
+        mean = sum(cut.height * cut.moment for cut in above) / (sum(cut.height for cut in above) or 1.0)
+        found.append(Hinge(level, *at_hinges[weaker], moments[weaker], mean, above))
+    return tuple(found)
+
+
+def cut_bending(steel: Upright, cut: tuple[Point, Point], strength: float) -> Bending:
+    """Of a strip."""
+    return flexure.bending(STRIP, flexure.steel_across(steel.bars, cut, STRIP), strength)
+
+
+def base_moment(steel: Upright) -> float:
+    return flexure.moment(STRIP, flexure.steel_across(steel.bars, steel.base_cut, STRIP), steel.base_strength) / STRIP
+
+
+def development_lengths(work: Working, bars: Iterable[BarPath]) -> None:
+    """Shows the lengths that hold a bar's stress below fy near its ends."""
+    every = (step for bar in bars for end in (bar.first, bar.last) for step in end.development.steps)
+    steps = {(step.formula, step.value): step for step in every}.values()
+    if steps:
+        work.remark("Within its development length of an end, a bar reaches only its share of fy.")
+        work += steps
+
+
+def _merged(cuts: Iterable[LevelCut]) -> list[LevelCut]:
+    """Neighbors that are alike, as one row."""
+    rows = []
+    for _, alike in groupby(cuts, lambda cut: round(cut.moment, 6)):
+        run = list(alike)
+        height = sum(cut.height for cut in run)
+        rows.append(run[0]._replace(level=sum(cut.level * cut.height for cut in run) / height, height=height))
+    return rows
+
+
+def cantilever_working(work: Working, steel: Upright, hinge: Hinge) -> None:
+    development_lengths(work, steel.bars)
+    work.given("y", "The cut at the hinge, with the traffic face in tension", hinge.level, dim.SIZE, "Drawing")
+    found = cut_bending(steel, hinge.cut, hinge.strength)
+    work += found.steps
+    work(flexure.per_length.named("M_h"), found.moment, STRIP)
+    columns = (("y", dim.SIZE), ("h", dim.SIZE), ("c", dim.SIZE), ("M_i", dim.MOMENT_PER_LENGTH))
+    work.append(
+        Tabulation("The level cuts above the hinge, each standing for a height h", columns, _merged(hinge.above))
+    )
+    title = "Mean of the level cuts, weighted by h"
+    work.given("M_m", title, hinge.mean, dim.MOMENT_PER_LENGTH, "AASHTO LRFD A13.3.1")
+    work(capped_moment, hinge.mean, hinge.moment)

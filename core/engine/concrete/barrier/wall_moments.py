@@ -1,0 +1,124 @@
+"""Mw and Mb: a barrier's moments about the vertical, from its longitudinal bars."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import Moment
+from copestone.core.calc.steps import Working
+from copestone.core.engine.concrete import flexure
+from copestone.core.engine.concrete.barrier.upright import BESIDE
+from copestone.core.engine.concrete.flexure import Steel
+from copestone.core.memo import remembered_widely
+from copestone.core.model.bar_sizes import BarSize
+from copestone.core.model.barrier import Barrier
+from copestone.core.model.fields import Outline
+from copestone.core.sketch import polygon
+from copestone.core.sketch.rebar.paths import LongitudinalBar
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import IN
+
+ON_THE_LINE = 0.01 * IN
+
+
+@formula(
+    "M_w", "Mean of the two signs", M_1="M_n with the traffic face in tension", M_2="M_n with the back face in tension"
+)
+def mean_moment(M_1: Moment, M_2: Moment) -> Moment:
+    return (M_1 + M_2) / 2
+
+
+class WallBar(NamedTuple):
+    """A longitudinal bar, with its depth from each face. It reaches `share` of its yield stress."""
+
+    level: float
+    size: BarSize
+    from_back: float
+    from_traffic: float
+    share: float = 1.0
+
+
+def wall_bars(outline: Outline, bars: tuple[LongitudinalBar, ...]) -> tuple[WallBar, ...]:
+    """Those that lie in the concrete."""
+    found = []
+    for (x, y), size, *_ in bars:
+        cut = polygon.level_cut(outline, y)
+        if cut and cut.low < x < cut.high:
+            found.append(WallBar(y, size, round(x - cut.low, 9), round(cut.high - x, 9)))
+    return tuple(found)
+
+
+class Band(NamedTuple):
+    """The wall or its top beam: its height, and its steel with the traffic face and with the back face in tension."""
+
+    height: float
+    traffic: tuple[Steel, ...]
+    back: tuple[Steel, ...]
+
+
+def _band(height: float, bars: Sequence[tuple[WallBar, float, float]], steel_yield: float) -> Band:
+    """Each bar comes with the part of its area that counts, and the scale of its depths."""
+    if not bars:
+        return Band(height, (), ())
+    faces: tuple[dict[tuple[float, float, float], float], ...] = ({}, {})
+    for bar, part, scale in bars:
+        for areas, depth in zip(faces, (bar.from_back, bar.from_traffic), strict=True):
+            key = (depth * scale, bar.share * steel_yield, bar.size.diameter)
+            areas[key] = areas.get(key, 0.0) + part * bar.size.area
+    traffic, back = (tuple(Steel(area, *key) for key, area in sorted(areas.items(), reverse=True)) for areas in faces)
+    return Band(height, traffic, back)
+
+
+def bands(barrier: Barrier, bars: Sequence[WallBar], hinge: float) -> tuple[Band, Band]:
+    """The wall and the top beam above a hinge. Each bar is spread over its share of the height."""
+    return _bands(barrier.corners, barrier.beam_depth, barrier.steel_yield, tuple(bars), hinge)
+
+
+@remembered_widely
+def _bands(
+    outline: Outline, beam_depth: float | None, steel_yield: float, bars: tuple[WallBar, ...], hinge: float
+) -> tuple[Band, Band]:
+    base, top = polygon.base_corners(outline)[0][1], max(y for _, y in outline)
+    share = (top - base) / max(math.ceil(len(bars) / 2), 4)
+    soffit = max(top - (beam_depth or 0.0), hinge)
+    at_hinge = polygon.level_cut(outline, hinge + BESIDE)
+    wall: list[tuple[WallBar, float, float]] = []
+    beam: list[tuple[WallBar, float, float]] = []
+    for bar in bars:
+        high = min(max(bar.level + share / 2, base + share), top)
+        if (part := min((high - hinge) / share, 1.0)) <= 0:
+            continue
+        # What a bar below the hinge gives is no deeper than the wall is thick there.
+        thinner = at_hinge.length / (bar.from_back + bar.from_traffic) if at_hinge and bar.level < hinge else 1.0
+        in_the_beam = beam_depth and (soffit == hinge or bar.level - ON_THE_LINE > soffit)
+        (beam if in_the_beam else wall).append((bar, part, min(thinner, 1.0)))
+    return _band(soffit - hinge, wall, steel_yield), _band(top - soffit, beam, steel_yield)
+
+
+def band_moment(band: Band, strength: float, end: bool) -> float:
+    """At an end the traffic face is in tension. Inside a segment, both signs count alike."""
+    if not band.traffic:
+        return 0.0
+    first = flexure.moment(band.height, band.traffic, strength)
+    return first if end else mean_moment.function(first, flexure.moment(band.height, band.back, strength))
+
+
+def band_working(work: Working, band: Band, strength: float, end: bool, symbol: str) -> None:
+    name, title = ("Top beam", "Moment of the top beam") if symbol == "M_b" else ("Wall", "Moment of the whole wall")
+    if not band.traffic:
+        if symbol == "M_w":
+            work.given(symbol, "The wall has no longitudinal bars", 0.0, dim.MOMENT)
+        return
+    signs = []
+    for steel, face in ((band.traffic, "traffic"), (band.back, "back")):
+        found = flexure.bending(band.height, steel, strength)
+        work.remark(f"{name}, about the vertical, with the {face} face in tension.")
+        work += found.steps
+        signs.append(found.moment)
+        if end or band.back == band.traffic:
+            if not end:
+                work.remark("The other sign gives the same.")
+            work.given(symbol, title, found.moment, dim.MOMENT)
+            return
+    work(mean_moment.named(symbol), *signs)

@@ -1,0 +1,319 @@
+"""Every cut from the load to the heel of a moment slab, with the concrete and the bars that are drawn."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from copestone.core.calc.formula import formula
+from copestone.core.calc.kinds import Force, Length, LineLoad, Number
+from copestone.core.calc.maths import greatest, least, sqrt
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import Value, Working, say
+from copestone.core.calc.subjects import Region, Subject
+from copestone.core.engine.components import BARRIER, COPING, END, INTERIOR, SLAB_STRENGTH
+from copestone.core.engine.concrete import cut_arrays, flexure
+from copestone.core.engine.concrete.barrier import moments
+from copestone.core.engine.concrete.barrier import strength as upper
+from copestone.core.engine.concrete.barrier.strength import Standing
+from copestone.core.engine.concrete.barrier.upright import BESIDE
+from copestone.core.engine.concrete.barrier.yield_lines import YieldLines
+from copestone.core.engine.concrete.coping import cracks, cut_checks
+from copestone.core.engine.concrete.coping.cracks import Line, Span
+from copestone.core.engine.concrete.coping.cut_checks import SOURCE, Loading, Outboard, Verdict
+from copestone.core.engine.concrete.cut_arrays import Array
+from copestone.core.engine.concrete.flexure import STRIP
+from copestone.core.engine.concrete.joints import Joint, joint_capacity, joint_resistance
+from copestone.core.engine.loads import Loads
+from copestone.core.engine.stability.slab import weighed
+from copestone.core.memo import remembered
+from copestone.core.model.outlines import signed_area
+from copestone.core.model.section import Section
+from copestone.core.model.supports import MomentSlab
+from copestone.core.sketch import polygon
+from copestone.core.sketch.cage import cage
+from copestone.core.sketch.placing import concrete_outlines
+from copestone.core.sketch.rebar.paths import BarPath
+from copestone.core.sketch.slab_shape import SlabShape, slab_shape
+from copestone.core.sketch.solids import joined
+from copestone.core.units import dimensions as dim
+from copestone.core.units.registry import FT
+
+_SHEAR = cut_checks.concrete_shear.source
+
+
+class Zone(NamedTuple):
+    bending: Subject
+    shear: Subject
+
+
+BARRIER_CUTS, COPING_CUTS, SLAB_CUTS = ZONES = (
+    Zone(
+        BARRIER.check("cut", "Weakest cut in the barrier", SOURCE, shows=("load",)),
+        BARRIER.check("shear", "Shear in the barrier", _SHEAR, shows=("load",)),
+    ),
+    Zone(
+        COPING.check("cut", "Weakest cut in the coping", SOURCE),
+        COPING.check("shear", "Shear in the coping", _SHEAR),
+    ),
+    Zone(
+        SLAB_STRENGTH.check("cut", "Weakest cut in the slab", SOURCE),
+        SLAB_STRENGTH.check("shear", "Shear in the slab", _SHEAR),
+    ),
+)
+JOINT = COPING.check("joint_shear", "Joint of the coping and slab", joint_resistance.source)
+
+
+@formula(
+    "b",
+    "Width that resists the load",
+    SOURCE,
+    L_c="the yield line's critical length",
+    H="its height",
+    n="1 at an end and 2 inside a unit",
+    L_b="the length between joints, of the precast unit or the slab",
+)
+def resisting_width(L_c: Length, n: Number, H: Length, L_b: Length) -> Length:
+    return least(greatest(10 * FT, L_c + n * H), L_b)
+
+
+@formula("v_u", "Shear on the joint, with the longitudinal load", SOURCE)
+def joint_shear(V_u: Force, F_L: Force, b: Length) -> LineLoad:
+    return sqrt(V_u**2 + F_L**2) / b
+
+
+@formula("P_c", "Force that presses the joint together; tension is negative", SOURCE)
+def joint_pressure(N: Force, b: Length) -> LineLoad:
+    return -N / b
+
+
+def width_of(work: Working, section: Section, lines: YieldLines | None, region: Region = END) -> float:
+    length = section.barrier_length
+    assert length
+    if failure := lines.of(region) if lines else None:
+        found = failure.drawn or failure.mechanism
+        return work(resisting_width, found.length, region.sides, found.height, length)
+    title = "Width that resists: with no yield line known, the minimum or the length between joints"
+    return work.given("b", title, min(10 * FT, length), dim.LENGTH, SOURCE)
+
+
+def _blended(section: Section, share: float) -> tuple[BarPath, ...]:
+    """The bars of a width, `share` of which lies in end regions."""
+    interior, end = cage(section).transverse, cage(section, True).transverse
+    if share in (0, 1):
+        return end if share else interior
+    own = ((interior, end, 1 - share), (end, interior, share))
+    thinned = (
+        bar._replace(spacing=bar.spacing / part) for bars, other, part in own for bar in bars if bar not in other
+    )
+    return (*(bar for bar in interior if bar in end), *thinned)
+
+
+def _widths(section: Section, lines: YieldLines | None) -> Iterator[tuple[Working, float, tuple[BarPath, ...]]]:
+    """At an end and, where the bars differ there, also inside a unit."""
+    barrier, length, work = section.barrier, section.barrier_length, Working()
+    assert barrier and length
+    width = width_of(work, section, lines)
+    if not barrier.end_vertical_bars:
+        yield work, width, cage(section).transverse
+        return
+    reach = min(upper.end_region_length(barrier, lines), length / 2)
+    inside = Working()
+    wider = width_of(inside, section, lines, INTERIOR)
+    at_an_end = min(reach, width) + max(width + reach - length, 0.0)
+    for steps, whole, part in ((work, width, at_an_end), (inside, wider, max(wider + 2 * reach - length, 0.0))):
+        share = steps.given(
+            "r_e", "Share of that width with the end bars", round(part / whole, 9), dim.NUMBER, "Drawing"
+        )
+        yield steps, whole, _blended(section, share)
+
+
+class _Cuts(NamedTuple):
+    """`zone` holds each cut's index in ZONES."""
+
+    lines: Array
+    zone: NDArray[Any]
+    square: NDArray[Any]
+    strength: Array
+
+    def line(self, index: int) -> Line:
+        x, y, far_x, far_y = self.lines[index].tolist()
+        return (x, y), (far_x, far_y)
+
+
+def _some(lines: Sequence[Line] | Array, zone: Zone, strength: Any, square: Any = True) -> _Cuts:
+    rows = np.asarray(lines, dtype=float).reshape(-1, 4)
+    count = len(rows)
+    return _Cuts(rows, np.full(count, ZONES.index(zone)), np.full(count, square), np.full(count, strength, dtype=float))
+
+
+def _candidates(slab: MomentSlab, shape: SlabShape, stands: Standing, loading: Loading) -> _Cuts:
+    steel, strength, found = stands.interior, slab.concrete_strength, []
+    if rises := steel.bars or stands.end.bars:
+        cuts = [
+            cut for region in dict.fromkeys((steel, stands.end)) for cut in moments.level_cuts(region, loading.height)
+        ]
+        found.append(_some([line for line, _ in cuts], BARRIER_CUTS, [own for _, own in cuts]))
+    if slab.has_transverse_steel:
+        if rises:
+            highest = min(loading.height, steel.cage_top) - moments.UNDER_THE_LOAD
+            fan = cracks.through_the_coping(shape, steel.contact, loading.span, loading.bars, highest)
+            found.append(_some(fan.cuts, COPING_CUTS, strength, fan.square))
+        found.append(_some([shape.thinnest], COPING_CUTS, strength))
+        found.append(_some(cracks.along_the_slab(shape, loading.span, loading.bars), SLAB_CUTS, strength))
+    return _Cuts(*map(np.concatenate, zip(*found, strict=True)))
+
+
+def _ratios(cuts: _Cuts, loading: Loading) -> tuple[Array, Array]:
+    """In bending, and in shear on the concrete alone."""
+    x, y, far_x, far_y = cuts.lines.T
+    force, height, width = loading.force, loading.height, loading.width
+    angle = np.arctan2(far_y - y, far_x - x)
+    share = np.where(cuts.zone == ZONES.index(SLAB_CUTS), cut_checks.falling_share.on_arrays(x, *loading.span), 1.0)
+    crossed = cut_arrays.crossings(loading.bars, cuts.lines)
+    solved = cut_arrays.strengths(crossed, cuts.strength, cut_checks.cut_tension.on_arrays(share, force, angle) / width)
+    in_the_barrier, (weight, centroid, support) = cuts.zone == ZONES.index(BARRIER_CUTS), loading.outboard
+    dead = np.where(in_the_barrier, 0.0, cut_checks.overhang_moment.on_arrays(weight, width, x, support, centroid))
+    moment = cut_checks.cut_moment.on_arrays(share, force, height, y, solved.block, angle, dead)
+    upright = np.where(in_the_barrier, 0.0, loading.slab_shear)
+    shear = cut_checks.cut_shear.on_arrays(force, upright, np.arcsin(np.abs(np.sin(angle))))
+    concrete = cut_checks.concrete_shear.on_arrays(cuts.strength, width, crossed.deepest)
+    # Of cuts that hold nothing, the shortest is the one to show.
+    nothing = 1e-9 * (1 + np.hypot(far_x - x, far_y - y))
+    bending = np.where(solved.moment > 0, moment / np.maximum(solved.moment * width, 1e-6), 1e9 / nothing)
+    return bending, shear / np.maximum(concrete, nothing)
+
+
+def _worst(ratios: Array, among: NDArray[Any], check: Callable[[int], Verdict]) -> Verdict | None:
+    """Works the cuts in full, worst first, until no other can govern. Only stirrups make it need a second."""
+    worst, indexes = None, np.flatnonzero(among)
+    for index in indexes[np.argsort(-ratios[indexes], kind="stable")]:
+        if worst and worst.ratio >= 0.9999 * ratios[index]:
+            break
+        found = check(index)
+        worst = found if worst is None or found.ratio > worst.ratio else worst
+    return worst
+
+
+def _verdicts(cuts: _Cuts, loading: Loading) -> Iterator[tuple[Subject, Verdict | None]]:
+    def bent(index: int) -> Verdict:
+        zone, strength = ZONES[cuts.zone[index]], float(cuts.strength[index])
+        return cut_checks.in_bending(loading, cuts.line(index), strength, zone is BARRIER_CUTS, zone is SLAB_CUTS)
+
+    def sheared(index: int) -> Verdict:
+        in_the_barrier = ZONES[cuts.zone[index]] is BARRIER_CUTS
+        return cut_checks.in_shear(loading, cuts.line(index), float(cuts.strength[index]), in_the_barrier)
+
+    bending, shear = _ratios(cuts, loading)
+    for number, zone in enumerate(ZONES):
+        yield zone.bending, _worst(bending, cuts.zone == number, bent)
+        yield zone.shear, _worst(shear, (cuts.zone == number) & cuts.square, sheared)
+
+
+def _joint(slab: MomentSlab, loads: Loads, loading: Loading) -> Verdict | None:
+    found = cracks.coping_joint(slab)
+    if not found or not slab.has_transverse_steel:
+        return None
+    (cut, contact), work, width = found, Working(loading.steps), loading.width
+    angle = cut_checks.describe_cut(work, cut)
+    along = loads.given.get("longitudinal_force")
+    shear = cut_checks.along_the_cut(work, loading, angle)
+    longitudinal = work.take(along) if along else work.given("F_L", "No longitudinal load is tabulated", 0.0, dim.FORCE)
+    demand = work(joint_shear, shear, longitudinal, width)
+    share = work(cut_checks.falling_share, cut[0][0], *loading.span)
+    pressing = work(joint_pressure, work(cut_checks.cut_tension, share, loading.force, abs(angle)), width)
+    kind = slab.coping_joint or ("smooth" if slab.precast_unit_length else "monolithic")
+    joint = Joint(kind, contact, slab.concrete_strength, flexure.steel_across(loading.bars, cut, STRIP))
+    return Verdict(cut, demand, joint_capacity(work, joint, pressing), work)
+
+
+def _outboard(section: Section, shape: SlabShape) -> Outboard:
+    barrier, slab, support = section.barrier, section.moment_slab, shape.point_a[0]
+    assert barrier and slab
+    parts = [
+        (unit_weight, polygon.region(beyond))
+        for _, unit_weight, outline in weighed(barrier, slab, shape)
+        if (beyond := polygon.left_of(outline, support)) and abs(signed_area(beyond)) > 1e-6
+    ]
+    weight = sum(unit_weight * part.area for unit_weight, part in parts)
+    moment = sum(unit_weight * part.area * part.x for unit_weight, part in parts)
+    return Outboard(weight, moment / weight if weight else support, support)
+
+
+def _obstacle(section: Section, loads: Loads, stands: Standing, span: Span | None) -> str | None:
+    if span is None:
+        return "The slab does not reach beyond the coping."
+    if joined(concrete_outlines(section)).interiors:
+        return "The outlines enclose a void, and cuts are made through solid concrete only. Close the gap between them."
+    if loads.value("load_height") <= stands.interior.base + BESIDE:
+        return "The barrier's base is not below the load."
+    return None
+
+
+def check_cuts(
+    results: Results, section: Section, loads: Loads, stands: Standing, lines: YieldLines | None
+) -> dict[str, Line]:
+    """Returns the cut that governs each check."""
+    slab, shape = section.moment_slab, slab_shape(section)
+    assert slab
+    if not (slab.has_transverse_steel or stands.interior.bars or stands.end.bars):
+        return {}
+    span = cracks.span_of(slab, shape, stands.interior.contact)
+    if reason := loads.no_impact or _obstacle(section, loads, stands, span):
+        results.incomplete((COPING_CUTS if slab.has_transverse_steel else BARRIER_CUTS).bending, reason)
+        return {}
+    assert span
+    # The slab's length reaches the cuts only as the barrier's, so precast units share them along a wall.
+    worst = _weakest(section.but(moment_slab=slab.but(length=section.barrier_length)), loads, stands, lines, span)
+    for subject, verdict in worst.items():
+        _record(results, subject, verdict)
+    results.assume("The moment and the tension fall in a straight line along the slab, to nothing at its bars' ends.")
+    return {subject.id: verdict.cut for subject, verdict in worst.items()}
+
+
+@remembered
+def _weakest(
+    section: Section, loads: Loads, stands: Standing, lines: YieldLines | None, span: Span
+) -> dict[Subject, Verdict]:
+    slab, shape = section.moment_slab, slab_shape(section)
+    assert slab
+    root = polygon.upright_cut(shape.concrete, span.start + BESIDE)
+    middle = (root.low + root.high) / 2 if root else shape.point_a[1]
+    worst: dict[Subject, Verdict] = {}
+    for steps, width, bars in _widths(section, lines):
+        force, height = steps.take(loads["transverse_force"]), steps.take(loads["load_height"])
+        loading = Loading(force, height, width, bars, span, middle, steps, _outboard(section, shape))
+        found = _verdicts(_candidates(slab, shape, stands, loading), loading)
+        for subject, verdict in (*found, (JOINT, _joint(slab, loads, loading))):
+            if verdict and (subject not in worst or verdict.ratio > worst[subject].ratio):
+                worst[subject] = verdict
+    return worst
+
+
+def check_short_segment(
+    results: Results, section: Section, loads: Loads, stands: Standing, lines: YieldLines | None
+) -> dict[str, Line]:
+    """On a deck or a footing, a segment between joints may shear off along its whole width."""
+    steel = stands.end
+    if not (stands.length and steel.bars and lines):
+        return {}
+    steps = Working([loads["transverse_force"]])
+    width, height = width_of(steps, section, lines), loads.value("load_height")
+    loading = Loading(loads.value("transverse_force"), height, width, steel.bars, Span(0.0, 1.0), 0.0, steps)
+    tried = (cut_checks.in_shear(loading, cut, strength, True) for cut, strength in moments.level_cuts(steel, height))
+    worst = max(tried, key=lambda verdict: verdict.ratio)
+    _record(results, BARRIER_CUTS.shear, worst)
+    return {BARRIER_CUTS.shear.id: worst.cut}
+
+
+def _record(results: Results, subject: Subject, verdict: Verdict) -> None:
+    bent = any(subject is zone.bending for zone in ZONES)
+    dimension = dim.MOMENT if bent else dim.LINE_LOAD if subject is JOINT else dim.FORCE
+    if math.isfinite(verdict.ratio):
+        results.compare(subject, verdict.demand, verdict.capacity, dimension, verdict.steps)
+        return
+    ends = (Value(round(place, 2) + 0.0, dim.SIZE) for end in verdict.cut for place in end)
+    reason = "No developed bar holds the crack from ({}, {}) to ({}, {}) closed, and concrete takes no tension."
+    results.holds_nothing(subject, verdict.demand, dimension, say(reason, *ends), verdict.steps)

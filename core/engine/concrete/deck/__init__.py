@@ -1,0 +1,1 @@
+"""A barrier on a bridge deck."""

@@ -1,0 +1,1 @@
+"""A precast unit that is bolted to the deck."""

@@ -1,0 +1,54 @@
+"""A barrier on a bridge deck: what joins the two, and the forces that the overhang must take."""
+
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import Given, Tabulation, Value, Working, say
+from copestone.core.engine.components import DECK
+from copestone.core.engine.concrete.anchorage import check_anchorage
+from copestone.core.engine.concrete.barrier.yield_lines import Failure, YieldLines
+from copestone.core.engine.concrete.deck.bolted.unit import check_bolted_unit
+from copestone.core.engine.concrete.deck.overhang import Collision, check_overhang
+from copestone.core.engine.loads import Loads
+from copestone.core.model.section import Section
+from copestone.core.sketch import polygon
+from copestone.core.sketch.placing import deck_edge
+from copestone.core.units import dimensions as dim
+
+FORCES = DECK.check("forces", "Forces on the deck", "AASHTO LRFD A13.4.2")
+
+
+def check_deck(results: Results, section: Section, loads: Loads, lines: YieldLines | None) -> None:
+    assert section.deck
+    if section.is_bolted:
+        collisions = check_bolted_unit(results, section, loads)
+    else:
+        check_anchorage(results, section)
+        collisions = [_cast_in_place(section, failure) for failure in (lines.failures if lines else ())]
+    if collisions:
+        _report_forces(results, collisions, loads)
+    if section.deck.overhang:
+        check_overhang(results, section, loads, collisions)
+
+
+def _cast_in_place(section: Section, failure: Failure) -> Collision:
+    """The deck must outlast the barrier, so it takes the barrier's strength and not the load."""
+    assert section.barrier
+    source, mechanism = "Yield line", failure.mechanism
+    steps = Working()
+    moment = steps.given("M_c", "The barrier's moment at its base", failure.base_moment, dim.MOMENT_PER_LENGTH, source)
+    tension = steps.given("T", "Tension that goes with it", failure.base_force, dim.LINE_LOAD, source)
+    length = Given("L_c", "Length that the moment acts on", mechanism.length, dim.LENGTH, source)
+    height = Given("H", "Height of the yield line", mechanism.height, dim.LENGTH, source)
+    face = polygon.base_corners(section.barrier.corners)[1][0] - deck_edge(section)
+    return Collision(failure.region, moment, tension, length, height, face, "barrier", steps)
+
+
+def _report_forces(results: Results, collisions: list[Collision], loads: Loads) -> None:
+    columns = (("Region", None), ("M_c", dim.MOMENT_PER_LENGTH), ("T", dim.LINE_LOAD), ("L_c", dim.LENGTH))
+    rows = [(one.region.name, one.moment, one.tension, one.length.value) for one in collisions]
+    work = Working(
+        [Tabulation("The deck must take the barrier's moment at its base, with the tension T", columns, rows)]
+    )
+    work += [loads[name] for name in ("vertical_force", "vertical_load_length", "longitudinal_force") if name in loads]
+    most = max(collisions, key=lambda one: one.moment)
+    forces = Value(most.moment, dim.MOMENT_PER_LENGTH), Value(most.tension, dim.LINE_LOAD)
+    results.inform(FORCES, say("up to {} with {}", *forces), work)

@@ -1,0 +1,1 @@
+"""How the barrier and its slab move in an impact."""

@@ -1,0 +1,1 @@
+"""A wall's profile, from a table or LandXML."""

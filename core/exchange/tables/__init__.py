@@ -1,0 +1,1 @@
+"""Tables in CSV, XLSX and the clipboard, in and out."""

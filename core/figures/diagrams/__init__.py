@@ -1,0 +1,1 @@
+"""The diagrams that go with the checks."""

@@ -1,0 +1,160 @@
+"""Diagrams of the wall: pressures and layers against depth, the block's forces, and sliding in an earthquake."""
+
+from copestone.core.calc.results import Results
+from copestone.core.calc.subjects import LimitState
+from copestone.core.engine.components import IMPACT, LIMIT_STATES, STATIC
+from copestone.core.engine.wall.block import FreeBody, Load
+from copestone.core.engine.wall.cases import layer_subject
+from copestone.core.engine.wall.external import StaticBlock
+from copestone.core.engine.wall.impact import ImpactDiagram
+from copestone.core.engine.wall.layers import Layers, active_zone
+from copestone.core.engine.wall.seismic import SeismicBlock
+from copestone.core.figures.drawing.marks import Area, Arrow, Axis, Drawing, Figure, Label, Line, Plot
+from copestone.core.model.section import Section
+from copestone.core.model.wall import Wall
+from copestone.core.sketch.polygon import rectangle
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import System
+from copestone.core.units.format import number, quantity
+
+_MODES = {"pullout": "accent", "rupture": "orange", "connection": "violet"}
+
+
+def limit_states(results: Results) -> list[LimitState]:
+    """Those in which the top layer could be checked."""
+    checks = (
+        (limit_state, results.checks.get(layer_subject(1, limit_state, mode).id))
+        for limit_state in LIMIT_STATES
+        for mode in _MODES
+    )
+    return list(dict.fromkeys(limit_state for limit_state, check in checks if check and check.capacity is not None))
+
+
+def _depth(system: System) -> Axis:
+    return Axis("Depth", dim.LENGTH, system, downward=True)
+
+
+def layer_plot(results: Results, system: System, limit_state: LimitState) -> Plot:
+    layers = results.detail(Layers)
+    assert layers
+    kinds = {state.material.dimension for state in layers.states}
+    dimension = next(iter(kinds)) if len(kinds) == 1 else dim.TENSION
+    per = "On one strip or mat" if dimension is dim.FORCE else "Per length of wall"
+    plot = Plot(f"Each layer, {limit_state.name}", Axis(per, dimension, system), _depth(system))
+    curves = {}
+    for mode in _MODES:
+        demands, capacities = [], []
+        for state in layers.states:
+            check = results.checks.get(layer_subject(state.number, limit_state, mode).id)
+            if check and check.demand is not None and check.capacity is not None:
+                share = 1 / (state.layer.spacing or 1.0) if check.dimension is not dimension else 1.0
+                demands.append((check.demand * share, state.layer.depth))
+                capacities.append((check.capacity * share, state.layer.depth))
+        if demands:
+            curves[mode] = demands, capacities
+    alike = len({tuple(demands) for demands, _ in curves.values()}) == 1
+    if alike:
+        plot.add("Demand", next(iter(curves.values()))[0], "series_muted", "dot")
+    for mode, (demands, capacities) in curves.items():
+        if not alike and (mode != "connection" or demands != curves.get("rupture", [None])[0]):
+            plot.add(f"{mode.capitalize()} demand", demands, f"series_{_MODES[mode]}", "dot")
+        plot.add(f"{mode.capitalize()} capacity", capacities, f"dashed_{_MODES[mode]}", "square")
+    return plot
+
+
+def pressures(section: Section, results: Results, system: System) -> list[Figure]:
+    layers, impact = results.detail(Layers), results.detail(ImpactDiagram) or ImpactDiagram()
+    assert layers
+    if impact.line_loads:
+        plot = Plot("Line load against depth", Axis("Line load", dim.TENSION, system), _depth(system))
+        plot.add(
+            "Static, factored", [(state.load, state.layer.depth) for state in layers.states], "series_muted", "dot"
+        )
+    else:
+        plot = Plot("Pressure against depth", Axis("Pressure", dim.PRESSURE, system), _depth(system))
+        static = [point for state in layers.states for point in zip(state.pressures, state.band, strict=True)]
+        plot.add("Static", static, "series_muted")
+    for mode in ("rupture", "pullout"):
+        name, style = f"Impact, {mode}", f"series_{_MODES[mode]}"
+        if points := impact.pressures.get(mode):
+            plot.add(name, [(0, points[0][1]), *points, (0, points[-1][1])], style)
+        if points := impact.line_loads.get(mode):
+            plot.mark(name, points, style, "triangle")
+    return [plot, layer_plot(results, system, IMPACT if IMPACT in limit_states(results) else STATIC)]
+
+
+def _outline(wall: Wall) -> list[tuple[float, float]]:
+    length, height = wall.reinforcement_length, wall.height
+    return [(0, 0), (length, 0), *((x, height + wall.rise(x)) for x in (length, min(wall.crest, length), 0))]
+
+
+def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing:
+    wall = wall.as_block()
+    length, depth = wall.reinforcement_length, wall.height / 8
+    unit = dim.LINE_LOAD.unit(system)
+    bounds = (0, -depth, 1.6 * length, wall.height + wall.rise(length))
+    drawing = Drawing(f"{title}, {unit.label}", bounds, margin=(40, 34))
+    drawing.add(Area(_outline(wall), "overburden"), Line([(0, 0), (0, wall.height)], "facing"))
+    if body.width:
+        pressure = quantity(body.pressure, dim.BEARING, system, 3)
+        drawing.add(Area(rectangle(0, -depth, body.width, 0), "pressure"))
+        drawing.add(Label((body.width / 2, -depth), f"{pressure} factored", "force", (0, -1)))
+
+    def words(load: Load) -> str:
+        return f"{load.name.replace('_', '', 1).replace('_', ',')} = {number(abs(load.force) / unit.size, 3)}"
+
+    on_the_back: dict[float, list[Load]] = {}
+    for load in body.loads:
+        at, sign = (load.x, load.y), -1 if load.force > 0 else 1
+        if load.x >= length:
+            on_the_back.setdefault(load.y, []).append(load)
+        elif load.outward:
+            drawing.add(Arrow(at, (sign, 0), words(load), "load", -22 if load.kind == "inertia" else 22))
+        else:
+            drawing.add(Arrow(at, (0, sign), words(load), "force", -16 if load.name == "V_1" else 14))
+    # Thrusts that meet at one point share a label, so that none is taken for another's.
+    for y, loads in on_the_back.items():
+        sign = -1 if loads[0].force > 0 else 1
+        drawing.add(Arrow((length, y), (sign, 0), "\n".join(map(words, loads)), "load", 22))
+        drawing.marks += [Arrow((length, y), (0, sign), "", "load", -14) for load in loads if not load.outward]
+    return drawing
+
+
+def block(section: Section, results: Results, system: System, limit_state: LimitState = STATIC) -> list[Figure]:
+    wall, static, layers = section.wall, results.detail(StaticBlock), results.detail(Layers)
+    assert wall
+    figures: list[Figure] = [free_body("Static loads", wall, static.body, system)] if static else []
+    if layers:
+        zone = Drawing(
+            "Active zone",
+            (0, 0, wall.reinforcement_length, wall.height + wall.rise(wall.reinforcement_length)),
+            margin=(14, 8),
+        )
+        zone.add(
+            Area(_outline(wall), "overburden"),
+            Area(active_zone(wall, layers.states[0].material.product.is_steel), "zone"),
+        )
+        for state in layers.states:
+            y = wall.height - state.layer.depth
+            checks = (results.checks.get(layer_subject(state.number, limit_state, mode).id) for mode in _MODES)
+            sound = all(check.status == "pass" for check in checks if check)
+            zone.add(Line([(0, y), (state.length, y)], "layer" if sound else "fault"))
+            zone.marks += [] if sound else [Label((state.length, y), "✗", "fault", (1, 0))]
+        figures += [zone, layer_plot(results, system, limit_state)]
+    return figures
+
+
+def earthquake(section: Section, results: Results, system: System) -> list[Figure]:
+    found = results.detail(SeismicBlock)
+    assert found and section.wall
+    plot = Plot(
+        "Sliding against acceleration", Axis("k, in g", dim.NUMBER, system), Axis("Force", dim.LINE_LOAD, system)
+    )
+    plot.add("Driving", [(k, push) for k, push, _ in found.curve], "series_orange")
+    plot.add("Resisting", [(k, hold) for k, _, hold in found.curve], "series_accent")
+    top = max((max(row[1:]) for row in found.curve), default=1.0)
+    plot.add(f"kmax = {found.peak:.3f}", [(found.peak, 0), (found.peak, top)], "limit")
+    if found.yield_coefficient is not None:
+        k = found.yield_coefficient
+        plot.add(f"ky = {k:.3f}", [(k, 0), (k, top)], "dashed_violet")
+    return [*([free_body("The block's loads at kmax", section.wall, found.body, system)] if found.body else []), plot]

@@ -1,0 +1,283 @@
+"""A drawing as plain shapes and text on a page, with its labels placed clear of one another."""
+
+import math
+from collections.abc import Callable, Collection, Sequence
+from typing import NamedTuple
+
+from copestone.core.figures.drawing.marks import (
+    Area,
+    Arrow,
+    Axis,
+    Bounds,
+    Dim,
+    Disc,
+    Drawing,
+    Label,
+    Line,
+    Plot,
+    Sign,
+    Strokes,
+)
+from copestone.core.figures.drawing.view import View
+from copestone.core.memo import remembered, remembered_widely
+from copestone.core.model.fields import Point
+from copestone.core.units import dimensions as dim
+from copestone.core.units.format import number, station
+
+_AROUND = ((1, 1), (1, -1), (-1, 1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
+_SHORTEST_DIMENSION = 13
+
+
+class Shape(NamedTuple):
+    """`kind` is `area`, `line` or `strokes`."""
+
+    kind: str
+    points: Sequence[Point]
+    style: str
+
+
+class Circle(NamedTuple):
+    centre: Point
+    radius: float
+    style: str
+
+
+class Text(NamedTuple):
+    """`box` holds the text, which is `upright` along a y axis. `key` names the size that a click edits."""
+
+    box: Bounds
+    text: str
+    style: str
+    backed: bool = False
+    key: str = ""
+    upright: bool = False
+
+
+class Font(NamedTuple):
+    width: Callable[[str], float]
+    height: float
+
+
+class Flat(NamedTuple):
+    """`shapes` are clipped to the view's frame."""
+
+    shapes: list[Shape | Circle]
+    texts: list[Text]
+
+
+def flatten(drawing: Drawing, view: View, font: Font, lit: Collection[str] = (), editable: bool = False) -> Flat:
+    page = _Page(view, font, editable)
+    if drawing.axes:
+        page.axes(*drawing.axes)
+    labels: list[Label] = []
+    dimensions: list[Dim] = []
+    glow: list[Shape | Circle] = []
+    for mark in (*drawing.backdrop, *drawing.marks):
+        if isinstance(mark, (Label, Sign)) and view.x_scale < mark.least_scale:
+            continue
+        if isinstance(mark, Label):
+            labels.append(mark)
+        elif isinstance(mark, Dim):
+            dimensions.append(mark)
+        else:
+            shape = page.draw(mark)
+            if mark.tag in lit:
+                glow.append(shape._replace(style="highlight"))
+    page.flat.shapes.extend(glow)
+    for dimension in dimensions:
+        page.dimension(dimension)
+    for label in page.arrow_labels:
+        page.label(label.at, label.text, label.style, label.toward)
+    for label in labels:
+        page.label(view.page(label.at), label.text, label.style, label.toward)
+    return page.flat
+
+
+def ticks(low: float, high: float, most: float) -> list[float]:
+    rough = max(high - low, 1e-12) / max(most, 1)
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
+    return [index * step for index in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+
+def sign_shapes(at: Point, kind: str, style: str) -> list[Shape | Circle]:
+    x, y = at
+    if kind == "centroid":
+        quarters = [(x, y), (x + 6, y), (x + 4.2, y + 4.2), (x, y + 6), (x, y - 6), (x - 4.2, y - 4.2), (x - 6, y)]
+        return [Circle(at, 6, "hollow"), Shape("area", quarters, style)]
+    if kind in ("pivot", "triangle"):
+        top = y if kind == "pivot" else y - 4
+        return [Shape("area", [(x, top), (x + 4.5, top + 8), (x - 4.5, top + 8)], style)]
+    if kind == "square":
+        return [Shape("area", [(x - 3, y - 3), (x + 3, y - 3), (x + 3, y + 3), (x - 3, y + 3)], style)]
+    return [Circle(at, 1.5 if kind == "speck" else 3, style)]
+
+
+def legend(plot: Plot, font: Font, width: float) -> tuple[Flat, float]:
+    """The key to a plot's series, in rows, and its height."""
+    flat, x, y = Flat([], []), 8.0, 0.0
+    for series in (series for series in plot.series if series.name):
+        lead = 22 if series.joined else 12
+        room = lead + font.width(series.name) + 4
+        if x + room > width and x > 8:
+            x, y = 8.0, y + font.height
+        middle = y + font.height / 2
+        if series.joined:
+            flat.shapes.append(Shape("line", [(x, middle), (x + lead - 4, middle)], series.style))
+        if series.symbol and series.points:
+            flat.shapes.extend(sign_shapes((x + (lead - 4) / 2, middle), series.symbol, series.style))
+        flat.texts.append(Text((x + lead, y, x + room, y + font.height), series.name, "muted"))
+        x += room + 8
+    return flat, y + font.height + 2 if flat.texts else 0.0
+
+
+@remembered_widely
+def _half_size(text: str, font: Font) -> Point:
+    lines = text.split("\n")
+    return max(map(font.width, lines)) / 2 + 2, font.height * len(lines) / 2
+
+
+def _box(font: Font, at: Point, text: str, toward: Point, gap: float = 4) -> Bounds:
+    half_width, half_height = _half_size(text, font)
+    x, y = at[0] + toward[0] * (half_width + gap), at[1] - toward[1] * (half_height + gap)
+    return x - half_width, y - half_height, x + half_width, y + half_height
+
+
+def _head(tip: Point, dx: float, dy: float, size: float, style: str) -> Shape:
+    x, y, wing = tip[0] - dx * size, tip[1] - dy * size, size * 0.3
+    return Shape("area", [tip, (x - dy * wing, y + dx * wing), (x + dy * wing, y - dx * wing)], style)
+
+
+@remembered
+def _dimension(mark: Dim, view: View, font: Font) -> tuple[list[Shape], list[Bounds]]:
+    """Its lines and heads, and the places for its text, best first. One too short or half off the page has none."""
+    along = 0 if mark.axis == "x" else 1
+    start, end = sorted((view.page(mark.start), view.page(mark.end)), key=lambda point: point[along])
+    span = end[along] - start[along]
+    low, high = max(start[along], view.frame[along]), min(end[along], view.frame[along + 2])
+    if span < _SHORTEST_DIMENSION or high - low < span / 2:
+        return [], []
+    level = view.page((mark.clear, mark.clear))[1 - along] + mark.offset * (1 if along else -1)
+
+    def at(position: float, across: float = level) -> Point:
+        return (across, position) if along else (position, across)
+
+    outward = math.copysign(1, mark.offset or 1)
+    beside: Point = (outward, 0) if along else (0, outward)
+    middle = at((low + high) / 2)
+    places = [
+        (middle, beside),
+        (middle, (0, 0)),
+        (at(high), (0, -1) if along else (1, 0)),
+        (at(low), (0, 1) if along else (-1, 0)),
+    ]
+    width = font.width(mark.text)
+    if span > 2.2 * (font.height if along else width / 1.5) and (not along or width < 2 * abs(mark.offset) + 6):
+        places.insert(0, places.pop(1))
+    strokes = [at(start[along]), at(end[along])]
+    for point in (start, end):
+        way = math.copysign(1, level - point[1 - along])
+        if abs(level - point[1 - along]) > 4:
+            strokes += [at(point[along], point[1 - along] + 3 * way), at(point[along], level + 4 * way)]
+    shapes = [Shape("strokes", strokes, "dimension")]
+    for point, way in ((start, -1.0), (end, 1.0)):
+        shapes.append(_head(at(point[along]), *((0.0, way) if along else (way, 0.0)), 5.5, "dimension"))
+    return shapes, [_box(font, point, mark.text, side, 2) for point, side in places]
+
+
+class _Page:
+    def __init__(self, view: View, font: Font, editable: bool) -> None:
+        self.view, self.font, self.editable = view, font, editable
+        self.flat = Flat([], [])
+        self.taken: list[Bounds] = []
+        self.arrow_labels: list[Label] = []
+
+    def draw(self, mark: Area | Line | Strokes | Disc | Sign | Arrow) -> Shape | Circle:
+        """Adds `mark`, and gives the shape that lights it up."""
+        _, x_scale, y_scale, x_shift, y_shift = view = self.view
+        shape: Shape | Circle
+        if isinstance(mark, Disc):
+            shape = Circle(view.page(mark.centre), max(mark.radius * x_scale, 1.2), mark.style)
+        elif isinstance(mark, Sign):
+            x, y = at = view.page(mark.at)
+            self.flat.shapes.extend(sign_shapes(at, mark.kind, mark.style))
+            self.taken += [(x - 3, y - 3, x + 3, y + 3)] * (mark.kind != "speck")
+            return Circle(at, 9, mark.style)
+        elif isinstance(mark, Arrow):
+            shape = self._arrow(mark)
+        else:
+            kind = "area" if isinstance(mark, Area) else "line" if isinstance(mark, Line) else "strokes"
+            shape = Shape(kind, [(x * x_scale + x_shift, y * y_scale + y_shift) for x, y in mark.points], mark.style)
+        self.flat.shapes.append(shape)
+        return shape
+
+    def _arrow(self, arrow: Arrow) -> Shape:
+        size = math.hypot(*arrow.direction)
+        dx, dy = arrow.direction[0] / size, -arrow.direction[1] / size
+        tip = self.view.page(arrow.tip)
+        if arrow.length < 0:
+            tip = (tip[0] - dx * arrow.length, tip[1] - dy * arrow.length)
+        x, y = self.view.page(arrow.clear) if arrow.clear else tip
+        tail = (x - dx * abs(arrow.length), y - dy * abs(arrow.length))
+        self.flat.shapes.append(_head((tip[0] - dx, tip[1] - dy), dx, dy, 7, arrow.style))
+        self.taken.append((min(tip[0], tail[0]), min(tip[1], tail[1]), max(tip[0], tail[0]), max(tip[1], tail[1])))
+        if arrow.text:
+            away = (round(dx), -round(dy)) if arrow.length < 0 else (-round(dx), round(dy))
+            self.arrow_labels.append(Label(tip if arrow.length < 0 else tail, arrow.text, arrow.style, away))
+        return Shape("line", [tail, (tip[0] - dx * 5, tip[1] - dy * 5)], arrow.style)
+
+    def _free(self, box: Bounds) -> bool:
+        (left, top, right, bottom), frame = box, self.view.frame
+        if left < frame[0] or top < frame[1] or right > frame[2] or bottom > frame[3]:
+            return False
+        return not [b for b in self.taken if left < b[2] and b[0] < right and top < b[3] and b[1] < bottom]
+
+    def _write(self, box: Bounds, text: str, style: str, key: str = "") -> None:
+        self.taken.append(box)
+        self.flat.texts.append(Text(box, text, style, True, key))
+
+    def label(self, at: Point, text: str, style: str, toward: Point) -> None:
+        # A box lies at most 6 from its point, so none about a point further off the page could be on it.
+        left, top, right, bottom = self.view.frame
+        if not (left - 6 <= at[0] <= right + 6 and top - 6 <= at[1] <= bottom + 6):
+            return
+        for side in (toward, *_AROUND) if any(toward) else (toward,):
+            if self._free(box := _box(self.font, at, text, side, 6 if any(side) and not all(side) else 4)):
+                self._write(box, text, style)
+                return
+
+    def dimension(self, mark: Dim) -> None:
+        shapes, places = _dimension(mark, self.view, self.font)
+        for box in places:
+            if self._free(box):
+                self.flat.shapes.extend(shapes)
+                self._write(box, mark.text, "editable" if self.editable and mark.key else "ink", mark.key)
+                return
+
+    def axes(self, x_axis: Axis | None, y_axis: Axis | None) -> None:
+        left, top, right, bottom = self.view.frame
+        low_x, low_y, high_x, high_y = self.view.visible
+        texts, grid = self.flat.texts, []
+        if x_axis:
+            for value in ticks(low_x / x_axis.size, high_x / x_axis.size, (right - left) / 64):
+                x = self.view.page((value * x_axis.size, 0))[0]
+                grid += [(x, top), (x, bottom)]
+                text = (
+                    station(value * x_axis.size, x_axis.system) if x_axis.dimension is dim.STATION else number(value, 8)
+                )
+                if (box := _box(self.font, (x, bottom), text, (0, -1), 2))[2] < right + 15:
+                    texts.append(Text(box, text, "muted"))
+            texts.append(
+                Text(
+                    _box(self.font, ((left + right) / 2, bottom + 15), x_axis.title, (0, -1), 2), x_axis.title, "muted"
+                )
+            )
+        if y_axis:
+            for value in ticks(low_y / y_axis.size, high_y / y_axis.size, (bottom - top) / 24):
+                y = self.view.page((0, value * y_axis.size))[1]
+                grid += [(left, y), (right, y)]
+                texts.append(Text(_box(self.font, (left, y), number(value, 8), (-1, 0), 1), number(value, 8), "muted"))
+            texts.append(Text((1, top - 6, 1 + self.font.height, bottom + 6), y_axis.title, "muted", upright=True))
+        self.flat.shapes.append(Shape("strokes", grid, "grid"))
+        inside = [(left + 0.5, top), (left + 0.5, bottom - 0.5), (right, bottom - 0.5)]
+        self.flat.shapes.append(Shape("line", inside, "thin"))

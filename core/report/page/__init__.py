@@ -1,0 +1,1 @@
+"""Text, tables and figures on the pages of a PDF."""

@@ -1,0 +1,1 @@
+"""Changing a section's sizes, outlines and parts."""

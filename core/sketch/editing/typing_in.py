@@ -1,0 +1,59 @@
+"""Typed text as an edit of the project. A bare number is in the field's own unit."""
+
+import re
+from typing import Any
+
+from copestone.core.errors import InputError
+from copestone.core.model import edits
+from copestone.core.model.barrier import Moments, wall_moment_key
+from copestone.core.model.by_others import ByOthers
+from copestone.core.model.fields import Measure, Place, Point, Points, Spec
+from copestone.core.model.part import Path, at, fields
+from copestone.core.model.project import Project
+from copestone.core.sketch.editing import parts
+from copestone.core.sketch.editing.sizes import sizes
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import System
+from copestone.core.units.parse import parse_value
+
+_BARRIER_SIZES = {"barrier.shape.height": "barrier.height", "barrier.shape.top_width": "barrier.top_width"}
+
+
+def typed_value(spec: Spec, text: str, system: System) -> Any:
+    if isinstance(spec, Measure):
+        return spec.parse(text, system)
+    if isinstance(spec, Place):
+        return _point(text, system)
+    if isinstance(spec, Points):
+        if not re.fullmatch(r"(\s*\([^()]*\)\s*,?)+\s*|[^()]*", text):
+            raise InputError("put each point in parentheses, as in (3; −20) (14; −20)")
+        return tuple(_point(item, system) for item in re.findall(r"\(([^()]*)\)", text) or [text])
+    return text
+
+
+def _point(text: str, system: System) -> Point:
+    if text.count(";") != 1:
+        raise InputError("give x and y with a semicolon between them, as in 12 in; −24 in")
+    x, y = (parse_value(item, dim.SIZE, system) for item in text.split(";"))
+    return x, y
+
+
+def with_text(project: Project, path: Path, text: str) -> Project:
+    """Empty text clears an optional field."""
+    owner = at(project, path[:-1])
+    if isinstance(owner, Moments) and path[-1] == "wall":
+        path = (*path[:-1], wall_moment_key(text))
+    if isinstance(owner, ByOthers):
+        text = text.strip()
+    key = ".".join(map(str, path[2:]))
+    key = _BARRIER_SIZES.get(key, key)
+    if path[0] == "sections" and text.strip() and key in sizes(at(project, path[:2])):
+        return with_size(project, path[:2], key, text)
+    field = fields(type(owner))[str(path[-1])]
+    value = None if field.optional and not text.strip() else typed_value(field.spec, text, project.units)
+    return parts.set_value(project, path, value)
+
+
+def with_size(project: Project, section: Path, key: str, text: str) -> Project:
+    size = sizes(at(project, section))[key]
+    return edits.put(project, section, size.to(parse_value(text, size.dimension, project.units), project.units))

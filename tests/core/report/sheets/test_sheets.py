@@ -1,0 +1,295 @@
+"""The calculation sheets, read back from the PDF."""
+
+import io
+import re
+from functools import cache
+
+import pytest
+from fixtures.projects import every_field, small
+from fixtures.reinforced import SECTIONS
+from pypdf import PdfReader
+
+from copestone.core.calc.steps import Evaluation, Tabulation
+from copestone.core.design.compare import compare_bases
+from copestone.core.engine.outcomes import check_project
+from copestone.core.errors import Cancelled, InputError
+from copestone.core.figures.cross_section.cuts import governing_cut
+from copestone.core.model.by_others import ByOthers
+from copestone.core.model.edits import put, rename
+from copestone.core.model.project import Project
+from copestone.core.report import summary, wording
+from copestone.core.report.page.line_breaks import broken
+from copestone.core.report.sheets import checks
+from copestone.core.report.sheets.project_sheets import comparison_sheet, project_sheets
+from copestone.core.storage.examples import example
+from copestone.core.storage.fingerprint import project_fingerprint
+from copestone.core.storage.revisions import add_revision
+from copestone.core.units.format import ratio
+from copestone.core.version import VERSION
+
+
+def opened(pdf):
+    return PdfReader(io.BytesIO(pdf))
+
+
+def texts(pdf):
+    return [" ".join(page.extract_text().split()) for page in opened(pdf).pages]
+
+
+@cache
+def pages(project):
+    return texts(project_sheets(project))
+
+
+def whole(project):
+    return " ".join(pages(project))
+
+
+def results_of(project):
+    return next(iter(check_project(project).sections.values()))
+
+
+def figure(text, pattern):
+    return float(re.search(pattern, text)[1])
+
+
+def test_the_crash_test_walls_published_figures_are_on_its_sheets():
+    text = whole(example("test-wall"))
+    weight = figure(text, r"× 30 ft = ([\d.]+) kip")
+    assert weight == pytest.approx(56.1, rel=5e-3)
+    resistance = figure(text, rf"φP = φ W μ = 0.8 × {weight} kip × 0.5774 = ([\d.]+) kip")
+    assert resistance == pytest.approx(0.8 * weight * 0.5774, rel=1e-3)
+    assert f"Passes: demand / capacity = 10 kip / {resistance} kip = 0.39" in text
+
+
+def test_si_sheets_are_in_si_throughout():
+    text = whole(example("test-wall").but(units="SI"))
+    assert "demand / capacity = 44.48 kN /" in text
+    assert re.findall(r"\d (?:kip|ksi|psi|psf|pcf|ft|lb)\b", text) == []
+
+
+def test_the_summary_comes_first_and_gives_the_page_of_each_check():
+    project = example("barrier-on-a-wall")
+    results, (first, second, *later) = results_of(project), pages(project)
+    assert f"All {len(results.checks)} checks pass Governing:" in first
+    assert (first + second).count("◄ governs") == 1
+    assert not re.search(r"✓ Passes \d", " ".join(later))
+    rows = re.findall(r"(\d\.\d\d) ✓ Passes (\d+)", first + " " + second)
+    leaders = [checks.leader(family) for group in results.groups().values() for family in checks.families(group)]
+    assert [shown for shown, _ in rows] == [ratio(check.ratio) for check in leaders]
+    for check, (_, page) in zip(leaders, rows, strict=True):
+        assert check.subject.title in pages(project)[int(page) - 1]
+        assert wording.conclusion(check, "US").replace("\u00a0", " ") in whole(project)
+
+
+def test_failures_and_what_could_not_be_computed_are_plain_to_see():
+    project = put(small(), ("sections", 0, "moment_slab", "length"), 72.0)
+    assert re.search(r"Overturning [^✓✗]* [1-9]\.\d\d ✗ FAILS", pages(project)[0])
+    bare = small().but(sections=(small().sections[0].but(barrier=None, moment_slab=None, wall=None),))
+    assert "? INCOMPLETE. The section has no barrier and no wall." in whole(bare)
+
+
+def test_a_wall_of_two_products_shows_the_formulas_and_units_of_both():
+    grid = every_field().product("Grid")
+    strip = small().sections[0].wall.layers[0]
+    project = put(small(), ("sections", 0, "wall", "layers"), (strip, strip.but(depth=66.0, product="Grid")))
+    project = project.but(products=(*project.products, grid))
+    results, text = results_of(project), whole(project)
+    steps = [step for check in results.checks.values() for step in check.steps if isinstance(step, Evaluation)]
+    assert {step.formula.title for step in steps if step.formula.title not in text} == set()
+    assert re.search(r"Demand Capacity Ratio 1 [^✓✗]* kip [\d.]+ [✓✗] 2 [^✓✗]* (lb|kip)/ft [\d.]+ [✓✗]", text)
+
+
+def test_the_basis_explains_the_sources_and_lists_what_to_confirm():
+    text = whole(example("barrier-on-a-wall"))
+    for words in (
+        "† From a third party's transcription",
+        "‡ Not checked against the standard; confirm",
+        "Program assumption Copestone's",
+    ):
+        assert words in text
+    assert re.search(r"To be confirmed .*Cohesion of a smooth joint 0.075 ksi AASHTO LRFD 5.8.4.3 ‡", text)
+    assert re.search(r"To be confirmed .*NCHRP 22-20\(2\)", whole(example("cast-in-place")))
+
+
+def test_symbols_are_typeset_and_prices_have_their_currency():
+    text = whole(example("barrier-on-a-wall"))
+    assert re.findall(r"\w_\w|\b(?:alpha|phi)\b|<su[bp]>", text) == []
+    assert "$450/yd³" in text
+    assert wording.priced("2.6\u00a0/kg × 3 kg/m", "CHF") == "CHF\u00a02.6/kg × 3 kg/m"
+
+
+def test_an_override_stands_beside_the_value_that_it_replaces():
+    overrides = every_field().section("Agency rules").overrides
+    assert "Static load, for the slab's stability 10 kip 24 kip" in whole(
+        put(small(), ("sections", 0, "overrides"), overrides)
+    )
+
+
+@pytest.mark.parametrize(("paper", "size"), [("Letter", (612, 792)), ("A4", (595, 842))])
+def test_every_page_has_its_title_block_revision_and_fingerprint(paper, size):
+    block = every_field().title_block.but(paper=paper)
+    project = add_revision(small().but(title_block=block), "Rev A, issued for checking")
+    pdf = project_sheets(project)
+    found = texts(pdf)
+    for number, text in enumerate(found, 1):
+        wanted = [
+            project.name,
+            "Test wall",
+            block.firm,
+            block.number,
+            block.designed_by,
+            block.checked_by,
+            block.checked_on,
+        ]
+        wanted += ["Revision Rev A, issued for checking", f"Page {number} of {len(found)}"]
+        wanted.append(f"Copestone {VERSION} · inputs {project_fingerprint(project)}")
+        assert [words for words in wanted if words not in text] == []
+    first = opened(pdf).pages[0]
+    assert (round(first.mediabox.width), round(first.mediabox.height), len(first.images)) == (*size, 1)
+
+
+def test_an_edit_after_a_revision_shows_on_the_sheets():
+    issued = add_revision(small(), "Rev A")
+    first = pages(put(issued, ("sections", 0, "moment_slab", "length"), 372.0))[0]
+    assert "Changed since Rev A" in first
+    assert project_fingerprint(issued) not in first
+
+
+@pytest.mark.parametrize("name", ['<b>A & "B"</b> <sub>&amp; M_c {0} (\\', "Стена Τοίχος Tường 擁壁 옹벽 挡"])
+def test_names_stay_text(name):
+    project = rename(rename(small().but(name=name), ("sections", 0), name), ("products", 0), name)
+    pdf = project_sheets(put(project, ("sections", 0, "notes"), f"See {name}"))
+    text = "".join(texts(pdf)).replace(" ", "")
+    for words in (f"Project {name}", f"Section {name}", f"Product “{name}”", f"See {name}", f"3 ft {name}"):
+        assert words.replace(" ", "") in text
+    assert opened(pdf).outline[0].title == opened(pdf).metadata.title == name
+
+
+def test_the_longest_texts_wrap_and_are_not_lost():
+    notes = "壁" * 2500 + "\n" * 100 + "word " * 470 + "end"
+    text = whole(put(rename(small(), ("sections", 0), "W" * 120), ("sections", 0, "notes"), notes))
+    assert (text.count("壁"), text.count("word"), "word end" in text) == (2500, 470, True)
+
+
+def test_drawings_are_vectors():
+    assert [page.images.keys() for page in opened(project_sheets(small())).pages if page.images] == []
+    assert re.search(r"At the roadway .*W = [\d.]+ kip", whole(small()))
+
+
+def test_a_logo_that_is_no_picture_is_named():
+    with pytest.raises(InputError, match="Logo: it is not a PNG or JPEG"):
+        project_sheets(put(small(), ("title_block", "logo"), "bm90IGEgcGljdHVyZQ=="))
+
+
+def test_a_walls_sheets_give_stations_and_count_each_slab_once():
+    project = example("ramp-wall")
+    (layout,), text = project.layouts, whole(project)
+    assert len(layout.zones) > 1
+    assert f"10+00 13+60 Typical section {len(layout.slabs)} 30 " in text
+    governing = check_project(project).layouts[layout.name].governing
+    assert wording.conclusion(governing, "US").replace("\u00a0", " ") in text
+    assert re.search(r"Governing: .*, at \d+\+\d\d", pages(project)[1])
+    assert "Calculation at station" in text
+
+
+def test_a_walls_sheets_list_its_deepest_layers_and_draw_the_slips_under_their_heading():
+    sheets = pages(example("ramp-wall"))
+    assert re.search(r"where it is tallest, at 24.5 ft .* 9 23 ft Strip", " ".join(sheets))
+    page = next(page for page in sheets if "Calculation at station 13+60" in page)
+    assert (
+        "global FS" in page and "W = " not in page.split("station 13+60")[1].split("External stability (Strength I)")[0]
+    )
+
+
+def test_a_layout_brings_its_sections_and_nothing_else():
+    pdf = project_sheets(every_field(), sections=["At the pier"], layouts=["Wall A"])
+    assert [item.title for item in opened(pdf).outline if not isinstance(item, list)][1:] == [
+        *("Wall A", "At the pier", "Agency rules")
+    ]
+
+
+def test_a_comparison_gives_each_columns_ratios():
+    comparison = compare_bases(small().sections[0], small())
+    text = " ".join(texts(comparison_sheet(comparison, small())))
+    sliding = next(row for subject, row in comparison.rows if subject.id == "slab.sliding")
+    assert "Check " + " ".join(comparison.columns) in text
+    assert "Sliding " + " ".join(summary.outcome(check) if check else "—" for check in sliding) in text
+
+
+def test_progress_rises_and_can_cancel():
+    shares = []
+    project_sheets(small(), shares.append)
+    assert (shares[0], shares[-1]) == (0, 1)
+
+    def cancel(share):
+        if share > 0.7:
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        project_sheets(small(), cancel)
+
+
+def test_a_formula_prints_the_symbols_of_the_case_that_it_serves():
+    text = whole(example("block-wall")).replace(" ", "")
+    for printed in ("Uv = γw hw L", "V3 = γr hs Lr", "φP = φ F*EQ α σv", "σt = Kr,t (γ (zt +"):
+        assert printed.replace(" ", "") in text
+
+
+def test_a_symbol_is_explained_once_and_working_is_not_repeated():
+    text = whole(example("barrier-on-a-wall"))
+    assert text.count("is the concrete's strength") == 1
+    assert text.count("Depth of the stress block over") == 1
+
+
+def test_a_value_is_recalled_by_its_symbol_and_not_by_chance():
+    # The head's bearing area is 4 in², and there are 4 anchors.
+    recalled = re.search(
+        r"Pullout in tension, interior segment ACI 318 chapter 17 ‡ (.*?) Pullout", whole(example("bolted-unit"))
+    )
+    assert re.fullmatch(r"From above N ?u = [\d.]+ kip", recalled[1])
+
+
+def test_a_layer_worked_under_another_station_names_its_own():
+    assert re.search(r"Layer 1 rupture, at \d+\+\d\d", whole(example("ramp-wall")))
+
+
+def test_a_long_equation_breaks_between_its_terms():
+    terms = ["0.31 in² × 60 ksi × (8.778 in − 0.9055 in / 2)"] * 5
+    first, *rest = broken(["M", "Σ A f (d − a / 2)", " + ".join(terms), "43 kip·ft"], 300).split("\n")
+    assert first == "M = Σ A f (d − a / 2)"
+    assert [line[0] for line in rest] == ["=", *"+" * (len(rest) - 1)]
+    assert all(line.count("(") == line.count(")") for line in rest)
+    assert len(rest) > 1
+
+
+@pytest.mark.parametrize(
+    ("system", "row"),
+    [("US", "Slab joint dowels; at each joint #9 1 2 36 0.68 uncoated"), ("SI", "#9 645.2 2 914.4 1.012 uncoated")],
+)
+def test_the_bar_list_gives_each_bars_area_length_and_coating(system, row):
+    text = whole(Project(sections=(SECTIONS["lapped"],), units=system, bar_series="US"))
+    assert row in text
+    assert "Slab bottom bar; assumed" in text and "epoxy" in text
+    assert "The project's bar series is US." in text and "A slash marks each end of a lap." in text
+
+
+def test_parts_by_others_stand_on_the_first_page_with_their_drawings():
+    section = SECTIONS["deck"].but(by_others=ByOthers(deck="Sheet <b>7</b> & BD-601M"))
+    assert "Part Drawing or standard Deck Sheet <b>7</b> & BD-601M" in pages(Project(sections=(section,)))[0]
+
+
+@pytest.mark.parametrize("name", ["lapped", "deck"])
+def test_the_governing_cut_is_printed_with_its_ratio(name):
+    project = Project(sections=(SECTIONS[name],))
+    assert f"weakest cut, {ratio(governing_cut(results_of(project)).ratio)}" in whole(project)
+    assert "The cuts, each with a dot at its end in compression" in whole(project)
+
+
+def test_a_long_table_set_in_two_halves_loses_no_row():
+    project = Project(sections=(SECTIONS["lapped"],), units="US", bar_series="US")
+    steps = results_of(project).checks["barrier.interior"].steps
+    longest = max((step for step in steps if isinstance(step, Tabulation)), key=lambda step: len(step.rows))
+    rows = [" ".join(row) for row in wording.tabulated(longest, "US")[1]]
+    assert len(rows) > 12 and all(row in whole(project) for row in rows)
+    assert f"{rows[0]} {rows[(len(rows) + 1) // 2]}" in whole(project)
