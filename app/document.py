@@ -16,7 +16,7 @@ from copestone.core.model.section import Section
 from copestone.core.sketch.problems import verify
 from copestone.core.units.dimensions import System
 
-Change = Callable[[Project], Project]
+ProjectEdit = Callable[[Project], Project]
 
 
 class Focus(NamedTuple):
@@ -30,7 +30,7 @@ class Focus(NamedTuple):
         return str(self.path[0]) if self.path else ""
 
 
-class _Step(QUndoCommand):
+class _UndoStep(QUndoCommand):
     def __init__(self, label: str, show: Callable[[Project, Focus], None], *states: tuple[Project, Focus]) -> None:
         super().__init__(label.replace("&", "&&"))
         self._show, (self._before, self._after) = show, states
@@ -106,19 +106,19 @@ class Document(QObject):
             self.look_at(Focus(path, place))
         return place is not None
 
-    def apply(self, label: str, change: Change, focus: Focus | None = None) -> None:
+    def apply(self, label: str, change: ProjectEdit, focus: Focus | None = None) -> None:
         """Raises an InputError, and changes nothing, if the result would be unusable."""
         after = self._sound(change)
         if after == self.committed:
             self._show(self.committed, self.focus)
         else:
             focus = focus or self._carried(self.focus, after)
-            self.history.push(_Step(label, self._show, (self.committed, self.focus), (after, focus)))
+            self.history.push(_UndoStep(label, self._show, (self.committed, self.focus), (after, focus)))
 
     def put(self, label: str, path: Path, value: Any) -> None:
         self.apply(label, lambda project: edits.put(project, path, value))
 
-    def preview(self, change: Change) -> None:
+    def preview(self, change: ProjectEdit) -> None:
         """Shows a change to the committed project, until `keep` or `abandon`."""
         self.project, self.dragging = self._sound(change), True
         self.changed.emit()
@@ -131,7 +131,7 @@ class Document(QObject):
         if self.dragging:
             self._show(self.committed, self.focus)
 
-    def _sound(self, change: Change) -> Project:
+    def _sound(self, change: ProjectEdit) -> Project:
         return verify(edits.within_limits(change(self.committed), self.committed), self.committed)
 
     def _carried(self, focus: Focus, project: Project) -> Focus:

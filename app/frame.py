@@ -22,10 +22,10 @@ from copestone.app.panels.properties import Properties
 from copestone.app.panels.quantities import Quantities
 from copestone.app.views.switcher import LAYOUT, Views
 from copestone.app.widgets import Busy, Readout, button, sentence
-from copestone.core.errors import Cancelled, InputError
+from copestone.core.errors import Canceled, InputError
 from copestone.core.model.project import Project
 
-_Area = Qt.DockWidgetArea
+_DockArea = Qt.DockWidgetArea
 
 
 class Frame(QMainWindow):
@@ -53,13 +53,13 @@ class Frame(QMainWindow):
         self._hint = self._status_bar()
 
     def _docked(self) -> dict[str, QDockWidget]:
-        self.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
-        self.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
-        panels: dict[str, tuple[QWidget, _Area]] = {
-            "Project": (self.tree, _Area.LeftDockWidgetArea),
-            "Properties": (self.properties, _Area.LeftDockWidgetArea),
-            "Checks": (self.checks, _Area.RightDockWidgetArea),
-            "Diagrams": (self._below, _Area.BottomDockWidgetArea),
+        self.setCorner(Qt.Corner.BottomLeftCorner, _DockArea.LeftDockWidgetArea)
+        self.setCorner(Qt.Corner.BottomRightCorner, _DockArea.RightDockWidgetArea)
+        panels: dict[str, tuple[QWidget, _DockArea]] = {
+            "Project": (self.tree, _DockArea.LeftDockWidgetArea),
+            "Properties": (self.properties, _DockArea.LeftDockWidgetArea),
+            "Checks": (self.checks, _DockArea.RightDockWidgetArea),
+            "Diagrams": (self._below, _DockArea.BottomDockWidgetArea),
         }
         docks = {}
         for name, (panel, area) in panels.items():
@@ -75,7 +75,7 @@ class Frame(QMainWindow):
         busy = Busy(self.checker.task)
         self.statusBar().addWidget(hint, 1)
         self.statusBar().addPermanentWidget(busy)
-        again = button("The searches were cancelled. Run them", self.checker.search)
+        again = button("The searches were canceled. Run them", self.checker.search)
         self.statusBar().addPermanentWidget(again)
         again.hide()
         self.checker.task.running_changed.connect(again.hide)
@@ -109,7 +109,7 @@ class Frame(QMainWindow):
         finish_typing()
         try:
             command()
-        except Cancelled:
+        except Canceled:
             return False
         except InputError as error:
             prompts.tell(self, f"{str(error).rstrip('.')}." if error.place else sentence(error.cause))

@@ -209,7 +209,7 @@ class Menus(QObject):
         menu.addSeparator()
         add(menu, "Place &joints…", partial(arranging.place_joints, window, document), when=on_view)
         add(menu, "Place &zones…", partial(arranging.place_zones, window, document), when=on_view)
-        add(menu, "Step the levelling &pad…", partial(arranging.step_pad, window, document), when=on_view)
+        add(menu, "Step the leveling &pad…", partial(arranging.step_pad, window, document), when=on_view)
         menu.addSeparator()
         add(menu, "Open a &station…", partial(arranging.open_station, window, document), "Ctrl+Shift+G", on_view)
         add(menu, "Go to the &worst station", window.checks.open_worst, "Ctrl+G", on_view).setIconText("Worst station")

@@ -18,7 +18,7 @@ def on_two_lines(head: str) -> str:
     return "\n".join(min(halves, key=lambda pair: max(map(len, pair)))) if halves else head
 
 
-class Table(QTableView):
+class TableView(QTableView):
     def __init__(self) -> None:
         super().__init__()
         self.setTabKeyNavigation(False)
@@ -65,7 +65,7 @@ def _for_a_spreadsheet(text: str) -> str:
     return "'" * is_formula + text
 
 
-class Listing(Table):
+class Listing(TableView):
     """A table to read. The columns in `words` hold text and the others figures; without it, all hold text."""
 
     def __init__(self, words: Sequence[int] | None = None) -> None:
@@ -90,4 +90,4 @@ class Listing(Table):
         self.share_width()
 
     def tint(self, number: int, index: int, hue: str) -> None:
-        self.cells.item(number, index).setForeground(theme.colour(hue))
+        self.cells.item(number, index).setForeground(theme.color(hue))

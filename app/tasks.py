@@ -8,7 +8,7 @@ from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from copestone.core.design.progress import Progress
-from copestone.core.errors import Cancelled, InputError
+from copestone.core.errors import Canceled, InputError
 
 T = TypeVar("T")
 
@@ -19,13 +19,13 @@ class _Run(threading.Thread):
     def __init__(self, work: Callable[[Progress], Any]) -> None:
         super().__init__(daemon=True)
         self._work = work
-        self.cancelled, self.done = False, 0.0
+        self.canceled, self.done = False, 0.0
         self.result: Any = None
         self.error: Exception | None = None
 
     def _report(self, done: float) -> None:
-        if self.cancelled:
-            raise Cancelled
+        if self.canceled:
+            raise Canceled
         self.done = done
 
     def run(self) -> None:
@@ -63,7 +63,7 @@ class Task(QObject):
 
     def cancel(self) -> None:
         if self._run:
-            self._run.cancelled = True
+            self._run.canceled = True
             self._run = self._finish = None
             self._timer.stop()
             self.running_changed.emit(False)
@@ -90,7 +90,7 @@ class Task(QObject):
 
 
 def wait_for(parent: QWidget, words: str, work: Callable[[Progress], T]) -> T:
-    """The result of `work`. If it takes a while, a progress box appears, whose Cancel raises Cancelled."""
+    """The result of `work`. If it takes a while, a progress box appears, whose Cancel raises Canceled."""
     run = _Run(work)
     run.start()
     run.join(0.4)
@@ -107,11 +107,11 @@ def wait_for(parent: QWidget, words: str, work: Callable[[Progress], T]) -> T:
                 box.setValue(int(100 * run.done))
             QTimer.singleShot(30, loop.quit)
             loop.exec()
-        run.cancelled = box.wasCanceled()
+        run.canceled = box.wasCanceled()
         box.hide()
         box.deleteLater()
-    if run.cancelled:
-        raise Cancelled
+    if run.canceled:
+        raise Canceled
     if run.error:
         raise run.error
     result: T = run.result

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
-from copestone.core.figures.drawing.styles import COLOURS
+from copestone.core.figures.drawing.styles import COLORS
 from copestone.core.memo import constant
 
 THEMES = ("System", "Light", "Dark")
@@ -12,15 +12,15 @@ _Role = QPalette.ColorRole
 _ROLES = {
     _Role.Window: ("#f1f3f5", "#343941"),
     _Role.Button: ("#f6f7f9", "#434952"),
-    _Role.Base: COLOURS["paper"],
+    _Role.Base: COLORS["paper"],
     _Role.AlternateBase: ("#f6f8fa", "#23272d"),
     _Role.Highlight: ("#d3e5fa", "#2b4a6f"),
-    _Role.Accent: COLOURS["accent"],
-    _Role.Link: COLOURS["accent"],
+    _Role.Accent: COLORS["accent"],
+    _Role.Link: COLORS["accent"],
     _Role.PlaceholderText: ("#7b8794", "#7f8a96"),
-    _Role.ToolTipBase: COLOURS["paper"],
+    _Role.ToolTipBase: COLORS["paper"],
     **dict.fromkeys(
-        (_Role.Text, _Role.WindowText, _Role.ButtonText, _Role.ToolTipText, _Role.HighlightedText), COLOURS["ink"]
+        (_Role.Text, _Role.WindowText, _Role.ButtonText, _Role.ToolTipText, _Role.HighlightedText), COLORS["ink"]
     ),
 }
 _dark = False
@@ -31,15 +31,15 @@ def is_dark() -> bool:
 
 
 def hue(name: str) -> str:
-    return COLOURS[name][_dark]
+    return COLORS[name][_dark]
 
 
-def colour(name: str) -> QColor:
-    return _colour(hue(name))
+def color(name: str) -> QColor:
+    return _color(hue(name))
 
 
 @constant
-def _colour(code: str) -> QColor:
+def _color(code: str) -> QColor:
     return QColor(code)
 
 

@@ -41,8 +41,8 @@ def tip(text: str) -> str:
     return f"<p>{escape(text)}</p>" if text else ""
 
 
-class Words(QLabel):
-    """Plain text, whatever a user has put in it, in one of the theme's colours."""
+class PlainLabel(QLabel):
+    """Plain text, whatever a user has put in it, in one of the theme's colors."""
 
     def __init__(self, text: str = "", hue: str = "ink", wrap: bool = True) -> None:
         super().__init__()
@@ -53,7 +53,7 @@ class Words(QLabel):
         self.tint(hue)
 
     def tint(self, hue: str) -> None:
-        self.hue, wanted = hue, theme.colour(hue)
+        self.hue, wanted = hue, theme.color(hue)
         if self.palette().color(QPalette.ColorRole.WindowText) != wanted:
             palette = QPalette()
             palette.setColor(QPalette.ColorRole.WindowText, wanted)
@@ -95,13 +95,13 @@ class Readout(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), self.palette().window())
-            painter.setPen(theme.colour(self._hue))
+            painter.setPen(theme.color(self._hue))
             text = self.fontMetrics().elidedText(self._text, Qt.TextElideMode.ElideRight, self.width() - 5)
             painter.drawText(self.rect().adjusted(5, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, text)
 
 
-def notice(hue: str = "fail") -> Words:
-    words = Words(hue=hue)
+def notice(hue: str = "fail") -> PlainLabel:
+    words = PlainLabel(hue=hue)
     words.hide()
     return words
 
@@ -199,7 +199,7 @@ class Busy(QWidget):
         self._bar.setValue(round(100 * done))
 
 
-class Ticks(QListWidget):
+class CheckList(QListWidget):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)

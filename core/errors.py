@@ -14,5 +14,5 @@ class InputError(Exception):
         return InputError(self.cause, f"{place} › {self.place}" if self.place else place)
 
 
-class Cancelled(Exception):
+class Canceled(Exception):
     """Raised by a progress callback to stop slow work."""

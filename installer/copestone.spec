@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 sys.path.insert(0, SPECPATH)
-import licences
+import licenses
 from standalone import VERSION, WORK
 
 from copestone.core.report.lettering import FONT_FILE
@@ -35,10 +35,10 @@ binaries = [item for item in found.binaries if not UNUSED_QT.search(item[0])]
 # The program speaks only English.
 datas = [item for item in found.datas if not UNUSED_QT.search(item[0]) and not item[0].endswith(".qm")]
 
-notices = WORK / "licences.txt"
+notices = WORK / "licenses.txt"
 modules = {re.split(r"[./\\]", item[0])[0] for item in (*found.pure, *binaries)}
-notices.write_text(licences.text(modules, FONT_FILE), encoding="utf-8")
-datas.append(("licences.txt", str(notices), "DATA"))
+notices.write_text(licenses.text(modules, FONT_FILE), encoding="utf-8")
+datas.append(("licenses.txt", str(notices), "DATA"))
 
 archive = PYZ(found.pure)
 icon = {"win32": str(WORK / "icon.ico"), "darwin": str(WORK / "icon.icns")}.get(sys.platform)

@@ -48,7 +48,7 @@ def lay_out(program: Path, drawing: Path, picture: Path, root: Path) -> None:
         (FILES / "copestone.xml", "mime/packages/copestone.xml"),
         (drawing, "icons/hicolor/scalable/apps/copestone.svg"),
         (picture, "icons/hicolor/256x256/apps/copestone.png"),
-        (program / "_internal" / "licences.txt", "doc/copestone/copyright"),
+        (program / "_internal" / "licenses.txt", "doc/copestone/copyright"),
     ):
         place = root / "usr" / "share" / target
         place.parent.mkdir(parents=True, exist_ok=True)

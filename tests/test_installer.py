@@ -11,7 +11,7 @@ import pytest
 
 import debian
 import launch
-import licences
+import licenses
 import system_libraries
 from copestone.core import cli
 from copestone.core.report.page.lettering import FONT_FILE
@@ -87,10 +87,10 @@ def test_the_wheel_lists_every_package_and_resource():
     assert {path for path in folder.rglob("*") if path.is_file() and path.suffix != ".pyc"} <= listed
 
 
-def test_the_licences_cover_what_is_bundled(monkeypatch):
+def test_the_licenses_cover_what_is_bundled(monkeypatch):
     owners = {"numpy": ["numpy"], "PySide6": ["PySide6_Essentials"], "pint": ["pint"]}
-    monkeypatch.setattr(licences.metadata, "packages_distributions", lambda: owners)
-    text = licences.text({"numpy", "PySide6", "json"}, FONT_FILE)
+    monkeypatch.setattr(licenses.metadata, "packages_distributions", lambda: owners)
+    text = licenses.text({"numpy", "PySide6", "json"}, FONT_FILE)
     for words in ("NumPy Developers", "GNU LESSER GENERAL PUBLIC LICENSE", "PYTHON SOFTWARE FOUNDATION", "Bitstream"):
         assert words in text
     assert "\n  pint " not in text
@@ -100,7 +100,7 @@ def test_the_licences_cover_what_is_bundled(monkeypatch):
 def test_the_deb_has_its_menu_entry_file_type_and_dependencies(tmp_path):
     program = tmp_path / "dist" / "copestone"
     (program / "_internal").mkdir(parents=True)
-    (program / "_internal" / "licences.txt").write_text("Licences")
+    (program / "_internal" / "licenses.txt").write_text("Licenses")
     shutil.copy("/bin/bash", program / "copestone")  # Any program that links to more than libc.
     (tmp_path / "icon.png").touch()
     package = debian.package(program, ROOT / "resources" / "icon.svg", "1.2.3", tmp_path)

@@ -53,7 +53,7 @@ class _PointsTool(Tool):
     def paint(self, painter: QPainter) -> None:
         points = [QPointF(*self.editor.view.page(point)) for point in (*self.points, self._cursor) if point]
         painter.setPen(painting.pen("series_accent", theme.is_dark()))
-        painter.setBrush(theme.colour("paper"))
+        painter.setBrush(theme.color("paper"))
         painter.drawPolyline(QPolygonF(points))
         for point in points:
             painter.drawEllipse(point, 3, 3)

@@ -75,7 +75,7 @@ class DrawingView(QWidget):
             self.paint_over(painter)
 
     def paint_behind(self, painter: QPainter) -> None:
-        painter.fillRect(self.rect(), theme.colour("paper"))
+        painter.fillRect(self.rect(), theme.color("paper"))
 
     def paint_over(self, painter: QPainter) -> None:
         """For what an editor shows on top of the drawing."""

@@ -54,8 +54,8 @@ class _Heading(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), theme.colour("paper"))
-            painter.setPen(theme.colour("ink"))
+            painter.fillRect(self.rect(), theme.color("paper"))
+            painter.setPen(theme.color("ink"))
             painter.drawText(QRectF(8, 4, self.width() - 12, self._title_height), Qt.TextFlag.TextWordWrap, self._title)
             painter.translate(0, self._title_height)
             painting.paint(painter, self._key, (0, 0, self.width(), self.height()))

@@ -73,7 +73,7 @@ class LayoutEditor(Editor):
         if state != self._pictured:
             self._pictured, self._picture = state, QPixmap(self.size() * density)
             self._picture.setDevicePixelRatio(density)
-            self._picture.fill(theme.colour("paper"))
+            self._picture.fill(theme.color("paper"))
             with QPainter(self._picture) as behind:
                 painting.paint(behind, flatten(self._behind, self.view, painting.lettering()[1]), self.view.frame)
         painter.drawPixmap(0, 0, self._picture)

@@ -7,16 +7,16 @@ from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QImage, QPainter
 from PySide6.QtWidgets import QApplication
 
 from copestone.app import theme
-from copestone.core.figures.drawing.flatten import Circle, Flat, Font, Shape, Text
+from copestone.core.figures.drawing.flatten import Circle, Flat, FlatShape, FlatText, Font
 from copestone.core.figures.drawing.marks import Bounds
-from copestone.core.figures.drawing.styles import STYLES, colour
+from copestone.core.figures.drawing.styles import STYLES, color
 from copestone.core.memo import constant, remembered_widely
 
 _HATCH = 12
 _ANY_SCREEN = QRectF(0, 0, 1e5, 1e5)
 _SMOOTH = QPainter.RenderHint.Antialiasing
 _SQUARE = ("grid", "joint", "overburden", "pass", "reinforced", "end_region")
-_CENTRED = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextDontClip.value
+_CENTERED = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextDontClip.value
 
 
 @constant
@@ -37,7 +37,7 @@ def pen(name: str, dark: bool) -> QPen:
     style = STYLES[name]
     if not style.stroke:
         return QPen(Qt.PenStyle.NoPen)
-    made = QPen(QColor(colour(style.stroke, dark)), style.width)
+    made = QPen(QColor(color(style.stroke, dark)), style.width)
     made.setCapStyle(Qt.PenCapStyle.FlatCap)
     made.setJoinStyle(Qt.PenJoinStyle.BevelJoin)
     if style.dash:
@@ -50,7 +50,7 @@ def _brush(name: str, dark: bool, density: float) -> QBrush:
     style = STYLES[name]
     if not style.fill:
         return QBrush()
-    fill = QColor(colour(style.fill, dark))
+    fill = QColor(color(style.fill, dark))
     fill.setAlphaF(style.opacity)
     if not style.hatch:
         return QBrush(fill)
@@ -59,7 +59,7 @@ def _brush(name: str, dark: bool, density: float) -> QBrush:
     tile.fill(fill)
     with QPainter(tile) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QPen(QColor(colour("grain", dark)), density * (1.4 if style.hatch == "dots" else 0.5)))
+        painter.setPen(QPen(QColor(color("grain", dark)), density * (1.4 if style.hatch == "dots" else 0.5)))
         if style.hatch == "dots":
             painter.drawPoints([QPointF(side / 4, side / 4), QPointF(side * 0.75, side * 0.75)])
         else:
@@ -93,16 +93,16 @@ def paint(painter: QPainter, flat: Flat, frame: Bounds) -> None:
         draw(painter, shape)
     painter.restore()
     painter.setFont(lettering()[0])
-    backing = QColor(theme.colour("paper"))
+    backing = QColor(theme.color("paper"))
     backing.setAlphaF(0.85)
     for text in flat.texts:
         _text(painter, text, backing)
 
 
-def draw(painter: QPainter, shape: Shape | Circle) -> None:
+def draw(painter: QPainter, shape: FlatShape | Circle) -> None:
     """With the pen and brush that the painter holds."""
     if isinstance(shape, Circle):
-        painter.drawEllipse(QPointF(*shape.centre), shape.radius, shape.radius)
+        painter.drawEllipse(QPointF(*shape.center), shape.radius, shape.radius)
         return
     points = [QPointF(x, y) for x, y in shape.points]
     if not points:
@@ -118,16 +118,16 @@ def draw(painter: QPainter, shape: Shape | Circle) -> None:
         painter.drawPolyline(QPolygonF(points))
 
 
-def _text(painter: QPainter, text: Text, backing: QColor) -> None:
+def _text(painter: QPainter, text: FlatText, backing: QColor) -> None:
     box = rectangle(text.box)
     if text.backed:
         painter.fillRect(box, backing)
-    painter.setPen(theme.colour(STYLES[text.style].lettering))
+    painter.setPen(theme.color(STYLES[text.style].lettering))
     if text.upright:
         painter.save()
         painter.translate(box.center())
         painter.rotate(-90)
-        painter.drawText(QRectF(-box.height() / 2, -box.width() / 2, box.height(), box.width()), _CENTRED, text.text)
+        painter.drawText(QRectF(-box.height() / 2, -box.width() / 2, box.height(), box.width()), _CENTERED, text.text)
         painter.restore()
     else:
-        painter.drawText(box, _CENTRED, text.text)
+        painter.drawText(box, _CENTERED, text.text)

@@ -17,7 +17,7 @@ from copestone.core.figures.drawing.view import View
 from copestone.core.units.format import number
 
 
-class _Axis(pg.AxisItem):  # type: ignore[misc]
+class _PlotAxis(pg.AxisItem):  # type: ignore[misc]
     def boundingRect(self) -> Any:
         # pyqtgraph drops a label that reaches past this, as that of zero does.
         return super().boundingRect().adjusted(-12, -8, 12, 8)
@@ -27,7 +27,7 @@ class _Graph(pg.PlotWidget):  # type: ignore[misc]
     """pyqtgraph keeps the axes and the zoom. Its curves are too slow for a drag, so the series are painted here."""
 
     def __init__(self) -> None:
-        super().__init__(enableMenu=False, axisItems={side: _Axis(side) for side in ("bottom", "left")})
+        super().__init__(enableMenu=False, axisItems={side: _PlotAxis(side) for side in ("bottom", "left")})
         self.shown: Plot | None = None
         self.marked: float | None = None
         self._picture: QPixmap | None = None
@@ -45,7 +45,7 @@ class _Graph(pg.PlotWidget):  # type: ignore[misc]
         if picture is None or picture.size() != area.size() * density:
             picture = QPixmap(area.size() * density)
             picture.setDevicePixelRatio(density)
-            picture.fill(theme.colour("paper"))
+            picture.fill(theme.color("paper"))
             with QPainter(picture) as painter:
                 self.render(painter, QRectF(area), area)
             self._picture = picture
@@ -64,7 +64,7 @@ class _Graph(pg.PlotWidget):  # type: ignore[misc]
                 paint_series(painter, series, view)
             if self.marked is not None:
                 x = view.page((self.marked, 0))[0]
-                painter.fillRect(QRectF(round(x), frame.top(), 1, frame.height()), theme.colour("muted"))
+                painter.fillRect(QRectF(round(x), frame.top(), 1, frame.height()), theme.color("muted"))
 
 
 class PlotView(QWidget):
@@ -147,13 +147,13 @@ class PlotView(QWidget):
         self._widget.forget_axes()
 
     def _restyle(self) -> None:
-        self._widget.setBackground(theme.colour("paper"))
+        self._widget.setBackground(theme.color("paper"))
         for side in ("bottom", "left"):
             axis = self._item.getAxis(side)
             axis.enableAutoSIPrefix(False)
-            axis.setPen(theme.colour("muted"))
-            axis.setTextPen(theme.colour("muted"))
-            axis.setTickPen(theme.colour("faint"))
+            axis.setPen(theme.color("muted"))
+            axis.setTextPen(theme.color("muted"))
+            axis.setTickPen(theme.color("faint"))
             axis.setGrid(255)
             axis.setZValue(-1000)
             axis.setStyle(tickFont=painting.lettering()[0], tickAlpha=255, hideOverlappingLabels=False)

@@ -17,7 +17,7 @@ from copestone.core.calc.results import Results
 from copestone.core.calc.subjects import Subject
 from copestone.core.figures.cross_section.highlights import concerned
 from copestone.core.figures.cross_section.section import SUPPORT, section_drawing
-from copestone.core.figures.drawing.flatten import Flat, Shape, Text
+from copestone.core.figures.drawing.flatten import Flat, FlatShape, FlatText
 from copestone.core.figures.drawing.marks import Line
 from copestone.core.model.fields import Point
 from copestone.core.model.part import Path
@@ -44,7 +44,7 @@ class _SizeEntry(QLineEdit):
         self.hide()
         self.editingFinished.connect(self._enter)
 
-    def open(self, text: Text) -> None:
+    def open(self, text: FlatText) -> None:
         self._key = text.key
         self._in_small_units = text.text.endswith(("mm", '"')) and "'" not in text.text
         self.setAccessibleName(text.key)
@@ -156,7 +156,7 @@ class SectionEditor(Editor):
         x, y = (quantity(value, dim.SIZE, self.document.system) for value in point)
         return f"x = {x}, y = {y}"
 
-    def dimension_at(self, at: Point) -> Text | None:
+    def dimension_at(self, at: Point) -> FlatText | None:
         locked = _OF_THE_LAYOUT if self.document.subject.place else ()
         texts = (text for text in self.flat.texts if text.key and not text.key.startswith(locked))
         return next((text for text in texts if painting.rectangle(text.box).contains(*at)), None)
@@ -195,11 +195,11 @@ class SectionEditor(Editor):
 
     def paint_over(self, painter: QPainter) -> None:
         if self.ghost:
-            moved = Shape("line", [self.view.page(point) for point in self.ghost.points], self.ghost.style)
+            moved = FlatShape("line", [self.view.page(point) for point in self.ghost.points], self.ghost.style)
             painting.paint(painter, Flat([moved], []), self.view.frame)
         if self.tool is self.select and self.view.x_scale >= 2:
-            painter.setPen(theme.colour("accent"))
-            painter.setBrush(theme.colour("paper"))
+            painter.setPen(theme.color("accent"))
+            painter.setBrush(theme.color("paper"))
             corners = map(self.view.page, self._corners)
             painter.drawRects([QRectF(round(x) - 2, round(y) - 2, 4, 4) for x, y in corners])
         super().paint_over(painter)

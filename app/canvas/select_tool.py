@@ -139,10 +139,10 @@ class SelectTool(Tool):
             painter.setPen(painting.pen("guide", theme.is_dark()))
             for guide in self._guides:
                 painter.drawLine(QPointF(*page(guide)), QPointF(*page(self._to)))
-        painter.setBrush(theme.colour("accent"))
+        painter.setBrush(theme.color("accent"))
         for handle in filter(None, (self._selected, self._under)):
             ends = [page((x + dx, y + dy)) for x, y in handle.points]
-            painter.setPen(QPen(theme.colour("accent"), 3 if len(ends) > 1 else 1))
+            painter.setPen(QPen(theme.color("accent"), 3 if len(ends) > 1 else 1))
             if len(ends) == 1:
                 painter.drawRect(QRectF(ends[0][0] - 4, ends[0][1] - 4, 8, 8))
             elif ends[0][0] == ends[1][0]:

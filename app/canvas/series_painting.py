@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 
 from copestone.app import theme
 from copestone.app.canvas import painting
-from copestone.core.figures.drawing.flatten import Shape
+from copestone.core.figures.drawing.flatten import FlatShape
 from copestone.core.figures.drawing.marks import Bounds, Series
 from copestone.core.figures.drawing.styles import STYLES
 from copestone.core.figures.drawing.view import View
@@ -25,7 +25,7 @@ def paint_series(painter: QPainter, series: Series, view: View) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(painting.pen(series.style, theme.is_dark()))
         for run in _runs(points, view.frame):
-            painting.draw(painter, Shape("line", run, series.style))
+            painting.draw(painter, FlatShape("line", run, series.style))
     if series.symbol:
         tile = _symbol(series.symbol, theme.hue(STYLES[series.style].lettering), painter.device().devicePixelRatioF())
         left, top, right, bottom = view.frame

@@ -1,4 +1,4 @@
-"""Commands that take a few lengths: for joints, zones, the levelling pad, layers and stations."""
+"""Commands that take a few lengths: for joints, zones, the leveling pad, layers and stations."""
 
 from PySide6.QtWidgets import QWidget
 
@@ -13,8 +13,8 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.format import station
 
 
-def _length(document: Document, inches: float, millimetres: float) -> Quantity:
-    return Quantity(dim.LENGTH, document.system, increments.step(document.system, inches, millimetres))
+def _length(document: Document, inches: float, millimeters: float) -> Quantity:
+    return Quantity(dim.LENGTH, document.system, increments.step(document.system, inches, millimeters))
 
 
 def place_joints(parent: QWidget, document: Document) -> None:
@@ -59,10 +59,10 @@ def step_pad(parent: QWidget, document: Document) -> None:
     layout, project = document.layout, document.project
     assert layout
     intro = "Sets the highest pad that keeps the least embedment below the ground line."
-    dialog = FormDialog(parent, "Step the levelling pad", intro, "Step")
+    dialog = FormDialog(parent, "Step the leveling pad", intro, "Step")
     step = dialog.add("Height of a step", _length(document, 30, 750))
     path = document.subject.path
-    dialog.run(lambda: document.put("Step the levelling pad", path, arrange.step_pad(layout, project, step.value())))
+    dialog.run(lambda: document.put("Step the leveling pad", path, arrange.step_pad(layout, project, step.value())))
 
 
 def fill_layers(parent: QWidget, document: Document) -> None:
@@ -71,7 +71,7 @@ def fill_layers(parent: QWidget, document: Document) -> None:
     if not project.products:
         raise InputError("layers need a product; add one from the Section menu")
     wall, top = section.wall, next(iter(section.wall.layers), None)
-    dialog = FormDialog(parent, "Fill the layers", "Replaces every layer, down to the levelling pad.", "Fill")
+    dialog = FormDialog(parent, "Fill the layers", "Replaces every layer, down to the leveling pad.", "Fill")
     product = dialog.add("Product", Menu([item.name for item in project.products], top.product if top else ""))
     first = dialog.add("Depth of the first", _length(document, 36, 900))
     rise = dialog.add("Vertical spacing", _length(document, 30, 750))

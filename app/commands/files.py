@@ -65,7 +65,7 @@ class Files(QObject):
         return claim if claim.take() else None
 
     def settle(self) -> None:
-        """Offers to save unsaved work. Raises Cancelled if it must stay open."""
+        """Offers to save unsaved work. Raises Canceled if it must stay open."""
         if not self.document.history.isClean():
             question = f"“{self.title}” has changes that are not saved."
             if prompts.ask(self.window, question, ["Save", "Discard them", CANCEL]) == "Save":

@@ -11,9 +11,9 @@ from copestone.app.canvas.figure_pane import FigurePane
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document
 from copestone.app.panels.rows_model import Index
-from copestone.app.tables import Table, on_two_lines
+from copestone.app.tables import TableView, on_two_lines
 from copestone.app.tasks import Task
-from copestone.app.widgets import Busy, Words, button, row
+from copestone.app.widgets import Busy, PlainLabel, button, row
 from copestone.core.design.search import typed_ranges
 from copestone.core.design.search.barrier_search import Candidate, Completed, Search, complete, search_barrier
 from copestone.core.design.search.ranges import starting_ranges
@@ -105,9 +105,9 @@ class SearchDialog(FormDialog):
         search.setDefault(True)
         self.ok.setAutoDefault(False)
         forms[1].addRow(row(None, Busy(self.task), search))
-        self.picture, self.model, self.table = FigurePane(zoomable=True), _Candidates(self, self.project), Table()
+        self.picture, self.model, self.table = FigurePane(zoomable=True), _Candidates(self, self.project), TableView()
         self._set_up_table()
-        self.summary = Words()
+        self.summary = PlainLabel()
         self.summary.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
         self.summary.setAlignment(Qt.AlignmentFlag.AlignTop)
         halves = QSplitter(childrenCollapsible=False)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.tables import Listing
-from copestone.app.widgets import Words
+from copestone.app.widgets import PlainLabel
 from copestone.core.engine.outcomes import OVERALL, Difference
 from copestone.core.model.project import Project
 from copestone.core.storage.files import Opened
@@ -34,9 +34,9 @@ def show_changes(parent: QWidget, changes: Sequence[Difference], opened: Opened)
     dialog, tabs = FormDialog(parent, "Results have changed", verb=""), QTabWidget()
     lead = "Some verdicts differ" if verdicts else "No verdict has changed, but some results differ"
     saver = "" if opened.saved_by == VERSION else f" by Copestone {opened.saved_by}"
-    dialog.body.addWidget(Words(f"{lead} from those saved in this file{saver}. Print the sheets again."))
+    dialog.body.addWidget(PlainLabel(f"{lead} from those saved in this file{saver}. Print the sheets again."))
     if opened.format < FORMAT:
-        dialog.body.addWidget(Words(older_format(opened.format, opened.project)))
+        dialog.body.addWidget(PlainLabel(older_format(opened.format, opened.project)))
     for title, listed in (("Changed verdicts", verdicts), ("Changed ratios and new passing checks", others)):
         if listed:
             tabs.addTab(_listing(listed), f"{title} ({len(listed)})")

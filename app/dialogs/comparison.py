@@ -10,7 +10,7 @@ from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document
 from copestone.app.tables import Listing
 from copestone.app.tasks import Task
-from copestone.app.widgets import Busy, Ticks, button, row
+from copestone.app.widgets import Busy, CheckList, button, row
 from copestone.core.design.compare import Comparison, compare_bases, compare_sections
 from copestone.core.design.progress import Progress
 from copestone.core.errors import InputError
@@ -83,7 +83,7 @@ def of_bases(parent: QWidget, document: Document) -> None:
 
 def of_sections(parent: QWidget, document: Document) -> None:
     project, dialog = document.project, ComparisonDialog(parent, document, "Compare sections")
-    names, ticks = [section.name for section in project.sections], Ticks("Sections")
+    names, ticks = [section.name for section in project.sections], CheckList("Sections")
     first = document.own_section.name if document.own_section else names[0]
     ticks.offer(dict(zip(names, names, strict=True)), list(dict.fromkeys([first, *names]))[:2])
     ticks.setFixedWidth(190)

@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from copestone.app.widgets import W, Words, column, notice, sentence
-from copestone.core.errors import Cancelled, InputError
+from copestone.app.widgets import PlainLabel, W, column, notice, sentence
+from copestone.core.errors import Canceled, InputError
 from copestone.core.units.dimensions import Dimension, System
 from copestone.core.units.format import quantity
 from copestone.core.units.parse import parse_value
@@ -63,7 +63,7 @@ class FormDialog(QDialog):
     def add(self, label: str, widget: W, form: QFormLayout | None = None) -> W:
         widget.setAccessibleName(label)
         self._first = self._first or widget
-        (form or self.form).addRow(Words(label, wrap=False), widget)
+        (form or self.form).addRow(PlainLabel(label, wrap=False), widget)
         return widget
 
     def submit(self) -> None:
@@ -76,7 +76,7 @@ class FormDialog(QDialog):
             yield
         except InputError as error:
             self.refuse(str(error))
-        except Cancelled:
+        except Canceled:
             pass
 
     def refuse(self, cause: str) -> None:

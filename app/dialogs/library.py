@@ -10,7 +10,7 @@ from copestone.app.dialogs import prompts
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document
 from copestone.app.tables import Listing
-from copestone.app.widgets import Menu, Words, button, named, row
+from copestone.app.widgets import Menu, PlainLabel, button, named, row
 from copestone.core.errors import InputError
 from copestone.core.model.materials import Product
 from copestone.core.model.part import Path, at, describe, entries
@@ -48,7 +48,7 @@ class LibraryDialog(FormDialog):
         self.own.currentIndexChanged.connect(self._name)
         self.name = named(QLineEdit(placeholderText="Its name in the library"), "Name in the library")
         self.body.addWidget(
-            Words("A soil from the library replaces the one chosen below. A product is added.", "muted")
+            PlainLabel("A soil from the library replaces the one chosen below. A product is added.", "muted")
         )
         self.body.addLayout(row(self.own, self.name, button("Keep in the library", self.keep), grows=self.own))
         self.resize(720, 480)

@@ -7,7 +7,7 @@ from copestone.app.dialogs import prompts
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document
 from copestone.app.tasks import wait_for
-from copestone.app.widgets import Menu, Words, named, row
+from copestone.app.widgets import Menu, PlainLabel, named, row
 from copestone.core.errors import InputError
 from copestone.core.exchange.dxf.dxf_import import DXF_UNITS, DxfDrawing, read_dxf
 from copestone.core.figures.previews import outline_preview
@@ -45,7 +45,7 @@ class OutlineDialog(FormDialog):
             skipped.setWordWrap(True)
             skipped.setMaximumHeight(80)
             skipped.addItems(list(drawing.skipped))
-            self.body.addWidget(Words("Not read:", "muted"))
+            self.body.addWidget(PlainLabel("Not read:", "muted"))
             self.body.addWidget(skipped)
         for signal in (self.outlines.currentRowChanged, self.unit.activated, self.mirror.toggled):
             signal.connect(self._show)

@@ -54,7 +54,7 @@ def _rule(table: QTextTable) -> None:
     style.setBorderCollapse(True)
     style.setBorder(1)
     style.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
-    style.setBorderBrush(theme.colour("concrete_2"))
+    style.setBorderBrush(theme.color("concrete_2"))
     style.setCellPadding(4)
     style.setTopMargin(6)
     style.setBottomMargin(6)

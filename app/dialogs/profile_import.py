@@ -11,7 +11,7 @@ from copestone.app.dialogs.form_dialog import FormDialog, Quantity
 from copestone.app.dialogs.table_dialog import TABLE_FILES, Reader, TableDialog
 from copestone.app.document import Document, Focus
 from copestone.app.tasks import wait_for
-from copestone.app.widgets import Menu, Words, notice
+from copestone.app.widgets import Menu, PlainLabel, notice
 from copestone.core.design.layout import arrange
 from copestone.core.errors import InputError
 from copestone.core.exchange.profiles import profile_import, profile_rows
@@ -23,15 +23,15 @@ from copestone.core.model import edits
 from copestone.core.model.layout import Layout
 from copestone.core.units import dimensions as dim
 
-_UNITS = {"Choose…": "", "Feet": "ft", "US survey feet": "usft", "Metres": "m"}
+_UNITS = {"Choose…": "", "Feet": "ft", "US survey feet": "usft", "Meters": "m"}
 
 
-class _Outcome:
+class _ImportPreview:
     """The part that both dialogs share: the size that places a missing pad, the picture, and the edit."""
 
     def __init__(self, dialog: FormDialog, form: QFormLayout, document: Document, rows: Callable[[], list[ProfileRow]]):
         self._dialog, self._form, self._document, self._rows = dialog, form, document, rows
-        self._label, self._size = Words(wrap=False), Quantity(dim.LENGTH, document.system, None)
+        self._label, self._size = PlainLabel(wrap=False), Quantity(dim.LENGTH, document.system, None)
         form.addRow(self._label, self._size)
         form.setRowVisible(self._size, False)
         self._size.textEdited.connect(self.show)
@@ -55,7 +55,7 @@ class _Outcome:
             self._size.setAccessibleName(missing)
             self._size.clear()
         if missing and not self._size.text().strip():
-            raise InputError(f"nothing chosen gives the levelling pad, so enter the {missing.lower()}")
+            raise InputError(f"nothing chosen gives the leveling pad, so enter the {missing.lower()}")
         profile = profile_rows.as_profile(rows, self._size.value() if missing else 0.0, document.system)
         layout = self._replaced or arrange.new_layout(document.project, section_name(document))
         return arrange.with_profile(layout, profile, document.system)
@@ -81,13 +81,13 @@ class _Outcome:
 class ProfileDialog(TableDialog):
     def __init__(self, parent: QWidget, document: Document, read: Reader) -> None:
         super().__init__(parent, "Import a wall profile", read)
-        for label, optional in (("Station", False), ("Roadway", False), ("Levelling pad", True), ("Ground", True)):
+        for label, optional in (("Station", False), ("Roadway", False), ("Leveling pad", True), ("Ground", True)):
             self.add_role(label, optional)
         self.unit = self.add("Unit", Menu(tuple(_UNITS)), self.right)
         self.unit.activated.connect(self.changed)
         self._unused = notice("incomplete")
         self.body.addWidget(self._unused)
-        self.outcome = _Outcome(self, self.right, document, self._rows)
+        self.outcome = _ImportPreview(self, self.right, document, self._rows)
         self.start()
 
     def guess(self) -> None:
@@ -122,7 +122,7 @@ class AlignmentDialog(FormDialog):
         self.roadway, self.ground = self.add("Roadway", Menu(names)), self.add("Ground", Menu(["None", *names]))
         self.start = self.add("From station", Quantity(dim.STATION, document.system, None))
         self.end = self.add("To station", Quantity(dim.STATION, document.system, None))
-        self.outcome = _Outcome(self, self.form, document, self._rows)
+        self.outcome = _ImportPreview(self, self.form, document, self._rows)
         for menu in (self.roadway, self.ground):
             menu.activated.connect(self._chosen)
         for field in (self.start, self.end):
@@ -150,7 +150,7 @@ class AlignmentDialog(FormDialog):
 def paste_profile(parent: QWidget, document: Document) -> None:
     text = QApplication.clipboard().text()
     if not text.strip():
-        raise InputError("copy the profile's cells in a spreadsheet first: station, roadway, levelling pad and ground")
+        raise InputError("copy the profile's cells in a spreadsheet first: station, roadway, leveling pad and ground")
     ProfileDialog(parent, document, lambda _, mark: pasted_table(text, mark)).run()
 
 

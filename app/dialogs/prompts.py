@@ -8,13 +8,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from copestone.app import settings
-from copestone.core.errors import Cancelled
+from copestone.core.errors import Canceled
 
 CANCEL = "Cancel"
 
 
 def ask(parent: QWidget | None, text: str, choices: Sequence[str], details: str = "", default: int = 0) -> str:
-    """Enter takes the `default` choice, and Esc the last. Cancel raises Cancelled."""
+    """Enter takes the `default` choice, and Esc the last. Cancel raises Canceled."""
     box = QMessageBox(QMessageBox.Icon.Warning, "Copestone", text, QMessageBox.StandardButton.NoButton, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setDetailedText(details)
@@ -26,7 +26,7 @@ def ask(parent: QWidget | None, text: str, choices: Sequence[str], details: str 
     chosen = next((c for c, made in zip(choices, buttons, strict=True) if made is box.clickedButton()), choices[-1])
     box.deleteLater()
     if chosen == CANCEL:
-        raise Cancelled
+        raise Canceled
     return chosen
 
 
@@ -38,7 +38,7 @@ def _chosen_file(dialog: QFileDialog) -> Path:
     accepted, names = dialog.exec(), dialog.selectedFiles()
     dialog.deleteLater()
     if not accepted or not names:
-        raise Cancelled
+        raise Canceled
     settings.stored().setValue("folder", str(Path(names[0]).parent))
     return Path(names[0])
 

@@ -10,9 +10,9 @@ from copestone.app.dialogs.form_dialog import Quantity
 from copestone.app.dialogs.table_dialog import TABLE_FILES, Reader, TableDialog
 from copestone.app.document import Document
 from copestone.app.tasks import Task, wait_for
-from copestone.app.widgets import Busy, Menu, Words, row
+from copestone.app.widgets import Busy, Menu, PlainLabel, row
 from copestone.core.exchange.records import record_columns
-from copestone.core.exchange.records.crash_record import RecordAnalysis, analyse_record
+from copestone.core.exchange.records.crash_record import RecordAnalysis, analyze_record
 from copestone.core.exchange.records.record_columns import RecordColumns
 from copestone.core.exchange.tables.table import read_table
 from copestone.core.figures.diagrams.slab_diagrams import force_plot
@@ -40,7 +40,7 @@ class RecordDialog(TableDialog):
         self.mass.setPlaceholderText("as in 5000 lb or 2270 kg")
         self.angle = self.add("Impact angle", Quantity(dim.ANGLE, document.system, 25 * DEG), self.left)
         self.criteria = self.add("Occupant limits", Menu(("MASH", "NCHRP 350")), self.right)
-        self.picture, self.found = FigurePane(), Words()
+        self.picture, self.found = FigurePane(), PlainLabel()
         self.picture.setMinimumHeight(150)
         self.body.addWidget(self.picture, 3)
         self.body.addLayout(row(self.found, Busy(self.task), grows=self.found))
@@ -73,7 +73,7 @@ class RecordDialog(TableDialog):
         with self.explained():
             if self.mass.text():
                 arguments = self._arguments()
-                self.task.start(lambda _: analyse_record(*arguments), self._show)
+                self.task.start(lambda _: analyze_record(*arguments), self._show)
 
     def _show(self, found: RecordAnalysis) -> None:
         system = self.document.system
@@ -84,7 +84,7 @@ class RecordDialog(TableDialog):
     def submit(self) -> None:
         arguments, section, path = self._arguments(), self.document.own_section, self.document.section_path
         assert section and path
-        found = wait_for(self, "Filtering the record…", lambda _: analyse_record(*arguments))
+        found = wait_for(self, "Filtering the record…", lambda _: analyze_record(*arguments))
         velocity, ridedown = found.impact_velocity or (None, None), found.ridedown or (None, None)
         record = Record(
             source=self.table.source[:200],

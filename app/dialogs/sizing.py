@@ -6,7 +6,7 @@ from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document
 from copestone.app.tables import Listing
 from copestone.app.tasks import Task
-from copestone.app.widgets import Busy, Ticks, Words, button, column, row
+from copestone.app.widgets import Busy, CheckList, PlainLabel, button, column, row
 from copestone.core.design.sizing.section_sizing import Sized, lockable, size_section
 from copestone.core.model import edits
 from copestone.core.report.proposals import sized_words, unmet_words
@@ -24,16 +24,16 @@ class SizingDialog(FormDialog):
         section = document.section
         assert section
         self.document, self.section, self.task = document, section, Task(self)
-        self.locks = Ticks("Locked dimensions")
+        self.locks = CheckList("Locked dimensions")
         self.locks.offer(lockable(section))
         self.locks.setFixedWidth(max(self.locks.sizeHintForColumn(0) + 30, 200))
-        self.changes, self.summary = Listing(), Words()
+        self.changes, self.summary = Listing(), PlainLabel()
         self.changes.fill(("Input", "Now", "Offered"), [])
         start = button("Size it", self.start)
         start.setDefault(True)
         self.ok.setAutoDefault(False)
         self.ok.setEnabled(False)
-        left = column(Words("Tick what must not change:"), self.locks, row(start, None))
+        left = column(PlainLabel("Tick what must not change:"), self.locks, row(start, None))
         right = column(self.changes, self.summary, row(Busy(self.task), None), grows=self.changes)
         self.body.addLayout(row(left, right, grows=right, gap=12))
         self.locks.itemChanged.connect(self._forget)

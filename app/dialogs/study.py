@@ -8,7 +8,7 @@ from copestone.app.canvas.figure_pane import FigurePane
 from copestone.app.dialogs.form_dialog import FormDialog, Quantity
 from copestone.app.document import Document
 from copestone.app.tasks import Task
-from copestone.app.widgets import Busy, Menu, Ticks, Words, button, row
+from copestone.app.widgets import Busy, CheckList, Menu, PlainLabel, button, row
 from copestone.core.design.study import MOST_POINTS, Study, inputs, study
 from copestone.core.errors import InputError
 from copestone.core.figures.design import HIGHEST_RATIO, study_plot
@@ -37,11 +37,11 @@ class StudyDialog(FormDialog):
         self.high.setAccessibleName("To")
         run = button("Plot", self.start)
         run.setDefault(True)
-        self.form.addRow("From", row(self.low, Words("to", wrap=False), self.high, self.count, self.searches, run))
-        self.checks, self.picture = Ticks("Checks to plot"), FigurePane(zoomable=True)
+        self.form.addRow("From", row(self.low, PlainLabel("to", wrap=False), self.high, self.count, self.searches, run))
+        self.checks, self.picture = CheckList("Checks to plot"), FigurePane(zoomable=True)
         self.checks.setFixedWidth(300)
         self.body.addLayout(row(self.checks, self.picture, grows=self.picture), 1)
-        gaps = Words(
+        gaps = PlainLabel(
             f"A gap is an input that cannot be used or checked. Ratios are cut off at {HIGHEST_RATIO:g}.", "muted"
         )
         self.body.addLayout(row(gaps, Busy(self.task), grows=gaps))

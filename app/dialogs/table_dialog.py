@@ -8,13 +8,13 @@ from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.tables import Listing
 from copestone.app.tasks import wait_for
 from copestone.app.widgets import Menu, row
-from copestone.core.errors import Cancelled, InputError
-from copestone.core.exchange.tables.cells import Mark
+from copestone.core.errors import Canceled, InputError
+from copestone.core.exchange.tables.cells import DecimalMark
 from copestone.core.exchange.tables.table import Table
 
 TABLE_FILES = "*.csv *.tsv *.txt *.xlsx"
-Reader = Callable[[str | None, Mark | None], Table]
-_MARKS: dict[str, Mark | None] = {"As the numbers show": None, "Point: 1.5": ".", "Comma: 1,5": ","}
+Reader = Callable[[str | None, DecimalMark | None], Table]
+_MARKS: dict[str, DecimalMark | None] = {"As the numbers show": None, "Point: 1.5": ".", "Comma: 1,5": ","}
 _ABSENT = "None"
 
 
@@ -70,7 +70,7 @@ class TableDialog(FormDialog):
         sheet, mark = self._sheet.currentText() or None, _MARKS[self._mark.currentText()]
         try:
             self.table = wait_for(self, "Reading the table…", lambda _: self._read(sheet, mark))
-        except (InputError, Cancelled) as error:
+        except (InputError, Canceled) as error:
             self._sheet.setCurrentText(self.table.sheet or "")
             self.refuse(str(error))
             return

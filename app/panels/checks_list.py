@@ -24,7 +24,7 @@ _LEFT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft
 _RIGHT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight
 
 
-class _Line(NamedTuple):
+class _ListEntry(NamedTuple):
     title: str
     outcome: str
     hue: str
@@ -33,14 +33,14 @@ class _Line(NamedTuple):
 
 
 @remembered_widely
-def _line(title: str, rule: bool, status: Status, value: float | None, stale: bool, bold: bool = False) -> _Line:
+def _line(title: str, rule: bool, status: Status, value: float | None, stale: bool, bold: bool = False) -> _ListEntry:
     mark = "…" if stale else MARKS[status]
     # Finer than a pixel of its bar, a change would only have the row painted again.
     level = None if value is None or (rule and status == "pass") else round(value, 2)
-    return _Line(title, f"{ratio(value)} {mark}", "muted" if stale else status, level, bold)
+    return _ListEntry(title, f"{ratio(value)} {mark}", "muted" if stale else status, level, bold)
 
 
-def _group_lines(group: str, checks: list[Check], stale: Collection[str]) -> dict[str, _Line]:
+def _group_lines(group: str, checks: list[Check], stale: Collection[str]) -> dict[str, _ListEntry]:
     governing = worst(check for check in checks if check.subject.id not in stale) or checks[0]
     waiting = governing.id in stale or (governing.status == "pass" and any(c.subject.id in stale for c in checks))
     lines = {group: _line(group, governing.subject.rule, governing.status, governing.ratio, waiting, True)}
@@ -80,16 +80,16 @@ class _Painter(QStyledItemDelegate):
         room = (box.right() - self._figures if line.ratio is None else bar.left()) - box.left() - 4
         if box.left() + room >= self.exposed:
             painter.setFont(self._bold if line.bold else option.font)
-            painter.setPen(theme.colour("ink"))
+            painter.setPen(theme.color("ink"))
             title = painter.fontMetrics().elidedText(line.title, Qt.TextElideMode.ElideMiddle, int(room))
             painter.drawText(box, _LEFT, title)
         painter.setFont(option.font)
-        painter.setPen(theme.colour(line.hue))
+        painter.setPen(theme.color(line.hue))
         painter.drawText(box, _RIGHT, line.outcome)
         if line.ratio is not None:
-            painter.fillRect(bar, theme.colour("faint"))
-            painter.fillRect(bar.adjusted(0, 0, _BAR * (min(line.ratio / _FULL_BAR, 1) - 1), 0), theme.colour(line.hue))
-            painter.fillRect(QRectF(bar.left() + _BAR / _FULL_BAR, bar.top() - 2, 1, 10), theme.colour("muted"))
+            painter.fillRect(bar, theme.color("faint"))
+            painter.fillRect(bar.adjusted(0, 0, _BAR * (min(line.ratio / _FULL_BAR, 1) - 1), 0), theme.color(line.hue))
+            painter.fillRect(QRectF(bar.left() + _BAR / _FULL_BAR, bar.top() - 2, 1, 10), theme.color("muted"))
 
 
 class ChecksList(QTreeWidget):
@@ -106,10 +106,10 @@ class ChecksList(QTreeWidget):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.checker, self.chosen = checker, ""
-        self.lines: dict[str, _Line] = {}
+        self.lines: dict[str, _ListEntry] = {}
         self.entries: dict[str, QTreeWidgetItem] = {}
         self._opened = {MOMENT_SLAB.group}
-        self._groups: dict[str, tuple[list[Check], dict[str, _Line]]] = {}
+        self._groups: dict[str, tuple[list[Check], dict[str, _ListEntry]]] = {}
         self._stale: set[str] = set()
         self._painter = _Painter(self)
         self.setItemDelegate(self._painter)
@@ -126,7 +126,7 @@ class ChecksList(QTreeWidget):
 
     def refresh(self) -> None:
         results, stale = self.checker.results, self.checker.stale
-        groups, lines = results.groups(), dict[str, _Line]()
+        groups, lines = results.groups(), dict[str, _ListEntry]()
         for check in stale.values():
             groups.setdefault(check.subject.group, []).append(check)
         known, self._groups = self._groups, {}
@@ -147,7 +147,7 @@ class ChecksList(QTreeWidget):
             for key, line in lines.items():
                 self.entries[key].setData(0, Qt.ItemDataRole.AccessibleTextRole, f"{line.title} {line.outcome}")
 
-    def _update_changed(self, before: dict[str, _Line]) -> None:
+    def _update_changed(self, before: dict[str, _ListEntry]) -> None:
         for (key, line), old in zip(self.lines.items(), before.values(), strict=True):
             if line != old and (box := self.visualItemRect(self.entries[key])).isValid():
                 if (line.title, line.ratio is None) == (old.title, old.ratio is None):
@@ -205,12 +205,12 @@ class ChecksList(QTreeWidget):
             self.chose.emit()
 
 
-def _notes(results: Results) -> dict[str, _Line]:
-    lines = {key: _Line(finding.subject.title, "", "muted") for key, finding in results.findings.items()}
+def _notes(results: Results) -> dict[str, _ListEntry]:
+    lines = {key: _ListEntry(finding.subject.title, "", "muted") for key, finding in results.findings.items()}
     for key, title in NOTES.items():
         if count := len(getattr(results, key)):
             warns = key == "warnings"
-            lines[key] = _Line(
+            lines[key] = _ListEntry(
                 title, f"{count} !" if warns else str(count), "incomplete" if warns else "muted", None, warns
             )
     return lines

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QSlider, QTabBar, QWidget
 from copestone.app.canvas.figure_pane import FigurePane
 from copestone.app.checker import Checker
 from copestone.app.document import Document
-from copestone.app.widgets import Menu, Words, button, column, holding, named, row
+from copestone.app.widgets import Menu, PlainLabel, button, column, holding, named, row
 from copestone.core.calc.subjects import LimitState, Subject
 from copestone.core.engine.components import STATIC
 from copestone.core.engine.dynamics.response import Response
@@ -44,7 +44,7 @@ class Diagrams(QWidget):
         self.limit_state.activated.connect(self.refresh)
         self._player = self._motion_bar()
         self._add_pulse = holding(column(None, row(None, button("Add an impact pulse", self._with_pulse), None), None))
-        self._nothing = Words("This section has no diagrams.", "muted")
+        self._nothing = PlainLabel("This section has no diagrams.", "muted")
         self._nothing.setAlignment(Qt.AlignmentFlag.AlignCenter)
         layout = column(
             row(self.tabs, self.limit_state, grows=self.tabs),
@@ -67,7 +67,7 @@ class Diagrams(QWidget):
         self.magnification = Menu(tuple(_MAGNIFICATIONS), "× 5")
         self.magnification.setToolTip("How much the motion is magnified on the section")
         self.magnification.activated.connect(self._move)
-        self._clock = Words(wrap=False)
+        self._clock = PlainLabel(wrap=False)
         self._clock.setFixedWidth(self.fontMetrics().horizontalAdvance("0.000000 s"))
         self._playing = QTimer(self, interval=20)
         self._playing.timeout.connect(self._advance)

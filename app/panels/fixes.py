@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from copestone.app.document import Document, Focus
 from copestone.app.tasks import Task
-from copestone.app.widgets import Busy, Words, button, column, holding, row
+from copestone.app.widgets import Busy, PlainLabel, button, column, holding, row
 from copestone.core.calc.subjects import Subject
 from copestone.core.design.fixes.section_fixes import Remedy, remedies
 from copestone.core.design.fixes.station_fixes import station_remedies
@@ -59,7 +59,7 @@ def _advice(question: _Question, section: Section | None) -> str:
     if not question.place:
         return f"{NO_REMEDY} Try Design > Size this section."
     if check.is_a(*GROUND_RULES):
-        return "Lower the levelling pad here, or use Layout > Step the levelling pad."
+        return "Lower the leveling pad here, or use Layout > Step the leveling pad."
     if check.is_a(PIER):
         return "Move the pier further from the barrier: its offset is in the Piers table."
     if check.is_a(*STABILITY):
@@ -79,7 +79,7 @@ class Remedies(QWidget):
         self.buttons: list[QPushButton] = []
         self._project: Project | None = None
         self._question: _Question | None = None
-        self._words, self._list = Words(hue="muted"), QWidget()
+        self._words, self._list = PlainLabel(hue="muted"), QWidget()
         self._layout = column(row(self._words, Busy(self.task), grows=self._words), self._list, margin=6, gap=0)
         self.setLayout(self._layout)
         self._pause = QTimer(self, singleShot=True, interval=200)
@@ -117,7 +117,7 @@ class Remedies(QWidget):
         lines = []
         for offer in offers[:_MOST]:
             words, use = (
-                Words(remedy_words(offer.remedy, self.document.system)),
+                PlainLabel(remedy_words(offer.remedy, self.document.system)),
                 button("Use", partial(self._use, offer)),
             )
             use.setFixedWidth(self.fontMetrics().horizontalAdvance("Use") + 24)

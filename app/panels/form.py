@@ -9,9 +9,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from copestone.app.document import Document
-from copestone.app.panels.form_rows import ClearedRow, Row, SizeRow, row_for
+from copestone.app.panels.form_rows import ClearedRow, FormRow, SizeRow, row_for
 from copestone.app.panels.rows_table import RowsTable
-from copestone.app.widgets import Words, button, column, holding, named, notice, row, sentence
+from copestone.app.widgets import PlainLabel, button, column, holding, named, notice, row, sentence
 from copestone.core.design.starting_values import with_part
 from copestone.core.errors import InputError
 from copestone.core.model.barrier import Barrier
@@ -160,9 +160,9 @@ class Form(QWidget):
     def __init__(self, context: Context, path: Path) -> None:
         super().__init__()
         self.context, self.path = context, path
-        self.rows: dict[str, Row] = {}
+        self.rows: dict[str, FormRow] = {}
         self.folds: dict[str, Fold] = {}
-        self._labels: dict[str, Words] = {}
+        self._labels: dict[str, PlainLabel] = {}
         self._hidden: set[str] = set()
         self._shown: tuple[Any, ...] = ()
         self._size_keys = _SIZES.get(str(path[2]), ()) if len(path) == 3 else ()
@@ -176,7 +176,7 @@ class Form(QWidget):
         document = context.document
         self._is_by_others = isinstance(at(document.project, path), ByOthers)
         if self._is_by_others:
-            layout.addWidget(holding(row(Words(_BY_OTHERS, "muted"), margin=4)))
+            layout.addWidget(holding(row(PlainLabel(_BY_OTHERS, "muted"), margin=4)))
         layout.addLayout(self._grid)
         self._fields = {k: f for k, f in fields(type(at(document.project, path))).items() if k not in _IN_THE_TREE}
         for name, declared in self._fields.items():
@@ -200,9 +200,9 @@ class Form(QWidget):
     def _sizes(self) -> list[str]:
         return [key for key in self._size_keys if key in sizes(at(self.context.document.project, self.path[:2]))]
 
-    def _add(self, key: str, made: Row) -> None:
+    def _add(self, key: str, made: FormRow) -> None:
         place = self._size_keys.index(key) if key in self._size_keys else len(self._size_keys) + len(self.rows)
-        label, line = Words(made.label), 3 * place
+        label, line = PlainLabel(made.label), 3 * place
         label.setToolTip(made.editor.toolTip())
         made.editor.setAccessibleName(made.label)
         if self._is_by_others or key == "notes":

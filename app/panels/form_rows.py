@@ -7,10 +7,10 @@ from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QWidget
 
-from copestone.app.document import Change, Document
+from copestone.app.document import Document, ProjectEdit
 from copestone.app.panels.bar_menu import BarMenu, doubt_about
 from copestone.app.panels.entry import Entry, is_a_command
-from copestone.app.widgets import Menu, Words, button, holding, notice, row, sentence, tip
+from copestone.app.widgets import Menu, PlainLabel, button, holding, notice, row, sentence, tip
 from copestone.core.errors import InputError
 from copestone.core.model.bar_sizes import SURE_SIZES, BarName
 from copestone.core.model.by_others import NOT_NAMED
@@ -33,11 +33,11 @@ _SET_BY_THE_LAYOUT: dict[Path, str] = {
 }
 
 
-class Row:
+class FormRow:
     """`editor` stands beside the label, and `note` under both."""
 
     editor: QWidget
-    note: Words
+    note: PlainLabel
 
     def __init__(self, document: Document, path: Path, label: str) -> None:
         self.document, self.path, self.label = document, path, label
@@ -45,7 +45,7 @@ class Row:
     def refresh(self) -> None:
         raise NotImplementedError
 
-    def apply(self, change: Change) -> None:
+    def apply(self, change: ProjectEdit) -> None:
         try:
             self.note.say("")
             self.document.apply(self.label, change)
@@ -54,7 +54,7 @@ class Row:
             self.note.say(sentence(error.cause), "fail")
 
 
-class TypedRow(Row):
+class TypedRow(FormRow):
     def __init__(self, document: Document, path: Path, field: Field) -> None:
         super().__init__(document, path, field.spec.label)
         self._spec = field.spec
@@ -81,7 +81,7 @@ class TypedRow(Row):
         self._entry.show_value("" if value is None else spec.show(value, system), doubt.text(system) if doubt else "")
 
 
-class SizeRow(Row):
+class SizeRow(FormRow):
     """A size that is measured from an outline, and set by stretching it."""
 
     def __init__(self, document: Document, section: Path, key: str) -> None:
@@ -98,7 +98,7 @@ class SizeRow(Row):
         self._entry.show_value(quantity(size.value, size.dimension, system, 5), size.doubt(size.value, system))
 
 
-class ChoiceRow(Row):
+class ChoiceRow(FormRow):
     def __init__(self, document: Document, path: Path, field: Field) -> None:
         super().__init__(document, path, field.spec.label)
         assert isinstance(field.spec, Choice)
@@ -113,7 +113,7 @@ class ChoiceRow(Row):
         self._menu.setCurrentText(at(self.document.project, self.path) or _NONE)
 
 
-class BarRow(Row):
+class BarRow(FormRow):
     def __init__(self, document: Document, path: Path, field: Field) -> None:
         super().__init__(document, path, field.spec.label)
         self.editor = self._menu = BarMenu(shrinks=True, empty=_NONE * field.optional)
@@ -145,7 +145,7 @@ class DrawingRow(TypedRow):
         )
 
 
-class FlagRow(Row):
+class FlagRow(FormRow):
     def __init__(self, document: Document, path: Path, field: Field) -> None:
         super().__init__(document, path, field.spec.label)
         self.editor = self._box = QCheckBox()
@@ -181,7 +181,7 @@ class _Notes(QPlainTextEdit):
         self._commit()
 
 
-class NotesRow(Row):
+class NotesRow(FormRow):
     def __init__(self, document: Document, path: Path, field: Field) -> None:
         super().__init__(document, path, field.spec.label)
         self.editor = self._text = _Notes(lambda text: self.apply(lambda project: with_text(project, path, text)))
@@ -196,13 +196,13 @@ class NotesRow(Row):
                 self._text.setFixedHeight((7 if text else 3) * self._text.fontMetrics().height() + 12)
 
 
-class ClearedRow(Row):
+class ClearedRow(FormRow):
     """A value that is made elsewhere, by dragging or from a file. Here it can be chosen, if `choose`, or cleared."""
 
     def __init__(self, document: Document, path: Path, field: Field, choose: Callable[[], Any] | None = None) -> None:
         super().__init__(document, path, field.spec.label)
         self._clear = button("Clear", lambda: self.apply(lambda project: parts.set_value(project, path, None)))
-        self._state = Words(hue="muted")
+        self._state = PlainLabel(hue="muted")
         self._absent = "found" if field.name == "critical_section" else "none"
         self._choose = button("Choose…", choose) if choose else None
         self.editor = holding(row(self._choose or self._state, self._clear, None))
@@ -217,8 +217,8 @@ class ClearedRow(Row):
             self._clear.setText("Remove the logo")
 
 
-def row_for(document: Document, path: Path, field: Field) -> Row:
-    kind: Callable[[Document, Path, Field], Row] = TypedRow
+def row_for(document: Document, path: Path, field: Field) -> FormRow:
+    kind: Callable[[Document, Path, Field], FormRow] = TypedRow
     if isinstance(field.spec, BarName):
         kind = BarRow
     elif isinstance(field.spec, Choice):

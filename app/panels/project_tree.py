@@ -74,6 +74,6 @@ class ProjectTree(QTreeWidget):
             if results and results.pending and status != "fail":
                 status = ""
             item.setText(1, MARKS.get(status, "…"))
-            item.setForeground(1, theme.colour(status or "muted"))
+            item.setForeground(1, theme.color(status or "muted"))
             if not document.dragging:
                 item.setToolTip(1, verdict(results) if results else "")

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from copestone.app.checker import Checker
 from copestone.app.tables import Listing, on_two_lines
-from copestone.app.widgets import Words, column
+from copestone.app.widgets import PlainLabel, column
 from copestone.core.calc.steps import Message
 from copestone.core.engine.layout.along import MISCOUNTED
 from copestone.core.engine.layout.schedule import ITEMS, Schedule
@@ -18,7 +18,7 @@ class Quantities(QWidget):
     def __init__(self, checker: Checker) -> None:
         super().__init__()
         self.checker = checker
-        self.table, self._note = Listing(words=(0, 1)), Words(hue="muted")
+        self.table, self._note = Listing(words=(0, 1)), PlainLabel(hue="muted")
         self.table.setAccessibleName("Quantities")
         self._note.setMargin(3)
         self.setLayout(column(self.table, self._note, grows=self.table, gap=0))

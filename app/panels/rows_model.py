@@ -12,7 +12,7 @@ from copestone.core.design.layout.arrange import left_out, with_profile
 from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.bar_sizes import BarName
-from copestone.core.model.fields import Choice, Measure, Place, Points, Spec
+from copestone.core.model.fields import Choice, Coordinates, Measure, Points, Spec
 from copestone.core.model.part import Field, Path, at, fields
 from copestone.core.model.project import Project
 from copestone.core.report.wording import head
@@ -47,7 +47,7 @@ def _columns(field: Field, rows: tuple[Any, ...]) -> list[Column]:
         return [Column("Station", (), dim.STATION)]
     found = []
     for name, spec, *_ in fields(field.part).values():
-        if isinstance(spec, Place):
+        if isinstance(spec, Coordinates):
             label = "" if name == "position" else f"{spec.label} "
             found += [Column(label + axis, (name, index), dim.SIZE) for index, axis in enumerate("xy")]
         else:

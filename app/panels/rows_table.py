@@ -12,10 +12,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from copestone.app.document import Change, Document
+from copestone.app.document import Document, ProjectEdit
 from copestone.app.panels.bar_menu import BarMenu
 from copestone.app.panels.rows_model import Index, RowsModel
-from copestone.app.tables import Table
+from copestone.app.tables import TableView
 from copestone.app.widgets import Menu, button, column, notice, row, sentence
 from copestone.core.design.new_rows import with_row
 from copestone.core.errors import InputError
@@ -81,7 +81,7 @@ class RowsTable(QWidget):
         super().__init__()
         self.document, self.model = document, RowsModel(document, path, field)
         self.model.setParent(self)
-        self.view = view = Table()
+        self.view = view = TableView()
         view.setAccessibleName(field.spec.label)
         view.setModel(self.model)
         view.setItemDelegate(_Cells(view, self.model))
@@ -114,7 +114,7 @@ class RowsTable(QWidget):
             self.remove_button.setEnabled(bool(self.model.rows))
             self.note.say("")
 
-    def _apply(self, verb: str, change: Change) -> None:
+    def _apply(self, verb: str, change: ProjectEdit) -> None:
         try:
             self.document.apply(f"{verb} {self.model.field.spec.label.lower()}", change)
         except InputError as error:

@@ -3,10 +3,10 @@
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtWidgets import QFrame, QWidget
 
-from copestone.app.widgets import Words, sentence
+from copestone.app.widgets import PlainLabel, sentence
 
 
-class Banner(Words):
+class Banner(PlainLabel):
     def __init__(self, over: QWidget) -> None:
         super().__init__(hue="fail")
         self._over = over

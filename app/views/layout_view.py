@@ -12,7 +12,7 @@ from copestone.app.document import Document
 from copestone.app.views.banner import Banner
 from copestone.app.widgets import Readout, column, holding, named, row
 from copestone.core.calc.subjects import Subject
-from copestone.core.figures.layout import LAYOUT_FIGURES, Span, whole
+from copestone.core.figures.layout import LAYOUT_FIGURES, StationRange, whole
 from copestone.core.model.part import Path
 from copestone.core.units.format import number
 from copestone.core.units.registry import FT
@@ -27,7 +27,7 @@ class LayoutView(QWidget):
         self.elevation = LayoutEditor(document, "Elevation", levels=True)
         self.plan, self.strip = LayoutEditor(document, "Plan"), LayoutEditor(document, "Demand over capacity")
         self.editors = (self.elevation, self.plan, self.strip)
-        self.span = Span(0, 1, 1)
+        self.span = StationRange(0, 1, 1)
         self._fitted_to: tuple[Path, float, float] | None = None
         self._lit: float | None = None
         self.drawings = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=3)
@@ -82,7 +82,7 @@ class LayoutView(QWidget):
             first, last, _ = whole(layout, 0)
             length = min(end - start, last - first)
             start = min(max(start, first), last - length)
-            self.span = Span(start, start + length, 0)
+            self.span = StationRange(start, start + length, 0)
             self.refresh()
 
     def _stretched(self, factor: float) -> None:

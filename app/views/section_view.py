@@ -11,7 +11,7 @@ from copestone.app.checker import Checker
 from copestone.app.document import Document, Focus
 from copestone.app.panels.bar_menu import BarMenu
 from copestone.app.views.banner import Banner
-from copestone.app.widgets import Menu, Words, button, column, holding, row
+from copestone.app.widgets import Menu, PlainLabel, button, column, holding, row
 from copestone.core.calc.subjects import Subject
 from copestone.core.engine.components import EXTERNAL, IMPACT, INTERNAL
 from copestone.core.figures.cross_section.section import SUPPORT, WALL, ZOOMS, zoom_bounds
@@ -51,7 +51,7 @@ class SectionView(QWidget):
             action.triggered.connect(lambda _=False, name=name: self.zoom_to(name))
         self.ends = QAction("End region", self, checkable=True, toolTip="Show the bars at the ends and joints")
         self.ends.toggled.connect(self.refresh)
-        self._place = Words()
+        self._place = PlainLabel()
         back, keep = button("Back to the wall", self._back), button("Keep as a section", self._keep)
         self._station = holding(row(self._place, keep, back, grows=self._place, margin=5))
         self.setLayout(column(self._tool_bar(), self._station, self.editor, grows=self.editor, gap=0))

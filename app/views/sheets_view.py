@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QSpinBox, QWidget
 from copestone.app import printing
 from copestone.app.document import Document, Focus
 from copestone.app.tasks import Task
-from copestone.app.widgets import Busy, Menu, Words, button, column, holding, named, row, sentence
+from copestone.app.widgets import Busy, Menu, PlainLabel, button, column, holding, named, row, sentence
 from copestone.core.model.project import Project
 
 SCOPES = ("Whole project", "Selected section or wall")
@@ -21,16 +21,16 @@ class _Veil(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            colour = QColor(self.palette().window().color())
-            colour.setAlphaF(0.9)
-            painter.fillRect(self.rect(), colour)
+            color = QColor(self.palette().window().color())
+            color.setAlphaF(0.9)
+            painter.fillRect(self.rect(), color)
 
 
 class SheetsView(QWidget):
     def __init__(self, document: Document, export: Callable[[], object], to_printer: Callable[[], object]) -> None:
         super().__init__()
         self.document = document
-        self.task, self._state = Task(self), Words(hue="incomplete")
+        self.task, self._state = Task(self), PlainLabel(hue="incomplete")
         self.task.refused.connect(self._refuse)
         document.replaced.connect(self._forget)
         self._made: tuple[Project, Focus | None, bytes] | None = None

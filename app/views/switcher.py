@@ -11,7 +11,7 @@ from copestone.app.checker import Checker
 from copestone.app.document import Document, Focus
 from copestone.app.views.layout_view import LayoutView
 from copestone.app.views.section_view import SectionView
-from copestone.app.widgets import Words, button, column, holding, row
+from copestone.app.widgets import PlainLabel, button, column, holding, row
 from copestone.core.calc.subjects import Subject
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ class Views(QStackedWidget):
         self._no_layout = holding(
             column(
                 None,
-                _centred("A layout checks sections at every slab and height along a wall."),
+                _centered("A layout checks sections at every slab and height along a wall."),
                 row(
                     None,
                     button("Add a layout", commands["add layout"]),
@@ -41,7 +41,7 @@ class Views(QStackedWidget):
                 None,
             )
         )
-        self._no_section = _centred("The project has no section. Add one from the Section menu.")
+        self._no_section = _centered("The project has no section. Add one from the Section menu.")
         for view in (self.section, self.wall, self._no_layout, self._no_section):
             self.addWidget(view)
         self.name = SECTION
@@ -97,7 +97,7 @@ class Views(QStackedWidget):
         copy_picture(self.section.editor if self.name == SECTION else view)
 
 
-def _centred(text: str) -> Words:
-    words = Words(text, "muted")
+def _centered(text: str) -> PlainLabel:
+    words = PlainLabel(text, "muted")
     words.setAlignment(Qt.AlignmentFlag.AlignCenter)
     return words

@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from typing import Annotated
 
+import numpy as np
+from numpy.typing import NDArray
+
 from copestone.core.units import dimensions as dim
 
 Number = Annotated[float, dim.NUMBER]
@@ -22,7 +25,7 @@ Torque = Annotated[float, dim.TORQUE]
 MomentPerLength = Annotated[float, dim.MOMENT_PER_LENGTH]
 Stress = Annotated[float, dim.STRESS]
 Pressure = Annotated[float, dim.PRESSURE]
-Bearing = Annotated[float, dim.BEARING]
+BearingPressure = Annotated[float, dim.BEARING]
 UnitWeight = Annotated[float, dim.UNIT_WEIGHT]
 Angle = Annotated[float, dim.ANGLE]
 Life = Annotated[float, dim.LIFE]
@@ -31,6 +34,9 @@ SlowSpeed = Annotated[float, dim.SLOW_SPEED]
 PricePerLength = Annotated[float, dim.PRICE_PER_LENGTH]
 PricePerVolume = Annotated[float, dim.PRICE_PER_VOLUME]
 PricePerWeight = Annotated[float, dim.PRICE_PER_WEIGHT]
+
+# What a formula takes and gives when it runs on many values at once.
+Array = NDArray[np.float64]
 
 # The terms of a sum.
 Numbers = Annotated[Sequence[float], dim.NUMBER, "each"]

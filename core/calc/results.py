@@ -124,11 +124,11 @@ class Results:
     def assume(self, text: Message | str) -> None:
         _add(self.assumptions, [_message(text)])
 
-    def leave(self, text: Message | str) -> None:
+    def not_checked(self, text: Message | str) -> None:
         """Names something that was not checked."""
         _add(self.unchecked, [_message(text)])
 
-    def keep(self, detail: object) -> None:
+    def attach(self, detail: object) -> None:
         self.details[type(detail)] = detail
 
     def detail(self, kind: type[T]) -> T | None:

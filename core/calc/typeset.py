@@ -33,7 +33,7 @@ _BINDING = {"+": 1, "−": 1, "sum": 1, "×": 2, "/": 2, "^": 4}
 _MEASURED, _ATOM = 3, 5
 
 
-class Line(NamedTuple):
+class Equation(NamedTuple):
     """The parts of symbol = formula = numbers = result."""
 
     symbol: str
@@ -62,12 +62,12 @@ def measured(value: float, dimension: Dimension, system: System, digits: int = 4
     return escape(with_unit(number(value / unit.size, digits), unit)).replace(" ", "\u00a0")
 
 
-def line(step: Evaluation, system: System, symbols: tuple[str, ...] = ()) -> Line:
+def line(step: Evaluation, system: System, symbols: tuple[str, ...] = ()) -> Equation:
     """`symbols` stand for the arguments, in place of their own names."""
     formula = step.formula
     digits = _digits_needed(step, system)
     leaves = _each(formula, step.args, lambda value, kind: Node("value", value=value, dimension=kind))
-    return Line(
+    return Equation(
         symbol(formula.symbol),
         _in_symbols(formula, system, symbols or tuple(argument.name for argument in formula.arguments)),
         _Printer(system, digits, symbolic=False).text(formula.on_symbols(*leaves)),

@@ -15,7 +15,7 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.sketch import cage
 from copestone.core.sketch.problems import verify
-from copestone.core.sketch.rebar.faults import Fault
+from copestone.core.sketch.rebar.faults import BarFault
 from copestone.core.sketch.slab_shape import slab_shape
 
 # Checks, and components whose every check is meant.
@@ -41,7 +41,7 @@ def verified(section: Section, before: Section, project: Project) -> Section:
     return section
 
 
-def misfits(section: Section) -> list[Fault]:
+def misfits(section: Section) -> list[BarFault]:
     """The cage's faults, inside a run and at an end."""
     ends = (False, True) if section.has_end_region else (False,)
     return list(dict.fromkeys(fault for end in ends for fault in cage.cage(section, end).faults))

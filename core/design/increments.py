@@ -13,8 +13,8 @@ T = TypeVar("T")
 _SLACK = 1e-6
 
 
-def step(system: System, inches: float = 1, millimetres: float = 25) -> float:
-    return inches * IN if system == "US" else millimetres * MM
+def step(system: System, inches: float = 1, millimeters: float = 25) -> float:
+    return inches * IN if system == "US" else millimeters * MM
 
 
 def length_step(system: System) -> float:

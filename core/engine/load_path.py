@@ -120,17 +120,17 @@ def check_load_path(results: Results, section: Section, project: Project) -> Non
     products = [product for product in project.products if product.name in names]
     lacks = [(link, lack) for link in LINKS if (lack := link.missing(section, products))]
     if section.moment_slab and any(link.subject is NO_BARRIER_BARS for link, _ in lacks):
-        results.leave("The coping above its critical section, which the barrier's bars reinforce.")
+        results.not_checked("The coping above its critical section, which the barrier's bars reinforce.")
     if not lacks and section.barrier:
         words = "Every link, from the barrier's face to what it stands on, is described and checked."
         results.inform(COMPLETE, say("Complete"), [say(words)])
     for link, lack in lacks:
         drawing = getattr(section.by_others, link.name).strip() if section.by_others else ""
         if drawing == NOT_NAMED:
-            results.leave(say("{}: designed by others. This older file does not name the drawing.", link.title))
+            results.not_checked(say("{}: designed by others. This older file does not name the drawing.", link.title))
         elif drawing:
-            results.leave(say("{}: designed by others, on “{}”.", link.title, drawing))
+            results.not_checked(say("{}: designed by others, on “{}”.", link.title, drawing))
         else:
             advice = "{}. Add what is missing, or name its drawing under Designed by others."
             results.incomplete(link.subject, say(advice, lack[0].upper() + lack[1:]))
-            results.leave(say("{}: {}.", link.title, lack))
+            results.not_checked(say("{}: {}.", link.title, lack))

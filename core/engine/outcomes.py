@@ -47,7 +47,7 @@ _THEN = {"pass": "passed", "fail": "failed", "incomplete": "was incomplete"}
 _NOW = {"fail": "fails", "incomplete": "incomplete", "pass": "passes"}
 
 
-class Key(NamedTuple):
+class OutcomeKey(NamedTuple):
     """`kind` is "section" or "layout". Project files store all three, so none of them is wording."""
 
     kind: str
@@ -65,23 +65,25 @@ class Outcome(NamedTuple):
         return self.status if self.ratio is None else f"{ratio(self.ratio)} {self.status}"
 
 
-Outcomes = dict[Key, Outcome]
+Outcomes = dict[OutcomeKey, Outcome]
 
 
 def outcomes_of(project: Project) -> Outcomes:
     found, outcomes = check_project(project), {}
     for kind, named in (("section", found.sections), ("layout", found.layouts)):
         for name, results in named.items():
-            outcomes[Key(kind, name, OVERALL)] = Outcome("", results.status, None)
+            outcomes[OutcomeKey(kind, name, OVERALL)] = Outcome("", results.status, None)
             for check_id, check in results.checks.items():
-                outcomes[Key(kind, name, check_id)] = Outcome(check.subject.full_title, check.status, check.ratio)
+                outcomes[OutcomeKey(kind, name, check_id)] = Outcome(
+                    check.subject.full_title, check.status, check.ratio
+                )
     return outcomes
 
 
 class Difference(NamedTuple):
     """One result, then and now. It is None on the side where there was no such check."""
 
-    key: Key
+    key: OutcomeKey
     old: Outcome | None
     new: Outcome | None
 

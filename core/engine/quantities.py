@@ -98,7 +98,7 @@ def report_quantities(results: Results, section: Section, prices: Prices) -> Non
         return
     _cut_lengths(results, section)
     if (bars := cage(section)).longitudinal or bars.transverse:
-        results.keep(bars)
+        results.attach(bars)
     for name, part in parts.items():
         results.report(f"{name}.concrete_volume", part.concrete, dim.VOLUME_PER_LENGTH)
         results.report(f"{name}.steel_weight", part.steel_weight, dim.WEIGHT_PER_LENGTH)

@@ -94,4 +94,4 @@ def _check_support(
         check_deck(results, section, loads, lines)
     known = results.detail(CutLines)
     if made or known:
-        results.keep(CutLines({**made, **(known.lines if known else {})}))
+        results.attach(CutLines({**made, **(known.lines if known else {})}))

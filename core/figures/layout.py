@@ -9,8 +9,8 @@ from copestone.core.calc.results import Check, Results
 from copestone.core.engine.concrete.barrier.pier import OFFSET
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import Along
-from copestone.core.engine.layout.places import Row
-from copestone.core.figures.drawing.marks import Area, Axis, Drawing, Label, Line, Mark, Sign, Strokes
+from copestone.core.engine.layout.places import ProfilePoint
+from copestone.core.figures.drawing.marks import Axis, Drawing, Fill, Label, Line, Mark, Sign, Strokes
 from copestone.core.memo import remembered
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout, Zone
@@ -29,7 +29,7 @@ HIGHEST_RATIO = 1.6
 _CLOSEST = 5
 
 
-class Span(NamedTuple):
+class StationRange(NamedTuple):
     """The stations in view, and how many points of the page they take."""
 
     start: float
@@ -40,16 +40,16 @@ class Span(NamedTuple):
         return length * self.points >= _CLOSEST * (self.end - self.start)
 
 
-def whole(layout: Layout, points: float) -> Span:
+def whole(layout: Layout, points: float) -> StationRange:
     pad = (layout.end - layout.start) * 0.015
-    return Span(layout.start - pad, layout.end + pad, points)
+    return StationRange(layout.start - pad, layout.end + pad, points)
 
 
-def profile_line(rows: list[Row], column: int, raised: float = 0.0) -> list[Point]:
+def profile_line(rows: list[ProfilePoint], column: int, raised: float = 0.0) -> list[Point]:
     return [(row[STATION], row[column] + raised) for row in rows]
 
 
-def _band(rows: list[Row], low: float, high: float) -> list[Point]:
+def _band(rows: list[ProfilePoint], low: float, high: float) -> list[Point]:
     return profile_line(rows, ROADWAY, high) + profile_line(rows[::-1], ROADWAY, low)
 
 
@@ -60,13 +60,13 @@ def _every(start: float, end: float, step: float, origin: float) -> Iterator[flo
     )
 
 
-def _zones(layout: Layout, project: Project, span: Span) -> Iterator[tuple[Zone, Section, list[Row]]]:
+def _zones(layout: Layout, project: Project, span: StationRange) -> Iterator[tuple[Zone, Section, list[ProfilePoint]]]:
     for zone in layout.zones:
         if rows := places.rows_within(layout.profile, max(zone.start, span.start), min(zone.end, span.end)):
             yield zone, project.section(zone.section), rows
 
 
-def elevation(layout: Layout, project: Project, results: Results, span: Span, system: System) -> Drawing:
+def elevation(layout: Layout, project: Project, results: Results, span: StationRange, system: System) -> Drawing:
     bare = Project.model_construct(sections=project.sections)
     low, high, backdrop = _backdrop(layout.but(joints=(), piers=()), bare, span)
     room = (high - low) * 0.08
@@ -85,7 +85,7 @@ def elevation(layout: Layout, project: Project, results: Results, span: Span, sy
     for pier in layout.piers:
         road = places.row_at(layout.profile, pier.station)[ROADWAY]
         drawing.add(
-            Area(
+            Fill(
                 rectangle(pier.station - pier.width / 2, road + 3 * FT, pier.station + pier.width / 2, high + 9 * room),
                 "support",
             )
@@ -96,23 +96,23 @@ def elevation(layout: Layout, project: Project, results: Results, span: Span, sy
 
 
 @remembered
-def _backdrop(layout: Layout, project: Project, span: Span) -> tuple[float, float, tuple[Mark, ...]]:
+def _backdrop(layout: Layout, project: Project, span: StationRange) -> tuple[float, float, tuple[Mark, ...]]:
     """The lowest and highest levels, and all that stays the same while a joint or a pier is dragged."""
     low = min(min(row[PAD:]) for row in layout.profile)
     high = max(row[ROADWAY] for row in layout.profile) + 5 * FT
     rows = places.rows_within(layout.profile, span.start, span.end)
-    marks: list[Mark] = [Area(profile_line(rows, ROADWAY) + profile_line(rows[::-1], PAD), "face")]
+    marks: list[Mark] = [Fill(profile_line(rows, ROADWAY) + profile_line(rows[::-1], PAD), "face")]
     for _, section, within in _zones(layout, project, span):
         marks += _facing(layout, section.wall, within, span) if section.wall else []
-        marks += [Area(_band(within, 0, section.barrier.top), "facing")] if section.barrier else []
-        marks += [Area(_band(within, -section.moment_slab.underside, 0), "support")] if section.moment_slab else []
+        marks += [Fill(_band(within, 0, section.barrier.top), "facing")] if section.barrier else []
+        marks += [Fill(_band(within, -section.moment_slab.underside, 0), "support")] if section.moment_slab else []
     if layout.has_ground and rows:
         deep = [(row[STATION], low - 50 * FT) for row in (rows[-1], rows[0])]
-        marks.append(Area([*profile_line(rows, GROUND), *deep], "earth"))
+        marks.append(Fill([*profile_line(rows, GROUND), *deep], "earth"))
     return low, high, (*marks, Line(profile_line(rows, PAD), "support"), Line(profile_line(rows, ROADWAY), "ground"))
 
 
-def _facing(layout: Layout, wall: Wall, rows: list[Row], span: Span) -> list[Mark]:
+def _facing(layout: Layout, wall: Wall, rows: list[ProfilePoint], span: StationRange) -> list[Mark]:
     joints: list[Point] = []
     if not wall.blocks and span.shows(wall.panel_size):
         for x in _every(rows[0][STATION], rows[-1][STATION], wall.panel_size, layout.start):
@@ -132,7 +132,9 @@ def _facing(layout: Layout, wall: Wall, rows: list[Row], span: Span) -> list[Mar
     return [Strokes(joints, "joint"), Strokes(layers, "layer_thin")]
 
 
-def _units(layout: Layout, section: Section, rows: list[Row], slabs: list[Point], span: Span) -> list[Mark]:
+def _units(
+    layout: Layout, section: Section, rows: list[ProfilePoint], slabs: list[Point], span: StationRange
+) -> list[Mark]:
     """The joints between barrier units, and the end regions beside them."""
     barrier, first, last, unit = section.barrier, rows[0][STATION], rows[-1][STATION], section.unit_length
     if not barrier or not span.shows(unit or 20 * FT):
@@ -149,14 +151,14 @@ def _units(layout: Layout, section: Section, rows: list[Row], slabs: list[Point]
                     layout.profile, max(x - barrier.end_length, start), min(x + barrier.end_length, end)
                 )
             ):
-                marks.append(Area(_band(near, 0, barrier.top), "end_region"))
+                marks.append(Fill(_band(near, 0, barrier.top), "end_region"))
     return [*marks, Strokes(strokes, "thin")]
 
 
 def _faults(drawing: Drawing, results: Results) -> None:
     along, (_, low, _, high) = results.detail(Along), drawing.bounds
     for fault in along.faults if along else ():
-        drawing.add(Area(rectangle(fault.start, 2 * low - high, fault.end, 2 * high - low), "doubtful"))
+        drawing.add(Fill(rectangle(fault.start, 2 * low - high, fault.end, 2 * high - low), "doubtful"))
         drawing.add(Label(((fault.start + fault.end) / 2, (low + high) / 2), fault.kind, "doubtful", (0, 1)))
 
 
@@ -168,7 +170,7 @@ def _slab_width(section: Section) -> float:
     return slab_shape(section).width if section.barrier and section.moment_slab else 0.0
 
 
-def plan(layout: Layout, project: Project, results: Results, span: Span, system: System) -> Drawing:
+def plan(layout: Layout, project: Project, results: Results, span: StationRange, system: System) -> Drawing:
     widths = {name: _slab_width(project.section(name)) for name in {zone.section for zone in layout.zones}}
     widest = max([8 * FT, *widths.values(), *(_length(zone, project.section(zone.section)) for zone in layout.zones)])
     backdrop: list[Mark] = []
@@ -177,8 +179,8 @@ def plan(layout: Layout, project: Project, results: Results, span: Span, system:
     )
     for zone, section, rows in _zones(layout, project, span):
         start, end, length = rows[0][STATION], rows[-1][STATION], _length(zone, section)
-        backdrop.append(Area(rectangle(start, 0, end, length), "reinforced"))
-        backdrop.append(Area(rectangle(start, 0, end, widths[zone.section]), "facing"))
+        backdrop.append(Fill(rectangle(start, 0, end, length), "reinforced"))
+        backdrop.append(Fill(rectangle(start, 0, end, widths[zone.section]), "facing"))
         if length and span.shows((end - start) / 10):
             where = ((start + end) / 2, (length + widths[zone.section]) / 2)
             drawing.add(Label(where, f"L = {quantity(length, dim.LENGTH, system)}", "layer", (0, 0)))
@@ -210,7 +212,7 @@ def _wall_line(run: list[Point]) -> list[Mark]:
     return marks
 
 
-def strip(layout: Layout, project: Project, results: Results, span: Span, system: System) -> Drawing:
+def strip(layout: Layout, project: Project, results: Results, span: StationRange, system: System) -> Drawing:
     axes = (
         Axis("Station. Bars: barrier and slab. Line: wall. Squares: slip surfaces.", dim.STATION, system),
         Axis("Ratio", dim.NUMBER, system),
@@ -232,10 +234,10 @@ def strip(layout: Layout, project: Project, results: Results, span: Span, system
         if check and not sound:
             style, mark = ("fail", "✗") if check.status == "fail" else ("doubtful", "?")
             drawing.add(
-                Area(rectangle(slab.start, 0, slab.end, level), style, "failing"),
+                Fill(rectangle(slab.start, 0, slab.end, level), style, "failing"),
                 Label(((slab.start + slab.end) / 2, 0.45), mark, style, (0, 0)),
             )
-    drawing.marks[:0] = [Area(steps, "pass")] if steps else []
+    drawing.marks[:0] = [Fill(steps, "pass")] if steps else []
     run: list[Point] = []
     for x, ratio in along.heights.strip:
         if ratio == ratio:
@@ -243,7 +245,7 @@ def strip(layout: Layout, project: Project, results: Results, span: Span, system
         elif run:
             drawing.marks += _wall_line(run) if run[-1][0] > span.start and run[0][0] < span.end else []
             run = []
-    drawing.add(*(Area(rectangle(start, 0, end, HIGHEST_RATIO), "doubtful") for start, end in along.heights.unknown))
+    drawing.add(*(Fill(rectangle(start, 0, end, HIGHEST_RATIO), "doubtful") for start, end in along.heights.unknown))
     for x, check in along.searched:
         drawing.add(Sign((x, _shown(check)), "square", "series_violet" if check.status == "pass" else "series_fail"))
         drawing.marks += [Label((x, _shown(check)), "✗", "fail")] * (check.status == "fail")

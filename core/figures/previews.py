@@ -1,7 +1,7 @@
 """What an import would bring in, before it is taken."""
 
 from copestone.core.engine.layout import places
-from copestone.core.figures.drawing.marks import Area, Axis, Dim, Drawing, Label, Line
+from copestone.core.figures.drawing.marks import Axis, Dim, Drawing, Fill, Label, Line
 from copestone.core.figures.layout import profile_line, whole
 from copestone.core.model.fields import Outline
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, Layout
@@ -14,7 +14,7 @@ from copestone.core.units.format import drawn_length, quantity
 def outline_preview(outline: Outline, system: System | None) -> Drawing:
     """Without a `system` its unit is unknown, so it has no dimensions."""
     left, low, right, high = bounds = polygon.bounds(outline)
-    drawing = Drawing("", bounds, [Area(outline, "concrete")], margin=(80, 36))
+    drawing = Drawing("", bounds, [Fill(outline, "concrete")], margin=(80, 36))
     if system:
         drawing.add(
             Dim((left, low), (right, low), "x", low, -16, drawn_length(right - left, system)),
@@ -34,6 +34,6 @@ def profile_preview(layout: Layout, system: System) -> Drawing:
         (span.start, low - (high - low) / 10, span.end, high + (high - low) / 10),
         axes=(Axis("Station", dim.STATION, system), Axis("Elevation", dim.LENGTH, system)),
     )
-    drawing.add(Area(profile_line(rows, ROADWAY) + profile_line(rows[::-1], PAD), "face"))
+    drawing.add(Fill(profile_line(rows, ROADWAY) + profile_line(rows[::-1], PAD), "face"))
     drawing.marks += [Line(profile_line(rows, GROUND), "scour")] if layout.has_ground else []
     return drawing

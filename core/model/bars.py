@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Annotated, Any
 
 from copestone.core.model.bar_sizes import BAR_SIZES, BarSize, bar_name
-from copestone.core.model.fields import Choice, Measure, Outline, Place, Point, Points, Spec
+from copestone.core.model.fields import Choice, Coordinates, Measure, Outline, Point, Points, Spec
 from copestone.core.model.part import Part
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, IN
@@ -93,14 +93,14 @@ class PlacedBar(Bar):
     """A longitudinal bar."""
 
     size: SizeName = "#4"
-    position: Annotated[Point, Place("Position")]
+    position: Annotated[Point, Coordinates("Position")]
 
 
 class Dowel(SpacedBars):
     """A bar in the plane of the section, repeated along the wall."""
 
-    start: Annotated[Point, Place("Start")]
-    end: Annotated[Point, Place("End")]
+    start: Annotated[Point, Coordinates("Start")]
+    end: Annotated[Point, Coordinates("End")]
     start_anchorage: Annotated[str, Choice("At the start", ENDS, help=_END_HELP)] = "straight"
     end_anchorage: Annotated[str, Choice("At the end", ENDS, help=_END_HELP)] = "straight"
     bends: Annotated[

@@ -164,7 +164,7 @@ def _coordinates(values: Iterable[float]) -> tuple[float, ...]:
 
 
 @dataclass(frozen=True)
-class Place(Spec):
+class Coordinates(Spec):
     """A point of the sketch."""
 
     def read(self, raw: Any, typed: bool) -> tuple[float, ...]:

@@ -44,7 +44,7 @@ class Layout(Part):
             2,
             MOST_STATIONS,
             (3, 4),
-            help="Station, roadway, levelling pad and, if known, the ground. Two points at one station make a step.",
+            help="Station, roadway, leveling pad and, if known, the ground. Two points at one station make a step.",
         ),
     ]
     joints: Annotated[tuple[float, ...], Stations("Joints", MOST_STATIONS)] = ()

@@ -24,7 +24,7 @@ def build(kind: type[P], raw: Any, typed: bool) -> P:
     try:
         return kind.model_validate(raw, context={"typed": True} if typed else None)
     except ValidationError as errors:
-        # A misspelt key also makes the right one missing. The misspelling is the cause.
+        # A misspelled key also makes the right one missing. The misspelling is the cause.
         error = min(errors.errors(), key=lambda error: error["type"] != "extra_forbidden")
         words, owner = _place(kind, raw, error["loc"])
         if error["type"] == "extra_forbidden":

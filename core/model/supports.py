@@ -6,7 +6,7 @@ from copestone.core.model import materials
 from copestone.core.model.bar_sizes import bar_name
 from copestone.core.model.barrier import JOINTS
 from copestone.core.model.bars import CountedBars, Dowel, JointDowels, PlacedBar, SecondaryBars, SpacedBars, bar_coating
-from copestone.core.model.fields import Choice, Corners, Many, Measure, Outline, Place, Point, Points, Spec
+from copestone.core.model.fields import Choice, Coordinates, Corners, Many, Measure, Outline, Point, Points, Spec
 from copestone.core.model.part import Part
 from copestone.core.model.slab_types import SlabType
 from copestone.core.units import dimensions as dim
@@ -56,8 +56,8 @@ class MomentSlab(Part):
     rotation_point: Annotated[
         str, Choice("Rotates about", ("A", "B"), help="A: the coping stands clear of the panel. B: it bears on it.")
     ] = "A"
-    point_a: Annotated[Point | None, Place("Point A", help="Left empty, it follows the sketch.")] = None
-    point_b: Annotated[Point | None, Place("Point B", help="Left empty, it follows the sketch.")] = None
+    point_a: Annotated[Point | None, Coordinates("Point A", help="Left empty, it follows the sketch.")] = None
+    point_b: Annotated[Point | None, Coordinates("Point B", help="Left empty, it follows the sketch.")] = None
     panel_gap: Annotated[
         float | None, Measure("Gap to the panel", dim.SIZE, 0, 12 * IN, help="Open, or of compressible filler.")
     ] = None

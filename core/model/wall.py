@@ -41,7 +41,7 @@ class Backslope(Part):
 
 class Toe(Part):
     embedment: Annotated[
-        float, Measure("Embedment", dim.LENGTH, 0, TALLEST, help="Of the levelling pad.", needed=True)
+        float, Measure("Embedment", dim.LENGTH, 0, TALLEST, help="Of the leveling pad.", needed=True)
     ] = 2 * FT
     frost_depth: Annotated[float, Measure("Frost depth", dim.LENGTH, 0, 15 * FT)] = 0.0
     slope: Annotated[float, Measure("Slope in front", dim.ANGLE, 0, 60 * DEG, help="Falling from the wall.")] = 0.0
@@ -83,7 +83,7 @@ class Seismic(Part):
 
 class Flood(Part):
     level: Annotated[
-        float, Measure("Water level", dim.LENGTH, 0, TALLEST, help="Above the levelling pad.", needed=True)
+        float, Measure("Water level", dim.LENGTH, 0, TALLEST, help="Above the leveling pad.", needed=True)
     ] = 6 * FT
     scour: Annotated[
         float, Measure("Scour depth", dim.LENGTH, 0, 100 * FT, help="Below the ground at the toe.", needed=True)
@@ -95,7 +95,7 @@ class Flood(Part):
 
 class Wall(Part):
     height: Annotated[
-        float, Measure("Height", dim.LENGTH, 1 * IN, TALLEST, (3 * FT, 120 * FT), "H", help="From the levelling pad.")
+        float, Measure("Height", dim.LENGTH, 1 * IN, TALLEST, (3 * FT, 120 * FT), "H", help="From the leveling pad.")
     ]
     reinforcement_length: Annotated[
         float, Measure("Reinforcement length", dim.LENGTH, 6 * IN, 300 * FT, (4 * FT, 150 * FT), "L")

@@ -22,7 +22,7 @@ _METHOD = (
 )
 
 
-class Row(NamedTuple):
+class ComparedValue(NamedTuple):
     """`difference` is ours over the published value, less one. It is None where ours could not be computed."""
 
     label: str
@@ -37,11 +37,11 @@ class Row(NamedTuple):
         return self.label, self.published, self.ours, difference, "yes" if self.agrees else "NO"
 
 
-class Case(NamedTuple):
+class PublishedCase(NamedTuple):
     title: str
     source: str
     tolerance: float
-    rows: tuple[Row, ...]
+    rows: tuple[ComparedValue, ...]
     note: str = ""
 
     @property
@@ -57,17 +57,17 @@ def case_project(name: str) -> Project:
     return design_file.from_text(_read(name))
 
 
-def run_cases() -> list[Case]:
+def run_cases() -> list[PublishedCase]:
     tables = tomllib.loads(_read("published"))["cases"]
     projects = {name: case_project(name) for name in {table["file"] for table in tables}}
     return [_run(table, projects[table["file"]]) for table in tables]
 
 
-def _run(table: dict[str, Any], project: Project) -> Case:
+def _run(table: dict[str, Any], project: Project) -> PublishedCase:
     # No publication gives a searched value.
     results = check_section(project.section(table["section"]), project, searches=False)
     rows = (compare(label, figure, look_up(results, key), table["tolerance"]) for label, key, figure in table["values"])
-    return Case(table["title"], table["source"], table["tolerance"], tuple(rows), table.get("note", ""))
+    return PublishedCase(table["title"], table["source"], table["tolerance"], tuple(rows), table.get("note", ""))
 
 
 def look_up(results: Results, key: str) -> Value | None:
@@ -79,25 +79,25 @@ def look_up(results: Results, key: str) -> Value | None:
     return None if check is None or getattr(check, part) is None else Value(getattr(check, part), check.dimension)
 
 
-def compare(label: str, published: str, found: Value | None, tolerance: float) -> Row:
+def compare(label: str, published: str, found: Value | None, tolerance: float) -> ComparedValue:
     """Ours is given in the published unit, to one more decimal."""
     if found is None:
-        return Row(label, published, "not computed", None, False)
+        return ComparedValue(label, published, "not computed", None, False)
     digits, _, unit = published.partition(" ")
     ours = found.value / unit_size(unit, found.dimension) if unit else found.value
     difference = ours / float(digits) - 1
     decimals = len(digits.partition(".")[2]) + 1
     # Results that are exact but for their last bits must round the same way on every machine.
     text = f"{round(ours, 9):.{decimals}f} {unit}".rstrip()
-    return Row(label, published, text, round(difference, 9), abs(difference) <= tolerance)
+    return ComparedValue(label, published, text, round(difference, 9), abs(difference) <= tolerance)
 
 
-def tally(cases: Sequence[Case]) -> str:
+def tally(cases: Sequence[PublishedCase]) -> str:
     rows = [row for case in cases for row in case.rows]
     return f"{sum(row.agrees for row in rows)} of {len(rows)} values agree, in {len(cases)} cases."
 
 
-def as_markdown(cases: Sequence[Case]) -> str:
+def as_markdown(cases: Sequence[PublishedCase]) -> str:
     def line(cells: Sequence[str]) -> str:
         return f"| {' | '.join(cells)} |"
 
@@ -108,7 +108,7 @@ def as_markdown(cases: Sequence[Case]) -> str:
     return "\n".join(lines)
 
 
-def as_pdf(cases: Sequence[Case]) -> bytes:
+def as_pdf(cases: Sequence[PublishedCase]) -> bytes:
     from copestone.core.report.page.document import tables_pdf
 
     tables = [(case.title, case.caption, list(HEADS), [list(row.cells) for row in case.rows]) for case in cases]

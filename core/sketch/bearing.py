@@ -59,7 +59,7 @@ class Bearing(NamedTuple):
     on_the_fill: Outline
 
 
-class _Step(NamedTuple):
+class _UndersideStep(NamedTuple):
     rises: bool
     points: Outline
 
@@ -78,7 +78,7 @@ class _Step(NamedTuple):
         return polygon.level_at(turned, (turned[0][0] + turned[-1][0]) / 2)
 
 
-class _Reading(NamedTuple):
+class _Underside(NamedTuple):
     """`opening` is the recess's extent between its walls."""
 
     corner: Point
@@ -89,19 +89,19 @@ class _Reading(NamedTuple):
     doubt: str | None = None
 
 
-def _steps(underside: Outline) -> list[_Step]:
+def _steps(underside: Outline) -> list[_UndersideStep]:
     def slant(edge: tuple[Point, Point]) -> int:
         rise = edge[1][1] - edge[0][1]
         return 0 if abs(rise) <= 0.51 * (edge[1][0] - edge[0][0]) else 1 if rise > 0 else -1
 
     runs = ((kind, list(run)) for kind, run in groupby(pairwise(underside), slant))
-    steps = (_Step(kind > 0, (run[0][0], *(end for _, end in run))) for kind, run in runs if kind)
+    steps = (_UndersideStep(kind > 0, (run[0][0], *(end for _, end in run))) for kind, run in runs if kind)
     return [step for step in steps if step.height > _SHALLOWEST_STEP]
 
 
-def _without_grooves(steps: list[_Step], inner: float) -> tuple[list[_Step], str | None]:
+def _without_grooves(steps: list[_UndersideStep], inner: float) -> tuple[list[_UndersideStep], str | None]:
     """A groove whose walls differ in height is still a step."""
-    kept: list[_Step] = []
+    kept: list[_UndersideStep] = []
     doubt = None
     for step in steps:
         kept.append(step)
@@ -118,7 +118,7 @@ def _without_grooves(steps: list[_Step], inner: float) -> tuple[list[_Step], str
     return kept, doubt
 
 
-def _read(underside: Outline, inner: float) -> _Reading:
+def _read(underside: Outline, inner: float) -> _Underside:
     """What the steps in the underside are: chamfers, drip grooves, a lip, a recess or shear keys."""
     (steps, doubt), corner = _without_grooves(_steps(underside), inner), underside[0]
     # A chamfer, or a ledge too narrow for a panel, is part of the outer face.
@@ -128,9 +128,9 @@ def _read(underside: Outline, inner: float) -> _Reading:
         steps.pop()
     lip_limit = corner[0] + WIDEST_LIP + _MARGIN
 
-    def recess(start: Point, left: float, wall: _Step) -> _Reading:
+    def recess(start: Point, left: float, wall: _UndersideStep) -> _Underside:
         line = underside[underside.index(start) : underside.index(wall.points[-1]) + 1]
-        return _Reading(corner, line, (start, wall.points[0]), (left, wall.middle))
+        return _Underside(corner, line, (start, wall.points[0]), (left, wall.middle))
 
     recesses = [
         recess(up.points[-1], up.middle, down)
@@ -144,24 +144,24 @@ def _read(underside: Outline, inner: float) -> _Reading:
     if not steps:
         if corner[1] - min(y for x, y in underside if x < max(inner, corner[0] + _NEAR) + TOUCH) > _STEEPEST_SEAT:
             doubt = f"The underside rises toward the outer face, where it may overhang the panel or bear. {_ASK}"
-        return _Reading(corner, doubt=doubt)
+        return _Underside(corner, doubt=doubt)
     first = steps[0]
     if first.rises and first.start < lip_limit:
-        return _Reading(corner, lip=first.points)
+        return _Underside(corner, lip=first.points)
     if first.start > inner + TOUCH:
         if first.start - corner[0] < _NEAR:
             doubt = f"The underside has a step near the outer face, and the panel may stand against it. {_ASK}"
-        return _Reading(corner, doubt=doubt)
+        return _Underside(corner, doubt=doubt)
     low_part = f"The coping's low part may be a lip in front of the panel, or may bear on the fill. {_ASK}"
     if first.rises:
-        return _Reading(corner, lip=first.points, doubt=low_part)
+        return _Underside(corner, lip=first.points, doubt=low_part)
     if len(steps) > 1 and steps[1].rises and steps[1].start - first.start < WIDEST_LIP + _MARGIN:
         doubt = low_part
     # With no lip, the coping overhangs the panel in front of its step.
     return recess(corner, -math.inf, first)._replace(doubt=doubt)
 
 
-def _panel_front(reading: _Reading, outer: float, thickness: float, placing: Placing) -> float:
+def _panel_front(reading: _Underside, outer: float, thickness: float, placing: Placing) -> float:
     gap = USUAL_GAP if placing.gap is None else placing.gap
     placed_b = placing.point_b if placing.rests else None
     if placing.setback is not None:
@@ -184,7 +184,7 @@ def _panel_front(reading: _Reading, outer: float, thickness: float, placing: Pla
     return reading.corner[0] - gap - thickness
 
 
-def _on_the_fill(underside: Outline, reading: _Reading, back: float, placed: bool) -> Outline:
+def _on_the_fill(underside: Outline, reading: _Underside, back: float, placed: bool) -> Outline:
     foot = reading.corner
     if reading.ceiling and (not placed or reading.ceiling[0][0] + TOUCH < back < reading.recess[-1][0] + TOUCH):
         foot = reading.recess[-1]

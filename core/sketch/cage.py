@@ -14,7 +14,7 @@ from copestone.core.sketch.rebar import barrier as in_barrier
 from copestone.core.sketch.rebar import faults, supports
 from copestone.core.sketch.rebar import slab as in_slab
 from copestone.core.sketch.rebar.barrier import Below
-from copestone.core.sketch.rebar.faults import NO_ROOM, Fault
+from copestone.core.sketch.rebar.faults import NO_ROOM, BarFault
 from copestone.core.sketch.rebar.paths import BarPath, LongitudinalBar
 from copestone.core.sketch.rebar.placed import placed_path
 from copestone.core.sketch.slab_shape import facing_thickness, slab_shape
@@ -28,7 +28,7 @@ USUAL_DECK_STRENGTH = 4 * KSI
 class Cage(NamedTuple):
     longitudinal: tuple[LongitudinalBar, ...]
     transverse: tuple[BarPath, ...]
-    faults: tuple[Fault, ...]
+    faults: tuple[BarFault, ...]
 
 
 def without_wall(section: Section) -> Section:
@@ -77,17 +77,17 @@ class _Bars:
     def __init__(self) -> None:
         self.longitudinal: list[LongitudinalBar] = []
         self.transverse: list[BarPath] = []
-        self.faults: list[Fault] = []
+        self.faults: list[BarFault] = []
 
     def across(self, source: Path, *bars: BarPath | None, assumed: bool = False) -> None:
         self.transverse += filter(None, bars)
         if not any(bars) and not assumed:
-            self.faults.append(Fault(NO_ROOM, source))
+            self.faults.append(BarFault(NO_ROOM, source))
 
     def along(self, source: Path, bars: tuple[LongitudinalBar, ...], count: int) -> None:
         self.longitudinal += bars
         if sum(not bar.placed for bar in bars) < count:
-            self.faults.append(Fault(NO_ROOM, source))
+            self.faults.append(BarFault(NO_ROOM, source))
 
 
 @remembered
@@ -135,7 +135,7 @@ def _barrier(bars: _Bars, barrier: Barrier, support: Below | None, concrete: Any
         source = ("barrier", "end_vertical_bars" if end and barrier.end_vertical_bars else "vertical_bars")
         bars.across(source, *in_barrier.vertical(barrier, pattern, support, source))
         if pattern.lap and pattern.lap < faults.SHORTEST_LAP:
-            bars.faults.append(Fault(faults.SHORT_LAP, source, polygon.base_corners(barrier.corners)[1]))
+            bars.faults.append(BarFault(faults.SHORT_LAP, source, polygon.base_corners(barrier.corners)[1]))
     count = barrier.longitudinal_bars.count if barrier.longitudinal_bars else 0
     bars.along(("barrier", "longitudinal_bars"), in_barrier.longitudinal(barrier, end), count)
     setting = in_barrier.setting_of(barrier)

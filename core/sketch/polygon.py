@@ -16,7 +16,7 @@ def edges(outline: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
     return zip(outline, (*outline[1:], outline[0]), strict=True)
 
 
-class Region(NamedTuple):
+class AreaProperties(NamedTuple):
     """`polar` is the polar second moment about the centroid."""
 
     area: float
@@ -25,7 +25,7 @@ class Region(NamedTuple):
     polar: float
 
 
-def region(outline: Sequence[Point]) -> Region:
+def region(outline: Sequence[Point]) -> AreaProperties:
     left, low = outline[0]
     area = first_x = first_y = second = 0.0
     for (x0, y0), (x1, y1) in edges([(x - left, y - low) for x, y in outline]):
@@ -35,7 +35,7 @@ def region(outline: Sequence[Point]) -> Region:
         first_y += (y0 + y1) * cross / 6
         second += (x0 * x0 + x0 * x1 + x1 * x1 + y0 * y0 + y0 * y1 + y1 * y1) * cross / 12
     x, y = first_x / area, first_y / area
-    return Region(abs(area), x + left, y + low, abs(second - area * (x * x + y * y)))
+    return AreaProperties(abs(area), x + left, y + low, abs(second - area * (x * x + y * y)))
 
 
 def left_of(outline: Sequence[Point], x: float) -> Outline:

@@ -220,7 +220,7 @@ def _profile(layout: Layout, system: System) -> None:
     for number, row in enumerate(rows, 1):
         cause = ""
         if not 1 <= row[ROADWAY] - row[PAD] <= TALLEST:
-            cause = f"the levelling pad must lie below the roadway, by at most {quantity(TALLEST, dim.LENGTH, system)}"
+            cause = f"the leveling pad must lie below the roadway, by at most {quantity(TALLEST, dim.LENGTH, system)}"
         elif number > 1 and row[STATION] < rows[number - 2][STATION]:
             cause = "the stations must rise"
         elif number > 2 and row[STATION] == rows[number - 3][STATION]:

@@ -6,10 +6,10 @@ from itertools import groupby, product
 
 import numpy as np
 
+from copestone.core.calc.kinds import Array
 from copestone.core.memo import constant
 from copestone.core.slope.families import Family
-from copestone.core.slope.outline import Array
-from copestone.core.slope.slices import Section, cut
+from copestone.core.slope.slices import SlopeSection, cut
 from copestone.core.slope.spencer import solve
 from copestone.core.slope.surfaces import Surfaces, joined
 
@@ -27,7 +27,7 @@ class _Hollow:
     factor: float
 
 
-def lowest_surface(section: Section, families: Sequence[Family]) -> tuple[Surfaces, int] | None:
+def lowest_surface(section: SlopeSection, families: Sequence[Family]) -> tuple[Surfaces, int] | None:
     """The critical surface as a batch of one, and the number of surfaces that were given a factor."""
     grids = [_grid(family.grid) for family in families]
     factors = _factors(section, families, grids)
@@ -40,7 +40,7 @@ def lowest_surface(section: Section, families: Sequence[Family]) -> tuple[Surfac
         hollows = [each for each in hollows if each.factor <= margin * best.factor and each.step.max() > FINEST]
         if not hollows:
             break
-        cubes = [_neighbours(hollow) for hollow in hollows]
+        cubes = [_neighbors(hollow) for hollow in hollows]
         factors = _factors(section, [hollow.family for hollow in hollows], cubes)
         examined += sum(int(np.isfinite(each).sum()) for each in factors)
         hollows = [_moved(*each) for each in zip(hollows, cubes, factors, strict=True)]
@@ -48,7 +48,7 @@ def lowest_surface(section: Section, families: Sequence[Family]) -> tuple[Surfac
     return best.family.surfaces(best.point[:, None]), examined
 
 
-def _factors(section: Section, families: Sequence[Family], cubes: Sequence[Array]) -> list[Array]:
+def _factors(section: SlopeSection, families: Sequence[Family], cubes: Sequence[Array]) -> list[Array]:
     """All families go through the solver together, since a call costs more than a surface."""
     runs = groupby(zip(families, cubes, strict=True), key=lambda pair: pair[0])
     surfaces = joined([family.surfaces(np.hstack([cube for _, cube in run])) for family, run in runs])
@@ -66,7 +66,7 @@ def _grid(shape: tuple[int, ...]) -> Array:
 
 
 def _hollows(family: Family, grid: Array, factors: Array) -> list[_Hollow]:
-    """The lowest of the grid points that are no higher than their neighbours along any axis."""
+    """The lowest of the grid points that are no higher than their neighbors along any axis."""
     field = factors.reshape(family.grid)
     lowest = np.isfinite(field)
     for axis in range(field.ndim):
@@ -78,7 +78,7 @@ def _hollows(family: Family, grid: Array, factors: Array) -> list[_Hollow]:
     return [_Hollow(family, grid[:, index], step, float(factors[index])) for index in chosen]
 
 
-def _neighbours(hollow: _Hollow) -> Array:
+def _neighbors(hollow: _Hollow) -> Array:
     axes = []
     for axis, (value, step) in enumerate(zip(hollow.point.tolist(), hollow.step.tolist(), strict=True)):
         if hollow.family.stepped and axis == 0:
@@ -88,7 +88,7 @@ def _neighbours(hollow: _Hollow) -> Array:
 
 
 def _moved(hollow: _Hollow, cube: Array, factors: Array) -> _Hollow:
-    """Goes to the lowest neighbour. The step halves, but hardly along an axis on which the factor is still falling."""
+    """Goes to the lowest neighbor. The step halves, but hardly along an axis on which the factor is still falling."""
     index = int(factors.argmin())
     if not factors[index] < hollow.factor * (1 - 1e-7):
         return _Hollow(hollow.family, hollow.point, hollow.step / 2, hollow.factor)

@@ -11,12 +11,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from copestone.core.calc.kinds import Array
 from copestone.core.slope.ground import WallSlope
-from copestone.core.slope.outline import Array, Outline, continued
+from copestone.core.slope.outline import Polyline, continued
 from copestone.core.slope.surfaces import (
     FLAT,
     UPRIGHT,
-    Points,
+    SurfacePoints,
     Surfaces,
     arcs,
     half_angle_through,
@@ -55,11 +56,11 @@ class WallSurfaces:
         self._reach_behind = beyond + bends_behind[-1][0]
         in_front = continued(wall.ground_in_front, 3 * beyond, -1)
         behind = continued(wall.ground_behind, 3 * (self._reach_behind + size))
-        self.ground = Outline(in_front[::-1] + behind)
+        self.ground = Polyline(in_front[::-1] + behind)
 
         # Scour bares the foundation under the face, and a surface may leave there too.
         embedment = in_front[0][1]
-        self._exits = Outline([(0.0, 0.0), *in_front] if embedment < 0 else in_front)
+        self._exits = Polyline([(0.0, 0.0), *in_front] if embedment < 0 else in_front)
         self._reach_in_front = float(self._exits.distance[-2]) + beyond
         self._length, self._near = wall.length, wall.height / 2
         # The foot of a toe slope draws the critical surface, so the nearest exit of the coarse grid moves onto it.
@@ -85,18 +86,18 @@ class WallSurfaces:
             Family(self._three_planes_through_base, (EXITS, 5, 4, 5)),
         ]
 
-    def _exit(self, share: Array) -> Points:
+    def _exit(self, share: Array) -> SurfacePoints:
         share = np.interp(share, self._exit_grid, self._exit_shares)
         return self._exits.along(spread(share, self._near, self._reach_in_front))
 
-    def _entry(self, share: Array, after: Array | float) -> Points:
+    def _entry(self, share: Array, after: Array | float) -> SurfacePoints:
         x = after + spread(share, self._near, self._reach_behind)
         return x, self.ground.level(x)
 
-    def _face(self, share: Array) -> Points:
+    def _face(self, share: Array) -> SurfacePoints:
         return np.zeros_like(share), self._face_levels[np.rint(share * (len(self._face_levels) - 1)).astype(np.intp)]
 
-    def _under_toe(self, start: Points, end: Points) -> Array:
+    def _under_toe(self, start: SurfacePoints, end: SurfacePoints) -> Array:
         """The half-angle of the flattest arc that clears the toe."""
         at_or_under_toe = (start[0] == 0) & (start[1] <= 0)
         return np.where(at_or_under_toe, FLAT, np.maximum(half_angle_through(start, end, (0.0, 0.0)), FLAT))
@@ -116,7 +117,7 @@ class WallSurfaces:
         chord = inclination(start, end)
         return self._circles(start, end, np.full_like(chord, FLAT), np.minimum(chord, UPRIGHT - chord), cube[2])
 
-    def _circles(self, start: Points, end: Points, least: Array, most: Array, sag: Array) -> Surfaces:
+    def _circles(self, start: SurfacePoints, end: SurfacePoints, least: Array, most: Array, sag: Array) -> Surfaces:
         return arcs(start, end, least + sag * (most - least), least <= most, pins=(0.0, self._length))
 
     def _three_planes_under_heel(self, cube: Array) -> Surfaces:
@@ -148,11 +149,11 @@ def _face_levels(wall: WallSlope) -> Array:
     return np.concatenate(steps)
 
 
-def slope_circles(ground: Outline, lowest: float) -> list[Family]:
+def slope_circles(ground: Polyline, lowest: float) -> list[Family]:
     """Circles between two points of a slope that rises with x, down to the level `lowest`."""
     bends = ground.distance
 
-    def point(share: Array) -> Points:
+    def point(share: Array) -> SurfacePoints:
         # Every segment gets the same share of the search, so a short, steep one is not passed over.
         return ground.along(np.interp(share * (len(bends) - 1), np.arange(len(bends)), bends))
 

@@ -6,11 +6,11 @@ the fill and y up.
 
 from dataclasses import dataclass
 
-Point = tuple[float, float]
+from copestone.core.model.fields import Point
 
 
 @dataclass(frozen=True)
-class Soil:
+class SlopeSoil:
     unit_weight: float
     friction_angle: float
     cohesion: float = 0.0
@@ -53,9 +53,9 @@ class WallSlope:
     """From (0, height), with x rising."""
     ground_in_front: tuple[Point, ...]
     """From (0, embedment), with x falling."""
-    reinforced: Soil
-    retained: Soil
-    foundation: Soil
+    reinforced: SlopeSoil
+    retained: SlopeSoil
+    foundation: SlopeSoil
     surcharge: float = 0.0
     surcharge_from: float = 0.0
     ties: tuple[Tie, ...] = ()

@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from copestone.core.slope.ground import Point
-
-Array = NDArray[np.float64]
+from copestone.core.calc.kinds import Array
+from copestone.core.model.fields import Point
 
 # Lengths below this share of the problem's size are rounding.
 ROUNDING = 1e-9
@@ -34,7 +32,7 @@ def continued(points: Sequence[Point], distance: float, direction: float = 1.0) 
     return [*line, (x + direction * distance, y + slope * direction * distance)]
 
 
-class Outline:
+class Polyline:
     """A polyline, read by x or by distance along it."""
 
     def __init__(self, points: Sequence[Point]) -> None:

@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from copestone.core.model.fields import Point
 from copestone.core.slope.descent import lowest_surface
 from copestone.core.slope.families import Family, WallSurfaces, slope_circles
-from copestone.core.slope.ground import Point, Soil, Tie, WallSlope
-from copestone.core.slope.outline import Outline
-from copestone.core.slope.slices import Block, Section, cut
+from copestone.core.slope.ground import SlopeSoil, Tie, WallSlope
+from copestone.core.slope.outline import Polyline
+from copestone.core.slope.slices import ReinforcedBlock, SlopeSection, cut
 from copestone.core.slope.spencer import normal_forces, solve
 
 
@@ -36,7 +37,7 @@ class Critical:
     factor: float
     surface: tuple[Point, ...]
     """With x rising."""
-    centre: Point | None
+    center: Point | None
     radius: float | None
     """None unless the surface is one circular arc."""
     interslice_angle: float
@@ -45,7 +46,7 @@ class Critical:
     resisting: float
     """The sum of the shear strength along the base."""
     driving: float
-    """The sum of the shear mobilised along the base."""
+    """The sum of the shear mobilized along the base."""
     tie_force: float
     """The sum of what the cut ties can hold, before it is divided by the factor."""
     slices: tuple[Slice, ...]
@@ -66,28 +67,28 @@ def compound_stability(wall: WallSlope) -> Critical | None:
     return _critical(_section(wall, surfaces.ground, wall.ties), surfaces.through_block())
 
 
-def slope_stability(ground: tuple[Point, ...], soil: Soil, lowest: float) -> Critical | None:
+def slope_stability(ground: tuple[Point, ...], soil: SlopeSoil, lowest: float) -> Critical | None:
     """The critical circle with both ends on `ground` and no point below `lowest`. The slope may face either way."""
     points = ground if ground[0][0] < ground[-1][0] else ground[::-1]
     found = []
     for line, mirrored in ((points, False), (_mirrored(points), True)):
-        outline = Outline(line)
+        outline = Polyline(line)
         if (np.diff(outline.y) > 0).any():
-            critical = _critical(Section(outline, soil), slope_circles(outline, lowest))
+            critical = _critical(SlopeSection(outline, soil), slope_circles(outline, lowest))
             if critical:
                 found.append(_turned_round(critical) if mirrored else critical)
     return min(found, key=lambda critical: critical.factor, default=None)
 
 
-def _section(wall: WallSlope, ground: Outline, ties: tuple[Tie, ...]) -> Section:
-    block = Block(wall.height, wall.length, wall.reinforced, wall.retained)
+def _section(wall: WallSlope, ground: Polyline, ties: tuple[Tie, ...]) -> SlopeSection:
+    block = ReinforcedBlock(wall.height, wall.length, wall.reinforced, wall.retained)
     ties = tuple(tie for tie in ties if tie.length > 0 and tie.level >= 0)
-    return Section(
+    return SlopeSection(
         ground, wall.foundation, block, wall.surcharge, wall.surcharge_from, ties, wall.water, wall.line_loads
     )
 
 
-def _critical(section: Section, families: Sequence[Family]) -> Critical | None:
+def _critical(section: SlopeSection, families: Sequence[Family]) -> Critical | None:
     found = lowest_surface(section, families)
     if found is None:
         return None
@@ -109,12 +110,12 @@ def _critical(section: Section, families: Sequence[Family]) -> Critical | None:
         s.pore_pressure,
         normal + s.pore_pressure * s.length,
     )
-    centre_x, centre_y, radius = surface.circle[0].tolist()
+    center_x, center_y, radius = surface.circle[0].tolist()
     circular = math.isfinite(radius)
     return Critical(
         factor=factor,
         surface=tuple(dict.fromkeys(zip(surface.x[0].tolist(), surface.y[0].tolist(), strict=True))),
-        centre=(centre_x, centre_y) if circular else None,
+        center=(center_x, center_y) if circular else None,
         radius=radius if circular else None,
         interslice_angle=math.atan(slope),
         examined=examined,
@@ -133,6 +134,6 @@ def _turned_round(critical: Critical) -> Critical:
     return replace(
         critical,
         surface=_mirrored(critical.surface),
-        centre=(-critical.centre[0], critical.centre[1]) if critical.centre else None,
+        center=(-critical.center[0], critical.center[1]) if critical.center else None,
         slices=tuple(replace(each, x=-each.x) for each in reversed(critical.slices)),
     )

@@ -9,26 +9,27 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from copestone.core.slope.ground import Soil, Tie, Water
-from copestone.core.slope.outline import ROUNDING, Array, Outline
+from copestone.core.calc.kinds import Array
+from copestone.core.slope.ground import SlopeSoil, Tie, Water
+from copestone.core.slope.outline import ROUNDING, Polyline
 from copestone.core.slope.surfaces import Mask, interpolate_rows, rising_through
 
 
 @dataclass(frozen=True)
-class Block:
+class ReinforcedBlock:
     """What stands on the foundation behind the face."""
 
     height: float
     length: float
-    reinforced: Soil
-    retained: Soil
+    reinforced: SlopeSoil
+    retained: SlopeSoil
 
 
 @dataclass(frozen=True)
-class Section:
-    ground: Outline
-    foundation: Soil
-    block: Block | None = None
+class SlopeSection:
+    ground: Polyline
+    foundation: SlopeSoil
+    block: ReinforcedBlock | None = None
     surcharge: float = 0.0
     surcharge_from: float = 0.0
     ties: tuple[Tie, ...] = ()
@@ -59,12 +60,12 @@ class Slices:
     """Unfactored horizontal pull of the ties, away from the exit."""
     moment: Array
     tie_moment: Array
-    """Anticlockwise, of the loads and of the ties about the middles of their slices' bases, summed over the row."""
+    """Counterclockwise, of the loads and of the ties about the middles of their slices' bases, summed over the row."""
     buried: Mask
     """Whether the surface stays in the ground from end to end."""
 
 
-def cut(section: Section, nodes_x: Array, nodes_y: Array) -> Slices:
+def cut(section: SlopeSection, nodes_x: Array, nodes_y: Array) -> Slices:
     edges = _edges(section, nodes_x, nodes_y)
     levels = interpolate_rows(edges, nodes_x, nodes_y)
     rounding = ROUNDING * (edges[:, -1:] - edges[:, :1])
@@ -127,7 +128,7 @@ def cut(section: Section, nodes_x: Array, nodes_y: Array) -> Slices:
     )
 
 
-def _edges(section: Section, x: Array, y: Array) -> Array:
+def _edges(section: SlopeSection, x: Array, y: Array) -> Array:
     """The surfaces' own nodes, and every x at which the ground, its load or the soil at the base changes."""
     breaks = set(section.ground.x[1:-1].tolist())
     columns = [x]
@@ -159,7 +160,7 @@ def _unbalanced_water(water: Water, bottom: Array, top: float) -> tuple[Array, A
     return thrust, moment
 
 
-def _tie_forces(section: Section, block: Block, crossing: Array) -> Array:
+def _tie_forces(section: SlopeSection, block: ReinforcedBlock, crossing: Array) -> Array:
     """The least of rupture, pullout behind the surface, and the connection with pullout in front of it."""
     level, length, strength, facing_strength, grip = np.array(
         [(tie.level, tie.length, tie.strength, tie.facing_strength, tie.grip) for tie in section.ties], dtype=float

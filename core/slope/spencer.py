@@ -13,7 +13,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from copestone.core.slope.outline import Array
+from copestone.core.calc.kinds import Array
 from copestone.core.slope.slices import Slices
 
 TOLERANCE = 1e-4  # On Newton's last step; the error that is left is about its square.
@@ -33,20 +33,20 @@ class Solution:
     """tan θ."""
 
 
-def solve(slices: Slices, centres: Array) -> Solution:
+def solve(slices: Slices, centers: Array) -> Solution:
     """Spencer's factor for each surface.
 
     Some circles have no admissible root, mostly steep ones in cohesive soil. Dropping them could hide the critical
-    surface, so they keep moment equilibrium about the centre with θ = 0, which is Bishop's simplified method.
+    surface, so they keep moment equilibrium about the center with θ = 0, which is Bishop's simplified method.
     """
     with np.errstate(all="ignore"):
         terms = _terms(slices)
         moments = np.stack([slices.moment, slices.tie_moment])
         chord = (slices.sin * slices.length).sum(axis=1) / slices.width.sum(axis=1)
         k, slope = _spencer(terms, moments, 0.8 * np.clip(chord, 0, 1))
-        rootless = slices.buried & np.isnan(k) & np.isfinite(centres[:, 1])
+        rootless = slices.buried & np.isnan(k) & np.isfinite(centers[:, 1])
         if rootless.any():
-            k[rootless], slope[rootless] = _bishop(terms[:, rootless], moments[:, rootless], centres[rootless, 1]), 0
+            k[rootless], slope[rootless] = _bishop(terms[:, rootless], moments[:, rootless], centers[rootless, 1]), 0
         return Solution(np.where(slices.buried & (k > 0), 1 / k, np.inf), slope)
 
 
@@ -138,9 +138,9 @@ def _spencer(terms: Array, moments: Array, slope: Array) -> tuple[Array, Array]:
     return found_k, found_slope
 
 
-def _bishop(terms: Array, moments: Array, centre_y: Array) -> Array:
-    level = np.zeros((len(centre_y), 1))
-    arm = centre_y[:, None] - terms[8]
+def _bishop(terms: Array, moments: Array, center_y: Array) -> Array:
+    level = np.zeros((len(center_y), 1))
+    arm = center_y[:, None] - terms[8]
     k = _first_guess(terms, level)
     for _ in range(ITERATIONS):
         thrust, by_k, _, m = _net_thrust(terms, k[:, None], level)

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from copestone.core.calc.kinds import Array
 from copestone.core.memo import constant
-from copestone.core.slope.outline import Array
 
 Mask = NDArray[np.bool_]
-Points = tuple[Array, Array]
+SurfacePoints = tuple[Array, Array]
 
 NODES = 21
 # The half-angle of the flattest arc, which stands in for a plane.
@@ -24,7 +24,7 @@ class Surfaces:
     y: Array
     possible: Mask
     circle: Array
-    """The centre's x and y and the radius of each surface; NaN unless it is one circular arc."""
+    """The center's x and y and the radius of each surface; NaN unless it is one circular arc."""
 
 
 def joined(batches: Sequence[Surfaces]) -> Surfaces:
@@ -36,37 +36,39 @@ def joined(batches: Sequence[Surfaces]) -> Surfaces:
     )
 
 
-def inclination(start: Points, end: Points) -> Array:
+def inclination(start: SurfacePoints, end: SurfacePoints) -> Array:
     return np.arctan2(end[1] - start[1], end[0] - start[0])
 
 
-def half_angle_through(start: Points, end: Points, point: tuple[Array | float, Array | float]) -> Array:
+def half_angle_through(start: SurfacePoints, end: SurfacePoints, point: tuple[Array | float, Array | float]) -> Array:
     """Half the angle subtended by the arc that sags through a point; negative if the point is above the chord."""
     ax, ay, bx, by = point[0] - start[0], point[1] - start[1], end[0] - point[0], end[1] - point[1]
     return np.arctan2(ax * by - ay * bx, ax * bx + ay * by)
 
 
-def arcs(start: Points, end: Points, half_angle: Array, possible: Mask, pins: Sequence[float] = ()) -> Surfaces:
+def arcs(
+    start: SurfacePoints, end: SurfacePoints, half_angle: Array, possible: Mask, pins: Sequence[float] = ()
+) -> Surfaces:
     """Circular arcs as chords, with a node at each x in `pins` so that no chord clips a corner that the arc clears."""
     half_angle = np.maximum(half_angle, FLAT)
     chord = inclination(start, end)
     length = np.hypot(end[0] - start[0], end[1] - start[1])
     radius = np.where(length > 0, length, 1.0) / (2 * np.sin(half_angle))
     first, last = chord - half_angle, chord + half_angle
-    centre_x, centre_y = start[0] - radius * np.sin(first), start[1] + radius * np.cos(first)
+    center_x, center_y = start[0] - radius * np.sin(first), start[1] + radius * np.cos(first)
     count = NODES - len(pins)
     angles = chord[:, None] + half_angle[:, None] * (np.arange(count) * (2 / (count - 1)) - 1)
     if pins:
-        pinned = np.arcsin(np.clip((np.array(pins) - centre_x[:, None]) / radius[:, None], -1, 1))
+        pinned = np.arcsin(np.clip((np.array(pins) - center_x[:, None]) / radius[:, None], -1, 1))
         angles = np.sort(np.hstack([angles, np.clip(pinned, first[:, None], last[:, None])]), axis=1)
-    x = centre_x[:, None] + radius[:, None] * np.sin(angles)
-    y = centre_y[:, None] - radius[:, None] * np.cos(angles)
+    x = center_x[:, None] + radius[:, None] * np.sin(angles)
+    y = center_y[:, None] - radius[:, None] * np.cos(angles)
     (x[:, 0], y[:, 0]), (x[:, -1], y[:, -1]) = start, end
     upright = (first > -np.pi / 2) & (last < np.pi / 2)
-    return Surfaces(x, y, possible & upright & (length > 0), np.column_stack([centre_x, centre_y, radius]))
+    return Surfaces(x, y, possible & upright & (length > 0), np.column_stack([center_x, center_y, radius]))
 
 
-def planes(corners: Sequence[Points], possible: Mask) -> Surfaces:
+def planes(corners: Sequence[SurfacePoints], possible: Mask) -> Surfaces:
     """Surfaces that run straight from corner to corner."""
     x, y = (np.column_stack([corner[axis] for corner in corners]) for axis in (0, 1))
     leg, share = _legs(len(corners))

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from copestone.core.slope.ground import Point, Soil
-from copestone.core.slope.outline import Array, Outline, continued
-from copestone.core.slope.slices import Section, cut
+from copestone.core.calc.kinds import Array
+from copestone.core.model.fields import Point
+from copestone.core.slope.ground import SlopeSoil
+from copestone.core.slope.outline import Polyline, continued
+from copestone.core.slope.slices import SlopeSection, cut
 from copestone.core.slope.spencer import LEAST_M_ALPHA
 from copestone.core.slope.surfaces import UPRIGHT, Surfaces, arcs, inclination
 
@@ -24,7 +26,7 @@ class Backfill:
     height: float
     ground: tuple[Point, ...]
     """From (0, height), with x rising; it continues along its last segment."""
-    soil: Soil
+    soil: SlopeSoil
     wall_friction: float
     surcharge: float = 0.0
     surcharge_from: float = 0.0
@@ -43,7 +45,7 @@ class Thrust:
 
 def wedge_thrust(backfill: Backfill, kh: float) -> Thrust | None:
     """The greatest thrust of Coulomb's trial wedges, or None where it is unbounded."""
-    ground = Outline(continued(backfill.ground, backfill.height))
+    ground = Polyline(continued(backfill.ground, backfill.height))
     if not _far_slope_stands(backfill, ground, kh):
         return None
     corners = [x for x in (*ground.x[1:-1].tolist(), backfill.surcharge_from) if x > 0]
@@ -70,8 +72,8 @@ def spencer_thrust(backfill: Backfill, kh: float) -> Thrust | None:
     best = wedge_thrust(backfill, kh)
     if best is None:
         return None
-    section = Section(
-        Outline(continued(backfill.ground, backfill.height)),
+    section = SlopeSection(
+        Polyline(continued(backfill.ground, backfill.height)),
         backfill.soil,
         surcharge=backfill.surcharge,
         surcharge_from=backfill.surcharge_from,
@@ -93,7 +95,7 @@ def spencer_thrust(backfill: Backfill, kh: float) -> Thrust | None:
     return best
 
 
-def _arcs(backfill: Backfill, section: Section, kh: float, x: Array, sag: Array) -> tuple[Surfaces, Array, Array]:
+def _arcs(backfill: Backfill, section: SlopeSection, kh: float, x: Array, sag: Array) -> tuple[Surfaces, Array, Array]:
     """Arcs from the foot of the boundary to the ground at each x, with their thrusts and weights."""
     foot, end = (np.zeros_like(x), np.zeros_like(x)), (x, section.ground.level(x))
     chord = inclination(foot, end)
@@ -115,7 +117,7 @@ def _arcs(backfill: Backfill, section: Section, kh: float, x: Array, sag: Array)
     return surfaces, np.where(admissible, thrust / math.cos(backfill.wall_friction), -np.inf), s.weight.sum(axis=1)
 
 
-def _far_slope_stands(backfill: Backfill, ground: Outline, kh: float) -> bool:
+def _far_slope_stands(backfill: Backfill, ground: Polyline, kh: float) -> bool:
     """Whether the thrust stays bounded as a wedge runs ever further along the last segment of the ground."""
     soil, slope = backfill.soil, float(ground.slopes[-1])
     depth = max(float(ground.y[-1] - slope * ground.x[-1]), backfill.height)
@@ -124,7 +126,7 @@ def _far_slope_stands(backfill: Backfill, ground: Outline, kh: float) -> bool:
     return driving <= soil.cohesion * math.hypot(1, slope) * math.cos(soil.friction_angle)
 
 
-def _wedges(backfill: Backfill, ground: Outline, kh: float, x: Array) -> tuple[Array, Array, Array]:
+def _wedges(backfill: Backfill, ground: Polyline, kh: float, x: Array) -> tuple[Array, Array, Array]:
     """The thrust, weight and top level of the wedges that meet the ground at each x, in rising order."""
     soil, y = backfill.soil, ground.level(x)
     loaded = np.maximum(x - max(backfill.surcharge_from, 0), 0)

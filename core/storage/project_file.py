@@ -11,7 +11,7 @@ from contextlib import closing, contextmanager
 from sqlalchemy import Connection, StaticPool, column, create_engine, inspect, select, table
 from sqlalchemy.exc import SQLAlchemyError
 
-from copestone.core.engine.outcomes import Key, Outcome, Outcomes
+from copestone.core.engine.outcomes import Outcome, OutcomeKey, Outcomes
 from copestone.core.errors import InputError
 from copestone.core.model.part import Part, fields
 from copestone.core.model.project import Project
@@ -97,7 +97,7 @@ def from_bytes(data: bytes) -> tuple[Project, Outcomes, str, int]:
         raw = layout.project_from(rows)
         upgrade(raw, found)
         outcomes = {
-            Key(row["kind"], row["name"], row["check_id"]): Outcome(row["title"], row["status"], row["ratio"])
+            OutcomeKey(row["kind"], row["name"], row["check_id"]): Outcome(row["title"], row["status"], row["ratio"])
             for row in layout.results_from(rows)
         }
         return verify(with_defaults(Project, raw, typed=False)), outcomes, str(about["program"]), found

@@ -19,7 +19,7 @@ from copestone.core.units.format import quantity, station
 from copestone.core.version import FORMAT
 
 
-class Change(NamedTuple):
+class InputChange(NamedTuple):
     place: str
     before: str
     after: str
@@ -78,15 +78,15 @@ def _fingerprints(design: str) -> dict[str, System]:
     return {project_fingerprint(then): then.units for then in readings}
 
 
-def changed_inputs(before: Project, after: Project, system: System) -> list[Change]:
+def changed_inputs(before: Project, after: Project, system: System) -> list[InputChange]:
     return differences(before.but(revisions=(), units=system), after.but(revisions=(), units=system), system)
 
 
-def differences(before: Part, after: Part, system: System) -> list[Change]:
+def differences(before: Part, after: Part, system: System) -> list[InputChange]:
     old, new = _shown(before, system), _shown(after, system)
     absent = (None, "—")
     return [
-        Change(place, old.get(place, absent)[1], new.get(place, absent)[1])
+        InputChange(place, old.get(place, absent)[1], new.get(place, absent)[1])
         for place in old | new
         if old.get(place, absent)[0] != new.get(place, absent)[0]
     ]

@@ -41,7 +41,7 @@ def ratio(value: float | None) -> str:
 
 
 def drawn_length(value: float, system: System) -> str:
-    """A length as a drawing gives it: feet and inches, in sixteenths where they are exact, or millimetres."""
+    """A length as a drawing gives it: feet and inches, in sixteenths where they are exact, or millimeters."""
     if system == "SI":
         return quantity(value, dim.SIZE if abs(value) < 3 * M else dim.LENGTH, system)
     sixteenths = round(abs(value) * 16)

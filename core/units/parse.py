@@ -93,7 +93,7 @@ def _feet_and_inches(match: re.Match[str]) -> float:
 def _station(match: re.Match[str]) -> float:
     whole, rest, decimals, unit = match.groups()
     if len(rest) not in (2, 3):
-        raise InputError(f"“{match[0]}” needs two digits after the plus for feet (10+30), or three for metres (1+030)")
+        raise InputError(f"“{match[0]}” needs two digits after the plus for feet (10+30), or three for meters (1+030)")
     number = float(whole + rest + (decimals or "").replace(",", "."))
     return number * unit_size(unit or ("ft" if len(rest) == 2 else "m"), dim.STATION)
 

@@ -32,7 +32,7 @@ Type: filesandordirs; Name: "{app}\_internal"
 
 [Files]
 Source: "dist\copestone\*"; DestDir: "{app}"; Flags: recursesubdirs ignoreversion
-Source: "dist\copestone\_internal\licences.txt"; DestDir: "{app}"; Flags: ignoreversion
+Source: "dist\copestone\_internal\licenses.txt"; DestDir: "{app}"; Flags: ignoreversion
 
 [Icons]
 Name: "{autoprograms}\Copestone"; Filename: "{app}\copestone-window.exe"

@@ -16,7 +16,7 @@ from user import answering, field, file_named, labels, pick, press, pressing, ty
 from copestone.app import checker, recovery
 from copestone.app.application import Faults, _FinderRequests
 from copestone.app.document import Focus
-from copestone.core.engine.outcomes import OVERALL, Key, outcomes_of
+from copestone.core.engine.outcomes import OVERALL, OutcomeKey, outcomes_of
 from copestone.core.errors import InputError
 from copestone.core.model.by_others import NOT_NAMED
 from copestone.core.model.edits import put
@@ -141,7 +141,9 @@ def test_results_that_differ_from_the_saved_ones_are_named_on_opening(user, tmp_
 def test_changed_verdicts_come_first_and_apart_from_other_changes(user, tmp_path):
     project = put(small(), ("sections", 0, "moment_slab", "length"), 60.0)
     path, outcomes = tmp_path / "old.copestone", outcomes_of(project)
-    overall, sliding, height = (Key("section", "Test wall", key) for key in (OVERALL, "slab.sliding", "barrier.height"))
+    overall, sliding, height = (
+        OutcomeKey("section", "Test wall", key) for key in (OVERALL, "slab.sliding", "barrier.height")
+    )
     saved = outcomes | {key: outcomes[key]._replace(status="pass") for key in (sliding, overall)}
     del saved[height]
     path.write_bytes(files.encode(project, path, saved))
@@ -159,7 +161,7 @@ def test_changed_verdicts_come_first_and_apart_from_other_changes(user, tmp_path
 def test_a_file_of_format_1_says_so_and_is_left_alone_until_it_is_saved(user, tmp_path, monkeypatch):
     path, before = tmp_path / "old.copestone", (FOLDER / "format-1.copestone").read_bytes()
     path.write_bytes(before)
-    saved, key = files.read(path).outcomes, Key("section", "On strips", "slab.sliding")
+    saved, key = files.read(path).outcomes, OutcomeKey("section", "On strips", "slab.sliding")
     today = saved | {key: saved[key]._replace(status="fail", ratio=1.2)}
     for module in ("app.commands.files", "core.storage.files"):
         monkeypatch.setattr(f"copestone.{module}.outcomes_of", lambda _: today)

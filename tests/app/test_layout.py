@@ -112,7 +112,7 @@ def test_a_pasted_profile_is_laid_out_with_joints_and_zones(start):
 
     user.menu("Paste a profile", take)
     assert user.document.layout.profile == ((12000, 1320, 1188, 1212), (14160, 1398, 1176, 1200))
-    user.menu("Step the levelling pad", lambda dialog: press(dialog, "Step"))
+    user.menu("Step the leveling pad", lambda dialog: press(dialog, "Step"))
     user.menu("Place joints", lambda dialog: press(dialog, "Place"))
     user.menu("Place zones", lambda dialog: press(dialog, "Place"))
     user.settle()
@@ -139,7 +139,7 @@ def test_a_bad_row_is_named_and_changes_nothing(user, tmp_path):
 
     def try_it(dialog):
         assert "choose it" in labels(dialog)
-        pick(field(dialog, "Unit"), "Metres")
+        pick(field(dialog, "Unit"), "Meters")
         press(dialog, "Import")
         assert "row 3" in labels(dialog).lower()
         press(dialog, "Cancel")

@@ -243,14 +243,14 @@ def test_nothing_passes_while_the_searches_are_out_of_date(user):
     assert user.window.checks.list.lines["wall.global"].outcome.endswith("✓")
 
 
-def test_cancelled_searches_leave_no_pass_and_can_be_run_again(user):
+def test_canceled_searches_leave_no_pass_and_can_be_run_again(user):
     type_into(user.row("wall", "traffic_surcharge").editor, "240")
     user.window.checker.stop()
     user.window.checker.search()
     user.window.checker.task.give_up()
     user.settle()
     assert user.window.checker.results.status == "incomplete"
-    press(user.window.statusBar(), "The searches were cancelled. Run them")
+    press(user.window.statusBar(), "The searches were canceled. Run them")
     user.settle()
     assert user.window.checker.results.status == "pass"
 

@@ -13,7 +13,7 @@ from copestone.app.canvas import painting
 from copestone.app.canvas.drawing_view import DrawingView
 from copestone.core.engine.layout.places import row_at
 from copestone.core.figures.drawing.damage import around, damage, within
-from copestone.core.figures.drawing.flatten import Circle, Flat, Shape, Text
+from copestone.core.figures.drawing.flatten import Circle, Flat, FlatShape, FlatText
 
 # Of 255. Qt smooths a clipped line very slightly otherwise.
 UNSEEN = 8
@@ -105,11 +105,11 @@ def test_patching_the_damage_gives_the_new_picture(prepared):
 
     def shape():
         kind, style = chance.choice(["area", "line", "strokes", ""]), chance.choice(["concrete", "highlight", "zone"])
-        return Shape(kind, [point() for _ in range(4)], style) if kind else Circle(point(), 9, style)
+        return FlatShape(kind, [point() for _ in range(4)], style) if kind else Circle(point(), 9, style)
 
     def text():
         x, y = point()
-        return Text((x, y, x + 30, y + 16), "8 in", "ink", True)
+        return FlatText((x, y, x + 30, y + 16), "8 in", "ink", True)
 
     for _ in range(300):
         old = Flat([shape() for _ in range(4)], [text()])

@@ -39,7 +39,7 @@ CONCRETE = Concrete(
     "4 ksi",
     0,
     ConcreteLinear(3605),
-    "grey",
+    "gray",
     RectangularStressBlock(4, alpha=0.85, gamma=0.85, ultimate_strain=0.003),
     0.474,
 )

@@ -38,7 +38,7 @@ def random_section(seed):
 
 def by_peer(width, depth, strength, steel_yield, tension, rows):
     block = laws.RectangularStressBlock(strength, 0.85, min(max(1.05 - 0.05 * strength, 0.65), 0.85), 0.003)
-    concrete = Concrete("concrete", 0, laws.ConcreteLinear(57 * math.sqrt(1000 * strength)), "grey", block, 0)
+    concrete = Concrete("concrete", 0, laws.ConcreteLinear(57 * math.sqrt(1000 * strength)), "gray", block, 0)
     steel = SteelBar("steel", 0, laws.SteelElasticPlastic(steel_yield, 29_000, 1.0), "black")
     shape = rectangular_section(d=depth, b=width, material=concrete)
     for area, count, level in rows:

@@ -17,7 +17,7 @@ from xslope.search import circular_search
 from xslope.slice import generate_slices
 from xslope.solve import spencer
 
-from copestone.core.slope.ground import Soil, WallSlope
+from copestone.core.slope.ground import SlopeSoil, WallSlope
 from copestone.core.slope.search import global_stability, slope_stability
 
 LEAST_SPEED_UP = 20
@@ -55,7 +55,7 @@ def timed(search):
 
 
 def compare_slope():
-    ground, soil, lowest = ((0, 0), (20, 0), (40, 10), (60, 10)), Soil(20, math.radians(19.6), 3), -10
+    ground, soil, lowest = ((0, 0), (20, 0), (40, 10), (60, 10)), SlopeSoil(20, math.radians(19.6), 3), -10
     model = xslope_model([(soil, [*ground, (60, lowest), (0, lowest)])])
     model |= {"circular": True, "circles": [{"Xo": 30, "Yo": 20, "Depth": 0, "R": 20}]}
     peer_time, peer = timed(lambda: circular_search(model, "spencer")[0][0]["FS"])
@@ -68,7 +68,7 @@ def compare_slope():
 
 def compare_wall():
     """Has xslope solve the surface that Copestone finds critical."""
-    soils = Soil(20, math.radians(34)), Soil(19, math.radians(30)), Soil(18, math.radians(26), 5)
+    soils = SlopeSoil(20, math.radians(34)), SlopeSoil(19, math.radians(30)), SlopeSoil(18, math.radians(26), 5)
     ours = global_stability(WallSlope(6, 4.2, ((0, 6), (1, 6)), ((0, 0.6), (-1, 0.6)), *soils))
     # xslope's ground cannot be vertical, so the face leans by 1 mm.
     zones = (

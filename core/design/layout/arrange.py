@@ -55,7 +55,7 @@ def place_zones(
 def step_pad(layout: Layout, project: Project, step: float) -> Layout:
     """The highest pad that keeps the least embedment, and is below any scour. It steps at panel joints."""
     if not layout.has_ground:
-        raise InputError("the profile has no ground line to step the levelling pad from")
+        raise InputError("the profile has no ground line to step the leveling pad from")
     _expect_step(step)
     return _sound(layout.but(profile=stepped_profile(layout, project, step)), layout, project)
 

@@ -13,7 +13,7 @@ from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout, L
 from copestone.core.sketch.editing.handles import Handle
 from copestone.core.units.registry import FT
 
-_LINES = {ROADWAY: "roadway", PAD: "levelling pad", GROUND: "ground"}
+_LINES = {ROADWAY: "roadway", PAD: "leveling pad", GROUND: "ground"}
 _FAR = 1e5 * FT
 
 

@@ -1,12 +1,12 @@
-"""A levelling pad that steps with the ground."""
+"""A leveling pad that steps with the ground."""
 
 import math
 from itertools import groupby
 
 from copestone.core.design import increments
-from copestone.core.design.layout.stretches import Stretch, panels, without_slivers
+from copestone.core.design.layout.stretches import WallStretch, panels, without_slivers
 from copestone.core.engine.layout import places
-from copestone.core.engine.layout.places import Profile, Row
+from copestone.core.engine.layout.places import Profile, ProfilePoint
 from copestone.core.engine.wall import external
 from copestone.core.errors import InputError
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, Layout
@@ -18,7 +18,7 @@ _FEWEST_PANELS = 2
 _USUAL_PANEL = 5 * FT
 
 
-def _highest_pad(row: Row, wall: Wall | None) -> float:
+def _highest_pad(row: ProfilePoint, wall: Wall | None) -> float:
     toe = (wall.toe if wall else None) or Toe()
     if (divisor := external.embedment_divisor(toe)) is None:
         raise InputError("GEC 11 gives no embedment for a slope steeper than 1.5H:1V in front of the wall")
@@ -42,7 +42,7 @@ def stepped_profile(layout: Layout, project: Project, step: float) -> Profile:
     # Steps count from the lowest point, so that nothing is wasted where the wall is deepest.
     lowest = -increments.rounded_up(-min(highest), increments.step(project.units))
     pieces = [
-        Stretch(start, end, -math.floor((level - lowest) / step + 1e-13))
+        WallStretch(start, end, -math.floor((level - lowest) / step + 1e-13))
         for (start, end), level in zip(cells, highest, strict=True)
     ]
     stepped = (

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from copestone.core.model.layout import Layout
 
 
-class Stretch(NamedTuple):
+class WallStretch(NamedTuple):
     start: float
     end: float
     value: float
@@ -19,18 +19,18 @@ def panels(layout: Layout, width: float) -> list[tuple[float, float]]:
     return list(pairwise([*(layout.start + width * index for index in range(count)), layout.end]))
 
 
-def joined(pieces: list[Stretch]) -> list[Stretch]:
+def joined(pieces: list[WallStretch]) -> list[WallStretch]:
     groups = (list(group) for _, group in groupby(pieces, key=lambda piece: piece.value))
     return [group[0]._replace(end=group[-1].end) for group in groups]
 
 
-def without_slivers(pieces: list[Stretch], shortest: float) -> list[Stretch]:
+def without_slivers(pieces: list[WallStretch], shortest: float) -> list[WallStretch]:
     """Stretches at least `shortest` long, where the wall allows. No piece's value is ever lowered."""
-    found: list[Stretch] = []
+    found: list[WallStretch] = []
     for piece in pieces:
         last = found[-1] if found else None
         if last and (last.value == piece.value or last.end - last.start < shortest - 1e-6):
-            found[-1] = Stretch(last.start, piece.end, max(last.value, piece.value))
+            found[-1] = WallStretch(last.start, piece.end, max(last.value, piece.value))
         else:
             found.append(piece)
     found = joined(found)
@@ -41,5 +41,5 @@ def without_slivers(pieces: list[Stretch], shortest: float) -> list[Stretch]:
         if last.value > before.value and cut - before.start >= shortest - 1e-6:
             found[-2:] = [before._replace(end=cut), last._replace(start=cut)]
         else:
-            found[-2:] = [Stretch(before.start, last.end, max(before.value, last.value))]
+            found[-2:] = [WallStretch(before.start, last.end, max(before.value, last.value))]
     return joined(found)

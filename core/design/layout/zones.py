@@ -6,11 +6,11 @@ from functools import cache, partial
 from copestone.core.calc.results import Results
 from copestone.core.design import increments
 from copestone.core.design.constructability import falls_short
-from copestone.core.design.layout.stretches import Stretch, joined, panels, without_slivers
+from copestone.core.design.layout.stretches import WallStretch, joined, panels, without_slivers
 from copestone.core.design.progress import Progress, stage
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.heights import check_heights, search_place
-from copestone.core.engine.layout.places import Place, Row
+from copestone.core.engine.layout.places import Place, ProfilePoint
 from copestone.core.engine.retaining import check_at_any_length
 from copestone.core.engine.wall.layers import LEAST_LENGTH, least_length
 from copestone.core.model.layout import Layout, Zone
@@ -44,13 +44,13 @@ class _Zones:
         self.layout, self.name, self.wall, self.step = layout, section.name, section.wall, step
         self.project = Project.model_construct(sections=(section,), products=project.products, prices=project.prices)
 
-    def rows(self, start: float, end: float) -> list[Row]:
+    def rows(self, start: float, end: float) -> list[ProfilePoint]:
         return places.rows_within(self.layout.profile, start, end)
 
-    def zone(self, piece: Stretch, length: float) -> Zone:
+    def zone(self, piece: WallStretch, length: float) -> Zone:
         return Zone.model_construct(start=piece.start, end=piece.end, section=self.name, reinforcement_length=length)
 
-    def by_panel(self, report: Progress) -> list[Stretch]:
+    def by_panel(self, report: Progress) -> list[WallStretch]:
         def at_height(height: float, length: float) -> Results:
             section = places.section_at(Place(0.0, self.name, length, height), self.project)
             return check_at_any_length(section, self.project, False)
@@ -59,15 +59,15 @@ class _Zones:
         def needed(height: float, shortest: float) -> float:
             return _long_enough(partial(at_height, height), shortest, self.step)
 
-        cells, pieces = panels(self.layout, self.wall.panel_size), list[Stretch]()
+        cells, pieces = panels(self.layout, self.wall.panel_size), list[WallStretch]()
         for start, end in cells:
             report(len(pieces) / len(cells))
             height = max(map(places.height, self.rows(start, end)))
             shortest = increments.rounded_up(least_length(height), self.step)
-            pieces.append(Stretch(start, end, needed(increments.rounded_up(height, _HEIGHT_STEP), shortest)))
+            pieces.append(WallStretch(start, end, needed(increments.rounded_up(height, _HEIGHT_STEP), shortest)))
         return without_slivers(pieces, _FEWEST_PANELS * self.wall.panel_size)
 
-    def at_true_heights(self, pieces: list[Stretch], report: Progress) -> list[Stretch]:
+    def at_true_heights(self, pieces: list[WallStretch], report: Progress) -> list[WallStretch]:
         def throughout(index: int, length: float) -> Results:
             report(index / len(pieces))
             piece = pieces[index]
@@ -79,11 +79,11 @@ class _Zones:
             for index, piece in enumerate(pieces)
         ]
 
-    def against_slips(self, pieces: list[Stretch], report: Progress) -> list[Stretch]:
+    def against_slips(self, pieces: list[WallStretch], report: Progress) -> list[WallStretch]:
         """Each stretch is searched at its greatest height with its least embedment, unless a worse one passed."""
-        found, passed = list[Stretch](), list[Place]()
+        found, passed = list[WallStretch](), list[Place]()
 
-        def worst(piece: Stretch) -> Place:
+        def worst(piece: WallStretch) -> Place:
             rows = self.rows(piece.start, piece.end)
             depths = [depth for row in rows if (depth := places.embedment(row)) is not None]
             return Place(0.0, self.name, None, max(map(places.height, rows)), min(depths, default=None))
@@ -103,7 +103,7 @@ class _Zones:
         return sorted(found)
 
 
-def _without_dips(pieces: list[Stretch], section: Section) -> list[Stretch]:
+def _without_dips(pieces: list[WallStretch], section: Section) -> list[WallStretch]:
     """A short stretch of shorter reinforcement between two longer ones is not worth building."""
     assert section.wall
     found = pieces[:1]

@@ -86,7 +86,7 @@ class _Regions(NamedTuple):
     end: _Lines
 
 
-class _Grid:
+class _PatternGrid:
     def __init__(self, section: Section, ranges: Ranges, tick: Callable[[], None]) -> None:
         own, self.loads = barrier_of(section), loads_for(section)
         bare = own.but(bars=(), longitudinal_bars=None, end_vertical_bars=None, moments=None, end_moments=None)
@@ -180,7 +180,7 @@ class _Grid:
         return found
 
 
-def _ends(found: _Grid, weight: Any, system: System, with_cuts: bool) -> tuple[Any, Any]:
+def _ends(found: _PatternGrid, weight: Any, system: System, with_cuts: bool) -> tuple[Any, Any]:
     """The row that each configuration takes at its ends, or −1 if none will do; and the length of each end region.
 
     Its own row comes first, and then the lightest. Mixed bars are given the mean of the two strengths, which errs low.
@@ -214,7 +214,7 @@ def _ends(found: _Grid, weight: Any, system: System, with_cuts: bool) -> tuple[A
 
 def grid(section: Section, width: float, ranges: Ranges, project: Project, tick: Callable[[], None]) -> list[Candidate]:
     """The patterns of `ranges` in the section's barrier, whose top is `width` wide. They replace its placed bars."""
-    found = _Grid(section, ranges, tick)
+    found = _PatternGrid(section, ranges, tick)
     weight, cost = found.takeoff(project.prices)
     chosen, reach = _ends(found, weight, project.units, section.barrier_length is not None)
     stirrups = list(product(ranges.stirrup_sizes, ranges.stirrup_spacings))

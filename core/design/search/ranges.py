@@ -49,7 +49,7 @@ def usual_sizes(like: str) -> tuple[str, ...]:
 
 
 def default_ranges(section: Section, system: System | None = None) -> Ranges:
-    """Without a `system`, they are in millimetres where the barrier's bars are metric."""
+    """Without a `system`, they are in millimeters where the barrier's bars are metric."""
     barrier = barrier_of(section)
     upright, along = barrier.vertical_bars or barrier.end_vertical_bars, barrier.longitudinal_bars
     like = (upright or along or VerticalBars.model_construct()).size

@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from copestone.core.calc.kinds import Array
 from copestone.core.engine.concrete import cut_arrays
 from copestone.core.engine.concrete.barrier.upright import BESIDE
 from copestone.core.engine.concrete.barrier.wall_moments import ON_THE_LINE, WallBar
 from copestone.core.engine.concrete.barrier.yield_lines import wall_development
-from copestone.core.engine.concrete.cut_arrays import Array, Crossings
+from copestone.core.engine.concrete.cut_arrays import Crossings
 from copestone.core.model.barrier import Barrier
 from copestone.core.sketch import polygon
 

@@ -42,7 +42,7 @@ def wall_locks(section: Section) -> dict[str, str]:
     return found
 
 
-class _Choice(NamedTuple):
+class _LayerOption(NamedTuple):
     layer: Layer
     ratio: float
     cost: float
@@ -103,7 +103,7 @@ class _Walls:
         closest = max(closest_spacing(product, system), usual)
         return [*increments.between(closest, widest, increments.step(system))[::-1]] or [own]
 
-    def _choices(self, length: float) -> list[dict[float, list[_Choice]]]:
+    def _choices(self, length: float) -> list[dict[float, list[_LayerOption]]]:
         """For each layer and each of its lengths, the products and spacings that should pass."""
         wall = self.wall.but(reinforcement_length=length)
         own = [self.project.product(layer.product) for layer in wall.layers]
@@ -111,7 +111,7 @@ class _Walls:
             [product] if self.locked(index, "product") else substitutes(product, self.project)
             for index, product in enumerate(own)
         ]
-        found: list[dict[float, list[_Choice]]] = [{} for _ in wall.layers]
+        found: list[dict[float, list[_LayerOption]]] = [{} for _ in wall.layers]
         step = 2 * increments.length_step(self.project.units)
         for extra, reach in enumerate([length, *increments.above(length, longest_reinforcement(self.wall), step)]):
             # A layer is made much longer only if it must be.
@@ -143,13 +143,15 @@ class _Walls:
             for number, ratio in enumerate(ratios, 1)
         ]
 
-    def _spaced(self, wall: Wall, index: int, product: Product, ratio: float) -> list[_Choice]:
+    def _spaced(self, wall: Wall, index: int, product: Product, ratio: float) -> list[_LayerOption]:
         layer, found = wall.layers[index], []
         for spacing in self.spacings(index, product):
             scaled = ratio * (spacing or 1.0) / (layer.spacing or 1.0)
             if scaled <= 1:
                 laid = layer.but(spacing=spacing)
-                found.append(_Choice(laid, scaled, layer_cost(wall, laid, product, self.bands[index], self.prices)))
+                found.append(
+                    _LayerOption(laid, scaled, layer_cost(wall, laid, product, self.bands[index], self.prices))
+                )
         return found
 
     def laid_out(self, length: float, target: float) -> Wall:

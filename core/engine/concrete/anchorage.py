@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest
 from copestone.core.calc.kinds import Size
-from copestone.core.calc.maths import greatest
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Given, Working, say
 from copestone.core.engine.components import DECK, FOOTING, REGIONS

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from copestone.core.calc.kinds import Array
 from copestone.core.engine.concrete.flexure import AT_CRUSHING, block_ratio
 from copestone.core.sketch.rebar.paths import BarPath
 
-Array = NDArray[np.float64]
 _HALVINGS = 9
 
 

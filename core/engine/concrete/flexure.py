@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest, least, total
 from copestone.core.calc.kinds import Area, Areas, Force, Moment, MomentPerLength, Number, Size, Sizes, Stress, Stresses
-from copestone.core.calc.maths import greatest, least, total
 from copestone.core.calc.steps import Tabulation, Working
 from copestone.core.memo import remembered_widely
 from copestone.core.model.fields import Point
@@ -166,7 +166,7 @@ def moment(width: float, bars: tuple[Steel, ...], strength: float) -> float:
     return nominal_moment.function(areas, solved.stresses, depths, block)
 
 
-class Block(NamedTuple):
+class StressBlock(NamedTuple):
     """The stress block's `depth`, and the bars' `moment` about its center."""
 
     depth: float
@@ -176,7 +176,7 @@ class Block(NamedTuple):
 
 def about_the_block(
     work: Working, width: float, bars: tuple[Steel, ...], strength: float, tension: float
-) -> Block | None:
+) -> StressBlock | None:
     """None if the bars cannot even hold the `tension`."""
     solved = _solve(width, bars, strength, tension)
     if solved is None:
@@ -190,7 +190,7 @@ def about_the_block(
         block = work(block_depth_with_tension, areas, stresses, tension, strength, width)
     else:
         block = work(block_depth, areas, stresses, strength, width)
-    return Block(block, work(nominal_moment, areas, stresses, depths, block), solved.axis)
+    return StressBlock(block, work(nominal_moment, areas, stresses, depths, block), solved.axis)
 
 
 def bending(

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest, least, sqrt
 from copestone.core.calc.kinds import Area, Length, MomentPerLength, Number, Size, Stress, Torque
-from copestone.core.calc.maths import greatest, least, sqrt
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Value, Working, say
 from copestone.core.engine.components import FOOTING, REGIONS
@@ -147,7 +147,7 @@ def check_footing(results: Results, section: Section, loads: Loads, lines: Yield
         steps = Working()
         share = steps.given("T_c", "The concrete is given no share", 0.0, dim.TORQUE, "ACI 318")
     results.report("footing.concrete_torsion", share, dim.TORQUE)
-    results.leave("The soil around the footing. MwRSF's report does not check it either.")
+    results.not_checked("The soil around the footing. MwRSF's report does not check it either.")
     for region in REGIONS:
         if not (failure := lines.of(region) if lines else None):
             unknown = "It comes from the barrier's yield line, which is not known."

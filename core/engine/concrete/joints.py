@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import least, total
 from copestone.core.calc.kinds import Areas, LineLoad, Number, Size, Stress, Stresses
-from copestone.core.calc.maths import least, total
 from copestone.core.calc.steps import Working
 from copestone.core.engine.concrete.flexure import STRIP, Steel
 from copestone.core.engine.loads import tables

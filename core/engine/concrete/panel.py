@@ -5,8 +5,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import sqrt
 from copestone.core.calc.kinds import AreaPerLength, Curvature, LineLoad, MomentPerLength, Number, Size, Stress
-from copestone.core.calc.maths import sqrt
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Message, Tabulation, Value, Working, say
 from copestone.core.calc.subjects import Subject
@@ -180,10 +180,12 @@ def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None
     if reason := cannot_span(depths, underside, loads):
         for subject in (BENDING, SHEAR):
             results.incomplete(subject, reason)
-        results.keep(PanelCurve(points, None))
+        results.attach(PanelCurve(points, None))
         return results.frozen()
     assert underside is not None
-    results.keep(PanelCurve(points, check_strip(results, (BENDING, SHEAR), Working(), panel, depths, underside, loads)))
+    results.attach(
+        PanelCurve(points, check_strip(results, (BENDING, SHEAR), Working(), panel, depths, underside, loads))
+    )
     if not loads.basis.startswith("NCHRP"):
         results.assume("The top panel takes NCHRP 663's rupture diagram, as this basis has none of its own.")
     if panel.effective_depth > 0.51 * panel.thickness:

@@ -58,11 +58,11 @@ def report_response(results: Results, dynamics: Dynamics, body: SlabBody | None,
     history = force_history(dynamics)
     if not history:
         return
-    arm, height = (body.centre[0] - body.pivot[0], body.load_height - body.pivot[1]) if body else (0.0, 0.0)
+    arm, height = (body.center[0] - body.pivot[0], body.load_height - body.pivot[1]) if body else (0.0, 0.0)
     if body is None or height <= 0:
         results.inform(MOVEMENT, say("not computed"), [say("It needs a moment slab whose stability can be checked.")])
         return
-    inertia, rise = inertia_about_pivot(body), body.centre[1] - body.pivot[1]
+    inertia, rise = inertia_about_pivot(body), body.center[1] - body.pivot[1]
     balance = min(max(math.atan2(arm, rise), 0.0), 1.5)
     sliding = move(history, 1.0, body.weight * body.friction, body.weight / GRAVITY, rocks=False, limit=100 * FT)
     rocking, turning = (
@@ -73,7 +73,7 @@ def report_response(results: Results, dynamics: Dynamics, body: SlabBody | None,
     stops = arm > 0 and rocking.peak < balance
     tips = not stops or arm * rocking.peak >= math.hypot(arm, rise) - rise
     response = Response(sliding, rocking, turning, top - body.pivot[1], tips)
-    results.keep(response)
+    results.attach(response)
 
     work = Working()
     peak = work.given("F", "Peak force, at the load's height", max(force for _, force in history), dim.FORCE, "Entered")

@@ -38,7 +38,7 @@ class SlabResult(NamedTuple):
     governing: Check | None
 
 
-class Fault(NamedTuple):
+class ZoneFault(NamedTuple):
     start: float
     end: float
     kind: str
@@ -50,21 +50,21 @@ class Along:
 
     slabs: list[SlabResult]
     heights: Heights
-    faults: list[Fault]
+    faults: list[ZoneFault]
     places: dict[str, Place]
     searched: list[tuple[float, Check]]
 
 
-def zone_faults(layout: Layout) -> list[Fault]:
+def zone_faults(layout: Layout) -> list[ZoneFault]:
     faults, reached = [], layout.start
     for zone in sorted(layout.zones, key=lambda zone: zone.start):
         start, end = max(zone.start, layout.start), min(zone.end, layout.end)
         if end > start and abs(start - reached) > 1e-3:
             faults.append(
-                Fault(reached, start, "gap") if start > reached else Fault(start, min(reached, end), "overlap")
+                ZoneFault(reached, start, "gap") if start > reached else ZoneFault(start, min(reached, end), "overlap")
             )
         reached = max(reached, end) if end > start else reached
-    return faults + [Fault(reached, layout.end, "gap")] * (reached < layout.end - 1e-3)
+    return faults + [ZoneFault(reached, layout.end, "gap")] * (reached < layout.end - 1e-3)
 
 
 @for_the_latest
@@ -149,7 +149,7 @@ def _lengthens_layers(zone: Zone, project: Project) -> bool:
     return bool(wall and length and any(wall.gives_way(layer, length) for layer in wall.layers))
 
 
-def _fault_message(faults: list[Fault]) -> Message:
+def _fault_message(faults: list[ZoneFault]) -> Message:
     first = faults[0]
     words = "No zone covers" if first.kind == "gap" else "Zones overlap from"
     more = f"; that is the first of {len(faults)} gaps or overlaps" if len(faults) > 1 else ""
@@ -181,7 +181,7 @@ def check_layout(
         if not section.barrier and not section.wall:
             results.incomplete(EMPTY, say("Section “{}” has no barrier and no wall.", name))
         elif not section.wall:
-            results.leave(say("The wall where section “{}” stands: that section has no wall.", name))
+            results.not_checked(say("The wall where section “{}” stands: that section has no wall.", name))
     if any(_lengthens_layers(zone, project) for zone in layout.zones):
         results.assume(
             "Where a zone's reinforcement is longer than a layer's extended length, the layer takes the zone's."
@@ -195,7 +195,7 @@ def check_layout(
             results.warn(MISCOUNTED)
     results.report("slab_count", len(layout.slabs), dim.COUNT)
     results.report("length", layout.end - layout.start, dim.LENGTH)
-    results.keep(Along(slabs, heights, faults, governing.places, searched))
+    results.attach(Along(slabs, heights, faults, governing.places, searched))
     return results
 
 

@@ -14,7 +14,7 @@ from itertools import pairwise
 from copestone.core.calc.results import Check, Results
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.governing import Governing
-from copestone.core.engine.layout.places import Place, Profile, Row
+from copestone.core.engine.layout.places import Place, Profile, ProfilePoint
 from copestone.core.engine.retaining import check_at_any_length, wall_job
 from copestone.core.engine.wall import external, seismic
 from copestone.core.engine.wall.checks import WallJob, search_slips, search_wall
@@ -61,7 +61,12 @@ def check_heights(project: Project, profile: Profile, zones: tuple[Zone, ...], t
 
 
 def _check_alike(
-    found: Heights, runs: list[list[Row]], zone: Zone, wall: Wall, check: Callable[[Place], Results], thorough: bool
+    found: Heights,
+    runs: list[list[ProfilePoint]],
+    zone: Zone,
+    wall: Wall,
+    check: Callable[[Place], Results],
+    thorough: bool,
 ) -> None:
     greatest = max(places.height(row) for rows in runs for row in rows)
     depths = [layer.depth for layer in wall.at_height(greatest).layers]
@@ -78,15 +83,18 @@ def _check_alike(
         found.governing.add(results, place)
         return results
 
-    def ratios_at(row: Row, rung: int) -> tuple[float, float, float]:
-        height = max(places.height(row), thresholds[rung - 1] + _NUDGE if rung else 0.0)
+    def ratios_at(row: ProfilePoint, height_band: int) -> tuple[float, float, float]:
+        height = max(places.height(row), thresholds[height_band - 1] + _NUDGE if height_band else 0.0)
         return height, *_ratios(add(places.place_on(row, zone)._replace(height=height)))
 
-    ends: dict[int, list[Row]] = {}
-    for rung, *pair in (stretch for run in stretches for stretch in run):
-        rows = [*ends.get(rung, ()), *pair]
-        ends[rung] = [max(rows, key=places.height), min(rows, key=places.height)]
-    rungs = {rung: [ratios_at(row, rung) for row in rows] for rung, rows in sorted(ends.items(), reverse=True)}
+    ends: dict[int, list[ProfilePoint]] = {}
+    for height_band, *pair in (stretch for run in stretches for stretch in run):
+        rows = [*ends.get(height_band, ()), *pair]
+        ends[height_band] = [max(rows, key=places.height), min(rows, key=places.height)]
+    rungs = {
+        height_band: [ratios_at(row, height_band) for row in rows]
+        for height_band, rows in sorted(ends.items(), reverse=True)
+    }
     toe = wall.toe or Toe()
     every = [row for run in stretches for _, *pair in run for row in pair]
     front = _front(every)
@@ -96,13 +104,13 @@ def _check_alike(
     _plan_searches(found, every, front, zone, wall.at_height(greatest))
 
     for run in stretches:
-        for rung, *rows in run:
-            (top, *high), (bottom, *low) = rungs[rung]
+        for height_band, *rows in run:
+            (top, *high), (bottom, *low) = rungs[height_band]
             if math.isnan(high[0] + low[0]):
                 found.unknown.append((rows[0][STATION], rows[1][STATION]))
             for row in rows:
                 if places.height(row) > water:
-                    _, ratio, rule = ratios_at(row, rung)
+                    _, ratio, rule = ratios_at(row, height_band)
                 else:
                     share = min(max((places.height(row) - bottom) / (top - bottom), 0), 1) if top > bottom else 1.0
                     ratio, rule = (a + (b - a) * share for a, b in zip(low, high, strict=True))
@@ -111,7 +119,9 @@ def _check_alike(
         found.strip.append((run[-1][2][STATION], math.nan))
 
 
-def _plan_searches(found: Heights, every: list[Row], front: list[Row], zone: Zone, wall: Wall) -> None:
+def _plan_searches(
+    found: Heights, every: list[ProfilePoint], front: list[ProfilePoint], zone: Zone, wall: Wall
+) -> None:
     """`wall` stands at its greatest height."""
     tallest, *lower = (places.place_on(row, zone) for row in front)
     found.searched.append(tallest)
@@ -133,8 +143,10 @@ def _plan_searches(found: Heights, every: list[Row], front: list[Row], zone: Zon
         )
 
 
-def _stretches(rows: list[Row], thresholds: list[float], turns: list[float]) -> list[tuple[int, Row, Row]]:
-    """Each with its rung, which counts the `thresholds` below its height. `turns` are of the exposed height."""
+def _stretches(
+    rows: list[ProfilePoint], thresholds: list[float], turns: list[float]
+) -> list[tuple[int, ProfilePoint, ProfilePoint]]:
+    """Each with its height_band, which counts the `thresholds` below its height. `turns` are of the exposed height."""
     pairs = places.pieces(rows, thresholds)
     if turns:
         pairs = (part for pair in pairs for part in places.pieces(list(pair), turns, places.exposed_height))
@@ -142,11 +154,17 @@ def _stretches(rows: list[Row], thresholds: list[float], turns: list[float]) -> 
     return list(_with_low_ends(found, thresholds))
 
 
-def _with_low_ends(stretches: list[tuple[int, Row, Row]], thresholds: list[float]) -> Iterator[tuple[int, Row, Row]]:
+def _with_low_ends(
+    stretches: list[tuple[int, ProfilePoint, ProfilePoint]], thresholds: list[float]
+) -> Iterator[tuple[int, ProfilePoint, ProfilePoint]]:
     """A wall exactly as high as a layer is deep lacks that layer, so such a place is a stretch of its own."""
-    for rung, first, last in stretches:
+    for height_band, first, last in stretches:
         before, after = ((bisect_left(thresholds, places.height(row) - 1e-6), row, row) for row in (first, last))
-        yield from (*[before] * (before[0] < rung), (rung, first, last), *[after] * (after[0] < rung))
+        yield from (
+            *[before] * (before[0] < height_band),
+            (height_band, first, last),
+            *[after] * (after[0] < height_band),
+        )
 
 
 def _band_edges(depths: list[float]) -> list[float]:
@@ -164,7 +182,7 @@ def _water_thresholds(wall: Wall, depths: list[float]) -> Iterator[float]:
         yield wall.groundwater_depth
 
 
-def _front(rows: list[Row]) -> list[Row]:
+def _front(rows: list[ProfilePoint]) -> list[ProfilePoint]:
     """Tallest first, each row that has less embedment than every taller one."""
     front, least = [], math.inf
     for _, depth, row in sorted((-round(places.height(row), 6), places.embedment(row) or 0.0, row) for row in rows):
@@ -191,7 +209,7 @@ def _ratios(results: Results) -> tuple[float, float]:
     return ratios[0], ratios[1]
 
 
-def _ground_ratio(row: Row, wall: Wall, toe: Toe, floods: bool = True) -> float:
+def _ground_ratio(row: ProfilePoint, wall: Wall, toe: Toe, floods: bool = True) -> float:
     depth = places.embedment(row)
     if depth is None and not wall.toe:
         return 0.0

@@ -11,8 +11,8 @@ from copestone.core.model.section import Section
 from copestone.core.model.supports import Pier
 from copestone.core.model.wall import MOST_LAYERS, Toe, Wall
 
-Row = tuple[float, ...]
-Profile = tuple[Row, ...]
+ProfilePoint = tuple[float, ...]
+Profile = tuple[ProfilePoint, ...]
 
 
 class Place(NamedTuple):
@@ -27,15 +27,15 @@ class Place(NamedTuple):
     pier_offset: float | None = None
 
 
-def _station(row: Row) -> float:
+def _station(row: ProfilePoint) -> float:
     return row[STATION]
 
 
-def between(first: Row, second: Row, share: float) -> Row:
+def between(first: ProfilePoint, second: ProfilePoint, share: float) -> ProfilePoint:
     return tuple(a + (b - a) * share for a, b in zip(first, second, strict=True))
 
 
-def row_at(profile: Profile, station: float, ahead: bool = True) -> Row:
+def row_at(profile: Profile, station: float, ahead: bool = True) -> ProfilePoint:
     """At a step in the pad, the row just `ahead` of the station or just behind it."""
     index = (bisect_right if ahead else bisect_left)(profile, station, key=_station)
     if index in (0, len(profile)):
@@ -44,7 +44,7 @@ def row_at(profile: Profile, station: float, ahead: bool = True) -> Row:
     return (station, *between(first, second, (station - first[STATION]) / (second[STATION] - first[STATION]))[1:])
 
 
-def rows_within(profile: Profile, start: float, end: float) -> list[Row]:
+def rows_within(profile: Profile, start: float, end: float) -> list[ProfilePoint]:
     start, end = max(start, profile[0][STATION]), min(end, profile[-1][STATION])
     if end - start < 1e-6:
         return []
@@ -52,15 +52,15 @@ def rows_within(profile: Profile, start: float, end: float) -> list[Row]:
     return [row_at(profile, start), *inner, row_at(profile, end, ahead=False)]
 
 
-def height(row: Row) -> float:
+def height(row: ProfilePoint) -> float:
     return row[ROADWAY] - row[PAD]
 
 
-def embedment(row: Row) -> float | None:
+def embedment(row: ProfilePoint) -> float | None:
     return max(row[GROUND] - row[PAD], 0.0) if len(row) > GROUND else None
 
 
-def exposed_height(row: Row) -> float:
+def exposed_height(row: ProfilePoint) -> float:
     return height(row) - (embedment(row) or 0.0)
 
 
@@ -72,8 +72,8 @@ def layer_thresholds(wall: Wall, tallest: float) -> list[float]:
 
 
 def pieces(
-    rows: list[Row], thresholds: list[float], measure: Callable[[Row], float] = height
-) -> Iterator[tuple[Row, Row]]:
+    rows: list[ProfilePoint], thresholds: list[float], measure: Callable[[ProfilePoint], float] = height
+) -> Iterator[tuple[ProfilePoint, ProfilePoint]]:
     """Stretches of wall over which the height, or another `measure`, is linear and passes no threshold."""
     for first, second in pairwise(rows):
         if second[STATION] > first[STATION]:
@@ -85,7 +85,7 @@ def pieces(
             yield from pairwise([first, *(between(first, second, share) for share in shares), second])
 
 
-def place_on(row: Row, zone: Zone) -> Place:
+def place_on(row: ProfilePoint, zone: Zone) -> Place:
     return Place(row[STATION], zone.section, zone.reinforcement_length, height(row), embedment(row))
 
 

@@ -40,7 +40,7 @@ class Schedule:
     unpriced: list[str]
 
 
-def face_area(rows: list[places.Row]) -> float:
+def face_area(rows: list[places.ProfilePoint]) -> float:
     return sum(
         (b[STATION] - a[STATION]) * (places.height(a) + places.height(b)) / 2 for a, b in places.pieces(rows, [])
     )
@@ -58,7 +58,9 @@ def _concrete(
             amounts["cost"] += part.cost(project.prices) * length * share
 
 
-def _wall(amounts: dict[str, float], unpriced: set[str], rows: list[places.Row], zone: Zone, project: Project) -> None:
+def _wall(
+    amounts: dict[str, float], unpriced: set[str], rows: list[places.ProfilePoint], zone: Zone, project: Project
+) -> None:
     wall = places.section_at(places.Place(0, zone.section, zone.reinforcement_length), project).wall
     if not wall:
         return
@@ -99,4 +101,4 @@ def report_schedule(results: Results, layout: Layout, project: Project) -> None:
     totals["face_area"] = face_area(list(layout.profile))
     for key, (_, dimension) in ITEMS.items():
         results.report(key, totals[key], dimension)
-    results.keep(Schedule(zones, totals, sorted(unpriced)))
+    results.attach(Schedule(zones, totals, sorted(unpriced)))

@@ -1,8 +1,8 @@
 """The shear dowels across each joint between slabs. NCHRP 663 tested them, but gives them no load."""
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import least, sqrt
 from copestone.core.calc.kinds import Area, Force, Number, Size, Stress
-from copestone.core.calc.maths import least, sqrt
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.engine.components import MOMENT_SLAB

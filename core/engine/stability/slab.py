@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest, least, tan, total
 from copestone.core.calc.kinds import (
     Angle,
     Area,
@@ -19,7 +20,6 @@ from copestone.core.calc.kinds import (
     Sizes,
     UnitWeight,
 )
-from copestone.core.calc.maths import greatest, least, tan, total
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Tabulation, Value, Working, say
 from copestone.core.engine.components import MOMENT_SLAB
@@ -33,7 +33,7 @@ from copestone.core.model.supports import MomentSlab
 from copestone.core.model.unlikely import unlikely
 from copestone.core.sketch import polygon
 from copestone.core.sketch.bearing import Bearing
-from copestone.core.sketch.polygon import Region
+from copestone.core.sketch.polygon import AreaProperties
 from copestone.core.sketch.slab_shape import SlabShape, slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import DEG, FT, IN
@@ -134,10 +134,10 @@ def overturning_safety(W: Force, l: Size, M_u: Moment) -> Number:
     return W * l / M_u
 
 
-class Piece(NamedTuple):
+class WeighedPart(NamedTuple):
     name: str
     unit_weight: float
-    region: Region
+    region: AreaProperties
 
     @property
     def weight(self) -> float:
@@ -149,10 +149,10 @@ class SlabBody:
     """The free body. The resistances are forces at the load's height, for the whole `length`."""
 
     shape: SlabShape
-    pieces: tuple[Piece, ...]
+    pieces: tuple[WeighedPart, ...]
     length: float
     weight: float
-    centre: Point
+    center: Point
     pivot: Point
     friction: float
     load: float
@@ -173,9 +173,9 @@ def weighed(barrier: Barrier, slab: MomentSlab, shape: SlabShape) -> list[tuple[
     ]
 
 
-def pieces(barrier: Barrier, slab: MomentSlab, shape: SlabShape) -> tuple[Piece, ...]:
+def pieces(barrier: Barrier, slab: MomentSlab, shape: SlabShape) -> tuple[WeighedPart, ...]:
     parts = weighed(barrier, slab, shape)
-    return tuple(Piece(name, unit_weight, polygon.region(outline)) for name, unit_weight, outline in parts)
+    return tuple(WeighedPart(name, unit_weight, polygon.region(outline)) for name, unit_weight, outline in parts)
 
 
 def check_slab(section: Section, loads: Loads) -> Results:
@@ -204,7 +204,7 @@ def check_slab(section: Section, loads: Loads) -> Results:
         tipping = _overturning(results, Working(work), loads, whole, x, pivot)
         longest = loads.value("longest_slab")
         body = SlabBody(shape, parts, length, whole, (x, y), pivot, friction, load, height, sliding, tipping, longest)
-        results.keep(body)
+        results.attach(body)
         _vertical_load(
             results, Working(step for step in work if step is not loads["static_load"]), barrier, body, loads
         )
@@ -284,14 +284,14 @@ def _vertical_load(results: Results, work: Working, barrier: Barrier, body: Slab
     """A vehicle lying on a barrier that stands outboard of the point of rotation. It does not act with Ls."""
     middle = polygon.midpoint(*polygon.top_corners(barrier.corners))[0]
     # A slab that tips under its own weight has already failed.
-    if body.pivot[0] - middle < _SHORTEST_ARM or body.centre[0] <= body.pivot[0]:
+    if body.pivot[0] - middle < _SHORTEST_ARM or body.center[0] <= body.pivot[0]:
         return
     arm = work(
         vertical_arm, body.pivot[0], work.given("x_v", "Middle of the barrier's top", middle, dim.SIZE, "Drawing")
     )
     force, spread = work.take(loads["vertical_force"]), work.take(loads["vertical_load_length"])
     moment = work(vertical_moment, force, body.length, spread, arm)
-    righting = work(weight_arm, body.centre[0], body.pivot[0])
+    righting = work(weight_arm, body.center[0], body.pivot[0])
     resistance = work(overturning_resistance, work.take(loads["overturning_factor"]), body.weight, righting)
     results.compare(VERTICAL_LOAD, moment, resistance, dim.MOMENT, work)
 

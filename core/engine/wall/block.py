@@ -4,9 +4,10 @@ import math
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import exp, greatest, least, pi, tan, total
 from copestone.core.calc.kinds import (
     Angle,
-    Bearing,
+    BearingPressure,
     Length,
     Lengths,
     LineLoad,
@@ -17,7 +18,6 @@ from copestone.core.calc.kinds import (
     Pressure,
     UnitWeight,
 )
-from copestone.core.calc.maths import exp, greatest, least, pi, tan, total
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Given, Tabulation, Working
 from copestone.core.calc.subjects import Subject
@@ -78,7 +78,7 @@ def effective_width(L: Length, e: Length) -> Length:
 
 
 @formula("sigma_v", "Bearing pressure", CHAPTER_4)
-def bearing_pressure(V: LineLoad, L_prime: Length) -> Bearing:
+def bearing_pressure(V: LineLoad, L_prime: Length) -> BearingPressure:
     return V / L_prime
 
 
@@ -111,7 +111,7 @@ def water_factor(D_w: Length, L_prime: Length) -> Number:
 )
 def bearing_resistance(
     phi: Number, c: Pressure, N_c: Number, L_prime: Length, gamma_f: UnitWeight, N_gamma: Number, C_w: Number
-) -> Bearing:
+) -> BearingPressure:
     return phi * (c * N_c + 0.5 * L_prime * gamma_f * N_gamma * C_w)
 
 
@@ -120,7 +120,7 @@ def bearing_resistance(
     "The entered resistance, under this limit state's factor",
     phi_E="the factor that the entered resistance holds",
 )
-def refactored_resistance(phi: Number, q_E: Bearing, phi_E: Number) -> Bearing:
+def refactored_resistance(phi: Number, q_E: BearingPressure, phi_E: Number) -> BearingPressure:
     return phi * q_E / phi_E
 
 

@@ -16,7 +16,7 @@ CONNECTION = INTERNAL.check("connection", "Connection")
 _LAYER_CHECKS = {check.mode.key: check for check in (RUPTURE, PULLOUT, CONNECTION)}
 
 
-class Case(NamedTuple):
+class LoadCase(NamedTuple):
     """`inside` and `outside` are the water's heights above the leveling pad, behind and in front of the face."""
 
     limit_state: LimitState
@@ -32,17 +32,17 @@ class Case(NamedTuple):
         return factor._replace(value=1.0, source="GEC 11, 7.3") if self.limit_state == CHECK_FLOOD else factor
 
 
-def cases(wall: Wall) -> list[Case]:
+def cases(wall: Wall) -> list[LoadCase]:
     ground_water = -1e9 if wall.groundwater_depth is None else wall.height - wall.groundwater_depth
     # The ground in front cannot hold water above its own surface.
     in_front = min(ground_water, wall.toe.embedment if wall.toe else 0.0)
 
-    def flooded(limit_state: LimitState, flood: Flood) -> Case:
+    def flooded(limit_state: LimitState, flood: Flood) -> LoadCase:
         level = min(flood.level, wall.height)
-        return Case(limit_state, max(level, ground_water), max(level - flood.drawdown, 0.0), flood.scour)
+        return LoadCase(limit_state, max(level, ground_water), max(level - flood.drawdown, 0.0), flood.scour)
 
     floods = ((DESIGN_FLOOD, wall.design_flood), (CHECK_FLOOD, wall.check_flood))
-    return [Case(STATIC, ground_water, in_front), *(flooded(state, flood) for state, flood in floods if flood)]
+    return [LoadCase(STATIC, ground_water, in_front), *(flooded(state, flood) for state, flood in floods if flood)]
 
 
 @constant

@@ -61,7 +61,7 @@ def check_wall(job: WallJob) -> Results:
             if not seismic.needs_search(wall):
                 seismic.check_seismic(results, block, products, loads)
             check_seismic_layers(results, wall, states, loads)
-            results.leave("Global stability in an earthquake, and liquefaction.")
+            results.not_checked("Global stability in an earthquake, and liquefaction.")
     _floods(results, wall)
     if described and block is not wall:
         note = "External stability takes a block {} long, the length of the shortest layer."
@@ -70,7 +70,7 @@ def check_wall(job: WallJob) -> Results:
         results.assume(
             "The fill above the block weighs as the reinforced fill. The facing and the barrier add no weight to it."
         )
-        results.leave("Settlement of the wall.")
+        results.not_checked("Settlement of the wall.")
     return results.frozen()
 
 

@@ -4,15 +4,15 @@ import math
 from dataclasses import dataclass
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import atan, cos, greatest, sin, sqrt
 from copestone.core.calc.kinds import Angle, Length, LineLoad, Number, Pressure, UnitWeight
-from copestone.core.calc.maths import atan, cos, greatest, sin, sqrt
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Given, Working
 from copestone.core.engine.components import CHECK_FLOOD, EXTERNAL, STATIC
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import block
 from copestone.core.engine.wall.block import FreeBody, Load
-from copestone.core.engine.wall.cases import WATER, Case
+from copestone.core.engine.wall.cases import WATER, LoadCase
 from copestone.core.engine.wall.reinforcement import CHAPTER_4
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Toe, Wall
@@ -92,7 +92,7 @@ def inclined(name: str, kind: str, force: float, angle: float, x: float, y: floa
     ]
 
 
-def check_external(results: Results, wall: Wall, products: dict[str, Product], loads: Loads, case: Case) -> None:
+def check_external(results: Results, wall: Wall, products: dict[str, Product], loads: Loads, case: LoadCase) -> None:
     sliding, tipping, bearing = (check.under(case.limit_state) for check in (SLIDING, ECCENTRICITY, BEARING))
     steps = Working()
     forces = _loads(steps, wall, case) if wall.retained_fill and wall.foundation else None
@@ -133,12 +133,12 @@ def check_external(results: Results, wall: Wall, products: dict[str, Product], l
     static = loads.value("bearing_factor") if case.limit_state == CHECK_FLOOD else None
     body = block.check_bearing(results, bearing, work, wall, forces, most, factor, -case.inside, static)
     if case.limit_state == STATIC:
-        results.keep(StaticBlock(body))
+        results.attach(StaticBlock(body))
     elif wall.foundation.factored_bearing_resistance:
         results.warn("The entered bearing resistance is used in the floods too. Confirm that it allows for water.")
 
 
-def _loads(work: Working, wall: Wall, case: Case) -> list[Load] | None:
+def _loads(work: Working, wall: Wall, case: LoadCase) -> list[Load] | None:
     soil, length = wall.retained_fill, wall.reinforcement_length
     assert soil
     slope = wall.slope_angle
@@ -176,7 +176,7 @@ def rests_on_cohesion(wall: Wall) -> bool:
     return bool(soil and soil.cohesion and wall.slope_angle > soil.friction_angle and math.isfinite(wall.crest))
 
 
-def check_ground(results: Results, wall: Wall, case: Case) -> None:
+def check_ground(results: Results, wall: Wall, case: LoadCase) -> None:
     """The backslope, the embedment and, in a flood, the scour."""
     if case.limit_state != STATIC:
         subject = SCOUR.under(case.limit_state)
@@ -196,7 +196,7 @@ def check_ground(results: Results, wall: Wall, case: Case) -> None:
     if wall.toe:
         check_embedment(results, wall.height, wall.toe)
     else:
-        results.leave("The wall's embedment: the ground at the toe is not described.")
+        results.not_checked("The wall's embedment: the ground at the toe is not described.")
 
 
 def embedment_divisor(toe: Toe) -> int | None:

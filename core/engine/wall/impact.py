@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest, pi, tan, total
 from copestone.core.calc.kinds import (
     Angle,
     Force,
@@ -17,13 +18,12 @@ from copestone.core.calc.kinds import (
     Tension,
     UnitWeight,
 )
-from copestone.core.calc.maths import greatest, pi, tan, total
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Message, Value, Working, say
 from copestone.core.engine.components import IMPACT, INTERNAL, RAIL
 from copestone.core.engine.loads import Loads, tables
 from copestone.core.engine.wall import layers, reinforcement
-from copestone.core.engine.wall.cases import WATER, Case, layer_subject
+from copestone.core.engine.wall.cases import WATER, LoadCase, layer_subject
 from copestone.core.engine.wall.layers import LayerState, check_strength
 from copestone.core.model.barrier import PostAndBeam
 from copestone.core.model.materials import wire_area
@@ -150,7 +150,7 @@ Impact = Callable[[Working, str, LayerState, tuple[float, float]], float]
 
 
 def check_impact(
-    results: Results, wall: Wall, states: tuple[LayerState, ...], above: Above, loads: Loads, case: Case
+    results: Results, wall: Wall, states: tuple[LayerState, ...], above: Above, loads: Loads, case: LoadCase
 ) -> None:
     if above.rail:
         _rail(results, above.rail)
@@ -194,10 +194,10 @@ def _rail(results: Results, rail: PostAndBeam) -> None:
         results.require(subject, least, Given("d", subject.title, provided, dim.LENGTH, "Entered"))
     if not rail.clears_reinforcement:
         results.warn("The posts may meet the reinforcement. Space them to miss it, or design for the obstruction.")
-    results.leave("The post-and-beam rail itself.")
+    results.not_checked("The post-and-beam rail itself.")
 
 
-def _submerged(work: Working, stress: float, wall: Wall, depth: float, case: Case) -> float:
+def _submerged(work: Working, stress: float, wall: Wall, depth: float, case: LoadCase) -> float:
     return work(layers.buoyant_overburden, stress, WATER, depth, wall.height - case.inside) if case.wet else stress
 
 
@@ -206,7 +206,7 @@ def _by_gec_11(
     wall: Wall,
     states: tuple[LayerState, ...],
     loads: Loads,
-    case: Case,
+    case: LoadCase,
     line_load: Callable[[str, int], Given],
 ) -> None:
     diagram = ImpactDiagram()
@@ -229,11 +229,11 @@ def _by_gec_11(
             stress = _submerged(work, stress, wall, depth, case)
             capacity = material.pullout(work, loads["impact_pullout_factor"], state.friction, stress, state.length)
             results.compare(layer_subject(state.number, IMPACT, mode, GEC), demand, capacity, material.dimension, work)
-    results.keep(diagram)
+    results.attach(diagram)
 
 
 def _by_nchrp_663(
-    results: Results, wall: Wall, states: tuple[LayerState, ...], above: Above, loads: Loads, case: Case
+    results: Results, wall: Wall, states: tuple[LayerState, ...], above: Above, loads: Loads, case: LoadCase
 ) -> None:
     fill, top = wall.reinforced_fill, above.underside
     diagram, common = ImpactDiagram(), Working()
@@ -244,7 +244,7 @@ def _by_nchrp_663(
     else:
         impact = _pressures(diagram, top or 0.0, loads)
         common += (loads["band_1"], loads["band_2"])
-    results.keep(diagram)
+    results.attach(diagram)
     active = common(reinforcement.rankine, fill.friction_angle)
     slope = layers.equivalent_surcharge(common, wall)
     name = "impact_rupture_factor"
@@ -313,7 +313,7 @@ def _reach(diagram: ImpactDiagram) -> float:
 
 
 def _whole_length_pullout(
-    results: Results, work: Working, wall: Wall, state: LayerState, loads: Loads, case: Case
+    results: Results, work: Working, wall: Wall, state: LayerState, loads: Loads, case: LoadCase
 ) -> float:
     product, depth, factor = state.material.product, state.layer.depth, loads["impact_pullout_factor"]
     work += state.friction_steps

@@ -6,15 +6,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest, least, tan
 from copestone.core.calc.kinds import Angle, Length, Number, Pressure, Tension, UnitWeight
-from copestone.core.calc.maths import greatest, least, tan
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Value, Working, say
 from copestone.core.calc.subjects import LimitState
 from copestone.core.engine.components import EXTERNAL, INTERNAL, STATIC
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import reinforcement
-from copestone.core.engine.wall.cases import WATER, Case, layer_subject
+from copestone.core.engine.wall.cases import WATER, LoadCase, layer_subject
 from copestone.core.engine.wall.reinforcement import CHAPTER_4, Material
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Layer, Wall
@@ -159,11 +159,11 @@ def mean_rise(wall: Wall, start: float, end: float) -> float:
 
 
 def bands(depths: list[float], top: float, base: float) -> list[tuple[float, float]]:
-    """A band runs midway to its layer's neighbours."""
+    """A band runs midway to its layer's neighbors."""
     return list(pairwise([top, *(max((a + b) / 2, top) for a, b in pairwise(depths)), max(base, top)]))
 
 
-def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: Case) -> tuple[LayerState, ...]:
+def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: LoadCase) -> tuple[LayerState, ...]:
     fill, height, unit_weight = wall.reinforced_fill, wall.height, wall.reinforced_fill.unit_weight
     common = Working()
     active = common(reinforcement.rankine, fill.friction_angle)
@@ -226,7 +226,7 @@ def check_strength(
         results.compare(subject, demand, capacity, material.dimension, steps + own)
 
 
-def check_layers(results: Results, states: tuple[LayerState, ...], loads: Loads, case: Case) -> None:
+def check_layers(results: Results, states: tuple[LayerState, ...], loads: Loads, case: LoadCase) -> None:
     pullout_factor = case.resistance(loads["static_pullout_factor"])
     for state in states:
         material = state.material
@@ -263,7 +263,7 @@ def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ..
     if not states:
         results.incomplete(NO_LAYERS, "No layer lies above the leveling pad.")
         return
-    results.keep(Layers(states))
+    results.attach(Layers(states))
     for state in states:
         key = f"layers.{state.number}."
         results.report(key + "friction_factor", state.friction)

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from copestone.core.calc.formula import Formula, formula
+from copestone.core.calc.functions import greatest, least, log10, pi, sqrt, tan
 from copestone.core.calc.kinds import (
     Angle,
     Area,
@@ -18,7 +19,6 @@ from copestone.core.calc.kinds import (
     Stress,
     Tension,
 )
-from copestone.core.calc.maths import greatest, least, log10, pi, sqrt, tan
 from copestone.core.calc.steps import Given, Working
 from copestone.core.engine.loads import Loads, tables, tabulated
 from copestone.core.memo import remembered_widely

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import atan, cos, log10, sin, sqrt, tan, total
 from copestone.core.calc.kinds import Angle, Length, LineLoad, LineLoads, Number, Pressure, Size, SlowSpeed, UnitWeight
-from copestone.core.calc.maths import atan, cos, log10, sin, sqrt, tan, total
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Working
 from copestone.core.engine.components import EXTERNAL, SEISMIC
@@ -150,7 +150,7 @@ def _by_mononobe_okabe(wall: Wall) -> Thrusts:
 
 
 def _by_spencer(wall: Wall, shaking: Shaking) -> Thrusts:
-    from copestone.core.slope.ground import Soil
+    from copestone.core.slope.ground import SlopeSoil
     from copestone.core.slope.thrust import Backfill, spencer_thrust, wedge_thrust
 
     soil, delta = wall.retained_fill, wall_friction(wall)
@@ -160,7 +160,7 @@ def _by_spencer(wall: Wall, shaking: Shaking) -> Thrusts:
     backfill = Backfill(
         height,
         ground_behind(wall, height / 2),
-        Soil(soil.unit_weight, soil.friction_angle, soil.cohesion),
+        SlopeSoil(soil.unit_weight, soil.friction_angle, soil.cohesion),
         delta,
         traffic,
         max(wall.crest - height / 2, 0.0) if traffic else 0.0,
@@ -200,13 +200,13 @@ def check_seismic(results: Results, wall: Wall, products: dict[str, Product], lo
     weights, mu = block.weights(steps, wall), block.friction(grip, wall, products)
     mass = [load for load in weights if load.kind == "weight"]
     masses = [load.force for load in mass]
-    centre = [sum(load.force * getattr(load, axis) for load in mass) / sum(masses) for axis in "xy"]
+    center = [sum(load.force * getattr(load, axis) for load in mass) / sum(masses) for axis in "xy"]
 
     def loads_at(work: Working, k: float) -> tuple[list[Load], dict[str, float]] | None:
         if (found := thrusts(work, k)) is None:
             return None
         force = work(inertia, k * shaking.mean / shaking.peak, masses)
-        return [*found[0], Load("P_IR", "inertia", True, force, centre[0], centre[1]), *weights], found[1] | {
+        return [*found[0], Load("P_IR", "inertia", True, force, center[0], center[1]), *weights], found[1] | {
             "inertia": force
         }
 
@@ -234,7 +234,7 @@ def check_seismic(results: Results, wall: Wall, products: dict[str, Product], lo
         _displacement(results, steps, wall, shaking, yields_at)
         for subject in (ECCENTRICITY, BEARING):
             results.incomplete(subject, "The retained fill cannot stand this acceleration: its thrust has no limit.")
-    results.keep(SeismicBlock(body, curve, shaking.peak, yields_at))
+    results.attach(SeismicBlock(body, curve, shaking.peak, yields_at))
 
 
 def _yield_search(

@@ -9,14 +9,14 @@ from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Tabulation, Value, Working, say
 from copestone.core.engine.components import EXTERNAL
 from copestone.core.engine.loads import Loads
-from copestone.core.engine.wall.cases import WATER, Case
+from copestone.core.engine.wall.cases import WATER, LoadCase
 from copestone.core.engine.wall.external import BACKSLOPE
 from copestone.core.engine.wall.ground import ground_behind, ground_in_front
 from copestone.core.engine.wall.layers import LayerState
 from copestone.core.model import materials
 from copestone.core.model.fields import Outline
 from copestone.core.model.wall import Wall
-from copestone.core.slope.ground import Soil, Tie, WallSlope, Water
+from copestone.core.slope.ground import SlopeSoil, Tie, WallSlope, Water
 from copestone.core.units import dimensions as dim
 
 SOURCE = "GEC 11, 4.4 †; Spencer (1967)"
@@ -46,8 +46,8 @@ class SlipSurfaces:
     found: dict[str, tuple[Outline, float]] = field(default_factory=dict)
 
 
-def _soil(soil: materials.Soil) -> Soil:
-    return Soil(soil.unit_weight, soil.friction_angle, getattr(soil, "cohesion", 0.0))
+def _soil(soil: materials.Soil) -> SlopeSoil:
+    return SlopeSoil(soil.unit_weight, soil.friction_angle, getattr(soil, "cohesion", 0.0))
 
 
 def _tie(wall: Wall, state: LayerState) -> Tie:
@@ -82,7 +82,7 @@ def check_backslope(results: Results, wall: Wall) -> None:
     )
 
 
-def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loads: Loads, case: Case) -> None:
+def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loads: Loads, case: LoadCase) -> None:
     from copestone.core.slope.search import compound_stability, global_stability
 
     assert wall.retained_fill and wall.foundation
@@ -130,7 +130,7 @@ def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loa
                 PROGRAM_ASSUMPTION,
             )
         work.given("S_r", "Sum of the slices' strengths", critical.resisting, dim.LINE_LOAD)
-        work.given("S_m", "Shear mobilised along the surface", critical.driving, dim.LINE_LOAD, "Equilibrium")
+        work.given("S_m", "Shear mobilized along the surface", critical.driving, dim.LINE_LOAD, "Equilibrium")
         found = work(safety_factor, critical.resisting, critical.driving)
         results.compare(subject, work(least_safety_factor, work.take(factor)), found, dim.NUMBER, work)
         if check is COMPOUND and 1 <= found * factor.value < 1.04:
@@ -138,4 +138,4 @@ def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loa
             results.warn(say(warning, Value(wall.height, dim.LENGTH)))
         surfaces.found[subject.id] = (critical.surface, found)
     if not wall.toe:
-        results.assume("For global stability the ground in front is level with the levelling pad.")
+        results.assume("For global stability the ground in front is level with the leveling pad.")

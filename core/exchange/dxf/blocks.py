@@ -6,8 +6,8 @@ from typing import TypeVar
 import numpy as np
 
 from copestone.core.errors import InputError
-from copestone.core.exchange.dxf.curves import CURVE_KINDS, Points, Stroke, require, stroke_of
-from copestone.core.exchange.dxf.dxf_file import DxfFile, Record
+from copestone.core.exchange.dxf.curves import CURVE_KINDS, CurvePoints, Stroke, require, stroke_of
+from copestone.core.exchange.dxf.dxf_file import DxfFile, RawEntity
 
 MAX_BLOCK_DEPTH = 32
 MAX_DXF_ENTITIES = 100_000
@@ -37,11 +37,11 @@ class _Walk:
         self.strokes: list[Stroke] = []
         self.skipped: dict[str, None] = {}
         self._sizes: dict[str, tuple[int, int]] = {}
-        self._shapes: dict[Record, Stroke | None] = {}
-        self._frames: dict[Record, list[Points] | None] = {}
+        self._shapes: dict[RawEntity, Stroke | None] = {}
+        self._frames: dict[RawEntity, list[CurvePoints] | None] = {}
         self._points = 0
 
-    def count(self, records: list[Record], within: tuple[str, ...]) -> tuple[int, int]:
+    def count(self, records: list[RawEntity], within: tuple[str, ...]) -> tuple[int, int]:
         """The entities and the depth that the blocks unfold to, found without unfolding them."""
         total, depth = len(records), 0
         for record in records:
@@ -62,7 +62,7 @@ class _Walk:
             )
         return total, depth
 
-    def place(self, records: list[Record], matrix: Points, outer_layer: str) -> None:
+    def place(self, records: list[RawEntity], matrix: CurvePoints, outer_layer: str) -> None:
         for record in records:
             if record.kind in _ANNOTATION or record.whole(60) == 1:
                 continue
@@ -88,7 +88,7 @@ class _Walk:
             else:
                 self._skip(record, layer, "this kind of entity is not read; explode it into lines and arcs")
 
-    def _add(self, record: Record, shape: Stroke, matrix: Points, layer: str) -> None:
+    def _add(self, record: RawEntity, shape: Stroke, matrix: CurvePoints, layer: str) -> None:
         self._points += len(shape.points)
         if self._points > MAX_DXF_POINTS:
             raise InputError(f"its curves need more than {MAX_DXF_POINTS:,} points; export only the outline")
@@ -103,7 +103,7 @@ class _Walk:
         elif width or height:
             self.strokes.append(Stroke(points[:, :2], shape.corners, layer))
 
-    def _insertions(self, record: Record) -> list[Points]:
+    def _insertions(self, record: RawEntity) -> list[CurvePoints]:
         name = record.text(2)
         if name.lower() not in self.file.blocks:
             raise InputError(f"its block “{name}” is not in the file")
@@ -119,16 +119,16 @@ class _Walk:
         copies = insert.multi_insert() if insert.mcount > 1 else [insert]
         return [to_base @ np.array(list(copy.matrix44().rows())) for copy in copies]
 
-    def _attempt(self, read: Callable[[Record], _Result], record: Record, layer: str) -> _Result | None:
+    def _attempt(self, read: Callable[[RawEntity], _Result], record: RawEntity, layer: str) -> _Result | None:
         try:
             with np.errstate(all="ignore"):
                 return read(record)
         except InputError as error:
             self._skip(record, layer, error.cause)
-        except Exception:  # ezdxf and SciPy raise nearly anything on spoilt values.
+        except Exception:  # ezdxf and SciPy raise nearly anything on spoiled values.
             self._skip(record, layer, "its values are damaged or incomplete")
         return None
 
-    def _skip(self, record: Record, layer: str, cause: str) -> None:
+    def _skip(self, record: RawEntity, layer: str, cause: str) -> None:
         handle = f" {record.text(5)}" if record.text(5) else ""
         self.skipped[f"{record.kind[:40]}{handle} on layer “{layer}”: {cause}"] = None

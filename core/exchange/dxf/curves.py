@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from copestone.core.errors import InputError
-from copestone.core.exchange.dxf.dxf_file import Record
+from copestone.core.exchange.dxf.dxf_file import RawEntity
 
 MAX_SPLINE_POINTS = 1_000
 MAX_SPLINE_DEGREE = 11
@@ -18,19 +18,19 @@ CURVE_KINDS = ("LINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLY
 _STEP = 2 * math.pi / 512
 _STEPS_PER_SPAN = 48
 
-Points = NDArray[np.float64]
+CurvePoints = NDArray[np.float64]
 
 
 @dataclass(frozen=True, eq=False)
 class Stroke:
     """`corners` marks the points that were drawn, as against those that stand for a curve."""
 
-    points: Points
+    points: CurvePoints
     corners: NDArray[np.bool_]
     layer: str = ""
 
 
-def stroke_of(record: Record) -> Stroke:
+def stroke_of(record: RawEntity) -> Stroke:
     """The points are (x, y, z). A closed entity ends on its first point."""
     entity = record.entity()
     if record.kind == "LINE":
@@ -51,19 +51,19 @@ def require(entity: Any, *names: str) -> None:
             raise InputError(f"its {name.replace('_', ' ')} is missing")
 
 
-def _to_world(entity: Any, flat: Points, elevation: float) -> Points:
+def _to_world(entity: Any, flat: CurvePoints, elevation: float) -> CurvePoints:
     """Out of the entity's own plane, which a mirrored entity has upside down."""
     ocs = entity.ocs()
     axes = np.array([ocs.ux.xyz, ocs.uy.xyz, ocs.uz.xyz])
     return np.asarray(np.column_stack((flat, np.full(len(flat), elevation))) @ axes)
 
 
-def _sweep(start: float, sweep: float) -> Points:
+def _sweep(start: float, sweep: float) -> CurvePoints:
     angles = np.linspace(start, start + sweep, max(math.ceil(abs(sweep) / _STEP - 1e-9), 16) + 1)
     return np.column_stack((np.cos(angles), np.sin(angles)))
 
 
-def _conic(kind: str, entity: Any) -> Points:
+def _conic(kind: str, entity: Any) -> CurvePoints:
     dxf = entity.dxf
     start, end = 0.0, 2 * math.pi
     if kind == "ARC":
@@ -89,7 +89,7 @@ def _conic(kind: str, entity: Any) -> Points:
     return _to_world(entity, np.array(dxf.center.xyz[:2]) + dxf.radius * circle, dxf.center.z)
 
 
-def _polyline(record: Record, entity: Any) -> Stroke:
+def _polyline(record: RawEntity, entity: Any) -> Stroke:
     if max(len(record.parts), record.whole(90), len(record.tags) // 6) > MAX_POLYLINE_VERTICES:
         raise InputError(f"it has more than {MAX_POLYLINE_VERTICES:,} vertices")
     drawn = True
@@ -134,7 +134,7 @@ def _is_straight(spline: Any) -> bool:
     return bool(spline.dxf.degree == 1 and spline.control_point_count())
 
 
-def _spline(entity: Any) -> Points:
+def _spline(entity: Any) -> CurvePoints:
     from scipy.interpolate import BSpline, CubicSpline
 
     count = entity.control_point_count() or entity.fit_point_count()
@@ -158,5 +158,5 @@ def _spline(entity: Any) -> Points:
     return np.asarray(values[:, :3] / values[:, 3:])
 
 
-def _between(knots: Points, steps: int) -> Points:
+def _between(knots: CurvePoints, steps: int) -> CurvePoints:
     return np.asarray(np.interp(np.arange((len(knots) - 1) * steps + 1) / steps, np.arange(len(knots)), knots))

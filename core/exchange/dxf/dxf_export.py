@@ -10,12 +10,12 @@ from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import zone_faults
 from copestone.core.engine.section import check_concrete
 from copestone.core.errors import InputError
-from copestone.core.exchange.dxf.writer import DxfWriter, Frame
+from copestone.core.exchange.dxf.writer import DxfWriter, Viewport
 from copestone.core.figures import layout as views
 from copestone.core.figures.cross_section.bar_notes import bar_callouts, bar_notes
 from copestone.core.figures.cross_section.bars import has_end_bars
 from copestone.core.figures.cross_section.section import SUPPORT, WALL, section_drawing, zoom_bounds
-from copestone.core.figures.drawing.marks import Area, Arrow, Bounds, Dim, Label, Line, Mark, Strokes
+from copestone.core.figures.drawing.marks import Arrow, Bounds, Dim, Fill, Label, Line, Mark, Strokes
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout
 from copestone.core.model.project import Project
@@ -61,21 +61,21 @@ _LONGEST_DETAILED = 3 * 5280 * FT
 
 
 def section_dxf(section: Section, project: Project) -> bytes:
-    """In inches or millimetres, at the sketch's own coordinates."""
+    """In inches or millimeters, at the sketch's own coordinates."""
     writer = DxfWriter(dim.SIZE, project.units)
     _section(writer, section, project, None)
     return writer.finished()
 
 
 def layout_dxf(layout: Layout, project: Project) -> bytes:
-    """In feet or metres. In the elevation, x is the station and y the elevation; the plan lies below it."""
+    """In feet or meters. In the elevation, x is the station and y the elevation; the plan lies below it."""
     writer = DxfWriter(dim.LENGTH, project.units)
     _layout(writer, layout, project, None)
     return writer.finished()
 
 
 def project_dxf(project: Project) -> bytes:
-    """In inches or millimetres: the sections in a row, and each wall below them."""
+    """In inches or millimeters: the sections in a row, and each wall below them."""
     if not project.sections and not project.layouts:
         raise InputError("the project has nothing to draw")
     writer, right, floor = DxfWriter(dim.SIZE, project.units), 0.0, 0.0
@@ -105,7 +105,7 @@ def _section(writer: DxfWriter, section: Section, project: Project, start: float
     results, system = check_concrete(section), project.units
     # An end region differs only in its bars, so it is drawn without the wall.
     for end, shown in ((False, section), (True, cage.without_wall(section)))[: 1 + has_end_bars(section)]:
-        detail = Frame(bounds, (shift, 0.0), small, dim.SIZE)
+        detail = Viewport(bounds, (shift, 0.0), small, dim.SIZE)
         wall = detail._replace(scale=large, reads=dim.LENGTH) if section.wall else detail
         for mark in section_drawing(shown, results, system, end=end).marks:
             if isinstance(mark, Dim):
@@ -154,12 +154,12 @@ def _reinforcement(section: Section, end: bool, system: System) -> Iterator[str]
 def _layout(writer: DxfWriter, layout: Layout, project: Project, ceiling: float | None) -> float:
     """Draws it below y = `ceiling`, and gives the lowest y of the room that it took."""
     system, length, scale = project.units, layout.end - layout.start, _LAYOUT_SCALE
-    span = views.Span(layout.start, layout.end, length if length <= _LONGEST_DETAILED else length / (2 * FT))
+    span = views.StationRange(layout.start, layout.end, length if length <= _LONGEST_DETAILED else length / (2 * FT))
     elevation = views.elevation(layout, project, Results(), span, system)
     plan = views.plan(layout, project, Results(), span, system)
     (_, low, _, high), reach = elevation.bounds, plan.bounds[3]
     x, y = (0.0, 0.0) if ceiling is None else (-layout.start, ceiling - high - 100 * scale)
-    above = Frame(elevation.bounds, (x, y), scale, dim.LENGTH)
+    above = Viewport(elevation.bounds, (x, y), scale, dim.LENGTH)
     below = above._replace(bounds=plan.bounds, shift=(x, y + low - 80 * scale - reach))
     for drawing, layers, frame in ((elevation, _ELEVATION_LAYERS, above), (plan, _PLAN_LAYERS, below)):
         for mark in (*drawing.backdrop, *drawing.marks):
@@ -172,7 +172,7 @@ def _layout(writer: DxfWriter, layout: Layout, project: Project, ceiling: float 
     for mark in _along(layout, low, high, system):
         writer.draw(mark, "DIMENSIONS" if isinstance(mark, Dim) else "TEXT", above)
     for fault in zone_faults(layout):
-        writer.draw(Area(polygon.rectangle(fault.start, low, fault.end, high), ""), "PROBLEMS", above)
+        writer.draw(Fill(polygon.rectangle(fault.start, low, fault.end, high), ""), "PROBLEMS", above)
         writer.draw(Label((fault.start, (low + high) / 2), f"{fault.kind} in the zones"), "PROBLEMS", above)
     writer.draw(Label((layout.start, high + 40 * scale), f"{layout.name}: elevation"), "TEXT", above)
     writer.draw(Label((layout.start, 0.0), f"{layout.name}: plan", toward=(1, -1)), "TEXT", below)

@@ -1,4 +1,4 @@
-"""A DXF file split into its entities, so that one spoilt entity does not cost the rest.
+"""A DXF file split into its entities, so that one spoiled entity does not cost the rest.
 
 ezdxf's document loader gives up at the first bad number and invents a unit, so only its tag readers are used here.
 """
@@ -18,12 +18,12 @@ _BINARY = b"AutoCAD Binary DXF\r\n\x1a\x00"
 
 
 @dataclass(eq=False)
-class Record:
+class RawEntity:
     """An entity's raw tags. A POLYLINE's vertices are its `parts`."""
 
     kind: str
     tags: list[Any]
-    parts: list["Record"] = field(default_factory=list)
+    parts: list["RawEntity"] = field(default_factory=list)
 
     @cached_property
     def _first_values(self) -> dict[int, Any]:
@@ -54,8 +54,8 @@ class DxfFile:
     """Blocks and layers are keyed in lower case, as CAD programs ignore case in their names."""
 
     unit_code: int = 0
-    entities: list[Record] = field(default_factory=list)
-    blocks: dict[str, tuple[Record, list[Record]]] = field(default_factory=dict)
+    entities: list[RawEntity] = field(default_factory=list)
+    blocks: dict[str, tuple[RawEntity, list[RawEntity]]] = field(default_factory=dict)
     frozen: set[str] = field(default_factory=set)
     switched_off: set[str] = field(default_factory=set)
 
@@ -65,7 +65,7 @@ def split_dxf(data: bytes) -> DxfFile:
         raise InputError("is a DWG drawing; save it as DXF")
     file = DxfFile()
     section = ""
-    target: list[Record] = []
+    target: list[RawEntity] = []
     finished = False
     for record in _records(data):
         if record.kind == "SECTION":
@@ -73,7 +73,7 @@ def split_dxf(data: bytes) -> DxfFile:
             target = file.entities if section == "ENTITIES" else []
             for name, value in zip(record.tags, record.tags[1:], strict=False):
                 if name.code == 9 and str(name.value).strip() == "$INSUNITS":
-                    file.unit_code = Record("", [value]).whole(70)
+                    file.unit_code = RawEntity("", [value]).whole(70)
         elif record.kind == "ENDSEC":
             finished = finished or section == "ENTITIES"
             section, target = "", []
@@ -95,11 +95,11 @@ def split_dxf(data: bytes) -> DxfFile:
     return file
 
 
-def _records(data: bytes) -> Iterator[Record]:
+def _records(data: bytes) -> Iterator[RawEntity]:
     from ezdxf.lldxf.const import DXFStructureError
     from ezdxf.lldxf.tagger import ascii_tags_loader, binary_tags_loader
 
-    record = Record("", [])
+    record = RawEntity("", [])
     too_many = InputError(f"has more than {MAX_DXF_TAGS:,} values; export only the outline")
     binary = data.startswith(_BINARY)
     if not binary and data.count(b"\n") > 2 * MAX_DXF_TAGS:
@@ -113,7 +113,7 @@ def _records(data: bytes) -> Iterator[Record]:
                 record.tags.append(tag)
                 continue
             yield record
-            record = Record(str(tag.value).strip().upper(), [tag])
+            record = RawEntity(str(tag.value).strip().upper(), [tag])
             if record.kind == "EOF":
                 return
     except InputError:

@@ -7,7 +7,7 @@ import numpy as np
 
 from copestone.core.errors import InputError
 from copestone.core.exchange.dxf.blocks import model_strokes
-from copestone.core.exchange.dxf.curves import Points, Stroke
+from copestone.core.exchange.dxf.curves import CurvePoints, Stroke
 from copestone.core.exchange.dxf.dxf_file import split_dxf
 from copestone.core.exchange.dxf.loops import join, position
 from copestone.core.exchange.thinning import thin
@@ -106,7 +106,7 @@ def _outline(loop: Stroke) -> DxfOutline:
     return DxfOutline(tuple((x, y) for x, y in points.tolist()), loop.layer, width, height, polygon.area)
 
 
-def _flattened(ring: Points, corners: list[int], size: float) -> Points:
+def _flattened(ring: CurvePoints, corners: list[int], size: float) -> CurvePoints:
     # The extreme points stay, so that the outline keeps its overall size.
     extremes = [*ring.argmin(axis=0).tolist(), *ring.argmax(axis=0).tolist()]
     for keep in (corners + extremes, extremes):

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from copestone.core.exchange.dxf.curves import Points, Stroke
+from copestone.core.exchange.dxf.curves import CurvePoints, Stroke
 
 # The widest gap that is closed, as a share of the size of the chain that it interrupts.
 GAP_TOLERANCE = 1e-3
@@ -16,7 +16,7 @@ _DECIMALS = 7
 Indices = NDArray[np.intp]
 
 
-def position(point: Points) -> str:
+def position(point: CurvePoints) -> str:
     return f"({', '.join(f'{round(value, 4) + 0.0:.10g}' for value in point.tolist())})"
 
 
@@ -61,8 +61,8 @@ def _connected(strokes: list[Stroke]) -> list[list[Stroke]]:
 
     # Only a free end moves, and by much less than its stroke's length, so that no small chamfer is swallowed.
     free = np.flatnonzero(np.bincount(edges.ravel()) == 1)
-    distances, neighbours = KDTree(nodes).query(nodes[free], k=2)
-    gap, nearest = np.asarray(distances)[:, 1], np.asarray(neighbours)[:, 1]
+    distances, neighbors = KDTree(nodes).query(nodes[free], k=2)
+    gap, nearest = np.asarray(distances)[:, 1], np.asarray(neighbors)[:, 1]
     close = gap <= np.minimum(GAP_TOLERANCE * np.maximum(size[free], size[nearest]), shortest[free] / 4)
     merged = _components(len(nodes), np.column_stack((free[close], nearest[close])))
     anchors = np.empty_like(nodes)
@@ -79,7 +79,7 @@ def _connected(strokes: list[Stroke]) -> list[list[Stroke]]:
     return list(groups.values())
 
 
-def _open_chain(layer: str, start: Points, end: Points) -> str:
+def _open_chain(layer: str, start: CurvePoints, end: CurvePoints) -> str:
     return f"Open chain on layer “{layer}”: it runs from {position(start)} to {position(end)}"
 
 

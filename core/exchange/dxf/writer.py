@@ -10,7 +10,7 @@ from ezdxf import zoom
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
-from copestone.core.figures.drawing.marks import Area, Arrow, Bounds, Dim, Disc, Label, Line, Mark, Sign, Strokes
+from copestone.core.figures.drawing.marks import Arrow, Bounds, Dim, Disc, Fill, Label, Line, Mark, Sign, Strokes
 from copestone.core.model.fields import Point
 from copestone.core.sketch import polygon
 from copestone.core.units.dimensions import Dimension, System
@@ -19,8 +19,8 @@ from copestone.core.units.dimensions import Dimension, System
 TEXT_HEIGHT = 7.0
 _INSUNITS = {"in": 1, "ft": 2, "mm": 4, "m": 6}
 _DECIMALS = {"in": 3, "ft": 3, "mm": 1, "m": 3}
-# AutoCAD's colour index. Any other layer takes 7, which is black on paper and white on a dark screen.
-_COLOURS = {
+# AutoCAD's color index. Any other layer takes 7, which is black on paper and white on a dark screen.
+_COLORS = {
     "BARS": 1,
     "BARS-ASSUMED": 30,
     "BAR-SYMBOLS": 1,
@@ -40,7 +40,7 @@ _COLOURS = {
 }
 
 
-class Frame(NamedTuple):
+class Viewport(NamedTuple):
     """Marks are cut to `bounds` and moved by `shift`. A point is `scale` long. Dimensions are in `reads`."""
 
     bounds: Bounds
@@ -61,15 +61,15 @@ class DxfWriter:
         self._styles: dict[tuple[float, Dimension], str] = {}
         self._reached: list[Point] = []
 
-    def draw(self, mark: Mark, layer: str, frame: Frame) -> None:
-        if isinstance(mark, Area | Line):
-            for points in _cut(mark.points, isinstance(mark, Area), frame.bounds):
-                self._polyline(points, isinstance(mark, Area), layer, frame)
+    def draw(self, mark: Mark, layer: str, frame: Viewport) -> None:
+        if isinstance(mark, Fill | Line):
+            for points in _cut(mark.points, isinstance(mark, Fill), frame.bounds):
+                self._polyline(points, isinstance(mark, Fill), layer, frame)
         elif isinstance(mark, Strokes):
             for start, end in zip(mark.points[::2], mark.points[1::2], strict=True):
                 self._model.add_line(self._at(start, frame), self._at(end, frame), self._on(layer))
         elif isinstance(mark, Disc):
-            self._model.add_circle(self._at(mark.centre, frame), mark.radius / self._unit.size, self._on(layer))
+            self._model.add_circle(self._at(mark.center, frame), mark.radius / self._unit.size, self._on(layer))
         elif isinstance(mark, Sign):
             (x, y), arm = mark.at, 4 * frame.scale
             self.draw(Strokes([(x - arm, y), (x + arm, y), (x, y - arm), (x, y + arm)], ""), layer, frame)
@@ -88,22 +88,22 @@ class DxfWriter:
         self._document.write(text)
         return self._document.encode(text.getvalue())
 
-    def _at(self, point: Point, frame: Frame) -> Point:
+    def _at(self, point: Point, frame: Viewport) -> Point:
         at = (point[0] + frame.shift[0]) / self._unit.size, (point[1] + frame.shift[1]) / self._unit.size
         self._reached.append(at)
         return at
 
     def _on(self, layer: str) -> dict[str, str]:
         if layer not in self._document.layers:
-            self._document.layers.add(layer, color=_COLOURS.get(layer, 7))
+            self._document.layers.add(layer, color=_COLORS.get(layer, 7))
         return {"layer": layer}
 
-    def _polyline(self, points: Sequence[Point], closed: bool, layer: str, frame: Frame) -> None:
+    def _polyline(self, points: Sequence[Point], closed: bool, layer: str, frame: Viewport) -> None:
         self._model.add_lwpolyline(
             [self._at(point, frame) for point in points], close=closed, dxfattribs=self._on(layer)
         )
 
-    def _label(self, label: Label, layer: str, frame: Frame) -> None:
+    def _label(self, label: Label, layer: str, frame: Viewport) -> None:
         (x, y), (across, up), height = label.at, label.toward, TEXT_HEIGHT * frame.scale
         side = "LEFT" if across > 0 else "RIGHT" if across < 0 else "CENTER"
         lines = label.text.split("\n")
@@ -114,7 +114,7 @@ class DxfWriter:
             text = self._model.add_text(plain, height=height / self._unit.size, dxfattribs=self._on(layer))
             text.set_placement(self._at(at, frame), align=TextEntityAlignment[f"MIDDLE_{side}"])
 
-    def _arrow(self, arrow: Arrow, layer: str, frame: Frame) -> None:
+    def _arrow(self, arrow: Arrow, layer: str, frame: Viewport) -> None:
         (x, y), (dx, dy) = arrow.tip, arrow.direction
 
         def back(along: float, aside: float = 0.0) -> Point:
@@ -125,7 +125,7 @@ class DxfWriter:
         self._model.add_solid([self._at(at, frame) for at in (arrow.tip, back(7, 2), back(7, -2))], self._on(layer))
         self._label(Label(back(length), arrow.text, toward=(-dx, -dy)), layer, frame)
 
-    def _dimension(self, mark: Dim, layer: str, frame: Frame) -> None:
+    def _dimension(self, mark: Dim, layer: str, frame: Viewport) -> None:
         """`mark.text` holds “<>” where the CAD program is to put its own measurement."""
         along = int(mark.axis == "y")
         if abs(mark.end[along] - mark.start[along]) < 1e-6:
@@ -143,7 +143,7 @@ class DxfWriter:
             dxfattribs=self._on(layer),
         ).render()
 
-    def _style(self, frame: Frame) -> str:
+    def _style(self, frame: Viewport) -> str:
         key, reads, point = (frame.scale, frame.reads), frame.reads.unit(self._system), frame.scale / self._unit.size
         if key not in self._styles:
             self._styles[key] = f"COPESTONE-{len(self._styles) + 1}"

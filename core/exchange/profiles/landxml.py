@@ -13,7 +13,7 @@ import numpy as np
 
 from copestone.core.errors import InputError
 from copestone.core.exchange.profiles.profile_import import MAX_ELEVATION, MAX_PROFILE_POINTS, MAX_STATION
-from copestone.core.exchange.profiles.vertical_curves import Intersection, Piece, pieces_through
+from copestone.core.exchange.profiles.vertical_curves import Intersection, ProfileSegment, pieces_through
 from copestone.core.exchange.thinning import thin
 from copestone.core.exchange.xml_limits import check_xml
 from copestone.core.text import decode, read_bytes
@@ -42,7 +42,7 @@ class AlignmentProfile:
     end: float
     is_ground: bool
     notes: tuple[str, ...]
-    pieces: tuple[Piece, ...] = field(repr=False)
+    pieces: tuple[ProfileSegment, ...] = field(repr=False)
 
     def elevation(self, station: float) -> float:
         self._check(station)
@@ -243,9 +243,9 @@ def _intersection(element: Element, place: str, units: _Units) -> Intersection:
     raise InputError("is not a kind of vertical curve that can be read")
 
 
-def _ground(surface: Element, units: _Units) -> list[list[Piece]]:
+def _ground(surface: Element, units: _Units) -> list[list[ProfileSegment]]:
     """Unbroken runs. A new list of points that starts elsewhere marks a gap in the survey."""
-    runs: list[list[Piece]] = []
+    runs: list[list[ProfileSegment]] = []
     for points in surface.findall("PntList2D"):
         for index, ((x0, y0), (x1, y1)) in enumerate(pairwise(_pairs(points, units)), 2):
             if x1 < x0 - 1e-6:
@@ -253,7 +253,7 @@ def _ground(surface: Element, units: _Units) -> list[list[Piece]]:
             if x1 - x0 > 1e-6:
                 if not runs or abs(runs[-1][-1].end - x0) > 1e-3:
                     runs.append([])
-                runs[-1].append(Piece(x0, x1, y0, (y1 - y0) / (x1 - x0)))
+                runs[-1].append(ProfileSegment(x0, x1, y0, (y1 - y0) / (x1 - x0)))
     return runs
 
 

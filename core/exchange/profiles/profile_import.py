@@ -1,4 +1,4 @@
-"""A wall's profile from a table: stations, with the roadway, the levelling pad and the ground at each."""
+"""A wall's profile from a table: stations, with the roadway, the leveling pad and the ground at each."""
 
 import math
 import re
@@ -22,7 +22,7 @@ _PLUS_STATION = re.compile(r"(?i)(?:sta\.? ?)?[-−]?\d+ ?\+ ?(\d+)(?:[.,]\d+)?"
 # For each role, words that name it, the surest first. The roadway is last, since its words also qualify the others.
 _NAMES = {
     "station": ("station stations stationing sta stn chainage ch", "distance dist", "x"),
-    "pad": ("pad lp tolp levelling leveling", "footing bottom base bow"),
+    "pad": ("pad lp tolp leveling levelling", "footing bottom base bow"),
     "ground": ("ground gl eg og ngl", "existing toe front terrain"),
     "roadway": (
         "roadway road pavement pgl",
@@ -118,7 +118,7 @@ def read_profile(table: Table, columns: ProfileColumns, unit: str) -> list[Profi
     for index, row in enumerate(rows):
         if columns.pad is not None and row.pad is not None and row.pad >= row.roadway:
             pad, roadway = table.text(index, columns.pad), table.text(index, columns.roadway)
-            cause = f"the levelling pad ({pad}) is not below the roadway ({roadway})"
+            cause = f"the leveling pad ({pad}) is not below the roadway ({roadway})"
             raise InputError(cause, table.place(index, columns.pad))
     return rows if _rises(table, columns.station, stations) else rows[::-1]
 
@@ -151,10 +151,10 @@ def _lengths(table: Table, column: int, unit: str, dimension: dim.Dimension, *, 
 
     def parse(text: str) -> float:
         if dimension is dim.STATION and (match := _PLUS_STATION.fullmatch(text)) and len(match[1]) in (2, 3):
-            spelt = "ft" if len(match[1]) == 2 else "m"
-            if spelt != _FAMILY[unit]:
-                raise InputError(f"“{text}” is spelt as a station in {spelt}, but the unit is {unit}")
-            return parse_value(f"{text} {unit if unit == 'usft' else spelt}", dimension)
+            spelled = "ft" if len(match[1]) == 2 else "m"
+            if spelled != _FAMILY[unit]:
+                raise InputError(f"“{text}” is spelled as a station in {spelled}, but the unit is {unit}")
+            return parse_value(f"{text} {unit if unit == 'usft' else spelled}", dimension)
         if re.fullmatch(r"-?\d+ \d+/\d+", text):
             return parse_number(text) * size
         if re.fullmatch(r"\d+[-/]\d+(?:[-/]\d+)?(?: [\d:]+)?", text):

@@ -1,4 +1,4 @@
-"""Imported rows as a wall's profile, with a levelling pad where the source has none."""
+"""Imported rows as a wall's profile, with a leveling pad where the source has none."""
 
 from collections.abc import Sequence
 
@@ -33,7 +33,7 @@ def missing_size(rows: Sequence[ProfileRow]) -> str:
 
 def as_profile(rows: Sequence[ProfileRow], size: float, system: System) -> tuple[tuple[float, ...], ...]:
     """`size` is the one that `missing_size` names."""
-    for name, label in (("pad", "levelling pad"), ("ground", "ground")):
+    for name, label in (("pad", "leveling pad"), ("ground", "ground")):
         blank = [row for row in rows if getattr(row, name) is None]
         if 0 < len(blank) < len(rows):
             cause = f"the {label} is blank, which could mean a level or a slope; fill it in, or leave its column out"

@@ -12,7 +12,7 @@ MAX_GRADE = 100.0
 
 
 @dataclass(frozen=True)
-class Piece:
+class ProfileSegment:
     """From (`start`, `level`) at `grade`. `bend` is y″ of a parabola or 1/R of an arc, positive in a sag."""
 
     start: float
@@ -53,7 +53,7 @@ class Intersection:
     length: float = 0.0
 
 
-def pieces_through(points: list[Intersection]) -> list[Piece]:
+def pieces_through(points: list[Intersection]) -> list[ProfileSegment]:
     grades = []
     for back, point in pairwise(points):
         if point.station <= back.station:
@@ -73,13 +73,13 @@ def pieces_through(points: list[Intersection]) -> list[Piece]:
         if start < reached - OVERLAP_TOLERANCE:
             raise InputError("it overlaps the curve or the PVI before it", point.place)
         if start > reached:
-            pieces.append(Piece(reached, start, back.level + grade * (reached - back.station), grade))
+            pieces.append(ProfileSegment(reached, start, back.level + grade * (reached - back.station), grade))
         pieces += curve
         reached = curve[-1].end if curve else point.station
     return sorted(pieces, key=lambda piece: piece.start)
 
 
-def _curve(point: Intersection, back: float, ahead: float) -> list[Piece]:
+def _curve(point: Intersection, back: float, ahead: float) -> list[ProfileSegment]:
     if point.radius:
         return _arc(point, back, ahead)
     before, after = point.before, point.after
@@ -87,13 +87,18 @@ def _curve(point: Intersection, back: float, ahead: float) -> list[Piece]:
         return []
     # Two parabolas meet under the PVI, at the grade of the chord between the curve's ends.
     middle = (back * before + ahead * after) / (before + after)
-    first = Piece(point.station - before, point.station, point.level - back * before, back, (middle - back) / before)
+    first = ProfileSegment(
+        point.station - before, point.station, point.level - back * before, back, (middle - back) / before
+    )
     if before == after:
-        return [Piece(first.start, point.station + after, first.level, back, first.bend)]
-    return [first, Piece(first.end, first.end + after, first.elevation(first.end), middle, (ahead - middle) / after)]
+        return [ProfileSegment(first.start, point.station + after, first.level, back, first.bend)]
+    return [
+        first,
+        ProfileSegment(first.end, first.end + after, first.elevation(first.end), middle, (ahead - middle) / after),
+    ]
 
 
-def _arc(point: Intersection, back: float, ahead: float) -> list[Piece]:
+def _arc(point: Intersection, back: float, ahead: float) -> list[ProfileSegment]:
     first, last = math.atan(back), math.atan(ahead)
     tangent = point.radius * math.tan(abs(last - first) / 2)
     before, after = tangent * math.cos(first), tangent * math.cos(last)
@@ -104,4 +109,6 @@ def _arc(point: Intersection, back: float, ahead: float) -> list[Piece]:
     if tangent < 1e-6:
         return []
     bend = math.copysign(1 / point.radius, last - first)
-    return [Piece(point.station - before, point.station + after, point.level - back * before, back, bend, True)]
+    return [
+        ProfileSegment(point.station - before, point.station + after, point.level - back * before, back, bend, True)
+    ]

@@ -1,6 +1,6 @@
 """The force on a barrier, and the risk to an occupant, from a vehicle's accelerometers.
 
-Axes are the vehicle's, as in SAE J211: x forward, y to the right, and yaw positive when the nose turns towards +y.
+Axes are the vehicle's, as in SAE J211: x forward, y to the right, and yaw positive when the nose turns toward +y.
 ISO 8855 reverses both y and yaw, and gives the same results. The barrier pushes the vehicle away, so the sign s of the
 strongest lateral acceleration tells the side. With θ the impact angle and ψ the change in yaw, the angle to the
 barrier is φ = θ − s ψ, and NCHRP 663 Eq. 6-1, made positive into the barrier, is F = m (−ax sin φ + s ay cos φ).
@@ -33,7 +33,7 @@ __all__ = [
     "YAW_UNITS",
     "RecordAnalysis",
     "RecordColumns",
-    "analyse_record",
+    "analyze_record",
     "guess_record_columns",
 ]
 
@@ -65,7 +65,7 @@ class RecordAnalysis:
     notes: tuple[str, ...]
 
 
-def analyse_record(table: Table, columns: RecordColumns, weight: float, impact_angle: float) -> RecordAnalysis:
+def analyze_record(table: Table, columns: RecordColumns, weight: float, impact_angle: float) -> RecordAnalysis:
     """`weight` is in kip, and `impact_angle` in radians between the vehicle's path and the barrier."""
     _check_request(table, columns, weight, impact_angle)
     notes: list[str] = []
@@ -228,7 +228,7 @@ def _angle_to_barrier(
     if impact_angle < HEAD_ON and side * turn[min(peak + round(FORCE_WINDOW * rate), len(turn) - 1)] < -math.radians(1):
         notes.append(
             "By its yaw the vehicle turns into the barrier. Unless it snagged, the yaw has the wrong sign and the "
-            "force is wrong: yaw must be positive when the nose turns towards positive lateral."
+            "force is wrong: yaw must be positive when the nose turns toward positive lateral."
         )
     return impact_angle - side * turn
 

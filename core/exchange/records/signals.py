@@ -22,7 +22,7 @@ def integral(values: Signal, rate: float) -> Signal:
 
 
 def moving_mean(values: Signal, rate: float, window: float) -> Signal:
-    """The mean over `window` seconds centred on each sample. The signal is zero outside the record."""
+    """The mean over `window` seconds centered on each sample. The signal is zero outside the record."""
     total = integral(values, rate)
     index = np.arange(len(values), dtype=np.float64)
     half = window * rate / 2

@@ -10,8 +10,8 @@ from copestone.core.units.numbers import tidy
 
 # A workbook's true numbers stay floats, since no decimal mark applies to them.
 Cell = str | float
-Mark = Literal[".", ","]
-OTHER_MARK: dict[Mark, Mark] = {".": ",", ",": "."}
+DecimalMark = Literal[".", ","]
+OTHER_MARK: dict[DecimalMark, DecimalMark] = {".": ",", ",": "."}
 NO_RESULT = "a formula with no saved result"
 
 _LABELS = "ft usft in yd mile mm cm m km s ms g m/s² ft/s² in/s² mm/s² cm/s² ft/s m/s km/h mph deg rad deg/s rad/s"
@@ -88,7 +88,7 @@ def header_words(header: str) -> list[str]:
     return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header).lower())
 
 
-def decimal_proof(lines: str, mark: Mark) -> re.Match[str] | None:
+def decimal_proof(lines: str, mark: DecimalMark) -> re.Match[str] | None:
     """The first line whose number makes sense only if `mark` is the decimal mark."""
     point, group = re.escape(mark), re.escape(OTHER_MARK[mark])
     if mark not in lines and not re.search(rf"{group}\d{{3}}{group}", lines):
@@ -99,7 +99,7 @@ def decimal_proof(lines: str, mark: Mark) -> re.Match[str] | None:
     return re.search(rf"""(?im)^(?:sta\.? ?|'|=")?[-+−–]? ?{number}[^\d\n]{{0,12}}2?$""", lines)
 
 
-def with_point(text: str, mark: Mark) -> str:
+def with_point(text: str, mark: DecimalMark) -> str:
     """Tidy `text` with a decimal point and no thousands marks in each of its numbers."""
     point, group = re.escape(mark), re.escape(OTHER_MARK[mark])
 

@@ -12,7 +12,7 @@ MAX_TITLE_ROWS = 250
 def find_header(grid: Grid) -> tuple[list[str], int | None, int]:
     """Each column's heading (or ""), the index of the header row, and that of the first row of values.
 
-    Whatever follows the header counts as values, so that a spoilt first row is refused later and not lost here.
+    Whatever follows the header counts as values, so that a spoiled first row is refused later and not lost here.
     """
     rows: list[list[Cell]] = grid.cells[: MAX_TITLE_ROWS + 1].tolist()
     body = next((index for least in (2, 1) for index, row in enumerate(rows) if _holds_values(row, least)), None)
@@ -65,10 +65,10 @@ def _below_captions(rows: list[list[Cell]], body: int) -> int:
 
 def _could_head(row: list[str], least: int) -> bool:
     filled = [text for text in row if text]
-    spoilt = sum(is_placeholder(text) or bool(re.match(r"[-+−.]?\d", text)) for text in filled)
+    spoiled = sum(is_placeholder(text) or bool(re.match(r"[-+−.]?\d", text)) for text in filled)
     if len(filled) < least or _is_rule(row) or any(map(is_numeric, filled[:200])):
         return False
-    return 2 * spoilt < len(filled) or _is_units(row)
+    return 2 * spoiled < len(filled) or _is_units(row)
 
 
 def _is_units(row: list[str]) -> bool:

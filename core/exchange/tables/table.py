@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from copestone.core.errors import InputError
 from copestone.core.exchange.tables import cells
-from copestone.core.exchange.tables.cells import NO_RESULT, OTHER_MARK, Cell, Mark
+from copestone.core.exchange.tables.cells import NO_RESULT, OTHER_MARK, Cell, DecimalMark
 from copestone.core.exchange.tables.delimited import SPACES, split_text
 from copestone.core.exchange.tables.grid import Grid
 from copestone.core.exchange.tables.header import find_header
@@ -33,7 +33,7 @@ class Table:
     has_header: bool
     sheets: tuple[str, ...]
     sheet: str | None
-    decimal: Mark | None
+    decimal: DecimalMark | None
     separator: str | None
     _cells: NDArray[np.object_] = field(repr=False)
     _row_numbers: NDArray[np.int64] = field(repr=False)
@@ -99,7 +99,7 @@ class Table:
             self._check_thousands(column, lines, mark, np.abs(values))
         return values
 
-    def _mark(self, column: int, lines: str) -> Mark:
+    def _mark(self, column: int, lines: str) -> DecimalMark:
         if self.decimal:
             return self.decimal
         point, comma = cells.decimal_proof(lines, "."), cells.decimal_proof(lines, ",")
@@ -123,7 +123,7 @@ class Table:
             return marks[0]
         raise self._two_readings(doubtful[0], lines.count("\n", 0, doubtful.start()), column)
 
-    def _check_thousands(self, column: int, lines: str, mark: Mark, sizes: NDArray[np.float64]) -> None:
+    def _check_thousands(self, column: int, lines: str, mark: DecimalMark, sizes: NDArray[np.float64]) -> None:
         """101,375 between 101.25 and 101.5 is more likely a slip of the hand than a thousands mark."""
         for row, line in enumerate(lines.split("\n")):
             if OTHER_MARK[mark] in line and (doubtful := re.search(_TWO_WAYS, line)):
@@ -137,7 +137,7 @@ class Table:
         return InputError(cause, self.place(row, column))
 
 
-def read_table(path: Path, sheet: str | None = None, decimal: Mark | None = None) -> Table:
+def read_table(path: Path, sheet: str | None = None, decimal: DecimalMark | None = None) -> Table:
     data = read_bytes(path, MAX_TABLE_BYTES)
     source = path.name
     try:
@@ -154,7 +154,7 @@ def read_table(path: Path, sheet: str | None = None, decimal: Mark | None = None
         raise error.at(source) from None
 
 
-def pasted_table(text: str, decimal: Mark | None = None) -> Table:
+def pasted_table(text: str, decimal: DecimalMark | None = None) -> Table:
     source = "Pasted table"
     try:
         if len(text) > MAX_TABLE_BYTES:
@@ -168,7 +168,7 @@ def _table(
     source: str,
     grid: Grid,
     separator: str | None,
-    decimal: Mark | None,
+    decimal: DecimalMark | None,
     sheets: tuple[str, ...] = (),
     sheet: str | None = None,
 ) -> Table:
@@ -225,7 +225,7 @@ def _lines(items: list[Cell]) -> str:
     return "\n".join([item.strip().replace("\n", " ") if isinstance(item, str) else "" for item in items])
 
 
-def _bare_numbers(items: list[Cell], lines: str, mark: Mark) -> NDArray[np.float64]:
+def _bare_numbers(items: list[Cell], lines: str, mark: DecimalMark) -> NDArray[np.float64]:
     """The quick way through a column. NaN marks each cell that needs a closer look."""
     # float() would take 1_000, and a point that here stands between thousands.
     texts = (lines if mark == "." else lines.replace(".", "?").replace(",", ".")).replace("_", "?").split("\n")
@@ -238,7 +238,7 @@ def _bare_numbers(items: list[Cell], lines: str, mark: Mark) -> NDArray[np.float
     return values
 
 
-def _value(cell: Cell, mark: Mark, size: float, parse: Callable[[str], float], required: bool) -> float:
+def _value(cell: Cell, mark: DecimalMark, size: float, parse: Callable[[str], float], required: bool) -> float:
     if cell == NO_RESULT:
         raise InputError(f"holds {NO_RESULT}; open the workbook in a spreadsheet and save it again")
     text = cells.plain(cells.shown(cell))

@@ -18,8 +18,8 @@ from copestone.core.storage.disk import write_whole
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
 
-Cell = str | float | None
-Row = tuple[Cell, ...]
+ExportCell = str | float | None
+ExportRow = tuple[ExportCell, ...]
 
 # A spreadsheet runs a CSV cell that starts with one of these as a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -54,7 +54,7 @@ def _number(value: float | None, dimension: Dimension, system: System) -> float 
     return None if value is None else float(f"{value / dimension.unit(system).size:.12g}")
 
 
-def _checks(found: ProjectResults, system: System) -> Iterator[Row]:
+def _checks(found: ProjectResults, system: System) -> Iterator[ExportRow]:
     station = f"Station, {dim.STATION.unit(system).label}"
     yield (
         "Kind",
@@ -90,14 +90,14 @@ def _checks(found: ProjectResults, system: System) -> Iterator[Row]:
             )
 
 
-def _notes(found: ProjectResults, system: System) -> Iterator[Row]:
+def _notes(found: ProjectResults, system: System) -> Iterator[ExportRow]:
     yield "Kind", "Name", "Note", "Text"
     for kind, name, results in _each(found):
         notes = {"Warning": results.warnings, "Not checked": results.unchecked, "Assumption": results.assumptions}
         yield from ((kind, name, label, note.text(system)) for label, listed in notes.items() for note in listed)
 
 
-def _bars(project: Project) -> Iterator[Row]:
+def _bars(project: Project) -> Iterator[ExportRow]:
     system = project.units
     area, size, weight = (kind.unit(system).label for kind in (dim.AREA, dim.SIZE, dim.WEIGHT_PER_LENGTH))
     figures = (f"Area, {area}", f"Spacing, {size}", "Count", f"Cut length, {size}", f"Weight, {weight}")
@@ -117,10 +117,10 @@ def _bars(project: Project) -> Iterator[Row]:
                 )
 
 
-def _quantities(found: ProjectResults, project: Project) -> Iterator[Row]:
+def _quantities(found: ProjectResults, project: Project) -> Iterator[ExportRow]:
     system, along = project.units, dim.STATION.unit(project.units)
 
-    def amounts(place: Row, values: dict[str, float], per: str, unpriced: list[str]) -> Iterator[Row]:
+    def amounts(place: ExportRow, values: dict[str, float], per: str, unpriced: list[str]) -> Iterator[ExportRow]:
         for key, (label, dimension) in ITEMS.items():
             if values.get(key) or (key == "cost" and unpriced):
                 unit = project.prices.currency if dimension is dim.MONEY else dimension.unit(system).label
@@ -167,7 +167,7 @@ def _per_length(section: Section, project: Project) -> Iterator[tuple[str, dict[
     yield "Wall", values, sorted({name for name, _, _, price in items if price is None})
 
 
-def _csv(rows: list[Row]) -> bytes:
+def _csv(rows: list[ExportRow]) -> bytes:
     text = io.StringIO()
     csv.writer(text).writerows(
         [f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell for cell in row]
@@ -177,7 +177,7 @@ def _csv(rows: list[Row]) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def _workbook(tables: dict[str, list[Row]]) -> bytes:
+def _workbook(tables: dict[str, list[ExportRow]]) -> bytes:
     from openpyxl import Workbook
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter

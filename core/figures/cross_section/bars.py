@@ -10,7 +10,7 @@ from copestone.core.model.section import Section
 from copestone.core.sketch import placing, polygon
 from copestone.core.sketch.cage import cage
 from copestone.core.sketch.rebar import faults
-from copestone.core.sketch.rebar.faults import Fault
+from copestone.core.sketch.rebar.faults import BarFault
 from copestone.core.sketch.rebar.paths import BarPath
 from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.units.registry import IN
@@ -91,7 +91,7 @@ def _ends(path: BarPath, style: str) -> Iterator[Mark]:
             yield Strokes([polygon.stepped(at, slash, side * 2 * size) for side in (-1, 1)], style)
 
 
-def _faults(section: Section, found: tuple[Fault, ...]) -> Iterator[Mark]:
+def _faults(section: Section, found: tuple[BarFault, ...]) -> Iterator[Mark]:
     """Each is ringed. Those of one kind in one pattern share their words."""
     radii = {fault.at: fault.bar.size.diameter / 2 for fault in found if fault.at and fault.bar}
     yield from (Disc(at, radius + 0.5 * IN, "fault", "faults") for at, radius in radii.items())
@@ -102,7 +102,7 @@ def _faults(section: Section, found: tuple[Fault, ...]) -> Iterator[Mark]:
             yield Label(fault.at or _middle(section, fault.source), _words(fault), "fault")
 
 
-def _words(fault: Fault) -> str:
+def _words(fault: BarFault) -> str:
     if fault.kind != faults.NO_ROOM:
         return _FAULTS[fault.kind]
     field = str(fault.source[-1])

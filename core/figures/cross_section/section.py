@@ -11,7 +11,7 @@ from copestone.core.figures.cross_section import supports, wall_section
 from copestone.core.figures.cross_section.bars import bar_marks
 from copestone.core.figures.cross_section.cuts import cut_marks
 from copestone.core.figures.cross_section.dimensions import draw_dimensions
-from copestone.core.figures.drawing.marks import Area, Arrow, Bounds, Dim, Drawing, Label, Line, Sign
+from copestone.core.figures.drawing.marks import Arrow, Bounds, Dim, Drawing, Fill, Label, Line, Sign
 from copestone.core.model.section import Section
 from copestone.core.sketch import cage, placing, polygon
 from copestone.core.sketch.polygon import rectangle
@@ -77,8 +77,8 @@ def _surroundings(drawing: Drawing, section: Section, results: Results, system: 
     if rail := section.post_and_beam:
         x, y = rail.setback, section.wall.rise(rail.setback) if section.wall else 0.0
         drawing.add(
-            Area(rectangle(x, y - rail.post_depth, x + 6, y + 31), "support", "rail"),
-            Area(rectangle(x + 6, y + 19, x + 12, y + 31), "facing", "rail"),
+            Fill(rectangle(x, y - rail.post_depth, x + 6, y + 31), "support", "rail"),
+            Fill(rectangle(x + 6, y + 19, x + 12, y + 31), "facing", "rail"),
             Dim((0, y), (x, y + 31), "x", y + 31, 14, drawn_length(x, system), "post_and_beam.setback"),
             Dim(
                 (x + 6, y),
@@ -98,26 +98,26 @@ def _surroundings(drawing: Drawing, section: Section, results: Results, system: 
         if not section.wall:
             front, back, top = placing.facing(section)
             drawing.add(
-                Area([*supports.fill_under_slab(section), (far, 0), (far, -far), (back, -far)], "fill"),
-                Area(rectangle(front, -far, back, top), "facing", "panel"),
+                Fill([*supports.fill_under_slab(section), (far, 0), (far, -far), (back, -far)], "fill"),
+                Fill(rectangle(front, -far, back, top), "facing", "panel"),
             )
-        drawing.add(*(Area(outline, "overburden") for outline in shape.fill))
-        drawing.add(*(Area(outline, "pavement") for outline in shape.pavement))
+        drawing.add(*(Fill(outline, "overburden") for outline in shape.fill))
+        drawing.add(*(Fill(outline, "pavement") for outline in shape.pavement))
         if slab.pavement_thickness:
-            drawing.add(Area(rectangle(shape.heel, -slab.pavement_thickness, far, 0), "pavement"))
+            drawing.add(Fill(rectangle(shape.heel, -slab.pavement_thickness, far, 0), "pavement"))
     elif section.footing and not section.wall:
         drawing.add(
-            Area(rectangle(-far, -far, far, min(barrier.base, 0)), "foundation"), Line([(-far, 0), (0, 0)], "ground")
+            Fill(rectangle(-far, -far, far, min(barrier.base, 0)), "foundation"), Line([(-far, 0), (0, 0)], "ground")
         )
     if not section.deck:
         drawing.add(Line([(toe, 0), (far, 0)], "ground"))
     if section.pier:
         corner, top = polygon.top_corners(barrier.corners)[1]
         face = corner - section.pier.offset
-        drawing.add(Area(rectangle(face - _PIER_WIDTH, -far, face, far), "facing", "pier"))
+        drawing.add(Fill(rectangle(face - _PIER_WIDTH, -far, face, far), "facing", "pier"))
         if zone := results.detail(Intrusion):
             for reach in filter(None, (zone.reach, zone.cab)):
-                drawing.add(Area(rectangle(corner - reach, top, corner, top + 8 * FT), "zone", "pier"))
+                drawing.add(Fill(rectangle(corner - reach, top, corner, top + 8 * FT), "zone", "pier"))
             drawing.add(
                 Label((corner, top + 8 * IN), f"zone of intrusion, {drawn_length(zone.reach, system)}", "zone", (1, 0))
             )
@@ -143,8 +143,8 @@ def _loads(drawing: Drawing, section: Section, results: Results, system: System)
         )
     if body and section.moment_slab:
         drawing.add(
-            Sign(body.centre, "centroid", "ink", "weight", _CLOSE),
-            Label(body.centre, f"W = {quantity(body.weight, dim.FORCE, system, 3)}", "ink", (1, 0), _CLOSE),
+            Sign(body.center, "centroid", "ink", "weight", _CLOSE),
+            Label(body.center, f"W = {quantity(body.weight, dim.FORCE, system, 3)}", "ink", (1, 0), _CLOSE),
             Sign(body.pivot, "pivot", "force", "pivot", _CLOSE),
             Label(body.pivot, section.moment_slab.rotation_point, "force", (1, -1), _CLOSE),
         )

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from copestone.core.figures.drawing.marks import Area, Label, Line, Mark
+from copestone.core.figures.drawing.marks import Fill, Label, Line, Mark
 from copestone.core.model.fields import Point
 from copestone.core.model.outlines import base_line
 from copestone.core.model.section import Section
@@ -32,13 +32,13 @@ def girder_line(section: Section) -> list[Point]:
 def concrete_marks(section: Section) -> Iterator[Mark]:
     assert section.barrier
     if slab := section.moment_slab:
-        yield Area(slab.slab_outline, "support", "slab")
-        yield Area(slab.coping_outline, "concrete", "coping")
+        yield Fill(slab.slab_outline, "support", "slab")
+        yield Fill(slab.coping_outline, "concrete", "coping")
     if section.footing:
-        yield Area(placing.footing_outline(section), "support", "footing")
+        yield Fill(placing.footing_outline(section), "support", "footing")
     if section.deck:
-        yield Area(placing.deck_outline(section), "support", "deck")
-    yield Area(section.barrier.corners, "concrete", "barrier")
+        yield Fill(placing.deck_outline(section), "support", "deck")
+    yield Fill(section.barrier.corners, "concrete", "barrier")
     if girder := girder_line(section):
         yield Line(girder, "center", "girder")
         yield Label(girder[0], "girder", "muted", (1, 1))
@@ -53,10 +53,10 @@ def _fastenings(section: Section) -> Iterator[Mark]:
     if key := deck.shear_key:
         x, half = base[0][0] + key.position, key.width / 2
         level = polygon.level_at(base, x)
-        yield Area(rectangle(x - half, level - key.depth, x + half, level + key.depth), "grout", "shear key")
+        yield Fill(rectangle(x - half, level - key.depth, x + half, level + key.depth), "grout", "shear key")
     if bolt := deck.anchors:
         x, head, half = base[0][0] + bolt.position, barrier.base + bolt.embedment, bolt.diameter / 2
         plate = bolt.plate_width / 2 if bolt.plate_width else 2 * half
         rim = math.sqrt(half**2 + bolt.head_area / math.pi)
         for foot, top, side in ((low - 2 * IN, head, half), (head, head + half, rim), (low - half, low, plate)):
-            yield Area(rectangle(x - side, foot, x + side, top), "ink", "anchors")
+            yield Fill(rectangle(x - side, foot, x + side, top), "ink", "anchors")

@@ -7,7 +7,7 @@ from copestone.core.engine.wall.ground import ground_in_front
 from copestone.core.engine.wall.layers import Layers, active_zone
 from copestone.core.engine.wall.slip import SlipSurfaces
 from copestone.core.figures.cross_section.supports import fill_under_slab
-from copestone.core.figures.drawing.marks import Area, Bounds, Dim, Drawing, Label, Line, Sign, Strokes
+from copestone.core.figures.drawing.marks import Bounds, Dim, Drawing, Fill, Label, Line, Sign, Strokes
 from copestone.core.model.fields import FARTHEST, Point
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Wall
@@ -45,13 +45,13 @@ def draw_soils(drawing: Drawing, section: Section) -> None:
     if section.barrier and section.moment_slab:
         reinforced[:1] = [(min(x, face + length), y) for x, y in fill_under_slab(section)]
     drawing.add(
-        Area(
+        Fill(
             [*front[::-1], (face, -height), (face + far, -height), (face + far, floor), (front[-1][0], floor)],
             "foundation",
             "foundation",
         ),
-        Area([*surface(length, far), (face + far, -height), (face + length, -height)], "retained"),
-        Area([*reinforced, (face + length, -height), (face, -height)], "fill", "block"),
+        Fill([*surface(length, far), (face + far, -height), (face + length, -height)], "retained"),
+        Fill([*reinforced, (face + length, -height), (face, -height)], "fill", "block"),
         Line([(face + length, wall.rise(length)), (face + length, -height), (face, -height)], "guide"),
         Line(front, "ground", "toe"),
     )
@@ -65,9 +65,9 @@ def _facing(drawing: Drawing, wall: Wall, outer: float, face: float, top: float)
     course = wall.blocks.height if wall.blocks else wall.panel_size
     joints = [base + course * index for index in range(1, math.ceil((top - base) / course))]
     drawing.add(
-        Area(rectangle(outer, base, face, max(top, base)), "facing", "panel"),
+        Fill(rectangle(outer, base, face, max(top, base)), "facing", "panel"),
         Strokes([point for y in joints for point in ((outer, y), (face, y))], "thin"),
-        Area(rectangle(outer - 3 * IN, base - 6 * IN, face + 3 * IN, base), "facing"),
+        Fill(rectangle(outer - 3 * IN, base - 6 * IN, face + 3 * IN, base), "facing"),
     )
 
 

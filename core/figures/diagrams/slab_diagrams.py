@@ -13,12 +13,12 @@ from copestone.core.engine.dynamics.motion import Motion
 from copestone.core.engine.dynamics.response import INTENDED_MOVEMENT, Response, crash_tests
 from copestone.core.engine.stability.slab import SlabBody
 from copestone.core.figures.drawing.marks import (
-    Area,
     Arrow,
     Axis,
     Dim,
     Drawing,
     Figure,
+    Fill,
     Label,
     Line,
     Plot,
@@ -49,14 +49,14 @@ def stability(section: Section, results: Results, system: System) -> list[Figure
     free = Drawing("Free body", (left, low, right, max(high, body.load_height)), margin=(92, 34))
     cut = polygon.level_cut(shape.concrete, min(body.load_height, high - 1e-6))
     free.add(
-        *(Area(outline, "overburden") for outline in (*shape.fill, *shape.pavement)),
-        Area(shape.concrete, "concrete"),
+        *(Fill(outline, "overburden") for outline in (*shape.fill, *shape.pavement)),
+        Fill(shape.concrete, "concrete"),
         Arrow((cut.high if cut else left, body.load_height), (-1, 0), f"Ls = {force(body.load)}", length=30),
-        Arrow(body.centre, (0, -1), f"W = {force(body.weight)}", "force", 26),
+        Arrow(body.center, (0, -1), f"W = {force(body.weight)}", "force", 26),
         Arrow((right, low), (1, 0), "", "force", -24),
         Label((right, low), f"φP = {force(body.sliding)}", "force", (1, -1)),
         Sign(body.pivot, "pivot", "force"),
-        Dim(body.pivot, body.centre, "x", low, -16, f"l = {quantity(body.centre[0] - x, dim.SIZE, system, 3)}"),
+        Dim(body.pivot, body.center, "x", low, -16, f"l = {quantity(body.center[0] - x, dim.SIZE, system, 3)}"),
         Dim(
             body.pivot,
             (left, body.load_height),
@@ -90,7 +90,7 @@ def yield_lines(section: Section, results: Results, system: System) -> list[Figu
     low, top = barrier.base, barrier.top
     run = sum(failure.mechanism.length for failure in lines.failures) + 4 * FT
     elevation = Drawing("Mechanisms, in elevation", (0, low, run, top), margin=(16, 38))
-    elevation.add(Area(polygon.rectangle(0, low, run, top), "facing"))
+    elevation.add(Fill(polygon.rectangle(0, low, run, top), "facing"))
     plot = Plot(
         "Capacity against hinge level",
         Axis("Factored capacity", dim.FORCE, system),
@@ -109,7 +109,7 @@ def yield_lines(section: Section, results: Results, system: System) -> list[Figu
         ]
         capacity = quantity(lines.factor * mechanism.resistance, dim.FORCE, system, 3)
         elevation.add(
-            Area(polygon.rectangle(loaded, top - 2.5, loaded + lines.load_length, top), "fail"),
+            Fill(polygon.rectangle(loaded, top - 2.5, loaded + lines.load_length, top), "fail"),
             Line([(start, hinge), (end, hinge)], "guide"),
             Strokes(creases, style),
             Dim((start, top), (end, top), "x", top, 14, f"Lc = {quantity(mechanism.length, dim.LENGTH, system, 3)}"),

@@ -9,7 +9,7 @@ from copestone.core.engine.wall.external import StaticBlock
 from copestone.core.engine.wall.impact import ImpactDiagram
 from copestone.core.engine.wall.layers import Layers, active_zone
 from copestone.core.engine.wall.seismic import SeismicBlock
-from copestone.core.figures.drawing.marks import Area, Arrow, Axis, Drawing, Figure, Label, Line, Plot
+from copestone.core.figures.drawing.marks import Arrow, Axis, Drawing, Figure, Fill, Label, Line, Plot
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Wall
 from copestone.core.sketch.polygon import rectangle
@@ -94,10 +94,10 @@ def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing
     unit = dim.LINE_LOAD.unit(system)
     bounds = (0, -depth, 1.6 * length, wall.height + wall.rise(length))
     drawing = Drawing(f"{title}, {unit.label}", bounds, margin=(40, 34))
-    drawing.add(Area(_outline(wall), "overburden"), Line([(0, 0), (0, wall.height)], "facing"))
+    drawing.add(Fill(_outline(wall), "overburden"), Line([(0, 0), (0, wall.height)], "facing"))
     if body.width:
         pressure = quantity(body.pressure, dim.BEARING, system, 3)
-        drawing.add(Area(rectangle(0, -depth, body.width, 0), "pressure"))
+        drawing.add(Fill(rectangle(0, -depth, body.width, 0), "pressure"))
         drawing.add(Label((body.width / 2, -depth), f"{pressure} factored", "force", (0, -1)))
 
     def words(load: Load) -> str:
@@ -131,8 +131,8 @@ def block(section: Section, results: Results, system: System, limit_state: Limit
             margin=(14, 8),
         )
         zone.add(
-            Area(_outline(wall), "overburden"),
-            Area(active_zone(wall, layers.states[0].material.product.is_steel), "zone"),
+            Fill(_outline(wall), "overburden"),
+            Fill(active_zone(wall, layers.states[0].material.product.is_steel), "zone"),
         )
         for state in layers.states:
             y = wall.height - state.layer.depth

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from copestone.core.figures.drawing.marks import Area, Bounds, Label, Line, Mark
+from copestone.core.figures.drawing.marks import Bounds, Fill, Label, Line, Mark
 from copestone.core.model.fields import Point
 from copestone.core.sketch import polygon
 
@@ -29,7 +29,7 @@ def column(callouts: Sequence[Callout], bounds: Bounds, side: int, rows: int = 8
     for (target, callout), y in zip(pointed, _apart([y for (_, y), _ in pointed], low, high, pitch), strict=True):
         knee, end = ((edge + share * side * reach(bounds), y) for share in (0.6, 1))
         yield Line([target, knee, end], "leader")
-        yield Area(_arrowhead(target, knee, reach(bounds) / 5), "muted")
+        yield Fill(_arrowhead(target, knee, reach(bounds) / 5), "muted")
         yield Label(end, callout.words, callout.style, (side, 0))
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from copestone.core.figures.drawing.flatten import Circle, Flat, Shape, Text
+from copestone.core.figures.drawing.flatten import Circle, Flat, FlatShape, FlatText
 from copestone.core.figures.drawing.marks import Bounds
 from copestone.core.figures.drawing.styles import STYLES
 from copestone.core.model.fields import Point
 
-T = TypeVar("T", bound=Shape | Circle | Text)
+T = TypeVar("T", bound=FlatShape | Circle | FlatText)
 
 # How far ink may lie beyond a shape's points or a text's box: a wide pen, or the square of a handle.
 _BLEED = 6
@@ -23,7 +23,7 @@ def damage(old: Flat, new: Flat) -> list[Point]:
     """Points such that the page is unchanged outside the box `around` them."""
     points: list[Point] = []
     for before, after in _unlike(old.shapes, new.shapes):
-        if isinstance(before, Shape) and isinstance(after, Shape) and _reshaped(before, after):
+        if isinstance(before, FlatShape) and isinstance(after, FlatShape) and _reshaped(before, after):
             points += _moved(before, after)
         else:
             points += (*_outline(before), *_outline(after))
@@ -35,7 +35,7 @@ def damage(old: Flat, new: Flat) -> list[Point]:
 def within(flat: Flat, box: Bounds) -> Flat:
     """What may put ink in `box`."""
     left, top, right, bottom = box[0] - _BLEED, box[1] - _BLEED, box[2] + _BLEED, box[3] + _BLEED
-    shapes: list[Shape | Circle] = []
+    shapes: list[FlatShape | Circle] = []
     for shape in flat.shapes:
         if isinstance(shape, Circle):
             (x, y), radius, _ = shape
@@ -52,7 +52,7 @@ def within(flat: Flat, box: Bounds) -> Flat:
                 and (a[1] > top or b[1] > top)
             ]
             if near:
-                shapes.append(Shape("strokes", [end for stroke in near for end in stroke], shape.style))
+                shapes.append(FlatShape("strokes", [end for stroke in near for end in stroke], shape.style))
         elif shape.points:
             xs, ys = zip(*shape.points, strict=True)
             if min(xs) < right and max(xs) > left and min(ys) < bottom and max(ys) > top:
@@ -71,20 +71,20 @@ def _unlike(old: Sequence[T], new: Sequence[T]) -> list[tuple[T | None, T | None
     return [pair for pair in zip(first, second, strict=True) if pair[0] != pair[1]]
 
 
-def _outline(shape: Shape | Circle | None) -> Sequence[Point]:
+def _outline(shape: FlatShape | Circle | None) -> Sequence[Point]:
     if isinstance(shape, Circle):
         (x, y), radius, _ = shape
         return (x - radius, y - radius), (x + radius, y + radius)
     return shape.points if shape else ()
 
 
-def _reshaped(before: Shape, after: Shape) -> bool:
+def _reshaped(before: FlatShape, after: FlatShape) -> bool:
     """Dashes are counted from a line's start, so one moved corner shifts all of them."""
     alike = (before.kind, before.style, len(before.points)) == (after.kind, after.style, len(after.points))
     return alike and not STYLES[before.style].dash
 
 
-def _moved(before: Shape, after: Shape) -> list[Point]:
+def _moved(before: FlatShape, after: FlatShape) -> list[Point]:
     """The ends of each edge that moved, as they were and as they are."""
     old, new, count = before.points, after.points, len(before.points)
     ends: list[Point] = []

@@ -5,13 +5,13 @@ from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from copestone.core.figures.drawing.marks import (
-    Area,
     Arrow,
     Axis,
     Bounds,
     Dim,
     Disc,
     Drawing,
+    Fill,
     Label,
     Line,
     Plot,
@@ -28,7 +28,7 @@ _AROUND = ((1, 1), (1, -1), (-1, 1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
 _SHORTEST_DIMENSION = 13
 
 
-class Shape(NamedTuple):
+class FlatShape(NamedTuple):
     """`kind` is `area`, `line` or `strokes`."""
 
     kind: str
@@ -37,12 +37,12 @@ class Shape(NamedTuple):
 
 
 class Circle(NamedTuple):
-    centre: Point
+    center: Point
     radius: float
     style: str
 
 
-class Text(NamedTuple):
+class FlatText(NamedTuple):
     """`box` holds the text, which is `upright` along a y axis. `key` names the size that a click edits."""
 
     box: Bounds
@@ -61,8 +61,8 @@ class Font(NamedTuple):
 class Flat(NamedTuple):
     """`shapes` are clipped to the view's frame."""
 
-    shapes: list[Shape | Circle]
-    texts: list[Text]
+    shapes: list[FlatShape | Circle]
+    texts: list[FlatText]
 
 
 def flatten(drawing: Drawing, view: View, font: Font, lit: Collection[str] = (), editable: bool = False) -> Flat:
@@ -71,7 +71,7 @@ def flatten(drawing: Drawing, view: View, font: Font, lit: Collection[str] = (),
         page.axes(*drawing.axes)
     labels: list[Label] = []
     dimensions: list[Dim] = []
-    glow: list[Shape | Circle] = []
+    glow: list[FlatShape | Circle] = []
     for mark in (*drawing.backdrop, *drawing.marks):
         if isinstance(mark, (Label, Sign)) and view.x_scale < mark.least_scale:
             continue
@@ -100,16 +100,16 @@ def ticks(low: float, high: float, most: float) -> list[float]:
     return [index * step for index in range(math.ceil(low / step), math.floor(high / step) + 1)]
 
 
-def sign_shapes(at: Point, kind: str, style: str) -> list[Shape | Circle]:
+def sign_shapes(at: Point, kind: str, style: str) -> list[FlatShape | Circle]:
     x, y = at
     if kind == "centroid":
         quarters = [(x, y), (x + 6, y), (x + 4.2, y + 4.2), (x, y + 6), (x, y - 6), (x - 4.2, y - 4.2), (x - 6, y)]
-        return [Circle(at, 6, "hollow"), Shape("area", quarters, style)]
+        return [Circle(at, 6, "hollow"), FlatShape("area", quarters, style)]
     if kind in ("pivot", "triangle"):
         top = y if kind == "pivot" else y - 4
-        return [Shape("area", [(x, top), (x + 4.5, top + 8), (x - 4.5, top + 8)], style)]
+        return [FlatShape("area", [(x, top), (x + 4.5, top + 8), (x - 4.5, top + 8)], style)]
     if kind == "square":
-        return [Shape("area", [(x - 3, y - 3), (x + 3, y - 3), (x + 3, y + 3), (x - 3, y + 3)], style)]
+        return [FlatShape("area", [(x - 3, y - 3), (x + 3, y - 3), (x + 3, y + 3), (x - 3, y + 3)], style)]
     return [Circle(at, 1.5 if kind == "speck" else 3, style)]
 
 
@@ -123,10 +123,10 @@ def legend(plot: Plot, font: Font, width: float) -> tuple[Flat, float]:
             x, y = 8.0, y + font.height
         middle = y + font.height / 2
         if series.joined:
-            flat.shapes.append(Shape("line", [(x, middle), (x + lead - 4, middle)], series.style))
+            flat.shapes.append(FlatShape("line", [(x, middle), (x + lead - 4, middle)], series.style))
         if series.symbol and series.points:
             flat.shapes.extend(sign_shapes((x + (lead - 4) / 2, middle), series.symbol, series.style))
-        flat.texts.append(Text((x + lead, y, x + room, y + font.height), series.name, "muted"))
+        flat.texts.append(FlatText((x + lead, y, x + room, y + font.height), series.name, "muted"))
         x += room + 8
     return flat, y + font.height + 2 if flat.texts else 0.0
 
@@ -143,13 +143,13 @@ def _box(font: Font, at: Point, text: str, toward: Point, gap: float = 4) -> Bou
     return x - half_width, y - half_height, x + half_width, y + half_height
 
 
-def _head(tip: Point, dx: float, dy: float, size: float, style: str) -> Shape:
+def _head(tip: Point, dx: float, dy: float, size: float, style: str) -> FlatShape:
     x, y, wing = tip[0] - dx * size, tip[1] - dy * size, size * 0.3
-    return Shape("area", [tip, (x - dy * wing, y + dx * wing), (x + dy * wing, y - dx * wing)], style)
+    return FlatShape("area", [tip, (x - dy * wing, y + dx * wing), (x + dy * wing, y - dx * wing)], style)
 
 
 @remembered
-def _dimension(mark: Dim, view: View, font: Font) -> tuple[list[Shape], list[Bounds]]:
+def _dimension(mark: Dim, view: View, font: Font) -> tuple[list[FlatShape], list[Bounds]]:
     """Its lines and heads, and the places for its text, best first. One too short or half off the page has none."""
     along = 0 if mark.axis == "x" else 1
     start, end = sorted((view.page(mark.start), view.page(mark.end)), key=lambda point: point[along])
@@ -179,7 +179,7 @@ def _dimension(mark: Dim, view: View, font: Font) -> tuple[list[Shape], list[Bou
         way = math.copysign(1, level - point[1 - along])
         if abs(level - point[1 - along]) > 4:
             strokes += [at(point[along], point[1 - along] + 3 * way), at(point[along], level + 4 * way)]
-    shapes = [Shape("strokes", strokes, "dimension")]
+    shapes = [FlatShape("strokes", strokes, "dimension")]
     for point, way in ((start, -1.0), (end, 1.0)):
         shapes.append(_head(at(point[along]), *((0.0, way) if along else (way, 0.0)), 5.5, "dimension"))
     return shapes, [_box(font, point, mark.text, side, 2) for point, side in places]
@@ -192,12 +192,12 @@ class _Page:
         self.taken: list[Bounds] = []
         self.arrow_labels: list[Label] = []
 
-    def draw(self, mark: Area | Line | Strokes | Disc | Sign | Arrow) -> Shape | Circle:
+    def draw(self, mark: Fill | Line | Strokes | Disc | Sign | Arrow) -> FlatShape | Circle:
         """Adds `mark`, and gives the shape that lights it up."""
         _, x_scale, y_scale, x_shift, y_shift = view = self.view
-        shape: Shape | Circle
+        shape: FlatShape | Circle
         if isinstance(mark, Disc):
-            shape = Circle(view.page(mark.centre), max(mark.radius * x_scale, 1.2), mark.style)
+            shape = Circle(view.page(mark.center), max(mark.radius * x_scale, 1.2), mark.style)
         elif isinstance(mark, Sign):
             x, y = at = view.page(mark.at)
             self.flat.shapes.extend(sign_shapes(at, mark.kind, mark.style))
@@ -206,12 +206,14 @@ class _Page:
         elif isinstance(mark, Arrow):
             shape = self._arrow(mark)
         else:
-            kind = "area" if isinstance(mark, Area) else "line" if isinstance(mark, Line) else "strokes"
-            shape = Shape(kind, [(x * x_scale + x_shift, y * y_scale + y_shift) for x, y in mark.points], mark.style)
+            kind = "area" if isinstance(mark, Fill) else "line" if isinstance(mark, Line) else "strokes"
+            shape = FlatShape(
+                kind, [(x * x_scale + x_shift, y * y_scale + y_shift) for x, y in mark.points], mark.style
+            )
         self.flat.shapes.append(shape)
         return shape
 
-    def _arrow(self, arrow: Arrow) -> Shape:
+    def _arrow(self, arrow: Arrow) -> FlatShape:
         size = math.hypot(*arrow.direction)
         dx, dy = arrow.direction[0] / size, -arrow.direction[1] / size
         tip = self.view.page(arrow.tip)
@@ -224,7 +226,7 @@ class _Page:
         if arrow.text:
             away = (round(dx), -round(dy)) if arrow.length < 0 else (-round(dx), round(dy))
             self.arrow_labels.append(Label(tip if arrow.length < 0 else tail, arrow.text, arrow.style, away))
-        return Shape("line", [tail, (tip[0] - dx * 5, tip[1] - dy * 5)], arrow.style)
+        return FlatShape("line", [tail, (tip[0] - dx * 5, tip[1] - dy * 5)], arrow.style)
 
     def _free(self, box: Bounds) -> bool:
         (left, top, right, bottom), frame = box, self.view.frame
@@ -234,7 +236,7 @@ class _Page:
 
     def _write(self, box: Bounds, text: str, style: str, key: str = "") -> None:
         self.taken.append(box)
-        self.flat.texts.append(Text(box, text, style, True, key))
+        self.flat.texts.append(FlatText(box, text, style, True, key))
 
     def label(self, at: Point, text: str, style: str, toward: Point) -> None:
         # A box lies at most 6 from its point, so none about a point further off the page could be on it.
@@ -266,9 +268,9 @@ class _Page:
                     station(value * x_axis.size, x_axis.system) if x_axis.dimension is dim.STATION else number(value, 8)
                 )
                 if (box := _box(self.font, (x, bottom), text, (0, -1), 2))[2] < right + 15:
-                    texts.append(Text(box, text, "muted"))
+                    texts.append(FlatText(box, text, "muted"))
             texts.append(
-                Text(
+                FlatText(
                     _box(self.font, ((left + right) / 2, bottom + 15), x_axis.title, (0, -1), 2), x_axis.title, "muted"
                 )
             )
@@ -276,8 +278,10 @@ class _Page:
             for value in ticks(low_y / y_axis.size, high_y / y_axis.size, (bottom - top) / 24):
                 y = self.view.page((0, value * y_axis.size))[1]
                 grid += [(left, y), (right, y)]
-                texts.append(Text(_box(self.font, (left, y), number(value, 8), (-1, 0), 1), number(value, 8), "muted"))
-            texts.append(Text((1, top - 6, 1 + self.font.height, bottom + 6), y_axis.title, "muted", upright=True))
-        self.flat.shapes.append(Shape("strokes", grid, "grid"))
+                texts.append(
+                    FlatText(_box(self.font, (left, y), number(value, 8), (-1, 0), 1), number(value, 8), "muted")
+                )
+            texts.append(FlatText((1, top - 6, 1 + self.font.height, bottom + 6), y_axis.title, "muted", upright=True))
+        self.flat.shapes.append(FlatShape("strokes", grid, "grid"))
         inside = [(left + 0.5, top), (left + 0.5, bottom - 0.5), (right, bottom - 0.5)]
-        self.flat.shapes.append(Shape("line", inside, "thin"))
+        self.flat.shapes.append(FlatShape("line", inside, "thin"))

@@ -11,7 +11,7 @@ from copestone.core.units.dimensions import Dimension, System
 Bounds = tuple[float, float, float, float]
 
 
-class Area(NamedTuple):
+class Fill(NamedTuple):
     """`tag` names what it shows, so that a check can light it up."""
 
     points: Sequence[Point]
@@ -34,7 +34,7 @@ class Strokes(NamedTuple):
 
 
 class Disc(NamedTuple):
-    centre: Point
+    center: Point
     radius: float
     style: str
     tag: str = ""
@@ -87,7 +87,7 @@ class Dim(NamedTuple):
     key: str = ""
 
 
-Mark = Area | Line | Strokes | Disc | Sign | Label | Arrow | Dim
+Mark = Fill | Line | Strokes | Disc | Sign | Label | Arrow | Dim
 
 
 class Axis(NamedTuple):

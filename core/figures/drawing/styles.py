@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from copestone.core.memo import constant
 
-# Each colour, in light and in dark.
-COLOURS = {
+# Each color, in light and in dark.
+COLORS = {
     "paper": ("#ffffff", "#1d2025"),
     "ink": ("#1f2933", "#e4e7eb"),
     "muted": ("#5f6b78", "#9aa5b1"),
@@ -32,7 +32,7 @@ COLOURS = {
 
 
 class Style(NamedTuple):
-    """Colours are names in `COLOURS`. `hatch` is `dots` or `lines`, in the colour `grain`."""
+    """Colors are names in `COLORS`. `hatch` is `dots` or `lines`, in the color `grain`."""
 
     stroke: str = ""
     fill: str = ""
@@ -122,5 +122,5 @@ SERIES = tuple(
 
 
 @constant
-def colour(name: str, dark: bool = False) -> str:
-    return COLOURS[name][dark]
+def color(name: str, dark: bool = False) -> str:
+    return COLORS[name][dark]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import CondPageBreak, Flowable
 
-from copestone.core.report.page.lettering import SIZE, Run, Style, Words, ink, runs_of
+from copestone.core.report.page.lettering import SIZE, TextRun, TextStyle, Words, ink, runs_of
 
 # What Letter and A4 both leave between the margins.
 WIDTH = 504.0
@@ -14,11 +14,11 @@ PADDING = 3.0
 
 def marked_up(markup: str, size: float = SIZE, hue: str = "ink", **more: float) -> Words:
     """Escaped text with <sub> and <sup>. Users' text goes through `text`."""
-    return Words(runs_of(markup), Style(size, hue, **more))
+    return Words(runs_of(markup), TextStyle(size, hue, **more))
 
 
 def text(words: str, size: float = SIZE, hue: str = "ink", **more: float) -> Words:
-    return Words([Run(words.replace("\t", " "))], Style(size, hue, **more))
+    return Words([TextRun(words.replace("\t", " "))], TextStyle(size, hue, **more))
 
 
 def note(words: str) -> Words:
@@ -62,7 +62,7 @@ class Stack(Flowable):
             top -= words.height
 
 
-class Row(Flowable):
+class SideBySide(Flowable):
     """Items side by side, hung from the top. A row is never split between pages."""
 
     def __init__(self, items: Sequence[Flowable | None], widths: Sequence[float], gap: float = 1.2, fill: str = ""):

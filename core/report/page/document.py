@@ -16,7 +16,7 @@ from copestone.core.errors import InputError
 from copestone.core.model.project import Project
 from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import WIDTH
-from copestone.core.report.page.lettering import FONT, Run, ink, text_width, write
+from copestone.core.report.page.lettering import FONT, TextRun, ink, text_width, write
 from copestone.core.report.page.tables import table
 from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.revisions import revision_label
@@ -27,7 +27,7 @@ _MARGIN, _ROW, _FIRM = 36.0, 21.0, 112.0
 rl_config.useA85 = 0
 
 
-class _Subject(Flowable):
+class _PageHeading(Flowable):
     """Names the pages from here on."""
 
     def __init__(self, kind: str, name: str) -> None:
@@ -38,7 +38,7 @@ class _Subject(Flowable):
         pass
 
 
-class _Document(BaseDocTemplate):
+class _SheetTemplate(BaseDocTemplate):
     def __init__(self, output: io.BytesIO, size: tuple[float, float], title: str) -> None:
         super().__init__(output, pagesize=size, title=title, creator=f"Copestone {VERSION}", author="", subject="")
         self.initialFontName = FONT
@@ -49,7 +49,7 @@ class _Document(BaseDocTemplate):
         self.tick: Callable[[], None] = lambda: None
 
     def afterFlowable(self, flowable: Flowable) -> None:
-        self.current = flowable.subject if isinstance(flowable, _Subject) else self.current
+        self.current = flowable.subject if isinstance(flowable, _PageHeading) else self.current
         self.tick()
 
     def _end_page(self, canvas: Canvas, _: Any) -> None:
@@ -65,12 +65,12 @@ def bind(chapters: Sequence[Chapter], project: Project, progress: Callable[[floa
     """Each chapter is its kind, its name and its content, and starts a page."""
     story: list[Flowable] = []
     for kind, name, content in chapters:
-        story += [*([PageBreak()] if story else []), _Subject(kind, name), *content]
+        story += [*([PageBreak()] if story else []), _PageHeading(kind, name), *content]
     output, size, count = io.BytesIO(), A4 if project.title_block.paper == "A4" else LETTER, len(story)
-    document = _Document(output, size, project.name)
+    document = _SheetTemplate(output, size, project.name)
     if progress:
         document.tick = lambda: progress(max(1 - len(story) / count, 0.0))
-    block = _TitleBlock(project, size)
+    block = _TitleBlockDrawer(project, size)
 
     class Finishing(Canvas):
         def save(self) -> None:
@@ -95,7 +95,7 @@ def read_logo(encoded: str) -> ImageReader:
     return logo
 
 
-class _TitleBlock:
+class _TitleBlockDrawer:
     def __init__(self, project: Project, size: tuple[float, float]) -> None:
         self.project = project
         self.left, self.top = (size[0] - WIDTH) / 2, size[1] - _MARGIN
@@ -148,7 +148,7 @@ def _write(canvas: Canvas, words: str, x: float, y: float, room: float, size: fl
     while text_width(words, size) > room + 0.01:
         words = words[:-2] + "…"
     canvas.setFillColor(ink(hue))
-    write(canvas, [Run(words)], x, y, size)
+    write(canvas, [TextRun(words)], x, y, size)
 
 
 def tables_pdf(

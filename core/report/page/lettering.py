@@ -15,7 +15,7 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
-from copestone.core.figures.drawing.styles import colour
+from copestone.core.figures.drawing.styles import color
 from copestone.core.memo import constant, remembered_widely
 
 FONT = "DejaVu Sans"
@@ -45,7 +45,7 @@ _TAGS = {"<sub>": (0.76, -0.22), "<sup>": (0.76, 0.4), "</sub>": (1.0, 0.0), "</
 
 @constant
 def ink(name: str) -> Color:
-    return HexColor(colour(name))
+    return HexColor(color(name))
 
 
 @constant
@@ -95,28 +95,28 @@ def text_width(words: str, size: float = SIZE) -> float:
     return sum(pdfmetrics.stringWidth(piece, font, size) for font, piece in _by_font(words))
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     words: str
     share: float = 1.0
     rise: float = 0.0
 
 
-def runs_of(markup: str) -> list[Run]:
+def runs_of(markup: str) -> list[TextRun]:
     runs, style = [], (1.0, 0.0)
     for piece in re.split("(</?su[bp]>)", markup):
         if piece in _TAGS:
             style = _TAGS[piece]
         elif piece:
-            runs.append(Run(unescape(piece), *style))
+            runs.append(TextRun(unescape(piece), *style))
     return runs
 
 
-def width_of(runs: Sequence[Run], size: float) -> float:
+def width_of(runs: Sequence[TextRun], size: float) -> float:
     return size * sum(text_width(run.words, 1) * run.share for run in runs)
 
 
-def write(canvas: Canvas, runs: Sequence[Run], x: float, y: float, size: float) -> None:
-    """One line, in the canvas's colour."""
+def write(canvas: Canvas, runs: Sequence[TextRun], x: float, y: float, size: float) -> None:
+    """One line, in the canvas's color."""
     line, risen = canvas.beginText(x, y), 0.0
     for (share, rise), alike in groupby(runs, lambda run: run[1:]):
         if rise != risen:
@@ -129,7 +129,7 @@ def write(canvas: Canvas, runs: Sequence[Run], x: float, y: float, size: float) 
     canvas.drawText(line)
 
 
-class Style(NamedTuple):
+class TextStyle(NamedTuple):
     """`align` runs from 0 at the left to 1 at the right. Lines after the first are indented by `hang`."""
 
     size: float = SIZE
@@ -143,11 +143,11 @@ class Style(NamedTuple):
 class Words(Flowable):
     """A paragraph. It breaks at spaces and line ends, and inside a word that is wider than its room."""
 
-    def __init__(self, runs: Sequence[Run], style: Style) -> None:
+    def __init__(self, runs: Sequence[TextRun], style: TextStyle) -> None:
         super().__init__()
         self.runs, self.look = runs, style
         self.spaceBefore, self.spaceAfter = style.before, style.after
-        self._lines: list[list[Run]] = []
+        self._lines: list[list[TextRun]] = []
 
     @property
     def plain(self) -> str:
@@ -159,14 +159,14 @@ class Words(Flowable):
         self.height = len(self._lines) * self.look.size * LEADING
         return self.width, self.height
 
-    def _broken(self, width: float) -> list[list[Run]]:
+    def _broken(self, width: float) -> list[list[TextRun]]:
         size = self.look.size
         if "\n" not in self.plain and width_of(self.runs, size) <= width:
             return [list(self.runs)]
-        lines: list[list[Run]] = [[]]
+        lines: list[list[TextRun]] = [[]]
         room = width
         for gap, word in self._pieces(width - self.look.hang):
-            spaced = [Run(" "), *word] if gap == " " and lines[-1] else word
+            spaced = [TextRun(" "), *word] if gap == " " and lines[-1] else word
             if gap == "\n" or (lines[-1] and width_of(spaced, size) > room):
                 lines.append([])
                 spaced, room = word, width - self.look.hang
@@ -174,15 +174,15 @@ class Words(Flowable):
             room -= width_of(spaced, size)
         return lines
 
-    def _pieces(self, widest: float) -> Iterator[tuple[str, list[Run]]]:
+    def _pieces(self, widest: float) -> Iterator[tuple[str, list[TextRun]]]:
         """Each piece that may start a line, after the gap before it."""
-        words: list[tuple[str, list[Run]]] = [("", [])]
+        words: list[tuple[str, list[TextRun]]] = [("", [])]
         for run in self.runs:
             for piece in re.split("([ \n])", run.words):
                 if piece in (" ", "\n"):
                     words.append((piece, []))
                 elif piece:
-                    words[-1][1].append(Run(piece, run.share, run.rise))
+                    words[-1][1].append(TextRun(piece, run.share, run.rise))
         for gap, word in words:
             if width_of(word, self.look.size) <= widest:
                 yield gap, word
@@ -196,7 +196,7 @@ class Words(Flowable):
         if not 2 <= fitting < len(self._lines):
             return []
         halves = (self._lines[:fitting], self._lines[fitting:])
-        return [Words([run for line in half for run in (Run("\n"), *line)][1:], self.look) for half in halves]
+        return [Words([run for line in half for run in (TextRun("\n"), *line)][1:], self.look) for half in halves]
 
     def paint(self, canvas: Canvas, left: float, top: float) -> None:
         size, hue, align, hang, *_ = self.look

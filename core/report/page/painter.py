@@ -4,11 +4,11 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.pdfgen.pathobject import PDFPathObject
 from reportlab.platypus import Flowable
 
-from copestone.core.figures.drawing.flatten import Circle, Flat, Font, Shape, Text, flatten, legend
+from copestone.core.figures.drawing.flatten import Circle, Flat, FlatShape, FlatText, Font, flatten, legend
 from copestone.core.figures.drawing.marks import Bounds, Figure, Plot
 from copestone.core.figures.drawing.styles import STYLES
 from copestone.core.figures.drawing.view import fitted
-from copestone.core.report.page.lettering import Run, ink, text_width, write
+from copestone.core.report.page.lettering import TextRun, ink, text_width, write
 
 # Figures are laid out as for a screen, and then reduced.
 _REDUCTION = 0.68
@@ -28,7 +28,7 @@ class FigureBox(Flowable):
         canvas.scale(_REDUCTION, -_REDUCTION)
         top = 0.0
         if self.titled:
-            _text(canvas, Text((2, 2, 6 + _FONT.width(figure.title), 2 + _LEADING), figure.title, "ink"))
+            _text(canvas, FlatText((2, 2, 6 + _FONT.width(figure.title), 2 + _LEADING), figure.title, "ink"))
             top = _LEADING + 6
         if isinstance(figure, Plot):
             key, depth = legend(figure, _FONT, width)
@@ -55,10 +55,10 @@ def _paint(canvas: Canvas, flat: Flat, frame: Bounds) -> None:
         _text(canvas, text)
 
 
-def _path(canvas: Canvas, shape: Shape | Circle) -> PDFPathObject:
+def _path(canvas: Canvas, shape: FlatShape | Circle) -> PDFPathObject:
     path = canvas.beginPath()
     if isinstance(shape, Circle):
-        path.circle(*shape.centre, shape.radius)
+        path.circle(*shape.center, shape.radius)
         return path
     for index, point in enumerate(shape.points):
         starts = index % 2 == 0 if shape.kind == "strokes" else index == 0
@@ -68,7 +68,7 @@ def _path(canvas: Canvas, shape: Shape | Circle) -> PDFPathObject:
     return path
 
 
-def _shape(canvas: Canvas, shape: Shape | Circle, frame: Bounds) -> None:
+def _shape(canvas: Canvas, shape: FlatShape | Circle, frame: Bounds) -> None:
     style, path = STYLES[shape.style], _path(canvas, shape)
     if style.fill and (isinstance(shape, Circle) or shape.kind == "area"):
         canvas.setFillColor(ink(style.fill), style.opacity)
@@ -99,7 +99,7 @@ def _hatch(canvas: Canvas, outline: PDFPathObject, kind: str, frame: Bounds) -> 
     canvas.restoreState()
 
 
-def _text(canvas: Canvas, text: Text) -> None:
+def _text(canvas: Canvas, text: FlatText) -> None:
     left, top, right, bottom = text.box
     canvas.saveState()
     if text.backed:
@@ -112,5 +112,5 @@ def _text(canvas: Canvas, text: Text) -> None:
     lines = text.text.split("\n")
     for index, line in enumerate(lines):
         y = ((len(lines) - 1) / 2 - index) * _LEADING - 0.35 * _SIZE
-        write(canvas, [Run(line)], -_FONT.width(line) / 2, y, _SIZE)
+        write(canvas, [TextRun(line)], -_FONT.width(line) / 2, y, _SIZE)
     canvas.restoreState()

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from reportlab.platypus import Flowable
 
-from copestone.core.report.page.lettering import LEADING, SIZE, Run, ink, text_width, write
+from copestone.core.report.page.lettering import LEADING, SIZE, TextRun, ink, text_width, write
 
 _WIDTH = 22
 
@@ -18,7 +18,7 @@ class Anchor(Flowable):
         page = str(canvas.getPageNumber())
         canvas.beginForm(key, 0, -_WIDTH, _WIDTH, _WIDTH)
         canvas.setFillColor(ink("muted"))
-        write(canvas, [Run(page)], _WIDTH - text_width(page), 0, SIZE)
+        write(canvas, [TextRun(page)], _WIDTH - text_width(page), 0, SIZE)
         canvas.endForm()
 
 
@@ -35,4 +35,4 @@ class Reference(Flowable):
 
 
 # By the check's id.
-Anchors = defaultdict[str, Anchor]
+PageAnchors = defaultdict[str, Anchor]

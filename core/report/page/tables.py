@@ -9,7 +9,7 @@ from reportlab.platypus import CondPageBreak, Flowable, Table
 from copestone.core.report.page.blocks import PADDING, WIDTH, text
 from copestone.core.report.page.lettering import FONT, LEADING, SIZE, Words, ink, is_plain, text_width, width_of
 
-Cell = str | Flowable
+SheetCell = str | Flowable
 PITCH = SIZE * LEADING + 1.6
 TIGHTEST_PITCH = 10.2
 # Words that follow a column of figures stand off from it by this much.
@@ -17,7 +17,7 @@ _GUTTER = 10.0
 _NUMBER = re.compile(r"−?\d+(\.\d+)?")
 
 
-def _need(cell: Cell, wraps: bool = False) -> float:
+def _need(cell: SheetCell, wraps: bool = False) -> float:
     if isinstance(cell, str):
         return max(map(text_width, cell.split(" " if wraps else "\n")))
     return width_of(cell.runs, cell.look.size) if isinstance(cell, Words) else cell.width
@@ -34,7 +34,7 @@ def _widths(needs: list[float], width: float, most_slack: float) -> list[float]:
     return widths
 
 
-def _on_their_points(column: Sequence[Cell]) -> list[Cell]:
+def _on_their_points(column: Sequence[SheetCell]) -> list[SheetCell]:
     """Pads figures so that their decimal points line up. In our font a digit is two spaces wide, and a point one."""
     found = [_NUMBER.fullmatch(cell) if isinstance(cell, str) else None for cell in column]
     tails = [2 * len(match[1]) - 1 if match and match[1] else 0 for match in found]
@@ -46,8 +46,8 @@ def _on_their_points(column: Sequence[Cell]) -> list[Cell]:
 
 
 def table(
-    heads: Sequence[Cell],
-    rows: Sequence[Sequence[Cell]],
+    heads: Sequence[SheetCell],
+    rows: Sequence[Sequence[SheetCell]],
     words: Sequence[int] = (0,),
     hues: Mapping[int, str] | None = None,
     bands: Sequence[int] = (),
@@ -75,7 +75,7 @@ def table(
         least = whole if sum(whole := needs(False)) <= WIDTH else needs(True)
         widths = _widths(least, WIDTH, 12 if snug else WIDTH)
 
-    def cell(value: Cell, at: int, hue: str, room: float) -> Cell:
+    def cell(value: SheetCell, at: int, hue: str, room: float) -> SheetCell:
         if isinstance(value, str) and (not is_plain(value) or text_width(value) > room - gutters[at] - 2 * PADDING):
             return text(value, SIZE, hue, align=at not in words)
         return value

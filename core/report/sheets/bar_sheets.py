@@ -12,9 +12,9 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.report import wording
 from copestone.core.report.page import blocks
-from copestone.core.report.page.blocks import WIDTH, Row, heading
+from copestone.core.report.page.blocks import WIDTH, SideBySide, heading
 from copestone.core.report.page.painter import FigureBox
-from copestone.core.report.page.tables import Cell, table
+from copestone.core.report.page.tables import SheetCell, table
 from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
@@ -46,7 +46,7 @@ def bars_story(section: Section, project: Project) -> list[Flowable]:
 
 
 def _detail(section: Section, system: System, end: bool) -> Flowable:
-    return Row([FigureBox(bar_detail(section, system, end), WIDTH - 6, _HEIGHT)], [WIDTH], 4)
+    return SideBySide([FigureBox(bar_detail(section, system, end), WIDTH - 6, _HEIGHT)], [WIDTH], 4)
 
 
 def _bar_table(section: Section, inside: list[MarkedBar], at_ends: list[MarkedBar], system: System) -> Flowable:
@@ -59,7 +59,7 @@ def _bar_table(section: Section, inside: list[MarkedBar], at_ends: list[MarkedBa
         wording.head("Weight", dim.WEIGHT_PER_LENGTH, system),
         "Coating",
     ]
-    rows: list[list[Cell]] = [
+    rows: list[list[SheetCell]] = [
         [
             mark,
             FigureBox(bar_shape(bar.path), 34, 20, titled=False) if bar.path else "",

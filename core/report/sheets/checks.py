@@ -11,8 +11,8 @@ from copestone.core.calc.steps import Evaluation, Given
 from copestone.core.report import summary, wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import bullets, heading
-from copestone.core.report.page.references import Anchors, Reference
-from copestone.core.report.page.tables import PITCH, TIGHTEST_PITCH, Cell, room_for, table
+from copestone.core.report.page.references import PageAnchors, Reference
+from copestone.core.report.page.tables import PITCH, TIGHTEST_PITCH, SheetCell, room_for, table
 from copestone.core.report.sheets.working import Writer
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import ratio, station
@@ -46,10 +46,10 @@ def _outcome(check: Check) -> list[str]:
     return [ratio(check.ratio), f"{summary.MARKS[check.status]} {wording.VERDICTS[check.status]}"]
 
 
-def summary_of(results: Results, system: System, anchors: Anchors) -> list[Flowable]:
+def summary_of(results: Results, system: System, anchors: PageAnchors) -> list[Flowable]:
     along = any(check.station is not None for check in results.checks.values())
     heads = ["Check", *["Station"] * along, "Demand", "Capacity", "Ratio", "Result", "Page"]
-    rows: list[list[Cell]] = []
+    rows: list[list[SheetCell]] = []
     bands, hues = [], {}
     for group, checks in results.groups().items():
         bands.append(len(rows))
@@ -115,7 +115,7 @@ def _layer_table(family: Sequence[Check], system: System, listed: set[object]) -
     repeats = any((key, values) in listed for key, values in columns.items())
     listed.update((key, columns[key]) for key in varying)
     along = lead.station is not None
-    heads: list[Cell] = ["Layer", *["Station"] * along]
+    heads: list[SheetCell] = ["Layer", *["Station"] * along]
     for symbol, dimension in varying:
         heads.append(blocks.marked_up(symbol + escape(wording.head("", dimension, system)), hue="muted", align=1))
     # Strips are checked one by one and grids by the length of wall, so a wall that has both has two units.

@@ -22,7 +22,7 @@ from copestone.core.report import summary, wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import WIDTH, heading
 from copestone.core.report.page.painter import FigureBox
-from copestone.core.report.page.references import Anchor, Anchors
+from copestone.core.report.page.references import Anchor, PageAnchors
 from copestone.core.report.page.tables import room_for, table
 from copestone.core.report.sheets import basis, checks, inputs
 from copestone.core.report.sheets.working import Writer
@@ -38,7 +38,7 @@ _SLIP_HEIGHT = 240
 def layout_story(layout: Layout, project: Project, results: Results) -> list[Flowable]:
     system, along = project.units, results.detail(Along)
     assert along
-    anchors: Anchors = defaultdict(Anchor)
+    anchors: PageAnchors = defaultdict(Anchor)
     story = [*heading(layout.name, 0), *checks.summary_of(results, system, anchors), *_views(layout, project, results)]
     story += [*heading("Schedule", 1, 130), *_schedule(layout, results, along, project)]
     story += _layers(project, results)
@@ -64,7 +64,7 @@ def _views(layout: Layout, project: Project, results: Results) -> list[Flowable]
     step = (whole.end - whole.start) / count
     story = heading("Elevation, plan and ratios", 1, 340)
     for index in range(count):
-        span = figures.Span(whole.start + index * step, whole.start + (index + 1) * step, WIDTH / 0.68)
+        span = figures.StationRange(whole.start + index * step, whole.start + (index + 1) * step, WIDTH / 0.68)
         story.append(CondPageBreak(310))
         for figure, height in zip(figures.LAYOUT_FIGURES, (160, 60, 85), strict=True):
             story.append(FigureBox(figure(layout, project, results, span, project.units), WIDTH, height, False))
@@ -152,7 +152,9 @@ def _slip_drawing(place: Place, project: Project) -> Flowable:
     return FigureBox(drawing, WIDTH, _SLIP_HEIGHT)
 
 
-def _calculations(layout: Layout, project: Project, results: Results, along: Along, anchors: Anchors) -> list[Flowable]:
+def _calculations(
+    layout: Layout, project: Project, results: Results, along: Along, anchors: PageAnchors
+) -> list[Flowable]:
     system = project.units
     governed: dict[Place, list[list[Check]]] = {}
     story: list[Flowable] = []

@@ -12,7 +12,7 @@ from copestone.core.model.project import Project
 from copestone.core.report import summary
 from copestone.core.report.page import blocks
 from copestone.core.report.page.document import Chapter, bind
-from copestone.core.report.page.tables import Cell, table
+from copestone.core.report.page.tables import SheetCell, table
 from copestone.core.report.sheets.layout_sheets import layout_story
 from copestone.core.report.sheets.section_sheets import section_story
 
@@ -54,7 +54,7 @@ def _cover(found: ProjectResults, project: Project) -> list[Flowable]:
     status = next(status for status in ("fail", "incomplete", "pass") if status in statuses)
     unmet = len(statuses) - statuses.count("pass")
     verdict = f"{unmet} of these {len(named)} do{'es' * (unmet == 1)} not pass" if unmet else "Every check passes"
-    rows: list[list[Cell]] = [
+    rows: list[list[SheetCell]] = [
         [name, f"{summary.MARKS[results.status]} {summary.verdict(results)}", summary.governs(results, project.units)]
         for name, results in named
     ]
@@ -67,7 +67,7 @@ def _cover(found: ProjectResults, project: Project) -> list[Flowable]:
 
 
 def comparison_sheet(comparison: Comparison, project: Project) -> bytes:
-    rows: list[list[Cell]] = [["In all", *(summary.verdict(results) for results in comparison.results)]]
+    rows: list[list[SheetCell]] = [["In all", *(summary.verdict(results) for results in comparison.results)]]
     bands, group = [], ""
     for subject, row in comparison.rows:
         if subject.group != group:

@@ -10,7 +10,7 @@ from copestone.core.figures.drawing.marks import Figure
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.report.page import blocks
-from copestone.core.report.page.blocks import WIDTH, Row, heading
+from copestone.core.report.page.blocks import WIDTH, SideBySide, heading
 from copestone.core.report.page.painter import FigureBox
 from copestone.core.report.page.tables import table
 from copestone.core.report.sheets import basis, checks, inputs
@@ -54,7 +54,7 @@ def section_story(section: Section, project: Project, results: Results) -> list[
 def figure_rows(figures: list[Figure]) -> list[Flowable]:
     pairs = [figures[index : index + 2] for index in range(0, len(figures), 2)]
     return [
-        Row([FigureBox(item, WIDTH / len(pair) - 8, 170) for item in pair], [WIDTH / len(pair)] * 2, 2)
+        SideBySide([FigureBox(item, WIDTH / len(pair) - 8, 170) for item in pair], [WIDTH / len(pair)] * 2, 2)
         for pair in pairs
     ]
 
@@ -65,7 +65,7 @@ def _drawings(section: Section, results: Results, system: System) -> list[Flowab
     for drawing, zoom in zip(drawings, zooms, strict=True):
         drawing.title = "The whole wall" if zoom == WALL else "At the roadway"
     height = 266 if len(drawings) > 1 else 255
-    boxes = [Row([FigureBox(drawing, WIDTH - 6, height)], [WIDTH], 7) for drawing in drawings]
+    boxes = [SideBySide([FigureBox(drawing, WIDTH - 6, height)], [WIDTH], 7) for drawing in drawings]
     return [*heading("Drawing", 1, height + 50), *boxes] if boxes else []
 
 

@@ -12,11 +12,11 @@ from copestone.core.calc.results import Check, Finding
 from copestone.core.calc.steps import Evaluation, Given, Message, Step, Tabulation
 from copestone.core.report import notation, wording
 from copestone.core.report.notation import Reading
-from copestone.core.report.page.blocks import PADDING, WIDTH, Row, Stack, marked_up, note, text
+from copestone.core.report.page.blocks import PADDING, WIDTH, SideBySide, Stack, marked_up, note, text
 from copestone.core.report.page.lettering import SIZE, Words
 from copestone.core.report.page.line_breaks import HANG, broken
-from copestone.core.report.page.references import Anchor, Anchors
-from copestone.core.report.page.tables import Cell, room_for, table
+from copestone.core.report.page.references import Anchor, PageAnchors
+from copestone.core.report.page.tables import SheetCell, room_for, table
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 
@@ -35,7 +35,7 @@ class Writer:
         self,
         system: System,
         currency: str = "",
-        anchors: Anchors | None = None,
+        anchors: PageAnchors | None = None,
         explained: set[tuple[str, str]] | None = None,
     ) -> None:
         self.system: System = system
@@ -53,7 +53,7 @@ class Writer:
         if rows:
             rows[-1].keepWithNext = True
         closing = text(wording.conclusion(check, self.system), SIZE + 0.4, check.status)
-        rows.append(Row([None, closing], (_COLUMNS[0], WIDTH - _COLUMNS[0])))
+        rows.append(SideBySide([None, closing], (_COLUMNS[0], WIDTH - _COLUMNS[0])))
         return [
             _room(rows),
             self.anchors[check.id],
@@ -109,9 +109,9 @@ class Writer:
                 fresh.add(id(step))
         return fresh
 
-    def _recall(self, steps: Sequence[Evaluation | Given]) -> Row:
+    def _recall(self, steps: Sequence[Evaluation | Given]) -> SideBySide:
         results = ";\u00a0 ".join(wording.result(step, self.system) for step in steps)
-        return Row([_label("From above"), marked_up(results)], _COLUMNS)
+        return SideBySide([_label("From above"), marked_up(results)], _COLUMNS)
 
     def _step(self, step: Step, reading: Reading | None) -> list[Flowable]:
         if isinstance(step, Message):
@@ -126,7 +126,7 @@ class Writer:
         lines = [marked_up(broken(parts, _COLUMNS[1] - 2 * PADDING), hang=HANG)]
         if where := wording.where(reading, self.explained):
             lines.append(marked_up(where, _SMALL + 0.3, "muted"))
-        return [Row([_label(step.title), Stack(lines), _source(step.source)], _COLUMNS)]
+        return [SideBySide([_label(step.title), Stack(lines), _source(step.source)], _COLUMNS)]
 
 
 def _key(step: Step) -> Hashable:
@@ -151,8 +151,8 @@ def _source(words: str) -> Words:
     return text(wording.source(words), _SMALL, "muted", align=1)
 
 
-def _bar(title: str, source: str) -> Row:
-    bar = Row([text(title, 8.4), _source(source)], (WIDTH - 170, 170), 1.5, "faint")
+def _bar(title: str, source: str) -> SideBySide:
+    bar = SideBySide([text(title, 8.4), _source(source)], (WIDTH - 170, 170), 1.5, "faint")
     bar.spaceBefore, bar.spaceAfter = 6, 2
     return bar
 
@@ -162,7 +162,7 @@ def _inset(step: Tabulation, system: System) -> list[Flowable]:
     heads, rows = wording.tabulated(step, system)
     words = [index for index, (_, dimension) in enumerate(step.columns) if dimension is None]
 
-    def typeset_cell(cell: str, hue: str, align: bool) -> Cell:
+    def typeset_cell(cell: str, hue: str, align: bool) -> SheetCell:
         markup = wording.with_symbols(cell)
         return marked_up(markup, SIZE, hue, align=align) if "<sub>" in markup else typeset.plain(markup)
 
@@ -178,7 +178,7 @@ def _inset(step: Tabulation, system: System) -> list[Flowable]:
     if width > WIDTH - _COLUMNS[0] - 2 * PADDING:
         return [room_for(len(rows)), note(step.title), grid]
     if len(rows) <= _LONGEST_INSET:
-        return [Row([_label(step.title), grid], (_COLUMNS[0], WIDTH - _COLUMNS[0]), 3)]
+        return [SideBySide([_label(step.title), grid], (_COLUMNS[0], WIDTH - _COLUMNS[0]), 3)]
     return [
         room_for(len(rows)),
         Indenter(_COLUMNS[0] + PADDING),

@@ -17,7 +17,7 @@ from copestone.core.model.section import Section
 from copestone.core.model.wall import Backslope, Toe
 from copestone.core.sketch import placing, polygon
 from copestone.core.sketch.editing import reshape
-from copestone.core.sketch.editing.sizes import Size, sizes
+from copestone.core.sketch.editing.sizes import NamedSize, sizes
 from copestone.core.sketch.editing.slab_edges import edge_sizes
 from copestone.core.sketch.rebar.barrier import longitudinal
 from copestone.core.sketch.slab_shape import slab_shape
@@ -209,7 +209,7 @@ def _slab(section: Section, system: System) -> Iterator[Handle[Section]]:
             yield Handle("critical section", (grip,), swing, where[:1], remove=partial(edits.remove, section, where))
 
 
-def _sized(size: Size, line: Outline, axis: str, rate: float, system: System) -> Handle[Section]:
+def _sized(size: NamedSize, line: Outline, axis: str, rate: float, system: System) -> Handle[Section]:
     """A line that changes a named size by `rate` times its own movement."""
     index = "xy".index(axis)
     zero = line[0][index] - size.value / rate

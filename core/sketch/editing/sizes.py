@@ -25,7 +25,7 @@ _EXACT = 1e-4 * IN
 
 
 @dataclass(frozen=True)
-class Size:
+class NamedSize:
     """A size that is an input of its own has that input's path, joined by dots, as its `key`."""
 
     key: str
@@ -103,6 +103,6 @@ class Size:
 
 
 @for_the_same_object
-def sizes(section: Section) -> dict[str, Size]:
+def sizes(section: Section) -> dict[str, NamedSize]:
     """The drawing and each field ask for them in turn."""
-    return {key: Size(key, section, stretch) for key, stretch in stretches(section).items()}
+    return {key: NamedSize(key, section, stretch) for key, stretch in stretches(section).items()}

@@ -7,7 +7,7 @@ from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.barrier import Moments, wall_moment_key
 from copestone.core.model.by_others import ByOthers
-from copestone.core.model.fields import Measure, Place, Point, Points, Spec
+from copestone.core.model.fields import Coordinates, Measure, Point, Points, Spec
 from copestone.core.model.part import Path, at, fields
 from copestone.core.model.project import Project
 from copestone.core.sketch.editing import parts
@@ -22,7 +22,7 @@ _BARRIER_SIZES = {"barrier.shape.height": "barrier.height", "barrier.shape.top_w
 def typed_value(spec: Spec, text: str, system: System) -> Any:
     if isinstance(spec, Measure):
         return spec.parse(text, system)
-    if isinstance(spec, Place):
+    if isinstance(spec, Coordinates):
         return _point(text, system)
     if isinstance(spec, Points):
         if not re.fullmatch(r"(\s*\([^()]*\)\s*,?)+\s*|[^()]*", text):

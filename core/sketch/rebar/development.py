@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest, least, sqrt
 from copestone.core.calc.kinds import Number, Size, Stress
-from copestone.core.calc.maths import greatest, least, sqrt
 from copestone.core.calc.steps import Evaluation, Working
 from copestone.core.memo import remembered_widely
 from copestone.core.model.bar_sizes import BarSize

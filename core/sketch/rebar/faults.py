@@ -25,7 +25,7 @@ _DEEPEST_STACK = 4.07 * IN
 _THINNEST_COVER = 0.75 * IN
 
 
-class Fault(NamedTuple):
+class BarFault(NamedTuple):
     """`source` leads to the input that made the bar, and `at` is where to point to it in the drawing."""
 
     kind: str
@@ -34,10 +34,10 @@ class Fault(NamedTuple):
     bar: LongitudinalBar | BarPath | None = None
 
 
-def _fault(kind: str, bar: LongitudinalBar | BarPath, at: Point | None = None) -> Fault:
+def _fault(kind: str, bar: LongitudinalBar | BarPath, at: Point | None = None) -> BarFault:
     if isinstance(bar, LongitudinalBar):
-        return Fault(kind, bar.source, bar.position, bar)
-    return Fault(kind, bar.source, at or bar.point_at(polygon.length(bar.points) / 2), bar)
+        return BarFault(kind, bar.source, bar.position, bar)
+    return BarFault(kind, bar.source, at or bar.point_at(polygon.length(bar.points) / 2), bar)
 
 
 def _center_line(bar: BarPath) -> Outline:
@@ -51,7 +51,7 @@ def _center_line(bar: BarPath) -> Outline:
 
 def cover_faults(
     concrete: Any, longitudinal: Sequence[LongitudinalBar], transverse: Sequence[BarPath], covers: Mapping[Any, float]
-) -> Iterator[Fault]:
+) -> Iterator[BarFault]:
     """`covers` holds the cover that each part's bars must keep, by the part's name."""
     bars: list[LongitudinalBar | BarPath] = [*longitudinal, *transverse]
     shapes = list(shapely.points([bar.position for bar in longitudinal])) if longitudinal else []
@@ -69,7 +69,7 @@ def cover_faults(
             yield _fault(OUTSIDE if outside else short, bar, (x, y))
 
 
-def crowded(bars: Sequence[LongitudinalBar]) -> Iterator[Fault]:
+def crowded(bars: Sequence[LongitudinalBar]) -> Iterator[BarFault]:
     """Longitudinal bars that are too close together. A joint's dowels lap the slab's bars, so they may touch those."""
     ordered = sorted(bars)
     widest = max((bar.size.diameter for bar in bars), default=0.0)
@@ -110,7 +110,7 @@ def _room_taken(bars: Sequence[BarPath]) -> float:
     return sum(bar.size.diameter / bar.spacing for bar in bars) + max(max(gaps, default=0.0), sum(gaps) / 2)
 
 
-def congested(bars: Sequence[BarPath]) -> Iterator[Fault]:
+def congested(bars: Sequence[BarPath]) -> Iterator[BarFault]:
     """Repeated bars that leave no gap along the wall."""
     real = [bar for bar in bars if not bar.assumed]
     for bar in real if _room_taken(real) > 1 else ():
@@ -118,14 +118,14 @@ def congested(bars: Sequence[BarPath]) -> Iterator[Fault]:
             yield _fault(CROWDED, bar)
 
 
-def stacked_hooks(bars: Sequence[BarPath]) -> Iterator[Fault]:
+def stacked_hooks(bars: Sequence[BarPath]) -> Iterator[BarFault]:
     for bar in bars:
         for end, at in ((bar.first, bar.points[0]), (bar.last, bar.points[-1])):
             if end.kind == "hooked" and end.turned / bar.spacing * bar.size.diameter > _DEEPEST_STACK:
                 yield _fault(STACKED, bar, at)
 
 
-def clashes(longitudinal: Sequence[LongitudinalBar], transverse: Sequence[BarPath]) -> Iterator[Fault]:
+def clashes(longitudinal: Sequence[LongitudinalBar], transverse: Sequence[BarPath]) -> Iterator[BarFault]:
     """Longitudinal bars, placed by hand, that run through a transverse bar of their own part."""
     for bar in (bar for bar in longitudinal if bar.placed):
         for path in (path for path in transverse if path.source[0] == bar.source[0] and not path.assumed):
@@ -140,7 +140,7 @@ def bend_radius(diameter: float) -> float:
     return (pin + 1) / 2 * diameter
 
 
-def narrow_tops(bars: Sequence[BarPath]) -> Iterator[Fault]:
+def narrow_tops(bars: Sequence[BarPath]) -> Iterator[BarFault]:
     """A pattern's bar that bends over the barrier's top. A U can be set at a skew, but no more than 60°."""
     for bar in (bar for bar in bars if bar.source[0] == "barrier" and not bar.placed):
         line = bar.drawn
@@ -151,7 +151,7 @@ def narrow_tops(bars: Sequence[BarPath]) -> Iterator[Fault]:
             yield _fault(TIGHT, bar, (legs[0], top))
 
 
-def tight_bends(bars: Sequence[BarPath]) -> Iterator[Fault]:
+def tight_bends(bars: Sequence[BarPath]) -> Iterator[BarFault]:
     """Bars, drawn by hand, with a leg too short for the bends at its ends."""
     for bar in (bar for bar in bars if bar.placed and len(bar.drawn) > 2):
         legs = list(pairwise(bar.drawn))

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from copestone.core.design.constructability import verified
-from copestone.core.errors import Cancelled, InputError
+from copestone.core.errors import Canceled, InputError
 from copestone.core.model.edits import enter
 from copestone.core.model.part import at
 from copestone.core.sketch.editing.sizes import sizes
@@ -63,7 +63,7 @@ def weakened():
 
 @pytest.fixture(scope="session")
 def watched():
-    """Runs slow work to see that its progress only rises, up to 1, and again to see that it stops when cancelled."""
+    """Runs slow work to see that its progress only rises, up to 1, and again to see that it stops when canceled."""
 
     def watch(work):
         seen, again = [], []
@@ -74,9 +74,9 @@ def watched():
         def cancel(done):
             again.append(done)
             if len(again) == len(seen) // 2:
-                raise Cancelled
+                raise Canceled
 
-        with pytest.raises(Cancelled):
+        with pytest.raises(Canceled):
             work(cancel)
         assert len(again) == len(seen) // 2
 

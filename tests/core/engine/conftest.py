@@ -10,7 +10,7 @@ import pytest
 from copestone.core.engine.section import check_section
 from copestone.core.errors import InputError
 from copestone.core.model.barrier import Shape
-from copestone.core.model.fields import Choice, Measure, Place
+from copestone.core.model.fields import Choice, Coordinates, Measure
 from copestone.core.model.layout import Layout, LayoutPier, Zone
 from copestone.core.model.materials import Product
 from copestone.core.model.part import fields
@@ -46,7 +46,7 @@ def _merge(table, changes):
 
 @pytest.fixture(scope="session")
 def design():
-    """An example with changes to its first section, product and layout, spelt as in a design file. None removes."""
+    """An example with changes to its first section, product and layout, spelled as in a design file. None removes."""
     return _design
 
 
@@ -93,7 +93,7 @@ class Dice(random.Random):
                 values[field.name] = self.measure(spec, field.default)
             elif isinstance(spec, Choice):
                 values[field.name] = self.choice(spec.options)
-            elif isinstance(spec, Place):
+            elif isinstance(spec, Coordinates):
                 values[field.name] = self.point()
             elif field.flag:
                 values[field.name] = self.random() < 0.4

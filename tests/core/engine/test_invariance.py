@@ -1,10 +1,10 @@
-"""How a design was drawn or spelt alters no result."""
+"""How a design was drawn or spelled alters no result."""
 
 import pytest
 
 from copestone.core.engine.section import check_section
 from copestone.core.model.edits import put
-from copestone.core.model.fields import Corners, Measure, Place, Points
+from copestone.core.model.fields import Coordinates, Corners, Measure, Points
 from copestone.core.model.part import entries
 from copestone.core.sketch.problems import verify
 from copestone.core.storage import design_file
@@ -46,7 +46,7 @@ def test_moving_the_whole_sketch(project, shift):
     """It moves across only, as y = 0 is the roadway."""
 
     def moved(field, value):
-        if isinstance(field.spec, Place):
+        if isinstance(field.spec, Coordinates):
             return value[0] + shift, value[1]
         if isinstance(field.spec, Points) and field.spec.dimension is dim.SIZE:
             return tuple((x + shift, y) for x, y in value)

@@ -41,7 +41,7 @@ def test_a_value_that_is_off_or_missing_does_not_agree():
     missing = validation.compare("Arm", "2 ft", None, 0.01)
     assert off.cells == ("Arm", "2 ft", "2.0 ft", "+1.50 %", "NO")
     assert missing.cells == ("Arm", "2 ft", "not computed", "—", "NO")
-    assert validation.tally([validation.Case("Case", "Source", 0.01, (off, missing))]).startswith("0 of 2")
+    assert validation.tally([validation.PublishedCase("Case", "Source", 0.01, (off, missing))]).startswith("0 of 2")
 
 
 def results_of(file, index=0, changes=None):

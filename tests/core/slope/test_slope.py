@@ -4,19 +4,19 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from copestone.core.slope.ground import Soil, Tie, WallSlope, Water
+from copestone.core.slope.ground import SlopeSoil, Tie, WallSlope, Water
 from copestone.core.slope.search import compound_stability, global_stability, slope_stability
 
 SLOPE = ((0, 0), (20, 0), (40, 10), (60, 10))
-CLAYEY = Soil(20, math.radians(19.6), 3)
+CLAYEY = SlopeSoil(20, math.radians(19.6), 3)
 WALL = WallSlope(
     height=6,
     length=4.2,
     ground_behind=((0, 6), (1, 6)),
     ground_in_front=((0, 0.6), (-1, 0.6)),
-    reinforced=Soil(20, math.radians(34)),
-    retained=Soil(19, math.radians(30)),
-    foundation=Soil(18, math.radians(26), 5),
+    reinforced=SlopeSoil(20, math.radians(34)),
+    retained=SlopeSoil(19, math.radians(30)),
+    foundation=SlopeSoil(18, math.radians(26), 5),
     ties=tuple(Tie(0.375 + 0.75 * i, 4.2, 70, math.inf, 0.2) for i in range(8)),
 )
 LOADED = replace(WALL, surcharge=12, surcharge_from=1, water=Water(2, 1.2, 9.81), line_loads=((0.3, 10),))
@@ -35,7 +35,7 @@ def test_a_slope_may_face_either_way():
     rising = slope_stability(SLOPE, CLAYEY, -10)
     falling = slope_stability(tuple((60 - x, y) for x, y in reversed(SLOPE)), CLAYEY, -10)
     assert falling.factor == pytest.approx(rising.factor)
-    assert falling.centre == pytest.approx((60 - rising.centre[0], rising.centre[1]))
+    assert falling.center == pytest.approx((60 - rising.center[0], rising.center[1]))
 
 
 def test_level_ground_has_no_critical_surface():
@@ -45,24 +45,26 @@ def test_level_ground_has_no_critical_surface():
 @pytest.mark.parametrize("degrees", [20, 30, 40])
 def test_sand_fails_as_an_infinite_slope(degrees):
     friction = math.radians(degrees)
-    assert slope_stability(SLOPE, Soil(20, friction), -10).factor == pytest.approx(2 * math.tan(friction), rel=0.002)
+    assert slope_stability(SLOPE, SlopeSoil(20, friction), -10).factor == pytest.approx(
+        2 * math.tan(friction), rel=0.002
+    )
 
 
 @pytest.mark.parametrize(("degrees", "number"), [(90, 3.83), (75, 4.57), (60, 5.24)])
 def test_taylors_stability_numbers(degrees, number):
     run = 10 / math.tan(math.radians(degrees))
-    critical = slope_stability(((-20, 0), (0, 0), (run, 10), (run + 30, 10)), Soil(20, 0, 50), -5)
+    critical = slope_stability(((-20, 0), (0, 0), (run, 10), (run + 30, 10)), SlopeSoil(20, 0, 50), -5)
     assert critical.factor == pytest.approx(number * 50 / 200, rel=0.01)
 
 
-def test_a_circle_without_friction_balances_moments_about_its_centre():
-    critical = slope_stability(SLOPE, Soil(20, 0, 30), -4)
-    (centre_x, centre_y), radius = critical.centre, critical.radius
+def test_a_circle_without_friction_balances_moments_about_its_center():
+    critical = slope_stability(SLOPE, SlopeSoil(20, 0, 30), -4)
+    (center_x, center_y), radius = critical.center, critical.radius
     x, step = np.linspace(critical.surface[0][0], critical.surface[-1][0], 20001, retstep=True)
-    depth = np.interp(x, *np.array(SLOPE).T) - centre_y + np.sqrt(radius**2 - (x - centre_x) ** 2)
-    arc = np.ptp(np.arcsin((x - centre_x) / radius))
-    assert critical.factor == pytest.approx(30 * arc * radius**2 / (20 * step * depth @ (x - centre_x)), rel=0.005)
-    assert centre_y - radius == pytest.approx(-4)
+    depth = np.interp(x, *np.array(SLOPE).T) - center_y + np.sqrt(radius**2 - (x - center_x) ** 2)
+    arc = np.ptp(np.arcsin((x - center_x) / radius))
+    assert critical.factor == pytest.approx(30 * arc * radius**2 / (20 * step * depth @ (x - center_x)), rel=0.005)
+    assert center_y - radius == pytest.approx(-4)
 
 
 @both_searches
@@ -80,7 +82,7 @@ def test_units_do_not_matter(search, length, force):
         return tuple((x * length, y * length) for x, y in line)
 
     def soil(each):
-        return Soil(each.unit_weight * force / length**3, each.friction_angle, each.cohesion * force / length**2)
+        return SlopeSoil(each.unit_weight * force / length**3, each.friction_angle, each.cohesion * force / length**2)
 
     scaled = WallSlope(
         LOADED.height * length,
@@ -104,7 +106,7 @@ def test_units_do_not_matter(search, length, force):
     "worse",
     [
         {"surcharge": 20},
-        {"retained": Soil(19, math.radians(24))},
+        {"retained": SlopeSoil(19, math.radians(24))},
         {"water": Water(3, 2, 9.81)},
         {"ground_behind": ((0, 6), (6, 9), (7, 9))},
         {"ground_in_front": ((0, 0.6), (-1, 0.6), (-11, -4.4), (-12, -4.4))},
@@ -153,7 +155,7 @@ def test_the_table_of_slices_is_in_equilibrium(search):
 
 @both_searches
 def test_soil_without_strength_has_no_factor(search):
-    mud = Soil(20, 0)
+    mud = SlopeSoil(20, 0)
     assert search(replace(WALL, reinforced=mud, retained=mud, foundation=mud, ties=())) is None
 
 

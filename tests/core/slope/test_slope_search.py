@@ -7,12 +7,12 @@ from itertools import product
 import numpy as np
 import pytest
 
-from copestone.core.slope.ground import Soil, Tie, WallSlope, Water
+from copestone.core.slope.ground import SlopeSoil, Tie, WallSlope, Water
 from copestone.core.slope.search import compound_stability, global_stability
 
 
 def soil(unit_weight, degrees, cohesion=0.0):
-    return Soil(unit_weight, math.radians(degrees), cohesion)
+    return SlopeSoil(unit_weight, math.radians(degrees), cohesion)
 
 
 def wall(height=6.0, length=4.2, embedment=0.6, **changes):

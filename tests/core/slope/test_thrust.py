@@ -4,12 +4,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from copestone.core.slope.ground import Soil
+from copestone.core.slope.ground import SlopeSoil
 from copestone.core.slope.thrust import Backfill, spencer_thrust, wedge_thrust
 
 PHI = math.radians(30)
-SAND = Backfill(6, ((0, 6), (1, 6)), Soil(20, PHI), PHI)
-BROKEN = replace(SAND, ground=((0, 6), (8, 10), (9, 10)), soil=Soil(20, PHI, 10), surcharge=12, surcharge_from=8)
+SAND = Backfill(6, ((0, 6), (1, 6)), SlopeSoil(20, PHI), PHI)
+BROKEN = replace(SAND, ground=((0, 6), (8, 10), (9, 10)), soil=SlopeSoil(20, PHI, 10), surcharge=12, surcharge_from=8)
 FLUID_THRUST = 20 * 6**2 / 2
 both_methods = pytest.mark.parametrize("thrust", [wedge_thrust, spencer_thrust])
 
@@ -30,7 +30,7 @@ def test_check_point(thrust):
 @pytest.mark.parametrize("slope", np.radians([-10, 0, 15]))
 @pytest.mark.parametrize("kh", [0, 0.1, 0.22])
 def test_plain_sand_agrees_with_mononobe_okabe(phi, roughness, slope, kh):
-    backfill = Backfill(6, ((0, 6), (1, 6 + math.tan(slope))), Soil(20, phi), roughness * phi)
+    backfill = Backfill(6, ((0, 6), (1, 6 + math.tan(slope))), SlopeSoil(20, phi), roughness * phi)
     expected = FLUID_THRUST * mononobe_okabe(phi, roughness * phi, slope, kh)
     assert wedge_thrust(backfill, kh).force == pytest.approx(expected, rel=1e-5)
     assert spencer_thrust(backfill, kh).force == pytest.approx(expected, rel=0.01)
@@ -38,7 +38,7 @@ def test_plain_sand_agrees_with_mononobe_okabe(phi, roughness, slope, kh):
 
 @both_methods
 def test_cohesion_and_surcharge_agree_with_rankine(thrust):
-    found = thrust(replace(SAND, soil=Soil(20, PHI, 5), wall_friction=0, surcharge=12), 0)
+    found = thrust(replace(SAND, soil=SlopeSoil(20, PHI, 5), wall_friction=0, surcharge=12), 0)
     assert found.force == pytest.approx((FLUID_THRUST + 12 * 6) / 3 - 2 * 5 * 6 / math.sqrt(3), rel=1e-4)
     assert found.wedge_angle == pytest.approx(math.radians(60), abs=0.005)
     assert found.wedge_weight == pytest.approx((20 * 6 / 2 + 12) * found.surface[-1][0], rel=0.002)
@@ -46,7 +46,7 @@ def test_cohesion_and_surcharge_agree_with_rankine(thrust):
 
 @both_methods
 def test_a_cut_that_stands_alone_has_no_thrust(thrust):
-    assert thrust(replace(SAND, soil=Soil(20, PHI, 100)), 0.1).force == 0
+    assert thrust(replace(SAND, soil=SlopeSoil(20, PHI, 100)), 0.1).force == 0
 
 
 @both_methods
@@ -54,14 +54,14 @@ def test_the_thrust_is_unbounded_once_the_slope_cannot_stand(thrust):
     sloping, limit = replace(SAND, ground=((0, 6), (3, 7))), math.tan(PHI - math.atan(1 / 3))
     assert thrust(sloping, limit - 1e-4).force > FLUID_THRUST
     assert thrust(sloping, limit + 1e-4) is None
-    assert thrust(replace(sloping, soil=Soil(20, PHI, 10)), limit + 0.05).force > 0
+    assert thrust(replace(sloping, soil=SlopeSoil(20, PHI, 10)), limit + 0.05).force > 0
     assert thrust(replace(sloping, ground=((0, 6), (9, 9), (10, 9))), limit + 0.05).force > 0
 
 
 @both_methods
 def test_the_thrust_is_unbounded_where_wall_friction_cannot_hold_the_wedge(thrust):
     steep = math.radians(50)
-    assert thrust(replace(SAND, soil=Soil(20, steep), wall_friction=steep), 1.0) is None
+    assert thrust(replace(SAND, soil=SlopeSoil(20, steep), wall_friction=steep), 1.0) is None
 
 
 @both_methods
@@ -73,7 +73,7 @@ def test_the_thrust_rises_with_kh(thrust):
 def test_units_do_not_matter(thrust):
     inch, kip = 39.37, 0.2248
     ground = tuple((x * inch, y * inch) for x, y in BROKEN.ground)
-    soil = Soil(20 * kip / inch**3, PHI, 10 * kip / inch**2)
+    soil = SlopeSoil(20 * kip / inch**3, PHI, 10 * kip / inch**2)
     scaled = Backfill(6 * inch, ground, soil, PHI, 12 * kip / inch**2, 8 * inch)
     assert thrust(scaled, 0.3).force == pytest.approx(thrust(BROKEN, 0.3).force * kip / inch)
 
@@ -83,7 +83,9 @@ def test_spencer_is_never_below_the_wedges():
     for _ in range(60):
         run, rise, phi = uniform(1, 20), uniform(-0.2, 0.5), uniform(0.45, 0.7)
         ground = (0, 6), (run, 6 + rise * run), (run + 1, 6 + rise * run)
-        backfill = Backfill(6, ground, Soil(20, phi, uniform(0, 15)), uniform(0, phi), uniform(0, 20), uniform(0, 10))
+        backfill = Backfill(
+            6, ground, SlopeSoil(20, phi, uniform(0, 15)), uniform(0, phi), uniform(0, 20), uniform(0, 10)
+        )
         kh = uniform(0, 0.4)
         assert spencer_thrust(backfill, kh).force >= wedge_thrust(backfill, kh).force
 

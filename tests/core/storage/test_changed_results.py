@@ -1,11 +1,11 @@
 """How today's results are compared with those that were saved."""
 
-from copestone.core.engine.outcomes import OVERALL, Key, Outcome, differences
+from copestone.core.engine.outcomes import OVERALL, Outcome, OutcomeKey, differences
 
 
 def outcomes(**results):
     return {
-        Key("section", "A", OVERALL if name == "overall" else name): Outcome(name, *result)
+        OutcomeKey("section", "A", OVERALL if name == "overall" else name): Outcome(name, *result)
         for name, result in results.items()
     }
 
@@ -28,7 +28,7 @@ def test_the_most_serious_differences_come_first_and_in_plain_words():
 
 
 def test_new_wording_or_a_trace_of_rounding_is_no_difference():
-    key = Key("section", "A", "barrier.height")
+    key = OutcomeKey("section", "A", "barrier.height")
     before, after = Outcome("Least height", "pass", 0.8), Outcome("Minimum height", "pass", 0.8001)
     assert differences({key: before}, {key: after}) == []
 

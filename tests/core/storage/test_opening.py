@@ -8,7 +8,7 @@ from contextlib import closing
 import pytest
 from fixtures.projects import FOLDER, SMALL, changed, small
 
-from copestone.core.engine.outcomes import Key, Outcome
+from copestone.core.engine.outcomes import Outcome, OutcomeKey
 from copestone.core.errors import InputError
 from copestone.core.storage import design_file, files, project_file, toml_text
 from copestone.core.version import FORMAT
@@ -17,7 +17,7 @@ from copestone.core.version import FORMAT
 @pytest.fixture
 def database(tmp_path):
     path = tmp_path / "wall.copestone"
-    path.write_bytes(project_file.to_bytes(small(), {Key("section", "A", ""): Outcome("", "fail", None)}))
+    path.write_bytes(project_file.to_bytes(small(), {OutcomeKey("section", "A", ""): Outcome("", "fail", None)}))
     return path
 
 

@@ -11,7 +11,7 @@ from fixtures.design_keys import places
 from fixtures.projects import EVERY_FIELD, FORMAT_1, bits, every_field, projects, seeded, small, used
 from hypothesis import given
 
-from copestone.core.engine.outcomes import Key, Outcome, outcomes_of
+from copestone.core.engine.outcomes import Outcome, OutcomeKey, outcomes_of
 from copestone.core.errors import InputError
 from copestone.core.model.edits import put
 from copestone.core.model.part import fields
@@ -22,8 +22,8 @@ from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.toml_text import toml_text
 
 OUTCOMES = {
-    Key("section", "A", "slab.sliding"): Outcome("Sliding", "pass", 0.1 + 0.2),
-    Key("section", "A", "slab.width"): Outcome("Width", "incomplete", None),
+    OutcomeKey("section", "A", "slab.sliding"): Outcome("Sliding", "pass", 0.1 + 0.2),
+    OutcomeKey("section", "A", "slab.width"): Outcome("Width", "incomplete", None),
 }
 
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import least
 from copestone.core.calc.kinds import MomentPerLength
-from copestone.core.calc.maths import least
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Tabulation, Working
 from copestone.core.engine.concrete import cut_arrays, flexure
 from copestone.core.engine.concrete.barrier.upright import BESIDE, Upright

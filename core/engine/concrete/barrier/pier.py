@@ -38,7 +38,7 @@ def check_pier(results: Results, barrier: Barrier, offset: float, loads: Loads) 
         results.incomplete(OFFSET, beyond if loads.level else "The section has no test level.")
         return
     needed = loads["pier_offset"]
-    results.keep(Intrusion(needed.value, CAB_REACH if loads.level == "TL-4" else None))
+    results.attach(Intrusion(needed.value, CAB_REACH if loads.level == "TL-4" else None))
     as_tested = loads.level != "TL-4" and barrier.top >= TESTED_HEIGHT - 1e-6 and _vertical_face(barrier)
     if as_tested and offset < needed.value and needed.source != OVERRIDE:
         needed = needed._replace(title="Least offset, by MwRSF's crash test", value=TESTED_OFFSET)

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest, sqrt
 from copestone.core.calc.kinds import Area, Force, Length, LineLoad, MomentPerLength, Number, Size, Stress
-from copestone.core.calc.maths import greatest, sqrt
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Later, Tabulation, Value, Working, say
 from copestone.core.calc.subjects import Region, Subject
@@ -147,7 +147,7 @@ def check_barrier(stands: Standing, loads: Loads) -> Results:
     hinge_levels = tuple(moments.between(levels, min(levels), max(levels)))
     failures = tuple(filter(None, (_check_region(results, stands, loads, region, hinge_levels) for region in REGIONS)))
     lines = YieldLines(failures, loads.value("transverse_force"), loads.value("load_length"), barrier.resistance_factor)
-    results.keep(lines)
+    results.attach(lines)
     if stands.length and len(failures) == len(REGIONS):
         _whole_length(results, stands, loads, lines, hinge_levels)
     _lengths(results, barrier, lines, stands.unit_length)

@@ -6,8 +6,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import sqrt
 from copestone.core.calc.kinds import Force, Length, Moment, MomentPerLength, Number
-from copestone.core.calc.maths import sqrt
 from copestone.core.calc.steps import Tabulation, Working
 from copestone.core.calc.subjects import Region
 from copestone.core.engine.concrete.barrier import moments, wall_moments

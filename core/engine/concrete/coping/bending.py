@@ -5,8 +5,8 @@ import math
 import shapely
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import least, sin
 from copestone.core.calc.kinds import Angle, Force, LineLoad, Moment, MomentPerLength, Number, Size
-from copestone.core.calc.maths import least, sin
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Tabulation, Value, Working, say
 from copestone.core.engine.components import COPING, INTERIOR, SLAB_STRENGTH
@@ -14,7 +14,7 @@ from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.barrier import moments
 from copestone.core.engine.concrete.barrier.yield_lines import Failure, YieldLines
 from copestone.core.engine.concrete.coping import cracks, cut_checks
-from copestone.core.engine.concrete.coping.cracks import Line, Span
+from copestone.core.engine.concrete.coping.cracks import Crack, SlabSpan
 from copestone.core.engine.concrete.coping.cuts import width_of
 from copestone.core.engine.concrete.flexure import STRIP, Steel
 from copestone.core.engine.loads import Loads
@@ -80,7 +80,7 @@ def developed_moment(k: Number, M_c: MomentPerLength, T: LineLoad, y_b: Size, y_
     return k * (M_c + T * (y_b - y_c))
 
 
-def critical_section(slab: MomentSlab, shape: SlabShape) -> Line:
+def critical_section(slab: MomentSlab, shape: SlabShape) -> Crack:
     """Its compression end, which is the lower or the farther from the traffic, comes first."""
     first, second = slab.critical_section or shape.thinnest
     return (first, second) if sum(first) <= sum(second) else (second, first)
@@ -94,7 +94,7 @@ def _capacity(
     return work(flexure.factored_moment, work.take(loads["flexure_factor"]), found.moment)
 
 
-def check_coping(results: Results, section: Section, loads: Loads, lines: YieldLines | None) -> dict[str, Line]:
+def check_coping(results: Results, section: Section, loads: Loads, lines: YieldLines | None) -> dict[str, Crack]:
     """Returns the cut that each check was made on."""
     slab, shape = section.moment_slab, slab_shape(section)
     assert slab
@@ -143,7 +143,7 @@ def check_coping(results: Results, section: Section, loads: Loads, lines: YieldL
     return made
 
 
-def _fault(slab: MomentSlab, loads: Loads, cut: Line, span: Span | None) -> str | None:
+def _fault(slab: MomentSlab, loads: Loads, cut: Crack, span: SlabSpan | None) -> str | None:
     middle = polygon.midpoint(*cut)
     if span is None:
         return "The slab does not reach beyond the coping."
@@ -159,7 +159,7 @@ def _fault(slab: MomentSlab, loads: Loads, cut: Line, span: Span | None) -> str 
 
 
 def _critical_steel(
-    results: Results, work: Working, slab: MomentSlab, bars: tuple[BarPath, ...], cut: Line, width: float
+    results: Results, work: Working, slab: MomentSlab, bars: tuple[BarPath, ...], cut: Crack, width: float
 ) -> tuple[Steel, ...]:
     """The slab's top bars and any placed ones. An entered depth takes the place of the top bars' own."""
     top, depth = slab.transverse_bars, slab.effective_depth
@@ -182,9 +182,9 @@ def _slab(
     steps: Working,
     slab: MomentSlab,
     loads: Loads,
-    cutting: tuple[tuple[BarPath, ...], tuple[Line, ...], float],
+    cutting: tuple[tuple[BarPath, ...], tuple[Crack, ...], float],
     diagram: tuple[float, float, float],
-) -> Line:
+) -> Crack:
     (bars, cuts, width), (moment, start, end), factor = cutting, diagram, loads.value("flexure_factor")
     rows = []
     for cut in cuts:
@@ -200,8 +200,8 @@ def _slab(
 
 
 def _develops_barrier(
-    results: Results, section: Section, loads: Loads, failure: Failure, span: Span, bars: tuple[BarPath, ...]
-) -> dict[str, Line]:
+    results: Results, section: Section, loads: Loads, failure: Failure, span: SlabSpan, bars: tuple[BarPath, ...]
+) -> dict[str, Crack]:
     """At the coping's thinnest cut and along the slab."""
     barrier, slab, shape, region = section.barrier, section.moment_slab, slab_shape(section), failure.region
     assert barrier and slab

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from copestone.core.calc.kinds import Array
 from copestone.core.engine.concrete.barrier.upright import BESIDE
-from copestone.core.engine.concrete.cut_arrays import Array
 from copestone.core.memo import remembered
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.supports import MomentSlab
@@ -16,7 +16,7 @@ from copestone.core.sketch.placing import Contact
 from copestone.core.sketch.rebar.paths import BarPath
 from copestone.core.sketch.slab_shape import SlabShape
 
-Line = tuple[Point, Point]
+Crack = tuple[Point, Point]
 
 _HINGES = 16
 _AIMS = 6
@@ -28,7 +28,7 @@ _NEAR = 1e-6
 _GRAZING = 1e-4
 
 
-class Span(NamedTuple):
+class SlabSpan(NamedTuple):
     """The load's moment is whole as far as `start`, and falls to nothing at `end`, where the slab's bars end."""
 
     start: float
@@ -38,21 +38,21 @@ class Span(NamedTuple):
         return min((self.end - x) / (self.end - self.start), 1.0)
 
 
-def span_of(slab: MomentSlab, shape: SlabShape, contact: Contact) -> Span | None:
+def span_of(slab: MomentSlab, shape: SlabShape, contact: Contact) -> SlabSpan | None:
     """A coping that is drawn far out toward the heel acts as slab there. Nothing falls before point A."""
     bears = shape.point_a[0]
     start = max(min(shape.inner, max(contact.front[0], bears) + math.dist(*shape.thinnest)), bears)
     end = shape.heel - slab.cover
-    return Span(start, end) if end > start + slab.cover else None
+    return SlabSpan(start, end) if end > start + slab.cover else None
 
 
-def _upright(ring: Outline, x: float) -> Line | None:
+def _upright(ring: Outline, x: float) -> Crack | None:
     cut = polygon.upright_cut(ring, x)
     return ((x, cut.low), (x, cut.high)) if cut else None
 
 
 @remembered
-def along_the_slab(shape: SlabShape, span: Span, bars: tuple[BarPath, ...]) -> tuple[Line, ...]:
+def along_the_slab(shape: SlabShape, span: SlabSpan, bars: tuple[BarPath, ...]) -> tuple[Crack, ...]:
     """Upright cuts at even steps, and on each side of every corner, and of every bar's bends and ends."""
     first, last = span.start + BESIDE, span.end - _LAST_SHARE * (span.end - span.start)
     changes = [x for x, _ in shape.concrete] + [x for bar in bars for x, _ in bar.corners]
@@ -62,13 +62,13 @@ def along_the_slab(shape: SlabShape, span: Span, bars: tuple[BarPath, ...]) -> t
     return tuple(cut for x in sorted(xs) if (cut := _upright(shape.concrete, x)))
 
 
-def coping_joint(slab: MomentSlab) -> tuple[Line, float] | None:
+def coping_joint(slab: MomentSlab) -> tuple[Crack, float] | None:
     """The line on which the coping meets the slab, with its compression end first, and the width that is in contact."""
     return _contact(slab.slab_outline, slab.coping_outline)
 
 
 @remembered
-def _contact(slab: Outline, coping: Outline) -> tuple[Line, float] | None:
+def _contact(slab: Outline, coping: Outline) -> tuple[Crack, float] | None:
     stretches = polygon.contact((*slab, slab[0]), coping)
     ends = [end for stretch in stretches for end in stretch]
     if not ends:
@@ -146,7 +146,7 @@ class Fan(NamedTuple):
 
 @remembered
 def through_the_coping(
-    shape: SlabShape, contact: Contact, span: Span, bars: tuple[BarPath, ...], highest: float
+    shape: SlabShape, contact: Contact, span: SlabSpan, bars: tuple[BarPath, ...], highest: float
 ) -> Fan:
     """From hinges on the back and the underside to the traffic face and the top, and past each bar's bends and ends.
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import cos, greatest, least, sin, sqrt, total
 from copestone.core.calc.kinds import Angle, Areas, Force, Length, LineLoad, Moment, Number, Size, Stress, Stresses
-from copestone.core.calc.maths import cos, greatest, least, sin, sqrt, total
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.barrier import moments
-from copestone.core.engine.concrete.coping.cracks import Line, Span
+from copestone.core.engine.concrete.coping.cracks import Crack, SlabSpan
 from copestone.core.sketch import polygon
 from copestone.core.sketch.rebar.paths import BarPath
 from copestone.core.units import dimensions as dim
@@ -90,7 +90,7 @@ class Loading(NamedTuple):
     height: float
     width: float
     bars: tuple[BarPath, ...]
-    span: Span
+    span: SlabSpan
     slab_middle: float
     steps: Working
     outboard: Outboard = Outboard()
@@ -101,7 +101,7 @@ class Loading(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    cut: Line
+    cut: Crack
     demand: float
     capacity: float
     steps: Working
@@ -111,12 +111,12 @@ class Verdict(NamedTuple):
         return self.demand / self.capacity if self.capacity > 0 else math.inf
 
 
-def _level(cut: Line) -> float:
+def _level(cut: Crack) -> float:
     """Without the hair by which a cut along the base is raised."""
     return round(cut[0][1], 4) + 0.0
 
 
-def describe_cut(work: Working, cut: Line) -> float:
+def describe_cut(work: Working, cut: Crack) -> float:
     """Returns its angle."""
     (x, y), (far_x, far_y) = cut
     work.given("x_1", "The cut's hinge, on the face in compression, across", x, dim.SIZE, "Drawing")
@@ -131,7 +131,7 @@ def acute(angle: float) -> float:
     return math.atan2(abs(math.sin(angle)), abs(math.cos(angle)))
 
 
-def in_bending(loading: Loading, cut: Line, strength: float, in_the_barrier: bool, in_the_slab: bool) -> Verdict:
+def in_bending(loading: Loading, cut: Crack, strength: float, in_the_barrier: bool, in_the_slab: bool) -> Verdict:
     work = Working(loading.steps)
     angle = describe_cut(work, cut)
     if in_the_slab:
@@ -157,7 +157,7 @@ def in_bending(loading: Loading, cut: Line, strength: float, in_the_barrier: boo
     return Verdict(cut, demand, block.moment if block else 0.0, work)
 
 
-def _stirrups(loading: Loading, cut: Line, depth: float) -> list[tuple[float, float]]:
+def _stirrups(loading: Loading, cut: Crack, depth: float) -> list[tuple[float, float]]:
     """The area and stress of each placed leg that runs with the cut, across the weaker of the two cracks at 45°."""
     ux, uy = polygon.direction(*cut)
     middle, tried = polygon.stepped(cut[0], (ux, uy), depth / 2), []
@@ -180,7 +180,7 @@ def _stirrups(loading: Loading, cut: Line, depth: float) -> list[tuple[float, fl
     return min(tried, key=lambda legs: sum(area * stress for area, stress in legs))
 
 
-def in_shear(loading: Loading, cut: Line, strength: float, in_the_barrier: bool) -> Verdict:
+def in_shear(loading: Loading, cut: Crack, strength: float, in_the_barrier: bool) -> Verdict:
     work = Working(loading.steps)
     angle = describe_cut(work, cut)
     demand = loading.force if in_the_barrier else along_the_cut(work, loading, angle)

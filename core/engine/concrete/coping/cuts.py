@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from copestone.core.calc.formula import formula
-from copestone.core.calc.kinds import Force, Length, LineLoad, Number
-from copestone.core.calc.maths import greatest, least, sqrt
+from copestone.core.calc.functions import greatest, least, sqrt
+from copestone.core.calc.kinds import Array, Force, Length, LineLoad, Number
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Value, Working, say
 from copestone.core.calc.subjects import Region, Subject
@@ -21,9 +21,8 @@ from copestone.core.engine.concrete.barrier.strength import Standing
 from copestone.core.engine.concrete.barrier.upright import BESIDE
 from copestone.core.engine.concrete.barrier.yield_lines import YieldLines
 from copestone.core.engine.concrete.coping import cracks, cut_checks
-from copestone.core.engine.concrete.coping.cracks import Line, Span
+from copestone.core.engine.concrete.coping.cracks import Crack, SlabSpan
 from copestone.core.engine.concrete.coping.cut_checks import SOURCE, Loading, Outboard, Verdict
-from copestone.core.engine.concrete.cut_arrays import Array
 from copestone.core.engine.concrete.flexure import STRIP
 from copestone.core.engine.concrete.joints import Joint, joint_capacity, joint_resistance
 from copestone.core.engine.loads import Loads
@@ -44,21 +43,21 @@ from copestone.core.units.registry import FT
 _SHEAR = cut_checks.concrete_shear.source
 
 
-class Zone(NamedTuple):
+class CutZone(NamedTuple):
     bending: Subject
     shear: Subject
 
 
 BARRIER_CUTS, COPING_CUTS, SLAB_CUTS = ZONES = (
-    Zone(
+    CutZone(
         BARRIER.check("cut", "Weakest cut in the barrier", SOURCE, shows=("load",)),
         BARRIER.check("shear", "Shear in the barrier", _SHEAR, shows=("load",)),
     ),
-    Zone(
+    CutZone(
         COPING.check("cut", "Weakest cut in the coping", SOURCE),
         COPING.check("shear", "Shear in the coping", _SHEAR),
     ),
-    Zone(
+    CutZone(
         SLAB_STRENGTH.check("cut", "Weakest cut in the slab", SOURCE),
         SLAB_STRENGTH.check("shear", "Shear in the slab", _SHEAR),
     ),
@@ -138,12 +137,12 @@ class _Cuts(NamedTuple):
     square: NDArray[Any]
     strength: Array
 
-    def line(self, index: int) -> Line:
+    def line(self, index: int) -> Crack:
         x, y, far_x, far_y = self.lines[index].tolist()
         return (x, y), (far_x, far_y)
 
 
-def _some(lines: Sequence[Line] | Array, zone: Zone, strength: Any, square: Any = True) -> _Cuts:
+def _some(lines: Sequence[Crack] | Array, zone: CutZone, strength: Any, square: Any = True) -> _Cuts:
     rows = np.asarray(lines, dtype=float).reshape(-1, 4)
     count = len(rows)
     return _Cuts(rows, np.full(count, ZONES.index(zone)), np.full(count, square), np.full(count, strength, dtype=float))
@@ -242,7 +241,7 @@ def _outboard(section: Section, shape: SlabShape) -> Outboard:
     return Outboard(weight, moment / weight if weight else support, support)
 
 
-def _obstacle(section: Section, loads: Loads, stands: Standing, span: Span | None) -> str | None:
+def _obstacle(section: Section, loads: Loads, stands: Standing, span: SlabSpan | None) -> str | None:
     if span is None:
         return "The slab does not reach beyond the coping."
     if joined(concrete_outlines(section)).interiors:
@@ -254,7 +253,7 @@ def _obstacle(section: Section, loads: Loads, stands: Standing, span: Span | Non
 
 def check_cuts(
     results: Results, section: Section, loads: Loads, stands: Standing, lines: YieldLines | None
-) -> dict[str, Line]:
+) -> dict[str, Crack]:
     """Returns the cut that governs each check."""
     slab, shape = section.moment_slab, slab_shape(section)
     assert slab
@@ -275,7 +274,7 @@ def check_cuts(
 
 @remembered
 def _weakest(
-    section: Section, loads: Loads, stands: Standing, lines: YieldLines | None, span: Span
+    section: Section, loads: Loads, stands: Standing, lines: YieldLines | None, span: SlabSpan
 ) -> dict[Subject, Verdict]:
     slab, shape = section.moment_slab, slab_shape(section)
     assert slab
@@ -294,14 +293,14 @@ def _weakest(
 
 def check_short_segment(
     results: Results, section: Section, loads: Loads, stands: Standing, lines: YieldLines | None
-) -> dict[str, Line]:
+) -> dict[str, Crack]:
     """On a deck or a footing, a segment between joints may shear off along its whole width."""
     steel = stands.end
     if not (stands.length and steel.bars and lines):
         return {}
     steps = Working([loads["transverse_force"]])
     width, height = width_of(steps, section, lines), loads.value("load_height")
-    loading = Loading(loads.value("transverse_force"), height, width, steel.bars, Span(0.0, 1.0), 0.0, steps)
+    loading = Loading(loads.value("transverse_force"), height, width, steel.bars, SlabSpan(0.0, 1.0), 0.0, steps)
     tried = (cut_checks.in_shear(loading, cut, strength, True) for cut, strength in moments.level_cuts(steel, height))
     worst = max(tried, key=lambda verdict: verdict.ratio)
     _record(results, BARRIER_CUTS.shear, worst)

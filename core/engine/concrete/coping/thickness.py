@@ -3,15 +3,15 @@
 import math
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest
 from copestone.core.calc.kinds import Force, Length, Moment, Size, Stress
-from copestone.core.calc.maths import greatest
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Value, Working, say
 from copestone.core.engine.components import BARRIER
 from copestone.core.engine.concrete.barrier import moments
 from copestone.core.engine.concrete.barrier.strength import Standing
 from copestone.core.engine.concrete.coping import cracks
-from copestone.core.engine.concrete.coping.cracks import Line
+from copestone.core.engine.concrete.coping.cracks import Crack
 from copestone.core.engine.loads import Loads
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
@@ -34,7 +34,7 @@ def crushing_moment(f_c: Stress, b: Length, t: Size, c_c: Size) -> Moment:
     return 0.32 * f_c * b * greatest(t - c_c, 0) ** 2
 
 
-def _cuts(section: Section, stands: Standing, height: float) -> list[tuple[Line, float, float]]:
+def _cuts(section: Section, stands: Standing, height: float) -> list[tuple[Crack, float, float]]:
     """Each with its concrete's strength and cover. The barrier's bars go on down through the coping."""
     steel, slab, found = stands.interior, section.moment_slab, []
     if not steel.bars:
@@ -48,14 +48,14 @@ def _cuts(section: Section, stands: Standing, height: float) -> list[tuple[Line,
     return found
 
 
-def check_thickness(results: Results, section: Section, loads: Loads, stands: Standing) -> dict[str, Line]:
+def check_thickness(results: Results, section: Section, loads: Loads, stands: Standing) -> dict[str, Crack]:
     """Returns the cut that governs."""
     if loads.no_impact:
         return {}
     force, height = loads.value("transverse_force"), loads.value("load_height")
     width = min(max(10 * FT, loads.value("load_length")), stands.length or math.inf)
 
-    def spare(cut: Line, strength: float, cover: float) -> float:
+    def spare(cut: Crack, strength: float, cover: float) -> float:
         capacity = crushing_moment(strength, width, math.dist(*cut), cover)
         return capacity / load_moment(force, height, polygon.midpoint(*cut)[1])
 

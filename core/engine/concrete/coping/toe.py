@@ -1,14 +1,14 @@
 """A coping that reaches out beyond the barrier's back, and bears there. It carries the slab as that lifts."""
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import sqrt
 from copestone.core.calc.kinds import LineLoad, MomentPerLength, Size, Stress
-from copestone.core.calc.maths import sqrt
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.engine.components import COPING
 from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.barrier.upright import BESIDE
-from copestone.core.engine.concrete.coping.cracks import Line
+from copestone.core.engine.concrete.coping.cracks import Crack
 from copestone.core.engine.concrete.coping.cut_checks import Verdict
 from copestone.core.engine.concrete.flexure import STRIP
 from copestone.core.engine.stability.slab import SlabBody
@@ -39,7 +39,7 @@ def plain_moment(f_c: Stress, t: Size) -> MomentPerLength:
     return 0.6 * 5 * sqrt(f_c * PSI) * t**2 / 6
 
 
-def check_toe(results: Results, section: Section, body: SlabBody) -> dict[str, Line]:
+def check_toe(results: Results, section: Section, body: SlabBody) -> dict[str, Crack]:
     """The underside is in tension. Each cut takes its bars, or its plain concrete if that holds more."""
     slab, ring, pivot, back = section.moment_slab, body.shape.concrete, body.pivot[0], base_contact(section).back[0]
     assert slab

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest, least, sqrt, tan
 from copestone.core.calc.kinds import (
     Force,
     Length,
@@ -15,7 +16,6 @@ from copestone.core.calc.kinds import (
     Stress,
     UnitWeight,
 )
-from copestone.core.calc.maths import greatest, least, sqrt, tan
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Working, say
 from copestone.core.calc.subjects import Region, Subject
@@ -222,7 +222,7 @@ def check_overhang(results: Results, section: Section, loads: Loads, collisions:
         work = Working([at_an_end.length])
         needed = work(loaded_length, at_an_end.length.value, _gained(work, deck, at_an_end, named=True))
         check_end_region(results, DECK_END_LENGTH, section, work, needed, deck.overhang.end_length)
-    results.keep(deck.cut_lines(results.detail(CutLines)))
+    results.attach(deck.cut_lines(results.detail(CutLines)))
     results.assume(
         "The deck's top bars are hooked at its edge and run on into its first span, which is part of the bridge's own "
         "design. The deck is continuous along the bridge, or has an edge beam at its joints."

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest, least, sqrt
 from copestone.core.calc.kinds import Area, AreaPerLength, LineLoad, MomentPerLength, Number, Size, Stress
-from copestone.core.calc.maths import greatest, least, sqrt
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.engine.concrete.flexure import block_ratio
 from copestone.core.model.section import Section

@@ -51,7 +51,7 @@ def test_a_section_exported_and_imported_has_the_same_weight_and_centroid(key, s
     verify(project.but(sections=(imported,)))
     before, after = (check_concrete(item).detail(SlabBody) for item in (section, imported))
     assert after.weight == pytest.approx(before.weight, rel=1e-9)
-    assert after.centre == pytest.approx(before.centre, rel=1e-9)
+    assert after.center == pytest.approx(before.center, rel=1e-9)
 
 
 @pytest.mark.parametrize("system", ["US", "SI"])

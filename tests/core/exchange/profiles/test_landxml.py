@@ -55,7 +55,7 @@ def test_an_unsymmetric_parabola_by_its_tangent_offsets(read):
     assert feet(profile, 400, 450, 500, 650, 800) == pytest.approx([116, 118 - e / 4, 120 - e, 117 - e / 4, 114])
 
 
-def test_a_circular_curve_keeps_its_radius_from_a_centre_below_both_grades(read):
+def test_a_circular_curve_keeps_its_radius_from_a_center_below_both_grades(read):
     (profile,) = read(document(CIRCLE))
     offsets = [-5000 * math.hypot(1, grade) for grade in (0.04, -0.02)]
     x, y = np.linalg.solve([[-0.04, 1], [0.02, 1]], offsets) + np.array([500, 120])

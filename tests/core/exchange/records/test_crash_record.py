@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from copestone.core.errors import InputError
-from copestone.core.exchange.records.crash_record import RecordColumns, analyse_record, guess_record_columns
+from copestone.core.exchange.records.crash_record import RecordColumns, analyze_record, guess_record_columns
 from copestone.core.exchange.records.signals import cfc_filter, moving_mean
 from copestone.core.exchange.tables.table import pasted_table
 
@@ -24,9 +24,9 @@ def record(*channels, header=HEADER):
     return "\n".join([",".join(header.split(",")[: len(channels)]), *rows])
 
 
-def analyse(text, degrees=90, weight=5, **changes):
+def analyze(text, degrees=90, weight=5, **changes):
     table = pasted_table(text)
-    return analyse_record(table, replace(guess_record_columns(table), **changes), weight, math.radians(degrees))
+    return analyze_record(table, replace(guess_record_columns(table), **changes), weight, math.radians(degrees))
 
 
 def noted(result, words):
@@ -57,7 +57,7 @@ def test_the_mean_spans_50_ms_even_between_samples():
 
 
 def test_a_half_sine_on_a_bogie():
-    result = analyse(record(TIME, -10 * PULSE))
+    result = analyze(record(TIME, -10 * PULSE))
     assert result.peak_force == pytest.approx(50 * math.sin(math.pi / 4) / (math.pi / 4), rel=1e-3)
     assert (result.peak_time, result.sampling_rate) == pytest.approx((0.07, 2000))
     time, force = np.array(result.history).T
@@ -80,7 +80,7 @@ def test_a_half_sine_on_a_bogie():
 )
 def test_equation_6_1_on_either_side_with_any_kind_of_yaw(side, heading, yaw):
     text = record(TIME, -6 * STEADY, side * 15 * STEADY, side * yaw, header=HEADER.replace("Yaw (deg)", heading))
-    time, force = np.array(analyse(text, 25).history).T
+    time, force = np.array(analyze(text, 25).history).T
     for moment in (0.05, 0.15, 0.35):
         angle = math.radians(25 - 100 * moment)
         assert np.interp(moment, time, force) == pytest.approx(5 * (6 * math.sin(angle) + 15 * math.cos(angle)), 1e-4)
@@ -88,7 +88,7 @@ def test_equation_6_1_on_either_side_with_any_kind_of_yaw(side, heading, yaw):
 
 @pytest.mark.parametrize(("along", "across"), [(10, 2), (4, -9)])
 def test_flail_space_under_steady_acceleration(along, across):
-    result = analyse(record(TIME, -along * STEADY, across * STEADY), 25)
+    result = analyze(record(TIME, -along * STEADY, across * STEADY), 25)
     contact = min(math.sqrt(2 * 0.6 * METRE / (along * G)), math.sqrt(2 * 0.3 * METRE / (abs(across) * G)))
     assert result.impact_velocity == pytest.approx((along * G * contact, abs(across) * G * contact), rel=1e-4)
     assert result.ridedown == pytest.approx((along * G, abs(across) * G))
@@ -96,13 +96,13 @@ def test_flail_space_under_steady_acceleration(along, across):
 
 def test_ridedown_counts_only_what_follows_the_contact():
     later = np.sin(np.pi * np.clip((TIME - 0.3) / 0.04, 0, 1))
-    result = analyse(record(TIME, -10 * PULSE - 4 * later))
+    result = analyze(record(TIME, -10 * PULSE - 4 * later))
     assert result.impact_velocity == pytest.approx((10 * G * 0.2 / math.pi, 0), rel=1e-3)
     assert result.ridedown == pytest.approx((4 * G * math.sin(math.pi / 8) / (math.pi / 8), 0), rel=2e-3)
 
 
 def test_a_gentle_impact_never_reaches_the_interior():
-    result = analyse(record(TIME, -1.5 * PULSE))
+    result = analyze(record(TIME, -1.5 * PULSE))
     assert (result.impact_velocity, result.ridedown) == (None, None)
 
 
@@ -121,19 +121,19 @@ def test_a_gentle_impact_never_reaches_the_interior():
     ids=range(8),
 )
 def test_the_same_impact_recorded_in_other_ways(text, note):
-    result, plain = analyse(text), analyse(record(TIME, -10 * PULSE))
+    result, plain = analyze(text), analyze(record(TIME, -10 * PULSE))
     assert (result.peak_force, result.peak_time) == pytest.approx((plain.peak_force, plain.peak_time), rel=1e-3)
     assert result.impact_velocity == pytest.approx(plain.impact_velocity, rel=1e-3)
     assert noted(result, note) if note else not result.notes
 
 
 def test_a_yaw_of_the_wrong_sign_is_noted():
-    assert noted(analyse(record(TIME, -6 * PULSE, 15 * PULSE, -100 * TIME), 25), "wrong sign")
+    assert noted(analyze(record(TIME, -6 * PULSE, 15 * PULSE, -100 * TIME), 25), "wrong sign")
 
 
 def test_a_long_noisy_record_is_thinned_and_keeps_its_peak():
     time = np.arange(20_000) / 1000
-    result = analyse(
+    result = analyze(
         record(time, np.random.default_rng(1).normal(size=len(time)) - 10 * np.exp(-((time - 1) ** 2) * 400))
     )
     assert len(result.history) == 2000
@@ -159,7 +159,7 @@ def test_a_long_noisy_record_is_thinned_and_keeps_its_peak():
 )
 def test_refusals(text, options, message):
     with pytest.raises(InputError, match=message):
-        analyse(text, **options)
+        analyze(text, **options)
 
 
 def test_columns_are_guessed_among_other_channels():
@@ -181,7 +181,7 @@ def test_mutated_input_raises_only_input_errors(edits):
     for at, cut, insert in edits:
         text = text[:at] + insert + text[at + cut :]
     try:
-        result = analyse(text, 25)
+        result = analyze(text, 25)
     except InputError as error:
         assert error.place
     else:

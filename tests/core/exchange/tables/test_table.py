@@ -86,7 +86,7 @@ def test_without_a_header_no_row_is_lost():
 
 @pytest.mark.parametrize("header", ["", "Station,Elev\n"])
 @pytest.mark.parametrize("first", ["0,1O1", "0,#REF!", "start,101", "0,"])
-def test_a_spoilt_first_row_is_not_taken_for_a_header(header, first):
+def test_a_spoiled_first_row_is_not_taken_for_a_header(header, first):
     with pytest.raises(InputError, match=f"row {2 if header else 1}, column"):
         numbers(pasted_table(f"{header}{first}\n10,102\n20,103\n"))
 

@@ -7,7 +7,7 @@ import pytest
 
 from copestone.core import cli
 from copestone.core.engine.outcomes import check_project
-from copestone.core.errors import Cancelled, InputError
+from copestone.core.errors import Canceled, InputError
 from copestone.core.exchange.tables.table_export import export_tables
 from copestone.core.model.edits import put, rename
 from copestone.core.storage.examples import example, example_path
@@ -95,11 +95,11 @@ def test_a_full_disk_or_a_cancel_leaves_the_old_file(name, tmp_path, monkeypatch
         raise OSError(errno.ENOSPC, "")
 
     def cancel(_):
-        raise Cancelled
+        raise Canceled
 
     path = tmp_path / name
     path.write_bytes(b"old")
-    with pytest.raises(Cancelled):
+    with pytest.raises(Canceled):
         export_tables(example("bridge-deck"), path, progress=cancel)
     monkeypatch.setattr(os, "fsync", full)
     with pytest.raises(InputError, match="the disk is full"):

@@ -40,7 +40,7 @@ def test_what_is_drawn_is_what_is_weighed(built):
         bar = paths[line.points]
         weight += (polygon.length(line.points) + bar.first.turned + bar.last.turned) * bar.size.weight / bar.spacing
     for disc in discs:
-        weight += dots[disc.centre].size.weight * (36 / (30 * FT) if disc.tag == "joint dowels" else 1)
+        weight += dots[disc.center].size.weight * (36 / (30 * FT) if disc.tag == "joint dowels" else 1)
     assert sum(part.steel_weight for part in takeoffs(built).values()) == pytest.approx(weight)
     assert sum(bar.weight for bar in bar_list(built)) == pytest.approx(weight)
 

@@ -10,7 +10,7 @@ from copestone.core.figures.cross_section.bar_notes import marked_bars
 from copestone.core.figures.cross_section.section import section_drawing
 from copestone.core.figures.diagrams.details import bar_detail
 from copestone.core.figures.drawing.flatten import Font, flatten
-from copestone.core.figures.drawing.marks import Area, Disc, Label, Line, Strokes
+from copestone.core.figures.drawing.marks import Disc, Fill, Label, Line, Strokes
 from copestone.core.figures.drawing.view import fitted
 from copestone.core.model.barrier import Shape
 from copestone.core.model.bars import Dowel, PlacedBar, VerticalBars
@@ -40,7 +40,7 @@ def test_every_bar_has_its_note_clear_of_the_others(built, system):
 
 def test_the_panel_stands_in_its_place_without_a_wall():
     built = SECTIONS[PRECAST].but(moment_slab=SECTIONS[PRECAST].moment_slab.but(panel_thickness=6))
-    (panel,) = marks(built, Area, tag="panel")
+    (panel,) = marks(built, Fill, tag="panel")
     left, _, right, top = polygon.bounds(panel.points)
     assert (left, right, top) == facing(built) == (5, 11, -19)
 
@@ -49,15 +49,15 @@ def test_assumed_bars_turned_hooks_and_laps_look_it():
     (assumed,) = marks(SECTIONS[FLAT], Line, style="slab_bar_assumed")
     assert assumed.tag == "moment_slab bars"
     narrow = SECTIONS["footing"].but(barrier=BARRIER.but(shape=Shape(kind="vertical")), footing=FOOTING.but(width=14))
-    rings = [ring.centre for ring in marks(narrow, Disc, style="bar_end")]
+    rings = [ring.center for ring in marks(narrow, Disc, style="bar_end")]
     assert sorted(rings) == [pytest.approx((x, -20 + 1.5 + 0.3125), abs=0.01) for x in (2.3125, 9 - 2.3125)]
     assert len(marks(SECTIONS["lapped"], Strokes, style="bar_end")) == 4
 
 
 def test_a_bolted_unit_shows_its_key_its_plate_and_the_girder():
     built = SECTIONS["bolted"]
-    assert [polygon.bounds(key.points) for key in marks(built, Area, tag="shear key")] == [(3, -1.5, 7, 1.5)]
-    assert (7, -9.5, 13, -9) in [polygon.bounds(piece.points) for piece in marks(built, Area, tag="anchors")]
+    assert [polygon.bounds(key.points) for key in marks(built, Fill, tag="shear key")] == [(3, -1.5, 7, 1.5)]
+    assert (7, -9.5, 13, -9) in [polygon.bounds(piece.points) for piece in marks(built, Fill, tag="anchors")]
     assert {x for line in marks(built, Line, tag="girder") for x, _ in line.points} == {40}
 
 

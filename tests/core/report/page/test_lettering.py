@@ -38,7 +38,7 @@ def test_no_line_overruns_and_no_letter_is_lost(pieces, width):
 
 def test_hebrew_and_arabic_are_set_from_the_right_and_joined():
     canvas = MagicMock()
-    lettering.write(canvas, [lettering.Run("Wall (קיר 12) باب")], 0, 0, SIZE)
+    lettering.write(canvas, [lettering.TextRun("Wall (קיר 12) باب")], 0, 0, SIZE)
     (printed,) = (call.args[0] for call in canvas.beginText().textOut.call_args_list)
     assert printed.startswith("Wall ")
     assert "12 ריק" in printed

@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from copestone.core.calc.steps import Evaluation, Tabulation
 from copestone.core.design.compare import compare_bases
 from copestone.core.engine.outcomes import check_project
-from copestone.core.errors import Cancelled, InputError
+from copestone.core.errors import Canceled, InputError
 from copestone.core.figures.cross_section.cuts import governing_cut
 from copestone.core.model.by_others import ByOthers
 from copestone.core.model.edits import put, rename
@@ -224,9 +224,9 @@ def test_progress_rises_and_can_cancel():
 
     def cancel(share):
         if share > 0.7:
-            raise Cancelled
+            raise Canceled
 
-    with pytest.raises(Cancelled):
+    with pytest.raises(Canceled):
         project_sheets(small(), cancel)
 
 

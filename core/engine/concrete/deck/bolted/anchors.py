@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from copestone.core.calc.formula import Formula, formula
+from copestone.core.calc.functions import least, pi, sqrt
 from copestone.core.calc.kinds import Area, Force, Number, Size, Stress
-from copestone.core.calc.maths import least, pi, sqrt
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working, say
 from copestone.core.calc.subjects import Region
 from copestone.core.engine.concrete.deck.bolted.fit import shear_edge, side_cover

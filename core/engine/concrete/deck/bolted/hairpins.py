@@ -3,8 +3,8 @@
 import math
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest, least
 from copestone.core.calc.kinds import Area, Force, Number, Size, Stress
-from copestone.core.calc.maths import greatest, least
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.model.bar_sizes import BAR_SIZES, BarSize
 from copestone.core.model.barrier import Barrier

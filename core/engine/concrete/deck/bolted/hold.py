@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest, least, pi, sqrt
 from copestone.core.calc.kinds import Area, AreaPerLength, Force, Number, Size, Stress
-from copestone.core.calc.maths import greatest, least, pi, sqrt
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Value, Working, say
 from copestone.core.engine.components import BOLTED_UNIT, REGIONS

@@ -3,8 +3,8 @@
 import shapely
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import sqrt
 from copestone.core.calc.kinds import LineLoad, Size, Stress
-from copestone.core.calc.maths import sqrt
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.engine.components import SHEAR_KEY

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 
 from copestone.core.calc.formula import formula
+from copestone.core.calc.functions import greatest, least, sqrt
 from copestone.core.calc.kinds import Area, Force, Length, LineLoad, MomentPerLength, Number, Size, Stress, Torque
-from copestone.core.calc.maths import greatest, least, sqrt
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Working, say
 from copestone.core.calc.subjects import Region
@@ -164,7 +164,7 @@ def check_bolted_unit(results: Results, section: Section, loads: Loads) -> list[
     else:
         if fault := misfit(barrier, deck, anchors):
             results.fail(ANCHORS, fault)
-        unit = _Unit(results, section, anchors, loads)
+        unit = _BoltedUnit(results, section, anchors, loads)
         pulls, collisions = zip(*(unit.check(region) for region in REGIONS), strict=True)
         unit.check_layout()
         hardest = max(pulls, key=lambda pull: pull.tension)
@@ -189,7 +189,7 @@ def _weakest(work: Working, symbol: str, what: str, modes: Iterable[AnchorStreng
     )
 
 
-class _Unit:
+class _BoltedUnit:
     def __init__(self, results: Results, section: Section, anchors: Anchors, loads: Loads) -> None:
         assert section.barrier and section.deck
         self.results, self.section, self.anchors, self.loads = results, section, anchors, loads

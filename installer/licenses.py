@@ -1,4 +1,4 @@
-"""The licences of everything in the stand-alone program, as one text."""
+"""The licenses of everything in the stand-alone program, as one text."""
 
 import re
 import sys
@@ -11,11 +11,11 @@ from urllib.request import urlopen
 from fontTools.ttLib import TTFont
 
 QT_NOTICE = Path(__file__).resolve().with_name("qt-notice.txt")
-_LICENCE = re.compile(r"(?i)(licen[cs]e|copying|notice)[^/]*(?<!\.py)(?<!\.pyc)$")
+_LICENSE = re.compile(r"(?i)(licen[cs]e|copying|notice)[^/]*(?<!\.py)(?<!\.pyc)$")
 
 
 def text(modules: Iterable[str], font: Path) -> str:
-    """`modules` are the top-level names that were bundled. One whose licence cannot be found stops the build."""
+    """`modules` are the top-level names that were bundled. One whose license cannot be found stops the build."""
     owners = metadata.packages_distributions()
     # PyInstaller's loader is the program's own executable.
     names = {name for module in {*modules, "PyInstaller"} - {"copestone"} for name in owners.get(module, ())}
@@ -28,7 +28,7 @@ def text(modules: Iterable[str], font: Path) -> str:
     parts["DejaVu Sans"] = TTFont(font)["name"].getDebugName(13)
     contents = "".join(f"  {title}\n" for title in parts)
     bodies = "".join(f"\n\n{'=' * 79}\n{title}\n{'=' * 79}\n\n{body.strip()}\n" for title, body in parts.items())
-    return f"Copestone comes with the following, each under its own licence.\n\n{contents}{bodies}"
+    return f"Copestone comes with the following, each under its own license.\n\n{contents}{bodies}"
 
 
 def _title(name: str) -> str:
@@ -40,9 +40,9 @@ def _read(path: Path) -> str:
 
 
 def _own(name: str) -> str:
-    found = [Path(file.locate()) for file in metadata.files(name) or () if _LICENCE.search(file.as_posix())]
+    found = [Path(file.locate()) for file in metadata.files(name) or () if _LICENSE.search(file.as_posix())]
     if not found:
-        sys.exit(f"{name} would be bundled, but it comes with no licence. Leave it out in copestone.spec.")
+        sys.exit(f"{name} would be bundled, but it comes with no license. Leave it out in copestone.spec.")
     return "\n\n".join(dict.fromkeys(map(_read, found)))
 
 
@@ -55,7 +55,7 @@ def _gnu(name: str) -> str:
         with urlopen(address, timeout=60) as page:
             return str(page.read().decode())
     except OSError as error:
-        sys.exit(f"Qt's licence must be bundled, and {address} could not be read: {error}")
+        sys.exit(f"Qt's license must be bundled, and {address} could not be read: {error}")
 
 
 def _python() -> str:
