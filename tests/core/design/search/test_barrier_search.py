@@ -94,7 +94,7 @@ def test_the_search_gives_every_row_of_mwrsf_table_a1():
     section = project.sections[0].but(footing=None, pier=None)
     section = put(section, ("barrier", "vertical_bars", "cut_length"), 85.0)
     found = {item[:5]: item for item in search_barrier(section, project, default_ranges(section)).candidates}
-    table = Path(__file__).parents[1] / "engine" / "mwrsf-table-a1.csv"
+    table = Path(__file__).parents[2] / "engine" / "concrete" / "mwrsf-table-a1.csv"
     rows = list(csv.DictReader(table.read_text(encoding="utf-8").splitlines()[1:]))
     assert len(rows) == 845
     for row in rows:

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from copestone.core.errors import InputError
 from copestone.core.exchange.dxf.dxf_import import read_dxf
 
-SAMPLES = Path(__file__).parents[3] / "shared/samples"
+SAMPLES = Path(__file__).parents[5] / "shared/samples"
 BARRIER = ((0, 0), (15, 0), (15, 3), (8, 13), (6.125, 32), (0, 32))
 MIRRORED = {"extrusion": (0, 0, -1)}
 

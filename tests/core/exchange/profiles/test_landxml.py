@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from copestone.core.errors import InputError
 from copestone.core.exchange.profiles.landxml import read_landxml
 
-SAMPLE = Path(__file__).parents[3] / "shared/samples/PR_Twin_Branch_section_alignment.xml"
+SAMPLE = Path(__file__).parents[5] / "shared/samples/PR_Twin_Branch_section_alignment.xml"
 METRE = 1000 / 25.4
 SURVEY_FOOT = 1200 / 3937 * METRE
 PARABOLA = '<ParaCurve length="400">500 120</ParaCurve>'
