@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from copestone.core.calc.steps import Message, Value, say
 from copestone.core.design import increments
-from copestone.core.engine.concrete.buildable import WIDEST_SPACING
+from copestone.core.engine.concrete.buildable import MAXIMUM_SPACING
 from copestone.core.model.bar_sizes import BAR_SIZES, BarName
 from copestone.core.model.bars import CountedBars, SpacedBars
 from copestone.core.model.edits import put
@@ -115,14 +115,14 @@ def spaced(
     closer = [bars.but(spacing=spacing) for spacing in increments.below(bars.spacing, CLOSEST * inch, inch)]
     yield of_bars(section, path, "spacing", closer, noun)
     names = increments.bar_sizes(bars.size, bars.section.diameter + 1e-6, thickest)
-    spacing = increments.between(0.0, WIDEST_SPACING, inch)[-1] if bars.spacing > WIDEST_SPACING else bars.spacing
+    spacing = increments.between(0.0, MAXIMUM_SPACING, inch)[-1] if bars.spacing > MAXIMUM_SPACING else bars.spacing
     yield of_bars(section, path, "size", [bars.but(size=size, spacing=spacing) for size in names], noun)
 
 
 def as_much_spaced(bars: Spaced, sizes: Sequence[str], system: System) -> list[Spaced]:
     """Bars of each size, close enough to give no less steel than `bars`."""
     inch = increments.step(system)
-    widest = (min(BAR_SIZES[size].area / bars.area_per_length, WIDEST_SPACING) for size in sizes)
+    widest = (min(BAR_SIZES[size].area / bars.area_per_length, MAXIMUM_SPACING) for size in sizes)
     spacings = (increments.between(CLOSEST * inch, limit, inch) for limit in widest)
     return [bars.but(size=size, spacing=each[-1]) for size, each in zip(sizes, spacings, strict=True) if each]
 

@@ -7,7 +7,7 @@ from copestone.core.calc.results import Results
 from copestone.core.calc.steps import say
 from copestone.core.calc.subjects import Subject
 from copestone.core.engine.components import LOAD_PATH
-from copestone.core.engine.concrete.barrier.upright import rising_bars
+from copestone.core.engine.concrete.barrier.vertical_steel import rising_bars
 from copestone.core.model.by_others import NOT_NAMED, ByOthers
 from copestone.core.model.materials import Product
 from copestone.core.model.part import fields

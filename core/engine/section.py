@@ -4,7 +4,7 @@ from copestone.core.calc.results import Results
 from copestone.core.engine.components import SECTION
 from copestone.core.engine.concrete.barrier.pier import check_pier
 from copestone.core.engine.concrete.barrier.roadway import check_roadway
-from copestone.core.engine.concrete.barrier.strength import Standing, check_barrier, standing
+from copestone.core.engine.concrete.barrier.strength import BarrierSegments, barrier_segments, check_barrier
 from copestone.core.engine.concrete.barrier.yield_lines import YieldLines
 from copestone.core.engine.concrete.buildable import SIZES, check_cage, size_in_doubt
 from copestone.core.engine.concrete.coping.bending import check_coping
@@ -61,9 +61,9 @@ def _check_concrete(section: Section) -> Results:
     if section.moment_slab:
         results.include(check_slab(section, loads))
     check_roadway(results, section, loads)
-    stands = standing(section)
-    own, supporting = check_barrier(stands, loads), Results()
-    _check_support(supporting, section, loads, stands, own.detail(YieldLines), results.detail(SlabBody))
+    segments = barrier_segments(section)
+    own, supporting = check_barrier(segments, loads), Results()
+    _check_support(supporting, section, loads, segments, own.detail(YieldLines), results.detail(SlabBody))
     # The support is checked for the barrier's strength and with its bars, so it rests on both parts' sizes.
     in_the_barrier = size_in_doubt(section, "barrier")
     anywhere = in_the_barrier or next(filter(None, (size_in_doubt(section, name) for name in SUPPORTS)), None)
@@ -80,14 +80,19 @@ def _check_concrete(section: Section) -> Results:
 
 
 def _check_support(
-    results: Results, section: Section, loads: Loads, stands: Standing, lines: YieldLines | None, body: SlabBody | None
+    results: Results,
+    section: Section,
+    loads: Loads,
+    segments: BarrierSegments,
+    lines: YieldLines | None,
+    body: SlabBody | None,
 ) -> None:
-    made = check_thickness(results, section, loads, stands)
+    made = check_thickness(results, section, loads, segments)
     if section.moment_slab:
-        made |= check_coping(results, section, loads, lines) | check_cuts(results, section, loads, stands, lines)
+        made |= check_coping(results, section, loads, lines) | check_cuts(results, section, loads, segments, lines)
         made |= check_toe(results, section, body) if body else {}
     else:
-        made |= check_short_segment(results, section, loads, stands, lines)
+        made |= check_short_segment(results, section, loads, segments, lines)
     if section.footing:
         check_footing(results, section, loads, lines)
     elif section.deck:

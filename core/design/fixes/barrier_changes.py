@@ -25,7 +25,7 @@ from copestone.core.design.changes import (
 from copestone.core.design.search.ranges import barrier_of
 from copestone.core.engine.components import END
 from copestone.core.engine.concrete.barrier.roadway import HEIGHT
-from copestone.core.engine.concrete.barrier.strength import BASE_JOINT, END_LENGTH, LEAST_STEEL, WHOLE_LENGTH
+from copestone.core.engine.concrete.barrier.strength import BASE_JOINT, END_LENGTH, MINIMUM_STEEL, WHOLE_LENGTH
 from copestone.core.engine.concrete.barrier.yield_lines import YieldLines
 from copestone.core.engine.concrete.coping.cuts import BARRIER_CUTS
 from copestone.core.engine.concrete.coping.thickness import THICKNESS
@@ -65,7 +65,7 @@ def barrier_changes(section: Section, project: Project, subject: Subject) -> Ite
         along = along or LongitudinalBars.model_construct(size=usual_size(section, project, "#4"), count=0)
         by = 2 if along.faces == "both" else 1
         yield from counted(section, ("barrier", "longitudinal_bars"), along, "longitudinal bars", by)
-    if subject.is_a(LEAST_STEEL):
+    if subject.is_a(MINIMUM_STEEL):
         return
     yield from vertical_steel(section, project, along_it_all or subject.region == END, along_it_all)
     yield from anchoring(section, project)

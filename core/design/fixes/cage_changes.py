@@ -29,8 +29,8 @@ from copestone.core.engine.concrete.buildable import (
     CLEARANCE,
     INSIDE,
     LAPS,
+    MAXIMUM_SPACING,
     SPACING,
-    WIDEST_SPACING,
 )
 from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.model.bars import CountedBars, PlacedBar, SpacedBars
@@ -97,7 +97,7 @@ def _other_pattern(section: Section, source: Path, system: System) -> Iterator[C
     others.sort(key=lambda size: abs(BAR_SIZES[size].diameter - bars.section.diameter))
     if isinstance(bars, SpacedBars):
         yield _named(section, source, "other", as_much_spaced(bars, others, system))
-        wider = increments.above(bars.spacing, WIDEST_SPACING, increments.step(system))
+        wider = increments.above(bars.spacing, MAXIMUM_SPACING, increments.step(system))
         yield _named(section, source, "fewer", [bars.but(spacing=spacing) for spacing in wider])
         if getattr(bars, "embedment", None) is not None and cage.below(section):
             words = "Stirrups that end in a hook at the support's far cover"
@@ -114,11 +114,11 @@ def _other_pattern(section: Section, source: Path, system: System) -> Iterator[C
 
 def _closer(section: Section, system: System) -> Change:
     drawn = (bar for end in (False, True) for bar in cage.cage(section, end).transverse)
-    wide = {bar.source for bar in drawn if bar.spacing > WIDEST_SPACING and bar.source[0] != "footing"}
+    wide = {bar.source for bar in drawn if bar.spacing > MAXIMUM_SPACING and bar.source[0] != "footing"}
 
     apply = partial(_everywhere, section, wide, "spacing")
     names = " and ".join(sorted(describe(section, source) for source in wide))
-    steps = increments.between(0.0, WIDEST_SPACING, increments.step(system))[-1:]
+    steps = increments.between(0.0, MAXIMUM_SPACING, increments.step(system))[-1:]
     return Change("bars.spacing", steps, apply, lambda spacing, _: say("{} at {}", names, Value(spacing, dim.SIZE)))
 
 

@@ -35,7 +35,7 @@ from copestone.core.engine.components import (
 )
 from copestone.core.engine.concrete.anchorage import IN_DECK, IN_FOOTING
 from copestone.core.engine.concrete.barrier.roadway import HEIGHT, LEVEL
-from copestone.core.engine.concrete.barrier.strength import END_LENGTH, LEAST_STEEL, PUNCHING
+from copestone.core.engine.concrete.barrier.strength import END_LENGTH, MINIMUM_STEEL, PUNCHING
 from copestone.core.engine.concrete.coping.cuts import COPING_CUTS
 from copestone.core.engine.concrete.coping.thickness import THICKNESS
 from copestone.core.engine.load_path import NO_BARRIER_BARS
@@ -74,7 +74,7 @@ def concrete_changes(section: Section, project: Project, subject: Subject) -> It
         yield from anchoring(section, project)
     elif subject.is_a(THICKNESS) and section.moment_slab:
         yield from (*standard_coping(section), *deeper_slab(section, system))
-    if part == BARRIER and not subject.is_a(HEIGHT, LEAST_STEEL, THICKNESS, END_LENGTH, PUNCHING):
+    if part == BARRIER and not subject.is_a(HEIGHT, MINIMUM_STEEL, THICKNESS, END_LENGTH, PUNCHING):
         yield from (*standard_coping(section), *deeper_support(section, system))
     # A support is checked for the barrier's strength, so it waits for what gives that.
     if part in (DECK, FOOTING) and section.is_bolted and section.deck and not section.deck.anchors:

@@ -24,7 +24,7 @@ from copestone.core.design.search.footing_search import cheapest_footing
 from copestone.core.design.search.ranges import barrier_of
 from copestone.core.engine.components import END, INTERIOR, SHEAR_KEY
 from copestone.core.engine.concrete.anchorage import IN_DECK, IN_FOOTING
-from copestone.core.engine.concrete.deck.bolted.hold import EDGE, PLATE_BEARING, PLATE_PUNCHING
+from copestone.core.engine.concrete.deck.bolted.deck_anchorage import EDGE, PLATE_BEARING, PLATE_PUNCHING
 from copestone.core.engine.concrete.deck.overhang import DECK_END_LENGTH
 from copestone.core.engine.concrete.footing import FOOTING_END_LENGTH, WIDTH
 from copestone.core.errors import InputError

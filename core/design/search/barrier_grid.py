@@ -20,7 +20,7 @@ from copestone.core.engine import quantities
 from copestone.core.engine.components import END, INTERIOR
 from copestone.core.engine.concrete.barrier import strength as strength
 from copestone.core.engine.concrete.barrier import yield_lines
-from copestone.core.engine.concrete.barrier.yield_lines import NEXT_TO_NOTHING
+from copestone.core.engine.concrete.barrier.yield_lines import NEGLIGIBLE_MOMENT
 from copestone.core.engine.concrete.coping import cuts
 from copestone.core.engine.loads import loads_for
 from copestone.core.model.barrier import Barrier
@@ -110,7 +110,7 @@ class _PatternGrid:
         self.patterns = wall_grid.patterns(self.barrier, [bars for bars, _ in drawn])
         # The row of `patterns` for each configuration.
         self.rows = np.arange(len(drawn)).reshape(-1, len(self.along)).repeat(len(ranges.stirrup_spacings), axis=0)
-        enough = self.patterns.area.sum(axis=1) >= strength.least_steel(self.gross)
+        enough = self.patterns.area.sum(axis=1) >= strength.minimum_steel(self.gross)
         self.fits = (np.array([fits for _, fits in drawn]) & enough)[self.rows] & self.column("fits")
         (self.interior, self.end), self.mixed = self._weakest()
 
@@ -132,9 +132,9 @@ class _PatternGrid:
         traffic, back = wall_grid.at_levels(self.barrier, self.patterns, levels)[:, :, self.rows]
 
         def weakest(region: Region, wall: Any) -> Iterator[_Lines]:
-            tried = self._line(region, levels[:, None, None], np.maximum(cantilever, NEXT_TO_NOTHING), wall)
+            tried = self._line(region, levels[:, None, None], np.maximum(cantilever, NEGLIGIBLE_MOMENT), wall)
             # A hinge that no bar crosses holds nothing.
-            tried = tried._replace(nominal=np.where(cantilever > NEXT_TO_NOTHING, tried.nominal, 0.0))
+            tried = tried._replace(nominal=np.where(cantilever > NEGLIGIBLE_MOMENT, tried.nominal, 0.0))
             for among in (own, True):
                 index = np.where(among, tried.nominal, np.inf).argmin(axis=0)[None]
                 yield _Lines(*(np.take_along_axis(values, index, 0)[0] for values in tried))

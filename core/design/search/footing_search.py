@@ -152,7 +152,7 @@ def _cages(
     across, down = (rules.hoop_side.on_arrays(side, footing.cover, tie_diameter) for side in (width, depth))
     flow = rules.flow_area.on_arrays(across, down)
     steel = rules.longitudinal_steel.on_arrays(demand, share, flow, footing.steel_yield, across, down)
-    needed = np.maximum(steel / area, rules.least_bars.on_arrays(across, down))
+    needed = np.maximum(steel / area, rules.minimum_bar_count.on_arrays(across, down))
     count = np.full_like(needed, own_bars.count) if locked and own_bars else 2 * np.ceil(needed / 2)
     passes = (
         (rules.torsion_resistance.on_arrays(share, flow, footing.steel_yield, tie_area, spacing) >= demand)

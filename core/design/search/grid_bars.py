@@ -11,10 +11,10 @@ from copestone.core.engine.concrete.anchorage import check_anchorage
 from copestone.core.engine.concrete.barrier import moments
 from copestone.core.engine.concrete.barrier import strength as strength
 from copestone.core.engine.concrete.barrier.moments import Hinge
-from copestone.core.engine.concrete.barrier.upright import rising_bars, upright
+from copestone.core.engine.concrete.barrier.vertical_steel import rising_bars, vertical_steel
 from copestone.core.engine.concrete.barrier.wall_moments import WallBar, wall_bars
 from copestone.core.engine.concrete.barrier.yield_lines import YieldLines
-from copestone.core.engine.concrete.buildable import WIDEST_SPACING
+from copestone.core.engine.concrete.buildable import MAXIMUM_SPACING
 from copestone.core.engine.concrete.coping import cuts
 from copestone.core.engine.concrete.joints import Joint, joint_capacity
 from copestone.core.engine.loads import Loads
@@ -53,7 +53,7 @@ class OfOneSize:
         self.bars, self.loads, self.barrier = bars, loads, barrier_of(section).but(vertical_bars=bars)
         self.section = section.but(barrier=self.barrier)
         drawn = cage.cage(self.section)
-        self.steel, self.below = upright(self.section, False), cage.below(self.section)
+        self.steel, self.below = vertical_steel(self.section, False), cage.below(self.section)
         self.others = tuple(bar for bar in drawn.transverse if bar.source != _SOURCE)
         own = (fault.kind for fault in drawn.faults if fault.source[0] == "barrier")
         self.fits = set(own) <= {faults.SHORT, faults.CROWDED, faults.STACKED} and self._is_anchored()
@@ -84,7 +84,7 @@ class OfOneSize:
             each = (strength.whole_length.function(hinge.moment, length, height, hinge.level) for hinge in below)
             whole = strength.factored_resistance.function(barrier.resistance_factor, min(each, default=0.0))
         run = (self.bars.cut_length or sum(bar.cut_length for bar in own)) / spacing
-        fits = self.fits and not crowded and spacing <= WIDEST_SPACING + 1e-9
+        fits = self.fits and not crowded and spacing <= MAXIMUM_SPACING + 1e-9
         return Vertical(hinges, fits, strength.punching_depth(steel, loads), joint, whole, run)
 
     def along(self, bars: LongitudinalBars) -> tuple[tuple[WallBar, ...], bool]:
@@ -104,7 +104,7 @@ class OfOneSize:
         section = self.section.but(barrier=self.barrier.but(vertical_bars=self.bars.but(spacing=spacing)))
         results, width = Results(), min(_LEAST_WIDTH, section.barrier_length or math.inf)
         check = cuts.check_cuts if section.moment_slab else cuts.check_short_segment
-        check(results, section, self.loads, strength.standing(section), _NO_LINES)
+        check(results, section, self.loads, strength.barrier_segments(section), _NO_LINES)
         own = (results.checks.get(subject.id) for subject in (*cuts.BARRIER_CUTS, *cuts.COPING_CUTS))
         ratio = max((math.inf if check.ratio is None else check.ratio for check in own if check), default=0.0)
         if ratio > 1:

@@ -8,7 +8,7 @@ import numpy as np
 
 from copestone.core.calc.kinds import Array
 from copestone.core.engine.concrete import cut_arrays
-from copestone.core.engine.concrete.barrier.upright import BESIDE
+from copestone.core.engine.concrete.barrier.vertical_steel import CUT_OFFSET
 from copestone.core.engine.concrete.barrier.wall_moments import ON_THE_LINE, WallBar
 from copestone.core.engine.concrete.barrier.yield_lines import wall_development
 from copestone.core.engine.concrete.cut_arrays import Crossings
@@ -57,7 +57,7 @@ def moments(barrier: Barrier, bars: Patterns, hinge: Array, traffic: bool, share
     """Mw + Mb above each row's `hinge`, with the `traffic` face in tension or else the back."""
     base, top, above = barrier.base, barrier.top, hinge[:, None]
     levels, places = np.unique(hinge, return_inverse=True)
-    cuts = (polygon.level_cut(barrier.corners, level + BESIDE) for level in levels.tolist())
+    cuts = (polygon.level_cut(barrier.corners, level + CUT_OFFSET) for level in levels.tolist())
     thickness = np.array([cut.length if cut else math.inf for cut in cuts])[places, None]
     soffit = np.maximum(top - (barrier.beam_depth or 0.0), above)
     high = np.minimum(np.maximum(bars.level + bars.spread / 2, base + bars.spread), top)

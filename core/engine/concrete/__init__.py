@@ -1,1 +1,1 @@
-"""Strength of the barrier and of what it stands on."""
+"""Strength of the barrier and of its support."""

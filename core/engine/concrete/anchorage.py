@@ -26,7 +26,7 @@ def hook_depth(d_b: Size) -> Size:
 
 
 def check_anchorage(results: Results, section: Section) -> None:
-    """Past these minimums a bar carries its developed share, which the barrier's own moments allow for."""
+    """Past these minimums a bar is partly or fully developed, and the barrier's moments allow for that."""
     barrier, support = section.barrier, "footing" if section.footing else "deck"
     assert barrier
     for region in REGIONS:
@@ -47,7 +47,7 @@ def _limits(found: Embedment) -> Iterator[tuple[float, float, Working]]:
     """Every bar must go deep enough not to peel out, and a straight end must also be long enough."""
     if found.straight:
         work = Working([say("{} governs.", found.bar.name), STRAIGHT])
-        yield STRAIGHT.value, work.given("l_e", "Its length below the base", found.length, dim.SIZE, "Drawing"), work
+        yield STRAIGHT.value, work.given("l_e", "Bar length below the base", found.length, dim.SIZE, "Drawing"), work
     work = Working([say("{} governs.", found.bar.name)])
     needed = work(hook_depth, found.bar.size.diameter)
-    yield needed, work.given("h_e", "Its depth below the base", found.depth, dim.SIZE, "Drawing"), work
+    yield needed, work.given("h_e", "Bar depth below the base", found.depth, dim.SIZE, "Drawing"), work

@@ -34,27 +34,29 @@ ALONG_THE_SLAB = BARS.check(
     "along_the_slab", "Slab's longitudinal bars", "AASHTO LRFD 5.10.8 ‡", rule=True, shows=("moment_slab bars",)
 )
 SIZES = BARS.check("sizes", "Bar sizes", rule=True, shows=_ALL_BARS, advice="Only you know which size was meant.")
-WIDEST_SPACING = 24 * IN
+MAXIMUM_SPACING = 24 * IN
 
 
-@formula("A_min", "Minimum longitudinal steel", ALONG_THE_SLAB.source, B="the slab's width, from point A to the heel")
+@formula(
+    "A_min", "Minimum longitudinal reinforcement", ALONG_THE_SLAB.source, B="the slab's width, from point A to the heel"
+)
 def slab_minimum(B: Length) -> Area:
     return 0.11 * IN**2 * B / (1 * FT)
 
 
 _FAILURES = {
     faults.OUTSIDE: (INSIDE, "{}: a bar lies outside the concrete."),
-    faults.BARE: (INSIDE, "{}: a bar lies too close to the surface to be held by the concrete."),
+    faults.BARE: (INSIDE, "{}: a bar lies too close to the surface to bond to the concrete."),
     faults.NO_ROOM: (INSIDE, "{}: the concrete has no room for these bars and their cover."),
     faults.CROWDED: (CLEARANCE, "{}: the bars are less than a diameter, or 1 in, clear of one another."),
-    faults.CLASHING: (CLEARANCE, "{}: it runs through another bar."),
+    faults.CLASHING: (CLEARANCE, "{}: the bar runs through another bar."),
     faults.TIGHT: (BENDS, "{}: a leg is too short for the bends at its ends."),
     faults.STACKED: (BENDS, "{}: the hooks have no room in the section, and are too many to turn along the wall."),
     faults.SHORT_LAP: (LAPS, "{}: a lap must be at least 12 in (300 mm) long."),
 }
 
 
-def _pulls_outward(bar: BarPath) -> bool:
+def _has_inside_corner(bar: BarPath) -> bool:
     """Whether it turns toward the traffic as it rises. In tension it would straighten out through the cover."""
     corners = bar.corners
     return any(
@@ -68,7 +70,7 @@ def check_cage(results: Results, section: Section) -> None:
     for fault in (fault for bars in cages for fault in bars.faults):
         name = describe(section, fault.source)
         if fault.kind == faults.SHORT:
-            results.warn(say("{}: a bar is short of its cover.", name))
+            results.warn(say("{}: a bar has less than the specified cover.", name))
         elif _FAILURES[fault.kind][0].id not in results.checks:
             subject, reason = _FAILURES[fault.kind]
             results.fail(subject, say(reason, name))
@@ -76,23 +78,25 @@ def check_cage(results: Results, section: Section) -> None:
     # A footing's stirrups have a limit of their own.
     spaced = [bar for bar in across if not bar.assumed and bar.source[0] != "footing"]
     if widest := max(spaced, key=lambda bar: bar.spacing, default=None):
-        spacing = Given("s", f"The widest: {describe(section, widest.source)}", widest.spacing, dim.SIZE, "Entered")
-        limit = Given("s_max", "Maximum spacing", WIDEST_SPACING, dim.SIZE, SPACING.source)
+        spacing = Given("s", f"Widest spacing: {describe(section, widest.source)}", widest.spacing, dim.SIZE, "Entered")
+        limit = Given("s_max", "Maximum spacing", MAXIMUM_SPACING, dim.SIZE, SPACING.source)
         results.require(SPACING, spacing, limit)
     along = [bar for bar in cages[0].longitudinal if bar.source[0] == "moment_slab" and bar.source != JOINT_DOWELS]
     if along:
         work = Working()
         needed = work(slab_minimum, slab_shape(section).width)
-        area = work.given("A_s", "Longitudinal steel", sum(bar.size.area for bar in along), dim.AREA, "Drawing")
+        area = work.given(
+            "A_s", "Longitudinal reinforcement provided", sum(bar.size.area for bar in along), dim.AREA, "Drawing"
+        )
         results.compare(ALONG_THE_SLAB, needed, area, dim.AREA, work)
-    if any(_pulls_outward(bar) for bar in across if bar.source[0] == "barrier" and not bar.placed):
+    if any(_has_inside_corner(bar) for bar in across if bar.source[0] == "barrier" and not bar.placed):
         results.assume("The traffic-face bars are tied back where they follow an inside corner of the profile.")
     for bar in (bar for bar in across if bar.assumed):
         results.assume(say("{} are assumed, because the file did not describe them.", describe(section, bar.source)))
 
 
 def size_in_doubt(section: Section, name: str) -> Message | None:
-    """Why nothing can rest on the bars of the section's part `name`, if a size there has two meanings."""
+    """Why the bars of the section's part `name` cannot be checked, if a bar size there is ambiguous."""
     part: Part | None = getattr(section, name)
     for path, field, size in entries(part) if part else ():
         if isinstance(field.spec, BarName) and size in DOUBTFUL:

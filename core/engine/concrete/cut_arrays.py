@@ -27,7 +27,7 @@ class Crossings(NamedTuple):
 
     @property
     def deepest(self) -> Array:
-        """The depth of each cut's farthest bar; nothing where no bar crosses."""
+        """The depth of each cut's farthest bar; zero where no bar crosses."""
         found = np.zeros(self.total)
         np.maximum.at(found, self.cut, self.depth)
         return found
@@ -55,7 +55,7 @@ def _legs(bars: tuple[BarPath, ...]) -> Array:
 
 
 def crossings(bars: tuple[BarPath, ...], cuts: Array | Sequence[Sequence[float]]) -> Crossings:
-    """Each row of `cuts` holds the x and y of its compression end, and then those of its tension end."""
+    """Each row of `cuts` has the x and y of its compression end, and then those of its tension end."""
     legs = _legs(bars)
     x, y, far_x, far_y = np.asarray(cuts, dtype=float).reshape(-1, 4).T
     size = np.maximum(np.hypot(far_x - x, far_y - y), 1e-9)
@@ -81,7 +81,7 @@ def crossings(bars: tuple[BarPath, ...], cuts: Array | Sequence[Sequence[float]]
 def strengths(
     found: Crossings, strength: float | Array, tension: float | Array = 0.0, halvings: int = _HALVINGS
 ) -> Strengths:
-    """`tension` is per length. Where the bars cannot hold it, the moment is zero."""
+    """`tension` is per length. Where the bars cannot resist it, the moment is zero."""
     count, cut, area, depth, limit, diameter = found
     concrete = np.broadcast_to(strength, count)
     ratio, crushing = block_ratio.on_arrays(concrete), 0.85 * concrete
@@ -99,10 +99,10 @@ def strengths(
         found: Array = stiffness * axis + tension - np.bincount(cut, forces(axis), count)
         return found
 
-    pull = np.bincount(cut, area * limit, count)
-    holds = (pull > tension) & (pull > 0)
+    yield_force = np.bincount(cut, area * limit, count)
+    has_capacity = (yield_force > tension) & (yield_force > 0)
     # The axis lies no deeper than it does with every bar at its limit, and displacing concrete too.
-    step = np.maximum(pull + np.bincount(cut, displaced, count) - tension, 1e-9) / stiffness
+    step = np.maximum(yield_force + np.bincount(cut, displaced, count) - tension, 1e-9) / stiffness
     low = step * 1e-9
     for _ in range(halvings):
         step = step / 2
@@ -112,4 +112,6 @@ def strengths(
     force = forces(axis)
     block = (np.bincount(cut, force, count) - tension) / crushing
     moment = np.bincount(cut, force * (depth - block[cut] / 2), count)
-    return Strengths(np.where(holds, block, 0.0), np.where(holds, axis, 0.0), np.where(holds, moment, 0.0))
+    return Strengths(
+        np.where(has_capacity, block, 0.0), np.where(has_capacity, axis, 0.0), np.where(has_capacity, moment, 0.0)
+    )

@@ -20,12 +20,12 @@ STRIP = 1 * FT
 AT_CRUSHING = STEEL_MODULUS * CRUSHING_STRAIN
 _BARS = {
     "A_i": "the bars' area at the depth d_i from the compression face, times the sine of their angle to the cut",
-    "f_i": "their stress, 0.003 E_s (d_i − c) / c, at most the developed share of f_y; in the block, less 0.85 f′c",
+    "f_i": "their stress, 0.003 E_s (d_i − c) / c, up to the developed part of f_y; in the block, less 0.85 f′c",
     "b": "the width in compression",
 }
 
 
-@formula("beta_1", "Depth of the stress block over that of the neutral axis", "AASHTO LRFD 5.7.2.2")
+@formula("beta_1", "Stress block factor", "AASHTO LRFD 5.7.2.2")
 def block_ratio(f_c: Stress) -> Number:
     return least(greatest(0.85 - 0.05 * (f_c / KSI - 4), 0.65), 0.85)
 
@@ -45,27 +45,27 @@ def block_depth_with_tension(A_i: Areas, f_i: Stresses, N: Force, f_c: Stress, b
     return (total(A * f for A, f in zip(A_i, f_i, strict=True)) - N) / (0.85 * f_c * b)
 
 
-@formula("M_n", "Nominal moment", "LTRC 547 Eq. 17")
+@formula("M_n", "Nominal flexural resistance", "LTRC 547 Eq. 17")
 def nominal_moment(A_i: Areas, f_i: Stresses, d_i: Sizes, a: Size) -> Moment:
     return total(A * f * (d - a / 2) for A, f, d in zip(A_i, f_i, d_i, strict=True))
 
 
-@formula("M_n_N", "Less the moment of the tension, which acts at mid-depth", h="the thickness at the cut")
+@formula("M_n_N", "Nominal moment, reduced for the tension acting at mid-depth", h="the thickness at the cut")
 def moment_with_tension(M_n: Moment, N: Force, h: Size, a: Size) -> Moment:
     return M_n - N * (h - a) / 2
 
 
-@formula("M", "Moment per length", b="the width of a strip")
+@formula("M", "Moment per unit length", b="the width of a strip")
 def per_length(M_n: Moment, b: Size) -> MomentPerLength:
     return M_n / b
 
 
-@formula("A_s", "Bars in that width", A_b="one bar's area", b="the width of a strip", s="the bars' spacing")
+@formula("A_s", "Reinforcement in the width b", A_b="one bar's area", b="the width of a strip", s="the bars' spacing")
 def bars_in_width(A_b: Area, b: Size, s: Size) -> Area:
     return A_b * b / s
 
 
-@formula("φM_n", "Factored moment")
+@formula("φM_n", "Factored flexural resistance")
 def factored_moment(phi: Number, M_n: Moment) -> Moment:
     return phi * M_n
 
@@ -89,7 +89,7 @@ class Bending(NamedTuple):
 
 
 def steel_across(bars: Iterable[BarPath], cut: tuple[Point, Point], width: float) -> tuple[Steel, ...]:
-    """What a `width` of wall gives to a cut whose compression end comes first. Only the pull across the cut counts."""
+    """The bars of a `width` of wall that cross a cut (compression end first). Only force normal to the cut counts."""
     return tuple(
         Steel(bar.area_per_length * width * sine, depth, share * bar.steel_yield, bar.size.diameter)
         for bar in bars
@@ -177,7 +177,7 @@ class StressBlock(NamedTuple):
 def about_the_block(
     work: Working, width: float, bars: tuple[Steel, ...], strength: float, tension: float
 ) -> StressBlock | None:
-    """None if the bars cannot even hold the `tension`."""
+    """None if the bars cannot even resist the `tension`."""
     solved = _solve(width, bars, strength, tension)
     if solved is None:
         return None
@@ -200,6 +200,6 @@ def bending(
     work = Working()
     block = about_the_block(work, width, bars, strength, tension)
     if block is None:
-        return Bending(work.given("M_n", "No steel is left for bending", 0.0, dim.MOMENT), 0.0, work)
+        return Bending(work.given("M_n", "No reinforcement is available for flexure", 0.0, dim.MOMENT), 0.0, work)
     found = work(moment_with_tension, block.moment, tension, depth, block.depth) if tension else block.moment
     return Bending(found, block.axis, work)

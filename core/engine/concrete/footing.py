@@ -43,17 +43,17 @@ def moment_at_the_footing(M_c: MomentPerLength, H: Length, y: Size) -> MomentPer
 
 @formula(
     "T_n",
-    "Torsion to resist",
+    "Required nominal torsional resistance",
     SOURCE,
     M_c="the barrier's cantilever moment",
-    L_c="its yield line's length",
-    n="2 inside a run and 1 at an end",
+    L_c="the yield line's critical length",
+    n="2 for an interior segment and 1 for an end segment",
 )
 def torsion(M_c: MomentPerLength, L_c: Length, phi: Number, n: Number) -> Torque:
     return M_c * L_c / (phi * n)
 
 
-@formula("T_c", "Torsion that the concrete takes", SOURCE, x="the footing's shorter side", y="its longer side")
+@formula("T_c", "Torsional resistance of the concrete", SOURCE, x="the footing's shorter side", y="its longer side")
 def concrete_torsion(f_c: Stress, x: Size, y: Size) -> Torque:
     return 0.8 * sqrt(f_c * PSI) * x**2 * y
 
@@ -73,14 +73,14 @@ def hoop_depth(h: Size, c_c: Size, d_b: Size) -> Size:
     return h - 2 * c_c - d_b
 
 
-@formula("A_o", "Area inside the shear flow", SOURCE)
+@formula("A_o", "Area enclosed by the shear flow path", SOURCE)
 def flow_area(x_0: Size, y_0: Size) -> Area:
     return 0.85 * x_0 * y_0
 
 
 @formula(
     "T_r",
-    "Torsion that concrete and stirrups take",
+    "Torsional resistance of the concrete and stirrups",
     SOURCE,
     A_t="the area of one leg of a stirrup",
     s="the stirrups' spacing",
@@ -91,7 +91,7 @@ def torsion_resistance(T_c: Torque, A_o: Area, f_y: Stress, A_t: Area, s: Size) 
 
 @formula(
     "M_n",
-    "Moment that the stirrups' top and bottom legs take, one on each side of the barrier",
+    "Flexural resistance of the stirrups' top and bottom legs, one on each side of the barrier",
     PROGRAM_ASSUMPTION,
     A_t="the area of one leg of a stirrup",
     s="the stirrups' spacing",
@@ -100,13 +100,13 @@ def transverse_moment(A_t: Area, f_y: Stress, y_0: Size, s: Size) -> MomentPerLe
     return 2 * A_t * f_y * y_0 / s
 
 
-@formula("A_l", "Longitudinal steel needed", SOURCE)
+@formula("A_l", "Longitudinal reinforcement required", SOURCE)
 def longitudinal_steel(T_n: Torque, T_c: Torque, A_o: Area, f_y: Stress, x_0: Size, y_0: Size) -> Area:
     return greatest(T_n - T_c, 0) * 2 * (x_0 + y_0) / (2 * A_o * f_y)
 
 
-@formula("n_min", "Bars needed around the stirrups, with one in each corner", SOURCE)
-def least_bars(x_0: Size, y_0: Size) -> Number:
+@formula("n_min", "Bars required around the stirrups, with one in each corner", SOURCE)
+def minimum_bar_count(x_0: Size, y_0: Size) -> Number:
     return greatest(2 * (x_0 + y_0) / (12 * IN), 4)
 
 
@@ -116,7 +116,7 @@ def least_bars(x_0: Size, y_0: Size) -> Number:
     SOURCE,
     h="the footing's shorter side",
     d_s="the stirrups' diameter",
-    d_b="that of the longitudinal bars",
+    d_b="the longitudinal bars' diameter",
 )
 def footing_depth(h: Size, c_c: Size, d_s: Size, d_b: Size) -> Size:
     return h - c_c - d_s - d_b / 2
@@ -145,12 +145,12 @@ def check_footing(results: Results, section: Section, loads: Loads, lines: Yield
     steps, share = Working(plain), own
     if not footing.concrete_torsion:
         steps = Working()
-        share = steps.given("T_c", "The concrete is given no share", 0.0, dim.TORQUE, "ACI 318")
+        share = steps.given("T_c", "The concrete's contribution is neglected", 0.0, dim.TORQUE, "ACI 318")
     results.report("footing.concrete_torsion", share, dim.TORQUE)
     results.not_checked("The soil around the footing. MwRSF's report does not check it either.")
     for region in REGIONS:
         if not (failure := lines.of(region) if lines else None):
-            unknown = "It comes from the barrier's yield line, which is not known."
+            unknown = "The torsion comes from the barrier's yield line, which is not known."
             results.incomplete(TORSION.at(region), unknown)
             continue
         load = Working()
@@ -161,11 +161,13 @@ def check_footing(results: Results, section: Section, loads: Loads, lines: Yield
         results.compare(subject, demand, work(crushing_torsion, own), dim.TORQUE, work)
         if region.end and footing_bars(footing, True) != footing_bars(footing, False):
             work = Working()
-            length = work.given("L_c", "Critical length at an end", failure.mechanism.length, dim.LENGTH, "Yield line")
+            length = work.given(
+                "L_c", "Critical length of the end segment", failure.mechanism.length, dim.LENGTH, "Yield line"
+            )
             check_end_region(results, FOOTING_END_LENGTH, section, work, length, footing.end_length)
     check_anchorage(results, section)
     back, toe = polygon.base_corners(barrier.corners)
-    # A base that is within a touch of the footing's width stands wholly on it.
+    # A base that is within the drawing tolerance of the footing's width bears fully on it.
     base = toe[0] - back[0]
     base = footing.width if 0 < base - footing.width < polygon.TOUCH else base
     needed = Given("b_b", "Width of the barrier's base", base, dim.SIZE, "Drawing")
@@ -212,13 +214,13 @@ def _cage(
     bars = tuple(bar for bar in bars if left < bar.position[0] < right and low < bar.position[1] < high)
     work = Working(steps)
     needed = work(longitudinal_steel, demand, share, area, footing.steel_yield, across, down)
-    title = "Longitudinal steel inside the stirrups"
+    title = "Longitudinal reinforcement inside the stirrups"
     provided = work.given("A_s", title, sum(bar.size.area for bar in bars), dim.AREA, "Drawing")
     subject = LONGITUDINAL.at(region)
     results.compare(subject, needed, provided, dim.AREA, work)
 
     work, subject = Working(hoop), BAR_COUNT.at(region)
-    count = work(least_bars, across, down)
+    count = work(minimum_bar_count, across, down)
     work.given("n", "Bars inside the stirrups", len(bars), dim.NUMBER, "Drawing")
     results.compare(subject, count, len(bars), dim.NUMBER, work)
     if len(bars) >= 4 and not _corners_are_filled(stirrup, bars):
@@ -230,7 +232,7 @@ def _cage(
     limit = work(aci_spacing, across, down)
     results.compare(STIRRUP_SPACING.at(region), ties.spacing, depth, dim.SIZE, work)
     if ties.spacing > limit + 1e-9:
-        warning = "The footing's stirrups at {} are wider apart than ACI 318's {} for torsion."
+        warning = "The footing's stirrups at {} exceed ACI 318's maximum spacing of {} for torsion."
         results.warn(say(warning, Value(ties.spacing, dim.SIZE), Value(limit, dim.SIZE)))
 
     work = Working(hoop[1:])

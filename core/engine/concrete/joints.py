@@ -12,15 +12,15 @@ from copestone.core.engine.loads import tables
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import KSI
 
-# Shear friction counts on no higher a stress in its bars.
-_HIGHEST_YIELD = 60 * KSI
+# The maximum bar stress that shear friction may use.
+_MAXIMUM_YIELD = 60 * KSI
 
 
 @formula(
     "P_s",
     "Clamping force of the bars that cross the joint",
     A_i="each leg's area in the width b",
-    f_i="the stress that it can reach at the joint, at most that of Grade 60",
+    f_i="the stress that it develops at the joint, limited to Grade 60",
     b="the width of a strip",
 )
 def clamping(A_i: Areas, f_i: Stresses, b: Size) -> LineLoad:
@@ -40,7 +40,7 @@ def joint_resistance(
 
 
 class Joint(NamedTuple):
-    """`steel` is that of a strip."""
+    """A construction joint. `steel` is the reinforcement that crosses a 1 ft strip of it."""
 
     kind: str
     width: float
@@ -48,22 +48,22 @@ class Joint(NamedTuple):
     steel: Sequence[Steel]
 
 
-def joint_capacity(work: Working, joint: Joint, pressing: float) -> float:
-    """Per length. `pressing` is Pc, the force across the joint, which the working has already given."""
+def joint_capacity(work: Working, joint: Joint, compression: float) -> float:
+    """The resistance per unit length. `compression` is Pc, which the working has already given."""
     table = tables()["joints"]
     (cohesion, friction, first_limit, second_limit), source = table[joint.kind], table["source"]
     work.given("c", f"Cohesion of a {joint.kind} joint", cohesion, dim.STRESS, source)
-    work.given("mu", f"Friction of a {joint.kind} joint", friction, dim.NUMBER, source)
+    work.given("mu", f"Friction factor of a {joint.kind} joint", friction, dim.NUMBER, source)
     if joint.steel:
-        stresses = [min(bar.limit, _HIGHEST_YIELD) for bar in joint.steel]
+        stresses = [min(bar.limit, _MAXIMUM_YIELD) for bar in joint.steel]
         clamp = work(clamping, [bar.area for bar in joint.steel], stresses, STRIP)
     else:
         clamp = work.given("P_s", "No bar crosses the joint", 0.0, dim.LINE_LOAD, "Drawing")
-    if clamp + pressing < 0:
-        return work.given("V_n", "The bars cannot hold the joint closed", 0.0, dim.LINE_LOAD)
-    work.given("K_1", "The joint's limit, as a share of f′c", first_limit, dim.NUMBER, source)
-    work.given("K_2", "The joint's limit, as a stress", second_limit, dim.STRESS, source)
+    if clamp + compression < 0:
+        return work.given("V_n", "The tension across the joint exceeds the clamping force", 0.0, dim.LINE_LOAD)
+    work.given("K_1", "Fraction of f′c available for interface shear", first_limit, dim.NUMBER, source)
+    work.given("K_2", "Limiting interface shear stress", second_limit, dim.STRESS, source)
     limits = (first_limit, joint.strength, second_limit)
-    capacity = work(joint_resistance, cohesion, joint.width, friction, clamp, pressing, *limits)
-    work.remark("The joint's φ is 1 in an impact, so this is also its factored resistance.")
+    capacity = work(joint_resistance, cohesion, joint.width, friction, clamp, compression, *limits)
+    work.remark("φ is 1 for impact, so this is also its factored resistance.")
     return capacity

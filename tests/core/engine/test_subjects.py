@@ -24,7 +24,7 @@ RELEASED = {
     "barrier.end.base_shear": strength.BASE_JOINT.at(END),
     "barrier.end.drawn": strength.DRAWN_YIELD_LINE.at(END),
     "barrier.end.development": strength.END_DEVELOPMENT,
-    "barrier.least_steel": strength.LEAST_STEEL,
+    "barrier.least_steel": strength.MINIMUM_STEEL,
     "slab.bending": bending.SLAB_BENDING,
     "slab.interior.barrier_moment": bending.BARRIER_MOMENT.at(INTERIOR),
     "deck.end.face": overhang.COLLISION.at(END),

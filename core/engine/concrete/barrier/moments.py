@@ -1,4 +1,4 @@
-"""Mc: a barrier's moment about the wall's axis, from level cuts through its outline and its drawn bars."""
+"""Mc: a barrier's moment about the wall's axis, from horizontal cuts through its outline and its drawn bars."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -12,7 +12,7 @@ from copestone.core.calc.functions import least
 from copestone.core.calc.kinds import MomentPerLength
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Tabulation, Working
 from copestone.core.engine.concrete import cut_arrays, flexure
-from copestone.core.engine.concrete.barrier.upright import BESIDE, Upright
+from copestone.core.engine.concrete.barrier.vertical_steel import CUT_OFFSET, VerticalSteel
 from copestone.core.engine.concrete.flexure import STRIP, Bending
 from copestone.core.memo import remembered
 from copestone.core.model.fields import Point
@@ -25,24 +25,24 @@ from copestone.core.units.registry import IN
 
 _GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
 # The load has a height of its own, so a hinge forms at least this far below it. Punching covers the rest.
-UNDER_THE_LOAD = 6 * IN
+HINGE_BELOW_LOAD = 6 * IN
 _LONGEST_STRETCH = 12 * IN
 _STEP_WHERE_UNDEVELOPED = 4 * IN
 
 
 @formula(
     "M_c",
-    "Cantilever moment, no more than the cut at the hinge gives",
+    "Cantilever moment, limited to the capacity at the hinge",
     PROGRAM_ASSUMPTION,
-    M_m="the mean of the level cuts above the hinge",
-    M_h="the moment of the cut at the hinge",
+    M_m="the average capacity of the horizontal cuts above the hinge",
+    M_h="the moment capacity at the hinge",
 )
 def capped_moment(M_m: MomentPerLength, M_h: MomentPerLength) -> MomentPerLength:
     return least(M_m, M_h)
 
 
-class LevelCut(NamedTuple):
-    """It stands for a `height` of the barrier. Its `moment` is per length."""
+class HorizontalCut(NamedTuple):
+    """A cut that represents a `height` of the barrier. Its `moment` is per unit length."""
 
     level: float
     height: float
@@ -58,7 +58,7 @@ class Hinge(NamedTuple):
     strength: float
     moment: float
     mean: float
-    above: tuple[LevelCut, ...]
+    above: tuple[HorizontalCut, ...]
 
     @property
     def cantilever(self) -> float:
@@ -72,7 +72,7 @@ def _undeveloped(bar: BarPath) -> list[tuple[float, float]]:
     return [(min(y, bar.point_at(at)[1]), max(y, bar.point_at(at)[1])) for (_, y), at in ends]
 
 
-def changes(steel: Upright) -> list[float]:
+def changes(steel: VerticalSteel) -> list[float]:
     """The levels of each break in the profile, each bar's bends and ends, and steps along its development."""
     levels = polygon.break_levels(joined_ring((steel.outline,)))
     for bar in steel.bars:
@@ -84,40 +84,40 @@ def changes(steel: Upright) -> list[float]:
 
 
 def between(levels: Iterable[float], low: float, high: float) -> list[float]:
-    """`low`, the levels above it that are apart, and `high`."""
+    """Returns `low`, the distinct levels between the two, and `high`."""
     found = [low]
     for level in sorted(levels):
-        if found[-1] + 2 * BESIDE < level < high - 2 * BESIDE:
+        if found[-1] + 2 * CUT_OFFSET < level < high - 2 * CUT_OFFSET:
             found.append(level)
-    return [*found, high] if high > low + 2 * BESIDE else found
+    return [*found, high] if high > low + 2 * CUT_OFFSET else found
 
 
-def hinge_levels(steel: Upright, load_height: float) -> list[float]:
-    return between(changes(steel), steel.lowest, min(load_height, steel.top, steel.cage_top) - UNDER_THE_LOAD)
+def hinge_levels(steel: VerticalSteel, load_height: float) -> list[float]:
+    return between(changes(steel), steel.lowest, min(load_height, steel.top, steel.cage_top) - HINGE_BELOW_LOAD)
 
 
-def cuts_at(steel: Upright, level: float) -> list[tuple[tuple[Point, Point], float]]:
+def cuts_at(steel: VerticalSteel, level: float) -> list[tuple[tuple[Point, Point], float]]:
     """The cuts on each side of a level, each with its concrete's strength."""
     under = (steel.base_cut, steel.base_strength)
     if level > steel.base + TOUCH:
-        under = (steel.cut(level - BESIDE), steel.strength)
-    return [under, (steel.cut(level + BESIDE), steel.strength)]
+        under = (steel.cut(level - CUT_OFFSET), steel.strength)
+    return [under, (steel.cut(level + CUT_OFFSET), steel.strength)]
 
 
 @remembered
-def level_cuts(steel: Upright, load_height: float) -> tuple[tuple[tuple[Point, Point], float], ...]:
-    """Those on each side of every hinge."""
+def horizontal_cuts(steel: VerticalSteel, load_height: float) -> tuple[tuple[tuple[Point, Point], float], ...]:
+    """The cuts just below and just above every hinge."""
     return tuple(cut for level in hinge_levels(steel, load_height) for cut in cuts_at(steel, level))
 
 
-def _solve(steel: Upright, cuts: Sequence[tuple[tuple[Point, Point], float]]) -> tuple[list[float], list[float]]:
+def _solve(steel: VerticalSteel, cuts: Sequence[tuple[tuple[Point, Point], float]]) -> tuple[list[float], list[float]]:
     found = cut_arrays.crossings(steel.bars, [(*start, *end) for (start, end), _ in cuts])
     solved = cut_arrays.strengths(found, np.array([strength for _, strength in cuts]))
     return solved.axis.tolist(), solved.moment.tolist()
 
 
 @remembered
-def hinges(steel: Upright, levels: tuple[float, ...]) -> tuple[Hinge, ...]:
+def hinges(steel: VerticalSteel, levels: tuple[float, ...]) -> tuple[Hinge, ...]:
     """The mean takes two Gauss points in each stretch between changes."""
     places = []
     ends = sorted({*levels, *between(changes(steel), levels[-1], steel.top)})
@@ -128,7 +128,7 @@ def hinges(steel: Upright, levels: tuple[float, ...]) -> tuple[Hinge, ...]:
     at_hinges = [cut for level in levels for cut in cuts_at(steel, level)]
     axes, moments = _solve(steel, at_hinges + [(steel.cut(level), steel.strength) for level, _ in places])
     count = len(at_hinges)
-    cuts = [LevelCut(*place, *found) for place, *found in zip(places, axes[count:], moments[count:], strict=True)]
+    cuts = [HorizontalCut(*place, *found) for place, *found in zip(places, axes[count:], moments[count:], strict=True)]
     found = []
     for index, level in enumerate(levels):
         weaker = min((2 * index, 2 * index + 1), key=moments.__getitem__)
@@ -138,26 +138,26 @@ def hinges(steel: Upright, levels: tuple[float, ...]) -> tuple[Hinge, ...]:
     return tuple(found)
 
 
-def cut_bending(steel: Upright, cut: tuple[Point, Point], strength: float) -> Bending:
-    """Of a strip."""
+def cut_bending(steel: VerticalSteel, cut: tuple[Point, Point], strength: float) -> Bending:
+    """The bending strength of a 1 ft strip at a cut."""
     return flexure.bending(STRIP, flexure.steel_across(steel.bars, cut, STRIP), strength)
 
 
-def base_moment(steel: Upright) -> float:
+def base_moment(steel: VerticalSteel) -> float:
     return flexure.moment(STRIP, flexure.steel_across(steel.bars, steel.base_cut, STRIP), steel.base_strength) / STRIP
 
 
 def development_lengths(work: Working, bars: Iterable[BarPath]) -> None:
-    """Shows the lengths that hold a bar's stress below fy near its ends."""
+    """Shows the development lengths that limit a bar's stress below fy near its ends."""
     every = (step for bar in bars for end in (bar.first, bar.last) for step in end.development.steps)
     steps = {(step.formula, step.value): step for step in every}.values()
     if steps:
-        work.remark("Within its development length of an end, a bar reaches only its share of fy.")
+        work.remark("Within a development length of its end, a bar develops only a fraction of fy.")
         work += steps
 
 
-def _merged(cuts: Iterable[LevelCut]) -> list[LevelCut]:
-    """Neighbors that are alike, as one row."""
+def _merged(cuts: Iterable[HorizontalCut]) -> list[HorizontalCut]:
+    """Merges neighboring cuts of equal moment into one row."""
     rows = []
     for _, alike in groupby(cuts, lambda cut: round(cut.moment, 6)):
         run = list(alike)
@@ -166,16 +166,16 @@ def _merged(cuts: Iterable[LevelCut]) -> list[LevelCut]:
     return rows
 
 
-def cantilever_working(work: Working, steel: Upright, hinge: Hinge) -> None:
+def cantilever_working(work: Working, steel: VerticalSteel, hinge: Hinge) -> None:
     development_lengths(work, steel.bars)
-    work.given("y", "The cut at the hinge, with the traffic face in tension", hinge.level, dim.SIZE, "Drawing")
+    work.given("y", "Level of the hinge (traffic face in tension)", hinge.level, dim.SIZE, "Drawing")
     found = cut_bending(steel, hinge.cut, hinge.strength)
     work += found.steps
     work(flexure.per_length.named("M_h"), found.moment, STRIP)
     columns = (("y", dim.SIZE), ("h", dim.SIZE), ("c", dim.SIZE), ("M_i", dim.MOMENT_PER_LENGTH))
     work.append(
-        Tabulation("The level cuts above the hinge, each standing for a height h", columns, _merged(hinge.above))
+        Tabulation("Horizontal cuts above the hinge, each with its tributary height h", columns, _merged(hinge.above))
     )
-    title = "Mean of the level cuts, weighted by h"
+    title = "Average of the horizontal cuts, weighted by h"
     work.given("M_m", title, hinge.mean, dim.MOMENT_PER_LENGTH, "AASHTO LRFD A13.3.1")
     work(capped_moment, hinge.mean, hinge.moment)

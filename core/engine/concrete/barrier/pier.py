@@ -34,14 +34,14 @@ def _vertical_face(barrier: Barrier) -> bool:
 
 def check_pier(results: Results, barrier: Barrier, offset: float, loads: Loads) -> None:
     if "pier_offset" not in loads:
-        beyond = "The zone of intrusion is published up to TL-4 only. Enter your agency's, under Overrides."
+        beyond = "The zone of intrusion is published up to TL-4 only. Enter your agency's offset under Overrides."
         results.incomplete(OFFSET, beyond if loads.level else "The section has no test level.")
         return
     needed = loads["pier_offset"]
     results.attach(Intrusion(needed.value, CAB_REACH if loads.level == "TL-4" else None))
     as_tested = loads.level != "TL-4" and barrier.top >= TESTED_HEIGHT - 1e-6 and _vertical_face(barrier)
     if as_tested and offset < needed.value and needed.source != OVERRIDE:
-        needed = needed._replace(title="Least offset, by MwRSF's crash test", value=TESTED_OFFSET)
+        needed = needed._replace(title="Minimum offset, from MwRSF's crash test", value=TESTED_OFFSET)
         note = "The pier is inside the zone of intrusion. MwRSF allows {} for a vertical barrier, and tested it at {}."
         results.warn(say(note, Value(TESTED_OFFSET, dim.SIZE), Value(AS_BUILT_OFFSET, dim.SIZE)))
     results.require(OFFSET, needed, Given("x", "From the top traffic corner to the pier", offset, dim.SIZE, "Entered"))

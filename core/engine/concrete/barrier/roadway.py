@@ -1,4 +1,4 @@
-"""The barrier against the roadway, which is y = 0: the level of what it stands on, and its height."""
+"""The barrier against the roadway, which is y = 0: the level of its support, and its height."""
 
 from itertools import pairwise
 
@@ -17,7 +17,7 @@ HEIGHT = BARRIER.check("height", "Minimum height", rule=True)
 LEVEL = BARRIER.check("roadway", "Level of the roadway", rule=True, shows=("base",))
 # A cross slope may raise the surface in front of the barrier by this much.
 _HIGHEST_SURFACE = 1.07 * IN
-# What is thinner than this stops no vehicle, and adds nothing to the height.
+# Concrete thinner than this cannot stop a vehicle, so it does not count toward the height.
 _THINNEST = 1.93 * IN
 
 

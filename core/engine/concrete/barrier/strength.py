@@ -13,7 +13,7 @@ from copestone.core.engine.components import BARRIER, END, REGIONS
 from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.barrier import moments, yield_lines
 from copestone.core.engine.concrete.barrier.moments import Hinge
-from copestone.core.engine.concrete.barrier.upright import Upright, upright
+from copestone.core.engine.concrete.barrier.vertical_steel import VerticalSteel, vertical_steel
 from copestone.core.engine.concrete.barrier.wall_moments import WallBar, wall_bars
 from copestone.core.engine.concrete.barrier.yield_lines import AASHTO, Failure, Mechanism, YieldLines
 from copestone.core.engine.concrete.flexure import STRIP
@@ -28,7 +28,7 @@ from copestone.core.sketch.rebar.barrier import longitudinal
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import KSI
 
-LEAST_STEEL = BARRIER.check("least_steel", "Minimum reinforcement", "MwRSF, 3.3", rule=True, shows=("barrier bars",))
+MINIMUM_STEEL = BARRIER.check("least_steel", "Minimum reinforcement", "MwRSF, 3.3", rule=True, shows=("barrier bars",))
 END_LENGTH = BARRIER.check("end_length", "Length of the end region", "MwRSF, 3.5", rule=True)
 WHOLE_LENGTH = BARRIER.check("whole_length", "Hinge along the whole length", PROGRAM_ASSUMPTION)
 YIELD_LINE = BARRIER.check("", "Yield line", AASHTO)
@@ -50,7 +50,7 @@ def factored_resistance(phi: Number, R_w: Force) -> Force:
     "Punching resistance",
     PROGRAM_ASSUMPTION,
     phi="the barrier's resistance factor",
-    n="2 inside a unit and 1 at an end",
+    n="2 for an interior segment and 1 for an end segment",
 )
 def punching(phi: Number, f_c: Stress, L_t: Length, n: Number, d: Size) -> Force:
     return phi * 0.125 * sqrt(f_c * KSI) * (L_t + n * d) * d
@@ -58,12 +58,12 @@ def punching(phi: Number, f_c: Stress, L_t: Length, n: Number, d: Size) -> Force
 
 @formula(
     "T",
-    "Force on the base",
+    "Transverse force per unit length at the base",
     "AASHTO LRFD A13.4.2",
     R_w="the yield line's resistance",
-    L_c="its critical length",
-    H="its height",
-    n="2 inside a unit and 1 at an end",
+    L_c="the yield line's critical length",
+    H="the yield line's height",
+    n="2 for an interior segment and 1 for an end segment",
 )
 def base_force(R_w: Force, L_c: Length, n: Number, H: Length) -> LineLoad:
     return R_w / (L_c + n * H)
@@ -71,11 +71,11 @@ def base_force(R_w: Force, L_c: Length, n: Number, H: Length) -> LineLoad:
 
 @formula(
     "V_u",
-    "Shear on the joint: T, or the resultant of the two loads if that is more",
+    "Shear on the joint: the greater of T and the resultant of Ft and FL",
     PROGRAM_ASSUMPTION,
     L_c="the yield line's critical length",
-    H="its height",
-    n="2 inside a unit and 1 at an end",
+    H="the yield line's height",
+    n="2 for an interior segment and 1 for an end segment",
 )
 def joint_shear(T: LineLoad, F_t: Force, F_L: Force, L_c: Length, n: Number, H: Length) -> LineLoad:
     return greatest(T, sqrt(F_t**2 + F_L**2) / (L_c + n * H))
@@ -85,7 +85,7 @@ def joint_shear(T: LineLoad, F_t: Force, F_L: Force, L_c: Length, n: Number, H: 
     "R_w",
     "Resistance of the whole length",
     PROGRAM_ASSUMPTION,
-    M_h="the moment of the cut at the hinge",
+    M_h="the moment capacity at the hinge",
     L_b="the barrier's length between joints",
     y="the hinge's level",
 )
@@ -93,24 +93,24 @@ def whole_length(M_h: MomentPerLength, L_b: Length, H_e: Size, y: Size) -> Force
     return M_h * L_b / (H_e - y)
 
 
-@formula("A_min", "Steel for shrinkage and temperature", LEAST_STEEL.source, A_g="the gross area")
-def least_steel(A_g: Area) -> Area:
+@formula("A_min", "Shrinkage and temperature reinforcement", MINIMUM_STEEL.source, A_g="the gross area")
+def minimum_steel(A_g: Area) -> Area:
     return 0.0018 * A_g
 
 
-class Standing(NamedTuple):
-    """A barrier in its place. `length` is that between its joints, and `unit_length` that of a precast unit."""
+class BarrierSegments(NamedTuple):
+    """A barrier's interior and end segments. `length` is between joints, and `unit_length` is a precast unit's."""
 
     barrier: Barrier
-    interior: Upright
-    end: Upright
+    interior: VerticalSteel
+    end: VerticalSteel
     length: float | None
     unit_length: float | None
 
-    def steel(self, region: Region) -> Upright:
+    def steel(self, region: Region) -> VerticalSteel:
         return self.end if region.end else self.interior
 
-    def typed(self, region: Region) -> Moments | None:
+    def user_defined(self, region: Region) -> Moments | None:
         return (self.barrier.end_moments if region.end else None) or self.barrier.moments
 
     @property
@@ -118,11 +118,11 @@ class Standing(NamedTuple):
         return self.interior.lowest > self.interior.base
 
 
-def standing(section: Section) -> Standing:
+def barrier_segments(section: Section) -> BarrierSegments:
     assert section.barrier
-    interior = upright(section, False)
-    end = upright(section, True) if section.barrier.end_vertical_bars else interior
-    return Standing(section.barrier, interior, end, section.barrier_length, section.unit_length)
+    interior = vertical_steel(section, False)
+    end = vertical_steel(section, True) if section.barrier.end_vertical_bars else interior
+    return BarrierSegments(section.barrier, interior, end, section.barrier_length, section.unit_length)
 
 
 def end_region_length(barrier: Barrier, lines: YieldLines | None) -> float:
@@ -132,9 +132,9 @@ def end_region_length(barrier: Barrier, lines: YieldLines | None) -> float:
 
 
 @remembered
-def check_barrier(stands: Standing, loads: Loads) -> Results:
-    results, barrier = Results(), stands.barrier
-    if not (barrier.has_bars or barrier.moments or barrier.end_moments or stands.interior.bars):
+def check_barrier(segments: BarrierSegments, loads: Loads) -> Results:
+    results, barrier = Results(), segments.barrier
+    if not (barrier.has_bars or barrier.moments or barrier.end_moments or segments.interior.bars):
         return results.frozen()
     reason = loads.no_impact
     if not reason and loads.value("load_height") <= barrier.base + polygon.TOUCH:
@@ -143,24 +143,29 @@ def check_barrier(stands: Standing, loads: Loads) -> Results:
         for region in REGIONS:
             results.incomplete(YIELD_LINE.at(region), reason)
         return results.frozen()
-    levels = {level for steel in {stands.interior, stands.end} for level in _levels(steel, loads)}
+    levels = {level for steel in {segments.interior, segments.end} for level in _levels(steel, loads)}
     hinge_levels = tuple(moments.between(levels, min(levels), max(levels)))
-    failures = tuple(filter(None, (_check_region(results, stands, loads, region, hinge_levels) for region in REGIONS)))
+    checked = [_check_region(results, segments, loads, region, hinge_levels) for region in REGIONS]
+    failures = tuple(failure for failure in checked if failure)
     lines = YieldLines(failures, loads.value("transverse_force"), loads.value("load_length"), barrier.resistance_factor)
     results.attach(lines)
-    if stands.length and len(failures) == len(REGIONS):
-        _whole_length(results, stands, loads, lines, hinge_levels)
-    _lengths(results, barrier, lines, stands.unit_length)
+    if segments.length and len(failures) == len(REGIONS):
+        _whole_length(results, segments, loads, lines, hinge_levels)
+    _lengths(results, barrier, lines, segments.unit_length)
     if barrier.has_bars:
         work, area = Working(), sum(bar.size.area for bar in wall_bars(barrier.corners, longitudinal(barrier)))
-        needed = work(least_steel, polygon.region(barrier.corners).area)
+        needed = work(minimum_steel, polygon.region(barrier.corners).area)
         results.compare(
-            LEAST_STEEL, needed, work.given("A_s", "Longitudinal steel", area, dim.AREA, "Drawing"), dim.AREA, work
+            MINIMUM_STEEL,
+            needed,
+            work.given("A_s", "Longitudinal reinforcement provided", area, dim.AREA, "Drawing"),
+            dim.AREA,
+            work,
         )
     return results.frozen()
 
 
-def _levels(steel: Upright, loads: Loads) -> list[float]:
+def _levels(steel: VerticalSteel, loads: Loads) -> list[float]:
     return moments.hinge_levels(steel, loads.value("load_height"))
 
 
@@ -180,16 +185,21 @@ def _compare(
 
 
 def _from_bars(
-    results: Results, subject: Subject, stands: Standing, loads: Loads, region: Region, levels: tuple[float, ...]
+    results: Results,
+    subject: Subject,
+    segments: BarrierSegments,
+    loads: Loads,
+    region: Region,
+    levels: tuple[float, ...],
 ) -> tuple[Mechanism, ...]:
     """Checks the weakest of the mechanisms, and returns them all."""
-    barrier, steel, span = stands.barrier, stands.steel(region), loads.value("load_length")
+    barrier, steel, span = segments.barrier, segments.steel(region), loads.value("load_length")
     bars, hinges = wall_bars(barrier.corners, longitudinal(barrier, region.end)), moments.hinges(steel, levels)
     tried = tuple(yield_lines.at_hinge(barrier, hinge, bars, region, span) for hinge in hinges)
     weakest, hinge = min(zip(tried, hinges, strict=True), key=lambda pair: pair[0].resistance)
-    if bare := [hinge for hinge in hinges if hinge.cantilever <= yield_lines.NEXT_TO_NOTHING]:
-        reason = "No developed bar crosses the barrier at y = {}, and concrete takes no tension."
-        force, level = loads.value("transverse_force"), Value(bare[0].level, dim.SIZE)
+    if unreinforced := [hinge for hinge in hinges if hinge.cantilever <= yield_lines.NEGLIGIBLE_MOMENT]:
+        reason = "No developed bar crosses the barrier at y = {}, and concrete tension is neglected."
+        force, level = loads.value("transverse_force"), Value(unreinforced[0].level, dim.SIZE)
         results.holds_nothing(subject, force, dim.FORCE, say(reason, level))
         return tried
 
@@ -213,8 +223,8 @@ def _end_development(
 
     def write(work: Working) -> None:
         work.take(loads["load_length"])
-        work.given("H", "Height above the hinge of the yield line at an end", full.height, dim.LENGTH, "Drawing")
-        work.given("M_c", "Its cantilever moment", full.cantilever, dim.MOMENT_PER_LENGTH, AASHTO)
+        work.given("H", "Height of the end segment's yield line", full.height, dim.LENGTH, "Drawing")
+        work.given("M_c", "Cantilever moment of the end segment", full.cantilever, dim.MOMENT_PER_LENGTH, AASHTO)
         work += shares
         yield_lines.wall_working(work, barrier, developed, hinge.level, END)
         yield_lines.equations(work, found, END, span)
@@ -223,29 +233,33 @@ def _end_development(
 
 
 def _check_region(
-    results: Results, stands: Standing, loads: Loads, region: Region, levels: tuple[float, ...]
+    results: Results, segments: BarrierSegments, loads: Loads, region: Region, levels: tuple[float, ...]
 ) -> Failure | None:
-    subject, barrier, steel, drawn = YIELD_LINE.at(region), stands.barrier, stands.steel(region), None
+    subject, barrier, steel, drawn = YIELD_LINE.at(region), segments.barrier, segments.steel(region), None
     base = moments.base_moment(steel)
-    if typed := stands.typed(region):
+    if user_defined := segments.user_defined(region):
         work = Working([loads["load_length"]])
         tried: tuple[Mechanism, ...] = (
-            yield_lines.user_defined(work, barrier, typed, region, loads.value("load_length")),
+            yield_lines.user_defined(work, barrier, user_defined, region, loads.value("load_length")),
         )
         _compare(results, subject, lambda steps: steps.extend(work), barrier, loads, tried[0].resistance)
-        base = max(base, typed.cantilever)
+        base = max(base, user_defined.cantilever)
         if steel.bars:
-            results.assume("The user-defined capacities do not follow the bars, so the drawn bars are checked too.")
-            beside = DRAWN_YIELD_LINE.at(region)
-            drawn = min(_from_bars(results, beside, stands, loads, region, levels), key=lambda found: found.resistance)
+            results.assume(
+                "The user-defined capacities are not computed from the bars, so the drawn bars are checked too."
+            )
+            drawn_subject = DRAWN_YIELD_LINE.at(region)
+            drawn = min(
+                _from_bars(results, drawn_subject, segments, loads, region, levels), key=lambda found: found.resistance
+            )
     elif steel.bars:
-        tried = _from_bars(results, subject, stands, loads, region, levels)
+        tried = _from_bars(results, subject, segments, loads, region, levels)
     else:
         results.incomplete(subject, "There is no vertical steel in the part of the barrier that takes the load.")
         return None
     weakest = min(tried, key=lambda found: found.resistance)
-    handed = Working()
-    force = handed(base_force, weakest.resistance, weakest.length, region.sides, weakest.height)
+    base_steps = Working()
+    force = base_steps(base_force, weakest.resistance, weakest.length, region.sides, weakest.height)
     for name, value, dimension in (
         ("cantilever_moment", weakest.cantilever, dim.MOMENT_PER_LENGTH),
         ("wall_moment", weakest.wall, dim.MOMENT),
@@ -258,13 +272,13 @@ def _check_region(
         results.report(f"{subject.id}.{name}", value, dimension)
     if steel.bars:
         _punching(results, barrier, steel, region, loads)
-        if not stands.is_bolted:
-            _base_joint(results, handed, stands, loads, Failure(region, drawn or weakest, tried, base, force))
+        if not segments.is_bolted:
+            _base_joint(results, base_steps, segments, loads, Failure(region, drawn or weakest, tried, base, force))
     return Failure(region, weakest, tried, base, force, drawn)
 
 
-def punching_depth(steel: Upright, loads: Loads) -> float:
-    """To the traffic-face bar at the load's height. Within the top cover the taper runs on, so a chamfer is ignored."""
+def punching_depth(steel: VerticalSteel, loads: Loads) -> float:
+    """Depth to the traffic-face bar at the load. The taper is extended through the top cover, ignoring a chamfer."""
     load = min(loads.value("load_height"), steel.top)
     level = min(load, steel.cage_top)
     depth = max((bar.depth for bar in flexure.steel_across(steel.bars, steel.cut(level), STRIP)), default=0.0)
@@ -273,7 +287,7 @@ def punching_depth(steel: Upright, loads: Loads) -> float:
     return max(depth - taper * (load - level), 0.0)
 
 
-def _punching(results: Results, barrier: Barrier, steel: Upright, region: Region, loads: Loads) -> None:
+def _punching(results: Results, barrier: Barrier, steel: VerticalSteel, region: Region, loads: Loads) -> None:
     subject = PUNCHING.at(region)
     work = Working([loads["transverse_force"], loads["load_length"]])
     depth = work.given(
@@ -287,9 +301,9 @@ def _punching(results: Results, barrier: Barrier, steel: Upright, region: Region
     results.compare(subject, loads.value("transverse_force"), capacity, dim.FORCE, work)
 
 
-def _base_joint(results: Results, work: Working, stands: Standing, loads: Loads, failure: Failure) -> None:
-    barrier, region, found = stands.barrier, failure.region, failure.mechanism
-    steel, demand = stands.steel(region), failure.base_force
+def _base_joint(results: Results, work: Working, segments: BarrierSegments, loads: Loads, failure: Failure) -> None:
+    barrier, region, found = segments.barrier, failure.region, failure.mechanism
+    steel, demand = segments.steel(region), failure.base_force
     subject = BASE_JOINT.at(region)
     if "longitudinal_force" in loads:
         forces = work.take(loads["transverse_force"]), work.take(loads["longitudinal_force"])
@@ -304,46 +318,48 @@ def _base_joint(results: Results, work: Working, stands: Standing, loads: Loads,
 
 
 def _whole_length(
-    results: Results, stands: Standing, loads: Loads, lines: YieldLines, levels: tuple[float, ...]
+    results: Results, segments: BarrierSegments, loads: Loads, lines: YieldLines, levels: tuple[float, ...]
 ) -> None:
-    """Drawn bars are taken where there are any, and otherwise the user-defined Mc, which holds at the base."""
-    barrier, length, height = stands.barrier, stands.length, loads.value("load_height")
+    """Drawn bars are taken where there are any, and otherwise the user-defined Mc, which applies at the base."""
+    barrier, length, height = segments.barrier, segments.length, loads.value("load_height")
     assert length
     at_ends = min(2 * end_region_length(barrier, lines) / length, 1.0)
     levels = tuple(level for level in levels if level < height) or (barrier.base,)
     regions = []
     for region in REGIONS:
-        steel, typed = stands.steel(region), stands.typed(region)
+        steel, user_defined = segments.steel(region), segments.user_defined(region)
         if steel.bars:
             regions.append([hinge.moment for hinge in moments.hinges(steel, levels)])
-        elif typed:
-            regions.append([typed.cantilever] * len(levels))
+        elif user_defined:
+            regions.append([user_defined.cantilever] * len(levels))
     cuts = [(y, inside + (end - inside) * at_ends) for y, inside, end in zip(levels, *regions, strict=True)]
     rows = [(y, moment, whole_length.function(moment, length, height, y)) for y, moment in cuts]
     level, moment, _ = min(rows, key=lambda row: row[2])
     results.report(f"{WHOLE_LENGTH.id}.hinge_level", level, dim.SIZE)
     work = Working([loads["load_height"]])
     if regions[0] != regions[1]:
-        work.remark("M_h is the mean of the end and interior regions, weighted by their lengths.")
+        work.remark("M_h is the average of the end and interior regions, weighted by their lengths.")
     columns = (("Hinge at y", dim.SIZE), ("M_h", dim.MOMENT_PER_LENGTH), ("R_w", dim.FORCE))
-    work.append(Tabulation("The whole length between joints, turning at one level; the weakest follows", columns, rows))
+    work.append(Tabulation("Rotation of the whole length about each level; the weakest is worked below", columns, rows))
     nominal = work(whole_length, moment, length, height, level)
     _compare(results, WHOLE_LENGTH, lambda steps: steps.extend(work), barrier, loads, nominal)
 
 
 def _lengths(results: Results, barrier: Barrier, lines: YieldLines, unit_length: float | None) -> None:
     for failure in lines.failures:
-        if failure.mechanism.cantilever <= yield_lines.NEXT_TO_NOTHING:
+        if failure.mechanism.cantilever <= yield_lines.NEGLIGIBLE_MOMENT:
             continue
         length = Value(failure.mechanism.length, dim.LENGTH)
         if unit_length and length.value > unit_length:
-            warning = "The yield line {} is {} long, more than the precast unit, every joint of which is an end."
+            warning = "The yield line {} is {} long, which exceeds the precast unit. Every unit joint is an end."
             results.warn(say(warning, failure.region.words, length))
         if failure.region.end and (barrier.end_vertical_bars or barrier.end_moments):
             if barrier.end_length:
-                needed = Given("L_c", "Critical length at an end", length.value, dim.LENGTH, AASHTO)
+                needed = Given("L_c", "Critical length of the end segment", length.value, dim.LENGTH, AASHTO)
                 results.require(
-                    END_LENGTH, needed, Given("L_e", "End region", barrier.end_length, dim.LENGTH, "Entered")
+                    END_LENGTH,
+                    needed,
+                    Given("L_e", "Length of the end region", barrier.end_length, dim.LENGTH, "Entered"),
                 )
             else:
                 results.incomplete(END_LENGTH, say("Enter the end region's length. It must be at least {}.", length))

@@ -1,4 +1,4 @@
-"""Mw and Mb: a barrier's moments about the vertical, from its longitudinal bars."""
+"""Mw and Mb: a barrier's moments about the vertical axis, from its longitudinal bars."""
 
 import math
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Moment
 from copestone.core.calc.steps import Working
 from copestone.core.engine.concrete import flexure
-from copestone.core.engine.concrete.barrier.upright import BESIDE
+from copestone.core.engine.concrete.barrier.vertical_steel import CUT_OFFSET
 from copestone.core.engine.concrete.flexure import Steel
 from copestone.core.memo import remembered_widely
 from copestone.core.model.bar_sizes import BarSize
@@ -23,7 +23,10 @@ ON_THE_LINE = 0.01 * IN
 
 
 @formula(
-    "M_w", "Mean of the two signs", M_1="M_n with the traffic face in tension", M_2="M_n with the back face in tension"
+    "M_w",
+    "Average of positive and negative bending",
+    M_1="M_n with the traffic face in tension",
+    M_2="M_n with the back face in tension",
 )
 def mean_moment(M_1: Moment, M_2: Moment) -> Moment:
     return (M_1 + M_2) / 2
@@ -40,7 +43,7 @@ class WallBar(NamedTuple):
 
 
 def wall_bars(outline: Outline, bars: tuple[LongitudinalBar, ...]) -> tuple[WallBar, ...]:
-    """Those that lie in the concrete."""
+    """The longitudinal bars that lie in the concrete."""
     found = []
     for (x, y), size, *_ in bars:
         cut = polygon.level_cut(outline, y)
@@ -82,14 +85,14 @@ def _bands(
     base, top = polygon.base_corners(outline)[0][1], max(y for _, y in outline)
     share = (top - base) / max(math.ceil(len(bars) / 2), 4)
     soffit = max(top - (beam_depth or 0.0), hinge)
-    at_hinge = polygon.level_cut(outline, hinge + BESIDE)
+    at_hinge = polygon.level_cut(outline, hinge + CUT_OFFSET)
     wall: list[tuple[WallBar, float, float]] = []
     beam: list[tuple[WallBar, float, float]] = []
     for bar in bars:
         high = min(max(bar.level + share / 2, base + share), top)
         if (part := min((high - hinge) / share, 1.0)) <= 0:
             continue
-        # What a bar below the hinge gives is no deeper than the wall is thick there.
+        # The depth of a bar below the hinge is scaled to the wall's thickness at the hinge.
         thinner = at_hinge.length / (bar.from_back + bar.from_traffic) if at_hinge and bar.level < hinge else 1.0
         in_the_beam = beam_depth and (soffit == hinge or bar.level - ON_THE_LINE > soffit)
         (beam if in_the_beam else wall).append((bar, part, min(thinner, 1.0)))
@@ -97,7 +100,7 @@ def _bands(
 
 
 def band_moment(band: Band, strength: float, end: bool) -> float:
-    """At an end the traffic face is in tension. Inside a segment, both signs count alike."""
+    """An end segment has its traffic face in tension. An interior segment averages the two directions."""
     if not band.traffic:
         return 0.0
     first = flexure.moment(band.height, band.traffic, strength)
@@ -105,7 +108,9 @@ def band_moment(band: Band, strength: float, end: bool) -> float:
 
 
 def band_working(work: Working, band: Band, strength: float, end: bool, symbol: str) -> None:
-    name, title = ("Top beam", "Moment of the top beam") if symbol == "M_b" else ("Wall", "Moment of the whole wall")
+    name, title = (
+        ("Top beam", "Moment capacity of the top beam") if symbol == "M_b" else ("Wall", "Moment capacity of the wall")
+    )
     if not band.traffic:
         if symbol == "M_w":
             work.given(symbol, "The wall has no longitudinal bars", 0.0, dim.MOMENT)
@@ -113,12 +118,12 @@ def band_working(work: Working, band: Band, strength: float, end: bool, symbol: 
     signs = []
     for steel, face in ((band.traffic, "traffic"), (band.back, "back")):
         found = flexure.bending(band.height, steel, strength)
-        work.remark(f"{name}, about the vertical, with the {face} face in tension.")
+        work.remark(f"{name}, about the vertical axis, with the {face} face in tension.")
         work += found.steps
         signs.append(found.moment)
         if end or band.back == band.traffic:
             if not end:
-                work.remark("The other sign gives the same.")
+                work.remark("The capacity is the same with the back face in tension.")
             work.given(symbol, title, found.moment, dim.MOMENT)
             return
     work(mean_moment.named(symbol), *signs)

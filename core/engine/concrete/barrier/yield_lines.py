@@ -12,7 +12,7 @@ from copestone.core.calc.steps import Tabulation, Working
 from copestone.core.calc.subjects import Region
 from copestone.core.engine.concrete.barrier import moments, wall_moments
 from copestone.core.engine.concrete.barrier.moments import Hinge
-from copestone.core.engine.concrete.barrier.upright import Upright
+from copestone.core.engine.concrete.barrier.vertical_steel import VerticalSteel
 from copestone.core.engine.concrete.barrier.wall_moments import WallBar
 from copestone.core.model.bar_sizes import BarSize
 from copestone.core.model.barrier import Barrier, Moments
@@ -22,21 +22,33 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, IN, KIP
 
 AASHTO = "AASHTO LRFD A13.3.1"
-# With no bar across a hinge the equations have no answer. This moment stands in, so that the values can be reported.
-NEXT_TO_NOTHING = 0.001 * KIP * FT / FT
+# With no bar across a hinge the equations have no answer. This moment is used, so that values can be reported.
+NEGLIGIBLE_MOMENT = 0.001 * KIP * FT / FT
 
 
-@formula("M_w", "Moment of the whole wall", m_w="the entered moment per height")
+@formula("M_w", "Moment capacity of the wall", m_w="the user-defined capacity per unit height")
 def whole_wall(m_w: MomentPerLength, H: Length) -> Moment:
     return m_w * H
 
 
-@formula("L_c", "Critical length", AASHTO, k="8 inside a unit and 1 at an end", M_b="the moment of a top beam")
+@formula(
+    "L_c",
+    "Critical length",
+    AASHTO,
+    k="8 for an interior segment and 1 for an end segment",
+    M_b="the moment capacity of the top beam, if any",
+)
 def critical_length(L_t: Length, k: Number, H: Length, M_b: Moment, M_w: Moment, M_c: MomentPerLength) -> Length:
     return L_t / 2 + sqrt((L_t / 2) ** 2 + k * H * (M_b + M_w) / M_c)
 
 
-@formula("R_w", "Nominal resistance", AASHTO, k="8 inside a unit and 1 at an end", M_b="the moment of a top beam")
+@formula(
+    "R_w",
+    "Nominal resistance",
+    AASHTO,
+    k="8 for an interior segment and 1 for an end segment",
+    M_b="the moment capacity of the top beam, if any",
+)
 def resistance(L_c: Length, L_t: Length, k: Number, H: Length, M_b: Moment, M_w: Moment, M_c: MomentPerLength) -> Force:
     return 2 * (k * (M_b + M_w) + M_c * L_c**2 / H) / (2 * L_c - L_t)
 
@@ -52,9 +64,9 @@ class Mechanism(NamedTuple):
 
 
 class Failure(NamedTuple):
-    """How one region fails: the weakest of the mechanisms `tried`, and what it hands to its support.
+    """How one region fails: the weakest of the mechanisms `tried`, and the forces on its support.
 
-    Beside user-defined capacities, `drawn` is the weakest mechanism of the bars.
+    With user-defined capacities, `drawn` is the weakest mechanism of the bars.
     """
 
     region: Region
@@ -89,14 +101,14 @@ def equations(work: Working, found: Mechanism, region: Region, span: float) -> N
     work(resistance, work(critical_length, *terms), *terms)
 
 
-def user_defined(work: Working, barrier: Barrier, typed: Moments, region: Region, span: float) -> Mechanism:
+def user_defined(work: Working, barrier: Barrier, capacities: Moments, region: Region, span: float) -> Mechanism:
     height = work.given("H", "Height of the wall", barrier.top - barrier.base, dim.LENGTH, "Drawing")
-    work.given("M_c", "Cantilever moment", typed.cantilever, dim.MOMENT_PER_LENGTH, "Entered")
-    if typed.wall is None:
-        wall = work(whole_wall, typed.wall_per_length or 0.0, height)
+    work.given("M_c", "Cantilever moment", capacities.cantilever, dim.MOMENT_PER_LENGTH, "Entered")
+    if capacities.wall is None:
+        wall = work(whole_wall, capacities.wall_per_length or 0.0, height)
     else:
-        wall = work.given("M_w", "Moment of the whole wall", typed.wall, dim.MOMENT, "Entered")
-    found = mechanism(region, span, barrier.base, height, typed.cantilever, wall, typed.beam)
+        wall = work.given("M_w", "Moment capacity of the wall", capacities.wall, dim.MOMENT, "Entered")
+    found = mechanism(region, span, barrier.base, height, capacities.cantilever, wall, capacities.beam)
     equations(work, found, region, span)
     return found
 
@@ -106,7 +118,7 @@ def at_hinge(barrier: Barrier, hinge: Hinge, bars: Sequence[WallBar], region: Re
         wall_moments.band_moment(band, barrier.concrete_strength, region.end)
         for band in wall_moments.bands(barrier, bars, hinge.level)
     )
-    cantilever = max(hinge.cantilever, NEXT_TO_NOTHING)
+    cantilever = max(hinge.cantilever, NEGLIGIBLE_MOMENT)
     return mechanism(region, span, hinge.level, barrier.top - hinge.level, cantilever, wall, beam)
 
 
@@ -116,7 +128,7 @@ def wall_working(work: Working, barrier: Barrier, bars: Sequence[WallBar], hinge
 
 
 def drawn_working(
-    work: Working, barrier: Barrier, steel: Upright, hinge: Hinge, bars: Sequence[WallBar], region: Region
+    work: Working, barrier: Barrier, steel: VerticalSteel, hinge: Hinge, bars: Sequence[WallBar], region: Region
 ) -> None:
     """How the three moments come from the bars."""
     work.given("H", "Height above the hinge", barrier.top - hinge.level, dim.LENGTH, "Drawing")
@@ -127,7 +139,7 @@ def drawn_working(
 def table(tried: Sequence[Mechanism]) -> Tabulation:
     columns = (("Hinge at y", dim.SIZE), ("M_c", dim.MOMENT_PER_LENGTH), ("M_w", dim.MOMENT), ("M_b", dim.MOMENT))
     rows = [(m.hinge, m.cantilever, m.wall, m.beam, m.length, m.resistance) for m in tried]
-    title = "A hinge at the base, and wherever the profile or the bars change; the weakest follows"
+    title = "Trial hinges at the base and where the profile or the bars change; the weakest is worked below"
     return Tabulation(title, (*columns, ("L_c", dim.LENGTH), ("R_w", dim.FORCE)), rows)
 
 
@@ -138,13 +150,13 @@ def wall_development(barrier: Barrier, bars: Sequence[WallBar]) -> dict[BarSize,
 
 
 def developed_at_the_end(work: Working, barrier: Barrier, bars: Sequence[WallBar], found: Mechanism) -> list[WallBar]:
-    """The yield line rises from the end's foot, so it meets the lower bars close to their cut ends (LTRC 547)."""
+    """The yield line rises from the base at the end, so it crosses the lower bars close to their ends (LTRC 547)."""
     lengths, developed = wall_development(barrier, bars), []
     for bar in bars:
         inside = found.length * (bar.level - found.hinge) / found.height - barrier.cover
         developed.append(bar._replace(share=min(max(inside / lengths[bar.size].length, 0.0), 1.0)))
     work += [step for length in lengths.values() for step in length.steps]
-    columns = (("Bar at y", dim.SIZE), ("Share of f_y", dim.NUMBER))
-    title = "Each longitudinal bar's developed share, where the yield line meets it"
+    columns = (("Bar at y", dim.SIZE), ("Fraction of f_y", dim.NUMBER))
+    title = "Developed fraction of each longitudinal bar where the yield line crosses it"
     work.append(Tabulation(title, columns, sorted({(bar.level, bar.share) for bar in developed})))
     return developed

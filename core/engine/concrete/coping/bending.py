@@ -1,6 +1,7 @@
 """The coping and slab by NCHRP 663's Appendix J, and GEC 11's rule that they develop the barrier."""
 
 import math
+from typing import NamedTuple
 
 import shapely
 
@@ -41,7 +42,7 @@ BARRIER_MOMENT = SLAB_STRENGTH.check("barrier_moment", "Slab develops the barrie
 _ROUNDING = 0.5 * IN
 
 
-@formula("h_c", "From the load down to the middle of the critical section", COPING_BENDING.source)
+@formula("h_c", "Moment arm, from the load to the middle of the critical section", COPING_BENDING.source)
 def coping_arm(H_e: Size, y_c: Size) -> Size:
     return H_e - y_c
 
@@ -53,11 +54,11 @@ def coping_moment(F_t: Force, h_c: Size) -> Moment:
 
 @formula(
     "M_x",
-    "Moment at the cut, falling to nothing at the heel",
+    "Moment at the cut, decreasing linearly to zero at the heel",
     PROGRAM_ASSUMPTION,
     x="the cut's position",
-    x_c="that of the critical section",
-    x_h="that of the bars' ends, at the heel",
+    x_c="the critical section's position",
+    x_h="the position of the bar ends, at the heel",
 )
 def slab_moment(M_u: Moment, x: Size, x_c: Size, x_h: Size) -> Moment:
     return M_u * least((x_h - x) / (x_h - x_c), 1)
@@ -73,11 +74,19 @@ def strip_tension(k: Number, T: LineLoad, b: Size, theta: Angle) -> Force:
     "Moment about the middle of the cut",
     GEC_11,
     T="the force on the barrier's base",
-    y_b="the level of that base",
+    y_b="the level of the barrier's base",
     y_c="the level of the cut's middle",
 )
 def developed_moment(k: Number, M_c: MomentPerLength, T: LineLoad, y_b: Size, y_c: Size) -> MomentPerLength:
     return k * (M_c + T * (y_b - y_c))
+
+
+class _MomentDiagram(NamedTuple):
+    """The slab's `moment` decreases linearly from `start` to zero at `end`."""
+
+    moment: float
+    start: float
+    end: float
 
 
 def critical_section(slab: MomentSlab, shape: SlabShape) -> Crack:
@@ -111,7 +120,7 @@ def check_coping(results: Results, section: Section, loads: Loads, lines: YieldL
     middle, thickness = polygon.midpoint(*cut), math.dist(*cut)
     source = "Placed" if slab.critical_section else "Drawing"
     steps.given("t", "Thickness of the critical section", thickness, dim.SIZE, source)
-    level = steps.given("y_c", "Level of its middle", middle[1], dim.SIZE, source)
+    level = steps.given("y_c", "Level of the section's midpoint", middle[1], dim.SIZE, source)
     arm = steps(coping_arm, steps.take(loads["load_height"]), level)
     moment = steps(coping_moment, steps.take(loads["transverse_force"]), arm)
     every = cage(section).transverse
@@ -127,7 +136,7 @@ def check_coping(results: Results, section: Section, loads: Loads, lines: YieldL
         results.warn("The critical section was placed by hand, and the coping has a thinner one.")
 
     along = cracks.along_the_slab(shape, span, bars)
-    worst = _slab(results, steps, slab, loads, (bars, along, width), (moment, middle[0], span.end))
+    worst = _slab(results, steps, slab, loads, bars, along, width, _MomentDiagram(moment, middle[0], span.end))
     made = {COPING_BENDING.id: cut, SLAB_BENDING.id: worst}
     for bar in (bar for bar in bars if bar.source == TOP_BARS):
         work = Working(bar.first.development.steps)
@@ -182,17 +191,22 @@ def _slab(
     steps: Working,
     slab: MomentSlab,
     loads: Loads,
-    cutting: tuple[tuple[BarPath, ...], tuple[Crack, ...], float],
-    diagram: tuple[float, float, float],
+    bars: tuple[BarPath, ...],
+    cuts: tuple[Crack, ...],
+    width: float,
+    diagram: _MomentDiagram,
 ) -> Crack:
-    (bars, cuts, width), (moment, start, end), factor = cutting, diagram, loads.value("flexure_factor")
-    rows = []
+    moment, start, end = diagram
+    factor = loads.value("flexure_factor")
+    rows, ratios = [], []
     for cut in cuts:
         nominal = flexure.moment(width, flexure.steel_across(bars, cut, width), slab.concrete_strength)
-        rows.append((cut[0][0], math.dist(*cut), slab_moment.function(moment, cut[0][0], start, end), factor * nominal))
-    cut, _ = max(zip(cuts, rows, strict=True), key=lambda pair: pair[1][2] / pair[1][3] if pair[1][3] > 0 else math.inf)
+        demand, capacity = slab_moment.function(moment, cut[0][0], start, end), factor * nominal
+        rows.append((cut[0][0], math.dist(*cut), demand, capacity))
+        ratios.append(demand / capacity if capacity > 0 else math.inf)
+    cut = cuts[ratios.index(max(ratios))]
     columns = (("x", dim.SIZE), ("t", dim.SIZE), ("M_x", dim.MOMENT), ("φM_n", dim.MOMENT))
-    work = Working([*steps, Tabulation("Cuts along the slab; the worst follows", columns, rows)])
+    work = Working([*steps, Tabulation("Cuts along the slab; the governing one is worked below", columns, rows)])
     demand = work(slab_moment, moment, cut[0][0], start, end)
     capacity = _capacity(work, slab, loads, flexure.steel_across(bars, cut, width), width)
     results.compare(SLAB_BENDING, demand, capacity, dim.MOMENT, work)
@@ -202,7 +216,7 @@ def _slab(
 def _develops_barrier(
     results: Results, section: Section, loads: Loads, failure: Failure, span: SlabSpan, bars: tuple[BarPath, ...]
 ) -> dict[str, Crack]:
-    """At the coping's thinnest cut and along the slab."""
+    """Checks the coping's thinnest cut, and cuts along the slab, for the barrier's base moment."""
     barrier, slab, shape, region = section.barrier, section.moment_slab, slab_shape(section), failure.region
     assert barrier and slab
     every, tried = cage(section, region.end).transverse, []
@@ -211,15 +225,15 @@ def _develops_barrier(
             [Given("M_c", "The barrier's moment at its base", failure.base_moment, dim.MOMENT_PER_LENGTH, "")]
         )
         angle = cut_checks.describe_cut(work, cut)
-        share = work(cut_checks.falling_share, cut[0][0], *span)
+        share = work(cut_checks.load_fraction, cut[0][0], *span)
         level = polygon.midpoint(*cut)[1]
         demand = work(developed_moment, share, failure.base_moment, failure.base_force, barrier.base, level)
         tension = work(strip_tension, share, failure.base_force, STRIP, angle)
         capacity = _capacity(
             work, slab, loads, flexure.steel_across(every, cut, STRIP), STRIP, tension, math.dist(*cut)
         )
-        tried.append(cut_checks.Verdict(cut, demand, work(flexure.factored_per_length, capacity, STRIP), work))
-    worst = max(tried, key=lambda verdict: verdict.ratio)
+        tried.append(cut_checks.CutResult(cut, demand, work(flexure.factored_per_length, capacity, STRIP), work))
+    worst = max(tried, key=lambda result: result.ratio)
     subject = BARRIER_MOMENT.at(region)
     results.compare(subject, worst.demand, worst.capacity, dim.MOMENT_PER_LENGTH, worst.steps)
     return {subject.id: worst.cut}

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from copestone.core.calc.kinds import Array
-from copestone.core.engine.concrete.barrier.upright import BESIDE
+from copestone.core.engine.concrete.barrier.vertical_steel import CUT_OFFSET
 from copestone.core.memo import remembered
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.supports import MomentSlab
@@ -21,7 +21,7 @@ Crack = tuple[Point, Point]
 _HINGES = 16
 _AIMS = 6
 _ALONG_THE_SLAB = 10
-# Nearer the heel than this share of the slab, the moment and the bars' force are both next to nothing.
+# Nearer the heel than this share of the slab, the moment and the bars' force are both negligible.
 _LAST_SHARE = 0.1
 _NEAR = 1e-6
 # In radians: a crack passes this closely on each side of a bar's bend or end.
@@ -29,7 +29,7 @@ _GRAZING = 1e-4
 
 
 class SlabSpan(NamedTuple):
-    """The load's moment is whole as far as `start`, and falls to nothing at `end`, where the slab's bars end."""
+    """The full moment acts as far as `start`, and decreases to zero at `end`, where the slab's bars end."""
 
     start: float
     end: float
@@ -39,27 +39,27 @@ class SlabSpan(NamedTuple):
 
 
 def span_of(slab: MomentSlab, shape: SlabShape, contact: Contact) -> SlabSpan | None:
-    """A coping that is drawn far out toward the heel acts as slab there. Nothing falls before point A."""
+    """A coping that is drawn far out toward the heel acts as slab there. The full moment reaches point A."""
     bears = shape.point_a[0]
     start = max(min(shape.inner, max(contact.front[0], bears) + math.dist(*shape.thinnest)), bears)
     end = shape.heel - slab.cover
     return SlabSpan(start, end) if end > start + slab.cover else None
 
 
-def _upright(ring: Outline, x: float) -> Crack | None:
+def _vertical_crack(ring: Outline, x: float) -> Crack | None:
     cut = polygon.upright_cut(ring, x)
     return ((x, cut.low), (x, cut.high)) if cut else None
 
 
 @remembered
 def along_the_slab(shape: SlabShape, span: SlabSpan, bars: tuple[BarPath, ...]) -> tuple[Crack, ...]:
-    """Upright cuts at even steps, and on each side of every corner, and of every bar's bends and ends."""
-    first, last = span.start + BESIDE, span.end - _LAST_SHARE * (span.end - span.start)
+    """Vertical cuts at even steps, and on each side of every corner, and of every bar's bends and ends."""
+    first, last = span.start + CUT_OFFSET, span.end - _LAST_SHARE * (span.end - span.start)
     changes = [x for x, _ in shape.concrete] + [x for bar in bars for x, _ in bar.corners]
     changes += [bar.point_at(station)[0] for bar in bars for station in bar.fully_developed()]
     xs = {first + (last - first) * index / _ALONG_THE_SLAB for index in range(_ALONG_THE_SLAB + 1)}
-    xs |= {x + side for x in changes for side in (-BESIDE, BESIDE) if first < x + side < last}
-    return tuple(cut for x in sorted(xs) if (cut := _upright(shape.concrete, x)))
+    xs |= {x + side for x in changes for side in (-CUT_OFFSET, CUT_OFFSET) if first < x + side < last}
+    return tuple(cut for x in sorted(xs) if (cut := _vertical_crack(shape.concrete, x)))
 
 
 def coping_joint(slab: MomentSlab) -> tuple[Crack, float] | None:
@@ -99,7 +99,7 @@ class _Ring:
         found = found[np.arange(len(points)), apart.argmin(axis=1)]
         # A place that touches a corner is that corner, so that rounding cannot turn a crack out of the concrete.
         corner = self.stations[np.abs(found[:, None] - self.stations).argmin(axis=1)]
-        nearest: Array = np.where(np.abs(found - corner) < BESIDE, corner, found)
+        nearest: Array = np.where(np.abs(found - corner) < CUT_OFFSET, corner, found)
         return nearest
 
     def at(self, stations: Array) -> Array:
@@ -153,10 +153,10 @@ def through_the_coping(
     A crack reaches no farther up the barrier, or along the slab, than that part is thick, and stays below `highest`.
     """
     ring = _Ring(shape.concrete)
-    (_, bottom), (_, top) = _upright(shape.concrete, span.start + BESIDE) or shape.thinnest
+    (_, bottom), (_, top) = _vertical_crack(shape.concrete, span.start + CUT_OFFSET) or shape.thinnest
     far_x = min(span.start + top - bottom, (span.start + span.end) / 2)
-    far = (_upright(shape.concrete, far_x) or shape.thinnest)[1]
-    level = max(min(contact.front[1] + contact.width, highest), contact.front[1] + BESIDE)
+    far = (_vertical_crack(shape.concrete, far_x) or shape.thinnest)[1]
+    level = max(min(contact.front[1] + contact.width, highest), contact.front[1] + CUT_OFFSET)
     across = polygon.level_cut(shape.concrete, level)
     marks = np.array([contact.back, (span.start, bottom), far, (across.high, level) if across else contact.front])
     back, under, low, high = ring.nearest(marks).tolist()
@@ -182,7 +182,7 @@ def through_the_coping(
     distance, station = ring.exits(x, y, ux, uy)
     arrives = (aside == 0) & (distance > size - 100 * _NEAR)
     length = np.where(arrives, size, distance)
-    valid = (arrives | ((aside != 0) & (station >= low) & (station <= high))) & (length > BESIDE)
+    valid = (arrives | ((aside != 0) & (station >= low) & (station <= high))) & (length > CUT_OFFSET)
     valid &= ring.leads_inside(stations, ux.reshape(count, each), uy.reshape(count, each)).ravel()
     square = np.zeros((count, each), dtype=bool)
     square[:, 0] = True

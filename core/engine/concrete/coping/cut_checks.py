@@ -17,11 +17,11 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import KSI
 
 SOURCE = PROGRAM_ASSUMPTION
-_SPAN = {"x_0": "where the slab begins", "x_h": "where its bars end, at the heel"}
+_SPAN = {"x_0": "the position where the slab begins", "x_h": "the position of its bar ends, at the heel"}
 
 
-@formula("k", "Share of the load that reaches the cut", SOURCE, **_SPAN)
-def falling_share(x_1: Size, x_0: Size, x_h: Size) -> Number:
+@formula("k", "Fraction of the load that reaches the cut", SOURCE, **_SPAN)
+def load_fraction(x_1: Size, x_0: Size, x_h: Size) -> Number:
     return least((x_h - x_1) / (x_h - x_0), 1)
 
 
@@ -37,7 +37,7 @@ def cut_moment(k: Number, F_t: Force, H_e: Size, y_1: Size, a: Size, theta: Angl
 
 @formula(
     "M_d",
-    "Moment of what overhangs point A",
+    "Dead load moment of the part outboard of point A",
     SOURCE,
     w_o="the weight of all that lies outboard of point A",
     x_o="its centroid",
@@ -48,28 +48,32 @@ def overhang_moment(w_o: LineLoad, b: Length, x_1: Size, x_A: Size, x_o: Size) -
 
 
 @formula(
-    "V_s", "Shear that takes the moment down to the heel", SOURCE, y_0="the level of the slab's middle there", **_SPAN
+    "V_s",
+    "Vertical shear from the decrease in moment toward the heel",
+    SOURCE,
+    y_0="the slab's mid-depth level at x_0",
+    **_SPAN,
 )
 def slab_shear(F_t: Force, H_e: Size, y_0: Size, x_0: Size, x_h: Size) -> Force:
     return F_t * (H_e - y_0) / (x_h - x_0)
 
 
-@formula("V_u", "Shear along the cut", SOURCE, alpha="the acute angle between the cut and the level")
+@formula("V_u", "Shear along the cut", SOURCE, alpha="the acute angle between the cut and the horizontal")
 def cut_shear(F_t: Force, V_s: Force, alpha: Angle) -> Force:
     return F_t * cos(alpha) + V_s * sin(alpha)
 
 
-@formula("V_c", "Shear that the concrete takes", "AASHTO LRFD 5.8.3.3 ‡")
+@formula("V_c", "Shear resistance of the concrete", "AASHTO LRFD 5.8.3.3 ‡")
 def concrete_shear(f_c: Stress, b: Length, d: Size) -> Force:
     return 0.0632 * sqrt(f_c * KSI) * b * d
 
 
 @formula(
     "V_n",
-    "With the stirrups that cross a crack at 45°, up to the concrete's crushing",
+    "Shear resistance with the stirrups that cross a 45° crack, limited by crushing",
     "AASHTO LRFD 5.8.3.3 ‡",
     A_i="each leg's area in the width b, times the cosine of its angle to the cut",
-    f_i="the stress that it can reach at the crack",
+    f_i="the stress that it develops at the crack",
 )
 def shear_with_stirrups(V_c: Force, A_i: Areas, f_i: Stresses, f_c: Stress, b: Length, d: Size) -> Force:
     return least(V_c + total(A * f for A, f in zip(A_i, f_i, strict=True)), 0.25 * f_c * b * d)
@@ -83,7 +87,7 @@ class Outboard(NamedTuple):
     support: float = 0.0
 
 
-class Loading(NamedTuple):
+class CutLoads(NamedTuple):
     """Ft at its `height`, on a `width` of wall with these `bars`. `steps` is the working that gave them."""
 
     force: float
@@ -100,7 +104,7 @@ class Loading(NamedTuple):
         return slab_shear.function(self.force, self.height, self.slab_middle, *self.span)
 
 
-class Verdict(NamedTuple):
+class CutResult(NamedTuple):
     cut: Crack
     demand: float
     capacity: float
@@ -112,18 +116,18 @@ class Verdict(NamedTuple):
 
 
 def _level(cut: Crack) -> float:
-    """Without the hair by which a cut along the base is raised."""
+    """The hinge's level, without the slight offset of a cut along the base."""
     return round(cut[0][1], 4) + 0.0
 
 
 def describe_cut(work: Working, cut: Crack) -> float:
-    """Returns its angle."""
+    """Adds the cut's position and length to the working, and returns its angle."""
     (x, y), (far_x, far_y) = cut
-    work.given("x_1", "The cut's hinge, on the face in compression, across", x, dim.SIZE, "Drawing")
+    work.given("x_1", "Horizontal position of the cut's hinge, on the compression face", x, dim.SIZE, "Drawing")
     work.given("y_1", "The hinge's level", _level(cut), dim.SIZE, "Drawing")
     work.given("t", "The cut's length", math.dist(*cut), dim.SIZE, "Drawing")
     return work.given(
-        "theta", "Its angle above the level, from the hinge", math.atan2(far_y - y, far_x - x), dim.ANGLE, "Drawing"
+        "theta", "The cut's angle above the horizontal", math.atan2(far_y - y, far_x - x), dim.ANGLE, "Drawing"
     )
 
 
@@ -131,11 +135,11 @@ def acute(angle: float) -> float:
     return math.atan2(abs(math.sin(angle)), abs(math.cos(angle)))
 
 
-def in_bending(loading: Loading, cut: Crack, strength: float, in_the_barrier: bool, in_the_slab: bool) -> Verdict:
+def in_bending(loading: CutLoads, cut: Crack, strength: float, in_the_barrier: bool, in_the_slab: bool) -> CutResult:
     work = Working(loading.steps)
     angle = describe_cut(work, cut)
     if in_the_slab:
-        share = work(falling_share, cut[0][0], *loading.span)
+        share = work(load_fraction, cut[0][0], *loading.span)
     else:
         share = work.given("k", "The whole load reaches this cut", 1.0, dim.NUMBER)
     tension = work(cut_tension, share, loading.force, angle)
@@ -144,20 +148,20 @@ def in_bending(loading: Loading, cut: Crack, strength: float, in_the_barrier: bo
     steel = flexure.steel_across(loading.bars, cut, loading.width)
     block = flexure.about_the_block(work, loading.width, steel, strength, round(tension, 9))
     if block is None:
-        work.given("a", "The bars that cross it cannot hold it closed", 0.0, dim.SIZE)
+        work.given("a", "The tension across the cut exceeds the capacity of the bars", 0.0, dim.SIZE)
     weight, centroid, support = loading.outboard
     if weight and min(cut[0][0], support) > centroid and not in_the_barrier:
         dead = work(overhang_moment, weight, loading.width, cut[0][0], support, centroid)
     else:
-        dead = work.given("M_d", "No weight adds to it", 0.0, dim.MOMENT)
+        dead = work.given("M_d", "No dead load moment acts on this cut", 0.0, dim.MOMENT)
     demand = work(
         cut_moment, share, loading.force, loading.height, _level(cut), block.depth if block else 0.0, angle, dead
     )
-    work.remark("The cut's φ is 1, and each bar pulls along its own line.")
-    return Verdict(cut, demand, block.moment if block else 0.0, work)
+    work.remark("φ is 1 for impact. Each bar's force acts along its own axis.")
+    return CutResult(cut, demand, block.moment if block else 0.0, work)
 
 
-def _stirrups(loading: Loading, cut: Crack, depth: float) -> list[tuple[float, float]]:
+def _stirrups(loading: CutLoads, cut: Crack, depth: float) -> list[tuple[float, float]]:
     """The area and stress of each placed leg that runs with the cut, across the weaker of the two cracks at 45°."""
     ux, uy = polygon.direction(*cut)
     middle, tried = polygon.stepped(cut[0], (ux, uy), depth / 2), []
@@ -180,12 +184,12 @@ def _stirrups(loading: Loading, cut: Crack, depth: float) -> list[tuple[float, f
     return min(tried, key=lambda legs: sum(area * stress for area, stress in legs))
 
 
-def in_shear(loading: Loading, cut: Crack, strength: float, in_the_barrier: bool) -> Verdict:
+def in_shear(loading: CutLoads, cut: Crack, strength: float, in_the_barrier: bool) -> CutResult:
     work = Working(loading.steps)
     angle = describe_cut(work, cut)
     demand = loading.force if in_the_barrier else along_the_cut(work, loading, angle)
     steel = flexure.steel_across(loading.bars, cut, loading.width)
-    title = "Depth of the farthest bar that crosses it"
+    title = "Depth to the farthest bar that crosses the cut"
     depth = work.given("d", title, max((bar.depth for bar in steel), default=0.0), dim.SIZE, "Drawing")
     capacity = work(concrete_shear, strength, loading.width, depth)
     if depth and (legs := _stirrups(loading, cut, depth)):
@@ -193,9 +197,9 @@ def in_shear(loading: Loading, cut: Crack, strength: float, in_the_barrier: bool
         capacity = work(
             shear_with_stirrups, capacity, areas, [stress for _, stress in legs], strength, loading.width, depth
         )
-    return Verdict(cut, demand, capacity, work)
+    return CutResult(cut, demand, capacity, work)
 
 
-def along_the_cut(work: Working, loading: Loading, angle: float) -> float:
-    upright = work(slab_shear, loading.force, loading.height, loading.slab_middle, *loading.span)
-    return work(cut_shear, loading.force, upright, acute(angle))
+def along_the_cut(work: Working, loading: CutLoads, angle: float) -> float:
+    vertical_shear = work(slab_shear, loading.force, loading.height, loading.slab_middle, *loading.span)
+    return work(cut_shear, loading.force, vertical_shear, acute(angle))

@@ -16,13 +16,13 @@ from copestone.core.calc.subjects import Region, Subject
 from copestone.core.engine.components import BARRIER, COPING, END, INTERIOR, SLAB_STRENGTH
 from copestone.core.engine.concrete import cut_arrays, flexure
 from copestone.core.engine.concrete.barrier import moments
-from copestone.core.engine.concrete.barrier import strength as upper
-from copestone.core.engine.concrete.barrier.strength import Standing
-from copestone.core.engine.concrete.barrier.upright import BESIDE
+from copestone.core.engine.concrete.barrier import strength as barrier_strength
+from copestone.core.engine.concrete.barrier.strength import BarrierSegments
+from copestone.core.engine.concrete.barrier.vertical_steel import CUT_OFFSET
 from copestone.core.engine.concrete.barrier.yield_lines import YieldLines
 from copestone.core.engine.concrete.coping import cracks, cut_checks
 from copestone.core.engine.concrete.coping.cracks import Crack, SlabSpan
-from copestone.core.engine.concrete.coping.cut_checks import SOURCE, Loading, Outboard, Verdict
+from copestone.core.engine.concrete.coping.cut_checks import SOURCE, CutLoads, CutResult, Outboard
 from copestone.core.engine.concrete.flexure import STRIP
 from copestone.core.engine.concrete.joints import Joint, joint_capacity, joint_resistance
 from copestone.core.engine.loads import Loads
@@ -67,11 +67,11 @@ JOINT = COPING.check("joint_shear", "Joint of the coping and slab", joint_resist
 
 @formula(
     "b",
-    "Width that resists the load",
+    "Effective width",
     SOURCE,
     L_c="the yield line's critical length",
-    H="its height",
-    n="1 at an end and 2 inside a unit",
+    H="the yield line's height",
+    n="2 for an interior segment and 1 for an end segment",
     L_b="the length between joints, of the precast unit or the slab",
 )
 def resisting_width(L_c: Length, n: Number, H: Length, L_b: Length) -> Length:
@@ -83,7 +83,7 @@ def joint_shear(V_u: Force, F_L: Force, b: Length) -> LineLoad:
     return sqrt(V_u**2 + F_L**2) / b
 
 
-@formula("P_c", "Force that presses the joint together; tension is negative", SOURCE)
+@formula("P_c", "Compressive force across the joint; tension is negative", SOURCE)
 def joint_pressure(N: Force, b: Length) -> LineLoad:
     return -N / b
 
@@ -94,7 +94,7 @@ def width_of(work: Working, section: Section, lines: YieldLines | None, region: 
     if failure := lines.of(region) if lines else None:
         found = failure.drawn or failure.mechanism
         return work(resisting_width, found.length, region.sides, found.height, length)
-    title = "Width that resists: with no yield line known, the minimum or the length between joints"
+    title = "Effective width with no yield line known: the minimum, limited to the length between joints"
     return work.given("b", title, min(10 * FT, length), dim.LENGTH, SOURCE)
 
 
@@ -111,20 +111,24 @@ def _blended(section: Section, share: float) -> tuple[BarPath, ...]:
 
 
 def _widths(section: Section, lines: YieldLines | None) -> Iterator[tuple[Working, float, tuple[BarPath, ...]]]:
-    """At an end and, where the bars differ there, also inside a unit."""
+    """The effective width of the end segment and, where its bars differ, that of the interior segment."""
     barrier, length, work = section.barrier, section.barrier_length, Working()
     assert barrier and length
     width = width_of(work, section, lines)
     if not barrier.end_vertical_bars:
         yield work, width, cage(section).transverse
         return
-    reach = min(upper.end_region_length(barrier, lines), length / 2)
+    reach = min(barrier_strength.end_region_length(barrier, lines), length / 2)
     inside = Working()
     wider = width_of(inside, section, lines, INTERIOR)
     at_an_end = min(reach, width) + max(width + reach - length, 0.0)
     for steps, whole, part in ((work, width, at_an_end), (inside, wider, max(wider + 2 * reach - length, 0.0))):
         share = steps.given(
-            "r_e", "Share of that width with the end bars", round(part / whole, 9), dim.NUMBER, "Drawing"
+            "r_e",
+            "Fraction of the effective width that has the end bars",
+            round(part / whole, 9),
+            dim.NUMBER,
+            "Drawing",
         )
         yield steps, whole, _blended(section, share)
 
@@ -142,50 +146,52 @@ class _Cuts(NamedTuple):
         return (x, y), (far_x, far_y)
 
 
-def _some(lines: Sequence[Crack] | Array, zone: CutZone, strength: Any, square: Any = True) -> _Cuts:
+def _zone_cuts(lines: Sequence[Crack] | Array, zone: CutZone, strength: Any, square: Any = True) -> _Cuts:
     rows = np.asarray(lines, dtype=float).reshape(-1, 4)
     count = len(rows)
     return _Cuts(rows, np.full(count, ZONES.index(zone)), np.full(count, square), np.full(count, strength, dtype=float))
 
 
-def _candidates(slab: MomentSlab, shape: SlabShape, stands: Standing, loading: Loading) -> _Cuts:
-    steel, strength, found = stands.interior, slab.concrete_strength, []
-    if rises := steel.bars or stands.end.bars:
+def _candidates(slab: MomentSlab, shape: SlabShape, segments: BarrierSegments, loading: CutLoads) -> _Cuts:
+    steel, strength, found = segments.interior, slab.concrete_strength, []
+    if has_vertical_bars := steel.bars or segments.end.bars:
         cuts = [
-            cut for region in dict.fromkeys((steel, stands.end)) for cut in moments.level_cuts(region, loading.height)
+            cut
+            for region in dict.fromkeys((steel, segments.end))
+            for cut in moments.horizontal_cuts(region, loading.height)
         ]
-        found.append(_some([line for line, _ in cuts], BARRIER_CUTS, [own for _, own in cuts]))
+        found.append(_zone_cuts([line for line, _ in cuts], BARRIER_CUTS, [own for _, own in cuts]))
     if slab.has_transverse_steel:
-        if rises:
-            highest = min(loading.height, steel.cage_top) - moments.UNDER_THE_LOAD
+        if has_vertical_bars:
+            highest = min(loading.height, steel.cage_top) - moments.HINGE_BELOW_LOAD
             fan = cracks.through_the_coping(shape, steel.contact, loading.span, loading.bars, highest)
-            found.append(_some(fan.cuts, COPING_CUTS, strength, fan.square))
-        found.append(_some([shape.thinnest], COPING_CUTS, strength))
-        found.append(_some(cracks.along_the_slab(shape, loading.span, loading.bars), SLAB_CUTS, strength))
+            found.append(_zone_cuts(fan.cuts, COPING_CUTS, strength, fan.square))
+        found.append(_zone_cuts([shape.thinnest], COPING_CUTS, strength))
+        found.append(_zone_cuts(cracks.along_the_slab(shape, loading.span, loading.bars), SLAB_CUTS, strength))
     return _Cuts(*map(np.concatenate, zip(*found, strict=True)))
 
 
-def _ratios(cuts: _Cuts, loading: Loading) -> tuple[Array, Array]:
-    """In bending, and in shear on the concrete alone."""
+def _ratios(cuts: _Cuts, loading: CutLoads) -> tuple[Array, Array]:
+    """Each cut's ratio in bending, and in shear on the concrete alone."""
     x, y, far_x, far_y = cuts.lines.T
     force, height, width = loading.force, loading.height, loading.width
     angle = np.arctan2(far_y - y, far_x - x)
-    share = np.where(cuts.zone == ZONES.index(SLAB_CUTS), cut_checks.falling_share.on_arrays(x, *loading.span), 1.0)
+    share = np.where(cuts.zone == ZONES.index(SLAB_CUTS), cut_checks.load_fraction.on_arrays(x, *loading.span), 1.0)
     crossed = cut_arrays.crossings(loading.bars, cuts.lines)
     solved = cut_arrays.strengths(crossed, cuts.strength, cut_checks.cut_tension.on_arrays(share, force, angle) / width)
     in_the_barrier, (weight, centroid, support) = cuts.zone == ZONES.index(BARRIER_CUTS), loading.outboard
     dead = np.where(in_the_barrier, 0.0, cut_checks.overhang_moment.on_arrays(weight, width, x, support, centroid))
     moment = cut_checks.cut_moment.on_arrays(share, force, height, y, solved.block, angle, dead)
-    upright = np.where(in_the_barrier, 0.0, loading.slab_shear)
-    shear = cut_checks.cut_shear.on_arrays(force, upright, np.arcsin(np.abs(np.sin(angle))))
+    vertical_shear = np.where(in_the_barrier, 0.0, loading.slab_shear)
+    shear = cut_checks.cut_shear.on_arrays(force, vertical_shear, np.arcsin(np.abs(np.sin(angle))))
     concrete = cut_checks.concrete_shear.on_arrays(cuts.strength, width, crossed.deepest)
-    # Of cuts that hold nothing, the shortest is the one to show.
-    nothing = 1e-9 * (1 + np.hypot(far_x - x, far_y - y))
-    bending = np.where(solved.moment > 0, moment / np.maximum(solved.moment * width, 1e-6), 1e9 / nothing)
-    return bending, shear / np.maximum(concrete, nothing)
+    # Of cuts with no capacity, the shortest is the one to show.
+    negligible = 1e-9 * (1 + np.hypot(far_x - x, far_y - y))
+    bending = np.where(solved.moment > 0, moment / np.maximum(solved.moment * width, 1e-6), 1e9 / negligible)
+    return bending, shear / np.maximum(concrete, negligible)
 
 
-def _worst(ratios: Array, among: NDArray[Any], check: Callable[[int], Verdict]) -> Verdict | None:
+def _worst(ratios: Array, among: NDArray[Any], check: Callable[[int], CutResult]) -> CutResult | None:
     """Works the cuts in full, worst first, until no other can govern. Only stirrups make it need a second."""
     worst, indexes = None, np.flatnonzero(among)
     for index in indexes[np.argsort(-ratios[indexes], kind="stable")]:
@@ -196,12 +202,12 @@ def _worst(ratios: Array, among: NDArray[Any], check: Callable[[int], Verdict]) 
     return worst
 
 
-def _verdicts(cuts: _Cuts, loading: Loading) -> Iterator[tuple[Subject, Verdict | None]]:
-    def bent(index: int) -> Verdict:
+def _zone_results(cuts: _Cuts, loading: CutLoads) -> Iterator[tuple[Subject, CutResult | None]]:
+    def bent(index: int) -> CutResult:
         zone, strength = ZONES[cuts.zone[index]], float(cuts.strength[index])
         return cut_checks.in_bending(loading, cuts.line(index), strength, zone is BARRIER_CUTS, zone is SLAB_CUTS)
 
-    def sheared(index: int) -> Verdict:
+    def sheared(index: int) -> CutResult:
         in_the_barrier = ZONES[cuts.zone[index]] is BARRIER_CUTS
         return cut_checks.in_shear(loading, cuts.line(index), float(cuts.strength[index]), in_the_barrier)
 
@@ -211,7 +217,7 @@ def _verdicts(cuts: _Cuts, loading: Loading) -> Iterator[tuple[Subject, Verdict 
         yield zone.shear, _worst(shear, (cuts.zone == number) & cuts.square, sheared)
 
 
-def _joint(slab: MomentSlab, loads: Loads, loading: Loading) -> Verdict | None:
+def _joint(slab: MomentSlab, loads: Loads, loading: CutLoads) -> CutResult | None:
     found = cracks.coping_joint(slab)
     if not found or not slab.has_transverse_steel:
         return None
@@ -221,11 +227,11 @@ def _joint(slab: MomentSlab, loads: Loads, loading: Loading) -> Verdict | None:
     shear = cut_checks.along_the_cut(work, loading, angle)
     longitudinal = work.take(along) if along else work.given("F_L", "No longitudinal load is tabulated", 0.0, dim.FORCE)
     demand = work(joint_shear, shear, longitudinal, width)
-    share = work(cut_checks.falling_share, cut[0][0], *loading.span)
-    pressing = work(joint_pressure, work(cut_checks.cut_tension, share, loading.force, abs(angle)), width)
+    share = work(cut_checks.load_fraction, cut[0][0], *loading.span)
+    compression = work(joint_pressure, work(cut_checks.cut_tension, share, loading.force, abs(angle)), width)
     kind = slab.coping_joint or ("smooth" if slab.precast_unit_length else "monolithic")
     joint = Joint(kind, contact, slab.concrete_strength, flexure.steel_across(loading.bars, cut, STRIP))
-    return Verdict(cut, demand, joint_capacity(work, joint, pressing), work)
+    return CutResult(cut, demand, joint_capacity(work, joint, compression), work)
 
 
 def _outboard(section: Section, shape: SlabShape) -> Outboard:
@@ -241,78 +247,84 @@ def _outboard(section: Section, shape: SlabShape) -> Outboard:
     return Outboard(weight, moment / weight if weight else support, support)
 
 
-def _obstacle(section: Section, loads: Loads, stands: Standing, span: SlabSpan | None) -> str | None:
+def _reason_not_checked(section: Section, loads: Loads, segments: BarrierSegments, span: SlabSpan | None) -> str | None:
     if span is None:
         return "The slab does not reach beyond the coping."
     if joined(concrete_outlines(section)).interiors:
         return "The outlines enclose a void, and cuts are made through solid concrete only. Close the gap between them."
-    if loads.value("load_height") <= stands.interior.base + BESIDE:
+    if loads.value("load_height") <= segments.interior.base + CUT_OFFSET:
         return "The barrier's base is not below the load."
     return None
 
 
 def check_cuts(
-    results: Results, section: Section, loads: Loads, stands: Standing, lines: YieldLines | None
+    results: Results, section: Section, loads: Loads, segments: BarrierSegments, lines: YieldLines | None
 ) -> dict[str, Crack]:
     """Returns the cut that governs each check."""
     slab, shape = section.moment_slab, slab_shape(section)
     assert slab
-    if not (slab.has_transverse_steel or stands.interior.bars or stands.end.bars):
+    if not (slab.has_transverse_steel or segments.interior.bars or segments.end.bars):
         return {}
-    span = cracks.span_of(slab, shape, stands.interior.contact)
-    if reason := loads.no_impact or _obstacle(section, loads, stands, span):
+    span = cracks.span_of(slab, shape, segments.interior.contact)
+    if reason := loads.no_impact or _reason_not_checked(section, loads, segments, span):
         results.incomplete((COPING_CUTS if slab.has_transverse_steel else BARRIER_CUTS).bending, reason)
         return {}
     assert span
     # The slab's length reaches the cuts only as the barrier's, so precast units share them along a wall.
-    worst = _weakest(section.but(moment_slab=slab.but(length=section.barrier_length)), loads, stands, lines, span)
-    for subject, verdict in worst.items():
-        _record(results, subject, verdict)
-    results.assume("The moment and the tension fall in a straight line along the slab, to nothing at its bars' ends.")
-    return {subject.id: verdict.cut for subject, verdict in worst.items()}
+    worst = _weakest(section.but(moment_slab=slab.but(length=section.barrier_length)), loads, segments, lines, span)
+    for subject, result in worst.items():
+        _record(results, subject, result)
+    results.assume("The moment and the tension decrease linearly along the slab, to zero at its bar ends.")
+    return {subject.id: result.cut for subject, result in worst.items()}
 
 
 @remembered
 def _weakest(
-    section: Section, loads: Loads, stands: Standing, lines: YieldLines | None, span: SlabSpan
-) -> dict[Subject, Verdict]:
+    section: Section, loads: Loads, segments: BarrierSegments, lines: YieldLines | None, span: SlabSpan
+) -> dict[Subject, CutResult]:
     slab, shape = section.moment_slab, slab_shape(section)
     assert slab
-    root = polygon.upright_cut(shape.concrete, span.start + BESIDE)
+    root = polygon.upright_cut(shape.concrete, span.start + CUT_OFFSET)
     middle = (root.low + root.high) / 2 if root else shape.point_a[1]
-    worst: dict[Subject, Verdict] = {}
+    worst: dict[Subject, CutResult] = {}
     for steps, width, bars in _widths(section, lines):
         force, height = steps.take(loads["transverse_force"]), steps.take(loads["load_height"])
-        loading = Loading(force, height, width, bars, span, middle, steps, _outboard(section, shape))
-        found = _verdicts(_candidates(slab, shape, stands, loading), loading)
-        for subject, verdict in (*found, (JOINT, _joint(slab, loads, loading))):
-            if verdict and (subject not in worst or verdict.ratio > worst[subject].ratio):
-                worst[subject] = verdict
+        loading = CutLoads(force, height, width, bars, span, middle, steps, _outboard(section, shape))
+        found = _zone_results(_candidates(slab, shape, segments, loading), loading)
+        for subject, result in (*found, (JOINT, _joint(slab, loads, loading))):
+            if result and (subject not in worst or result.ratio > worst[subject].ratio):
+                worst[subject] = result
     return worst
 
 
 def check_short_segment(
-    results: Results, section: Section, loads: Loads, stands: Standing, lines: YieldLines | None
+    results: Results, section: Section, loads: Loads, segments: BarrierSegments, lines: YieldLines | None
 ) -> dict[str, Crack]:
     """On a deck or a footing, a segment between joints may shear off along its whole width."""
-    steel = stands.end
-    if not (stands.length and steel.bars and lines):
+    steel = segments.end
+    if not (segments.length and steel.bars and lines):
         return {}
     steps = Working([loads["transverse_force"]])
     width, height = width_of(steps, section, lines), loads.value("load_height")
-    loading = Loading(loads.value("transverse_force"), height, width, steel.bars, SlabSpan(0.0, 1.0), 0.0, steps)
-    tried = (cut_checks.in_shear(loading, cut, strength, True) for cut, strength in moments.level_cuts(steel, height))
-    worst = max(tried, key=lambda verdict: verdict.ratio)
+    loading = CutLoads(loads.value("transverse_force"), height, width, steel.bars, SlabSpan(0.0, 1.0), 0.0, steps)
+    tried = (
+        cut_checks.in_shear(loading, cut, strength, True) for cut, strength in moments.horizontal_cuts(steel, height)
+    )
+    worst = max(tried, key=lambda result: result.ratio)
     _record(results, BARRIER_CUTS.shear, worst)
     return {BARRIER_CUTS.shear.id: worst.cut}
 
 
-def _record(results: Results, subject: Subject, verdict: Verdict) -> None:
-    bent = any(subject is zone.bending for zone in ZONES)
-    dimension = dim.MOMENT if bent else dim.LINE_LOAD if subject is JOINT else dim.FORCE
-    if math.isfinite(verdict.ratio):
-        results.compare(subject, verdict.demand, verdict.capacity, dimension, verdict.steps)
+def _record(results: Results, subject: Subject, result: CutResult) -> None:
+    if any(subject is zone.bending for zone in ZONES):
+        dimension = dim.MOMENT
+    elif subject is JOINT:
+        dimension = dim.LINE_LOAD
+    else:
+        dimension = dim.FORCE
+    if math.isfinite(result.ratio):
+        results.compare(subject, result.demand, result.capacity, dimension, result.steps)
         return
-    ends = (Value(round(place, 2) + 0.0, dim.SIZE) for end in verdict.cut for place in end)
-    reason = "No developed bar holds the crack from ({}, {}) to ({}, {}) closed, and concrete takes no tension."
-    results.holds_nothing(subject, verdict.demand, dimension, say(reason, *ends), verdict.steps)
+    ends = (Value(round(place, 2) + 0.0, dim.SIZE) for end in result.cut for place in end)
+    reason = "No developed bar resists the crack from ({}, {}) to ({}, {}), and concrete tension is neglected."
+    results.holds_nothing(subject, result.demand, dimension, say(reason, *ends), result.steps)

@@ -1,4 +1,4 @@
-"""Concrete whose bars are not described must still be thick enough for some reinforcement to hold the load."""
+"""Concrete whose bars are not described must still be thick enough for some reinforcement to resist the load."""
 
 import math
 
@@ -9,7 +9,7 @@ from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Value, Working, say
 from copestone.core.engine.components import BARRIER
 from copestone.core.engine.concrete.barrier import moments
-from copestone.core.engine.concrete.barrier.strength import Standing
+from copestone.core.engine.concrete.barrier.strength import BarrierSegments
 from copestone.core.engine.concrete.coping import cracks
 from copestone.core.engine.concrete.coping.cracks import Crack
 from copestone.core.engine.loads import Loads
@@ -34,11 +34,11 @@ def crushing_moment(f_c: Stress, b: Length, t: Size, c_c: Size) -> Moment:
     return 0.32 * f_c * b * greatest(t - c_c, 0) ** 2
 
 
-def _cuts(section: Section, stands: Standing, height: float) -> list[tuple[Crack, float, float]]:
-    """Each with its concrete's strength and cover. The barrier's bars go on down through the coping."""
-    steel, slab, found = stands.interior, section.moment_slab, []
+def _cuts(section: Section, segments: BarrierSegments, height: float) -> list[tuple[Crack, float, float]]:
+    """Each cut with its concrete's strength and cover. The barrier's bars go on down through the coping."""
+    steel, slab, found = segments.interior, section.moment_slab, []
     if not steel.bars:
-        found += [(cut, strength, stands.barrier.cover) for cut, strength in moments.level_cuts(steel, height)]
+        found += [(cut, strength, segments.barrier.cover) for cut, strength in moments.horizontal_cuts(steel, height)]
     if slab and not (steel.bars and slab.has_transverse_steel):
         shape = slab_shape(section)
         span = cracks.span_of(slab, shape, steel.contact)
@@ -48,25 +48,27 @@ def _cuts(section: Section, stands: Standing, height: float) -> list[tuple[Crack
     return found
 
 
-def check_thickness(results: Results, section: Section, loads: Loads, stands: Standing) -> dict[str, Crack]:
+def check_thickness(results: Results, section: Section, loads: Loads, segments: BarrierSegments) -> dict[str, Crack]:
     """Returns the cut that governs."""
     if loads.no_impact:
         return {}
     force, height = loads.value("transverse_force"), loads.value("load_height")
-    width = min(max(10 * FT, loads.value("load_length")), stands.length or math.inf)
+    width = min(max(10 * FT, loads.value("load_length")), segments.length or math.inf)
 
-    def spare(cut: Crack, strength: float, cover: float) -> float:
+    def capacity_ratio(cut: Crack, strength: float, cover: float) -> float:
         capacity = crushing_moment(strength, width, math.dist(*cut), cover)
         return capacity / load_moment(force, height, polygon.midpoint(*cut)[1])
 
-    cuts = [found for found in _cuts(section, stands, height) if polygon.midpoint(*found[0])[1] < height - 1]
+    cuts = [found for found in _cuts(section, segments, height) if polygon.midpoint(*found[0])[1] < height - 1]
     if not cuts:
         return {}
-    cut, strength, cover = min(cuts, key=lambda found: spare(*found))
+    cut, strength, cover = min(cuts, key=lambda found: capacity_ratio(*found))
     work = Working([loads["transverse_force"], loads["load_height"]])
-    work.given("b", "Width that resists: 10 ft, or the length between joints", width, dim.LENGTH, PROGRAM_ASSUMPTION)
+    work.given("b", "Effective width: Lt or 10 ft, limited by the joints", width, dim.LENGTH, PROGRAM_ASSUMPTION)
     thickness = work.given("t", "Thickness at the weakest cut", math.dist(*cut), dim.SIZE, "Drawing")
-    level = work.given("y_c", "Level of its middle", round(polygon.midpoint(*cut)[1], 4), dim.SIZE, "Drawing")
+    level = work.given(
+        "y_c", "Level of the section's midpoint", round(polygon.midpoint(*cut)[1], 4), dim.SIZE, "Drawing"
+    )
     demand, capacity = work(load_moment, force, height, level), work(crushing_moment, strength, width, thickness, cover)
     if capacity > 0:
         results.compare(THICKNESS, demand, capacity, dim.MOMENT, work)

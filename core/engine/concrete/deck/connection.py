@@ -30,12 +30,12 @@ def check_deck(results: Results, section: Section, loads: Loads, lines: YieldLin
 
 
 def _cast_in_place(section: Section, failure: Failure) -> Collision:
-    """The deck must outlast the barrier, so it takes the barrier's strength and not the load."""
+    """The barrier must fail before the deck, so the demand is the barrier's capacity and not the impact load."""
     assert section.barrier
     source, mechanism = "Yield line", failure.mechanism
     steps = Working()
     moment = steps.given("M_c", "The barrier's moment at its base", failure.base_moment, dim.MOMENT_PER_LENGTH, source)
-    tension = steps.given("T", "Tension that goes with it", failure.base_force, dim.LINE_LOAD, source)
+    tension = steps.given("T", "Concurrent tension in the deck", failure.base_force, dim.LINE_LOAD, source)
     length = Given("L_c", "Length that the moment acts on", mechanism.length, dim.LENGTH, source)
     height = Given("H", "Height of the yield line", mechanism.height, dim.LENGTH, source)
     face = polygon.base_corners(section.barrier.corners)[1][0] - deck_edge(section)
@@ -46,9 +46,9 @@ def _report_forces(results: Results, collisions: list[Collision], loads: Loads) 
     columns = (("Region", None), ("M_c", dim.MOMENT_PER_LENGTH), ("T", dim.LINE_LOAD), ("L_c", dim.LENGTH))
     rows = [(one.region.name, one.moment, one.tension, one.length.value) for one in collisions]
     work = Working(
-        [Tabulation("The deck must take the barrier's moment at its base, with the tension T", columns, rows)]
+        [Tabulation("The deck must resist the barrier's base moment together with the tension T", columns, rows)]
     )
     work += [loads[name] for name in ("vertical_force", "vertical_load_length", "longitudinal_force") if name in loads]
-    most = max(collisions, key=lambda one: one.moment)
-    forces = Value(most.moment, dim.MOMENT_PER_LENGTH), Value(most.tension, dim.LINE_LOAD)
+    maximum = max(collisions, key=lambda one: one.moment)
+    forces = Value(maximum.moment, dim.MOMENT_PER_LENGTH), Value(maximum.tension, dim.LINE_LOAD)
     results.inform(FORCES, say("up to {} with {}", *forces), work)

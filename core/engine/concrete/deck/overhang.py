@@ -52,8 +52,8 @@ DECK_END_LENGTH = DECK.check(
 
 _DEAD = {
     "gamma_c": "the deck's unit weight",
-    "t": "its thickness",
-    "w_s": "the wearing surface",
+    "t": "the deck's thickness",
+    "w_s": "the wearing surface's weight per unit area",
 }
 
 
@@ -73,9 +73,9 @@ def vertical_shear(
 
 @formula(
     "L_s",
-    "Length gained by spreading at 30°",
+    "Added distribution length, at 30°",
     FHWA,
-    n="2 where it spreads both ways and 1 at an end",
+    n="2 for an interior segment and 1 for an end segment",
 )
 def gained_length(n: Number, x: Size, x_0: Size) -> Length:
     return n * (x - x_0) * tan(30 * DEG)
@@ -86,7 +86,7 @@ def spread_moment(M_c: MomentPerLength, L_c: Length, L_s: Length) -> MomentPerLe
     return M_c * L_c / (L_c + L_s)
 
 
-@formula("T_s", "Tension at the design section", FHWA, n="2 where it spreads both ways and 1 at an end")
+@formula("T_s", "Tension at the design section", FHWA, n="2 for an interior segment and 1 for an end segment")
 def spread_tension(T: LineLoad, L_c: Length, n: Number, H: Length, L_s: Length) -> LineLoad:
     return T * (L_c + n * H) / (L_c + n * H + L_s)
 
@@ -101,7 +101,7 @@ def vertical_moment(F_v: Force, L_v: Length, x: Size, x_v: Size) -> MomentPerLen
     return F_v * (x - x_v) / L_v
 
 
-@formula("X", "Arm of the wheel, which stands clear of the barrier's face", FHWA)
+@formula("X", "Moment arm of the wheel, placed 1 ft from the barrier's face", FHWA)
 def wheel_arm(x: Size, x_f: Size) -> Length:
     return greatest(x - x_f - 1 * FT, 0)
 
@@ -111,7 +111,7 @@ def factored_wheel(P: Force) -> Force:
     return 1.75 * 1.2 * 1.33 * P
 
 
-@formula("E", "Strip that carries the wheel", FHWA)
+@formula("E", "Equivalent strip width", FHWA)
 def wheel_strip(X: Length) -> Size:
     return 45 * IN + 10 * IN * X / FT
 
@@ -137,7 +137,7 @@ def tire_punching(f_c: Stress, d: Size) -> Force:
 
 
 @formula("s_max", "Maximum spacing", SPACING.source, t="the deck's thickness")
-def widest_spacing(t: Size) -> Size:
+def maximum_spacing(t: Size) -> Size:
     return least(1.5 * t, 18 * IN)
 
 
@@ -147,7 +147,7 @@ def loaded_length(L_c: Length, L_s: Length) -> Length:
 
 
 class Collision(NamedTuple):
-    """What a barrier hands to the deck, per length, at `place` from the deck's edge.
+    """The forces that a barrier transfers to the deck, per unit length, at `place` from the deck's edge.
 
     The moment acts on `length`. The tension has spread further down a yield line's `height`, if there is one.
     """
@@ -185,7 +185,9 @@ class _Cantilever:
 
     def dead_moment(self, work: Working, subject: Subject, place: float, name: str = "girder") -> float:
         weight, own = self.at(work, subject, place, name), self.overhang
-        center = work.given("x_b", "From the edge to its centroid", self.body.x - self.edge, dim.SIZE, "Drawing")
+        center = work.given(
+            "x_b", "From the edge to the barrier's centroid", self.body.x - self.edge, dim.SIZE, "Drawing"
+        )
         return work(dead_moment, own.unit_weight, self.thickness, place, weight, center, own.wearing_surface, self.face)
 
     def cut_lines(self, earlier: CutLines | None) -> CutLines:
@@ -214,7 +216,7 @@ def check_overhang(results: Results, section: Section, loads: Loads, collisions:
         results.incomplete(VERTICAL, loads.no_impact or missing)
     _weaker(results, kinds, lambda found, top: _wheel(found, deck, top))
     work = Working()
-    limit, spacing = work(widest_spacing, deck.thickness), max(top.path.spacing for top in kinds)
+    limit, spacing = work(maximum_spacing, deck.thickness), max(top.path.spacing for top in kinds)
     work.given("s", "Spacing of the top bars", spacing, dim.SIZE, "Entered")
     results.compare(SPACING, spacing, limit, dim.SIZE, work)
     at_an_end = next((one for one in collisions if one.region == END), None)
@@ -230,7 +232,7 @@ def check_overhang(results: Results, section: Section, loads: Loads, collisions:
 
 
 def _weaker(results: Results, kinds: Sequence[TopBars], check: Callable[[Results, TopBars], None]) -> None:
-    """A load that may stand anywhere is checked against the interior bars and the end bars, and the worse is kept."""
+    """A load that may act anywhere is checked against the interior bars and the end bars, and the worse is kept."""
     for top in kinds:
         found = Results()
         check(found, top)
@@ -242,7 +244,7 @@ def _weaker(results: Results, kinds: Sequence[TopBars], check: Callable[[Results
 def _gained(work: Working, deck: _Cantilever, collision: Collision, named: bool = False) -> float:
     if named:
         work.given("x", "From the deck's edge to the cut at the girder", deck.girder, dim.SIZE, "Drawing")
-    start = work.given("x_0", "From the edge to where it starts to spread", collision.place, dim.SIZE, "Drawing")
+    start = work.given("x_0", "From the edge to where the load starts to spread", collision.place, dim.SIZE, "Drawing")
     return work(gained_length, collision.region.sides, deck.girder, start)
 
 

@@ -16,7 +16,7 @@ from copestone.core.units.registry import KSI
 FHWA = "FHWA NHI-04-041, step 2 †"
 
 
-@formula("A_s", "Steel per length", A_b="one bar's area", s="the bars' spacing")
+@formula("A_s", "Reinforcement per unit length", A_b="one bar's area", s="the bars' spacing")
 def steel_per_length(A_b: Area, s: Size) -> AreaPerLength:
     return A_b / s
 
@@ -26,7 +26,9 @@ def top_bar_depth(t: Size, c_c: Size, d_b: Size) -> Size:
     return t - c_c - d_b / 2
 
 
-@formula("f_s", "Stress that the hook develops there", PROGRAM_ASSUMPTION, x="the distance from the deck's edge")
+@formula(
+    "f_s", "Stress developed by the hook at the section", PROGRAM_ASSUMPTION, x="the distance from the deck's edge"
+)
 def developed_stress(f_y: Stress, x: Size, c_c: Size, l_dh: Size) -> Stress:
     return f_y * least(greatest(x - c_c, 0) / l_dh, 1)
 
@@ -41,17 +43,17 @@ def strip_block(A_s: AreaPerLength, f_s: Stress, T: LineLoad, f_c: Stress) -> Si
     return (A_s * f_s - T) / (0.85 * f_c)
 
 
-@formula("M_n", "Nominal moment", FHWA)
+@formula("M_n", "Nominal flexural resistance", FHWA)
 def strip_moment(A_s: AreaPerLength, f_s: Stress, d: Size, a: Size, T: LineLoad) -> MomentPerLength:
     return A_s * f_s * (d - a / 2) - T * (d - a) / 2
 
 
-@formula("phi", "Resistance factor, lower where the bars strain little", "AASHTO LRFD 5.5.4.2 ‡")
+@formula("phi", "Resistance factor, reduced if the section is not tension-controlled", "AASHTO LRFD 5.5.4.2 ‡")
 def strength_factor(beta_1: Number, d: Size, a: Size) -> Number:
     return least(greatest(0.65 + 0.15 * (beta_1 * d / a - 1), 0.75), 0.9)
 
 
-@formula("φM_n", "Factored moment")
+@formula("φM_n", "Factored flexural resistance")
 def factored_strip_moment(phi: Number, M_n: MomentPerLength) -> MomentPerLength:
     return phi * M_n
 
@@ -68,7 +70,7 @@ class TopBars(NamedTuple):
         return work(top_bar_depth, self.thickness, self.cover, self.path.size.diameter)
 
     def stress(self, work: Working, place: float) -> float:
-        """What they can reach at `place` from the deck's edge."""
+        """The stress that the bars develop at `place` from the deck's edge."""
         hook = self.path.first.development
         work += hook.steps
         return work(developed_stress, self.path.steel_yield, place, self.cover, hook.length)
@@ -85,7 +87,7 @@ def resisting_moment(work: Working, bars: TopBars, place: float, tension: float,
     area = work(steel_per_length, bars.path.size.area, bars.path.spacing)
     depth, stress = bars.depth(work), bars.stress(work, place)
     if area * stress <= tension:
-        return work.given("M_n", "No steel is left for bending", 0.0, dim.MOMENT_PER_LENGTH)
+        return work.given("M_n", "No reinforcement is available for flexure", 0.0, dim.MOMENT_PER_LENGTH)
     if not tension:
         work.given("T", "No tension acts with this load", 0.0, dim.LINE_LOAD)
     crushing = Working()

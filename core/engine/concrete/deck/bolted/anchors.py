@@ -15,7 +15,7 @@ from copestone.core.sketch import polygon
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN, PSI
 
-STRONGEST_CONCRETE = 10_000 * PSI
+MAXIMUM_CONCRETE_STRENGTH = 10_000 * PSI
 
 
 @formula(
@@ -45,10 +45,10 @@ def basic_breakout(f_c: Stress, h_ef: Size) -> Force:
 
 @formula(
     "φN_cb",
-    "Breakout in tension, on one anchor's share of the cone",
+    "Breakout in tension, on one anchor's tributary part of the cone",
     ACI,
-    s_1="that share's length along the wall",
-    s_2="its width across it",
+    s_1="the tributary length along the wall",
+    s_2="the tributary width across the wall",
     c_min="the minimum distance to an edge",
     h_ef="the embedment",
 )
@@ -61,7 +61,7 @@ def breakout(N_b: Force, s_1: Size, s_2: Size, c_min: Size, h_ef: Size) -> Force
     "Blowout of the side face, at the level of the head",
     ACI,
     c_1="the minimum distance to a face or an end",
-    c_2="the distance to the other",
+    c_2="the edge distance at right angles to c_1",
     A_b="the head's bearing area",
     s="the anchors' spacing",
 )
@@ -81,10 +81,10 @@ def basic_shear_breakout(h_ef: Size, d_a: Size, f_c: Stress, c_1: Size) -> Force
 
 @formula(
     "φV_cb",
-    "Breakout in shear, on one anchor's share of the face",
+    "Breakout in shear, on one anchor's tributary part of the face",
     ACI,
-    s_1="that share's length along the wall",
-    c_2="the distance to the unit's end, or a far one where there is none",
+    s_1="the tributary length along the wall",
+    c_2="the distance to the unit's end, taken as large for an interior segment",
 )
 def shear_breakout(V_b: Force, s_1: Size, c_1: Size, c_2: Size) -> Force:
     return 0.7 * V_b * s_1 * least(0.7 + 0.2 * c_2 / c_1, 1) / (3 * c_1)
@@ -107,9 +107,16 @@ def end_breakout(V_b: Force, s_2: Size, c_1: Size, c_2: Size) -> Force:
 
 
 class AnchorStrength(NamedTuple):
-    title: str
+    """One failure `mode`, such as "Pullout". `action` is "tension" or "shear", where the title has to say which."""
+
+    mode: str
+    action: str | None
     capacity: float
     steps: Working
+
+    @property
+    def title(self) -> str:
+        return f"{self.mode} in {self.action}" if self.action else self.mode
 
 
 class Resistances(NamedTuple):
@@ -120,9 +127,9 @@ class Resistances(NamedTuple):
     along: tuple[AnchorStrength, ...]
 
 
-def _mode(title: str, earlier: Working, relation: Formula[...], *args: float) -> AnchorStrength:
+def _mode(mode: str, action: str | None, earlier: Working, relation: Formula[...], *args: float) -> AnchorStrength:
     work = Working(earlier)
-    return AnchorStrength(title, work(relation, *args), work)
+    return AnchorStrength(mode, action, work(relation, *args), work)
 
 
 def _reinforced(plain: AnchorStrength, hairpins: tuple[float, Working]) -> AnchorStrength:
@@ -131,12 +138,12 @@ def _reinforced(plain: AnchorStrength, hairpins: tuple[float, Working]) -> Ancho
     if not steps:
         return plain
     work = plain.steps + steps
-    work.append(say("The greater of the concrete's resistance and the hairpins' counts."))
-    return AnchorStrength(plain.title, max(plain.capacity, capacity), Working(work))
+    work.append(say("The greater of the concrete and hairpin resistances is used."))
+    return plain._replace(capacity=max(plain.capacity, capacity), steps=Working(work))
 
 
 def resistances(barrier: Barrier, anchors: Anchors, region: Region) -> Resistances:
-    depth, strength = anchors.embedment, min(barrier.concrete_strength, STRONGEST_CONCRETE)
+    depth, strength = anchors.embedment, min(barrier.concrete_strength, MAXIMUM_CONCRETE_STRENGTH)
     back, toe = polygon.base_corners(barrier.corners)
     behind, ahead = anchors.position, toe[0] - back[0] - anchors.position
     side = side_cover(barrier, anchors)
@@ -152,24 +159,24 @@ def resistances(barrier: Barrier, anchors: Anchors, region: Region) -> Resistanc
     shank, work = Working(), Working()
     area = shank(thread_area, anchors.diameter)
     basic, edge = work(basic_breakout, strength, depth), min(behind, ahead, end)
-    cone = _mode("Breakout in tension", work, breakout, basic, along(1.5 * depth), across(1.5 * depth), edge, depth)
+    cone = _mode("Breakout", "tension", work, breakout, basic, along(1.5 * depth), across(1.5 * depth), edge, depth)
     head = (anchors.head_area, strength)
     tension = {
-        "steel": _mode("Steel in tension", shank, steel_tension, area, anchors.tensile_strength),
-        "pullout": _mode("Pullout in tension", Working(), head_pullout, *head),
+        "steel": _mode("Steel", "tension", shank, steel_tension, area, anchors.tensile_strength),
+        "pullout": _mode("Pullout", "tension", Working(), head_pullout, *head),
         "breakout": _reinforced(cone, tension_hairpins(barrier, anchors)),
-        "blowout": _mode("Side blowout in tension", Working(), blowout, *sorted((side, end)), *head, anchors.spacing),
+        "blowout": _mode("Side blowout", "tension", Working(), blowout, *sorted((side, end)), *head, anchors.spacing),
     }
 
     work = Working()
     title = "From the anchor to where its crack meets the traffic face"
     reach = work.given("c_1", title, shear_edge(barrier, anchors), dim.SIZE, PROGRAM_ASSUMPTION)
     basic = work(basic_shear_breakout, depth, anchors.diameter, strength, reach)
-    spall = _mode("Breakout in shear", work, shear_breakout, basic, along(1.5 * reach), reach, end)
+    spall = _mode("Breakout", "shear", work, shear_breakout, basic, along(1.5 * reach), reach, end)
     shear = {
-        "steel_shear": _mode("Steel in shear", shank, steel_shear, area, anchors.tensile_strength),
+        "steel_shear": _mode("Steel", "shear", shank, steel_shear, area, anchors.tensile_strength),
         "shear_breakout": _reinforced(spall, shear_hairpins(barrier, anchors)),
-        "pryout": _mode("Pryout", cone.steps, pryout, 2 if depth >= 2.5 * IN else 1, cone.capacity),
+        "pryout": _mode("Pryout", None, cone.steps, pryout, 2 if depth >= 2.5 * IN else 1, cone.capacity),
     }
 
     lengthwise = [shear["steel_shear"], shear["pryout"]]
@@ -177,5 +184,7 @@ def resistances(barrier: Barrier, anchors: Anchors, region: Region) -> Resistanc
         work = Working()
         work.given("c_1", "From the last anchor to the unit's end", end, dim.SIZE, "Entered")
         basic = work(basic_shear_breakout, depth, anchors.diameter, strength, end)
-        lengthwise.append(_mode("Breakout", work, end_breakout, basic, across(1.5 * end), end, min(behind, ahead)))
+        lengthwise.append(
+            _mode("Breakout", None, work, end_breakout, basic, across(1.5 * end), end, min(behind, ahead))
+        )
     return Resistances(tension, shear, tuple(lengthwise))

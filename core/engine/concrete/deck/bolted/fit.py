@@ -1,4 +1,4 @@
-"""Where the anchors stand in the unit, and whether they and their hardware fit."""
+"""Where the anchors are in the unit, and whether they and their hardware fit."""
 
 import math
 from itertools import pairwise
@@ -35,7 +35,7 @@ def shear_edge(barrier: Barrier, anchors: Anchors) -> float:
     return min(max((level - base) / 1.5, TOUCH), toe[0] - x)
 
 
-def misplaced(barrier: Barrier, deck: Deck, anchors: Anchors) -> str | None:
+def location_fault(barrier: Barrier, deck: Deck, anchors: Anchors) -> str | None:
     """Why the anchors have no concrete to be checked in, if they have none."""
     if side_cover(barrier, anchors) < anchors.diameter - TOUCH:
         return "The anchors lie outside the barrier, or within a diameter of its face."
@@ -44,7 +44,7 @@ def misplaced(barrier: Barrier, deck: Deck, anchors: Anchors) -> str | None:
     return None
 
 
-def misfit(barrier: Barrier, deck: Deck, anchors: Anchors) -> str | None:
+def clearance_fault(barrier: Barrier, deck: Deck, anchors: Anchors) -> str | None:
     """Why anchors that lie in the unit still cannot be built, if they cannot."""
     diameter, side = anchors.diameter, side_cover(barrier, anchors)
     if min(anchors.end_distance, barrier.top - barrier.base - anchors.embedment) < diameter - TOUCH:

@@ -21,7 +21,7 @@ ACI = "ACI 318 chapter 17 ‡"
 
 @formula(
     "l_i",
-    "Length inside the cone, for legs that stand a quarter of the embedment from the anchor",
+    "Length inside the cone, for legs located a quarter of the embedment from the anchor",
     PROGRAM_ASSUMPTION,
     h_ef="the embedment",
 )
@@ -34,14 +34,14 @@ def outside_length(h_l: Size, h_ef: Size) -> Size:
     return greatest(h_l - 5 * h_ef / 6, 0)
 
 
-@formula("k_d", "Developed share: by the bend inside the cone, and by the straight legs beyond it", ACI)
+@formula("k_d", "Developed fraction: by the bend inside the cone, and by the straight legs beyond it", ACI)
 def cone_share(l_i: Size, l_dh: Size, l_o: Size, l_d: Size) -> Number:
     return least(least(l_i / l_dh, l_o / l_d), 1)
 
 
 @formula(
     "k_d",
-    "Developed share: the bend bears on the anchor, and the straight legs run to the back cover",
+    "Developed fraction: the bend bears on the anchor, and the straight legs run to the back cover",
     ACI,
     x_a="the anchor's distance from the back face",
 )
@@ -49,7 +49,7 @@ def wedge_share(x_a: Size, c_c: Size, l_d: Size) -> Number:
     return least(greatest(x_a - c_c, 0) / l_d, 1)
 
 
-@formula("φN_r", "Hairpins, in place of the concrete's breakout", ACI)
+@formula("φN_r", "Resistance of the hairpins, in place of concrete breakout", ACI)
 def hairpins(k_d: Number, A_s: Area, f_y: Stress) -> Force:
     return 0.75 * k_d * A_s * f_y
 
@@ -66,10 +66,10 @@ def _pitch(size: BarSize) -> float:
 
 
 def _within(work: Working, area: float, size: BarSize, reach: float) -> float:
-    """The area of the hairpins that can stand side by side within `reach`. ACI counts none farther from the anchor."""
-    most = 2 * size.area * (1 + reach / _pitch(size))
-    title = "Hairpins at one anchor" if area <= most else "The hairpins that fit close enough to the anchor to count"
-    return work.given("A_s", title, min(area, most), dim.AREA, "Entered" if area <= most else PROGRAM_ASSUMPTION)
+    """The area of the hairpins that fit side by side within `reach`. ACI counts none farther from the anchor."""
+    maximum = 2 * size.area * (1 + reach / _pitch(size))
+    title = "Hairpins at one anchor" if area <= maximum else "The hairpins that fit close enough to the anchor to count"
+    return work.given("A_s", title, min(area, maximum), dim.AREA, "Entered" if area <= maximum else PROGRAM_ASSUMPTION)
 
 
 def _length(work: Working, barrier: Barrier, size: BarSize, kind: str) -> float:
@@ -87,7 +87,7 @@ def _headroom(barrier: Barrier, anchors: Anchors) -> float:
 
 
 def tension_hairpins(barrier: Barrier, anchors: Anchors) -> tuple[float, Working]:
-    """Upright, with the bend at the bottom cover."""
+    """The resistance of vertical hairpins, with the bend at the bottom cover."""
     work, depth, entered = Working(), anchors.embedment, anchors.tension_steel
     if not entered:
         return 0.0, work
@@ -95,7 +95,7 @@ def tension_hairpins(barrier: Barrier, anchors: Anchors) -> tuple[float, Working
     area = _within(work, entered, size, depth)
     inside = work(inside_length, depth, barrier.cover), _length(work, barrier, size, "hooked")
     top = work.given(
-        "h_l", "Height to which upright legs keep their cover", _headroom(barrier, anchors), dim.SIZE, "Drawing"
+        "h_l", "Height to which vertical legs keep their cover", _headroom(barrier, anchors), dim.SIZE, "Drawing"
     )
     beyond = work(outside_length, top, depth)
     share = work(cone_share, *inside, beyond, _length(work, barrier, size, "straight"))
@@ -103,7 +103,7 @@ def tension_hairpins(barrier: Barrier, anchors: Anchors) -> tuple[float, Working
 
 
 def shear_hairpins(barrier: Barrier, anchors: Anchors) -> tuple[float, Working]:
-    """Level, and stacked on the anchor's lower half."""
+    """The resistance of horizontal hairpins, stacked on the anchor's lower half."""
     work, entered = Working(), anchors.shear_steel
     if not entered or anchors.embedment <= barrier.cover:
         return 0.0, work
@@ -122,7 +122,7 @@ def hairpin_fault(barrier: Barrier, anchors: Anchors) -> str | None:
         if area:
             size = hairpin_size(anchors, area)
             if (NARROWEST_U + 1) * size.diameter > width:
-                return f"The {kind} hairpins are too thick to be bent in the room that they have."
+                return f"The {kind} hairpins are too large to be bent in the available space."
             if (area / (2 * size.area) - 1) * _pitch(size) + size.diameter > stack:
                 return f"There is no room for so many {kind} hairpins at each anchor."
     return None

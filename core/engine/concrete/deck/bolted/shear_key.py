@@ -8,7 +8,7 @@ from copestone.core.calc.kinds import LineLoad, Size, Stress
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.engine.components import SHEAR_KEY
-from copestone.core.engine.concrete.deck.bolted.hold import deck_strength
+from copestone.core.engine.concrete.deck.bolted.deck_anchorage import deck_strength
 from copestone.core.model.outlines import base_line
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon

@@ -11,9 +11,13 @@ from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Working, say
 from copestone.core.calc.subjects import Region
 from copestone.core.engine.components import BOLTED_UNIT, REGIONS
 from copestone.core.engine.concrete.deck.bolted.anchors import AnchorStrength, Resistances, resistances
-from copestone.core.engine.concrete.deck.bolted.fit import misfit, misplaced
+from copestone.core.engine.concrete.deck.bolted.deck_anchorage import (
+    AnchorForces,
+    check_deck_anchorage,
+    weaker_concrete,
+)
+from copestone.core.engine.concrete.deck.bolted.fit import clearance_fault, location_fault
 from copestone.core.engine.concrete.deck.bolted.hairpins import ACI
-from copestone.core.engine.concrete.deck.bolted.hold import Pull, check_hold, weaker_concrete
 from copestone.core.engine.concrete.deck.bolted.shear_key import check_shear_key
 from copestone.core.engine.concrete.deck.overhang import Collision
 from copestone.core.engine.loads import Loads
@@ -36,9 +40,9 @@ _FRINGE = 2 * IN
 
 @formula(
     "L_b",
-    "Length of base that resists; the load spreads at 45°",
+    "Effective length of the base; the load spreads at 45°",
     PROGRAM_ASSUMPTION,
-    n="2 inside a unit and 1 at an end",
+    n="2 for an interior segment and 1 for an end segment",
     L_u="the unit's length",
 )
 def spread(L_t: Length, n: Number, h: Size, L_u: Length) -> Length:
@@ -55,19 +59,25 @@ def anchor_tension(V_u: Force, h: Size, x_a: Size) -> Force:
     return V_u * h / (0.9 * x_a)
 
 
-@formula("U", "Tension and shear together", ACI, φN_n="the minimum resistance in tension", φV_n="the minimum in shear")
+@formula(
+    "U",
+    "Tension and shear together",
+    ACI,
+    φN_n="the governing tensile resistance",
+    φV_n="the governing shear resistance",
+)
 def interaction(N_u: Force, φN_n: Force, V_u: Force, φV_n: Force) -> Number:
     return N_u / φN_n + V_u / φV_n
 
 
-@formula("T_u", "Torsion between anchors", PROGRAM_ASSUMPTION, l="the length that one anchor takes from one side")
+@formula("T_u", "Torsion between anchors", PROGRAM_ASSUMPTION, l="one anchor's tributary length on one side")
 def unit_torsion(F_t: Force, h: Size, l: Size, L_t: Length) -> Torque:
     return F_t * h * least(l / L_t, 1)
 
 
 @formula(
     "φT_cr",
-    "Factored cracking torsion; open stirrups give no more",
+    "Factored cracking torsion; open vertical bars add no torsional strength",
     "ACI 318, 22.7.5 ‡",
     A_cp="the barrier's area",
     p_cp="its perimeter",
@@ -78,7 +88,7 @@ def cracking_torsion(phi: Number, f_c: Stress, A_cp: Area, p_cp: Size) -> Torque
 
 @formula(
     "φC",
-    "Bearing on the strip that the lever arm leaves; φ = 0.65",
+    "Bearing on the compression zone at the heel; φ = 0.65",
     PROGRAM_ASSUMPTION,
     f_c="the weaker concrete's strength",
     x_a="the anchors' distance from the back face",
@@ -87,18 +97,18 @@ def heel_bearing(f_c: Stress, x_a: Size, L_c: Length, n_a: Number) -> Force:
     return 0.65 * 0.85 * f_c * 0.2 * x_a * L_c / n_a
 
 
-@formula("L_c", "Length of deck that the anchors load", PROGRAM_ASSUMPTION, s="their spacing")
+@formula("L_c", "Length of deck that the anchors load", PROGRAM_ASSUMPTION, s="the anchors' spacing")
 def anchored_length(n_a: Number, s: Size, L_b: Length) -> Length:
     return least(n_a * s, L_b)
 
 
 @formula("T", "Transverse force on the deck", PROGRAM_ASSUMPTION)
-def handed_tension(F_t: Force, L_c: Length) -> LineLoad:
+def deck_tension(F_t: Force, L_c: Length) -> LineLoad:
     return F_t / L_c
 
 
 @formula("M_c", "Moment on the deck", PROGRAM_ASSUMPTION)
-def handed_moment(T: LineLoad, h: Size) -> MomentPerLength:
+def deck_moment(T: LineLoad, h: Size) -> MomentPerLength:
     return T * h
 
 
@@ -114,64 +124,64 @@ def longitudinal_tension(V_L: Force, h: Size, L_u: Length) -> Force:
     return 3 * V_L * h / L_u
 
 
-@formula("U_N", "Share of the resistance in tension", ACI)
-def tension_share(N_u: Force, N_L: Force, φN_n: Force) -> Number:
+@formula("U_N", "Demand-to-capacity ratio in tension", ACI)
+def tension_utilization(N_u: Force, N_L: Force, φN_n: Force) -> Number:
     return (N_u + N_L) / φN_n
 
 
-@formula("U_V", "Share of the resistance in shear", PROGRAM_ASSUMPTION)
-def shear_share(V_u: Force, φV_n: Force, V_L: Force, φV_L: Force) -> Number:
+@formula("U_V", "Demand-to-capacity ratio in shear", PROGRAM_ASSUMPTION)
+def shear_utilization(V_u: Force, φV_n: Force, V_L: Force, φV_L: Force) -> Number:
     return sqrt((V_u / φV_n) ** 2 + (V_L / φV_L) ** 2)
 
 
-@formula("U_V", "Share of the resistance in shear; the key takes the transverse load", PROGRAM_ASSUMPTION)
-def keyed_shear_share(V_L: Force, φV_L: Force) -> Number:
+@formula("U_V", "Demand-to-capacity ratio in shear; the key takes the transverse load", PROGRAM_ASSUMPTION)
+def keyed_shear_utilization(V_L: Force, φV_L: Force) -> Number:
     return V_L / φV_L
 
 
-@formula("U", "Tension and shear, alone and together", ACI)
-def combined_share(U_N: Number, U_V: Number) -> Number:
+@formula("U", "Governing ratio of tension, shear and their interaction", ACI)
+def combined_utilization(U_N: Number, U_V: Number) -> Number:
     return greatest(greatest(U_N, U_V), (U_N + U_V) / 1.2)
 
 
 @formula("s_max", "Maximum spacing, so that the load always reaches an anchor", PROGRAM_ASSUMPTION)
-def widest_anchors(L_t: Length, h: Size) -> Size:
+def maximum_anchor_spacing(L_t: Length, h: Size) -> Size:
     return L_t + 2 * h
 
 
 @formula("c_max", "Maximum end distance, to the load's center", PROGRAM_ASSUMPTION)
-def farthest_anchor(L_t: Length) -> Size:
+def maximum_end_distance(L_t: Length) -> Size:
     return L_t / 2
 
 
 def check_bolted_unit(results: Results, section: Section, loads: Loads) -> list[Collision]:
-    """Returns what the anchors hand to the deck, if that can be found."""
+    """Returns the forces that the anchors transfer to the deck, if they can be found."""
     barrier, deck = section.barrier, section.deck
     assert barrier and deck
     if loads.level not in (None, "TL-1", "TL-2"):
-        results.warn("Above TL-2 only a crash test can qualify a bolted unit. LTRC's failed by torsion and breakout.")
+        results.warn(
+            "Above TL-2 only a crash test can qualify a bolted unit. LTRC's test unit failed by torsion and breakout."
+        )
     anchors = deck.anchors
     if loads.no_impact or not anchors:
-        results.incomplete(
-            ANCHORS, loads.no_impact or "A bolted unit's base holds only what its anchors give. Describe them."
-        )
+        results.incomplete(ANCHORS, loads.no_impact or "A bolted unit relies on its anchors. Describe them.")
     elif not barrier.has_bars:
-        results.incomplete(ANCHORS, "The anchors need the barrier's concrete and bars described.")
-    elif fault := misplaced(barrier, deck, anchors):
+        results.incomplete(ANCHORS, "Describe the barrier's concrete and bars to check the anchors.")
+    elif fault := location_fault(barrier, deck, anchors):
         results.fail(ANCHORS, fault)
     elif loads.value("load_height") <= barrier.base:
         results.incomplete(ANCHORS, "The barrier's base is not below the load.")
     else:
-        if fault := misfit(barrier, deck, anchors):
+        if fault := clearance_fault(barrier, deck, anchors):
             results.fail(ANCHORS, fault)
         unit = _BoltedUnit(results, section, anchors, loads)
-        pulls, collisions = zip(*(unit.check(region) for region in REGIONS), strict=True)
+        anchor_forces, collisions = zip(*(unit.check(region) for region in REGIONS), strict=True)
         unit.check_layout()
-        hardest = max(pulls, key=lambda pull: pull.tension)
-        check_hold(results, section, hardest)
+        governing = max(anchor_forces, key=lambda forces: forces.tension)
+        check_deck_anchorage(results, section, governing)
         if deck.shear_key:
-            most = max(collisions, key=lambda collision: collision.tension)
-            check_shear_key(results, section, most.tension, Working(most.steps[:-1]))
+            largest = max(collisions, key=lambda collision: collision.tension)
+            check_shear_key(results, section, largest.tension, Working(largest.steps[:-1]))
         return list(collisions)
     return []
 
@@ -182,11 +192,9 @@ def _anchors_within(length: float, spacing: float) -> float:
 
 
 def _weakest(work: Working, symbol: str, what: str, modes: Iterable[AnchorStrength]) -> float:
-    mode = min(modes, key=lambda mode: mode.capacity)
-    work += mode.steps
-    return work.given(
-        symbol, f"Minimum resistance {what}: {mode.title.split(' in ')[0].lower()}", mode.capacity, dim.FORCE
-    )
+    weakest = min(modes, key=lambda mode: mode.capacity)
+    work += weakest.steps
+    return work.given(symbol, f"Governing resistance {what}: {weakest.mode.lower()}", weakest.capacity, dim.FORCE)
 
 
 class _BoltedUnit:
@@ -197,98 +205,104 @@ class _BoltedUnit:
         self.given = Working()
         self.force, self.span = self.given.take(loads["transverse_force"]), self.given.take(loads["load_length"])
         arm = loads.value("load_height") - self.barrier.base
-        self.arm = self.given.given("h", "From the load down to the base", arm, dim.SIZE, "Drawing")
+        self.arm = self.given.given("h", "Height of the load above the base", arm, dim.SIZE, "Drawing")
         self.length = section.barrier_length or self.deck.unit_length
         self.count = 1 + max(math.floor((self.length - 2 * anchors.end_distance) / anchors.spacing + 1e-9), 0)
 
-    def check(self, region: Region) -> tuple[Pull, Collision]:
+    def check(self, region: Region) -> tuple[AnchorForces, Collision]:
         anchors, keyed = self.anchors, self.deck.shear_key is not None
         self._torsion(region)
         shared = Working(self.given)
         length = shared(spread, self.span, region.sides, self.arm, self.length)
         first, rest = (1, length - anchors.end_distance) if region.end else (0, length)
         count = max(min(first + _anchors_within(rest, anchors.spacing), self.count), 1)
-        shared.given("n_a", "Anchors in that length", count, dim.NUMBER, "Drawing")
+        shared.given("n_a", "Anchors in the effective length", count, dim.NUMBER, "Drawing")
         steps = Working(shared)
         shear = steps(anchor_shear.named("V_u", "Load on one anchor" if keyed else ""), self.force, count)
-        pull = Pull(steps(anchor_tension, shear, self.arm, anchors.position), shear, steps)
+        forces = AnchorForces(steps(anchor_tension, shear, self.arm, anchors.position), shear, steps)
 
         found = resistances(self.barrier, anchors, region)
-        for demand, modes in ((pull.tension, found.tension), (shear, {} if keyed else found.shear)):
-            for key, mode in modes.items():
-                subject = BOLTED_UNIT.check(key, mode.title, ACI).at(region)
-                self.results.compare(subject, demand, mode.capacity, dim.FORCE, steps + mode.steps)
+        self._failure_modes(region, forces.tension, found.tension, steps)
         if not keyed:
-            self._interaction(region, pull, found)
-        self._longitudinal(region, pull, found)
+            self._failure_modes(region, shear, found.shear, steps)
+            self._interaction(region, forces, found)
+        self._longitudinal(region, forces, found)
 
         work = Working(steps)
         loaded = work(anchored_length, count, anchors.spacing, length)
         shared.append(work[-1])
         bearing = work(heel_bearing, weaker_concrete(self.results, self.section), anchors.position, loaded, count)
         subject = HEEL.at(region)
-        self.results.compare(subject, pull.tension, bearing, dim.FORCE, work)
+        self.results.compare(subject, forces.tension, bearing, dim.FORCE, work)
 
-        tension = shared(handed_tension, self.force, loaded)
-        moment = shared(handed_moment, tension, self.arm)
+        tension = shared(deck_tension, self.force, loaded)
+        moment = shared(deck_moment, tension, self.arm)
         place = anchors.position + (self.deck.overhang.edge_distance if self.deck.overhang else 0.0)
         acts_on = Given("L_c", "Length that the moment acts on", loaded, dim.LENGTH, PROGRAM_ASSUMPTION)
-        return pull, Collision(region, moment, tension, acts_on, None, place, "anchors", shared)
+        return forces, Collision(region, moment, tension, acts_on, None, place, "anchors", shared)
+
+    def _failure_modes(self, region: Region, demand: float, modes: dict[str, AnchorStrength], steps: Working) -> None:
+        for key, mode in modes.items():
+            subject = BOLTED_UNIT.check(key, mode.title, ACI).at(region)
+            self.results.compare(subject, demand, mode.capacity, dim.FORCE, steps + mode.steps)
 
     def _torsion(self, region: Region) -> None:
         anchors, outline, work = self.anchors, self.barrier.corners, Working(self.given)
         reach = max(anchors.spacing / 2, anchors.end_distance) if region.end else anchors.spacing / 2
         torque = work(unit_torsion, self.force, self.arm, min(reach, self.span / region.sides), self.span)
-        factor, size = (
-            work.take(self.loads["torsion_factor"]),
-            (polygon.region(outline).area, polygon.perimeter(outline)),
-        )
-        capacity = work(cracking_torsion, factor, self.barrier.concrete_strength, *size)
+        factor = work.take(self.loads["torsion_factor"])
+        area, perimeter = polygon.region(outline).area, polygon.perimeter(outline)
+        capacity = work(cracking_torsion, factor, self.barrier.concrete_strength, area, perimeter)
         subject = TORSION.at(region)
         self.results.compare(subject, torque, capacity, dim.TORQUE, work)
 
-    def _interaction(self, region: Region, pull: Pull, found: Resistances) -> None:
-        work = Working(pull.steps)
-        weakest = [min(mode.capacity for mode in modes.values()) for modes in (found.tension, found.shear)]
-        both = work(interaction, pull.tension, weakest[0], pull.shear, weakest[1])
-        limit = work.given("U_max", "The limit of that sum", 1.2, dim.NUMBER, ACI)
+    def _interaction(self, region: Region, forces: AnchorForces, found: Resistances) -> None:
+        work = Working(forces.steps)
+        in_tension = min(mode.capacity for mode in found.tension.values())
+        in_shear = min(mode.capacity for mode in found.shear.values())
+        both = work(interaction, forces.tension, in_tension, forces.shear, in_shear)
+        limit = work.given("U_max", "Interaction limit", 1.2, dim.NUMBER, ACI)
         self.results.compare(INTERACTION.at(region), both, limit, dim.NUMBER, work)
 
-    def _longitudinal(self, region: Region, pull: Pull, found: Resistances) -> None:
+    def _longitudinal(self, region: Region, forces: AnchorForces, found: Resistances) -> None:
         """The unit is stiff along its length, so all its anchors share FL. It acts together with Ft."""
         subject = LONGITUDINAL.at(region)
         if "longitudinal_force" not in self.loads:
             missing = say("{} gives no longitudinal load here. Enter FL under Overrides.", self.loads.basis)
             self.results.incomplete(subject, missing)
             return
-        work = Working(pull.steps)
+        work = Working(forces.steps)
         force = work.take(self.loads["longitudinal_force"])
         shear = work(
             longitudinal_shear, force, work.given("n_u", "Anchors in the unit", self.count, dim.COUNT, "Drawing")
         )
         rocking = work(longitudinal_tension, shear, self.arm, self.length)
-        pulled = work(
-            tension_share, pull.tension, rocking, _weakest(work, "φN_n", "in tension", found.tension.values())
+        tension_ratio = work(
+            tension_utilization, forces.tension, rocking, _weakest(work, "φN_n", "in tension", found.tension.values())
         )
         along = _weakest(work, "φV_L", "along the unit", found.along)
         if self.deck.shear_key:
-            sheared = work(keyed_shear_share, shear, along)
+            shear_ratio = work(keyed_shear_utilization, shear, along)
         else:
-            sheared = work(
-                shear_share, pull.shear, _weakest(work, "φV_n", "across it", found.shear.values()), shear, along
+            shear_ratio = work(
+                shear_utilization,
+                forces.shear,
+                _weakest(work, "φV_n", "across the unit", found.shear.values()),
+                shear,
+                along,
             )
-        self.results.compare(subject, work(combined_share, pulled, sheared), 1.0, dim.NUMBER, work)
+        self.results.compare(subject, work(combined_utilization, tension_ratio, shear_ratio), 1.0, dim.NUMBER, work)
 
     def check_layout(self) -> None:
         """Beyond these limits the anchors near the load no longer share it equally."""
         anchors, work = self.anchors, Working(self.given[1:])
-        limit = work(widest_anchors, self.span, self.arm)
+        limit = work(maximum_anchor_spacing, self.span, self.arm)
         work.given("s", "Spacing of the anchors", anchors.spacing, dim.SIZE, "Entered")
         self.results.compare(SPACING, anchors.spacing, limit, dim.SIZE, work)
         work = Working([self.loads["load_length"]])
-        limit = work(farthest_anchor, self.span)
+        limit = work(maximum_end_distance, self.span)
         work.given("c", "From the unit's end to the first anchor", anchors.end_distance, dim.SIZE, "Entered")
         self.results.compare(END_DISTANCE, anchors.end_distance, limit, dim.SIZE, work)
         self.results.assume(
-            "An anchor stands at the end distance from each end of a unit, and none is farther apart than the spacing."
+            "Each unit has an anchor at the end distance from each end, and no gap exceeds the entered spacing."
         )

@@ -1,4 +1,4 @@
-"""The anchors' hold on the deck: the plates under it, and its edge."""
+"""The anchorage in the deck: punching and bearing at the plates under it, and breakout of its edge."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from copestone.core.calc.kinds import Area, AreaPerLength, Force, Number, Size, 
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Value, Working, say
 from copestone.core.engine.components import BOLTED_UNIT, REGIONS
-from copestone.core.engine.concrete.deck.bolted.anchors import STRONGEST_CONCRETE, basic_shear_breakout
+from copestone.core.engine.concrete.deck.bolted.anchors import MAXIMUM_CONCRETE_STRENGTH, basic_shear_breakout
 from copestone.core.engine.concrete.deck.bolted.hairpins import ACI
 from copestone.core.engine.concrete.deck.overhang_strength import TopBars, steel_per_length, top_bars
 from copestone.core.model.section import Section
@@ -25,7 +25,7 @@ _PLATE = "the plate's width"
 
 
 @formula(
-    "d", "Depth that is taken for a deck whose bars are not described", PROGRAM_ASSUMPTION, t="the deck's thickness"
+    "d", "Assumed effective depth of a deck whose bars are not described", PROGRAM_ASSUMPTION, t="the deck's thickness"
 )
 def assumed_depth(t: Size) -> Size:
     return 0.6 * t
@@ -38,9 +38,7 @@ def plate_punching(f_c: Stress, w: Size, d: Size) -> Force:
     return 0.75 * 0.125 * sqrt(f_c * KSI) * 2 * (w + d) * d
 
 
-@formula(
-    "k", "Gain where the heel is close to the plate", PROGRAM_ASSUMPTION, x_a="the anchor's distance from the back face"
-)
+@formula("k", "Short shear span factor", PROGRAM_ASSUMPTION, x_a="the anchor's distance from the back face")
 def short_span_gain(d: Size, x_a: Size) -> Number:
     return least(greatest(2 * d / (0.9 * x_a), 1), 2)
 
@@ -68,7 +66,7 @@ def plate_bearing(f_c: Stress, A_p: Area) -> Force:
 
 @formula(
     "φV_cb",
-    "Breakout of one anchor's share of the edge",
+    "Breakout of the edge, on one anchor's tributary length",
     ACI,
     s="the anchors' spacing",
     t="the deck's thickness",
@@ -77,12 +75,14 @@ def edge_breakout(V_b: Force, s: Size, c_1: Size, t: Size) -> Force:
     return 0.7 * V_b * least(s / (3 * c_1), 1) * sqrt(least(t / (1.5 * c_1), 1))
 
 
-@formula("φV_r", "Top bars within half the edge distance of the anchor", ACI, s="the anchors' spacing")
+@formula(
+    "φV_r", "Resistance of the top bars within half the edge distance of the anchor", ACI, s="the anchors' spacing"
+)
 def edge_bars(A_s: AreaPerLength, f_s: Stress, c_1: Size, s: Size) -> Force:
     return 0.75 * A_s * f_s * least(c_1, s)
 
 
-class Pull(NamedTuple):
+class AnchorForces(NamedTuple):
     """The forces on one anchor, with their working."""
 
     tension: float
@@ -104,22 +104,22 @@ def weaker_concrete(results: Results, section: Section) -> float:
     return min(section.barrier.concrete_strength, deck_strength(results, section))
 
 
-def check_hold(results: Results, section: Section, pull: Pull) -> None:
+def check_deck_anchorage(results: Results, section: Section, forces: AnchorForces) -> None:
     deck = section.deck
     assert deck and deck.anchors
     if deck.overhang and deck_fault(section):
         return  # The overhang fails for that, and has no depth to check with.
     bars = [top_bars(section, region.end) for region in REGIONS] if deck.overhang else []
     if deck.anchors.plate_width:
-        _plates(results, section, pull, deck.anchors.plate_width, bars)
+        _plates(results, section, forces, deck.anchors.plate_width, bars)
     elif not (section.by_others and section.by_others.deck):
         results.incomplete(PLATE_PUNCHING, "Enter the plate under the deck, or name the drawing that shows the deck.")
     if bars and not deck.shear_key:
         capacity, work = min((_edge(section, top) for top in bars), key=lambda found: found[0])
-        results.compare(EDGE, pull.shear, capacity, dim.FORCE, pull.steps[:-1] + work)
+        results.compare(EDGE, forces.shear, capacity, dim.FORCE, forces.steps[:-1] + work)
 
 
-def _plates(results: Results, section: Section, pull: Pull, width: float, bars: list[TopBars]) -> None:
+def _plates(results: Results, section: Section, forces: AnchorForces, width: float, bars: list[TopBars]) -> None:
     deck = section.deck
     assert deck and deck.anchors
     anchors, strength = deck.anchors, deck_strength(results, section)
@@ -130,17 +130,17 @@ def _plates(results: Results, section: Section, pull: Pull, width: float, bars: 
     if width < anchors.diameter + 1 * IN:
         results.fail(PLATE_PUNCHING, "The plates are too small to cover the anchors' holes.")
         return
-    work = Working(pull.steps)
+    work = Working(forces.steps)
     depth = (
         max(bars, key=lambda top: top.path.size.diameter).depth(work) if bars else work(assumed_depth, deck.thickness)
     )
     around = work(plate_punching, strength, width, depth)
     along = work(row_shear, work(short_span_gain, depth, anchors.position), strength, anchors.spacing, depth)
     work.remark("The lesser of the two governs.")
-    results.compare(PLATE_PUNCHING, pull.tension, min(around, along), dim.FORCE, work)
-    work = Working(pull.steps)
+    results.compare(PLATE_PUNCHING, forces.tension, min(around, along), dim.FORCE, work)
+    work = Working(forces.steps)
     capacity = work(plate_bearing, strength, work(plate_area, width, anchors.diameter))
-    results.compare(PLATE_BEARING, pull.tension, capacity, dim.FORCE, work)
+    results.compare(PLATE_BEARING, forces.tension, capacity, dim.FORCE, work)
     results.assume("The plates under the deck are thick enough to bear evenly.")
 
 
@@ -150,7 +150,9 @@ def _edge(section: Section, bars: TopBars) -> tuple[float, Working]:
     anchors, work = deck.anchors, Working()
     edge = anchors.position + deck.overhang.edge_distance
     work.given("c_1", "From the anchors to the deck's edge", edge, dim.SIZE, "Drawing")
-    basic = work(basic_shear_breakout, deck.thickness, anchors.diameter, min(bars.strength, STRONGEST_CONCRETE), edge)
+    basic = work(
+        basic_shear_breakout, deck.thickness, anchors.diameter, min(bars.strength, MAXIMUM_CONCRETE_STRENGTH), edge
+    )
     plain = work(edge_breakout, basic, anchors.spacing, edge, deck.thickness)
     area = work(steel_per_length, bars.path.size.area, bars.path.spacing)
     crack = work.given(
@@ -161,5 +163,5 @@ def _edge(section: Section, bars: TopBars) -> tuple[float, Working]:
         PROGRAM_ASSUMPTION,
     )
     steel = work(edge_bars, area, bars.stress(work, crack), edge, anchors.spacing)
-    work.remark("The greater of the concrete's resistance and the bars' counts.")
+    work.remark("The greater of the concrete and bar resistances is used.")
     return max(plain, steel), work

@@ -1,4 +1,4 @@
-"""The barrier as its checks see it: the outline, the bars that rise through it, and what its base stands on."""
+"""The barrier as its checks see it: the outline, the vertical bars, and the contact at its base."""
 
 from typing import NamedTuple
 
@@ -12,10 +12,10 @@ from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.rebar.paths import BarPath
 
 # A cut is made this far to each side of a corner or a bar's end, which clears corners that count as level.
-BESIDE = 1.5 * TOUCH
+CUT_OFFSET = 1.5 * TOUCH
 
 
-class Upright(NamedTuple):
+class VerticalSteel(NamedTuple):
     """The vertical steel of one region.
 
     A hinge may form from the level `lowest` up: the base, or the heads of a bolted unit's anchors. `cage_top` is just
@@ -35,23 +35,23 @@ class Upright(NamedTuple):
 
     @property
     def base_cut(self) -> tuple[Point, Point]:
-        """Along what stands on concrete, and just above it."""
+        """The cut just above the part of the base that bears on concrete."""
         (back, back_y), (front, front_y) = self.contact.back, self.contact.front
         return (back, back_y + 1e-6), (max(front, back + TOUCH), front_y + 1e-6)
 
     def cut(self, level: float) -> tuple[Point, Point]:
-        """With the traffic face in tension. A sloping base is followed until the level clears it."""
+        """The horizontal cut, traffic face in tension. It follows a sloping base until the level clears it."""
         level = min(level, self.cage_top)
         toe = self.toe
         found = polygon.level_cut(self.outline, level)
-        far = polygon.level_cut(self.outline, toe[1] + BESIDE) if level < toe[1] else found
+        far = polygon.level_cut(self.outline, toe[1] + CUT_OFFSET) if level < toe[1] else found
         if not found or not far:
             return self.base_cut
-        return (found.low, level), (far.high, level if far is found else toe[1] + BESIDE)
+        return (found.low, level), (far.high, level if far is found else toe[1] + CUT_OFFSET)
 
 
 def rising_bars(barrier: Barrier, bars: tuple[BarPath, ...]) -> tuple[BarPath, ...]:
-    """The barrier's own, and any that were placed with the slab and reach up into it."""
+    """The barrier's own bars, and any that were placed with the slab and reach up into it."""
     return tuple(
         bar
         for bar in bars
@@ -59,7 +59,7 @@ def rising_bars(barrier: Barrier, bars: tuple[BarPath, ...]) -> tuple[BarPath, .
     )
 
 
-def upright(section: Section, end: bool) -> Upright:
+def vertical_steel(section: Section, end: bool) -> VerticalSteel:
     barrier, deck = section.barrier, section.deck
     assert barrier
     bars, support = rising_bars(barrier, cage.cage(section, end).transverse), cage.below(section)
@@ -67,6 +67,18 @@ def upright(section: Section, end: bool) -> Upright:
     heads = (deck.anchors or Anchors()).embedment if deck and section.is_bolted else 0.0
     weaker = min(strength, support.strength) if support else strength
     outline, diameter = barrier.corners, max((bar.size.diameter for bar in bars), default=0.0)
-    cage_top = max(min(y for _, y in polygon.top_corners(outline)) - barrier.cover - diameter - BESIDE, base + BESIDE)
-    levels = (base, barrier.top, base + heads, cage_top)
-    return Upright(outline, bars, strength, *levels, polygon.base_corners(outline)[1], base_contact(section), weaker)
+    cage_top = max(
+        min(y for _, y in polygon.top_corners(outline)) - barrier.cover - diameter - CUT_OFFSET, base + CUT_OFFSET
+    )
+    return VerticalSteel(
+        outline=outline,
+        bars=bars,
+        strength=strength,
+        base=base,
+        top=barrier.top,
+        lowest=base + heads,
+        cage_top=cage_top,
+        toe=polygon.base_corners(outline)[1],
+        contact=base_contact(section),
+        base_strength=weaker,
+    )
