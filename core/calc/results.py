@@ -96,7 +96,7 @@ class Results:
     def fail(self, subject: Subject, reason: Message | str, steps: Sequence[Step] = ()) -> None:
         self.checks[subject.id] = Check(subject, "fail", steps=steps, reason=_message(reason))
 
-    def holds_nothing(
+    def no_capacity(
         self, subject: Subject, demand: float, dimension: Dimension, reason: Message, steps: Sequence[Step] = ()
     ) -> None:
         self.checks[subject.id] = Check(subject, "fail", demand, 0.0, None, dimension, steps, reason)

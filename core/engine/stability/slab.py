@@ -276,7 +276,7 @@ def _overturning(results: Results, work: Working, loads: Loads, whole: float, x:
         results.compare(OVERTURNING, moment, resistance, dim.MOMENT, work)
     else:
         reason = say("The weight acts outboard of the point of rotation, so the slab would tip with no load at all.")
-        results.holds_nothing(OVERTURNING, moment, dim.MOMENT, reason, work)
+        results.no_capacity(OVERTURNING, moment, dim.MOMENT, reason, work)
     return resistance / height
 
 

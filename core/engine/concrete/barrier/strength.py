@@ -200,7 +200,7 @@ def _from_bars(
     if unreinforced := [hinge for hinge in hinges if hinge.cantilever <= yield_lines.NEGLIGIBLE_MOMENT]:
         reason = "No developed bar crosses the barrier at y = {}, and concrete tension is neglected."
         force, level = loads.value("transverse_force"), Value(unreinforced[0].level, dim.SIZE)
-        results.holds_nothing(subject, force, dim.FORCE, say(reason, level))
+        results.no_capacity(subject, force, dim.FORCE, say(reason, level))
         return tried
 
     def write(work: Working) -> None:

@@ -327,4 +327,4 @@ def _record(results: Results, subject: Subject, result: CutResult) -> None:
         return
     ends = (Value(round(place, 2) + 0.0, dim.SIZE) for end in result.cut for place in end)
     reason = "No developed bar resists the crack from ({}, {}) to ({}, {}), and concrete tension is neglected."
-    results.holds_nothing(subject, result.demand, dimension, say(reason, *ends), result.steps)
+    results.no_capacity(subject, result.demand, dimension, say(reason, *ends), result.steps)

@@ -75,5 +75,5 @@ def check_thickness(results: Results, section: Section, loads: Loads, segments: 
     else:
         reason = "The concrete is only {} thick at y = {}, which leaves no room for bars."
         places = Value(thickness, dim.SIZE), Value(level, dim.SIZE)
-        results.holds_nothing(THICKNESS, demand, dim.MOMENT, say(reason, *places), work)
+        results.no_capacity(THICKNESS, demand, dim.MOMENT, say(reason, *places), work)
     return {THICKNESS.id: cut}
