@@ -8,8 +8,9 @@ from copestone.core.calc.subjects import Subject
 from copestone.core.design.progress import Progress, stage
 from copestone.core.engine.section import check_section
 from copestone.core.errors import InputError
+from copestone.core.model.bases import BASES
 from copestone.core.model.project import Project
-from copestone.core.model.section import BASES, Section
+from copestone.core.model.section import Section
 
 
 class Comparison(NamedTuple):

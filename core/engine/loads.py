@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from importlib.resources import files
 from typing import Any
 
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Given, Message, say
 from copestone.core.memo import constant, remembered
+from copestone.core.model.bases import BASES
+from copestone.core.model.bases.record import ImpactBasis, LoadTable
 from copestone.core.model.fields import Measure
 from copestone.core.model.overrides import Overrides
 from copestone.core.model.part import entries, fields
@@ -32,7 +35,7 @@ def tabulated(name: str, value: Any, source: str) -> Given:
 class Loads:
     """`replaced` holds what the tables gave for each value that is overridden."""
 
-    basis: str
+    basis: ImpactBasis
     level: str | None
     given: dict[str, Given]
     replaced: dict[str, Given | None]
@@ -53,47 +56,63 @@ class Loads:
             return say("The section has no test level.")
         if all(name in self for name in ("transverse_force", "load_length", "load_height", "least_height")):
             return None
-        return say("{} gives no loads for {}.", self.basis, self.level)
+        return say("{} gives no loads for {}.", self.basis.name, self.basis.level_name(self.level))
 
     @property
     def not_covered(self) -> Message | None:
         """Why the slab and the soil reinforcement cannot be checked for impact, if they cannot."""
-        covered = tables()["covers"][self.basis]
-        if self.level is None or self.level in covered:
+        basis, level = self.basis, self.level
+        if level is None or level in basis.levels:
             return self.no_impact
-        other = " NCHRP 22-20(2) covers TL-5." if self.level == "TL-5" else ""
-        return say(
-            "{} covers slabs and soil reinforcement up to {}, not {}.{}", self.basis, covered[-1], self.level, other
+        highest = basis.level_name(basis.levels[-1])
+        others = "".join(
+            f" {other.name} covers {other.level_name(level)}." for other in BASES.values() if level in other.levels
         )
+        return say("{} covers slabs and soil reinforcement up to {}, not {}.{}", basis.name, highest, level, others)
+
+
+def note_basis(results: Results, loads: Loads, on_slab_or_wall: bool) -> None:
+    """Lists what the basis assumes at the section's test level."""
+    for note in loads.basis.notes:
+        if loads.level in note.levels and (on_slab_or_wall or note.on_any_support):
+            results.assume(note.text)
 
 
 def loads_for(section: Section) -> Loads:
-    # With no barrier drawn, the taller column is the safe one.
+    # With no barrier drawn, the taller barrier's column is the conservative one.
     height = section.barrier.top if section.barrier else 1e9
-    taller = tuple(height > limit + 1e-6 for limit in _height_limits())
-    return _loads(section.impact_basis, section.test_level, taller, section.overrides)
+    exceeded = tuple(column for column, limit in _height_limits().items() if height > limit + 1e-6)
+    return _loads(section.basis, section.test_level, exceeded, section.overrides)
 
 
 @constant
-def _height_limits() -> dict[float, str]:
-    names = {column for table in tables()["tables"] for column in table.get("columns", ()) if " over " in column}
-    return {parse_value(name.partition(" over ")[2], dim.SIZE): name for name in sorted(names)}
+def _tables_of(basis: ImpactBasis) -> tuple[LoadTable, ...]:
+    shared = []
+    for table in tables()["tables"]:
+        values = {name: value for name, value in table.items() if name not in ("source", "columns")}
+        shared.append(LoadTable(table["source"], tuple(table.get("columns", ())), values))
+    return (*shared, *basis.tables)
+
+
+@constant
+def _height_limits() -> dict[str, float]:
+    """The barrier height above which each column such as "TL-4 over 36 in" applies."""
+    columns = (column for basis in BASES.values() for table in _tables_of(basis) for column in table.columns)
+    return {column: parse_value(column.partition(" over ")[2], dim.SIZE) for column in columns if " over " in column}
 
 
 @remembered
-def _loads(basis: str, level: str | None, taller: tuple[bool, ...], overrides: Overrides | None) -> Loads:
-    exceeded = [name for name, over in zip(_height_limits().values(), taller, strict=True) if over]
+def _loads(basis: ImpactBasis, level: str | None, exceeded: tuple[str, ...], overrides: Overrides | None) -> Loads:
     given: dict[str, Given] = {}
-    for table in tables()["tables"]:
+    for table in _tables_of(basis):
         columns = [
             index
-            for index, column in enumerate(table.get("columns", ()))
+            for index, column in enumerate(table.columns)
             if level in column.split() and (" over " not in column or column in exceeded)
         ]
-        if basis in table.get("bases", [basis]) and (columns or "columns" not in table):
-            for name in table.keys() - {"source", "bases", "columns"}:
-                value = table[name][columns[-1]] if isinstance(table[name], list) else table[name]
-                given[name] = tabulated(name, value, table["source"])
+        if columns or not table.columns:
+            for name, value in table.values.items():
+                given[name] = tabulated(name, value[columns[-1]] if isinstance(value, list) else value, table.source)
     replaced = {}
     for _, field, value in entries(overrides) if overrides else ():
         replaced[field.name] = given.get(field.name)

@@ -4,10 +4,10 @@ from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Value, say
 from copestone.core.engine.concrete.panel import check_panel
 from copestone.core.engine.concrete.panel_bearing import check_panel_bearing
-from copestone.core.engine.loads import Loads, loads_for
+from copestone.core.engine.loads import loads_for, note_basis
 from copestone.core.engine.wall.cases import cases
 from copestone.core.engine.wall.checks import WallJob, check_wall, search_wall
-from copestone.core.engine.wall.impact import Above, check_impact
+from copestone.core.engine.wall.impact import Above, check_impact, uses_slab_width
 from copestone.core.engine.wall.layers import Layers, check_top_layer
 from copestone.core.memo import remembered
 from copestone.core.model.project import Project
@@ -58,8 +58,8 @@ def check_at_any_length(section: Section, project: Project, searches: bool) -> R
     above = Above(method=section.impact_method, rail=section.post_and_beam)
     if slab and section.barrier:
         shape = slab_shape(section)
-        # Only this basis feels the slab's width. By the others the wall stays the same while the heel is dragged.
-        width = shape.width if job.loads.basis == "AASHTO 2004" else 0.0
+        # Leaving out a width that is not used keeps the wall's results valid while the heel is dragged.
+        width = shape.width if uses_slab_width(section.basis.layer_impact) else 0.0
         on_the_fill = shape.bearing.on_the_fill
         clear = -min(shape.bearing.top, *(y for _, y in on_the_fill))
         above = Above(
@@ -79,21 +79,10 @@ def _check_retaining(job: WallJob, above: Above, searches: bool) -> Results:
     results.include(own)
     check_top_layer(results, wall, above.at_the_facing)
     if not above.rail:
-        note_basis(results, job.loads)
+        note_basis(results, job.loads, on_slab_or_wall=True)
     for product in job.used:
         results.warnings += unlikely_values(product, f"Product “{product.name}” › ")
     if searches:
         results.include(search_wall(job))
     results.pending = job.has_searches and not searches
     return results.frozen()
-
-
-def note_basis(results: Results, loads: Loads) -> None:
-    if loads.level not in ("TL-1", "TL-2"):
-        return
-    if loads.basis == "NCHRP 22-20(2)":
-        results.assume("NCHRP 22-20(2) starts at TL-3, so this section takes TL-3's loads.")
-    else:
-        results.assume(
-            "Below TL-3 the dynamic load and its height follow the level. The static load and pressures stay."
-        )

@@ -16,9 +16,9 @@ from copestone.core.engine.concrete.deck.connection import check_deck
 from copestone.core.engine.concrete.footing import check_footing
 from copestone.core.engine.dynamics.response import report_response
 from copestone.core.engine.load_path import check_load_path
-from copestone.core.engine.loads import Loads, loads_for
+from copestone.core.engine.loads import Loads, loads_for, note_basis
 from copestone.core.engine.quantities import report_quantities
-from copestone.core.engine.retaining import check_retaining, note_basis
+from copestone.core.engine.retaining import check_retaining
 from copestone.core.engine.stability.slab import SlabBody, check_slab
 from copestone.core.memo import remembered
 from copestone.core.model.project import Project
@@ -74,8 +74,7 @@ def _check_concrete(section: Section) -> Results:
     check_cage(results, section)
     if anywhere:
         results.incomplete(SIZES, anywhere)
-    if section.moment_slab or loads.basis == "NCHRP 22-20(2)":
-        note_basis(results, loads)
+    note_basis(results, loads, on_slab_or_wall=section.moment_slab is not None)
     return results.frozen()
 
 

@@ -5,6 +5,8 @@ from typing import Annotated
 from pydantic import ValidationInfo, field_validator
 
 from copestone.core.model.barrier import Barrier, PostAndBeam
+from copestone.core.model.bases import BASES, nchrp_663
+from copestone.core.model.bases.record import ImpactBasis
 from copestone.core.model.by_others import ByOthers
 from copestone.core.model.fields import Choice, History, Measure, Outline, Spec, Text
 from copestone.core.model.materials import Name
@@ -16,7 +18,6 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import KIP
 
 TEST_LEVELS = tuple(f"TL-{level}" for level in range(1, 7))
-BASES = ("NCHRP 663", "GEC 11", "NCHRP 22-20(2)", "AASHTO 2004")
 
 
 class Pulse(Part):
@@ -53,14 +54,14 @@ class Section(Part):
     name: Name
     test_level: Annotated[str | None, Choice("Test level", TEST_LEVELS)] = None
     impact_basis: Annotated[
-        str, Choice("Impact basis", BASES, help="The publication that gives the loads on the slab and the wall.")
-    ] = "NCHRP 663"
+        str, Choice("Impact basis", tuple(BASES), help="The publication that gives the loads on the slab and the wall.")
+    ] = nchrp_663.BASIS.name
     impact_method: Annotated[
         str,
         Choice(
             "Impact method",
             ("pressure", "line load"),
-            when=lambda section: section.impact_basis.startswith("NCHRP") and section.wall is not None,
+            when=lambda section: section.basis.offers_line_load_method and section.wall is not None,
         ),
     ] = "pressure"
     notes: Annotated[str, Text("Notes", 5000, help="Printed on the sheets.")] = ""
@@ -84,6 +85,10 @@ class Section(Part):
         if info.context and (slab.coping_outline or slab.slab_outline):
             raise ValueError("give either a shape or the two outlines")
         return slab.under(barrier.corners)
+
+    @property
+    def basis(self) -> ImpactBasis:
+        return BASES[self.impact_basis]
 
     @property
     def has_end_region(self) -> bool:

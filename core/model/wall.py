@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import field_validator
 
 from copestone.core.model import materials
+from copestone.core.model.editions import EDITIONS, GEC_11, CodeEdition
 from copestone.core.model.fields import Choice, Many, Measure, ShareOfGravity, Spec, Text
 from copestone.core.model.materials import Foundation, ReinforcedFill, RetainedFill
 from copestone.core.model.part import Part
@@ -114,10 +115,10 @@ class Wall(Part):
         str,
         Choice(
             "Eccentricity limit",
-            ("GEC 11", "later AASHTO"),
-            help="GEC 11: L/4 on soil, 3L/8 on rock. Later AASHTO editions: L/3 and 0.45 L.",
+            tuple(EDITIONS),
+            help=" ".join(edition.summary for edition in EDITIONS.values()),
         ),
-    ] = "GEC 11"
+    ] = GEC_11.name
     critical: Annotated[
         bool,
         Spec(
@@ -144,6 +145,10 @@ class Wall(Part):
     @classmethod
     def _top_first(cls, layers: tuple[Layer, ...]) -> tuple[Layer, ...]:
         return tuple(sorted(layers, key=lambda layer: layer.depth))
+
+    @property
+    def edition(self) -> CodeEdition:
+        return EDITIONS[self.eccentricity_limit]
 
     @property
     def slope_angle(self) -> float:

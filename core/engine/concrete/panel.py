@@ -186,8 +186,8 @@ def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None
     results.attach(
         PanelCurve(points, check_strip(results, (BENDING, SHEAR), Working(), panel, depths, underside, loads))
     )
-    if not loads.basis.startswith("NCHRP"):
-        results.assume("The top panel takes NCHRP 663's rupture diagram, as this basis has none of its own.")
+    if other := loads.basis.panel_pressures_from:
+        results.assume(f"The top panel uses {other}'s rupture pressures, because {loads.basis.name} gives none.")
     if panel.effective_depth > 0.51 * panel.thickness:
         results.warn("The panel's depth d is taken for both signs of moment, so it needs that steel at both faces.")
     return results.frozen()

@@ -53,10 +53,11 @@ def _clearance(results: Results, slab: MomentSlab, loads: Loads) -> None:
     least_gap = Value(LEAST_GAP, dim.SIZE)
     if slab.panel_gap is not None and slab.panel_gap < LEAST_GAP - 1e-9:
         results.warn(say("The gap to the panel is under {}, so the coping may load the panel.", least_gap))
-    if loads.basis != "GEC 11":
+    if not loads.basis.coping_must_clear_panel:
         return
     if slab.rotation_point == "B":
-        results.fail(CLEARANCE, "GEC 11 has the coping stand clear of the panel, so it cannot rotate about point B.")
+        reason = "{} requires a gap between the coping and the panel, so the slab cannot rotate about point B."
+        results.fail(CLEARANCE, say(reason, loads.basis.name))
     elif slab.panel_gap is None:
         results.incomplete(CLEARANCE, "Enter the gap between the coping and the panel.")
     else:

@@ -27,7 +27,6 @@ SCOUR = EXTERNAL.check("scour", "Scour above the leveling pad", "GEC 11, 7.3", r
 # These depend on the ground in front, not on the height alone.
 GROUND_RULES = (EMBEDMENT, SCOUR)
 BACKSLOPE = EXTERNAL.check("backslope", "Backslope stability", rule=True, advice="Flatten the backslope.")
-LIMITS = {"GEC 11": ((1 / 4, 3 / 8), CHAPTER_4), "later AASHTO": ((1 / 3, 0.45), "AASHTO LRFD 11.6.3.3 ‡")}
 # The steepest slope in front, as V/H, that each divisor of the wall's height serves.
 EMBEDMENTS = ((0.0, 20), (1 / 3, 10), (1 / 2, 7), (1 / 1.5, 5))
 
@@ -118,8 +117,9 @@ def check_external(results: Results, wall: Wall, products: dict[str, Product], l
 
     work = Working(steps)
     _, offset = block.resultant(work, wall, forces, least)
-    shares, source = LIMITS[wall.eccentricity_limit]
-    share = work.given("k_e", "Share of the base", shares[wall.foundation.rock], dim.NUMBER, source)
+    edition = wall.edition
+    share = edition.eccentricity_on_rock if wall.foundation.rock else edition.eccentricity_on_soil
+    work.given("k_e", "Eccentricity limit, as a fraction of the base", share, dim.NUMBER, edition.eccentricity_source)
     if math.isfinite(offset):
         results.compare(
             tipping, abs(offset), work(eccentricity_limit, share, wall.reinforcement_length), dim.LENGTH, work

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from copestone.core.calc.formula import formula
 from copestone.core.calc.functions import greatest, pi, tan, total
@@ -21,11 +21,13 @@ from copestone.core.calc.kinds import (
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Message, Value, Working, say
 from copestone.core.engine.components import IMPACT, INTERNAL, RAIL
-from copestone.core.engine.loads import Loads, tables
+from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import layers, reinforcement
 from copestone.core.engine.wall.cases import WATER, LoadCase, layer_subject
 from copestone.core.engine.wall.layers import LayerState, check_strength
 from copestone.core.model.barrier import PostAndBeam
+from copestone.core.model.bases import gec_11
+from copestone.core.model.bases.record import LayerImpact
 from copestone.core.model.materials import wire_area
 from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
@@ -149,16 +151,27 @@ class ImpactDiagram:
 Impact = Callable[[Working, str, LayerState, tuple[float, float]], float]
 
 
+class _Loading(NamedTuple):
+    """One way of distributing the impact to the layers. `steps` go into the calculation of every layer."""
+
+    impact: Impact
+    diagram: ImpactDiagram
+    steps: tuple[Given, ...]
+    # If not, a layer with an entered tributary height can be checked without one.
+    needs_slab: bool
+
+
 def check_impact(
     results: Results, wall: Wall, states: tuple[LayerState, ...], above: Above, loads: Loads, case: LoadCase
 ) -> None:
     if above.rail:
         _rail(results, above.rail)
-        covered = tables()["covers"]["GEC 11"]
+        covered = gec_11.BASIS.levels
         if loads.level is None or loads.level in covered:
             _by_gec_11(results, wall, states, loads, case, lambda mode, number: loads["rail_line_load"])
         else:
-            beyond = say("GEC 11 covers a post-and-beam rail up to {}, not {}.", covered[-1], loads.level)
+            highest, asked = gec_11.BASIS.level_name(covered[-1]), loads.basis.level_name(loads.level)
+            beyond = say("GEC 11 covers a post-and-beam rail up to {}, not {}.", highest, asked)
             _incomplete(results, states[:2], beyond)
         return
     if above.underside is not None and states:
@@ -172,14 +185,42 @@ def check_impact(
         return
     if reason := loads.not_covered:
         _incomplete(results, states[:2], reason)
-    elif loads.basis == "GEC 11" and above.with_pavement:
-        results.assume("The slab is cast with a concrete pavement, so the layers take no impact (GEC 11, 7.2.1).")
-    elif loads.basis == "GEC 11":
-        _by_gec_11(results, wall, states, loads, case, lambda mode, number: loads[f"{mode}_line_load_{number}"])
     else:
-        _by_nchrp_663(results, wall, states, above, loads, case)
+        _check_layers(results, wall, states, above, loads, case)
     if len(states) == 1:
         results.warn("The wall has one layer. The impact methods were drawn from walls with two or more.")
+
+
+def uses_slab_width(method: LayerImpact) -> bool:
+    match method:
+        case LayerImpact.TRIANGLE:
+            return True
+        case LayerImpact.PRESSURE_BANDS | LayerImpact.LINE_LOADS:
+            return False
+        case _:
+            assert_never(method)
+
+
+def _check_layers(
+    results: Results, wall: Wall, states: tuple[LayerState, ...], above: Above, loads: Loads, case: LoadCase
+) -> None:
+    method = loads.basis.layer_impact
+    match method:
+        case LayerImpact.PRESSURE_BANDS:
+            if loads.basis.offers_line_load_method and above.method == "line load":
+                loading = _line_loads(results, loads)
+            else:
+                loading = _pressures(above.underside or 0.0, loads)
+            _by_nchrp_663(results, wall, states, above, loads, case, loading)
+        case LayerImpact.TRIANGLE:
+            _by_nchrp_663(results, wall, states, above, loads, case, _triangle(wall, above, loads))
+        case LayerImpact.LINE_LOADS:
+            if above.with_pavement:
+                results.assume(f"The slab is cast with a concrete pavement, so the layers take no impact ({GEC}).")
+            else:
+                _by_gec_11(results, wall, states, loads, case, lambda mode, number: loads[f"{mode}_line_load_{number}"])
+        case _:
+            assert_never(method)
 
 
 def _incomplete(results: Results, states: tuple[LayerState, ...], reason: Message | str) -> None:
@@ -233,17 +274,16 @@ def _by_gec_11(
 
 
 def _by_nchrp_663(
-    results: Results, wall: Wall, states: tuple[LayerState, ...], above: Above, loads: Loads, case: LoadCase
+    results: Results,
+    wall: Wall,
+    states: tuple[LayerState, ...],
+    above: Above,
+    loads: Loads,
+    case: LoadCase,
+    loading: _Loading,
 ) -> None:
-    fill, top = wall.reinforced_fill, above.underside
-    diagram, common = ImpactDiagram(), Working()
-    if loads.basis == "AASHTO 2004":
-        impact = _triangle(diagram, wall, above, loads)
-    elif above.method == "line load":
-        impact = _line_loads(results, diagram, loads)
-    else:
-        impact = _pressures(diagram, top or 0.0, loads)
-        common += (loads["band_1"], loads["band_2"])
+    fill, top, basis = wall.reinforced_fill, above.underside, loads.basis.name
+    impact, diagram, common = loading.impact, loading.diagram, Working(loading.steps)
     results.attach(diagram)
     active = common(reinforcement.rankine, fill.friction_angle)
     slope = layers.equivalent_surcharge(common, wall)
@@ -257,19 +297,15 @@ def _by_nchrp_663(
         loaded = state.number <= 2 or (top is not None and band[0] < _reach(diagram))
         if not material.product.is_steel:
             if loaded:
-                reason = f"{loads.basis} covers steel reinforcement only. For a geosynthetic, take the GEC 11 basis."
+                reason = f"{basis} covers steel reinforcement only. For a geosynthetic, take the GEC 11 basis."
                 _incomplete(results, (state,), reason)
             continue
-        if top is None and (layer.tributary_height is None or loads.basis == "AASHTO 2004"):
+        if top is None and (layer.tributary_height is None or loading.needs_slab):
             if loaded:
-                _incomplete(
-                    results, (state,), f"{loads.basis} needs a moment slab. Draw one, or take the GEC 11 basis."
-                )
+                _incomplete(results, (state,), f"{basis} needs a moment slab. Draw one, or take the GEC 11 basis.")
             continue
         if loaded and layer.depth > wall.height - case.inside:
-            reason = (
-                f"This layer is below the groundwater, and {loads.basis} is for drained fill. Take the GEC 11 basis."
-            )
+            reason = f"This layer is below the groundwater, and {basis} is for drained fill. Take the GEC 11 basis."
             _incomplete(results, (state,), reason)
             continue
         steps = Working(common)
@@ -340,7 +376,8 @@ def pressure_bands(loads: Loads, mode: str, top: float) -> list[tuple[Given, flo
     ]
 
 
-def _pressures(diagram: ImpactDiagram, top: float, loads: Loads) -> Impact:
+def _pressures(top: float, loads: Loads) -> _Loading:
+    diagram = ImpactDiagram()
     steps = {mode: pressure_bands(loads, mode, top) for mode in MODES}
     for mode, parts in steps.items():
         diagram.pressures[mode] = [(given.value, depth) for given, *depths in parts for depth in depths]
@@ -355,10 +392,12 @@ def _pressures(diagram: ImpactDiagram, top: float, loads: Loads) -> Impact:
             return work(diagram_load, pressures, heights)
         return work(pressure_load, work.take(own), _height(state, band)) if own else 0.0
 
-    return impact
+    return _Loading(impact, diagram, (loads["band_1"], loads["band_2"]), needs_slab=False)
 
 
-def _line_loads(results: Results, diagram: ImpactDiagram, loads: Loads) -> Impact:
+def _line_loads(results: Results, loads: Loads) -> _Loading:
+    diagram = ImpactDiagram()
+
     def impact(work: Working, mode: str, state: LayerState, band: tuple[float, float]) -> float:
         if state.number > 2:
             return 0.0
@@ -371,11 +410,11 @@ def _line_loads(results: Results, diagram: ImpactDiagram, loads: Loads) -> Impac
         diagram.line_loads.setdefault(mode, []).append((load, state.layer.depth))
         return load
 
-    return impact
+    return _Loading(impact, diagram, (), needs_slab=False)
 
 
-def _triangle(diagram: ImpactDiagram, wall: Wall, above: Above, loads: Loads) -> Impact:
-    top, common = above.underside or 0.0, Working()
+def _triangle(wall: Wall, above: Above, loads: Loads) -> _Loading:
+    top, diagram, common = above.underside or 0.0, ImpactDiagram(), Working()
     load = common.take(loads["static_load"])
     reach = common(influence_depth, max(above.slab_width, 1e-3), wall.reinforced_fill.friction_angle)
     for mode in MODES if above.underside is not None else ():
@@ -387,4 +426,4 @@ def _triangle(diagram: ImpactDiagram, wall: Wall, above: Above, loads: Loads) ->
         pressure = work(triangular_pressure, load, work.take(loads[f"{mode}_spread"]), reach, state.layer.depth, top)
         return work(pressure_load, pressure, _height(state, band))
 
-    return impact
+    return _Loading(impact, diagram, (), needs_slab=True)

@@ -7,15 +7,14 @@ from reportlab.platypus import Flowable
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Evaluation, Given, Step
 from copestone.core.calc.subjects import Subject
+from copestone.core.model.bases import BASES
 from copestone.core.report.page.blocks import bullets, heading
 from copestone.core.report.page.tables import table
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
 
 _SOURCES = {
-    "NCHRP 663": "NCHRP Report 663 (2010), on barriers placed on MSE walls.",
-    "NCHRP 22-20(2)": "NCHRP Web-Only Document 326, on barriers on MSE walls under MASH.",
-    "GEC 11": "FHWA-NHI-10-024 (2009), Geotechnical Engineering Circular 11, on MSE walls.",
+    **{basis.name: basis.publication for basis in BASES.values()},
     "LTRC 547": "LTRC Final Report 547 (2018), on a bolted precast rail.",
     "MwRSF": "Midwest Roadside Safety Facility report TRP-03-190-08 (2008), on a pier protection barrier.",
     "AASHTO": "AASHTO LRFD Bridge Design Specifications. Section 5 is numbered as before the 8th edition (2017).",
@@ -66,7 +65,7 @@ def _to_confirm(results: Results, system: System) -> list[Flowable]:
     doubtful: dict[tuple[str, str, str], str] = {}
     for group, step in _sourced(results):
         title, source = step.title, step.source
-        if "‡" in source or "22-20" in source:
+        if "‡" in source or any(basis.needs_confirming and basis.name in source for basis in BASES.values()):
             value = quantity(step.value, step.dimension, system) if isinstance(step, Given) else "formula"
             doubtful.setdefault((title, value, source), group)
     if not doubtful:

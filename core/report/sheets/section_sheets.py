@@ -74,7 +74,9 @@ def _basis(section: Section, system: System) -> list[Flowable]:
     if section.post_and_beam:
         level = "those of a post-and-beam rail"
     elif loads.level:
-        level = loads.level + f", by {loads.basis}" * bool(section.moment_slab or section.wall)
+        level = loads.basis.level_name(loads.level)
+        if section.moment_slab or section.wall:
+            level += f", by {loads.basis.name}"
     else:
         level = "none, since the section has no test level"
     story: list[Flowable] = [

@@ -6,7 +6,7 @@ import pytest
 from copestone.core.design.compare import compare_bases, compare_sections
 from copestone.core.engine.section import check_section
 from copestone.core.errors import InputError
-from copestone.core.model.section import BASES
+from copestone.core.model.bases import BASES
 from copestone.core.storage.examples import EXAMPLES, example, with_section_from
 
 
@@ -33,7 +33,7 @@ def test_each_basis_brings_its_own_load():
 def test_the_column_of_an_examples_own_basis_passes(key):
     project = example(key)
     section = project.sections[0]
-    assert compare_bases(section, project).results[BASES.index(section.impact_basis)].status == "pass"
+    assert compare_bases(section, project).results[list(BASES).index(section.impact_basis)].status == "pass"
 
 
 def test_no_sections_are_refused():

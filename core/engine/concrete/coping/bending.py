@@ -143,7 +143,7 @@ def check_coping(results: Results, section: Section, loads: Loads, lines: YieldL
         title = "From the critical section to the bars' ends"
         room = work.given("l", title, bar.points[0][0] + bar.first.credit - cut[1][0], dim.SIZE, "Drawing")
         results.compare(DEVELOPMENT, bar.first.development.length, room, dim.SIZE, work)
-    if loads.basis == "GEC 11":
+    if loads.basis.coping_must_develop_barrier:
         if not lines or not lines.failures:
             subject = BARRIER_MOMENT.at(INTERIOR)
             results.incomplete(subject, "The barrier's moment at its base is not known. Describe the barrier's bars.")

@@ -212,7 +212,7 @@ def check_overhang(results: Results, section: Section, loads: Loads, collisions:
     if "vertical_force" in loads and "vertical_load_length" in loads:
         _weaker(results, kinds, lambda found, top: _vertical(found, deck, top, loads))
     else:
-        missing = say("{} gives no vertical load here. Enter Fv and Lv under Overrides.", loads.basis)
+        missing = say("{} gives no vertical load here. Enter Fv and Lv under Overrides.", loads.basis.name)
         results.incomplete(VERTICAL, loads.no_impact or missing)
     _weaker(results, kinds, lambda found, top: _wheel(found, deck, top))
     work = Working()

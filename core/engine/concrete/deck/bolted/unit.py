@@ -268,7 +268,7 @@ class _BoltedUnit:
         """The unit is stiff along its length, so all its anchors share FL. It acts together with Ft."""
         subject = LONGITUDINAL.at(region)
         if "longitudinal_force" not in self.loads:
-            missing = say("{} gives no longitudinal load here. Enter FL under Overrides.", self.loads.basis)
+            missing = say("{} gives no longitudinal load here. Enter FL under Overrides.", self.loads.basis.name)
             self.results.incomplete(subject, missing)
             return
         work = Working(forces.steps)
