@@ -1,4 +1,4 @@
-"""Copestone from Python. These names are promised for good; all else may change between releases."""
+"""Copestone from Python. These names are stable; everything else may change between releases."""
 
 import os
 from pathlib import Path

@@ -26,7 +26,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):
             raise InputError("is a folder, not a file", path.name or str(path))
-        if not stat.S_ISREG(status.st_mode):  # Opening a pipe would wait for ever.
+        if not stat.S_ISREG(status.st_mode):  # Opening a pipe would wait forever.
             raise InputError("is not an ordinary file", path.name)
         if status.st_size > limit:
             raise too_large

@@ -123,7 +123,7 @@ def _text(painter: QPainter, text: FlatText, backing: QColor) -> None:
     if text.backed:
         painter.fillRect(box, backing)
     painter.setPen(theme.color(STYLES[text.style].lettering))
-    if text.upright:
+    if text.vertical:
         painter.save()
         painter.translate(box.center())
         painter.rotate(-90)

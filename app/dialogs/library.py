@@ -94,7 +94,7 @@ class LibraryDialog(FormDialog):
                 if isinstance(part, Product)
                 else NamedSoil.of(name, part)
             )
-            held = library.holding(entry)
+            held = library.with_entry(entry)
             if held != library and (len(held.products), len(held.soils)) == (len(library.products), len(library.soils)):
                 prompts.ask(self, f"The library already has a “{entry.name}”.", ["Replace it", prompts.CANCEL])
             self._write(held)

@@ -134,7 +134,7 @@ class Diagrams(QWidget):
             return []
         if diagram is WALL:
             cases = {_spoken(case): case for case in wall_diagrams.limit_states(results)}
-            return wall_diagrams.block(section, results, system, cases.get(self.limit_state.currentText(), STATIC))
+            return wall_diagrams.soil_mass(section, results, system, cases.get(self.limit_state.currentText(), STATIC))
         return diagram.figures(section, results, system)
 
     def refresh(self) -> None:

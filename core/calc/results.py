@@ -43,7 +43,7 @@ class Check(NamedTuple):
 
 
 class Finding(NamedTuple):
-    """Information that decides no check."""
+    """A result given for information only. It neither passes nor fails."""
 
     subject: Subject
     headline: Message
@@ -81,7 +81,7 @@ class Results:
             ratio = demand / capacity if demand > 0 else 0.0
             ratio = 1.0 if 1 < ratio < 1 + _NOISE else ratio
             status = "pass" if ratio <= 1 else "fail"
-            # Twice as quick as the constructor, and a wall makes scores of these for each mouse move.
+            # Twice as fast as the constructor, and a wall makes dozens of these for each mouse move.
             check = tuple.__new__(Check, (subject, status, demand, capacity, ratio, dimension, steps, None, None))
         elif demand <= 0 and capacity == 0 and subject.rule:
             check = Check(subject, "pass", demand, capacity, 0.0, dimension, steps)
@@ -89,9 +89,9 @@ class Results:
             check = Check(subject, "fail", demand, capacity, None, dimension, steps, Message("There is no capacity."))
         self.checks[subject.id] = check
 
-    def require(self, subject: Subject, least: Given, provided: Given, steps: Sequence[Step] = ()) -> None:
-        """A check that needs no working beyond its two values."""
-        self.compare(subject, least.value, provided.value, least.dimension, [*steps, least, provided])
+    def require(self, subject: Subject, minimum: Given, provided: Given, steps: Sequence[Step] = ()) -> None:
+        """A check that needs no calculation beyond its two values."""
+        self.compare(subject, minimum.value, provided.value, minimum.dimension, [*steps, minimum, provided])
 
     def fail(self, subject: Subject, reason: Message | str, steps: Sequence[Step] = ()) -> None:
         self.checks[subject.id] = Check(subject, "fail", steps=steps, reason=_message(reason))

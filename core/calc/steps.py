@@ -1,4 +1,4 @@
-"""The working behind a result: formulas with their numbers, given values, tables and remarks."""
+"""The calculation steps behind a result: formulas with their numbers, given values, tables and remarks."""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -82,7 +82,7 @@ _new = tuple.__new__
 
 
 class Later(Sequence[Step]):
-    """Working that is written only if it is read, because it is long and no result waits on it."""
+    """Steps that are built only when they are read, because they are long and no result depends on them."""
 
     def __init__(self, write: Callable[[], Sequence[Step]]) -> None:
         self._write = write
@@ -99,7 +99,7 @@ class Later(Sequence[Step]):
 
 
 class Working(list[Step]):
-    """Records each formula as it is evaluated. `Working(other)` carries on from other working."""
+    """Records each formula as it is evaluated. `Working(other)` continues from other steps."""
 
     __slots__ = ()
 
@@ -108,7 +108,7 @@ class Working(list[Step]):
         def __call__(self, formula: Formula[P], /, *args: P.args, **kwargs: P.kwargs) -> float: ...
 
     else:
-        # Arguments go by position only: one given by name would be missing from the printed working.
+        # Arguments go by position only: one given by name would be missing from the printed calculation.
         def __call__(self, formula, /, *args):
             value = formula.function(*args)
             # A wall evaluates hundreds of these for each mouse move, and this is twice as quick as the constructor.

@@ -35,7 +35,7 @@ class Region(NamedTuple):
 class Mode(NamedTuple):
     """A way to fail. A `rule` is a minimum or maximum size, which governs only when it is broken.
 
-    `shows` names what lights up on the drawing, where that is not what its component shows. `advice` tells the designer
+    `shows` names what is highlighted on the drawing, if not what its component shows. `advice` tells the designer
     what to do when no fix is found.
     """
 

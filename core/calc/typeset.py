@@ -30,7 +30,7 @@ _LETTERS = {
 }
 _SPECIAL = {"f_c": "f′_c", "F_star": "F*", "F_star_EQ": "F*_EQ", "L_prime": "L′"}
 _BINDING = {"+": 1, "−": 1, "sum": 1, "×": 2, "/": 2, "^": 4}
-_MEASURED, _ATOM = 3, 5
+_WITH_A_SLASH, _MEASURED, _ATOM = 2.1, 3, 5
 
 
 class Equation(NamedTuple):
@@ -146,9 +146,13 @@ class _Printer:
     def _operation(self, node: Node) -> str:
         first, second = node.parts
         binding = _BINDING[node.kind]
-        # a / b c would be misread, so a quotient that is multiplied takes brackets.
-        left = self._within(first, binding + 0.5 * (node.kind == "×" and first.kind == "/"))
-        right = self._within(second, binding + 0.25 * (node.kind in "−/" or (second.kind == "/" and node.kind == "×")))
+        # a / b c would be misread, so a quotient that is multiplied takes parentheses.
+        left_binding = right_binding = float(binding)
+        if node.kind == "×" and first.kind == "/":
+            left_binding += 0.5
+        if node.kind in "−/" or (node.kind == "×" and second.kind == "/"):
+            right_binding += 0.25
+        left, right = self._within(first, left_binding), self._within(second, right_binding)
         if node.kind == "×" and self.symbolic and not (right[0].isdigit() or first.kind == "constant"):
             return f"{left} {right}"
         return f"{left} {node.kind} {right}"
@@ -164,4 +168,6 @@ class _Printer:
         if text.startswith("−"):
             return text, 0
         label = node.dimension.unit(self.system).label
-        return text, _ATOM if not label else 2.1 if "/" in label else _MEASURED
+        if not label:
+            return text, _ATOM
+        return text, _WITH_A_SLASH if "/" in label else _MEASURED

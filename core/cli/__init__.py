@@ -6,6 +6,7 @@ import sys
 import traceback
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from copestone.core.cli import checking, designing
 from copestone.core.cli.options import BAD_INPUT, FAIL, FAULT, PASS
@@ -15,26 +16,41 @@ from copestone.core.version import VERSION
 __all__ = ["ALIASES", "BAD_INPUT", "COMMANDS", "FAIL", "FAULT", "PASS", "parser", "run"]
 
 DESCRIPTION = "Design concrete roadside barriers, their moment slabs, and the MSE walls under them."
-EPILOG = """`copestone [FILE]` opens the window. FILE is a project (.copestone) or a design file (.toml).
+EPILOG = """`copestone [FILE]` opens the window. FILE is a project file (.copestone) or a design file (.toml).
 Exit status: 0 when every check passes, 1 when one fails or is incomplete, 2 for input that cannot be used,
-3 for a fault in the program."""
+3 for an internal error."""
 
 
-COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], int], str]] = {
-    "new": (checking.new, "start a project or a design file from a template"),
-    "check": (checking.check, "print every check"),
-    "report": (checking.report, "write the calculation sheets"),
-    "convert": (checking.convert, "turn a project file into a design file, or the other way"),
-    "optimize": (designing.optimize, "search for the cheapest barrier that passes inside a unit"),
-    "size": (designing.size, "size a whole section so that every check passes"),
-    "fix": (designing.fix, "print the smallest changes that would fix each failing check"),
-    "study": (designing.study, "print the ratios as one input runs over a range"),
-    "compare": (designing.compare, "set sections side by side, or one section under each impact basis"),
-    "export": (checking.export, "write checks and quantities (.csv, .xlsx) or drawings (.dxf)"),
-    "validate": (checking.validate, "run the published cases"),
+class Command(NamedTuple):
+    perform: Callable[[argparse.Namespace], int]
+    purpose: str
+
+
+COMMANDS = {
+    "new": Command(checking.new, "start a project file or a design file from a template"),
+    "check": Command(checking.check, "print the result of every check"),
+    "report": Command(checking.report, "write the calculation sheets"),
+    "convert": Command(checking.convert, "convert a project file to a design file, or the reverse"),
+    "optimize": Command(designing.optimize, "search for the lowest-cost barrier that passes"),
+    "size": Command(designing.size, "size a whole section so that every check passes"),
+    "fix": Command(designing.fix, "print the smallest changes that would fix each failing check"),
+    "study": Command(designing.study, "print the demand/capacity ratios as one input varies over a range"),
+    "compare": Command(designing.compare, "compare sections side by side, or one section under each impact basis"),
+    "export": Command(checking.export, "write checks and quantities (.csv, .xlsx) or drawings (.dxf)"),
+    "validate": Command(checking.validate, "compare the program's results with published examples"),
 }
+
 # Other names that a command answers to.
 ALIASES = {"mend": "fix"}
+
+# What -o writes, for each command that takes it.
+_OUTPUTS = {
+    "report": "the sheets to write (.pdf)",
+    "export": "the file to write (.csv, .xlsx or .dxf)",
+    "size": "also save the project with the sized section (.copestone or .toml)",
+    "compare": "also write the comparison as a sheet (.pdf)",
+    "validate": "also write the results as sheets (.pdf)",
+}
 
 
 def parser() -> argparse.ArgumentParser:
@@ -47,32 +63,36 @@ def parser() -> argparse.ArgumentParser:
         aliases = [alias for alias, meant in ALIASES.items() if meant == name]
         command = commands.add_parser(name, aliases=aliases, help=purpose, description=purpose.capitalize() + ".")
         command.set_defaults(perform=perform)
-        if name == "new":
-            command.add_argument("template", metavar="TEMPLATE", help="as txdot-sstr; an unknown name lists them all")
-            command.add_argument("--units", type=str.upper, choices=("US", "SI"), help="instead of the template's own")
-        elif name != "validate":
-            command.add_argument("file", type=Path, metavar="FILE")
-            command.add_argument("--units", type=str.upper, choices=("US", "SI"), help="instead of the file's own")
-        if name in ("new", "convert"):
-            command.add_argument("output", type=Path, metavar="OUT", help="ends in .copestone or .toml")
-        if name in ("report", "export", "size", "compare", "validate"):
-            command.add_argument("-o", "--output", type=Path, metavar="OUT", required=name in ("report", "export"))
-        if name in ("check", "optimize"):
-            command.add_argument("--json", action="store_true", help="print JSON instead of a table")
-        if name in ("optimize", "size", "fix", "study"):
-            command.add_argument("--section", metavar="NAME", help="instead of the first")
-        if name == "compare":
-            command.add_argument("--section", action="append", metavar="NAME", help="two or more, to compare them")
-        if name == "study":
-            command.add_argument("key", metavar="KEY", help="the input, as slab.width")
-            command.add_argument("low", metavar="FROM", help="with its unit, as 3ft")
-            command.add_argument("high", metavar="TO")
-            command.add_argument("--points", type=int, default=9, metavar="N")
-        if name == "size":
-            command.add_argument("--lock", action="append", default=[], metavar="KEY", help="keep this, as slab.width")
-        if name == "export":
-            command.add_argument("--quantities", action="store_true", help="a CSV file holds these instead of checks")
+        _add_arguments(name, command.add_argument)
     return main
+
+
+def _add_arguments(name: str, add: Callable[..., object]) -> None:
+    if name == "new":
+        add("template", metavar="TEMPLATE", help="such as txdot-sstr; an unknown name lists them all")
+        add("--units", type=str.upper, choices=("US", "SI"), help="use these units instead of the template's")
+    elif name != "validate":
+        add("file", type=Path, metavar="FILE", help="a project file (.copestone) or a design file (.toml)")
+        add("--units", type=str.upper, choices=("US", "SI"), help="use these units instead of the file's")
+    if name in ("new", "convert"):
+        add("output", type=Path, metavar="OUT", help="the file to write (.copestone or .toml)")
+    if name in _OUTPUTS:
+        add("-o", "--output", type=Path, metavar="OUT", required=name in ("report", "export"), help=_OUTPUTS[name])
+    if name in ("check", "optimize"):
+        add("--json", action="store_true", help="print JSON instead of a table")
+    if name in ("optimize", "size", "fix", "study"):
+        add("--section", metavar="NAME", help="the section to use (default: the first)")
+    if name == "compare":
+        add("--section", action="append", metavar="NAME", help="a section to compare; repeat it for each one")
+    if name == "study":
+        add("key", metavar="KEY", help="the input to vary, such as slab.width; an unknown key lists them all")
+        add("low", metavar="FROM", help="the first value, with its unit, such as 3ft")
+        add("high", metavar="TO", help="the last value, with its unit")
+        add("--points", type=int, default=9, metavar="N", help="the number of values to try (default: 9)")
+    if name == "size":
+        add("--lock", action="append", default=[], metavar="KEY", help="leave this size unchanged, such as slab.width")
+    if name == "export":
+        add("--quantities", action="store_true", help="write the quantities to a CSV file instead of the checks")
 
 
 def run(arguments: list[str]) -> int:

@@ -12,7 +12,7 @@ def optimize(options: argparse.Namespace) -> int:
     from copestone.core.report import candidates
 
     project = opened(options)
-    section = chosen_section(project, options.section, lambda section: bool(section.barrier), "a barrier")
+    section = chosen_section(project, options.section, needs_barrier=True)
     found = search_barrier(section, project, default_ranges(section))
     if options.json:
         print(json.dumps(candidates.as_json(found, project.units), indent=1, allow_nan=False))
@@ -32,10 +32,10 @@ def size(options: argparse.Namespace) -> int:
     if options.output:
         expect_suffix(options.output, files.PROJECT_SUFFIX, files.DESIGN_SUFFIX)
     project = opened(options)
-    section = chosen_section(project, options.section, lambda _: True, "any parts")
+    section = chosen_section(project, options.section)
     sized = size_section(section, project, frozenset(options.lock))
     if sized.section is None:
-        print(f"Nothing within reach passes. {governs(sized.results, project.units)}")
+        print(f"No design within the sizing limits passes. Governing: {governs(sized.results, project.units)}")
         return FAIL
     for change in differences(section, sized.section, project.units):
         print(f"{change.place}: {change.before} → {change.after}")
@@ -51,7 +51,7 @@ def fix(options: argparse.Namespace) -> int:
     from copestone.core.report import proposals, summary
 
     project = opened(options)
-    section = chosen_section(project, options.section, lambda _: True, "any parts")
+    section = chosen_section(project, options.section)
     results = check_section(section, project)
     print(f"Section “{section.name}”: {summary.verdict(results)}")
     for check in (check for check in results.checks.values() if check.status != "pass"):
@@ -72,8 +72,8 @@ def compare(options: argparse.Namespace) -> int:
     if options.output:
         expect_suffix(options.output, ".pdf")
     project = opened(options)
-    sections = [chosen_section(project, name, lambda _: True, "any parts") for name in options.section or [None]]
-    comparison = compare_sections(sections, project) if sections[1:] else compare_bases(sections[0], project)
+    sections = [chosen_section(project, name) for name in options.section or [None]]
+    comparison = compare_sections(sections, project) if len(sections) > 1 else compare_bases(sections[0], project)
     print(comparison_text(comparison))
     if options.output:
         from copestone.core.report.sheets.project_sheets import comparison_sheet
@@ -88,7 +88,7 @@ def study(options: argparse.Namespace) -> int:
     from copestone.core.units.parse import parse_value
 
     project = opened(options)
-    section = chosen_section(project, options.section, lambda _: True, "any parts")
+    section = chosen_section(project, options.section)
     inputs = {item.key: item for item in studies.inputs(section)}
     if options.key not in inputs:
         raise InputError(f"the section has no input “{options.key}”; it has {', '.join(inputs)}")

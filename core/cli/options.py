@@ -2,7 +2,6 @@
 
 import argparse
 import sys
-from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -20,16 +19,22 @@ def opened(options: argparse.Namespace) -> "Project":
     from copestone.core.storage import files
 
     read = files.read(options.file)
-    for place, then, now in changed_outcomes(read.outcomes, outcomes_of(read.project)) if read.outcomes else ():
-        print(f"Changed since Copestone {read.saved_by} saved it: {place}: {then} → {now}", file=sys.stderr)
+    if read.outcomes:
+        for place, then, now in changed_outcomes(read.outcomes, outcomes_of(read.project)):
+            print(f"Changed since Copestone {read.saved_by} saved it: {place}: {then} → {now}", file=sys.stderr)
     return read.project.but(units=options.units) if options.units else read.project
 
 
-def chosen_section(project: "Project", name: str | None, suits: Callable[["Section"], bool], needs: str) -> "Section":
+def chosen_section(project: "Project", name: str | None, needs_barrier: bool = False) -> "Section":
     for section in project.sections:
-        if name in (None, section.name) and suits(section):
+        if name in (None, section.name) and (section.barrier or not needs_barrier):
             return section
-    raise InputError(f"there is no section {f'named “{name}” ' if name else ''}with {needs}")
+    cause = "there is no section"
+    if name:
+        cause += f" named “{name}”"
+    if needs_barrier:
+        cause += " with a barrier"
+    raise InputError(cause)
 
 
 def expect_suffix(path: Path, *suffixes: str) -> None:

@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 def thin(
     points: NDArray[np.float64], keep: Iterable[int], tolerance: float, limit: int, *, vertical: bool
 ) -> tuple[list[int], float]:
-    """The indices chosen, and the greatest distance from their chords that remains.
+    """The indices chosen, and the maximum distance from their chords that remains.
 
     This is Douglas-Peucker with the worst chord split first, so that it can stop at `limit` points, as Shapely's
-    cannot. The ends and `keep` always stay. Distance is measured along y if `vertical`, else square to the chord.
+    cannot. The ends and `keep` always stay. Distance is along y if `vertical`, or else perpendicular to the chord.
     """
     chosen = sorted({0, len(points) - 1, *keep})
     heap: list[tuple[float, int, int, int]] = []

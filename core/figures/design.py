@@ -14,27 +14,27 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 
 HIGHEST_RATIO = 3.0
-_MOST_SPECKS = 4000
+_MAX_POINTS = 4000
 
 
 def _points(candidates: Iterable[Candidate]) -> list[Point]:
     points = [(item.capacity, item.cost) for item in candidates]
-    return points[:: len(points) // _MOST_SPECKS + 1]
+    return points[:: len(points) // _MAX_POINTS + 1]
 
 
 def cost_plot(search: Search, chosen: Candidate | None, project: Project) -> Plot:
     plot = Plot(
         f"{len(search.passing):,} of {search.examined:,} pass",
-        Axis("Interior capacity", dim.FORCE, project.units),
+        Axis("Interior segment capacity", dim.FORCE, project.units),
         Axis(f"Cost, {project.prices.currency}", dim.PRICE_PER_LENGTH, project.units),
         from_zero=(False, False),
     )
     costs = [item.cost for item in search.candidates]
     plot.mark("Fails", _points(item for item in search.candidates if not item.passes), "series_muted", "speck")
     plot.mark("Passes", _points(search.passing), "series_pass", "speck")
-    plot.add("Cheapest", _points(search.frontier), "series_accent")
+    plot.add("Lowest cost", _points(search.frontier), "series_accent")
     plot.add("Demand", [(search.demand, min(costs)), (search.demand, max(costs))], "limit")
-    plot.mark("Picked", _points(filter(None, [chosen])), "series_orange", "triangle")
+    plot.mark("Selected", _points(filter(None, [chosen])), "series_orange", "triangle")
     return plot
 
 
@@ -42,7 +42,7 @@ def study_plot(study: Study, checks: Sequence[str], system: System) -> Plot:
     varied, ends = study.input, (study.values[0], study.values[-1])
     name = varied.label.rpartition(" › ")[2]
     plot = Plot(
-        f"Ratios against {varied.label}",
+        f"Ratios versus {varied.label}",
         Axis(name, varied.dimension, system),
         Axis("Demand / capacity", dim.NUMBER, system),
         from_zero=(False, True),

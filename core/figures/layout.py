@@ -103,9 +103,12 @@ def _backdrop(layout: Layout, project: Project, span: StationRange) -> tuple[flo
     rows = places.rows_within(layout.profile, span.start, span.end)
     marks: list[Mark] = [Fill(profile_line(rows, ROADWAY) + profile_line(rows[::-1], PAD), "face")]
     for _, section, within in _zones(layout, project, span):
-        marks += _facing(layout, section.wall, within, span) if section.wall else []
-        marks += [Fill(_band(within, 0, section.barrier.top), "facing")] if section.barrier else []
-        marks += [Fill(_band(within, -section.moment_slab.underside, 0), "support")] if section.moment_slab else []
+        if section.wall:
+            marks += _facing(layout, section.wall, within, span)
+        if section.barrier:
+            marks.append(Fill(_band(within, 0, section.barrier.top), "facing"))
+        if section.moment_slab:
+            marks.append(Fill(_band(within, -section.moment_slab.underside, 0), "support"))
     if layout.has_ground and rows:
         deep = [(row[STATION], low - 50 * FT) for row in (rows[-1], rows[0])]
         marks.append(Fill([*profile_line(rows, GROUND), *deep], "earth"))
@@ -128,7 +131,8 @@ def _facing(layout: Layout, wall: Wall, rows: list[ProfilePoint], span: StationR
         for a, b in places.pieces(rows, places.layer_thresholds(wall, tallest)):
             middle = (places.height(a) + places.height(b)) / 2
             for depth in depths[: None if middle > wall.height else len(wall.layers)]:
-                layers += [(a[STATION], a[ROADWAY] - depth), (b[STATION], b[ROADWAY] - depth)] * (depth < middle)
+                if depth < middle:
+                    layers += [(a[STATION], a[ROADWAY] - depth), (b[STATION], b[ROADWAY] - depth)]
     return [Strokes(joints, "joint"), Strokes(layers, "layer_thin")]
 
 
@@ -214,7 +218,7 @@ def _wall_line(run: list[Point]) -> list[Mark]:
 
 def strip(layout: Layout, project: Project, results: Results, span: StationRange, system: System) -> Drawing:
     axes = (
-        Axis("Station. Bars: barrier and slab. Line: wall. Squares: slip surfaces.", dim.STATION, system),
+        Axis("Station (shaded: barrier and slab; line: wall; squares: slip surfaces)", dim.STATION, system),
         Axis("Ratio", dim.NUMBER, system),
     )
     drawing = Drawing("Demand / capacity", (span.start, 0, span.end, HIGHEST_RATIO), axes=axes)
@@ -224,31 +228,39 @@ def strip(layout: Layout, project: Project, results: Results, span: StationRange
     steps: list[Point] = []
     for slab in (slab for slab in along.slabs if slab.end > span.start and slab.start < span.end):
         check, level = slab.governing, _shown(slab.governing)
-        sound = check is None or check.status == "pass"
-        top = level * sound
+        passes = check is None or check.status == "pass"
+        top = level if passes else 0.0
         if span.shows(slab.length) or not steps or steps[-1][0] != slab.start:
             steps += [(slab.start, 0), (slab.start, top), (slab.end, top), (slab.end, 0)]
         else:
             # Too narrow to tell apart, slabs share one outline.
-            steps[-2:] = [*[steps[-2], (slab.start, top)] * (steps[-2][1] != top), (slab.end, top), (slab.end, 0)]
-        if check and not sound:
+            steps.pop()
+            if steps[-1][1] == top:
+                steps.pop()
+            else:
+                steps.append((slab.start, top))
+            steps += [(slab.end, top), (slab.end, 0)]
+        if check and not passes:
             style, mark = ("fail", "✗") if check.status == "fail" else ("doubtful", "?")
             drawing.add(
                 Fill(rectangle(slab.start, 0, slab.end, level), style, "failing"),
                 Label(((slab.start + slab.end) / 2, 0.45), mark, style, (0, 0)),
             )
-    drawing.marks[:0] = [Fill(steps, "pass")] if steps else []
+    if steps:
+        drawing.marks.insert(0, Fill(steps, "pass"))
     run: list[Point] = []
     for x, ratio in along.heights.strip:
-        if ratio == ratio:
+        if not math.isnan(ratio):
             run.append((x, min(ratio, HIGHEST_RATIO * 0.97)))
         elif run:
-            drawing.marks += _wall_line(run) if run[-1][0] > span.start and run[0][0] < span.end else []
+            if run[-1][0] > span.start and run[0][0] < span.end:
+                drawing.marks += _wall_line(run)
             run = []
     drawing.add(*(Fill(rectangle(start, 0, end, HIGHEST_RATIO), "doubtful") for start, end in along.heights.unknown))
     for x, check in along.searched:
         drawing.add(Sign((x, _shown(check)), "square", "series_violet" if check.status == "pass" else "series_fail"))
-        drawing.marks += [Label((x, _shown(check)), "✗", "fail")] * (check.status == "fail")
+        if check.status == "fail":
+            drawing.add(Label((x, _shown(check)), "✗", "fail"))
     pier = results.checks.get(OFFSET.id)
     if pier and pier.status != "pass" and pier.station is not None:
         drawing.add(

@@ -35,5 +35,6 @@ def profile_preview(layout: Layout, system: System) -> Drawing:
         axes=(Axis("Station", dim.STATION, system), Axis("Elevation", dim.LENGTH, system)),
     )
     drawing.add(Fill(profile_line(rows, ROADWAY) + profile_line(rows[::-1], PAD), "face"))
-    drawing.marks += [Line(profile_line(rows, GROUND), "scour")] if layout.has_ground else []
+    if layout.has_ground:
+        drawing.add(Line(profile_line(rows, GROUND), "scour"))
     return drawing

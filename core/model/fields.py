@@ -14,7 +14,7 @@ from pydantic_core import CoreSchema, core_schema
 from copestone.core.errors import InputError
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
-from copestone.core.units.format import exact, exact_numbers, quantity
+from copestone.core.units.format import entered, exact, exact_numbers, product_size, quantity
 from copestone.core.units.numbers import parse_number
 from copestone.core.units.parse import parse_value, unit_size
 from copestone.core.units.registry import FT
@@ -145,7 +145,15 @@ class Measure(Spec):
         return round(value) if self.dimension is dim.COUNT else float(value)
 
     def show(self, value: float, system: System) -> str:
-        return quantity(value, self.dimension, system, 5)
+        return entered(value, self.dimension, system)
+
+
+@dataclass(frozen=True)
+class ProductSize(Measure):
+    """A size of a manufactured product, which is shown in the units that it is sold in."""
+
+    def show(self, value: float, system: System) -> str:
+        return product_size(value, system)
 
 
 @dataclass(frozen=True)

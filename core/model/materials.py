@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Annotated, Any
 
 from copestone.core.errors import InputError
-from copestone.core.model.fields import Choice, Measure, Spec, Text
+from copestone.core.model.fields import Choice, Measure, ProductSize, Spec, Text
 from copestone.core.model.part import Part
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import DEG, FT, IN, KIP, KSI, MM, PCF, PLF, PSF
@@ -114,7 +114,7 @@ def _reduction(label: str, symbol: str) -> Measure:
 
 
 def _size(label: str, low: float, high: float, usual: tuple[float, float], when: When) -> Measure:
-    return Measure(label, dim.SIZE, low, high, usual, when=when, needed=True)
+    return ProductSize(label, dim.SIZE, low, high, usual, when=when, needed=True)
 
 
 class Product(Part):

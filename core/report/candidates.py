@@ -9,9 +9,10 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, ratio
 
-_MOST_ROWS = 25
+_MAX_ROWS = 25
 _NOTE = (
-    "Steel, Lc, capacity and cost are the interior's. The height, and the slab, deck or footing, are not checked here."
+    "Steel, Lc, capacity and cost are for an interior segment.\n"
+    "The barrier's height and its slab, deck or footing are not checked here."
 )
 
 
@@ -24,7 +25,13 @@ def as_json(search: Search, system: System) -> dict[str, Any]:
 
 
 def _entry(candidate: Candidate, system: System) -> dict[str, Any]:
-    end = candidate.end
+    end_region = None
+    if end := candidate.end:
+        end_region = {
+            "stirrup_size": end.size,
+            "stirrup_spacing": amount(end.spacing, dim.SIZE, system),
+            "length": amount(end.length, dim.LENGTH, system),
+        }
     return {
         "cost": amount(candidate.cost, dim.PRICE_PER_LENGTH, system),
         "capacity": amount(candidate.capacity, dim.FORCE, system),
@@ -35,12 +42,7 @@ def _entry(candidate: Candidate, system: System) -> dict[str, Any]:
         "stirrup_spacing": amount(candidate.stirrup_spacing, dim.SIZE, system),
         "bar_size": candidate.bar_size,
         "bar_count": candidate.bar_count,
-        "end_region": end
-        and {
-            "stirrup_size": end.size,
-            "stirrup_spacing": amount(end.spacing, dim.SIZE, system),
-            "length": amount(end.length, dim.LENGTH, system),
-        },
+        "end_region": end_region,
     }
 
 
@@ -50,18 +52,18 @@ def as_text(search: Search, project: Project) -> str:
         strongest = quantity(search.frontier[-1].capacity, dim.FORCE, project.units)
         return (
             f"None of {search.examined} configurations passes under {demand}.\n"
-            f"The strongest interior yield line takes {strongest}; the barrier's ends, its other checks, its bars' fit "
-            "and the cuts in its coping also count."
+            f"The strongest interior segment resists {strongest}. The end segments, the barrier's other checks, "
+            "the fit of its bars and its coping must also pass."
         )
     rows: list[tuple[str, ...]] = [
-        ("Top width", "Stirrups", "At the ends", "Bars", "Steel", "Lc", "Capacity", "Ratio", "Cost")
+        ("Top width", "Vertical bars", "End segment", "Longitudinal bars", "Steel", "Lc", "Capacity", "Ratio", "Cost")
     ]
-    rows += [_row(candidate, search.demand, project) for candidate in search.passing[:_MOST_ROWS]]
+    rows += [_row(candidate, search.demand, project) for candidate in search.passing[:_MAX_ROWS]]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = [f"{len(search.passing)} of {search.examined} configurations pass under {demand}.", ""]
     lines += ["".join(cell.rjust(width + 2) for cell, width in zip(row, widths, strict=True)) for row in rows]
-    if len(search.passing) > _MOST_ROWS:
-        lines.append(f"  and {len(search.passing) - _MOST_ROWS} dearer ones, which --json lists")
+    if len(search.passing) > _MAX_ROWS:
+        lines.append(f"  and {len(search.passing) - _MAX_ROWS} more expensive ones, which --json lists")
     return "\n".join([*lines, "", _NOTE])
 
 

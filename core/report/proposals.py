@@ -1,4 +1,4 @@
-"""Remedies, comparisons and studies in words."""
+"""Fixes, comparisons and studies in words."""
 
 import math
 
@@ -24,7 +24,7 @@ def advice(subject: Subject, section: Section | None) -> str:
     """What the designer can do about a check for which no fix was found, where that is known."""
     barrier = section.barrier if section else None
     if subject.is_a(YIELD_LINE) and barrier and (barrier.moments or barrier.end_moments):
-        return "The typed moments decide this check. Change them, or untick them to use the bars."
+        return "The user-defined capacities control this check. Change them, or uncheck them to use the bars."
     if subject.is_a(OVERTURNING, VERTICAL_LOAD) and section and section.moment_slab:
         return slab_shape(section).bearing.doubt or ""
     return subject.mode.advice
@@ -56,8 +56,10 @@ def _as_drawn(words: Message, system: System) -> str:
 
 def remedy_words(remedy: Remedy, system: System) -> str:
     words = change_words(remedy, system) + ("." if remedy.ratio is None else f": ratio {ratio(remedy.ratio)}.")
+    if not remedy.breaks:
+        return words
     broken = remedy.breaks[0] if len(remedy.breaks) == 1 else f"{len(remedy.breaks)} other checks"
-    return words + f" Then {broken} would not pass." * bool(remedy.breaks)
+    return f"{words} Then {broken} would not pass."
 
 
 def _columns(rows: list[list[str]]) -> str:
@@ -66,7 +68,7 @@ def _columns(rows: list[list[str]]) -> str:
 
 
 def comparison_rows(comparison: Comparison) -> list[list[str]]:
-    rows = [["Check", *comparison.columns], ["In all", *map(verdict, comparison.results)]]
+    rows = [["Check", *comparison.columns], ["Overall", *map(verdict, comparison.results)]]
     for subject, checks in comparison.rows:
         rows.append([subject.full_title, *(outcome(check) if check else "—" for check in checks)])
     return rows
@@ -77,7 +79,7 @@ def comparison_text(comparison: Comparison) -> str:
 
 
 def study_text(study: Study, system: System) -> str:
-    """Only the checks that the input moves."""
+    """Only the checks whose ratio changes with the input."""
     rows = [[study.input.label, *(quantity(value, study.input.dimension, system) for value in study.values)]]
     for key, ratios in study.ratios.items():
         if len({ratio(value) for value in ratios if not math.isnan(value)}) > 1:

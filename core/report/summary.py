@@ -60,12 +60,17 @@ def outcome(check: Check) -> str:
 
 
 def verdict(results: Results) -> str:
-    """One line, as in: 2 checks fail; Moment slab, overturning governs at 1.12."""
+    """One line, such as “2 checks fail, 1 incomplete”."""
     statuses = [check.status for check in results.checks.values()]
     failing, unknown = statuses.count("fail"), statuses.count("incomplete")
-    counts = [f"{failing} check{'s fail' if failing > 1 else ' fails'}"] * bool(failing)
-    counts += [f"{unknown} incomplete"] * bool(unknown)
-    return ", ".join(counts) or ("Searching…" if results.pending else f"All {len(statuses)} checks pass")
+    counts = []
+    if failing:
+        counts.append("1 check fails" if failing == 1 else f"{failing} checks fail")
+    if unknown:
+        counts.append(f"{unknown} incomplete")
+    if counts:
+        return ", ".join(counts)
+    return "Searching…" if results.pending else f"All {len(statuses)} checks pass"
 
 
 def governs(results: Results, system: System) -> str:
@@ -81,10 +86,13 @@ def as_text(found: ProjectResults, system: System) -> str:
     for kind, named in (("Section", found.sections), ("Layout", found.layouts)):
         for name, results in named.items():
             lines += [f"{kind} “{name}”: {verdict(results)}", f"Governing: {governs(results, system)}", ""]
-            lines.append(f"  {'Check':<46}{'Demand':>16}{'Capacity':>17}  Ratio")
+            width = max((len(check.subject.title) for check in results.checks.values()), default=5)
+            lines.append(f"  {'Check':<{width + 2}}{'Demand':>16}{'Capacity':>17}  Ratio")
             for group, checks in results.groups().items():
-                lines += [f"  {group}", *(line for check in checks for line in _lines(check, system))]
-            lines += [f"  {item.subject.title}: {item.headline.text(system)}" for item in results.findings.values()]
+                lines += [f"  {group}", *(line for check in checks for line in _lines(check, width, system))]
+            if results.findings:
+                lines.append("  For information")
+            lines += [f"    {item.subject.title}: {item.headline.text(system)}" for item in results.findings.values()]
             for label, messages in (("Warning", results.warnings), ("Not checked", results.unchecked)):
                 lines += [_wrapped(f"{label}: {message.text(system)}", 2) for message in messages]
             lines.append("")
@@ -95,9 +103,11 @@ def _wrapped(text: str, indent: int) -> str:
     return textwrap.fill(text, 110, initial_indent=" " * indent, subsequent_indent=" " * (indent + 2))
 
 
-def _lines(check: Check, system: System) -> list[str]:
+def _lines(check: Check, title_width: int, system: System) -> list[str]:
     demand, capacity = shown(check.demand, check, system), shown(check.capacity, check, system)
     status = check.status if check.status == "pass" else check.status.upper()
     where = "" if check.station is None else f" at {quantity(check.station, dim.STATION, system)}"
-    line = f"    {check.subject.title:<44}{demand:>16}{capacity:>17}  {ratio(check.ratio):>5}  {status}{where}"
+    line = (
+        f"    {check.subject.title:<{title_width}}{demand:>16}{capacity:>17}  {ratio(check.ratio):>5}  {status}{where}"
+    )
     return [line, *([_wrapped(check.reason.text(system), 6)] if check.reason else [])]

@@ -1,4 +1,4 @@
-"""The published cases, run again with each published value beside ours."""
+"""The published cases, run again with each published value beside the program's."""
 
 import tomllib
 from collections.abc import Sequence
@@ -23,18 +23,18 @@ _METHOD = (
 
 
 class ComparedValue(NamedTuple):
-    """`difference` is ours over the published value, less one. It is None where ours could not be computed."""
+    """`difference` is the computed value over the published one, minus 1. It is None where there is no value."""
 
     label: str
     published: str
-    ours: str
+    computed: str
     difference: float | None
     agrees: bool
 
     @property
     def cells(self) -> tuple[str, ...]:
         difference = "—" if self.difference is None else f"{100 * self.difference:+z.2f} %".replace("-", "−")
-        return self.label, self.published, self.ours, difference, "yes" if self.agrees else "NO"
+        return self.label, self.published, self.computed, difference, "yes" if self.agrees else "NO"
 
 
 class PublishedCase(NamedTuple):
@@ -80,15 +80,15 @@ def look_up(results: Results, key: str) -> Value | None:
 
 
 def compare(label: str, published: str, found: Value | None, tolerance: float) -> ComparedValue:
-    """Ours is given in the published unit, to one more decimal."""
+    """The computed value is given in the published unit, to one more decimal."""
     if found is None:
         return ComparedValue(label, published, "not computed", None, False)
     digits, _, unit = published.partition(" ")
-    ours = found.value / unit_size(unit, found.dimension) if unit else found.value
-    difference = ours / float(digits) - 1
+    computed = found.value / unit_size(unit, found.dimension) if unit else found.value
+    difference = computed / float(digits) - 1
     decimals = len(digits.partition(".")[2]) + 1
     # Results that are exact but for their last bits must round the same way on every machine.
-    text = f"{round(ours, 9):.{decimals}f} {unit}".rstrip()
+    text = f"{round(computed, 9):.{decimals}f} {unit}".rstrip()
     return ComparedValue(label, published, text, round(difference, 9), abs(difference) <= tolerance)
 
 

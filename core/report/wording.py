@@ -63,7 +63,7 @@ def with_symbols(words: str) -> str:
 
 def priced(words: str, currency: str) -> str:
     """Puts the currency before each price, so that 450 /yd³ reads $450/yd³."""
-    mark = currency + "\u00a0" * currency[-1:].isalpha()
+    mark = f"{currency}\u00a0" if currency[-1:].isalpha() else currency
     return re.sub(r"([\d.]+)\s/(?=\w)", lambda price: f"{mark}{price[1]}/", words)
 
 
@@ -85,7 +85,7 @@ def tabulated(step: Tabulation, system: System) -> tuple[list[str], list[list[st
 def place_words(place: Place, system: System) -> str:
     sizes = (
         ("height", place.height),
-        ("reinforcement", place.reinforcement_length),
+        ("reinforcement length", place.reinforcement_length),
         ("embedment", place.embedment),
         ("slab length", place.slab_length),
         ("pier offset", place.pier_offset),

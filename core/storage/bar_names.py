@@ -1,4 +1,4 @@
-"""Settling a bare #10 or D20 from the rest of its file. Where the file leaves room for doubt, so does the name."""
+"""Deciding from the rest of a file whether a bare #10 or D20 is US or metric. If unclear, it stays in doubt."""
 
 import re
 

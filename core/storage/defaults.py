@@ -1,4 +1,4 @@
-"""What a key means where a file leaves it out. That is fixed for good, whatever the model's defaults become."""
+"""What a key means where a file leaves it out. That never changes, whatever the model's defaults become."""
 
 import tomllib
 from importlib.resources import files

@@ -1,4 +1,4 @@
-"""Writing a file all or nothing, and holding it against other windows."""
+"""Writing a file all or nothing, and locking it against other windows."""
 
 import errno
 import glob
@@ -16,7 +16,7 @@ from copestone.core.errors import InputError
 
 _CAUSES = {
     errno.ENOSPC: "the disk is full",
-    errno.EDQUOT: "your share of the disk is full",
+    errno.EDQUOT: "your disk quota is used up",
     errno.EFBIG: "there is no room for it on the disk",
     errno.EACCES: "the file or its folder is read-only, or in use by another program",
     errno.EPERM: "the file or its folder is read-only, or in use by another program",
@@ -38,7 +38,7 @@ def write_whole(path: Path, data: bytes) -> None:
 
 
 def _real(path: Path) -> Path:
-    """Saving through a link changes the file that it points to. Unlike Path.resolve, this bears a loop of links."""
+    """Saving through a link changes the file that it points to. Unlike Path.resolve, this tolerates a loop of links."""
     try:
         return Path(os.path.realpath(path))
     except ValueError:
@@ -98,7 +98,7 @@ def digest(path: Path) -> str | None:
 
 
 class Claim:
-    """One window's hold on a file. The system lets go of it if the program dies."""
+    """One window's lock on a file. The system releases it if the program dies."""
 
     def __init__(self, path: Path) -> None:
         from filelock import FileLock

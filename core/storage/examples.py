@@ -16,7 +16,7 @@ EXAMPLES = {
     "bridge-deck": "Barrier on a bridge deck",
     "bolted-unit": "Bolted precast unit",
     "pier-protection": "Pier protection on a footing",
-    "block-wall": "Block wall under a slope, with earthquake and flood",
+    "block-wall": "Block wall under a slope, with seismic and flood checks",
     WHOLE_WALL: "A whole ramp wall",
 }
 # Each follows a standard or a crash test. Its notes say what was assumed, and why it fails if it does.

@@ -36,7 +36,7 @@ class Library(Part):
     products: Annotated[tuple[Product, ...], Many("Products", "Product", 5000)] = ()
     soils: Annotated[tuple[NamedSoil, ...], Many("Soils", "Soil", 5000)] = ()
 
-    def holding(self, item: Product | NamedSoil) -> "Library":
+    def with_entry(self, item: Product | NamedSoil) -> "Library":
         """An entry of the same name is replaced."""
         kind = "products" if isinstance(item, Product) else "soils"
         others = (other for other in getattr(self, kind) if other.name != item.name)

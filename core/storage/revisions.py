@@ -57,7 +57,7 @@ def revision_label(project: Project) -> str:
         with suppress(InputError):
             if fingerprint in _fingerprints(revision.design):
                 return revision.name
-    return f"Changed since {project.revisions[-1].name}" if project.revisions else "None named"
+    return f"Changed since {project.revisions[-1].name}" if project.revisions else ""
 
 
 def _read(design: str, units: System | None) -> Project:

@@ -8,8 +8,8 @@ from copestone.core.errors import InputError
 from copestone.core.text import decode
 
 LARGEST_TEXT = 20_000_000
-MOST_VALUES = 500_000
-DEEPEST = 20
+MAX_VALUES = 500_000
+MAX_DEPTH = 20
 
 _STRING_OR_COMMENT = re.compile(
     r'''("""(?:[^"\\]++|\\.|"(?!""))*+"{0,5}|\'\'\'(?:[^']++|'(?!''))*+'{0,5}'''
@@ -43,16 +43,16 @@ def toml_text(data: bytes) -> str:
 
 
 def parse_toml(text: str) -> dict[str, Any]:
-    if text.count("\n") > MOST_VALUES:
-        raise InputError(f"it has more than the limit of {MOST_VALUES} lines")
-    pieces = _STRING_OR_COMMENT.split(text, MOST_VALUES)
+    if text.count("\n") > MAX_VALUES:
+        raise InputError(f"it has more than the limit of {MAX_VALUES} lines")
+    pieces = _STRING_OR_COMMENT.split(text, MAX_VALUES)
     # E-mail and word processors leave no-break spaces between keys and values.
     pieces[::2] = [_ODD_SPACE.sub(" ", piece) for piece in pieces[::2]]
     bare = "x".join(pieces[::2])
-    if len(pieces) > 2 * MOST_VALUES or bare.count(",") + bare.count("=") > MOST_VALUES:
-        raise InputError(f"it has more than the limit of {MOST_VALUES} values")
+    if len(pieces) > 2 * MAX_VALUES or bare.count(",") + bare.count("=") > MAX_VALUES:
+        raise InputError(f"it has more than the limit of {MAX_VALUES} values")
     too_deep = InputError("its keys, lists or tables are nested too deeply")
-    if re.search(rf"(?:\.[\w \t-]++){{{DEEPEST}}}", bare):  # tomllib takes quadratic time over a dotted key.
+    if re.search(rf"(?:\.[\w \t-]++){{{MAX_DEPTH}}}", bare):  # tomllib takes quadratic time over a dotted key.
         raise too_deep
     try:
         return tomllib.loads("".join(pieces))

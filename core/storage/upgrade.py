@@ -41,8 +41,8 @@ def _from_format_1(raw: Raw) -> None:
 
 
 def _connected(product: Raw) -> bool:
-    is_sheet = value_of(product, fields(Product)["kind"]) in ("geogrid", "geotextile")
-    return ("connection_ratio" if is_sheet else "connection_strength") in product
+    is_geosynthetic = value_of(product, fields(Product)["kind"]) in ("geogrid", "geotextile")
+    return ("connection_ratio" if is_geosynthetic else "connection_strength") in product
 
 
 def _undescribed_links(section: Raw, unconnected: set[str | None]) -> list[str]:

@@ -6,13 +6,15 @@ from fractions import Fraction
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System, Unit
 from copestone.core.units.parse import unit_size
-from copestone.core.units.registry import FT, M
+from copestone.core.units.registry import FT, MM, M
 
 
 def number(value: float, digits: int = 4) -> str:
     """`value` to `digits` significant figures, with no trailing zeros. Whole digits are never dropped."""
-    if not math.isfinite(value):
-        return "—" if math.isnan(value) else "∞" if value > 0 else "−∞"
+    if math.isnan(value):
+        return "—"
+    if math.isinf(value):
+        return "∞" if value > 0 else "−∞"
     if abs(value) < 1e-11:
         return "0"
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
@@ -33,28 +35,66 @@ def quantity(value: float, dimension: Dimension, system: System, digits: int = 4
     return with_unit(number(value / unit.size, digits), unit)
 
 
+def entered(value: float, dimension: Dimension, system: System) -> str:
+    """An input as a designer would write it, so that 20 in reads 1'-8" and not 1.6667 ft."""
+    if system == "US" and dimension is dim.LENGTH and needs_inches(value):
+        return feet_and_inches(value)
+    return quantity(value, dimension, system, 5)
+
+
+def product_size(value: float, system: System) -> str:
+    """A metric product keeps its millimeters in a US project, as a 50 × 4 mm strip does."""
+    is_metric = _is_whole(10 * value / MM) and not _is_whole(1000 * value)
+    return quantity(value, dim.SIZE, "SI" if is_metric else system, 5)
+
+
+def _is_whole(value: float) -> bool:
+    return abs(value - round(value)) < 1e-6
+
+
+def in_sixteenths(value: float) -> bool:
+    return value >= 0 and _is_whole(16 * value)
+
+
+def needs_inches(value: float) -> bool:
+    """Whether a length is exact in feet and inches, but not in feet to three decimals."""
+    return in_sixteenths(value) and not _is_whole(1000 * value / FT)
+
+
+def feet_and_inches(value: float) -> str:
+    """To the nearest sixteenth, and always with the feet, as in 0'-8"."""
+    feet, sixteenths = divmod(round(value * 16), 192)
+    return f"{feet}'-{_inches(sixteenths)}\""
+
+
+def _inches(sixteenths: int) -> str:
+    whole, part = divmod(sixteenths, 16)
+    fraction = str(Fraction(part, 16)) if part else ""
+    return str(whole) + {"1/2": "½", "1/4": "¼", "3/4": "¾", "": ""}.get(fraction, f" {fraction}")
+
+
 def ratio(value: float | None) -> str:
     """Demand over capacity. A ratio just over 1 is rounded up, so that a failure never reads 1.00."""
     if value is None:
         return "—"
-    return f"{max(value, 1.01) if value > 1 else value:.2f}" if value < 100 else ">99"
+    if 1 < value < 1.01:
+        return "1.01"
+    return f"{value:.2f}" if value < 100 else ">99"
 
 
 def drawn_length(value: float, system: System) -> str:
     """A length as a drawing gives it: feet and inches, in sixteenths where they are exact, or millimeters."""
     if system == "SI":
         return quantity(value, dim.SIZE if abs(value) < 3 * M else dim.LENGTH, system)
-    sixteenths = round(abs(value) * 16)
     if value < 0:
         return quantity(value, dim.SIZE if abs(value) < 2 * FT else dim.LENGTH, system)
-    if abs(sixteenths - value * 16) > 1e-6:
+    if not in_sixteenths(value):
         feet, rest = divmod(round(value * 100), 1200) if value >= 3 * FT else (0, round(value * 100))
-        return f"{feet}'-" * bool(feet) + f'{number(rest / 100)}"'
-    feet, rest = divmod(sixteenths, 192) if value >= 3 * FT else (0, sixteenths)
-    whole, part = divmod(rest, 16)
-    fraction = str(Fraction(part, 16)) if part else ""
-    inches = str(whole) + {"1/2": "½", "1/4": "¼", "3/4": "¾", "": ""}.get(fraction, f" {fraction}")
-    return f"{feet}'-{inches}\"" if feet else f'{inches.lstrip("0 ") or 0}"'
+        inches = number(rest / 100)
+        return f"{feet}'-{inches}\"" if feet else f'{inches}"'
+    if value >= 3 * FT:
+        return feet_and_inches(value)
+    return f'{_inches(round(value * 16)).lstrip("0 ") or 0}"'
 
 
 def station(value: float, system: System) -> str:

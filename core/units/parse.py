@@ -50,7 +50,7 @@ def unit_size(text: str, dimension: Dimension) -> float:
 
 
 def _suits(code: str, dimension: Dimension) -> bool:
-    """What the powers cannot tell: angles and per cent have none, and in²/ft has those of a length."""
+    """What the powers cannot tell: angles and percent have none, and in²/ft has those of a length."""
     if dimension in dim.ANGLES:
         return code in ("(deg)**1", "(rad)**1")
     if "percent" in code:

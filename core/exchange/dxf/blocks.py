@@ -72,7 +72,7 @@ class _Walk:
             if layer.lower() in self.file.frozen or (
                 layer.lower() in self.file.switched_off and record.kind != "INSERT"
             ):
-                self.skipped[f"Layer “{layer}” is frozen or switched off"] = None
+                self.skipped[f"Layer “{layer}” is frozen or turned off"] = None
             elif record.kind == "INSERT":
                 if record not in self._frames:
                     self._frames[record] = self._attempt(self._insertions, record, layer)
@@ -125,7 +125,7 @@ class _Walk:
                 return read(record)
         except InputError as error:
             self._skip(record, layer, error.cause)
-        except Exception:  # ezdxf and SciPy raise nearly anything on spoiled values.
+        except Exception:  # ezdxf and SciPy raise nearly anything on damaged values.
             self._skip(record, layer, "its values are damaged or incomplete")
         return None
 

@@ -23,7 +23,7 @@ from copestone.core.model.section import Section
 from copestone.core.sketch import cage, placing, polygon
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import quantity, station
+from copestone.core.units.format import entered, quantity, station
 from copestone.core.units.registry import FT
 
 # A mark's tag chooses its layer or, failing that, its style. What is in neither is left out, as are the soils' tints.
@@ -103,8 +103,11 @@ def _section(writer: DxfWriter, section: Section, project: Project, start: float
     bounds = (left - room / 6, low - room / 12, right + room / 6, high + room / 12)
     shift, floor = 0.0 if start is None else start - left + room, low
     results, system = check_concrete(section), project.units
-    # An end region differs only in its bars, so it is drawn without the wall.
-    for end, shown in ((False, section), (True, cage.without_wall(section)))[: 1 + has_end_bars(section)]:
+    # An end segment differs only in its bars, so it is drawn without the wall.
+    segments = [(False, section)]
+    if has_end_bars(section):
+        segments.append((True, cage.without_wall(section)))
+    for end, shown in segments:
         detail = Viewport(bounds, (shift, 0.0), small, dim.SIZE)
         wall = detail._replace(scale=large, reads=dim.LENGTH) if section.wall else detail
         for mark in section_drawing(shown, results, system, end=end).marks:
@@ -116,7 +119,7 @@ def _section(writer: DxfWriter, section: Section, project: Project, start: float
                 writer.draw(mark, layer, detail if layer in ("LOADS", "PROBLEMS") else wall)
         for mark in _bar_marks(shown, end, small, system):
             writer.draw(mark, "BAR-MARKS", detail._replace(bounds=_ANYWHERE))
-        title = [section.name + ", in an end region" * end, *_reinforcement(shown, end, system)]
+        title = [f"{section.name}, end segment" if end else section.name, *_reinforcement(shown, end, system)]
         writer.draw(Label((left, low - room / 3), "\n".join(title), toward=(1, -1)), "TEXT", wall)
         floor = min(floor, low - room - 12 * len(title) * wall.scale)
         shift += right - left + 2 * room
@@ -146,9 +149,9 @@ def _reinforcement(section: Section, end: bool, system: System) -> Iterator[str]
     yield from bar_notes(section, end, system)
     if wall := section.wall:
         for number, layer in enumerate(wall.layers, 1):
-            depth, length = (quantity(value, dim.LENGTH, system) for value in (layer.depth, wall.length_of(layer)))
-            spacing = f" at {quantity(layer.spacing, dim.LENGTH, system)}" if layer.spacing else ""
-            yield f"Layer {number}: {layer.product}{spacing}, {length} long, {depth} down"
+            depth, length = (entered(value, dim.LENGTH, system) for value in (layer.depth, wall.length_of(layer)))
+            spacing = f" at {entered(layer.spacing, dim.LENGTH, system)}" if layer.spacing else ""
+            yield f"Layer {number}: {layer.product}{spacing}, {length} long, at a depth of {depth}"
 
 
 def _layout(writer: DxfWriter, layout: Layout, project: Project, ceiling: float | None) -> float:
@@ -187,7 +190,7 @@ def _along(layout: Layout, low: float, high: float, system: System) -> Iterator[
 
     for _, group in groupby(layout.slabs, lambda slab: round(slab[1] - slab[0], 3)):
         run = list(group)
-        each = f"{len(run)} × {quantity(run[0][1] - run[0][0], dim.LENGTH, system)} = " * (len(run) > 1)
+        each = f"{len(run)} × {quantity(run[0][1] - run[0][0], dim.LENGTH, system)} = " if len(run) > 1 else ""
         yield Dim(top(run[0][0]), top(run[-1][1]), "x", high, 10, f"{each}<>")
     for zone in layout.zones:
         if rows := places.rows_within(layout.profile, zone.start, zone.end):

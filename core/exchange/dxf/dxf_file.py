@@ -1,4 +1,4 @@
-"""A DXF file split into its entities, so that one spoiled entity does not cost the rest.
+"""A DXF file split into its entities, so that one damaged entity does not stop the rest from being read.
 
 ezdxf's document loader gives up at the first bad number and invents a unit, so only its tag readers are used here.
 """

@@ -20,7 +20,7 @@ MAX_DXF_BYTES = 50 * 2**20
 MAX_CURVED_CORNERS = 200
 MAX_OUTLINES = 300
 MAX_SKIPPED = 200
-# How far a chord may stray from its curve, as shares of the outline's size: the aim, and the most allowed.
+# How far a chord may stray from its curve, as shares of the outline's size: the target, and the maximum.
 CHORD_TOLERANCE = 2e-4
 WORST_CHORD = 5e-3
 

@@ -162,7 +162,7 @@ class DxfWriter:
 def _cut(points: Sequence[Point], closed: bool, bounds: Bounds) -> list[Sequence[Point]]:
     """What lies within `bounds`. An outline that lies wholly within keeps its corners exactly."""
     left, low, right, high = bounds
-    if len(points) < 2 + closed:
+    if len(points) < (3 if closed else 2):
         return []
     if all(left <= x <= right and low <= y <= high for x, y in points):
         return [points]

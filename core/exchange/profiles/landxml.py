@@ -26,7 +26,7 @@ MAX_LANDXML_ELEMENTS = 2_000_000
 MAX_LINE_POINTS = 100_000
 # A station typed to two decimals may miss the end of the profile by this much (inches).
 END_TOLERANCE = 0.25
-_MOST_NOTES = 10
+_MAX_NOTES = 10
 
 _UNITS = {"meter": "m", "metre": "m", "millimeter": "mm", "centimeter": "cm", "kilometer": "km", "inch": "in"}
 _UNITS |= {"foot": "ft", "feet": "ft", "internationalfoot": "ft", "ussurveyfoot": "usft", "mile": "mile"}
@@ -57,7 +57,9 @@ class AlignmentProfile:
             raise InputError("the first station must come before the last", self.name)
         if not tolerance > 0:
             raise InputError("the tolerance must be more than zero", self.name)
-        too_many = InputError(f"needs more than {MAX_PROFILE_POINTS:,} points; take a shorter stretch", self.name)
+        too_many = InputError(
+            f"needs more than {MAX_PROFILE_POINTS:,} points; choose a shorter range of stations", self.name
+        )
         points = [(start, self.elevation(start))]
         for piece in self.pieces:
             first, last = max(piece.start, points[-1][0]), min(piece.end, end)
@@ -158,9 +160,9 @@ def _profiles(root: Element) -> list[AlignmentProfile]:
                 errors.append(error.at(name))
     if not profiles:
         raise errors[0] if errors else InputError("holds no alignment with a profile; export the profile with it")
-    unread = tuple(f"Not read: {error}." for error in errors[:_MOST_NOTES])
-    if len(errors) > _MOST_NOTES:
-        unread += (f"{len(errors) - _MOST_NOTES} more profiles were not read.",)
+    unread = tuple(f"Not read: {error}." for error in errors[:_MAX_NOTES])
+    if len(errors) > _MAX_NOTES:
+        unread += (f"{len(errors) - _MAX_NOTES} more profiles were not read.",)
     profiles.sort(key=lambda profile: profile.is_ground)
     return [replace(profile, notes=profile.notes + unread) for profile in profiles]
 
@@ -175,7 +177,7 @@ def _read(
         low = _number(alignment.get("staStart"), "the alignment's staStart", units.length)
         if "length" in alignment.attrib:
             high = low + _number(alignment.get("length"), "the alignment's length", units.length)
-    notes = units.notes + tuple(_equation_note(equation, units) for equation in equations[:_MOST_NOTES])
+    notes = units.notes + tuple(_equation_note(equation, units) for equation in equations[:_MAX_NOTES])
     profiles = []
     for index, pieces in enumerate(runs, 1):
         start, end = max(pieces[0].start, low), min(pieces[-1].end, high)
@@ -198,7 +200,7 @@ def _equation_note(equation: Element, units: _Units) -> str:
     ahead = _number(equation.get("staAhead"), "a station equation's staAhead", units.length)
     return (
         f"A station equation at {_station(at, units.label)} ({_station(ahead, units.label)} ahead) is not applied: "
-        "stations run on unbroken, and beyond it they differ from those on the plans."
+        "stationing is continuous, so beyond it the stations differ from those on the plans."
     )
 
 

@@ -41,6 +41,11 @@ def as_profile(rows: Sequence[ProfileRow], size: float, system: System) -> tuple
     profile = []
     for row in rows:
         ground = () if row.ground is None else (row.ground,)
-        pad = row.pad if row.pad is not None else (*ground, row.roadway)[0] - size
+        if row.pad is not None:
+            pad = row.pad
+        elif row.ground is not None:
+            pad = row.ground - size
+        else:
+            pad = row.roadway - size
         profile.append((row.station, row.roadway, pad, *ground))
     return tuple(profile)

@@ -7,7 +7,7 @@ Signal = NDArray[np.float64]
 
 
 def cfc_filter(values: Signal, rate: float, cfc: float) -> Signal:
-    """SAE J211's filter of channel frequency class `cfc`: a two-pole Butterworth run forwards and backwards."""
+    """SAE J211's filter of channel frequency class `cfc`: a two-pole Butterworth run forward and backward."""
     from scipy.signal import butter, sosfiltfilt
 
     sections = butter(2, 2.0775 * cfc, fs=rate, output="sos")
@@ -30,7 +30,7 @@ def moving_mean(values: Signal, rate: float, window: float) -> Signal:
 
 
 def highest_mean(values: Signal, rate: float, window: float, after: float) -> float | None:
-    """The greatest magnitude of the mean over a window wholly between the time `after` and the record's end."""
+    """The maximum magnitude of the mean over a window wholly between the time `after` and the record's end."""
     time = np.arange(len(values)) / rate
     whole = (time >= after + window / 2) & (time <= time[-1] - window / 2)
     return float(np.abs(moving_mean(values, rate, window)[whole]).max()) if whole.any() else None

@@ -12,10 +12,10 @@ MAX_TITLE_ROWS = 250
 def find_header(grid: Grid) -> tuple[list[str], int | None, int]:
     """Each column's heading (or ""), the index of the header row, and that of the first row of values.
 
-    Whatever follows the header counts as values, so that a spoiled first row is refused later and not lost here.
+    Whatever follows the header counts as values, so that a damaged first row is refused later and not lost here.
     """
     rows: list[list[Cell]] = grid.cells[: MAX_TITLE_ROWS + 1].tolist()
-    body = next((index for least in (2, 1) for index, row in enumerate(rows) if _holds_values(row, least)), None)
+    body = next((index for minimum in (2, 1) for index, row in enumerate(rows) if _holds_values(row, minimum)), None)
     if body is None:
         beyond = f" in its first {MAX_TITLE_ROWS} rows" if len(grid.numbers) > MAX_TITLE_ROWS else ""
         raise InputError(f"holds no rows of numbers{beyond}" if rows else "is empty")
@@ -47,10 +47,10 @@ def find_header(grid: Grid) -> tuple[list[str], int | None, int]:
     return [heading.removeprefix("# ") for heading in headings], top, first
 
 
-def _holds_values(row: list[Cell], least: int) -> bool:
+def _holds_values(row: list[Cell], minimum: int) -> bool:
     filled = [cell for cell in row[:200] if shown(cell)]
     is_caption = bool(filled) and (shown(filled[0]).endswith((":", "=")) or shown(filled[0]).startswith("# "))
-    return not is_caption and sum(map(is_numeric, filled)) >= least
+    return not is_caption and sum(map(is_numeric, filled)) >= minimum
 
 
 def _below_captions(rows: list[list[Cell]], body: int) -> int:
@@ -63,12 +63,12 @@ def _below_captions(rows: list[list[Cell]], body: int) -> int:
     return body
 
 
-def _could_head(row: list[str], least: int) -> bool:
+def _could_head(row: list[str], minimum: int) -> bool:
     filled = [text for text in row if text]
-    spoiled = sum(is_placeholder(text) or bool(re.match(r"[-+−.]?\d", text)) for text in filled)
-    if len(filled) < least or _is_rule(row) or any(map(is_numeric, filled[:200])):
+    damaged = sum(is_placeholder(text) or bool(re.match(r"[-+−.]?\d", text)) for text in filled)
+    if len(filled) < minimum or _is_rule(row) or any(map(is_numeric, filled[:200])):
         return False
-    return 2 * spoiled < len(filled) or _is_units(row)
+    return 2 * damaged < len(filled) or _is_units(row)
 
 
 def _is_units(row: list[str]) -> bool:

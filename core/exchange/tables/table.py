@@ -124,7 +124,7 @@ class Table:
         raise self._two_readings(doubtful[0], lines.count("\n", 0, doubtful.start()), column)
 
     def _check_thousands(self, column: int, lines: str, mark: DecimalMark, sizes: NDArray[np.float64]) -> None:
-        """101,375 between 101.25 and 101.5 is more likely a slip of the hand than a thousands mark."""
+        """101,375 between 101.25 and 101.5 is more likely a typing error than a thousands mark."""
         for row, line in enumerate(lines.split("\n")):
             if OTHER_MARK[mark] in line and (doubtful := re.search(_TWO_WAYS, line)):
                 near = [size for size in (*sizes[max(row - 1, 0) : row], *sizes[row + 1 : row + 2]) if size > 0]
@@ -190,7 +190,7 @@ def _table(
 
 
 def _check_lengths(grid: Grid, separator: str | None, top: int | None, first: int) -> None:
-    """Refuses rows whose values may have slipped into the wrong columns."""
+    """Refuses rows whose values may have shifted into the wrong columns."""
     lengths = grid.lengths[first:]
     usual = int(np.bincount(lengths).argmax())
     if separator == SPACES:

@@ -103,7 +103,7 @@ def _bars(project: Project) -> Iterator[ExportRow]:
     figures = (f"Area, {area}", f"Spacing, {size}", "Count", f"Cut length, {size}", f"Weight, {weight}")
     yield "Kind", "Name", "Segment", "Mark", "Bar", "Size", *figures, "Coating", "Note"
     for section in project.sections:
-        for end in (False, True)[: 1 + has_end_bars(section)]:
+        for end in (False, True) if has_end_bars(section) else (False,):
             for mark, bar in marked_bars(section, end):
                 yield (
                     *("Section", section.name, "End" if end else "Interior", mark, bar.name, bar.size.name),
@@ -124,7 +124,7 @@ def _quantities(found: ProjectResults, project: Project) -> Iterator[ExportRow]:
         for key, (label, dimension) in ITEMS.items():
             if values.get(key) or (key == "cost" and unpriced):
                 unit = project.prices.currency if dimension is dim.MONEY else dimension.unit(system).label
-                note = f"Leaves out what has no price: {', '.join(unpriced)}" if key == "cost" and unpriced else None
+                note = f"Excludes items with no price: {', '.join(unpriced)}" if key == "cost" and unpriced else None
                 yield *place, label, _number(values[key], dimension, system), unit + per, note
 
     yield "Kind", "Name", "Part", f"From, {along.label}", f"To, {along.label}", "Item", "Amount", "Unit", "Note"
@@ -138,7 +138,7 @@ def _quantities(found: ProjectResults, project: Project) -> Iterator[ExportRow]:
         parts = [
             (f"Zone of “{item.zone.section}”", item.zone.start, item.zone.end, item.amounts) for item in schedule.zones
         ]
-        for part, start, end, values in (*parts, ("In all", layout.start, layout.end, schedule.totals)):
+        for part, start, end, values in (*parts, ("Total", layout.start, layout.end, schedule.totals)):
             ends = (_number(at, dim.STATION, system) for at in (max(start, layout.start), min(end, layout.end)))
             yield from amounts(("Layout", layout.name, part, *ends), values, "", schedule.unpriced)
 
@@ -146,7 +146,7 @@ def _quantities(found: ProjectResults, project: Project) -> Iterator[ExportRow]:
 def _per_length(section: Section, project: Project) -> Iterator[tuple[str, dict[str, float], list[str]]]:
     """Each part of a section, its amounts per length of wall, and what its cost leaves out."""
     inside, prices = takeoffs(section), project.prices
-    ends = {f"{name}, end region": part for name, part in takeoffs(section, True).items() if part != inside[name]}
+    ends = {f"{name}, end segment": part for name, part in takeoffs(section, True).items() if part != inside[name]}
     for name, part in (inside | ends).items():
         values = {"concrete_volume": part.concrete, "steel_weight": part.steel_weight, "cost": part.cost(prices)}
         yield name.capitalize(), values, []

@@ -50,13 +50,13 @@ def _of(*parts: Component, under: LimitState | None = None) -> Callable[[Subject
     return lambda subject: subject.component in parts and under in (None, subject.limit_state)
 
 
-def _of_the_block(subject: Subject) -> bool:
+def _of_the_soil_mass(subject: Subject) -> bool:
     if subject.component == INTERNAL:
         return subject.limit_state != IMPACT
     return subject.component == EXTERNAL and subject.limit_state == STATIC
 
 
-WALL = Diagram("Wall", "Wall", Layers, wall_diagrams.block, _of_the_block)
+WALL = Diagram("Wall", "Wall", Layers, wall_diagrams.soil_mass, _of_the_soil_mass)
 RESPONSE = Diagram("Impact response", "Response", Response, slab_diagrams.response, _of(DYNAMICS))
 BARS = Diagram("Reinforcing bars", "Bars", Cage, details.bar_details, _of(components.BARS, LOAD_PATH))
 DIAGRAMS = (
@@ -67,7 +67,7 @@ DIAGRAMS = (
     BARS,
     Diagram("Top panel", "Panel", PanelCurve, slab_diagrams.panel_curve, _of(PANEL)),
     WALL,
-    Diagram("Seismic", "Seismic", SeismicBlock, wall_diagrams.earthquake, _of(EXTERNAL, under=SEISMIC)),
+    Diagram("Seismic", "Seismic", SeismicBlock, wall_diagrams.seismic, _of(EXTERNAL, under=SEISMIC)),
     RESPONSE,
     Diagram("Crash tests", "Tests", Response, slab_diagrams.beside_tests, _of(DYNAMICS)),
 )

@@ -30,7 +30,11 @@ def _bounds(section: Section, end: bool) -> Bounds:
 
 def bar_detail(section: Section, system: System, end: bool = False) -> Drawing:
     left, low, right, high = bounds = _bounds(section, end)
-    title = "Bars in an end segment" if end else "Bars in an interior segment" if has_end_bars(section) else "Bars"
+    title = "Bars"
+    if end:
+        title = "Bars in an end segment"
+    elif has_end_bars(section):
+        title = "Bars in an interior segment"
     reach = callouts.reach(bounds)
     drawing = Drawing(title, (left - reach, low, right + reach, high), margin=(165, 12))
     drawing.add(*supports.concrete_marks(section), *bar_callouts(section, end, bounds, system))
@@ -39,7 +43,10 @@ def bar_detail(section: Section, system: System, end: bool = False) -> Drawing:
 
 
 def bar_details(section: Section, results: Results, system: System) -> list[Figure]:
-    return [bar_detail(section, system, end) for end in (False, True)[: 1 + has_end_bars(section)]]
+    details: list[Figure] = [bar_detail(section, system)]
+    if has_end_bars(section):
+        details.append(bar_detail(section, system, end=True))
+    return details
 
 
 def cut_detail(section: Section, results: Results, system: System) -> list[Figure]:
@@ -48,7 +55,7 @@ def cut_detail(section: Section, results: Results, system: System) -> list[Figur
     assert cuts
     left, low, right, high = bounds = _bounds(section, False)
     room = (left - callouts.reach(bounds), low, right + callouts.reach(bounds), high)
-    drawing = Drawing("The cuts, each with a dot at its end in compression", room, margin=(200, 16))
+    drawing = Drawing("Cuts checked, with their ratios. A dot marks the compression face.", room, margin=(200, 16))
     drawing.add(*supports.concrete_marks(section), *bar_marks(section, False))
     checks = sorted((results.checks[key] for key in cuts.lines if key in results.checks), key=lambda one: one.severity)
     named = sorted(
@@ -60,7 +67,9 @@ def cut_detail(section: Section, results: Results, system: System) -> list[Figur
         words = textwrap.fill(
             f"{check.subject.title}:\u00a0{check.status if check.ratio is None else ratio(check.ratio)}", 30
         )
-        style = "fault" if check.status == "fail" else "cut" if check is governing else "ink"
+        style = "cut" if check is governing else "ink"
+        if check.status == "fail":
+            style = "fault"
         places = [
             polygon.stepped(line[0], polygon.direction(*line), part * math.dist(*line)) for part in (0.35, 0.5, 0.65)
         ]

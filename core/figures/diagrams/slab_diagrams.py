@@ -37,6 +37,12 @@ from copestone.core.units.registry import FT
 _UNSEEN = 5e-4
 
 
+def _beside_the_barrier(body: SlabBody) -> Point:
+    """A point at or above the roadway, from which the weight's label runs toward the traffic clear of the concrete."""
+    x, y = body.center[0], max(body.center[1], 0.0)
+    return max([x, *(corner[0] for corner in body.shape.concrete if corner[1] >= y)]), y
+
+
 def stability(section: Section, results: Results, system: System) -> list[Figure]:
     body = results.detail(SlabBody)
     assert body and section.moment_slab
@@ -46,13 +52,14 @@ def stability(section: Section, results: Results, system: System) -> list[Figure
 
     shape, (x, y) = body.shape, body.pivot
     left, low, right, high = polygon.bounds(shape.concrete)
-    free = Drawing("Free body", (left, low, right, max(high, body.load_height)), margin=(92, 34))
+    free = Drawing("Free-body diagram", (left, low, right, max(high, body.load_height)), margin=(92, 34))
     cut = polygon.level_cut(shape.concrete, min(body.load_height, high - 1e-6))
     free.add(
         *(Fill(outline, "overburden") for outline in (*shape.fill, *shape.pavement)),
         Fill(shape.concrete, "concrete"),
         Arrow((cut.high if cut else left, body.load_height), (-1, 0), f"Ls = {force(body.load)}", length=30),
-        Arrow(body.center, (0, -1), f"W = {force(body.weight)}", "force", 26),
+        Arrow(body.center, (0, -1), "", "force", 26),
+        Label(_beside_the_barrier(body), f"W = {force(body.weight)}", "force", (1, 1)),
         Arrow((right, low), (1, 0), "", "force", -24),
         Label((right, low), f"φP = {force(body.sliding)}", "force", (1, -1)),
         Sign(body.pivot, "pivot", "force"),
@@ -67,7 +74,7 @@ def stability(section: Section, results: Results, system: System) -> list[Figure
         ),
     )
     plot = Plot(
-        "Resistance against slab length",
+        "Resistance versus slab length",
         Axis("Slab length", dim.LENGTH, system),
         Axis("Force at He", dim.FORCE, system),
     )
@@ -77,8 +84,8 @@ def stability(section: Section, results: Results, system: System) -> list[Figure
         ("Sliding", body.sliding, "series_accent"),
         ("Overturning", body.overturning, "series_orange"),
     ):
-        most = resistance * body.longest / body.length
-        plot.add(name, [(0, 0), (body.longest, most), (max(end, body.longest), most)], style)
+        maximum = resistance * body.longest / body.length
+        plot.add(name, [(0, 0), (body.longest, maximum), (max(end, body.longest), maximum)], style)
     plot.add("Static load Ls", [(0, body.load), (end, body.load)], "limit")
     plot.mark("This design", [(actual, body.sliding), (actual, body.overturning)], "ink")
     return [free, plot]
@@ -89,12 +96,12 @@ def yield_lines(section: Section, results: Results, system: System) -> list[Figu
     assert lines and barrier
     low, top = barrier.base, barrier.top
     run = sum(failure.mechanism.length for failure in lines.failures) + 4 * FT
-    elevation = Drawing("Mechanisms, in elevation", (0, low, run, top), margin=(16, 38))
+    elevation = Drawing("Yield-line patterns, in elevation", (0, low, run, top), margin=(16, 38))
     elevation.add(Fill(polygon.rectangle(0, low, run, top), "facing"))
     plot = Plot(
-        "Capacity against hinge level",
+        "Capacity versus hinge height",
         Axis("Factored capacity", dim.FORCE, system),
-        Axis("Hinge level", dim.SIZE, system),
+        Axis("Hinge height", dim.SIZE, system),
     )
     start, levels = 0.0, [low]
     for failure in reversed(lines.failures):
@@ -102,16 +109,14 @@ def yield_lines(section: Section, results: Results, system: System) -> list[Figu
         end, hinge = start + mechanism.length, mechanism.hinge
         middle = start if failure.region.end else (start + end) / 2
         loaded = start if failure.region.end else middle - lines.load_length / 2
-        creases = [
-            (middle, hinge),
-            (end, top),
-            *([] if failure.region.end else [(middle, hinge), (start, top), (middle, hinge), (middle, top)]),
-        ]
+        pattern = [(middle, hinge), (end, top)]
+        if not failure.region.end:
+            pattern += [(middle, hinge), (start, top), (middle, hinge), (middle, top)]
         capacity = quantity(lines.factor * mechanism.resistance, dim.FORCE, system, 3)
         elevation.add(
             Fill(polygon.rectangle(loaded, top - 2.5, loaded + lines.load_length, top), "fail"),
             Line([(start, hinge), (end, hinge)], "guide"),
-            Strokes(creases, style),
+            Strokes(pattern, style),
             Dim((start, top), (end, top), "x", top, 14, f"Lc = {quantity(mechanism.length, dim.LENGTH, system, 3)}"),
             Label(((start + end) / 2, low), f"{failure.region.key}: {capacity}", style, (0, -1)),
         )
@@ -133,7 +138,7 @@ def panel_curve(section: Section, results: Results, system: System) -> list[Figu
     curve = results.detail(PanelCurve)
     assert curve
     plot = Plot(
-        "Moment against curvature",
+        "Moment versus curvature",
         Axis("Curvature", dim.CURVATURE, system),
         Axis("Moment", dim.MOMENT_PER_LENGTH, system),
     )
@@ -179,7 +184,7 @@ def response(section: Section, results: Results, system: System) -> list[Figure]
     motions = (
         ("Sliding", sliding, "series_accent"),
         ("Rocking", rocking, "series_orange"),
-        ("Arms turning", _curves(found.turning, found.reach), "dashed_violet"),
+        ("Rocking, large rotation", _curves(found.turning, found.reach), "dashed_violet"),
     )
     histories = (("Acceleration", dim.ACCELERATION), ("Velocity", dim.SLOW_SPEED), ("Displacement", dim.SIZE))
     for index, (title, dimension) in enumerate(histories, 1):
@@ -198,10 +203,10 @@ def response(section: Section, results: Results, system: System) -> list[Figure]
 def beside_tests(section: Section, results: Results, system: System) -> list[Figure]:
     found, body = results.detail(Response), results.detail(SlabBody)
     assert found and body
-    moved, tests = Axis("Top moved", dim.SIZE, system), crash_tests()
+    moved, tests = Axis("Movement at the top", dim.SIZE, system), crash_tests()
     plots = [
-        Plot("Movement against peak force", Axis("Peak force", dim.FORCE, system), moved),
-        Plot("Movement against slab size", Axis("Slab in plan", dim.SURFACE, system), moved),
+        Plot("Movement versus peak force", Axis("Peak force", dim.FORCE, system), moved),
+        Plot("Movement versus slab size", Axis("Slab plan area", dim.SURFACE, system), moved),
     ]
     for vehicle, symbol in (("bogie", "square"), ("pickup", "triangle")):
         rows = [row for row in tests if row[1].startswith(vehicle)]
@@ -210,7 +215,7 @@ def beside_tests(section: Section, results: Results, system: System) -> list[Fig
         plots[1].mark(name, [(row[2] * row[3], row[5]) for row in rows], "series_muted", symbol)
     for plot, x in zip(plots, (max(found.sliding.force), body.shape.width * body.length), strict=True):
         plot.mark(
-            "This section tips over" if found.tips else "This section, computed",
+            "This section overturns" if found.tips else "This section, computed",
             [] if found.tips else [(x, found.top_movement)],
             "series_accent",
         )

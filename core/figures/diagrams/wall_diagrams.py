@@ -1,4 +1,4 @@
-"""Diagrams of the wall: pressures and layers against depth, the block's forces, and sliding in an earthquake."""
+"""Diagrams of the wall: pressures and layer forces by depth, loads on the reinforced soil mass, seismic sliding."""
 
 from copestone.core.calc.results import Results
 from copestone.core.calc.subjects import LimitState
@@ -39,7 +39,7 @@ def layer_plot(results: Results, system: System, limit_state: LimitState) -> Plo
     assert layers
     kinds = {state.material.dimension for state in layers.states}
     dimension = next(iter(kinds)) if len(kinds) == 1 else dim.TENSION
-    per = "On one strip or mat" if dimension is dim.FORCE else "Per length of wall"
+    per = "Force per strip or mat" if dimension is dim.FORCE else "Force per length of wall"
     plot = Plot(f"Each layer, {limit_state.name}", Axis(per, dimension, system), _depth(system))
     curves = {}
     for mode in _MODES:
@@ -66,12 +66,12 @@ def pressures(section: Section, results: Results, system: System) -> list[Figure
     layers, impact = results.detail(Layers), results.detail(ImpactDiagram) or ImpactDiagram()
     assert layers
     if impact.line_loads:
-        plot = Plot("Line load against depth", Axis("Line load", dim.TENSION, system), _depth(system))
+        plot = Plot("Line load versus depth", Axis("Line load", dim.TENSION, system), _depth(system))
         plot.add(
             "Static, factored", [(state.load, state.layer.depth) for state in layers.states], "series_muted", "dot"
         )
     else:
-        plot = Plot("Pressure against depth", Axis("Pressure", dim.PRESSURE, system), _depth(system))
+        plot = Plot("Pressure versus depth", Axis("Pressure", dim.PRESSURE, system), _depth(system))
         static = [point for state in layers.states for point in zip(state.pressures, state.band, strict=True)]
         plot.add("Static", static, "series_muted")
     for mode in ("rupture", "pullout"):
@@ -120,7 +120,7 @@ def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing
     return drawing
 
 
-def block(section: Section, results: Results, system: System, limit_state: LimitState = STATIC) -> list[Figure]:
+def soil_mass(section: Section, results: Results, system: System, limit_state: LimitState = STATIC) -> list[Figure]:
     wall, static, layers = section.wall, results.detail(StaticBlock), results.detail(Layers)
     assert wall
     figures: list[Figure] = [free_body("Static loads", wall, static.body, system)] if static else []
@@ -137,24 +137,27 @@ def block(section: Section, results: Results, system: System, limit_state: Limit
         for state in layers.states:
             y = wall.height - state.layer.depth
             checks = (results.checks.get(layer_subject(state.number, limit_state, mode).id) for mode in _MODES)
-            sound = all(check.status == "pass" for check in checks if check)
-            zone.add(Line([(0, y), (state.length, y)], "layer" if sound else "fault"))
-            zone.marks += [] if sound else [Label((state.length, y), "✗", "fault", (1, 0))]
+            passes = all(check.status == "pass" for check in checks if check)
+            zone.add(Line([(0, y), (state.length, y)], "layer" if passes else "fault"))
+            if not passes:
+                zone.add(Label((state.length, y), "✗", "fault", (1, 0)))
         figures += [zone, layer_plot(results, system, limit_state)]
     return figures
 
 
-def earthquake(section: Section, results: Results, system: System) -> list[Figure]:
+def seismic(section: Section, results: Results, system: System) -> list[Figure]:
     found = results.detail(SeismicBlock)
     assert found and section.wall
     plot = Plot(
-        "Sliding against acceleration", Axis("k, in g", dim.NUMBER, system), Axis("Force", dim.LINE_LOAD, system)
+        "Sliding versus acceleration", Axis("k, in g", dim.NUMBER, system), Axis("Force", dim.LINE_LOAD, system)
     )
-    plot.add("Driving", [(k, push) for k, push, _ in found.curve], "series_orange")
-    plot.add("Resisting", [(k, hold) for k, _, hold in found.curve], "series_accent")
+    plot.add("Driving", [(k, driving) for k, driving, _ in found.curve], "series_orange")
+    plot.add("Resisting", [(k, resisting) for k, _, resisting in found.curve], "series_accent")
     top = max((max(row[1:]) for row in found.curve), default=1.0)
     plot.add(f"kmax = {found.peak:.3f}", [(found.peak, 0), (found.peak, top)], "limit")
     if found.yield_coefficient is not None:
         k = found.yield_coefficient
         plot.add(f"ky = {k:.3f}", [(k, 0), (k, top)], "dashed_violet")
-    return [*([free_body("The block's loads at kmax", section.wall, found.body, system)] if found.body else []), plot]
+    if not found.body:
+        return [plot]
+    return [free_body("Seismic loads at kmax", section.wall, found.body, system), plot]

@@ -92,7 +92,7 @@ def _moved(before: FlatShape, after: FlatShape) -> list[Point]:
         if was != now:
             ends += was, now
             for beside in (index ^ 1,) if before.kind == "strokes" else (index - 1, (index + 1) % count):
-                # A level or plumb edge that only grows, such as the roadway, keeps its far end.
+                # A horizontal or vertical edge that only grows, such as the roadway, keeps its far end.
                 x, y = old[beside]
                 if not (was[0] == now[0] == x or was[1] == now[1] == y):
                     ends.append((x, y))

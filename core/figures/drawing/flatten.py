@@ -43,14 +43,14 @@ class Circle(NamedTuple):
 
 
 class FlatText(NamedTuple):
-    """`box` holds the text, which is `upright` along a y axis. `key` names the size that a click edits."""
+    """`box` holds the text, which is `vertical` along a y axis. `key` names the size that a click edits."""
 
     box: Bounds
     text: str
     style: str
     backed: bool = False
     key: str = ""
-    upright: bool = False
+    vertical: bool = False
 
 
 class Font(NamedTuple):
@@ -65,7 +65,9 @@ class Flat(NamedTuple):
     texts: list[FlatText]
 
 
-def flatten(drawing: Drawing, view: View, font: Font, lit: Collection[str] = (), editable: bool = False) -> Flat:
+def flatten(
+    drawing: Drawing, view: View, font: Font, highlighted: Collection[str] = (), editable: bool = False
+) -> Flat:
     page = _Page(view, font, editable)
     if drawing.axes:
         page.axes(*drawing.axes)
@@ -73,7 +75,7 @@ def flatten(drawing: Drawing, view: View, font: Font, lit: Collection[str] = (),
     dimensions: list[Dim] = []
     glow: list[FlatShape | Circle] = []
     for mark in (*drawing.backdrop, *drawing.marks):
-        if isinstance(mark, (Label, Sign)) and view.x_scale < mark.least_scale:
+        if isinstance(mark, (Label, Sign)) and view.x_scale < mark.min_scale:
             continue
         if isinstance(mark, Label):
             labels.append(mark)
@@ -81,7 +83,7 @@ def flatten(drawing: Drawing, view: View, font: Font, lit: Collection[str] = (),
             dimensions.append(mark)
         else:
             shape = page.draw(mark)
-            if mark.tag in lit:
+            if mark.tag in highlighted:
                 glow.append(shape._replace(style="highlight"))
     page.flat.shapes.extend(glow)
     for dimension in dimensions:
@@ -93,8 +95,8 @@ def flatten(drawing: Drawing, view: View, font: Font, lit: Collection[str] = (),
     return page.flat
 
 
-def ticks(low: float, high: float, most: float) -> list[float]:
-    rough = max(high - low, 1e-12) / max(most, 1)
+def ticks(low: float, high: float, max_count: float) -> list[float]:
+    rough = max(high - low, 1e-12) / max(max_count, 1)
     power = 10.0 ** math.floor(math.log10(rough))
     step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
     return [index * step for index in range(math.ceil(low / step), math.floor(high / step) + 1)]
@@ -193,7 +195,7 @@ class _Page:
         self.arrow_labels: list[Label] = []
 
     def draw(self, mark: Fill | Line | Strokes | Disc | Sign | Arrow) -> FlatShape | Circle:
-        """Adds `mark`, and gives the shape that lights it up."""
+        """Adds `mark`, and gives the shape that highlights it."""
         _, x_scale, y_scale, x_shift, y_shift = view = self.view
         shape: FlatShape | Circle
         if isinstance(mark, Disc):
@@ -201,7 +203,8 @@ class _Page:
         elif isinstance(mark, Sign):
             x, y = at = view.page(mark.at)
             self.flat.shapes.extend(sign_shapes(at, mark.kind, mark.style))
-            self.taken += [(x - 3, y - 3, x + 3, y + 3)] * (mark.kind != "speck")
+            if mark.kind != "speck":
+                self.taken.append((x - 3, y - 3, x + 3, y + 3))
             return Circle(at, 9, mark.style)
         elif isinstance(mark, Arrow):
             shape = self._arrow(mark)
@@ -281,7 +284,7 @@ class _Page:
                 texts.append(
                     FlatText(_box(self.font, (left, y), number(value, 8), (-1, 0), 1), number(value, 8), "muted")
                 )
-            texts.append(FlatText((1, top - 6, 1 + self.font.height, bottom + 6), y_axis.title, "muted", upright=True))
+            texts.append(FlatText((1, top - 6, 1 + self.font.height, bottom + 6), y_axis.title, "muted", vertical=True))
         self.flat.shapes.append(FlatShape("strokes", grid, "grid"))
         inside = [(left + 0.5, top), (left + 0.5, bottom - 0.5), (right, bottom - 0.5)]
         self.flat.shapes.append(FlatShape("line", inside, "thin"))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from math import isnan
 from typing import NamedTuple
 
 from copestone.core.model.fields import Point
@@ -12,7 +13,7 @@ Bounds = tuple[float, float, float, float]
 
 
 class Fill(NamedTuple):
-    """`tag` names what it shows, so that a check can light it up."""
+    """`tag` names what it shows, so that a check can highlight it."""
 
     points: Sequence[Point]
     style: str
@@ -43,14 +44,14 @@ class Disc(NamedTuple):
 class Sign(NamedTuple):
     """A symbol of fixed size: `centroid`, `pivot`, `dot`, `square` or `triangle`.
 
-    Like a label, it is left out at fewer points to the inch than `least_scale`, where it would hide what it marks.
+    Like a label, it is left out at fewer points to the inch than `min_scale`, where it would hide what it marks.
     """
 
     at: Point
     kind: str
     style: str = "ink"
     tag: str = ""
-    least_scale: float = 0.0
+    min_scale: float = 0.0
 
 
 class Label(NamedTuple):
@@ -60,7 +61,7 @@ class Label(NamedTuple):
     text: str
     style: str = "ink"
     toward: Point = (1, 1)
-    least_scale: float = 0.0
+    min_scale: float = 0.0
 
 
 class Arrow(NamedTuple):
@@ -154,11 +155,12 @@ class Plot:
     def bounds(self) -> Bounds:
         ranges = []
         for index, zero in enumerate(self.from_zero):
-            values = [point[index] for series in self.series for point in series.points if point[index] == point[index]]
-            values += [0.0] * (zero or not values)
+            values = [point[index] for series in self.series for point in series.points if not isnan(point[index])]
+            if zero or not values:
+                values.append(0.0)
             low, high = min(values), max(values)
             pad = (high - low or abs(high) or 1.0) * 0.06
-            ranges.append((low - pad * (low != 0), high + pad))
+            ranges.append((low - pad if low else low, high + pad))
         return ranges[0][0], ranges[1][0], ranges[0][1], ranges[1][1]
 
     def as_drawing(self) -> Drawing:
@@ -166,10 +168,11 @@ class Plot:
         for series in self.series:
             run: list[Point] = []
             for point in (*series.points, (0.0, float("nan"))):
-                if point[1] == point[1]:
+                if not isnan(point[1]):
                     run.append(point)
                     continue
-                drawing.marks += [Line(run, series.style)] * (series.joined and len(run) > 1)
+                if series.joined and len(run) > 1:
+                    drawing.add(Line(run, series.style))
                 drawing.marks += [Sign(at, series.symbol, series.style) for at in run if series.symbol]
                 run = []
         return drawing

@@ -123,4 +123,5 @@ SERIES = tuple(
 
 @constant
 def color(name: str, dark: bool = False) -> str:
-    return COLORS[name][dark]
+    on_light, on_dark = COLORS[name]
+    return on_dark if dark else on_light

@@ -46,11 +46,11 @@ class _SheetTemplate(BaseDocTemplate):
         self.addPageTemplates([PageTemplate(frames=[frame], onPageEnd=self._end_page)])
         self.current = ("", "")
         self.subjects: list[tuple[str, str]] = []
-        self.tick: Callable[[], None] = lambda: None
+        self.report_progress: Callable[[], None] = lambda: None
 
     def afterFlowable(self, flowable: Flowable) -> None:
         self.current = flowable.subject if isinstance(flowable, _PageHeading) else self.current
-        self.tick()
+        self.report_progress()
 
     def _end_page(self, canvas: Canvas, _: Any) -> None:
         # The block needs the count of pages, so it is drawn last, as a form.
@@ -65,11 +65,13 @@ def bind(chapters: Sequence[Chapter], project: Project, progress: Callable[[floa
     """Each chapter is its kind, its name and its content, and starts a page."""
     story: list[Flowable] = []
     for kind, name, content in chapters:
-        story += [*([PageBreak()] if story else []), _PageHeading(kind, name), *content]
+        if story:
+            story.append(PageBreak())
+        story += [_PageHeading(kind, name), *content]
     output, size, count = io.BytesIO(), A4 if project.title_block.paper == "A4" else LETTER, len(story)
     document = _SheetTemplate(output, size, project.name)
     if progress:
-        document.tick = lambda: progress(max(1 - len(story) / count, 0.0))
+        document.report_progress = lambda: progress(max(1 - len(story) / count, 0.0))
     block = _TitleBlockDrawer(project, size)
 
     class Finishing(Canvas):

@@ -202,7 +202,9 @@ class Words(Flowable):
         size, hue, align, hang, *_ = self.look
         canvas.setFillColor(ink(hue))
         for index, line in enumerate(self._lines):
-            x = align * (self.width - width_of(line, size)) if align else hang * bool(index)
+            x = hang if index else 0.0
+            if align:
+                x = align * (self.width - width_of(line, size))
             write(canvas, line, left + x, top - size * (1 + index * LEADING), size)
 
     def draw(self) -> None:

@@ -9,9 +9,9 @@ from copestone.core.report.page.lettering import SIZE, runs_of, width_of
 HANG = 12.0
 _BEFORE_AN_OPERATOR = re.compile(r" (?=[=+−×/] )|(?<=,) ")
 _STRENGTH = {"=": 0, "+": 2, "−": 2, "/": 3, "×": 4}
-_OF_A_COMMA, _OF_A_BRACKET = 1, 4
+_OF_A_COMMA, _OF_A_PARENTHESIS = 1, 4
 # No break is taken that would leave a line emptier than this, if there is another.
-_LEAST_FILL = 0.4
+_MIN_FILL = 0.4
 
 
 def _width(markup: str) -> float:
@@ -33,12 +33,12 @@ def _lines(markup: str, room: float) -> list[str]:
     depths = [0, *accumulate(piece.count("(") - piece.count(")") for piece in pieces)]
 
     def strength(index: int) -> tuple[int, int]:
-        return _OF_A_BRACKET * depths[index] + _STRENGTH.get(pieces[index][0], _OF_A_COMMA), -index
+        return _OF_A_PARENTHESIS * depths[index] + _STRENGTH.get(pieces[index][0], _OF_A_COMMA), -index
 
     lines, first = [], 0
     while ends[-1] - ends[first] > room and first + 1 < len(pieces):
         fitting = [at for at in range(first + 1, len(pieces)) if ends[at] - ends[first] <= room] or [first + 1]
-        full = [at for at in fitting if ends[at] - ends[first] >= _LEAST_FILL * room]
+        full = [at for at in fitting if ends[at] - ends[first] >= _MIN_FILL * room]
         last = min(full or fitting[-1:], key=strength)
         lines.append(" ".join(pieces[first:last]))
         first = last

@@ -62,7 +62,10 @@ def _path(canvas: Canvas, shape: FlatShape | Circle) -> PDFPathObject:
         return path
     for index, point in enumerate(shape.points):
         starts = index % 2 == 0 if shape.kind == "strokes" else index == 0
-        (path.moveTo if starts else path.lineTo)(*point)
+        if starts:
+            path.moveTo(*point)
+        else:
+            path.lineTo(*point)
     if shape.kind == "area":
         path.close()
     return path
@@ -108,7 +111,8 @@ def _text(canvas: Canvas, text: FlatText) -> None:
     canvas.setFillColor(ink(STYLES[text.style].lettering), 1)
     canvas.translate((left + right) / 2, (top + bottom) / 2)
     canvas.scale(1, -1)
-    canvas.rotate(90 * text.upright)
+    if text.vertical:
+        canvas.rotate(90)
     lines = text.text.split("\n")
     for index, line in enumerate(lines):
         y = ((len(lines) - 1) / 2 - index) * _LEADING - 0.35 * _SIZE

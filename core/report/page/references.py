@@ -10,7 +10,7 @@ _WIDTH = 22
 
 
 class Anchor(Flowable):
-    """Stands where a check's working starts. It fills in the form that its reference has left open."""
+    """Stands where a check's calculation starts. It fills in the form that its reference has left open."""
 
     def draw(self) -> None:
         canvas, key = self.canv, f"page{id(self)}"

@@ -23,10 +23,10 @@ def _need(cell: SheetCell, wraps: bool = False) -> float:
     return width_of(cell.runs, cell.look.size) if isinstance(cell, Words) else cell.width
 
 
-def _widths(needs: list[float], width: float, most_slack: float) -> list[float]:
+def _widths(needs: list[float], width: float, max_slack: float) -> list[float]:
     """Narrow columns get what they need. The wide ones share the rest, and wrap."""
     if sum(needs) <= width:
-        return [value + min((width - sum(needs)) / len(needs), most_slack) for value in needs]
+        return [value + min((width - sum(needs)) / len(needs), max_slack) for value in needs]
     left, widths = width, [0.0] * len(needs)
     for done, index in enumerate(sorted(range(len(needs)), key=needs.__getitem__)):
         widths[index] = min(needs[index], left / (len(needs) - done))
@@ -64,7 +64,7 @@ def table(
         list(cells) if at in words else _on_their_points(cells) for at, cells in enumerate(zip(*rows, strict=True))
     ]
     rows = list(zip(*columns, strict=True))
-    gutters = [_GUTTER * (at > 0 and at in words and at - 1 not in words) for at in range(count)]
+    gutters = [_GUTTER if at > 0 and at in words and at - 1 not in words else 0.0 for at in range(count)]
 
     def needs(heads_wrap: bool) -> list[float]:
         body = [row for index, row in enumerate(rows) if index not in bands]
@@ -72,8 +72,10 @@ def table(
         return [need + gutter + 2 * PADDING + 1 for need, gutter in zip(widest, gutters, strict=True)]
 
     if not (widths := [share * WIDTH for share in shares]):
-        least = whole if sum(whole := needs(False)) <= WIDTH else needs(True)
-        widths = _widths(least, WIDTH, 12 if snug else WIDTH)
+        needed = needs(heads_wrap=False)
+        if sum(needed) > WIDTH:
+            needed = needs(heads_wrap=True)
+        widths = _widths(needed, WIDTH, 12 if snug else WIDTH)
 
     def cell(value: SheetCell, at: int, hue: str, room: float) -> SheetCell:
         if isinstance(value, str) and (not is_plain(value) or text_width(value) > room - gutters[at] - 2 * PADDING):
@@ -102,7 +104,8 @@ def table(
         style += [("ALIGN", (at, 0), (at, -1), "LEFT"), ("LEFTPADDING", (at, 0), (at, -1), PADDING + gutters[at])]
     for band in (index + 1 for index in bands):
         style += [("SPAN", (0, band), (-1, band)), ("BACKGROUND", (0, band), (-1, band), ink("faint"))]
-        style += [("NOSPLIT", (0, band), (-1, band + 1))] * (band < len(rows))
+        if band < len(rows):
+            style.append(("NOSPLIT", (0, band), (-1, band + 1)))
     return Table(data, widths, style=style, repeatRows=1, hAlign="LEFT", spaceAfter=5)
 
 

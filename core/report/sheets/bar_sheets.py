@@ -38,7 +38,7 @@ def bars_story(section: Section, project: Project) -> list[Flowable]:
     story.append(_bar_table(section, inside, only_at_ends, system))
     words = [
         f"The project's bar series is {project.bar_series or 'not set'}.",
-        "Cut lengths are on the center line, with square corners. Longitudinal bars are weighed without laps.",
+        "Cut lengths follow the centerline, with square corners. Longitudinal bars are weighed without laps.",
         *_key([item.bar for item in (*inside, *at_ends)]),
         end_reach(section, system) if at_ends else "",
     ]
@@ -85,7 +85,7 @@ def _key(bars: list[ListedBar]) -> list[str]:
     ends = [end for bar in bars if bar.path for end in (bar.path.first, bar.path.last)]
     words = []
     if any(end.kind == "hooked" and end.turned for end in ends):
-        words.append("A ring marks a hook that is turned along the wall.")
+        words.append("A ring marks a hook that is turned parallel to the wall.")
     if any(end.kind == "lapped" for end in ends):
         words.append("A slash marks each end of a lap.")
     if any(bar.source == JOINT_DOWELS for bar in bars):

@@ -1,4 +1,4 @@
-"""What a sheet rests on: its assumptions, warnings and omissions, and what its sources mean."""
+"""A sheet's design basis: its assumptions, warnings and omissions, and what its sources mean."""
 
 from collections.abc import Sequence
 
@@ -22,8 +22,8 @@ _SOURCES = {
     "FHWA NHI-04-041": "FHWA's LRFD design example of a steel girder bridge, for its deck's overhang.",
     "Rasmussen": "B. H. Rasmussen, 1963, on the bearing of dowels cast in concrete.",
     "Spencer": "E. Spencer, Géotechnique 17(1), 1967, on the stability of slopes with parallel forces between slices.",
-    PROGRAM_ASSUMPTION: "Copestone's own rule, where the publications give none. Judge it as you would your own.",
-    "Entered": "An input, as the designer gave it.",
+    PROGRAM_ASSUMPTION: "Copestone's own rule, used where the publications give none. Review it as you would your own.",
+    "Entered": "A value entered by the designer.",
     "Drawing": "Measured from the section as it is drawn.",
     "Placed": "A point or a line that the designer placed in the drawing.",
     "Yield line": "Taken from the check of the barrier's yield line.",
@@ -71,7 +71,7 @@ def _to_confirm(results: Results, system: System) -> list[Flowable]:
     if not doubtful:
         return []
     rows = [(group, *row) for row, group in doubtful.items()]
-    return [*heading("To be confirmed", 2), table(("Under", "Item", "Value", "Source"), rows, range(4))]
+    return [*heading("To be confirmed", 2), table(("Check group", "Item", "Value", "Source"), rows, range(4))]
 
 
 def _key(results: Results, system: System) -> list[Flowable]:
@@ -79,6 +79,4 @@ def _key(results: Results, system: System) -> list[Flowable]:
     cited |= {subject.source for subject, _ in _workings(results)}
     cited |= {message.text(system) for message in results.assumptions}
     rows = [(name, meaning) for name, meaning in _SOURCES.items() if any(name in source for source in cited)]
-    return (
-        [*heading("Sources", 2), table(("In the margin", "Meaning"), rows, (0, 1), shares=(0.17, 0.83))] if rows else []
-    )
+    return [*heading("Sources", 2), table(("Source", "Meaning"), rows, (0, 1), shares=(0.19, 0.81))] if rows else []

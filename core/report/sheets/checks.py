@@ -17,7 +17,7 @@ from copestone.core.report.sheets.working import Writer
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import ratio, station
 
-_MOST_COLUMNS = 7
+_MAX_COLUMNS = 7
 # What a Letter page leaves for the summary's table.
 _SUMMARY_HEIGHT = 560.0
 
@@ -48,7 +48,9 @@ def _outcome(check: Check) -> list[str]:
 
 def summary_of(results: Results, system: System, anchors: PageAnchors) -> list[Flowable]:
     along = any(check.station is not None for check in results.checks.values())
-    heads = ["Check", *["Station"] * along, "Demand", "Capacity", "Ratio", "Result", "Page"]
+    heads = ["Check", "Demand", "Capacity", "Ratio", "Result", "Page"]
+    if along:
+        heads.insert(1, "Station")
     rows: list[list[SheetCell]] = []
     bands, hues = [], {}
     for group, checks in results.groups().items():
@@ -59,10 +61,12 @@ def summary_of(results: Results, system: System, anchors: PageAnchors) -> list[F
             governs = check is results.governing
             if check.status != "pass" or governs:
                 hues[len(rows)] = check.status
-            where = ["" if check.station is None else station(check.station, system)] * along
-            amounts = [summary.shown(value, check, system) for value in (check.demand, check.capacity)]
-            title = family_title(family) + "  ◄ governs" * governs
-            rows.append([title, *where, *amounts, *_outcome(check), Reference(anchors[check.id])])
+            title = family_title(family)
+            row: list[SheetCell] = [f"{title}  ◄ governs" if governs else title]
+            if along:
+                row.append("" if check.station is None else station(check.station, system))
+            row += [summary.shown(value, check, system) for value in (check.demand, check.capacity)]
+            rows.append([*row, *_outcome(check), Reference(anchors[check.id])])
     # The lines close up, if that keeps the summary on one page.
     pitch = min(PITCH, _SUMMARY_HEIGHT / (len(rows) + 1))
     verdict = f"{summary.MARKS[results.status]} {summary.verdict(results)}"
@@ -71,16 +75,19 @@ def summary_of(results: Results, system: System, anchors: PageAnchors) -> list[F
         (len(results.unchecked), "item not checked", "items not checked"),
     ]
     notes = " and ".join(f"{count} {one if count == 1 else many}" for count, one, many in counts if count)
+    governing = f"Governing: {summary.governs(results, system)}."
+    if notes:
+        governing += f" See Basis for {notes}."
     return [
         blocks.text(verdict, 11, results.status, after=1),
-        blocks.text(f"Governing: {summary.governs(results, system)}." + f" See the basis for {notes}." * bool(notes)),
+        blocks.text(governing),
         *heading("Summary of checks", 1),
         table(heads, rows, (0, len(heads) - 2), hues, bands, pitch=pitch if pitch >= TIGHTEST_PITCH else PITCH),
     ]
 
 
 def family_story(writer: Writer, family: Sequence[Check], prefix: str, listed: set[object]) -> list[Flowable]:
-    """The worst layer is worked, and so is any that needs a formula which the sheets have not yet shown."""
+    """The governing layer is calculated in full, and so is any other that needs a formula not yet shown."""
     story = writer.check(leader(family), prefix + family_title(family))
     for check in sorted(family, key=lambda check: check.severity, reverse=True):
         if writer.has_new_formula(check):
@@ -90,7 +97,7 @@ def family_story(writer: Writer, family: Sequence[Check], prefix: str, listed: s
 
 
 def _layer_table(family: Sequence[Check], system: System, listed: set[object]) -> list[Flowable]:
-    """Every layer's demand and capacity, after the values of its working that differ from layer to layer.
+    """Every layer's demand and capacity, after the values of its calculation that differ from layer to layer.
 
     `listed` remembers the columns of earlier tables, which are not given again.
     """
@@ -103,7 +110,7 @@ def _layer_table(family: Sequence[Check], system: System, listed: set[object]) -
         for check in family
     ]
     lead = leader(family)
-    # The fullest working gives the columns their order.
+    # The longest calculation gives the columns their order.
     keys = dict.fromkeys(key for working in sorted(workings, key=len, reverse=True) for key in working)
     outcomes = [tuple(check.demand for check in family), tuple(check.capacity for check in family)]
     columns = {
@@ -111,11 +118,11 @@ def _layer_table(family: Sequence[Check], system: System, listed: set[object]) -
         for key in keys
         if (values := tuple(working.get(key, "—") for working in workings)) not in outcomes and len({*values}) > 1
     }
-    varying = [key for key, values in columns.items() if (key, values) not in listed][-_MOST_COLUMNS:]
+    varying = [key for key, values in columns.items() if (key, values) not in listed][-_MAX_COLUMNS:]
     repeats = any((key, values) in listed for key, values in columns.items())
     listed.update((key, columns[key]) for key in varying)
     along = lead.station is not None
-    heads: list[SheetCell] = ["Layer", *["Station"] * along]
+    heads: list[SheetCell] = ["Layer", "Station"] if along else ["Layer"]
     for symbol, dimension in varying:
         heads.append(blocks.marked_up(symbol + escape(wording.head("", dimension, system)), hue="muted", align=1))
     # Strips are checked one by one and grids by the length of wall, so a wall that has both has two units.
@@ -130,7 +137,7 @@ def _layer_table(family: Sequence[Check], system: System, listed: set[object]) -
     rows = [
         [
             str(check.subject.layer),
-            *[station(check.station or 0.0, system)] * along,
+            *([station(check.station or 0.0, system)] if along else []),
             *(wording.figure(columns[key][index], key[1], system) for key in varying),
             amount(check.demand, check),
             amount(check.capacity, check),
@@ -141,6 +148,8 @@ def _layer_table(family: Sequence[Check], system: System, listed: set[object]) -
     ]
     hues = {index: check.status for index, check in enumerate(family) if check.status != "pass"}
     reasons = [f"{check.subject.title}: {check.reason.text(system)}" for check in family if check.reason]
-    caption = f"Every layer{' at its worst station' * along}, by the same working."
-    caption += " Columns that an earlier table gives are left out." * repeats
+    layers = "Every layer at its governing station" if along else "Every layer"
+    caption = f"{layers}, calculated in the same way."
+    if repeats:
+        caption += " Columns given in an earlier table are omitted."
     return [room_for(len(rows)), blocks.note(caption), table(heads, rows, hues=hues, snug=True), *bullets(reasons)]

@@ -1,6 +1,7 @@
 """Every input of a part, as tables."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from reportlab.platypus import Flowable
 
@@ -11,7 +12,7 @@ from copestone.core.report.page import blocks
 from copestone.core.report.page.tables import room_for, table
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import number
+from copestone.core.units.format import feet_and_inches, in_sixteenths, needs_inches, number, quantity
 
 
 def _filled(part: Part) -> Iterator[tuple[Field, object]]:
@@ -47,7 +48,8 @@ def input_tables(part: Part, title: str, system: System, currency: str) -> list[
         if pairs:
             bands.append(len(rows))
             rows.append([name, "", "", ""])
-            pairs += [["", ""]] * (len(pairs) % 2)
+            if len(pairs) % 2:
+                pairs.append(["", ""])
             rows.extend(left + right for left, right in zip(pairs[::2], pairs[1::2], strict=True))
         for value, label in inner:
             add(value, label)
@@ -67,6 +69,16 @@ def outline_note(label: str, points: Sequence[Sequence[float]], system: System) 
     return blocks.text(f"{label}, as (x, y): {corners} {dim.SIZE.unit(system).label}", 7, after=3)
 
 
+def _column(field: Field, values: list[Any], system: System) -> list[str]:
+    """A column of lengths has one format: feet and inches if some need them and all fit them, or else decimals."""
+    spec, given = field.spec, [value for value in values if value is not None]
+    if not (isinstance(spec, Measure) and spec.dimension is dim.LENGTH):
+        return ["" if value is None else spec.show(value, system) for value in values]
+    if system == "US" and any(map(needs_inches, given)) and all(map(in_sixteenths, given)):
+        return ["" if value is None else feet_and_inches(value) for value in values]
+    return ["" if value is None else quantity(value, dim.LENGTH, system, 5) for value in values]
+
+
 def list_table(label: str, items: Sequence[Part], system: System) -> list[Flowable]:
     filled = [field for field in fields(type(items[0])).values() if any(getattr(item, field.name) for item in items)]
     shown = [field for field in filled if not isinstance(field.spec, Points)]
@@ -76,10 +88,8 @@ def list_table(label: str, items: Sequence[Part], system: System) -> list[Flowab
         for field in filled
         if field not in shown and (points := getattr(item, field.name))
     ]
-    rows = [
-        [str(count), *("" if (v := getattr(item, f.name)) is None else f.spec.show(v, system) for f in shown)]
-        for count, item in enumerate(items, 1)
-    ]
+    columns = [_column(field, [getattr(item, field.name) for item in items], system) for field in shown]
+    rows = [[str(index + 1), *(column[index] for column in columns)] for index in range(len(items))]
     heads = ["No.", *(field.spec.label for field in shown)]
     listed = table(heads, rows, range(len(heads)), snug=True)
     return [room_for(len(rows) + 1), *blocks.heading(label, 2, 0), listed, *outlines]

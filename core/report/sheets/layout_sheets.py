@@ -31,7 +31,7 @@ from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, station
 from copestone.core.units.registry import FT
 
-_LONGEST_VIEW, _MOST_VIEWS = 700 * FT, 8
+_LONGEST_VIEW, _MAX_VIEWS = 700 * FT, 8
 _SLIP_HEIGHT = 240
 
 
@@ -42,25 +42,27 @@ def layout_story(layout: Layout, project: Project, results: Results) -> list[Flo
     story = [*heading(layout.name, 0), *checks.summary_of(results, system, anchors), *_views(layout, project, results)]
     story += [*heading("Schedule", 1, 130), *_schedule(layout, results, along, project)]
     story += _layers(project, results)
-    story += inputs.list_table("Piers", layout.piers, system) if layout.piers else []
+    if layout.piers:
+        story += inputs.list_table("Piers", layout.piers, system)
     story += [*heading("Profile", 1), _profile(layout, system)]
     story += [*heading("Basis", 1), blocks.text(_BASIS), *basis.notes_of(results, system)]
     return story + _calculations(layout, project, results, along, anchors)
 
 
 _BASIS = (
-    "Each slab is checked at its own length, and the wall at the lowest and the tallest height of each arrangement of "
+    "Each slab is checked at its own length, and the wall at the minimum and maximum height of each arrangement of "
     "layers. Slip surfaces are searched where they can govern. Each section's inputs are on its own sheets."
 )
 _LAYERS = (
-    "Layers keep their depths. Those below the pad drop out, and a wall taller than its section repeats the last layer "
-    "at the last step in depth. Spacing is along the wall. A layer with no length of its own has its zone's."
+    "Layers stay at the same depths along the wall. Those below the leveling pad are omitted, and where the wall is "
+    "taller than its section, the bottom layer is repeated at the same vertical spacing. The spacing in the table is "
+    "horizontal. A layer with no length of its own takes the length of its zone."
 )
 
 
 def _views(layout: Layout, project: Project, results: Results) -> list[Flowable]:
     whole = figures.whole(layout, WIDTH)
-    count = min(math.ceil((layout.end - layout.start) / _LONGEST_VIEW), _MOST_VIEWS)
+    count = min(math.ceil((layout.end - layout.start) / _LONGEST_VIEW), _MAX_VIEWS)
     step = (whole.end - whole.start) / count
     story = heading("Elevation, plan and ratios", 1, 340)
     for index in range(count):
@@ -94,11 +96,11 @@ def _schedule(layout: Layout, results: Results, along: Along, project: Project) 
         ("Section", None),
         ("Count", dim.COUNT),
         ("Length", dim.LENGTH),
-        ("Governs", None),
+        ("Governing check", None),
         ("Ratio", None),
     )
     story = _tabulation(Tabulation("Slabs", columns, rows), system)
-    sizes = (("Lowest", dim.LENGTH), ("Tallest", dim.LENGTH), ("Reinforcement", dim.LENGTH))
+    sizes = (("Minimum height", dim.LENGTH), ("Maximum height", dim.LENGTH), ("Reinforcement length", dim.LENGTH))
     zones = []
     for item in schedule.zones:
         zone, wall = item.zone, project.section(item.zone.section).wall
@@ -109,11 +111,11 @@ def _schedule(layout: Layout, results: Results, along: Along, project: Project) 
     amounts: list[tuple[float | str, ...]] = [
         (item.zone.start, item.zone.end, *(item.amounts[key] for key in keys)) for item in schedule.zones
     ]
-    amounts.append(("In all", "", *(schedule.totals[key] for key in keys)))
+    amounts.append(("Total", "", *(schedule.totals[key] for key in keys)))
     title = f"Quantities, with cost in {project.prices.currency}"
     story += _tabulation(Tabulation(title, (*ends, *(ITEMS[key] for key in keys)), amounts), system)
     if schedule.unpriced:
-        story.append(blocks.note(f"The cost leaves out what has no price: {', '.join(schedule.unpriced)}."))
+        story.append(blocks.note(f"The cost excludes items with no price: {', '.join(schedule.unpriced)}."))
     return story + inputs.input_tables(project.prices, "Prices", system, project.prices.currency)
 
 
@@ -133,7 +135,7 @@ def _layers(project: Project, results: Results) -> list[Flowable]:
 def _profile(layout: Layout, system: System) -> Flowable:
     """In two columns, to halve a long profile's pages."""
     kinds = (dim.STATION, dim.LENGTH, dim.LENGTH, dim.LENGTH)[: len(layout.profile[0])]
-    names = ("Station", "Roadway", "Pad", "Ground")
+    names = ("Station", "Roadway", "Leveling pad", "Ground")
     heads = [wording.head(name, kind, system) for name, kind in zip(names, kinds, strict=False)]
 
     def cells(row: tuple[float, ...]) -> list[str]:
@@ -172,7 +174,8 @@ def _calculations(
             room = _SLIP_HEIGHT + 60 if slips else 145
             story += [CondPageBreak(room)] if index else heading(f"Calculation at station {at}", 1, room)
             story.append(blocks.text(wording.place_words(whole, system), before=6))
-            story += [_slip_drawing(whole, project)] if slips else []
+            if slips:
+                story.append(_slip_drawing(whole, project))
             listed: set[object] = set()
             for family in governed[place]:
                 story += checks.family_story(writer, family, f"{family[0].subject.group} › ", listed)

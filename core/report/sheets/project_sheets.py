@@ -16,7 +16,7 @@ from copestone.core.report.page.tables import SheetCell, table
 from copestone.core.report.sheets.layout_sheets import layout_story
 from copestone.core.report.sheets.section_sheets import section_story
 
-_OWN_HEIGHT = "A section is also checked by itself, at its own height and lengths, which no station need have."
+_OWN_HEIGHT = "Each section is also checked by itself, at the height and lengths in its inputs."
 
 
 def project_sheets(
@@ -53,21 +53,25 @@ def _cover(found: ProjectResults, project: Project) -> list[Flowable]:
     statuses = [results.status for _, results in named]
     status = next(status for status in ("fail", "incomplete", "pass") if status in statuses)
     unmet = len(statuses) - statuses.count("pass")
-    verdict = f"{unmet} of these {len(named)} do{'es' * (unmet == 1)} not pass" if unmet else "Every check passes"
+    verdict = "Every check passes"
+    if unmet:
+        verdict = f"{unmet} of these {len(named)} {'does' if unmet == 1 else 'do'} not pass"
     rows: list[list[SheetCell]] = [
         [name, f"{summary.MARKS[results.status]} {summary.verdict(results)}", summary.governs(results, project.units)]
         for name, results in named
     ]
-    return [
+    story = [
         *blocks.heading(project.name, 0),
         blocks.text(f"{summary.MARKS[status]} {verdict}", 11, status, after=6),
-        table(["On these sheets, in order", "Result", "Governing"], rows, (0, 1, 2), dict(enumerate(statuses))),
-        *[blocks.note(_OWN_HEIGHT)] * bool(found.layouts),
+        table(["Contents", "Result", "Governing"], rows, (0, 1, 2), dict(enumerate(statuses))),
     ]
+    if found.layouts:
+        story.append(blocks.note(_OWN_HEIGHT))
+    return story
 
 
 def comparison_sheet(comparison: Comparison, project: Project) -> bytes:
-    rows: list[list[SheetCell]] = [["In all", *(summary.verdict(results) for results in comparison.results)]]
+    rows: list[list[SheetCell]] = [["Overall", *(summary.verdict(results) for results in comparison.results)]]
     bands, group = [], ""
     for subject, row in comparison.rows:
         if subject.group != group:
@@ -77,7 +81,7 @@ def comparison_sheet(comparison: Comparison, project: Project) -> bytes:
         rows.append([subject.title, *cells])
     story = [
         *blocks.heading(comparison.title, 0),
-        blocks.note("Demand over capacity. A dash marks a check that does not apply."),
+        blocks.note("Each value is a demand/capacity ratio. A dash marks a check that does not apply."),
         table(["Check", *comparison.columns], rows, bands=bands),
     ]
     for name, results in zip(comparison.columns, comparison.results, strict=True):

@@ -20,8 +20,8 @@ from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
 
 _CONSTANTS = {
-    "US": "√(f′c × 1 psi) is the root of f′c in psi, taken as a stress.",
-    "SI": "Empirical formulas keep their US constants: 6.8948 MPa is the ksi, and 0.0068948 MPa the psi.",
+    "US": "√(f′c × 1 psi) is the square root of f′c in psi, taken as a stress.",
+    "SI": "Empirical formulas keep their US constants: 6.8948 MPa is 1 ksi, and 0.0068948 MPa is 1 psi.",
 }
 
 
@@ -46,7 +46,8 @@ def section_story(section: Section, project: Project, results: Results) -> list[
         for family in checks.families(grouped.get(group, ())):
             story += checks.family_story(writer, family, "", listed)
         findings = [finding for finding in results.findings.values() if finding.subject.group == group]
-        story += [blocks.note("What follows is information. It decides no check.")] * bool(findings)
+        if findings:
+            story.append(blocks.note("The following is for information only. It does not affect any check."))
         story += [item for finding in findings for item in writer.finding(finding)]
     return story
 
@@ -63,7 +64,7 @@ def _drawings(section: Section, results: Results, system: System) -> list[Flowab
     zooms = [zoom for zoom in zoom_bounds(section) if zoom in (SUPPORT, WALL)]
     drawings = [section_drawing(section, results, system, zoom) for zoom in zooms]
     for drawing, zoom in zip(drawings, zooms, strict=True):
-        drawing.title = "The whole wall" if zoom == WALL else "At the roadway"
+        drawing.title = "Wall section" if zoom == WALL else "Detail at the roadway"
     height = 266 if len(drawings) > 1 else 255
     boxes = [SideBySide([FigureBox(drawing, WIDTH - 6, height)], [WIDTH], 7) for drawing in drawings]
     return [*heading("Drawing", 1, height + 50), *boxes] if boxes else []

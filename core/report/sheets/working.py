@@ -26,7 +26,7 @@ _LONGEST_INSET = 12
 
 
 class Writer:
-    """A step that several checks share is worked once. Later checks recall its result.
+    """A step that several checks share is printed once. Later checks quote its result.
 
     Each symbol is explained once; writers of the same sheets share what is `explained`.
     """
@@ -98,7 +98,7 @@ class Writer:
         """The ids of the steps to print in full, which count as worked from now on."""
         keys, fresh = [_key(step) for step in steps], set()
         for step, key, following in zip(steps, keys, [*keys[1:], None], strict=False):
-            # A value may equal an earlier one by chance, so it is stated again unless it stands amid known working.
+            # A value may equal an earlier one by chance, so it is repeated unless it is among steps already printed.
             stands_out = isinstance(step, Given) and (step.value in outcome or following not in self._worked)
             if key not in self._worked or (stands_out and step is not self._worked[key]):
                 self._worked[key] = step
@@ -130,7 +130,7 @@ class Writer:
 
 
 def _key(step: Step) -> Hashable:
-    """Steps that would print alike share a key. A remark belongs to its place, so it is never another's like."""
+    """Steps that would print alike share a key. A remark belongs to its place, so it never matches another."""
     if isinstance(step, Evaluation):
         return step.formula, tuple(tuple(item) if isinstance(item, Sequence) else item for item in step.args)
     if isinstance(step, Tabulation):

@@ -33,7 +33,7 @@ def test_the_command_prints_the_page_and_writes_every_value_to_a_pdf(tmp_path, c
     assert cli.run(["validate", "-o", str(path)]) == 0
     assert validation.tally(CASES) in capsys.readouterr().out
     text = " ".join(" ".join(page.extract_text() for page in PdfReader(io.BytesIO(path.read_bytes())).pages).split())
-    assert [row.label for case in CASES for row in case.rows if f"{row.published} {row.ours}" not in text] == []
+    assert [row.label for case in CASES for row in case.rows if f"{row.published} {row.computed}" not in text] == []
 
 
 def test_a_value_that_is_off_or_missing_does_not_agree():

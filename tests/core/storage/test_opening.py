@@ -157,8 +157,8 @@ def test_a_slip_in_a_design_file_is_named_with_its_place(design, old, new, words
     [
         ("a = " + "[" * 5000 + "]" * 5000, "nested too deeply"),
         ("a" + ".a" * 50_000 + " = 1", "nested too deeply"),
-        ("a = [" + "1," * (toml_text.MOST_VALUES + 1) + "]", "limit of 500000 values"),
-        ("\n" * (toml_text.MOST_VALUES + 1), "limit of 500000 lines"),
+        ("a = [" + "1," * (toml_text.MAX_VALUES + 1) + "]", "limit of 500000 values"),
+        ("\n" * (toml_text.MAX_VALUES + 1), "limit of 500000 lines"),
         ("[[sections]]\n" * 501, "the limit is 500"),
     ],
     ids=["lists", "keys", "values", "lines", "sections"],

@@ -28,7 +28,7 @@ def test_the_label_names_a_revision_only_while_the_inputs_are_its_own():
     issued = add_revision(small(), "Rev A")
     edited = put(issued, LENGTH, 240.0)
     labels = [revision_label(project) for project in (small(), issued, edited, restored(edited, issued.revisions[0]))]
-    assert labels == ["None named", "Rev A", "Changed since Rev A", "Rev A"]
+    assert labels == ["", "Rev A", "Changed since Rev A", "Rev A"]
 
 
 @pytest.mark.parametrize(("name", "cause"), [(" Rev  A", "already a revision"), (" ", "must not be empty")])
@@ -68,9 +68,9 @@ def test_a_changed_profile_is_listed_by_station():
 
 def test_a_library_keeps_one_entry_to_a_name(tmp_path):
     soil = every_field().sections[0].wall.foundation
-    library = Library().holding(NamedSoil.of("Till", soil))
+    library = Library().with_entry(NamedSoil.of("Till", soil))
     for product in (*every_field().products, every_field().product("Mat").but(wires=4)):
-        library = library.holding(product)
+        library = library.with_entry(product)
     write_library(library, tmp_path / "library.toml")
     back = read_library(tmp_path / "library.toml")
     assert [product.name for product in back.products] == ["Grid", "Mat", "Strip 60 × 5"]

@@ -48,7 +48,7 @@ def test_an_incomplete_check_has_a_reason_and_no_ratio(tmp_path):
 
 def test_quantities_of_zones_add_up(tmp_path):
     rows = exported(example("ramp-wall"), tmp_path, quantities=True)
-    totals = {row["Item"]: float(row["Amount"]) for row in rows if row["Part"] == "In all"}
+    totals = {row["Item"]: float(row["Amount"]) for row in rows if row["Part"] == "Total"}
     assert totals["Wall face"] == pytest.approx(100 * 11.5 + 100 * 17.25 + 100 * 22.75 + 60 * 24.25)
     for item, total in totals.items():
         zones = [float(row["Amount"]) for row in rows if row["Part"].startswith("Zone") and row["Item"] == item]
@@ -59,7 +59,7 @@ def test_a_level_wall_takes_its_section_times_its_length(tmp_path):
     project = put(example("ramp-wall"), ("layouts", 0, "profile"), tuple((x * FT, 15 * FT, 0.0) for x in (1000, 1360)))
     zone = project.layouts[0].zones[0].but(end=1360 * FT)
     rows = exported(put(project, ("layouts", 0, "zones"), (zone,)), tmp_path, quantities=True)
-    totals = {row["Item"]: float(row["Amount"]) for row in rows if row["Part"] == "In all"}
+    totals = {row["Item"]: float(row["Amount"]) for row in rows if row["Part"] == "Total"}
     assert len(totals) == 6
     for item, total in totals.items():
         per_foot = sum(float(row["Amount"]) for row in rows if row["Kind"] == "Section" and row["Item"] == item)
