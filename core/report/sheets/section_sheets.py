@@ -21,7 +21,7 @@ from copestone.core.units.format import quantity
 
 _CONSTANTS = {
     "US": "√(f′c × 1 psi) is the square root of f′c in psi, taken as a stress.",
-    "SI": "Empirical formulas keep their US constants: 6.8948 MPa is 1 ksi, and 0.0068948 MPa is 1 psi.",
+    "SI": "Empirical formulas keep their US constants: 6.8948 MPa is one ksi, and 0.0068948 MPa is one psi.",
 }
 
 
