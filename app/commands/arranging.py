@@ -86,7 +86,9 @@ def fill_layers(parent: QWidget, document: Document) -> None:
 
     def fill() -> None:
         spacing = along.value() if is_steel() else None
-        filled = arrange.fill_layers(wall, project.product(product.currentText()), first.value(), rise.value(), spacing)
+        filled = arrange.generate_layers(
+            wall, project.product(product.currentText()), first.value(), rise.value(), spacing
+        )
         document.put("Fill the layers", (*path, "wall"), filled)
 
     along.setEnabled(is_steel())

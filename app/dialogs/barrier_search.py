@@ -14,7 +14,7 @@ from copestone.app.panels.rows_model import Index
 from copestone.app.tables import TableView, on_two_lines
 from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, PlainLabel, button, row
-from copestone.core.design.search import typed_ranges
+from copestone.core.design.search import range_text
 from copestone.core.design.search.barrier_search import Candidate, Completed, Search, complete, search_barrier
 from copestone.core.design.search.ranges import starting_ranges
 from copestone.core.engine.section import check_concrete
@@ -51,8 +51,8 @@ class _Candidates(QAbstractTableModel):
             (head("Top", dim.SIZE, system), lambda c: figure(c.width, dim.SIZE, system), lambda c: c.width),
             (
                 "Stirrups",
-                lambda c: f"{c.stirrup_size} at {quantity(c.stirrup_spacing, dim.SIZE, system)}",
-                lambda c: BAR_SIZES[c.stirrup_size].area / c.stirrup_spacing,
+                lambda c: f"{c.vertical_size} at {quantity(c.vertical_spacing, dim.SIZE, system)}",
+                lambda c: BAR_SIZES[c.vertical_size].area / c.vertical_spacing,
             ),
             (
                 "At the ends",
@@ -95,7 +95,7 @@ class SearchDialog(FormDialog):
         self.task, self.completing = Task(self), Task(self)
         self.found: Search | None = None
         forms = QFormLayout(verticalSpacing=6), QFormLayout(verticalSpacing=6)
-        texts = typed_ranges.as_texts(self.ranges, document.system)
+        texts = range_text.as_texts(self.ranges, document.system)
         self.fields = [
             self.add(label, QLineEdit(text), forms[index > 2]) for index, (label, text) in enumerate(texts.items())
         ]
@@ -144,7 +144,7 @@ class SearchDialog(FormDialog):
 
     def search(self) -> None:
         with self.explained():
-            ranges = typed_ranges.from_texts([field.text() for field in self.fields], self.project.units)
+            ranges = range_text.from_texts([field.text() for field in self.fields], self.project.units)
             section, project = self.section, self.project
             self.completing.cancel()
             self.ok.setEnabled(False)

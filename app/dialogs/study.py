@@ -9,7 +9,7 @@ from copestone.app.dialogs.form_dialog import FormDialog, Quantity
 from copestone.app.document import Document
 from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, CheckList, Menu, PlainLabel, button, row
-from copestone.core.design.study import MOST_POINTS, Study, inputs, study
+from copestone.core.design.study import MAXIMUM_STUDY_POINTS, Study, inputs, study
 from copestone.core.errors import InputError
 from copestone.core.figures.design import HIGHEST_RATIO, study_plot
 from copestone.core.units import dimensions as dim
@@ -31,7 +31,7 @@ class StudyDialog(FormDialog):
         self.found: Study | None = None
         self.input = self.add("Input", Menu([item.label for item in self.inputs], "Slab width", shrinks=True))
         self.low, self.high = (Quantity(dim.NUMBER, document.system, None) for _ in range(2))
-        self.count = QSpinBox(minimum=2, maximum=MOST_POINTS, value=21, suffix=" points")
+        self.count = QSpinBox(minimum=2, maximum=MAXIMUM_STUDY_POINTS, value=21, suffix=" points")
         self.searches = QCheckBox("With slip surfaces (slower)")
         self.low.setAccessibleName("From")
         self.high.setAccessibleName("To")

@@ -10,8 +10,8 @@ from copestone.app.document import Document, Focus
 from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, PlainLabel, button, column, holding, row
 from copestone.core.calc.subjects import Subject
-from copestone.core.design.fixes.section_fixes import Remedy, remedies
-from copestone.core.design.fixes.station_fixes import station_remedies
+from copestone.core.design.fixes.section_fixes import Fix, fixes_for
+from copestone.core.design.fixes.station_fixes import station_fixes
 from copestone.core.design.progress import Progress
 from copestone.core.engine.components import EXTERNAL, INTERNAL, PIER
 from copestone.core.engine.layout.places import Place
@@ -34,7 +34,7 @@ class _Question(NamedTuple):
 
 
 class _Offer(NamedTuple):
-    remedy: Remedy
+    remedy: Fix
     project: Project
     focus: Focus
 
@@ -44,9 +44,9 @@ def _offers(project: Project, question: _Question, progress: Progress) -> list[_
     if place:
         return [
             _Offer(remedy, changed, focus._replace(place=focus.place and moved))
-            for remedy, changed, moved in station_remedies(project, focus.path, place, check, progress)
+            for remedy, changed, moved in station_fixes(project, focus.path, place, check, progress)
         ]
-    found = remedies(at(project, focus.path), project, check, progress)
+    found = fixes_for(at(project, focus.path), project, check, progress)
     return [_Offer(remedy, edits.put(project, focus.path, remedy.section), focus) for remedy in found]
 
 

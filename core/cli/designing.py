@@ -46,7 +46,7 @@ def size(options: argparse.Namespace) -> int:
 
 
 def fix(options: argparse.Namespace) -> int:
-    from copestone.core.design.fixes.section_fixes import remedies
+    from copestone.core.design.fixes.section_fixes import fixes_for
     from copestone.core.engine.section import check_section
     from copestone.core.report import proposals, summary
 
@@ -56,7 +56,7 @@ def fix(options: argparse.Namespace) -> int:
     print(f"Section “{section.name}”: {summary.verdict(results)}")
     for check in (check for check in results.checks.values() if check.status != "pass"):
         print(f"{check.subject.full_title}: {summary.outcome(check)}")
-        found = [proposals.remedy_words(remedy, project.units) for remedy in remedies(section, project, check.subject)]
+        found = [proposals.remedy_words(remedy, project.units) for remedy in fixes_for(section, project, check.subject)]
         if not found:
             reason = check.reason.text(project.units) if check.reason and check.status == "incomplete" else ""
             found = [f"{proposals.NO_REMEDY} {reason or proposals.advice(check.subject, section)}".rstrip()]

@@ -1,1 +1,1 @@
-"""Remedies, searches and studies, all through the ordinary engine."""
+"""Fixes, searches and studies, all through the ordinary engine."""

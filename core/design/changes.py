@@ -1,4 +1,4 @@
-"""One kind of change to a section, as a ladder of buildable steps."""
+"""One kind of change to a section, as a series of buildable increments."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -19,8 +19,8 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
 from copestone.core.units.registry import IN, KSI, MM, reduce
 
-THINNEST_BAR, THICKEST_STIRRUP, THICKEST_BAR = 9 * MM, 26 * MM, 36 * MM
-# In steps of an inch or 25 mm.
+THINNEST_BAR, THICKEST_TRANSVERSE_BAR, THICKEST_BAR = 9 * MM, 26 * MM, 36 * MM
+# The minimum bar spacing, in steps of an inch or 25 mm.
 CLOSEST = 3
 
 Spaced = TypeVar("Spaced", bound=SpacedBars)
@@ -29,8 +29,8 @@ Spaced = TypeVar("Spaced", bound=SpacedBars)
 class Change(NamedTuple):
     """`steps` run from the smallest change to the largest. `words` is given a step and the section that it makes.
 
-    Where a larger step may do worse than a smaller, they are tried `in_turn`. Changes of one `topic` undo one another's
-    words, so that only the last is told.
+    Where a larger step may do worse than a smaller, they are tried `in_turn`. Changes of one `topic` replace one
+    another, so only the last is described.
     """
 
     key: str
@@ -101,16 +101,16 @@ def of_bars(section: Section, path: Path, kind: str, steps: Sequence[SpacedBars 
 
 
 def usual_size(section: Section, project: Project, size: str) -> str:
-    """What stands for a US `size` among the bars that the section, or else the project, already uses."""
+    """The equivalent of a US `size` among the bars that the section, or else the project, already uses."""
     if project.bar_series or any(isinstance(field.spec, BarName) for _, field, _ in entries(section)):
         return in_series(size, bar_series(project.but(sections=(section,))))
     return in_series(size, "US" if project.units == "US" else "millimeter")
 
 
 def spaced(
-    section: Section, path: Path, bars: SpacedBars, noun: str, system: System, thickest: float = THICKEST_STIRRUP
+    section: Section, path: Path, bars: SpacedBars, noun: str, system: System, thickest: float = THICKEST_TRANSVERSE_BAR
 ) -> Iterator[Change]:
-    """Closer, and larger, bars than `bars` at `path`."""
+    """Two changes to the `bars` at `path`: a closer spacing, and a larger size."""
     inch = increments.step(system)
     closer = [bars.but(spacing=spacing) for spacing in increments.below(bars.spacing, CLOSEST * inch, inch)]
     yield of_bars(section, path, "spacing", closer, noun)
@@ -119,7 +119,7 @@ def spaced(
     yield of_bars(section, path, "size", [bars.but(size=size, spacing=spacing) for size in names], noun)
 
 
-def as_much_spaced(bars: Spaced, sizes: Sequence[str], system: System) -> list[Spaced]:
+def equivalent_bars(bars: Spaced, sizes: Sequence[str], system: System) -> list[Spaced]:
     """Bars of each size, close enough to give no less steel than `bars`."""
     inch = increments.step(system)
     widest = (min(BAR_SIZES[size].area / bars.area_per_length, MAXIMUM_SPACING) for size in sizes)
@@ -130,7 +130,7 @@ def as_much_spaced(bars: Spaced, sizes: Sequence[str], system: System) -> list[S
 def thinner(section: Section, path: Path, bars: SpacedBars, noun: str, system: System) -> Change:
     """A thinner bar develops in a shorter length, and bends in less room."""
     names = increments.bar_sizes(bars.size, THINNEST_BAR, bars.section.diameter - 1e-6)[::-1]
-    return of_bars(section, path, "size.less", as_much_spaced(bars, names, system), noun)
+    return of_bars(section, path, "size.less", equivalent_bars(bars, names, system), noun)
 
 
 def by_weight(bars: Spaced, thickest: float, system: System, widest: int = 12) -> list[Spaced]:
@@ -146,7 +146,7 @@ def by_weight(bars: Spaced, thickest: float, system: System, widest: int = 12) -
 
 
 def counted(section: Section, path: Path, bars: CountedBars, noun: str, by: int) -> Iterator[Change]:
-    """More, and larger, bars than `bars` at `path`."""
+    """Two changes to the `bars` at `path`: more bars, and a larger size."""
     counts = range((bars.count // by + 1) * by, min(bars.count + 24, 60) + 1, by)
     yield of_bars(section, path, "count", [bars.but(count=count) for count in counts], noun)
     names = increments.bar_sizes(bars.size, bars.section.diameter + 1e-6, THICKEST_BAR) if bars.count else []

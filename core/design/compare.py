@@ -14,7 +14,7 @@ from copestone.core.model.section import Section
 
 
 class Comparison(NamedTuple):
-    """A row holds None for a column that has no such check. The rows of a group stand together."""
+    """A row holds None for a column that has no such check. The rows of a group are adjacent."""
 
     title: str
     columns: list[str]

@@ -20,7 +20,7 @@ from copestone.core.sketch.slab_shape import slab_shape
 
 # Checks, and components whose every check is meant.
 Kinds = tuple[Subject | Component, ...]
-# The search for compound stability finds the least factor to 4 %. A design must not spend that.
+# The search for compound stability finds the minimum factor to within 4 %, so a design keeps that margin.
 _COMPOUND_RATIO = 1 / 1.04
 
 
@@ -36,27 +36,27 @@ def not_passing(results: Results) -> list[Message]:
 
 
 def verified(section: Section, before: Section, project: Project) -> Section:
-    """`section`, or an InputError if the model could not hold it."""
+    """Returns `section`, or raises an InputError if it is not valid."""
     verify(project.but(sections=(within_limits(section, before),), layouts=(), revisions=()))
     return section
 
 
-def misfits(section: Section) -> list[BarFault]:
-    """The cage's faults, inside a run and at an end."""
+def cage_faults(section: Section) -> list[BarFault]:
+    """The cage's faults, in the interior and end segments."""
     ends = (False, True) if section.has_end_region else (False,)
     return list(dict.fromkeys(fault for end in ends for fault in cage.cage(section, end).faults))
 
 
 def _fits_no_worse(section: Section, before: Section) -> bool:
-    """A bar that was outside the concrete may now be short of its cover, but no sound bar may gain a fault."""
-    if not (found := misfits(section)):
+    """A bar that was outside the concrete may now be short of its cover, but no other bar may gain a fault."""
+    if not (found := cage_faults(section)):
         return True
-    old = misfits(before)
+    old = cage_faults(before)
     return len(found) <= len(old) and {fault.source for fault in found} <= {fault.source for fault in old}
 
 
 def with_true_depth(section: Section, before: Section) -> Section:
-    """An entered depth d loses what a thinner coping or a thicker bar takes from it. It never gains."""
+    """Reduces an entered depth d for a thinner coping or a larger bar. It is never increased."""
     slab, old = section.moment_slab, before.moment_slab
     if not (slab and old and section.barrier and before.barrier and old.effective_depth):
         return section
@@ -69,7 +69,7 @@ def with_true_depth(section: Section, before: Section) -> Section:
 
 
 def buildable(change: Callable[[], Section], before: Section, project: Project) -> Section | None:
-    """What `change` makes of `before`, unless it is unusable or its bars fit worse."""
+    """The section that `change` makes, or None if it is invalid or its bars fit worse than `before`."""
     try:
         section = within_limits(with_true_depth(verified(change(), before, project), before), before)
     except InputError:
@@ -78,9 +78,9 @@ def buildable(change: Callable[[], Section], before: Section, project: Project) 
     return section if same or _fits_no_worse(section, before) else None
 
 
-def all_pass(results: Results, kinds: Kinds, sparing: Container[str] = ()) -> bool:
+def all_pass(results: Results, kinds: Kinds, excepted: Container[str] = ()) -> bool:
     checks = results.checks.items()
-    return all(check.status == "pass" for key, check in checks if check.subject.is_a(*kinds) and key not in sparing)
+    return all(check.status == "pass" for key, check in checks if check.subject.is_a(*kinds) and key not in excepted)
 
 
 def _connected(product: Product) -> bool:
@@ -88,7 +88,7 @@ def _connected(product: Product) -> bool:
 
 
 def substitutes(product: Product, project: Project) -> list[Product]:
-    """The products that may stand in for `product`, itself included.
+    """The products that may replace `product`, itself included.
 
     Steel and geosynthetics follow different rules. One with no connection entered would pass by losing that check.
     """

@@ -1,4 +1,4 @@
-"""A section's cost per length, by which designs are ranked. Nothing is free, so that less is always better."""
+"""A section's cost per length, by which designs are ranked. Every material has a price."""
 
 from copestone.core.calc.steps import Message, Value, say
 from copestone.core.engine import quantities
@@ -16,7 +16,7 @@ USUAL_RUN = 100 * FT
 USUAL_END = 10 * FT
 
 _FILL_TO_CONCRETE = 0.1
-_STAND_IN_STEEL = 60 * KSI
+_ASSUMED_STEEL_YIELD = 60 * KSI
 _DEFAULT = Prices.model_construct()
 
 
@@ -30,14 +30,16 @@ def ranking_prices(project: Project) -> Prices:
 
 
 def product_price(product: Product, prices: Prices) -> float:
-    """Unpriced, it costs what its steel would as bars; a geosynthetic, what bars of the same strength would."""
+    """Without a price, steel is priced as rebar of equal weight, and a geosynthetic as rebar of equal strength."""
     if price := quantities.unit_price(product):
         return price
     if product.kind == "bar mat":
         across = wire_area(product.transverse_size) * product.breadth / product.transverse_spacing
         volume = product.wires * wire_area(product.wire_size) + across
     else:
-        volume = product.width * product.thickness if product.is_steel else product.ultimate_strength / _STAND_IN_STEEL
+        volume = (
+            product.width * product.thickness if product.is_steel else product.ultimate_strength / _ASSUMED_STEEL_YIELD
+        )
     return volume * STEEL_UNIT_WEIGHT * prices.steel
 
 
@@ -51,10 +53,10 @@ def concrete_cost(section: Section, prices: Prices) -> float:
     if not section.barrier:
         return 0.0
     share = end_share(section, section.barrier.end_length)
-    inside, end = (
+    interior, end = (
         sum(part.cost(prices) for part in quantities.takeoffs(section, end).values()) for end in (False, True)
     )
-    return inside + share * (end - inside)
+    return interior + share * (end - interior)
 
 
 def band_heights(wall: Wall) -> list[float]:
@@ -69,8 +71,8 @@ def layer_cost(wall: Wall, layer: Layer, product: Product, band: float, prices: 
 
 def wall_cost(wall: Wall, project: Project) -> float:
     prices = ranking_prices(project)
-    block = wall.height * (wall.reinforcement_length * (prices.fill or 0.0) + (prices.facing or 0.0))
-    return block + sum(
+    soil_mass = wall.height * (wall.reinforcement_length * (prices.fill or 0.0) + (prices.facing or 0.0))
+    return soil_mass + sum(
         layer_cost(wall, layer, project.product(layer.product), band, prices)
         for layer, band in zip(wall.layers, band_heights(wall), strict=False)
     )
@@ -80,12 +82,12 @@ def section_cost(section: Section, project: Project) -> float:
     return concrete_cost(section, ranking_prices(project)) + (wall_cost(section.wall, project) if section.wall else 0.0)
 
 
-def stand_ins(section: Section, project: Project) -> list[Message]:
-    """Each price in the section's cost that is not the project's own."""
+def assumed_price_notes(section: Section, project: Project) -> list[Message]:
+    """A note for each price in the section's cost that is not the project's own."""
     own, prices = project.prices, ranking_prices(project)
     taken = [
         ("Concrete", own.concrete, Value(prices.concrete, dim.PRICE_PER_VOLUME), "MwRSF's price"),
-        ("Bar steel", own.steel, Value(prices.steel, dim.PRICE_PER_WEIGHT), "MwRSF's price"),
+        ("Reinforcing steel", own.steel, Value(prices.steel, dim.PRICE_PER_WEIGHT), "MwRSF's price"),
     ]
     if wall := section.wall:
         fill = Value(prices.fill or 0.0, dim.PRICE_PER_VOLUME)
@@ -97,7 +99,7 @@ def stand_ins(section: Section, project: Project) -> list[Message]:
             basis = f"the price of bars of the same {'weight' if product.is_steel else 'strength'}"
             taken.append((f"“{product.name}”", quantities.unit_price(product) or 0.0, price, basis))
     return [
-        say("{} has no price, so it is ranked at {}{}, {}.", name, prices.currency, value, basis)
+        say("{} has no price, so designs are ranked with {}{}, {}.", name, prices.currency, value, basis)
         for name, entered, value, basis in taken
         if not entered
     ]

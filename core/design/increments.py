@@ -1,4 +1,4 @@
-"""Buildable values in order, and the first of them that will do."""
+"""Buildable values in order, and the first of them that is adequate."""
 
 import math
 from collections.abc import Callable, Sequence

@@ -15,13 +15,13 @@ def stage(progress: Progress | None, start: float = 0.0, end: float = 1.0) -> Pr
     return report
 
 
-def ticker(progress: Progress, expected: int) -> Callable[[], None]:
-    """For work whose length is not known: each tick goes part of the remaining way."""
+def step_counter(progress: Progress, expected: int) -> Callable[[], None]:
+    """For work whose length is not known: each call advances part of the remaining way."""
     count = 0
 
-    def tick() -> None:
+    def advance() -> None:
         nonlocal count
         count += 1
         progress(count / (count + expected / 2))
 
-    return tick
+    return advance

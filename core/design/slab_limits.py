@@ -20,7 +20,7 @@ def narrowest_slab(section: Section) -> float:
 
 
 def widest_slab(section: Section) -> float:
-    """TL-5's least width is beyond the usual greatest, so it needs room of its own."""
+    """TL-5's minimum width exceeds the usual maximum, so its limit is raised."""
     return max(WIDEST, narrowest_slab(section) + 4 * FT)
 
 

@@ -9,11 +9,11 @@ from copestone.core.sketch.editing import parts
 
 
 def with_part(project: Project, path: Path) -> Project:
-    """Typed moments start at what the bars give above the weakest hinge."""
+    """User-defined capacities start at those of the drawn bars, above the weakest hinge."""
     changed = parts.add_part(project, path)
     lines = check_concrete(at(project, path[:2])).detail(YieldLines) if str(path[-1]).endswith("moments") else None
     for failure in lines.failures if lines else ():
         if failure.region.end == (path[-1] == "end_moments") and (found := failure.mechanism).cantilever >= 0.01:
-            typed = at(changed, path).but(beam=found.beam, wall=found.wall, cantilever=found.cantilever)
-            return edits.put(changed, path, typed)
+            capacities = at(changed, path).but(beam=found.beam, wall=found.wall, cantilever=found.cantilever)
+            return edits.put(changed, path, capacities)
     return changed

@@ -19,7 +19,7 @@ from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension
 
-MOST_POINTS = 500
+MAXIMUM_STUDY_POINTS = 500
 # A shape changes through the named sizes, which take the coping along. Dynamics decides no check.
 _LEFT_OUT = ("barrier.shape.", "dynamics.")
 
@@ -71,8 +71,8 @@ def study(
         raise InputError(f"the section has no input “{key}”")
     if not (math.isfinite(high - low) and low < high):
         raise InputError("the range must end above its start")
-    if not 2 <= count <= MOST_POINTS:
-        raise InputError(f"a study takes from 2 to {MOST_POINTS} points, not {count}")
+    if not 2 <= count <= MAXIMUM_STUDY_POINTS:
+        raise InputError(f"a study takes from 2 to {MAXIMUM_STUDY_POINTS} points, not {count}")
     varied, change = variables[key]
     values = [low + (high - low) * index / (count - 1) for index in range(count)]
     if varied.dimension is dim.COUNT:

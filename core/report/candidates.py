@@ -38,8 +38,8 @@ def _entry(candidate: Candidate, system: System) -> dict[str, Any]:
         "critical_length": amount(candidate.critical_length, dim.LENGTH, system),
         "steel_weight": amount(candidate.steel_weight, dim.WEIGHT_PER_LENGTH, system),
         "width": amount(candidate.width, dim.SIZE, system),
-        "stirrup_size": candidate.stirrup_size,
-        "stirrup_spacing": amount(candidate.stirrup_spacing, dim.SIZE, system),
+        "stirrup_size": candidate.vertical_size,
+        "stirrup_spacing": amount(candidate.vertical_spacing, dim.SIZE, system),
         "bar_size": candidate.bar_size,
         "bar_count": candidate.bar_count,
         "end_region": end_region,
@@ -77,7 +77,7 @@ def _row(candidate: Candidate, demand: float, project: Project) -> tuple[str, ..
     per = dim.PRICE_PER_LENGTH.unit(system)
     return (
         quantity(candidate.width, dim.SIZE, system),
-        f"{candidate.stirrup_size} at {quantity(candidate.stirrup_spacing, dim.SIZE, system)}",
+        f"{candidate.vertical_size} at {quantity(candidate.vertical_spacing, dim.SIZE, system)}",
         end_words(candidate, system),
         f"{candidate.bar_count} × {candidate.bar_size}",
         quantity(candidate.steel_weight, dim.WEIGHT_PER_LENGTH, system),

@@ -5,7 +5,7 @@ import math
 from copestone.core.calc.steps import Message, Value
 from copestone.core.calc.subjects import Subject
 from copestone.core.design.compare import Comparison
-from copestone.core.design.fixes.section_fixes import Remedy
+from copestone.core.design.fixes.section_fixes import Fix
 from copestone.core.design.sizing.section_sizing import Sized
 from copestone.core.design.study import Study
 from copestone.core.engine.concrete.barrier.strength import YIELD_LINE
@@ -39,7 +39,7 @@ def unmet_words(sized: Sized) -> list[str]:
     return [f"Layout “{name}” would not pass with it: {verdict(results)}." for name, results in sized.unmet.items()]
 
 
-def change_words(remedy: Remedy, system: System) -> str:
+def change_words(remedy: Fix, system: System) -> str:
     return _as_drawn(remedy.words, system)
 
 
@@ -54,7 +54,7 @@ def _as_drawn(words: Message, system: System) -> str:
     return words._replace(items=tuple(map(shown, words.items))).text(system)
 
 
-def remedy_words(remedy: Remedy, system: System) -> str:
+def remedy_words(remedy: Fix, system: System) -> str:
     words = change_words(remedy, system) + ("." if remedy.ratio is None else f": ratio {ratio(remedy.ratio)}.")
     if not remedy.breaks:
         return words

@@ -10,8 +10,8 @@ from user import answering, field, file_named, labels, pick, press, type_into, u
 
 from copestone.app.dialogs.manual import Manual
 from copestone.app.dialogs.pages import MANUAL
+from copestone.core.design.search.range_text import as_texts, from_texts
 from copestone.core.design.search.ranges import default_ranges
-from copestone.core.design.search.typed_ranges import as_texts, from_texts
 from copestone.core.errors import InputError
 from copestone.core.report.validation import case_project
 from copestone.core.storage.examples import example
@@ -26,7 +26,7 @@ def test_a_barrier_is_searched_for_previewed_and_applied(start):
         assert dialog.found.examined == 900
         dialog.table.selectRow(3)
         until(dialog.ok.isEnabled)
-        assert user.document.section.barrier.vertical_bars.spacing == dialog.model.rows[3].stirrup_spacing
+        assert user.document.section.barrier.vertical_bars.spacing == dialog.model.rows[3].vertical_spacing
         assert user.document.project is not before
         type_into(field(dialog, "Top widths"), "6 to 40 by 0.01")
         assert "612,180 configurations" in labels(dialog)
@@ -48,7 +48,7 @@ def test_ranges_read_back_as_they_are_shown(system):
     texts = list(as_texts(ranges, system).values())
     again = from_texts(texts, system)
     assert again.widths == pytest.approx(ranges.widths) and again.bar_counts == ranges.bar_counts
-    assert from_texts(["7", "#4 to #6", "6, 12", *texts[3:]], "US").stirrup_sizes == ("#4", "#5", "#6")
+    assert from_texts(["7", "#4 to #6", "6, 12", *texts[3:]], "US").vertical_sizes == ("#4", "#5", "#6")
     with pytest.raises(InputError, match=r"Top widths.*step"):
         from_texts(["6 to 8", *texts[1:]], system)
 

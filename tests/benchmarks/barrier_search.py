@@ -85,7 +85,7 @@ def compare_results():
     for item in candidates:
         results = check_concrete(with_bars(at_width(SECTION, PROJECT, item.width), item._replace(end=None)))
         worst = max(worst, abs(item.capacity / results.checks["barrier.interior"].capacity - 1))
-        key = item.width, item.stirrup_size, item.stirrup_spacing
+        key = item.width, item.vertical_size, item.vertical_spacing
         moments[key] = results.values["barrier.interior.cantilever_moment"].value
     print(f"{len(candidates)} capacities differ from the sheets' by at most {worst:.1e} of their value")
     agree = len(candidates) == 900 and worst < 1e-12

@@ -1,4 +1,4 @@
-"""Tries changes on a section with the engine, and tells what each mends and what it breaks."""
+"""Tries changes on a section with the engine, and finds which checks each one fixes or makes fail."""
 
 from collections.abc import Callable
 from functools import partial
@@ -30,8 +30,8 @@ def is_search(section: Section, subject: Subject) -> bool:
     return section.wall is not None and is_searched(section.wall, subject)
 
 
-def mended(subject: Subject, before: Results, after: Results) -> bool:
-    """A check that goes away is mended only if whatever comes in its place passes, and nothing stands in its way."""
+def is_fixed(subject: Subject, before: Results, after: Results) -> bool:
+    """A check that disappears is fixed only if its replacements pass, and no other failure is hiding it."""
     if check := after.checks.get(subject.id):
         return check.status == "pass"
     gone = before.checks.get(subject.id)
@@ -44,7 +44,7 @@ def mended(subject: Subject, before: Results, after: Results) -> bool:
     return not any(check.id not in before.checks or hides_it(check) for check in left)
 
 
-def broken(section: Section, before: Results, changed: Section, after: Results) -> list[Check]:
+def newly_failing(section: Section, before: Results, changed: Section, after: Results) -> list[Check]:
     """The checks that do not pass, and that passed, were not there, or could not be worked before."""
 
     def former(subject: Subject) -> str:
@@ -65,14 +65,14 @@ def broken(section: Section, before: Results, changed: Section, after: Results) 
 
 
 class Attempt(NamedTuple):
-    """A section and its results. `told` holds the words of each change that led to it, by topic."""
+    """A section and its results. `descriptions` holds the words of each change that led to it, by topic."""
 
     section: Section
     results: Results
-    told: dict[str, Message]
+    descriptions: dict[str, Message]
 
 
-class Ladder:
+class ChangeTrials:
     """The steps of one change from `start`. Each is checked at most once."""
 
     def __init__(self, change: Change, start: Attempt, project: Project, check: Callable[[Section], Results]) -> None:
@@ -84,16 +84,20 @@ class Ladder:
         if index not in self.tried:
             change, step = self.change, self.change.steps[index]
             found = buildable(partial(change.apply, step), self.start.section, self.project)
-            told = {change.topic or change.key.removesuffix(".less"): change.words(step, found)} if found else {}
-            self.tried[index] = Attempt(found, self.check(found), self.start.told | told) if found else None
+            descriptions = (
+                {change.topic or change.key.removesuffix(".less"): change.words(step, found)} if found else {}
+            )
+            self.tried[index] = (
+                Attempt(found, self.check(found), self.start.descriptions | descriptions) if found else None
+            )
         return self.tried[index]
 
     def smallest(self, subject: Subject) -> Attempt | None:
-        """The first step that mends the check."""
+        """The first step that fixes the check."""
 
         def passes(index: int) -> bool:
             tried = self.at(index)
-            return tried is not None and mended(subject, self.start.results, tried.results)
+            return tried is not None and is_fixed(subject, self.start.results, tried.results)
 
         def far_enough(index: int) -> bool:
             """A step that cannot be built, or that loses the check, may be too far."""

@@ -1,4 +1,4 @@
-"""The changes that may let a cage be tied. They keep its steel, unless there is more than any concrete could hold."""
+"""The changes that may make a rebar cage buildable. They keep its steel area, unless that much steel cannot fit."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -11,9 +11,9 @@ from copestone.core.design.changes import (
     THICKEST_BAR,
     THINNEST_BAR,
     Change,
-    as_much_spaced,
     counted,
     counted_words,
+    equivalent_bars,
     of_bars,
     once,
     spaced_words,
@@ -21,7 +21,7 @@ from copestone.core.design.changes import (
     thicker_barrier,
     usual_size,
 )
-from copestone.core.design.constructability import misfits
+from copestone.core.design.constructability import cage_faults
 from copestone.core.design.fixes.slab_changes import deeper_slab
 from copestone.core.engine.concrete.buildable import (
     ALONG_THE_SLAB,
@@ -65,7 +65,9 @@ def cage_changes(section: Section, project: Project, subject: Subject) -> Iterat
         yield _longer_laps(section, system)
     elif subject.is_a(ALONG_THE_SLAB):
         yield from _along_the_slab(section, project)
-    sources = list(dict.fromkeys(fault.source for fault in misfits(section) if fault.kind in _KINDS.get(subject, ())))
+    sources = list(
+        dict.fromkeys(fault.source for fault in cage_faults(section) if fault.kind in _KINDS.get(subject, ()))
+    )
     for source in sources:
         yield from _other_pattern(section, source, system)
     if placed := [source for source in sources if isinstance(at(section, source), PlacedBar)]:
@@ -83,8 +85,8 @@ def cage_changes(section: Section, project: Project, subject: Subject) -> Iterat
 
 def _named(section: Section, source: Path, kind: str, steps: Sequence[SpacedBars | CountedBars]) -> Change:
     def words(bars: SpacedBars | CountedBars, _: Section) -> Message:
-        told = spaced_words(bars, "bars") if isinstance(bars, SpacedBars) else counted_words(bars, "bars")
-        return say("{}: {}", describe(section, source), told)
+        descriptions = spaced_words(bars, "bars") if isinstance(bars, SpacedBars) else counted_words(bars, "bars")
+        return say("{}: {}", describe(section, source), descriptions)
 
     return of_bars(section, source, kind, steps, "")._replace(words=words, in_turn=True)
 
@@ -96,11 +98,11 @@ def _other_pattern(section: Section, source: Path, system: System) -> Iterator[C
     others = [size for size in increments.bar_sizes(bars.size, THINNEST_BAR, THICKEST_BAR) if size != bars.size]
     others.sort(key=lambda size: abs(BAR_SIZES[size].diameter - bars.section.diameter))
     if isinstance(bars, SpacedBars):
-        yield _named(section, source, "other", as_much_spaced(bars, others, system))
+        yield _named(section, source, "other", equivalent_bars(bars, others, system))
         wider = increments.above(bars.spacing, MAXIMUM_SPACING, increments.step(system))
         yield _named(section, source, "fewer", [bars.but(spacing=spacing) for spacing in wider])
         if getattr(bars, "embedment", None) is not None and cage.below(section):
-            words = "Stirrups that end in a hook at the support's far cover"
+            words = "Vertical bars that end in a hook at the support's bottom cover"
             yield once(
                 f"{source[-1]}.foot", lambda: put(section, source, bars.but(embedment=None, hooked=False)), words
             )
@@ -123,7 +125,7 @@ def _closer(section: Section, system: System) -> Change:
 
 
 def _longer_laps(section: Section, system: System) -> Change:
-    short = {fault.source for fault in misfits(section) if fault.kind == faults.SHORT_LAP}
+    short = {fault.source for fault in cage_faults(section) if fault.kind == faults.SHORT_LAP}
     return Change(
         "bars.laps",
         [increments.step(system, 12, 300)],

@@ -1,4 +1,4 @@
-"""The changes that may mend a check of the barrier, or of what it stands on.
+"""The changes that may fix a check of the barrier, or of its support.
 
 Each adds concrete or steel, or anchors what is there. None changes only what a check assumes: a unit longer than was
 tested, a longer yield line, an entered depth, or a part left to others.
@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from copestone.core.calc.subjects import Subject
 from copestone.core.design import increments
 from copestone.core.design.changes import Change, larger, thicker_barrier
-from copestone.core.design.fixes.barrier_changes import anchoring, barrier_changes, vertical_steel
+from copestone.core.design.fixes.barrier_changes import anchorage_changes, barrier_changes, more_vertical_steel
 from copestone.core.design.fixes.cage_changes import cage_changes
 from copestone.core.design.fixes.missing_parts import missing_part
 from copestone.core.design.fixes.slab_changes import deeper_slab, slab_changes, standard_coping
@@ -66,17 +66,17 @@ def concrete_changes(section: Section, project: Project, subject: Subject) -> It
     elif part == BARS:
         yield from cage_changes(section, project, subject)
 
-    # The barrier's bars go down into what it stands on, so each part may mend the other.
+    # The barrier's bars go down into its support, so a change to either part may fix the other.
     if subject.is_a(*COPING_CUTS):
-        yield from (*anchoring(section, project), *vertical_steel(section, project, True))
+        yield from (*anchorage_changes(section, project), *more_vertical_steel(section, project, True))
         yield thicker_barrier(section, system)
     elif subject.is_a(IN_DECK, IN_FOOTING):
-        yield from anchoring(section, project)
+        yield from anchorage_changes(section, project)
     elif subject.is_a(THICKNESS) and section.moment_slab:
         yield from (*standard_coping(section), *deeper_slab(section, system))
     if part == BARRIER and not subject.is_a(HEIGHT, MINIMUM_STEEL, THICKNESS, END_LENGTH, PUNCHING):
         yield from (*standard_coping(section), *deeper_support(section, system))
-    # A support is checked for the barrier's strength, so it waits for what gives that.
+    # A support is checked for the barrier's strength, so the barrier's bars or anchors are needed first.
     if part in (DECK, FOOTING) and section.is_bolted and section.deck and not section.deck.anchors:
         yield new_anchors(section, system)
     elif part in (DECK, FOOTING) and not (section.barrier.vertical_bars or section.barrier.dowels):

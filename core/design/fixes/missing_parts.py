@@ -40,7 +40,7 @@ def missing_part(section: Section, project: Project, subject: Subject) -> Iterat
 
 
 def _barrier_bars(section: Section, project: Project) -> Change:
-    """The cheapest of the search, in the narrowest profile that any bars will do for."""
+    """The search's cheapest bars, in the narrowest profile for which any bars pass."""
     own, inch, named = sizes(section)["barrier.top_width"].value, increments.step(project.units), barrier_of(section)
     bars = usual_sizes(usual_size(section, project, "#5"))
     spacings = tuple(increments.tidy(count * inch) for count in (4, 5, 6, 8, 10, 12, 18))
@@ -50,7 +50,7 @@ def _barrier_bars(section: Section, project: Project) -> Change:
         ranges = ranges._replace(bar_sizes=(along.size,), bar_counts=tuple(counts))
     priced, found = project.but(prices=ranking_prices(project)), {}
 
-    def will_do(width: float) -> bool:
+    def is_adequate(width: float) -> bool:
         try:
             tried = grid(at_width(section, project, width), width, ranges, priced, lambda: None)
         except InputError:
@@ -67,13 +67,13 @@ def _barrier_bars(section: Section, project: Project) -> Change:
         barrier = barrier_of(changed)
         assert barrier.vertical_bars and barrier.longitudinal_bars
         both = (
-            spaced_words(barrier.vertical_bars, "stirrups"),
+            spaced_words(barrier.vertical_bars, "vertical bars"),
             counted_words(barrier.longitudinal_bars, "longitudinal bars"),
         )
-        wider = say(", in a top width of {}", Value(item.width, dim.SIZE)) if item.width != own else ""
+        wider = say(", with a top width of {}", Value(item.width, dim.SIZE)) if item.width != own else ""
         return say("{} and {}{}", *both, wider)
 
-    width = increments.first([own, *increments.above(own, own + 24 * IN, inch)], will_do)
+    width = increments.first([own, *increments.above(own, own + 24 * IN, inch)], is_adequate)
     return Change("barrier.bars", found[width][:_BARRIERS_TRIED] if width else [], apply, words)
 
 
@@ -105,12 +105,12 @@ def _slab_bars(section: Section, project: Project) -> Change:
         return section.but(moment_slab=full.but(**{name: None for name in usual if name in faulty}))
 
     def words(top: SpacedBars, changed: Section) -> Message:
-        told = spaced_words(top, "slab bars")
+        descriptions = spaced_words(top, "slab bars")
         for name, (bars, noun) in usual.items():
             if getattr(changed.moment_slab, name):
                 more = spaced_words(bars, noun) if isinstance(bars, SpacedBars) else counted_words(bars, noun)
-                told = say("{}, {}", told, more)
-        return told
+                descriptions = say("{}, {}", descriptions, more)
+        return descriptions
 
     return Change(
         "moment_slab.bars", by_weight(SpacedBars.model_construct(size=light), 26 * MM, project.units), apply, words
@@ -130,7 +130,7 @@ def _joint_dowels(section: Section, project: Project) -> Change:
 
 
 def _overhang(section: Section, project: Project) -> Change:
-    """Its length is the bridge's, so the words ask for it."""
+    """The overhang's length depends on the bridge, so the description asks the designer to enter it."""
     path, inch = ("deck", "overhang"), increments.step(project.units)
     light = SpacedBars.model_construct(size=usual_size(section, project, "#4"), spacing=increments.tidy(12 * inch))
     usual = new_part(project.but(sections=(section,)), ("sections", 0, *path)).but(bottom_bars=light)
@@ -141,7 +141,7 @@ def _overhang(section: Section, project: Project) -> Change:
         by_weight(light, 23 * MM, project.units),
         lambda top: put(section, path, usual.but(top_bars=top)),
         lambda top, _: say(
-            "An overhang of {} (enter the bridge's own), with {} and {}",
+            "An overhang of {} (enter the actual length), with {} and {}",
             length,
             spaced_words(top, "top bars"),
             spaced_words(light, "bottom bars"),

@@ -1,4 +1,4 @@
-"""The changes that may mend a check of the coping or the slab."""
+"""The changes that may fix a check of the coping or the slab."""
 
 from collections.abc import Iterator
 
@@ -91,7 +91,7 @@ def _as_a_type(section: Section, **changes: float) -> Section:
     """What was placed on the old outline means nothing on the new one."""
     barrier, slab, shape = section.barrier, section.moment_slab, nearest_type(section)
     assert barrier and slab
-    if shape.shoulder == 0 and shape.overhang > 0:  # The barrier stood out beyond its coping.
+    if shape.shoulder == 0 and shape.overhang > 0:  # The barrier projected beyond its coping.
         shape = shape.but(overhang=0.0, shoulder=SlabType.model_construct().shoulder)
     placed = dict.fromkeys(("point_a", "point_b", "critical_section", "effective_depth"))
     cleared = section.but(moment_slab=slab.but(**placed))
@@ -99,7 +99,7 @@ def _as_a_type(section: Section, **changes: float) -> Section:
 
 
 def standard_coping(section: Section) -> Iterator[Change]:
-    """A free outline may have a neck, or leave the barrier's base in the air. A standard type has neither."""
+    """A free outline may have a neck, or leave the barrier's base unsupported. A standard type has neither."""
     if _can_be_redrawn(section):
         words = "A solid coping of a standard type, under the barrier's whole base"
         yield once("moment_slab.shape", lambda: _as_a_type(section), words)
@@ -137,13 +137,13 @@ def _joint_dowels(section: Section, system: System, embedment: bool) -> Iterator
     if dowels and embedment:
         inch = increments.step(system)
         lengths = increments.above(max(dowels.length, 12 * inch), 5 * FT, 6 * inch)
-        yield of_field(section, (*path, "length"), "Joint dowels' length", dim.SIZE, lengths)
+        yield of_field(section, (*path, "length"), "Joint dowel length", dim.SIZE, lengths)
     elif dowels:
         yield from (*counted(section, path, dowels, "joint dowels", 1), *deeper_slab(section, system))
 
 
 def _recess(section: Section, inch: float) -> Iterator[Change]:
-    """The panel needs some play. A free outline's recess widens into its lip, so it may have to be redrawn."""
+    """The panel needs some clearance. A free outline's recess widens into its lip, so it may have to be redrawn."""
     named, slab, bearing = sizes(section), section.moment_slab, slab_shape(section).bearing
     if not slab or "recess.width" not in named:
         return
@@ -165,14 +165,14 @@ def _recess(section: Section, inch: float) -> Iterator[Change]:
 
 
 def _clearance(section: Section, system: System) -> Change:
-    """A coping that stands clear of the panel cannot turn about it."""
+    """A coping that is clear of the panel cannot rotate about it."""
     slab = section.moment_slab
     assert slab
-    least = max(LEAST_GAP, slab.panel_gap or 0.0)
-    turning = ", with the coping turning about point A" * (slab.rotation_point != "A")
+    minimum = max(LEAST_GAP, slab.panel_gap or 0.0)
+    turning = "" if slab.rotation_point == "A" else ", with the coping rotating about point A"
     return Change(
         "moment_slab.panel_gap",
-        [increments.rounded_up(least, increments.step(system, 0.25, 5))],
+        [increments.rounded_up(minimum, increments.step(system, 0.25, 5))],
         lambda gap: section.but(moment_slab=slab.but(panel_gap=gap, rotation_point="A")),
         lambda gap, _: say("Gap to the panel {}{}", Value(gap, dim.SIZE), turning),
     )

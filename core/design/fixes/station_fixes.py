@@ -1,11 +1,11 @@
-"""Remedies for a check that fails at one station of a wall. They change its zone, or the zone's section."""
+"""Fixes for a check that fails at one station of a wall. They change its zone, or the zone's section."""
 
 from typing import NamedTuple
 
 from copestone.core.calc.steps import say
 from copestone.core.calc.subjects import Subject
-from copestone.core.design.fixes.attempts import is_search, mended
-from copestone.core.design.fixes.section_fixes import Remedy, remedies
+from copestone.core.design.fixes.attempts import is_fixed, is_search
+from copestone.core.design.fixes.section_fixes import Fix, fixes_for
 from copestone.core.design.progress import Progress
 from copestone.core.engine.layout.places import Place, section_at
 from copestone.core.engine.section import check_section
@@ -18,39 +18,39 @@ from copestone.core.model.wall import Layer, Wall
 from copestone.core.sketch.problems import verify
 
 
-class StationRemedy(NamedTuple):
+class StationFix(NamedTuple):
     """`place` is the same station in the changed `project`."""
 
-    remedy: Remedy
+    fix: Fix
     project: Project
     place: Place
 
 
-def station_remedies(
+def station_fixes(
     project: Project, layout: Path, place: Place, subject: Subject, progress: Progress | None = None
-) -> list[StationRemedy]:
-    """What the profile, the joints or a pier set is left to the designer."""
+) -> list[StationFix]:
+    """Values that come from the profile, the joints or a pier are left to the designer."""
     shown, found = section_at(place, project), []
     searches = is_search(shown, subject)
     before = check_section(shown, project, searches)
-    for remedy in remedies(shown, project, subject, progress):
-        length = remedy.section.wall.reinforcement_length if remedy.section.wall else None
+    for fix in fixes_for(shown, project, subject, progress):
+        length = fix.section.wall.reinforcement_length if fix.section.wall else None
         if shown.wall and length != shown.wall.reinforcement_length:
-            offer = _in_the_zone(project, layout, place._replace(reinforcement_length=length), place, remedy)
+            offer = _in_the_zone(project, layout, place._replace(reinforcement_length=length), place, fix)
         else:
-            offer = _in_the_section(project, place, shown, remedy)
+            offer = _in_the_section(project, place, shown, fix)
         try:
             verify(offer.project, project)
         except InputError:
             continue
         after = check_section(section_at(offer.place, offer.project), offer.project, searches)
-        if mended(subject, before, after):
+        if is_fixed(subject, before, after):
             ratio = after.checks[subject.id].ratio if subject.id in after.checks else None
-            found.append(offer._replace(remedy=offer.remedy._replace(ratio=ratio)))
+            found.append(offer._replace(fix=offer.fix._replace(ratio=ratio)))
     return found
 
 
-def _in_the_zone(project: Project, layout: Path, longer: Place, place: Place, remedy: Remedy) -> StationRemedy:
+def _in_the_zone(project: Project, layout: Path, longer: Place, place: Place, fix: Fix) -> StationFix:
     zones = tuple(
         zone.but(reinforcement_length=longer.reinforcement_length)
         if zone.start <= place.station <= zone.end
@@ -58,13 +58,13 @@ def _in_the_zone(project: Project, layout: Path, longer: Place, place: Place, re
         else zone
         for zone in at(project, layout).zones
     )
-    words = say("{} in this zone", remedy.words)
+    words = say("{} in this zone", fix.words)
     changed = edits.put(project, (*layout, "zones"), zones)
-    return StationRemedy(remedy._replace(words=words), changed, longer if changed != project else place)
+    return StationFix(fix._replace(words=words), changed, longer if changed != project else place)
 
 
-def _in_the_section(project: Project, place: Place, shown: Section, remedy: Remedy) -> StationRemedy:
-    own, changed, reach = project.section(place.section), remedy.section, ""
+def _in_the_section(project: Project, place: Place, shown: Section, fix: Fix) -> StationFix:
+    own, changed, reach = project.section(place.section), fix.section, ""
     if own.moment_slab and changed.moment_slab:
         changed = changed.but(moment_slab=changed.moment_slab.but(length=own.moment_slab.length))
     if own.wall and shown.wall and changed.wall:
@@ -79,9 +79,9 @@ def _in_the_section(project: Project, place: Place, shown: Section, remedy: Reme
             reach = f" from layer {len(wall.layers)} down"
     if place.pier_offset is not None:
         changed = changed.but(pier=own.pier)
-    words = say("{}, for “{}”" + reach, remedy.words, own.name)
+    words = say("{}, for “{}”" + reach, fix.words, own.name)
     path = ("sections", project.sections.index(own))
-    return StationRemedy(remedy._replace(words=words), edits.put(project, path, changed), place)
+    return StationFix(fix._replace(words=words), edits.put(project, path, changed), place)
 
 
 def _own_lengths(own: Wall, shown: Wall, layers: tuple[Layer, ...]) -> tuple[Layer, ...]:

@@ -1,4 +1,4 @@
-"""The changes that may mend a check of a footing, of a deck, or of a bolted unit's hold on it."""
+"""The changes that may fix a check of a footing, of a deck, or of a bolted unit's anchorage."""
 
 from collections.abc import Iterator
 
@@ -51,7 +51,7 @@ def footing_changes(section: Section, project: Project, subject: Subject) -> Ite
     assert footing
     if subject.is_a(FOOTING_END_LENGTH):
         now = footing.end_length or barrier_of(section).end_length
-        yield end_region(section, ("footing", "end_length"), "Footing's end region", now, system)
+        yield end_region(section, ("footing", "end_length"), "Footing end region", now, system)
         return
     yield stretched(section, "footing.width", lambda now: now + 3 * FT, increments.step(system))
     yield from deeper_support(section, system)
@@ -71,7 +71,7 @@ def footing_changes(section: Section, project: Project, subject: Subject) -> Ite
 def _new_footing(section: Section, project: Project) -> Section:
     if found := cheapest_footing(section, project):
         return found
-    raise InputError("no footing within reach passes")
+    raise InputError("no footing in the range searched passes")
 
 
 def footing_words(section: Section) -> Message:
@@ -107,7 +107,7 @@ def deck_changes(section: Section, project: Project, subject: Subject) -> Iterat
     overhang, system = section.deck.overhang if section.deck else None, project.units
     if overhang and subject.is_a(DECK_END_LENGTH):
         now = overhang.end_length or barrier_of(section).end_length
-        yield end_region(section, (*_OVERHANG, "end_length"), "Deck's end region", now, system)
+        yield end_region(section, (*_OVERHANG, "end_length"), "Deck end region", now, system)
         return
     yield _thicker_deck(section, system)
     if not overhang or subject.is_a(IN_DECK):
@@ -135,7 +135,8 @@ def anchor_changes(section: Section, project: Project, subject: Subject) -> Iter
         yield from _shear_key(section, system)
     else:
         yield from (*_anchors(section, deck.anchors, system), thicker_barrier(section, system))
-        yield from () if deck.shear_key else _shear_key(section, system)
+        if not deck.shear_key:
+            yield from _shear_key(section, system)
         if subject.is_a(EDGE):
             yield _thicker_deck(section, system)
             yield larger(section, (*_OVERHANG, "edge_distance"), "Edge distance", dim.SIZE, 12 * IN, inch)
@@ -163,7 +164,7 @@ def new_anchors(section: Section, system: System) -> Change:
 
     steps = increments.between(9 * inch, 36 * inch, 3 * inch)[::-1]
     return Change(
-        "deck.anchors", steps, lambda spacing: put(section, _ANCHORS, usual.but(spacing=spacing)), words, True
+        "deck.anchors", steps, lambda spacing: put(section, _ANCHORS, usual.but(spacing=spacing)), words, in_turn=True
     )
 
 
@@ -177,15 +178,17 @@ def _shear_key(section: Section, system: System) -> Iterator[Change]:
             return say("A grouted shear key {} wide and {} deep, {} from the back face", *values)
 
         places = increments.between(3 * inch, _base_width(section) - 3 * inch, inch)
-        yield Change("deck.shear_key", places, lambda at: put(section, path, usual.but(position=at)), words, True)
+        yield Change(
+            "deck.shear_key", places, lambda at: put(section, path, usual.but(position=at)), words, in_turn=True
+        )
         return
-    for name, label, least, most, step in (
+    for name, label, minimum, maximum, step in (
         ("width", "Shear key width", 2 * inch, 12 * IN, inch),
         ("depth", "Shear key depth", inch / 2, 4 * IN, increments.step(system, 0.25, 5)),
         ("position", "Shear key from the back face", 2 * inch, _base_width(section), inch),
     ):
-        yield smaller(section, (*path, name), label, dim.SIZE, least, step)
-        yield larger(section, (*path, name), label, dim.SIZE, most, step)
+        yield smaller(section, (*path, name), label, dim.SIZE, minimum, step)
+        yield larger(section, (*path, name), label, dim.SIZE, maximum, step)
 
 
 def _anchors(section: Section, anchors: Anchors, system: System) -> Iterator[Change]:
@@ -194,18 +197,18 @@ def _anchors(section: Section, anchors: Anchors, system: System) -> Iterator[Cha
     bolts = [size for size in _BOLTS[system] if size > anchors.diameter + 1e-6]
     yield of_field(section, (*_ANCHORS, "diameter"), "Anchor diameter", dim.SIZE, bolts)
     edge = barrier.cover + anchors.diameter
-    for name, label, least, most in (
+    for name, label, minimum, maximum in (
         ("spacing", "Anchor spacing", max(4 * anchors.diameter, 6 * inch), 0.0),
         ("end_distance", "Anchor end distance", edge, 3 * FT),
         ("position", "Anchors from the back face", edge, _base_width(section)),
         ("embedment", "Anchor embedment", anchors.embedment, barrier.top - barrier.base - barrier.cover),
     ):
-        yield smaller(section, (*_ANCHORS, name), label, dim.SIZE, least, inch)
-        yield larger(section, (*_ANCHORS, name), label, dim.SIZE, most, inch)
-    for name, label, most, step in (
+        yield smaller(section, (*_ANCHORS, name), label, dim.SIZE, minimum, inch)
+        yield larger(section, (*_ANCHORS, name), label, dim.SIZE, maximum, inch)
+    for name, label, maximum, step in (
         ("head_area", "Anchor head area", 16 * IN**2, 5 * area),
         ("tension_steel", "Tension hairpins", 2 * IN**2, area),
         ("shear_steel", "Shear hairpins", 2 * IN**2, area),
     ):
-        yield larger(section, (*_ANCHORS, name), label, dim.AREA, most, step)
+        yield larger(section, (*_ANCHORS, name), label, dim.AREA, maximum, step)
     yield stronger_concrete(section, ("barrier",), "Barrier", system)

@@ -1,4 +1,4 @@
-"""The changes that may mend a check of the wall, its layers or its facing."""
+"""The changes that may fix a check of the wall, its layers or its facing."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -44,7 +44,7 @@ def wall_changes(section: Section, project: Project, subject: Subject) -> Iterat
     if number := subject.layer:
         yield from (longer, *_layer(section, wall, project, number - 1))
     elif part == RAIL:
-        yield larger(section, ("post_and_beam", "setback"), "Posts from the face", dim.LENGTH, 10 * FT, inch)
+        yield larger(section, ("post_and_beam", "setback"), "Post setback from the face", dim.LENGTH, 10 * FT, inch)
         yield larger(section, ("post_and_beam", "post_depth"), "Post depth", dim.LENGTH, 10 * FT, inch)
     elif part == PANEL:
         yield from _panel(section, wall, system)
@@ -198,8 +198,8 @@ def _every_layer(section: Section, wall: Wall, project: Project) -> Iterator[Cha
         yield Change(
             "spacings",
             increments.below(max(layer.spacing or 0.0 for layer in wall.layers), closest, inch),
-            lambda most: relaid(layer.but(spacing=min(layer.spacing or most, most)) for layer in wall.layers),
-            lambda most, _: say("Spacing at most {} in every layer", Value(most, dim.SIZE)),
+            lambda maximum: relaid(layer.but(spacing=min(layer.spacing or maximum, maximum)) for layer in wall.layers),
+            lambda maximum, _: say("Maximum spacing of {} in every layer", Value(maximum, dim.SIZE)),
         )
     yield Change(
         "product",
@@ -232,5 +232,7 @@ def _panel(section: Section, wall: Wall, system: System) -> Iterator[Change]:
     steps = increments.above(panel.thickness, panel.thickness + 8 * IN, increments.step(system))
     yield Change("wall.panel.thickness", steps, thicker, words)
     area = 0.02 * IN**2 / FT if system == "US" else 50 * MM**2 / M
-    yield larger(section, ("wall", "panel", "steel_area"), "Panel steel", dim.AREA_PER_LENGTH, 1.2 * IN**2 / FT, area)
+    yield larger(
+        section, ("wall", "panel", "steel_area"), "Panel reinforcement", dim.AREA_PER_LENGTH, 1.2 * IN**2 / FT, area
+    )
     yield stronger_concrete(section, ("wall", "panel"), "Panel", system)

@@ -20,7 +20,7 @@ from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT, IN, MM
 
 
-def _sound(layout: Layout, before: Layout | None, project: Project) -> Layout:
+def _verified_layout(layout: Layout, before: Layout | None, project: Project) -> Layout:
     verify(project.but(layouts=(within_limits(layout, before),)), project)
     return layout
 
@@ -38,45 +38,45 @@ def _expect_step(step: float) -> None:
 
 def place_joints(layout: Layout, project: Project, start: float, end: float, shortest: float, longest: float) -> Layout:
     """The fewest slabs that divide the run evenly. Its two ends become joints, and those beyond them stay."""
-    return _sound(with_joints(layout, project, start, end, shortest, longest), layout, project)
+    return _verified_layout(with_joints(layout, project, start, end, shortest, longest), layout, project)
 
 
 def place_zones(
     layout: Layout, project: Project, section_name: str, step: float, progress: Progress | None = None
 ) -> Layout:
-    """Replaces every zone. Each gets the least length that passes every check that length can mend."""
+    """Replaces every zone. Each gets the minimum length that passes every check that length can fix."""
     section = _section(project, section_name)
     if not section.wall:
         raise InputError(f"section “{section_name}” has no wall, so it has no reinforcement to step")
     _expect_step(step)
-    return _sound(layout.but(zones=stepped_zones(layout, project, section, step, progress)), layout, project)
+    return _verified_layout(layout.but(zones=stepped_zones(layout, project, section, step, progress)), layout, project)
 
 
 def step_pad(layout: Layout, project: Project, step: float) -> Layout:
-    """The highest pad that keeps the least embedment, and is below any scour. It steps at panel joints."""
+    """The highest pad that keeps the minimum embedment, and is below any scour. It steps at panel joints."""
     if not layout.has_ground:
         raise InputError("the profile has no ground line to step the leveling pad from")
     _expect_step(step)
-    return _sound(layout.but(profile=stepped_profile(layout, project, step)), layout, project)
+    return _verified_layout(layout.but(profile=stepped_profile(layout, project, step)), layout, project)
 
 
 def with_profile(layout: Layout, profile: Profile, system: System = "US") -> Layout:
     """`system` is for the words of an error."""
     names = dict.fromkeys(zone.section for zone in layout.zones)
     project = Project.model_construct(units=system, sections=tuple(Section.model_construct(name=n) for n in names))
-    bare = _sound(enter(layout.but(joints=(), zones=(), piers=()), ("profile",), profile), layout, project)
+    bare = _verified_layout(enter(layout.but(joints=(), zones=(), piers=()), ("profile",), profile), layout, project)
     fitted = bare.but(
         joints=refitted_joints(layout, bare.start, bare.end),
         zones=refitted_zones(layout, bare.start, bare.end),
         piers=tuple(pier for pier in layout.piers if bare.start <= pier.station <= bare.end),
     )
-    return _sound(fitted, layout, project)
+    return _verified_layout(fitted, layout, project)
 
 
 def left_out(before: Layout, after: Layout) -> str:
     """The zones and piers that a new profile has no room for, in words."""
     counts = (("zone", len(before.zones) - len(after.zones)), ("pier", len(before.piers) - len(after.piers)))
-    return " and ".join(f"{count} {name}{'s' * (count > 1)}" for name, count in counts if count > 0)
+    return " and ".join(f"1 {name}" if count == 1 else f"{count} {name}s" for name, count in counts if count > 0)
 
 
 def new_layout(project: Project, section_name: str) -> Layout:
@@ -93,10 +93,10 @@ def new_layout(project: Project, section_name: str) -> Layout:
         joints=tuple(increments.between(slab.length, length - slab.length, slab.length)) if slab else (),
         zones=(Zone.model_construct(start=0.0, end=length, section=section.name),),
     )
-    return _sound(layout, None, project)
+    return _verified_layout(layout, None, project)
 
 
-def fill_layers(
+def generate_layers(
     wall: Wall, product: Product, first_depth: float, vertical_spacing: float, spacing: float | None
 ) -> Wall:
     """Replaces every layer. `spacing` is along the wall, and only strips and mats have one."""

@@ -26,10 +26,10 @@ def with_joints(layout: Layout, project: Project, start: float, end: float, shor
     if not 1 * FT <= shortest <= longest < math.inf:
         raise InputError(f"the shortest slab must be at least {length(1 * FT)}, and no more than the longest")
     run, unit = end - start, _unit_length(layout, project, start, end)
-    fewest, most = max(math.ceil(run / longest - _SLACK), 1), math.floor(run / shortest + _SLACK)
+    fewest, maximum = max(math.ceil(run / longest - _SLACK), 1), math.floor(run / shortest + _SLACK)
     if fewest > MOST_STATIONS:
         raise InputError(f"that makes {fewest} slabs; the limit is {MOST_STATIONS}")
-    for count in range(fewest, min(most, MOST_STATIONS) + 1):
+    for count in range(fewest, min(maximum, MOST_STATIONS) + 1):
         offsets = _on_units(run, count, unit, shortest, longest) if unit else [run * i / count for i in range(1, count)]
         if offsets is not None:
             ends_inside = [at for at in (start, end) if layout.start + _SAME <= at <= layout.end - _SAME]
@@ -53,18 +53,19 @@ def _on_units(run: float, count: int, unit: float, shortest: float, longest: flo
         return []
     whole = math.floor(run / unit + _SLACK)
     cut = run - whole * unit
-    fewest, most = math.ceil(shortest / unit - _SLACK), math.floor(longest / unit + _SLACK)
+    fewest, maximum = math.ceil(shortest / unit - _SLACK), math.floor(longest / unit + _SLACK)
     lasts = [
         last
-        for last in range(max(fewest - 1, 0), min(most, whole) + 1)
+        for last in range(max(fewest - 1, 0), min(maximum, whole) + 1)
         if shortest - _SLACK <= last * unit + cut <= longest + _SLACK
-        and (count - 1) * fewest <= whole - last <= (count - 1) * most
+        and (count - 1) * fewest <= whole - last <= (count - 1) * maximum
     ]
     if not lasts:
         return None
     last = min(lasts, key=lambda last: abs(last * unit + cut - run / count))
     each, spare = divmod(whole - last, count - 1)
-    return [units * unit for units in accumulate(each + (index < spare) for index in range(count - 1))]
+    units_per_slab = [each + 1 if index < spare else each for index in range(count - 1)]
+    return [units * unit for units in accumulate(units_per_slab)]
 
 
 def refitted_joints(old: Layout, start: float, end: float) -> tuple[float, ...]:

@@ -1,4 +1,4 @@
-"""What can be taken hold of along a wall, and the things that can be added at a station."""
+"""The drag handles along a wall, and the things that can be added at a station."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ _FAR = 1e5 * FT
 
 
 def layout_handles(layout: Layout, start: float, end: float, levels: bool) -> list[Handle[Layout]]:
-    """Those between two stations. Only an elevation has `levels`; elsewhere a handle is an upright line."""
+    """Those between two stations. Only an elevation has `levels`; elsewhere a handle is a vertical line."""
     found = [*(_profile(layout, start, end) if levels else ()), *_joints(layout, start, end, levels)]
     return [*found, *_piers(layout, start, end), *_zone_ends(layout, start, end)] if levels else found
 
@@ -77,7 +77,7 @@ def _piers(layout: Layout, start: float, end: float) -> Iterator[Handle[Layout]]
 def _zone_ends(layout: Layout, start: float, end: float) -> Iterator[Handle[Layout]]:
     for x in sorted({x for zone in layout.zones for x in (zone.start, zone.end) if start <= x <= end}):
         line = ((x, row_at(layout.profile, x)[PAD]), (x, _FAR))
-        yield Handle("zone's end", line, partial(_moved_ends, layout, x), ("zones",), "x")
+        yield Handle("zone end", line, partial(_moved_ends, layout, x), ("zones",), "x")
 
 
 def _moved_ends(layout: Layout, x: float, to: Point) -> Layout:

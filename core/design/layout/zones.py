@@ -24,18 +24,18 @@ _HEIGHT_STEP = 3 * IN
 
 
 def _long_enough(check: Callable[[float], Results], shortest: float, step: float) -> float:
-    """The least length from `shortest` up that passes every check that length can mend."""
+    """The minimum length from `shortest` up that passes every check that length can fix."""
 
     @cache
     def failing(length: float) -> set[str]:
-        # The least length is known exactly, and a trial's height is rounded up.
+        # The minimum length is known exactly, and a trial's height is rounded up.
         return {key for key, item in check(length).checks.items() if falls_short(item)} - {LEAST_LENGTH.id}
 
     lengths = increments.between(shortest, min(max(3 * shortest, 30 * FT), 300 * FT), step)
     if not lengths or not failing(lengths[0]):
         return shortest
-    beyond_help = failing(lengths[-1])
-    return increments.first(lengths, lambda length: failing(length) <= beyond_help) or shortest
+    failing_at_any_length = failing(lengths[-1])
+    return increments.first(lengths, lambda length: failing(length) <= failing_at_any_length) or shortest
 
 
 class _Zones:
@@ -80,7 +80,7 @@ class _Zones:
         ]
 
     def against_slips(self, pieces: list[WallStretch], report: Progress) -> list[WallStretch]:
-        """Each stretch is searched at its greatest height with its least embedment, unless a worse one passed."""
+        """Each stretch is searched at its maximum height with its minimum embedment, unless a worse one passed."""
         found, passed = list[WallStretch](), list[Place]()
 
         def worst(piece: WallStretch) -> Place:

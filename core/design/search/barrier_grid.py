@@ -1,7 +1,7 @@
 """Every pattern of bars in one outline, on the section's own support, by the engine's formulas on arrays.
 
-Mc does not depend on the longitudinal bars, nor Mw on the stirrups' spacing. So few sections are solved in bending,
-and the patterns share them. Arrays have a row for each pattern of stirrups and a column for each of longitudinal bars.
+Mc does not depend on the longitudinal bars, nor Mw on the vertical bars' spacing. So the patterns share a few solved
+sections. Arrays have a row for each pattern of vertical bars and a column for each pattern of longitudinal bars.
 """
 
 import math
@@ -14,7 +14,7 @@ import numpy as np
 from copestone.core.calc.subjects import Region
 from copestone.core.design import increments
 from copestone.core.design.search import wall_grid
-from copestone.core.design.search.grid_bars import OfOneSize, Vertical
+from copestone.core.design.search.grid_bars import Vertical, VerticalBarsOfOneSize
 from copestone.core.design.search.ranges import Ranges, barrier_of
 from copestone.core.engine import quantities
 from copestone.core.engine.components import END, INTERIOR
@@ -30,12 +30,12 @@ from copestone.core.model.section import Section
 from copestone.core.sketch import cage, polygon
 from copestone.core.units.dimensions import System
 
-# End regions that take more of a unit than this leave no interior worth other bars.
-_MOST_AT_THE_ENDS = 2 / 3
+# If the end regions take more of a unit than this, different interior bars are not worthwhile.
+_MAXIMUM_END_FRACTION = 2 / 3
 
 
 class EndBars(NamedTuple):
-    """The stirrups within `length` of each end and joint. `cost` is the barrier's there, per length."""
+    """The vertical bars within `length` of each end and joint. `cost` is the barrier's there, per length."""
 
     size: str
     spacing: float
@@ -50,8 +50,8 @@ class Candidate(NamedTuple):
     """
 
     width: float
-    stirrup_size: str
-    stirrup_spacing: float
+    vertical_size: str
+    vertical_spacing: float
     bar_size: str
     bar_count: int
     capacity: float
@@ -62,8 +62,8 @@ class Candidate(NamedTuple):
     end: EndBars | None = None
 
 
-def stirrups_like(barrier: Barrier, size: str, spacing: float) -> VerticalBars:
-    """Other stirrups with the barrier's own legs, anchorage and cut length."""
+def vertical_bars_like(barrier: Barrier, size: str, spacing: float) -> VerticalBars:
+    """Other vertical bars with the barrier's own legs, anchorage and cut length."""
     own = barrier.vertical_bars or barrier.end_vertical_bars or VerticalBars.model_construct()
     return own.but(size=size, spacing=spacing)
 
@@ -87,7 +87,7 @@ class _Regions(NamedTuple):
 
 
 class _PatternGrid:
-    def __init__(self, section: Section, ranges: Ranges, tick: Callable[[], None]) -> None:
+    def __init__(self, section: Section, ranges: Ranges, advance: Callable[[], None]) -> None:
         own, self.loads = barrier_of(section), loads_for(section)
         bare = own.but(bars=(), longitudinal_bars=None, end_vertical_bars=None, moments=None, end_moments=None)
         self.barrier = bare.but(shape=None, outline=own.corners)  # A shape would draw its outline anew at each use.
@@ -95,21 +95,23 @@ class _PatternGrid:
         self.force, self.span = self.loads.value("transverse_force"), self.loads.value("load_length")
         self.gross = polygon.region(own.corners).area
         self.along = [bars_like(own, *pair) for pair in product(ranges.bar_sizes, ranges.bar_counts)]
-        self.stirrups: list[tuple[OfOneSize, float]] = []
+        self.vertical_options: list[tuple[VerticalBarsOfOneSize, float]] = []
         self.verticals: list[Vertical] = []
         drawn = []
-        for size in ranges.stirrup_sizes:
-            alike = OfOneSize(self.section, stirrups_like(own, size, max(ranges.stirrup_spacings)), self.loads)
-            for spacing in ranges.stirrup_spacings:
-                tick()
-                self.stirrups.append((alike, spacing))
+        for size in ranges.vertical_sizes:
+            alike = VerticalBarsOfOneSize(
+                self.section, vertical_bars_like(own, size, max(ranges.vertical_spacings)), self.loads
+            )
+            for spacing in ranges.vertical_spacings:
+                advance()
+                self.vertical_options.append((alike, spacing))
                 self.verticals.append(alike.at(spacing))
             for bars in self.along:
-                tick()
+                advance()
                 drawn.append(alike.along(bars))
         self.patterns = wall_grid.patterns(self.barrier, [bars for bars, _ in drawn])
         # The row of `patterns` for each configuration.
-        self.rows = np.arange(len(drawn)).reshape(-1, len(self.along)).repeat(len(ranges.stirrup_spacings), axis=0)
+        self.rows = np.arange(len(drawn)).reshape(-1, len(self.along)).repeat(len(ranges.vertical_spacings), axis=0)
         enough = self.patterns.area.sum(axis=1) >= strength.minimum_steel(self.gross)
         self.fits = (np.array([fits for _, fits in drawn]) & enough)[self.rows] & self.column("fits")
         (self.interior, self.end), self.mixed = self._weakest()
@@ -123,7 +125,7 @@ class _PatternGrid:
         return _Lines(*np.broadcast_arrays(hinge, cantilever, length, yield_lines.resistance.on_arrays(length, *terms)))
 
     def _weakest(self) -> tuple[_Regions, _Regions]:
-        """At their own hinges, and at those of all the stirrups: a barrier with end bars is tried at both bars'."""
+        """At each pattern's own hinges, and at those of all patterns, since end bars add hinges of their own."""
         # The hinges are a first axis.
         levels = np.unique([hinge.level for vertical in self.verticals for hinge in vertical.hinges])
         each = [np.array([(hinge.level, hinge.cantilever) for hinge in item.hinges]).T for item in self.verticals]
@@ -133,7 +135,7 @@ class _PatternGrid:
 
         def weakest(region: Region, wall: Any) -> Iterator[_Lines]:
             tried = self._line(region, levels[:, None, None], np.maximum(cantilever, NEGLIGIBLE_MOMENT), wall)
-            # A hinge that no bar crosses holds nothing.
+            # A hinge that no bar crosses has no capacity.
             tried = tried._replace(nominal=np.where(cantilever > NEGLIGIBLE_MOMENT, tried.nominal, 0.0))
             for among in (own, True):
                 index = np.where(among, tried.nominal, np.inf).argmin(axis=0)[None]
@@ -145,7 +147,7 @@ class _PatternGrid:
     def capacity(self, lines: _Lines) -> Any:
         return strength.factored_resistance.on_arrays(self.barrier.resistance_factor, lines.nominal)
 
-    def holds(self, region: Region, lines: _Lines) -> Any:
+    def passing(self, region: Region, lines: _Lines) -> Any:
         """Where the bars fit, and the region's yield line, punching and base joint pass."""
         barrier = self.barrier
         spread = (lines.length, region.sides, barrier.top - lines.hinge)
@@ -165,31 +167,35 @@ class _PatternGrid:
     def takeoff(self, prices: Prices) -> tuple[Any, Any]:
         """The weight of the steel, and the cost."""
         dowels = quantities.takeoffs(self.section.but(barrier=self.barrier.but(vertical_bars=None)))["barrier"]
-        upright = np.array([alike.bars.section[1:3] for alike, _ in self.stirrups]) * self.column("run")
+        vertical = np.array([alike.bars.section[1:3] for alike, _ in self.vertical_options]) * self.column("run")
         along = np.array([(bars.count * bars.section.area, bars.count * bars.section.weight) for bars in self.along])
-        volume, weight = (upright[:, None] + along + dowels[1:]).transpose(2, 0, 1)
+        volume, weight = (vertical[:, None] + along + dowels[1:]).transpose(2, 0, 1)
         concrete = quantities.net_concrete.on_arrays(self.gross, volume)
         return weight, quantities.cost.on_arrays(concrete, prices.concrete, weight, prices.steel)
 
     def cut_strengths(self, wanted: Any) -> Any:
         """For each `wanted` row, the share of the load that a unit width of its cuts can take."""
-        found = np.zeros((len(self.stirrups), 1))
-        for row in sorted(np.flatnonzero(wanted).tolist(), key=lambda row: -self.stirrups[row][1]):
-            alike, spacing = self.stirrups[row]
+        found = np.zeros((len(self.vertical_options), 1))
+        for row in sorted(np.flatnonzero(wanted).tolist(), key=lambda row: -self.vertical_options[row][1]):
+            alike, spacing = self.vertical_options[row]
             found[row] = 1 / max(alike.width_needed(spacing), 1e-9)
         return found
 
 
 def _ends(found: _PatternGrid, weight: Any, system: System, with_cuts: bool) -> tuple[Any, Any]:
-    """The row that each configuration takes at its ends, or −1 if none will do; and the length of each end region.
+    """The row that each configuration takes at its ends, or −1 if none passes; and the length of each end region.
 
     Its own row comes first, and then the lightest. Mixed bars are given the mean of the two strengths, which errs low.
     """
-    inside, at_an_end, whole = found.holds(INTERIOR, found.interior), found.holds(END, found.end), found.column("whole")
+    inside, at_an_end, whole = (
+        found.passing(INTERIOR, found.interior),
+        found.passing(END, found.end),
+        found.column("whole"),
+    )
     length, step = found.section.barrier_length or math.inf, increments.length_step(system)
     reach = np.ceil(np.maximum(found.end.length, found.mixed.end.length) / step) * step
-    between_ends = found.holds(INTERIOR, found.mixed.interior)
-    short = at_an_end & found.holds(END, found.mixed.end) & (2 * reach <= _MOST_AT_THE_ENDS * length)
+    between_ends = found.passing(INTERIOR, found.mixed.interior)
+    short = at_an_end & found.passing(END, found.mixed.end) & (2 * reach <= _MAXIMUM_END_FRACTION * length)
     widths = [
         cuts.resisting_width.on_arrays(lines.length, region.sides, found.barrier.top - lines.hinge, length)
         for lines, region in ((found.interior, INTERIOR), (found.end, END))
@@ -212,12 +218,14 @@ def _ends(found: _PatternGrid, weight: Any, system: System, with_cuts: bool) -> 
     return chosen, reach
 
 
-def grid(section: Section, width: float, ranges: Ranges, project: Project, tick: Callable[[], None]) -> list[Candidate]:
+def grid(
+    section: Section, width: float, ranges: Ranges, project: Project, advance: Callable[[], None]
+) -> list[Candidate]:
     """The patterns of `ranges` in the section's barrier, whose top is `width` wide. They replace its placed bars."""
-    found = _PatternGrid(section, ranges, tick)
+    found = _PatternGrid(section, ranges, advance)
     weight, cost = found.takeoff(project.prices)
     chosen, reach = _ends(found, weight, project.units, section.barrier_length is not None)
-    stirrups = list(product(ranges.stirrup_sizes, ranges.stirrup_spacings))
+    vertical_options = list(product(ranges.vertical_sizes, ranges.vertical_spacings))
     along = list(product(ranges.bar_sizes, ranges.bar_counts))
     columns = np.stack((found.capacity(found.interior), found.interior.length, weight, cost), axis=-1).tolist()
     reach, candidates = reach.tolist(), []
@@ -225,9 +233,9 @@ def grid(section: Section, width: float, ranges: Ranges, project: Project, tick:
         for column, other in enumerate(ends):
             end = None
             if other not in (row, -1):
-                size, spacing = stirrups[other]
+                size, spacing = vertical_options[other]
                 end = EndBars(size, spacing, increments.tidy(reach[other][column]), columns[other][column][-1])
             capacity, length, steel, price = columns[row][column]
-            key = (width, *stirrups[row], *along[column])
+            key = (width, *vertical_options[row], *along[column])
             candidates.append(Candidate(*key, capacity, length, steel, price, other >= 0, end))
     return candidates

@@ -27,11 +27,11 @@ class Search(NamedTuple):
 def search_barrier(section: Section, project: Project, ranges: Ranges, progress: Progress | None = None) -> Search:
     """A width to which the outline cannot be stretched is left out."""
     demand, ranges, report = loaded(section).value("transverse_force"), checked(ranges), stage(progress)
-    each = len(ranges.stirrup_sizes) * (len(ranges.stirrup_spacings) + len(ranges.bar_sizes) * len(ranges.bar_counts))
-    ticks = count()
+    each = len(ranges.vertical_sizes) * (len(ranges.vertical_spacings) + len(ranges.bar_sizes) * len(ranges.bar_counts))
+    steps_done = count()
 
-    def tick() -> None:
-        report(next(ticks) / (each * len(ranges.widths)))
+    def advance() -> None:
+        report(next(steps_done) / (each * len(ranges.widths)))
 
     candidates: list[Candidate] = []
     refusal = InputError("there is nothing to search")
@@ -41,7 +41,7 @@ def search_barrier(section: Section, project: Project, ranges: Ranges, progress:
         except InputError as error:
             refusal = error
             continue
-        candidates += grid(stretched, width, ranges, project, tick)
+        candidates += grid(stretched, width, ranges, project, advance)
     if not candidates:
         raise refusal
     report(1.0)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from copestone.core.calc.steps import Message, Value, say
 from copestone.core.design.constructability import not_passing, verified, with_true_depth
-from copestone.core.design.search.barrier_grid import Candidate, bars_like, stirrups_like
+from copestone.core.design.search.barrier_grid import Candidate, bars_like, vertical_bars_like
 from copestone.core.design.search.footing_search import cheapest_footing
 from copestone.core.design.search.ranges import barrier_of
 from copestone.core.engine.loads import Loads, loads_for
@@ -45,9 +45,9 @@ def with_bars(section: Section, candidate: Candidate) -> Section:
     """The section's barrier with the candidate's bars, and its end region if it has one."""
     barrier, end = barrier_of(section), candidate.end
     changed = barrier.but(
-        vertical_bars=stirrups_like(barrier, candidate.stirrup_size, candidate.stirrup_spacing),
-        end_vertical_bars=end and stirrups_like(barrier, end.size, end.spacing),
-        end_length=end and end.length,
+        vertical_bars=vertical_bars_like(barrier, candidate.vertical_size, candidate.vertical_spacing),
+        end_vertical_bars=vertical_bars_like(barrier, end.size, end.spacing) if end else None,
+        end_length=end.length if end else None,
         longitudinal_bars=bars_like(barrier, candidate.bar_size, candidate.bar_count),
         bars=(),
         moments=None,
@@ -60,17 +60,17 @@ def complete(section: Section, project: Project, candidate: Candidate) -> Comple
     loaded(section)
     before, notes = barrier_of(section), []
     if before.moments or before.end_moments:
-        notes.append(say("The typed moments are dropped: the bars give them now."))
+        notes.append(say("The user-defined capacities are removed. Capacities now come from the bars."))
     if before.bars:
         notes.append(say("The pattern of longitudinal bars replaces those that were placed by hand."))
     if end := candidate.end:
         spacing, length = Value(end.spacing, dim.SIZE), Value(end.length, dim.LENGTH)
-        notes.append(say("{} end stirrups at {}, for {} from each end and joint.", end.size, spacing, length))
+        notes.append(say("{} end vertical bars at {}, for {} from each end and joint.", end.size, spacing, length))
     elif candidate.passes:
-        notes.append(say("The same stirrups pass at an end, so there is no end region."))
+        notes.append(say("The same vertical bars pass in the end segment, so there is no end region."))
     changed = with_bars(at_width(section, project, candidate.width), candidate)
     if changed.footing:
-        changed = _with_footing(changed, project, candidate.stirrup_size, notes)
+        changed = _with_footing(changed, project, candidate.vertical_size, notes)
     verified(changed, section, project)
     return Completed(changed, tuple(notes), tuple(not_passing(check_section(changed, project, searches=False))))
 
@@ -78,7 +78,7 @@ def complete(section: Section, project: Project, candidate: Candidate) -> Comple
 def _with_footing(section: Section, project: Project, like: str, notes: list[Message]) -> Section:
     found = cheapest_footing(section, project, like=like)
     if not found:
-        notes.append(say("No footing within reach passes, so it is left as it was."))
+        notes.append(say("No footing in the range searched passes, so the footing is unchanged."))
         return section
     assert found.footing and section.footing
     if section.footing.bars:

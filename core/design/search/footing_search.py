@@ -1,4 +1,4 @@
-"""The cheapest footing under a given barrier. The engine's formulas rank them all; its checks have the last word."""
+"""The cheapest footing under a given barrier. The engine's formulas rank them all; its checks confirm the choice."""
 
 import math
 from functools import partial
@@ -29,8 +29,8 @@ from copestone.core.sketch.rebar.development import development
 from copestone.core.sketch.rebar.supports import footing_bars
 from copestone.core.units.registry import MM
 
-_MOST_BARS = 24
-_MOST_TRIALS = 40
+_MAXIMUM_BARS = 24
+_MAXIMUM_TRIALS = 40
 
 
 class _Cages(NamedTuple):
@@ -63,7 +63,7 @@ def cheapest_footing(
     share = end_share(section, reach)
     costs = (1 - share) * inside.cost + share * end.cost if share < 1 else end.cost
     failing = {key for key, check in before.checks.items() if check.status != "pass" and check.subject.is_a(BARRIER)}
-    for index in np.argsort(costs, kind="stable")[:_MOST_TRIALS].tolist():
+    for index in np.argsort(costs, kind="stable")[:_MAXIMUM_TRIALS].tolist():
         if math.isinf(costs[index]):
             break
         changed = footing.but(width=outlines[index][0], depth=outlines[index][1])
@@ -89,14 +89,14 @@ def _demands(section: Section, failure: Failure) -> tuple[float, float]:
 
 
 def _outlines(section: Section, project: Project, locks: frozenset[str]) -> list[tuple[float, float]]:
-    """At least as wide as the barrier and, left to itself, no more than twice as long one way as the other."""
+    """At least as wide as the barrier and, unless locked, no more than twice as long one way as the other."""
     footing, inch = section.footing, increments.step(project.units)
     assert footing
     back, toe = polygon.base_corners(barrier_of(section).corners)
-    least = max(12 * inch, 2 * footing.cover + 6 * inch)
-    narrowest = max(least, toe[0] - back[0])
+    minimum = max(12 * inch, 2 * footing.cover + 6 * inch)
+    narrowest = max(minimum, toe[0] - back[0])
     widths = increments.between(narrowest, max(48 * inch, narrowest + 12 * inch), inch)
-    shallowest = max(least, _anchorage(barrier_of(section), footing) + footing.cover)
+    shallowest = max(minimum, _anchorage(barrier_of(section), footing) + footing.cover)
     depths = increments.between(shallowest, max(48 * inch, shallowest + 12 * inch), inch)
     return [
         (width, depth)
@@ -127,7 +127,8 @@ def _cages(
     like: str,
 ) -> _Cages:
     (own_ties, own_bars), (demand, moment) = footing_bars(footing, end), demands
-    tie_like = like or (own_ties.size if own_ties else "#4" if project.units == "US" else "12 mm")
+    usual_tie = "#4" if project.units == "US" else "12 mm"
+    tie_like = like or (own_ties.size if own_ties else usual_tie)
     inch, prices = increments.step(project.units), ranking_prices(project)
     ties = [
         SpacedBars.model_construct(size=size, spacing=spacing)
@@ -142,13 +143,12 @@ def _cages(
 
     # The axes are the outline, the stirrups, and the size of the longitudinal bars.
     width, depth = np.array(outlines).T[:, :, None, None]
-    tie_diameter, tie_area, tie_weight, spacing = np.array([(*tie.section[:3], tie.spacing) for tie in ties]).T[
-        :, :, None
-    ]
+    tie_table = np.array([(tie.section.diameter, tie.section.area, tie.section.weight, tie.spacing) for tie in ties])
+    tie_diameter, tie_area, tie_weight, spacing = tie_table.T[:, :, None]
     diameter, area, weight = np.array([BAR_SIZES[name][:3] for name in names]).T
     sides = np.minimum(width, depth), np.maximum(width, depth)
     plain = rules.concrete_torsion.on_arrays(footing.concrete_strength, *sides)
-    share = plain * footing.concrete_torsion
+    share = plain if footing.concrete_torsion else np.zeros_like(plain)
     across, down = (rules.hoop_side.on_arrays(side, footing.cover, tie_diameter) for side in (width, depth))
     flow = rules.flow_area.on_arrays(across, down)
     steel = rules.longitudinal_steel.on_arrays(demand, share, flow, footing.steel_yield, across, down)
@@ -160,7 +160,7 @@ def _cages(
         & (rules.crushing_torsion.on_arrays(plain) >= demand)
         & (spacing <= rules.footing_depth.on_arrays(sides[0], footing.cover, tie_diameter, diameter))
         & (locked | (spacing <= rules.aci_spacing.on_arrays(across, down)))
-        & (count >= needed if locked else count <= _MOST_BARS)
+        & (count >= needed if locked else count <= _MAXIMUM_BARS)
     )
     hoops = 2 * (across + down) / spacing
     concrete = quantities.net_concrete.on_arrays(width * depth, hoops * tie_area + count * area)

@@ -27,8 +27,8 @@ from copestone.core.sketch.rebar import faults
 from copestone.core.units.registry import FT
 
 _SOURCE = ("barrier", "vertical_bars")
-# The least width over which a load spreads, unless its joints are closer.
-_LEAST_WIDTH = 10 * FT
+# The minimum width over which a load spreads, unless its joints are closer.
+_MINIMUM_WIDTH = 10 * FT
 # With no yield line, the cuts take that width.
 _NO_LINES = YieldLines((), 0.0, 0.0, 1.0)
 # The share of a cut's strength that is set aside for its dead load, which a greater width does not lessen.
@@ -46,7 +46,7 @@ class Vertical(NamedTuple):
     run: float
 
 
-class OfOneSize:
+class VerticalBarsOfOneSize:
     """The bars of one size at any spacing. Their cover and their anchorage do not depend on it."""
 
     def __init__(self, section: Section, bars: VerticalBars, loads: Loads) -> None:
@@ -95,14 +95,14 @@ class OfOneSize:
         return inside, len(inside) == bars.count and not any(faults.crowded(drawn))
 
     def width_needed(self, spacing: float) -> float:
-        """The width over which the load must spread for the cuts in the barrier and its coping to hold.
+        """The width over which the load must spread for the cuts in the barrier and its coping to pass.
 
         It errs high, since a wider cut also has less tension on it. Bars closer than enough are not worked again.
         """
         if spacing <= self._enough[0]:
             return self._enough[1]
         section = self.section.but(barrier=self.barrier.but(vertical_bars=self.bars.but(spacing=spacing)))
-        results, width = Results(), min(_LEAST_WIDTH, section.barrier_length or math.inf)
+        results, width = Results(), min(_MINIMUM_WIDTH, section.barrier_length or math.inf)
         check = cuts.check_cuts if section.moment_slab else cuts.check_short_segment
         check(results, section, self.loads, strength.barrier_segments(section), _NO_LINES)
         own = (results.checks.get(subject.id) for subject in (*cuts.BARRIER_CUTS, *cuts.COPING_CUTS))

@@ -16,17 +16,17 @@ from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import IN
 
-MOST_CONFIGURATIONS = 200_000
+MAXIMUM_CONFIGURATIONS = 200_000
 # Each of these is a section in bending, which takes far longer than a configuration that shares it.
-MOST_SECTIONS = 20_000
+MAXIMUM_SECTIONS = 20_000
 
 
 class Ranges(NamedTuple):
     """`widths` are top widths."""
 
     widths: tuple[float, ...]
-    stirrup_sizes: tuple[str, ...]
-    stirrup_spacings: tuple[float, ...]
+    vertical_sizes: tuple[str, ...]
+    vertical_spacings: tuple[float, ...]
     bar_sizes: tuple[str, ...]
     bar_counts: tuple[int, ...]
 
@@ -42,7 +42,7 @@ def barrier_of(section: Section) -> Barrier:
 
 
 def usual_sizes(like: str) -> tuple[str, ...]:
-    """#4 to #6, or what stands for them in `like`'s standard."""
+    """#4 to #6, or their equivalents in `like`'s standard."""
     if like in METRIC_BARS:
         return ("12 mm", "14 mm", "16 mm", "20 mm")
     return tuple(dict.fromkeys(bar_sizes.like(like, US_BARS[size].area) for size in ("#4", "#5", "#6")))
@@ -51,8 +51,8 @@ def usual_sizes(like: str) -> tuple[str, ...]:
 def default_ranges(section: Section, system: System | None = None) -> Ranges:
     """Without a `system`, they are in millimeters where the barrier's bars are metric."""
     barrier = barrier_of(section)
-    upright, along = barrier.vertical_bars or barrier.end_vertical_bars, barrier.longitudinal_bars
-    like = (upright or along or VerticalBars.model_construct()).size
+    vertical, along = barrier.vertical_bars or barrier.end_vertical_bars, barrier.longitudinal_bars
+    like = (vertical or along or VerticalBars.model_construct()).size
     system = system or ("US" if like in US_BARS else "SI")
     inch = increments.step(system)
     left, low, right, high = polygon.bounds(barrier.corners)
@@ -81,28 +81,28 @@ def starting_ranges(section: Section, system: System) -> Ranges:
         widths = tuple(
             increments.between(max(widths[0], increments.rounded_up(own, step) - 12 * step), own + step - 1e-6, step)
         )
-    stirrups = [bars for bars in (barrier.vertical_bars, barrier.end_vertical_bars) if bars]
-    spacings = {*ranges.stirrup_spacings, *(increments.tidy(bars.spacing) for bars in stirrups)}
-    return ranges._replace(widths=widths, stirrup_spacings=tuple(sorted(spacings)))
+    vertical_bars = [bars for bars in (barrier.vertical_bars, barrier.end_vertical_bars) if bars]
+    spacings = {*ranges.vertical_spacings, *(increments.tidy(bars.spacing) for bars in vertical_bars)}
+    return ranges._replace(widths=widths, vertical_spacings=tuple(sorted(spacings)))
 
 
 def checked(ranges: Ranges) -> Ranges:
-    """`ranges` with each value as the model holds it, or an InputError."""
-    widths, stirrups, spacings, bars, counts = map(len, ranges)
-    bending = widths * stirrups * (spacings + bars * counts)
+    """`ranges` with each value validated by the model, or an InputError."""
+    widths, vertical_bars, spacings, bars, counts = map(len, ranges)
+    bending = widths * vertical_bars * (spacings + bars * counts)
     made = f"the ranges make {ranges.size:,} configurations"
-    if ranges.size > MOST_CONFIGURATIONS:
-        raise InputError(f"{made}, and the limit is {MOST_CONFIGURATIONS:,}; narrow them")
-    if bending > MOST_SECTIONS:
+    if ranges.size > MAXIMUM_CONFIGURATIONS:
+        raise InputError(f"{made}, and the limit is {MAXIMUM_CONFIGURATIONS:,}; narrow them")
+    if bending > MAXIMUM_SECTIONS:
         raise InputError(
-            f"{made} with {bending:,} sections in bending, and the limit is {MOST_SECTIONS:,}; narrow them"
+            f"{made} with {bending:,} sections in bending, and the limit is {MAXIMUM_SECTIONS:,}; narrow them"
         )
     specs = (
         ("Top widths", fields(Shape)["top_width"].spec),
-        ("Stirrup sizes", fields(VerticalBars)["size"].spec),
-        ("Stirrup spacings", fields(VerticalBars)["spacing"].spec),
-        ("Bar sizes", fields(LongitudinalBars)["size"].spec),
-        ("Bar counts", fields(LongitudinalBars)["count"].spec),
+        ("Vertical bar sizes", fields(VerticalBars)["size"].spec),
+        ("Vertical bar spacings", fields(VerticalBars)["spacing"].spec),
+        ("Longitudinal bar sizes", fields(LongitudinalBars)["size"].spec),
+        ("Longitudinal bar counts", fields(LongitudinalBars)["count"].spec),
     )
     read = []
     for values, (label, spec) in zip(ranges, specs, strict=True):

@@ -1,4 +1,4 @@
-"""Mw and Mb of many patterns of longitudinal bars at once: `wall_moments` on arrays, to which the tests hold it."""
+"""Mw and Mb of many patterns of longitudinal bars at once: `wall_moments` on arrays. The tests compare the two."""
 
 import math
 from collections.abc import Sequence
@@ -17,8 +17,8 @@ from copestone.core.sketch import polygon
 
 # Enough for a capacity to be the one that the sheets print, to the last digits.
 _HALVINGS = 22
-# Of bars. It bounds the memory that wide ranges take.
-_MOST_AT_ONCE = 200_000
+# This bounds the memory that wide ranges take.
+_MAXIMUM_BARS_AT_ONCE = 200_000
 
 
 class Patterns(NamedTuple):
@@ -79,7 +79,9 @@ def moments(barrier: Barrier, bars: Patterns, hinge: Array, traffic: bool, share
 def at_levels(barrier: Barrier, bars: Patterns, levels: Array) -> Array:
     """Mw + Mb by the face in tension (traffic, then back), the hinge's level and the pattern."""
     count, found = len(bars.level), []
-    for some in np.array_split(levels, min(math.ceil(len(levels) * bars.level.size / _MOST_AT_ONCE), len(levels))):
+    for some in np.array_split(
+        levels, min(math.ceil(len(levels) * bars.level.size / _MAXIMUM_BARS_AT_ONCE), len(levels))
+    ):
         rows, hinge = bars.rows(np.tile(np.arange(count), len(some))), some.repeat(count)
         found.append(np.reshape([moments(barrier, rows, hinge, face) for face in (True, False)], (2, len(some), count)))
     return np.concatenate(found, axis=1)

@@ -1,10 +1,10 @@
-"""Sizes the barrier's bars and what it stands on. Nothing is made less where no check would notice."""
+"""Sizes the barrier's bars and its support. A size that no check covers is never reduced."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
 
 from copestone.core.design import increments
-from copestone.core.design.constructability import all_pass, buildable, misfits
+from copestone.core.design.constructability import all_pass, buildable, cage_faults
 from copestone.core.design.costs import concrete_cost, end_share, ranking_prices
 from copestone.core.design.search.barrier_grid import Candidate, grid
 from copestone.core.design.search.end_region import with_bars
@@ -27,40 +27,40 @@ from copestone.core.units.registry import IN, MM
 _BARRIERS_TRIED = 4
 
 
-def _patterned(barrier: Barrier) -> bool:
-    """Typed moments would not follow the bars, and placed bars are the designer's own."""
+def _has_only_bar_patterns(barrier: Barrier) -> bool:
+    """User-defined capacities would not follow the bars, and placed bars are the designer's own."""
     own = barrier.moments or barrier.end_moments or barrier.bars
     return bool(barrier.vertical_bars and barrier.longitudinal_bars and not own)
 
 
 def concrete_locks(section: Section) -> dict[str, str]:
     found: dict[str, str] = {}
-    if section.barrier and _patterned(section.barrier):
+    if section.barrier and _has_only_bar_patterns(section.barrier):
         found |= {
-            "barrier.top_width": "Barrier's top width",
-            "barrier.stirrups": "Barrier's stirrups, end stirrups too",
-            "barrier.longitudinal_bars": "Barrier's longitudinal bars",
+            "barrier.top_width": "Barrier top width",
+            "barrier.stirrups": "Barrier vertical bars, including end bars",
+            "barrier.longitudinal_bars": "Barrier longitudinal bars",
         }
     if slab := section.moment_slab:
         found |= {"slab.width": "Slab width", "slab.length": "Slab length", "slab.thickness": "Heel thickness"}
         if slab.transverse_bars:
-            found["slab.bars"] = "Slab's transverse bars"
+            found["slab.bars"] = "Slab transverse bars"
         if slab.joint_dowels:
-            found["slab.joint_dowels"] = "Slab's joint dowels"
+            found["slab.joint_dowels"] = "Slab joint dowels"
     if section.footing:
-        found |= {"footing.width": "Footing width", "footing.depth": "Footing depth", "footing.bars": "Footing's bars"}
+        found |= {"footing.width": "Footing width", "footing.depth": "Footing depth", "footing.bars": "Footing bars"}
     return found
 
 
-def size_concrete(section: Section, project: Project, locks: frozenset[str], tick: Callable[[], None]) -> Section:
+def size_concrete(section: Section, project: Project, locks: frozenset[str], advance: Callable[[], None]) -> Section:
     """The cheapest that passes or, if none does, the one that comes nearest."""
     if loads_for(section).no_impact:
         return section
     tried = [section]
-    for trial in [section, *_barriers(section, project, locks, tick)]:
-        tick()
+    for trial in [section, *_barriers(section, project, locks, advance)]:
+        advance()
         if trial.moment_slab:
-            trial = cheapest_slab(trial, project, locks, tick) or trial
+            trial = cheapest_slab(trial, project, locks, advance) or trial
         elif trial.footing:
             keep = {"footing.width", "footing.depth", "footing.bars"} if trial.footing.bars else set()
             trial = cheapest_footing(trial, project, locks | keep) or trial
@@ -68,34 +68,34 @@ def size_concrete(section: Section, project: Project, locks: frozenset[str], tic
 
     def rank(trial: Section) -> tuple[int, int, float]:
         left = sum(check.status != "pass" for check in check_concrete(trial).checks.values())
-        return left, len(misfits(trial)), round(concrete_cost(trial, ranking_prices(project)), 9)
+        return left, len(cage_faults(trial)), round(concrete_cost(trial, ranking_prices(project)), 9)
 
     return min(tried, key=rank)
 
 
-def _barriers(section: Section, project: Project, locks: frozenset[str], tick: Callable[[], None]) -> list[Section]:
-    """The cheapest few. The profile may have been crash-tested, so it grows only if no bars will do."""
-    if not _patterned(barrier_of(section)):
+def _barriers(section: Section, project: Project, locks: frozenset[str], advance: Callable[[], None]) -> list[Section]:
+    """The cheapest few. The profile may have been crash-tested, so it grows only if no bars pass."""
+    if not _has_only_bar_patterns(barrier_of(section)):
         return []
     size = sizes(section)["barrier.top_width"]
     wider = increments.above(size.value, size.value + 12 * IN, increments.step(project.units))
     found: dict[float, list[Section]] = {}
 
-    def will_do(width: float) -> bool:
+    def is_adequate(width: float) -> bool:
         trial = section if width == size.value else buildable(partial(size.to, width), section, project)
-        found[width] = _cheapest(trial, width, project, locks, tick) if trial else []
+        found[width] = _cheapest(trial, width, project, locks, advance) if trial else []
         return bool(found[width])
 
-    width = increments.first([size.value, *([] if "barrier.top_width" in locks else wider)], will_do)
+    width = increments.first([size.value, *([] if "barrier.top_width" in locks else wider)], is_adequate)
     return found[width] if width else []
 
 
 def _cheapest(
-    section: Section, width: float, project: Project, locks: frozenset[str], tick: Callable[[], None]
+    section: Section, width: float, project: Project, locks: frozenset[str], advance: Callable[[], None]
 ) -> list[Section]:
     found = []
-    for make in _patterns(section, width, project, locks, tick):
-        tick()
+    for make in _patterns(section, width, project, locks, advance):
+        advance()
         trial = buildable(make, section, project)
         if trial and all_pass(check_concrete(trial), (BARRIER,), (HEIGHT.id,)):
             found.append(trial)
@@ -105,15 +105,15 @@ def _cheapest(
 
 
 def _patterns(
-    section: Section, width: float, project: Project, locks: frozenset[str], tick: Callable[[], None]
+    section: Section, width: float, project: Project, locks: frozenset[str], advance: Callable[[], None]
 ) -> Iterator[Callable[[], Section]]:
-    """Cheapest first, the best stirrups for each pattern of longitudinal bars."""
+    """Cheapest first, the best vertical bars for each pattern of longitudinal bars."""
     barrier, system = barrier_of(section), project.units
-    upright, along, inch = barrier.vertical_bars, barrier.longitudinal_bars, increments.step(system)
-    assert upright and along
+    vertical, along, inch = barrier.vertical_bars, barrier.longitudinal_bars, increments.step(system)
+    assert vertical and along
     ranges = Ranges(
         (width,),
-        usual_sizes(upright.size),
+        usual_sizes(vertical.size),
         tuple(increments.between(4 * inch, 12 * inch, inch) + increments.between(14 * inch, 24 * inch, 2 * inch)),
         tuple(increments.bar_sizes(along.size, 11 * MM, 26 * MM)),
         tuple(range(4, 17, 2)),
@@ -131,17 +131,17 @@ def _patterns(
         return item.cost + (end_share(section, item.end.length) * (item.end.cost - item.cost) if item.end else 0.0)
 
     best: dict[tuple[str, int], Candidate] = {}
-    found = grid(_on_a_stout_slab(section, locks), width, ranges, priced, tick)
+    found = grid(_with_heavy_slab_bars(section, locks), width, ranges, priced, advance)
     for item in sorted((item for item in found if item.passes), key=cost):
         best.setdefault((item.bar_size, item.bar_count), item)
     for item in best.values():
         yield partial(with_bars, section, item)
 
 
-def _on_a_stout_slab(section: Section, locks: frozenset[str]) -> Section:
+def _with_heavy_slab_bars(section: Section, locks: frozenset[str]) -> Section:
     """The slab's bars are sized after the barrier's, so they must not rule a barrier out."""
     bars = section.moment_slab.transverse_bars if section.moment_slab else None
     if not bars or "slab.bars" in locks:
         return section
-    stout = bars.but(size=like(bars.size, US_BARS["#6"].area), spacing=4 * IN)
-    return put(section, ("moment_slab", "transverse_bars"), stout)
+    heavy = bars.but(size=like(bars.size, US_BARS["#6"].area), spacing=4 * IN)
+    return put(section, ("moment_slab", "transverse_bars"), heavy)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Message, say
 from copestone.core.design.constructability import not_passing, verified
-from copestone.core.design.costs import section_cost, stand_ins
-from copestone.core.design.progress import Progress, stage, ticker
+from copestone.core.design.costs import assumed_price_notes, section_cost
+from copestone.core.design.progress import Progress, stage, step_counter
 from copestone.core.design.sizing.concrete_sizing import concrete_locks, size_concrete
 from copestone.core.design.sizing.wall_sizing import size_wall, wall_locks
 from copestone.core.engine.layout.along import check_layout
@@ -41,26 +41,29 @@ def size_section(
     known = lockable(section)
     if unknown := sorted(locks - known.keys()):
         raise InputError(f"“{unknown[0]}” cannot be locked; this section has {', '.join(known) or 'nothing to lock'}")
-    split = 0.5 if section.barrier and section.wall else float(bool(section.barrier))
+    # The fraction of the progress that the concrete takes.
+    split = 0.0
+    if section.barrier:
+        split = 0.5 if section.wall else 1.0
     sized = section
     if section.barrier:
-        sized = size_concrete(sized, project, locks, ticker(stage(progress, 0.0, split), 1000))
+        sized = size_concrete(sized, project, locks, step_counter(stage(progress, 0.0, split), 1000))
     if section.wall:
-        sized = size_wall(sized, project, locks, ticker(stage(progress, split, 1.0), 150))
+        sized = size_wall(sized, project, locks, step_counter(stage(progress, split, 1.0), 150))
     results = check_section(verified(sized, section, project), project)
     before, after = section_cost(section, project), section_cost(sized, project)
-    # The two stages cannot see each other, so together they may lose to what was there.
+    # The two stages are sized separately, so their result may be worse than the original section.
     if (results.status != "pass" or after > before) and (own := check_section(section, project)).status == "pass":
         sized, results, after = section, own, before
     unmet = _unmet_layouts(section, sized, project, progress) if results.status == "pass" else {}
     stage(progress)(1.0)
     notes = not_passing(results)
     if notes and section.barrier and (section.barrier.moments or section.barrier.end_moments):
-        notes.append(say("A barrier with typed moments is not sized."))
+        notes.append(say("A barrier with user-defined capacities is not sized."))
     if notes:
-        advice = "Free a lock, or mend" if locks else "Mend"
-        notes.append(say(f"Sizing changes only what can be locked. {advice} these checks first."))
-    notes += stand_ins(sized, project)
+        advice = "Remove a lock, or fix" if locks else "Fix"
+        notes.append(say(f"Sizing changes only the items in its list of locks. {advice} these checks first."))
+    notes += assumed_price_notes(sized, project)
     return Sized(sized if results.status == "pass" else None, results, before, after, tuple(notes), unmet)
 
 

@@ -1,4 +1,4 @@
-"""The cheapest moment slab under a given barrier: the least width that is stable, then the lightest bars."""
+"""The cheapest moment slab under a given barrier: the minimum width that is stable, then the lightest bars."""
 
 import math
 from collections.abc import Callable
@@ -37,51 +37,53 @@ _JOINTS = (DOWEL_SHEAR, DOWEL_EMBEDMENT)
 _ALL = (MOMENT_SLAB, SLAB_STRENGTH, COPING, BARRIER, BARS)
 # These follow the level of the slab's underside.
 _UNDERNEATH = (TOP_LAYER, CLEAR, PANEL)
-# No size that is chosen here mends these.
-_BEYOND_REACH = (CLEARANCE, PANEL_FIT, HEIGHT)
+# No size that is chosen here fixes these.
+_NOT_BY_SIZING = (CLEARANCE, PANEL_FIT, HEIGHT)
 _DOWELS: Path = ("moment_slab", "joint_dowels")
-_MOST_DOWELS = 12
+_MAXIMUM_DOWELS = 12
 _LENGTH: Path = ("moment_slab", "length")
 _BARS: Path = ("moment_slab", "transverse_bars")
 
 
 class _Slabs:
-    def __init__(self, section: Section, project: Project, locks: frozenset[str], tick: Callable[[], None]) -> None:
+    def __init__(self, section: Section, project: Project, locks: frozenset[str], advance: Callable[[], None]) -> None:
         assert section.moment_slab
         self.section, self.slab = section, section.moment_slab
-        self.project, self.locks, self.tick = project, locks, tick
+        self.project, self.locks, self.advance = project, locks, advance
         self.inch = increments.step(project.units)
         checks = check_section(section, project, searches=False).checks.items()
-        self.spared = {
-            key for key, check in checks if check.status != "pass" and check.subject.is_a(*_BEYOND_REACH, *_UNDERNEATH)
+        self.excepted = {
+            key for key, check in checks if check.status != "pass" and check.subject.is_a(*_NOT_BY_SIZING, *_UNDERNEATH)
         }
 
     def cost(self, section: Section) -> float:
         return concrete_cost(section, ranking_prices(self.project))
 
     def passing(self, change: Callable[[], Section], checks: Kinds) -> Section | None:
-        self.tick()
+        self.advance()
         trial = buildable(change, self.section, self.project)
-        return trial if trial and all_pass(check_concrete(trial), checks, self.spared) else None
+        return trial if trial and all_pass(check_concrete(trial), checks, self.excepted) else None
 
     def suits_the_wall(self, section: Section) -> bool:
-        return all_pass(check_retaining(section, self.project, False), _UNDERNEATH, self.spared)
+        return all_pass(check_retaining(section, self.project, False), _UNDERNEATH, self.excepted)
 
     def doweled(self, section: Section) -> Section | None:
         dowels = self.slab.joint_dowels
         if not dowels or "slab.joint_dowels" in self.locks:
             return self.passing(lambda: section, _JOINTS)
-        # Dowels cost next to nothing, so none is taken away.
-        counts = range(dowels.count, max(dowels.count, _MOST_DOWELS) + 1)
-        return self.least([partial(put, section, _DOWELS, dowels.but(count=count)) for count in counts], _JOINTS)
+        # Dowels cost very little, so none is taken away.
+        counts = range(dowels.count, max(dowels.count, _MAXIMUM_DOWELS) + 1)
+        return self.first_passing(
+            [partial(put, section, _DOWELS, dowels.but(count=count)) for count in counts], _JOINTS
+        )
 
-    def least(self, changes: list[Callable[[], Section]], checks: Kinds) -> Section | None:
+    def first_passing(self, changes: list[Callable[[], Section]], checks: Kinds) -> Section | None:
         change = increments.first(changes, lambda change: self.passing(change, checks) is not None)
         return self.passing(change, checks) if change else None
 
     def thicknesses(self) -> list[float]:
         own = sizes(self.section)["slab.thickness"].value
-        # With no bars described, nothing would object to a slab that is too thin.
+        # With no bars described, no check would reject a slab that is too thin.
         if "slab.thickness" in self.locks or not self.slab.has_transverse_steel:
             return [own]
         thinnest = max(8 * self.inch, 2 * self.slab.cover + 3 * self.inch)
@@ -101,7 +103,7 @@ class _Slabs:
         widths = (
             [None] if "slab.width" in self.locks else increments.between(narrowest_slab(section), widest, self.inch)
         )
-        return self.least([partial(shaped, width) for width in widths], STABILITY)
+        return self.first_passing([partial(shaped, width) for width in widths], STABILITY)
 
     def reinforced(self, section: Section) -> Section | None:
         bars = self.slab.transverse_bars
@@ -119,7 +121,7 @@ class _Slabs:
             # Most sizes cannot beat the best so far, which the heaviest of their choices shows at once.
             if not changes or not self.passing(changes[-1], _BENDING):
                 continue
-            found = self.least(changes, _BENDING)
+            found = self.first_passing(changes, _BENDING)
             if found and self.passing(found.but, _ALL):
                 assert found.moment_slab and found.moment_slab.transverse_bars
                 best, lightest = found, found.moment_slab.transverse_bars.area_per_length
@@ -138,9 +140,9 @@ class _Slabs:
 
 
 def cheapest_slab(
-    section: Section, project: Project, locks: frozenset[str], tick: Callable[[], None]
+    section: Section, project: Project, locks: frozenset[str], advance: Callable[[], None]
 ) -> Section | None:
-    slabs = _Slabs(section, project, locks, tick)
+    slabs = _Slabs(section, project, locks, advance)
     own = slabs.slab.length
     longer = [] if "slab.length" in locks else slab_lengths(section, project.units)
     # In a layout the joints set the length, so a longer slab is only a last resort there.
@@ -150,4 +152,4 @@ def cheapest_slab(
             return found
     best = slabs.at_length(longer[-1])
     # Length costs nothing, but more of it than is needed would be a change for no reason.
-    return best and slabs.least([partial(put, best, _LENGTH, length) for length in (own, *longer)], _ALL)
+    return best and slabs.first_passing([partial(put, best, _LENGTH, length) for length in (own, *longer)], _ALL)

@@ -2,7 +2,7 @@
 
 At a given length the layers' own checks are independent, and a strip's load goes with its spacing. So one check of
 the wall for each product and length ranks every choice. Compound stability may then ask for more, which is given by
-working the layers less hard. The engine checks whatever comes of this.
+lowering the layers' target ratio. The engine checks the result.
 """
 
 import math
@@ -26,10 +26,10 @@ from copestone.core.model.section import Section
 from copestone.core.model.wall import Layer, Wall
 from copestone.core.units.registry import FT
 
-# The highest ratio that the layers are worked to, from the cheapest to the strongest.
+# The highest ratio that the layers are designed for, from the cheapest to the strongest.
 _TARGETS = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.0)
 _NOT_BY_SIZING = (*GROUND_RULES, BACKSLOPE, SPACING, TOP_LAYER)
-_MOST_LENGTHS = 12
+_MAXIMUM_LENGTHS = 12
 
 
 def wall_locks(section: Section) -> dict[str, str]:
@@ -50,25 +50,30 @@ class _LayerOption(NamedTuple):
 
 class _Walls:
     def __init__(
-        self, section: Section, project: Project, locks: frozenset[str], tick: Callable[[], None], crowd: bool
+        self,
+        section: Section,
+        project: Project,
+        locks: frozenset[str],
+        advance: Callable[[], None],
+        allow_close_spacing: bool,
     ) -> None:
         assert section.wall
-        self.crowd = crowd
+        self.allow_close_spacing = allow_close_spacing
         self.section, self.wall = section, section.wall
-        self.project, self.locks, self.tick = project, locks, tick
+        self.project, self.locks, self.advance = project, locks, advance
         self.prices, self.bands = ranking_prices(project), band_heights(self.wall)
         self.own = self.check(self.wall, True)
         self.choices = cache(self._choices)
 
     def check(self, wall: Wall, searches: bool = False) -> Results:
-        self.tick()
+        self.advance()
         return check_retaining(self.section.but(wall=wall), self.project, searches)
 
     def locked(self, index: int, name: str) -> bool:
         return f"layers.{index + 1}.{name}" in self.locks
 
-    def objects(self, check: Check) -> bool:
-        """Whether `check` speaks against a trial. One that no sizing can mend does not."""
+    def rejects(self, check: Check) -> bool:
+        """Whether `check` rules a trial out. One that no sizing can fix does not."""
         own = self.own.checks.get(check.id)
         if not (check.subject.is_a(EXTERNAL) or check.subject.layer) or check.subject.is_a(*_NOT_BY_SIZING):
             return False
@@ -79,15 +84,15 @@ class _Walls:
     def passes(self, wall: Wall, searches: bool) -> bool:
         if searches and not self.passes(wall, False):
             return False
-        return not any(map(self.objects, self.check(wall, searches).checks.values()))
+        return not any(map(self.rejects, self.check(wall, searches).checks.values()))
 
     def lengths(self) -> list[float]:
         wall, own = self.wall, self.wall.reinforcement_length
         if "wall.reinforcement_length" in self.locks:
             return [own]
-        # With no ground described, nothing would object to a block that is too short.
+        # With no ground described, no check would reject a reinforced zone that is too short.
         shortest = max(least_length(wall.height), 0.0 if wall.retained_fill and wall.foundation else own)
-        # The block ends with its shortest layer, so a locked one caps it.
+        # The reinforced zone ends with its shortest layer, so a locked one caps it.
         held = [wall.length_of(layer) for index, layer in enumerate(wall.layers) if self.locked(index, "length")]
         longest = min([longest_reinforcement(wall), *held])
         steps = increments.between(shortest, longest, increments.length_step(self.project.units))
@@ -99,7 +104,7 @@ class _Walls:
         if not product.is_steel or self.locked(index, "spacing"):
             return [own] if not product.is_steel or product.breadth < (own or 0.0) else []
         widest = self.wall.panel_size / (1 if product.kind == "bar mat" else 2)
-        usual = 0.0 if self.crowd else min(increments.step(system, 12, 300), own or math.inf)
+        usual = 0.0 if self.allow_close_spacing else min(increments.step(system, 12, 300), own or math.inf)
         closest = max(closest_spacing(product, system), usual)
         return [*increments.between(closest, widest, increments.step(system))[::-1]] or [own]
 
@@ -137,9 +142,9 @@ class _Walls:
         for check in results.checks.values():
             if (number := check.subject.layer) and check.status != "incomplete":
                 ratios[number - 1] = max(ratios[number - 1], math.inf if check.ratio is None else check.ratio)
-        least = results.checks[EMBEDDED.id].demand or 0.0
+        minimum = results.checks[EMBEDDED.id].demand or 0.0
         return [
-            ratio if results.values[f"layers.{number}.embedded_length"].value >= least else math.inf
+            ratio if results.values[f"layers.{number}.embedded_length"].value >= minimum else math.inf
             for number, ratio in enumerate(ratios, 1)
         ]
 
@@ -155,7 +160,7 @@ class _Walls:
         return found
 
     def laid_out(self, length: float, target: float) -> Wall:
-        """The cheapest layers that are worked to `target`, or as near it as they come."""
+        """The cheapest layers whose ratios are within `target`, or as near it as possible."""
         layers = []
         for index, by_length in enumerate(self.choices(length)):
             if not by_length:
@@ -172,17 +177,17 @@ class _Walls:
         def cost(wall: Wall) -> float:
             return wall_cost(wall, self.project)
 
-        def will_do(length: float, searches: bool) -> bool:
+        def is_adequate(length: float, searches: bool) -> bool:
             return self.passes(self.laid_out(length, _TARGETS[-1]), searches)
 
         lengths = self.lengths()
         for searches in (False, True):
-            shortest = increments.first(lengths, partial(will_do, searches=searches))
+            shortest = increments.first(lengths, partial(is_adequate, searches=searches))
             if shortest is None:
                 return self.laid_out(lengths[0] if searches else self.wall.reinforcement_length, _TARGETS[0])
             lengths = lengths[lengths.index(shortest) :]
         best = self.laid_out(lengths[0], _TARGETS[-1])
-        for length in lengths[:_MOST_LENGTHS]:
+        for length in lengths[:_MAXIMUM_LENGTHS]:
             walls = [wall for target in _TARGETS if cost(wall := self.laid_out(length, target)) < cost(best)]
             if not walls and length > lengths[0] and cost(self.laid_out(length, 1.0)) > 1.03 * cost(best):
                 break
@@ -192,9 +197,9 @@ class _Walls:
         return best
 
 
-def size_wall(section: Section, project: Project, locks: frozenset[str], tick: Callable[[], None]) -> Section:
+def size_wall(section: Section, project: Project, locks: frozenset[str], advance: Callable[[], None]) -> Section:
     """The cheapest that passes or, if none does, the one that comes nearest."""
-    walls = _Walls(section, project, locks, tick, False)
+    walls = _Walls(section, project, locks, advance, allow_close_spacing=False)
     if not walls.wall.layers:
         return section
 
@@ -205,5 +210,5 @@ def size_wall(section: Section, project: Project, locks: frozenset[str], tick: C
     best = min((walls.wall, walls.cheapest()), key=rank)
     # Strips less than a foot apart are hard to connect and to compact around, so they are a last resort.
     if any(layer.spacing for layer in best.layers) and not walls.passes(best, True):
-        best = min((best, _Walls(section, project, locks, tick, True).cheapest()), key=rank)
+        best = min((best, _Walls(section, project, locks, advance, allow_close_spacing=True).cheapest()), key=rank)
     return section.but(wall=best)

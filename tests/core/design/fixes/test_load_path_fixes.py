@@ -4,8 +4,8 @@ import pytest
 from known_checks import subject_of
 
 from copestone.core import cli
-from copestone.core.design.constructability import misfits
-from copestone.core.design.fixes.section_fixes import remedies
+from copestone.core.design.constructability import cage_faults
+from copestone.core.design.fixes.section_fixes import fixes_for
 from copestone.core.engine.section import check_section
 from copestone.core.model.bars import CountedBars, Dowel, JointDowels, PlacedBar, SpacedBars
 from copestone.core.model.edits import put
@@ -26,7 +26,7 @@ SLAB_BARS = ("transverse_bars", "longitudinal_bars", "bottom_bars", "bottom_long
 NO_SLAB_BARS = {f"moment_slab.{name}": None for name in (*SLAB_BARS, "coping_longitudinal_bars")}
 NO_BARS_ALONG = {f"moment_slab.{place}_longitudinal_bars": None for place in ("bottom", "coping")}
 ONE_BAR = CountedBars(size="#4", count=1)
-NO_STIRRUPS = {"barrier.vertical_bars": None, "barrier.end_vertical_bars": None}
+NO_VERTICAL_BARS = {"barrier.vertical_bars": None, "barrier.end_vertical_bars": None}
 NO_FOOTING_BARS = {f"footing.{end}{name}": None for end in ("", "end_") for name in ("stirrups", "longitudinal_bars")}
 SHORT_DOWEL = Dowel(size="#5", spacing=8.0, start=(6.0, -3.0), end=(6.0, 28.0))
 NECK = (
@@ -41,8 +41,8 @@ STRAY_BARS = tuple(PlacedBar(position=place) for place in ((-1.0, 15.0), (5.0, 2
 FAULTS = [
     (PRECAST, {"barrier.vertical_bars.embedment": 4 * IN}, "coping.cut", "carried down to a hook"),
     (PRECAST, {"barrier.vertical_bars.embedment": 4 * IN}, "barrier.whole_length", "carried down to a hook"),
-    (PRECAST, {"barrier.vertical_bars.spacing": 18 * IN}, "barrier.cut", "stirrups at"),
-    (PRECAST, {"barrier.vertical_bars.spacing": 18 * IN}, "barrier.end.development", "stirrups at"),
+    (PRECAST, {"barrier.vertical_bars.spacing": 18 * IN}, "barrier.cut", "vertical bars at"),
+    (PRECAST, {"barrier.vertical_bars.spacing": 18 * IN}, "barrier.end.development", "vertical bars at"),
     (PRECAST, {"barrier.vertical_bars.spacing": 30 * IN}, "bars.spacing", "Vertical bars at"),
     (PRECAST, {"barrier.vertical_bars.spacing": 1.5 * IN}, "bars.clearance", "Vertical bars: "),
     (PRECAST, {"barrier.vertical_bars.embedment": 30 * IN}, "bars.inside", "end in a hook"),
@@ -61,11 +61,11 @@ FAULTS = [
     (PRECAST, {"moment_slab.joint_dowels.length": 8 * IN}, "slab.joint_dowel_embedment", "dowels' length"),
     (PRECAST, {"wall.panel.thickness": 10 * IN}, "slab.panel_fit", "recess"),
     (PRECAST, {"moment_slab.joint_dowels": None}, "path.joint_dowels", "joint dowels"),
-    (PRECAST, NO_STIRRUPS | {"barrier.longitudinal_bars": None}, "path.barrier", "longitudinal bars"),
+    (PRECAST, NO_VERTICAL_BARS | {"barrier.longitudinal_bars": None}, "path.barrier", "longitudinal bars"),
     (CAST, NO_SLAB_BARS, "path.slab", "coping ties"),
-    (DECK, NO_STIRRUPS, "path.barrier", "stirrups at"),
-    (DECK, NO_STIRRUPS, "deck.end.anchorage", "stirrups at"),
-    (DECK, NO_STIRRUPS | {"barrier.dowels": (SHORT_DOWEL,)}, "deck.end.anchorage", "in place of the dowels"),
+    (DECK, NO_VERTICAL_BARS, "path.barrier", "vertical bars at"),
+    (DECK, NO_VERTICAL_BARS, "deck.end.anchorage", "vertical bars at"),
+    (DECK, NO_VERTICAL_BARS | {"barrier.dowels": (SHORT_DOWEL,)}, "deck.end.anchorage", "in place of the dowels"),
     (DECK, {"deck.overhang": None}, "path.deck", "enter the bridge's own"),
     (DECK, {"deck.overhang.top_bars.spacing": 12 * IN}, "deck.interior.face", "deck top bars"),
     (DECK, {"deck.thickness": 5.5 * IN}, "deck.interior.anchorage", "Deck thickness"),
@@ -108,30 +108,30 @@ def assert_honest(fixed, section, check_id):
 def test_a_fault_gets_a_fix_that_breaks_nothing(key, changes, check_id, words, system):
     section, project = spoiled(key, changes, system)
     assert check_section(section, project, False).checks[check_id].status != "pass"
-    found = remedies(section, project, subject_of(section, project, check_id))
+    found = fixes_for(section, project, subject_of(section, project, check_id))
     assert words.lower() in remedy_words(found[0], system).lower() and not found[0].breaks
-    for remedy in found:
-        verify(project.but(sections=(remedy.section,)))
-        after = check_section(remedy.section, project, False).checks
+    for fix in found:
+        verify(project.but(sections=(fix.section,)))
+        after = check_section(fix.section, project, False).checks
         assert check_id not in after or after[check_id].status == "pass"
-        assert len(misfits(remedy.section)) <= len(misfits(section))
-        assert_honest(remedy.section, section, check_id)
+        assert len(cage_faults(fix.section)) <= len(cage_faults(section))
+        assert_honest(fix.section, section, check_id)
     if check_id.startswith("path."):
         assert all(check.status == "pass" for check in check_section(found[0].section, project, False).checks.values())
 
 
 def test_changes_are_combined_where_one_would_break_another_check():
-    section, project = spoiled(DECK, NO_STIRRUPS | {"barrier.dowels": (SHORT_DOWEL,)})
-    both, *alone = remedies(section, project, subject_of(section, project, "deck.end.anchorage"))
-    assert alone and all(remedy.breaks for remedy in alone)
+    section, project = spoiled(DECK, NO_VERTICAL_BARS | {"barrier.dowels": (SHORT_DOWEL,)})
+    both, *alone = fixes_for(section, project, subject_of(section, project, "deck.end.anchorage"))
+    assert alone and all(fix.breaks for fix in alone)
     assert check_section(both.section, project).status == "pass"
 
 
 def test_bars_are_not_anchored_in_a_support_that_is_not_drawn():
     section, project = spoiled(DECK, {"deck": None, "barrier.end_vertical_bars.embedment": 2 * IN})
     assert check_section(section, project).checks["barrier.end"].status == "fail"
-    found = remedies(section, project, subject_of(section, project, "barrier.end"))
-    assert all(remedy.section.barrier.end_vertical_bars.embedment == 2 * IN for remedy in found)
+    found = fixes_for(section, project, subject_of(section, project, "barrier.end"))
+    assert all(fix.section.barrier.end_vertical_bars.embedment == 2 * IN for fix in found)
 
 
 @pytest.mark.parametrize(
@@ -145,7 +145,7 @@ def test_bars_are_not_anchored_in_a_support_that_is_not_drawn():
 def test_what_only_the_designer_knows_is_not_made_up(key, changes, check_id):
     section, project = spoiled(key, changes)
     assert check_section(section, project, False).checks[check_id].status != "pass"
-    assert remedies(section, project, subject_of(section, project, check_id)) == []
+    assert fixes_for(section, project, subject_of(section, project, check_id)) == []
 
 
 def test_the_command_offers_a_missing_part_or_says_that_it_found_no_fix(tmp_path, capsys):

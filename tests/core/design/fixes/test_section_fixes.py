@@ -6,7 +6,7 @@ from known_checks import subject_of
 
 from copestone.core.design.constructability import buildable
 from copestone.core.design.fixes.attempts import changes_for, is_search
-from copestone.core.design.fixes.section_fixes import remedies
+from copestone.core.design.fixes.section_fixes import fixes_for
 from copestone.core.engine.components import BARRIER, INTERIOR
 from copestone.core.engine.concrete.barrier.strength import YIELD_LINE
 from copestone.core.engine.section import check_section
@@ -27,43 +27,43 @@ def short_slab(system="US"):
     return put(project.sections[0], ("moment_slab", "length"), 10 * FT), project
 
 
-def step_before(remedy, section, project, key):
-    """The section one step short of `remedy`; None if that cannot be built, or if it is several changes."""
+def step_before(fix, section, project, key):
+    """The section one step short of `fix`; None if that cannot be built, or if it is several changes."""
     for change in changes_for(section, project, subject_of(section, project, key)):
         before = section
         for step in change.steps:
             trial = buildable(partial(change.apply, step), section, project)
-            if trial == remedy.section:
+            if trial == fix.section:
                 return before
             before = trial
-    assert "; " in remedy.words.text("US"), "the remedy is no step of any change"
+    assert "; " in fix.words.text("US"), "the fix is no step of any change"
     return None
 
 
 def offers(section, project, dice):
-    """The remedies for up to three of the failing checks."""
+    """The fixes for up to three of the failing checks."""
     failing = [key for key, check in check_section(section, project, False).checks.items() if check.status == "fail"]
     keys = dice.sample(failing, min(len(failing), 3))
     return [
-        (section, project, key, remedy)
+        (section, project, key, fix)
         for key in keys
-        for remedy in remedies(section, project, subject_of(section, project, key))
+        for fix in fixes_for(section, project, subject_of(section, project, key))
     ]
 
 
 @pytest.mark.parametrize("first", range(0, 14, 2))
-def test_each_remedy_passes_its_check_and_one_step_less_does_not(first, weakened):
+def test_each_fix_passes_its_check_and_one_step_less_does_not(first, weakened):
     seeds = (first, first + 1, first + 14, first + 15)
     offered = [offer for seed in seeds for offer in offers(*weakened(seed), random.Random(seed))]
     assert len(offered) >= 4
-    for section, project, key, remedy in offered:
-        verify(project.but(sections=(remedy.section,)))
-        before, after = (check_section(item, project, False).checks for item in (section, remedy.section))
+    for section, project, key, fix in offered:
+        verify(project.but(sections=(fix.section,)))
+        before, after = (check_section(item, project, False).checks for item in (section, fix.section))
         if key in after:
-            assert (after[key].status, after[key].ratio) == ("pass", remedy.ratio)
+            assert (after[key].status, after[key].ratio) == ("pass", fix.ratio)
         else:  # As a side blowout no longer applies to an anchor that is far from the face.
-            assert remedy.ratio is None and all(after[name].status == "pass" for name in after.keys() - before.keys())
-        less = step_before(remedy, section, project, key)
+            assert fix.ratio is None and all(after[name].status == "pass" for name in after.keys() - before.keys())
+        less = step_before(fix, section, project, key)
         assert less is None or status(less, project, key) != "pass"
         if after.keys() == before.keys():
             broken = [
@@ -71,14 +71,14 @@ def test_each_remedy_passes_its_check_and_one_step_less_does_not(first, weakened
                 for name, item in after.items()
                 if item.status != "pass" and before[name].status not in (item.status, "fail")
             ]
-            assert remedy.breaks == tuple(item.subject.full_title for item in broken)
+            assert fix.breaks == tuple(item.subject.full_title for item in broken)
 
 
 @pytest.mark.parametrize(("system", "step"), [("US", IN), ("SI", 25 * MM)])
 def test_a_wider_slab_comes_in_whole_steps(system, step):
     section, project = short_slab(system)
-    found = remedies(section, project, subject_of(section, project, "slab.overturning"))
-    (wider,) = (remedy for remedy in found if remedy.words.text(system).startswith("Slab width"))
+    found = fixes_for(section, project, subject_of(section, project, "slab.overturning"))
+    (wider,) = (fix for fix in found if fix.words.text(system).startswith("Slab width"))
     width = sizes(wider.section)["slab.width"]
     assert width.value / step == pytest.approx(round(width.value / step))
     assert status(wider.section, project, "slab.overturning") == "pass"
@@ -90,23 +90,23 @@ def test_a_longer_slab_keeps_whole_precast_units():
     assert status(put(section, ("moment_slab", "length"), 20 * FT), project, "slab.overturning") == "fail"
     assert status(put(section, ("moment_slab", "length"), 21 * FT), project, "slab.overturning") == "pass"
     assert "Slab length 30 ft" in [
-        item.words.text("US") for item in remedies(section, project, subject_of(section, project, "slab.overturning"))
+        item.words.text("US") for item in fixes_for(section, project, subject_of(section, project, "slab.overturning"))
     ]
 
 
 def test_those_that_break_nothing_come_first():
     project = example("pier-protection")
     section = put(project.sections[0], ("barrier", "end_vertical_bars", "spacing"), 12 * IN)
-    breaks = [bool(remedy.breaks) for remedy in remedies(section, project, subject_of(section, project, "barrier.end"))]
+    breaks = [bool(fix.breaks) for fix in fixes_for(section, project, subject_of(section, project, "barrier.end"))]
     assert breaks == sorted(breaks) and set(breaks) == {False, True}
 
 
-def test_a_slip_surface_is_mended_with_the_searches():
+def test_a_slip_surface_is_fixed_with_the_searches():
     project = example("barrier-on-a-wall")
     section = put(project.sections[0], ("wall", "reinforcement_length"), 10.5 * FT)
     assert status(section, project, "wall.compound") == "fail"
-    found = remedies(section, project, subject_of(section, project, "wall.compound"))
-    assert found and all(status(remedy.section, project, "wall.compound") == "pass" for remedy in found)
+    found = fixes_for(section, project, subject_of(section, project, "wall.compound"))
+    assert found and all(status(fix.section, project, "wall.compound") == "pass" for fix in found)
 
 
 def test_a_product_does_not_pass_by_having_no_connection():
@@ -116,7 +116,7 @@ def test_a_product_does_not_pass_by_having_no_connection():
     project = append(project, ("products",), *others)
     words = [
         item.words.text("US")
-        for item in remedies(
+        for item in fixes_for(
             project.sections[0], project, subject_of(project.sections[0], project, "layers.5.static.connection")
         )
     ]
@@ -127,13 +127,13 @@ def test_nothing_is_offered_where_no_single_change_will_do():
     section, project = short_slab()
     section = put(section, ("moment_slab", "friction_coefficient"), 0.01)
     assert status(section, project, "slab.sliding") == "fail"
-    assert remedies(section, project, subject_of(section, project, "slab.sliding")) == []
+    assert fixes_for(section, project, subject_of(section, project, "slab.sliding")) == []
 
 
 @pytest.mark.parametrize("subject", [YIELD_LINE.at(INTERIOR), BARRIER.check("absent", "Absent")])
 def test_nothing_is_offered_for_a_check_that_does_not_fail(subject):
-    assert remedies(*short_slab(), subject) == []
+    assert fixes_for(*short_slab(), subject) == []
 
 
 def test_progress_and_cancel(watched):
-    watched(partial(remedies, *short_slab(), OVERTURNING))
+    watched(partial(fixes_for, *short_slab(), OVERTURNING))

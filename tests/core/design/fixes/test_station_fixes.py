@@ -1,6 +1,6 @@
 import pytest
 
-from copestone.core.design.fixes.station_fixes import station_remedies
+from copestone.core.design.fixes.station_fixes import station_fixes
 from copestone.core.engine.layout.along import Along, check_layout, full_place
 from copestone.core.engine.layout.places import section_at
 from copestone.core.engine.section import check_section
@@ -17,10 +17,10 @@ def offers(path, value, key=None):
     key = key or results.governing.id
     assert results.checks[key].status == "fail"
     place = full_place(project.layouts[0], results.detail(Along).places[key])
-    found = station_remedies(project, LAYOUT, place, results.checks[key].subject)
-    for remedy, changed, there in found:
+    found = station_fixes(project, LAYOUT, place, results.checks[key].subject)
+    for fix, changed, there in found:
         check = check_section(section_at(there, changed), changed, searches=False).checks[key]
-        assert check.status == "pass" and remedy.ratio == pytest.approx(check.ratio)
+        assert check.status == "pass" and fix.ratio == pytest.approx(check.ratio)
     return project, found
 
 
@@ -31,18 +31,18 @@ def test_short_reinforcement_is_lengthened_in_its_zone_alone():
     assert [zone.reinforcement_length / FT for zone in offer.project.layouts[0].zones] == [13, 16, 17.5]
 
 
-def test_a_repeated_layer_is_mended_in_the_sections_last_layer():
+def test_a_repeated_layer_is_fixed_in_the_sections_last_layer():
     project, (offer, *_) = offers(("products", 0, "connection_strength"), 9.0)
     before, after = (item.sections[0].wall for item in (project, offer.project))
     assert after.but(layers=after.layers[:-1]) == before.but(layers=before.layers[:-1])
     assert after.layers[-1].spacing < before.layers[-1].spacing
-    assert "from layer 5 down" in offer.remedy.words.text("US")
+    assert "from layer 5 down" in offer.fix.words.text("US")
 
 
 def test_a_slab_length_is_not_offered_where_the_joints_set_it():
     project, found = offers((*LAYOUT, "joints", 0), 1020 * FT, "slab.overturning")
     assert found and all(offer.project.layouts == project.layouts for offer in found)
-    assert not any("Slab length" in offer.remedy.words.text("US") for offer in found)
+    assert not any("Slab length" in offer.fix.words.text("US") for offer in found)
 
 
 def test_a_fix_in_a_long_zone_keeps_the_length_that_a_layer_needs_in_a_short_one():
@@ -51,5 +51,5 @@ def test_a_fix_in_a_long_zone_keeps_the_length_that_a_layer_needs_in_a_short_one
     results = check_layout(project.layouts[0], project, searches=False)
     place = full_place(project.layouts[0], results.detail(Along).places[results.governing.id])
     assert place.reinforcement_length > 15 * FT
-    offer = station_remedies(project, LAYOUT, place, results.governing.subject)[0]
+    offer = station_fixes(project, LAYOUT, place, results.governing.subject)[0]
     assert offer.project.sections[0].wall.layers[0].length == 15 * FT

@@ -6,7 +6,7 @@ from itertools import pairwise
 import pytest
 
 from copestone.core.design.layout.arrange import (
-    fill_layers,
+    generate_layers,
     new_layout,
     place_joints,
     place_zones,
@@ -135,9 +135,9 @@ def test_joints_and_zones_follow_a_new_profile(start, end, piers):
 
 
 def test_layers_fill_the_wall_down_to_the_pad():
-    wall = fill_layers(SECTION.wall, PROJECT.products[0], 2.5 * FT, 2.5 * FT, 20 * IN)
+    wall = generate_layers(SECTION.wall, PROJECT.products[0], 2.5 * FT, 2.5 * FT, 20 * IN)
     assert [(layer.depth / FT, layer.spacing) for layer in wall.layers] == [(z, 20) for z in (2.5, 5, 7.5, 10, 12.5)]
-    grid = fill_layers(SECTION.wall, example("block-wall").products[0], 200 * MM, 600 * MM, 20 * IN)
+    grid = generate_layers(SECTION.wall, example("block-wall").products[0], 200 * MM, 600 * MM, 20 * IN)
     assert len(grid.layers) == 8 and {layer.spacing for layer in grid.layers} == {None}
 
 
@@ -147,4 +147,4 @@ def test_layers_fill_the_wall_down_to_the_pad():
 )
 def test_layers_that_cannot_be_built_are_refused(inches, words):
     with pytest.raises(InputError, match=words):
-        fill_layers(SECTION.wall, PROJECT.products[0], *inches)
+        generate_layers(SECTION.wall, PROJECT.products[0], *inches)

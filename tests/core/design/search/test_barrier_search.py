@@ -98,8 +98,8 @@ def test_the_search_gives_every_row_of_mwrsf_table_a1():
     rows = list(csv.DictReader(table.read_text(encoding="utf-8").splitlines()[1:]))
     assert len(rows) == 845
     for row in rows:
-        stirrups = f"#{row['stirrup_size']}", float(row["stirrup_spacing_in"])
-        item = found[float(row["width_in"]), *stirrups, f"#{row['long_size']}", int(row["long_count"])]
+        vertical = f"#{row['stirrup_size']}", float(row["stirrup_spacing_in"])
+        item = found[float(row["width_in"]), *vertical, f"#{row['long_size']}", int(row["long_count"])]
         ours = {
             "factored_capacity_kip": item.capacity,
             "critical_length_ft": item.critical_length / FT,
@@ -109,18 +109,18 @@ def test_the_search_gives_every_row_of_mwrsf_table_a1():
         assert ours == pytest.approx({key: float(row[key]) for key in ours}, rel=0.012), row
 
 
-STIRRUPS = ("barrier", "vertical_bars")
+VERTICAL_BARS = ("barrier", "vertical_bars")
 DOWEL = Dowel(size="#5", spacing=12.0, start=(5.0, -7.0), end=(5.0, 16.0), start_anchorage="hooked")
 VARIANTS = [
     *((key, {}) for key in (*BARRIERS, "txdot-sstr", "mndot-type-s")),
-    ("barrier-on-a-wall", {(*STIRRUPS, "embedment"): 9 * IN}),
+    ("barrier-on-a-wall", {(*VERTICAL_BARS, "embedment"): 9 * IN}),
     ("barrier-on-a-wall", {("moment_slab", "precast_unit_length"): 6 * FT}),
-    ("cast-in-place", {(*STIRRUPS, "lap"): 14 * IN, (*STIRRUPS, "top_end"): "straight"}),
+    ("cast-in-place", {(*VERTICAL_BARS, "lap"): 14 * IN, (*VERTICAL_BARS, "top_end"): "straight"}),
     ("cast-in-place", {("barrier", "beam_depth"): 10 * IN, ("barrier", "coating"): "epoxy"}),
     ("bridge-deck", {("barrier", "joint_spacing"): 16 * FT, ("barrier", "dowels"): (DOWEL,)}),
     # Its end bars add a hinge that governs inside.
     ("bolted-unit", {("deck", "connection"): "cast in place", ("barrier", "cover"): 0.36 * IN}),
-    ("bridge-deck", {("deck", "thickness"): 7 * IN, (*STIRRUPS, "faces"): "traffic"}),
+    ("bridge-deck", {("deck", "thickness"): 7 * IN, (*VERTICAL_BARS, "faces"): "traffic"}),
 ]
 
 
@@ -148,7 +148,7 @@ def test_candidates_agree_with_the_ordinary_checks(key, changes):
 
 
 def test_a_barrier_whose_bars_miss_its_support_has_no_candidate():
-    assert not searched(put(example("bridge-deck"), ("sections", 0, *STIRRUPS, "embedment"), 3 * IN)).passing
+    assert not searched(put(example("bridge-deck"), ("sections", 0, *VERTICAL_BARS, "embedment"), 3 * IN)).passing
 
 
 def test_end_regions_leave_an_interior():
@@ -179,7 +179,7 @@ def test_the_frontier_holds_what_nothing_cheaper_beats():
 def test_metric_bars_give_metric_ranges():
     section = put(example("pier-protection").sections[0], ("barrier", "vertical_bars", "size"), "16 mm")
     ranges = default_ranges(section)
-    assert ranges.stirrup_sizes == ("12 mm", "14 mm", "16 mm", "20 mm")
+    assert ranges.vertical_sizes == ("12 mm", "14 mm", "16 mm", "20 mm")
     assert [width / MM for width in ranges.widths] == pytest.approx([150, 160, 170, 180, 190, 200])
 
 
@@ -188,7 +188,7 @@ def test_the_windows_ranges_are_round_and_take_in_the_barrier_as_it_is():
     section = at_width(project.sections[0], project, 310 * MM)
     ranges = starting_ranges(section, "SI")
     assert [round(width / MM, 3) for width in ranges.widths] == list(range(190, 311, 10))
-    assert section.barrier.vertical_bars.spacing in ranges.stirrup_spacings
+    assert section.barrier.vertical_bars.spacing in ranges.vertical_spacings
 
 
 def test_a_metric_barrier_gets_a_footing_with_metric_bars():
@@ -199,7 +199,7 @@ def test_a_metric_barrier_gets_a_footing_with_metric_bars():
     assert all(bars.size.endswith("mm") for end in (False, True) for bars in footing_bars(footing, end))
 
 
-def test_typed_moments_do_not_outlive_the_search():
+def test_user_defined_capacities_do_not_outlive_the_search():
     project = put(mwrsf(), ("sections", 0, "barrier", "moments"), Moments(wall=9999.0, cantilever=999.0))
     assert searched(project).candidates == searched(mwrsf()).candidates
     assert completed(project, (8, "#6", 24, "#4", 6)).section.barrier.moments is None
@@ -210,9 +210,9 @@ def test_typed_moments_do_not_outlive_the_search():
     [
         ({"widths": tuple(6 + index / 100 for index in range(2000))}, "360,000 configurations"),
         ({"widths": tuple(6 + index / 100 for index in range(400))}, "72,000 configurations with 22,800 sections"),
-        ({"bar_counts": ()}, "Bar counts: the range is empty"),
-        ({"stirrup_spacings": (0.1 * IN,)}, "Stirrup spacings"),
-        ({"bar_sizes": ("#2",)}, "Bar sizes"),
+        ({"bar_counts": ()}, "Longitudinal bar counts: the range is empty"),
+        ({"vertical_spacings": (0.1 * IN,)}, "Vertical bar spacings"),
+        ({"bar_sizes": ("#2",)}, "Longitudinal bar sizes"),
     ],
 )
 def test_a_range_that_cannot_be_searched_is_refused_before_any_work(changes, words):

@@ -3,7 +3,7 @@ from functools import partial
 
 import pytest
 
-from copestone.core.design.constructability import misfits
+from copestone.core.design.constructability import cage_faults
 from copestone.core.design.sizing.concrete_sizing import size_concrete
 from copestone.core.design.sizing.section_sizing import lockable, size_section
 from copestone.core.engine.section import check_concrete, check_section
@@ -58,7 +58,7 @@ def test_every_example_gets_cheaper_and_passes(key, system):
     project = example(key).but(units=system)
     sized = size_section(project.sections[0], project)
     assert passes_when_saved(sized.section, project)
-    assert sized.cost_after < sized.cost_before and not misfits(sized.section)
+    assert sized.cost_after < sized.cost_before and not cage_faults(sized.section)
     assert sized.results.governing.id == check_section(sized.section, project).governing.id
 
 
@@ -100,7 +100,7 @@ def test_a_riding_surface_stays_level_and_a_type_stays_a_type(key, free):
     assert sizes(sized)["slab.thickness"].value < 20 * IN
     assert {y for _, y in slab_shape(sized).top_face} == {y for _, y in slab_shape(section).top_face}
     assert (sized.moment_slab.shape is None) == free and in_step(sized) == sized
-    assert check_concrete(sized).status == "pass" and not misfits(sized)
+    assert check_concrete(sized).status == "pass" and not cage_faults(sized)
 
 
 def test_a_thinner_slab_gets_the_dowels_that_it_needs():
@@ -111,7 +111,7 @@ def test_a_thinner_slab_gets_the_dowels_that_it_needs():
     assert check_concrete(sized).status == "pass"
 
 
-def test_a_failing_section_is_mended_unless_the_locks_forbid_it():
+def test_a_failing_section_is_fixed_unless_the_locks_forbid_it():
     project = example("barrier-on-a-wall")
     section = put(project.sections[0], ("moment_slab", "length"), 10 * FT)
     section = put(section, ("barrier", "vertical_bars", "spacing"), 24 * IN)

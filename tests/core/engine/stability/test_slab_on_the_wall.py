@@ -5,7 +5,7 @@ import math
 import pytest
 from known_checks import subject_of
 
-from copestone.core.design.fixes.section_fixes import remedies
+from copestone.core.design.fixes.section_fixes import fixes_for
 from copestone.core.design.sizing.wall_sizing import size_wall
 from copestone.core.engine.concrete.panel import AtTheTop, strip_forces
 from copestone.core.engine.layout import places
@@ -210,8 +210,8 @@ def test_no_layer_passes_through_a_coping_that_is_deeper_than_its_slab(design):
 def test_a_broken_limit_has_a_fix(design, layers, key, words):
     project = relaid(design(TESTED), *layers)
     assert words in [
-        remedy.words.text("US")
-        for remedy in remedies(project.sections[0], project, subject_of(project.sections[0], project, key))
+        fix.words.text("US")
+        for fix in fixes_for(project.sections[0], project, subject_of(project.sections[0], project, key))
     ]
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from copestone.core.design import increments
-from copestone.core.design.search.ranges import MOST_CONFIGURATIONS, Ranges, checked
+from copestone.core.design.search.ranges import MAXIMUM_CONFIGURATIONS, Ranges, checked
 from copestone.core.errors import InputError
 from copestone.core.model.bar_sizes import series
 from copestone.core.model.bars import Bar
@@ -18,10 +18,10 @@ from copestone.core.units.parse import parse_value
 
 _FIELDS: dict[str, Dimension | None] = {
     "Top widths": dim.SIZE,
-    "Stirrup sizes": None,
-    "Stirrup spacings": dim.SIZE,
-    "Bar sizes": None,
-    "Bar counts": dim.COUNT,
+    "Vertical bar sizes": None,
+    "Vertical bar spacings": dim.SIZE,
+    "Longitudinal bar sizes": None,
+    "Longitudinal bar counts": dim.COUNT,
 }
 _RANGE = re.compile(r"(?i)(.+?) to (.+?)(?: by (.+))?")
 
@@ -46,9 +46,10 @@ def from_texts(texts: Sequence[str], system: System) -> Ranges:
     for (label, dimension), text in zip(_FIELDS.items(), texts, strict=True):
         items = filter(None, (" ".join(item.split()) for item in re.split(r";|,\s|,(?=#)", text[:2000])))
         try:
-            found.append(
-                tuple(v for item in items for v in (_figures(item, dimension, system) if dimension else _sizes(item)))
-            )
+            values: list[Any] = []
+            for item in items:
+                values += _figures(item, dimension, system) if dimension else _sizes(item)
+            found.append(tuple(values))
         except InputError as error:
             raise error.at(label) from None
     return checked(Ranges(*found))
@@ -61,10 +62,12 @@ def _figures(text: str, dimension: Dimension, system: System) -> list[float]:
         raise InputError(f"“{text}” needs its step, as in 6 to 8 by 0.5")
     low, high, step = (parse_value(part or "1", dimension, system) for part in match.groups())
     if step <= 0 or high < low:
-        raise InputError(f"“{text}” does not rise")
+        raise InputError(f"“{text}” must increase, by a positive step")
     count = (high - low) / step + 1 + 1e-9
-    if count > MOST_CONFIGURATIONS:
-        raise InputError(f"“{text}” alone makes {count:,.0f} values, and the limit is {MOST_CONFIGURATIONS:,} in all")
+    if count > MAXIMUM_CONFIGURATIONS:
+        raise InputError(
+            f"“{text}” alone makes {count:,.0f} values, and the limit is {MAXIMUM_CONFIGURATIONS:,} in total"
+        )
     return [increments.tidy(low + index * step) for index in range(int(count))]
 
 
@@ -75,5 +78,5 @@ def _sizes(text: str) -> list[str]:
     )
     sizes = series(first)
     if last not in sizes[sizes.index(first) :]:
-        raise InputError(f"“{text}” does not rise within one standard")
+        raise InputError(f"“{text}” must go from a smaller to a larger size of one bar series")
     return sizes[sizes.index(first) : sizes.index(last) + 1]
