@@ -21,7 +21,7 @@ from copestone.core.model import edits
 from copestone.core.model.part import at
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.report.proposals import NO_REMEDY, advice, change_words, remedy_words
+from copestone.core.report.proposals import NO_FIX, advice, change_words, fix_words
 
 _MOST = 3
 
@@ -53,11 +53,11 @@ def _offers(project: Project, question: _Question, progress: Progress) -> list[_
 def _advice(question: _Question, section: Section | None) -> str:
     check = question.check
     if known := advice(check, section):
-        return f"{NO_REMEDY} {known}"
+        return f"{NO_FIX} {known}"
     if question.incomplete:
-        return f"{NO_REMEDY} The reason below says what is missing."
+        return f"{NO_FIX} The reason below says what is missing."
     if not question.place:
-        return f"{NO_REMEDY} Try Design > Size this section."
+        return f"{NO_FIX} Try Design > Size this section."
     if check.is_a(*GROUND_RULES):
         return "Lower the leveling pad here, or use Layout > Step the leveling pad."
     if check.is_a(PIER):
@@ -65,8 +65,8 @@ def _advice(question: _Question, section: Section | None) -> str:
     if check.is_a(*STABILITY):
         return "Lengthen this slab by moving a joint, or use Layout > Place joints."
     if not check.is_a(EXTERNAL, INTERNAL):
-        return NO_REMEDY
-    return f"{NO_REMEDY} Try Layout > Place zones, or a stronger product."
+        return NO_FIX
+    return f"{NO_FIX} Try Layout > Place zones, or a stronger product."
 
 
 class Remedies(QWidget):
@@ -117,7 +117,7 @@ class Remedies(QWidget):
         lines = []
         for offer in offers[:_MOST]:
             words, use = (
-                PlainLabel(remedy_words(offer.remedy, self.document.system)),
+                PlainLabel(fix_words(offer.remedy, self.document.system)),
                 button("Use", partial(self._use, offer)),
             )
             use.setFixedWidth(self.fontMetrics().horizontalAdvance("Use") + 24)

@@ -56,10 +56,10 @@ def fix(options: argparse.Namespace) -> int:
     print(f"Section “{section.name}”: {summary.verdict(results)}")
     for check in (check for check in results.checks.values() if check.status != "pass"):
         print(f"{check.subject.full_title}: {summary.outcome(check)}")
-        found = [proposals.remedy_words(remedy, project.units) for remedy in fixes_for(section, project, check.subject)]
+        found = [proposals.fix_words(fix, project.units) for fix in fixes_for(section, project, check.subject)]
         if not found:
             reason = check.reason.text(project.units) if check.reason and check.status == "incomplete" else ""
-            found = [f"{proposals.NO_REMEDY} {reason or proposals.advice(check.subject, section)}".rstrip()]
+            found = [f"{proposals.NO_FIX} {reason or proposals.advice(check.subject, section)}".rstrip()]
         print(*(f"  {words}" for words in found), sep="\n")
     return PASS if results.status == "pass" else FAIL
 

@@ -17,7 +17,7 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import drawn_length, quantity, ratio
 
-NO_REMEDY = "No fix was found."
+NO_FIX = "No fix was found."
 
 
 def advice(subject: Subject, section: Section | None) -> str:
@@ -39,8 +39,8 @@ def unmet_words(sized: Sized) -> list[str]:
     return [f"Layout “{name}” would not pass with it: {verdict(results)}." for name, results in sized.unmet.items()]
 
 
-def change_words(remedy: Fix, system: System) -> str:
-    return _as_drawn(remedy.words, system)
+def change_words(fix: Fix, system: System) -> str:
+    return _as_drawn(fix.words, system)
 
 
 def _as_drawn(words: Message, system: System) -> str:
@@ -54,11 +54,11 @@ def _as_drawn(words: Message, system: System) -> str:
     return words._replace(items=tuple(map(shown, words.items))).text(system)
 
 
-def remedy_words(remedy: Fix, system: System) -> str:
-    words = change_words(remedy, system) + ("." if remedy.ratio is None else f": ratio {ratio(remedy.ratio)}.")
-    if not remedy.breaks:
+def fix_words(fix: Fix, system: System) -> str:
+    words = change_words(fix, system) + ("." if fix.ratio is None else f": ratio {ratio(fix.ratio)}.")
+    if not fix.breaks:
         return words
-    broken = remedy.breaks[0] if len(remedy.breaks) == 1 else f"{len(remedy.breaks)} other checks"
+    broken = fix.breaks[0] if len(fix.breaks) == 1 else f"{len(fix.breaks)} other checks"
     return f"{words} Then {broken} would not pass."
 
 

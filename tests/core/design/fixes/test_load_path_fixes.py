@@ -9,7 +9,7 @@ from copestone.core.design.fixes.section_fixes import fixes_for
 from copestone.core.engine.section import check_section
 from copestone.core.model.bars import CountedBars, Dowel, JointDowels, PlacedBar, SpacedBars
 from copestone.core.model.edits import put
-from copestone.core.report.proposals import NO_REMEDY, remedy_words
+from copestone.core.report.proposals import NO_FIX, fix_words
 from copestone.core.sketch.problems import verify
 from copestone.core.storage import files
 from copestone.core.storage.examples import example
@@ -109,7 +109,7 @@ def test_a_fault_gets_a_fix_that_breaks_nothing(key, changes, check_id, words, s
     section, project = spoiled(key, changes, system)
     assert check_section(section, project, False).checks[check_id].status != "pass"
     found = fixes_for(section, project, subject_of(section, project, check_id))
-    assert words.lower() in remedy_words(found[0], system).lower() and not found[0].breaks
+    assert words.lower() in fix_words(found[0], system).lower() and not found[0].breaks
     for fix in found:
         verify(project.but(sections=(fix.section,)))
         after = check_section(fix.section, project, False).checks
@@ -149,7 +149,7 @@ def test_what_only_the_designer_knows_is_not_made_up(key, changes, check_id):
 
 
 def test_the_command_offers_a_missing_part_or_says_that_it_found_no_fix(tmp_path, capsys):
-    for changes, words in (({"deck.overhang": None}, "An overhang of"), ({"deck": None}, NO_REMEDY)):
+    for changes, words in (({"deck.overhang": None}, "An overhang of"), ({"deck": None}, NO_FIX)):
         files.write(spoiled(DECK, changes)[1], tmp_path / "design.toml")
         assert cli.run(["mend", str(tmp_path / "design.toml")]) == 1
         assert words in capsys.readouterr().out
