@@ -62,9 +62,16 @@ def with_symbols(words: str) -> str:
 
 
 def priced(words: str, currency: str) -> str:
-    """Puts the currency before each price, so that 450 /yd³ reads $450/yd³."""
+    """Puts the currency before each price, so that 450 /yd³ reads $450/yd³ and 1.6 /ft reads $1.60/ft."""
     mark = f"{currency}\u00a0" if currency[-1:].isalpha() else currency
-    return re.sub(r"([\d.]+)\s/(?=\w)", lambda price: f"{mark}{price[1]}/", words)
+
+    def price(match: re.Match[str]) -> str:
+        digits = match[1]
+        if re.fullmatch(r"\d+\.\d", digits):
+            digits += "0"
+        return f"{mark}{digits}/"
+
+    return re.sub(r"([\d.]+)\s/(?=\w)", price, words)
 
 
 def figure(value: float | str, dimension: Dimension | None, system: System) -> str:

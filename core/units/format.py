@@ -30,7 +30,7 @@ def quantity(value: float, dimension: Dimension, system: System, digits: int = 4
     if dimension is dim.STATION:
         return station(value, system)
     if dimension is dim.MONEY:
-        return f"{value:,.0f}".replace(",", " ")
+        return f"{value:,.0f}"
     unit = dimension.unit(system)
     return with_unit(number(value / unit.size, digits), unit)
 
@@ -39,6 +39,10 @@ def entered(value: float, dimension: Dimension, system: System) -> str:
     """An input as a designer would write it, so that 20 in reads 1'-8" and not 1.6667 ft."""
     if system == "US" and dimension is dim.LENGTH and needs_inches(value):
         return feet_and_inches(value)
+    # A converted strength or weight is rounded as it is in the calculations: 60 ksi reads 413.7 MPa.
+    is_converted = not _is_whole(1000 * value / dimension.unit(system).size)
+    if is_converted and dimension in (dim.STRESS, dim.PRESSURE, dim.BEARING, dim.UNIT_WEIGHT):
+        return quantity(value, dimension, system)
     return quantity(value, dimension, system, 5)
 
 

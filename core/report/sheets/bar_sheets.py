@@ -37,7 +37,7 @@ def bars_story(section: Section, project: Project) -> list[Flowable]:
     story = [*heading("Reinforcing bar list", 1, _HEIGHT + 45), *details, CondPageBreak(room)]
     story.append(_bar_table(section, inside, only_at_ends, system))
     words = [
-        f"The project's bar series is {project.bar_series or 'not set'}.",
+        f"Bar sizes are from the {project.bar_series} series." if project.bar_series else "No bar series is set.",
         "Cut lengths follow the centerline, with square corners. Longitudinal bars are weighed without laps.",
         *_key([item.bar for item in (*inside, *at_ends)]),
         end_reach(section, system) if at_ends else "",

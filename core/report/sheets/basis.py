@@ -8,7 +8,7 @@ from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Evaluation, Given, Step
 from copestone.core.calc.subjects import Subject
 from copestone.core.model.bases import BASES
-from copestone.core.report.page.blocks import bullets, heading
+from copestone.core.report.page.blocks import bullets, heading, note
 from copestone.core.report.page.tables import table
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
@@ -70,8 +70,17 @@ def _to_confirm(results: Results, system: System) -> list[Flowable]:
             doubtful.setdefault((title, value, source), group)
     if not doubtful:
         return []
-    rows = [(group, *row) for row, group in doubtful.items()]
-    return [*heading("To be confirmed", 2), table(("Check group", "Item", "Value", "Source"), rows, range(4))]
+    rows: list[tuple[str, str, str]] = []
+    bands = []
+    for group in dict.fromkeys(doubtful.values()):
+        bands.append(len(rows))
+        rows.append((group, "", ""))
+        rows += [row for row in doubtful if doubtful[row] == group]
+    return [
+        *heading("To be confirmed", 2),
+        note("Confirm these values and formulas against your own copy of each source."),
+        table(("Item", "Value", "Source"), rows, range(3), bands=bands),
+    ]
 
 
 def _key(results: Results, system: System) -> list[Flowable]:

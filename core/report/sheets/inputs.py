@@ -18,6 +18,8 @@ from copestone.core.units.format import feet_and_inches, in_sixteenths, needs_in
 def _filled(part: Part) -> Iterator[tuple[Field, object]]:
     for field in fields(type(part)).values():
         value = getattr(part, field.name)
+        if field.name == "assumed" and not value:
+            continue
         if value not in (None, (), "") and field.applies(part) and field.name not in ("name", "overrides", "by_others"):
             yield field, value
 
@@ -40,7 +42,8 @@ def input_tables(part: Part, title: str, system: System, currency: str) -> list[
             elif isinstance(spec, Points) and spec.dimension is dim.SIZE:
                 after.append(outline_note(label, getattr(owner, field.name), system))
             elif field.name == "notes":
-                notes.extend([*blocks.heading(label, 2, 45), blocks.text(str(value), after=6)])
+                notes.extend(blocks.heading(label, 2, 45))
+                notes.extend(blocks.text(paragraph, after=4) for paragraph in str(value).splitlines() if paragraph)
             elif isinstance(spec, Measure) and spec.dimension in dim.PRICES:
                 pairs.append([spec.label, wording.priced(spec.show(getattr(owner, field.name), system), currency)])
             else:

@@ -80,14 +80,13 @@ def _basis(section: Section, system: System) -> list[Flowable]:
             level += f", by {loads.basis.name}"
     else:
         level = "none, since the section has no test level"
-    story: list[Flowable] = [
-        blocks.text(
-            f"Impact loads: {level}. A ratio is factored demand over factored capacity, and passes at 1.00 or less. "
-            "In the outlines x runs toward the traffic, and y up from the roadway. "
-            + _CONSTANTS[system]
-            * bool(section.barrier)
-        )
-    ]
+    words = (
+        f"Impact loads: {level}. A ratio is factored demand over factored capacity, and passes at 1.00 or less. "
+        "In the outlines, x is positive toward the traffic and y is positive up from the roadway."
+    )
+    if section.barrier:
+        words += f" {_CONSTANTS[system]}"
+    story: list[Flowable] = [blocks.text(words)]
     rows = [
         (
             loads[name].title,

@@ -16,7 +16,7 @@ from copestone.core.model.edits import put
 from copestone.core.model.unlikely import unlikely_values
 from copestone.core.storage.examples import EXAMPLES, example
 from copestone.core.units import dimensions as dim
-from copestone.core.units.format import drawn_length, exact, number, quantity, ratio, station
+from copestone.core.units.format import drawn_length, entered, exact, number, product_size, quantity, ratio, station
 from copestone.core.units.parse import parse_value
 
 KN = 1 / 4.4482216152605
@@ -175,3 +175,26 @@ def test_the_kept_sizes_are_pints_own():
     assert kept == {
         code: [pytest.approx(size, rel=1e-14), powers] for code, (size, powers) in unit_sizes.sizes().items()
     }
+
+
+@pytest.mark.parametrize(
+    ("typed", "dimension", "system", "shown"),
+    [
+        ("20 in", dim.LENGTH, "US", "1'-8\""),
+        ("8 in", dim.LENGTH, "US", "0'-8\""),
+        ("30 in", dim.LENGTH, "US", "2.5 ft"),
+        ("25.64 ft", dim.LENGTH, "US", "25.64 ft"),
+        ("20 in", dim.LENGTH, "SI", "0.508 m"),
+        ("60 ksi", dim.STRESS, "SI", "413.7 MPa"),
+        ("413.75 MPa", dim.STRESS, "SI", "413.75 MPa"),
+    ],
+)
+def test_an_input_is_shown_as_it_would_be_written_and_reads_back(typed, dimension, system, shown):
+    value = parse_value(typed, dimension)
+    assert entered(value, dimension, system) == shown
+    assert parse_value(shown, dimension) == pytest.approx(value, rel=1e-4)
+
+
+@pytest.mark.parametrize("typed", ["50 mm", "4 mm", "4.5 mm", "2 in", "5 in", "0.157 in"])
+def test_a_product_keeps_its_own_units_in_a_us_project(typed):
+    assert product_size(parse_value(typed, dim.SIZE), "US") == typed

@@ -239,7 +239,13 @@ def test_a_formula_prints_the_symbols_of_the_case_that_it_serves():
 def test_a_symbol_is_explained_once_and_working_is_not_repeated():
     text = whole(example("barrier-on-a-wall"))
     assert text.count("is the concrete's strength") == 1
-    assert text.count("Depth of the stress block over") == 1
+    assert text.count("Stress block factor") == 1
+
+
+def test_inputs_read_as_a_designer_would_write_them():
+    text = whole(example("barrier-on-a-wall"))
+    assert "Width 50 mm" in text and "Thickness 4 mm" in text and "$1.60/ft" in text
+    assert "Strip 50 × 4 1'-8\"" in text and "1.6667" not in text
 
 
 def test_a_value_is_recalled_by_its_symbol_and_not_by_chance():
