@@ -11,7 +11,8 @@ from copestone.app.canvas import painting
 from copestone.app.canvas.editor import REACH, Editor, Tool
 from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
-from copestone.core.sketch.editing import handles, reshape
+from copestone.core.sketch.editing import handles
+from copestone.core.sketch.shaping import reshape
 
 
 class _PointsTool(Tool):

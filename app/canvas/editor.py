@@ -16,8 +16,8 @@ from copestone.core.model import edits
 from copestone.core.model.fields import Point
 from copestone.core.model.part import Path
 from copestone.core.sketch import polygon
-from copestone.core.sketch.editing.handles import Handle
 from copestone.core.sketch.editing.snap import Snapped
+from copestone.core.sketch.shaping.handle import Handle
 
 REACH = 7
 _ARROWS: dict[int, Point] = {

@@ -22,8 +22,8 @@ from copestone.core.figures.drawing.view import View, fitted
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import STATION, Layout
 from copestone.core.model.part import Path, at
-from copestone.core.sketch.editing.handles import Handle
 from copestone.core.sketch.editing.snap import Snapped, grid_step
+from copestone.core.sketch.shaping.handle import Handle
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity, station
 

@@ -22,10 +22,11 @@ from copestone.core.figures.drawing.marks import Line
 from copestone.core.model.fields import Point
 from copestone.core.model.part import Path
 from copestone.core.model.section import Section
-from copestone.core.sketch.editing import reshape
-from copestone.core.sketch.editing.handles import Handle, handles
+from copestone.core.sketch.editing.handles import handles
 from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.sketch.editing.snap import Snapped, snap
+from copestone.core.sketch.shaping import reshape
+from copestone.core.sketch.shaping.handle import Handle
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity

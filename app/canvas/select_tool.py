@@ -10,7 +10,7 @@ from copestone.app import theme
 from copestone.app.canvas import painting
 from copestone.app.canvas.editor import Editor, Tool
 from copestone.core.model.fields import Point
-from copestone.core.sketch.editing.handles import Handle
+from copestone.core.sketch.shaping.handle import Handle
 
 _CURSORS = {"x": Qt.CursorShape.SizeHorCursor, "y": Qt.CursorShape.SizeVerCursor, "": Qt.CursorShape.SizeAllCursor}
 _TREMBLE = 3

@@ -14,7 +14,7 @@ from copestone.core.figures.previews import outline_preview
 from copestone.core.model import edits
 from copestone.core.model.fields import Outline
 from copestone.core.model.project import Project
-from copestone.core.sketch.editing import reshape
+from copestone.core.sketch.shaping import reshape
 from copestone.core.units.format import number
 
 _UNKNOWN = "Choose…"

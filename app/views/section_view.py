@@ -17,8 +17,9 @@ from copestone.core.engine.components import EXTERNAL, IMPACT, INTERNAL
 from copestone.core.figures.cross_section.section import SUPPORT, WALL, ZOOMS, zoom_bounds
 from copestone.core.model import edits
 from copestone.core.report.wording import place_words
-from copestone.core.sketch.editing import reshape
 from copestone.core.sketch.editing.new_parts import bar_series, in_series
+from copestone.core.sketch.shaping import reshape
+from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units.format import station
 
 _TOOLS = {
@@ -130,8 +131,8 @@ class SectionView(QWidget):
             for name, action in self.zooms.items():
                 action.setVisible(name in views)
                 action.setChecked(name == editor.zoom)
-            supports = ((section.footing, "Footing"), (section.deck, "Deck"), (section.moment_slab, SUPPORT))
-            self.zooms[SUPPORT].setText(next((name for part, name in supports if part), "Roadway"))
+            support = support_of(section)
+            self.zooms[SUPPORT].setText(support.view_title() if support else "Roadway")
             self.part.offer([part.capitalize() for part in reshape.outlines(section) or ["barrier"]])
             self.ends.setVisible(section.has_end_region)
             self._show_station()

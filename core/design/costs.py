@@ -45,7 +45,7 @@ def product_price(product: Product, prices: Prices) -> float:
 
 def end_share(section: Section, end_length: float | None) -> float:
     """The part of the wall's length that lies in end regions."""
-    run = section.unit_length or (section.moment_slab.length if section.moment_slab else USUAL_RUN)
+    run = section.unit_length or (section.support.joint_spacing if section.support else None) or USUAL_RUN
     return min(2 * (end_length or USUAL_END) / run, 1.0)
 
 

@@ -33,12 +33,8 @@ def with_row(project: Project, path: Path, after: int) -> Project:
 
 
 def _middle(section: Section, part: str) -> tuple[float, float]:
-    outline = placing.footing_outline(section) if part == "footing" else ()
-    if part == "barrier" and section.barrier:
-        outline = section.barrier.corners
-    if part == "moment_slab" and section.moment_slab:
-        outline = section.moment_slab.slab_outline
-    middle = polygon.region(outline)
+    outlines = placing.concrete_outlines(section)
+    middle = polygon.region(outlines[0] if part == "barrier" else outlines[-1])
     return round(middle.x), round(middle.y)
 
 

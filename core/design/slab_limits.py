@@ -5,8 +5,8 @@ from copestone.core.engine.loads import loads_for
 from copestone.core.engine.stability.slab import WIDEST
 from copestone.core.model.section import Section
 from copestone.core.sketch.editing.sizes import sizes
-from copestone.core.sketch.editing.stretches import is_at_the_surface
 from copestone.core.sketch.polygon import TOUCH
+from copestone.core.sketch.shaping.slab_sizes import is_at_the_surface
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT, IN

@@ -5,24 +5,13 @@ from typing import NamedTuple
 
 from copestone.core.model.bar_sizes import BarSize
 from copestone.core.model.bars import VerticalBars
-from copestone.core.model.part import Path, at
+from copestone.core.model.part import Path, at, fields
 from copestone.core.model.section import Section
 from copestone.core.sketch.cage import cage
 from copestone.core.sketch.rebar.paths import BarPath, LongitudinalBar
-from copestone.core.sketch.rebar.slab import JOINT_DOWELS
+from copestone.core.sketch.supports.registry import KINDS, support_of
 
-_NAMES = {
-    ("barrier", "longitudinal_bars"): "Barrier longitudinal bars",
-    ("barrier", "bars"): "Barrier placed longitudinal bars",
-    ("moment_slab", "longitudinal_bars"): "Slab top longitudinal bars",
-    ("moment_slab", "bottom_longitudinal_bars"): "Slab bottom longitudinal bars",
-    ("moment_slab", "coping_longitudinal_bars"): "Coping longitudinal bars",
-    ("moment_slab", "bars"): "Slab placed longitudinal bars",
-    JOINT_DOWELS: "Slab joint dowels",
-    ("footing", "longitudinal_bars"): "Footing longitudinal bars",
-    ("footing", "end_longitudinal_bars"): "Footing longitudinal bars",
-    ("footing", "bars"): "Footing placed longitudinal bars",
-}
+_IN_THE_BARRIER = {"longitudinal_bars": "Barrier longitudinal bars", "bars": "Barrier placed longitudinal bars"}
 
 
 class ListedBar(NamedTuple):
@@ -65,8 +54,8 @@ def _transverse(section: Section, bars: tuple[BarPath, ...]) -> Iterator[ListedB
         if entered := entered_length(section, bar.source):
             # It is the length of all the pieces that the pattern puts at one place along the wall.
             weighed *= entered / sum(other.cut_length for other in bars if other.source == bar.source)
-        # A deck's bars run on across the bridge, and are the deck's quantities rather than the barrier's.
-        if bar.source[0] == "deck":
+        kind = KINDS.get(str(bar.source[0]))
+        if kind and kind.continues:
             yield ListedBar(bar.name, bar.source, bar.size, None, 0.0, bar)
         else:
             yield ListedBar(bar.name, bar.source, bar.size, drawn, weighed / bar.spacing, bar)
@@ -76,13 +65,14 @@ def _longitudinal(section: Section, bars: tuple[LongitudinalBar, ...]) -> Iterat
     groups: dict[tuple[Path, BarSize], list[LongitudinalBar]] = {}
     for bar in bars:
         groups.setdefault((bar.source[:2], bar.size), []).append(bar)
-    slab = section.moment_slab
+    support = support_of(section)
     for (source, size), group in groups.items():
-        length, each = None, 1.0
-        if source == JOINT_DOWELS and slab and slab.joint_dowels:
-            length, each = slab.joint_dowels.length, slab.joint_dowels.length / slab.length
-        yield ListedBar(bar_name(source), source, size, length, len(group) * each, along=tuple(group))
-
-
-def bar_name(source: Path) -> str:
-    return _NAMES[str(source[0]), str(source[1])]
+        field = str(source[1])
+        if support and source[0] == support.field:
+            label = fields(type(support.part))[field].spec.label
+            name = support.bar_names.get(field) or f"{support.component.group} {label.lower()}"
+            length = support.cut_length(source)
+            each = length / support.part.joint_spacing if length else 1.0
+        else:
+            name, length, each = _IN_THE_BARRIER[field], None, 1.0
+        yield ListedBar(name, source, size, length, len(group) * each, along=tuple(group))

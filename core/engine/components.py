@@ -1,6 +1,9 @@
 """The limit states, regions and components by which checks are known."""
 
 from copestone.core.calc.subjects import Component, LimitState, Region
+from copestone.core.sketch.supports.deck import DeckKind
+from copestone.core.sketch.supports.footing import FootingKind
+from copestone.core.sketch.supports.moment_slab import MomentSlabKind
 
 STATIC = LimitState("static", "Strength I", 1)
 IMPACT = LimitState("impact", "Extreme Event II", 2)
@@ -15,14 +18,14 @@ REGIONS = (INTERIOR, END)
 
 SECTION = Component("section", "Section", 0)
 LAYOUT = Component("layout", "Layout", 0)
-MOMENT_SLAB = Component("slab", "Moment slab", 10, ("slab",))
+MOMENT_SLAB = MomentSlabKind.component
 BARRIER = Component("barrier", "Barrier", 20, ("barrier", "load"))
 COPING = Component("coping", "Coping and slab strength", 30, ("load",))
 SLAB_STRENGTH = Component("slab", COPING.group, COPING.order, ("load",))
 BOLTED_UNIT = Component("anchors", "Bolted unit", 40, ("anchors",))
 SHEAR_KEY = Component("shear_key", BOLTED_UNIT.group, BOLTED_UNIT.order, ("shear key",))
-DECK = Component("deck", "Deck", 50, ("deck",))
-FOOTING = Component("footing", "Footing", 60, ("footing",))
+DECK = DeckKind.component
+FOOTING = FootingKind.component
 PIER = Component("pier", "Pier", 70, ("pier",))
 BARS = Component("bars", "Reinforcing bars", 80, ("faults",))
 PANEL = Component("panel", "Top panel", 90, ("panel",), of_the_wall=True)

@@ -12,8 +12,9 @@ from copestone.core.model.by_others import NOT_NAMED, ByOthers
 from copestone.core.model.materials import Product
 from copestone.core.model.part import fields
 from copestone.core.model.project import Project
-from copestone.core.model.section import SUPPORTS, Section
+from copestone.core.model.section import Section
 from copestone.core.sketch.cage import cage
+from copestone.core.sketch.supports.registry import KINDS, support_of
 
 
 class Link(NamedTuple):
@@ -36,9 +37,12 @@ def _check(name: str, *shows: str, advice: str = "") -> Subject:
     return LOAD_PATH.check(name, fields(ByOthers)[name].spec.label, rule=True, shows=shows, advice=advice)
 
 
+*_OTHER_TITLES, _LAST_TITLE = (kind.component.group.lower() for kind in KINDS.values())
+_ANY_SUPPORT = f"{', '.join(_OTHER_TITLES)} or {_LAST_TITLE}"
+
 COMPLETE = LOAD_PATH.check("", "All links")
 NO_BARRIER_BARS = _check("barrier", "barrier")
-NO_SUPPORT = _check("support", "base", advice="Add the moment slab, deck or footing that the barrier stands on.")
+NO_SUPPORT = _check("support", "base", advice=f"Add the {_ANY_SUPPORT} that the barrier stands on.")
 NO_SLAB_BARS = _check("slab", "coping", "slab")
 NO_JOINT_DOWELS = _check("joint_dowels", "slab")
 NO_OVERHANG = _check("deck", "deck")
@@ -57,34 +61,19 @@ def _barrier(section: Section, _: Sequence[Product]) -> str | None:
 
 
 def _support(section: Section, _: Sequence[Product]) -> str | None:
-    if section.barrier and not any(getattr(section, name) for name in SUPPORTS):
-        return "the barrier stands on no moment slab, deck or footing"
-    return None
+    if support := support_of(section):
+        return support.missing_links().get("support")
+    return f"the barrier stands on no {_ANY_SUPPORT}" if section.barrier else None
 
 
-def _slab(section: Section, _: Sequence[Product]) -> str | None:
-    slab = section.moment_slab
-    if slab and not slab.has_transverse_steel:
-        return "the coping and slab have no transverse bars"
-    if slab and not (slab.longitudinal_bars or slab.bottom_longitudinal_bars or slab.bars):
-        return "the slab has no longitudinal bars to make its length act as one"
-    return None
+def _in_the_support(subject: Subject) -> Link:
+    """A link that only some kinds of support have."""
 
+    def missing(section: Section, _: Sequence[Product]) -> str | None:
+        support = support_of(section)
+        return support.missing_links().get(subject.mode.key) if support else None
 
-def _joint_dowels(section: Section, _: Sequence[Product]) -> str | None:
-    slab = section.moment_slab
-    return "the slab's joints have no dowels" if slab and not slab.joint_dowels else None
-
-
-def _deck(section: Section, _: Sequence[Product]) -> str | None:
-    return "the deck's overhang and its bars are not described" if section.deck and not section.deck.overhang else None
-
-
-def _panel(section: Section, _: Sequence[Product]) -> str | None:
-    wall = section.wall
-    if wall and section.moment_slab and not (wall.panel or wall.blocks):
-        return "the wall's top panel is not described"
-    return None
+    return Link(subject, missing)
 
 
 def _connections(section: Section, products: Sequence[Product]) -> str | None:
@@ -106,10 +95,10 @@ def _external_stability(section: Section, _: Sequence[Product]) -> str | None:
 LINKS = (
     Link(NO_BARRIER_BARS, _barrier),
     Link(NO_SUPPORT, _support),
-    Link(NO_SLAB_BARS, _slab),
-    Link(NO_JOINT_DOWELS, _joint_dowels),
-    Link(NO_OVERHANG, _deck),
-    Link(NO_PANEL, _panel),
+    _in_the_support(NO_SLAB_BARS),
+    _in_the_support(NO_JOINT_DOWELS),
+    _in_the_support(NO_OVERHANG),
+    _in_the_support(NO_PANEL),
     Link(NO_CONNECTIONS, _connections),
     Link(NO_SOILS, _external_stability),
 )

@@ -22,7 +22,7 @@ from copestone.core.model.section import Section
 from copestone.core.model.wall import Layer, Wall
 from copestone.core.sketch import polygon
 from copestone.core.sketch.cage import cage
-from copestone.core.sketch.placing import footing_outline
+from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
@@ -65,11 +65,10 @@ def takeoffs(section: Section, end: bool = False) -> dict[str, Takeoff]:
         return {}
     bars = bar_list(section, end)
     found = {"barrier": _part(bars, "barrier", polygon.region(section.barrier.corners).area)}
-    if slab := section.moment_slab:
-        gross = polygon.region(slab.coping_outline).area + polygon.region(slab.slab_outline).area
-        found["slab"] = _part(bars, "moment_slab", gross)
-    if section.footing:
-        found["footing"] = _part(bars, "footing", polygon.region(footing_outline(section)).area)
+    support = support_of(section)
+    if support and not support.continues:
+        gross = sum(polygon.region(outline).area for outline in support.outlines())
+        found[support.component.key] = _part(bars, support.field, gross)
     return found
 
 
@@ -104,7 +103,10 @@ def report_quantities(results: Results, section: Section, prices: Prices) -> Non
         results.report(f"{name}.steel_weight", part.steel_weight, dim.WEIGHT_PER_LENGTH)
         results.report(f"{name}.cost", part.cost(prices), dim.PRICE_PER_LENGTH)
     columns = (("Part", None), ("A_g", dim.AREA), ("V_c", dim.VOLUME_PER_LENGTH), ("w_s", dim.WEIGHT_PER_LENGTH))
-    rows = [(name.capitalize(), part.gross, part.concrete, part.steel_weight) for name, part in parts.items()]
+    rows = [
+        (name.replace("_", " ").capitalize(), part.gross, part.concrete, part.steel_weight)
+        for name, part in parts.items()
+    ]
     work = Working([Tabulation("An interior segment, with the hooks and laps that are drawn", columns, rows)])
     whole = Takeoff(*map(sum, zip(*parts.values(), strict=True)))
     volume = work(net_concrete, whole.gross, whole.steel_volume)

@@ -4,22 +4,16 @@ from copestone.core.calc.results import Results
 from copestone.core.engine.components import SECTION
 from copestone.core.engine.concrete.barrier.pier import check_pier
 from copestone.core.engine.concrete.barrier.roadway import check_roadway
-from copestone.core.engine.concrete.barrier.strength import BarrierSegments, barrier_segments, check_barrier
+from copestone.core.engine.concrete.barrier.strength import barrier_segments, check_barrier
 from copestone.core.engine.concrete.barrier.yield_lines import YieldLines
 from copestone.core.engine.concrete.buildable import SIZES, check_cage, size_in_doubt
-from copestone.core.engine.concrete.coping.bending import check_coping
-from copestone.core.engine.concrete.coping.cuts import check_cuts, check_short_segment
-from copestone.core.engine.concrete.coping.thickness import check_thickness
-from copestone.core.engine.concrete.coping.toe import check_toe
-from copestone.core.engine.concrete.cut_lines import CutLines
-from copestone.core.engine.concrete.deck.connection import check_deck
-from copestone.core.engine.concrete.footing import check_footing
 from copestone.core.engine.dynamics.response import report_response
 from copestone.core.engine.load_path import check_load_path
-from copestone.core.engine.loads import Loads, loads_for, note_basis
+from copestone.core.engine.loads import loads_for, note_basis
 from copestone.core.engine.quantities import report_quantities
 from copestone.core.engine.retaining import check_retaining
 from copestone.core.engine.stability.slab import SlabBody, check_slab
+from copestone.core.engine.supports import check_support
 from copestone.core.memo import remembered
 from copestone.core.model.project import Project
 from copestone.core.model.section import SUPPORTS, Section
@@ -63,7 +57,7 @@ def _check_concrete(section: Section) -> Results:
     check_roadway(results, section, loads)
     segments = barrier_segments(section)
     own, supporting = check_barrier(segments, loads), Results()
-    _check_support(supporting, section, loads, segments, own.detail(YieldLines), results.detail(SlabBody))
+    check_support(supporting, section, loads, segments, own.detail(YieldLines), results.detail(SlabBody))
     # The support is checked for the barrier's strength and with its bars, so it rests on both parts' sizes.
     in_the_barrier = size_in_doubt(section, "barrier")
     anywhere = in_the_barrier or next(filter(None, (size_in_doubt(section, name) for name in SUPPORTS)), None)
@@ -76,26 +70,3 @@ def _check_concrete(section: Section) -> Results:
         results.incomplete(SIZES, anywhere)
     note_basis(results, loads, on_slab_or_wall=section.moment_slab is not None)
     return results.frozen()
-
-
-def _check_support(
-    results: Results,
-    section: Section,
-    loads: Loads,
-    segments: BarrierSegments,
-    lines: YieldLines | None,
-    body: SlabBody | None,
-) -> None:
-    made = check_thickness(results, section, loads, segments)
-    if section.moment_slab:
-        made |= check_coping(results, section, loads, lines) | check_cuts(results, section, loads, segments, lines)
-        made |= check_toe(results, section, body) if body else {}
-    else:
-        made |= check_short_segment(results, section, loads, segments, lines)
-    if section.footing:
-        check_footing(results, section, loads, lines)
-    elif section.deck:
-        check_deck(results, section, loads, lines)
-    known = results.detail(CutLines)
-    if made or known:
-        results.attach(CutLines({**made, **(known.lines if known else {})}))

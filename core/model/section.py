@@ -11,8 +11,8 @@ from copestone.core.model.by_others import ByOthers
 from copestone.core.model.fields import Choice, History, Measure, Outline, Spec, Text
 from copestone.core.model.materials import Name
 from copestone.core.model.overrides import Overrides
-from copestone.core.model.part import Part
-from copestone.core.model.supports import Deck, Footing, MomentSlab, Pier
+from copestone.core.model.part import Part, fields
+from copestone.core.model.supports import Deck, Footing, MomentSlab, Pier, Support
 from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import KIP
@@ -45,9 +45,6 @@ class Dynamics(Part):
     pulse: Annotated[Pulse | None, Spec("Pulse")] = None
     history: Annotated[Outline | None, History("Force history")] = None
     record: Annotated[Record | None, Spec("Vehicle record")] = None
-
-
-SUPPORTS = ("moment_slab", "deck", "footing")
 
 
 class Section(Part):
@@ -91,11 +88,19 @@ class Section(Part):
         return BASES[self.impact_basis]
 
     @property
+    def support(self) -> Support | None:
+        """What the barrier stands on."""
+        for name in SUPPORTS:
+            found: Support | None = getattr(self, name)
+            if found:
+                return found
+        return None
+
+    @property
     def has_end_region(self) -> bool:
         """Whether its bars may differ near ends and joints."""
-        overhang = self.deck.overhang if self.deck else None
-        in_the_deck = overhang and overhang.end_top_bars
-        return bool(self.footing or in_the_deck or (self.barrier and self.barrier.end_vertical_bars))
+        support = self.support
+        return bool((support and support.has_end_region) or (self.barrier and self.barrier.end_vertical_bars))
 
     @property
     def is_bolted(self) -> bool:
@@ -104,16 +109,15 @@ class Section(Part):
     @property
     def barrier_length(self) -> float | None:
         """The length of the barrier between its joints. None if it is continuous."""
-        lengths = (
-            self.unit_length,
-            self.barrier and self.barrier.joint_spacing,
-            self.moment_slab and self.moment_slab.length,
-        )
+        support = self.support
+        lengths = (self.unit_length, self.barrier and self.barrier.joint_spacing, support and support.joint_spacing)
         return min((length for length in lengths if isinstance(length, float | int)), default=None)
 
     @property
     def unit_length(self) -> float | None:
         """The length of a precast unit, every joint of which is an end."""
-        if self.deck and self.deck.connection == "bolted":
-            return self.deck.unit_length
-        return self.moment_slab.precast_unit_length if self.moment_slab else None
+        support = self.support
+        return support.precast_length if support else None
+
+
+SUPPORTS = tuple(name for name, field in fields(Section).items() if field.part and issubclass(field.part, Support))

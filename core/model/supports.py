@@ -13,6 +13,25 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import DEG, FT, IN, KSI, PCF, PSF
 
 
+class Support(Part):
+    """What a barrier stands on. Each kind has a field in `Section`, and a record in `sketch/supports`."""
+
+    @property
+    def has_end_region(self) -> bool:
+        """Whether its bars may differ near ends and joints."""
+        return False
+
+    @property
+    def joint_spacing(self) -> float | None:
+        """The length between its joints, which are also the barrier's. None if it is continuous."""
+        return None
+
+    @property
+    def precast_length(self) -> float | None:
+        """The length of the precast units that stand on it. None if the barrier is cast in place."""
+        return None
+
+
 def _reinforced(slab: "MomentSlab") -> bool:
     return slab.has_transverse_steel
 
@@ -25,7 +44,7 @@ def _free(slab: "MomentSlab") -> bool:
     return slab.shape is None
 
 
-class MomentSlab(Part):
+class MomentSlab(Support):
     """With a `shape`, the two outlines are drawn from it: see `under`."""
 
     shape: Annotated[SlabType | None, Spec("Shape")] = None
@@ -132,6 +151,14 @@ class MomentSlab(Part):
         return self.but(coping_outline=coping, slab_outline=slab)
 
     @property
+    def joint_spacing(self) -> float:
+        return self.length
+
+    @property
+    def precast_length(self) -> float | None:
+        return self.precast_unit_length
+
+    @property
     def has_transverse_steel(self) -> bool:
         return bool(self.transverse_bars or self.dowels)
 
@@ -220,7 +247,7 @@ def _bolted(deck: "Deck") -> bool:
     return deck.connection == "bolted"
 
 
-class Deck(Part):
+class Deck(Support):
     connection: Annotated[str, Choice("Connection", ("cast in place", "bolted"))] = "cast in place"
     thickness: Annotated[float, Measure("Thickness", dim.SIZE, 3 * IN, 48 * IN)] = 9 * IN
     unit_length: Annotated[float, Measure("Unit length", dim.LENGTH, 2 * FT, 100 * FT, when=_bolted, needed=True)] = (
@@ -230,8 +257,16 @@ class Deck(Part):
     shear_key: Annotated[ShearKey | None, Spec("Shear key", when=_bolted)] = None
     overhang: Annotated[Overhang | None, Spec("Overhang")] = None
 
+    @property
+    def has_end_region(self) -> bool:
+        return bool(self.overhang and self.overhang.end_top_bars)
 
-class Footing(Part):
+    @property
+    def precast_length(self) -> float | None:
+        return self.unit_length if _bolted(self) else None
+
+
+class Footing(Support):
     width: Annotated[float, _size("Width", 8 * IN, 10 * FT)] = 18 * IN
     depth: Annotated[float, _size("Depth", 8 * IN, 10 * FT)] = 18 * IN
     concrete_strength: Annotated[float, materials.concrete_strength()] = 4 * KSI
@@ -257,6 +292,10 @@ class Footing(Part):
     end_stirrups: Annotated[SpacedBars | None, Spec("End stirrups")] = None
     end_longitudinal_bars: Annotated[CountedBars | None, Spec("End longitudinal bars")] = None
     bars: Annotated[tuple[PlacedBar, ...], Many("Placed bars", "Bar", 200)] = ()
+
+    @property
+    def has_end_region(self) -> bool:
+        return True
 
 
 PierOffset = Annotated[float, _size("Offset", 0, 100 * FT, "From the barrier's top traffic corner to the pier.")]

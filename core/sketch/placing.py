@@ -8,7 +8,7 @@ from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
 from copestone.core.sketch.bearing import USUAL_PANEL
 from copestone.core.sketch.slab_shape import facing_thickness, slab_shape
-from copestone.core.units.registry import FT, IN
+from copestone.core.sketch.supports.registry import support_of
 
 
 class Facing(NamedTuple):
@@ -34,55 +34,12 @@ def facing(section: Section) -> Facing:
     return Facing(-(facing_thickness(section) or USUAL_PANEL), 0.0, 0.0)
 
 
-def _under(base: Outline, left: float, right: float, depth: float) -> Outline:
-    """A rectangle whose top follows the barrier's base. Its first three corners and its last are the rectangle's."""
-    low = min(min(base[0][1], base[-1][1]) - depth, min(y for _, y in base) - 1 * IN)
-    between = [point for point in base[::-1] if left < point[0] < right]
-    if all(y == base[0][1] for _, y in base):
-        between = []
-    high_right, high_left = ((x, polygon.level_at(base, x)) for x in (right, left))
-    return (left, low), (right, low), high_right, *between, high_left
-
-
-def footing_outline(section: Section) -> Outline:
-    """The footing is centered under the barrier."""
-    assert section.barrier and section.footing
-    base = base_line(section.barrier.corners)
-    middle, half = (base[0][0] + base[-1][0]) / 2, section.footing.width / 2
-    return _under(base, middle - half, middle + half, section.footing.depth)
-
-
-def footing_core(section: Section) -> Outline:
-    """The rectangle that the footing's stirrups go around. A key in the barrier's base makes it shallower."""
-    outline = footing_outline(section)
-    return polygon.rectangle(*outline[0], outline[1][0], min(y for _, y in outline[2:]))
-
-
-def deck_edge(section: Section) -> float:
-    assert section.barrier and section.deck
-    overhang = section.deck.overhang
-    return polygon.base_corners(section.barrier.corners)[0][0] - (overhang.edge_distance if overhang else 0.0)
-
-
-def deck_outline(section: Section) -> Outline:
-    assert section.barrier and section.deck
-    base, edge, overhang = base_line(section.barrier.corners), deck_edge(section), section.deck.overhang
-    right = max(base[-1][0] + 3 * FT, edge + overhang.length + 1 * FT if overhang else edge)
-    return _under(base, edge, right, section.deck.thickness)
-
-
 def concrete_outlines(section: Section) -> tuple[Outline, ...]:
     """The barrier's, and then those of what it stands on."""
     if not section.barrier:
         return ()
-    outlines = [section.barrier.corners]
-    if section.moment_slab:
-        outlines += [section.moment_slab.coping_outline, section.moment_slab.slab_outline]
-    if section.footing:
-        outlines.append(footing_outline(section))
-    if section.deck:
-        outlines.append(deck_outline(section))
-    return tuple(outlines)
+    support = support_of(section)
+    return (section.barrier.corners, *support.outlines()) if support else (section.barrier.corners,)
 
 
 def base_contact(section: Section) -> Contact:

@@ -36,7 +36,7 @@ from copestone.core.model.part import Path
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.sketch import cage
-from copestone.core.sketch.editing.new_parts import USUAL_UNIT_LENGTH
+from copestone.core.sketch.supports.moment_slab import USUAL_UNIT_LENGTH
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT, IN, MM

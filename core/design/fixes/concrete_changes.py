@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from copestone.core.calc.subjects import Subject
 from copestone.core.design import increments
-from copestone.core.design.changes import Change, larger, thicker_barrier
+from copestone.core.design.changes import Change, larger, stretched, thicker_barrier
 from copestone.core.design.fixes.barrier_changes import anchorage_changes, barrier_changes, more_vertical_steel
 from copestone.core.design.fixes.cage_changes import cage_changes
 from copestone.core.design.fixes.missing_parts import missing_part
@@ -33,7 +33,7 @@ from copestone.core.engine.components import (
     SHEAR_KEY,
     SLAB_STRENGTH,
 )
-from copestone.core.engine.concrete.anchorage import IN_DECK, IN_FOOTING
+from copestone.core.engine.concrete.anchorage import anchorage_in
 from copestone.core.engine.concrete.barrier.roadway import HEIGHT, LEVEL
 from copestone.core.engine.concrete.barrier.strength import END_LENGTH, MINIMUM_STEEL, PUNCHING
 from copestone.core.engine.concrete.coping.cuts import COPING_CUTS
@@ -41,12 +41,14 @@ from copestone.core.engine.concrete.coping.thickness import THICKNESS
 from copestone.core.engine.load_path import NO_BARRIER_BARS
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
+from copestone.core.sketch.editing.sizes import sizes
+from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT
 
 
 def concrete_changes(section: Section, project: Project, subject: Subject) -> Iterator[Change]:
-    part, system = subject.component, project.units
+    part, system, support = subject.component, project.units, support_of(section)
     if not section.barrier or subject.is_a(LEVEL):
         return
     if part == LOAD_PATH:
@@ -65,12 +67,17 @@ def concrete_changes(section: Section, project: Project, subject: Subject) -> It
         yield larger(section, ("pier", "offset"), "Pier offset", dim.SIZE, 20 * FT, increments.step(system))
     elif part == BARS:
         yield from cage_changes(section, project, subject)
+    elif support and part == support.component:
+        for path in support.sizes:
+            key = ".".join(map(str, (support.field, *path)))
+            if key in sizes(section):
+                yield stretched(section, key, lambda now: 3 * now, increments.step(system))
 
     # The barrier's bars go down into its support, so a change to either part may fix the other.
     if subject.is_a(*COPING_CUTS):
         yield from (*anchorage_changes(section, project), *more_vertical_steel(section, project, True))
         yield thicker_barrier(section, system)
-    elif subject.is_a(IN_DECK, IN_FOOTING):
+    elif subject.is_a(anchorage_in(part)):
         yield from anchorage_changes(section, project)
     elif subject.is_a(THICKNESS) and section.moment_slab:
         yield from (*standard_coping(section), *deeper_slab(section, system))

@@ -34,10 +34,10 @@ from copestone.core.model.edits import put
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.slab_types import SlabType
-from copestone.core.sketch.editing import reshape
 from copestone.core.sketch.editing.sizes import sizes
-from copestone.core.sketch.editing.slab_fitting import fitted, nearest_type
-from copestone.core.sketch.editing.stretches import is_at_the_surface
+from copestone.core.sketch.shaping import reshape
+from copestone.core.sketch.shaping.slab_fitting import fitted, nearest_type
+from copestone.core.sketch.shaping.slab_sizes import is_at_the_surface
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System

@@ -33,7 +33,7 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.supports import Anchors, ShearKey
 from copestone.core.sketch import polygon
-from copestone.core.sketch.rebar.supports import footing_bars
+from copestone.core.sketch.supports.footing import footing_bars
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT, IN, MM

@@ -10,7 +10,7 @@ from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout, LayoutPier, Zone
-from copestone.core.sketch.editing.handles import Handle
+from copestone.core.sketch.shaping.handle import Handle
 from copestone.core.units.registry import FT
 
 _LINES = {ROADWAY: "roadway", PAD: "leveling pad", GROUND: "ground"}

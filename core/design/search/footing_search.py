@@ -26,7 +26,7 @@ from copestone.core.model.supports import Footing
 from copestone.core.sketch import polygon
 from copestone.core.sketch.rebar.barrier import setting_of
 from copestone.core.sketch.rebar.development import development
-from copestone.core.sketch.rebar.supports import footing_bars
+from copestone.core.sketch.supports.footing import footing_bars
 from copestone.core.units.registry import MM
 
 _MAXIMUM_BARS = 24

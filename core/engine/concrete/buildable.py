@@ -7,16 +7,17 @@ from copestone.core.calc.steps import Given, Message, Working, say
 from copestone.core.engine.components import BARS
 from copestone.core.model.bar_sizes import DOUBTFUL, BarName
 from copestone.core.model.part import Part, describe, entries
-from copestone.core.model.section import Section
+from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.sketch.cage import cage
 from copestone.core.sketch.rebar import faults
 from copestone.core.sketch.rebar.paths import BarPath
 from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.sketch.supports.registry import KINDS
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, IN
 
-_ALL_BARS = ("barrier bars", "moment_slab bars", "footing bars", "deck bars")
+_ALL_BARS = tuple(f"{part} bars" for part in ("barrier", *SUPPORTS))
 INSIDE = BARS.check(
     "inside", "Bars inside the concrete", rule=True, advice="Move the bar that is marked on the drawing, or remove it."
 )
@@ -75,8 +76,8 @@ def check_cage(results: Results, section: Section) -> None:
             subject, reason = _FAILURES[fault.kind]
             results.fail(subject, say(reason, name))
     across = [bar for bars in cages for bar in bars.transverse]
-    # A footing's stirrups have a limit of their own.
-    spaced = [bar for bar in across if not bar.assumed and bar.source[0] != "footing"]
+    exempt = [field for field, kind in KINDS.items() if kind.limits_spacing]
+    spaced = [bar for bar in across if not bar.assumed and bar.source[0] not in exempt]
     if widest := max(spaced, key=lambda bar: bar.spacing, default=None):
         spacing = Given("s", f"Widest spacing: {describe(section, widest.source)}", widest.spacing, dim.SIZE, "Entered")
         limit = Given("s_max", "Maximum spacing", MAXIMUM_SPACING, dim.SIZE, SPACING.source)

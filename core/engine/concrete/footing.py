@@ -16,9 +16,8 @@ from copestone.core.engine.loads import Loads
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
-from copestone.core.sketch.placing import footing_core
 from copestone.core.sketch.rebar.paths import BarPath, LongitudinalBar
-from copestone.core.sketch.rebar.supports import footing_bars, footing_longitudinal, footing_stirrup
+from copestone.core.sketch.supports.footing import footing_bars, footing_core, footing_longitudinal, footing_stirrup
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN, PSI
 

@@ -19,8 +19,9 @@ from copestone.core.figures.drawing.marks import Arrow, Bounds, Dim, Fill, Label
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout
 from copestone.core.model.project import Project
-from copestone.core.model.section import Section
+from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.sketch import cage, placing, polygon
+from copestone.core.sketch.supports.registry import KINDS
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import entered, quantity, station
@@ -28,13 +29,14 @@ from copestone.core.units.registry import FT
 
 # A mark's tag chooses its layer or, failing that, its style. What is in neither is left out, as are the soils' tints.
 _SECTION_LAYERS = {
-    **{name: name.upper() for name in ("barrier", "coping", "slab", "footing", "deck", "pier", "rail", "anchors")},
+    **{name: name.upper() for name in ("barrier", "pier", "rail", "anchors")},
+    **{tag: tag.upper() for kind in KINDS.values() for tag in kind.piece_tags or (kind.component.key,)},
     **dict.fromkeys(("panel", "facing", "thin"), "FACING"),
     **dict.fromkeys(("water", "scour"), "WATER"),
     **dict.fromkeys(("weight", "pivot", "load"), "LOADS"),
     "faults": "PROBLEMS",
     **dict.fromkeys(("guide", "zone", "girder"), "GUIDES"),
-    **{f"{part} bars": "BARS" for part in ("barrier", "moment_slab", "footing", "deck")},
+    **{f"{part} bars": "BARS" for part in ("barrier", *SUPPORTS)},
     **dict.fromkeys(("bar_end", "slab_bar_end", "tie_end", "dowel_cross"), "BAR-SYMBOLS"),
     "joint dowels": "JOINT-DOWELS",
     "shear key": "SHEAR-KEY",

@@ -14,12 +14,14 @@ from copestone.core.model.part import at
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
 from copestone.core.sketch.rebar.slab import JOINT_DOWELS
+from copestone.core.sketch.supports.registry import KINDS, support_of
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
 
-_LETTERS = {"barrier": "B", "moment_slab": "S", "footing": "F", "deck": "D"}
-_ORDER = "BCSFD"
+_LETTERS = {"barrier": "B"} | {field: kind.letter for field, kind in KINDS.items()}
+_SUPPORT_LETTERS = "".join(kind.letter for kind in KINDS.values())
+_ORDER = "BC" + _SUPPORT_LETTERS
 
 
 class MarkedBar(NamedTuple):
@@ -61,7 +63,8 @@ def marked_bars(section: Section, end: bool = False) -> list[MarkedBar]:
 
 
 def coating(section: Section, bar: ListedBar) -> str:
-    return str(at(section, bar.source[: 2 if bar.source[0] == "deck" else 1]).coating)
+    support = support_of(section)
+    return support.coating() if support and bar.source[0] == support.field else str(at(section, ("barrier", "coating")))
 
 
 def remarks(section: Section, bar: ListedBar, system: System) -> list[str]:
@@ -77,7 +80,11 @@ def remarks(section: Section, bar: ListedBar, system: System) -> list[str]:
     if any(end.kind == "lapped" for end in ends):
         found.append(f"lapped {quantity(at(section, bar.source).lap, dim.SIZE, system)}")
     if any(end.kind == "anchored" for end in ends):
-        found.append("runs on into the deck" if bar.source[0] == "deck" else "anchored beyond what is drawn")
+        kind = KINDS.get(str(bar.source[0]))
+        if kind and kind.continues:
+            found.append(f"continues into the {kind.component.group.lower()}")
+        else:
+            found.append("anchored beyond what is drawn")
     if entered_length(section, bar.source):
         found.append(
             f"weighed at {quantity(bar.run * bar.path.spacing, dim.SIZE, system)} to match the entered cut length"
@@ -100,16 +107,17 @@ def bar_notes(section: Section, end: bool, system: System) -> Iterator[str]:
 
 
 def end_reach(section: Section, system: System) -> str:
-    parts = (("barrier", section.barrier), ("footing", section.footing))
-    lengths = {name: part.end_length for name, part in parts if part and part.end_length}
-    words = [f"{quantity(value, dim.LENGTH, system)} in the {name}" for name, value in lengths.items()]
+    lengths = {"barrier": section.barrier.end_length} if section.barrier else {}
+    if support := support_of(section):
+        lengths[support.component.group.lower()] = support.end_length()
+    words = [f"{quantity(value, dim.LENGTH, system)} in the {name}" for name, value in lengths.items() if value]
     return f"From each end and joint, the end bars reach {' and '.join(words)}." if words else ""
 
 
 def bar_callouts(section: Section, end: bool, bounds: Bounds, system: System) -> Iterator[Mark]:
     """The barrier's and the coping's notes stand behind `bounds`, and the support's in front."""
     bars = marked_bars(section, end)
-    for side, letters in ((-1, "BC"), (1, "SFD")):
+    for side, letters in ((-1, "BC"), (1, _SUPPORT_LETTERS)):
         chosen = (item for item in bars if item.mark[0] in letters)
         notes = [Callout(item.note(system), bar_hue(item.bar.source), _places(item.bar)) for item in chosen]
         yield from column(notes, bounds, side)

@@ -15,7 +15,8 @@ from copestone.core.figures.drawing.marks import Arrow, Bounds, Dim, Drawing, Fi
 from copestone.core.model.section import Section
 from copestone.core.sketch import cage, placing, polygon
 from copestone.core.sketch.polygon import rectangle
-from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.sketch.supports.kind import FAR
+from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import drawn_length, quantity
@@ -30,20 +31,15 @@ _CLOSE = 1.6
 def zoom_bounds(section: Section) -> dict[str, Bounds]:
     found = {}
     if barrier := section.barrier:
-        left, low, right, high = found[BARRIER] = polygon.bounds(barrier.corners)
+        _, low, right, high = found[BARRIER] = polygon.bounds(barrier.corners)
         points = [point for outline in placing.concrete_outlines(section) for point in outline]
         loads = loads_for(section)
         points += [(right + 20 * IN, low), (right, high if loads.no_impact else loads.value("load_height"))]
         if section.pier:
             points += [(polygon.top_corners(barrier.corners)[1][0] - section.pier.offset - 12 * IN, high + 10 * IN)]
-        if section.moment_slab and section.wall and section.wall.layers:
-            points.append((left, -min(section.wall.layers[0].depth, section.moment_slab.underside + 2 * FT) - 2))
-        if section.moment_slab:
-            panel = placing.facing(section)
-            points.append((panel.front, panel.top - 4 * IN))
-        elif section.deck:
-            points += supports.girder_line(section)
-        elif not section.footing:
+        if support := support_of(section):
+            points += support.points_in_view()
+        else:
             points += [point for bar in cage.cage(section).transverse if not bar.placed for point in bar.drawn]
         found[SUPPORT] = polygon.bounds(points)
     if section.wall:
@@ -73,7 +69,7 @@ def section_drawing(
 
 
 def _surroundings(drawing: Drawing, section: Section, results: Results, system: System) -> None:
-    barrier, slab, far = section.barrier, section.moment_slab, 400 * FT
+    barrier = section.barrier
     if rail := section.post_and_beam:
         x, y = rail.setback, section.wall.rise(rail.setback) if section.wall else 0.0
         drawing.add(
@@ -92,29 +88,11 @@ def _surroundings(drawing: Drawing, section: Section, results: Results, system: 
         )
     if not barrier:
         return
-    toe = polygon.base_corners(barrier.corners)[1][0]
-    if slab:
-        shape = slab_shape(section)
-        if not section.wall:
-            front, back, top = placing.facing(section)
-            drawing.add(
-                Fill([*supports.fill_under_slab(section), (far, 0), (far, -far), (back, -far)], "fill"),
-                Fill(rectangle(front, -far, back, top), "facing", "panel"),
-            )
-        drawing.add(*(Fill(outline, "overburden") for outline in shape.fill))
-        drawing.add(*(Fill(outline, "pavement") for outline in shape.pavement))
-        if slab.pavement_thickness:
-            drawing.add(Fill(rectangle(shape.heel, -slab.pavement_thickness, far, 0), "pavement"))
-    elif section.footing and not section.wall:
-        drawing.add(
-            Fill(rectangle(-far, -far, far, min(barrier.base, 0)), "foundation"), Line([(-far, 0), (0, 0)], "ground")
-        )
-    if not section.deck:
-        drawing.add(Line([(toe, 0), (far, 0)], "ground"))
+    drawing.add(*supports.ground_marks(section))
     if section.pier:
         corner, top = polygon.top_corners(barrier.corners)[1]
         face = corner - section.pier.offset
-        drawing.add(Fill(rectangle(face - _PIER_WIDTH, -far, face, far), "facing", "pier"))
+        drawing.add(Fill(rectangle(face - _PIER_WIDTH, -FAR, face, FAR), "facing", "pier"))
         if zone := results.detail(Intrusion):
             for reach in filter(None, (zone.reach, zone.cab)):
                 drawing.add(Fill(rectangle(corner - reach, top, corner, top + 8 * FT), "zone", "pier"))

@@ -6,13 +6,13 @@ from copestone.core.calc.results import Results
 from copestone.core.engine.wall.ground import ground_in_front
 from copestone.core.engine.wall.layers import Layers, active_zone
 from copestone.core.engine.wall.slip import SlipSurfaces
-from copestone.core.figures.cross_section.supports import fill_under_slab
 from copestone.core.figures.drawing.marks import Bounds, Dim, Drawing, Fill, Label, Line, Sign, Strokes
 from copestone.core.model.fields import FARTHEST, Point
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Wall
 from copestone.core.sketch.placing import facing
 from copestone.core.sketch.polygon import rectangle
+from copestone.core.sketch.supports.moment_slab import fill_under_slab
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import drawn_length, quantity

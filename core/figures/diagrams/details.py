@@ -22,7 +22,7 @@ from copestone.core.units.format import ratio
 def _bounds(section: Section, end: bool) -> Bounds:
     points = [point for outline in placing.concrete_outlines(section) for point in outline]
     points += [point for bar in cage(section, end).transverse for point in bar.drawn]
-    points += supports.girder_line(section)
+    points += supports.center_line_points(section)
     left, low, right, high = polygon.bounds(points)
     # A wide slab is drawn small, so its notes need more height than it has.
     return left, low, right, max(high, low + (right - left) / 2.2)

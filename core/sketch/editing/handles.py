@@ -1,54 +1,34 @@
 """What can be taken hold of in a section, and what dragging it does."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
-from typing import Generic, NamedTuple, TypeVar
 
 from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.model.bars import Dowel, PlacedBar
 from copestone.core.model.fields import FARTHEST, Outline, Point
-from copestone.core.model.part import Path, at
+from copestone.core.model.part import Path, at, fields
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Backslope, Toe
 from copestone.core.sketch import placing, polygon
-from copestone.core.sketch.editing import reshape
 from copestone.core.sketch.editing.sizes import NamedSize, sizes
-from copestone.core.sketch.editing.slab_edges import edge_sizes
 from copestone.core.sketch.rebar.barrier import longitudinal
-from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.sketch.shaping import reshape
+from copestone.core.sketch.shaping.handle import Handle
+from copestone.core.sketch.shaping.slab_edges import edge_sizes
+from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT
-
-P = TypeVar("P")
-
-
-class Handle(NamedTuple, Generic[P]):
-    """A point, or a line between two. `move` takes the new place of its first point, which keeps to any `axis`.
-
-    `part` is what the properties should show for it. `split` adds a corner to an edge, or whatever else it `adds`. A
-    handle that sets a size has the `datum` at which that would be zero, so that the size is what snaps.
-    """
-
-    name: str
-    points: Outline
-    move: Callable[[Point], P]
-    part: Path
-    axis: str = ""
-    remove: Callable[[], P] | None = None
-    split: Callable[[Point], P] | None = None
-    datum: Point | None = None
-    adds: str = "corner"
 
 
 def handles(section: Section, system: System = "US") -> list[Handle[Section]]:
     """Points come before lines, as they should win where both are under the mouse."""
-    found = [*_outlines(section, system), *_bars(section), *_slab(section, system), *_supports(section, system)]
-    found += _wall(section, system)
+    found = [*_outlines(section, system), *_bars(section), *_support(section, system)]
+    found += [*_pier_and_rail(section, system), *_wall(section, system)]
     return sorted(found, key=lambda handle: len(handle.points))
 
 
@@ -99,16 +79,23 @@ def _placing(section: Section, path: Path) -> Callable[[Point], Section]:
     return partial(edits.enter, section, path)
 
 
+def _parts_with(section: Section, name: str) -> list[str]:
+    """The barrier and then its support, if they have a list of placed "bars" or "dowels"."""
+    support = support_of(section)
+    found = ["barrier"] if section.barrier else []
+    return [*found, support.field] if support and name in fields(type(support.part)) else found
+
+
 def _bars(section: Section) -> Iterator[Handle[Section]]:
     loose = loosened(section)
-    for part in ("barrier", "moment_slab", "footing"):
-        own = len(at(section, (part, "bars"))) if at(section, (part,)) else 0
-        for index, bar in enumerate(at(loose, (part, "bars")) if at(loose, (part,)) else ()):
+    for part in _parts_with(section, "bars"):
+        own = len(at(section, (part, "bars")))
+        for index, bar in enumerate(at(loose, (part, "bars"))):
             owner, path = section if index < own else loose, (part, "bars", index)
             move, remove = _placing(owner, (*path, "position")), partial(edits.remove, owner, path)
             yield Handle("bar", (bar.position,), move, (part,), remove=remove)
-    for part in ("barrier", "moment_slab"):
-        for index in range(len(at(section, (part, "dowels"))) if at(section, (part,)) else 0):
+    for part in _parts_with(section, "dowels"):
+        for index in range(len(at(section, (part, "dowels")))):
             yield from _dowel(section, (part, "dowels", index))
 
 
@@ -152,61 +139,21 @@ def loosened(section: Section) -> Section:
     return section.but(barrier=barrier.but(longitudinal_bars=None, bars=barrier.bars + placed))
 
 
-def _owner(section: Section, point: Point) -> str:
-    barrier = section.barrier
-    below = barrier and point[1] < barrier.base
-    return "moment_slab" if below and section.moment_slab else "footing" if below and section.footing else "barrier"
+def _list_at(section: Section, point: Point, name: str) -> Path:
+    """The list of "bars" or "dowels" that one placed at `point` belongs in."""
+    is_below = section.barrier and point[1] < section.barrier.base
+    return _parts_with(section, name)[-1] if is_below else "barrier", name
 
 
 def with_bar(section: Section, point: Point, size: str) -> Section:
     assert size in BAR_SIZES
-    return edits.append(section, (_owner(section, point), "bars"), PlacedBar(size=size, position=point))
+    return edits.append(section, _list_at(section, point, "bars"), PlacedBar(size=size, position=point))
 
 
 def with_dowel(section: Section, start: Point, end: Point, size: str) -> Section:
     """A dowel that reaches into the barrier is the barrier's."""
-    owner = _owner(section, max(start, end, key=lambda point: point[1]))
-    return edits.append(
-        section, ("barrier" if owner == "footing" else owner, "dowels"), Dowel(size=size, start=start, end=end)
-    )
-
-
-def _slab(section: Section, system: System) -> Iterator[Handle[Section]]:
-    slab = section.moment_slab
-    if not slab or not section.barrier:
-        return
-    shape = slab_shape(section)
-    if pivot := shape.bearing.pivot:
-        path = ("moment_slab", f"point_{slab.rotation_point.lower()}")
-        # It hangs just under its point, where the marker is, so that the corner there can still be taken.
-        grip = (pivot[0], pivot[1] - 1.0)
-
-        def place(to: Point) -> Section:
-            return edits.enter(section, path, (to[0], to[1] + 1.0))
-
-        yield Handle(
-            f"point {slab.rotation_point}", (grip,), place, path[:1], remove=partial(edits.remove, section, path)
-        )
-    if section.wall:
-        front, top = shape.bearing.front, shape.bearing.top
-        face = ((front, top), (front, min(y for _, y in shape.underside) - 1 * FT))
-        cleared = partial(edits.remove, section, ("moment_slab", "panel_setback"))
-        panel = _sized(sizes(section)["panel.setback"], face, "x", 1, system)
-        yield panel._replace(part=("moment_slab",), remove=cleared if slab.panel_setback is not None else None)
-    if slab.has_transverse_steel:
-        cut, where = slab.critical_section or shape.thinnest, ("moment_slab", "critical_section")
-        for index in (0, 1):
-            grip = polygon.midpoint(cut[index], polygon.midpoint(*cut))
-
-            def swing(to: Point, index: int = index, grip: Point = grip) -> Section:
-                wanted = (cut[index][0] + to[0] - grip[0], cut[index][1] + to[1] - grip[1])
-                on_surface = min(
-                    (polygon.nearest_on(wanted, *edge) for edge in polygon.edges(shape.concrete)),
-                    key=partial(math.dist, wanted),
-                )
-                return edits.enter(section, where, (on_surface, cut[1]) if index == 0 else (cut[0], on_surface))
-
-            yield Handle("critical section", (grip,), swing, where[:1], remove=partial(edits.remove, section, where))
+    path = _list_at(section, max(start, end, key=lambda point: point[1]), "dowels")
+    return edits.append(section, path, Dowel(size=size, start=start, end=end))
 
 
 def _sized(size: NamedSize, line: Outline, axis: str, rate: float, system: System) -> Handle[Section]:
@@ -222,19 +169,15 @@ def _sized(size: NamedSize, line: Outline, axis: str, rate: float, system: Syste
     return Handle(name, line, move, (part,), axis, datum=(zero, zero))
 
 
-def _supports(section: Section, system: System) -> Iterator[Handle[Section]]:
-    if section.footing:
-        low_left, low_right, high_right, *_, high_left = placing.footing_outline(section)
-        yield _sized(sizes(section)["footing.width"], (low_right, high_right), "x", 2, system)
-        yield _sized(sizes(section)["footing.width"], (low_left, high_left), "x", -2, system)
-        yield _sized(sizes(section)["footing.depth"], (low_left, low_right), "y", -1, system)
-    if section.deck:
-        yield _sized(sizes(section)["deck.thickness"], placing.deck_outline(section)[:2], "y", -1, system)
-    if section.deck and (overhang := section.deck.overhang):
-        (edge, low), *_, (_, high) = placing.deck_outline(section)
-        girder = ((edge + overhang.length, low), (edge + overhang.length, low - 1 * FT))
-        yield _sized(sizes(section)["deck.overhang.edge_distance"], ((edge, low), (edge, high)), "x", -1, system)
-        yield _sized(sizes(section)["deck.overhang.length"], girder, "x", 1, system)
+def _support(section: Section, system: System) -> Iterable[Handle[Section]]:
+    def sized(key: str, line: Outline, axis: str, rate: float) -> Handle[Section]:
+        return _sized(sizes(section)[key], line, axis, rate, system)
+
+    support = support_of(section)
+    return support.handles(sized) if support else ()
+
+
+def _pier_and_rail(section: Section, system: System) -> Iterator[Handle[Section]]:
     if section.pier and section.barrier:
         x = polygon.top_corners(section.barrier.corners)[1][0] - section.pier.offset
         yield _sized(sizes(section)["pier.offset"], ((x, 0), (x, 20 * FT)), "x", -1, system)

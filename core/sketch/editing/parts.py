@@ -13,9 +13,10 @@ from copestone.core.model.slab_types import PRECAST
 from copestone.core.model.supports import MomentSlab
 from copestone.core.model.wall import Layer
 from copestone.core.sketch import polygon
-from copestone.core.sketch.editing import reshape
-from copestone.core.sketch.editing.new_parts import USUAL_UNIT_LENGTH, new_part
-from copestone.core.sketch.editing.slab_fitting import fitted, nearest_type
+from copestone.core.sketch.editing.new_parts import new_part
+from copestone.core.sketch.shaping import reshape
+from copestone.core.sketch.shaping.slab_fitting import fitted, nearest_type
+from copestone.core.sketch.supports.moment_slab import USUAL_UNIT_LENGTH
 from copestone.core.units.registry import FT, IN
 
 _EXCLUDES = {

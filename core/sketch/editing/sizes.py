@@ -8,7 +8,8 @@ from copestone.core.memo import for_the_same_object
 from copestone.core.model.section import Section
 from copestone.core.model.unlikely import unlikely
 from copestone.core.sketch.editing.integrity import verify_stretched
-from copestone.core.sketch.editing.stretches import Stretch, stretches
+from copestone.core.sketch.editing.stretches import stretches
+from copestone.core.sketch.shaping.stretch import Stretch
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
 from copestone.core.units.format import quantity

@@ -9,9 +9,9 @@ from copestone.core.engine.loads import Loads
 from copestone.core.model.fields import Outline
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
-from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units import dimensions as dim
-from copestone.core.units.registry import FT, IN
+from copestone.core.units.registry import IN
 
 HEIGHT = BARRIER.check("height", "Minimum height", rule=True)
 LEVEL = BARRIER.check("roadway", "Level of the roadway", rule=True, shows=("base",))
@@ -34,16 +34,6 @@ def solid_top(outline: Outline) -> float:
     return min(y for _, y in outline)
 
 
-def _surface(section: Section) -> float | None:
-    """The level of the support's top in front of the barrier."""
-    assert section.barrier
-    toe = polygon.base_corners(section.barrier.corners)[1]
-    if section.moment_slab:
-        shape = slab_shape(section)
-        return polygon.level_at(shape.top_face, max(shape.inner + polygon.TOUCH, toe[0] + 1 * FT))
-    return toe[1] if section.deck or section.footing else None
-
-
 def check_roadway(results: Results, section: Section, loads: Loads) -> None:
     assert section.barrier
     if reason := loads.no_impact:
@@ -51,7 +41,8 @@ def check_roadway(results: Results, section: Section, loads: Loads) -> None:
     else:
         top = solid_top(section.barrier.corners)
         results.require(HEIGHT, loads["least_height"], Given("H", "Height above the roadway", top, dim.SIZE, "Drawing"))
-    if (surface := _surface(section) or 0.0) > _HIGHEST_SURFACE:
+    support = support_of(section)
+    if support and (surface := support.surface_level()) > _HIGHEST_SURFACE:
         words = (
             "The load's height is measured from the roadway, which is y = 0, but the surface in front of the barrier "
             "is at y = {}. Move the section down."

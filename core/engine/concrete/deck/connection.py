@@ -10,7 +10,7 @@ from copestone.core.engine.concrete.deck.overhang import Collision, check_overha
 from copestone.core.engine.loads import Loads
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
-from copestone.core.sketch.placing import deck_edge
+from copestone.core.sketch.supports.deck import deck_edge
 from copestone.core.units import dimensions as dim
 
 FORCES = DECK.check("forces", "Forces on the deck", "AASHTO LRFD A13.4.2")

@@ -27,8 +27,7 @@ from copestone.core.engine.loads import Loads
 from copestone.core.engine.stability.slab import part_weight
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
-from copestone.core.sketch.placing import deck_edge, deck_outline
-from copestone.core.sketch.rebar.supports import deck_fault
+from copestone.core.sketch.supports.deck import deck_edge, deck_fault, deck_outline
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import DEG, FT, IN, KIP, KSI
 

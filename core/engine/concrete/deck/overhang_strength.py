@@ -9,7 +9,7 @@ from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.engine.concrete.flexure import block_ratio
 from copestone.core.model.section import Section
 from copestone.core.sketch.rebar.paths import BarPath
-from copestone.core.sketch.rebar.supports import deck_bars
+from copestone.core.sketch.supports.deck import deck_bars
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import KSI
 

@@ -18,7 +18,7 @@ from copestone.core.model.edits import put
 from copestone.core.model.overrides import Overrides
 from copestone.core.model.project import Prices
 from copestone.core.report.validation import case_project
-from copestone.core.sketch.rebar.supports import footing_bars
+from copestone.core.sketch.supports.footing import footing_bars
 from copestone.core.storage import files
 from copestone.core.storage.examples import example
 from copestone.core.units.registry import FT, IN, KIP, MM, PLF

@@ -12,8 +12,8 @@ from copestone.core.model.bars import JointDowels
 from copestone.core.model.by_others import ByOthers
 from copestone.core.model.edits import append, in_step, put
 from copestone.core.sketch.editing.sizes import sizes
-from copestone.core.sketch.editing.stretches import is_at_the_surface
 from copestone.core.sketch.problems import verify
+from copestone.core.sketch.shaping.slab_sizes import is_at_the_surface
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.storage import design_file
 from copestone.core.storage.examples import EXAMPLES, WHOLE_WALL, example

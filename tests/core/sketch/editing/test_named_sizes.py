@@ -13,10 +13,11 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.slab_types import FLAT, PRECAST, SLAB_TYPES
 from copestone.core.sketch.cage import cage
-from copestone.core.sketch.editing import parts, reshape
+from copestone.core.sketch.editing import parts
 from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.sketch.editing.typing_in import with_size, with_text
 from copestone.core.sketch.problems import verify
+from copestone.core.sketch.shaping import reshape
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.storage import design_file
 from copestone.core.storage.examples import EXAMPLES, example

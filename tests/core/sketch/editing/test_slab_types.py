@@ -16,10 +16,11 @@ from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.model.slab_types import BURIED, FLAT, PRECAST, SLAB_TYPES, WITH_A_LIP
 from copestone.core.sketch import placing, polygon
 from copestone.core.sketch.cage import cage
-from copestone.core.sketch.editing import parts, reshape
+from copestone.core.sketch.editing import parts
 from copestone.core.sketch.editing.handles import handles
 from copestone.core.sketch.editing.typing_in import with_size, with_text
 from copestone.core.sketch.problems import verify
+from copestone.core.sketch.shaping import reshape
 from copestone.core.storage import design_file
 
 SECTION = ("sections", 0)

@@ -12,8 +12,7 @@ from copestone.core.engine.concrete.deck.bolted.anchors import MAXIMUM_CONCRETE_
 from copestone.core.engine.concrete.deck.bolted.hairpins import ACI
 from copestone.core.engine.concrete.deck.overhang_strength import TopBars, steel_per_length, top_bars
 from copestone.core.model.section import Section
-from copestone.core.sketch.cage import USUAL_DECK_STRENGTH
-from copestone.core.sketch.rebar.supports import deck_fault
+from copestone.core.sketch.supports.deck import USUAL_DECK_STRENGTH, deck_fault
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN, KSI
 

@@ -5,8 +5,8 @@ from copestone.core.model.part import fields
 from copestone.core.model.section import Section
 from copestone.core.model.slab_types import BURIED, FLAT, PRECAST, WITH_A_LIP, SlabType
 from copestone.core.sketch import polygon
-from copestone.core.sketch.editing.stretches import is_at_the_surface
-from copestone.core.sketch.problems import past_a_limit
+from copestone.core.sketch.shaping.slab_sizes import is_at_the_surface
+from copestone.core.sketch.shaping.slab_validity import past_a_limit
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units.registry import IN
 

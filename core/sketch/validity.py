@@ -1,0 +1,45 @@
+"""Tests of an outline and of a dowel that any part may need. Each raises an InputError."""
+
+import math
+import re
+from collections.abc import Callable, Iterable
+from itertools import pairwise
+from typing import Any
+
+import shapely
+
+from copestone.core.errors import InputError
+from copestone.core.memo import remembered
+from copestone.core.model.bars import Dowel
+from copestone.core.model.fields import Outline
+from copestone.core.sketch.solids import solid
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import System
+from copestone.core.units.format import quantity
+
+
+def within(place: str, test: Callable[..., None], *args: Any) -> None:
+    try:
+        test(*args)
+    except InputError as error:
+        raise error.at(place) from None
+
+
+@remembered
+def verify_outline(outline: Outline, system: System) -> None:
+    shape = solid(outline)
+    if not shape.is_valid:
+        found = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(shape))
+        x, y = (quantity(float(text), dim.SIZE, system) for text in found.groups()) if found else ("?", "?")
+        raise InputError(f"it crosses itself at x = {x}, y = {y}")
+    if shape.area < 1 or shape.area < 0.05 * shape.length:
+        raise InputError("it encloses next to no area; check the unit")
+
+
+def verify_dowels(dowels: Iterable[Dowel]) -> None:
+    for number, dowel in enumerate(dowels, 1):
+        names = ["its start", *(f"bend {index + 1}" for index in range(len(dowel.bends or ()))), "its end"]
+        for (first, second), leg in zip(pairwise(names), pairwise(dowel.points), strict=True):
+            if math.dist(*leg) < 0.5:
+                which = f"{first} and {second}" if dowel.bends else "its two ends"
+                raise InputError(f"{which} are too close together", f"Dowel {number}")
