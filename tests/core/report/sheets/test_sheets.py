@@ -116,7 +116,7 @@ def test_symbols_are_typeset_and_prices_have_their_currency():
     text = whole(example("barrier-on-a-wall"))
     assert re.findall(r"\w_\w|\b(?:alpha|phi)\b|<su[bp]>", text) == []
     assert "$450/yd³" in text
-    assert wording.priced("2.6\u00a0/kg × 3 kg/m", "CHF") == "CHF\u00a02.6/kg × 3 kg/m"
+    assert wording.priced("2.6\u00a0/kg × 3 kg/m", "CHF") == "CHF\u00a02.60/kg × 3 kg/m"
 
 
 def test_an_override_stands_beside_the_value_that_it_replaces():
@@ -277,7 +277,7 @@ def test_the_bar_list_gives_each_bars_area_length_and_coating(system, row):
     text = whole(Project(sections=(SECTIONS["lapped"],), units=system, bar_series="US"))
     assert row in text
     assert "Slab bottom bar; assumed" in text and "epoxy" in text
-    assert "The project's bar series is US." in text and "A slash marks each end of a lap." in text
+    assert "Bar sizes are from the US series." in text and "A slash marks each end of a lap." in text
 
 
 def test_parts_by_others_stand_on_the_first_page_with_their_drawings():
