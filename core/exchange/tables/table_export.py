@@ -149,7 +149,7 @@ def _per_length(section: Section, project: Project) -> Iterator[tuple[str, dict[
     ends = {f"{name}, end segment": part for name, part in takeoffs(section, True).items() if part != inside[name]}
     for name, part in (inside | ends).items():
         values = {"concrete_volume": part.concrete, "steel_weight": part.steel_weight, "cost": part.cost(prices)}
-        yield name.capitalize(), values, []
+        yield name.replace("_", " ").capitalize(), values, []
     if not (wall := section.wall):
         return
     values = dict.fromkeys(ITEMS, 0.0)
