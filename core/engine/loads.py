@@ -64,11 +64,11 @@ class Loads:
         basis, level = self.basis, self.level
         if level is None or level in basis.levels:
             return self.no_impact
-        highest = basis.level_name(basis.levels[-1])
+        covered = f"{basis.level_name(basis.levels[0])} to {basis.levels[-1]}"
         others = "".join(
             f" {other.name} covers {other.level_name(level)}." for other in BASES.values() if level in other.levels
         )
-        return say("{} covers slabs and soil reinforcement up to {}, not {}.{}", basis.name, highest, level, others)
+        return say("{} covers slabs and soil reinforcement for {}, not {}.{}", basis.name, covered, level, others)
 
 
 def note_basis(results: Results, loads: Loads, on_slab_or_wall: bool) -> None:

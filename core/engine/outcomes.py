@@ -48,7 +48,7 @@ _NOW = {"fail": "fails", "incomplete": "incomplete", "pass": "passes"}
 
 
 class OutcomeKey(NamedTuple):
-    """`kind` is "section" or "layout". Project files store all three, so none of them is wording."""
+    """`kind` is "section" or "layout". Project files store all three, so they must not be reworded."""
 
     kind: str
     name: str
@@ -119,7 +119,7 @@ class Difference(NamedTuple):
 
 
 def differences(before: Outcomes, after: Outcomes) -> list[Difference]:
-    """Each result that came, went, changed its status, or moved by more than 0.1 %. The most serious are first."""
+    """Each result that is new, is gone, changed its status, or moved by over 0.1 %. The most serious are first."""
     found = []
     for key in after | before:
         old, new = before.get(key), after.get(key)

@@ -37,13 +37,13 @@ def check_retaining(section: Section, project: Project, searches: bool) -> Resul
 
 
 def check_on_the_wall(section: Section) -> Results:
-    """What the slab asks of the wall under it, whatever the wall's height."""
+    """The checks of the slab's bearing on the wall, which do not depend on the wall's height."""
     results, slab, wall = check_panel_bearing(section), section.moment_slab, section.wall
     if not (slab and wall):
         return results
     entered, facing = slab.panel_thickness, facing_thickness(section)
     if entered and facing and abs(entered - facing) > TOUCH:
-        warning = "The slab's panel thickness is {}, but the wall's facing is {} thick. The wall's is taken."
+        warning = "The slab's panel thickness is {}, but the wall's facing is {} thick. The wall's thickness is used."
         results.warn(say(warning, Value(entered, dim.SIZE), Value(facing, dim.SIZE)))
     if slab.friction_coefficient is None and slab.soil_friction_angle > wall.reinforced_fill.friction_angle + 1e-6:
         results.warn("The friction angle under the slab is more than that of the wall's reinforced fill.")

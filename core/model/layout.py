@@ -10,7 +10,7 @@ from copestone.core.model.supports import PierOffset
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, IN
 
-MOST_STATIONS = 20_000
+MAXIMUM_STATIONS = 20_000
 LONGEST_WALL = 100 * 5280 * FT
 STATION, ROADWAY, PAD, GROUND = range(4)
 
@@ -24,7 +24,8 @@ class Zone(Part):
     end: Annotated[float, _station("End")]
     section: Annotated[str, Text("Section", 120, blank=False)]
     reinforcement_length: Annotated[
-        float | None, Measure("Reinforcement", dim.LENGTH, 6 * IN, 300 * FT, help="Left empty, the section's own.")
+        float | None,
+        Measure("Reinforcement", dim.LENGTH, 6 * IN, 300 * FT, help="If blank, the section's length is used."),
     ] = None
 
 
@@ -42,12 +43,12 @@ class Layout(Part):
             "Profile",
             dim.LENGTH,
             2,
-            MOST_STATIONS,
+            MAXIMUM_STATIONS,
             (3, 4),
             help="Station, roadway, leveling pad and, if known, the ground. Two points at one station make a step.",
         ),
     ]
-    joints: Annotated[tuple[float, ...], Stations("Joints", MOST_STATIONS)] = ()
+    joints: Annotated[tuple[float, ...], Stations("Joints", MAXIMUM_STATIONS)] = ()
     zones: Annotated[tuple[Zone, ...], Many("Zones", "Zone", 5000)] = ()
     piers: Annotated[tuple[LayoutPier, ...], Many("Piers", "Pier", 1000)] = ()
 

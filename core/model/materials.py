@@ -23,7 +23,7 @@ def steel_grade(when: When = None) -> Measure:
 
 
 def cover(when: When = None) -> Measure:
-    note = "Clear, to the outermost bar."
+    note = "Clear cover to the outermost bar."
     return Measure("Cover", dim.SIZE, 0.25 * IN, 6 * IN, (0.75 * IN, 4 * IN), help=note, when=when, needed=True)
 
 
@@ -31,8 +31,8 @@ def soil_weight(label: str) -> Measure:
     return Measure(label, dim.UNIT_WEIGHT, 1 * PCF, 250 * PCF, (80 * PCF, 155 * PCF), "gamma", needed=True)
 
 
-def friction(label: str, least: float = 5 * DEG) -> Measure:
-    return Measure(label, dim.ANGLE, least, 55 * DEG, (least and 20 * DEG, 42 * DEG), "phi", needed=True)
+def friction(label: str, minimum: float = 5 * DEG) -> Measure:
+    return Measure(label, dim.ANGLE, minimum, 55 * DEG, (minimum and 20 * DEG, 42 * DEG), "phi", needed=True)
 
 
 ConcreteWeight = Annotated[
@@ -50,7 +50,14 @@ class ReinforcedFill(Soil):
     friction_angle: Annotated[float, friction("Friction angle")] = 34 * DEG
     uniformity: Annotated[
         float,
-        Measure("Uniformity", dim.NUMBER, 1, 1000, symbol="C_u", help="D60 / D10. It sets a ribbed strip's grip."),
+        Measure(
+            "Uniformity",
+            dim.NUMBER,
+            1,
+            1000,
+            symbol="C_u",
+            help="D60 / D10. It sets a ribbed strip's pullout friction factor.",
+        ),
     ] = 4.0
 
 
@@ -59,7 +66,7 @@ class RetainedFill(Soil):
 
 
 class Foundation(RetainedFill):
-    friction_angle: Annotated[float, friction("Friction angle", least=0)] = 30 * DEG
+    friction_angle: Annotated[float, friction("Friction angle", minimum=0)] = 30 * DEG
     rock: Annotated[bool, Spec("Rock", help="Rock allows a larger eccentricity.")] = False
     factored_bearing_resistance: Annotated[
         float | None,
@@ -70,7 +77,7 @@ class Foundation(RetainedFill):
             500000 * PSF,
             (1000 * PSF, 100000 * PSF),
             "q_R",
-            help="From the geotechnical report. Left empty, it is computed for level ground.",
+            help="From the geotechnical report. If blank, it is computed for level ground.",
         ),
     ] = None
 
@@ -105,12 +112,12 @@ def _steel(product: "Product") -> bool:
     return product.is_steel
 
 
-def _sheet(product: "Product") -> bool:
+def _geosynthetic(product: "Product") -> bool:
     return not product.is_steel
 
 
 def _reduction(label: str, symbol: str) -> Measure:
-    return Measure(label, dim.NUMBER, 1, 10, symbol=symbol, when=_sheet, needed=True)
+    return Measure(label, dim.NUMBER, 1, 10, symbol=symbol, when=_geosynthetic, needed=True)
 
 
 def _size(label: str, low: float, high: float, usual: tuple[float, float], when: When) -> Measure:
@@ -130,9 +137,9 @@ class Product(Part):
     transverse_size: Annotated[str, Wire("Cross wire size", when=_mat, needed=True)] = "W11"
     transverse_spacing: Annotated[float, _size("Cross wire spacing", 1 * IN, 8 * FT, (6 * IN, 3 * FT), _mat)] = 12 * IN
     steel_yield: Annotated[float, steel_grade(_steel)] = 65 * KSI
-    zinc: Annotated[float, Measure("Zinc", dim.COATING, 0, 0.5 * MM, (0, 0.2 * MM), when=_steel, needed=True)] = (
-        0.086 * MM
-    )
+    zinc: Annotated[
+        float, Measure("Zinc thickness", dim.COATING, 0, 0.5 * MM, (0, 0.2 * MM), when=_steel, needed=True)
+    ] = 0.086 * MM
     connection_strength: Annotated[
         float | None,
         Measure(
@@ -140,18 +147,20 @@ class Product(Part):
             dim.FORCE,
             0.01 * KIP,
             500 * KIP,
-            help="Nominal, of one strip or mat at the end of its life. Left empty, it must be designed by others.",
+            help="Nominal, for one strip or mat at the end of its life. If blank, it must be designed by others.",
             when=_steel,
         ),
     ] = None
     ultimate_strength: Annotated[
         float,
-        Measure("Ultimate strength", dim.TENSION, PLF, 2e5 * PLF, (500 * PLF, 4e4 * PLF), when=_sheet, needed=True),
+        Measure(
+            "Ultimate strength", dim.TENSION, PLF, 2e5 * PLF, (500 * PLF, 4e4 * PLF), when=_geosynthetic, needed=True
+        ),
     ] = 6000 * PLF
     creep_factor: Annotated[float, _reduction("Creep factor", "RF_CR")] = 1.85
     installation_factor: Annotated[float, _reduction("Installation factor", "RF_ID")] = 1.3
     durability_factor: Annotated[float, _reduction("Durability factor", "RF_D")] = 1.15
-    coverage: Annotated[float, Measure("Coverage", dim.NUMBER, 0.05, 1, symbol="R_c", when=_sheet)] = 1.0
+    coverage: Annotated[float, Measure("Coverage ratio", dim.NUMBER, 0.05, 1, symbol="R_c", when=_geosynthetic)] = 1.0
     interface_friction_angle: Annotated[
         float | None,
         Measure(
@@ -159,11 +168,11 @@ class Product(Part):
             dim.ANGLE,
             5 * DEG,
             55 * DEG,
-            help="For sliding on a continuous sheet. Left empty, a geotextile takes ⅔ tan φ.",
-            when=_sheet,
+            help="For sliding on a continuous geosynthetic. If blank, a geotextile uses ⅔ tan φ.",
+            when=_geosynthetic,
         ),
     ] = None
-    connection: Annotated[str, Choice("Connection", CONNECTIONS, when=_sheet)] = "friction and shear keys"
+    connection: Annotated[str, Choice("Connection", CONNECTIONS, when=_geosynthetic)] = "friction and shear keys"
     connection_ratio: Annotated[
         float | None,
         Measure(
@@ -172,8 +181,8 @@ class Product(Part):
             0.01,
             1,
             symbol="CR_cr",
-            help="CRcr, as a share of the ultimate strength. Left empty, it must be designed by others.",
-            when=_sheet,
+            help="CRcr, as a fraction of the ultimate strength. If blank, it must be designed by others.",
+            when=_geosynthetic,
         ),
     ] = None
     short_term_connection_ratio: Annotated[
@@ -184,12 +193,12 @@ class Product(Part):
             0.01,
             1,
             symbol="CR_u",
-            help="CRu, for earthquakes. Left empty, the long-term ratio serves.",
-            when=_sheet,
+            help="CRu, for seismic loads. If blank, the long-term ratio is used.",
+            when=_geosynthetic,
         ),
     ] = None
     price: Annotated[float | None, Measure("Price", dim.PRICE_PER_LENGTH, 0, 1e6, when=_steel)] = None
-    area_price: Annotated[float | None, Measure("Price", dim.PRICE_PER_AREA, 0, 1e6, when=_sheet)] = None
+    area_price: Annotated[float | None, Measure("Price", dim.PRICE_PER_AREA, 0, 1e6, when=_geosynthetic)] = None
 
     @property
     def is_steel(self) -> bool:

@@ -51,10 +51,10 @@ class Overrides(Part):
     load_length: Annotated[Optional, _length("Load length", "L_t")] = None
     vertical_load_length: Annotated[Optional, _length("Vertical load length", "L_v")] = None
     load_height: Annotated[Optional, _height("Load height", "H_e")] = None
-    least_height: Annotated[Optional, _height("Least barrier height", "H_min")] = None
-    least_slab_width: Annotated[Optional, _length("Least slab width", "B_min")] = None
-    least_precast_unit: Annotated[Optional, _length("Least precast unit", "L_min")] = None
-    longest_slab: Annotated[Optional, _length("Longest slab that counts", "L_max")] = None
+    least_height: Annotated[Optional, _height("Minimum barrier height", "H_min")] = None
+    least_slab_width: Annotated[Optional, _length("Minimum slab width", "B_min")] = None
+    least_precast_unit: Annotated[Optional, _length("Minimum precast unit length", "L_min")] = None
+    longest_slab: Annotated[Optional, _length("Maximum effective slab length", "L_max")] = None
     pier_offset: Annotated[Optional, _height("Zone of intrusion", "x_min")] = None
     sliding_factor: Annotated[Optional, _resistance("slab sliding")] = None
     overturning_factor: Annotated[Optional, _resistance("slab overturning")] = None
@@ -71,8 +71,8 @@ class Overrides(Part):
     rupture_line_load_1: Annotated[Optional, _line("Rupture line load, layer 1")] = None
     rupture_line_load_2: Annotated[Optional, _line("Rupture line load, layer 2")] = None
     rail_line_load: Annotated[Optional, _line("Post-and-beam line load")] = None
-    pullout_spread: Annotated[Optional, _length("Spread of the load, pullout", "l_d")] = None
-    rupture_spread: Annotated[Optional, _length("Spread of the load, rupture", "l_d")] = None
+    pullout_spread: Annotated[Optional, _length("Load distribution length, pullout", "l_d")] = None
+    rupture_spread: Annotated[Optional, _length("Load distribution length, rupture", "l_d")] = None
     vertical_earth_factor: Annotated[Optional, _load("weight of fill", "gamma_EV")] = None
     earth_pressure_factor: Annotated[Optional, _load("earth pressure", "gamma_EH")] = None
     traffic_factor: Annotated[Optional, _load("traffic", "gamma_LS")] = None

@@ -14,7 +14,7 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import DEG, FT, IN, KSI, PCF, PSF, YEAR
 
 TALLEST = 200 * FT
-MOST_LAYERS = 200
+MAXIMUM_LAYERS = 200
 
 
 class Layer(Part):
@@ -22,32 +22,42 @@ class Layer(Part):
     product: Annotated[str, Text("Product", 120, blank=False)]
     spacing: Annotated[
         float | None,
-        Measure("Spacing", dim.LENGTH, 1 * IN, 20 * FT, (6 * IN, 10 * FT), help="Of strips or mats, along the wall."),
+        Measure(
+            "Spacing", dim.LENGTH, 1 * IN, 20 * FT, (6 * IN, 10 * FT), help="Horizontal spacing of the strips or mats."
+        ),
     ] = None
     length: Annotated[
-        float | None, Measure("Length", dim.LENGTH, 1 * FT, 300 * FT, help="Left empty, it is the wall's own.")
+        float | None,
+        Measure("Length", dim.LENGTH, 1 * FT, 300 * FT, help="If blank, the wall's reinforcement length is used."),
     ] = None
     tributary_height: Annotated[
         float | None,
-        Measure("Tributary", dim.LENGTH, 1 * IN, 10 * FT, help="Replaces the band in NCHRP 663's impact checks."),
+        Measure(
+            "Tributary",
+            dim.LENGTH,
+            1 * IN,
+            10 * FT,
+            help="Tributary height for NCHRP 663's impact checks. If blank, the layer spacing sets it.",
+        ),
     ] = None
 
 
 class Backslope(Part):
     angle: Annotated[float, Measure("Slope", dim.ANGLE, 0, 60 * DEG, needed=True)] = math.atan(1 / 3)
     height: Annotated[
-        float | None, Measure("Rise", dim.LENGTH, 1 * IN, TALLEST, help="Left empty, the slope has no end.")
+        float | None, Measure("Rise", dim.LENGTH, 1 * IN, TALLEST, help="If blank, the slope is infinite.")
     ] = None
 
 
 class Toe(Part):
     embedment: Annotated[
-        float, Measure("Embedment", dim.LENGTH, 0, TALLEST, help="Of the leveling pad.", needed=True)
+        float,
+        Measure("Embedment", dim.LENGTH, 0, TALLEST, help="Depth of the leveling pad below the ground.", needed=True),
     ] = 2 * FT
     frost_depth: Annotated[float, Measure("Frost depth", dim.LENGTH, 0, 15 * FT)] = 0.0
-    slope: Annotated[float, Measure("Slope in front", dim.ANGLE, 0, 60 * DEG, help="Falling from the wall.")] = 0.0
+    slope: Annotated[float, Measure("Slope in front", dim.ANGLE, 0, 60 * DEG, help="Sloping down from the wall.")] = 0.0
     slope_height: Annotated[
-        float, Measure("Its fall", dim.LENGTH, 1 * IN, TALLEST, when=lambda toe: toe.slope > 0, needed=True)
+        float, Measure("Slope height", dim.LENGTH, 1 * IN, TALLEST, when=lambda toe: toe.slope > 0, needed=True)
     ] = 10 * FT
 
 
@@ -79,7 +89,7 @@ class Seismic(Part):
         str, Choice("Region", ("WUS", "CEUS"), help="Western, or central and eastern, United States.", needed=True)
     ] = "WUS"
     live_load_factor: Annotated[float, Measure("Live load factor", dim.NUMBER, 0, 1, symbol="gamma_EQ")] = 0.5
-    allowed_displacement: Annotated[float, Measure("Allowed sliding", dim.SIZE, 0.01 * IN, 24 * IN)] = 2 * IN
+    allowed_displacement: Annotated[float, Measure("Allowable sliding", dim.SIZE, 0.01 * IN, 24 * IN)] = 2 * IN
 
 
 class Flood(Part):
@@ -90,7 +100,10 @@ class Flood(Part):
         float, Measure("Scour depth", dim.LENGTH, 0, 100 * FT, help="Below the ground at the toe.", needed=True)
     ] = 1 * FT
     drawdown: Annotated[
-        float, Measure("Drawdown ‡", dim.LENGTH, 0, TALLEST, help="How far the water in front falls below that behind.")
+        float,
+        Measure(
+            "Drawdown ‡", dim.LENGTH, 0, TALLEST, help="The difference in water level behind and in front of the wall."
+        ),
     ] = 3 * FT
 
 
@@ -108,7 +121,11 @@ class Wall(Part):
     groundwater_depth: Annotated[
         float | None,
         Measure(
-            "Groundwater depth", dim.LENGTH, 0, 1000 * FT, help="Below the top of the wall. Left empty, it is deep."
+            "Groundwater depth",
+            dim.LENGTH,
+            0,
+            1000 * FT,
+            help="Below the top of the wall. If blank, groundwater is ignored.",
         ),
     ] = None
     eccentricity_limit: Annotated[
@@ -122,7 +139,8 @@ class Wall(Part):
     critical: Annotated[
         bool,
         Spec(
-            "Critical slope", help="It carries a structure, or its soil is little known: global stability takes 0.65."
+            "Critical slope",
+            help="The slope supports a structure, or soil data are limited. Global stability then uses φ = 0.65.",
         ),
     ] = False
     panel_size: Annotated[
@@ -136,10 +154,10 @@ class Wall(Part):
     toe: Annotated[Toe | None, Spec("Ground at the toe")] = None
     panel: Annotated[Panel | None, Spec("Top panel")] = None
     blocks: Annotated[Blocks | None, Spec("Block facing")] = None
-    seismic: Annotated[Seismic | None, Spec("Earthquake")] = None
+    seismic: Annotated[Seismic | None, Spec("Seismic")] = None
     design_flood: Annotated[Flood | None, Spec("Design flood")] = None
     check_flood: Annotated[Flood | None, Spec("Check flood")] = None
-    layers: Annotated[tuple[Layer, ...], Many("Layers", "Layer", MOST_LAYERS)] = ()
+    layers: Annotated[tuple[Layer, ...], Many("Layers", "Layer", MAXIMUM_LAYERS)] = ()
 
     @field_validator("layers")
     @classmethod
@@ -170,7 +188,7 @@ class Wall(Part):
 
     @property
     def block_length(self) -> float:
-        """The reinforced zone acts as one block only as far as its shortest layer reaches."""
+        """The reinforced zone acts as one mass only as far as its shortest layer reaches."""
         return min([self.reinforcement_length, *(layer.length for layer in self.layers if layer.length)])
 
     def as_block(self) -> "Wall":
@@ -198,6 +216,6 @@ class Wall(Part):
         layers = [layer for layer in self.layers if layer.depth < height - 1e-6]
         if layers and height > self.height + 1e-6:
             last, step = layers[-1], self.repeat_spacing
-            count = min(math.ceil((height - 1e-6 - last.depth) / step) - 1, MOST_LAYERS)
+            count = min(math.ceil((height - 1e-6 - last.depth) / step) - 1, MAXIMUM_LAYERS)
             layers += [last.but(depth=last.depth + step * (index + 1)) for index in range(count)]
         return self.but(height=height, layers=tuple(layers))

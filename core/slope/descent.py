@@ -1,4 +1,4 @@
-"""Finds the surface with the least factor: a coarse grid over each family, then finer ones round its lowest hollows."""
+"""Finds the minimum factor of safety: a coarse grid over each family, then finer grids around its local minima."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,14 +13,14 @@ from copestone.core.slope.slices import SlopeSection, cut
 from copestone.core.slope.spencer import solve
 from copestone.core.slope.surfaces import Surfaces, joined
 
-HOLLOWS = 3
-# Before each round, how many times the least factor a hollow's own may be if it is still to be followed.
+MINIMA_FOLLOWED = 3
+# Before each round, a local minimum is dropped if its factor is more than this multiple of the lowest.
 MARGINS = (1.7, 1.3, 1.12, 1.07, 1.03, 1.01, 1.0)
 FINEST = 0.004
 
 
 @dataclass(frozen=True)
-class _Hollow:
+class _LocalMinimum:
     family: Family
     point: Array
     step: Array
@@ -32,19 +32,19 @@ def lowest_surface(section: SlopeSection, families: Sequence[Family]) -> tuple[S
     grids = [_grid(family.grid) for family in families]
     factors = _factors(section, families, grids)
     examined = sum(int(np.isfinite(each).sum()) for each in factors)
-    hollows = [hollow for each in zip(families, grids, factors, strict=True) for hollow in _hollows(*each)]
-    if not hollows:
+    minima = [minimum for each in zip(families, grids, factors, strict=True) for minimum in _local_minima(*each)]
+    if not minima:
         return None
-    best = min(hollows, key=lambda hollow: hollow.factor)
+    best = min(minima, key=lambda minimum: minimum.factor)
     for margin in MARGINS:
-        hollows = [each for each in hollows if each.factor <= margin * best.factor and each.step.max() > FINEST]
-        if not hollows:
+        minima = [each for each in minima if each.factor <= margin * best.factor and each.step.max() > FINEST]
+        if not minima:
             break
-        cubes = [_neighbors(hollow) for hollow in hollows]
-        factors = _factors(section, [hollow.family for hollow in hollows], cubes)
+        cubes = [_neighbors(minimum) for minimum in minima]
+        factors = _factors(section, [minimum.family for minimum in minima], cubes)
         examined += sum(int(np.isfinite(each).sum()) for each in factors)
-        hollows = [_moved(*each) for each in zip(hollows, cubes, factors, strict=True)]
-        best = min([best, *hollows], key=lambda hollow: hollow.factor)
+        minima = [_moved(*each) for each in zip(minima, cubes, factors, strict=True)]
+        best = min([best, *minima], key=lambda minimum: minimum.factor)
     return best.family.surfaces(best.point[:, None]), examined
 
 
@@ -65,7 +65,7 @@ def _grid(shape: tuple[int, ...]) -> Array:
     return np.array(list(product(*(np.linspace(0, 1, points) for points in shape)))).T
 
 
-def _hollows(family: Family, grid: Array, factors: Array) -> list[_Hollow]:
+def _local_minima(family: Family, grid: Array, factors: Array) -> list[_LocalMinimum]:
     """The lowest of the grid points that are no higher than their neighbors along any axis."""
     field = factors.reshape(family.grid)
     lowest = np.isfinite(field)
@@ -74,25 +74,25 @@ def _hollows(family: Family, grid: Array, factors: Array) -> list[_Hollow]:
         flags[1:] &= values[1:] < values[:-1]
         flags[:-1] &= values[:-1] <= values[1:]
     step = 0.5 / (np.array(family.grid) - 1.0)
-    chosen = sorted(np.flatnonzero(lowest), key=lambda index: factors[index])[:HOLLOWS]
-    return [_Hollow(family, grid[:, index], step, float(factors[index])) for index in chosen]
+    chosen = sorted(np.flatnonzero(lowest), key=lambda index: factors[index])[:MINIMA_FOLLOWED]
+    return [_LocalMinimum(family, grid[:, index], step, float(factors[index])) for index in chosen]
 
 
-def _neighbors(hollow: _Hollow) -> Array:
+def _neighbors(minimum: _LocalMinimum) -> Array:
     axes = []
-    for axis, (value, step) in enumerate(zip(hollow.point.tolist(), hollow.step.tolist(), strict=True)):
-        if hollow.family.stepped and axis == 0:
-            step = 1 / (hollow.family.grid[0] - 1)
+    for axis, (value, step) in enumerate(zip(minimum.point.tolist(), minimum.step.tolist(), strict=True)):
+        if minimum.family.stepped and axis == 0:
+            step = 1 / (minimum.family.grid[0] - 1)
         axes.append(sorted({max(value - step, 0.0), value, min(value + step, 1.0)}))
     return np.array(list(product(*axes))).T
 
 
-def _moved(hollow: _Hollow, cube: Array, factors: Array) -> _Hollow:
+def _moved(minimum: _LocalMinimum, cube: Array, factors: Array) -> _LocalMinimum:
     """Goes to the lowest neighbor. The step halves, but hardly along an axis on which the factor is still falling."""
     index = int(factors.argmin())
-    if not factors[index] < hollow.factor * (1 - 1e-7):
-        return _Hollow(hollow.family, hollow.point, hollow.step / 2, hollow.factor)
+    if not factors[index] < minimum.factor * (1 - 1e-7):
+        return _LocalMinimum(minimum.family, minimum.point, minimum.step / 2, minimum.factor)
     point = cube[:, index]
-    return _Hollow(
-        hollow.family, point, hollow.step * np.where(point == hollow.point, 0.5, 0.75), float(factors[index])
+    return _LocalMinimum(
+        minimum.family, point, minimum.step * np.where(point == minimum.point, 0.5, 0.75), float(factors[index])
     )

@@ -16,7 +16,7 @@ from copestone.core.slope.ground import WallSlope
 from copestone.core.slope.outline import Polyline, continued
 from copestone.core.slope.surfaces import (
     FLAT,
-    UPRIGHT,
+    NEAR_VERTICAL,
     SurfacePoints,
     Surfaces,
     arcs,
@@ -27,7 +27,7 @@ from copestone.core.slope.surfaces import (
 
 # How far a surface may reach beyond the last bend in the ground, in heights of the wall and its slopes.
 REACH = 4.0
-# An active wedge stands at 45° + φ/2. Much steeper ones hang on the cohesion, and give only false roots.
+# An active wedge stands at 45° + φ/2. Much steeper ones rely on cohesion, and give only false roots.
 STEEPEST_WEDGE = np.radians(75.0)
 EXITS = 6
 
@@ -58,12 +58,12 @@ class WallSurfaces:
         behind = continued(wall.ground_behind, 3 * (self._reach_behind + size))
         self.ground = Polyline(in_front[::-1] + behind)
 
-        # Scour bares the foundation under the face, and a surface may leave there too.
+        # Scour exposes the foundation under the face, and a surface may leave there too.
         embedment = in_front[0][1]
         self._exits = Polyline([(0.0, 0.0), *in_front] if embedment < 0 else in_front)
         self._reach_in_front = float(self._exits.distance[-2]) + beyond
         self._length, self._near = wall.length, wall.height / 2
-        # The foot of a toe slope draws the critical surface, so the nearest exit of the coarse grid moves onto it.
+        # The foot of a toe slope attracts the critical surface, so the nearest exit of the coarse grid moves onto it.
         self._exit_grid = np.linspace(0, 1, EXITS)
         self._exit_shares = self._exit_grid.copy()
         if len(bends_in_front) > 1:
@@ -104,21 +104,25 @@ class WallSurfaces:
 
     def _circles_under_heel(self, cube: Array) -> Surfaces:
         start, end = self._exit(cube[0]), self._entry(cube[1], self._length)
-        least = np.maximum(self._under_toe(start, end), half_angle_through(start, end, (self._length, 0.0)))
-        return self._circles(start, end, least, UPRIGHT - np.abs(inclination(start, end)), cube[2])
+        minimum = np.maximum(self._under_toe(start, end), half_angle_through(start, end, (self._length, 0.0)))
+        return self._circles(start, end, minimum, NEAR_VERTICAL - np.abs(inclination(start, end)), cube[2])
 
     def _circles_through_base(self, cube: Array) -> Surfaces:
         start, end = self._exit(cube[0]), self._entry(cube[1], self._length)
-        most = np.minimum(half_angle_through(start, end, (self._length, 0.0)), UPRIGHT - inclination(start, end))
-        return self._circles(start, end, self._under_toe(start, end), most, cube[2])
+        maximum = np.minimum(
+            half_angle_through(start, end, (self._length, 0.0)), NEAR_VERTICAL - inclination(start, end)
+        )
+        return self._circles(start, end, self._under_toe(start, end), maximum, cube[2])
 
     def _circles_from_face(self, cube: Array) -> Surfaces:
         start, end = self._face(cube[0]), self._entry(cube[1], self._length)
         chord = inclination(start, end)
-        return self._circles(start, end, np.full_like(chord, FLAT), np.minimum(chord, UPRIGHT - chord), cube[2])
+        return self._circles(start, end, np.full_like(chord, FLAT), np.minimum(chord, NEAR_VERTICAL - chord), cube[2])
 
-    def _circles(self, start: SurfacePoints, end: SurfacePoints, least: Array, most: Array, sag: Array) -> Surfaces:
-        return arcs(start, end, least + sag * (most - least), least <= most, pins=(0.0, self._length))
+    def _circles(
+        self, start: SurfacePoints, end: SurfacePoints, minimum: Array, maximum: Array, sag: Array
+    ) -> Surfaces:
+        return arcs(start, end, minimum + sag * (maximum - minimum), minimum <= maximum, pins=(0.0, self._length))
 
     def _three_planes_under_heel(self, cube: Array) -> Surfaces:
         return self._three_planes(cube, self._length + spread(cube[3], self._near / 2, self._reach_behind / 2))
@@ -133,7 +137,7 @@ class WallSurfaces:
         straight = start[1] * base_x / (base_x - start[0])
         corners = [start, (zero, np.minimum(straight, 0) + 0.8 * cube[2] * start[0]), (base_x, zero), end]
         first, second, third = (inclination(*pair) for pair in pairwise(corners))
-        return planes(corners, (first > -UPRIGHT) & (second <= third) & (third < STEEPEST_WEDGE))
+        return planes(corners, (first > -NEAR_VERTICAL) & (second <= third) & (third < STEEPEST_WEDGE))
 
     def _two_planes_from_face(self, cube: Array) -> Surfaces:
         start, end = self._face(cube[0]), self._entry(cube[1], self._length)
@@ -143,7 +147,7 @@ class WallSurfaces:
 
 
 def _face_levels(wall: WallSlope) -> Array:
-    """Where surfaces leave the face: the toe, and just above each layer, which then holds nothing."""
+    """Where surfaces leave the face: the toe, and just above each layer, which then adds no resistance."""
     layers = sorted({0.0, wall.height, *(tie.level for tie in wall.ties if 0 < tie.level < wall.height)})
     steps = [np.linspace(low, high, int(5 * (high - low) / wall.height) + 2)[:-1] for low, high in pairwise(layers)]
     return np.concatenate(steps)
@@ -166,9 +170,9 @@ def slope_circles(ground: Polyline, lowest: float) -> list[Family]:
         half_run = half_length * np.cos(chord)
         above = np.sqrt(np.maximum((start[1] - lowest) * (end[1] - lowest), 0))
         touching = 2 * np.arctan2(depth + above, half_length + half_run)
-        most = np.minimum(touching, UPRIGHT - np.abs(chord))
-        possible = (end[0] > start[0]) & (end[1] > start[1]) & (start[1] >= lowest) & (most > FLAT)
-        return arcs(start, end, most * (0.02 + 0.98 * cube[2]), possible)
+        maximum = np.minimum(touching, NEAR_VERTICAL - np.abs(chord))
+        possible = (end[0] > start[0]) & (end[1] > start[1]) & (start[1] >= lowest) & (maximum > FLAT)
+        return arcs(start, end, maximum * (0.02 + 0.98 * cube[2]), possible)
 
     points = 3 * min(len(bends) - 1, 12) + 1
     return [Family(circles, (points, points, 5))]

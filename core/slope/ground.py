@@ -26,7 +26,7 @@ class Tie:
     """Nominal rupture strength."""
     facing_strength: float
     """Nominal strength of the connection at the face; ``math.inf`` if unknown."""
-    grip: float
+    pullout_coefficient: float
     """Pullout resistance per length of embedment per unit of effective vertical stress: F* α 2 b / spacing."""
 
 

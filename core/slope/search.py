@@ -20,7 +20,7 @@ class Slice:
     """In total stresses: the base's strength is c l + (normal_force − pore_pressure l) tan φ."""
 
     x: float
-    """Of its middle."""
+    """At the middle of the slice."""
     width: float
     weight: float
     """With the surcharge, line loads and free water on it."""
@@ -48,18 +48,18 @@ class Critical:
     driving: float
     """The sum of the shear mobilized along the base."""
     tie_force: float
-    """The sum of what the cut ties can hold, before it is divided by the factor."""
+    """The reinforcement force crossing the slip surface, before it is divided by the factor."""
     slices: tuple[Slice, ...]
 
 
 def global_stability(wall: WallSlope) -> Critical | None:
-    """The critical surface behind and under the whole reinforced block, or None if none has a solution."""
+    """The critical surface behind and under the whole reinforced zone, or None if none has a solution."""
     surfaces = WallSurfaces(wall)
     return _critical(_section(wall, surfaces.ground, ()), surfaces.around_block())
 
 
 def compound_stability(wall: WallSlope) -> Critical | None:
-    """The critical surface that enters behind the block and cuts it, or None if none has a solution.
+    """The critical surface that enters behind the reinforced zone and crosses it, or None if none has a solution.
 
     It leaves through the face, with no help from the ground in front, or through the base and under the toe.
     """
@@ -76,7 +76,7 @@ def slope_stability(ground: tuple[Point, ...], soil: SlopeSoil, lowest: float) -
         if (np.diff(outline.y) > 0).any():
             critical = _critical(SlopeSection(outline, soil), slope_circles(outline, lowest))
             if critical:
-                found.append(_turned_round(critical) if mirrored else critical)
+                found.append(_mirrored_back(critical) if mirrored else critical)
     return min(found, key=lambda critical: critical.factor, default=None)
 
 
@@ -130,7 +130,7 @@ def _mirrored(points: tuple[Point, ...]) -> tuple[Point, ...]:
     return tuple((-x, y) for x, y in reversed(points))
 
 
-def _turned_round(critical: Critical) -> Critical:
+def _mirrored_back(critical: Critical) -> Critical:
     return replace(
         critical,
         surface=_mirrored(critical.surface),

@@ -39,7 +39,7 @@ class SlopeSection:
 
 @dataclass(frozen=True)
 class Slices:
-    """One row for each surface. Slices of no width pad the rows, and carry nothing."""
+    """One row for each surface. Slices of no width pad the rows, and carry no load."""
 
     x: Array
     y: Array
@@ -54,10 +54,10 @@ class Slices:
     pore_pressure: Array
     weight: Array
     """Effective weight, with the loads on the ground."""
-    push: Array
+    horizontal_load: Array
     """Horizontal load, toward the exit."""
     tie: Array
-    """Unfactored horizontal pull of the ties, away from the exit."""
+    """Unfactored horizontal reinforcement force, away from the exit."""
     moment: Array
     tie_moment: Array
     """Counterclockwise, of the loads and of the ties about the middles of their slices' bases, summed over the row."""
@@ -77,8 +77,8 @@ def cut(section: SlopeSection, nodes_x: Array, nodes_y: Array) -> Slices:
     sin, cos = rise / (length + ~real), (width + ~real) / (length + ~real)
 
     top, slope = section.ground.level_and_slope(x)
-    least_cover = top - y - np.abs(slope * width - rise) / 2
-    buried = np.where(real, least_cover, 0).min(axis=1) >= -100 * rounding[:, 0]
+    minimum_cover = top - y - np.abs(slope * width - rise) / 2
+    buried = np.where(real, minimum_cover, 0).min(axis=1) >= -100 * rounding[:, 0]
 
     soils, soil = [section.foundation], np.zeros(x.shape, dtype=np.intp)
     stress = section.foundation.unit_weight * (top - y)
@@ -93,14 +93,14 @@ def cut(section: SlopeSection, nodes_x: Array, nodes_y: Array) -> Slices:
         stress += section.surcharge * (x > section.surcharge_from)
 
     rows = np.arange(len(x))
-    pore_pressure, push, moment = np.zeros_like(x), np.zeros_like(x), np.zeros(len(x))
+    pore_pressure, horizontal_load, moment = np.zeros_like(x), np.zeros_like(x), np.zeros(len(x))
     if block and (water := section.water):
         table = np.where(x > 0, water.inside, water.outside)
         pore_pressure = water.unit_weight * np.maximum(table - y, 0)
         stress -= water.unit_weight * np.maximum(np.minimum(table, top) - y, 0)
         behind_face = np.argmax(real & (x > 0), axis=1)
         thrust, about_base = _unbalanced_water(water, levels[rows, behind_face], block.height)
-        push[rows, behind_face] = thrust
+        horizontal_load[rows, behind_face] = thrust
         moment += about_base - thrust * y[rows, behind_face]
 
     weight = stress * width
@@ -124,7 +124,21 @@ def cut(section: SlopeSection, nodes_x: Array, nodes_y: Array) -> Slices:
     cohesion = np.array([each.cohesion for each in soils], dtype=float)[soil]
     friction = np.tan([each.friction_angle for each in soils])[soil]
     return Slices(
-        x, y, width, length, sin, cos, cohesion, friction, pore_pressure, weight, push, tie, moment, tie_moment, buried
+        x,
+        y,
+        width,
+        length,
+        sin,
+        cos,
+        cohesion,
+        friction,
+        pore_pressure,
+        weight,
+        horizontal_load,
+        tie,
+        moment,
+        tie_moment,
+        buried,
     )
 
 
@@ -161,9 +175,10 @@ def _unbalanced_water(water: Water, bottom: Array, top: float) -> tuple[Array, A
 
 
 def _tie_forces(section: SlopeSection, block: ReinforcedBlock, crossing: Array) -> Array:
-    """The least of rupture, pullout behind the surface, and the connection with pullout in front of it."""
-    level, length, strength, facing_strength, grip = np.array(
-        [(tie.level, tie.length, tie.strength, tie.facing_strength, tie.grip) for tie in section.ties], dtype=float
+    """The minimum of rupture, pullout behind the surface, and the connection with pullout in front of it."""
+    level, length, strength, facing_strength, pullout_coefficient = np.array(
+        [(tie.level, tie.length, tie.strength, tie.facing_strength, tie.pullout_coefficient) for tie in section.ties],
+        dtype=float,
     ).T
     # Surcharges may be traffic, so only the soil presses on a layer.
     x = np.linspace(0, length.max(), 33)
@@ -173,9 +188,11 @@ def _tie_forces(section: SlopeSection, block: ReinforcedBlock, crossing: Array) 
     stress = unit_weight[:, None] * (top - level)
     if water := section.water:
         stress -= water.unit_weight * np.maximum(np.minimum(water.inside, top) - level, 0)
-    held = np.vstack([np.zeros_like(level), np.cumsum(np.maximum(stress, 0) * grip * x[1], axis=0)]).T
+    resistance = np.vstack(
+        [np.zeros_like(level), np.cumsum(np.maximum(stress, 0) * pullout_coefficient * x[1], axis=0)]
+    ).T
     ends = np.column_stack([crossing.T, length])
-    pullout = interpolate_rows(ends, np.broadcast_to(x, held.shape), held).T
+    pullout = interpolate_rows(ends, np.broadcast_to(x, resistance.shape), resistance).T
     in_front, behind = pullout[:-1], np.maximum(pullout[-1] - pullout[:-1], 0)
     forces: Array = np.minimum(np.minimum(strength, behind), facing_strength + in_front)
     return forces

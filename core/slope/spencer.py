@@ -5,8 +5,8 @@ slice has the horizontal part
 
     X = (D − k R − k² T sin α tan φ) / (cos α + k tan φ sin α + tan θ (sin α − k tan φ cos α))
 
-where D and R are what drives and resists along its base without them, and T is the pull of its ties. The mass is in
-equilibrium when the X add up to nothing, and their moments to those of the loads.
+where D and R are what drives and resists along its base without them, and T is its reinforcement force. The mass is in
+equilibrium when the X add up to zero, and their moments to those of the loads.
 """
 
 from dataclasses import dataclass
@@ -19,8 +19,8 @@ from copestone.core.slope.slices import Slices
 TOLERANCE = 1e-4  # On Newton's last step; the error that is left is about its square.
 ITERATIONS = 12
 # As m-alpha nears zero a slice's normal force grows without bound, and the equations gain false roots.
-LEAST_M_ALPHA = 0.2
-# Roots with θ below level, or far above the steepest base, need shear between slices that opposes their movement
+MINIMUM_M_ALPHA = 0.2
+# Roots with θ below horizontal, or far above the steepest base, need shear between slices that opposes their movement
 # or that no soil could carry.
 THETA_MARGIN = np.radians(5.0)
 
@@ -53,15 +53,15 @@ def solve(slices: Slices, centers: Array) -> Solution:
 def normal_forces(slices: Slices, factor: float, slope: float) -> Array:
     """The effective normal force on the base of each slice."""
     thrust = _net_thrust(_terms(slices), np.array([[1 / factor]]), np.array([[slope]]))[0]
-    horizontal, vertical = thrust + slices.tie / factor - slices.push, slices.weight - thrust * slope
+    horizontal, vertical = thrust + slices.tie / factor - slices.horizontal_load, slices.weight - thrust * slope
     normal: Array = vertical * slices.cos + horizontal * slices.sin
     return normal
 
 
 def _terms(s: Slices) -> Array:
-    driving = s.weight * s.sin + s.push * s.cos
-    resisting = s.cohesion * s.length + (s.weight * s.cos - s.push * s.sin) * s.friction + s.tie * s.cos
-    # A slice of no width takes the angle of the widest, so that it never sets the least m-alpha.
+    driving = s.weight * s.sin + s.horizontal_load * s.cos
+    resisting = s.cohesion * s.length + (s.weight * s.cos - s.horizontal_load * s.sin) * s.friction + s.tie * s.cos
+    # A slice of no width takes the angle of the widest, so that it never sets the minimum m-alpha.
     widest, real = (np.arange(len(s.x)), s.width.argmax(axis=1)), s.width > 0
     sin, cos, friction = (np.where(real, each, each[widest][:, None]) for each in (s.sin, s.cos, s.friction))
     return np.stack([driving, resisting, s.tie * sin * friction, cos, sin, friction * cos, friction * sin, s.x, s.y])
@@ -74,9 +74,9 @@ def _net_thrust(terms: Array, k: Array, slope: Array) -> tuple[Array, Array, Arr
     m = cos + slope * sin + k * m_by_k
     inverse = 1 / m
     clamped = k * clamping
-    held = resisting + clamped
-    thrust = (driving - k * held) * inverse
-    by_k = (held + clamped + thrust * m_by_k) * -inverse
+    resistance = resisting + clamped
+    thrust = (driving - k * resistance) * inverse
+    by_k = (resistance + clamped + thrust * m_by_k) * -inverse
     by_slope = thrust * (k * friction_cos - sin) * inverse
     return thrust, by_k, by_slope, m
 
@@ -95,7 +95,7 @@ def _spencer(terms: Array, moments: Array, slope: Array) -> tuple[Array, Array]:
     found_k, found_slope = np.full(len(slope), np.nan), np.zeros(len(slope))
     rows = np.arange(len(slope))
     steepest = np.arcsin(terms[4].max(axis=1))
-    most = np.tan(np.minimum(steepest + THETA_MARGIN, np.radians(80.0)))
+    maximum = np.tan(np.minimum(steepest + THETA_MARGIN, np.radians(80.0)))
     k = _first_guess(terms, slope[:, None])
     step_k, step_slope = -k, slope.copy()
     for iteration in range(ITERATIONS):
@@ -114,7 +114,7 @@ def _spencer(terms: Array, moments: Array, slope: Array) -> tuple[Array, Array]:
         # The first step balances the forces alone, as θ means little until they are.
         wanted = np.where(np.isnan(wanted) | (iteration == 0), 0, wanted)
         limit = 0.3 * (1 + slope * slope)
-        turn = np.minimum(np.maximum(wanted, -np.minimum(limit, slope)), np.minimum(limit, most - slope))
+        turn = np.minimum(np.maximum(wanted, -np.minimum(limit, slope)), np.minimum(limit, maximum - slope))
         change = np.minimum(np.maximum(-(force + force_slope * turn) / force_k, -k / 2), k)
 
         # Past a pole the equations mean nothing: go half way back.
@@ -126,14 +126,14 @@ def _spencer(terms: Array, moments: Array, slope: Array) -> tuple[Array, Array]:
         if not iteration:
             continue
         settled = inside & (np.abs(change) < TOLERANCE * k) & (np.abs(turn) < 10 * TOLERANCE)
-        good = settled & (turn == wanted) & (m_alpha > LEAST_M_ALPHA)
+        good = settled & (turn == wanted) & (m_alpha > MINIMUM_M_ALPHA)
         found_k[rows[good]], found_slope[rows[good]] = k[good], slope[good]
         going = ~settled & (k > 1e-4)
         if not going.any():
             break
         if not going.all():
             terms, moments = terms.compress(going, axis=1), moments[:, going]
-            rows, k, slope, most = rows[going], k[going], slope[going], most[going]
+            rows, k, slope, maximum = rows[going], k[going], slope[going], maximum[going]
             step_k, step_slope = step_k[going], step_slope[going]
     return found_k, found_slope
 

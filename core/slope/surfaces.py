@@ -1,4 +1,4 @@
-"""Batches of trial slip surfaces. Each is a row of nodes from its exit, at the least x, up to its entry."""
+"""Batches of trial slip surfaces. Each is a row of nodes from its exit, at the minimum x, up to its entry."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ SurfacePoints = tuple[Array, Array]
 NODES = 21
 # The half-angle of the flattest arc, which stands in for a plane.
 FLAT = 1e-3
-UPRIGHT = np.radians(89.0)
+NEAR_VERTICAL = np.radians(89.0)
 
 
 @dataclass(frozen=True)
@@ -64,8 +64,8 @@ def arcs(
     x = center_x[:, None] + radius[:, None] * np.sin(angles)
     y = center_y[:, None] - radius[:, None] * np.cos(angles)
     (x[:, 0], y[:, 0]), (x[:, -1], y[:, -1]) = start, end
-    upright = (first > -np.pi / 2) & (last < np.pi / 2)
-    return Surfaces(x, y, possible & upright & (length > 0), np.column_stack([center_x, center_y, radius]))
+    no_overhang = (first > -np.pi / 2) & (last < np.pi / 2)
+    return Surfaces(x, y, possible & no_overhang & (length > 0), np.column_stack([center_x, center_y, radius]))
 
 
 def planes(corners: Sequence[SurfacePoints], possible: Mask) -> Surfaces:

@@ -1,4 +1,4 @@
-"""The seismic active thrust on a vertical plane, where Mononobe-Okabe has no answer or does not apply."""
+"""The seismic active thrust on a vertical plane, where Mononobe-Okabe has no solution or does not apply."""
 
 import math
 from dataclasses import dataclass
@@ -10,8 +10,8 @@ from copestone.core.model.fields import Point
 from copestone.core.slope.ground import SlopeSoil
 from copestone.core.slope.outline import Polyline, continued
 from copestone.core.slope.slices import SlopeSection, cut
-from copestone.core.slope.spencer import LEAST_M_ALPHA
-from copestone.core.slope.surfaces import UPRIGHT, Surfaces, arcs, inclination
+from copestone.core.slope.spencer import MINIMUM_M_ALPHA
+from copestone.core.slope.surfaces import NEAR_VERTICAL, Surfaces, arcs, inclination
 
 # Where trial planes meet the ground, in heights of the wall. Close to the kh at which a slope fails, they go far.
 _REACHES = np.geomspace(1e-3, 1e4, 240)
@@ -44,7 +44,7 @@ class Thrust:
 
 
 def wedge_thrust(backfill: Backfill, kh: float) -> Thrust | None:
-    """The greatest thrust of Coulomb's trial wedges, or None where it is unbounded."""
+    """The maximum thrust of Coulomb's trial wedges, or None where it is unbounded."""
     ground = Polyline(continued(backfill.ground, backfill.height))
     if not _far_slope_stands(backfill, ground, kh):
         return None
@@ -62,7 +62,7 @@ def wedge_thrust(backfill: Backfill, kh: float) -> Thrust | None:
 
 
 def spencer_thrust(backfill: Backfill, kh: float) -> Thrust | None:
-    """The greatest boundary force that gives a factor of 1.0 by Spencer's equations, or None where it is unbounded.
+    """The maximum boundary force that gives a factor of 1.0 by Spencer's equations, or None where it is unbounded.
 
     On a plane the forces between slices drop out, and the force is Coulomb's wherever it acts. On a circular arc they
     are taken parallel to the boundary force, since the boundary is the side of a slice like any other: at a different
@@ -100,13 +100,13 @@ def _arcs(backfill: Backfill, section: SlopeSection, kh: float, x: Array, sag: A
     foot, end = (np.zeros_like(x), np.zeros_like(x)), (x, section.ground.level(x))
     chord = inclination(foot, end)
     # The deepest arc starts level, so as to stay in the backfill.
-    surfaces = arcs(foot, end, sag * np.minimum(chord, UPRIGHT - chord), chord > 0)
+    surfaces = arcs(foot, end, sag * np.minimum(chord, NEAR_VERTICAL - chord), chord > 0)
     s = cut(section, surfaces.x, surfaces.y)
     slope = math.tan(backfill.wall_friction)
     vertical, horizontal = s.sin - s.friction * s.cos, s.cos + s.friction * s.sin
     m = np.where(s.width > 0, horizontal + slope * vertical, 1)
-    admissible = surfaces.possible & s.buried & (m.min(axis=1) > LEAST_M_ALPHA)
-    thrusts = (s.weight * (vertical + kh * horizontal) - s.cohesion * s.length) / np.maximum(m, LEAST_M_ALPHA)
+    admissible = surfaces.possible & s.buried & (m.min(axis=1) > MINIMUM_M_ALPHA)
+    thrusts = (s.weight * (vertical + kh * horizontal) - s.cohesion * s.length) / np.maximum(m, MINIMUM_M_ALPHA)
     thrust = thrusts.sum(axis=1)
 
     # The soil's inertia acts half way up a slice, and the surcharge's at its top.
@@ -135,8 +135,8 @@ def _wedges(backfill: Backfill, ground: Polyline, kh: float, x: Array) -> tuple[
     excess = angle - soil.friction_angle
     driving = weight * (np.sin(excess) + kh * np.cos(excess))
     driving -= soil.cohesion * np.hypot(x, y) * math.cos(soil.friction_angle)
-    # No force at the wall friction can hold a wedge on which it has no purchase.
-    purchase = np.cos(excess - backfill.wall_friction)
-    force = np.divide(driving, purchase, out=np.where(driving > 0, np.inf, -np.inf), where=purchase > 0)
+    # A force inclined at the wall friction angle cannot support a wedge unless it has a resisting component.
+    resisting_part = np.cos(excess - backfill.wall_friction)
+    force = np.divide(driving, resisting_part, out=np.where(driving > 0, np.inf, -np.inf), where=resisting_part > 0)
     in_the_ground = angle <= np.minimum.accumulate(angle)
     return np.where(in_the_ground, force, -np.inf), weight, y

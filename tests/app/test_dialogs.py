@@ -13,6 +13,7 @@ from copestone.app.dialogs.pages import MANUAL
 from copestone.core.design.search.range_text import as_texts, from_texts
 from copestone.core.design.search.ranges import default_ranges
 from copestone.core.errors import InputError
+from copestone.core.model.bases import BASES
 from copestone.core.report.validation import case_project
 from copestone.core.storage.examples import example
 
@@ -94,7 +95,7 @@ def test_comparisons_are_shown_and_exported(user, tmp_path, monkeypatch):
 
     user.menu("Duplicate")
     user.menu("Compare sections", read(2))
-    user.menu("Compare impact bases", read(4))
+    user.menu("Compare impact bases", read(len(BASES)))
     assert "AASHTO 2004" in PdfReader(tmp_path / "bases.pdf").pages[0].extract_text()
 
 

@@ -27,7 +27,7 @@ from copestone.core.engine.concrete.coping.bending import BARRIER_MOMENT, DEVELO
 from copestone.core.engine.concrete.coping.cuts import COPING_CUTS, JOINT, SLAB_CUTS
 from copestone.core.engine.concrete.coping.toe import TOE
 from copestone.core.engine.stability.joint_dowels import DOWEL_EMBEDMENT, DOWEL_SHEAR
-from copestone.core.engine.stability.panel_place import CLEARANCE, LEAST_GAP, PANEL_FIT
+from copestone.core.engine.stability.panel_place import CLEARANCE, MINIMUM_GAP, PANEL_FIT
 from copestone.core.engine.stability.slab import STABILITY
 from copestone.core.model.bars import SecondaryBars
 from copestone.core.model.edits import put
@@ -150,7 +150,7 @@ def _recess(section: Section, inch: float) -> Iterator[Change]:
     if bearing.fits:
         yield stretched(section, "recess.depth", lambda now: now + 12 * IN, inch)
         if slab.panel_gap:
-            yield smaller(section, ("moment_slab", "panel_gap"), "Gap to the panel", dim.SIZE, LEAST_GAP, inch)
+            yield smaller(section, ("moment_slab", "panel_gap"), "Gap to the panel", dim.SIZE, MINIMUM_GAP, inch)
         return
     wider = stretched(section, "recess.width", lambda now: now + 2 * FT, inch)
     wider = wider._replace(steps=[width for width in wider.steps if width > bearing.back - bearing.front + inch / 2])
@@ -168,7 +168,7 @@ def _clearance(section: Section, system: System) -> Change:
     """A coping that is clear of the panel cannot rotate about it."""
     slab = section.moment_slab
     assert slab
-    minimum = max(LEAST_GAP, slab.panel_gap or 0.0)
+    minimum = max(MINIMUM_GAP, slab.panel_gap or 0.0)
     turning = "" if slab.rotation_point == "A" else ", with the coping rotating about point A"
     return Change(
         "moment_slab.panel_gap",

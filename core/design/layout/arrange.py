@@ -14,7 +14,7 @@ from copestone.core.model.layout import Layout, Zone
 from copestone.core.model.materials import Product
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.model.wall import MOST_LAYERS, Layer, Wall
+from copestone.core.model.wall import MAXIMUM_LAYERS, Layer, Wall
 from copestone.core.sketch.problems import verify
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT, IN, MM
@@ -110,8 +110,8 @@ def generate_layers(
         raise InputError(f"at that spacing, one “{product.name}” would overlap the next")
     # A layer within an inch of the pad could not be built.
     count = max(math.ceil((wall.height - 1 * IN - first_depth) / vertical_spacing), 1)
-    if count > MOST_LAYERS:
-        raise InputError(f"that makes {count} layers; the limit is {MOST_LAYERS}")
+    if count > MAXIMUM_LAYERS:
+        raise InputError(f"that makes {count} layers; the limit is {MAXIMUM_LAYERS}")
     layer = Layer.model_construct(
         depth=first_depth, product=product.name, spacing=spacing if product.is_steel else None
     )

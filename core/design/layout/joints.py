@@ -5,7 +5,7 @@ from itertools import accumulate
 from statistics import median_low
 
 from copestone.core.errors import InputError
-from copestone.core.model.layout import MOST_STATIONS, Layout
+from copestone.core.model.layout import MAXIMUM_STATIONS, Layout
 from copestone.core.model.project import Project
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity, station
@@ -27,9 +27,9 @@ def with_joints(layout: Layout, project: Project, start: float, end: float, shor
         raise InputError(f"the shortest slab must be at least {length(1 * FT)}, and no more than the longest")
     run, unit = end - start, _unit_length(layout, project, start, end)
     fewest, maximum = max(math.ceil(run / longest - _SLACK), 1), math.floor(run / shortest + _SLACK)
-    if fewest > MOST_STATIONS:
-        raise InputError(f"that makes {fewest} slabs; the limit is {MOST_STATIONS}")
-    for count in range(fewest, min(maximum, MOST_STATIONS) + 1):
+    if fewest > MAXIMUM_STATIONS:
+        raise InputError(f"that makes {fewest} slabs; the limit is {MAXIMUM_STATIONS}")
+    for count in range(fewest, min(maximum, MAXIMUM_STATIONS) + 1):
         offsets = _on_units(run, count, unit, shortest, longest) if unit else [run * i / count for i in range(1, count)]
         if offsets is not None:
             ends_inside = [at for at in (start, end) if layout.start + _SAME <= at <= layout.end - _SAME]
@@ -77,7 +77,7 @@ def refitted_joints(old: Layout, start: float, end: float) -> tuple[float, ...]:
 
     def onward(origin: float, limit: float) -> list[float]:
         # The last slab takes what is left over, unless that is half a slab or more.
-        count = min(math.floor(abs(limit - origin) / usual - 0.5 + _SLACK), MOST_STATIONS)
+        count = min(math.floor(abs(limit - origin) / usual - 0.5 + _SLACK), MAXIMUM_STATIONS)
         return [origin + math.copysign(usual * index, limit - origin) for index in range(1, count + 1)]
 
     if not joints:

@@ -26,7 +26,7 @@ def _highest_pad(row: ProfilePoint, wall: Wall | None) -> float:
     # A lower pad makes a taller wall, which needs more embedment. Each round gains at least a factor of five.
     pad, last = row[GROUND], math.inf
     while last - pad > 1e-13:
-        needed = external.least_embedment(row[ROADWAY] - pad, divisor, toe.frost_depth)
+        needed = external.minimum_embedment(row[ROADWAY] - pad, divisor, toe.frost_depth)
         pad, last = row[GROUND] - max([needed, *scours]), pad
     return pad
 

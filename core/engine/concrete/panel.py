@@ -23,12 +23,12 @@ from copestone.core.units.registry import IN, PSI
 SOURCE = "NCHRP 663, Appendix J 3"
 BENDING = PANEL.check("bending", "Bending", SOURCE)
 SHEAR = PANEL.check("shear", "Shear", SOURCE)
-STEEL_DEPTH = PANEL.check("steel_depth", "Steel inside the panel", PROGRAM_ASSUMPTION, rule=True)
+STEEL_DEPTH = PANEL.check("steel_depth", "Cover to the panel's steel", PROGRAM_ASSUMPTION, rule=True)
 # From a face to the center of the steel: a small bar under the thinnest cover that is ever used.
 NEAREST_TO_A_FACE = 0.75 * IN
 
 
-@formula("E_c", "Modulus of the concrete", SOURCE)
+@formula("E_c", "Modulus of elasticity of the concrete", SOURCE)
 def concrete_modulus(f_c: Stress) -> Stress:
     return 57000 * sqrt(f_c * PSI)
 
@@ -45,7 +45,7 @@ def cracking_curvature(M_cr: MomentPerLength, E_c: Stress, h: Size) -> Curvature
 
 @formula(
     "ρn",
-    "Steel ratio, on b d, times the modular ratio",
+    "Reinforcement ratio times the modular ratio",
     SOURCE,
     A_s="the panel's vertical steel",
     d="the depth of the panel's steel",
@@ -54,7 +54,7 @@ def transformed_ratio(A_s: AreaPerLength, d: Size, E_s: Stress, E_c: Stress) -> 
     return A_s * E_s / (d * E_c)
 
 
-@formula("k", "Depth of the cracked neutral axis over d", SOURCE)
+@formula("k", "Depth of the cracked neutral axis, as a fraction of d", SOURCE)
 def cracked_axis(ρn: Number) -> Number:
     return sqrt(ρn**2 + 2 * ρn) - ρn
 
@@ -87,7 +87,7 @@ class PanelCurve:
     demand: float | None
 
 
-class AtTheTop(NamedTuple):
+class TopLoad(NamedTuple):
     """A force and a moment on the strip's upper end, both outward."""
 
     depth: float
@@ -96,10 +96,10 @@ class AtTheTop(NamedTuple):
 
 
 def strip_forces(
-    loads: list[tuple[float, float, float]], first: float, second: float, top: AtTheTop | None = None
+    loads: list[tuple[float, float, float]], first: float, second: float, top: TopLoad | None = None
 ) -> list[tuple[float, float, float]]:
     """(depth, shear, moment) wherever one can peak, for (pressure, from, to) on a strip with two simple supports."""
-    top = top or AtTheTop(min(first, *(start for _, start, _ in loads)), 0.0, 0.0)
+    top = top or TopLoad(min(first, *(start for _, start, _ in loads)), 0.0, 0.0)
     whole = top.force + sum(pressure * (end - start) for pressure, start, end in loads)
     turning = sum(pressure * (end - start) * ((start + end) / 2 - first) for pressure, start, end in loads)
     lower = (turning + top.force * (top.depth - first) - top.moment) / (second - first)
@@ -140,14 +140,14 @@ def check_strip(
     depths: tuple[float, ...],
     underside: float,
     loads: Loads,
-    top: AtTheTop | None = None,
+    top: TopLoad | None = None,
 ) -> float:
-    """Its bending and its shear. Gives the largest moment."""
+    """Checks a vertical strip of the panel in bending and shear, and returns the maximum moment."""
     bands = pressure_bands(loads, "rupture", underside)
     steps = Working([*steps, *(given for given, _, _ in bands), loads["band_1"], loads["band_2"]])
     pressures = [(given.value, start, end) for given, start, end in bands]
     extent = (("p_d", dim.PRESSURE), ("From", dim.LENGTH), ("To", dim.LENGTH))
-    steps.append(Tabulation("The rupture diagram, by depth", extent, pressures))
+    steps.append(Tabulation("Impact pressures for rupture, by depth", extent, pressures))
     forces = strip_forces(pressures, depths[0], depths[1], top)
     columns = (("Depth", dim.LENGTH), ("V", dim.LINE_LOAD), ("M", dim.MOMENT_PER_LENGTH))
     rows = list(dict.fromkeys(tuple(round(value, 10) for value in row) for row in forces))
@@ -158,12 +158,12 @@ def check_strip(
     curve = _moment_curvature(panel)
     work = Working(steps + curve.steps)
     moment = work.given(
-        "M_u", "Largest moment of either sign", max(abs(row[2]) for row in forces), dim.MOMENT_PER_LENGTH
+        "M_u", "Maximum moment, positive or negative", max(abs(row[2]) for row in forces), dim.MOMENT_PER_LENGTH
     )
     capacity = work(flexure.factored_per_length, work(flexure.factored_moment, factor, curve.nominal), STRIP)
     results.compare(subjects[0], moment, capacity, dim.MOMENT_PER_LENGTH, work)
     work = Working(steps)
-    shear = work.given("V_u", "Largest shear", max(abs(row[1]) for row in forces), dim.LINE_LOAD)
+    shear = work.given("V_u", "Maximum shear", max(abs(row[1]) for row in forces), dim.LINE_LOAD)
     capacity = work(shear_resistance, factor, panel.concrete_strength, panel.effective_depth)
     results.compare(subjects[1], shear, capacity, dim.LINE_LOAD, work)
     return moment
@@ -189,7 +189,7 @@ def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None
     if other := loads.basis.panel_pressures_from:
         results.assume(f"The top panel uses {other}'s rupture pressures, because {loads.basis.name} gives none.")
     if panel.effective_depth > 0.51 * panel.thickness:
-        results.warn("The panel's depth d is taken for both signs of moment, so it needs that steel at both faces.")
+        results.warn("The panel's depth d is used for positive and negative moment, so both faces need that steel.")
     return results.frozen()
 
 

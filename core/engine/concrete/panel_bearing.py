@@ -1,11 +1,11 @@
-"""The top panel under a coping that rests on it. NCHRP 663, 7.3 gives no load for this, so all of it is ours."""
+"""The top panel under a coping that rests on it. NCHRP 663, 7.3 gives no load, so each is a program assumption."""
 
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Force, Length, LineLoad, MomentPerLength, Number, Size, Stress
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.engine.components import PANEL
-from copestone.core.engine.concrete.panel import AtTheTop, cannot_span, check_strip
+from copestone.core.engine.concrete.panel import TopLoad, cannot_span, check_strip
 from copestone.core.engine.loads import Loads, loads_for
 from copestone.core.engine.stability import slab as stability
 from copestone.core.model.section import Section
@@ -60,7 +60,7 @@ def check_panel_bearing(section: Section) -> Results:
     work = Working()
     work.remark("As the slab rocks and lifts off the fill, its whole weight comes onto the panel's outer edge.")
     weight = sum(piece.weight for piece in stability.pieces(barrier, slab, shape))
-    work.given("w", "Weight of barrier, coping, slab and all above them", weight, dim.LINE_LOAD, "Drawing")
+    work.given("w", "Weight of the barrier, coping, slab and overburden", weight, dim.LINE_LOAD, "Drawing")
     concrete = min(wall.panel.concrete_strength, slab.concrete_strength)
     _bearing(results, Working(work), weight, concrete, loads)
     top = _at_the_top(work, wall.panel, -shape.bearing.top, weight, slab.length, loads)
@@ -71,13 +71,13 @@ def check_panel_bearing(section: Section) -> Results:
 def _bearing(results: Results, work: Working, weight: float, concrete: float, loads: Loads) -> None:
     load = work(bearing_load, weight, work.take(loads["vertical_force"]), work.take(loads["vertical_load_length"]))
     factor = work.given("phi", "φ, bearing on concrete", 0.7, dim.NUMBER, "AASHTO LRFD 5.5.4.2 ‡")
-    work.given("f_c", "The weaker concrete, of the panel or the coping", concrete, dim.STRESS, "Entered")
-    width = work.given("b_e", "Width of the edge that bears", 1 * IN, dim.SIZE, PROGRAM_ASSUMPTION)
+    work.given("f_c", "Lesser concrete strength of the panel and the coping", concrete, dim.STRESS, "Entered")
+    width = work.given("b_e", "Bearing width at the panel's edge", 1 * IN, dim.SIZE, PROGRAM_ASSUMPTION)
     results.compare(BEARING, load, work(edge_bearing, factor, concrete, width), dim.LINE_LOAD, work)
 
 
-def _at_the_top(work: Working, panel: Panel, depth: float, weight: float, length: float, loads: Loads) -> AtTheTop:
+def _at_the_top(work: Working, panel: Panel, depth: float, weight: float, length: float, loads: Loads) -> TopLoad:
     moment = work(edge_moment, weight, panel.thickness)
     counted = work(stability.resisting_length, length, work.take(loads["longest_slab"]))
     force = work(horizontal_share, work.take(loads["static_load"]), counted)
-    return AtTheTop(work.given("z_t", "Depth of the panel's top", depth, dim.LENGTH, "Drawing"), force, moment)
+    return TopLoad(work.given("z_t", "Depth of the panel's top", depth, dim.LENGTH, "Drawing"), force, moment)

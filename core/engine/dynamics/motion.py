@@ -1,4 +1,4 @@
-"""A rigid body's motion under a force history, held back by friction or by its own weight (NCHRP 663, 3.3.2)."""
+"""A rigid body's motion under a force history, resisted by friction or by its own weight (NCHRP 663, 3.3.2)."""
 
 import math
 from itertools import pairwise

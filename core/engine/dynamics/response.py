@@ -1,4 +1,4 @@
-"""How far the barrier moves under an impact. It informs, and decides no check."""
+"""How far the barrier moves under an impact. This is for information, and decides no check."""
 
 import math
 from dataclasses import dataclass
@@ -18,13 +18,13 @@ from copestone.core.units.registry import FT, GRAVITY, IN, M
 SOURCE = "NCHRP 663, 3.3.2"
 MOVEMENT = DYNAMICS.check("movement", "Movement of the top", SOURCE)
 OCCUPANT = DYNAMICS.check("occupant", "Occupant risk", "NCHRP 663, 6.3.6")
-TESTS = DYNAMICS.check("tests", "Beside the crash tests", "NCHRP 663 Table 8.1")
+TESTS = DYNAMICS.check("tests", "Comparison with crash tests", "NCHRP 663 Table 8.1")
 INTENDED_MOVEMENT = 1 * IN
 
 
 @dataclass(frozen=True)
 class Response:
-    """`rocking` has fixed arms and `turning` has turning ones. `reach` is the top's height above the pivot."""
+    """`rocking` has constant moment arms, and `turning` varying ones. `reach` is the top's height above the pivot."""
 
     sliding: Motion
     rocking: Motion
@@ -69,7 +69,7 @@ def report_response(results: Results, dynamics: Dynamics, body: SlabBody | None,
         move(history, height, body.weight * arm, inertia, rocks=True, turning=turns, limit=balance)
         for turns in (False, True)
     )
-    # The report's arms never change sign. It tips if the work done on it would lift its centroid over the pivot.
+    # The report's arms never change sign. It overturns if the work done on it would lift its centroid over the pivot.
     stops = arm > 0 and rocking.peak < balance
     tips = not stops or arm * rocking.peak >= math.hypot(arm, rise) - rise
     response = Response(sliding, rocking, turning, top - body.pivot[1], tips)
@@ -81,12 +81,19 @@ def report_response(results: Results, dynamics: Dynamics, body: SlabBody | None,
     for key, symbol, title, value, dimension, source in (
         ("inertia", "I", "Mass moment of inertia about the point of rotation", inertia, dim.INERTIA, "Drawing"),
         ("sliding", "delta_s", "Sliding", sliding.peak, dim.SIZE, "NCHRP 663 Eq. 3-4"),
-        ("rotation", "theta", "Rotation, arms fixed", rocking.peak, dim.ROTATION, "NCHRP 663 Eq. 3-6"),
-        ("turning_rotation", "theta_t", "Rotation, arms turning", turning.peak, dim.ROTATION, "NCHRP 663 Eq. 3-8, 3-9"),
+        ("rotation", "theta", "Rotation, with constant moment arms", rocking.peak, dim.ROTATION, "NCHRP 663 Eq. 3-6"),
+        (
+            "turning_rotation",
+            "theta_t",
+            "Rotation, with varying moment arms",
+            turning.peak,
+            dim.ROTATION,
+            "NCHRP 663 Eq. 3-8, 3-9",
+        ),
         (
             "top_movement",
             "delta",
-            "Movement of the top, by the greater of the two",
+            "Movement of the top, the greater from sliding and rotation",
             response.top_movement,
             dim.SIZE,
             "",
@@ -95,13 +102,13 @@ def report_response(results: Results, dynamics: Dynamics, body: SlabBody | None,
         results.report(f"dynamics.{key}", work.given(symbol, title, value, dimension, source), dimension)
     results.report("dynamics.tips_over", float(tips))
     work.remark(
-        "The static load stands for an impact that moves the top by {} at most. A rigid body leaves out the soil's "
-        "strength, the next slab and the vehicle's yielding, so this informs and does not decide.",
+        "The static load represents an impact that moves the top by {} at most. A rigid-body model neglects the soil's "
+        "strength, the adjacent slab and the vehicle's crushing, so this is for information only.",
         Value(INTENDED_MOVEMENT, dim.SIZE),
     )
-    results.inform(MOVEMENT, say("tips over") if tips else say("{}", Value(response.top_movement, dim.SIZE)), work)
+    results.inform(MOVEMENT, say("overturns") if tips else say("{}", Value(response.top_movement, dim.SIZE)), work)
     if tips:
-        results.warn("As a rigid body under the entered force, the section tips over.")
+        results.warn("As a rigid body under the entered force, the section overturns.")
     _beside_tests(results, body, peak, response)
 
 
@@ -113,17 +120,17 @@ def crash_tests() -> list[tuple[str, str, float, float, float, float, float]]:
 
 def _beside_tests(results: Results, body: SlabBody, peak: float, response: Response) -> None:
     columns = (("Test", None), ("Vehicle", None), ("Slab width", dim.LENGTH), ("Slab length", dim.LENGTH))
-    measured = (("Peak force", dim.FORCE), ("Top moved", dim.SIZE), ("Stayed", dim.SIZE))
-    ours = (
+    measured = (("Peak force", dim.FORCE), ("Dynamic movement", dim.SIZE), ("Permanent movement", dim.SIZE))
+    this_section = (
         "This section",
         "computed",
         body.shape.width,
         body.length,
         peak,
-        "tips" if response.tips else response.top_movement,
+        "overturns" if response.tips else response.top_movement,
         "",
     )
-    table = Tabulation("The full-scale tests", columns + measured, [*crash_tests(), ours])
+    table = Tabulation("The full-scale tests", columns + measured, [*crash_tests(), this_section])
     note = say(
         "In the four bogie tests on the wall the barrier itself broke, so their movement is not the slab's alone."
     )
@@ -144,18 +151,18 @@ def _occupant(results: Results, record: Record) -> None:
             (record.longitudinal_ridedown, record.lateral_ridedown),
         ),
     ):
-        preferred, most = (limit * size for limit in limits[key])
+        preferred, maximum = (limit * size for limit in limits[key])
         rows = []
         for way, value in zip(("longitudinal", "lateral"), values, strict=True):
             if value is not None:
-                verdicts.append((value > preferred) + (value > most))
-                rows.append((way, value, preferred, most, _VERDICTS[verdicts[-1]]))
+                verdicts.append((value > preferred) + (value > maximum))
+                rows.append((way, value, preferred, maximum, _VERDICTS[verdicts[-1]]))
                 results.report(f"dynamics.{way}_{key}", value, dimension)
         columns = (
             ("Direction", None),
-            ("Found", dimension),
+            ("Computed", dimension),
             ("Preferred", dimension),
-            ("Limit", dimension),
+            ("Maximum", dimension),
             ("", None),
         )
         work += [Tabulation(title, columns, rows)] if rows else []
@@ -163,4 +170,4 @@ def _occupant(results: Results, record: Record) -> None:
     results.inform(OCCUPANT, say(_VERDICTS[max(verdicts)] if verdicts else "no contact"), work)
 
 
-_VERDICTS = ("within the preferred", "within the limit", "over the limit")
+_VERDICTS = ("within the preferred limit", "within the maximum", "over the maximum")

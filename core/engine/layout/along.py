@@ -16,14 +16,14 @@ from copestone.core.engine.layout.schedule import report_schedule
 from copestone.core.engine.load_path import check_load_path
 from copestone.core.engine.retaining import check_on_the_wall
 from copestone.core.engine.section import check_concrete
-from copestone.core.engine.stability.slab import holds_whole_pieces
+from copestone.core.engine.stability.slab import joints_divide_evenly
 from copestone.core.memo import for_the_latest
 from copestone.core.model.layout import Layout, Zone
 from copestone.core.model.project import Project
 from copestone.core.units import dimensions as dim
 
 ZONES = LAYOUT.check("zones", "Zones cover the wall")
-PIERS = LAYOUT.check("piers", "A barrier before each pier")
+PIERS = LAYOUT.check("piers", "Barrier in front of each pier")
 EMPTY = LAYOUT.check("sections", "Sections")
 MISCOUNTED = "The quantities count an overlap twice, and leave a gap out."
 
@@ -64,7 +64,9 @@ def zone_faults(layout: Layout) -> list[ZoneFault]:
                 ZoneFault(reached, start, "gap") if start > reached else ZoneFault(start, min(reached, end), "overlap")
             )
         reached = max(reached, end) if end > start else reached
-    return faults + [ZoneFault(reached, layout.end, "gap")] * (reached < layout.end - 1e-3)
+    if reached < layout.end - 1e-3:
+        faults.append(ZoneFault(reached, layout.end, "gap"))
+    return faults
 
 
 @for_the_latest
@@ -93,7 +95,7 @@ def _check_slabs(governing: Governing, layout: Layout, project: Project) -> list
     for name, parts in found.items():
         slab, first_of = project.section(name).moment_slab, {part.length: part for part in reversed(parts)}
         lengths = sorted(first_of)
-        uneven = [length for length in lengths if slab and not holds_whole_pieces(project.section(name), length)]
+        uneven = [length for length in lengths if slab and not joints_divide_evenly(project.section(name), length)]
         # The warnings name the slab's length, so only those of the extremes are kept.
         noted = {lengths[0], lengths[-1], *uneven[:1]}
         for length in lengths:

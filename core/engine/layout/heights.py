@@ -68,14 +68,14 @@ def _check_alike(
     check: Callable[[Place], Results],
     thorough: bool,
 ) -> None:
-    greatest = max(places.height(row) for rows in runs for row in rows)
-    depths = [layer.depth for layer in wall.at_height(greatest).layers]
-    thresholds = sorted({*places.layer_thresholds(wall, greatest), *_water_thresholds(wall, depths)})
+    tallest = max(places.height(row) for rows in runs for row in rows)
+    depths = [layer.depth for layer in wall.at_height(tallest).layers]
+    thresholds = sorted({*places.layer_thresholds(wall, tallest), *_water_thresholds(wall, depths)})
     # Below the groundwater the head across the face follows the ground in front, so no place stands for another.
     known = places.embedment(runs[0][0]) is not None
     water = wall.groundwater_depth if thorough and known and wall.groundwater_depth is not None else math.inf
-    steps = (index * _WET_STEP for index in range(math.ceil(greatest / _WET_STEP)))
-    turns = sorted({water, *_band_edges(depths), *steps}) if water < greatest else []
+    steps = (index * _WET_STEP for index in range(math.ceil(tallest / _WET_STEP)))
+    turns = sorted({water, *_band_edges(depths), *steps}) if water < tallest else []
     stretches = [_stretches(rows, thresholds, turns) for rows in runs]
 
     def add(place: Place) -> Results:
@@ -91,7 +91,7 @@ def _check_alike(
     for height_band, *pair in (stretch for run in stretches for stretch in run):
         rows = [*ends.get(height_band, ()), *pair]
         ends[height_band] = [max(rows, key=places.height), min(rows, key=places.height)]
-    rungs = {
+    band_ratios = {
         height_band: [ratios_at(row, height_band) for row in rows]
         for height_band, rows in sorted(ends.items(), reverse=True)
     }
@@ -101,11 +101,11 @@ def _check_alike(
     if known:
         for row in (front[-1], max(front, key=lambda row: _ground_ratio(row, wall, toe, floods=False))):
             add(places.place_on(row, zone))
-    _plan_searches(found, every, front, zone, wall.at_height(greatest))
+    _plan_searches(found, every, front, zone, wall.at_height(tallest))
 
     for run in stretches:
         for height_band, *rows in run:
-            (top, *high), (bottom, *low) = rungs[height_band]
+            (top, *high), (bottom, *low) = band_ratios[height_band]
             if math.isnan(high[0] + low[0]):
                 found.unknown.append((rows[0][STATION], rows[1][STATION]))
             for row in rows:
@@ -122,31 +122,32 @@ def _check_alike(
 def _plan_searches(
     found: Heights, every: list[ProfilePoint], front: list[ProfilePoint], zone: Zone, wall: Wall
 ) -> None:
-    """`wall` stands at its greatest height."""
+    """`wall` is at its maximum height."""
     tallest, *lower = (places.place_on(row, zone) for row in front)
     found.searched.append(tallest)
     found.fronts.append(lower)
     lowest = min(every, key=places.height)
-    # Under a slope, or with cohesion, a low wall can fare worse in an earthquake than a tall one.
+    # Under a slope, or with cohesion, a low wall can have a higher seismic ratio than a tall one.
     if seismic.needs_search(wall.at_height(places.height(lowest))) and places.height(lowest) < wall.height - _NUDGE:
         found.searched.append(places.place_on(lowest, zone))
     # Water that reaches the top layers makes a low wall's compound surfaces worse than a tall one's.
     levels = [flood.level for flood in (wall.design_flood, wall.check_flood) if flood]
-    levels += [0.0] * (wall.groundwater_depth is not None and wall.groundwater_depth < wall.height)
+    if wall.groundwater_depth is not None and wall.groundwater_depth < wall.height:
+        levels.append(0.0)
     edges = sorted(level + depth for level in levels for depth in (0.0, *(layer.depth for layer in wall.layers)))
     if edges and wall.retained_fill and wall.foundation:
         ranked = sorted(every, key=places.exposed_height)
         exposed = {bisect_left(edges, places.height(row) - 1e-6): row for row in ranked}
         found.fronts += [[places.place_on(row, zone)] for row in exposed.values()]
         found.governing.results.assume(
-            "In water, slip surfaces are searched at one place for each layer that the water passes, not at every one."
+            "With water in the fill, slip surfaces are searched at one station for each layer that the water reaches."
         )
 
 
 def _stretches(
     rows: list[ProfilePoint], thresholds: list[float], turns: list[float]
 ) -> list[tuple[int, ProfilePoint, ProfilePoint]]:
-    """Each with its height_band, which counts the `thresholds` below its height. `turns` are of the exposed height."""
+    """Each with its height band, which counts the `thresholds` below its height. `turns` are of the exposed height."""
     pairs = places.pieces(rows, thresholds)
     if turns:
         pairs = (part for pair in pairs for part in places.pieces(list(pair), turns, places.exposed_height))
@@ -160,11 +161,11 @@ def _with_low_ends(
     """A wall exactly as high as a layer is deep lacks that layer, so such a place is a stretch of its own."""
     for height_band, first, last in stretches:
         before, after = ((bisect_left(thresholds, places.height(row) - 1e-6), row, row) for row in (first, last))
-        yield from (
-            *[before] * (before[0] < height_band),
-            (height_band, first, last),
-            *[after] * (after[0] < height_band),
-        )
+        if before[0] < height_band:
+            yield before
+        yield height_band, first, last
+        if after[0] < height_band:
+            yield after
 
 
 def _band_edges(depths: list[float]) -> list[float]:
@@ -184,11 +185,11 @@ def _water_thresholds(wall: Wall, depths: list[float]) -> Iterator[float]:
 
 def _front(rows: list[ProfilePoint]) -> list[ProfilePoint]:
     """Tallest first, each row that has less embedment than every taller one."""
-    front, least = [], math.inf
+    front, shallowest = [], math.inf
     for _, depth, row in sorted((-round(places.height(row), 6), places.embedment(row) or 0.0, row) for row in rows):
-        if depth < least - 1e-6:
+        if depth < shallowest - 1e-6:
             front.append(row)
-            least = depth
+            shallowest = depth
     return front
 
 
@@ -213,7 +214,7 @@ def _ground_ratio(row: ProfilePoint, wall: Wall, toe: Toe, floods: bool = True) 
     depth = places.embedment(row)
     if depth is None and not wall.toe:
         return 0.0
-    needed = external.least_embedment(places.height(row), external.embedment_divisor(toe) or 5, toe.frost_depth)
+    needed = external.minimum_embedment(places.height(row), external.embedment_divisor(toe) or 5, toe.frost_depth)
     scours = [flood.scour for flood in (wall.design_flood, wall.check_flood) if flood and floods]
     return max([needed, *scours]) / max(toe.embedment if depth is None else depth, 0.01)
 
@@ -231,7 +232,7 @@ def search_place(place: Place, project: Project) -> Results:
 def search_front(front: list[Place], project: Project, worst: dict[str, Check]) -> Iterator[tuple[Place, Results]]:
     """Searches the places of `front` that could be worse than `worst`, which the caller keeps up to date.
 
-    One search, at the greatest height with the least embedment, bounds them all. If it could govern, they are halved.
+    One search, at the maximum height with the minimum embedment, bounds them all. If it could govern, they are halved.
     """
     if not front:
         return

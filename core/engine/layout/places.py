@@ -9,7 +9,7 @@ from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout, Z
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.supports import Pier
-from copestone.core.model.wall import MOST_LAYERS, Toe, Wall
+from copestone.core.model.wall import MAXIMUM_LAYERS, Toe, Wall
 
 ProfilePoint = tuple[float, ...]
 Profile = tuple[ProfilePoint, ...]
@@ -67,7 +67,7 @@ def exposed_height(row: ProfilePoint) -> float:
 def layer_thresholds(wall: Wall, tallest: float) -> list[float]:
     """The heights just above which the wall has another layer."""
     depths = [layer.depth for layer in wall.layers]
-    repeats = [layer.depth for layer in wall.at_height(tallest).layers[len(depths) : len(depths) + MOST_LAYERS]]
+    repeats = [layer.depth for layer in wall.at_height(tallest).layers[len(depths) : len(depths) + MAXIMUM_LAYERS]]
     return sorted({*depths, *(max(depth, wall.height) for depth in repeats)})
 
 

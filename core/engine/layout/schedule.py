@@ -1,4 +1,4 @@
-"""Quantities and cost along a wall, for each zone and in all."""
+"""Quantities and cost along a wall, for each zone and in total."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ from copestone.core.units.dimensions import Dimension
 ITEMS: dict[str, tuple[str, Dimension]] = {
     "face_area": ("Wall face", dim.SURFACE),
     "concrete_volume": ("Concrete", dim.VOLUME),
-    "steel_weight": ("Bars", dim.WEIGHT),
+    "steel_weight": ("Reinforcing bars", dim.WEIGHT),
     "strip_length": ("Strips and mats", dim.LENGTH),
     "geosynthetic_area": ("Geosynthetics", dim.SURFACE),
     "fill_volume": ("Reinforced fill", dim.VOLUME),

@@ -1,1 +1,1 @@
-"""A moment slab's stability, its joint dowels, and the panel's place under it."""
+"""A moment slab's stability, its joint dowels, and the panel's position under it."""

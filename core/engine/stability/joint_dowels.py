@@ -19,22 +19,24 @@ DOWEL_EMBEDMENT = MOMENT_SLAB.check(
 )
 
 
-@formula("V_u", "The dowels' share of the dynamic load: half", PROGRAM_ASSUMPTION)
+@formula("V_u", "Shear on the dowels: half of the dynamic load", PROGRAM_ASSUMPTION)
 def dowel_shear(F_t: Force) -> Force:
     return F_t / 2
 
 
-@formula("V_s", "One dowel, by its steel", PROGRAM_ASSUMPTION, A_b="one dowel's area")
+@formula("V_s", "Shear resistance of one dowel", PROGRAM_ASSUMPTION, A_b="one dowel's area")
 def steel_shear(A_b: Area, f_y: Stress) -> Force:
     return 0.6 * A_b * f_y
 
 
-@formula("d_e", "Diameter that the slab is thick enough to hold", PROGRAM_ASSUMPTION, d_b="the dowel's diameter")
+@formula(
+    "d_e", "Effective dowel diameter, limited by the slab's thickness", PROGRAM_ASSUMPTION, d_b="the dowel's diameter"
+)
 def bearing_diameter(d_b: Size, h: Size) -> Size:
     return least(d_b, h / 8)
 
 
-@formula("V_b", "One dowel, by its bearing on the concrete", "Rasmussen (1963) ‡")
+@formula("V_b", "Concrete bearing resistance of one dowel", "Rasmussen (1963) ‡")
 def dowel_bearing(d_e: Size, f_c: Stress, f_y: Stress) -> Force:
     return 1.3 * d_e**2 * sqrt(f_c * f_y)
 
@@ -68,14 +70,14 @@ def check_joint_dowels(results: Results, slab: MomentSlab, loads: Loads) -> None
         results.incomplete(DOWEL_SHEAR, reason)
     else:
         work = Working()
-        work.remark("A vehicle that strikes at a joint loads both slabs, so the dowels pass half of its load across.")
+        work.remark("A vehicle that strikes at a joint loads both slabs, so the dowels transfer half of its load.")
         demand = work(dowel_shear, work.take(loads["transverse_force"]))
         steel = work(steel_shear, size.area, slab.steel_yield)
         thickness = work.given(
             "h", "Slab's minimum thickness at a dowel", _thickness(slab, dowels), dim.SIZE, "Drawing"
         )
-        held = work(bearing_diameter, size.diameter, thickness)
-        bearing = work(dowel_bearing, held, slab.concrete_strength, slab.steel_yield)
+        effective = work(bearing_diameter, size.diameter, thickness)
+        bearing = work(dowel_bearing, effective, slab.concrete_strength, slab.steel_yield)
         results.compare(DOWEL_SHEAR, demand, work(joint_resistance, dowels.count, steel, bearing), dim.FORCE, work)
     work = Working()
     needed = work(minimum_embedment, size.diameter)

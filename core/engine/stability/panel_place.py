@@ -12,9 +12,9 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import IN
 
 CLEARANCE = MOMENT_SLAB.check("clearance", "Gap to the panel", "GEC 11, 7.2.1", rule=True, shows=("panel",))
-PANEL_FIT = MOMENT_SLAB.check("panel_fit", "Place of the panel", PROGRAM_ASSUMPTION, rule=True, shows=("panel",))
-LEAST_GAP = 1 * IN
-# Of fill under point A that stands above the panel, with only the filler to retain it.
+PANEL_FIT = MOMENT_SLAB.check("panel_fit", "Position of the panel", PROGRAM_ASSUMPTION, rule=True, shows=("panel",))
+MINIMUM_GAP = 1 * IN
+# The height of fill between the panel's top and point A, which only the joint filler retains.
 TALLEST_OPEN_FILL = 4 * IN
 _MARGIN = 0.07 * IN
 
@@ -27,7 +27,7 @@ def check_panel_place(results: Results, section: Section, loads: Loads) -> None:
     bearing = shape.bearing
     if slab.rotation_point == "A" and slab.panel_gap is None and bearing.point_b:
         results.assume(
-            "No gap is entered. Point A takes a gap or a compressible filler to keep the coping off the panel."
+            "No gap is entered. Point A assumes that a gap or a compressible filler keeps the coping off the panel."
         )
     if facing_thickness(section) is None and not bearing.ceiling and bearing.on_the_fill[0][0] == bearing.back:
         thickness = Value(bearing.back - bearing.front, dim.SIZE)
@@ -50,9 +50,9 @@ def _fit(results: Results, shape: SlabShape) -> None:
 
 
 def _clearance(results: Results, slab: MomentSlab, loads: Loads) -> None:
-    least_gap = Value(LEAST_GAP, dim.SIZE)
-    if slab.panel_gap is not None and slab.panel_gap < LEAST_GAP - 1e-9:
-        results.warn(say("The gap to the panel is under {}, so the coping may load the panel.", least_gap))
+    minimum_gap = Value(MINIMUM_GAP, dim.SIZE)
+    if slab.panel_gap is not None and slab.panel_gap < MINIMUM_GAP - 1e-9:
+        results.warn(say("The gap to the panel is under {}, so the coping may load the panel.", minimum_gap))
     if not loads.basis.coping_must_clear_panel:
         return
     if slab.rotation_point == "B":
@@ -61,5 +61,5 @@ def _clearance(results: Results, slab: MomentSlab, loads: Loads) -> None:
     elif slab.panel_gap is None:
         results.incomplete(CLEARANCE, "Enter the gap between the coping and the panel.")
     else:
-        needed = Given("g_min", "Least gap", LEAST_GAP, dim.SIZE, CLEARANCE.source)
+        needed = Given("g_min", "Minimum gap", MINIMUM_GAP, dim.SIZE, CLEARANCE.source)
         results.require(CLEARANCE, needed, Given("g", "Gap", slab.panel_gap, dim.SIZE, "Entered"))

@@ -59,12 +59,12 @@ def part_weight(gamma: UnitWeight, A: Area) -> LineLoad:
     return gamma * A
 
 
-@formula("L", "Length that resists", "NCHRP 663, 7.1.1")
+@formula("L", "Effective length of the slab", "NCHRP 663, 7.1.1")
 def resisting_length(L_j: Length, L_max: Length) -> Length:
     return least(L_j, L_max)
 
 
-@formula("W", "Weight of barrier, coping, slab and all above them", "NCHRP 663, 7.1.1")
+@formula("W", "Weight of the barrier, coping, slab and overburden", "NCHRP 663, 7.1.1")
 def weight(w_i: LineLoads, L: Length) -> Force:
     return total(w for w in w_i) * L
 
@@ -74,17 +74,17 @@ def centroid(w_i: LineLoads, x_i: Sizes) -> Size:
     return total(w * x for w, x in zip(w_i, x_i, strict=True)) / total(w for w in w_i)
 
 
-@formula("tan φ_r", "Friction under a rough base", "NCHRP 663, 7.1.1", phi_s="the soil's friction angle")
+@formula("tan φ_r", "Friction coefficient of a rough base", "NCHRP 663, 7.1.1", phi_s="the soil's friction angle")
 def rough_friction(phi_s: Angle) -> Number:
     return tan(phi_s)
 
 
-@formula("tan φ_r", "Friction under a smooth base", "NCHRP 663, 7.1.1", phi_s="the soil's friction angle")
+@formula("tan φ_r", "Friction coefficient of a smooth base", "NCHRP 663, 7.1.1", phi_s="the soil's friction angle")
 def smooth_friction(phi_s: Angle) -> Number:
     return 2 * tan(phi_s) / 3
 
 
-@formula("mu_s", "Friction left on a base that falls toward the wall's face", PROGRAM_ASSUMPTION)
+@formula("mu_s", "Friction coefficient, reduced for a base sloping toward the wall's face", PROGRAM_ASSUMPTION)
 def downhill_friction(mu: Number, beta: Angle) -> Number:
     return greatest((mu - tan(beta)) / (1 + mu * tan(beta)), 0)
 
@@ -94,12 +94,12 @@ def sliding_resistance(phi: Number, W: Force, mu: Number) -> Force:
     return phi * W * mu
 
 
-@formula("l", "Arm of the weight about the point of rotation")
+@formula("l", "Moment arm of the weight about the point of rotation")
 def weight_arm(x_G: Size, x_O: Size) -> Size:
     return x_G - x_O
 
 
-@formula("h", "Arm of the load about the point of rotation")
+@formula("h", "Moment arm of the load about the point of rotation")
 def load_arm(H_e: Size, y_O: Size) -> Size:
     return H_e - y_O
 
@@ -114,7 +114,7 @@ def overturning_resistance(phi: Number, W: Force, l: Size) -> Moment:
     return phi * W * l
 
 
-@formula("e_v", "Arm of the vertical load about the point of rotation")
+@formula("e_v", "Moment arm of the vertical load about the point of rotation")
 def vertical_arm(x_O: Size, x_v: Size) -> Size:
     return x_O - x_v
 
@@ -189,21 +189,23 @@ def check_slab(section: Section, loads: Loads) -> Results:
     rows = [(part.name, part.region.area, part.unit_weight, part.weight, part.region.x) for part in parts]
     work.append(Tabulation("Areas and centroids from the drawing; w = γ A", columns, rows))
     length = work(resisting_length, slab.length, work.take(loads["longest_slab"]))
-    whole = work(weight, weights, length)
-    results.report("slab.weight", whole, dim.FORCE)
+    total_weight = work(weight, weights, length)
+    results.report("slab.weight", total_weight, dim.FORCE)
     results.report("slab.width", shape.width, dim.LENGTH)
     if reason := loads.not_covered:
         results.incomplete(SLIDING, reason)
         results.incomplete(OVERTURNING, reason)
     else:
         load, height = work.take(loads["static_load"]), loads.value("load_height")
-        friction, sliding = _sliding(results, Working(work), slab, shape, loads, whole)
+        friction, sliding = _sliding(results, Working(work), slab, shape, loads, total_weight)
         x = work(centroid, weights, [part.region.x for part in parts])
         y = centroid(weights, [part.region.y for part in parts])
         pivot = _pivot(work, slab, shape.bearing, x, height)
-        tipping = _overturning(results, Working(work), loads, whole, x, pivot)
+        overturning = _overturning(results, Working(work), loads, total_weight, x, pivot)
         longest = loads.value("longest_slab")
-        body = SlabBody(shape, parts, length, whole, (x, y), pivot, friction, load, height, sliding, tipping, longest)
+        body = SlabBody(
+            shape, parts, length, total_weight, (x, y), pivot, friction, load, height, sliding, overturning, longest
+        )
         results.attach(body)
         _vertical_load(
             results, Working(step for step in work if step is not loads["static_load"]), barrier, body, loads
@@ -213,10 +215,10 @@ def check_slab(section: Section, loads: Loads) -> Results:
     check_panel_place(results, section, loads)
     check_joint_dowels(results, slab, loads)
     _friction(results, slab)
-    if not holds_whole_pieces(section, slab.length):
+    if not joints_divide_evenly(section, slab.length):
         warning = "The barrier's joints do not divide a slab evenly. Lengthen a piece, so that none is under {}."
         results.warn(say(warning, Value(section.barrier_length or 0.0, dim.LENGTH)))
-    results.assume("Neighboring slabs and side friction count for nothing against sliding and overturning.")
+    results.assume("Adjacent slabs and side friction are neglected in sliding and overturning.")
     return results
 
 
@@ -231,7 +233,7 @@ def base_slope(on_the_fill: Outline) -> float:
 
 
 def _sliding(
-    results: Results, work: Working, slab: MomentSlab, shape: SlabShape, loads: Loads, whole: float
+    results: Results, work: Working, slab: MomentSlab, shape: SlabShape, loads: Loads, total_weight: float
 ) -> tuple[float, float]:
     if slab.friction_coefficient is None:
         friction = rough_friction if slab.base == "rough" else smooth_friction
@@ -242,26 +244,26 @@ def _sliding(
     if (slope := base_slope(shape.bearing.on_the_fill)) > 0.05 * DEG:
         mu = work(downhill_friction, mu, work.given("beta", "Slope of the base", slope, dim.ANGLE, "Drawing"))
         resist, safety = resist.named("φP", mu="mu_s"), safety.named("FS", mu="mu_s")
-    resistance = work(resist, work.take(loads["sliding_factor"]), whole, mu)
-    results.report("slab.sliding_safety_factor", work(safety, whole, mu, load))
+    resistance = work(resist, work.take(loads["sliding_factor"]), total_weight, mu)
+    results.report("slab.sliding_safety_factor", work(safety, total_weight, mu, load))
     results.compare(SLIDING, load, resistance, dim.FORCE, work)
     return mu, resistance
 
 
 def _pivot(work: Working, slab: MomentSlab, bearing: Bearing, x: float, load_height: float) -> Point:
-    """A placed point A counts only where the slab would not sooner turn about the outer end of what bears."""
+    """A placed point A counts only where the slab would not overturn sooner about the outer end of its bearing."""
     pivot, foot = bearing.pivot, bearing.on_the_fill[0]
     about_b = slab.rotation_point == "B" and not bearing.doubt
     if not about_b and (x - foot[0]) * (load_height - pivot[1]) < (x - pivot[0]) * (load_height - foot[1]):
         pivot = foot
     placed = slab.point_b if about_b else pivot != foot
     name, source = "B" if about_b else "A", "Placed" if placed else "Drawing"
-    work.given("x_O", f"Point of rotation {name}, across", pivot[0], dim.SIZE, source)
-    work.given("y_O", f"Point of rotation {name}, up", pivot[1], dim.SIZE, source)
+    work.given("x_O", f"Point of rotation {name}, horizontal position", pivot[0], dim.SIZE, source)
+    work.given("y_O", f"Point of rotation {name}, vertical position", pivot[1], dim.SIZE, source)
     return pivot
 
 
-def _overturning(results: Results, work: Working, loads: Loads, whole: float, x: float, pivot: Point) -> float:
+def _overturning(results: Results, work: Working, loads: Loads, total_weight: float, x: float, pivot: Point) -> float:
     arm = work(weight_arm, x, pivot[0])
     height = work(load_arm, work.take(loads["load_height"]), pivot[1])
     results.report("slab.weight_arm", arm, dim.SIZE)
@@ -270,12 +272,12 @@ def _overturning(results: Results, work: Working, loads: Loads, whole: float, x:
         results.incomplete(OVERTURNING, "The point of rotation is not below the load.")
         return 0.0
     moment = work(overturning_moment, loads.value("static_load"), height)
-    resistance = work(overturning_resistance, work.take(loads["overturning_factor"]), whole, arm)
-    results.report("slab.overturning_safety_factor", work(overturning_safety, whole, arm, moment))
+    resistance = work(overturning_resistance, work.take(loads["overturning_factor"]), total_weight, arm)
+    results.report("slab.overturning_safety_factor", work(overturning_safety, total_weight, arm, moment))
     if arm > 0:
         results.compare(OVERTURNING, moment, resistance, dim.MOMENT, work)
     else:
-        reason = say("The weight acts outboard of the point of rotation, so the slab would tip with no load at all.")
+        reason = say("The weight acts outboard of the point of rotation, so the slab overturns under its own weight.")
         results.no_capacity(OVERTURNING, moment, dim.MOMENT, reason, work)
     return resistance / height
 
@@ -283,7 +285,7 @@ def _overturning(results: Results, work: Working, loads: Loads, whole: float, x:
 def _vertical_load(results: Results, work: Working, barrier: Barrier, body: SlabBody, loads: Loads) -> None:
     """A vehicle lying on a barrier that stands outboard of the point of rotation. It does not act with Ls."""
     middle = polygon.midpoint(*polygon.top_corners(barrier.corners))[0]
-    # A slab that tips under its own weight has already failed.
+    # A slab that overturns under its own weight has already failed.
     if body.pivot[0] - middle < _SHORTEST_ARM or body.center[0] <= body.pivot[0]:
         return
     arm = work(
@@ -303,7 +305,7 @@ def _doubt(results: Results, bearing: Bearing) -> None:
         if bearing.doubt and check and check.status == "pass":
             results.incomplete(subject, bearing.doubt)
         elif bearing.doubt and check:
-            results.warn(f"Overturning is worked about point A. {bearing.doubt}")
+            results.warn(f"Overturning is checked about point A. {bearing.doubt}")
 
 
 def _friction(results: Results, slab: MomentSlab) -> None:
@@ -313,7 +315,7 @@ def _friction(results: Results, slab: MomentSlab) -> None:
         )
 
 
-def holds_whole_pieces(section: Section, length: float) -> bool:
+def joints_divide_evenly(section: Section, length: float) -> bool:
     """Whether the barrier's joints divide a slab of that length evenly."""
     assert section.barrier
     piece = min(filter(None, (section.unit_length, section.barrier.joint_spacing)), default=length)
@@ -325,17 +327,21 @@ def _proportions(results: Results, slab: MomentSlab, shape: SlabShape, loads: Lo
         return Value(value, dim.LENGTH)
 
     narrowest, longest = loads.value("least_slab_width"), loads.value("longest_slab")
-    slip = unlikely("Slab width", shape.width, dim.LENGTH, (narrowest, max(WIDEST, narrowest)))
-    if slip and shape.width < 1 * FT:
-        results.warn(slip)
+    unusual = unlikely("Slab width", shape.width, dim.LENGTH, (narrowest, max(WIDEST, narrowest)))
+    if unusual and shape.width < 1 * FT:
+        results.warn(unusual)
     elif shape.width < narrowest - 1e-6:
-        results.warn(say("The slab is {} wide, less than the {} advised.", feet(shape.width), feet(narrowest)))
+        results.warn(say("The slab is {} wide, less than the {} recommended.", feet(shape.width), feet(narrowest)))
     elif shape.width > WIDEST + 1e-6 > narrowest:
-        results.warn(say("The slab is {} wide; beyond {} it may not act as one body.", feet(shape.width), feet(WIDEST)))
+        results.warn(
+            say("The slab is {} wide; beyond {} it may not act as a rigid body.", feet(shape.width), feet(WIDEST))
+        )
     if slab.length < SHORTEST - 1e-6:
-        results.warn(say("The slab is {} long, less than the {} advised.", feet(slab.length), feet(SHORTEST)))
+        results.warn(say("The slab is {} long, less than the {} recommended.", feet(slab.length), feet(SHORTEST)))
     if slab.length > longest + 1e-6:
-        results.warn(say("The slab is {} long; only {} of it counts.", feet(slab.length), feet(longest)))
+        results.warn(
+            say("The slab is {} long; only {} of it is counted as resisting.", feet(slab.length), feet(longest))
+        )
     unit, shortest = slab.precast_unit_length, loads.value("least_precast_unit")
     if unit and unit < shortest - 1e-6:
-        results.warn(say("The precast unit is {} long, less than the {} advised.", feet(unit), feet(shortest)))
+        results.warn(say("The precast unit is {} long, less than the {} recommended.", feet(unit), feet(shortest)))

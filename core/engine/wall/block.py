@@ -1,4 +1,4 @@
-"""The reinforced zone as a rigid block: its weight, and its sliding, eccentricity and bearing under any forces."""
+"""The reinforced soil mass as a rigid body: its weight, and its sliding, eccentricity and bearing."""
 
 import math
 from typing import NamedTuple
@@ -28,7 +28,7 @@ from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import DEG
 
-# An entered bearing resistance is a factored one, and this is the least factor that it is taken to hold.
+# An entered bearing resistance is already factored, and is assumed to include a factor of at least this.
 ENTERED_FACTOR = 0.65
 
 
@@ -37,12 +37,12 @@ def fill_weight(gamma_r: UnitWeight, H: Length, L: Length) -> LineLoad:
     return gamma_r * H * L
 
 
-@formula("V_2", "Weight of the slope above it", CHAPTER_4)
+@formula("V_2", "Weight of the backslope fill", CHAPTER_4)
 def slope_weight(gamma_r: UnitWeight, h_s: Length, x_s: Length) -> LineLoad:
     return gamma_r * h_s * x_s / 2
 
 
-@formula("V_q", "Traffic on the block", CHAPTER_4)
+@formula("V_q", "Traffic surcharge on the reinforced zone", CHAPTER_4)
 def traffic_weight(q: Pressure, L: Length, x_s: Length) -> LineLoad:
     return q * (L - x_s)
 
@@ -57,12 +57,12 @@ def factored_moment(gamma_i: Numbers, P_i: LineLoads, a_i: Lengths) -> MomentPer
     return total(gamma * P * a for gamma, P, a in zip(gamma_i, P_i, a_i, strict=True))
 
 
-@formula("mu", "Friction on the base", CHAPTER_4)
+@formula("mu", "Coefficient of friction on the base", CHAPTER_4)
 def base_friction(phi_r: Angle, phi_f: Angle) -> Number:
     return tan(least(phi_r, phi_f))
 
 
-@formula("φR", "Factored resistance to sliding", CHAPTER_4, phi="1 in an earthquake")
+@formula("φR", "Factored resistance to sliding", CHAPTER_4, phi="1 in the seismic case")
 def sliding_resistance(phi: Number, mu: Number, V: LineLoad) -> LineLoad:
     return phi * mu * V
 
@@ -82,22 +82,22 @@ def bearing_pressure(V: LineLoad, L_prime: Length) -> BearingPressure:
     return V / L_prime
 
 
-@formula("N_q", "Bearing factor", "GEC 11 Table 4-6 †")
+@formula("N_q", "Bearing capacity factor for surcharge", "GEC 11 Table 4-6 †")
 def surcharge_factor(phi_f: Angle) -> Number:
     return exp(pi * tan(phi_f)) * tan(45 * DEG + phi_f / 2) ** 2
 
 
-@formula("N_c", "Bearing factor for cohesion", "GEC 11 Table 4-6 †")
+@formula("N_c", "Bearing capacity factor for cohesion", "GEC 11 Table 4-6 †")
 def cohesion_factor(N_q: Number, phi_f: Angle) -> Number:
     return (N_q - 1) / tan(phi_f)
 
 
-@formula("N_gamma", "Bearing factor for weight", "GEC 11 Table 4-6 †")
+@formula("N_gamma", "Bearing capacity factor for unit weight", "GEC 11 Table 4-6 †")
 def weight_factor(N_q: Number, phi_f: Angle) -> Number:
     return 2 * (N_q + 1) * tan(phi_f)
 
 
-@formula("C_w", "Reduction for water", CHAPTER_4, D_w="the water's depth below the base")
+@formula("C_w", "Groundwater factor", CHAPTER_4, D_w="the water's depth below the base")
 def water_factor(D_w: Length, L_prime: Length) -> Number:
     return 0.5 + 0.5 * least(D_w / (1.5 * L_prime), 1)
 
@@ -107,7 +107,7 @@ def water_factor(D_w: Length, L_prime: Length) -> Number:
     "Factored bearing resistance",
     CHAPTER_4,
     c="the foundation's cohesion",
-    C_w="the reduction for water, 1 where it is deep",
+    C_w="the groundwater factor, 1 for deep groundwater",
 )
 def bearing_resistance(
     phi: Number, c: Pressure, N_c: Number, L_prime: Length, gamma_f: UnitWeight, N_gamma: Number, C_w: Number
@@ -117,8 +117,8 @@ def bearing_resistance(
 
 @formula(
     "q_R",
-    "The entered resistance, under this limit state's factor",
-    phi_E="the factor that the entered resistance holds",
+    "Entered resistance, refactored for this limit state",
+    phi_E="the factor included in the entered resistance",
 )
 def refactored_resistance(phi: Number, q_E: BearingPressure, phi_E: Number) -> BearingPressure:
     return phi * q_E / phi_E
@@ -136,7 +136,7 @@ class Load(NamedTuple):
 
 
 class FreeBody(NamedTuple):
-    """The unfactored loads, and the factored pressure on the width that bears."""
+    """The unfactored loads, and the factored pressure on the effective width."""
 
     loads: list[Load]
     width: float
@@ -154,7 +154,7 @@ def weights(work: Working, wall: Wall) -> list[Load]:
     if run < length * (1 - 1e-4):
         middle = (run + length) / 2
         if rise:
-            beyond = fill_weight.named("V_3", "Weight beyond the crest", H="h_s", L="L_r")
+            beyond = fill_weight.named("V_3", "Weight of the fill beyond the crest", H="h_s", L="L_r")
             level = work(beyond, unit_weight, rise, length - run)
             loads.append(Load("V_3", "weight", False, level, middle, height + rise / 2))
         if wall.traffic_surcharge:
@@ -168,7 +168,7 @@ def load_table(wall: Wall, loads: list[Load]) -> Tabulation:
     rows = [(load.name, "outward" if load.outward else "down", load.force, _arm(wall, load)) for load in loads]
     title = "Unfactored loads, and their arms about the middle of the base"
     if any(load.name.endswith("_V") for load in loads):
-        title += ". A thrust leans at δ; H and V mark its parts"
+        title += ". A thrust is inclined at δ; H and V mark its components"
     return Tabulation(title, columns, rows)
 
 
@@ -190,9 +190,9 @@ def friction(work: Working, wall: Wall, products: dict[str, Product]) -> float:
     assert wall.foundation
     fill = wall.reinforced_fill
     angle = fill.friction_angle
-    sheet = min((interface_friction(product, fill) for product in products.values()), default=angle)
-    if sheet < angle:
-        angle = work.given("phi_r", "Friction on a continuous sheet", sheet, dim.ANGLE, CHAPTER_4)
+    interface = min((interface_friction(product, fill) for product in products.values()), default=angle)
+    if interface < angle:
+        angle = work.given("phi_r", "Interface friction angle of the geosynthetic", interface, dim.ANGLE, CHAPTER_4)
     return work(base_friction, angle, wall.foundation.friction_angle)
 
 
@@ -200,18 +200,20 @@ def sliding(
     work: Working, wall: Wall, loads: list[Load], factors: dict[str, float], phi: float, mu: float
 ) -> tuple[float, float]:
     """The driving force, and the factored resistance."""
-    push = work(factored_sum.named("P_H", "Factored horizontal load"), *_terms(wall, loads, factors, True)[:2])
+    driving = work(factored_sum.named("P_H", "Factored horizontal load"), *_terms(wall, loads, factors, True)[:2])
     down = work(factored_sum, *_terms(wall, loads, factors, False)[:2])
-    return push, work(sliding_resistance, phi, mu, down)
+    return driving, work(sliding_resistance, phi, mu, down)
 
 
 def resultant(work: Working, wall: Wall, loads: list[Load], factors: dict[str, float]) -> tuple[float, float]:
     """The vertical load, and its eccentricity toward the face."""
     vertical = _terms(wall, loads, factors, False)
     down = work(factored_sum, *vertical[:2])
-    tipping = work(factored_moment.named("M_H", "Moment of the horizontal loads"), *_terms(wall, loads, factors, True))
-    righting = work(factored_moment.named("M_V", "Moment of the vertical loads"), *vertical)
-    return down, work(eccentricity, tipping, righting, down) if down > 0 else math.inf
+    overturning = work(
+        factored_moment.named("M_H", "Moment of the horizontal loads"), *_terms(wall, loads, factors, True)
+    )
+    resisting = work(factored_moment.named("M_V", "Moment of the vertical loads"), *vertical)
+    return down, work(eccentricity, overturning, resisting, down) if down > 0 else math.inf
 
 
 def check_bearing(
@@ -225,7 +227,7 @@ def check_bearing(
     water_depth: float,
     strength_factor: float | None = None,
 ) -> FreeBody:
-    """An extreme event gives the `strength_factor`, to be taken out of an entered resistance."""
+    """In an extreme event, `strength_factor` is the factor to remove from an entered resistance."""
     soil = wall.foundation
     assert soil
     down, offset = resultant(work, wall, loads, factors)
@@ -246,7 +248,9 @@ def check_bearing(
         if soil.friction_angle > 1e-6:
             n_c = work(cohesion_factor, n_q, soil.friction_angle)
         else:
-            n_c = work.given("N_c", "Bearing factor for cohesion", 2 + math.pi, dim.NUMBER, "GEC 11 Table 4-6 †")
+            n_c = work.given(
+                "N_c", "Bearing capacity factor for cohesion", 2 + math.pi, dim.NUMBER, "GEC 11 Table 4-6 †"
+            )
         n_gamma = work(weight_factor, n_q, soil.friction_angle)
         water = work(water_factor, max(water_depth, 0.0), width) if water_depth < 1.5 * width else 1.0
         capacity = work(

@@ -1,4 +1,4 @@
-"""The static load cases of a wall: as it stands, and in each flood."""
+"""The static load cases of a wall: the normal case, and each flood."""
 
 from typing import NamedTuple
 
@@ -34,7 +34,7 @@ class LoadCase(NamedTuple):
 
 def cases(wall: Wall) -> list[LoadCase]:
     ground_water = -1e9 if wall.groundwater_depth is None else wall.height - wall.groundwater_depth
-    # The ground in front cannot hold water above its own surface.
+    # Groundwater in front of the wall cannot be above the ground.
     in_front = min(ground_water, wall.toe.embedment if wall.toe else 0.0)
 
     def flooded(limit_state: LimitState, flood: Flood) -> LoadCase:

@@ -61,14 +61,15 @@ def check_wall(job: WallJob) -> Results:
             if not seismic.needs_search(wall):
                 seismic.check_seismic(results, block, products, loads)
             check_seismic_layers(results, wall, states, loads)
-            results.not_checked("Global stability in an earthquake, and liquefaction.")
+            results.not_checked("Seismic global stability, and liquefaction.")
     _floods(results, wall)
     if described and block is not wall:
-        note = "External stability takes a block {} long, the length of the shortest layer."
+        note = "External stability uses a reinforced zone {} long, the length of the shortest layer."
         results.warn(say(note, Value(block.reinforcement_length, dim.LENGTH)))
     if described:
         results.assume(
-            "The fill above the block weighs as the reinforced fill. The facing and the barrier add no weight to it."
+            "Fill above the reinforced zone has the reinforced fill's unit weight. "
+            "The weight of the facing and the barrier is neglected."
         )
         results.not_checked("Settlement of the wall.")
     return results.frozen()
@@ -80,7 +81,7 @@ def _floods(results: Results, wall: Wall) -> None:
         if flood and flood.level > wall.height:
             results.warn(f"The {name} flood overtops the wall. Erosion, and uplift on the slab, are not checked.")
     if design and check and design.level > check.level:
-        results.warn("The design flood is higher than the check flood, which should be the rarer and greater.")
+        results.warn("The design flood is higher than the check flood, which should be the larger event.")
 
 
 def is_searched(wall: Wall, subject: Subject) -> bool:
@@ -88,7 +89,7 @@ def is_searched(wall: Wall, subject: Subject) -> bool:
     if subject.component == EXTERNAL and subject.limit_state == SEISMIC:
         return seismic.needs_search(wall)
     if subject.is_a(external.BACKSLOPE):
-        return external.rests_on_cohesion(wall)
+        return external.relies_on_cohesion(wall)
     return subject.is_a(GLOBAL, COMPOUND)
 
 
@@ -108,7 +109,7 @@ def search_wall(job: WallJob) -> Results:
     results = Results()
     if job.has_searches:
         results.include(search_slips(job))
-        if external.rests_on_cohesion(wall):
+        if external.relies_on_cohesion(wall):
             check_backslope(results, wall)
         if seismic.needs_search(wall):
             seismic.check_seismic(results, wall.as_block(), products, loads)

@@ -27,16 +27,16 @@ SCOUR = EXTERNAL.check("scour", "Scour above the leveling pad", "GEC 11, 7.3", r
 # These depend on the ground in front, not on the height alone.
 GROUND_RULES = (EMBEDMENT, SCOUR)
 BACKSLOPE = EXTERNAL.check("backslope", "Backslope stability", rule=True, advice="Flatten the backslope.")
-# The steepest slope in front, as V/H, that each divisor of the wall's height serves.
+# The steepest slope in front, as V/H, to which each divisor of the wall's height applies.
 EMBEDMENTS = ((0.0, 20), (1 / 3, 10), (1 / 2, 7), (1 / 1.5, 5))
 
 
-@formula("I", "The plain slope that stands for a broken back", CHAPTER_4)
+@formula("I", "Equivalent slope of a broken-back backslope", CHAPTER_4)
 def broken_back(h_s: Length, H: Length) -> Angle:
     return atan(h_s / (2 * H))
 
 
-@formula("K_ab", "Coulomb's coefficient, with δ = β = I", CHAPTER_4)
+@formula("K_ab", "Coulomb active pressure coefficient, with δ = β = I", CHAPTER_4)
 def coulomb(phi_b: Angle, I: Angle) -> Number:
     return cos(phi_b) ** 2 / (cos(I) * (1 + sqrt(sin(phi_b + I) * sin(phi_b - I) / cos(I) ** 2)) ** 2)
 
@@ -46,34 +46,34 @@ def earth_thrust(K_ab: Number, gamma_b: UnitWeight, h: Length) -> LineLoad:
     return 0.5 * K_ab * gamma_b * h**2
 
 
-@formula("F_2", "Thrust of the traffic", CHAPTER_4)
+@formula("F_2", "Thrust of the traffic surcharge", CHAPTER_4)
 def traffic_thrust(K_ab: Number, q: Pressure, h: Length) -> LineLoad:
     return K_ab * q * h
 
 
-@formula("U", "Thrust of water", "GEC 11, 7.3")
+@formula("U", "Hydrostatic force", "GEC 11, 7.3")
 def water_thrust(gamma_w: UnitWeight, h_w: Length) -> LineLoad:
     return 0.5 * gamma_w * h_w**2
 
 
-@formula("e_max", "Greatest eccentricity")
+@formula("e_max", "Maximum eccentricity")
 def eccentricity_limit(k_e: Number, L: Length) -> Length:
     return k_e * L
 
 
 @formula(
     "d_min",
-    "Least embedment",
+    "Minimum embedment",
     "GEC 11 Table 2-2 †",
-    n="20 on level ground, and 10, 7 or 5 over a slope",
+    n="20 on level ground, and 10, 7 or 5 with a slope in front",
     d_f="the frost depth",
 )
-def least_embedment(H: Length, n: Number, d_f: Length) -> Length:
+def minimum_embedment(H: Length, n: Number, d_f: Length) -> Length:
     return greatest(greatest(H / n, 2 * FT), d_f)
 
 
-_RELIEF = earth_thrust.named("F_3", "Thrust lost to buoyancy", gamma_b="gamma_w", h="h_w")
-_UPLIFT = block.fill_weight.named("U_v", "Buoyancy of the block", gamma_r="gamma_w", H="h_w")
+_RELIEF = earth_thrust.named("F_3", "Reduction in thrust due to buoyancy", gamma_b="gamma_w", h="h_w")
+_UPLIFT = block.fill_weight.named("U_v", "Buoyancy of the reinforced soil mass", gamma_r="gamma_w", H="h_w")
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class StaticBlock:
 
 
 def inclined(name: str, kind: str, force: float, angle: float, x: float, y: float) -> list[Load]:
-    """A thrust on the back of the block, as its two parts."""
+    """A thrust on the back of the reinforced soil mass, as its horizontal and vertical components."""
     if not angle:
         return [Load(name, kind, True, force, x, y)]
     return [
@@ -92,18 +92,18 @@ def inclined(name: str, kind: str, force: float, angle: float, x: float, y: floa
 
 
 def check_external(results: Results, wall: Wall, products: dict[str, Product], loads: Loads, case: LoadCase) -> None:
-    sliding, tipping, bearing = (check.under(case.limit_state) for check in (SLIDING, ECCENTRICITY, BEARING))
+    sliding, eccentricity, bearing = (check.under(case.limit_state) for check in (SLIDING, ECCENTRICITY, BEARING))
     steps = Working()
     forces = _loads(steps, wall, case) if wall.retained_fill and wall.foundation else None
     if forces is None or wall.foundation is None:
         reason = "Both the retained fill and the foundation must be described."
         if wall.retained_fill and wall.foundation:
-            reason = "The backslope is steeper than the retained fill can stand, so Coulomb's thrust has no value."
-        for subject in (sliding, tipping, bearing):
+            reason = "The backslope exceeds the retained fill's friction angle, so Coulomb's equation has no solution."
+        for subject in (sliding, eccentricity, bearing):
             results.incomplete(subject, reason)
         return
     steps.append(block.load_table(wall, forces))
-    least = {
+    minimum_factors = {
         "weight": 1.0,
         "water": 1.0,
         "earth": steps.take(loads["earth_pressure_factor"]),
@@ -112,26 +112,29 @@ def check_external(results: Results, wall: Wall, products: dict[str, Product], l
 
     work = Working(steps)
     phi = work.take(case.resistance(loads["wall_sliding_factor"]))
-    push, hold = block.sliding(work, wall, forces, least, phi, block.friction(work, wall, products))
-    results.compare(sliding, push, hold, dim.LINE_LOAD, work)
+    driving, resisting = block.sliding(work, wall, forces, minimum_factors, phi, block.friction(work, wall, products))
+    results.compare(sliding, driving, resisting, dim.LINE_LOAD, work)
 
     work = Working(steps)
-    _, offset = block.resultant(work, wall, forces, least)
+    _, offset = block.resultant(work, wall, forces, minimum_factors)
     edition = wall.edition
     share = edition.eccentricity_on_rock if wall.foundation.rock else edition.eccentricity_on_soil
     work.given("k_e", "Eccentricity limit, as a fraction of the base", share, dim.NUMBER, edition.eccentricity_source)
     if math.isfinite(offset):
         results.compare(
-            tipping, abs(offset), work(eccentricity_limit, share, wall.reinforcement_length), dim.LENGTH, work
+            eccentricity, abs(offset), work(eccentricity_limit, share, wall.reinforcement_length), dim.LENGTH, work
         )
     else:
-        results.fail(tipping, "The block floats.", work)
+        results.fail(eccentricity, "Uplift exceeds the weight of the reinforced soil mass.", work)
 
     work = Working(steps)
-    most = least | {"weight": work.take(loads["vertical_earth_factor"]), "traffic on top": least["traffic"]}
+    maximum_factors = minimum_factors | {
+        "weight": work.take(loads["vertical_earth_factor"]),
+        "traffic on top": minimum_factors["traffic"],
+    }
     factor = case.resistance(loads["bearing_factor"])
     static = loads.value("bearing_factor") if case.limit_state == CHECK_FLOOD else None
-    body = block.check_bearing(results, bearing, work, wall, forces, most, factor, -case.inside, static)
+    body = block.check_bearing(results, bearing, work, wall, forces, maximum_factors, factor, -case.inside, static)
     if case.limit_state == STATIC:
         results.attach(StaticBlock(body))
     elif wall.foundation.factored_bearing_resistance:
@@ -147,7 +150,9 @@ def _loads(work: Working, wall: Wall, case: LoadCase) -> list[Load] | None:
     if slope > soil.friction_angle:
         return None
     coefficient = work(coulomb, soil.friction_angle, slope)
-    height = work.given("h", "Height at the back of the block", wall.height + wall.rise(length), dim.LENGTH, "Drawing")
+    height = work.given(
+        "h", "Height at the back of the reinforced zone", wall.height + wall.rise(length), dim.LENGTH, "Drawing"
+    )
     loads = inclined(
         "F_1", "earth", work(earth_thrust, coefficient, soil.unit_weight, height), slope, length, height / 3
     )
@@ -158,8 +163,8 @@ def _loads(work: Working, wall: Wall, case: LoadCase) -> list[Load] | None:
     if case.wet:
         inside, outside = case.inside, max(case.outside, 0.0)
         relief = work(_RELIEF, coefficient, WATER, inside)
-        behind = work(water_thrust.named("U_b", "Water behind"), WATER, inside)
-        in_front = work(water_thrust.named("U_f", "Water in front", h_w="h_o"), WATER, outside)
+        behind = work(water_thrust.named("U_b", "Hydrostatic force behind the wall"), WATER, inside)
+        in_front = work(water_thrust.named("U_f", "Hydrostatic force in front of the wall", h_w="h_o"), WATER, outside)
         uplift = work(_UPLIFT, WATER, inside, length)
         loads += [
             *inclined("F_3", "earth", -relief, slope, length, inside / 3),
@@ -170,8 +175,8 @@ def _loads(work: Working, wall: Wall, case: LoadCase) -> list[Load] | None:
     return loads
 
 
-def rests_on_cohesion(wall: Wall) -> bool:
-    """Whether the backslope is steeper than its friction, and low enough that cohesion might hold it."""
+def relies_on_cohesion(wall: Wall) -> bool:
+    """Whether the backslope is steeper than its friction angle, and of finite height, so that it relies on cohesion."""
     soil = wall.retained_fill
     return bool(soil and soil.cohesion and wall.slope_angle > soil.friction_angle and math.isfinite(wall.crest))
 
@@ -187,11 +192,11 @@ def check_ground(results: Results, wall: Wall, case: LoadCase) -> None:
             results.incomplete(subject, "The ground at the toe must be described.")
         return
     soil = wall.retained_fill or wall.reinforced_fill
-    if wall.slope_angle and not rests_on_cohesion(wall):
+    if wall.slope_angle and not relies_on_cohesion(wall):
         results.require(
             BACKSLOPE,
             Given("beta", "Backslope", wall.slope_angle, dim.ANGLE, "Entered"),
-            Given("phi", "Friction angle of its soil", soil.friction_angle, dim.ANGLE, "Entered"),
+            Given("phi", "Friction angle of the backslope soil", soil.friction_angle, dim.ANGLE, "Entered"),
         )
     if wall.toe:
         check_embedment(results, wall.height, wall.toe)
@@ -210,5 +215,5 @@ def check_embedment(results: Results, height: float, toe: Toe) -> None:
         )
         return
     work = Working()
-    needed = work(least_embedment, height, divisor, toe.frost_depth)
+    needed = work(minimum_embedment, height, divisor, toe.frost_depth)
     results.compare(EMBEDMENT, needed, work.given("d", "Embedment", toe.embedment, dim.LENGTH), dim.LENGTH, work)

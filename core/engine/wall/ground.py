@@ -7,14 +7,14 @@ from copestone.core.model.wall import Wall
 
 
 def ground_behind(wall: Wall, start: float = 0.0) -> Outline:
-    """From `start` into the fill, with x counted from there. It goes on as its last segment does."""
+    """From `start` into the fill, with x counted from there. Its last segment continues without end."""
     crest = [wall.crest] if start + 1e-6 < wall.crest < math.inf else []
     xs = [start, *crest, max([start, *crest]) + wall.height]
     return tuple((x - start, wall.height + wall.rise(x)) for x in xs)
 
 
 def ground_in_front(wall: Wall, scour: float = 0.0) -> Outline:
-    """From the face outward. Scour takes the same depth from all of it."""
+    """From the face outward. Scour lowers all of it by the same depth."""
     toe = wall.toe
     level = min(toe.embedment if toe else 0.0, wall.height * 0.999) - scour
     if not toe or not toe.slope:

@@ -40,8 +40,8 @@ CLEAR = INTERNAL.check("clearance", "Top layer below the slab", rule=True, shows
 SETBACK = RAIL.check("setback", "Distance from the face", "GEC 11, 7.2.2", rule=True)
 POST_DEPTH = RAIL.check("post_depth", "Depth of the posts", "GEC 11, 7.2.2", rule=True)
 STIFF_STRIP = 16 * FT
-# Of its band, below which an entered tributary height is set aside.
-_LEAST_SHARE = 0.6
+# An entered tributary height is ignored below this fraction of the height that the layer spacing gives.
+_MINIMUM_TRIBUTARY_FRACTION = 0.6
 
 
 @formula("F_s", "Static load", "NCHRP 663 Eq. 7-6", z="the layer's depth, plus any S_eq")
@@ -61,16 +61,16 @@ def pressure_load(p_d: Pressure, h_t: Length) -> Tension:
 
 @formula(
     "Q_d",
-    "The diagram's area within the band, which governs",
+    "Area of the pressure diagram over the tributary zone, which governs",
     PROGRAM_ASSUMPTION,
     p_i="each pressure of the diagram",
-    h_i="its height within the band",
+    h_i="its height within the tributary zone",
 )
 def diagram_load(p_i: Pressures, h_i: Lengths) -> Tension:
     return total(p * h for p, h in zip(p_i, h_i, strict=True))
 
 
-@formula("l_1", "Depth that the impact reaches", "NCHRP 663, 2.3.1", B="the slab's width")
+@formula("l_1", "Depth of influence of the impact", "NCHRP 663, 2.3.1", B="the slab's width")
 def influence_depth(B: Length, phi_r: Angle) -> Length:
     return B * tan(45 * DEG + phi_r / 2)
 
@@ -80,7 +80,7 @@ def triangular_pressure(L_s: Force, l_d: Length, l_1: Length, z: Length, z_s: Le
     return 2 * L_s / (l_d * l_1) * greatest(1 - greatest(z - z_s, 0) / l_1, 0)
 
 
-@formula("T_u", "Demand in pullout", "NCHRP 663 Eq. 7-5 and 7-10", Q_d="the impact load, none this deep")
+@formula("T_u", "Demand in pullout", "NCHRP 663 Eq. 7-5 and 7-10", Q_d="the impact load, zero at this depth")
 def pullout_demand(F_s: Force, Q_d: Tension, S_h: Length) -> Force:
     return F_s + Q_d * S_h
 
@@ -89,8 +89,8 @@ def pullout_demand(F_s: Force, Q_d: Tension, S_h: Length) -> Force:
     "T_u",
     "Demand in rupture",
     "NCHRP 663 Eq. 7-13 and 7-19",
-    F_LL="the load from traffic, none here",
-    Q_d="the impact load, none this deep",
+    F_LL="the load from traffic, zero here",
+    Q_d="the impact load, zero at this depth",
 )
 def rupture_demand(F_s: Force, F_LL: Force, Q_d: Tension, S_h: Length) -> Force:
     return F_s + F_LL + Q_d * S_h
@@ -98,9 +98,9 @@ def rupture_demand(F_s: Force, F_LL: Force, Q_d: Tension, S_h: Length) -> Force:
 
 @formula(
     "φP",
-    "Pullout resistance of a mat's long wires",
+    "Pullout resistance of a mat's longitudinal wires",
     "NCHRP 663 Eq. 7-8",
-    n="the number of long wires",
+    n="the number of longitudinal wires",
     L="the layer's whole length",
 )
 def mat_pullout(phi: Number, F_star: Number, sigma_v: Pressure, D: Size, n: Number, L: Length) -> Force:
@@ -116,7 +116,7 @@ def with_line_load(t_max: Tension, Q_d: Tension) -> Tension:
     "sigma_v",
     "Vertical stress, with traffic",
     GEC,
-    z_p="the mean cover over the layer",
+    z_p="the average depth of fill over the layer",
     q="the traffic, counted only where it covers the whole layer",
 )
 def overburden_with_traffic(gamma: UnitWeight, z_p: Length, q: Pressure) -> Pressure:
@@ -124,7 +124,7 @@ def overburden_with_traffic(gamma: UnitWeight, z_p: Length, q: Pressure) -> Pres
 
 
 class Above(NamedTuple):
-    """What stands on the wall, as far as the layers feel it. `underside` is the slab's depth.
+    """What stands on the wall, as it affects the layers. `underside` is the depth of the slab's underside.
 
     `at_the_facing` is its depth just behind the facing. No layer can lie above `clear`: it would meet the concrete, or
     pass over the panel.
@@ -175,9 +175,7 @@ def check_impact(
             _incomplete(results, states[:2], beyond)
         return
     if above.underside is not None and states:
-        underside = Given(
-            "z_s", "Depth of the concrete on the fill, or of the panel's top", above.clear, dim.LENGTH, "Drawing"
-        )
+        underside = Given("z_s", "Depth to the slab's underside or the panel's top", above.clear, dim.LENGTH, "Drawing")
         results.require(CLEAR, underside, Given("z", "Depth of layer 1", states[0].layer.depth, dim.LENGTH, "Entered"))
         if wall.backslope:
             results.warn("A moment slab stands on a wall with a backslope. The impact methods assume level ground.")
@@ -188,7 +186,7 @@ def check_impact(
     else:
         _check_layers(results, wall, states, above, loads, case)
     if len(states) == 1:
-        results.warn("The wall has one layer. The impact methods were drawn from walls with two or more.")
+        results.warn("The wall has one layer. The impact methods were developed for walls with two or more.")
 
 
 def uses_slab_width(method: LayerImpact) -> bool:
@@ -231,8 +229,8 @@ def _incomplete(results: Results, states: tuple[LayerState, ...], reason: Messag
 
 def _rail(results: Results, rail: PostAndBeam) -> None:
     for subject, needed, provided in ((SETBACK, 3 * FT, rail.setback), (POST_DEPTH, 5 * FT, rail.post_depth)):
-        least = Given("d_min", "Least allowed", needed, dim.LENGTH, subject.source)
-        results.require(subject, least, Given("d", subject.title, provided, dim.LENGTH, "Entered"))
+        minimum = Given("d_min", "Minimum required", needed, dim.LENGTH, subject.source)
+        results.require(subject, minimum, Given("d", subject.title, provided, dim.LENGTH, "Entered"))
     if not rail.clears_reinforcement:
         results.warn("The posts may meet the reinforcement. Space them to miss it, or design for the obstruction.")
     results.not_checked("The post-and-beam rail itself.")
@@ -292,20 +290,20 @@ def _by_nchrp_663(
     limits = layers.bands([state.layer.depth for state in states], top or 0.0, wall.height)
     for state, band in zip(states, limits, strict=False):
         if top is not None:
-            state = _with_a_fair_share(results, state, band)
+            state = _with_valid_tributary_height(results, state, band)
         layer, material = state.layer, state.material
         loaded = state.number <= 2 or (top is not None and band[0] < _reach(diagram))
         if not material.product.is_steel:
             if loaded:
-                reason = f"{basis} covers steel reinforcement only. For a geosynthetic, take the GEC 11 basis."
+                reason = f"{basis} covers steel reinforcement only. For a geosynthetic, use the GEC 11 basis."
                 _incomplete(results, (state,), reason)
             continue
         if top is None and (layer.tributary_height is None or loading.needs_slab):
             if loaded:
-                _incomplete(results, (state,), f"{basis} needs a moment slab. Draw one, or take the GEC 11 basis.")
+                _incomplete(results, (state,), f"{basis} needs a moment slab. Draw one, or use the GEC 11 basis.")
             continue
         if loaded and layer.depth > wall.height - case.inside:
-            reason = f"This layer is below the groundwater, and {basis} is for drained fill. Take the GEC 11 basis."
+            reason = f"This layer is below the groundwater, and {basis} is for drained fill. Use the GEC 11 basis."
             _incomplete(results, (state,), reason)
             continue
         steps = Working(common)
@@ -334,12 +332,12 @@ def _by_nchrp_663(
             results.warn(say(warning, Value(STIFF_STRIP, dim.LENGTH)))
 
 
-def _with_a_fair_share(results: Results, state: LayerState, band: tuple[float, float]) -> LayerState:
-    """An entered tributary height may not leave most of a band's load to no layer."""
+def _with_valid_tributary_height(results: Results, state: LayerState, band: tuple[float, float]) -> LayerState:
+    """An entered tributary height may not leave much of the impact pressure unassigned to any layer."""
     entered = state.layer.tributary_height
-    if entered is None or entered >= _LEAST_SHARE * (band[1] - band[0]):
+    if entered is None or entered >= _MINIMUM_TRIBUTARY_FRACTION * (band[1] - band[0]):
         return state
-    warning = "Layer {}'s entered tributary height is far less than its band, so the band is taken."
+    warning = "Layer {}'s entered tributary height is far less than the layer spacing gives, so it is ignored."
     results.warn(say(warning, str(state.number)))
     return state._replace(layer=state.layer.but(tributary_height=None))
 
@@ -357,7 +355,8 @@ def _whole_length_pullout(
     if product.kind != "bar mat":
         return state.material.pullout(work, factor, state.friction, stress, state.length)
     results.assume(
-        "Under impact a mat's pullout takes π D n for 2 b (NCHRP 663 Eq. 7-8): several times less than by GEC 11."
+        "Under impact, a mat's pullout resistance uses π D n in place of 2 b (NCHRP 663 Eq. 7-8). "
+        "That is several times less than GEC 11 gives."
     )
     wire = work(reinforcement.wire_diameter, wire_area(product.wire_size))
     return work(mat_pullout, work.take(factor), state.friction, stress, wire, product.wires, state.length)

@@ -21,16 +21,16 @@ from copestone.core.model.wall import Layer, Wall
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import DEG, FT, IN
 
-LEAST_LENGTH = EXTERNAL.check("least_length", "Minimum length", CHAPTER_4, rule=True)
+MINIMUM_LENGTH = EXTERNAL.check("least_length", "Minimum length", CHAPTER_4, rule=True)
 SPACING = EXTERNAL.check("layer_spacing", "Spacing of layers", CHAPTER_4, rule=True)
 TOP_LAYER = EXTERNAL.check("top_layer", "Fill above the top layer", PROGRAM_ASSUMPTION, rule=True, shows=("layer.1",))
 EMBEDDED = EXTERNAL.check("embedded_length", "Length beyond the active zone", CHAPTER_4, rule=True, shows=("active",))
 COVERAGE = EXTERNAL.check("coverage", "Strips and mats fit their spacing", rule=True)
 NO_LAYERS = INTERNAL.check("", "Layers").under(STATIC)
-WIDEST_SPACING = 32 * IN
+MAXIMUM_SPACING = 32 * IN
 
 
-@formula("S_eq", "Backslope, as a depth of fill", CHAPTER_4)
+@formula("S_eq", "Equivalent surcharge height of the backslope", CHAPTER_4)
 def slope_surcharge(H: Length, beta: Angle) -> Length:
     return 0.35 * H * tan(beta)
 
@@ -39,7 +39,7 @@ def slope_surcharge(H: Length, beta: Angle) -> Length:
     "sigma_h",
     "Lateral pressure",
     CHAPTER_4,
-    S_eq="the backslope as a depth of fill, none here",
+    S_eq="the backslope's equivalent surcharge height, zero here",
     q="the traffic on the reinforced zone",
 )
 def lateral_pressure(K_r: Number, gamma: UnitWeight, z: Length, S_eq: Length, q: Pressure) -> Pressure:
@@ -57,7 +57,10 @@ def band_load(gamma_EV: Number, sigma_t: Pressure, sigma_b: Pressure, z_t: Lengt
 
 
 @formula(
-    "t_max_w", "With the head of water across the face", PROGRAM_ASSUMPTION, z_o="the depth down to the water in front"
+    "t_max_w",
+    "Load with the unbalanced water pressure on the face",
+    PROGRAM_ASSUMPTION,
+    z_o="the depth to the water in front",
 )
 def with_head(t_max: Tension, gamma_w: UnitWeight, z_t: Length, z_b: Length, z_w: Length, z_o: Length) -> Tension:
     return t_max + gamma_w * greatest(least(z_b, z_o) - z_w, 0) * (z_b - z_t)
@@ -74,7 +77,7 @@ def steel_active_length(H_1: Length, H: Length, z: Length) -> Length:
 
 
 @formula("L_a", "Length in the active zone", CHAPTER_4)
-def sheet_active_length(H: Length, z: Length, phi_r: Angle) -> Length:
+def geosynthetic_active_length(H: Length, z: Length, phi_r: Angle) -> Length:
     return (H - z) * tan(45 * DEG - phi_r / 2)
 
 
@@ -83,7 +86,7 @@ def embedded_length(L: Length, L_a: Length) -> Length:
     return greatest(L - L_a, 0)
 
 
-@formula("sigma_v", "Vertical stress, without traffic", CHAPTER_4, z_p="the cover over the layer")
+@formula("sigma_v", "Vertical stress, without traffic", CHAPTER_4, z_p="the depth of fill over the layer")
 def overburden(gamma: UnitWeight, z_p: Length) -> Pressure:
     return gamma * z_p
 
@@ -93,15 +96,17 @@ def buoyant_overburden(sigma_v: Pressure, gamma_w: UnitWeight, z: Length, z_w: L
     return sigma_v - gamma_w * greatest(z - z_w, 0)
 
 
-@formula("L_min", "Least length of reinforcement", CHAPTER_4)
-def least_length(H: Length) -> Length:
+@formula("L_min", "Minimum length of reinforcement", CHAPTER_4)
+def minimum_length(H: Length) -> Length:
     return greatest(0.7 * H, 8 * FT)
 
 
 _EDGES = [
     (
-        reinforcement.lateral_coefficient.named(f"K_r_{end}", f"Lateral coefficient, {name} of the band", z=f"z_{end}"),
-        lateral_pressure.named(f"sigma_{end}", f"Lateral pressure, {name} of the band", z=f"z_{end}"),
+        reinforcement.lateral_coefficient.named(
+            f"K_r_{end}", f"Lateral coefficient, {name} of the tributary zone", z=f"z_{end}"
+        ),
+        lateral_pressure.named(f"sigma_{end}", f"Lateral pressure, {name} of the tributary zone", z=f"z_{end}"),
         buoyant_pressure.named(f"sigma_{end}_w", sigma_h=f"sigma_{end}", z=f"z_{end}"),
     )
     for end, name in (("t", "top"), ("b", "bottom"))
@@ -109,7 +114,7 @@ _EDGES = [
 
 
 class LayerState(NamedTuple):
-    """A layer's static load per length of wall, and its hold on the fill, each with its working."""
+    """A layer's static load per length of wall, and the terms of its pullout resistance, with their steps."""
 
     number: int
     layer: Layer
@@ -123,7 +128,7 @@ class LayerState(NamedTuple):
     friction_steps: Working
     embedded: float
     stress: float
-    hold_steps: Working
+    pullout_steps: Working
 
     def share(self, work: Working, load: float) -> float:
         """`load` per length of wall, as this layer's results are given."""
@@ -144,7 +149,7 @@ def equivalent_surcharge(work: Working, wall: Wall) -> float:
         return 0.0
     depth = work(slope_surcharge, wall.height, wall.slope_angle)
     if wall.backslope.height and wall.backslope.height < depth:
-        return work.given("S_eq", "At most the slope's rise", wall.backslope.height, dim.LENGTH, CHAPTER_4)
+        return work.given("S_eq", "Limited to the backslope's rise", wall.backslope.height, dim.LENGTH, CHAPTER_4)
     return depth
 
 
@@ -159,7 +164,7 @@ def mean_rise(wall: Wall, start: float, end: float) -> float:
 
 
 def bands(depths: list[float], top: float, base: float) -> list[tuple[float, float]]:
-    """A band runs midway to its layer's neighbors."""
+    """Each layer's tributary zone (its band), which extends midway to the layers above and below."""
     return list(pairwise([top, *(max((a + b) / 2, top) for a, b in pairwise(depths)), max(base, top)]))
 
 
@@ -189,24 +194,24 @@ def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: L
 
         friction_steps = Working(material.friction_steps)
         friction = friction_steps(reinforcement.friction_factor, *material.frictions, depth)
-        hold = Working(friction_steps)
+        pullout = Working(friction_steps)
         if material.is_steel:
-            hold += zone
-            inside = hold(steel_active_length, zone_height, height, depth)
+            pullout += zone
+            inside = pullout(steel_active_length, zone_height, height, depth)
         else:
-            inside = hold(sheet_active_length, height, depth, fill.friction_angle)
-        embedded = hold(embedded_length, length, inside)
+            inside = pullout(geosynthetic_active_length, height, depth, fill.friction_angle)
+        embedded = pullout(embedded_length, length, inside)
         cover = depth
         if wall.backslope:
-            cover = hold.given(
-                "z_p", "Mean cover over that length", depth + mean_rise(wall, inside, length), dim.LENGTH
+            cover = pullout.given(
+                "z_p", "Average depth of fill over that length", depth + mean_rise(wall, inside, length), dim.LENGTH
             )
-        stress = hold(overburden, unit_weight, cover)
+        stress = pullout(overburden, unit_weight, cover)
         if wet:
-            stress = hold(buoyant_overburden, stress, WATER, depth, water)
+            stress = pullout(buoyant_overburden, stress, WATER, depth, water)
         loading = (band, (pressures[0], pressures[1]), load, load_steps)
-        holding = (friction, friction_steps, embedded, stress, hold)
-        states.append(LayerState._make((number, layer, material, length, *loading, *holding)))
+        resistance = (friction, friction_steps, embedded, stress, pullout)
+        states.append(LayerState._make((number, layer, material, length, *loading, *resistance)))
     return tuple(states)
 
 
@@ -234,16 +239,16 @@ def check_layers(results: Results, states: tuple[LayerState, ...], loads: Loads,
         demand = state.share(work, state.load)
         factor = case.resistance(material.rupture_factors["static"])
         check_strength(results, state, case.limit_state, CHAPTER_4, demand, work, factor)
-        work += state.hold_steps
+        work += state.pullout_steps
         capacity = material.pullout(work, pullout_factor, state.friction, state.stress, state.embedded)
         subject = layer_subject(state.number, case.limit_state, "pullout", CHAPTER_4)
         results.compare(subject, demand, capacity, material.dimension, work)
 
 
 def spacing_limit(wall: Wall) -> Given:
-    if wall.blocks and 2 * wall.blocks.depth < WIDEST_SPACING:
+    if wall.blocks and 2 * wall.blocks.depth < MAXIMUM_SPACING:
         return Given("S_max", "Twice the blocks' depth", 2 * wall.blocks.depth, dim.SIZE, "GEC 11, 4.4 ‡")
-    return Given("S_max", "Maximum spacing", WIDEST_SPACING, dim.SIZE, CHAPTER_4)
+    return Given("S_max", "Maximum spacing", MAXIMUM_SPACING, dim.SIZE, CHAPTER_4)
 
 
 def check_top_layer(results: Results, wall: Wall, underside: float | None) -> None:
@@ -257,9 +262,9 @@ def check_top_layer(results: Results, wall: Wall, underside: float | None) -> No
 
 def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ...]) -> None:
     work = Working()
-    needed = work(least_length, wall.height)
+    needed = work(minimum_length, wall.height)
     length = work.given("L", "Shortest length of reinforcement", wall.block_length, dim.LENGTH, "Entered")
-    results.compare(LEAST_LENGTH, needed, length, dim.LENGTH, work)
+    results.compare(MINIMUM_LENGTH, needed, length, dim.LENGTH, work)
     if not states:
         results.incomplete(NO_LAYERS, "No layer lies above the leveling pad.")
         return
@@ -269,13 +274,13 @@ def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ..
         results.report(key + "friction_factor", state.friction)
         results.report(key + "embedded_length", state.embedded, dim.LENGTH)
     gap = max(b - a for a, b in pairwise([*(layer.depth for layer in wall.layers), wall.height]))
-    widest = Given("S_v", "Widest gap between layers, or above the pad", gap, dim.SIZE, "Drawing")
+    widest = Given("S_v", "Largest vertical spacing, between layers or above the pad", gap, dim.SIZE, "Drawing")
     results.require(SPACING, widest, spacing_limit(wall))
     shortest = min(states, key=lambda state: state.embedded)
     results.require(
         EMBEDDED,
-        Given("L_e_min", "Least length beyond the active zone", 3 * FT, dim.LENGTH, CHAPTER_4),
-        Given("L_e", f"The shortest, at layer {shortest.number}", shortest.embedded, dim.LENGTH, ""),
+        Given("L_e_min", "Minimum length beyond the active zone", 3 * FT, dim.LENGTH, CHAPTER_4),
+        Given("L_e", f"Shortest length provided, at layer {shortest.number}", shortest.embedded, dim.LENGTH, ""),
     )
     for state in states:
         product = state.material.product

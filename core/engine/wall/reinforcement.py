@@ -1,4 +1,4 @@
-"""What one strip, mat or sheet can hold: its strength after corrosion or creep, and its grip on the fill."""
+"""The resistance of one strip, mat or geosynthetic: its strength after corrosion or creep, and its pullout."""
 
 import math
 from dataclasses import dataclass, field
@@ -37,7 +37,11 @@ def rankine(phi_r: Angle) -> Number:
 
 
 @formula(
-    "K_r", "Lateral pressure coefficient", "GEC 11 Fig. 4-10 †", k_0="K_r / K_a at the top", k_20="the same at depth"
+    "K_r",
+    "Lateral pressure coefficient",
+    "GEC 11 Fig. 4-10 †",
+    k_0="K_r / K_a at the top",
+    k_20="K_r / K_a at 20 ft (6 m) and deeper",
 )
 def lateral_coefficient(K_a: Number, k_0: Number, k_20: Number, z: Length) -> Number:
     return K_a * (k_0 - (k_0 - k_20) * least(z / (20 * FT), 1))
@@ -63,14 +67,14 @@ def ribbed_deep(phi_r: Angle) -> Number:
     "Friction factor of a mat",
     CHAPTER_3,
     N_q="20 at the top and 10 at depth",
-    S_t="the spacing of the cross wires",
+    S_t="the spacing of the transverse wires",
 )
 def mat_friction(N_q: Number, t: Size, S_t: Size) -> Number:
     return N_q * t / S_t
 
 
 @formula("F_0", "Friction factor of a geosynthetic", CHAPTER_3)
-def sheet_friction(phi_r: Angle) -> Number:
+def geosynthetic_friction(phi_r: Angle) -> Number:
     return 2 * tan(phi_r) / 3
 
 
@@ -94,7 +98,7 @@ def strip_area(b: Size, t: Size, e_s: Coating) -> Area:
     return b * greatest(t - 2 * e_s, 0)
 
 
-@formula("A_c", "Area of the wires after corrosion", "NCHRP 663 Eq. 7-17", n="the number of long wires")
+@formula("A_c", "Area of the wires after corrosion", "NCHRP 663 Eq. 7-17", n="the number of longitudinal wires")
 def mat_area(n: Number, D: Size, e_s: Coating) -> Area:
     return n * pi * greatest(D - 2 * e_s, 0) ** 2 / 4
 
@@ -105,12 +109,12 @@ def steel_strength(f_y: Stress, A_c: Area) -> Force:
 
 
 @formula("T_n", "Long-term strength", CHAPTER_3)
-def sheet_strength(T_ult: Tension, R_c: Number, RF_CR: Number, RF_ID: Number, RF_D: Number) -> Tension:
+def geosynthetic_strength(T_ult: Tension, R_c: Number, RF_CR: Number, RF_ID: Number, RF_D: Number) -> Tension:
     return T_ult * R_c / (RF_CR * RF_ID * RF_D)
 
 
 @formula("T_n", "Long-term strength of the connection", CHAPTER_4)
-def sheet_connection(T_ult: Tension, R_c: Number, CR_cr: Number, RF_D: Number) -> Tension:
+def geosynthetic_connection(T_ult: Tension, R_c: Number, CR_cr: Number, RF_D: Number) -> Tension:
     return T_ult * R_c * CR_cr / RF_D
 
 
@@ -120,7 +124,7 @@ def factored_steel(phi: Number, T_n: Force) -> Force:
 
 
 @formula("φT", "Factored strength")
-def factored_sheet(phi: Number, T_n: Tension) -> Tension:
+def factored_geosynthetic(phi: Number, T_n: Tension) -> Tension:
     return phi * T_n
 
 
@@ -128,7 +132,7 @@ def factored_sheet(phi: Number, T_n: Tension) -> Tension:
     "φP",
     "Factored pullout resistance",
     CHAPTER_4,
-    alpha="the scale factor",
+    alpha="the scale effect correction factor",
     b="the width of the strip or mat",
     L_e="the layer's whole length, in an impact",
 )
@@ -140,10 +144,12 @@ def steel_pullout(phi: Number, F_star: Number, alpha: Number, sigma_v: Pressure,
     "φP",
     "Factored pullout resistance",
     CHAPTER_4,
-    alpha="the scale factor",
+    alpha="the scale effect correction factor",
     L_e="the layer's whole length, in an impact",
 )
-def sheet_pullout(phi: Number, F_star: Number, alpha: Number, sigma_v: Pressure, R_c: Number, L_e: Length) -> Tension:
+def geosynthetic_pullout(
+    phi: Number, F_star: Number, alpha: Number, sigma_v: Pressure, R_c: Number, L_e: Length
+) -> Tension:
     return phi * F_star * alpha * sigma_v * 2 * R_c * L_e
 
 
@@ -156,7 +162,7 @@ def on_one(t: Tension, S_h: Length) -> Force:
 class Material:
     """A product in a fill. Results are for one strip or mat of steel, and per length of wall otherwise.
 
-    A geosynthetic's `breadth` is its coverage.
+    A geosynthetic's `breadth` is its coverage ratio.
     """
 
     product: Product
@@ -184,13 +190,13 @@ class Material:
             ):
                 if nominal is not None:
                     work = Working(steps)
-                    relation = factored_steel if self.is_steel else factored_sheet
+                    relation = factored_steel if self.is_steel else factored_geosynthetic
                     found.append((mode, work(relation, work.take(factor), nominal), work))
             self._capacities[factor] = found
         return self._capacities[factor]
 
     def pullout(self, work: Working, factor: Given, friction: float, stress: float, length: float) -> float:
-        relation: Formula[...] = steel_pullout if self.is_steel else sheet_pullout
+        relation: Formula[...] = steel_pullout if self.is_steel else geosynthetic_pullout
         return work(relation, work.take(factor), friction, self.scale, stress, self.breadth, length)
 
 
@@ -202,7 +208,7 @@ def material(product: Product, fill: ReinforcedFill, life: float, loads: Loads) 
     for case, value in zip(("static", "seismic", "impact"), (*row["rupture"], row["rupture"][1]), strict=True):
         name = f"{case}_rupture_factor"
         factors[case] = loads[name] if name in loads else tabulated(name, value, table["source"])
-    grip, strength, joint = Working(), Working(), Working()
+    friction, strength, joint = Working(), Working(), Working()
     return Material(
         product,
         product.is_steel,
@@ -210,8 +216,8 @@ def material(product: Product, fill: ReinforcedFill, life: float, loads: Loads) 
         dim.FORCE if product.is_steel else dim.TENSION,
         (row["ratio"][0], row["ratio"][1]),
         row["scale"],
-        _frictions(grip, product, fill),
-        grip,
+        _frictions(friction, product, fill),
+        friction,
         _strength(strength, product, life, loads),
         strength,
         _connection(joint, product),
@@ -224,7 +230,7 @@ def _frictions(work: Working, product: Product, fill: ReinforcedFill) -> tuple[f
     if product.kind == "ribbed strip":
         return work(ribbed_top, fill.uniformity), work(ribbed_deep, fill.friction_angle)
     if product.kind == "bar mat":
-        wire = work(wire_diameter.named("t", "Diameter of the cross wires"), wire_area(product.transverse_size))
+        wire = work(wire_diameter.named("t", "Diameter of the transverse wires"), wire_area(product.transverse_size))
         return (
             work(
                 mat_friction.named("F_0", "Friction factor of a mat at the top"), 20, wire, product.transverse_spacing
@@ -234,14 +240,14 @@ def _frictions(work: Working, product: Product, fill: ReinforcedFill) -> tuple[f
     if product.kind == "smooth strip":
         value = work.given("F_0", "Friction factor of a smooth strip", 0.4, dim.NUMBER, "AASHTO LRFD 11.10.6.3.2 ‡")
     else:
-        value = work(sheet_friction, fill.friction_angle)
+        value = work(geosynthetic_friction, fill.friction_angle)
     return value, value
 
 
 def _strength(work: Working, product: Product, life: float, loads: Loads) -> float:
     if not product.is_steel:
         reductions = (product.creep_factor, product.installation_factor, product.durability_factor)
-        return work(sheet_strength, product.ultimate_strength, product.coverage, *reductions)
+        return work(geosynthetic_strength, product.ultimate_strength, product.coverage, *reductions)
     zinc = work(zinc_life, product.zinc, work.take(loads["first_zinc_loss"]), work.take(loads["later_zinc_loss"]))
     lost = work(steel_lost, work.take(loads["steel_loss"]), life, zinc)
     if product.kind == "bar mat":
@@ -256,14 +262,14 @@ def _connection(work: Working, product: Product) -> float | None:
         return work.given("T_n", "Strength of the connection", product.connection_strength, dim.FORCE, "Entered")
     if not product.is_steel and product.connection_ratio:
         ratio, durability = product.connection_ratio, product.durability_factor
-        return work(sheet_connection, product.ultimate_strength, product.coverage, ratio, durability)
+        return work(geosynthetic_connection, product.ultimate_strength, product.coverage, ratio, durability)
     return None
 
 
 def interface_friction(product: Product, fill: ReinforcedFill) -> float:
-    """The angle at which the block could slide on a continuous sheet; a right angle for anything else."""
+    """The friction angle for sliding on a continuous geosynthetic. It is 90° for any other reinforcement."""
     if not product.is_steel and product.interface_friction_angle:
         return product.interface_friction_angle
     if product.kind == "geotextile" and product.coverage == 1:
-        return math.atan(sheet_friction(fill.friction_angle))
+        return math.atan(geosynthetic_friction(fill.friction_angle))
     return math.pi / 2

@@ -1,4 +1,4 @@
-"""The layers, their connections and a block facing in an earthquake (GEC 11, 7.1.2 and 7.1.3)."""
+"""Seismic checks of the layers, their connections and a block facing (GEC 11, 7.1.2 and 7.1.3)."""
 
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Length, LineLoad, MomentPerLength, Number, Pressure, Size, Tension, UnitWeight
@@ -28,9 +28,9 @@ def blocks_weight(gamma_u: UnitWeight, W_u: Size, h: Length) -> LineLoad:
 
 @formula(
     "t_md",
-    "Inertia of the active zone, on each layer",
+    "Inertial force of the active zone, on each layer",
     "GEC 11 Eq. 7-10 and 7-11",
-    W_f="the weight of a block facing, none here",
+    W_f="the weight of a block facing, zero here",
     n="the number of layers",
 )
 def dynamic_load(k_av: Number, W_a: LineLoad, W_f: LineLoad, n: Number) -> Tension:
@@ -42,40 +42,47 @@ def total_load(t_max: Tension, t_md: Tension) -> Tension:
     return t_max + t_md
 
 
-@formula("F_star_EQ", "Friction factor in an earthquake", "GEC 11 Eq. 7-16")
-def shaken_friction(F_star: Number) -> Number:
+@formula("F_star_EQ", "Seismic pullout friction factor", "GEC 11 Eq. 7-16")
+def seismic_friction(F_star: Number) -> Number:
     return 0.8 * F_star
 
 
-@formula("S_r", "Ultimate strength needed; the dynamic part does not creep", "GEC 11 Eq. 7-13 to 7-15")
-def sheet_demand(t_max: Tension, t_md: Tension, RF_CR: Number, RF_ID: Number, RF_D: Number) -> Tension:
+@formula("S_r", "Required ultimate strength, with no creep reduction on the seismic load", "GEC 11 Eq. 7-13 to 7-15")
+def geosynthetic_demand(t_max: Tension, t_md: Tension, RF_CR: Number, RF_ID: Number, RF_D: Number) -> Tension:
     return (t_max * RF_CR + t_md) * RF_ID * RF_D
 
 
-@formula("S_r", "Ultimate strength needed", "GEC 11 Eq. 7-17 to 7-19", m="0.8 where friction helps, else 1")
+@formula(
+    "S_r",
+    "Required ultimate strength",
+    "GEC 11 Eq. 7-17 to 7-19",
+    m="1 for a mechanical connection, and 0.8 for one that relies on friction",
+)
 def connection_demand(t_max: Tension, t_md: Tension, CR_cr: Number, CR_u: Number, RF_D: Number, m: Number) -> Tension:
     return (t_max / CR_cr + t_md / CR_u) * RF_D / m
 
 
 @formula("φT", "Factored ultimate strength", "GEC 11 Eq. 7-15")
-def sheet_capacity(phi: Number, T_ult: Tension, R_c: Number) -> Tension:
+def geosynthetic_capacity(phi: Number, T_ult: Tension, R_c: Number) -> Tension:
     return phi * T_ult * R_c
 
 
-@formula("M_u", "Thrust and inertia about the top layer, all at mid-height", PROGRAM_ASSUMPTION)
+@formula("M_u", "Overturning moment about the top layer, with all forces at mid-height", PROGRAM_ASSUMPTION)
 def toppling_moment(
     K_AE: Number, gamma: UnitWeight, z: Length, gamma_EQ: Number, q: Pressure, k_av: Number, W_f: LineLoad
 ) -> MomentPerLength:
     return (K_AE * (0.5 * gamma * z + gamma_EQ * q) * z + k_av * W_f) * z / 2
 
 
-@formula("M_r", "Weight of the blocks about their outer edge", PROGRAM_ASSUMPTION, W_u="their depth, front to back")
+@formula(
+    "M_r", "Resisting moment of the blocks about their outer edge", PROGRAM_ASSUMPTION, W_u="their depth, front to back"
+)
 def righting_moment(W_f: LineLoad, W_u: Size) -> MomentPerLength:
     return W_f * W_u / 2
 
 
 def check_seismic_layers(results: Results, wall: Wall, states: tuple[LayerState, ...], loads: Loads) -> None:
-    if reason := site.out_of_reach(wall):
+    if reason := site.why_not_applicable(wall):
         for state in states:
             for mode in ("rupture", "pullout"):
                 results.incomplete(layer_subject(state.number, SEISMIC, mode, SOURCE), reason)
@@ -101,9 +108,9 @@ def check_seismic_layers(results: Results, wall: Wall, states: tuple[LayerState,
         if material.product.is_steel:
             layers.check_strength(results, state, SEISMIC, SOURCE, demand, steps, material.rupture_factors["seismic"])
         else:
-            _sheet(results, state, loading, dynamic)
-        work = Working(steps + state.hold_steps)
-        friction = work(shaken_friction, state.friction)
+            _geosynthetic(results, state, loading, dynamic)
+        work = Working(steps + state.pullout_steps)
+        friction = work(seismic_friction, state.friction)
         capacity = material.pullout(work, loads["seismic_pullout_factor"], friction, state.stress, state.embedded)
         results.compare(
             layer_subject(state.number, SEISMIC, "pullout", SOURCE), demand, capacity, material.dimension, work
@@ -112,39 +119,41 @@ def check_seismic_layers(results: Results, wall: Wall, states: tuple[LayerState,
         _block_facing(results, wall, states, shaking)
 
 
-def _sheet(results: Results, state: LayerState, steps: Working, dynamic: float) -> None:
+def _geosynthetic(results: Results, state: LayerState, steps: Working, dynamic: float) -> None:
     product = state.material.product
 
     def compare(mode: str, source: str, work: Working, demand: float) -> None:
         factor = work.take(state.material.rupture_factors["seismic"])
-        capacity = work(sheet_capacity, factor, product.ultimate_strength, product.coverage)
+        capacity = work(geosynthetic_capacity, factor, product.ultimate_strength, product.coverage)
         results.compare(layer_subject(state.number, SEISMIC, mode, source), demand, capacity, dim.TENSION, work)
 
     work = Working(steps)
     reductions = (product.creep_factor, product.installation_factor, product.durability_factor)
-    compare("rupture", SOURCE, work, work(sheet_demand, state.load, dynamic, *reductions))
-    if lasting := product.connection_ratio:
-        work, brief = Working(steps), product.short_term_connection_ratio or lasting
+    compare("rupture", SOURCE, work, work(geosynthetic_demand, state.load, dynamic, *reductions))
+    if long_term := product.connection_ratio:
+        work, short_term = Working(steps), product.short_term_connection_ratio or long_term
         share = 1.0 if product.connection == "mechanical" else 0.8
-        demand = work(connection_demand, state.load, dynamic, lasting, brief, product.durability_factor, share)
+        demand = work(connection_demand, state.load, dynamic, long_term, short_term, product.durability_factor, share)
         compare("connection", FACING, work, demand)
 
 
-def _block_facing(results: Results, wall: Wall, states: tuple[LayerState, ...], shaking: site.Shaking) -> None:
-    blocks, quake, fill = wall.blocks, wall.seismic, wall.reinforced_fill
-    assert blocks and quake
+def _block_facing(results: Results, wall: Wall, states: tuple[LayerState, ...], shaking: site.GroundMotion) -> None:
+    blocks, site_data, fill = wall.blocks, wall.seismic, wall.reinforced_fill
+    assert blocks and site_data
     for product in dict.fromkeys(state.material.product for state in states):
         if not product.is_steel and product.connection == "friction":
-            results.fail(SHEAR_KEYS, say("“{}” is held by friction alone; it needs shear keys or pins.", product.name))
-    if not seismic.has_answer(fill.friction_angle, 0.0, shaking.mean, wall.slope_angle):
-        results.incomplete(TOPPLING, "Mononobe-Okabe has no answer for the fill behind the top blocks.")
+            results.fail(
+                SHEAR_KEYS, say("“{}” is connected by friction alone; it needs shear keys or pins.", product.name)
+            )
+    if not seismic.has_solution(fill.friction_angle, 0.0, shaking.mean, wall.slope_angle):
+        results.incomplete(TOPPLING, "Mononobe-Okabe has no solution for the fill behind the top blocks.")
         return
     work, depth = Working(shaking.steps), states[0].layer.depth
-    angle = work(seismic.tilt.named("xi", k_h="k_av"), shaking.mean)
+    angle = work(seismic.inertia_angle.named("xi", k_h="k_av"), shaking.mean)
     coefficient = work(
         seismic.mononobe_okabe.named("K_AE", phi_b="phi_r"), fill.friction_angle, 0.0, angle, wall.slope_angle
     )
     weight = work(blocks_weight, blocks.unit_weight, blocks.depth, depth)
-    traffic = (quake.live_load_factor, layers.traffic_on_zone(wall))
+    traffic = (site_data.live_load_factor, layers.traffic_on_zone(wall))
     demand = work(toppling_moment, coefficient, fill.unit_weight, depth, *traffic, shaking.mean, weight)
     results.compare(TOPPLING, demand, work(righting_moment, weight, blocks.depth), dim.MOMENT_PER_LENGTH, work)

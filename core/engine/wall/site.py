@@ -1,4 +1,4 @@
-"""The earthquake that a wall feels (GEC 11, 7.1.1, steps 2 to 5)."""
+"""The design ground motion for a wall (GEC 11, 7.1.1, steps 2 to 5)."""
 
 from typing import NamedTuple
 
@@ -23,17 +23,17 @@ def peak_velocity(F_v: Number, S_1: Number) -> SlowSpeed:
     return 38 * IN / SECOND * F_v * S_1
 
 
-@formula("alpha", "Reduction for the wall's height", "GEC 11 Eq. 7-4", n="1.2 on rock, else 1")
+@formula("alpha", "Wall height reduction factor", "GEC 11 Eq. 7-4", n="1.2 on rock, else 1")
 def height_factor(n: Number, H: Length, F_v: Number, S_1: Number, k_max: Number) -> Number:
     return n * (1 + H / (100 * FT) * (0.5 * F_v * S_1 / k_max - 1))
 
 
-@formula("k_av", "Mean acceleration in the wall, in g", "GEC 11 Eq. 7-3")
+@formula("k_av", "Average acceleration in the wall, in g", "GEC 11 Eq. 7-3")
 def mean_acceleration(alpha: Number, k_max: Number) -> Number:
     return alpha * k_max
 
 
-class Shaking(NamedTuple):
+class GroundMotion(NamedTuple):
     peak: float
     mean: float
     site_factor: float
@@ -41,18 +41,18 @@ class Shaking(NamedTuple):
     steps: Working
 
 
-def out_of_reach(wall: Wall) -> str | None:
+def why_not_applicable(wall: Wall) -> str | None:
     assert wall.seismic
     if wall.seismic.site_class == "F":
-        return "Site class F needs a study of the site (GEC 11, 7.1.1 step 3)."
+        return "Site class F needs a site-specific study (GEC 11, 7.1.1 step 3)."
     if wall.height > 100 * FT + 1e-6:
-        return "A wall over 100 ft (30.5 m) high needs a study of the site (GEC 11, 7.1.1 step 5)."
+        return "A wall over 100 ft (30.5 m) high needs a site-specific study (GEC 11, 7.1.1 step 5)."
     if wall.groundwater_depth is not None and wall.groundwater_depth < wall.height:
-        return "Groundwater stands above the base, and GEC 11's seismic method is for drained fill."
+        return "Groundwater is above the base, and GEC 11's seismic method is for drained fill."
     return None
 
 
-def shaking(wall: Wall) -> Shaking:
+def shaking(wall: Wall) -> GroundMotion:
     site, table = wall.seismic, tables()["site"]
     assert site
     work = Working()
@@ -72,4 +72,4 @@ def shaking(wall: Wall) -> Shaking:
     rock = site.site_class in "AB"
     peak = work(peak_acceleration, f_pga, site.pga)
     mean = work(mean_acceleration, work(height_factor, 1.2 if rock else 1.0, wall.height, f_v, site.s1, peak), peak)
-    return Shaking(peak, mean, f_v, rock, work)
+    return GroundMotion(peak, mean, f_v, rock, work)

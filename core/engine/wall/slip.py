@@ -24,7 +24,7 @@ GLOBAL = EXTERNAL.check("global", "Global stability", SOURCE, shows=())
 COMPOUND = EXTERNAL.check("compound", "Compound stability", SOURCE, shows=())
 _NO_SOLUTION = "Spencer's equations have no solution on any of the surfaces tried."
 _SLICES = (
-    "A slice is b wide, at x from the back of the facing, and W includes what stands on it. Its base slopes at α, is "
+    "A slice is b wide, at x from the back of the facing, and W includes any surcharge on it. Its base slopes at α, is "
     "s = b / cos α long, and takes the total normal force N. Its strength is c s + (N − u s) tan φ."
 )
 
@@ -34,8 +34,8 @@ def safety_factor(S_r: LineLoad, S_m: LineLoad) -> Number:
     return S_r / S_m
 
 
-@formula("FS_min", "Least factor of safety", "GEC 11, 4.4 †")
-def least_safety_factor(phi: Number) -> Number:
+@formula("FS_min", "Minimum factor of safety", "GEC 11, 4.4 †")
+def minimum_safety_factor(phi: Number) -> Number:
     return 1 / phi
 
 
@@ -63,7 +63,7 @@ def _tie(wall: Wall, state: LayerState) -> Tie:
 
 
 def check_backslope(results: Results, wall: Wall) -> None:
-    """A broken backslope on its own, where only cohesion can hold it."""
+    """A broken backslope on its own, where it relies on cohesion."""
     from copestone.core.slope.search import slope_stability
 
     assert wall.retained_fill
@@ -75,9 +75,13 @@ def check_backslope(results: Results, wall: Wall) -> None:
         return
     results.require(
         BACKSLOPE,
-        Given("FS_min", "Least factor of safety", 1.0, dim.NUMBER, PROGRAM_ASSUMPTION),
+        Given("FS_min", "Minimum factor of safety", 1.0, dim.NUMBER, PROGRAM_ASSUMPTION),
         Given(
-            "FS", "The slope's critical circle, dry and without traffic", critical.factor, dim.NUMBER, "Spencer (1967)"
+            "FS",
+            "Factor of safety of the backslope, dry and without traffic",
+            critical.factor,
+            dim.NUMBER,
+            "Spencer (1967)",
         ),
     )
 
@@ -109,7 +113,7 @@ def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loa
             results.incomplete(subject, _NO_SOLUTION)
             continue
         work = Working()
-        work.remark("The critical one of {} surfaces tried.", str(critical.examined))
+        work.remark("This is the critical surface, of {} tried.", str(critical.examined))
         columns = (("x", dim.LENGTH), ("b", dim.LENGTH), ("W", dim.LINE_LOAD), ("alpha", dim.ANGLE))
         base = (("c", dim.PRESSURE), ("phi", dim.ANGLE), ("u", dim.PRESSURE), ("N", dim.LINE_LOAD))
         rows = [
@@ -118,23 +122,23 @@ def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loa
         ]
         work.append(Tabulation(_SLICES, columns + base, rows))
         if critical.interslice_angle:
-            work.given("theta", "Slope of the forces between slices", critical.interslice_angle, dim.ANGLE)
+            work.given("theta", "Inclination of the interslice forces", critical.interslice_angle, dim.ANGLE)
         else:
-            work.remark("Spencer's equations have no root on this circle, so its factor is Bishop's.")
+            work.remark("Spencer's equations have no solution on this circle, so Bishop's simplified method is used.")
         if critical.tie_force:
             work.given(
                 "T",
-                "Hold of the layers that are cut, before dividing by FS",
+                "Reinforcement force crossing the slip surface, before dividing by FS",
                 critical.tie_force,
                 dim.LINE_LOAD,
                 PROGRAM_ASSUMPTION,
             )
-        work.given("S_r", "Sum of the slices' strengths", critical.resisting, dim.LINE_LOAD)
+        work.given("S_r", "Shear strength along the surface, summed over the slices", critical.resisting, dim.LINE_LOAD)
         work.given("S_m", "Shear mobilized along the surface", critical.driving, dim.LINE_LOAD, "Equilibrium")
         found = work(safety_factor, critical.resisting, critical.driving)
-        results.compare(subject, work(least_safety_factor, work.take(factor)), found, dim.NUMBER, work)
+        results.compare(subject, work(minimum_safety_factor, work.take(factor)), found, dim.NUMBER, work)
         if check is COMPOUND and 1 <= found * factor.value < 1.04:
-            warning = "At a height of {}, compound stability passes by less than 4 %, which is its search's accuracy."
+            warning = "At a height of {}, compound stability passes by less than 4 %, which is the search's accuracy."
             results.warn(say(warning, Value(wall.height, dim.LENGTH)))
         surfaces.found[subject.id] = (critical.surface, found)
     if not wall.toe:

@@ -26,7 +26,8 @@ def test_each_basis_brings_its_own_load():
     found = compare_bases(project.sections[0], project)
     (sliding,) = (checks for subject, checks in found.rows if subject.id == "slab.sliding")
     demands = dict(zip(found.columns, (check.demand for check in sliding), strict=True))
-    assert demands == {"NCHRP 663": 10, "GEC 11": 10, "NCHRP 22-20(2)": 23, "AASHTO 2004": 10}
+    assert list(demands) == list(BASES)
+    assert demands.items() >= {"NCHRP 663": 10, "GEC 11": 10, "NCHRP 22-20(2)": 23, "AASHTO 2004": 10}.items()
 
 
 @pytest.mark.parametrize("key", EXAMPLES)

@@ -89,7 +89,7 @@ def test_the_engine_knows_every_method():
 def test_a_level_is_shown_with_its_crash_standard():
     assert BASES["NCHRP 22-20(2)"].level_name("TL-4") == "MASH TL-4"
     reason = loads_for(Section(name="A", test_level="TL-5")).not_covered.text("US")
-    assert reason.startswith("NCHRP 663 covers slabs and soil reinforcement up to NCHRP 350 TL-4, not TL-5.")
+    assert reason.startswith("NCHRP 663 covers slabs and soil reinforcement for NCHRP 350 TL-1 to TL-4, not TL-5.")
     assert "NCHRP 22-20(2) covers MASH TL-5." in reason
 
 

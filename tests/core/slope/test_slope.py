@@ -93,7 +93,8 @@ def test_units_do_not_matter(search, length, force):
         LOADED.surcharge * force / length**2,
         LOADED.surcharge_from * length,
         tuple(
-            Tie(t.level * length, t.length * length, t.strength * force / length, math.inf, t.grip) for t in WALL.ties
+            Tie(t.level * length, t.length * length, t.strength * force / length, math.inf, t.pullout_coefficient)
+            for t in WALL.ties
         ),
         Water(2 * length, 1.2 * length, 9.81 * force / length**3),
         tuple((x * length, load * force / length) for x, load in LOADED.line_loads),
@@ -118,7 +119,9 @@ def test_worse_conditions_lower_the_factor(search, worse):
     assert search(replace(WALL, **worse)).factor < search(WALL).factor
 
 
-@pytest.mark.parametrize("weaker", [{"strength": 15}, {"grip": 0.1}, {"facing_strength": 0}, {"length": 3}], ids=str)
+@pytest.mark.parametrize(
+    "weaker", [{"strength": 15}, {"pullout_coefficient": 0.1}, {"facing_strength": 0}, {"length": 3}], ids=str
+)
 def test_each_limit_on_a_tie_lowers_only_the_compound_factor(weaker):
     assert compound_stability(with_ties(WALL, **weaker)).factor < compound_stability(WALL).factor
     assert global_stability(with_ties(WALL, **weaker)) == global_stability(WALL)

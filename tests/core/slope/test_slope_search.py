@@ -34,7 +34,9 @@ WALLS = {
     "cohesion": wall(retained=soil(19, 25, 15), foundation=soil(19, 28, 15)),
     "scour": wall(embedment=-0.3),
     "line loads": wall(line_loads=((0.3, 15), (3, 40))),
-    "weak connections": wall(ties=tuple(replace(tie, facing_strength=5, grip=0.5) for tie in wall().ties)),
+    "weak connections": wall(
+        ties=tuple(replace(tie, facing_strength=5, pullout_coefficient=0.5) for tie in wall().ties)
+    ),
     "short": wall(1.2, 2.4, 0.3),
     "tall": wall(25, 17.5, 1.25),
 }
@@ -53,7 +55,11 @@ def tie_force(wall, tie, x):
     def pullout(start, end):
         top = ground_level(wall, np.linspace(start, end, 41)[1::2])
         under_water = max(wall.water.inside - tie.level, 0) * wall.water.unit_weight if wall.water else 0
-        return tie.grip * (wall.reinforced.unit_weight * (top.mean() - tie.level) - under_water) * (end - start)
+        return (
+            tie.pullout_coefficient
+            * (wall.reinforced.unit_weight * (top.mean() - tie.level) - under_water)
+            * (end - start)
+        )
 
     return min(tie.strength, pullout(x, tie.length), tie.facing_strength + pullout(0, x)) if x < tie.length else 0
 

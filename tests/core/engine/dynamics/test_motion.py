@@ -67,6 +67,6 @@ def test_turning_arms_agree_with_a_general_solver():
 def test_a_section_that_tips_over_says_so_and_no_check_changes(checked):
     gentle, violent = (checked("test-wall", dynamics={"pulse": {"peak": peak}}) for peak in ("54 kip", "900 kip"))
     assert (gentle.detail(Response).tips, violent.detail(Response).tips) == (False, True)
-    assert violent.findings["dynamics.movement"].headline.text("US") == "tips over"
+    assert violent.findings["dynamics.movement"].headline.text("US") == "overturns"
     assert "dynamics.top_movement" not in violent.values
     assert violent.checks == gentle.checks

@@ -7,7 +7,7 @@ from known_checks import subject_of
 
 from copestone.core.design.fixes.section_fixes import fixes_for
 from copestone.core.design.sizing.wall_sizing import size_wall
-from copestone.core.engine.concrete.panel import AtTheTop, strip_forces
+from copestone.core.engine.concrete.panel import TopLoad, strip_forces
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import check_layout
 from copestone.core.engine.section import check_section
@@ -104,7 +104,7 @@ def test_fv_inboard_of_the_point_of_rotation_is_no_check(checked):
 
 
 def test_a_strip_carries_a_force_and_a_moment_on_its_top():
-    forces = strip_forces([], 4.0, 10.0, AtTheTop(1.0, 2.0, 6.0))
+    forces = strip_forces([], 4.0, 10.0, TopLoad(1.0, 2.0, 6.0))
     assert forces == [(1, -2, -6), (4, -2, -12), (4, 2, -12), (10, 2, 0)]
 
 

@@ -12,7 +12,9 @@ WALL = "barrier-on-a-wall"
 
 
 def test_the_check_point_of_mononobe_okabe():
-    assert seismic.mononobe_okabe(30 * DEG, 30 * DEG, seismic.tilt(0.206), 0) == pytest.approx(0.4782, abs=5e-5)
+    assert seismic.mononobe_okabe(30 * DEG, 30 * DEG, seismic.inertia_angle(0.206), 0) == pytest.approx(
+        0.4782, abs=5e-5
+    )
 
 
 def test_the_check_points_of_displacement():
