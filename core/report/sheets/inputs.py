@@ -7,6 +7,7 @@ from reportlab.platypus import Flowable
 
 from copestone.core.model.fields import Measure, Points
 from copestone.core.model.part import Field, Part, fields
+from copestone.core.model.section import Section
 from copestone.core.report import wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.tables import room_for, table
@@ -44,6 +45,8 @@ def input_tables(part: Part, title: str, system: System, currency: str) -> list[
             elif field.name == "notes":
                 notes.extend(blocks.heading(label, 2, 45))
                 notes.extend(blocks.text(paragraph, after=4) for paragraph in str(value).splitlines() if paragraph)
+            elif isinstance(owner, Section) and field.name == "test_level":
+                pairs.append([spec.label, owner.basis.level_name(str(value))])
             elif isinstance(spec, Measure) and spec.dimension in dim.PRICES:
                 pairs.append([spec.label, wording.priced(spec.show(getattr(owner, field.name), system), currency)])
             else:
