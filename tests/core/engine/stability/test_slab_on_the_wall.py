@@ -145,7 +145,7 @@ def test_a_coping_that_rests_on_blocks_is_incomplete(checked):
 
 def test_the_walls_facing_overrules_the_slabs_panel_thickness(checked):
     results = checked(TESTED, moment_slab={"panel_thickness": "5 in"}, wall={"panel": {"thickness": "8 in"}})
-    assert "The wall's is taken" in said(results.warnings)
+    assert "The wall's thickness is used" in said(results.warnings)
     assert results.checks["slab.panel_fit"].status == "fail"
 
 
@@ -169,7 +169,7 @@ def test_layers_are_checked_at_the_length_entered(design):
     assert results.checks["layers.1.static.pullout"].status == results.checks["wall.sliding"].status == "fail"
 
 
-def test_the_block_ends_with_the_shortest_layer(design):
+def test_the_reinforced_zone_ends_with_the_shortest_layer(design):
     whole = {"reinforcement_length": 30 * FT, "height": 15 * FT}
     short = results_of(relaid(design(WALL), 3, 5.5, 8, 10.5, (13, 11), **whole), searches=True)
     lengths = [*((depth, 30) for depth in (3, 5.5, 8, 10.5)), 13]
@@ -177,7 +177,7 @@ def test_the_block_ends_with_the_shortest_layer(design):
     keys = [key for key in block.checks if key.startswith("wall.")]
     assert {"wall.sliding", "wall.seismic.bearing", "wall.global", "wall.compound"} <= set(keys)
     assert [short.checks[key].ratio for key in keys] == pytest.approx([block.checks[key].ratio for key in keys])
-    assert "a block 11 ft long" in said(short.warnings)
+    assert "a reinforced zone 11 ft long" in said(short.warnings)
 
 
 @pytest.mark.parametrize(("key", "under"), [(TESTED, 24), ("block-wall", 0)])
