@@ -39,8 +39,8 @@ STRAY_BARS = tuple(PlacedBar(position=place) for place in ((-1.0, 15.0), (5.0, 2
 
 # The example, what is made wrong in it, the check, and words of the first fix.
 FAULTS = [
-    (PRECAST, {"barrier.vertical_bars.embedment": 4 * IN}, "coping.cut", "carried down to a hook"),
-    (PRECAST, {"barrier.vertical_bars.embedment": 4 * IN}, "barrier.whole_length", "carried down to a hook"),
+    (PRECAST, {"barrier.vertical_bars.embedment": 4 * IN}, "coping.cut", "extended to a hook"),
+    (PRECAST, {"barrier.vertical_bars.embedment": 4 * IN}, "barrier.whole_length", "extended to a hook"),
     (PRECAST, {"barrier.vertical_bars.spacing": 18 * IN}, "barrier.cut", "vertical bars at"),
     (PRECAST, {"barrier.vertical_bars.spacing": 18 * IN}, "barrier.end.development", "vertical bars at"),
     (PRECAST, {"barrier.vertical_bars.spacing": 30 * IN}, "bars.spacing", "Vertical bars at"),
@@ -58,7 +58,7 @@ FAULTS = [
     (PRECAST, {"moment_slab.precast_unit_length": 5 * FT}, "coping.shear", "Precast unit length"),
     (PRECAST, WITH_A_NECK, "coping.cut", "A solid coping"),
     (PRECAST, {"moment_slab.joint_dowels": JointDowels(size="#5", count=1)}, "slab.joint_dowels", "joint dowels"),
-    (PRECAST, {"moment_slab.joint_dowels.length": 8 * IN}, "slab.joint_dowel_embedment", "dowels' length"),
+    (PRECAST, {"moment_slab.joint_dowels.length": 8 * IN}, "slab.joint_dowel_embedment", "dowel length"),
     (PRECAST, {"wall.panel.thickness": 10 * IN}, "slab.panel_fit", "recess"),
     (PRECAST, {"moment_slab.joint_dowels": None}, "path.joint_dowels", "joint dowels"),
     (PRECAST, NO_VERTICAL_BARS | {"barrier.longitudinal_bars": None}, "path.barrier", "longitudinal bars"),
@@ -66,7 +66,7 @@ FAULTS = [
     (DECK, NO_VERTICAL_BARS, "path.barrier", "vertical bars at"),
     (DECK, NO_VERTICAL_BARS, "deck.end.anchorage", "vertical bars at"),
     (DECK, NO_VERTICAL_BARS | {"barrier.dowels": (SHORT_DOWEL,)}, "deck.end.anchorage", "in place of the dowels"),
-    (DECK, {"deck.overhang": None}, "path.deck", "enter the bridge's own"),
+    (DECK, {"deck.overhang": None}, "path.deck", "enter the actual length"),
     (DECK, {"deck.overhang.top_bars.spacing": 12 * IN}, "deck.interior.face", "deck top bars"),
     (DECK, {"deck.thickness": 5.5 * IN}, "deck.interior.anchorage", "Deck thickness"),
     (BOLTED, {"deck.anchors": None}, "anchors", "Anchors of"),
