@@ -22,7 +22,7 @@ def add_product(document: Document, product: Product | None = None) -> None:
 
 
 def section_name(document: Document) -> str:
-    """Of the section on view, or else the first."""
+    """The name of the section on view, or else of the first section."""
     if not document.project.sections:
         raise InputError("a wall needs a section; add one from the Section menu")
     return (document.own_section or document.project.sections[0]).name

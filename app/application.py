@@ -39,10 +39,15 @@ def prepare(application: QApplication) -> None:
 def _collect() -> None:
     young, middle, old = gc.get_count()
     if young > (200_000 if QApplication.mouseButtons() else 700):
-        gc.collect(2 if old > 10 else 1 if middle > 10 else 0)
+        if old > 10:
+            gc.collect(2)
+        elif middle > 10:
+            gc.collect(1)
+        else:
+            gc.collect(0)
 
 
-class Faults:
+class ErrorHandler:
     """Logs an unexpected error, says so plainly, and leaves the project open."""
 
     def __init__(self, window: Window) -> None:
@@ -57,7 +62,7 @@ class Faults:
 
     def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         logging.getLogger("copestone").error("Unexpected error", exc_info=(kind, error, trace))
-        # A fault in painting would come again with every frame.
+        # An error in painting would come again with every frame.
         place = "".join(traceback.format_tb(trace)[-1:])
         if place in self._told or self._telling:
             self._window.report(f"Something went wrong again. The details are in {self.log}")
@@ -93,7 +98,7 @@ def _open_when_free(window: Window, path: Path) -> None:
 
 def open_window(path: Path | None) -> Window:
     window = Window(example(OPENING_EXAMPLE))
-    sys.excepthook = Faults(window)
+    sys.excepthook = ErrorHandler(window)
     window.show()
 
     def start() -> None:

@@ -18,14 +18,14 @@ from copestone.core.engine.wall.checks import WallJob, is_searched, search_wall
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 
-_FAULT = Component("program", "Program", 0).check("", "Checks")
+_PROGRAM_ERROR = Component("program", "Program", 0).check("", "Checks")
 
 
 class Checker(QObject):
     """`stale` holds what the last searches gave, while new ones are outstanding. It decides nothing."""
 
     changed = Signal()
-    surveyed = Signal()
+    project_checked = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -35,16 +35,20 @@ class Checker(QObject):
         self.task = Task(self)
         self.shows_response: Callable[[], bool] = lambda: True
         self._searches: dict[WallJob, Results] = {}
-        self._survey: tuple[Project, ProjectResults] | None = None
+        self._project_results: tuple[Project, ProjectResults] | None = None
         self._subject = document.subject
         self._pause = QTimer(self, singleShot=True, interval=60)
         self._pause.timeout.connect(self.search)
         document.changed.connect(self._update)
 
     @property
-    def survey(self) -> ProjectResults | None:
+    def project_results(self) -> ProjectResults | None:
         """The results of the whole project, once they are up to date."""
-        return self._survey[1] if self._survey and self._survey[0] is self.document.committed else None
+        return (
+            self._project_results[1]
+            if self._project_results and self._project_results[0] is self.document.committed
+            else None
+        )
 
     @property
     def busy(self) -> bool:
@@ -86,28 +90,28 @@ class Checker(QObject):
                 results.include(found)
                 results.pending = False
             return results
-        if layout and self.survey and not document.dragging:
-            return self.survey.layouts[layout.name]
+        if layout and self.project_results and not document.dragging:
+            return self.project_results.layouts[layout.name]
         return check_layout(layout, project, searches=False) if layout else Results()
 
     def _of_section(self, section: Section, project: Project) -> Results:
         if not self.document.dragging or self.shows_response():
             return check_section(section, project, searches=False)
-        # The motion decides no check, so out of sight it waits for the drag to end. Its lines stay in the list.
+        # No check depends on the impact response, so while it is hidden it waits for the drag to end.
         results = check_section(section.but(dynamics=None), project, searches=False)
         results.findings = self.results.findings | results.findings
         return results
 
     def search(self) -> None:
-        """First for what is on view, and then for the rest of the project."""
+        """Runs the slip-surface searches for what is on view, and then for the rest of the project."""
         project, section, layout = self.document.project, self.document.section, self.document.layout
         if self.results.pending and section and (job := wall_job(section, project)):
             self.task.start(lambda _: search_wall(job), lambda found: self._searched(job, found))
         elif layout and not section and not self.results.detail(Schedule):
             self.task.start(lambda progress: check_layout(layout, project, True, progress), self._finished)
-        elif not self.survey:
+        elif not self.project_results:
             known = {layout.name: self.results} if layout and not section else {}
-            self.task.start(lambda progress: check_project(project, progress, known), self._surveyed)
+            self.task.start(lambda progress: check_project(project, progress, known), self._project_checked)
 
     def _searched(self, job: WallJob, found: Results) -> None:
         self._searches[job] = found
@@ -120,17 +124,19 @@ class Checker(QObject):
         if not results.pending:
             self.search()
 
-    def _surveyed(self, found: ProjectResults) -> None:
-        self._survey = self.document.committed, found
-        self.surveyed.emit()
+    def _project_checked(self, found: ProjectResults) -> None:
+        self._project_results = self.document.committed, found
+        self.project_checked.emit()
 
 
 def _guarded(check: Callable[[], Results]) -> Results:
-    """A fault in the engine must not leave an older pass on view."""
+    """An error in the engine must not leave an older pass on view."""
     try:
         return check()
     except Exception:
         logging.getLogger(__name__).exception("The checks could not be run")
         results = Results()
-        results.incomplete(_FAULT, "A fault in the program stopped the checks. Undo the last change, or save the work.")
+        results.incomplete(
+            _PROGRAM_ERROR, "A program error stopped the checks. Undo the last change, or save the work."
+        )
         return results

@@ -108,7 +108,7 @@ class Document(QObject):
 
     def apply(self, label: str, change: ProjectEdit, focus: Focus | None = None) -> None:
         """Raises an InputError, and changes nothing, if the result would be unusable."""
-        after = self._sound(change)
+        after = self._validated(change)
         if after == self.committed:
             self._show(self.committed, self.focus)
         else:
@@ -120,7 +120,7 @@ class Document(QObject):
 
     def preview(self, change: ProjectEdit) -> None:
         """Shows a change to the committed project, until `keep` or `abandon`."""
-        self.project, self.dragging = self._sound(change), True
+        self.project, self.dragging = self._validated(change), True
         self.changed.emit()
 
     def keep(self, label: str) -> None:
@@ -131,7 +131,7 @@ class Document(QObject):
         if self.dragging:
             self._show(self.committed, self.focus)
 
-    def _sound(self, change: ProjectEdit) -> Project:
+    def _validated(self, change: ProjectEdit) -> Project:
         return verify(edits.within_limits(change(self.committed), self.committed), self.committed)
 
     def _carried(self, focus: Focus, project: Project) -> Focus:
@@ -153,7 +153,9 @@ class Document(QObject):
 
 
 def _first(project: Project) -> Focus:
-    return Focus(("layouts", 0) if project.layouts else ("sections", 0) if project.sections else ())
+    if project.layouts:
+        return Focus(("layouts", 0))
+    return Focus(("sections", 0)) if project.sections else Focus()
 
 
 def _existing(project: Project, focus: Focus) -> Focus:

@@ -75,11 +75,11 @@ class Frame(QMainWindow):
         busy = Busy(self.checker.task)
         self.statusBar().addWidget(hint, 1)
         self.statusBar().addPermanentWidget(busy)
-        again = button("The searches were canceled. Run them", self.checker.search)
+        again = button("Run the canceled slip-surface searches", self.checker.search)
         self.statusBar().addPermanentWidget(again)
         again.hide()
         self.checker.task.running_changed.connect(again.hide)
-        self.checker.task.given_up.connect(again.show)
+        self.checker.task.canceled_by_user.connect(again.show)
         self.checker.task.refused.connect(self.report)
         self.statusBar().setFixedHeight(busy.sizeHint().height() + 4)
         return hint
@@ -92,13 +92,13 @@ class Frame(QMainWindow):
         if not (isinstance(state, QByteArray) and self.restoreState(state)):
             self.restoreState(self._first_state)
             project, properties, checks, diagrams = self.docks.values()
-            self.resizeDocks([properties, checks], [300, max(self.width() // 4, 330)], Qt.Orientation.Horizontal)
+            self.resizeDocks([properties, checks], [300, max(self.width() // 4, 356)], Qt.Orientation.Horizontal)
             self.resizeDocks([project, properties], [150, self.height() - 250], Qt.Orientation.Vertical)
-            self.resizeDocks(
-                [diagrams],
-                [round(self.height() * (0.22 if self.views.name == LAYOUT else 0.36))],
-                Qt.Orientation.Vertical,
-            )
+            self.resizeDocks([diagrams], [self._default_bottom_height()], Qt.Orientation.Vertical)
+
+    def _default_bottom_height(self) -> int:
+        """The table of quantities needs less height than the diagrams."""
+        return round(self.height() * (0.22 if self.views.name == LAYOUT else 0.36))
 
     def report(self, text: str) -> None:
         self.statusBar().showMessage(text, 8000)

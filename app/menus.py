@@ -23,7 +23,7 @@ Command = Callable[[], object]
 
 
 def _templates(menu: QMenu) -> Iterator[tuple[str, str]]:
-    """Each template's key and title. A line in `menu` parts the examples from the standards."""
+    """Each template's key and title. A line in `menu` separates the examples from the standards."""
     for key, title in TEMPLATES.items():
         if key == next(iter(STANDARDS)):
             menu.addSeparator()
@@ -166,7 +166,7 @@ class Menus(QObject):
         for number, name in enumerate(window.docks, 1):
             add(panels, f"Go to {name}", partial(self._go_to, name), f"Alt+{number}")
         panels.addSeparator()
-        add(panels, "&Put them back", window.arrange)
+        add(panels, "&Reset the panels", window.arrange)
 
     def _go_to(self, name: str) -> None:
         window = self.window
@@ -192,7 +192,7 @@ class Menus(QObject):
             menu.addAction(action)
             self._conditions[action] = lambda: window.views.name == SECTION and document.section
         menu.addSeparator()
-        add(menu, "&Fill the layers…", partial(arranging.fill_layers, window, document), when=self._has("wall"))
+        add(menu, "&Generate layers…", partial(arranging.generate_layers, window, document), when=self._has("wall"))
         by_others = partial(parts.show_by_others, document, window.properties)
         add(menu, "Designed by &others…", by_others, when=lambda: document.section)
         add(menu, "Add a &product", partial(add_product, document))
@@ -221,7 +221,7 @@ class Menus(QObject):
             return document.subject.kind == "sections"
 
         add(menu, "&Next failing check", self.window.checks.next_failure, "F8")
-        add(menu, "&Use its first remedy", self.window.checks.use_remedy, "Shift+F8")
+        add(menu, "Apply its first &fix", self.window.checks.use_first_fix, "Shift+F8")
         menu.addSeparator()
         search = self._dialog(on_demand.search_for_a_barrier)
         add(menu, "Search for a &barrier…", search, when=lambda: own() and self._has("barrier")())
@@ -279,11 +279,11 @@ class Menus(QObject):
             window.attempt(partial(on_demand.show_library, window, self.document, path))
 
         window.properties.context.extras = {
-            "layers": [("Fill…", action("Fill the layers"))],
+            "layers": [("Generate…", action("Generate layers"))],
             "profile": [("Paste…", action("Paste a profile"))],
             "joints": [("Place…", action("Place joints"))],
             "zones": [("Place…", action("Place zones"))],
-            "dynamics": [("Read a crash record…", action("Crash record"))],
+            "dynamics": [("Import a crash record…", action("Crash record"))],
             "logo": [("", lambda path: window.attempt(partial(parts.choose_logo, window, self.document, path)))],
             **dict.fromkeys(("products", "reinforced_fill", "retained_fill", "foundation"), (("Library…", library),)),
         }

@@ -30,7 +30,9 @@ def sheets_job(project: Project, only: Focus | None) -> Callable[[Progress], byt
             if not only or not only.path:
                 return project_sheets(project, progress)
             names = [at(project, only.path).name]
-            return project_sheets(project, progress, *((names, []) if only.kind == "sections" else ([], names)))
+            if only.kind == "sections":
+                return project_sheets(project, progress, names, [])
+            return project_sheets(project, progress, [], names)
 
     return work
 
@@ -65,15 +67,14 @@ def print_pdf(parent: QWidget, data: bytes, name: str) -> None:
 def send(pdf: Pdf, printer: QPrinter) -> None:
     ranges = printer.pageRanges()
     if printer.outputFormat() == QPrinter.OutputFormat.PdfFormat and printer.outputFileName() and ranges.isEmpty():
-        write_whole(
-            Path(printer.outputFileName()), pdf.content
-        )  # A printer gets pictures, but a file can keep its text.
+        # A printer gets pictures, but a file can keep its text.
+        write_whole(Path(printer.outputFileName()), pdf.content)
         return
     pages = [page for page in range(pdf.pageCount()) if ranges.isEmpty() or ranges.contains(page + 1)]
     printer.setFullPage(True)
     painter = QPainter()
     if not painter.begin(printer):
-        raise InputError("the printer did not take the job")
+        raise InputError("the printer did not accept the job")
     paper = printer.paperRect(QPrinter.Unit.DevicePixel)
     for page in pages:
         if page != pages[0]:

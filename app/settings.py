@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QSettings, QStandardPaths
 
-_MOST_RECENT = 10
+_MAX_RECENT_FILES = 10
 
 
 def folder() -> Path:
@@ -29,4 +29,4 @@ def recent_files() -> list[Path]:
 
 def remember(path: Path) -> None:
     paths = [path, *(other for other in recent_files() if other != path)]
-    stored().setValue("recent", "\n".join(map(str, paths[:_MOST_RECENT])))
+    stored().setValue("recent", "\n".join(map(str, paths[:_MAX_RECENT_FILES])))

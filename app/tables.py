@@ -9,13 +9,20 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTab
 from copestone.app import theme
 from copestone.app.widgets import tip
 
-_MOST_SLACK, _LEAST_TEXT = 60, 90
+_MAX_SLACK, _MIN_TEXT = 60, 90
+# In characters: a head that stays on one line, and a name that stays whole above its unit.
+_SHORT_HEAD, _SHORT_NAME = 5, 10
 
 
 def on_two_lines(head: str) -> str:
-    """A column's head, broken at the space that leaves the column narrowest. A single word stays whole."""
-    halves = [(head[:at].rstrip(","), head[at + 1 :]) for at, letter in enumerate(head) if letter == " "]
-    return "\n".join(min(halves, key=lambda pair: max(map(len, pair)))) if halves else head
+    """A column's head, broken before its unit, or else at the space that leaves the column narrowest."""
+    if len(head) <= _SHORT_HEAD or " " not in head:
+        return head
+    name, comma, unit = head.rpartition(", ")
+    if comma and len(name) <= _SHORT_NAME:
+        return f"{name},\n{unit}"
+    halves = [(head[:at], head[at + 1 :]) for at, letter in enumerate(head) if letter == " "]
+    return "\n".join(min(halves, key=lambda pair: max(map(len, pair))))
 
 
 class TableView(QTableView):
@@ -37,12 +44,12 @@ class TableView(QTableView):
         # A long name gives way before a column of figures is pushed out of sight. A column's head never does.
         widest = max(range(header.count()), key=header.sectionSize, default=0)
         over = max(header.length() - self.viewport().width(), 0)
-        least = max(header.sectionSizeHint(widest), _LEAST_TEXT)
-        if over and header.sectionSize(widest) > least:
-            header.resizeSection(widest, max(header.sectionSize(widest) - over, least))
+        minimum = max(header.sectionSizeHint(widest), _MIN_TEXT)
+        if over and header.sectionSize(widest) > minimum:
+            header.resizeSection(widest, max(header.sectionSize(widest) - over, minimum))
         spare = max(self.viewport().width() - header.length(), 0) // max(header.count(), 1)
         for index in range(header.count()):
-            header.resizeSection(index, header.sectionSize(index) + min(spare, _MOST_SLACK))
+            header.resizeSection(index, header.sectionSize(index) + min(spare, _MAX_SLACK))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -62,7 +69,7 @@ class TableView(QTableView):
 def _for_a_spreadsheet(text: str) -> str:
     text = " ".join(text.replace("−", "-").split())
     is_formula = text.startswith(("=", "+", "@", "-")) and not text[1:].replace(".", "").isdigit()
-    return "'" * is_formula + text
+    return f"'{text}" if is_formula else text
 
 
 class Listing(TableView):

@@ -41,7 +41,7 @@ class Task(QObject):
     progressed = Signal(float)
     running_changed = Signal(bool)
     refused = Signal(str)
-    given_up = Signal()
+    canceled_by_user = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -68,10 +68,10 @@ class Task(QObject):
             self._timer.stop()
             self.running_changed.emit(False)
 
-    def give_up(self) -> None:
+    def cancel_by_user(self) -> None:
         """The user's own Cancel."""
         self.cancel()
-        self.given_up.emit()
+        self.canceled_by_user.emit()
 
     def _poll(self) -> None:
         run, finish = self._run, self._finish

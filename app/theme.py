@@ -30,8 +30,13 @@ def is_dark() -> bool:
     return _dark
 
 
+def _for_theme(light: str, dark: str) -> str:
+    return dark if _dark else light
+
+
 def hue(name: str) -> str:
-    return COLORS[name][_dark]
+    light, dark = COLORS[name]
+    return dark if _dark else light
 
 
 def color(name: str) -> QColor:
@@ -50,12 +55,12 @@ def apply(theme: str) -> None:
         {"Light": Qt.ColorScheme.Light, "Dark": Qt.ColorScheme.Dark}.get(theme, Qt.ColorScheme.Unknown)
     )
     _dark = theme == "Dark" or (theme != "Light" and hints.colorScheme() == Qt.ColorScheme.Dark)
-    palette = QPalette(QColor(_ROLES[_Role.Button][_dark]), QColor(_ROLES[_Role.Window][_dark]))
+    palette = QPalette(QColor(_for_theme(*_ROLES[_Role.Button])), QColor(_for_theme(*_ROLES[_Role.Window])))
     for role, codes in _ROLES.items():
-        palette.setColor(role, QColor(codes[_dark]))
+        palette.setColor(role, QColor(_for_theme(*codes)))
     for role in (_Role.Text, _Role.WindowText, _Role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(("#9aa5b1", "#6b7480")[_dark]))
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(_for_theme("#9aa5b1", "#6b7480")))
     QApplication.setPalette(palette)
     # A dark menu has no shadow to set it off from the panels.
-    palette.setColor(_Role.Base, QColor(("#ffffff", "#454b55")[_dark]))
+    palette.setColor(_Role.Base, QColor(_for_theme("#ffffff", "#454b55")))
     QApplication.setPalette(palette, "QMenu")  # type: ignore[arg-type]  # Its stub says bytes, which it refuses.

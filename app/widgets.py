@@ -153,9 +153,9 @@ def _filled(layout: QBoxLayout, items: Sequence[Item], grows: Item, margin: int,
         if item is None:
             layout.addStretch(1)
         elif isinstance(item, QWidget):
-            layout.addWidget(item, item is grows)
+            layout.addWidget(item, 1 if item is grows else 0)
         else:
-            layout.addLayout(item, item is grows)
+            layout.addLayout(item, 1 if item is grows else 0)
     return layout
 
 
@@ -181,7 +181,7 @@ class Busy(QWidget):
         super().__init__()
         self._bar = QProgressBar(textVisible=False)
         self._bar.setFixedSize(120, 10)
-        self.setLayout(row(self._bar, button("Cancel", task.give_up)))
+        self.setLayout(row(self._bar, button("Cancel", task.cancel_by_user)))
         self.hide()
         self._moment = QTimer(self, singleShot=True, interval=300)
         self._moment.timeout.connect(self.show)
@@ -206,16 +206,16 @@ class CheckList(QListWidget):
         self.setWordWrap(True)
         self._keys: list[str] = []
 
-    def offer(self, labels: dict[str, str], ticked: Collection[str] = ()) -> None:
+    def offer(self, labels: dict[str, str], checked: Collection[str] = ()) -> None:
         self.blockSignals(True)
         self.clear()
         self._keys = list(labels)
         for key, label in labels.items():
             QListWidgetItem(label, self).setCheckState(
-                Qt.CheckState.Checked if key in ticked else Qt.CheckState.Unchecked
+                Qt.CheckState.Checked if key in checked else Qt.CheckState.Unchecked
             )
         self.blockSignals(False)
 
     @property
-    def ticked(self) -> list[str]:
+    def checked(self) -> list[str]:
         return [key for index, key in enumerate(self._keys) if self.item(index).checkState() == Qt.CheckState.Checked]

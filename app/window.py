@@ -32,11 +32,11 @@ class Window(Frame):
         for editor in (self.views.section.editor, *self.views.wall.editors):
             editor.hinted.connect(self._hint.say)
             editor.pointed_at.connect(self.properties.reveal)
-        self.checks.chose.connect(self.views.light)
-        self.checks.revealed.connect(self.views.section.editor.light)
+        self.checks.chose.connect(self.views.highlight)
+        self.checks.revealed.connect(self.views.section.editor.highlight)
         self.checks.chose.connect(self.diagrams.show_for)
         self.checker.shows_response = lambda: self.diagrams.shows_response or self.checks.shows_response
-        self.diagrams.moved.connect(self.views.section.editor.show_ghost)
+        self.diagrams.moved.connect(self.views.section.editor.show_displaced)
         self.views.currentChanged.connect(self._suit_the_view)
         self.files.renamed.connect(self._retitle)
         self.files.reported.connect(self.report)
@@ -53,7 +53,7 @@ class Window(Frame):
             # Each panel keeps its own height.
             self._heights[before] = dock.height()
             self._below.setCurrentWidget(wanted)
-            height = self._heights.get(wanted, round(self.height() * (0.22 if name == LAYOUT else 0.36)))
+            height = self._heights.get(wanted, self._default_bottom_height())
             self.resizeDocks([dock], [height], Qt.Orientation.Vertical)
         dock.setWindowTitle("Quantities" if name == LAYOUT else "Diagrams")
         # The sheets take the room of the panels that they repeat, which come back with the next view.
@@ -75,7 +75,7 @@ class Window(Frame):
         self.painted = True
 
     def _lift_floating_panels(self) -> None:
-        """One that was shown before this window does not know that it should stay above it."""
+        """A panel that was shown before this window does not know that it should stay above it."""
         for dock in self.docks.values():
             if dock.isFloating() and dock.isVisible():
                 dock.hide()
@@ -89,7 +89,7 @@ class Window(Frame):
         QTimer.singleShot(0, self, partial(self.open, Path(event.mimeData().urls()[0].toLocalFile())))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if self.isVisible() and not self.attempt(self.files.settle):
+        if self.isVisible() and not self.attempt(self.files.offer_to_save):
             event.ignore()
             return
         self.views.switch_to(SECTION)  # The next start opens on a section, so its arrangement is the one to keep.
@@ -98,7 +98,7 @@ class Window(Frame):
         stored.setValue("geometry", self.saveGeometry())
         stored.setValue("docks", self.saveState())
         self.checker.stop()
-        self.checks.remedies.offer_for(None)
+        self.checks.fixes.offer_for(None)
         self.files.close()
         # A QUndoStack signals while it is destroyed, when its listeners may be gone.
         self.document.history.blockSignals(True)

@@ -109,7 +109,7 @@ class User:
         return self.window.checker.results.checks
 
     def settle(self):
-        until(lambda: self.window.painted and not self.window.checker.busy and not self.window.checks.remedies.busy)
+        until(lambda: self.window.painted and not self.window.checker.busy and not self.window.checks.fixes.busy)
 
     def activate(self):
         self.window.activateWindow()

@@ -40,7 +40,7 @@ class _PointsTool(Tool):
 
     def move(self, at: Point, keys: Qt.KeyboardModifier) -> None:
         self._cursor = self._point(at, keys)
-        self.editor.hinted.emit(f"{self.editor.words_at(self._cursor)}      {self.hint}")
+        self.editor.hinted.emit(f"{self.editor.position_text(self._cursor)}      {self.hint}")
         self.editor.update()
 
     def key(self, key: int) -> bool:
@@ -61,7 +61,7 @@ class _PointsTool(Tool):
 
 
 class OutlineTool(_PointsTool):
-    hint = "Click each corner. Enter or the first corner closes the outline. Backspace takes one back."
+    hint = "Click each corner. To close the outline, press Enter or click the first corner. Backspace undoes a corner."
 
     def press(self, at: Point, keys: Qt.KeyboardModifier) -> None:
         if len(self.points) > 2 and math.dist(at, self.editor.view.page(self.points[0])) < REACH:
@@ -88,14 +88,14 @@ class OutlineTool(_PointsTool):
 
 
 class BarTool(_PointsTool):
-    hint = "Click to place a longitudinal bar. Esc ends."
+    hint = "Click to place a longitudinal bar. Press Esc to finish."
 
     def press(self, at: Point, keys: Qt.KeyboardModifier) -> None:
         self._edit("Place a bar", lambda section: handles.with_bar(section, self._point(at, keys), self.choice()))
 
 
 class DowelTool(_PointsTool):
-    hint = "Click the two ends of a dowel. Esc ends. Then double-click it to add a bend."
+    hint = "Click the two ends of a dowel. Press Esc to finish. Double-click a dowel to add a bend."
 
     def press(self, at: Point, keys: Qt.KeyboardModifier) -> None:
         self.points.append(self._point(at, keys))

@@ -26,7 +26,7 @@ class DrawingView(QWidget):
         self.setMinimumSize(60, 50)
         self.drawing = Drawing("", (0, 0, 1, 1))
         self.view = fitted(self.drawing, 100, 100)
-        self.lit: Collection[str] = ()
+        self.highlighted: Collection[str] = ()
         self._flat: Flat | None = None
 
     @property
@@ -36,18 +36,18 @@ class DrawingView(QWidget):
         return self._flat
 
     def laid_out(self) -> Flat:
-        return flatten(self.drawing, self.view, painting.lettering()[1], self.lit, self.editable)
+        return flatten(self.drawing, self.view, painting.lettering()[1], self.highlighted, self.editable)
 
     def show_drawing(self, drawing: Drawing, refit: bool = True) -> None:
         self.drawing = drawing
         view, before = self.fitted() if refit else self.view, self._flat
-        if before and view == self.view and self.isVisible() and self.keeps_the_rest():
+        if before and view == self.view and self.isVisible() and self.can_repaint_in_part():
             self._flat = None
             self.update_around(damage(before, self.flat))
         else:
             self.set_view(view)
 
-    def keeps_the_rest(self) -> bool:
+    def can_repaint_in_part(self) -> bool:
         """False if more than the drawing may have changed, so that all must be painted again."""
         return True
 

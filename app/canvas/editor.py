@@ -1,4 +1,4 @@
-"""A drawing that can be edited with the mouse. The tool in hand decides what a press does."""
+"""A drawing that can be edited with the mouse. The active tool decides what a press does."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -19,7 +19,8 @@ from copestone.core.sketch import polygon
 from copestone.core.sketch.editing.snap import Snapped
 from copestone.core.sketch.shaping.handle import Handle
 
-REACH = 7
+# How near the mouse must come to a point and to an edge, in pixels.
+REACH, _EDGE_REACH = 7, 5
 _ARROWS: dict[int, Point] = {
     Qt.Key.Key_Left: (40, 0),
     Qt.Key.Key_Right: (-40, 0),
@@ -29,7 +30,7 @@ _ARROWS: dict[int, Point] = {
 
 
 class Tool:
-    """Places are in the widget's own coordinates."""
+    """Positions are in the widget's own coordinates."""
 
     hint = ""
 
@@ -55,7 +56,7 @@ class Tool:
 
 
 class Editor(DrawingView):
-    """`pointed_at` names the part that was taken hold of. `refused` says why an edit cannot be made, or is empty."""
+    """`pointed_at` names the part that was clicked. `refused` says why an edit cannot be made, or is empty."""
 
     hinted = Signal(str)
     refused = Signal(str)
@@ -72,11 +73,11 @@ class Editor(DrawingView):
 
     @property
     def path(self) -> Path | None:
-        """Of the section or layout that it edits."""
+        """The path of the section or layout that it edits."""
         raise NotImplementedError
 
     def handles(self, at: Point) -> Sequence[Handle[Any]]:
-        """At least those near `at`."""
+        """The handles near `at`, and possibly others."""
         raise NotImplementedError
 
     def snapped(self, point: Point, held: Handle[Any] | None) -> Snapped:
@@ -85,11 +86,11 @@ class Editor(DrawingView):
     def pan(self, dx: float, dy: float) -> None:
         raise NotImplementedError
 
-    def words_at(self, point: Point) -> str:
+    def position_text(self, point: Point) -> str:
         raise NotImplementedError
 
     def clicked(self, at: Point) -> None:
-        """A click that took no handle."""
+        """Responds to a click that is not on a handle."""
 
     def has_own_target(self, at: Point) -> bool:
         """True where a click is for the editor itself, whatever handle lies under it."""
@@ -103,7 +104,7 @@ class Editor(DrawingView):
         for order, handle in enumerate(self.handles(at)):
             ends = [self.view.page(point) for point in handle.points]
             distance = math.dist(at, ends[0] if len(ends) == 1 else polygon.nearest_on(at, *ends))
-            if distance <= REACH - 2 * (len(ends) - 1):
+            if distance <= (REACH if len(ends) == 1 else _EDGE_REACH):
                 found.append((len(ends), round(distance, 1), order, handle))
         return min(found)[-1] if found else None
 
@@ -129,7 +130,7 @@ class Editor(DrawingView):
         self.hinted.emit(tool.hint)
         self.update()
 
-    def keeps_the_rest(self) -> bool:
+    def can_repaint_in_part(self) -> bool:
         return self.document.dragging
 
     def paint_over(self, painter: QPainter) -> None:

@@ -29,7 +29,7 @@ from copestone.core.units.format import quantity, station
 
 
 class LayoutEditor(Editor):
-    """Zooming and panning along the wall are asked of its owner. With `levels`, it is the elevation."""
+    """Its owner does the zooming and panning along the wall. With `levels`, it is the elevation."""
 
     panned = Signal(float)
     zoomed = Signal(float, float)
@@ -102,14 +102,12 @@ class LayoutEditor(Editor):
             x = nearest if abs(nearest - point[0]) < 3 * pixel else x
         return Snapped((x + 0.0, round(point[1] / up) * up + 0.0), ())
 
-    def words_at(self, point: Point) -> str:
+    def position_text(self, point: Point) -> str:
         layout, system = self.document.layout, self.document.system
         words = f"Station {station(point[0], system)}"
         if layout and layout.start <= point[0] <= layout.end:
-            height, slab = (
-                places.height(places.row_at(layout.profile, point[0])),
-                places.slab_length_at(layout, point[0]),
-            )
+            height = places.height(places.row_at(layout.profile, point[0]))
+            slab = places.slab_length_at(layout, point[0])
             words += f": height {quantity(height, dim.LENGTH, system)}, slab {quantity(slab, dim.LENGTH, system)}"
         return words
 

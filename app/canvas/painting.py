@@ -74,7 +74,7 @@ def _brush(name: str, dark: bool, density: float) -> QBrush:
 
 
 def pixels(box: Bounds) -> QRect:
-    """Those that `box` touches. Deep in a zoom it may reach past what a QRect can hold."""
+    """The pixels that `box` touches. Deep in a zoom it may reach past what a QRect can hold."""
     return rectangle(box).intersected(_ANY_SCREEN).toAlignedRect()
 
 

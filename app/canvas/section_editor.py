@@ -33,8 +33,8 @@ from copestone.core.units.format import quantity
 from copestone.core.units.parse import parse_value
 
 # At a station these come from the layout, so the section cannot change them.
-_OF_THE_LAYOUT = ("wall", "pier")
-_LEAST_SCALE, _MOST_SCALE = 0.02, 120.0
+_SET_BY_THE_LAYOUT = ("wall", "pier")
+_MIN_SCALE, _MAX_SCALE = 0.02, 120.0
 
 
 class _SizeEntry(QLineEdit):
@@ -92,7 +92,7 @@ class SectionEditor(Editor):
         super().__init__(document)
         self.setAccessibleName("Cross-section")
         self.zoom, self.end_region = SUPPORT, False
-        self.ghost: Line | None = None
+        self.displaced: Line | None = None
         self.entry = _SizeEntry(self)
         self.select = SelectTool(self, "Drag a corner or an edge, or click a blue dimension and type.")
         self.take(self.select)
@@ -107,7 +107,8 @@ class SectionEditor(Editor):
 
     def show_section(self, section: Section, results: Results, refit: bool = False) -> None:
         """The view follows the section's size between drags, until it is zoomed or panned by hand."""
-        self._adjusted &= not refit
+        if refit:
+            self._adjusted = False
         drawing = section_drawing(section, results, self.document.system, self.zoom, self.end_region)
         self.show_drawing(drawing, refit or (not self.document.dragging and self._outgrown(drawing.bounds)))
         own, before = self.document.own_section, self._corners
@@ -121,13 +122,13 @@ class SectionEditor(Editor):
             spills or max((right - left) / self.width(), (bottom - top) / self.height()) < 0.4
         )
 
-    def show_ghost(self, ghost: Line | None) -> None:
-        if ghost != self.ghost:
-            self.ghost = ghost
+    def show_displaced(self, displaced: Line | None) -> None:
+        if displaced != self.displaced:
+            self.displaced = displaced
             self.update()
 
-    def light(self, subject: Subject | None) -> None:
-        self.lit = concerned(subject) if subject else ()
+    def highlight(self, subject: Subject | None) -> None:
+        self.highlighted = concerned(subject) if subject else ()
         self.set_view(self.view)
 
     def handles(self, at: Point) -> Sequence[Handle[Section]]:
@@ -136,10 +137,10 @@ class SectionEditor(Editor):
             return ()
         if not self._handles or self._handles[0] is not section or self._handles[1] != self.document.system:
             self._handles = section, self.document.system, handles(section, self.document.system)
-        at_station = self.document.subject.place is not None
-        # Seen from afar, a bar or a corner is too small to take on purpose.
+        locked = _SET_BY_THE_LAYOUT if self.document.subject.place else ()
+        # When zoomed far out, a bar or a corner is too small to pick on purpose.
         small = ("barrier", "moment_slab") if self.view.x_scale < 0.8 else ()
-        return [h for h in self._handles[2] if h.part[0] not in (*small, *_OF_THE_LAYOUT * at_station)]
+        return [h for h in self._handles[2] if h.part[0] not in (*small, *locked)]
 
     def snapped(self, point: Point, held: Handle[Any] | None) -> Snapped:
         if held and (datum := held.datum):
@@ -153,12 +154,12 @@ class SectionEditor(Editor):
         corners += getattr(self.tool, "points", [])
         return snap(point, [c for c in corners if c not in own], 1 / self.view.x_scale, self.document.system)
 
-    def words_at(self, point: Point) -> str:
+    def position_text(self, point: Point) -> str:
         x, y = (quantity(value, dim.SIZE, self.document.system) for value in point)
         return f"x = {x}, y = {y}"
 
     def dimension_at(self, at: Point) -> FlatText | None:
-        locked = _OF_THE_LAYOUT if self.document.subject.place else ()
+        locked = _SET_BY_THE_LAYOUT if self.document.subject.place else ()
         texts = (text for text in self.flat.texts if text.key and not text.key.startswith(locked))
         return next((text for text in texts if painting.rectangle(text.box).contains(*at)), None)
 
@@ -182,7 +183,7 @@ class SectionEditor(Editor):
         self.set_view(self.view.panned(dx, dy))
 
     def magnify(self, factor: float, about: Point | None = None) -> None:
-        factor = min(max(self.view.x_scale * factor, _LEAST_SCALE), _MOST_SCALE) / self.view.x_scale
+        factor = min(max(self.view.x_scale * factor, _MIN_SCALE), _MAX_SCALE) / self.view.x_scale
         self._adjusted = True
         self.entry.dismiss()
         self.set_view(self.view.zoomed(about or (self.width() / 2, self.height() / 2), factor, factor))
@@ -195,8 +196,8 @@ class SectionEditor(Editor):
         self.set_view(kept if self._adjusted or self.document.dragging else self.fitted())
 
     def paint_over(self, painter: QPainter) -> None:
-        if self.ghost:
-            moved = FlatShape("line", [self.view.page(point) for point in self.ghost.points], self.ghost.style)
+        if self.displaced:
+            moved = FlatShape("line", [self.view.page(point) for point in self.displaced.points], self.displaced.style)
             painting.paint(painter, Flat([moved], []), self.view.frame)
         if self.tool is self.select and self.view.x_scale >= 2:
             painter.setPen(theme.color("accent"))

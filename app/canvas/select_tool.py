@@ -13,7 +13,7 @@ from copestone.core.model.fields import Point
 from copestone.core.sketch.shaping.handle import Handle
 
 _CURSORS = {"x": Qt.CursorShape.SizeHorCursor, "y": Qt.CursorShape.SizeVerCursor, "": Qt.CursorShape.SizeAllCursor}
-_TREMBLE = 3
+_DRAG_THRESHOLD = 3
 
 
 class SelectTool(Tool):
@@ -45,7 +45,7 @@ class SelectTool(Tool):
     def move(self, at: Point, keys: Qt.KeyboardModifier) -> None:
         if self._pressed is None:
             self._hover(at)
-        elif self._moved or math.dist(at, self._pressed) >= _TREMBLE:
+        elif self._moved or math.dist(at, self._pressed) >= _DRAG_THRESHOLD:
             self._moved = True
             if self._selected:
                 self._drag(self._selected, self.editor.view.model(at), keys)
@@ -63,26 +63,32 @@ class SelectTool(Tool):
         editor.setCursor(_CURSORS[under.axis] if under else idle)
         words = self.hint
         if under:
-            words = f"Drag the {under.name}." + f" Double-click to add a {under.adds}." * bool(under.split)
-            words += " Click it and press Delete to remove it." * bool(under.remove)
-        editor.hinted.emit(f"{editor.words_at(editor.view.model(at))}      {words}")
+            words = f"Drag the {under.name}."
+            if under.split:
+                words += f" Double-click to add a {under.adds}."
+            if under.remove:
+                words += " Click it and press Delete to remove it."
+        editor.hinted.emit(f"{editor.position_text(editor.view.model(at))}      {words}")
 
     def _drag(self, handle: Handle[Any], point: Point, keys: Qt.KeyboardModifier) -> None:
         (x, y), dx, dy = handle.points[0], point[0] - self._grip[0], point[1] - self._grip[1]
         axis, view = handle.axis, self.editor.view
         if not axis and keys & Qt.KeyboardModifier.ShiftModifier:
             axis = "x" if abs(dx * view.x_scale) > abs(dy * view.y_scale) else "y"
-        to = (x + dx * (axis != "y"), y + dy * (axis != "x"))
+        to = (x if axis == "y" else x + dx, y if axis == "x" else y + dy)
         self._guides, painted = (), self._painted()
         if not keys & Qt.KeyboardModifier.ControlModifier:
             (across, up), guides = self.editor.snapped(to, handle)
             to = (x if axis == "y" else across, y if axis == "x" else up)
-            self._guides = tuple(guide for guide in guides if guide[axis == "y"] == to[axis == "y"] or not axis)
+            moving = 1 if axis == "y" else 0
+            self._guides = tuple(guide for guide in guides if not axis or guide[moving] == to[moving])
         if to != self._to:
             self._to = to
             if self.editor.edit("", lambda: handle.move(to), preview=True):
                 self._shift = (to[0] - x, to[1] - y)
-            self.editor.hinted.emit(f"{self.editor.words_at(to)}      Ctrl: no snapping. Shift: square. Esc: cancel.")
+            self.editor.hinted.emit(
+                f"{self.editor.position_text(to)}      Ctrl: no snapping. Shift: horizontal or vertical. Esc: cancel."
+            )
         self.editor.update_around(painted + self._painted())
 
     def _painted(self) -> list[Point]:

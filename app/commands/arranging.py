@@ -20,13 +20,13 @@ def _length(document: Document, inches: float, millimeters: float) -> Quantity:
 def place_joints(parent: QWidget, document: Document) -> None:
     layout, project = document.layout, document.project
     assert layout
-    intro = "Divides a run into the fewest even slabs, on the joints of any precast units."
+    intro = "Divides the length into the fewest, most nearly equal slabs. Slab joints line up with any precast units."
     dialog = FormDialog(parent, "Place joints", intro, "Place")
     fields = (
         dialog.add("From station", Quantity(dim.STATION, project.units, layout.start)),
         dialog.add("To station", Quantity(dim.STATION, project.units, layout.end)),
-        dialog.add("Shortest slab", _length(document, 240, 6000)),
-        dialog.add("Longest slab", _length(document, 720, 18_000)),
+        dialog.add("Minimum slab length", _length(document, 240, 6000)),
+        dialog.add("Maximum slab length", _length(document, 720, 18_000)),
     )
 
     def place() -> None:
@@ -42,10 +42,10 @@ def place_zones(parent: QWidget, document: Document) -> None:
     names = [section.name for section in project.sections if section.wall]
     if not names:
         raise InputError("no section has a wall, so there is no reinforcement to step")
-    intro = "Replaces the zones with ones whose reinforcement length steps with the wall's height."
+    intro = "Replaces the zones, so that the reinforcement length steps up and down with the wall height."
     dialog = FormDialog(parent, "Place zones", intro, "Place")
     section = dialog.add("Section", Menu(names, layout.zones[0].section if layout.zones else ""))
-    step = dialog.add("Step in length", _length(document, 24, 500))
+    step = dialog.add("Length increment", _length(document, 24, 500))
 
     def place() -> None:
         name, size = section.currentText(), step.value()
@@ -58,24 +58,24 @@ def place_zones(parent: QWidget, document: Document) -> None:
 def step_pad(parent: QWidget, document: Document) -> None:
     layout, project = document.layout, document.project
     assert layout
-    intro = "Sets the highest pad that keeps the least embedment below the ground line."
-    dialog = FormDialog(parent, "Step the leveling pad", intro, "Step")
-    step = dialog.add("Height of a step", _length(document, 30, 750))
+    intro = "Sets the leveling pad as high as the minimum embedment below the ground line allows."
+    dialog = FormDialog(parent, "Step the leveling pad", intro, "Apply")
+    step = dialog.add("Step height", _length(document, 30, 750))
     path = document.subject.path
     dialog.run(lambda: document.put("Step the leveling pad", path, arrange.step_pad(layout, project, step.value())))
 
 
-def fill_layers(parent: QWidget, document: Document) -> None:
+def generate_layers(parent: QWidget, document: Document) -> None:
     section, path, project = document.own_section, document.section_path, document.project
     assert section and section.wall and path
     if not project.products:
         raise InputError("layers need a product; add one from the Section menu")
     wall, top = section.wall, next(iter(section.wall.layers), None)
-    dialog = FormDialog(parent, "Fill the layers", "Replaces every layer, down to the leveling pad.", "Fill")
+    dialog = FormDialog(parent, "Generate layers", "Replaces every layer, down to the leveling pad.", "Generate")
     product = dialog.add("Product", Menu([item.name for item in project.products], top.product if top else ""))
-    first = dialog.add("Depth of the first", _length(document, 36, 900))
+    first = dialog.add("Depth of top layer", _length(document, 36, 900))
     rise = dialog.add("Vertical spacing", _length(document, 30, 750))
-    along = dialog.add("Spacing along the wall", _length(document, 30, 750))
+    along = dialog.add("Horizontal spacing", _length(document, 30, 750))
     if top:
         first.show_value(dim.LENGTH, top.depth)
         rise.show_value(dim.LENGTH, wall.repeat_spacing if wall.layers[1:] else rise.value())
@@ -84,22 +84,24 @@ def fill_layers(parent: QWidget, document: Document) -> None:
     def is_steel() -> bool:
         return project.product(product.currentText()).is_steel
 
-    def fill() -> None:
+    def generate() -> None:
         spacing = along.value() if is_steel() else None
         filled = arrange.generate_layers(
             wall, project.product(product.currentText()), first.value(), rise.value(), spacing
         )
-        document.put("Fill the layers", (*path, "wall"), filled)
+        document.put("Generate layers", (*path, "wall"), filled)
 
     along.setEnabled(is_steel())
     product.activated.connect(lambda: along.setEnabled(is_steel()))
-    dialog.run(fill)
+    dialog.run(generate)
 
 
 def open_station(parent: QWidget, document: Document) -> None:
     layout, system = document.layout, document.system
     assert layout
-    dialog = FormDialog(parent, "Open a station", "Shows the section with its own height and slab length.", "Open")
+    dialog = FormDialog(
+        parent, "Open a station", "Shows the section with the wall height and slab length at that station.", "Open"
+    )
     field = dialog.add("Station", Quantity(dim.STATION, system, layout.start))
     field.selectAll()
 

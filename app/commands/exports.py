@@ -26,7 +26,7 @@ class Exports(QObject):
         self.window, self.document, self.files, self.views = window, document, files, views
 
     def _sheets(self) -> bytes:
-        """Those on view, or else the whole project's."""
+        """The sheets on view, or else the whole project's."""
         view = self.views.sheets if self.views.name == SHEETS else None
         job = printing.sheets_job(self.document.committed, view.only if view else None)
         return (view.current if view else None) or wait_for(self.window, "Making the sheets…", job)

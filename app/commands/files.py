@@ -1,4 +1,4 @@
-"""Opening, saving and closing the project, so that no work is lost or overwritten unasked."""
+"""Opening, saving and closing the project, so that no work is lost or overwritten without asking."""
 
 import hashlib
 from contextlib import closing, suppress
@@ -50,7 +50,7 @@ class Files(QObject):
             self._claim.release()
         self._claim = None
 
-    def _belong_to(self, source: Path | None, digest: str, claim: disk.Claim | None) -> None:
+    def _set_source(self, source: Path | None, digest: str, claim: disk.Claim | None) -> None:
         if claim is not self._claim:
             self._release()
         self.path = source if claim else None
@@ -64,7 +64,7 @@ class Files(QObject):
             return self._claim
         return claim if claim.take() else None
 
-    def settle(self) -> None:
+    def offer_to_save(self) -> None:
         """Offers to save unsaved work. Raises Canceled if it must stay open."""
         if not self.document.history.isClean():
             question = f"“{self.title}” has changes that are not saved."
@@ -72,13 +72,13 @@ class Files(QObject):
                 self.save()
 
     def new(self, example: str) -> None:
-        self.settle()
+        self.offer_to_save()
         self._start(examples.example(example).but(units=self.document.system))
 
     def _start(self, project: Project, source: Path | None = None, digest: str = "", modified: bool = False) -> None:
         is_project = source is not None and source.suffix.lower() == PROJECT_SUFFIX
         self.document.load(project, modified)
-        self._belong_to(source, digest, self._claimed(source) if source and is_project else None)
+        self._set_source(source, digest, self._claimed(source) if source and is_project else None)
         self.recovery.keep()
         if is_project and not self.path:
             words = f"{self.title} is open in another window. You can work on it here, and save it under another name."
@@ -87,7 +87,7 @@ class Files(QObject):
     def open(self, path: Path | None = None) -> None:
         kinds = f"Projects and design files (*{PROJECT_SUFFIX} *{DESIGN_SUFFIX})"
         source = (path or prompts.file_to_open(self.window, "Open", kinds)).absolute()
-        self.settle()
+        self.offer_to_save()
         opened = wait_for(self.window, "Opening the project…", lambda _: files.read(source))
         self._start(opened.project, source, opened.digest)
         settings.remember(source)
@@ -101,7 +101,7 @@ class Files(QObject):
         if changes:
             show_changes(self.window, changes, opened)
         elif opened.format < FORMAT and self.path:
-            # Save will replace this file, so a passing word is not enough.
+            # Save will replace this file, so a message in the status bar is not enough.
             prompts.tell(self.window, older_format(opened.format, opened.project))
         elif opened.format < FORMAT:
             self.reported.emit(older_format(opened.format, opened.project))
@@ -135,7 +135,7 @@ class Files(QObject):
             if claim is not self._claim:
                 claim.release()
             raise
-        self._belong_to(path, hashlib.sha256(data).hexdigest(), claim)
+        self._set_source(path, hashlib.sha256(data).hexdigest(), claim)
         self.document.history.setClean()
         self.recovery.keep()
         settings.remember(path)

@@ -1,8 +1,8 @@
-"""The search for the cheapest barrier. A candidate that is picked shows on the drawing."""
+"""The search for the cheapest barrier. The selected candidate shows on the drawing."""
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtWidgets import QAbstractItemView, QFormLayout, QLineEdit, QSplitter, QWidget
@@ -31,38 +31,49 @@ from copestone.core.units.format import quantity
 _ROOT = QModelIndex()
 
 
+class _CandidateColumn(NamedTuple):
+    head: str
+    text: Callable[[Candidate], str]
+    sort_key: Callable[[Candidate], Any]
+
+
 class _Candidates(QAbstractTableModel):
     def __init__(self, parent: QWidget, project: Project) -> None:
         super().__init__(parent)
         self.rows: list[Candidate] = []
         system, per_length = project.units, dim.PRICE_PER_LENGTH.unit(project.units)
-        # Each column's head, text and order.
-        self._columns: list[tuple[str, Callable[[Candidate], str], Callable[[Candidate], Any]]] = [
-            (
+        self._columns: list[_CandidateColumn] = [
+            _CandidateColumn(
                 f"Cost, {project.prices.currency}{per_length.label}",
                 lambda c: f"{c.cost / per_length.size:.2f}",
                 lambda c: c.cost,
             ),
-            (
+            _CandidateColumn(
                 head("Capacity", dim.FORCE, system),
                 lambda c: figure(c.capacity, dim.FORCE, system),
                 lambda c: c.capacity,
             ),
-            (head("Top", dim.SIZE, system), lambda c: figure(c.width, dim.SIZE, system), lambda c: c.width),
-            (
-                "Stirrups",
+            _CandidateColumn(
+                head("Top width", dim.SIZE, system), lambda c: figure(c.width, dim.SIZE, system), lambda c: c.width
+            ),
+            _CandidateColumn(
+                "Vertical bars",
                 lambda c: f"{c.vertical_size} at {quantity(c.vertical_spacing, dim.SIZE, system)}",
                 lambda c: BAR_SIZES[c.vertical_size].area / c.vertical_spacing,
             ),
-            (
-                "At the ends",
+            _CandidateColumn(
+                "End vertical bars",
                 lambda c: end_words(c, system),
                 lambda c: BAR_SIZES[c.end.size].area / c.end.spacing if c.end else 0.0,
             ),
-            ("Bars", lambda c: f"{c.bar_count} × {c.bar_size}", lambda c: BAR_SIZES[c.bar_size].area * c.bar_count),
+            _CandidateColumn(
+                "Longitudinal bars",
+                lambda c: f"{c.bar_count} × {c.bar_size}",
+                lambda c: BAR_SIZES[c.bar_size].area * c.bar_count,
+            ),
         ]
 
-    def hold(self, rows: list[Candidate]) -> None:
+    def set_rows(self, rows: list[Candidate]) -> None:
         self.beginResetModel()
         self.rows = rows
         self.endResetModel()
@@ -75,14 +86,18 @@ class _Candidates(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         return (
-            on_two_lines(self._columns[section][0]) if role == 0 and orientation == Qt.Orientation.Horizontal else None
+            on_two_lines(self._columns[section].head)
+            if role == 0 and orientation == Qt.Orientation.Horizontal
+            else None
         )
 
     def data(self, index: Index, role: int = 0) -> Any:
-        return self._columns[index.column()][1](self.rows[index.row()]) if role == 0 else None
+        return self._columns[index.column()].text(self.rows[index.row()]) if role == 0 else None
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        self.hold(sorted(self.rows, key=self._columns[column][2], reverse=order == Qt.SortOrder.DescendingOrder))
+        self.set_rows(
+            sorted(self.rows, key=self._columns[column].sort_key, reverse=order == Qt.SortOrder.DescendingOrder)
+        )
 
 
 class SearchDialog(FormDialog):
@@ -94,17 +109,18 @@ class SearchDialog(FormDialog):
         self.section, self.ranges = section, starting_ranges(section, document.system)
         self.task, self.completing = Task(self), Task(self)
         self.found: Search | None = None
-        forms = QFormLayout(verticalSpacing=6), QFormLayout(verticalSpacing=6)
+        left, right = QFormLayout(verticalSpacing=6), QFormLayout(verticalSpacing=6)
         texts = range_text.as_texts(self.ranges, document.system)
         self.fields = [
-            self.add(label, QLineEdit(text), forms[index > 2]) for index, (label, text) in enumerate(texts.items())
+            self.add(label, QLineEdit(text), left if index < 3 else right)
+            for index, (label, text) in enumerate(texts.items())
         ]
         for field in self.fields:
-            field.setToolTip("Values between semicolons, or a range such as 6 to 8 by 0.5")
+            field.setToolTip("Values separated by semicolons, or a range such as 6 to 8 by 0.5")
         search = button("Search", self.search)
         search.setDefault(True)
         self.ok.setAutoDefault(False)
-        forms[1].addRow(row(None, Busy(self.task), search))
+        right.addRow(row(None, Busy(self.task), search))
         self.picture, self.model, self.table = FigurePane(zoomable=True), _Candidates(self, self.project), TableView()
         self._set_up_table()
         self.summary = PlainLabel()
@@ -115,8 +131,8 @@ class SearchDialog(FormDialog):
         halves.addWidget(self.table)
         self.drawing = FigurePane()
         halves.addWidget(self.drawing)
-        halves.setSizes([360, 540, 220])
-        self.body.addLayout(row(*forms, gap=18))
+        halves.setSizes([340, 590, 230])
+        self.body.addLayout(row(left, right, gap=18))
         self.body.addWidget(halves, 1)
         self.body.addWidget(self.summary)
         self.picture.plot_view.picked.connect(self._picked)
@@ -124,7 +140,7 @@ class SearchDialog(FormDialog):
             task.refused.connect(self.refuse)
             self.finished.connect(task.cancel)
         self.finished.connect(document.abandon)
-        self.resize(1120, 560)
+        self.resize(1180, 560)
         self.search()
 
     def _set_up_table(self) -> None:
@@ -154,11 +170,11 @@ class SearchDialog(FormDialog):
     def _show(self, found: Search) -> None:
         self.found = found
         self.document.abandon()
-        self.model.hold(found.passing)
+        self.model.set_rows(found.passing)
         self.table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
         self.table.share_width()
         self.picture.show_figure(cost_plot(found, None, self.project))
-        self.summary.setText(f"None of the {found.examined:,} passes. Widen the ranges.")
+        self.summary.setText(f"None of the {found.examined:,} barriers passes. Widen the ranges.")
         self.table.selectRow(0)
 
     def _picked(self, capacity: float, cost: float) -> None:
@@ -182,7 +198,7 @@ class SearchDialog(FormDialog):
         self.drawing.show_nothing()
         self.note.say("")
         self.picture.show_figure(cost_plot(self.found, candidate, project), refit=False)
-        self.summary.setText("Checking it with what it stands on…")
+        self.summary.setText("Checking the barrier with its support…")
         self.completing.start(lambda _: complete(section, project, candidate), self._preview)
 
     def _preview(self, completed: Completed) -> None:

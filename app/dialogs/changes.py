@@ -32,12 +32,16 @@ def show_changes(parent: QWidget, changes: Sequence[Difference], opened: Opened)
     verdicts = [change for change in changes if change.changes_verdict]
     others = [change for change in changes if not change.changes_verdict]
     dialog, tabs = FormDialog(parent, "Results have changed", verb=""), QTabWidget()
-    lead = "Some verdicts differ" if verdicts else "No verdict has changed, but some results differ"
+    lead = (
+        "Some pass or fail results differ"
+        if verdicts
+        else "No check has changed its status, but some ratios or checks differ"
+    )
     saver = "" if opened.saved_by == VERSION else f" by Copestone {opened.saved_by}"
     dialog.body.addWidget(PlainLabel(f"{lead} from those saved in this file{saver}. Print the sheets again."))
     if opened.format < FORMAT:
         dialog.body.addWidget(PlainLabel(older_format(opened.format, opened.project)))
-    for title, listed in (("Changed verdicts", verdicts), ("Changed ratios and new passing checks", others)):
+    for title, listed in (("Changed status", verdicts), ("Changed ratios and new passing checks", others)):
         if listed:
             tabs.addTab(_listing(listed), f"{title} ({len(listed)})")
     dialog.body.addWidget(tabs, 1)

@@ -17,12 +17,12 @@ from copestone.core.errors import InputError
 from copestone.core.report.proposals import comparison_rows
 from copestone.core.storage.disk import write_whole
 
-_MOST_COLUMNS = 6
+_MAX_COLUMNS = 6
 
 
 class ComparisonDialog(FormDialog):
     def __init__(self, parent: QWidget, document: Document, title: str) -> None:
-        super().__init__(parent, title, "Demand over capacity. A dash marks a check that does not apply.", "")
+        super().__init__(parent, title, "Demand/capacity ratios. A dash marks a check that does not apply.", "")
         self.project, self.task = document.project, Task(self)
         self.comparison: Comparison | None = None
         self.table = Listing(words=(0,))
@@ -83,22 +83,22 @@ def of_bases(parent: QWidget, document: Document) -> None:
 
 def of_sections(parent: QWidget, document: Document) -> None:
     project, dialog = document.project, ComparisonDialog(parent, document, "Compare sections")
-    names, ticks = [section.name for section in project.sections], CheckList("Sections")
+    names, choices = [section.name for section in project.sections], CheckList("Sections")
     first = document.own_section.name if document.own_section else names[0]
-    ticks.offer(dict(zip(names, names, strict=True)), list(dict.fromkeys([first, *names]))[:2])
-    ticks.setFixedWidth(190)
-    dialog.beside.insertWidget(0, ticks)
+    choices.offer(dict(zip(names, names, strict=True)), list(dict.fromkeys([first, *names]))[:2])
+    choices.setFixedWidth(190)
+    dialog.beside.insertWidget(0, choices)
 
     def compare() -> None:
-        sections = [project.section(name) for name in ticks.ticked]
+        sections = [project.section(name) for name in choices.checked]
 
         def work(progress: Progress) -> Comparison:
-            if len(sections) > _MOST_COLUMNS:
-                raise InputError(f"a sheet has room for {_MOST_COLUMNS} sections")
+            if len(sections) > _MAX_COLUMNS:
+                raise InputError(f"a sheet has room for {_MAX_COLUMNS} sections")
             return compare_sections(sections, project, progress)
 
         dialog.start(work)
 
-    ticks.itemChanged.connect(compare)
+    choices.itemChanged.connect(compare)
     compare()
     dialog.run()

@@ -46,11 +46,13 @@ class LibraryDialog(FormDialog):
         self.own.setAccessibleName("In the project")
         self.own.setCurrentIndex(self._paths.index(about) if about in self._paths else 0)
         self.own.currentIndexChanged.connect(self._name)
-        self.name = named(QLineEdit(placeholderText="Its name in the library"), "Name in the library")
+        self.name = named(QLineEdit(placeholderText="Name in the library"), "Name in the library")
         self.body.addWidget(
-            PlainLabel("A soil from the library replaces the one chosen below. A product is added.", "muted")
+            PlainLabel(
+                "Using a product adds it to the project. Using a soil replaces the soil selected below.", "muted"
+            )
         )
-        self.body.addLayout(row(self.own, self.name, button("Keep in the library", self.keep), grows=self.own))
+        self.body.addLayout(row(self.own, self.name, button("Save to the library", self.keep), grows=self.own))
         self.resize(720, 480)
         self._name()
         self._list()
@@ -65,7 +67,9 @@ class LibraryDialog(FormDialog):
         self.name.setText(getattr(at(self.document.project, self._own), "name", "") if self._paths else "")
 
     def _list(self) -> None:
-        self.intro.say(f"What you keep here serves every project. The library is the file {_file()}")
+        self.intro.say(
+            f"Products and soils saved here are available in every project. The library is the file {_file()}"
+        )
         self.list.clear()
         with self.explained():
             library = _read()
@@ -118,7 +122,7 @@ class LibraryDialog(FormDialog):
             elif self._own[-1] in _SOILS:
                 document.put(f"Use “{entry.name}”", self._own, entry.as_a(type(at(document.project, self._own))))
             else:
-                raise InputError("choose below the soil that it should replace")
+                raise InputError("in the list below, select the soil to replace")
             self.done(1)
 
     def _other_file(self) -> None:

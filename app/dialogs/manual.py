@@ -1,4 +1,4 @@
-"""The manual, and the program's own particulars."""
+"""The manual, and the About box."""
 
 import re
 
@@ -75,5 +75,5 @@ def show_about(parent: QWidget, document: Document) -> None:
         "About Copestone",
         f"Copestone {VERSION}, file format {FORMAT}, on Qt {qVersion()}.\n\n"
         "It designs concrete roadside barriers, their moment slabs, and the MSE walls under them. "
-        "The engineer who signs its sheets answers for the design.",
+        "The engineer who signs its sheets is responsible for the design.",
     )

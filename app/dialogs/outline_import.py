@@ -23,14 +23,14 @@ _UNKNOWN = "Choose…"
 class OutlineDialog(FormDialog):
     def __init__(self, parent: QWidget, document: Document, drawing: DxfDrawing) -> None:
         super().__init__(
-            parent, "Import an outline", "Pick an outline and confirm its unit. Traffic is to the right.", "Import"
+            parent, "Import an outline", "Select an outline and confirm its unit. Traffic is to the right.", "Import"
         )
         section = document.own_section
         assert section
         self.document, self.drawing = document, drawing
-        self.part = self.add("It replaces the", Menu(list(reshape.outlines(section)) or ["barrier"]))
-        self.unit = self.add("The drawing is in", Menu((_UNKNOWN, *DXF_UNITS), drawing.unit or ""))
-        self.mirror = self.add("Mirror it", QCheckBox())
+        self.part = self.add("Part to replace", Menu(list(reshape.outlines(section)) or ["barrier"]))
+        self.unit = self.add("Drawing unit", Menu((_UNKNOWN, *DXF_UNITS), drawing.unit or ""))
+        self.mirror = self.add("Mirror", QCheckBox())
         self.outlines, self.picture = named(QListWidget(), "Outlines"), FigurePane()
         self.outlines.addItems(
             [

@@ -23,7 +23,7 @@ from copestone.core.model import edits
 from copestone.core.model.layout import Layout
 from copestone.core.units import dimensions as dim
 
-_UNITS = {"Choose…": "", "Feet": "ft", "US survey feet": "usft", "Meters": "m"}
+_UNITS = {"Choose…": "", "Feet": "ft", "US project_results feet": "usft", "Meters": "m"}
 
 
 class _ImportPreview:
@@ -36,7 +36,7 @@ class _ImportPreview:
         form.setRowVisible(self._size, False)
         self._size.textEdited.connect(self.show)
         own = [f"“{document.layout.name}”, in place of its profile"] if document.layout else []
-        self._into = dialog.add("Put it in", Menu([*own, "A new layout"], shrinks=True), form)
+        self._into = dialog.add("Import into", Menu([*own, "A new layout"], shrinks=True), form)
         self._into.activated.connect(self.show)
         self._picture = FigurePane()
         self._picture.setMinimumHeight(170)
@@ -55,7 +55,7 @@ class _ImportPreview:
             self._size.setAccessibleName(missing)
             self._size.clear()
         if missing and not self._size.text().strip():
-            raise InputError(f"nothing chosen gives the leveling pad, so enter the {missing.lower()}")
+            raise InputError(f"the selected data has no leveling pad elevations, so enter the {missing.lower()}")
         profile = profile_rows.as_profile(rows, self._size.value() if missing else 0.0, document.system)
         layout = self._replaced or arrange.new_layout(document.project, section_name(document))
         return arrange.with_profile(layout, profile, document.system)
@@ -66,7 +66,7 @@ class _ImportPreview:
             layout = self._layout()
             self._picture.show_figure(profile_preview(layout, self._document.system))
             if self._replaced and (lost := arrange.left_out(self._replaced, layout)):
-                self._dialog.note.say(f"These stations leave no room for {lost}, which will go.", "incomplete")
+                self._dialog.note.say(f"These stations leave no room for {lost}, which will be removed.", "incomplete")
 
     def submit(self) -> None:
         document, layout = self._document, self._layout()
@@ -101,7 +101,7 @@ class ProfileDialog(TableDialog):
         unused = ", ".join(
             f"“{self.table.headers[index]}”" for index in self.table.numeric_columns() if index not in used
         )
-        self._unused.say(f"Columns of numbers that are not used: {unused}." * bool(unused))
+        self._unused.say(f"Columns of numbers that are not used: {unused}." if unused else "")
         self.outcome.show()
 
     def _rows(self) -> list[ProfileRow]:
@@ -131,7 +131,8 @@ class AlignmentDialog(FormDialog):
         self._chosen()
 
     def _lines(self) -> tuple[AlignmentProfile, AlignmentProfile | None]:
-        return self._profiles[self.roadway.currentIndex()], (None, *self._profiles)[self.ground.currentIndex()]
+        ground = self.ground.currentIndex()  # The first entry is None.
+        return self._profiles[self.roadway.currentIndex()], self._profiles[ground - 1] if ground else None
 
     def _chosen(self) -> None:
         lines = list(filter(None, self._lines()))

@@ -37,7 +37,7 @@ class RecordDialog(TableDialog):
             )
         ]
         self.mass = self.add("Vehicle's mass", Quantity(dim.WEIGHT, document.system, None), self.left)
-        self.mass.setPlaceholderText("as in 5000 lb or 2270 kg")
+        self.mass.setPlaceholderText("such as 5000 lb or 2270 kg")
         self.angle = self.add("Impact angle", Quantity(dim.ANGLE, document.system, 25 * DEG), self.left)
         self.criteria = self.add("Occupant limits", Menu(("MASH", "NCHRP 350")), self.right)
         self.picture, self.found = FigurePane(), PlainLabel()
@@ -77,7 +77,7 @@ class RecordDialog(TableDialog):
 
     def _show(self, found: RecordAnalysis) -> None:
         system = self.document.system
-        self.picture.show_figure(force_plot("Force normal to the barrier, 50 ms mean", found.history, system))
+        self.picture.show_figure(force_plot("Force normal to the barrier, 50 ms average", found.history, system))
         peak, when = quantity(found.peak_force, dim.FORCE, system, 3), quantity(found.peak_time, dim.TIME, system, 3)
         self.found.setText(" ".join((f"The peak is {peak}, at {when}.", *found.notes)))
 

@@ -1,4 +1,4 @@
-"""Named revisions: keep one, see what has changed since, or restore it."""
+"""Named revisions: save one, see what has changed since, or restore it."""
 
 from PySide6.QtWidgets import QLineEdit, QListWidget, QTabWidget, QWidget
 
@@ -14,17 +14,19 @@ from copestone.core.storage import revisions
 
 class RevisionsDialog(FormDialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
-        super().__init__(parent, "Revisions", "A revision keeps the whole project as it stands, inside its file.", "")
+        super().__init__(
+            parent, "Revisions", "A revision is a snapshot of the whole project, stored in the project file.", ""
+        )
         self.document, self.task = document, Task(self)
         self.name = named(QLineEdit(placeholderText="Rev A, issued for checking"), "Name of a new revision")
-        keep = button("Keep as a revision", self.keep)
+        keep = button("Save revision", self.keep)
         keep.setDefault(True)
         self.list = named(QListWidget(), "Revisions")
         self.list.setMaximumHeight(110)
         self.inputs, self.results, self._tabs = Listing(), Listing(), QTabWidget()
         self._tabs.addTab(self.inputs, "")
         self._tabs.addTab(self.results, "")
-        self._actions = button("Restore it", self.restore), button("Delete it", self.delete)
+        self._actions = button("Restore", self.restore), button("Delete", self.delete)
         self.body.addLayout(row(self.name, keep))
         self.body.addWidget(self.list)
         self.body.addLayout(row(*self._actions, None, Busy(self.task)))
@@ -44,9 +46,9 @@ class RevisionsDialog(FormDialog):
         self._compare()
 
     def _fill(self, table: Listing, what: str, changes: list[tuple[str, str, str]] | None) -> None:
-        table.fill((what, "Then", "Now"), changes or [])
+        table.fill((what, "In the revision", "Now"), changes or [])
         count = "" if changes is None else f" ({len(changes)})"
-        self._tabs.setTabText(self._tabs.indexOf(table), f"{what}s changed since{count}")
+        self._tabs.setTabText(self._tabs.indexOf(table), f"{what}s changed{count}")
 
     def _compare(self) -> None:
         project, index = self.document.project, self.list.currentRow()
@@ -66,7 +68,7 @@ class RevisionsDialog(FormDialog):
 
     def keep(self) -> None:
         with self.explained():
-            self.document.apply("Keep a revision", lambda project: revisions.add_revision(project, self.name.text()))
+            self.document.apply("Save a revision", lambda project: revisions.add_revision(project, self.name.text()))
             self.name.clear()
             self._list()
 

@@ -28,12 +28,12 @@ class SizingDialog(FormDialog):
         self.locks.offer(lockable(section))
         self.locks.setFixedWidth(max(self.locks.sizeHintForColumn(0) + 30, 200))
         self.changes, self.summary = Listing(), PlainLabel()
-        self.changes.fill(("Input", "Now", "Offered"), [])
-        start = button("Size it", self.start)
+        self.changes.fill(("Input", "Current", "Proposed"), [])
+        start = button("Run sizing", self.start)
         start.setDefault(True)
         self.ok.setAutoDefault(False)
         self.ok.setEnabled(False)
-        left = column(PlainLabel("Tick what must not change:"), self.locks, row(start, None))
+        left = column(PlainLabel("Check the inputs to keep fixed:"), self.locks, row(start, None))
         right = column(self.changes, self.summary, row(Busy(self.task), None), grows=self.changes)
         self.body.addLayout(row(left, right, grows=right, gap=12))
         self.locks.itemChanged.connect(self._forget)
@@ -51,18 +51,18 @@ class SizingDialog(FormDialog):
 
     def start(self) -> None:
         self._forget()
-        section, project, locks = self.section, self.document.committed, frozenset(self.locks.ticked)
+        section, project, locks = self.section, self.document.committed, frozenset(self.locks.checked)
         self.task.start(lambda progress: size_section(section, project, locks, progress), self._show)
 
     def _show(self, sized: Sized) -> None:
         document, system = self.document, self.document.system
         if sized.section is None:
-            self.refuse(f"Nothing within reach passes. {' '.join(note.text(system) for note in sized.notes)}")
+            self.refuse(f"No section in the search range passes. {' '.join(note.text(system) for note in sized.notes)}")
             return
         changes = differences(self.section, sized.section, system)
-        self.changes.fill(("Input", "Now", "Offered"), changes)
+        self.changes.fill(("Input", "Current", "Proposed"), changes)
         before, after = (quantity(cost, dim.PRICE_PER_LENGTH, system) for cost in (sized.cost_before, sized.cost_after))
-        cost = f"The cost goes from {before} to {after}." if changes else "Nothing cheaper was found."
+        cost = f"The cost goes from {before} to {after}." if changes else "No cheaper section was found."
         self.summary.setText(priced(" ".join([cost, *sized_words(sized, system)]), document.project.prices.currency))
         with self.explained():
             document.preview(lambda project: edits.put(project, document.subject.path, sized.section))

@@ -14,7 +14,7 @@ from copestone.core.errors import InputError
 from copestone.core.figures.design import HIGHEST_RATIO, study_plot
 from copestone.core.units import dimensions as dim
 
-_TICKED_AT_FIRST = 4
+_CHECKED_AT_FIRST = 4
 
 
 def _spread(ratios: list[float]) -> float:
@@ -32,24 +32,24 @@ class StudyDialog(FormDialog):
         self.input = self.add("Input", Menu([item.label for item in self.inputs], "Slab width", shrinks=True))
         self.low, self.high = (Quantity(dim.NUMBER, document.system, None) for _ in range(2))
         self.count = QSpinBox(minimum=2, maximum=MAXIMUM_STUDY_POINTS, value=21, suffix=" points")
-        self.searches = QCheckBox("With slip surfaces (slower)")
+        self.searches = QCheckBox("Include slip surfaces (slower)")
         self.low.setAccessibleName("From")
         self.high.setAccessibleName("To")
         run = button("Plot", self.start)
         run.setDefault(True)
         self.form.addRow("From", row(self.low, PlainLabel("to", wrap=False), self.high, self.count, self.searches, run))
         self.checks, self.picture = CheckList("Checks to plot"), FigurePane(zoomable=True)
-        self.checks.setFixedWidth(300)
+        self.checks.setFixedWidth(400)
         self.body.addLayout(row(self.checks, self.picture, grows=self.picture), 1)
         gaps = PlainLabel(
-            f"A gap is an input that cannot be used or checked. Ratios are cut off at {HIGHEST_RATIO:g}.", "muted"
+            f"A gap in a line marks values that cannot be checked. Ratios are cut off at {HIGHEST_RATIO:g}.", "muted"
         )
         self.body.addLayout(row(gaps, Busy(self.task), grows=gaps))
         self.input.activated.connect(self._chosen)
         self.checks.itemChanged.connect(self._draw)
         self.task.refused.connect(self.refuse)
         self.finished.connect(self.task.cancel)
-        self.resize(920, 560)
+        self.resize(1080, 580)
         self._chosen()
 
     def _chosen(self) -> None:
@@ -70,8 +70,8 @@ class StudyDialog(FormDialog):
         order = sorted(found.ratios, key=lambda key: -_spread(found.ratios[key]))
         same = self.found is not None and self.found.input == found.input
         self.found = found
-        moved = [key for key in order[:_TICKED_AT_FIRST] if _spread(found.ratios[key]) > 1e-9]
-        self.checks.offer({key: found.titles[key] for key in order}, self.checks.ticked if same else moved)
+        moved = [key for key in order[:_CHECKED_AT_FIRST] if _spread(found.ratios[key]) > 1e-9]
+        self.checks.offer({key: found.titles[key] for key in order}, self.checks.checked if same else moved)
         self._draw()
         if not found.ratios:
             self.refuse("The section cannot be used at any of these values")
@@ -80,7 +80,7 @@ class StudyDialog(FormDialog):
 
     def _draw(self) -> None:
         if self.found:
-            self.picture.show_figure(study_plot(self.found, self.checks.ticked, self.document.system))
+            self.picture.show_figure(study_plot(self.found, self.checks.checked, self.document.system))
 
 
 def study_an_input(parent: QWidget, document: Document) -> None:

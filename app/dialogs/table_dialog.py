@@ -14,7 +14,7 @@ from copestone.core.exchange.tables.table import Table
 
 TABLE_FILES = "*.csv *.tsv *.txt *.xlsx"
 Reader = Callable[[str | None, DecimalMark | None], Table]
-_MARKS: dict[str, DecimalMark | None] = {"As the numbers show": None, "Point: 1.5": ".", "Comma: 1,5": ","}
+_MARKS: dict[str, DecimalMark | None] = {"Automatic": None, "Point: 1.5": ".", "Comma: 1,5": ","}
 _ABSENT = "None"
 
 
@@ -61,7 +61,7 @@ class TableDialog(FormDialog):
         )
         self.preview.verticalHeader().show()
         for menu in self.roles.values():
-            menu.offer([*table.headers, *[_ABSENT] * menu.property("optional")])
+            menu.offer([*table.headers, _ABSENT] if menu.property("optional") else list(table.headers))
         with self.explained():
             self.guess()
             self.changed()
@@ -74,7 +74,10 @@ class TableDialog(FormDialog):
             self._sheet.setCurrentText(self.table.sheet or "")
             self.refuse(str(error))
             return
-        (self.start if guess else self.changed)()
+        if guess:
+            self.start()
+        else:
+            self.changed()
 
     def guess(self) -> None:
         raise NotImplementedError

@@ -17,7 +17,7 @@ _GROUPS = {name: (f"{name[0].upper()}{name[1:]} bars", sizes) for name, sizes in
 
 
 def shown_name(size: str) -> str:
-    """A name that is in doubt is shown with both of its meanings."""
+    """An ambiguous name is shown with both of its meanings."""
     if size not in DOUBTFUL:
         return size
     customary, metric = DOUBTFUL[size]

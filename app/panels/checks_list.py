@@ -5,7 +5,7 @@ from operator import is_
 from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QFont, QPainter, QPaintEvent
+from PySide6.QtGui import QFocusEvent, QFont, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget, QTreeWidgetItem
 
 from copestone.app import theme
@@ -62,9 +62,17 @@ class _Painter(QStyledItemDelegate):
         self._bold.setBold(True)
         self._figures = owner.fontMetrics().horizontalAdvance("0.00 …") + 8
         self.outcome_width = self._figures + _BAR + 5
-        # The left edge of what is being painted. A title that lies wholly outside it need not be set.
+        # The left edge of what is being painted. A title that lies wholly outside it need not be drawn.
         self.exposed = 0
         self._size = QSize(100, owner.fontMetrics().height() + 5)
+        self._title_widths: dict[tuple[str, bool], int] = {}
+
+    def _title_width(self, line: _ListEntry) -> int:
+        key = line.title, line.bold
+        if key not in self._title_widths:
+            metrics = QFontMetrics(self._bold if line.bold else self._owner.font())
+            self._title_widths[key] = metrics.horizontalAdvance(line.title)
+        return self._title_widths[key]
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
         return self._size
@@ -77,16 +85,20 @@ class _Painter(QStyledItemDelegate):
         if key == self._owner.chosen:
             painter.fillRect(option.rect, option.palette.highlight())
         bar = QRectF(box.right() - self._figures - _BAR, box.center().y() - 3, _BAR, 6)
-        room = (box.right() - self._figures if line.ratio is None else bar.left()) - box.left() - 4
-        if box.left() + room >= self.exposed:
+        room, needed = box.width() - self._figures - 4, self._title_width(line)
+        # The bar only repeats the ratio, so it gives way to a long title.
+        has_bar = line.ratio is not None and needed <= room - _BAR
+        if box.left() + needed >= self.exposed:
             painter.setFont(self._bold if line.bold else option.font)
             painter.setPen(theme.color("ink"))
-            title = painter.fontMetrics().elidedText(line.title, Qt.TextElideMode.ElideMiddle, int(room))
+            title = line.title
+            if needed > room:
+                title = painter.fontMetrics().elidedText(title, Qt.TextElideMode.ElideMiddle, int(room))
             painter.drawText(box, _LEFT, title)
         painter.setFont(option.font)
         painter.setPen(theme.color(line.hue))
         painter.drawText(box, _RIGHT, line.outcome)
-        if line.ratio is not None:
+        if has_bar and line.ratio is not None:
             painter.fillRect(bar, theme.color("faint"))
             painter.fillRect(bar.adjusted(0, 0, _BAR * (min(line.ratio / _FULL_BAR, 1) - 1), 0), theme.color(line.hue))
             painter.fillRect(QRectF(bar.left() + _BAR / _FULL_BAR, bar.top() - 2, 1, 10), theme.color("muted"))
@@ -176,7 +188,7 @@ class ChecksList(QTreeWidget):
         self.verticalScrollBar().setValue(scrolled)
 
     def reveal(self, key: str) -> None:
-        """Selects it without telling anyone, so that the drawing stays as it is."""
+        """Selects a row without emitting a signal, so that the drawing stays as it is."""
         self.chosen, item = key, self.entries[key]
         if group := item.parent():
             group.setExpanded(True)
@@ -209,8 +221,8 @@ def _notes(results: Results) -> dict[str, _ListEntry]:
     lines = {key: _ListEntry(finding.subject.title, "", "muted") for key, finding in results.findings.items()}
     for key, title in NOTES.items():
         if count := len(getattr(results, key)):
-            warns = key == "warnings"
-            lines[key] = _ListEntry(
-                title, f"{count} !" if warns else str(count), "incomplete" if warns else "muted", None, warns
-            )
+            if key == "warnings":
+                lines[key] = _ListEntry(title, f"{count} !", "incomplete", bold=True)
+            else:
+                lines[key] = _ListEntry(title, str(count), "muted")
     return lines

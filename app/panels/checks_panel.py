@@ -10,7 +10,7 @@ from copestone.app.checker import Checker
 from copestone.app.document import Document
 from copestone.app.panels import explanation
 from copestone.app.panels.checks_list import NOTES, ChecksList
-from copestone.app.panels.fixes import Remedies
+from copestone.app.panels.fixes import Fixes
 from copestone.app.widgets import Readout, button, column, holding, named
 from copestone.core.calc.results import Check, worst
 from copestone.core.engine.components import DYNAMICS
@@ -32,13 +32,13 @@ class ChecksPanel(QWidget):
         super().__init__()
         self.document, self.checker = document, checker
         self.verdict, self.remarks = Readout(bold=True), Readout()
-        self.list, self.remedies = ChecksList(checker), Remedies(document)
+        self.list, self.fixes = ChecksList(checker), Fixes(document)
         self.text = named(QTextBrowser(openLinks=False), "Explanation")
         self.text.setFrameShape(QFrame.Shape.NoFrame)
         self._open = button("Open the section at this station", self.open_station)
         halves = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         halves.addWidget(self.list)
-        halves.addWidget(holding(column(self.remedies, self._open, self.text, grows=self.text, gap=0)))
+        halves.addWidget(holding(column(self.fixes, self._open, self.text, grows=self.text, gap=0)))
         halves.setSizes([540, 460])
         self.setLayout(column(self.verdict, self.remarks, halves, grows=halves, gap=0))
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 40)
@@ -50,12 +50,12 @@ class ChecksPanel(QWidget):
         self.list.chose.connect(self._chosen)
         self._failing: set[str] = set()
         document.replaced.connect(self._failing.clear)
-        self.remedies.offered.connect(self._order_tabs)
-        self.remedies.used.connect(self.list.setFocus)
+        self.fixes.offered.connect(self._order_tabs)
+        self.fixes.used.connect(self.list.setFocus)
         self.verdict.setToolTip("Click for the next check that does not pass")
 
     def _order_tabs(self) -> None:
-        for first, second in pairwise([self.list, *self.remedies.buttons, self._open, self.text]):
+        for first, second in pairwise([self.list, *self.fixes.buttons, self._open, self.text]):
             self.setTabOrder(first, second)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -63,7 +63,7 @@ class ChecksPanel(QWidget):
             self.next_failure()
 
     def _unmet(self) -> list[str]:
-        """Worst first."""
+        """The ids of the checks that do not pass, worst first."""
         checks = (check for check in self.checker.results.checks.values() if check.status != "pass")
         return [check.id for check in sorted(checks, key=lambda check: check.severity, reverse=True)]
 
@@ -72,13 +72,13 @@ class ChecksPanel(QWidget):
             after = unmet.index(self.list.chosen) + 1 if self.list.chosen in unmet else 0
             self.list.choose(unmet[after % len(unmet)])
 
-    def use_remedy(self) -> None:
-        if not self.remedies.buttons:
-            raise InputError("no remedy is on offer; select a failing check, and wait for its remedies to appear")
-        self.remedies.buttons[0].click()
+    def use_first_fix(self) -> None:
+        if not self.fixes.buttons:
+            raise InputError("there is no fix to apply; select a failing check, and wait for its fixes to appear")
+        self.fixes.buttons[0].click()
 
     def _show_a_new_failure(self) -> None:
-        """A pass is not left on view when another check has just failed, or is the next to be mended."""
+        """A pass is not left on view when another check has just failed, or is the next to be fixed."""
         unmet, chosen = self._unmet(), self.list.chosen
         if unmet and chosen not in unmet and (chosen in self._failing or not self._failing.issuperset(unmet)):
             self.list.reveal(unmet[0])
@@ -105,12 +105,14 @@ class ChecksPanel(QWidget):
         status, words = results.status, summary.verdict(results)
         verdict = words if words.endswith("…") else f"{summary.MARKS[status]} {words}"
         self.verdict.say(verdict if governing else "Nothing to check", status)
-        remarks = [f"Governs at {ratio(governing.ratio)}"] if governing and governing.ratio is not None else []
-        remarks += [f"{count} warning{'s' * (count > 1)}"] * bool(count)
-        remarks += [f"{len(results.unchecked)} not checked"] * bool(results.unchecked)
+        remarks = [f"Governing ratio {ratio(governing.ratio)}"] if governing and governing.ratio is not None else []
+        if count:
+            remarks.append("1 warning" if count == 1 else f"{count} warnings")
+        if results.unchecked:
+            remarks.append(f"{len(results.unchecked)} not checked")
         self.remarks.say(" · ".join(remarks), "incomplete" if count else "muted")
         if self.document.dragging:
-            self.remedies.offer_for(None)
+            self.fixes.offer_for(None)
             self._pause.start()
         else:
             self._show_a_new_failure()
@@ -133,7 +135,7 @@ class ChecksPanel(QWidget):
             html = explanation.of_notes(NOTES[key], getattr(results, key), system)
         if html != self._html:
             about = check.id if check else key
-            scrolled = self.text.verticalScrollBar().value() * (about == self._explained)
+            scrolled = self.text.verticalScrollBar().value() if about == self._explained else 0
             self._html, self._explained = html, about
             self.text.setHtml(html)
             self.text.verticalScrollBar().setValue(scrolled)
@@ -141,7 +143,7 @@ class ChecksPanel(QWidget):
         self._open.setVisible(place is not None)
         unmet = check.subject if check and check.status != "pass" and not stale else None
         incomplete = check is not None and check.status == "incomplete"
-        self.remedies.offer_for(unmet, place or self.document.subject.place, incomplete)
+        self.fixes.offer_for(unmet, place or self.document.subject.place, incomplete)
 
     @property
     def _place(self) -> Place | None:

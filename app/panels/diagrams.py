@@ -1,8 +1,10 @@
 """The diagrams of the section on view. Only the one in front is drawn."""
 
+from typing import Any
+
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QSlider, QTabBar, QWidget
+from PySide6.QtWidgets import QApplication, QProxyStyle, QSlider, QStyle, QTabBar, QWidget
 
 from copestone.app.canvas.figure_pane import FigurePane
 from copestone.app.checker import Checker
@@ -16,12 +18,31 @@ from copestone.core.figures.cross_section.section import moving_outline
 from copestone.core.figures.diagrams import catalog, wall_diagrams
 from copestone.core.figures.diagrams.catalog import RESPONSE, WALL, Diagram
 from copestone.core.figures.drawing.marks import Figure
+from copestone.core.memo import constant
 from copestone.core.sketch.editing import parts
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity
 
 _FRAMES = 200
+_WALL_PANE_WIDTHS = (5, 3, 6, 0)
+_TAB_PADDING = 10
 _MAGNIFICATIONS = {"True size": 1, "× 5": 5, "× 20": 20, "× 100": 100}
+
+
+class _NarrowTabs(QProxyStyle):
+    """Lets all of a wall's tabs show beside the limit state on a small screen."""
+
+    def pixelMetric(self, metric: QStyle.PixelMetric, *more: Any) -> int:
+        if metric == QStyle.PixelMetric.PM_TabBarTabHSpace:
+            return _TAB_PADDING
+        return super().pixelMetric(metric, *more)
+
+
+@constant
+def _narrow_tabs() -> QStyle:
+    style = _NarrowTabs(QApplication.style().name())
+    style.setParent(QApplication.instance())
+    return style
 
 
 class Diagrams(QWidget):
@@ -33,6 +54,7 @@ class Diagrams(QWidget):
         super().__init__()
         self.document, self.checker = document, checker
         self.tabs = named(QTabBar(expanding=False, documentMode=True, drawBase=False), "Diagrams")
+        self.tabs.setStyle(_narrow_tabs())
         self.tabs.currentChanged.connect(self.refresh)
         self._offered: list[Diagram] = []
         self._state: tuple[object, ...] = ()
@@ -40,7 +62,7 @@ class Diagrams(QWidget):
         self._row = row(*self.panes, gap=1)
         self.figures = holding(self._row)
         self.limit_state = named(Menu(), "Limit state")
-        self.limit_state.setToolTip("The limit state for the layers")
+        self.limit_state.setToolTip("The limit state shown in the plot of the layers")
         self.limit_state.activated.connect(self.refresh)
         self._player = self._motion_bar()
         self._add_pulse = holding(column(None, row(None, button("Add an impact pulse", self._with_pulse), None), None))
@@ -87,7 +109,7 @@ class Diagrams(QWidget):
             return
         state = subject.limit_state
         if subject.layer and state and state in wall_diagrams.limit_states(self.checker.results):
-            self.limit_state.setCurrentText(_spoken(state))
+            self.limit_state.setCurrentText(_menu_text(state))
         suited = [index for index, diagram in enumerate(self._offered) if diagram.suits(subject)]
         if suited and self.tabs.currentIndex() not in suited:
             self.tabs.setCurrentIndex(suited[0])
@@ -97,7 +119,8 @@ class Diagrams(QWidget):
     def _offer(self) -> None:
         results = self.checker.results
         offered = catalog.available(results)
-        offered += [RESPONSE] * (RESPONSE not in offered and SlabBody in results.details)
+        if RESPONSE not in offered and SlabBody in results.details:
+            offered.append(RESPONSE)
         if offered != self._offered and not (self.document.dragging and self._offered):
             before, self._offered = self.diagram, offered
             self.tabs.blockSignals(True)
@@ -110,12 +133,13 @@ class Diagrams(QWidget):
             self._name_tabs()
         if not self.document.dragging:
             self.limit_state.offer(
-                [_spoken(case) for case in wall_diagrams.limit_states(results)], self.limit_state.currentText()
+                [_menu_text(case) for case in wall_diagrams.limit_states(results)], self.limit_state.currentText()
             )
 
     def _name_tabs(self) -> None:
         """Short names serve where the full ones would not all show."""
-        room = self.width() - 110 - sum(self.fontMetrics().horizontalAdvance(item.title) + 26 for item in self._offered)
+        needed = sum(self.fontMetrics().horizontalAdvance(item.title) + _TAB_PADDING + 6 for item in self._offered)
+        room = self.width() - self.limit_state.sizeHint().width() - needed
         for index, diagram in enumerate(self._offered):
             self.tabs.setTabText(index, diagram.title if room > 0 else diagram.short_title)
             self.tabs.setTabToolTip(index, diagram.title)
@@ -124,16 +148,12 @@ class Diagrams(QWidget):
         self._name_tabs()
 
     def _figures(self) -> list[Figure]:
-        section, results, diagram, system = (
-            self.document.section,
-            self.checker.results,
-            self.diagram,
-            self.document.system,
-        )
+        section, system = self.document.section, self.document.system
+        results, diagram = self.checker.results, self.diagram
         if not section or not diagram or diagram.needs not in results.details:
             return []
         if diagram is WALL:
-            cases = {_spoken(case): case for case in wall_diagrams.limit_states(results)}
+            cases = {_menu_text(case): case for case in wall_diagrams.limit_states(results)}
             return wall_diagrams.soil_mass(section, results, system, cases.get(self.limit_state.currentText(), STATIC))
         return diagram.figures(section, results, system)
 
@@ -148,7 +168,7 @@ class Diagrams(QWidget):
             self._state = state
             for index, pane in enumerate(self.panes):
                 pane.setVisible(index < len(figures))
-                self._row.setStretch(index, (5, 3, 6, 0)[index] if diagram is WALL and len(figures) == 3 else 1)
+                self._row.setStretch(index, _WALL_PANE_WIDTHS[index] if diagram is WALL and len(figures) == 3 else 1)
             self.figures.setVisible(bool(figures))
             self.limit_state.setVisible(diagram is WALL)
             self._player.setVisible(diagram is RESPONSE and bool(figures))
@@ -187,5 +207,5 @@ class Diagrams(QWidget):
         self.refresh()
 
 
-def _spoken(limit_state: LimitState) -> str:
+def _menu_text(limit_state: LimitState) -> str:
     return limit_state.name[0].upper() + limit_state.name[1:]

@@ -15,7 +15,8 @@ def is_a_command(event: QEvent, typing: bool) -> bool:
     if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
         return False
     letter = Qt.Key.Key_A <= event.key() <= Qt.Key.Key_Z and event.modifiers() & Qt.KeyboardModifier.ControlModifier
-    return bool(letter) and chr(event.key()) not in "ACVX" + "YZ" * typing
+    field_keys = "ACVXYZ" if typing else "ACVX"
+    return bool(letter) and chr(event.key()) not in field_keys
 
 
 class Entry(QLineEdit):
@@ -45,7 +46,7 @@ class Entry(QLineEdit):
         try:
             self._enter(self.text())
         except InputError as error:
-            stays = f"It stays {self._good or 'empty'}."
+            stays = f"The value remains {self._good or 'empty'}."
             self.note.say(f"{sentence(error.cause)} {stays}", "fail")
         else:
             self._restore()

@@ -19,6 +19,11 @@ def _muted(text: str, gap: int = 7) -> str:
     return f'<p style="margin:{gap}px 0 0 0; color:{hue("muted")}"><small>{escape(wording.source(text))}</small></p>'
 
 
+def _unbroken_units(text: str) -> str:
+    """A word joiner keeps a unit such as kip/ft on one line."""
+    return re.sub(r"(?<=\w)/", "/\u2060", text)
+
+
 def _heading(title: str, source: str = "") -> str:
     return f'<p style="margin:0"><b>{escape(title)}</b></p>' + (_muted(source, 0) if source else "")
 
@@ -26,24 +31,25 @@ def _heading(title: str, source: str = "") -> str:
 def of_check(check: Check, system: System, where: str = "", stale: bool = False) -> str:
     """`where` tells the station, for a check along a wall."""
     outcome = "Out of date until the search has run again." if stale else wording.conclusion(check, system)
+    outcome = _unbroken_units(escape(outcome))
     return (
         _heading(check.subject.full_title, check.subject.source)
-        + f'<p style="margin:4px 0; color:{hue("muted" if stale else check.status)}">{escape(outcome)}</p>'
+        + f'<p style="margin:4px 0; color:{hue("muted" if stale else check.status)}">{outcome}</p>'
         + (f'<p style="margin:4px 0">{escape(where)}</p>' if where else "")
-        + ("" if stale else _working(check.steps, system))
+        + ("" if stale else _calculation(check.steps, system))
     )
 
 
 def of_finding(finding: Finding, system: System) -> str:
     headline = f'<p style="margin:4px 0">{escape(finding.headline.text(system))}</p>'
-    return _heading(finding.subject.title, finding.subject.source) + headline + _working(finding.steps, system)
+    return _heading(finding.subject.title, finding.subject.source) + headline + _calculation(finding.steps, system)
 
 
 def of_notes(title: str, notes: Sequence[Message], system: System) -> str:
     return _heading(title) + "".join(f'<p style="margin:6px 0">{escape(note.text(system))}</p>' for note in notes)
 
 
-def _working(steps: Sequence[Step], system: System) -> str:
+def _calculation(steps: Sequence[Step], system: System) -> str:
     """A long table goes last, so that the equations stay in sight."""
     ordered = sorted(readings(steps), key=lambda item: isinstance(item[0], Tabulation) and len(item[0].rows) > 8)
     explained: set[tuple[str, str]] = set()
@@ -72,7 +78,6 @@ def _step(step: Step, reading: Reading | None, system: System) -> str:
     # Numbers that wrap start their own line, or the first of them would read as the result.
     gap = "<br>" if len(plain("".join(parts))) > _ONE_LINE else " "
     equation = f"{gap}=\u00a0".join(filter(None, (" =\u00a0".join(parts[:2]), " =\u00a0".join(parts[2:]))))
-    # A word joiner keeps a unit such as kip/ft on one line.
-    equation = re.sub(r"(?<=\w)/", "/\u2060", equation)
+    equation = _unbroken_units(equation)
     caption = " · ".join(filter(None, (step.title, step.source)))
     return _muted(caption) + f'<p style="margin:0 0 0 12px; text-indent:-12px">{equation}</p>'

@@ -1,4 +1,4 @@
-"""The changes that would mend a check that does not pass, each with a button that makes it."""
+"""The changes that would fix a check that does not pass, each with a button that makes it."""
 
 from functools import partial
 from typing import NamedTuple
@@ -23,7 +23,7 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.report.proposals import NO_FIX, advice, change_words, fix_words
 
-_MOST = 3
+_MAX_FIXES = 3
 
 
 class _Question(NamedTuple):
@@ -34,7 +34,7 @@ class _Question(NamedTuple):
 
 
 class _Offer(NamedTuple):
-    remedy: Fix
+    fix: Fix
     project: Project
     focus: Focus
 
@@ -43,11 +43,11 @@ def _offers(project: Project, question: _Question, progress: Progress) -> list[_
     focus, check, place, _ = question
     if place:
         return [
-            _Offer(remedy, changed, focus._replace(place=focus.place and moved))
-            for remedy, changed, moved in station_fixes(project, focus.path, place, check, progress)
+            _Offer(fix, changed, focus._replace(place=focus.place and moved))
+            for fix, changed, moved in station_fixes(project, focus.path, place, check, progress)
         ]
     found = fixes_for(at(project, focus.path), project, check, progress)
-    return [_Offer(remedy, edits.put(project, focus.path, remedy.section), focus) for remedy in found]
+    return [_Offer(fix, edits.put(project, focus.path, fix.section), focus) for fix in found]
 
 
 def _advice(question: _Question, section: Section | None) -> str:
@@ -61,7 +61,7 @@ def _advice(question: _Question, section: Section | None) -> str:
     if check.is_a(*GROUND_RULES):
         return "Lower the leveling pad here, or use Layout > Step the leveling pad."
     if check.is_a(PIER):
-        return "Move the pier further from the barrier: its offset is in the Piers table."
+        return "Move the pier farther from the barrier: its offset is in the Piers table."
     if check.is_a(*STABILITY):
         return "Lengthen this slab by moving a joint, or use Layout > Place joints."
     if not check.is_a(EXTERNAL, INTERNAL):
@@ -69,7 +69,7 @@ def _advice(question: _Question, section: Section | None) -> str:
     return f"{NO_FIX} Try Layout > Place zones, or a stronger product."
 
 
-class Remedies(QWidget):
+class Fixes(QWidget):
     offered = Signal()
     used = Signal()
 
@@ -84,7 +84,7 @@ class Remedies(QWidget):
         self.setLayout(self._layout)
         self._pause = QTimer(self, singleShot=True, interval=200)
         self._pause.timeout.connect(self._look)
-        self.task.running_changed.connect(lambda running: self._words.say("Looking for a remedy…" * running))
+        self.task.running_changed.connect(lambda running: self._words.say("Looking for a fix…" if running else ""))
         self.hide()
 
     @property
@@ -115,12 +115,12 @@ class Remedies(QWidget):
         assert self._question
         self._words.say("" if offers else _advice(self._question, self.document.section))
         lines = []
-        for offer in offers[:_MOST]:
+        for offer in offers[:_MAX_FIXES]:
             words, use = (
-                PlainLabel(fix_words(offer.remedy, self.document.system)),
-                button("Use", partial(self._use, offer)),
+                PlainLabel(fix_words(offer.fix, self.document.system)),
+                button("Apply", partial(self._use, offer)),
             )
-            use.setFixedWidth(self.fontMetrics().horizontalAdvance("Use") + 24)
+            use.setFixedWidth(self.fontMetrics().horizontalAdvance("Apply") + 24)
             use.setAutoDefault(True)
             lines.append(row(words, use, grows=words))
             self.buttons.append(use)
@@ -132,4 +132,4 @@ class Remedies(QWidget):
 
     def _use(self, offer: _Offer) -> None:
         self.used.emit()
-        self.document.apply(change_words(offer.remedy, self.document.system), lambda _: offer.project, offer.focus)
+        self.document.apply(change_words(offer.fix, self.document.system), lambda _: offer.project, offer.focus)

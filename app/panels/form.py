@@ -74,7 +74,7 @@ def fold_key(path: Path) -> Path:
 
 
 class Fold(QWidget):
-    """Only its tick adds or removes an optional part, so that looking changes nothing. It fills when first opened."""
+    """Only its check box adds or removes an optional part, so looking changes nothing. It fills when first opened."""
 
     def __init__(self, context: Context, path: Path, declared: Field) -> None:
         super().__init__()
@@ -84,14 +84,14 @@ class Fold(QWidget):
         self.arrow.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.arrow.setIconSize(self.arrow.iconSize() * 0.6)
         self.arrow.clicked.connect(self._toggle)
-        self.tick = named(QCheckBox(), f"Has {declared.spec.label.lower()}")
-        self.tick.setToolTip("Add or remove this part")
-        self.tick.clicked.connect(self._include)
+        self.check_box = named(QCheckBox(), f"Has {declared.spec.label.lower()}")
+        self.check_box.setToolTip("Add or remove this part")
+        self.check_box.clicked.connect(self._include)
         self.note = notice()
         self._inside = column(gap=3)
         self._inside.setContentsMargins(_INDENT, 0, 0, 0)
-        self.setLayout(column(row(self.arrow, self.tick, grows=self.arrow), self.note, self._inside, gap=1))
-        self.tick.setVisible(declared.optional and declared.part is not None)
+        self.setLayout(column(row(self.arrow, self.check_box, grows=self.arrow), self.note, self._inside, gap=1))
+        self.check_box.setVisible(declared.optional and declared.part is not None)
         self._extras: QWidget | None = None
         self._state: tuple[Any, ...] = ()
 
@@ -114,13 +114,13 @@ class Fold(QWidget):
             gone = [
                 other.spec.label for other in others if getattr(before, other.name) and not getattr(after, other.name)
             ]
-            lost = f"This also removed: {', '.join(gone)}." * bool(gone)
+            lost = f"This also removed: {', '.join(gone)}." if gone else ""
             if isinstance(after, MomentSlab) and _concrete(after) != _concrete(before):
-                lost = "The nearest standard type took the place of the outline."
-            self.note.say(f"{lost} Undo brings it back." * bool(lost), "incomplete")
+                lost = "The outline was replaced by the nearest standard type."
+            self.note.say(f"{lost} Undo brings it back." if lost else "", "incomplete")
         except InputError as error:
             self.note.say(sentence(error.cause), "fail")
-            self.tick.setChecked(not wanted)
+            self.check_box.setChecked(not wanted)
 
     def refresh(self) -> None:
         value = at(self.context.document.project, self.path)
@@ -135,7 +135,7 @@ class Fold(QWidget):
             font = self.arrow.font()
             font.setBold(present and len(self.path) <= 3)
             self.arrow.setFont(font)
-            self.tick.setChecked(present)
+            self.check_box.setChecked(present)
             self.note.say("")
             for widget in filter(None, (self.body, self._extras)):
                 widget.setVisible(opened)
@@ -147,7 +147,7 @@ class Fold(QWidget):
         buttons = [button(text, partial(run, self.path)) for text, run in context.extras.get(declared.name, ())]
         if declared.part and not declared.many:
             self.body = Form(context, self.path)
-            self._extras = holding(row(*buttons, None)) if buttons else None
+            self._extras = holding(row(*buttons, None, margin=4)) if buttons else None
         else:
             self.body = RowsTable(context.document, self.path, declared)
             for made in buttons:
@@ -245,7 +245,8 @@ class Form(QWidget):
             self._add(key, SizeRow(self.context.document, self.path[:2], key))
         hidden = {key for key in self.rows if key not in self._fields and key not in measured}
         hidden |= {name for name, declared in self._fields.items() if not declared.applies(part)}
-        hidden |= {"outline"} if isinstance(part, Barrier) and part.shape else set()
+        if isinstance(part, Barrier) and part.shape:
+            hidden.add("outline")
         hidden |= self._links_not_there()
         for key in hidden ^ self._hidden:
             widgets = [self.folds[key]] if key in self.folds else [self._labels[key], self.rows[key].editor]

@@ -102,7 +102,8 @@ class ChoiceRow(FormRow):
     def __init__(self, document: Document, path: Path, field: Field) -> None:
         super().__init__(document, path, field.spec.label)
         assert isinstance(field.spec, Choice)
-        self.editor = self._menu = Menu([*[_NONE] * field.optional, *field.spec.options], shrinks=True)
+        options = field.spec.options
+        self.editor = self._menu = Menu([_NONE, *options] if field.optional else options, shrinks=True)
         self.note = notice()
         self._menu.textActivated.connect(self._choose)
 
@@ -116,7 +117,7 @@ class ChoiceRow(FormRow):
 class BarRow(FormRow):
     def __init__(self, document: Document, path: Path, field: Field) -> None:
         super().__init__(document, path, field.spec.label)
-        self.editor = self._menu = BarMenu(shrinks=True, empty=_NONE * field.optional)
+        self.editor = self._menu = BarMenu(shrinks=True, empty=_NONE if field.optional else "")
         self.note = notice()
         self._menu.textActivated.connect(self._choose)
 
@@ -140,9 +141,8 @@ class DrawingRow(TypedRow):
 
     def refresh(self) -> None:
         name = at(self.document.project, self.path)
-        self._entry.show_value(
-            name, "Type the drawing's name, or clear this and describe the part." * (name == NOT_NAMED)
-        )
+        advice = "Type the drawing's name, or clear this and describe the part." if name == NOT_NAMED else ""
+        self._entry.show_value(name, advice)
 
 
 class FlagRow(FormRow):
@@ -150,10 +150,10 @@ class FlagRow(FormRow):
         super().__init__(document, path, field.spec.label)
         self.editor = self._box = QCheckBox()
         self.note = notice()
-        self._box.clicked.connect(self._tick)
+        self._box.clicked.connect(self._set)
 
-    def _tick(self, ticked: bool) -> None:
-        self.apply(lambda project: parts.set_value(project, self.path, ticked))
+    def _set(self, checked: bool) -> None:
+        self.apply(lambda project: parts.set_value(project, self.path, checked))
 
     def refresh(self) -> None:
         self._box.setChecked(at(self.document.project, self.path))
@@ -203,14 +203,14 @@ class ClearedRow(FormRow):
         super().__init__(document, path, field.spec.label)
         self._clear = button("Clear", lambda: self.apply(lambda project: parts.set_value(project, path, None)))
         self._state = PlainLabel(hue="muted")
-        self._absent = "found" if field.name == "critical_section" else "none"
+        self._absent = "automatic" if field.name == "critical_section" else "none"
         self._choose = button("Choose…", choose) if choose else None
         self.editor = holding(row(self._choose or self._state, self._clear, None))
         self.note = notice()
 
     def refresh(self) -> None:
         present = at(self.document.project, self.path) is not None
-        self._state.setText("given" if present else self._absent)
+        self._state.setText("user-defined" if present else self._absent)
         self._clear.setVisible(present)
         if self._choose:
             self._choose.setVisible(not present)

@@ -32,7 +32,7 @@ class ProjectTree(QTreeWidget):
         self.itemClicked.connect(self._choose)
         document.settled.connect(self.refresh)
         checker.changed.connect(self.mark)
-        checker.surveyed.connect(self.mark)
+        checker.project_checked.connect(self.mark)
 
     def refresh(self) -> None:
         project = self.document.project
@@ -61,15 +61,15 @@ class ProjectTree(QTreeWidget):
 
     def mark(self) -> None:
         """A part whose results are not up to date shows no verdict."""
-        document, survey = self.document, self.checker.survey
+        document, project_results = self.document, self.checker.project_results
         for path, item in self.entries.items():
             if not path or path[0] == "products" or int(path[1]) >= len(at(document.project, path[:1])):
                 continue
             results = None
             if Focus(path) == document.subject:
                 results = self.checker.results
-            elif survey and not document.dragging:
-                results = getattr(survey, str(path[0])).get(at(document.project, path).name)
+            elif project_results and not document.dragging:
+                results = getattr(project_results, str(path[0])).get(at(document.project, path).name)
             status = results.status if results else ""
             if results and results.pending and status != "fail":
                 status = ""

@@ -21,7 +21,7 @@ _UNFOLDED_AT_FIRST: set[Path] = {
     ("layouts", "zones"),
     ("layouts", "profile"),
 }
-_AT_A_STATION = "These change the section at every station. The gray ones are set by the layout."
+_AT_A_STATION = "Edits here change this section at every station. The layout sets the gray values."
 
 
 class Properties(QScrollArea):
@@ -56,7 +56,7 @@ class Properties(QScrollArea):
             buttons = [button(text, partial(run, path)) for text, run in extras]
             self._at_station = notice("incomplete")
             self.setWidget(holding(column(self._at_station, self.form, row(*buttons, None), None, margin=4)))
-        self._at_station.say(_AT_A_STATION * bool(document.focus.place))
+        self._at_station.say(_AT_A_STATION if document.focus.place else "")
         self.form.refresh()
 
     def fold(self, path: Path) -> Fold | None:

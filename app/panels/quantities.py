@@ -1,4 +1,4 @@
-"""A wall's quantities, for each zone and in all."""
+"""A wall's quantities, for each zone and in total."""
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
@@ -49,10 +49,12 @@ class Quantities(QWidget):
             [f"{station(zone.start, system)} to {station(zone.end, system)}", zone.section, *figures(amounts)]
             for zone, _, _, amounts in schedule.zones
         ]
-        self.table.fill(["Zone", "Section", *heads], [["In all", "", *figures(schedule.totals)], *rows])
+        self.table.fill(["Zone", "Section", *heads], [["Total", "", *figures(schedule.totals)], *rows])
         unpriced = ", ".join(schedule.unpriced)
-        notes = [f"The cost leaves out what has no price: {unpriced}."] * bool(unpriced)
-        self._note.say(" ".join(notes + [MISCOUNTED] * (Message(MISCOUNTED) in self.checker.results.warnings)))
+        notes = [f"The cost excludes items with no price: {unpriced}."] if unpriced else []
+        if Message(MISCOUNTED) in self.checker.results.warnings:
+            notes.append(MISCOUNTED)
+        self._note.say(" ".join(notes))
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()

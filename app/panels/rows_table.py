@@ -23,7 +23,7 @@ from copestone.core.model.fields import Points
 from copestone.core.model.part import Field, Path
 from copestone.core.sketch.editing.new_parts import bar_series
 
-_MOST_ROWS_SHOWN = 12
+_MAX_ROWS_SHOWN = 12
 
 
 class _Cells(QStyledItemDelegate):
@@ -107,8 +107,8 @@ class RowsTable(QWidget):
         view = self.view
         if self.model.refresh():
             view.share_width()
-            rows = min(len(self.model.rows), _MOST_ROWS_SHOWN) * view.verticalHeader().defaultSectionSize()
-            bar = view.horizontalScrollBar().sizeHint().height() * (len(self.model.columns) > 2)
+            rows = min(len(self.model.rows), _MAX_ROWS_SHOWN) * view.verticalHeader().defaultSectionSize()
+            bar = view.horizontalScrollBar().sizeHint().height() if len(self.model.columns) > 2 else 0
             view.setFixedHeight(view.horizontalHeader().sizeHint().height() + rows + bar + 3)
             view.setVisible(bool(self.model.rows))
             self.remove_button.setEnabled(bool(self.model.rows))

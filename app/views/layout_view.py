@@ -25,11 +25,11 @@ class LayoutView(QWidget):
         super().__init__()
         self.document, self.checker = document, checker
         self.elevation = LayoutEditor(document, "Elevation", levels=True)
-        self.plan, self.strip = LayoutEditor(document, "Plan"), LayoutEditor(document, "Demand over capacity")
+        self.plan, self.strip = LayoutEditor(document, "Plan"), LayoutEditor(document, "Demand/capacity ratio")
         self.editors = (self.elevation, self.plan, self.strip)
         self.span = StationRange(0, 1, 1)
         self._fitted_to: tuple[Path, float, float] | None = None
-        self._lit: float | None = None
+        self._highlighted: float | None = None
         self.drawings = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=3)
         for editor, share in zip(self.editors, (5, 2, 3), strict=True):
             self.drawings.addWidget(editor)
@@ -69,10 +69,10 @@ class LayoutView(QWidget):
         factor = min(factor, (end - start) / (10 * FT))
         self._look(about + (start - about) / factor, about + (end - about) / factor)
 
-    def light(self, subject: Subject | None) -> None:
+    def highlight(self, subject: Subject | None) -> None:
         """Marks the station at which a check governs, and brings it into view."""
         check = self.checker.results.checks.get(subject.id) if subject else None
-        self._lit = x = check.station if check else None
+        self._highlighted = x = check.station if check else None
         self._mark(None)
         if x is not None and not self.span.start <= x <= self.span.end:
             self.pan(x - (self.span.start + self.span.end) / 2)
@@ -90,14 +90,14 @@ class LayoutView(QWidget):
 
     def _mark(self, x: float | None) -> None:
         for editor in self.editors:
-            editor.mark(self._lit if x is None else x)
+            editor.mark(self._highlighted if x is None else x)
 
     def refresh(self) -> None:
         document, layout = self.document, self.document.layout
         if not layout or document.subject.place or not self.isVisible():
             return
         if self._fitted_to != (extent := (document.subject.path, layout.start, layout.end)):
-            self._fitted_to, self.span, self._lit = extent, whole(layout, 0), None
+            self._fitted_to, self.span, self._highlighted = extent, whole(layout, 0), None
         self.span = self.span._replace(points=self.width())
         self.elevation.stretch = 2 ** (self.stretch.value() / _STEPS_TO_DOUBLE)
         for editor, figure in zip(self.editors, LAYOUT_FIGURES, strict=True):

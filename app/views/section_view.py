@@ -53,7 +53,7 @@ class SectionView(QWidget):
         self.ends = QAction("End region", self, checkable=True, toolTip="Show the bars at the ends and joints")
         self.ends.toggled.connect(self.refresh)
         self._place = PlainLabel()
-        back, keep = button("Back to the wall", self._back), button("Keep as a section", self._keep)
+        back, keep = button("Back to the layout", self._back), button("Copy as a section", self._keep)
         self._station = holding(row(self._place, keep, back, grows=self._place, margin=5))
         self.setLayout(column(self._tool_bar(), self._station, self.editor, grows=self.editor, gap=0))
         self.take("select")
@@ -63,7 +63,7 @@ class SectionView(QWidget):
 
     def _forget(self) -> None:
         self._shown, self.editor.zoom = None, SUPPORT
-        self.editor.light(None)
+        self.editor.highlight(None)
         self.take("select")
 
     def _actions(self, texts: dict[str, str]) -> dict[str, QAction]:
@@ -85,7 +85,7 @@ class SectionView(QWidget):
         editor, section = self.editor, self.document.own_section
         if key in ("bar", "dowel") and not (section and section.barrier):
             self.take("select")
-            self.banner.warn("Bars need a barrier to go in")
+            self.banner.warn("Add a barrier before you place bars")
             return
         self.tools[key].setChecked(True)
         if key in ("bar", "dowel"):
@@ -108,9 +108,9 @@ class SectionView(QWidget):
         self.editor.zoom = name
         self.refresh(refit=True)
 
-    def light(self, subject: Subject | None) -> None:
-        """Lights up what a check is about, and brings it into view."""
-        self.editor.light(subject)
+    def highlight(self, subject: Subject | None) -> None:
+        """Highlights what a check is about, and brings it into view."""
+        self.editor.highlight(subject)
         if not subject:
             return
         deep = subject.is_a(EXTERNAL, INTERNAL) and subject.limit_state != IMPACT
@@ -153,7 +153,7 @@ class SectionView(QWidget):
         if section and place:
             name = edits.free_name(f"{section.name[:100]} at {station(place.station, project.units)}", project.sections)
             self.document.apply(
-                "Keep as a section",
+                "Copy as a section",
                 lambda project: edits.append(project, ("sections",), section.but(name=name)),
                 Focus(("sections", len(project.sections))),
             )

@@ -1,6 +1,7 @@
 """The Sheets view. What it shows, prints and exports is one PDF."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, Qt, QTimer
 from PySide6.QtGui import QColor, QHideEvent, QPainter, QPaintEvent, QShowEvent
@@ -13,10 +14,16 @@ from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, Menu, PlainLabel, button, column, holding, named, row, sentence
 from copestone.core.model.project import Project
 
-SCOPES = ("Whole project", "Selected section or wall")
+SCOPES = ("Whole project", "Selected section or layout")
 
 
-class _Veil(QWidget):
+class _MadeSheets(NamedTuple):
+    project: Project
+    only: Focus | None
+    pdf: bytes
+
+
+class _DimmingOverlay(QWidget):
     """It lies over pages that are out of date."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -33,14 +40,14 @@ class SheetsView(QWidget):
         self.task, self._state = Task(self), PlainLabel(hue="incomplete")
         self.task.refused.connect(self._refuse)
         document.replaced.connect(self._forget)
-        self._made: tuple[Project, Focus | None, bytes] | None = None
+        self._made: _MadeSheets | None = None
         self.pdf = printing.Pdf(self)
         self.pages = QPdfView(self)
         self.pages.setAccessibleName("Calculation sheets")
         self.pages.setDocument(self.pdf)
         self.pages.setPageMode(QPdfView.PageMode.MultiPage)
-        self._veil = _Veil()
-        self.pages.setLayout(column(self._veil))
+        self._overlay = _DimmingOverlay()
+        self.pages.setLayout(column(self._overlay))
         self.fit()
         self.scope = Menu(SCOPES)
         self.scope.activated.connect(self.refresh)
@@ -49,10 +56,10 @@ class SheetsView(QWidget):
         self._page.valueChanged.connect(self._go)
         self.pages.pageNavigator().currentPageChanged.connect(lambda page: self._page.setValue(page + 1))
         bar = row(self.scope, self._page, None, button("Export PDF…", export), button("Print…", to_printer), margin=4)
-        again = button("Make them", self.refresh)
+        again = button("Update the sheets", self.refresh)
         again.hide()
         self.task.running_changed.connect(again.hide)
-        self.task.given_up.connect(again.show)
+        self.task.canceled_by_user.connect(again.show)
         self._progress = holding(row(self._state, again, Busy(self.task), grows=self._state, margin=4))
         self.setLayout(column(bar, self._progress, self.pages, grows=self.pages, gap=0))
         self._pause = QTimer(self, singleShot=True, interval=250)
@@ -67,7 +74,7 @@ class SheetsView(QWidget):
     def current(self) -> bytes | None:
         """The PDF on view, if it is up to date."""
         made = self._made
-        return made[2] if made and made[0] is self.document.committed and made[1] == self.only else None
+        return made.pdf if made and made.project is self.document.committed and made.only == self.only else None
 
     def _forget(self) -> None:
         self._made = None
@@ -88,27 +95,27 @@ class SheetsView(QWidget):
     def _say_outdated(self) -> None:
         self._state.say("These sheets are out of date." if self._made else "The sheets are not ready.", "incomplete")
         self._progress.show()
-        self._veil.setVisible(True)
+        self._overlay.setVisible(True)
 
     def refresh(self) -> None:
         # Undo can make the pages on view current again, and then no other project's may replace them.
         self.task.cancel()
         self._progress.setVisible(not self.current)
-        self._veil.setVisible(not self.current)
+        self._overlay.setVisible(not self.current)
         if self.isVisible() and not self.current:
             project, only = self.document.committed, self.only
             self._say_outdated()
             self.task.start(printing.sheets_job(project, only), lambda data: self._show(project, only, data))
 
     def _show(self, project: Project, only: Focus | None, data: bytes) -> None:
-        scrolled = self.pages.verticalScrollBar().value() if self._made and self._made[1] == only else 0
-        self._made = project, only, data
+        scrolled = self.pages.verticalScrollBar().value() if self._made and self._made.only == only else 0
+        self._made = _MadeSheets(project, only, data)
         self.pdf.read(data)
         self._page.setMaximum(self.pdf.pageCount())
         self._page.setSuffix(f" of {self.pdf.pageCount()}")
         self.pages.verticalScrollBar().setValue(scrolled)
         self._progress.hide()
-        self._veil.setVisible(False)
+        self._overlay.setVisible(False)
 
     def _go(self, number: int) -> None:
         if number - 1 != self.pages.pageNavigator().currentPage():

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget
 
 from copestone.app.canvas.figure_pane import copy_picture
+from copestone.app.canvas.section_editor import SectionEditor
 from copestone.app.checker import Checker
 from copestone.app.document import Document, Focus
 from copestone.app.views.layout_view import LayoutView
@@ -81,16 +82,20 @@ class Views(QStackedWidget):
         else:
             self.setCurrentWidget(self.section if self.document.section else self._no_section)
 
-    def light(self, subject: Subject | None) -> None:
+    def highlight(self, subject: Subject | None) -> None:
         if self.name != SHEETS:
-            (self.wall if self.name == LAYOUT else self.section).light(subject)
+            (self.wall if self.name == LAYOUT else self.section).highlight(subject)
+
+    def _zoomable(self) -> "SheetsView | LayoutView | SectionEditor":
+        if self.name == SHEETS:
+            return self.sheets
+        return self.wall if self.name == LAYOUT else self.section.editor
 
     def fit(self) -> None:
-        (self.sheets if self.name == SHEETS else self.wall if self.name == LAYOUT else self.section.editor).fit()
+        self._zoomable().fit()
 
     def magnify(self, factor: float) -> None:
-        view = self.sheets if self.name == SHEETS else self.wall if self.name == LAYOUT else self.section.editor
-        view.magnify(factor)
+        self._zoomable().magnify(factor)
 
     def copy_picture(self) -> None:
         view = self.sheets.pages if self.name == SHEETS else self.wall.drawings

@@ -1,4 +1,4 @@
-"""The sizes of bars and wires. In the model a name means one size, or says that it is in doubt."""
+"""The sizes of bars and wires. In the model a name means one size, or is marked as ambiguous."""
 
 import math
 import re
@@ -65,7 +65,7 @@ WIRES = _named([_by_area(f"D{number}", number / 100) for number in (*range(4, 32
 SERIES = {"US": US_BARS, "soft metric": SOFT_METRIC_BARS, "Canadian": CANADIAN_BARS, "millimeter": METRIC_BARS}
 SURE_SIZES = US_BARS | METRIC_BARS | CANADIAN_BARS | SOFT_METRIC_BARS | WIRES
 
-# What each name that is in doubt may mean: with US bars, and with soft metric or millimeter bars.
+# What each ambiguous name may mean: with US bars, and with soft metric or millimeter bars.
 DOUBTFUL = {"#10?": ("#10", "#10 metric")} | {f"D{d}?": (f"D{d}", f"{d} mm") for d in _MILLIMETERS if f"D{d}" in WIRES}
 # Until the designer chooses, such a bar is drawn at the smaller size.
 BAR_SIZES = SURE_SIZES | {
@@ -86,7 +86,7 @@ def like(size: str, area: float) -> str:
 
 
 def meant_in(size: str, bar_series: str) -> str:
-    """What a name that is in doubt means in a project of that series. Any other name stays as it is."""
+    """What an ambiguous name means in a project of that series. Any other name stays as it is."""
     if size not in DOUBTFUL:
         return size
     customary, metric = DOUBTFUL[size]
@@ -105,7 +105,7 @@ def respell(text: str) -> str:
 
 @dataclass(frozen=True)
 class BarName(Choice):
-    """A bar size. The names that are in doubt can be read and kept, but are not among the options offered."""
+    """A bar size. Ambiguous names can be read and kept, but are not among the options offered."""
 
     def read(self, raw: Any, typed: bool) -> str:
         if isinstance(raw, str) and raw in BAR_SIZES:

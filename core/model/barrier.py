@@ -1,4 +1,4 @@
-"""The concrete barrier, and the flexible rail that may stand in its place."""
+"""The concrete barrier, and the flexible rail that may be used instead."""
 
 import math
 from typing import Annotated, Any
@@ -36,7 +36,7 @@ class Shape(Part):
         Measure("Height", dim.SIZE, 18 * IN, 120 * IN, (27 * IN, 54 * IN), help="Above the roadway.", needed=True),
     ] = 32 * IN
     top_width: Annotated[float, Measure("Top width", dim.SIZE, 4 * IN, 48 * IN, needed=True)] = 9 * IN
-    back: Annotated[float, Measure("Back face at x", dim.SIZE, -FARTHEST, FARTHEST)] = 0.0
+    back: Annotated[float, Measure("Back face x", dim.SIZE, -FARTHEST, FARTHEST)] = 0.0
 
     def outline(self) -> Outline:
         return _profile(self.kind, self.height, self.top_width, self.back)
@@ -58,25 +58,28 @@ def _profile(kind: str, height: float, top_width: float, back: float) -> Outline
 
 
 class Moments(Part):
-    """Nominal moments, typed in to replace those of the bars."""
+    """User-defined nominal moment capacities, which replace those computed from the bars."""
 
     beam: Annotated[float, Measure("Top beam, Mb", dim.MOMENT, 0, 1e5)] = 0.0
-    wall: Annotated[float | None, Measure("Whole wall, Mw", dim.MOMENT, 0, 1e5)] = None
+    wall: Annotated[float | None, Measure("Wall total, Mw", dim.MOMENT, 0, 1e5)] = None
     wall_per_length: Annotated[
-        float | None, Measure("or Mw per height", dim.MOMENT_PER_LENGTH, 0, 1e4, help="It is multiplied by H.")
+        float | None,
+        Measure(
+            "Or Mw per unit height", dim.MOMENT_PER_LENGTH, 0, 1e4, help="It is multiplied by the barrier height H."
+        ),
     ] = None
     cantilever: Annotated[float, Measure("Cantilever, Mc", dim.MOMENT_PER_LENGTH, 0.01, 1e4, needed=True)] = 12.0
 
     @model_validator(mode="before")
     @classmethod
-    def _the_unit_tells(cls, raw: Any) -> Any:
+    def _place_wall_moment_by_unit(cls, raw: Any) -> Any:
         if isinstance(raw, dict) and isinstance(raw.get("wall"), str) and "wall_per_length" not in raw:
             return {wall_moment_key(raw["wall"]) if key == "wall" else key: value for key, value in raw.items()}
         return raw
 
 
 def wall_moment_key(text: str) -> str:
-    """The field that a typed Mw belongs in: its unit tells whether it is the whole wall's or per length."""
+    """The field that an entered Mw belongs in: its unit tells whether it is the whole wall's or per length."""
     try:
         parse_value(text, dim.MOMENT_PER_LENGTH)
     except InputError:
@@ -100,7 +103,14 @@ class Barrier(Part):
     base_joint: Annotated[str, Choice("Base joint", JOINTS, when=_reinforced)] = "smooth"
     beam_depth: Annotated[
         float | None,
-        Measure("Top beam depth", dim.SIZE, 2 * IN, 48 * IN, help="Bars within it give Mb.", when=_reinforced),
+        Measure(
+            "Top beam depth",
+            dim.SIZE,
+            2 * IN,
+            48 * IN,
+            help="Longitudinal bars within this depth count toward Mb.",
+            when=_reinforced,
+        ),
     ] = None
     end_length: Annotated[
         float | None,
@@ -110,7 +120,7 @@ class Barrier(Part):
             6 * IN,
             100 * FT,
             (2 * FT, 30 * FT),
-            help="How far the end bars reach from each end and joint.",
+            help="How far the end vertical bars extend from each end and open joint.",
             when=lambda barrier: bool(barrier.end_vertical_bars or barrier.end_moments),
         ),
     ] = None
@@ -121,7 +131,7 @@ class Barrier(Part):
             dim.LENGTH,
             2 * FT,
             1000 * FT,
-            help="Between open joints in the barrier. Left empty, it has those of its precast units or its slab.",
+            help="Between open joints in the barrier. If blank, the joints of its precast units or its slab are used.",
         ),
     ] = None
     vertical_bars: Annotated[VerticalBars | None, Spec("Vertical bars")] = None
@@ -129,8 +139,8 @@ class Barrier(Part):
     longitudinal_bars: Annotated[LongitudinalBars | None, Spec("Longitudinal bars")] = None
     bars: Annotated[tuple[PlacedBar, ...], Many("Placed bars", "Bar", 200)] = ()
     dowels: Annotated[tuple[Dowel, ...], Many("Dowels", "Dowel", 20)] = ()
-    moments: Annotated[Moments | None, Spec("Typed moments")] = None
-    end_moments: Annotated[Moments | None, Spec("Typed end moments")] = None
+    moments: Annotated[Moments | None, Spec("User-defined capacities")] = None
+    end_moments: Annotated[Moments | None, Spec("User-defined end capacities")] = None
 
     @property
     def corners(self) -> Outline:
@@ -142,7 +152,7 @@ class Barrier(Part):
 
     @property
     def base(self) -> float:
-        """The level of the base at the back face, where the barrier hinges."""
+        """The elevation of the base at the back face, where the barrier hinges."""
         return base_line(self.corners)[0][1]
 
     @property
@@ -152,9 +162,10 @@ class Barrier(Part):
 
 class PostAndBeam(Part):
     setback: Annotated[
-        float, Measure("Posts from the face", dim.LENGTH, 0, 50 * FT, (1 * FT, 30 * FT), needed=True)
+        float,
+        Measure("Post setback", dim.LENGTH, 0, 50 * FT, (1 * FT, 30 * FT), help="From the wall face.", needed=True),
     ] = 3 * FT
     post_depth: Annotated[float, Measure("Post depth", dim.LENGTH, 1 * IN, 15 * FT, (2 * FT, 9 * FT), needed=True)] = (
         5 * FT
     )
-    clears_reinforcement: Annotated[bool, Spec("Posts miss the reinforcement")] = False
+    clears_reinforcement: Annotated[bool, Spec("Posts clear the soil reinforcement")] = False

@@ -11,7 +11,7 @@ from copestone.core.units.registry import FT, IN
 
 SizeName = Annotated[str, bar_name("Size", needed=True)]
 Spacing = Annotated[float, Measure("Spacing", dim.SIZE, 1 * IN, 8 * FT, (3 * IN, 24 * IN), needed=True)]
-Faces = Annotated[str, Choice("Faces", ("both", "traffic"), help="Bars at both faces, or at the traffic face alone.")]
+Faces = Annotated[str, Choice("Faces", ("both", "traffic"), help="Bars at both faces, or at the traffic face only.")]
 ENDS = ("developed", "straight", "hooked")
 _END_HELP = (
     "An end that is marked developed is drawn and checked as a hook, unless it lies in a support that is not drawn."
@@ -19,7 +19,9 @@ _END_HELP = (
 
 
 def bar_coating(when: Callable[[Any], bool] | None = None) -> Choice:
-    return Choice("Bar coating", ("uncoated", "epoxy"), help="Epoxy lengthens the development of bars.", when=when)
+    return Choice(
+        "Bar coating", ("uncoated", "epoxy"), help="Epoxy coating increases the development length.", when=when
+    )
 
 
 class Bar(Part):
@@ -44,7 +46,7 @@ class SecondaryBars(SpacedBars):
     size: SizeName = "#4"
     spacing: Spacing = 12 * IN
     assumed: Annotated[
-        bool, Spec("Assumed", help="The file did not describe these bars. Clear this once they match your drawing.")
+        bool, Spec("Assumed", help="The file did not describe these bars. Uncheck this once they match your drawing.")
     ] = False
 
 
@@ -66,26 +68,32 @@ class VerticalBars(SpacedBars):
             dim.SIZE,
             0,
             10 * FT,
-            help="Below the barrier's base. Left empty, the bars go down to a hook at the support's far cover.",
+            help="Below the barrier's base. If blank, the bars extend to the support's bottom cover and end in a hook.",
         ),
     ] = None
-    hooked: Annotated[bool, Spec("Hooked at the foot", when=lambda bars: bars.embedment is not None)] = False
+    hooked: Annotated[bool, Spec("Hook at the bottom", when=lambda bars: bars.embedment is not None)] = False
     top_end: Annotated[
-        str, Choice("Top end", ENDS, help="A developed bar bends over the top and runs on down the back face.")
+        str, Choice("Top end", ENDS, help="A developed bar bends over the top and continues down the back face.")
     ] = "developed"
     lap: Annotated[
         float | None,
         Measure(
-            "Lap",
+            "Lap length",
             dim.SIZE,
             1 * IN,
             10 * FT,
-            help="With dowels that rise from the support. Left empty, each bar is one piece.",
+            help="The lap splice with dowels from the support. If blank, each bar is one piece.",
         ),
     ] = None
     cut_length: Annotated[
         float | None,
-        Measure("Cut length", dim.SIZE, 1 * IN, 40 * FT, help="Gives the weight only. Left empty, it is measured."),
+        Measure(
+            "Cut length",
+            dim.SIZE,
+            1 * IN,
+            40 * FT,
+            help="Used only for the weight. If blank, it is measured from the drawing.",
+        ),
     ] = None
 
 
@@ -101,10 +109,11 @@ class Dowel(SpacedBars):
 
     start: Annotated[Point, Coordinates("Start")]
     end: Annotated[Point, Coordinates("End")]
-    start_anchorage: Annotated[str, Choice("At the start", ENDS, help=_END_HELP)] = "straight"
-    end_anchorage: Annotated[str, Choice("At the end", ENDS, help=_END_HELP)] = "straight"
+    start_anchorage: Annotated[str, Choice("Start anchorage", ENDS, help=_END_HELP)] = "straight"
+    end_anchorage: Annotated[str, Choice("End anchorage", ENDS, help=_END_HELP)] = "straight"
     bends: Annotated[
-        Outline | None, Points("Bends", dim.SIZE, 1, 12, help="In order, from the start. Left empty, it is straight.")
+        Outline | None,
+        Points("Bends", dim.SIZE, 1, 12, help="In order, from the start. If blank, the dowel is straight."),
     ] = None
 
     @property

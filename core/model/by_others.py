@@ -10,11 +10,13 @@ NOT_NAMED = "not named in this older file"
 
 
 def _drawing(label: str) -> Text:
-    return Text(label, help="The drawing or standard that shows it. Left empty, it must be described here.")
+    return Text(
+        label, help="The drawing or standard that shows it. If blank, the part must be described in this project."
+    )
 
 
 class ByOthers(Part):
-    """A mark excuses what is missing. Whatever is described is still checked."""
+    """A part with a drawing named here may be missing. Whatever is described is still checked."""
 
     barrier: Annotated[str, _drawing("Barrier reinforcement")] = ""
     support: Annotated[str, _drawing("Barrier's support")] = ""

@@ -85,7 +85,7 @@ def _key(text: str) -> str:
 
 @dataclass(frozen=True)
 class Choice(Spec):
-    """One of `options`, in any letter case and spacing. `respell` mends other usual spellings first."""
+    """One of `options`, in any letter case and spacing. `respell` corrects other usual spellings first."""
 
     options: tuple[str, ...]
     respell: Callable[[str], str] = str
@@ -235,7 +235,7 @@ class Points(Spec):
     def _row(self, row: Any, sizes: list[float], index: int, first: Any) -> tuple[float, ...]:
         try:
             if not isinstance(row, list | tuple) or len(row) not in self.widths or len(row) != len(first):
-                raise InputError(f"needs {' or '.join(map(str, self.widths))} numbers, as many as in every other")
+                raise InputError(f"needs {' or '.join(map(str, self.widths))} numbers, as many as every other point")
             numbers = (parse_number(item) if isinstance(item, str) else _float(item, dim.NUMBER, False) for item in row)
             values = tuple(item * size + 0.0 for item, size in zip(numbers, sizes, strict=False))
             if not all(abs(value) < 1e10 for value in values):
@@ -255,7 +255,7 @@ class Points(Spec):
 
 @dataclass(frozen=True)
 class Corners(Points):
-    """A closed outline. A first corner that is repeated at the end, or any corner given twice running, counts once."""
+    """A closed outline. A first corner that is repeated at the end, or any corner given twice in a row, counts once."""
 
     dimension: Dimension = dim.SIZE
     fewest: int = 3

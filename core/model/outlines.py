@@ -1,4 +1,4 @@
-"""Which edges of a barrier's outline are its base and its top. Neither has to be exactly level."""
+"""Which edges of a barrier's outline are its base and its top. Neither has to be exactly horizontal."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ from copestone.core.model.fields import Outline, Point
 
 # Parts this close together touch: half a millimeter.
 TOUCH = 0.02
-# An edge that is steeper than this belongs to a face. The odd figures here keep clear of sizes that people draw.
+# An edge that is steeper than this belongs to a face. These limits avoid the round sizes that people draw.
 _STEEPEST = 0.31
 _DEEPEST_KEY = 6.1
 _TOP_RELIEF = 1.6
@@ -31,7 +31,7 @@ def walk(ring: Outline, start: Point, end: Point) -> Outline:
 
 
 def _flat_ends(ring: Outline, sign: int, low: float, high: float) -> list[Point]:
-    """The ends of the nearly level edges between two levels that face down (`sign` 1) or up (−1)."""
+    """The ends of the nearly horizontal edges between two elevations that face down (`sign` 1) or up (−1)."""
     return [
         point
         for a, b in zip(ring, (*ring[1:], ring[0]), strict=True)

@@ -28,7 +28,7 @@ class TitleBlock(Part):
 
 
 class Prices(Part):
-    """Concrete and steel start at MwRSF's prices of 2008."""
+    """The default concrete and steel prices are MwRSF's, from 2008."""
 
     currency: Annotated[str, Text("Currency", 8)] = "$"
     concrete: Annotated[float, Measure("Concrete", dim.PRICE_PER_VOLUME, 0, 1e3)] = 81.25 / YARD**3
@@ -51,7 +51,7 @@ class Project(Part):
     units: Annotated[System, Choice("Units", ("US", "SI"))] = "US"
     bar_series: Annotated[
         str | None,
-        Choice("Bar series", tuple(SERIES), help="It settles the names that have two meanings, such as #10 and D20."),
+        Choice("Bar series", tuple(SERIES), help="Decides what ambiguous sizes such as #10 and D20 mean."),
     ] = None
     title_block: Annotated[TitleBlock, Spec("Title block")] = TitleBlock.model_construct()
     prices: Annotated[Prices, Spec("Prices")] = Prices.model_construct()

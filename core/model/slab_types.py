@@ -17,7 +17,7 @@ PRECAST, WITH_A_LIP, FLAT, BURIED = SLAB_TYPES = (
     "flat slab",
     "buried slab",
 )
-# Of a slab, and of the leg behind a recess.
+# The minimum thickness of a slab, and of the leg behind a recess.
 THINNEST = 4 * IN
 NARROWEST_RECESS = 4 * IN
 NARROWEST_LIP, WIDEST_LIP = 2 * IN, 12 * IN
@@ -40,7 +40,7 @@ class Limit(NamedTuple):
 
 
 class SlabType(Part):
-    """Depths are counted from the barrier's base, and widths from the coping's outer face."""
+    """Depths are measured from the barrier's base, and widths from the coping's outer face."""
 
     kind: Annotated[str, Choice("Type", SLAB_TYPES, needed=True)] = PRECAST
     overall_width: Annotated[
@@ -52,11 +52,11 @@ class SlabType(Part):
     depth: Annotated[
         float,
         Measure(
-            "Depth", dim.SIZE, THINNEST, 8 * FT, help="From the barrier's base to the slab's underside.", needed=True
+            "Depth", dim.SIZE, THINNEST, 8 * FT, help="From the barrier's base to the bottom of the slab.", needed=True
         ),
     ] = 24 * IN
     top_depth: Annotated[
-        float, _size("Depth to the slab's top", 0, 6 * FT, "Where it meets the coping.", PRECAST, BURIED)
+        float, _size("Depth to top of slab", 0, 6 * FT, "Where it meets the coping.", PRECAST, BURIED)
     ] = 8 * IN
     heel_thickness: Annotated[float, _size("Heel thickness", THINNEST, 8 * FT, "", PRECAST, BURIED)] = 9 * IN
     overhang: Annotated[float, _size("Coping behind the barrier", 0, 3 * FT, "Beyond the barrier's back face.")] = 0.0
@@ -80,7 +80,7 @@ class SlabType(Part):
         return self.kind in (PRECAST, BURIED)
 
     def coping_width(self, barrier: Outline) -> float:
-        """A coping reaches at least far enough to hold its recess or its lip."""
+        """A coping reaches at least far enough to contain its recess or its lip."""
         base = base_line(barrier)
         needs = {PRECAST: self.lip_width + self.recess_width + THINNEST, WITH_A_LIP: self.lip_width + THINNEST}
         return max(self.overhang + base[-1][0] - base[0][0] + self.shoulder, needs.get(self.kind, 0.0))
@@ -106,7 +106,7 @@ class SlabType(Part):
         return tuple(coping), ((inner, low), (heel, low), (heel, heel_top), (inner, top))
 
     def limits(self, barrier: Outline) -> Iterator[Limit]:
-        """In order: a limit may count on those before it being met."""
+        """In order: each limit assumes that those before it are met."""
         base, thinnest = base_line(barrier), "the {} would be too thin"
         level, width = base[0][1], self.coping_width(barrier)
         yield Limit("overall_width", width + SHORTEST_SLAB, math.inf, "too little of the slab would be left")

@@ -69,7 +69,10 @@ def _barrier(barrier: Barrier, system: System) -> None:
     within("Outline", verify_outline, barrier.corners, system)
     if barrier.top <= TOUCH:
         raise InputError("it does not rise above the roadway, which is y = 0", "Outline")
-    for label, moments in (("Typed moments", barrier.moments), ("Typed end moments", barrier.end_moments)):
+    for label, moments in (
+        ("User-defined capacities", barrier.moments),
+        ("User-defined end capacities", barrier.end_moments),
+    ):
         if moments and (moments.wall is None) == (moments.wall_per_length is None):
             raise InputError("give Mw once: for the whole wall, or per height", label)
     verify_dowels(barrier.dowels)

@@ -61,7 +61,7 @@ def test_a_failing_section_is_sized_around_a_lock(user):
     def size(dialog):
         (lock,) = dialog.locks.findItems("Slab length", Qt.MatchFlag.MatchStartsWith)
         lock.setCheckState(Qt.CheckState.Checked)
-        press(dialog, "Size it")
+        press(dialog, "Run sizing")
         until(lambda: not dialog.task.running)
         assert "Governing:" in labels(dialog)
         press(dialog, "Apply")

@@ -26,7 +26,7 @@ def test_a_field_takes_values_as_engineers_write_them(user, text, inches):
 def test_a_value_that_cannot_be_used_says_why_in_place_and_changes_nothing(user):
     before, row = user.document.project, user.row("moment_slab", "length")
     type_into(row.editor, "30 kip")
-    assert "wrong kind of unit" in row.note.text() and "It stays 30 ft" in row.note.text()
+    assert "wrong kind of unit" in row.note.text() and "The value remains 30 ft" in row.note.text()
     assert user.document.project is before
     QTest.keyClick(row.editor, Qt.Key.Key_Escape)
     assert row.editor.text() == "30 ft" and row.note.isHidden()
@@ -176,27 +176,27 @@ def test_a_drag_gives_a_round_size_in_either_system(start):
     assert width > 550 and width == pytest.approx(round(width, -1))
 
 
-def test_typed_moments_start_from_those_of_the_bars(start):
+def test_user_defined_capacities_start_from_those_of_the_bars(start):
     user = start("pier-protection")
     before = user.checks["barrier.interior"].ratio
-    QTest.keyClick(user.window.properties.fold(("barrier",)).body.folds["moments"].tick, Qt.Key.Key_Space)
+    QTest.keyClick(user.window.properties.fold(("barrier",)).body.folds["moments"].check_box, Qt.Key.Key_Space)
     assert user.document.section.barrier.moments
     assert user.checks["barrier.interior"].ratio == pytest.approx(before)
 
 
 def test_layers_are_filled_from_a_spacing(user):
     def fill(dialog):
-        type_into(field(dialog, "Depth of the first"), "3", enter=False)
+        type_into(field(dialog, "Depth of top layer"), "3", enter=False)
         type_into(field(dialog, "Vertical spacing"), "24 in")
 
-    user.menu("Fill the layers", fill)
+    user.menu("Generate layers", fill)
     assert [layer.depth / FT for layer in user.document.section.wall.layers] == [3, 5, 7, 9, 11, 13]
 
 
 def test_another_support_takes_the_slabs_place(user):
-    tick = user.window.properties.form.folds["footing"].tick
-    tick.setFocus()
-    QTest.keyClick(tick, Qt.Key.Key_Space)
+    box = user.window.properties.form.folds["footing"].check_box
+    box.setFocus()
+    QTest.keyClick(box, Qt.Key.Key_Space)
     assert user.document.section.moment_slab is None
     assert "also removed: Moment slab" in user.window.properties.form.folds["footing"].note.text()
     assert any(key.startswith("footing.") for key in user.checks)
@@ -262,9 +262,9 @@ def test_every_check_and_diagram_of_each_example_can_be_shown(start, key):
 def test_the_slider_moves_the_section(user):
     user.window.checks.list.choose("dynamics.movement")
     QTest.keyClick(user.window.diagrams.time, Qt.Key.Key_End)
-    assert min(x for x, _ in user.editor.ghost.points) < 0
+    assert min(x for x, _ in user.editor.displaced.points) < 0
     QTest.keyClick(user.window.diagrams.time, Qt.Key.Key_Home)
-    assert user.editor.ghost is None
+    assert user.editor.displaced is None
 
 
 def test_a_drawing_is_copied_as_a_picture_in_the_chosen_theme(user):
@@ -288,6 +288,6 @@ def test_a_dark_menu_stands_out_from_the_panels(user):
 @pytest.mark.parametrize("tool", ["bar", "dowel"])
 def test_a_bar_tool_is_put_away_with_the_barrier(user, tool):
     user.window.views.section.take(tool)
-    QTest.mouseClick(user.window.properties.fold(("barrier",)).tick, LEFT)
+    QTest.mouseClick(user.window.properties.fold(("barrier",)).check_box, LEFT)
     assert user.document.section.barrier is None
     assert user.editor.tool is user.editor.select

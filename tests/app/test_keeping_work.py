@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QTabWidget
 from user import answering, field, file_named, labels, pick, press, pressing, type_into, until
 
 from copestone.app import checker, recovery
-from copestone.app.application import Faults, _FinderRequests
+from copestone.app.application import ErrorHandler, _FinderRequests
 from copestone.app.document import Focus
 from copestone.core.engine.outcomes import OVERALL, OutcomeKey, outcomes_of
 from copestone.core.errors import InputError
@@ -132,7 +132,7 @@ def test_results_that_differ_from_the_saved_ones_are_named_on_opening(user, tmp_
 
     def read(dialog):
         assert listed(dialog, 0) == [[outcomes[key].title, "Still passes"]]
-        assert "No verdict has changed" in labels(dialog) and "format" not in labels(dialog)
+        assert "No check has changed its status" in labels(dialog) and "format" not in labels(dialog)
         press(dialog, "Close")
 
     user.menu("Open", file_named(path), read)
@@ -229,7 +229,7 @@ def test_a_revision_shows_what_changed_and_is_restored(user):
     def restore(dialog):
         assert [dialog.inputs.cells.item(0, column).text() for column in (1, 2)] == ["30 ft", "40 ft"]
         until(dialog.results.cells.rowCount)
-        press(dialog, "Restore it")
+        press(dialog, "Restore")
         press(dialog, "Close")
 
     user.menu("Revisions", keep)
@@ -243,7 +243,7 @@ def test_the_library_serves_another_project(start):
 
     def keep(dialog):
         type_into(field(dialog, "Name in the library"), "Office strip", enter=False)
-        press(dialog, "Keep in the library")
+        press(dialog, "Save to the library")
         press(dialog, "Close")
 
     first.menu("Library of products and soils", keep)
@@ -252,7 +252,7 @@ def test_the_library_serves_another_project(start):
 
 
 def test_an_unexpected_error_is_told_and_logged(user, monkeypatch, caplog):
-    faults, told = Faults(user.window), []
+    faults, told = ErrorHandler(user.window), []
     monkeypatch.setattr(sys, "excepthook", faults)
 
     def read(dialog):
@@ -270,7 +270,7 @@ def test_a_fault_in_the_engine_leaves_no_pass_on_view(user, monkeypatch, caplog)
     monkeypatch.setattr(checker, "check_section", lambda *_, **__: 1 / 0)
     edit(user)
     assert user.window.checker.results.status == "incomplete"
-    assert "fault in the program" in user.window.checks.text.toPlainText()
+    assert "program error" in user.window.checks.text.toPlainText()
     caplog.clear()
 
 

@@ -45,7 +45,7 @@ def test_a_click_opens_the_section_at_its_own_height(user):
     place = user.document.subject.place
     assert user.document.section.wall.height == places.height(places.row_at(layout.profile, place.station))
     shown = user.document.section
-    press(user.window.views.section, "Keep as a section")
+    press(user.window.views.section, "Copy as a section")
     assert user.document.project.sections[-1].wall == shown.wall
 
 
@@ -58,7 +58,7 @@ def test_a_station_shows_its_own_values_and_they_cannot_be_typed_over(user):
     assert (height.text(), height.isEnabled()) == ("17.25 ft", False)
 
 
-def test_a_failing_wall_is_mended_by_its_remedies(user):
+def test_a_failing_wall_passes_after_its_fixes(user):
     user.type_cell(user.table("zones"), 2, 3, "17.5")
     user.document.put("", ("products", 0, "connection_strength"), 9.0)
     user.settle()
@@ -112,7 +112,7 @@ def test_a_pasted_profile_is_laid_out_with_joints_and_zones(start):
 
     user.menu("Paste a profile", take)
     assert user.document.layout.profile == ((12000, 1320, 1188, 1212), (14160, 1398, 1176, 1200))
-    user.menu("Step the leveling pad", lambda dialog: press(dialog, "Step"))
+    user.menu("Step the leveling pad", lambda dialog: press(dialog, "Apply"))
     user.menu("Place joints", lambda dialog: press(dialog, "Place"))
     user.menu("Place zones", lambda dialog: press(dialog, "Place"))
     user.settle()

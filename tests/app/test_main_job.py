@@ -190,7 +190,7 @@ def test_preview_print_and_export_show_the_same_pages(start, tmp_path):
 def test_export_gives_the_whole_project_under_its_worst_verdict(start, tmp_path):
     user = start("bridge-deck")
     user.menu("Sheets")
-    pick(user.window.views.sheets.scope, "Selected section or wall")
+    pick(user.window.views.sheets.scope, "Selected section or layout")
     user.menu("Section")
     user.menu("Duplicate")
     pick(user.row("test_level").editor, "TL-5")
@@ -208,25 +208,25 @@ def test_another_projects_sheets_do_not_stay_on_view(start):
     assert until(lambda: view.current)
 
 
-def test_a_remedy_mends_the_check_in_one_step(user):
+def test_a_fix_makes_the_check_pass_in_one_step(user):
     x, y = user.heel
     user.drag((x, y), (x - 20, y))
     user.choose_check("slab.overturning")
     user.settle()
-    press(user.window.checks.remedies, "Use")
+    press(user.window.checks.fixes, "Apply")
     assert user.checks["slab.overturning"].status == "pass"
     user.keys("Ctrl+Z")
     assert user.checks["slab.overturning"].status == "fail"
 
 
-def test_a_missing_part_is_added_by_its_remedy(user):
+def test_a_missing_part_is_added_by_its_fix(user):
     dowels = ("sections", 0, "moment_slab", "joint_dowels")
     user.document.apply("Remove the dowels", lambda project: edits.put(project, dowels, None))
     user.settle()
     user.choose_check("path.joint_dowels")
     user.settle()
-    assert "joint dowels, 36 in long" in labels(user.window.checks.remedies)
-    press(user.window.checks.remedies, "Use")
+    assert "joint dowels, 36 in long" in labels(user.window.checks.fixes)
+    press(user.window.checks.fixes, "Apply")
     assert "path.joint_dowels" not in user.checks and user.checks["slab.joint_dowels"].status == "pass"
 
 
@@ -247,10 +247,10 @@ def test_canceled_searches_leave_no_pass_and_can_be_run_again(user):
     type_into(user.row("wall", "traffic_surcharge").editor, "240")
     user.window.checker.stop()
     user.window.checker.search()
-    user.window.checker.task.give_up()
+    user.window.checker.task.cancel_by_user()
     user.settle()
     assert user.window.checker.results.status == "incomplete"
-    press(user.window.statusBar(), "The searches were canceled. Run them")
+    press(user.window.statusBar(), "Run the canceled slip-surface searches")
     user.settle()
     assert user.window.checker.results.status == "pass"
 

@@ -46,7 +46,7 @@ class Walk:
         if menu := self.one_of(Menu):
             QTest.keyClick(menu, self.random.choice((Qt.Key.Key_Up, Qt.Key.Key_Down)))
 
-    def tick(self):
+    def toggle(self):
         if box := self.one_of(QCheckBox):
             QTest.keyClick(box, Qt.Key.Key_Space)
 
@@ -75,7 +75,7 @@ class Walk:
         self.window.menus.actions[self.random.choice(names)].trigger()
 
     def step(self):
-        kinds = (self.drag, self.type, self.choose, self.tick, self.unfold, self.tabulate, self.look, self.command)
+        kinds = (self.drag, self.type, self.choose, self.toggle, self.unfold, self.tabulate, self.look, self.command)
         self.random.choices(kinds, (5, 5, 1, 1, 1, 2, 0.6, 5))[0]()
 
 

@@ -34,7 +34,7 @@ def test_a_types_sizes_are_typed_and_its_outlines_are_out_of_sight(user):
     type_into(depth.editor, "17")
     assert slab(user).underside == 17
     type_into(depth.editor, "5")
-    assert depth.note.text() == "Must be at least 12 in, or the slab would be too thin. It stays 17 in."
+    assert depth.note.text() == "Must be at least 12 in, or the slab would be too thin. The value remains 17 in."
     pick(user.row("moment_slab", "shape", "kind").editor, "cast in place with a lip")
     assert user.row("moment_slab", "shape", "lip_depth").editor.isVisible()
     assert user.row("moment_slab", "shape", "recess_depth").editor.isHidden()
@@ -47,7 +47,7 @@ def test_an_edge_keeps_the_type_and_a_corner_frees_it_until_shape_is_checked(use
     form = user.window.properties.fold(("moment_slab",)).body
     assert slab(user).shape is None and form.folds["slab_outline"].isVisible()
     assert form.rows["recess.depth"].editor.y() < form.rows["length"].editor.y()
-    QTest.keyClick(form.folds["shape"].tick, Qt.Key.Key_Space)
+    QTest.keyClick(form.folds["shape"].check_box, Qt.Key.Key_Space)
     assert (slab(user).shape.overall_width, slab(user).shape.heel_thickness) == (72, 11)
 
 

@@ -44,7 +44,7 @@ def wall_changes(section: Section, project: Project, subject: Subject) -> Iterat
     if number := subject.layer:
         yield from (longer, *_layer(section, wall, project, number - 1))
     elif part == RAIL:
-        yield larger(section, ("post_and_beam", "setback"), "Post setback from the face", dim.LENGTH, 10 * FT, inch)
+        yield larger(section, ("post_and_beam", "setback"), "Post setback", dim.LENGTH, 10 * FT, inch)
         yield larger(section, ("post_and_beam", "post_depth"), "Post depth", dim.LENGTH, 10 * FT, inch)
     elif part == PANEL:
         yield from _panel(section, wall, system)

@@ -14,7 +14,7 @@ from copestone.core.units.registry import FT, IN
 
 _INPUTS: dict[Path, str] = {
     ("pier", "offset"): "Pier offset",
-    ("post_and_beam", "setback"): "Posts from the face",
+    ("post_and_beam", "setback"): "Post setback",
     ("post_and_beam", "post_depth"): "Post depth",
     ("wall", "toe", "embedment"): "Embedment",
 }
