@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDockWidget, QWidget
 
 from copestone.app import settings
 from copestone.app.frame import Frame
-from copestone.app.menus import Menus
+from copestone.app.menus.menu_bar import Menus
 from copestone.app.views.switcher import LAYOUT, SECTION, SHEETS
 from copestone.core.model.project import Project
 

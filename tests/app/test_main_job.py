@@ -2,7 +2,7 @@ import json
 
 from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrinter
-from PySide6.QtWidgets import QDialog
+from PySide6.QtWidgets import QDialog, QMenu
 from user import file_named, labels, pick, press, pressing, type_into, until
 
 from copestone.app import printing
@@ -150,8 +150,12 @@ def test_drag_until_overturning_fails_then_undo_save_reopen_and_export(start, tm
     assert [path.name for path in tmp_path.iterdir() if path.is_file()] == ["Ramp 2.5.copestone"]
 
     again = start("pier-protection")
-    again.window.menus.list_recent()
-    again.window.menus.recent.actions()[0].trigger()
+    file_menu, recent = (
+        next(menu for menu in again.window.findChildren(QMenu) if menu.title() == title)
+        for title in ("&File", "Open &recent")
+    )
+    file_menu.aboutToShow.emit()
+    recent.actions()[0].trigger()
     assert again.document.project == wider
     again.keys("Ctrl+E", file_named(tmp_path / "sheets.pdf"))
     text = text_of(tmp_path / "sheets.pdf")

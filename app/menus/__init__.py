@@ -1,0 +1,1 @@
+"""Every command, in its menu and on the tool bars."""
