@@ -185,7 +185,11 @@ def about_the_block(
     work(block_ratio, strength)
     work.given("c", "Depth of the neutral axis, at a strain of 0.003", solved.axis, dim.SIZE, "Equilibrium")
     columns = (("A_i", dim.AREA), ("d_i", dim.SIZE), ("f_i", dim.STRESS))
-    work.append(Tabulation("Bars; tension is positive", columns, list(zip(areas, depths, stresses, strict=True))))
+    work.append(
+        Tabulation(
+            "Bars that cross the cut; tension is positive", columns, list(zip(areas, depths, stresses, strict=True))
+        )
+    )
     if tension:
         block = work(block_depth_with_tension, areas, stresses, tension, strength, width)
     else:

@@ -64,7 +64,13 @@ def check_thickness(results: Results, section: Section, loads: Loads, segments: 
         return {}
     cut, strength, cover = min(cuts, key=lambda found: capacity_ratio(*found))
     work = Working([loads["transverse_force"], loads["load_height"]])
-    work.given("b", "Effective width: Lt or 10 ft, limited by the joints", width, dim.LENGTH, PROGRAM_ASSUMPTION)
+    work.given(
+        "b",
+        "Effective width: the greater of Lt and 10 ft, up to the length between joints",
+        width,
+        dim.LENGTH,
+        PROGRAM_ASSUMPTION,
+    )
     thickness = work.given("t", "Thickness at the weakest cut", math.dist(*cut), dim.SIZE, "Drawing")
     level = work.given(
         "y_c", "Level of the section's midpoint", round(polygon.midpoint(*cut)[1], 4), dim.SIZE, "Drawing"

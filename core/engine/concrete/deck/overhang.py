@@ -46,7 +46,7 @@ SPACING = DECK.check(
     "bar_spacing", "Spacing of the top bars", "AASHTO LRFD 5.10.3.2 ‡", rule=True, shows=("deck bars",)
 )
 DECK_END_LENGTH = DECK.check(
-    "end_length", "Length of the end top bars' region", PROGRAM_ASSUMPTION, rule=True, shows=("deck bars",)
+    "end_length", "Length of the deck's end region", PROGRAM_ASSUMPTION, rule=True, shows=("deck bars",)
 )
 
 _DEAD = {
@@ -140,7 +140,7 @@ def maximum_spacing(t: Size) -> Size:
     return least(1.5 * t, 18 * IN)
 
 
-@formula("L_min", "Length of deck that a collision at an end loads", PROGRAM_ASSUMPTION)
+@formula("L_min", "Length of deck loaded by an end collision", PROGRAM_ASSUMPTION)
 def loaded_length(L_c: Length, L_s: Length) -> Length:
     return L_c + L_s
 

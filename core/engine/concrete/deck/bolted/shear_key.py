@@ -36,7 +36,7 @@ def key_bearing(f_c: Stress, h_k: Size) -> LineLoad:
     return 0.65 * 0.85 * f_c * h_k
 
 
-@formula("φV_n", "Shear of plain concrete or grout, with φ = 0.75", LUGS, f_c="its strength")
+@formula("φV_n", "Shear of plain concrete or grout, with φ = 0.75", LUGS, f_c="the strength of the concrete or grout")
 def plain_shear(f_c: Stress, b_v: Size) -> LineLoad:
     return 0.75 * 0.125 * sqrt(f_c * KSI) * b_v
 

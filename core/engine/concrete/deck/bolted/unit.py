@@ -54,7 +54,7 @@ def anchor_shear(F_t: Force, n_a: Number) -> Force:
     return F_t / n_a
 
 
-@formula("N_u", "Tension in one anchor", PROGRAM_ASSUMPTION, x_a="its distance from the back face")
+@formula("N_u", "Tension in one anchor", PROGRAM_ASSUMPTION, x_a="the anchor's distance from the back face")
 def anchor_tension(V_u: Force, h: Size, x_a: Size) -> Force:
     return V_u * h / (0.9 * x_a)
 
@@ -97,7 +97,7 @@ def heel_bearing(f_c: Stress, x_a: Size, L_c: Length, n_a: Number) -> Force:
     return 0.65 * 0.85 * f_c * 0.2 * x_a * L_c / n_a
 
 
-@formula("L_c", "Length of deck that the anchors load", PROGRAM_ASSUMPTION, s="the anchors' spacing")
+@formula("L_c", "Length of deck loaded by the anchors", PROGRAM_ASSUMPTION, s="the anchors' spacing")
 def anchored_length(n_a: Number, s: Size, L_b: Length) -> Length:
     return least(n_a * s, L_b)
 
