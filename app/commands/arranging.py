@@ -49,7 +49,9 @@ def place_zones(parent: QWidget, document: Document) -> None:
 
     def place() -> None:
         name, size = section.currentText(), step.value()
-        placed = wait_for(dialog, "Placing zones…", lambda tick: arrange.place_zones(layout, project, name, size, tick))
+        placed = wait_for(
+            dialog, "Placing zones…", lambda progress: arrange.place_zones(layout, project, name, size, progress)
+        )
         document.put("Place zones", document.subject.path, placed)
 
     dialog.run(place)

@@ -131,7 +131,7 @@ class SearchDialog(FormDialog):
         halves.addWidget(self.table)
         self.drawing = FigurePane()
         halves.addWidget(self.drawing)
-        halves.setSizes([340, 590, 230])
+        halves.setSizes([360, 660, 220])
         self.body.addLayout(row(left, right, gap=18))
         self.body.addWidget(halves, 1)
         self.body.addWidget(self.summary)
@@ -140,7 +140,7 @@ class SearchDialog(FormDialog):
             task.refused.connect(self.refuse)
             self.finished.connect(task.cancel)
         self.finished.connect(document.abandon)
-        self.resize(1180, 560)
+        self.resize(1260, 560)
         self.search()
 
     def _set_up_table(self) -> None:

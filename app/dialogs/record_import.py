@@ -31,9 +31,9 @@ class RecordDialog(TableDialog):
         self.units = [
             self.add(label, Menu(options), self.right)
             for label, options in (
-                ("Time in", record_columns.TIME_UNITS),
-                ("Acceleration in", record_columns.ACCELERATION_UNITS),
-                ("Yaw in", record_columns.YAW_UNITS),
+                ("Time unit", record_columns.TIME_UNITS),
+                ("Acceleration unit", record_columns.ACCELERATION_UNITS),
+                ("Yaw unit", record_columns.YAW_UNITS),
             )
         ]
         self.mass = self.add("Vehicle's mass", Quantity(dim.WEIGHT, document.system, None), self.left)
