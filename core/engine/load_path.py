@@ -56,7 +56,7 @@ def _barrier(section: Section, _: Sequence[Product]) -> str | None:
     if not barrier or barrier.vertical_bars or rising_bars(barrier, cage(section).transverse):
         return None
     if barrier.moments:
-        return "the barrier has no vertical bars, and user-defined capacities do not cover punching or its base"
+        return "the barrier has no vertical bars, and user-defined capacities do not cover punching shear or its base"
     return "the barrier has no vertical bars"
 
 
@@ -111,7 +111,7 @@ def check_load_path(results: Results, section: Section, project: Project) -> Non
     if section.moment_slab and any(link.subject is NO_BARRIER_BARS for link, _ in lacks):
         results.not_checked("The coping above its critical section, which the barrier's bars reinforce.")
     if not lacks and section.barrier:
-        words = "Every link, from the barrier's face to what it stands on, is described and checked."
+        words = "Every link, from the barrier's face to its support, is described and checked."
         results.inform(COMPLETE, say("Complete"), [say(words)])
     for link, lack in lacks:
         drawing = getattr(section.by_others, link.name).strip() if section.by_others else ""

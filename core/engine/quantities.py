@@ -87,7 +87,9 @@ def _cut_lengths(results: Results, section: Section) -> None:
         if pattern and pattern.cut_length:
             drawn = sum(bar.cut_length for bar in cage(section, end).transverse if bar.source == ("barrier", name))
             if pattern.cut_length < drawn - 1 * IN:
-                warning = "The vertical bars' cut length of {} is less than the {} drawn, so their weight is low."
+                warning = (
+                    "The vertical bars' cut length of {} is less than the {} drawn, so their weight is underestimated."
+                )
                 results.warn(say(warning, Value(pattern.cut_length, dim.SIZE), Value(drawn, dim.SIZE)))
 
 

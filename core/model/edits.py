@@ -32,7 +32,7 @@ def _put(owner: Any, path: Path, value: Any) -> Any:
 
 
 def in_step(section: Section) -> Section:
-    """`section` with its slab's shape, if it has one, drawn under the barrier as that now stands."""
+    """`section` with its slab's shape, if it has one, drawn under the barrier as it now is."""
     barrier, slab = section.barrier, section.moment_slab
     if not (barrier and slab and slab.shape and (corners := barrier.corners)):
         return section
@@ -76,7 +76,7 @@ def rename(project: Project, path: Path, name: str) -> Project:
 
 
 def settle_bars(project: Project) -> Project:
-    """Each bar name that is in doubt takes the meaning that it has in the project's series."""
+    """Each ambiguous bar name takes the meaning that it has in the project's series."""
     for path, field, size in entries(project):
         if project.bar_series and isinstance(field.spec, BarName) and size in DOUBTFUL:
             project = put(project, path, meant_in(size, project.bar_series))
@@ -125,7 +125,7 @@ def within_limits(part: P, before: Any = None) -> P:
             continue
         try:
             if field.spec.read(value, False) != value:
-                raise InputError("two of its points would fall together")
+                raise InputError("two of its points would coincide")
             if field.many:
                 known = set(map(id, old or ()))
                 for index, item in enumerate(value):

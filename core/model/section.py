@@ -21,26 +21,26 @@ TEST_LEVELS = tuple(f"TL-{level}" for level in range(1, 7))
 
 
 class Pulse(Part):
-    """A triangle that peaks halfway through."""
+    """A triangular force pulse that peaks at half its duration."""
 
     peak: Annotated[float, Measure("Peak force", dim.FORCE, 0.01 * KIP, 2000 * KIP, needed=True)] = 54 * KIP
     duration: Annotated[float, Measure("Duration", dim.TIME, 0.001, 10, (0.02, 1.5), needed=True)] = 0.1
 
 
 class Record(Part):
-    """What was found in a vehicle's record, beside its force history."""
+    """The occupant risk values from a crash record, besides its force history."""
 
     source: Annotated[str, Text("File")] = ""
     criteria: Annotated[str, Choice("Criteria", ("MASH", "NCHRP 350"))] = "MASH"
-    longitudinal_velocity: Annotated[float | None, Measure("Impact velocity, along", dim.SPEED, 0, 1e7)] = None
-    lateral_velocity: Annotated[float | None, Measure("Impact velocity, across", dim.SPEED, 0, 1e7)] = None
-    longitudinal_ridedown: Annotated[float | None, Measure("Ridedown, along", dim.ACCELERATION, 0, 1e9)] = None
-    lateral_ridedown: Annotated[float | None, Measure("Ridedown, across", dim.ACCELERATION, 0, 1e9)] = None
+    longitudinal_velocity: Annotated[float | None, Measure("Longitudinal impact velocity", dim.SPEED, 0, 1e7)] = None
+    lateral_velocity: Annotated[float | None, Measure("Lateral impact velocity", dim.SPEED, 0, 1e7)] = None
+    longitudinal_ridedown: Annotated[float | None, Measure("Longitudinal ridedown", dim.ACCELERATION, 0, 1e9)] = None
+    lateral_ridedown: Annotated[float | None, Measure("Lateral ridedown", dim.ACCELERATION, 0, 1e9)] = None
     notes: Annotated[str, Text("Notes", 5000)] = ""
 
 
 class Dynamics(Part):
-    """A force history, where there is one, takes the pulse's place."""
+    """If a force history is given, it is used instead of the pulse."""
 
     pulse: Annotated[Pulse | None, Spec("Pulse")] = None
     history: Annotated[Outline | None, History("Force history")] = None

@@ -61,7 +61,7 @@ class MomentSlab(Support):
             6 * IN,
             100 * FT,
             (4 * FT, 60 * FT),
-            help="Of the barrier and coping. Left empty, they are cast in place.",
+            help="Of the barrier and coping. If blank, they are cast in place.",
         ),
     ] = None
     base: Annotated[
@@ -70,15 +70,22 @@ class MomentSlab(Support):
     soil_friction_angle: Annotated[float, materials.friction("Soil friction angle")] = 30 * DEG
     friction_coefficient: Annotated[
         float | None,
-        Measure("Friction coefficient", dim.NUMBER, 0, 1.5, help="Replaces the soil's, as for sheeting or foam."),
+        Measure(
+            "Friction coefficient",
+            dim.NUMBER,
+            0,
+            1.5,
+            help="Replaces the soil's friction, as for a base on plastic sheeting or foam.",
+        ),
     ] = None
     rotation_point: Annotated[
-        str, Choice("Rotates about", ("A", "B"), help="A: the coping stands clear of the panel. B: it bears on it.")
+        str, Choice("Rotates about", ("A", "B"), help="A: the coping is clear of the panel. B: it bears on the panel.")
     ] = "A"
-    point_a: Annotated[Point | None, Coordinates("Point A", help="Left empty, it follows the sketch.")] = None
-    point_b: Annotated[Point | None, Coordinates("Point B", help="Left empty, it follows the sketch.")] = None
+    point_a: Annotated[Point | None, Coordinates("Point A", help="If blank, it is found from the drawing.")] = None
+    point_b: Annotated[Point | None, Coordinates("Point B", help="If blank, it is found from the drawing.")] = None
     panel_gap: Annotated[
-        float | None, Measure("Gap to the panel", dim.SIZE, 0, 12 * IN, help="Open, or of compressible filler.")
+        float | None,
+        Measure("Gap to the panel", dim.SIZE, 0, 12 * IN, help="An open gap, or one with compressible filler."),
     ] = None
     panel_setback: Annotated[
         float | None,
@@ -87,12 +94,12 @@ class MomentSlab(Support):
             dim.SIZE,
             -4 * FT,
             10 * FT,
-            help="From the coping's outer face to the panel's. Left empty, it stands in the recess or behind the lip.",
+            help="From the coping's outer face to the panel's. If blank, the panel is in the recess or behind the lip.",
         ),
     ] = None
     panel_thickness: Annotated[
         float | None,
-        Measure("Panel thickness", dim.SIZE, 2 * IN, 6 * FT, help="For a section whose wall does not give its facing."),
+        Measure("Panel thickness", dim.SIZE, 2 * IN, 6 * FT, help="Used if the section has no wall facing."),
     ] = None
     unit_weight: materials.ConcreteWeight = 150 * PCF
     overburden_unit_weight: Annotated[float, materials.soil_weight("Fill unit weight")] = 125 * PCF
@@ -110,7 +117,7 @@ class MomentSlab(Support):
         ),
     ] = 145 * PCF
     cast_with_pavement: Annotated[
-        bool, Spec("Cast with the pavement", help="GEC 11 then lets the impact on the reinforcement be left out.")
+        bool, Spec("Cast with the pavement", help="GEC 11 then omits the impact load on the soil reinforcement.")
     ] = False
     concrete_strength: Annotated[float, materials.concrete_strength(_has_bars)] = 4 * KSI
     steel_yield: Annotated[float, materials.steel_grade(_has_bars)] = 60 * KSI
@@ -121,17 +128,24 @@ class MomentSlab(Support):
         Choice(
             "Joint to the coping",
             JOINTS,
-            help="Left empty, it is smooth against a precast coping, and otherwise monolithic.",
+            help="If blank, it is smooth for a precast coping, and otherwise monolithic.",
             when=_reinforced,
         ),
     ] = None
     critical_section: Annotated[
         Outline | None,
-        Points("Critical section", dim.SIZE, 2, 2, help="Left empty, it is the thinnest cut.", when=_reinforced),
+        Points("Critical section", dim.SIZE, 2, 2, help="If blank, it is the thinnest section.", when=_reinforced),
     ] = None
     effective_depth: Annotated[
         float | None,
-        Measure("Coping's depth d", dim.SIZE, 1 * IN, 60 * IN, help="Left empty, it is measured.", when=_reinforced),
+        Measure(
+            "Effective depth d",
+            dim.SIZE,
+            1 * IN,
+            60 * IN,
+            help="If blank, it is found from the bars.",
+            when=_reinforced,
+        ),
     ] = None
     transverse_bars: Annotated[SpacedBars | None, Spec("Top transverse bars")] = None
     longitudinal_bars: Annotated[CountedBars | None, Spec("Top longitudinal bars")] = None
@@ -191,15 +205,15 @@ class Anchors(Part):
         float, Measure("Shear hairpins", dim.AREA, 0, 10, help="The area of all their legs at one anchor.")
     ] = 0.0
     hairpin_size: Annotated[
-        str | None, bar_name("Hairpin size", help="Left empty, each area is taken as the two legs of one bar.")
+        str | None, bar_name("Hairpin size", help="If blank, each area is taken as the two legs of one bar.")
     ] = None
     plate_width: Annotated[
-        float | None, Measure("Plate under the deck", dim.SIZE, 2 * IN, 24 * IN, help="The side of its square.")
+        float | None, Measure("Plate under the deck", dim.SIZE, 2 * IN, 24 * IN, help="The width of a square plate.")
     ] = None
 
 
 class ShearKey(Part):
-    """A grouted key along the unit's base. It takes the transverse shear in place of the anchors."""
+    """A grouted key along the unit's base. It resists the transverse shear instead of the anchors."""
 
     width: Annotated[float, _size("Width", 1 * IN, 24 * IN)] = 4 * IN
     depth: Annotated[float, _size("Depth", 0.25 * IN, 6 * IN, "Into the unit, and into the deck.")] = 1.5 * IN
@@ -236,7 +250,7 @@ class Overhang(Part):
             dim.LENGTH,
             6 * IN,
             100 * FT,
-            help="How far the end top bars reach from each end and joint. Left empty, it is the barrier's.",
+            help="How far the end top bars extend from each end and joint. If blank, the barrier's is used.",
             when=lambda overhang: bool(overhang.end_top_bars),
         ),
     ] = None
@@ -274,7 +288,7 @@ class Footing(Support):
     cover: Annotated[float, materials.cover()] = 1.5 * IN
     coating: Annotated[str, bar_coating()] = "uncoated"
     concrete_torsion: Annotated[
-        bool, Spec("Count the concrete's torsion", help="MwRSF counts it. Today's ACI 318 gives it no share.")
+        bool, Spec("Include concrete torsion", help="MwRSF includes the concrete's share. Current ACI 318 does not.")
     ] = True
     end_length: Annotated[
         float | None,
@@ -283,7 +297,7 @@ class Footing(Support):
             dim.LENGTH,
             6 * IN,
             100 * FT,
-            help="How far the footing's end bars reach. Left empty, it is the barrier's.",
+            help="How far the footing's end bars extend. If blank, the barrier's is used.",
             when=lambda footing: bool(footing.end_stirrups or footing.end_longitudinal_bars),
         ),
     ] = None

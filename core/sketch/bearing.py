@@ -14,12 +14,12 @@ USUAL_PANEL = 5.5 * IN
 USUAL_GAP = 1 * IN
 # How far a placed point may lie from the concrete's surface, as it does when it is rounded.
 ROUNDING = 0.5 * IN
-# The margin keeps each limit clear of the round sizes that people draw.
+# The margin avoids ties between each limit and the round sizes that people draw.
 _MARGIN = 0.07 * IN
 _SHALLOWEST_STEP = 0.125 * IN + _MARGIN
 _WIDEST_GROOVE = 1.5 * IN + _MARGIN
 _NARROWEST = NARROWEST_RECESS - _MARGIN
-# Beyond the coping, only a step this near to the outer face or the lip may have to do with the panel.
+# Beyond the coping, only a step this near to the outer face or the lip may be meant for the panel.
 _NEAR = 24 * IN + _MARGIN
 # An underside that rises by more than this near the outer face may be a soffit.
 _STEEPEST_SEAT = 1.5 * IN + _MARGIN
@@ -152,7 +152,7 @@ def _read(underside: Outline, inner: float) -> _Underside:
         if first.start - corner[0] < _NEAR:
             doubt = f"The underside has a step near the outer face, and the panel may stand against it. {_ASK}"
         return _Underside(corner, doubt=doubt)
-    low_part = f"The coping's low part may be a lip in front of the panel, or may bear on the fill. {_ASK}"
+    low_part = f"The bottom of the coping may be a lip in front of the panel, or may bear on the fill. {_ASK}"
     if first.rises:
         return _Underside(corner, lip=first.points, doubt=low_part)
     if len(steps) > 1 and steps[1].rises and steps[1].start - first.start < WIDEST_LIP + _MARGIN:

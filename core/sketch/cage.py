@@ -62,7 +62,7 @@ def _cage(section: Section, end: bool) -> Cage:
     if not barrier:
         return Cage((), (), ())
     support, bars = below(section), BarCollector()
-    concrete = joined(concrete_outlines(section)) if support else _on_nothing(barrier)
+    concrete = joined(concrete_outlines(section)) if support else _without_support(barrier)
     covers = {"barrier": min(barrier.cover, support.cover) if support else barrier.cover}
     _barrier(bars, barrier, support, concrete, end)
     if kind := support_of(section):
@@ -79,7 +79,7 @@ def _cage(section: Section, end: bool) -> Cage:
     return Cage(tuple(bars.longitudinal), transverse, (*bars.faults, *found))
 
 
-def _on_nothing(barrier: Barrier) -> Any:
+def _without_support(barrier: Barrier) -> Any:
     """With no support drawn, all below the base is taken to be concrete."""
     back, toe = polygon.base_corners(barrier.corners)
     ground = shapely.box(back[0] - 1e3, back[1] - 1e3, toe[0] + 1e3, max(back[1], toe[1]) + polygon.TOUCH)

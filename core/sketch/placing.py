@@ -1,4 +1,4 @@
-"""Where the parts that have no outline of their own stand in the sketch."""
+"""Where the facing stands, the outlines of all the concrete, and where the barrier bears on its support."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""Measures of one outline. These run for every mouse move, where shapely's overhead would tell."""
+"""Geometry of one outline. It runs at every mouse move, for which shapely is too slow."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -59,7 +59,7 @@ def bounds(points: Sequence[Point]) -> tuple[float, float, float, float]:
 
 
 class Cut(NamedTuple):
-    """Where a line enters and leaves the concrete, and how far each face leans from square to it."""
+    """Where a line enters and leaves the concrete, and each face's batter from the perpendicular to it."""
 
     low: float
     high: float
@@ -71,8 +71,8 @@ class Cut(NamedTuple):
         return self.high - self.low
 
 
-def level_cut(outline: Sequence[Point], y: float) -> Cut | None:
-    """The widest stretch of concrete at level `y`."""
+def horizontal_cut(outline: Sequence[Point], y: float) -> Cut | None:
+    """The widest horizontal cut through the concrete at level `y`."""
     crossings = []
     x0, y0 = outline[-1]
     for x1, y1 in outline:
@@ -88,12 +88,12 @@ def level_cut(outline: Sequence[Point], y: float) -> Cut | None:
     return max(cuts, key=lambda cut: cut.length, default=None)
 
 
-def upright_cut(outline: Sequence[Point], x: float) -> Cut | None:
-    return level_cut([(b, a) for a, b in outline], x)
+def vertical_cut(outline: Sequence[Point], x: float) -> Cut | None:
+    return horizontal_cut([(b, a) for a, b in outline], x)
 
 
 def break_levels(outline: Sequence[Point]) -> list[float]:
-    """The level of each corner, lowest first. Corners that touch in level count once."""
+    """The level of each corner, lowest first. Corners at nearly the same level count once."""
     levels: list[float] = []
     for y in sorted(y for _, y in outline):
         if not levels or y - levels[-1] > TOUCH:
@@ -143,7 +143,7 @@ def level_at(line: Sequence[Point], x: float) -> float:
 
 
 def reach(ring: Outline, start: Point, toward: Point) -> float:
-    """How far a ray runs before it leaves a counterclockwise outline. Nothing, if it starts outside."""
+    """How far a ray runs before it leaves a counterclockwise outline. Zero if it starts outside."""
     (x, y), (dx, dy) = start, toward
     nearest, leaves = math.inf, False
     x0, y0 = ring[-1]
@@ -160,7 +160,7 @@ def reach(ring: Outline, start: Point, toward: Point) -> float:
 
 
 def contact(line: Sequence[Point], outline: Outline) -> list[tuple[Point, Point]]:
-    """The stretches of `line` that touch an outline."""
+    """The segments of `line` that touch an outline."""
     found = []
     for start, end in pairwise(line):
         (dx, dy), size = direction(start, end), math.dist(start, end)

@@ -20,15 +20,15 @@ from copestone.core.units.format import quantity, station
 
 
 def verify(project: Project, before: Project | None = None) -> Project:
-    """`project`, or an InputError. Parts that are shared with the sound project `before` are not looked at again."""
+    """`project`, or an InputError. Parts that are shared with the valid project `before` are not tested again."""
     for kind in ("sections", "products", "layouts", "revisions"):
         names = Counter(part.name for part in getattr(project, kind))
         if twice := [name for name, count in names.items() if count > 1]:
             raise InputError(f"two {kind} are named “{twice[0]}”")
     products = {product.name: product for product in project.products}
-    sound = set(map(id, before.sections)) if before and before.products is project.products else set()
+    verified = set(map(id, before.sections)) if before and before.products is project.products else set()
     for section in project.sections:
-        if id(section) not in sound:
+        if id(section) not in verified:
             within(f"Section “{section.name}”", _section, section, products, project.units)
     profiles = {id(layout.profile) for layout in before.layouts} if before else set()
     for layout in project.layouts:
@@ -41,7 +41,7 @@ def verify(project: Project, before: Project | None = None) -> Project:
 def _section(section: Section, products: dict[str, Product], system: System) -> None:
     supports = [name for name in SUPPORTS if getattr(section, name)]
     if len(supports) > 1:
-        raise InputError(f"a barrier stands on one thing, not on a {' and a '.join(supports).replace('_', ' ')}")
+        raise InputError(f"a barrier has only one support, but this has a {' and a '.join(supports).replace('_', ' ')}")
     if section.barrier and section.post_and_beam:
         raise InputError("it has both a concrete barrier and a post-and-beam rail")
     if not section.barrier and (needs := [*supports, *["pier"] * bool(section.pier)]):
@@ -51,7 +51,7 @@ def _section(section: Section, products: dict[str, Product], system: System) -> 
         within("Wall", _wall, section.wall, products, system)
     history = section.dynamics.history if section.dynamics else None
     if history and not (all(a[0] < b[0] for a, b in pairwise(history)) and history[-1][0] - history[0][0] <= 3600):
-        raise InputError("the times must rise, and span at most an hour", "Impact response › Force history")
+        raise InputError("the times must increase, and span at most an hour", "Impact response › Force history")
 
 
 def verify_concrete(section: Section, system: System) -> None:
@@ -74,7 +74,7 @@ def _barrier(barrier: Barrier, system: System) -> None:
         ("User-defined end capacities", barrier.end_moments),
     ):
         if moments and (moments.wall is None) == (moments.wall_per_length is None):
-            raise InputError("give Mw once: for the whole wall, or per height", label)
+            raise InputError("give Mw either for the whole wall or per unit height, but not both", label)
     verify_dowels(barrier.dowels)
 
 
@@ -106,7 +106,7 @@ def _profile(layout: Layout, system: System) -> None:
         if not 1 <= row[ROADWAY] - row[PAD] <= TALLEST:
             cause = f"the leveling pad must lie below the roadway, by at most {quantity(TALLEST, dim.LENGTH, system)}"
         elif number > 1 and row[STATION] < rows[number - 2][STATION]:
-            cause = "the stations must rise"
+            cause = "the stations must increase"
         elif number > 2 and row[STATION] == rows[number - 3][STATION]:
             cause = "at most two points may share a station"
         if cause:

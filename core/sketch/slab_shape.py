@@ -92,11 +92,11 @@ def _thinnest(recess: Outline, underside: Outline, top_face: Outline, inner: flo
     """Up from the recess, or straight down through the coping behind it."""
     cuts = [(point, polygon.nearest_along(point, top_face)) for point in recess]
     cuts += [(polygon.nearest_along(point, recess), point) for point in top_face if recess]
-    # A flatter cut, as from a cornice, runs under the barrier and not through the coping.
+    # A flatter cut, as from an overhang, runs under the barrier and not through the coping.
     cuts = [(low, high) for low, high in cuts if high[1] - low[1] > 0.61 * abs(high[0] - low[0])]
     tops = [point for point in top_face if point[0] < inner + TOUCH] or [top_face[-1]]
-    upright = [((x, polygon.level_at(underside, x)), (x, y)) for x, y in tops]
-    cuts += [cut for cut in upright if not cuts or cut[0][0] > recess[-1][0]]
+    vertical = [((x, polygon.level_at(underside, x)), (x, y)) for x, y in tops]
+    cuts += [cut for cut in vertical if not cuts or cut[0][0] > recess[-1][0]]
     # Of cuts that are equally thin, that nearest the barrier is taken, however their ends were rounded.
     return min(cuts, key=lambda cut: math.dist(*cut) + 0.003 * (cut[0][0] + cut[1][0]))
 

@@ -43,18 +43,18 @@ def joined_ring(outlines: tuple[Outline, ...]) -> Outline:
 
 @remembered
 def inset(outline: Outline, distance: float) -> Outline:
-    """The line `distance` inside `outline`, counterclockwise; nothing if it is too thin."""
+    """The line `distance` inside `outline`, counterclockwise; empty if it is too thin."""
     inner = shapely.buffer(joined((outline,)), -distance, join_style="mitre")
     return () if inner.is_empty else ring(_largest(inner))
 
 
 @remembered
 def above(outline: Outline, level: float) -> Outline:
-    """The part of `outline` above a level."""
+    """The part of `outline` above the level y."""
     left, low, right, high = polygon.bounds(outline)
     if level < low + TOUCH:
         return outline
     if level > high - 1:
         return ()
-    # Just above the level, so that a ledge which is drawn a hair off it leaves no sliver.
+    # Just above the level, so that a ledge which is drawn slightly off it leaves no sliver.
     return ring(_largest(joined((outline,)).intersection(shapely.box(left, level + TOUCH, right, high))))

@@ -33,7 +33,7 @@ def verify_outline(outline: Outline, system: System) -> None:
         x, y = (quantity(float(text), dim.SIZE, system) for text in found.groups()) if found else ("?", "?")
         raise InputError(f"it crosses itself at x = {x}, y = {y}")
     if shape.area < 1 or shape.area < 0.05 * shape.length:
-        raise InputError("it encloses next to no area; check the unit")
+        raise InputError("it encloses almost no area; check the unit")
 
 
 def verify_dowels(dowels: Iterable[Dowel]) -> None:

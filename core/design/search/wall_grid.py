@@ -57,7 +57,7 @@ def moments(barrier: Barrier, bars: Patterns, hinge: Array, traffic: bool, share
     """Mw + Mb above each row's `hinge`, with the `traffic` face in tension or else the back."""
     base, top, above = barrier.base, barrier.top, hinge[:, None]
     levels, places = np.unique(hinge, return_inverse=True)
-    cuts = (polygon.level_cut(barrier.corners, level + CUT_OFFSET) for level in levels.tolist())
+    cuts = (polygon.horizontal_cut(barrier.corners, level + CUT_OFFSET) for level in levels.tolist())
     thickness = np.array([cut.length if cut else math.inf for cut in cuts])[places, None]
     soffit = np.maximum(top - (barrier.beam_depth or 0.0), above)
     high = np.minimum(np.maximum(bars.level + bars.spread / 2, base + bars.spread), top)

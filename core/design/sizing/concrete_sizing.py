@@ -21,6 +21,7 @@ from copestone.core.model.edits import put
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.sketch.editing.sizes import sizes
+from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units.registry import IN, MM
 
 # The cheapest barrier is not always the one with the cheapest support.
@@ -41,15 +42,8 @@ def concrete_locks(section: Section) -> dict[str, str]:
             "barrier.stirrups": "Barrier vertical bars, including end bars",
             "barrier.longitudinal_bars": "Barrier longitudinal bars",
         }
-    if slab := section.moment_slab:
-        found |= {"slab.width": "Slab width", "slab.length": "Slab length", "slab.thickness": "Heel thickness"}
-        if slab.transverse_bars:
-            found["slab.bars"] = "Slab transverse bars"
-        if slab.joint_dowels:
-            found["slab.joint_dowels"] = "Slab joint dowels"
-    if section.footing:
-        found |= {"footing.width": "Footing width", "footing.depth": "Footing depth", "footing.bars": "Footing bars"}
-    return found
+    support = support_of(section)
+    return found | support.locks() if support else found
 
 
 def size_concrete(section: Section, project: Project, locks: frozenset[str], advance: Callable[[], None]) -> Section:

@@ -57,7 +57,7 @@ def dowel_embedment(l: Size) -> Size:
 
 
 def _thickness(slab: MomentSlab, dowels: JointDowels) -> float:
-    cuts = (polygon.upright_cut(slab.slab_outline, bar.position[0]) for bar in joint_dowels(slab, dowels))
+    cuts = (polygon.vertical_cut(slab.slab_outline, bar.position[0]) for bar in joint_dowels(slab, dowels))
     return min((cut.length for cut in cuts if cut), default=0.0)
 
 

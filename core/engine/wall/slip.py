@@ -7,6 +7,7 @@ from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import LineLoad, Number
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Tabulation, Value, Working, say
+from copestone.core.calc.subjects import Subject
 from copestone.core.engine.components import EXTERNAL
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall.cases import WATER, LoadCase
@@ -41,9 +42,9 @@ def minimum_safety_factor(phi: Number) -> Number:
 
 @dataclass
 class SlipSurfaces:
-    """Each critical surface and its factor of safety, by its check's id."""
+    """Each critical surface and its factor of safety, by its check."""
 
-    found: dict[str, tuple[Outline, float]] = field(default_factory=dict)
+    found: dict[Subject, tuple[Outline, float]] = field(default_factory=dict)
 
 
 def _soil(soil: materials.Soil) -> SlopeSoil:
@@ -140,6 +141,6 @@ def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loa
         if check is COMPOUND and 1 <= found * factor.value < 1.04:
             warning = "At a height of {}, compound stability passes by less than 4 %, which is the search's accuracy."
             results.warn(say(warning, Value(wall.height, dim.LENGTH)))
-        surfaces.found[subject.id] = (critical.surface, found)
+        surfaces.found[subject] = (critical.surface, found)
     if not wall.toe:
         results.assume("For global stability the ground in front is level with the leveling pad.")

@@ -49,7 +49,7 @@ def _kind(bar: ListedBar) -> object:
 
 
 def marked_bars(section: Section, end: bool = False) -> list[MarkedBar]:
-    """A bar has the same mark in an end segment. Those that only an end segment has are numbered on from the rest."""
+    """A bar has the same mark in an end segment. Those that only an end segment has are numbered after the rest."""
     counts: Counter[str] = Counter()
     marks: dict[object, str] = {}
     bars: list[ListedBar] = []
@@ -69,7 +69,7 @@ def coating(section: Section, bar: ListedBar) -> str:
 
 def remarks(section: Section, bar: ListedBar, system: System) -> list[str]:
     """What the section cannot show."""
-    found = ["size in doubt, drawn at the smaller meaning"] if bar.size.name in DOUBTFUL else []
+    found = ["ambiguous size, drawn as the smaller bar"] if bar.size.name in DOUBTFUL else []
     if not bar.path:
         return [*found, "at each joint"] if bar.source == JOINT_DOWELS else found
     ends = bar.path.first, bar.path.last
@@ -87,7 +87,7 @@ def remarks(section: Section, bar: ListedBar, system: System) -> list[str]:
             found.append("anchored beyond what is drawn")
     if entered_length(section, bar.source):
         found.append(
-            f"weighed at {quantity(bar.run * bar.path.spacing, dim.SIZE, system)} to match the entered cut length"
+            f"weight based on {quantity(bar.run * bar.path.spacing, dim.SIZE, system)} to match the entered cut length"
         )
     return found
 
@@ -111,7 +111,7 @@ def end_reach(section: Section, system: System) -> str:
     if support := support_of(section):
         lengths[support.component.group.lower()] = support.end_length()
     words = [f"{quantity(value, dim.LENGTH, system)} in the {name}" for name, value in lengths.items() if value]
-    return f"From each end and joint, the end bars reach {' and '.join(words)}." if words else ""
+    return f"From each end and joint, the end bars extend {' and '.join(words)}." if words else ""
 
 
 def bar_callouts(section: Section, end: bool, bounds: Bounds, system: System) -> Iterator[Mark]:

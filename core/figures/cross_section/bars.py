@@ -22,7 +22,7 @@ _FAULTS = {
     faults.TIGHT: "bent too tightly",
     faults.STACKED: "no room for the hooks",
     faults.SHORT_LAP: "lap too short",
-    faults.SHORT: "short of cover",
+    faults.SHORT: "less than the specified cover",
     faults.BARE: "too little cover",
 }
 _PATTERNS = {
@@ -36,7 +36,7 @@ def bar_tag(source: Path) -> str:
 
 
 def bar_hue(source: Path) -> str:
-    """Bars of different parts often share a line in the section, so each part has its color."""
+    """Bars of different parts often share a line in the section, so each part has its own color."""
     return "bar" if source[0] == "barrier" else "tie" if str(source[1]).startswith("coping") else "slab_bar"
 
 
@@ -92,7 +92,7 @@ def _ends(path: BarPath, style: str) -> Iterator[Mark]:
 
 
 def _faults(section: Section, found: tuple[BarFault, ...]) -> Iterator[Mark]:
-    """Each is ringed. Those of one kind in one pattern share their words."""
+    """Each fault is circled. Those of one kind in one pattern share a label."""
     radii = {fault.at: fault.bar.size.diameter / 2 for fault in found if fault.at and fault.bar}
     yield from (Disc(at, radius + 0.5 * IN, "fault", "faults") for at, radius in radii.items())
     said = set()
@@ -110,7 +110,7 @@ def _words(fault: BarFault) -> str:
 
 
 def _middle(section: Section, source: Path) -> Point:
-    """Of the part that a pattern belongs in."""
+    """The center of the part that a pattern belongs in."""
     outlines = placing.concrete_outlines(section)
     index = 0 if source[0] == "barrier" else 1 if str(source[1]).startswith("coping") else -1
     left, low, right, high = polygon.bounds(outlines[index])

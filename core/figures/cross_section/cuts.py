@@ -13,7 +13,7 @@ from copestone.core.sketch import polygon
 from copestone.core.units.format import ratio
 from copestone.core.units.registry import IN
 
-# In points to the inch: below it the hinge's label would hide the barrier.
+# The minimum scale, in points per inch, at which the hinge's label does not hide the barrier.
 _CLOSE = 1.6
 
 
@@ -29,7 +29,7 @@ def cut_marks(barrier: Barrier, results: Results) -> Iterator[Mark]:
         for key, line in cuts.lines.items():
             yield Line(line, "cut" if key == governing.id else "unseen", key)
         words = "weakest cut" if governing.ratio is None else f"weakest cut, {ratio(governing.ratio)}"
-        # The words stand in the open, above the roadway, where they hide no bar.
+        # The label is placed above the roadway, where it hides no bar.
         x, y = face = cuts.lines[governing.id][1]
         at = (max(x + 4 * IN, polygon.bounds(barrier.corners)[2] + 13 * IN), max(y, 6 * IN))
         yield Line([face, at], "leader")
@@ -38,7 +38,7 @@ def cut_marks(barrier: Barrier, results: Results) -> Iterator[Mark]:
     weakest = worst(results.checks[key] for key in levels if key in results.checks)
     for key, level in levels.items():
         y = level + polygon.TOUCH
-        if cut := polygon.level_cut(barrier.corners, y):
+        if cut := polygon.horizontal_cut(barrier.corners, y):
             shown = weakest and key == weakest.id and level > barrier.base + 1 * IN
             yield Line([(cut.low, y), (cut.high, y)], "other_cut" if shown else "unseen", key)
             if shown:

@@ -1,4 +1,4 @@
-"""What lights up on the section when a check is chosen."""
+"""What is highlighted on the section when a check is chosen."""
 
 from copestone.core.calc.subjects import Subject
 

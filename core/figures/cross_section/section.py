@@ -24,7 +24,7 @@ from copestone.core.units.registry import FT, IN
 
 BARRIER, SUPPORT, WALL = ZOOMS = ("Barrier", "Coping", "Whole wall")
 _PIER_WIDTH = 24 * IN
-# In points to the inch: a slab is then wider than the label of its weight.
+# The minimum scale, in points per inch, at which a slab is wider than the label of its weight.
 _CLOSE = 1.6
 
 
@@ -50,7 +50,7 @@ def zoom_bounds(section: Section) -> dict[str, Bounds]:
 def section_drawing(
     section: Section, results: Results, system: System, zoom: str = SUPPORT, end: bool = False
 ) -> Drawing:
-    """With `end`, the bars are those of an end region."""
+    """With `end`, the bars are those of an end segment."""
     views = zoom_bounds(section)
     drawing = Drawing(section.name, views.get(zoom) or next(reversed(views.values())), margin=(96, 40))
     if section.wall:
@@ -111,7 +111,7 @@ def _loads(drawing: Drawing, section: Section, results: Results, system: System)
     assert barrier
     if not loads.no_impact:
         height = loads.value("load_height")
-        cut = polygon.level_cut(barrier.corners, min(height, barrier.top - 1e-6))
+        cut = polygon.horizontal_cut(barrier.corners, min(height, barrier.top - 1e-6))
         lines = [f"Ft = {quantity(loads.value('transverse_force'), dim.FORCE, system)} dynamic: concrete"]
         lines += [f"Ls = {quantity(body.load, dim.FORCE, system)} static: slab stability"] if body else []
         x, clear = cut.high if cut else 0.0, polygon.bounds(barrier.corners)[2]
@@ -131,7 +131,7 @@ def _loads(drawing: Drawing, section: Section, results: Results, system: System)
 def concrete_preview(section: Section, system: System) -> Drawing:
     """The barrier and what it stands on, with their bars and dimensions."""
     points = [point for outline in placing.concrete_outlines(section) for point in outline]
-    drawing = Drawing("Inside a unit", polygon.bounds(points), margin=(60, 42))
+    drawing = Drawing("Interior segment", polygon.bounds(points), margin=(60, 42))
     drawing.add(*supports.concrete_marks(section))
     drawing.add(*bar_marks(section, False))
     draw_dimensions(drawing, section, system)
@@ -139,7 +139,7 @@ def concrete_preview(section: Section, system: System) -> Drawing:
 
 
 def moving_outline(body: SlabBody, response: Response, time: float, magnify: float) -> Line:
-    """The section as it has slid and turned at `time`."""
+    """The section as it has slid and rotated at `time`."""
     slide, turn = (
         magnify * next((p for t, p in zip(motion.time, motion.position, strict=True) if t >= time), motion.position[-1])
         for motion in (response.sliding, response.rocking)

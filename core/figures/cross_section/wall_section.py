@@ -3,9 +3,10 @@
 import math
 
 from copestone.core.calc.results import Results
+from copestone.core.engine.components import STATIC
 from copestone.core.engine.wall.ground import ground_in_front
 from copestone.core.engine.wall.layers import Layers, active_zone
-from copestone.core.engine.wall.slip import SlipSurfaces
+from copestone.core.engine.wall.slip import GLOBAL, SlipSurfaces
 from copestone.core.figures.drawing.marks import Bounds, Dim, Drawing, Fill, Label, Line, Sign, Strokes
 from copestone.core.model.fields import FARTHEST, Point
 from copestone.core.model.section import Section
@@ -88,16 +89,16 @@ def draw_reinforcement(drawing: Drawing, section: Section, results: Results, sys
         )
     _water(drawing, wall, face)
     surfaces = results.detail(SlipSurfaces)
-    for key, (surface, factor) in surfaces.found.items() if surfaces else ():
+    for subject, (surface, factor) in surfaces.found.items() if surfaces else ():
         points = [(face + x, y + base) for x, y in surface]
-        if key.count(".") == 1:
-            drawing.add(Line(points, "slip", key))
-            # Behind the block, clear of the layers' numbers and of each other.
-            level = base * (0.75 if "global" in key else 0.12)
+        if subject.limit_state == STATIC:
+            drawing.add(Line(points, "slip", subject.id))
+            # Behind the reinforced soil mass, clear of the layers' numbers and of each other.
+            level = base * (0.75 if subject.is_a(GLOBAL) else 0.12)
             where = min(points[len(points) // 2 :], key=lambda point: abs(point[1] - level))
-            drawing.add(Label(where, f"{key.removeprefix('wall.')} FS {factor:.2f}", "slip", (1, -1)))
+            drawing.add(Label(where, f"{subject.mode.key} FS {factor:.2f}", "slip", (1, -1)))
         else:
-            drawing.add(Line(points, "unseen", key))
+            drawing.add(Line(points, "unseen", subject.id))
 
     def text(value: float) -> str:
         return drawn_length(value, system)

@@ -53,7 +53,7 @@ def stability(section: Section, results: Results, system: System) -> list[Figure
     shape, (x, y) = body.shape, body.pivot
     left, low, right, high = polygon.bounds(shape.concrete)
     free = Drawing("Free-body diagram", (left, low, right, max(high, body.load_height)), margin=(92, 34))
-    cut = polygon.level_cut(shape.concrete, min(body.load_height, high - 1e-6))
+    cut = polygon.horizontal_cut(shape.concrete, min(body.load_height, high - 1e-6))
     free.add(
         *(Fill(outline, "overburden") for outline in (*shape.fill, *shape.pavement)),
         Fill(shape.concrete, "concrete"),

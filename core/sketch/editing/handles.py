@@ -1,4 +1,4 @@
-"""What can be taken hold of in a section, and what dragging it does."""
+"""What can be dragged in a section, and what dragging it does."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator
@@ -26,7 +26,7 @@ from copestone.core.units.registry import FT
 
 
 def handles(section: Section, system: System = "US") -> list[Handle[Section]]:
-    """Points come before lines, as they should win where both are under the mouse."""
+    """Points come before lines, as they take priority where both are under the mouse."""
     found = [*_outlines(section, system), *_bars(section), *_support(section, system)]
     found += [*_pier_and_rail(section, system), *_wall(section, system)]
     return sorted(found, key=lambda handle: len(handle.points))
@@ -188,7 +188,7 @@ def _pier_and_rail(section: Section, system: System) -> Iterator[Handle[Section]
         )
 
 
-def _level(section: Section, name: str, path: Path, line: Outline, rate: float) -> Handle[Section]:
+def _elevation_handle(section: Section, name: str, path: Path, line: Outline, rate: float) -> Handle[Section]:
     def move(to: Point) -> Section:
         return edits.enter(section, path, max(at(section, path) + rate * (to[1] - line[0][1]), 0.0))
 
@@ -204,7 +204,7 @@ def _wall(section: Section, system: System) -> Iterator[Handle[Section]]:
     for index, layer in enumerate(wall.layers):
         path = ("wall", "layers", index)
         line = ((face, -layer.depth), (face + wall.length_of(layer), -layer.depth))
-        yield _level(section, f"layer {index + 1}", (*path, "depth"), line, -1)._replace(
+        yield _elevation_handle(section, f"layer {index + 1}", (*path, "depth"), line, -1)._replace(
             part=("wall", "layers"), remove=partial(edits.remove, section, path)
         )
     yield _sized(sizes(section)["wall.height"], ((face, -height), (back, -height)), "y", -1, system)
@@ -228,11 +228,13 @@ def _wall(section: Section, system: System) -> Iterator[Handle[Section]]:
     ground = toe.embedment - height
     if wall.groundwater_depth is not None:
         y = -wall.groundwater_depth
-        yield _level(section, "groundwater", ("wall", "groundwater_depth"), ((face, y), (back + 0.35 * height, y)), -1)
+        yield _elevation_handle(
+            section, "groundwater", ("wall", "groundwater_depth"), ((face, y), (back + 0.35 * height, y)), -1
+        )
     for name in ("design_flood", "check_flood"):
         if flood := getattr(wall, name):
             for key, y, rate in (("level", flood.level - height, 1), ("scour", ground - flood.scour, -1)):
-                yield _level(
+                yield _elevation_handle(
                     section,
                     f"{name.replace('_', ' ')}'s {key}",
                     ("wall", name, key),
@@ -246,7 +248,7 @@ def _wall(section: Section, system: System) -> Iterator[Handle[Section]]:
         else (left, ground)
     )
     far = foot if toe.slope else (face - 4 * height, ground)
-    yield _level(with_toe, "ground at the toe", ("wall", "toe", "embedment"), ((face, ground), far), 1)
+    yield _elevation_handle(with_toe, "ground at the toe", ("wall", "toe", "embedment"), ((face, ground), far), 1)
 
     def fall(to: Point) -> Section:
         drop = ground - to[1]

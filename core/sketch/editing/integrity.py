@@ -12,7 +12,7 @@ from copestone.core.sketch.shaping import reshape
 from copestone.core.sketch.shaping.slab_validity import past_a_limit
 from copestone.core.sketch.supports.registry import support_of
 
-# The odd figure keeps clear of the sizes that people type.
+# The odd value avoids ties with the round sizes that people type.
 _SHORTEST_EDGE = 2.7 * TOUCH
 
 
@@ -44,7 +44,7 @@ def verify_stretched(before: Section, after: Section) -> None:
 
 
 def _folded(old: Outline, new: Outline) -> bool:
-    """Whether an edge has shrunk to nothing, or turned around."""
+    """Whether an edge has shrunk to zero length, or reversed."""
     if old == new or len(old) != len(new):
         return False
     for (a, b), (c, d) in zip(polygon.edges(old), polygon.edges(new), strict=True):

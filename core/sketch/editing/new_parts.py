@@ -1,4 +1,4 @@
-"""What each optional part starts as."""
+"""The starting values of each optional part."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Adding and removing a section's optional parts, each with a sensible start."""
+"""Adding and removing a section's optional parts, each with sensible starting values."""
 
 from typing import Any
 
@@ -29,7 +29,7 @@ _EXCLUDES = {
 
 
 def add_part(project: Project, path: Path) -> Project:
-    """Adds the optional part at `path`, with what it needs, and drops what cannot stand beside it."""
+    """Adds the optional part at `path`, with what it needs, and removes the parts that it excludes."""
     name, owner = str(path[-1]), at(project, path[:-1])
     if name == "shape" and isinstance(owner, MomentSlab):
         section = at(project, path[:2])
@@ -57,7 +57,7 @@ def remove_part(project: Project, path: Path) -> Project:
 
 
 def set_value(project: Project, path: Path, value: Any) -> Project:
-    """Enters a value, and keeps in step whatever depends on it."""
+    """Enters a value, and updates whatever depends on it."""
     if path[-1] == "name" and len(path) == 3:
         return edits.rename(project, path[:-1], value)
     changed = edits.enter(project, path, value)

@@ -1,4 +1,4 @@
-"""Snapping a dragged point to corners, to their level and plumb lines, and to the grid."""
+"""Snapping a dragged point to corners, to the horizontal and vertical lines through them, and to the grid."""
 
 import math
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""How each named size is read from a section, and which corners or inputs move to set it."""
+"""The named sizes of a section: the barrier's, its support's, the wall's and the pier's."""
 
 from copestone.core.model.part import Path, at
 from copestone.core.model.section import Section

@@ -56,14 +56,14 @@ def face_bars(outline: Outline, bars: LongitudinalBars, clear: float) -> tuple[L
     high = min(top_back[1], top_front[1])
     margin = 1e-7 if inner else min(distance, (high - low) / 3)
     back = bars.count // 2 if bars.faces == "both" else 0
-    # In a narrow top the two upper bars cannot lie side by side, so that at the back goes lower.
+    # In a narrow top the two upper bars cannot lie side by side, so the back one is set lower.
     apart = size.diameter + paths.clear_spacing(size.diameter) + TOUCH
     width = top_front[0] - top_back[0]
     drop = math.sqrt(apart**2 - width**2) if inner and width < apart and back > 1 else 0.0
     found = []
     for traffic, count, highest in ((True, bars.count - back, high), (False, back, high - drop)):
         for y in paths.spread(low + margin, highest - margin, count):
-            if cut := polygon.level_cut(inner or outline, y):
+            if cut := polygon.horizontal_cut(inner or outline, y):
                 x = (cut.high if traffic else cut.low) if inner else (cut.low + cut.high) / 2
                 found.append(LongitudinalBar((x, y), size, source))
     return tuple(found)
@@ -84,7 +84,7 @@ def longitudinal(barrier: Barrier, end: bool = False) -> tuple[LongitudinalBar, 
 
 
 def _foot(barrier: Barrier, bars: VerticalBars, corner: Point, below: Below | None) -> tuple[Outline, End]:
-    """How a leg goes on below its lowest `corner` in the barrier."""
+    """How a leg continues below its lowest `corner` in the barrier."""
     size, own = bars.section, setting_of(barrier)
     x, radius = corner[0], size.diameter / 2
     base = polygon.level_at(base_line(barrier.corners), x)
@@ -124,7 +124,7 @@ def _up_to(line: Outline, level: float) -> Outline:
 
 
 def vertical(barrier: Barrier, bars: VerticalBars, below: Below | None, source: Path) -> tuple[BarPath, ...]:
-    """Up the traffic face and, with a leg at each face, over the top and down the back. Nothing if there is no room."""
+    """Up the traffic face and, with a leg at each face, over the top and down the back. Empty if there is no room."""
     size, setting = bars.section, setting_of(barrier)
     inner = inset(_without_key(barrier.corners), barrier.cover + size.diameter / 2)
     if not inner:

@@ -1,4 +1,4 @@
-"""The lengths in which bars reach their yield stress."""
+"""Development and lap lengths of bars."""
 
 from typing import NamedTuple
 
@@ -34,12 +34,17 @@ def straight_development(f_y: Stress, f_c: Stress, psi_e: Number, psi_s: Number,
     )
 
 
-@formula("l_dh", "Development length of a hook", "ACI 318-11, 12.5 ‡", psi_e="1 for an uncoated bar and 1.2 with epoxy")
+@formula(
+    "l_dh",
+    "Development length of a standard hook",
+    "ACI 318-11, 12.5 ‡",
+    psi_e="1 for an uncoated bar and 1.2 with epoxy",
+)
 def hook_development(f_y: Stress, f_c: Stress, psi_e: Number, d_b: Size) -> Size:
     return greatest(greatest(0.02 * psi_e * f_y * d_b / sqrt(least(f_c, 10 * KSI) * PSI), 8 * d_b), 6 * IN)
 
 
-@formula("l_s", "Length of a full lap, of class B", "ACI 318-11, 12.15 ‡")
+@formula("l_s", "Length of a Class B lap splice", "ACI 318-11, 12.15 ‡")
 def lap_length(l_d: Size) -> Size:
     return 1.3 * l_d
 

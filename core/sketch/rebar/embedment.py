@@ -14,7 +14,7 @@ from copestone.core.sketch.rebar.paths import BarPath
 
 
 class Embedment(NamedTuple):
-    """One stretch of a bar below the base. It is `straight` if it ends there with no hook."""
+    """One length of a bar below the base. It is `straight` if it ends there with no hook."""
 
     bar: BarPath
     length: float

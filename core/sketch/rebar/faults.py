@@ -1,4 +1,4 @@
-"""What keeps a cage from being tied, or from keeping its cover."""
+"""Faults that keep a cage from being built, or from having its cover."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -135,7 +135,7 @@ def clashes(longitudinal: Sequence[LongitudinalBar], transverse: Sequence[BarPat
 
 
 def bend_radius(diameter: float) -> float:
-    """On the center line. A stirrup up to #5 is bent on a pin of 4 diameters, and larger bars on 6 or 8."""
+    """On the center line. A tie or stirrup up to #5 is bent on a pin of 4 diameters, and larger bars on 6 or 8."""
     pin = 4 if diameter < 0.65 * IN else 6 if diameter < 1.05 * IN else 8
     return (pin + 1) / 2 * diameter
 

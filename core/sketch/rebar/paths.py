@@ -15,7 +15,7 @@ from copestone.core.units.registry import IN
 # In bar diameters, on the center line: the tail of a standard 90° hook, and the width of a U.
 HOOK_TAIL = 15.5
 NARROWEST_U = 7.0
-# A bar that keeps its cover to within this still passes by. The odd figure keeps clear of the sizes that people draw.
+# The tolerance on cover. The odd value avoids ties with the round sizes that people draw.
 SLACK = 0.0537 * IN
 
 
@@ -29,7 +29,7 @@ class LongitudinalBar(NamedTuple):
 
 
 class End(NamedTuple):
-    """How a bar ends: `straight`, `hooked`, `lapped`, `bent` on around a corner, or `anchored` beyond the drawing.
+    """How a bar ends: `straight`, `hooked`, `lapped`, `bent` around a corner, or `anchored` beyond the drawing.
 
     The `tail` only anchors the bar, and gives it the `credit` toward its development length. A hook that has no room in
     the section is `turned` along the wall by that length.
@@ -135,7 +135,7 @@ def room(concrete: Outline, start: Point, toward: Point, clear: float, side: flo
         polygon.reach(concrete, polygon.stepped(start, (-toward[1], toward[0]), shift), toward)
         for shift in (-offset, offset)
     )
-    # A bar that starts short of its side cover is reported as such. It is not cut off.
+    # A bar that starts short of its side cover is reported as such. It is not shortened.
     return min(polygon.reach(concrete, start, toward), *(reach or math.inf for reach in reaches)) - clear
 
 
@@ -153,10 +153,10 @@ def hook(concrete: Outline, before: Point, end: Point, size: BarSize, spacing: f
 
 
 def bent_on(corner: Point, route: Outline, size: BarSize, spacing: float, setting: Setting) -> End:
-    """A bar that runs on past `corner` along `route`, by its development length or as far as that goes."""
+    """A bar that continues past `corner` along `route`, by its development length or as far as that goes."""
     needed, run, tail = development(size, spacing, setting), 0.0, []
     for start, end in pairwise((corner, *route)):
-        # A leg that is bent at all needs a few diameters to be held by.
+        # A bent leg must be a few diameters long, so that it can be gripped for bending.
         leg = min(math.dist(start, end), max(needed.length - run, 6 * size.diameter))
         if run < needed.length and leg > SLACK:
             tail.append(polygon.stepped(start, polygon.direction(start, end), leg))
@@ -165,7 +165,7 @@ def bent_on(corner: Point, route: Outline, size: BarSize, spacing: float, settin
 
 
 def bent(run: float, tail: Outline, size: BarSize, spacing: float, setting: Setting) -> End:
-    """An end that runs on past a bend. With a standard hook's tail it is a hook, and with ld it is developed there."""
+    """An end past a bend. With a standard hook's tail it is a hook, and with ld it is developed at the bend."""
     straight, hooked = (development(size, spacing, setting, kind) for kind in ("straight", "hooked"))
     if run >= straight.length - 1e-9:
         return End("bent", straight, run, tail)

@@ -30,7 +30,7 @@ def placed_path(bar: Dowel, source: Path, concrete: Any, setting: Setting, undra
     points, size, line = bar.points, bar.section, LineString(bar.points)
     name = f"{'Barrier' if source[0] == 'barrier' else 'Slab'} placed bar {int(source[-1]) + 1}"
     if not concrete.covers(line):
-        # It fails for that. The longest stretch inside still shows what the section would hold.
+        # Such a bar fails its check. Its longest length inside the concrete still gives the section's capacity.
         inside = [part for part in shapely.get_parts(line.intersection(concrete)) if part.length > 0.1]
         ends = _points(max(inside, key=lambda part: part.length)) if inside else ()
         start, stop = sorted(line.project(shapely.Point(point)) for point in (ends[0], ends[-1])) if ends else (0, 0)

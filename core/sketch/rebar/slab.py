@@ -38,7 +38,7 @@ def _face(slab: MomentSlab, distance: float, top: bool) -> Outline:
 
 
 def top_bar(slab: MomentSlab, shape: SlabShape, bars: SpacedBars) -> BarPath | None:
-    """It keeps its slope into the coping, and bends on at the far cover."""
+    """It keeps its slope into the coping, and is bent at the cover of the far face."""
     size, setting = bars.section, setting_of(slab)
     clear = slab.cover + size.diameter / 2
     line = _face(slab, clear, top=True)
@@ -96,7 +96,7 @@ def bottom_bar(slab: MomentSlab, shape: SlabShape, bars: SecondaryBars) -> BarPa
 
 
 def _core(slab: MomentSlab, shape: SlabShape) -> Outline:
-    """The coping above its recess or lip. A cornice too thin for bars is passed over."""
+    """The coping above its recess or lip. An overhang too thin for bars is ignored."""
     core, recess = above(slab.coping_outline, shape.soffit), shape.bearing.recess
     if recess and recess[0] == shape.underside[0] and not (core and inset(core, slab.cover + 1 * IN)):
         return slab.coping_outline
@@ -152,5 +152,5 @@ def coping_longitudinal(
 def joint_dowels(slab: MomentSlab, bars: CountedBars) -> tuple[LongitudinalBar, ...]:
     """At mid-depth, evenly across the slab."""
     left, _, right, _ = polygon.bounds(slab.slab_outline)
-    cuts = ((x, polygon.upright_cut(slab.slab_outline, x)) for x in paths.spread(left, right, bars.count + 2)[1:-1])
+    cuts = ((x, polygon.vertical_cut(slab.slab_outline, x)) for x in paths.spread(left, right, bars.count + 2)[1:-1])
     return tuple(LongitudinalBar((x, (cut.low + cut.high) / 2), bars.section, JOINT_DOWELS) for x, cut in cuts if cut)

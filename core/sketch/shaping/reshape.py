@@ -128,7 +128,7 @@ def with_slab_shape(section: Section, shape: SlabType) -> Section:
 
 
 def _seated(section: Section, before: Section) -> Section:
-    """`section` with the top of a free coping cut to any key in the barrier's base, and rid of the old one."""
+    """`section` with the top of a free coping cut to any key in the barrier's base, and with the old key removed."""
     slab = section.moment_slab
     if not (section.barrier and before.barrier and slab) or slab.shape:
         return section

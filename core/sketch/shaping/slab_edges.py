@@ -24,7 +24,7 @@ def edge_sizes(shape: SlabType, barrier: Outline, start: Point, end: Point) -> E
     outer, low = back - shape.overhang, level - shape.depth
     x, y = (start[0] + end[0]) / 2 - outer, (start[1] + end[1]) / 2
     if abs(start[0] - end[0]) < TOUCH:
-        return EdgeSizes("x", _upright(shape, x, shape.coping_width(barrier)))
+        return EdgeSizes("x", _vertical_edge(shape, x, shape.coping_width(barrier)))
     if y < low - TOUCH:
         return EdgeSizes("y", {"lip_depth": -1})
     if y < low + TOUCH:
@@ -36,7 +36,7 @@ def edge_sizes(shape: SlabType, barrier: Outline, start: Point, end: Point) -> E
     return None if base[0] in (start, end) else EdgeSizes("y", {"recess_depth": 1})
 
 
-def _upright(shape: SlabType, x: float, coping_width: float) -> dict[str, float]:
+def _vertical_edge(shape: SlabType, x: float, coping_width: float) -> dict[str, float]:
     """`x` is counted from the coping's outer face. The edges beside the one that is dragged stay where they are."""
     if x < TOUCH:
         return {"overhang": -1, "overall_width": -1}

@@ -19,7 +19,7 @@ def slab_handles(section: Section, sized: SizeHandle) -> Iterator[Handle[Section
     shape = slab_shape(section)
     if pivot := shape.bearing.pivot:
         path = ("moment_slab", f"point_{slab.rotation_point.lower()}")
-        # It hangs just under its point, where the marker is, so that the corner there can still be taken.
+        # The handle is at the marker, just under its point, so that the corner there can still be dragged.
         grip = (pivot[0], pivot[1] - 1.0)
 
         def place(to: Point) -> Section:

@@ -75,8 +75,8 @@ def _panel(section: Section, system: System) -> None:
     assert section.moment_slab and section.moment_slab.panel_setback is not None
     shape = slab_shape(section)
     if (excess := shape.bearing.back + SHORTEST_SLAB - shape.heel) > 1e-6:
-        most = quantity(section.moment_slab.panel_setback - excess, dim.SIZE, system)
-        raise InputError(f"must be at most {most}, or too little of the slab would bear on the fill")
+        maximum = quantity(section.moment_slab.panel_setback - excess, dim.SIZE, system)
+        raise InputError(f"must be at most {maximum}, or too little of the slab would bear on the fill")
 
 
 @remembered
@@ -97,7 +97,7 @@ def _assembly(barrier: Outline, coping: Outline, slab: Outline, system: System) 
             if one.exterior.intersection(other.buffer(1.5 * TOUCH)).length < 1:
                 raise InputError(f"the {first} and the {second} touch only at a corner")
     if polygon.bounds(slab)[2] <= polygon.bounds(coping)[2] + TOUCH:
-        raise InputError("the slab must reach beyond the coping toward the traffic, which is the way that x runs")
+        raise InputError("the slab must extend beyond the coping toward the traffic, in the positive x direction")
 
 
 def slab_margins(section: Section) -> dict[str, float]:
@@ -136,4 +136,4 @@ def verify_same_bearing(before: SlabShape, after: SlabShape) -> None:
     if old.fits and not new.fits:
         raise InputError("the panel would not fit in the recess")
     if new.doubt and not old.doubt:
-        raise InputError("the point of rotation would be in doubt")
+        raise InputError("the point of rotation would be ambiguous")

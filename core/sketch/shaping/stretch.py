@@ -15,7 +15,7 @@ Chosen = Callable[[Point], bool]
 
 
 class Stretch(NamedTuple):
-    """`change` checks nothing. `stuck` is what to say if its section does not have the size that was asked for."""
+    """`change` checks nothing. `stuck` is the message for a change that does not give the size requested."""
 
     label: str
     dimension: Dimension

@@ -160,7 +160,7 @@ def deck_top_bars(overhang: Overhang, end: bool) -> SpacedBars:
 
 
 def _edge_hook(corner: Point, room: float, bars: SpacedBars, setting: Setting) -> End:
-    """A 90° hook down the deck's edge, or a 180° one. With no `room` for either, it is laid over along the bridge."""
+    """A 90° hook down the deck's edge, or a 180° one. With no `room` for either, it is turned along the bridge."""
     (x, y), diameter = corner, bars.section.diameter
     end = End("hooked", development(bars.section, bars.spacing, setting, "hooked"), diameter / 2)
     tail, bend = paths.HOOK_TAIL * diameter, paths.NARROWEST_U * diameter
@@ -172,7 +172,7 @@ def _edge_hook(corner: Point, room: float, bars: SpacedBars, setting: Setting) -
 
 
 def deck_bars(section: Section, end: bool) -> tuple[BarPath, ...]:
-    """The top bar, hooked at the edge, and then any bottom bar. Both run on into the deck's first span."""
+    """The top bar, hooked at the edge, and then any bottom bar. Both continue into the deck's first span."""
     overhang = section.deck.overhang if section.deck else None
     assert overhang
     outline = deck_outline(section)

@@ -69,6 +69,9 @@ class FootingKind(SupportKind[Footing]):
         yield sized("footing.width", (low_left, high_left), "x", -2)
         yield sized("footing.depth", (low_left, low_right), "y", -1)
 
+    def locks(self) -> dict[str, str]:
+        return {"footing.width": "Footing width", "footing.depth": "Footing depth", "footing.bars": "Footing bars"}
+
     def dimensions(self) -> Iterator[DimensionLine]:
         low_left, low_right, high_right, *_ = footing_outline(self.section)
         yield DimensionLine("footing.width", low_left, low_right, "x", low_left[1], -18)

@@ -175,6 +175,10 @@ class SupportKind(ABC, Generic[P]):
         """Raises an InputError if a new size has changed something that it must not."""
         return
 
+    def locks(self) -> dict[str, str]:
+        """What its search in `design/sizing` may change, by key, with its label. Sizing leaves other kinds alone."""
+        return {}
+
     # Drawing
 
     def view_title(self) -> str:

@@ -107,7 +107,7 @@ class MomentSlabKind(SupportKind[MomentSlab]):
         if not slab.has_transverse_steel:
             found["slab"] = "the coping and slab have no transverse bars"
         elif not (slab.longitudinal_bars or slab.bottom_longitudinal_bars or slab.bars):
-            found["slab"] = "the slab has no longitudinal bars to make its length act as one"
+            found["slab"] = "the slab has no longitudinal bars to make it act as a unit between joints"
         if not slab.joint_dowels:
             found["joint_dowels"] = "the slab's joints have no dowels"
         if wall and not (wall.panel or wall.blocks):
@@ -125,6 +125,14 @@ class MomentSlabKind(SupportKind[MomentSlab]):
 
     def verify_resized(self, before: Section) -> None:
         verify_same_bearing(slab_shape(before), slab_shape(self.section))
+
+    def locks(self) -> dict[str, str]:
+        found = {"slab.width": "Slab width", "slab.length": "Slab length", "slab.thickness": "Heel thickness"}
+        if self.part.transverse_bars:
+            found["slab.bars"] = "Slab transverse bars"
+        if self.part.joint_dowels:
+            found["slab.joint_dowels"] = "Slab joint dowels"
+        return found
 
     def view_title(self) -> str:
         return "Coping"

@@ -82,7 +82,7 @@ def test_the_txdot_rail_has_the_standards_outline_on_the_tested_slab():
     section = example("txdot-sstr").sections[0]
     corners, slab = section.barrier.corners, section.moment_slab
     assert polygon.bounds(corners) == (0, 0, 14.5, 36)
-    assert [polygon.level_cut(corners, y).length for y in (1e-6, 36 - 1e-6)] == pytest.approx([13, 7.5], abs=1e-3)
+    assert [polygon.horizontal_cut(corners, y).length for y in (1e-6, 36 - 1e-6)] == pytest.approx([13, 7.5], abs=1e-3)
     assert polygon.bounds((*slab.coping_outline, *slab.slab_outline)) == (0, -12, 60, 0)
 
 

@@ -28,7 +28,7 @@ class Intrusion:
 
 def _vertical_face(barrier: Barrier) -> bool:
     levels = (barrier.top * index / 16 for index in range(1, 16))
-    faces = [cut.high for level in levels if (cut := polygon.level_cut(barrier.corners, level))]
+    faces = [cut.high for level in levels if (cut := polygon.horizontal_cut(barrier.corners, level))]
     return len(faces) > 1 and max(faces) - min(faces) < 0.25 * IN
 
 

@@ -25,7 +25,7 @@ def solid_top(outline: Outline) -> float:
     """The highest level at which the barrier is thick enough to count."""
     for low, high in reversed(list(pairwise(sorted({y for _, y in outline})))):
         middle = (low + high) / 2
-        if cut := polygon.level_cut(outline, middle):
+        if cut := polygon.horizontal_cut(outline, middle):
             taper = cut.low_lean - cut.high_lean
             if cut.length - taper * (high - middle) >= _THINNEST:
                 return high

@@ -282,7 +282,7 @@ def punching_depth(steel: VerticalSteel, loads: Loads) -> float:
     load = min(loads.value("load_height"), steel.top)
     level = min(load, steel.cage_top)
     depth = max((bar.depth for bar in flexure.steel_across(steel.bars, steel.cut(level), STRIP)), default=0.0)
-    cut = polygon.level_cut(steel.outline, level)
+    cut = polygon.horizontal_cut(steel.outline, level)
     taper = max(cut.low_lean - cut.high_lean, 0.0) if cut else 0.0
     return max(depth - taper * (load - level), 0.0)
 

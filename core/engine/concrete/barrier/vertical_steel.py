@@ -43,8 +43,8 @@ class VerticalSteel(NamedTuple):
         """The horizontal cut, traffic face in tension. It follows a sloping base until the level clears it."""
         level = min(level, self.cage_top)
         toe = self.toe
-        found = polygon.level_cut(self.outline, level)
-        far = polygon.level_cut(self.outline, toe[1] + CUT_OFFSET) if level < toe[1] else found
+        found = polygon.horizontal_cut(self.outline, level)
+        far = polygon.horizontal_cut(self.outline, toe[1] + CUT_OFFSET) if level < toe[1] else found
         if not found or not far:
             return self.base_cut
         return (found.low, level), (far.high, level if far is found else toe[1] + CUT_OFFSET)

@@ -46,7 +46,7 @@ def wall_bars(outline: Outline, bars: tuple[LongitudinalBar, ...]) -> tuple[Wall
     """The longitudinal bars that lie in the concrete."""
     found = []
     for (x, y), size, *_ in bars:
-        cut = polygon.level_cut(outline, y)
+        cut = polygon.horizontal_cut(outline, y)
         if cut and cut.low < x < cut.high:
             found.append(WallBar(y, size, round(x - cut.low, 9), round(cut.high - x, 9)))
     return tuple(found)
@@ -85,7 +85,7 @@ def _bands(
     base, top = polygon.base_corners(outline)[0][1], max(y for _, y in outline)
     share = (top - base) / max(math.ceil(len(bars) / 2), 4)
     soffit = max(top - (beam_depth or 0.0), hinge)
-    at_hinge = polygon.level_cut(outline, hinge + CUT_OFFSET)
+    at_hinge = polygon.horizontal_cut(outline, hinge + CUT_OFFSET)
     wall: list[tuple[WallBar, float, float]] = []
     beam: list[tuple[WallBar, float, float]] = []
     for bar in bars:

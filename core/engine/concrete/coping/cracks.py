@@ -47,7 +47,7 @@ def span_of(slab: MomentSlab, shape: SlabShape, contact: Contact) -> SlabSpan | 
 
 
 def _vertical_crack(ring: Outline, x: float) -> Crack | None:
-    cut = polygon.upright_cut(ring, x)
+    cut = polygon.vertical_cut(ring, x)
     return ((x, cut.low), (x, cut.high)) if cut else None
 
 
@@ -157,7 +157,7 @@ def through_the_coping(
     far_x = min(span.start + top - bottom, (span.start + span.end) / 2)
     far = (_vertical_crack(shape.concrete, far_x) or shape.thinnest)[1]
     level = max(min(contact.front[1] + contact.width, highest), contact.front[1] + CUT_OFFSET)
-    across = polygon.level_cut(shape.concrete, level)
+    across = polygon.horizontal_cut(shape.concrete, level)
     marks = np.array([contact.back, (span.start, bottom), far, (across.high, level) if across else contact.front])
     back, under, low, high = ring.nearest(marks).tolist()
     aims = ring.at(ring.places(low, max(high, low), _AIMS))

@@ -284,7 +284,7 @@ def _weakest(
 ) -> dict[Subject, CutResult]:
     slab, shape = section.moment_slab, slab_shape(section)
     assert slab
-    root = polygon.upright_cut(shape.concrete, span.start + CUT_OFFSET)
+    root = polygon.vertical_cut(shape.concrete, span.start + CUT_OFFSET)
     middle = (root.low + root.high) / 2 if root else shape.point_a[1]
     worst: dict[Subject, CutResult] = {}
     for steps, width, bars in _widths(section, lines):

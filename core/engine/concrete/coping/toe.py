@@ -49,7 +49,7 @@ def check_toe(results: Results, section: Section, body: SlabBody) -> dict[str, C
     places += [x - CUT_OFFSET for x, _ in ring if pivot + _SHORTEST < x < back]
     tried = []
     for x in places:
-        if not (found := polygon.upright_cut(ring, x)):
+        if not (found := polygon.vertical_cut(ring, x)):
             continue
         cut, work = ((x, found.high), (x, found.low)), Working()
         weight = work.given("w", "Weight per length", body.weight / body.length, dim.LINE_LOAD, "Drawing")

@@ -65,7 +65,7 @@ def test_a_fault_is_named_where_it_is():
     barrier = BARRIER.but(bars=(PlacedBar(position=(1.5, 15)),), dowels=(Dowel(start=(6, 25), end=(6, -22)),))
     built = section("faulty", barrier, moment_slab=slab(FLAT).but(shape=SlabType(kind=FLAT, depth=6.5)))
     places = {label.text: label.at for label in marks(built, Label, style="fault")}
-    assert places["short of cover"] == (1.5, 15)
+    assert places["less than the specified cover"] == (1.5, 15)
     assert places["outside the concrete"] == pytest.approx((6, -6.5))
     assert -6.5 < places["no room for the coping ties"][1] < 0
     assert len(marks(built, Line, style="fault")) == 1

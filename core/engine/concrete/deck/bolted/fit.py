@@ -15,7 +15,7 @@ def side_cover(barrier: Barrier, anchors: Anchors) -> float:
     back, toe = polygon.base_corners(barrier.corners)
     x, head = back[0] + anchors.position, barrier.base + anchors.embedment
     levels = [y for y in polygon.break_levels(barrier.corners) if barrier.base + TOUCH < y < head]
-    cuts = [polygon.level_cut(barrier.corners, level) for level in (*levels, head)]
+    cuts = [polygon.horizontal_cut(barrier.corners, level) for level in (*levels, head)]
     return min(anchors.position, toe[0] - x, *(min(x - cut.low, cut.high - x) if cut else 0.0 for cut in cuts))
 
 
@@ -25,7 +25,7 @@ def shear_edge(barrier: Barrier, anchors: Anchors) -> float:
     x, base = back[0] + anchors.position, barrier.base
     for low, high in pairwise(polygon.break_levels(barrier.corners)):
         middle = (low + high) / 2
-        if cut := polygon.level_cut(barrier.corners, middle):
+        if cut := polygon.horizontal_cut(barrier.corners, middle):
             first, last = (cut.high + cut.high_lean * (y - middle) - x - (y - base) / 1.5 for y in (low, high))
             if min(first, last) <= 0:
                 level = low + (high - low) * first / (first - last) if first > 0 else low

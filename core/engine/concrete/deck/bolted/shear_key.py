@@ -48,7 +48,7 @@ def check_shear_key(results: Results, section: Section, shear: float, steps: Wor
     key, back = deck.shear_key, polygon.base_corners(barrier.corners)[0][0]
     left, right = back + key.position - key.width / 2, back + key.position + key.width / 2
     base = polygon.level_at(base_line(barrier.corners), back + key.position)
-    cut = polygon.level_cut(barrier.corners, base + key.depth)
+    cut = polygon.horizontal_cut(barrier.corners, base + key.depth)
     ahead = min(cut.high, polygon.base_corners(barrier.corners)[1][0]) - right if cut else 0.0
     if not cut or min(ahead, left - max(cut.low, back)) <= TOUCH or 2 * key.depth > deck.thickness:
         results.fail(KEY, "The key does not lie within the unit's base and the upper half of the deck.")
