@@ -104,7 +104,7 @@ def minimum_length(H: Length) -> Length:
 _EDGES = [
     (
         reinforcement.lateral_coefficient.named(
-            f"K_r_{end}", f"Lateral coefficient, {name} of the tributary zone", z=f"z_{end}"
+            f"K_r_{end}", f"Lateral pressure coefficient, {name} of the tributary zone", z=f"z_{end}"
         ),
         lateral_pressure.named(f"sigma_{end}", f"Lateral pressure, {name} of the tributary zone", z=f"z_{end}"),
         buoyant_pressure.named(f"sigma_{end}_w", sigma_h=f"sigma_{end}", z=f"z_{end}"),
