@@ -41,7 +41,7 @@ def rankine(phi_r: Angle) -> Number:
     "Lateral pressure coefficient",
     "GEC 11 Fig. 4-10 †",
     k_0="K_r / K_a at the top",
-    k_20="K_r / K_a at 20 ft (6 m) and deeper",
+    k_20="the constant K_r / K_a at depth",
 )
 def lateral_coefficient(K_a: Number, k_0: Number, k_20: Number, z: Length) -> Number:
     return K_a * (k_0 - (k_0 - k_20) * least(z / (20 * FT), 1))
