@@ -39,11 +39,13 @@ def entered(value: float, dimension: Dimension, system: System) -> str:
     """An input as a designer would write it, so that 20 in reads 1'-8" and not 1.6667 ft."""
     if system == "US" and dimension is dim.LENGTH and needs_inches(value):
         return feet_and_inches(value)
-    # A converted strength or weight is rounded as it is in the calculations: 60 ksi reads 413.7 MPa.
-    is_converted = not _is_whole(1000 * value / dimension.unit(system).size)
-    if is_converted and dimension in (dim.STRESS, dim.PRESSURE, dim.BEARING, dim.UNIT_WEIGHT):
-        return quantity(value, dimension, system)
-    return quantity(value, dimension, system, 5)
+    unit = dimension.unit(system)
+    if _is_whole(1000 * value / unit.size) or dimension in (dim.NUMBER, dim.SIZE, dim.LENGTH):
+        return quantity(value, dimension, system, 5)
+    # The value was converted from other units. A price is rounded to cents, and the rest as in the calculations.
+    if dimension in dim.PRICES and value >= unit.size:
+        return with_unit(f"{value / unit.size:.2f}", unit)
+    return quantity(value, dimension, system)
 
 
 def product_size(value: float, system: System) -> str:

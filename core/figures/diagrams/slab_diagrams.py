@@ -209,10 +209,14 @@ def beside_tests(section: Section, results: Results, system: System) -> list[Fig
         Plot("Movement versus slab size", Axis("Slab plan area", dim.SURFACE, system), moved),
     ]
     for vehicle, symbol in (("bogie", "square"), ("pickup", "triangle")):
-        rows = [row for row in tests if row[1].startswith(vehicle)]
+        by_force, by_area = [], []
+        for _name, tested_with, width, length, peak_force, movement, _ in tests:
+            if tested_with.startswith(vehicle):
+                by_force.append((peak_force, movement))
+                by_area.append((width * length, movement))
         name = f"Measured, {vehicle}"
-        plots[0].mark(name, [(row[4], row[5]) for row in rows], "series_muted", symbol)
-        plots[1].mark(name, [(row[2] * row[3], row[5]) for row in rows], "series_muted", symbol)
+        plots[0].mark(name, by_force, "series_muted", symbol)
+        plots[1].mark(name, by_area, "series_muted", symbol)
     for plot, x in zip(plots, (max(found.sliding.force), body.shape.width * body.length), strict=True):
         plot.mark(
             "This section overturns" if found.tips else "This section, computed",
