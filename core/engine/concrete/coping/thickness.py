@@ -66,7 +66,7 @@ def check_thickness(results: Results, section: Section, loads: Loads, segments: 
     work = Working([loads["transverse_force"], loads["load_height"]])
     work.given(
         "b",
-        "Effective width: the greater of Lt and 10 ft, up to the length between joints",
+        "Effective width: the greater of Lt and a fixed minimum, up to the length between joints",
         width,
         dim.LENGTH,
         PROGRAM_ASSUMPTION,
