@@ -100,7 +100,7 @@ def vertical_moment(F_v: Force, L_v: Length, x: Size, x_v: Size) -> MomentPerLen
     return F_v * (x - x_v) / L_v
 
 
-@formula("X", "Moment arm of the wheel, placed 1 ft from the barrier's face", FHWA)
+@formula("X", "Moment arm of the wheel, placed clear of the barrier's face", FHWA)
 def wheel_arm(x: Size, x_f: Size) -> Length:
     return greatest(x - x_f - 1 * FT, 0)
 
