@@ -12,7 +12,7 @@ from copestone.app.frame import Frame
 from copestone.core.storage.examples import STANDARDS, TEMPLATES
 
 StandardKey = QKeySequence.StandardKey
-Command = Callable[[], object]
+MenuCommand = Callable[[], object]
 
 
 def templates_in(menu: QMenu) -> Iterator[tuple[str, str]]:
@@ -33,7 +33,12 @@ class Commands(QObject):
         self._conditions: dict[QAction, Callable[[], object]] = {}
 
     def add(
-        self, menu: QMenu, text: str, command: Command, keys: str | StandardKey = "", when: Command | None = None
+        self,
+        menu: QMenu,
+        text: str,
+        command: MenuCommand,
+        keys: str | StandardKey = "",
+        when: MenuCommand | None = None,
     ) -> QAction:
         action = self.actions[text.replace("&", "").rstrip("…")] = menu.addAction(text)
         action.triggered.connect(self.window.guarded(command))
@@ -52,13 +57,13 @@ class Commands(QObject):
         for name in names:
             group.addAction(self.add(menu, mark + name, partial(choose, name))).setCheckable(True)
 
-    def dialog(self, show: Callable[[QWidget, Document], None]) -> Command:
+    def dialog(self, show: Callable[[QWidget, Document], None]) -> MenuCommand:
         return partial(show, self.window, self.document)
 
     def has_section(self) -> bool:
         return self.document.section_path is not None
 
-    def has(self, part: str) -> Command:
+    def has(self, part: str) -> MenuCommand:
         return lambda: getattr(self.document.own_section, part, None)
 
     def enable_when(self, action: QAction, condition: Callable[[], object]) -> None:
