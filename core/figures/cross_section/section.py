@@ -112,8 +112,8 @@ def _loads(drawing: Drawing, section: Section, results: Results, system: System)
     if not loads.no_impact:
         height = loads.value("load_height")
         cut = polygon.horizontal_cut(barrier.corners, min(height, barrier.top - 1e-6))
-        lines = [f"Ft = {quantity(loads.value('transverse_force'), dim.FORCE, system)} dynamic: concrete"]
-        lines += [f"Ls = {quantity(body.load, dim.FORCE, system)} static: slab stability"] if body else []
+        lines = [f"Ft = {quantity(loads.value('transverse_force'), dim.FORCE, system)} dynamic, for strength"]
+        lines += [f"Ls = {quantity(body.load, dim.FORCE, system)} static, for stability"] if body else []
         x, clear = cut.high if cut else 0.0, polygon.bounds(barrier.corners)[2]
         drawing.add(
             Arrow((x, height), (-1, 0), "\n".join(lines), length=44, tag="load", clear=(clear, height)),

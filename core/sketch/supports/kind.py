@@ -144,7 +144,7 @@ class SupportKind(ABC, Generic[P]):
         return None
 
     def end_length(self) -> float | None:
-        """How far its end bars reach, if that is to be noted on the drawing."""
+        """How far its end bars extend, if that is to be noted on the drawing."""
         return None
 
     # Checks
