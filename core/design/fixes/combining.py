@@ -11,6 +11,7 @@ from copestone.core.design.fixes.attempts import Attempt, ChangeTrials, is_fixed
 from copestone.core.engine.components import BARS
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
+from copestone.core.sketch.supports.registry import support_of
 
 _MAXIMUM_CHANGES = 6
 # A check with no ratio counts as this far over its limit.
@@ -26,10 +27,11 @@ TrialsFor = Callable[[Attempt, Subject], Iterable[ChangeTrials]]
 
 
 def _strengths(section: Section) -> list[float]:
-    overhang = section.deck.overhang if section.deck else None
-    panel = section.wall.panel if section.wall else None
-    parts = (section.barrier, section.moment_slab, section.footing, overhang, panel)
-    return [part.concrete_strength for part in parts if part]
+    support, panel = support_of(section), section.wall.panel if section.wall else None
+    found = [section.barrier.concrete_strength] if section.barrier else []
+    if support:
+        found.append(support.concrete().strength)
+    return [*found, panel.concrete_strength] if panel else found
 
 
 def is_last_resort(section: Section, before: Section) -> bool:

@@ -62,7 +62,8 @@ class VerticalBarsOfOneSize:
     def _is_anchored(self) -> bool:
         """A footing is made as deep as the bars need, unless their embedment is entered."""
         section, results = self.section, Results()
-        if (section.deck and not section.is_bolted) or (section.footing and self.bars.embedment is not None):
+        is_cast_on = section.support and not (section.moment_slab or section.is_bolted)
+        if is_cast_on and not (section.footing and self.bars.embedment is None):
             check_anchorage(results, section)
         return all(check.status == "pass" for check in results.checks.values())
 
