@@ -18,7 +18,7 @@ calls, misses, seconds, sizes = Counter(), Counter(), Counter(), {}
 
 def watched(function, size):
     named = getattr(function, "func", function)
-    name = f"{named.__module__.removeprefix('copestone.')}.{named.__name__}"
+    name = f"{(named.__module__ or 'Qt').removeprefix('copestone.')}.{named.__name__}"
     sizes[name] = size
 
     @lru_cache(size)
