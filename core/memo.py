@@ -51,17 +51,17 @@ def for_the_latest(function: Callable[Concatenate[Owner, P], T]) -> Callable[[Ow
 
 
 def for_the_same_object(function: Callable[[Owner], T]) -> Callable[[Owner], T]:
-    """Keeps one result, for an argument that is too large to compare at each mouse move."""
+    """Keeps the last three results, for an argument that is too large to compare at each mouse move."""
     latest: list[tuple[Owner, T]] = []
     _forgetters.append(latest.clear)
 
     def look_up(owner: Owner) -> T:
         # A slice is taken in one step, so another thread cannot empty the list in between.
-        for known, result in latest[:1]:
+        for known, result in latest[:]:
             if known is owner:
                 return result
         result = function(owner)
-        latest[:] = [(owner, result)]
+        latest[:] = [(owner, result), *latest[:2]]
         return result
 
     return look_up

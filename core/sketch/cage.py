@@ -19,6 +19,8 @@ from copestone.core.sketch.rebar.placed import placed_path
 from copestone.core.sketch.solids import joined, joined_ring
 from copestone.core.sketch.supports.registry import support_of
 
+_EMPTY = Section.model_construct(name="")
+
 
 class Cage(NamedTuple):
     longitudinal: tuple[LongitudinalBar, ...]
@@ -51,7 +53,7 @@ def _cages(section: Section) -> tuple[Cage, Cage]:
     parts: dict[str, Any] = {"barrier": section.barrier}
     if support := support_of(section):
         parts[support.field] = support.for_bars()
-    concrete = Section.model_construct(name="", **parts)
+    concrete = _EMPTY.but(**parts)
     interior = _cage(concrete, False)
     return interior, _cage(concrete, True) if section.has_end_region else interior
 

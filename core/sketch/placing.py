@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from copestone.core.memo import for_the_same_object
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.outlines import base_line
 from copestone.core.model.section import Section
@@ -42,6 +43,7 @@ def concrete_outlines(section: Section) -> tuple[Outline, ...]:
     return (section.barrier.corners, *support.outlines()) if support else (section.barrier.corners,)
 
 
+@for_the_same_object
 def base_contact(section: Section) -> Contact:
     """With no support described, the whole base is taken to bear."""
     barrier, *support = concrete_outlines(section)

@@ -9,6 +9,7 @@ from copestone.core.model.fields import Outline, Point
 from copestone.core.model.outlines import TOUCH as TOUCH
 from copestone.core.model.outlines import base_corners as base_corners
 from copestone.core.model.outlines import counterclockwise as counterclockwise
+from copestone.core.model.outlines import signed_area as signed_area
 from copestone.core.model.outlines import top_corners as top_corners
 
 
@@ -28,12 +29,15 @@ class AreaProperties(NamedTuple):
 def region(outline: Sequence[Point]) -> AreaProperties:
     left, low = outline[0]
     area = first_x = first_y = second = 0.0
-    for (x0, y0), (x1, y1) in edges([(x - left, y - low) for x, y in outline]):
+    x0 = y0 = 0.0
+    for x, y in outline[1:]:
+        x1, y1 = x - left, y - low
         cross = x0 * y1 - x1 * y0
         area += cross / 2
         first_x += (x0 + x1) * cross / 6
         first_y += (y0 + y1) * cross / 6
         second += (x0 * x0 + x0 * x1 + x1 * x1 + y0 * y0 + y0 * y1 + y1 * y1) * cross / 12
+        x0, y0 = x1, y1
     x, y = first_x / area, first_y / area
     return AreaProperties(abs(area), x + left, y + low, abs(second - area * (x * x + y * y)))
 
@@ -102,10 +106,11 @@ def break_levels(outline: Sequence[Point]) -> list[float]:
 
 
 def nearest_on(point: Point, start: Point, end: Point) -> Point:
-    dx, dy = end[0] - start[0], end[1] - start[1]
-    share = ((point[0] - start[0]) * dx + (point[1] - start[1]) * dy) / (dx * dx + dy * dy or 1.0)
-    share = min(max(share, 0.0), 1.0)
-    return start[0] + share * dx, start[1] + share * dy
+    x, y = start
+    dx, dy = end[0] - x, end[1] - y
+    share = ((point[0] - x) * dx + (point[1] - y) * dy) / (dx * dx + dy * dy or 1.0)
+    share = 0.0 if share < 0 else 1.0 if share > 1 else share
+    return x + share * dx, y + share * dy
 
 
 def midpoint(start: Point, end: Point) -> Point:
@@ -167,7 +172,10 @@ def contact(line: Sequence[Point], outline: Outline) -> list[tuple[Point, Point]
         local = [
             ((x - start[0]) * dx + (y - start[1]) * dy, (y - start[1]) * dx - (x - start[0]) * dy) for x, y in outline
         ]
-        for (a, off_a), (b, off_b) in map(sorted, edges(local)):
+        for one, other in edges(local):
+            if (one[1] > 2 * TOUCH and other[1] > 2 * TOUCH) or (one[1] < -2 * TOUCH and other[1] < -2 * TOUCH):
+                continue
+            (a, off_a), (b, off_b) = sorted((one, other))
             low, high = max(a, 0.0), min(b, size)
             if high - low > 2 * TOUCH and all(
                 abs(off_a + (off_b - off_a) * (at - a) / (b - a)) < 1.5 * TOUCH for at in (low, high)

@@ -8,12 +8,13 @@ from typing import Any
 import shapely
 from shapely import Polygon
 
-from copestone.core.memo import remembered
+from copestone.core.memo import for_the_same_object, remembered
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.outlines import walk
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
 from copestone.core.sketch.bearing import Bearing, Placing, bearing
+from copestone.core.sketch.plain_solids import rounded
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.solids import joined_ring, ring
 
@@ -64,6 +65,7 @@ def facing_thickness(section: Section) -> float | None:
     return slab.panel_thickness if slab else None
 
 
+@for_the_same_object
 def slab_shape(section: Section) -> SlabShape:
     barrier, slab = section.barrier, section.moment_slab
     assert barrier and slab
@@ -84,8 +86,9 @@ def _shape(outlines: tuple[Outline, ...], pavement: float, placing: Placing) -> 
     found = bearing(underside, inner, placing)
     top_face = _top_face(below, heel, toe)
     thinnest = _thinnest(found.recess, underside, top_face, inner)
-    cover = _overburden(concrete, polygon.top_corners(barrier)[1][0])
-    return SlabShape(concrete, underside, top_face, found, max(inner, toe[0]), heel, thinnest, *_split(cover, pavement))
+    traffic_side = polygon.top_corners(barrier)[1][0]
+    cover = _plain_cover(concrete, traffic_side, pavement) or _split(_overburden(concrete, traffic_side), pavement)
+    return SlabShape(concrete, underside, top_face, found, max(inner, toe[0]), heel, thinnest, *cover)
 
 
 def _thinnest(recess: Outline, underside: Outline, top_face: Outline, inner: float) -> tuple[Point, Point]:
@@ -114,12 +117,51 @@ def _top_face(below: Outline, heel: float, toe: Point) -> Outline:
     return tuple(face[: max(range(1, len(face)), key=lambda index: face[index][1]) + 1])
 
 
+def _covered_edges(concrete: Outline, traffic_side: float) -> list[tuple[Point, Point]]:
+    """Those that face upward, below the roadway and on the traffic side of the barrier."""
+    return [
+        (a, b)
+        for a, b in polygon.edges(concrete)
+        if a[0] - b[0] > TOUCH and (a[1] < -TOUCH or b[1] < -TOUCH) and a[0] > traffic_side
+    ]
+
+
+def _plain_cover(
+    concrete: Outline, traffic_side: float, pavement: float
+) -> tuple[tuple[Outline, ...], tuple[Outline, ...]] | None:
+    """The fill and the pavement without shapely, where the concrete never falls between the heel and the roadway."""
+    heel = max(concrete)
+    first = concrete.index(heel)
+    turned = concrete[first:] + concrete[:first]
+    end = next((index for index, (_, y) in enumerate(turned) if y >= 0), 0)
+    face, above = turned[: end + 1], [y >= 0 for _, y in turned[end:]]
+    sloping = [(a, b) for a, b in pairwise(face) if a[0] != b[0]]
+    if not sloping or set(sloping) != set(_covered_edges(concrete, traffic_side)):
+        return None
+    # Past the roadway the outline must stay above it until it goes down the back.
+    if any(b[1] < a[1] for a, b in pairwise(face)) or above != sorted(above, reverse=True):
+        return None
+
+    def layer(low: float, high: float) -> tuple[Outline, ...]:
+        low = max(low, heel[1])
+        if high <= low:
+            return ()
+        points = [(heel[0], low), (heel[0], high)]
+        for (x0, y0), (x1, y1) in reversed(list(pairwise(face))):
+            if y1 > low and y0 < high:
+                ends = (min(y1, high), max(y0, low))
+                points += [(x0 + (x1 - x0) * (y - y0) / (y1 - y0) if y1 > y0 else x1, y) for y in ends]
+        corners = tuple(dict.fromkeys(rounded(points)))
+        return (corners,) if polygon.signed_area(corners) > 1e-6 else ()
+
+    return layer(-math.inf, -pavement), layer(-pavement, 0.0)
+
+
 def _overburden(concrete: Outline, traffic_side: float) -> list[Polygon]:
     """The space between the concrete and the roadway, on the traffic side of the barrier."""
     columns = [
         shapely.polygons([a, (a[0], 1.0 + max(a[1], b[1], 0)), (b[0], 1.0 + max(a[1], b[1], 0)), b])
-        for a, b in polygon.edges(concrete)
-        if a[0] - b[0] > TOUCH and min(a[1], b[1]) < -TOUCH and a[0] > traffic_side
+        for a, b in _covered_edges(concrete, traffic_side)
     ]
     if not columns:
         return []

@@ -7,7 +7,7 @@ from shapely import Polygon
 
 from copestone.core.memo import remembered
 from copestone.core.model.fields import Outline
-from copestone.core.sketch import polygon
+from copestone.core.sketch import plain_solids, polygon
 from copestone.core.sketch.polygon import TOUCH
 
 
@@ -26,9 +26,14 @@ def _largest(shape: Any) -> Any:
     return shape if isinstance(shape, Polygon) else max(shapely.get_parts(shape), key=lambda part: part.area)
 
 
-@remembered
 def joined(outlines: tuple[Outline, ...]) -> Any:
     """Parts that touch, as one shape, without the slivers and needless corners that rounding leaves."""
+    corners = plain_solids.stitched(outlines)
+    return solid(corners) if corners else _united(outlines)
+
+
+@remembered
+def _united(outlines: tuple[Outline, ...]) -> Any:
     parts = [solid(outline) for outline in outlines]
     whole: Any = shapely.union_all(parts) if len(parts) > 1 else parts[0]
     if not isinstance(whole, Polygon) or shapely.minimum_clearance(whole) < 2.5 * TOUCH:
@@ -36,15 +41,27 @@ def joined(outlines: tuple[Outline, ...]) -> Any:
     return shapely.simplify(_largest(whole), TOUCH / 2)
 
 
+def has_a_void(outlines: tuple[Outline, ...]) -> bool:
+    return not plain_solids.stitched(outlines) and bool(_united(outlines).interiors)
+
+
 @remembered
 def joined_ring(outlines: tuple[Outline, ...]) -> Outline:
-    return ring(joined(outlines))
+    corners = plain_solids.stitched(outlines)
+    return plain_solids.rounded(corners) if corners else ring(joined(outlines))
 
 
 @remembered
 def inset(outline: Outline, distance: float) -> Outline:
     """The line `distance` inside `outline`, counterclockwise; empty if it is too thin."""
-    inner = shapely.buffer(joined((outline,)), -distance, join_style="mitre")
+    corners = plain_solids.stitched((outline,))
+    return (corners and plain_solids.mitered(corners, distance)) or inset_loop(outline, distance)
+
+
+@remembered
+def inset_loop(outline: Outline, distance: float) -> Outline:
+    """The same line, from the corner at which shapely starts it. That is where a closed tie has its hooks."""
+    inner = shapely.buffer(_united((outline,)), -distance, join_style="mitre")
     return () if inner.is_empty else ring(_largest(inner))
 
 
@@ -57,4 +74,4 @@ def above(outline: Outline, level: float) -> Outline:
     if level > high - 1:
         return ()
     # Just above the level, so that a ledge which is drawn slightly off it leaves no sliver.
-    return ring(_largest(joined((outline,)).intersection(shapely.box(left, level + TOUCH, right, high))))
+    return ring(_largest(_united((outline,)).intersection(shapely.box(left, level + TOUCH, right, high))))

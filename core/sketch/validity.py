@@ -12,6 +12,8 @@ from copestone.core.errors import InputError
 from copestone.core.memo import remembered
 from copestone.core.model.bars import Dowel
 from copestone.core.model.fields import Outline
+from copestone.core.sketch import polygon
+from copestone.core.sketch.plain_solids import is_simple
 from copestone.core.sketch.solids import solid
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
@@ -27,12 +29,11 @@ def within(place: str, test: Callable[..., None], *args: Any) -> None:
 
 @remembered
 def verify_outline(outline: Outline, system: System) -> None:
-    shape = solid(outline)
-    if not shape.is_valid:
+    if not is_simple(outline) and not (shape := solid(outline)).is_valid:
         found = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(shape))
         x, y = (quantity(float(text), dim.SIZE, system) for text in found.groups()) if found else ("?", "?")
         raise InputError(f"it crosses itself at x = {x}, y = {y}")
-    if shape.area < 1 or shape.area < 0.05 * shape.length:
+    if abs(polygon.signed_area(outline)) < max(1, 0.05 * polygon.perimeter(outline)):
         raise InputError("it encloses almost no area; check the unit")
 
 

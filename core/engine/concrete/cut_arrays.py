@@ -83,33 +83,38 @@ def strengths(
 ) -> Strengths:
     """`tension` is per length. Where the bars cannot resist it, the moment is zero."""
     count, cut, area, depth, limit, diameter = found
-    concrete = np.broadcast_to(strength, count)
+    concrete = strength + np.zeros(count)
     ratio, crushing = block_ratio.on_arrays(concrete), 0.85 * concrete
-    stiffness, displaced = ratio * crushing, area * crushing[cut]
-    elastic, rising, entering = AT_CRUSHING * depth, ratio[cut] / diameter, 0.5 - depth / diameter
-    lowest = -limit
+    stiffness, displaced, yielded = ratio * crushing, area * crushing[cut], area * limit
+    # A bar's force is elastic / c, plus rising × c for the concrete that it displaces, each between limits, less a
+    # constant. That form takes the fewest operations in the loop.
+    strained, entering = AT_CRUSHING * area, displaced * (depth / diameter - 0.5)
+    elastic, rising, constant = strained * depth, displaced * ratio[cut] / diameter, strained + entering
+    weakest, strongest, entered = strained - yielded, strained + yielded, entering + displaced
+    fixed = tension + np.bincount(cut, constant, count)
 
-    def forces(axis: Array) -> Array:
+    def varying(axis: Array) -> Array:
         at = axis[cut]
-        stress = np.minimum(np.maximum(elastic / at - AT_CRUSHING, lowest), limit)
-        force: Array = area * stress + displaced * np.minimum(np.maximum(rising * at + entering, 0.0), 1.0)
+        force: Array = np.minimum(np.maximum(elastic / at, weakest), strongest)
+        force += np.minimum(np.maximum(rising * at, entering), entered)
         return force
 
     def excess(axis: Array) -> Array:
-        found: Array = stiffness * axis + tension - np.bincount(cut, forces(axis), count)
+        found: Array = stiffness * axis + fixed - np.bincount(cut, varying(axis), count)
         return found
 
-    yield_force = np.bincount(cut, area * limit, count)
+    yield_force = np.bincount(cut, yielded, count)
     has_capacity = (yield_force > tension) & (yield_force > 0)
     # The axis lies no deeper than it does with every bar at its limit, and displacing concrete too.
     step = np.maximum(yield_force + np.bincount(cut, displaced, count) - tension, 1e-9) / stiffness
     low = step * 1e-9
     for _ in range(halvings):
-        step = step / 2
-        low = low + step * (excess(low + step) < 0)
+        step *= 0.5
+        middle = low + step
+        np.putmask(low, stiffness * middle + fixed < np.bincount(cut, varying(middle), count), middle)
     below, above = excess(low), excess(low + step)
     axis = low + step * np.minimum(np.maximum(below / np.minimum(below - above, -1e-30), 0.0), 1.0)
-    force = forces(axis)
+    force = varying(axis) - constant
     block = (np.bincount(cut, force, count) - tension) / crushing
     moment = np.bincount(cut, force * (depth - block[cut] / 2), count)
     return Strengths(

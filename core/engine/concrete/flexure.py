@@ -10,7 +10,7 @@ from copestone.core.calc.kinds import Area, Areas, Force, Moment, MomentPerLengt
 from copestone.core.calc.steps import Tabulation, Working
 from copestone.core.memo import remembered_widely
 from copestone.core.model.fields import Point
-from copestone.core.sketch.rebar.paths import BarPath
+from copestone.core.sketch.rebar.paths import BarPath, Crossing
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, IN, KSI
 
@@ -90,33 +90,42 @@ class Bending(NamedTuple):
 
 def steel_across(bars: Iterable[BarPath], cut: tuple[Point, Point], width: float) -> tuple[Steel, ...]:
     """The bars of a `width` of wall that cross a cut (compression end first). Only force normal to the cut counts."""
+    return steel_of([(bar, crossing) for bar in bars for crossing in bar.crossings(*cut)], width)
+
+
+def steel_of(crossed: Iterable[tuple[BarPath, Crossing]], width: float) -> tuple[Steel, ...]:
     return tuple(
         Steel(bar.area_per_length * width * sine, depth, share * bar.steel_yield, bar.size.diameter)
-        for bar in bars
-        for depth, sine, share, _ in bar.crossings(*cut)
+        for bar, (depth, sine, share, _) in crossed
         if share > 0
     )
 
 
-def _stress(bar: Steel, axis: float, ratio: float, crushing: float) -> float:
-    """A bar in the stress block displaces concrete, which is taken off its own compression."""
-    stress = max(-bar.limit, min(bar.limit, AT_CRUSHING * (bar.depth - axis) / axis))
-    within = (ratio * axis - bar.depth) / bar.diameter + 0.5
-    return stress + crushing * min(within, 1.0) if within > 0 else stress
+def _stresses(bars: Sequence[Steel], axis: float, ratio: float, crushing: float) -> tuple[list[float], float]:
+    """Each bar's stress, and the force of all. A bar in the block displaces concrete, which lessens its compression."""
+    stresses, force = [], 0.0
+    for area, depth, limit, diameter in bars:
+        stress = AT_CRUSHING * (depth - axis) / axis
+        stress = limit if stress > limit else -limit if stress < -limit else stress
+        if (within := (ratio * axis - depth) / diameter + 0.5) > 0:
+            stress += crushing * within if within < 1 else crushing
+        stresses.append(stress)
+        force += area * stress
+    return stresses, force
 
 
 def _neutral_axis(width: float, bars: Sequence[Steel], ratio: float, crushing: float, tension: float) -> float:
     """Between the depths at which a bar starts to yield or enters the block, equilibrium is a quadratic."""
     stiffness, kinks = crushing * width * ratio, []
-    for bar in bars:
-        kinks += [bar.depth * AT_CRUSHING / (AT_CRUSHING + bar.limit), (bar.depth + bar.diameter / 2) / ratio]
-        if bar.limit < AT_CRUSHING:
-            kinks.append(bar.depth * AT_CRUSHING / (AT_CRUSHING - bar.limit))
-        if bar.depth > bar.diameter / 2:
-            kinks.append((bar.depth - bar.diameter / 2) / ratio)
+    for _, depth, limit, diameter in bars:
+        kinks += depth * AT_CRUSHING / (AT_CRUSHING + limit), (depth + diameter / 2) / ratio
+        if limit < AT_CRUSHING:
+            kinks.append(depth * AT_CRUSHING / (AT_CRUSHING - limit))
+        if depth > diameter / 2:
+            kinks.append((depth - diameter / 2) / ratio)
     low, high = 0.0, math.inf
     for kink in sorted(kinks):
-        if stiffness * kink + tension >= sum(bar.area * _stress(bar, kink, ratio, crushing) for bar in bars):
+        if stiffness * kink + tension >= _stresses(bars, kink, ratio, crushing)[1]:
             high = kink
             break
         low = kink
@@ -142,17 +151,25 @@ def _neutral_axis(width: float, bars: Sequence[Steel], ratio: float, crushing: f
 
 class _Solved(NamedTuple):
     axis: float
-    bars: tuple[Steel, ...]
+    areas: list[float]
+    depths: list[float]
     stresses: list[float]
 
 
-def _solve(width: float, bars: tuple[Steel, ...], strength: float, tension: float) -> _Solved | None:
-    bars = tuple(bar for bar in bars if bar.area > 0 and bar.limit > 0 and bar.depth > 0)
-    if not bars or sum(bar.area * bar.limit for bar in bars) <= tension:
+def _solve(width: float, bars: Sequence[Steel], strength: float, tension: float) -> _Solved | None:
+    counted, areas, depths, yield_force = [], [], [], 0.0
+    for bar in bars:
+        area, depth, limit, _ = bar
+        if area > 0 and limit > 0 and depth > 0:
+            counted.append(bar)
+            areas.append(area)
+            depths.append(depth)
+            yield_force += area * limit
+    if not counted or yield_force <= tension:
         return None
     ratio, crushing = block_ratio.function(strength), 0.85 * strength
-    axis = _neutral_axis(width, bars, ratio, crushing, tension)
-    return _Solved(axis, bars, [_stress(bar, axis, ratio, crushing) for bar in bars])
+    axis = _neutral_axis(width, counted, ratio, crushing, tension)
+    return _Solved(axis, areas, depths, _stresses(counted, axis, ratio, crushing)[0])
 
 
 @remembered_widely
@@ -161,9 +178,8 @@ def moment(width: float, bars: tuple[Steel, ...], strength: float) -> float:
     solved = _solve(width, bars, strength, 0.0)
     if solved is None:
         return 0.0
-    areas, depths = [bar.area for bar in solved.bars], [bar.depth for bar in solved.bars]
-    block = block_depth.function(areas, solved.stresses, strength, width)
-    return nominal_moment.function(areas, solved.stresses, depths, block)
+    _, areas, depths, stresses = solved
+    return nominal_moment.function(areas, stresses, depths, block_depth.function(areas, stresses, strength, width))
 
 
 class StressBlock(NamedTuple):
@@ -181,7 +197,7 @@ def about_the_block(
     solved = _solve(width, bars, strength, tension)
     if solved is None:
         return None
-    areas, depths, stresses = [bar.area for bar in solved.bars], [bar.depth for bar in solved.bars], solved.stresses
+    _, areas, depths, stresses = solved
     work(block_ratio, strength)
     work.given("c", "Depth of the neutral axis, at a strain of 0.003", solved.axis, dim.SIZE, "Equilibrium")
     columns = (("A_i", dim.AREA), ("d_i", dim.SIZE), ("f_i", dim.STRESS))

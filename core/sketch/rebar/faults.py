@@ -54,11 +54,14 @@ def cover_faults(
 ) -> Iterator[BarFault]:
     """`covers` holds the cover that each part's bars must keep, by the part's name."""
     bars: list[LongitudinalBar | BarPath] = [*longitudinal, *transverse]
-    shapes = list(shapely.points([bar.position for bar in longitudinal])) if longitudinal else []
-    shapes += [shapely.linestrings(_center_line(bar)) for bar in transverse]
     if not bars:
         return
-    inside = shapely.covers(concrete, shapes).tolist()
+    # A longitudinal bar is a line of no length, so that one call makes all the shapes.
+    lines = [*((bar.position, bar.position) for bar in longitudinal), *map(_center_line, transverse)]
+    owners = [number for number, line in enumerate(lines) for _ in line]
+    shapes: Any = shapely.linestrings([point for line in lines for point in line], indices=owners)
+    # A line that starts inside can leave only through the boundary, where its distance is zero.
+    inside = shapely.intersects_xy(concrete, [line[0] for line in lines]).tolist()
     distances = shapely.distance(concrete.boundary, shapes).tolist()
     for bar, shape, within, distance in zip(bars, shapes, inside, distances, strict=True):
         clear = distance - bar.size.diameter / 2

@@ -1,7 +1,6 @@
 """One description of each bar, which is drawn, checked, weighed and exported."""
 
 import math
-from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -112,31 +111,34 @@ class BarPath(NamedTuple):
         first, last = (max(end.development.length - end.credit, 0.0) for end in (self.first, self.last))
         return first, polygon.length(self.points) - last
 
-    def crossings(self, start: Point, end: Point) -> Iterator[Crossing]:
+    def crossings(self, start: Point, end: Point) -> list[Crossing]:
         """Where it crosses the cut from `start` to `end`."""
-        (x, y), (dx, dy), size = start, polygon.direction(start, end), math.dist(start, end)
-        station, a = 0.0, self.points[0]
+        (x, y), size = start, math.dist(start, end)
+        dx, dy = (end[0] - x) / (size or 1.0), (end[1] - y) / (size or 1.0)
+        station, a, met = 0.0, self.points[0], []
         side_a = dx * (a[1] - y) - dy * (a[0] - x)
         for b in self.points[1:]:
             side_b, leg = dx * (b[1] - y) - dy * (b[0] - x), math.dist(a, b)
             if (side_a <= 0) != (side_b <= 0):
-                part = side_a / (side_a - side_b)
-                depth = (a[0] + (b[0] - a[0]) * part - x) * dx + (a[1] + (b[1] - a[1]) * part - y) * dy
+                part, run, rise = side_a / (side_a - side_b), b[0] - a[0], b[1] - a[1]
+                depth = (a[0] + run * part - x) * dx + (a[1] + rise * part - y) * dy
                 if 0 < depth < size:
-                    share = self.share(station + part * leg)
-                    yield Crossing(depth, abs(side_a - side_b) / leg, share, polygon.direction(a, b))
+                    met.append((depth, abs(side_a - side_b) / leg, station + part * leg, (run / leg, rise / leg)))
             station, a, side_a = station + leg, b, side_b
+        if not met:
+            return []
+        # It reaches the share of its yield stress that its shorter side develops.
+        first, last = self.first.share, self.last.share
+        return [Crossing(depth, sine, min(first(at), last(station - at)), toward) for depth, sine, at, toward in met]
 
 
 def room(concrete: Outline, start: Point, toward: Point, clear: float, side: float | None = None) -> float:
     """How far a bar can run and keep its center `clear` of the far face, and `side` from the faces that it passes."""
-    offset = (clear if side is None else side) - SLACK
-    reaches = (
-        polygon.reach(concrete, polygon.stepped(start, (-toward[1], toward[0]), shift), toward)
-        for shift in (-offset, offset)
-    )
-    # A bar that starts short of its side cover is reported as such. It is not shortened.
-    return min(polygon.reach(concrete, start, toward), *(reach or math.inf for reach in reaches)) - clear
+    offset, (x, y), (dx, dy) = (clear if side is None else side) - SLACK, start, toward
+    # A bar that starts short of its side cover is reported as such. It is not cut off.
+    right = polygon.reach(concrete, (x + dy * offset, y - dx * offset), toward) or math.inf
+    left = polygon.reach(concrete, (x - dy * offset, y + dx * offset), toward) or math.inf
+    return min(polygon.reach(concrete, start, toward), right, left) - clear
 
 
 def plain_end(size: BarSize, spacing: float, setting: Setting, kind: str = "straight") -> End:

@@ -14,7 +14,7 @@ from copestone.core.sketch.rebar import paths
 from copestone.core.sketch.rebar.development import Setting
 from copestone.core.sketch.rebar.paths import NARROWEST_U, SLACK, BarPath, End, LongitudinalBar
 from copestone.core.sketch.slab_shape import SlabShape
-from copestone.core.sketch.solids import above, inset
+from copestone.core.sketch.solids import above, inset, inset_loop
 from copestone.core.units.registry import IN
 
 TOP_BARS = ("moment_slab", "transverse_bars")
@@ -106,7 +106,7 @@ def _core(slab: MomentSlab, shape: SlabShape) -> Outline:
 def coping_tie(slab: MomentSlab, shape: SlabShape, bars: SecondaryBars) -> BarPath | None:
     """A closed loop around the coping, above its recess or lip."""
     size, core = bars.section, _core(slab, shape)
-    loop = inset(core, slab.cover + size.diameter / 2) if core else ()
+    loop = inset_loop(core, slab.cover + size.diameter / 2) if core else ()
     left, low, right, high = polygon.bounds(loop or ((0.0, 0.0),))
     # A tie is bent on a pin of four diameters.
     if min(right - left, high - low) < 5 * size.diameter - SLACK:
@@ -131,7 +131,7 @@ def coping_longitudinal(
     """In the corners of the ties and between them. One that meets a `crossing` bar moves inward until it is clear."""
     size, core = bars.section, _core(slab, shape)
     ties = slab.coping_bars.section.diameter if slab.coping_bars else 0.0
-    inner = inset(core, slab.cover + ties + size.diameter / 2) if core else ()
+    inner = inset_loop(core, slab.cover + ties + size.diameter / 2) if core else ()
     if not inner:
         return ()
     diagonals = ((-1, 1), (-1, -1), (1, -1), (1, 1))

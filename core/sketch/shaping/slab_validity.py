@@ -79,12 +79,27 @@ def _panel(section: Section, system: System) -> None:
         raise InputError(f"must be at most {maximum}, or too little of the slab would bear on the fill")
 
 
+def _boxes_apart(one: Outline, other: Outline) -> bool:
+    """Whether the rectangles around them at most touch, so that they cannot overlap."""
+    (left, low, right, high), box = polygon.bounds(one), polygon.bounds(other)
+    return right <= box[0] or high <= box[1] or box[2] <= left or box[3] <= low
+
+
+def _share_an_edge(one: Outline, other: Outline) -> bool:
+    edges = set(polygon.edges(other))
+    return any(((a, b) in edges or (b, a) in edges) and math.dist(a, b) >= 1 for a, b in polygon.edges(one))
+
+
 @remembered
 def _assembly(barrier: Outline, coping: Outline, slab: Outline, system: System) -> None:
     within("Moment slab › Coping outline", verify_outline, coping, system)
     within("Moment slab › Slab outline", verify_outline, slab, system)
-    shapes = dict(zip(("barrier", "coping", "slab"), map(solid, (barrier, coping, slab)), strict=True))
-    for (first, one), (second, other) in combinations(shapes.items(), 2):
+    outlines = {"barrier": barrier, "coping": coping, "slab": slab}
+    for first, second in combinations(outlines, 2):
+        pair = outlines[first], outlines[second]
+        if _boxes_apart(*pair) and ("coping" not in (first, second) or _share_an_edge(*pair)):
+            continue
+        one, other = map(solid, pair)
         common = one.intersection(other)
         if common.area > TOUCH * common.length / 2 + 1e-9:
             x, y = (quantity(value, dim.SIZE, system) for value in common.centroid.coords[0])

@@ -68,11 +68,12 @@ class Hinge(NamedTuple):
 def _undeveloped(bar: BarPath) -> list[tuple[float, float]]:
     """The levels between which each end leaves the bar short of its yield stress."""
     first, last = bar.fully_developed()
-    ends = ((bar.points[0], first), (bar.points[-1], last))
-    return [(min(y, bar.point_at(at)[1]), max(y, bar.point_at(at)[1])) for (_, y), at in ends]
+    ends = ((bar.points[0][1], bar.point_at(first)[1]), (bar.points[-1][1], bar.point_at(last)[1]))
+    return [(min(y, developed), max(y, developed)) for y, developed in ends]
 
 
-def changes(steel: VerticalSteel) -> list[float]:
+@remembered
+def changes(steel: VerticalSteel) -> tuple[float, ...]:
     """The levels of each break in the profile, each bar's bends and ends, and steps along its development."""
     levels = polygon.break_levels(joined_ring((steel.outline,)))
     for bar in steel.bars:
@@ -80,7 +81,7 @@ def changes(steel: VerticalSteel) -> list[float]:
         for low, high in _undeveloped(bar):
             count = math.ceil((high - low) / _STEP_WHERE_UNDEVELOPED - 0.037) or 1
             levels += [low + (high - low) * index / count for index in range(count + 1)]
-    return levels
+    return tuple(levels)
 
 
 def between(levels: Iterable[float], low: float, high: float) -> list[float]:

@@ -10,7 +10,7 @@ from copestone.core.calc.steps import Working
 from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.barrier.vertical_steel import CUT_OFFSET
 from copestone.core.engine.concrete.flexure import Steel
-from copestone.core.memo import remembered_widely
+from copestone.core.memo import remembered, remembered_widely
 from copestone.core.model.bar_sizes import BarSize
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.fields import Outline
@@ -42,6 +42,7 @@ class WallBar(NamedTuple):
     share: float = 1.0
 
 
+@remembered
 def wall_bars(outline: Outline, bars: tuple[LongitudinalBar, ...]) -> tuple[WallBar, ...]:
     """The longitudinal bars that lie in the concrete."""
     found = []
@@ -64,13 +65,19 @@ def _band(height: float, bars: Sequence[tuple[WallBar, float, float]], steel_yie
     """Each bar comes with the part of its area that counts, and the scale of its depths."""
     if not bars:
         return Band(height, (), ())
-    faces: tuple[dict[tuple[float, float, float], float], ...] = ({}, {})
-    for bar, part, scale in bars:
-        for areas, depth in zip(faces, (bar.from_back, bar.from_traffic), strict=True):
-            key = (depth * scale, bar.share * steel_yield, bar.size.diameter)
-            areas[key] = areas.get(key, 0.0) + part * bar.size.area
-    traffic, back = (tuple(Steel(area, *key) for key, area in sorted(areas.items(), reverse=True)) for areas in faces)
-    return Band(height, traffic, back)
+    traffic: dict[tuple[float, float, float], float] = {}
+    back: dict[tuple[float, float, float], float] = {}
+    for (_, size, from_back, from_traffic, share), part, scale in bars:
+        area, limit = part * size.area, share * steel_yield
+        key = (from_back * scale, limit, size.diameter)
+        traffic[key] = traffic.get(key, 0.0) + area
+        key = (from_traffic * scale, limit, size.diameter)
+        back[key] = back.get(key, 0.0) + area
+    return Band(height, _deepest_first(traffic), _deepest_first(back))
+
+
+def _deepest_first(areas: dict[tuple[float, float, float], float]) -> tuple[Steel, ...]:
+    return tuple([Steel._make((areas[key], *key)) for key in sorted(areas, reverse=True)])
 
 
 def bands(barrier: Barrier, bars: Sequence[WallBar], hinge: float) -> tuple[Band, Band]:

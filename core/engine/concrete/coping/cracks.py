@@ -1,6 +1,9 @@
 """The cracks that are tried between the load and the heel. Each runs from a hinge to the face in tension."""
 
 import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -51,7 +54,6 @@ def _vertical_crack(ring: Outline, x: float) -> Crack | None:
     return ((x, cut.low), (x, cut.high)) if cut else None
 
 
-@remembered
 def along_the_slab(shape: SlabShape, span: SlabSpan, bars: tuple[BarPath, ...]) -> tuple[Crack, ...]:
     """Vertical cuts at even steps, and on each side of every corner, and of every bar's bends and ends."""
     first, last = span.start + CUT_OFFSET, span.end - _LAST_SHARE * (span.end - span.start)
@@ -59,7 +61,8 @@ def along_the_slab(shape: SlabShape, span: SlabSpan, bars: tuple[BarPath, ...]) 
     changes += [bar.point_at(station)[0] for bar in bars for station in bar.fully_developed()]
     xs = {first + (last - first) * index / _ALONG_THE_SLAB for index in range(_ALONG_THE_SLAB + 1)}
     xs |= {x + side for x in changes for side in (-CUT_OFFSET, CUT_OFFSET) if first < x + side < last}
-    return tuple(cut for x in sorted(xs) if (cut := _vertical_crack(shape.concrete, x)))
+    on_its_side = [(y, x) for x, y in shape.concrete]
+    return tuple(((x, cut.low), (x, cut.high)) for x in sorted(xs) if (cut := polygon.horizontal_cut(on_its_side, x)))
 
 
 def coping_joint(slab: MomentSlab) -> tuple[Crack, float] | None:
@@ -81,59 +84,85 @@ class _Ring:
 
     def __init__(self, outline: Outline) -> None:
         first = outline.index(max(outline, key=lambda point: point[1]))
-        self.corners = np.array(outline[first:] + outline[: first + 1])
-        edges = np.diff(self.corners, axis=0)
-        self.lengths = np.hypot(*edges.T)
-        self.directions = edges / self.lengths[:, None]
-        self.stations = np.concatenate(([0.0], np.cumsum(self.lengths)))
+        self.corners = outline[first:] + outline[: first + 1]
+        self.lengths = [math.dist(a, b) for a, b in pairwise(self.corners)]
+        self.directions = [polygon.direction(a, b) for a, b in pairwise(self.corners)]
+        self.stations = [0.0, *accumulate(self.lengths)]
 
-    def nearest(self, points: Array, low: float = 0.0, high: float = math.inf) -> Array:
+    def nearest(self, points: Iterable[Point], low: float = 0.0, high: float = math.inf) -> list[float]:
         """The station between `low` and `high` that is nearest to each point."""
-        (corner_x, corner_y), (dx, dy) = self.corners[:-1].T, self.directions.T
-        x, y = points[:, :1] - corner_x, points[:, 1:] - corner_y
-        starts, ends = self.stations[:-1], self.stations[1:]
-        along = x * dx + y * dy + starts
-        found = np.minimum(np.maximum(along, np.maximum(starts, low)), np.minimum(ends, high))
-        apart = (x - (found - starts) * dx) ** 2 + (y - (found - starts) * dy) ** 2
-        apart[:, (ends < low) | (starts > high)] = math.inf
-        found = found[np.arange(len(points)), apart.argmin(axis=1)]
-        # A place that touches a corner is that corner, so that rounding cannot turn a crack out of the concrete.
-        corner = self.stations[np.abs(found[:, None] - self.stations).argmin(axis=1)]
-        nearest: Array = np.where(np.abs(found - corner) < CUT_OFFSET, corner, found)
-        return nearest
+        edges = [
+            (*corner, *direction, start, max(start, low), min(end, high))
+            for corner, direction, (start, end) in zip(
+                self.corners, self.directions, pairwise(self.stations), strict=False
+            )
+            if end >= low and start <= high
+        ]
+        found = []
+        for point_x, point_y in points:
+            least, best = math.inf, 0.0
+            for corner_x, corner_y, dx, dy, start, first, last in edges:
+                x, y = point_x - corner_x, point_y - corner_y
+                along = x * dx + y * dy + start
+                along = first if along < first else last if along > last else along
+                x, y = x - (along - start) * dx, y - (along - start) * dy
+                if x * x + y * y < least:
+                    least, best = x * x + y * y, along
+            # A place that touches a corner is that corner, so that rounding cannot turn a crack out of the concrete.
+            after = bisect_left(self.stations, best, 1, len(self.lengths))
+            before, beyond = self.stations[after - 1], self.stations[after]
+            corner = before if best - before <= beyond - best else beyond
+            found.append(corner if abs(best - corner) < CUT_OFFSET else best)
+        return found
 
-    def at(self, stations: Array) -> Array:
-        points: Array = np.stack([np.interp(stations, self.stations, axis) for axis in self.corners.T], axis=1)
+    def at(self, stations: Iterable[float]) -> list[Point]:
+        points = []
+        for station in stations:
+            edge = bisect_right(self.stations, station, 1, len(self.lengths)) - 1
+            (x, y), (dx, dy), along = self.corners[edge], self.directions[edge], station - self.stations[edge]
+            points.append((x + dx * along, y + dy * along))
         return points
 
-    def places(self, low: float, high: float, steps: int) -> Array:
+    def places(self, low: float, high: float, steps: int) -> list[float]:
         """Even steps between two stations, and the corners there."""
-        corners = self.stations[(self.stations > low) & (self.stations < high)]
-        return np.concatenate((corners, low + (high - low) * np.arange(steps + 1) / steps))
+        corners = [station for station in self.stations if low < station < high]
+        return corners + [low + (high - low) * step / steps for step in range(steps + 1)]
 
-    def leads_inside(self, stations: Array, ux: Array, uy: Array) -> NDArray[Any]:
+    def leads_inside(self, stations: Iterable[float], ux: Array, uy: Array) -> NDArray[Any]:
         """Whether each direction points into the concrete. The directions have a row for each station."""
-        before, after = (self.directions[np.searchsorted(self.stations[1:-1], stations + by)] for by in (-_NEAR, _NEAR))
-        first, second = (edge[:, :1] * uy - edge[:, 1:] * ux > 1e-3 for edge in (before, after))
-        re_entrant = before[:, :1] * after[:, 1:] < before[:, 1:] * after[:, :1]
-        inside: NDArray[Any] = np.where(re_entrant, first | second, first & second)
+        inner, directions = self.stations[1:-1], self.directions
+        beside = [
+            directions[bisect_left(inner, at - _NEAR)] + directions[bisect_left(inner, at + _NEAR)] for at in stations
+        ]
+        before_x, before_y, after_x, after_y = np.array(beside).T[:, :, None]
+        first, second = before_x * uy - before_y * ux > 1e-3, after_x * uy - after_y * ux > 1e-3
+        inside: NDArray[Any] = np.where(before_x * after_y < before_y * after_x, first | second, first & second)
         return inside
 
     def exits(self, x: Array, y: Array, ux: Array, uy: Array) -> tuple[Array, Array]:
         """How far each ray runs before it leaves the concrete, and the station at which it does."""
-        count, (corner_x, corner_y), (dx, dy) = len(x), self.corners.T, self.directions.T
+        count, corners = len(x), np.array(self.corners)
         # A row for each corner: numpy is quick along long rows.
-        sides = (ux * corner_y[:, None] - uy * corner_x[:, None] - (ux * y - uy * x)).ravel()
-        met = np.flatnonzero((sides[:-count] <= 0) & (sides[count:] > 0))
+        sides = (ux * corners[:, 1:] - uy * corners[:, :1] - (ux * y - uy * x)).ravel()
+        right = sides <= 0
+        (met,) = (right[:-count] & ~right[count:]).nonzero()
         edge, ray = np.divmod(met, count)
-        along = sides[met] / (sides[met] - sides[met + count]) * self.lengths[edge]
-        met_x, met_y = corner_x[edge] + along * dx[edge], corner_y[edge] + along * dy[edge]
-        reach = (met_x - x[ray]) * ux[ray] + (met_y - y[ray]) * uy[ray]
+        columns = (
+            *zip(*self.corners[:-1], strict=True),
+            *zip(*self.directions, strict=True),
+            self.lengths,
+            self.stations[:-1],
+        )
+        corner_x, corner_y, dx, dy, length, start = np.array(columns).take(edge, axis=1)
+        near = sides[met]
+        along = near / (near - sides[met + count]) * length
+        reach = (corner_x + along * dx - x[ray]) * ux[ray] + (corner_y + along * dy - y[ray]) * uy[ray]
         ahead = reach > 100 * _NEAR
-        distances, stations = np.full(count, math.inf), np.zeros(count)
+        stations = np.zeros(count)
+        distances = stations + math.inf
         np.minimum.at(distances, ray[ahead], reach[ahead])
         first = reach == distances[ray]
-        stations[ray[first]] = (self.stations[edge] + along)[first]
+        stations[ray[first]] = (start + along)[first]
         return distances, stations
 
 
@@ -142,6 +171,9 @@ class Fan(NamedTuple):
 
     cuts: Array
     square: NDArray[Any]
+
+
+NO_FAN = Fan(np.empty((0, 4)), np.empty(0, dtype=bool))
 
 
 @remembered
@@ -158,34 +190,32 @@ def through_the_coping(
     far = (_vertical_crack(shape.concrete, far_x) or shape.thinnest)[1]
     level = max(min(contact.front[1] + contact.width, highest), contact.front[1] + CUT_OFFSET)
     across = polygon.horizontal_cut(shape.concrete, level)
-    marks = np.array([contact.back, (span.start, bottom), far, (across.high, level) if across else contact.front])
-    back, under, low, high = ring.nearest(marks).tolist()
+    marks = [contact.back, (span.start, bottom), far, (across.high, level) if across else contact.front]
+    back, under, low, high = ring.nearest(marks)
     aims = ring.at(ring.places(low, max(high, low), _AIMS))
     facing = ring.nearest(aims, back, max(under, back))
     # Many aims face the same corner, which is tried once.
-    places = [*facing.tolist(), *ring.places(back, max(under, back), _HINGES).tolist()]
-    numbers = {station: number for number, station in enumerate(dict.fromkeys(places))}
-    stations = np.array(list(numbers))
-    hinges, count = ring.at(stations), len(stations)
+    stations = list(dict.fromkeys(facing + ring.places(back, max(under, back), _HINGES)))
+    hinges = ring.at(stations)
+    passed = sorted({point for bar in bars for point in bar.corners if point[0] < far_x and point[1] < level})
 
-    bends = {point for bar in bars for point in bar.corners if point[0] < far_x and point[1] < level}
-    passed = np.array(sorted(bends)).reshape(-1, 2)
-    targets = np.concatenate((aims, passed, passed))
-    nearest = ring.at(ring.nearest(hinges, low, max(high, low)))
-    reach = np.concatenate((nearest[:, None, :], np.broadcast_to(targets, (count, *targets.shape))), axis=1)
-    dx, dy = (reach - hinges[:, None, :]).reshape(-1, 2).T
-    each = len(targets) + 1
-    aside = np.tile(np.repeat([0.0, _GRAZING, -_GRAZING], [len(aims) + 1, len(passed), len(passed)]), count)
-    size = np.maximum(np.hypot(dx, dy), _NEAR)
-    angle = np.arctan2(dy, dx) + aside
-    ux, uy, (x, y) = np.cos(angle), np.sin(angle), np.repeat(hinges, each, axis=0).T
-    distance, station = ring.exits(x, y, ux, uy)
+    # A row for each hinge. The first column aims at the nearest place on the tension face.
+    rays = np.empty((4, len(hinges), 1 + len(aims) + 2 * len(passed)))
+    rays[:2] = np.array(hinges).T[:, :, None]
+    rays[2:, :, 0] = np.array(ring.at(ring.nearest(hinges, low, max(high, low)))).T
+    rays[2:, :, 1:] = np.array(aims + passed + passed).T[:, None, :]
+    x, y, (dx, dy) = rays[0].ravel(), rays[1].ravel(), rays[2:] - rays[:2]
+    aside = np.array([0.0] * (1 + len(aims)) + [_GRAZING] * len(passed) + [-_GRAZING] * len(passed))
+    size, angle = np.maximum(np.hypot(dx, dy), _NEAR), np.arctan2(dy, dx) + aside
+    ux, uy = np.cos(angle), np.sin(angle)
+    distance, station = (found.reshape(size.shape) for found in ring.exits(x, y, ux.ravel(), uy.ravel()))
     arrives = (aside == 0) & (distance > size - 100 * _NEAR)
     length = np.where(arrives, size, distance)
     valid = (arrives | ((aside != 0) & (station >= low) & (station <= high))) & (length > CUT_OFFSET)
-    valid &= ring.leads_inside(stations, ux.reshape(count, each), uy.reshape(count, each)).ravel()
-    square = np.zeros((count, each), dtype=bool)
+    valid &= ring.leads_inside(stations, ux, uy)
+    square = np.zeros(size.shape, dtype=bool)
     square[:, 0] = True
-    square[[numbers[station] for station in places[: len(aims)]], np.arange(len(aims)) + 1] = True
-    x, y, ux, uy, length = x[valid], y[valid], ux[valid], uy[valid], length[valid]
-    return Fan(np.stack((x, y, x + ux * length, y + uy * length), axis=1), square.ravel()[valid])
+    for column, place in enumerate(facing, 1):
+        square[stations.index(place), column] = True
+    x, y, length = rays[0][valid], rays[1][valid], length[valid]
+    return Fan(np.array((x, y, x + ux[valid] * length, y + uy[valid] * length)).T, square[valid])

@@ -143,9 +143,9 @@ def in_bending(loading: CutLoads, cut: Crack, strength: float, in_the_barrier: b
     else:
         share = work.given("k", "The whole load reaches this cut", 1.0, dim.NUMBER)
     tension = work(cut_tension, share, loading.force, angle)
-    short = [bar for bar in loading.bars if any(crossing.share < 1 for crossing in bar.crossings(*cut))]
-    moments.development_lengths(work, short)
-    steel = flexure.steel_across(loading.bars, cut, loading.width)
+    crossed = [(bar, crossing) for bar in loading.bars for crossing in bar.crossings(*cut)]
+    moments.development_lengths(work, [bar for bar, crossing in crossed if crossing.share < 1])
+    steel = flexure.steel_of(crossed, loading.width)
     block = flexure.about_the_block(work, loading.width, steel, strength, round(tension, 9))
     if block is None:
         work.given("a", "The tension across the cut exceeds the capacity of the bars", 0.0, dim.SIZE)
@@ -163,6 +163,8 @@ def in_bending(loading: CutLoads, cut: Crack, strength: float, in_the_barrier: b
 
 def _stirrups(loading: CutLoads, cut: Crack, depth: float) -> list[tuple[float, float]]:
     """The area and stress of each placed leg that runs with the cut, across the weaker of the two cracks at 45°."""
+    if not (placed := [bar for bar in loading.bars if bar.placed]):
+        return []
     ux, uy = polygon.direction(*cut)
     middle, tried = polygon.stepped(cut[0], (ux, uy), depth / 2), []
     for side in (1, -1):
@@ -170,8 +172,7 @@ def _stirrups(loading: CutLoads, cut: Crack, depth: float) -> list[tuple[float, 
         crack = polygon.stepped(middle, toward, -depth / 2), polygon.stepped(middle, toward, depth / 2)
         legs = (
             (bar, abs(crossing.direction[0] * ux + crossing.direction[1] * uy), crossing.share)
-            for bar in loading.bars
-            if bar.placed
+            for bar in placed
             for crossing in bar.crossings(*crack)
         )
         tried.append(
@@ -188,9 +189,9 @@ def in_shear(loading: CutLoads, cut: Crack, strength: float, in_the_barrier: boo
     work = Working(loading.steps)
     angle = describe_cut(work, cut)
     demand = loading.force if in_the_barrier else along_the_cut(work, loading, angle)
-    steel = flexure.steel_across(loading.bars, cut, loading.width)
+    depths = [crossing.depth for bar in loading.bars for crossing in bar.crossings(*cut) if crossing.share > 0]
     title = "Depth to the farthest bar that crosses the cut"
-    depth = work.given("d", title, max((bar.depth for bar in steel), default=0.0), dim.SIZE, "Drawing")
+    depth = work.given("d", title, max(depths, default=0.0), dim.SIZE, "Drawing")
     capacity = work(concrete_shear, strength, loading.width, depth)
     if depth and (legs := _stirrups(loading, cut, depth)):
         areas: Sequence[float] = [area for area, _ in legs]

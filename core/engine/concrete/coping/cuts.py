@@ -36,7 +36,7 @@ from copestone.core.sketch.cage import cage
 from copestone.core.sketch.placing import concrete_outlines
 from copestone.core.sketch.rebar.paths import BarPath
 from copestone.core.sketch.slab_shape import SlabShape, slab_shape
-from copestone.core.sketch.solids import joined
+from copestone.core.sketch.solids import has_a_void
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT
 
@@ -146,29 +146,28 @@ class _Cuts(NamedTuple):
         return (x, y), (far_x, far_y)
 
 
-def _zone_cuts(lines: Sequence[Crack] | Array, zone: CutZone, strength: Any, square: Any = True) -> _Cuts:
-    rows = np.asarray(lines, dtype=float).reshape(-1, 4)
-    count = len(rows)
-    return _Cuts(rows, np.full(count, ZONES.index(zone)), np.full(count, square), np.full(count, strength, dtype=float))
-
-
 def _candidates(slab: MomentSlab, shape: SlabShape, segments: BarrierSegments, loading: CutLoads) -> _Cuts:
-    steel, strength, found = segments.interior, slab.concrete_strength, []
+    """The barrier's cuts, and then the coping's and the slab's."""
+    steel, horizontal = segments.interior, []
     if has_vertical_bars := steel.bars or segments.end.bars:
-        cuts = [
-            cut
-            for region in dict.fromkeys((steel, segments.end))
-            for cut in moments.horizontal_cuts(region, loading.height)
-        ]
-        found.append(_zone_cuts([line for line, _ in cuts], BARRIER_CUTS, [own for _, own in cuts]))
+        regions = (steel,) if steel == segments.end else (steel, segments.end)
+        horizontal = [cut for region in regions for cut in moments.horizontal_cuts(region, loading.height)]
+    fan, thinnest, along = cracks.NO_FAN, [], []
     if slab.has_transverse_steel:
         if has_vertical_bars:
             highest = min(loading.height, steel.cage_top) - moments.HINGE_BELOW_LOAD
             fan = cracks.through_the_coping(shape, steel.contact, loading.span, loading.bars, highest)
-            found.append(_zone_cuts(fan.cuts, COPING_CUTS, strength, fan.square))
-        found.append(_zone_cuts([shape.thinnest], COPING_CUTS, strength))
-        found.append(_zone_cuts(cracks.along_the_slab(shape, loading.span, loading.bars), SLAB_CUTS, strength))
-    return _Cuts(*map(np.concatenate, zip(*found, strict=True)))
+        thinnest, along = [shape.thinnest], list(cracks.along_the_slab(shape, loading.span, loading.bars))
+    lines = np.concatenate((_rows([line for line, _ in horizontal]), fan.cuts, _rows(thinnest + along)))
+    zone = np.arange(len(ZONES)).repeat((len(horizontal), len(fan.cuts) + len(thinnest), len(along)))
+    square, strength = np.ones(len(lines), dtype=bool), np.zeros(len(lines)) + slab.concrete_strength
+    square[len(horizontal) : len(horizontal) + len(fan.cuts)] = fan.square
+    strength[: len(horizontal)] = [own for _, own in horizontal]
+    return _Cuts(lines, zone, square, strength)
+
+
+def _rows(lines: Sequence[Crack]) -> Array:
+    return np.array([start + end for start, end in lines], dtype=float).reshape(-1, 4)
 
 
 def _ratios(cuts: _Cuts, loading: CutLoads) -> tuple[Array, Array]:
@@ -193,8 +192,8 @@ def _ratios(cuts: _Cuts, loading: CutLoads) -> tuple[Array, Array]:
 
 def _worst(ratios: Array, among: NDArray[Any], check: Callable[[int], CutResult]) -> CutResult | None:
     """Works the cuts in full, worst first, until no other can govern. Only stirrups make it need a second."""
-    worst, indexes = None, np.flatnonzero(among)
-    for index in indexes[np.argsort(-ratios[indexes], kind="stable")]:
+    worst, (indexes,) = None, among.nonzero()
+    for index in indexes[(-ratios[indexes]).argsort(kind="stable")].tolist():
         if worst and worst.ratio >= 0.9999 * ratios[index]:
             break
         found = check(index)
@@ -250,7 +249,7 @@ def _outboard(section: Section, shape: SlabShape) -> Outboard:
 def _reason_not_checked(section: Section, loads: Loads, segments: BarrierSegments, span: SlabSpan | None) -> str | None:
     if span is None:
         return "The slab does not reach beyond the coping."
-    if joined(concrete_outlines(section)).interiors:
+    if has_a_void(concrete_outlines(section)):
         return "The outlines enclose a void, and cuts are made through solid concrete only. Close the gap between them."
     if loads.value("load_height") <= segments.interior.base + CUT_OFFSET:
         return "The barrier's base is not below the load."
