@@ -5,7 +5,7 @@ What is remembered is shared between callers and threads, so it must not be chan
 
 from collections.abc import Callable
 from functools import lru_cache, partial
-from typing import Any, Concatenate, ParamSpec, TypeVar, cast
+from typing import Any, Concatenate, Generic, ParamSpec, TypeVar, cast
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -65,6 +65,19 @@ def for_the_same_object(function: Callable[[Owner], T]) -> Callable[[Owner], T]:
         return result
 
     return look_up
+
+
+class Same(Generic[T]):
+    """An argument that is too large to compare: it equals only a wrapper of the very same object."""
+
+    def __init__(self, value: T) -> None:
+        self.value = value
+
+    def __hash__(self) -> int:
+        return id(self.value)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Same) and other.value is self.value
 
 
 def forget() -> None:

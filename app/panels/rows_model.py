@@ -29,7 +29,7 @@ _PROFILE = (("Station", dim.STATION), ("Roadway", dim.LENGTH), ("Pad", dim.LENGT
 _NAMES = {"product": "products", "section": "sections"}
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     """`keys` lead from a row to the value."""
 
     label: str
@@ -38,21 +38,23 @@ class Column(NamedTuple):
     spec: Spec | None = None
 
 
-def _columns(field: Field, rows: tuple[Any, ...]) -> list[Column]:
+def _columns(field: Field, rows: tuple[Any, ...]) -> list[TableColumn]:
     if field.name == "profile":
-        return [Column(label, (index,), kind) for index, (label, kind) in enumerate(_PROFILE[: len(rows[0])])]
+        return [TableColumn(label, (index,), kind) for index, (label, kind) in enumerate(_PROFILE[: len(rows[0])])]
     if isinstance(field.spec, Points):
-        return [Column(axis, (index,), dim.SIZE) for index, axis in enumerate("xy")]
+        return [TableColumn(axis, (index,), dim.SIZE) for index, axis in enumerate("xy")]
     if not field.part:
-        return [Column("Station", (), dim.STATION)]
+        return [TableColumn("Station", (), dim.STATION)]
     found = []
     for name, spec, *_ in fields(field.part).values():
         if isinstance(spec, Coordinates):
             label = "" if name == "position" else f"{spec.label} "
-            found += [Column(label + axis, (name, index), dim.SIZE) for index, axis in enumerate("xy")]
+            found += [TableColumn(label + axis, (name, index), dim.SIZE) for index, axis in enumerate("xy")]
         else:
             label = "L" if name == "reinforcement_length" else spec.label
-            found.append(Column(label, (name,), spec.dimension if isinstance(spec, Measure | Points) else None, spec))
+            found.append(
+                TableColumn(label, (name,), spec.dimension if isinstance(spec, Measure | Points) else None, spec)
+            )
     return found
 
 
@@ -63,7 +65,7 @@ class RowsModel(QAbstractTableModel):
         super().__init__()
         self.document, self.path, self.field = document, path, field
         self.rows: tuple[Any, ...] = ()
-        self.columns: list[Column] = []
+        self.columns: list[TableColumn] = []
         self._system = document.system
 
     def refresh(self) -> bool:
@@ -152,7 +154,7 @@ class RowsModel(QAbstractTableModel):
         self.refused.emit("")
         return True
 
-    def _with_cell(self, project: Project, row: int, column: Column, text: str) -> Project:
+    def _with_cell(self, project: Project, row: int, column: TableColumn, text: str) -> Project:
         if column.spec:
             return with_text(project, (*self.path, row, *column.keys), text)
         assert column.dimension

@@ -8,6 +8,7 @@ from copestone.core.model.bar_sizes import DOUBTFUL, BarName, meant_in
 from copestone.core.model.part import Part, Path, at, describe, entries, fields
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
+from copestone.core.model.wall import Wall
 
 P = TypeVar("P", bound=Part)
 
@@ -25,7 +26,7 @@ def _put(owner: Any, path: Path, value: Any) -> Any:
     if isinstance(key, int):
         return (*owner[:key], _put(owner[key], rest, value), *owner[key + 1 :])
     changed = _put(getattr(owner, key), rest, value)
-    if key == "layers":
+    if key == "layers" and isinstance(owner, Wall):
         changed = tuple(sorted(changed, key=lambda layer: layer.depth))
     owner = owner.but(**{key: changed})
     return in_step(owner) if isinstance(owner, Section) else owner
@@ -91,12 +92,20 @@ def references(project: Project, kind: str, name: str) -> list[Path]:
             for j, zone in enumerate(layout.zones)
             if zone.section == name
         ]
-    return [
+    in_runs: list[Path] = [
+        ("layouts", i, "runs", j, "layers", k, "product")
+        for i, layout in enumerate(project.layouts if kind == "products" else ())
+        for j, run in enumerate(layout.runs)
+        for k, entry in enumerate(run.layers)
+        if entry.product == name
+    ]
+    in_walls: list[Path] = [
         ("sections", i, "wall", "layers", j, "product")
         for i, section in enumerate(project.sections)
         for j, layer in enumerate(section.wall.layers if section.wall and kind == "products" else ())
         if layer.product == name
     ]
+    return in_walls + in_runs
 
 
 def delete(project: Project, path: Path) -> Project:

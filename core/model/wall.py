@@ -15,6 +15,7 @@ from copestone.core.units.registry import DEG, FT, IN, KSI, PCF, PSF, YEAR
 
 TALLEST = 200 * FT
 MAXIMUM_LAYERS = 200
+MAXIMUM_COUNT = 40
 
 
 class Layer(Part):
@@ -145,7 +146,14 @@ class Wall(Part):
     ] = False
     panel_size: Annotated[
         float,
-        Measure("Panel size", dim.LENGTH, 2 * FT, 15 * FT, help="For drawings.", when=lambda wall: not wall.blocks),
+        Measure(
+            "Panel width",
+            dim.LENGTH,
+            2 * FT,
+            15 * FT,
+            help="For drawings, for strips per panel, and for a layout that names no facing.",
+            when=lambda wall: not wall.blocks,
+        ),
     ] = 5 * FT
     reinforced_fill: Annotated[ReinforcedFill, Spec("Reinforced fill")]
     retained_fill: Annotated[RetainedFill | None, Spec("Retained fill")] = None

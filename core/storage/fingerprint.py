@@ -35,4 +35,7 @@ def _essence(value: Any, path: str) -> Any:
 @constant
 def _left_out(path: str, spec: Spec) -> tuple[Any, ...]:
     """A key's default is left out, so that a key which a later version adds leaves old fingerprints as they were."""
+    if path == "layouts.courses":
+        # Before there was such a key, every layout was parallel.
+        return ("parallel",)
     return None, [], spec.read(frozen()[path], False) if path in frozen() else None

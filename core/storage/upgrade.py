@@ -30,6 +30,8 @@ def has_assumptions(project: Project) -> bool:
 
 def _from_format_1(raw: Raw) -> None:
     settle_bar_names(raw)
+    for layout in tables(raw.get("layouts")):
+        layout.setdefault("courses", "parallel")
     in_si = value_of(raw, fields(Project)["units"]) == "SI"
     unconnected = {value_of(p, fields(Product)["name"]) for p in tables(raw.get("products")) if not _connected(p)}
     for section in tables(raw.get("sections")):

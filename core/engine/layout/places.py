@@ -1,18 +1,34 @@
-"""A wall's profile between its points, and the section as it stands at one place along it."""
+"""The section as it stands at one place along a wall."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from copestone.core.engine.layout.columns import Column, column_at
+from copestone.core.engine.layout.panel_joints import built_joints
+from copestone.core.engine.layout.profile import Profile as Profile
+from copestone.core.engine.layout.profile import ProfilePoint as ProfilePoint
+from copestone.core.engine.layout.profile import between as between
+from copestone.core.engine.layout.profile import row_at as row_at
+from copestone.core.engine.layout.profile import rows_within as rows_within
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout, Zone
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.supports import Pier
-from copestone.core.model.wall import MAXIMUM_LAYERS, Toe, Wall
+from copestone.core.model.wall import MAXIMUM_LAYERS, Layer, Toe, Wall
+from copestone.core.units.registry import FT
 
-ProfilePoint = tuple[float, ...]
-Profile = tuple[ProfilePoint, ...]
+_ANY_LAYER = Layer.model_construct(depth=0.0, product="")
+
+
+class PlacedLayer(NamedTuple):
+    """A course as a section's layer. `length` is given only where skewed strips reach less far than the rest."""
+
+    depth: float
+    product: str
+    spacing: float | None
+    length: float | None
 
 
 class Place(NamedTuple):
@@ -25,31 +41,9 @@ class Place(NamedTuple):
     embedment: float | None = None
     slab_length: float | None = None
     pier_offset: float | None = None
-
-
-def _station(row: ProfilePoint) -> float:
-    return row[STATION]
-
-
-def between(first: ProfilePoint, second: ProfilePoint, share: float) -> ProfilePoint:
-    return tuple(a + (b - a) * share for a, b in zip(first, second, strict=True))
-
-
-def row_at(profile: Profile, station: float, ahead: bool = True) -> ProfilePoint:
-    """At a step in the pad, the row just `ahead` of the station or just behind it."""
-    index = (bisect_right if ahead else bisect_left)(profile, station, key=_station)
-    if index in (0, len(profile)):
-        return profile[min(index, len(profile) - 1)]
-    first, second = profile[index - 1 : index + 1]
-    return (station, *between(first, second, (station - first[STATION]) / (second[STATION] - first[STATION]))[1:])
-
-
-def rows_within(profile: Profile, start: float, end: float) -> list[ProfilePoint]:
-    start, end = max(start, profile[0][STATION]), min(end, profile[-1][STATION])
-    if end - start < 1e-6:
-        return []
-    inner = profile[bisect_right(profile, start, key=_station) : bisect_left(profile, end, key=_station)]
-    return [row_at(profile, start), *inner, row_at(profile, end, ahead=False)]
+    # A column's own layers and its full panels' width, where the courses are level.
+    layers: tuple[PlacedLayer, ...] | None = None
+    panel_size: float | None = None
 
 
 def height(row: ProfilePoint) -> float:
@@ -89,8 +83,34 @@ def place_on(row: ProfilePoint, zone: Zone) -> Place:
     return Place(row[STATION], zone.section, zone.reinforcement_length, height(row), embedment(row))
 
 
+def place_in(column: Column, row: ProfilePoint) -> Place:
+    """The place at a row of `column.rows`, or at one between them, with the column's own layers.
+
+    A course that has lost all its strips is left out. The slab's length and the pier are the caller's to add.
+    """
+    layers = tuple(
+        PlacedLayer(row[ROADWAY] - course.elevation, course.product, course.spacing, course.reach)
+        for course in column.courses
+        if course.placed
+    )
+    panel_size = None if column.facing.is_block else min(column.facing.width, 15 * FT)
+    return Place(
+        row[STATION], column.section, column.length, height(row), embedment(row), layers=layers, panel_size=panel_size
+    )
+
+
+def places_of(column: Column) -> list[Place]:
+    """Where a column must be checked: at both edges, and at any crest or sag between them."""
+    return [place_in(column, row) for row in column.rows]
+
+
 def slabs_of(layout: Layout, project: Project | None) -> list[tuple[float, float]]:
-    """A slab ends at a joint and also, given the `project`, where a zone without a moment slab begins."""
+    """A slab ends at a joint and also, given the `project`, where a zone without a moment slab begins.
+
+    With level courses, each joint stands on the nearest panel joint.
+    """
+    if layout.is_level:
+        layout = layout.but(joints=built_joints(layout, project))
     bare = {section.name for section in project.sections if not section.moment_slab} if project else set()
     ends = {end for zone in layout.zones if zone.section in bare for end in (zone.start, zone.end)}
     if not ends or all(zone.section in bare for zone in layout.zones):
@@ -106,7 +126,7 @@ def slab_length_at(layout: Layout, station: float, project: Project | None = Non
 
 
 def place_at(layout: Layout, station: float, project: Project | None = None) -> Place | None:
-    """None in a gap between zones."""
+    """None in a gap between zones. With level courses, and given the `project`, it is in the column at `station`."""
     station = min(max(station, layout.start), layout.end)
     zones = [zone for zone in layout.zones if zone.start <= station <= zone.end]
     if not zones:
@@ -114,15 +134,25 @@ def place_at(layout: Layout, station: float, project: Project | None = None) -> 
     zone = max(zones, key=lambda zone: zone.start)
     offsets = [pier.offset for pier in layout.piers if abs(pier.station - station) <= pier.width / 2]
     place = place_on(row_at(layout.profile, station, ahead=station < zone.end), zone)
+    if project and (column := column_at(layout, project, station)):
+        place = place_in(column, column.row(row_at(layout.profile, station, ahead=station < column.end)))
     return place._replace(slab_length=slab_length_at(layout, station, project), pier_offset=min(offsets, default=None))
 
 
 def section_at(place: Place, project: Project) -> Section:
     section = project.section(place.section)
     if wall := section.wall:
-        wall = wall.at_height(place.height) if place.height else wall
-        if place.reinforcement_length:
-            wall = wall.with_length(place.reinforcement_length)
+        if place.layers is not None:
+            wall = wall.but(
+                height=place.height or wall.height,
+                reinforcement_length=place.reinforcement_length or wall.reinforcement_length,
+                panel_size=place.panel_size or wall.panel_size,
+                layers=tuple(_ANY_LAYER.but(**layer._asdict()) for layer in place.layers),
+            )
+        else:
+            wall = wall.at_height(place.height) if place.height else wall
+            if place.reinforcement_length:
+                wall = wall.with_length(place.reinforcement_length)
         if place.embedment is not None:
             wall = wall.but(toe=(wall.toe or Toe()).but(embedment=place.embedment))
         section = section.but(wall=wall)
