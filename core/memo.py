@@ -41,11 +41,13 @@ def constant(function: Callable[P, T]) -> Callable[P, T]:
     return cast(Callable[P, T], _cached(function, None))
 
 
-def for_the_latest(function: Callable[Concatenate[Owner, P], T]) -> Callable[[Owner], Callable[P, T]]:
-    """Turns `check(owner, ...)` into `check(owner)(...)`, which keeps many results, but of the latest owner alone."""
+def for_the_latest(
+    function: Callable[Concatenate[Owner, P], T], many: bool = True
+) -> Callable[[Owner], Callable[P, T]]:
+    """Turns `check(owner, ...)` into `check(owner)(...)`, which keeps `many` results or two, of the latest owner."""
 
     def of(owner: Owner) -> Callable[P, T]:
-        return cast(Callable[P, T], _cached(partial(function, owner), _MANY))
+        return cast(Callable[P, T], _cached(partial(function, owner), _MANY if many else 2))
 
     return _until_forgotten(of, 1)
 
@@ -78,6 +80,20 @@ class Same(Generic[T]):
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Same) and other.value is self.value
+
+
+class SameEach(Generic[T]):
+    """A tuple whose items are too large to compare: it equals only a wrapper of the very same items."""
+
+    def __init__(self, values: tuple[T, ...]) -> None:
+        self.values = values
+        self._ids = tuple(map(id, values))
+
+    def __hash__(self) -> int:
+        return hash(self._ids)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SameEach) and other._ids == self._ids
 
 
 def forget() -> None:

@@ -150,7 +150,7 @@ class ChecksPanel(QWidget):
         """Where the check governs, in the Layout view."""
         check, along, layout = self.check, self._along, self.document.layout
         known = check and along and layout and along.places.get(check.id)
-        return full_place(layout, known) if layout and known else None
+        return full_place(layout, known, self.document.project) if layout and known else None
 
     @property
     def _along(self) -> Along | None:

@@ -104,8 +104,10 @@ LINKS = (
 )
 
 
-def check_load_path(results: Results, section: Section, project: Project) -> None:
-    names = {layer.product for layer in section.wall.layers} if section.wall else set()
+def check_load_path(results: Results, section: Section, project: Project, names: set[str] | None = None) -> None:
+    """`names` are the products in the wall, where they are not those of the section's own layers."""
+    if names is None:
+        names = {layer.product for layer in section.wall.layers} if section.wall else set()
     products = [product for product in project.products if product.name in names]
     lacks = [(link, lack) for link in LINKS if (lack := link.missing(section, products))]
     if section.moment_slab and any(link.subject is NO_BARRIER_BARS for link, _ in lacks):

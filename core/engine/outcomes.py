@@ -10,14 +10,40 @@ from copestone.core.engine.section import check_section
 from copestone.core.model.project import Project
 from copestone.core.units.format import ratio
 
+PATTERN_NOTE = (
+    "A layout uses this section as its pattern, and checks it at each of its own stations. "
+    "These results are for the section as it is drawn, and do not count in the project's verdict."
+)
+
+
+def patterns_of(project: Project) -> frozenset[str]:
+    """The names of the sections that stand somewhere along a layout, which checks them there."""
+    return frozenset(
+        zone.section
+        for layout in project.layouts
+        for zone in layout.zones
+        if min(zone.end, layout.end) > max(zone.start, layout.start)
+    )
+
 
 class ProjectResults(NamedTuple):
+    """`patterns` names the sections that a layout uses. Their results, as they stand alone, decide nothing."""
+
     sections: dict[str, Results]
     layouts: dict[str, Results]
+    patterns: frozenset[str] = frozenset()
+
+    @property
+    def deciding(self) -> list[tuple[str, str, Results]]:
+        """The kind ("layout" or "section"), name and results of everything that the project's verdict rests on."""
+        return [
+            *(("layout", name, results) for name, results in self.layouts.items()),
+            *(("section", name, results) for name, results in self.sections.items() if name not in self.patterns),
+        ]
 
     @property
     def passes(self) -> bool:
-        every = [*self.sections.values(), *self.layouts.values()]
+        every = [results for *_, results in self.deciding]
         return bool(every) and all(results.status == "pass" for results in every)
 
 
@@ -25,7 +51,7 @@ def check_project(
     project: Project, progress: Callable[[float], None] | None = None, known: Mapping[str, Results] | None = None
 ) -> ProjectResults:
     """`known` holds the finished results of layouts that need not be checked again."""
-    found = ProjectResults({}, {})
+    found = ProjectResults({}, {}, patterns_of(project))
     count = len(project.sections) + len(project.layouts)
 
     def step(part: float = 0.0) -> None:

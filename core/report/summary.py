@@ -21,7 +21,7 @@ def amount(value: float | None, dimension: Dimension, system: System) -> dict[st
 def as_json(found: ProjectResults, system: System) -> dict[str, Any]:
     return {
         kind: [_results(name, results, system) for name, results in named.items()]
-        for kind, named in found._asdict().items()
+        for kind, named in (("sections", found.sections), ("layouts", found.layouts))
     }
 
 

@@ -9,6 +9,9 @@ from copestone.core.calc.results import Check, Results
 from copestone.core.calc.steps import Message, Value, say
 from copestone.core.engine.components import LAYOUT
 from copestone.core.engine.layout import places
+from copestone.core.engine.layout.column_checks import ColumnResult, check_columns
+from copestone.core.engine.layout.column_searches import search_columns
+from copestone.core.engine.layout.columns import columns_of
 from copestone.core.engine.layout.governing import Governing
 from copestone.core.engine.layout.heights import Heights, check_heights, search_front, search_place
 from copestone.core.engine.layout.places import Place
@@ -46,13 +49,14 @@ class ZoneFault(NamedTuple):
 
 @dataclass(frozen=True)
 class Along:
-    """`searched` holds the station and the worst check of each slow search."""
+    """`searched` holds the station and the worst check of each slow search. `columns` are those of level courses."""
 
     slabs: list[SlabResult]
     heights: Heights
     faults: list[ZoneFault]
     places: dict[str, Place]
     searched: list[tuple[float, Check]]
+    columns: list[ColumnResult]
 
 
 def zone_faults(layout: Layout) -> list[ZoneFault]:
@@ -70,26 +74,29 @@ def zone_faults(layout: Layout) -> list[ZoneFault]:
 
 
 @for_the_latest
-def _slab_check(project: Project, name: str, length: float) -> tuple[Results, Check | None]:
+def _slab_check(project: Project, name: str, length: float, is_level: bool) -> tuple[Results, Check | None]:
+    """With level courses, the slab's bearing on the wall is checked with each column."""
     section = project.section(name)
     slab = section.moment_slab
     section, results = section.but(moment_slab=slab.but(length=length)) if slab else section, Results()
     results.include(check_concrete(section))
-    results.include(check_on_the_wall(section))
+    if not is_level:
+        results.include(check_on_the_wall(section))
     return results.frozen(), results.governing
 
 
-def _check_slabs(governing: Governing, layout: Layout, project: Project) -> list[SlabResult]:
-    slabs = places.slabs_of(layout, project)
+def _check_slabs(
+    governing: Governing, layout: Layout, slabs: list[tuple[float, float]], project: Project
+) -> list[SlabResult]:
     starts = [start for start, _ in slabs]
-    check = _slab_check(project)
+    check, is_level = _slab_check(project), layout.is_level
     found: dict[str, list[SlabResult]] = {}
     for zone in layout.zones:
         first = max(bisect_right(starts, zone.start + 1e-6) - 1, 0)
         for start, end in slabs[first : bisect_left(starts, zone.end - 1e-6)]:
             if end > zone.start:
                 length = round(end - start, 6)
-                worst = check(zone.section, length)[1]
+                worst = check(zone.section, length, is_level)[1]
                 part = SlabResult(max(start, zone.start), min(end, zone.end), length, zone.section, worst)
                 found.setdefault(zone.section, []).append(part)
     for name, parts in found.items():
@@ -99,7 +106,7 @@ def _check_slabs(governing: Governing, layout: Layout, project: Project) -> list
         # The warnings name the slab's length, so only those of the extremes are kept.
         noted = {lengths[0], lengths[-1], *uneven[:1]}
         for length in lengths:
-            part, results = first_of[length], check(name, length)[0]
+            part, results = first_of[length], check(name, length, is_level)[0]
             place = Place((part.start + part.end) / 2, name, slab_length=length)
             governing.add(results if length in noted else Results(results.checks), place)
     return sorted((part for parts in found.values() for part in parts), key=lambda part: part.start)
@@ -158,6 +165,13 @@ def _fault_message(faults: list[ZoneFault]) -> Message:
     return say(words + " {} to {}" + more + ".", Value(first.start, dim.STATION), Value(first.end, dim.STATION))
 
 
+def _parallel_heights(results: Results, layout: Layout, project: Project, searches: bool) -> Heights:
+    walls = [project.section(name).wall for name in {zone.section for zone in layout.zones}]
+    thorough = searches or all(wall.groundwater_depth is None for wall in walls if wall)
+    results.pending |= not thorough
+    return check_heights(project)(layout.profile, layout.zones, thorough)
+
+
 def check_layout(
     layout: Layout, project: Project, searches: bool = True, progress: Callable[[float], None] | None = None
 ) -> Results:
@@ -168,42 +182,45 @@ def check_layout(
     if faults := zone_faults(layout):
         results.incomplete(ZONES, _fault_message(faults))
         results.checks[ZONES.id] = results.checks[ZONES.id]._replace(station=faults[0].start)
-    slabs = _check_slabs(governing, layout, project)
+    spans = places.slabs_of(layout, project)
+    slabs = _check_slabs(governing, layout, spans, project)
     _check_piers(governing, layout, project)
-    walls = [project.section(name).wall for name in {zone.section for zone in layout.zones}]
-    thorough = searches or all(wall.groundwater_depth is None for wall in walls if wall)
-    heights = check_heights(project)(layout.profile, layout.zones, thorough)
+    checked = check_columns(columns_of(layout, project), spans, project) if layout.is_level else None
+    heights = checked.heights if checked else _parallel_heights(results, layout, project, searches)
     governing.extend(heights.governing)
-    results.pending |= not thorough
     for name in dict.fromkeys(slab.section for slab in slabs):
         section, links = project.section(name), Results()
-        check_load_path(links, section, project)
+        check_load_path(links, section, project, checked.products.get(name) if checked else None)
         first = next(slab for slab in slabs if slab.section == name)
         governing.add(links, Place((first.start + first.end) / 2, name))
         if not section.barrier and not section.wall:
             results.incomplete(EMPTY, say("Section “{}” has no barrier and no wall.", name))
         elif not section.wall:
             results.not_checked(say("The wall where section “{}” stands: that section has no wall.", name))
-    if any(_lengthens_layers(zone, project) for zone in layout.zones):
+    if not checked and any(_lengthens_layers(zone, project) for zone in layout.zones):
         results.assume(
             "Where a zone's reinforcement is longer than a layer's extended length, the layer takes the zone's."
         )
-    searched = []
+    columns = checked.columns if checked else []
+    searched: list[tuple[float, Check]] = []
     if searches:
-        searched = _search(governing, heights, project, progress)
+        if checked:
+            columns, searched = search_columns(checked, governing, project, progress)
+        else:
+            searched = _search(governing, heights, project, progress)
         results.pending = False
         report_schedule(results, layout, project)
         if faults:
             results.warn(MISCOUNTED)
     results.report("slab_count", len(layout.slabs), dim.COUNT)
     results.report("length", layout.end - layout.start, dim.LENGTH)
-    results.attach(Along(slabs, heights, faults, governing.places, searched))
+    results.attach(Along(slabs, heights, faults, governing.places, searched, columns))
     return results
 
 
-def full_place(layout: Layout, place: Place) -> Place:
+def full_place(layout: Layout, place: Place, project: Project | None = None) -> Place:
     """A governing `place`, with whatever its own check did not depend on filled in from its station."""
-    here = places.place_at(layout, place.station) or place
+    here = places.place_at(layout, place.station, project if layout.is_level else None) or place
     if place.height:
         # At the end of a zone the station may belong to the next one, whose length is not this check's.
         here = here._replace(reinforcement_length=place.reinforcement_length)

@@ -219,14 +219,14 @@ def _ground_ratio(row: ProfilePoint, wall: Wall, toe: Toe, floods: bool = True) 
     return max([needed, *scours]) / max(toe.embedment if depth is None else depth, 0.01)
 
 
-def _job(place: Place, project: Project) -> WallJob:
+def job_at(place: Place, project: Project) -> WallJob:
     job = wall_job(places.section_at(place, project), project)
     assert job
     return job
 
 
 def search_place(place: Place, project: Project) -> Results:
-    return search_wall(_job(place, project))
+    return search_wall(job_at(place, project))
 
 
 def search_front(front: list[Place], project: Project, worst: dict[str, Check]) -> Iterator[tuple[Place, Results]]:
@@ -236,15 +236,15 @@ def search_front(front: list[Place], project: Project, worst: dict[str, Check]) 
     """
     if not front:
         return
-    bound = search_slips(_job(front[0]._replace(embedment=front[-1].embedment), project))
+    bound = search_slips(job_at(front[0]._replace(embedment=front[-1].embedment), project))
     if len(front) == 1:
         yield front[0], bound
-    elif any(_could_govern(check, worst.get(key)) for key, check in bound.checks.items()):
+    elif any(could_govern(check, worst.get(key)) for key, check in bound.checks.items()):
         for half in (front[: len(front) // 2], front[len(front) // 2 :]):
             yield from search_front(half, project, worst)
 
 
-def _could_govern(bound: Check, worst: Check | None) -> bool:
+def could_govern(bound: Check, worst: Check | None) -> bool:
     if worst is None or (worst.status == "pass" and bound.status != "pass"):
         return True
     return bound.ratio is not None and worst.ratio is not None and bound.ratio > worst.ratio * (1 + SEARCH_MARGIN)

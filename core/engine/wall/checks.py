@@ -105,10 +105,17 @@ def search_slips(job: WallJob) -> Results:
 
 @remembered
 def search_wall(job: WallJob) -> Results:
+    results = Results()
+    results.include(search_slips(job))
+    results.include(search_backfill(job))
+    return results.frozen()
+
+
+def search_backfill(job: WallJob) -> Results:
+    """The searches that depend neither on the ground in front nor on where the layers lie."""
     wall, products, loads = job.wall, job.products, job.loads
     results = Results()
     if job.has_searches:
-        results.include(search_slips(job))
         if external.relies_on_cohesion(wall):
             check_backslope(results, wall)
         if seismic.needs_search(wall):

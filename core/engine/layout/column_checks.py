@@ -1,0 +1,169 @@
+"""Every column of a wall with level courses, checked at both edges with its own layers.
+
+Each place gets a score for each check. The places that govern are then worked in full, for their calculations.
+"""
+
+import math
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from copestone.core.calc.results import Results, Status
+from copestone.core.calc.steps import Value, say
+from copestone.core.calc.subjects import Subject
+from copestone.core.engine.layout import places
+from copestone.core.engine.layout.columns import Column
+from copestone.core.engine.layout.heights import Heights
+from copestone.core.engine.layout.places import Place
+from copestone.core.engine.retaining import check_retaining
+from copestone.core.engine.wall.scores import ABSENT, INCOMPLETE, Scores, scores_of, status_of
+from copestone.core.memo import SameEach, for_the_latest
+from copestone.core.model.project import Project
+from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.units import dimensions as dim
+
+# Columns are remembered in batches of this many, so that an edit rechecks only the batches that it touches.
+_BATCH = 16
+# The height at which the strip of ratios shows a failure that has no ratio.
+_OFF_THE_SCALE = 10.0
+
+
+class ColumnResult(NamedTuple):
+    """A column's governing check, and the place in it where that governs. Slip surfaces count only if they fail."""
+
+    column: Column
+    status: Status
+    subject: Subject
+    ratio: float | None
+    place: Place
+
+
+@dataclass(frozen=True)
+class CheckedColumns:
+    """`edges` holds every place that was checked, and `products` the names that each section's columns use."""
+
+    columns: list[ColumnResult]
+    edges: list[tuple[Column, Place]]
+    heights: Heights
+    products: dict[str, set[str]]
+
+
+class _Batch(NamedTuple):
+    """`kinds` holds one place of each sort that may have notes of its own."""
+
+    columns: list[ColumnResult]
+    edges: list[tuple[Column, Place]]
+    worst: dict[str, tuple[float, Place]]
+    kinds: dict[tuple[str, frozenset[str], bool, bool, float], Place]
+    strip: list[tuple[float, float]]
+
+
+def check_columns(
+    columns: tuple[Column, ...], slabs: Sequence[tuple[float, float]], project: Project
+) -> CheckedColumns:
+    """All but the searches. `slabs` matter only where the coping rests on the panel."""
+    resting = any(
+        section.barrier and section.moment_slab and section.wall and slab_shape(section).bearing.on_the_panel
+        for section in project.sections
+    )
+    return _check_columns(project)(SameEach(columns), tuple(slabs) if resting else ())
+
+
+@for_the_latest
+def check_place(project: Project, place: Place) -> Results:
+    """The wall at a place, in full but for the searches."""
+    return check_retaining(places.section_at(place, project), project, searches=False).frozen()
+
+
+def _slab_lengths(columns: Sequence[Column], slabs: Sequence[tuple[float, float]]) -> tuple[float | None, ...]:
+    if not slabs:
+        return (None,) * len(columns)
+    held = (slabs[max(bisect_right(slabs, (column.middle, math.inf)) - 1, 0)] for column in columns)
+    return tuple(round(end - start, 6) for start, end in held)
+
+
+def _whole(project: Project, columns: SameEach[Column], slabs: tuple[tuple[float, float], ...]) -> CheckedColumns:
+    found, check_batch = CheckedColumns([], [], Heights(), {}), _check_batch(project)
+    worst: dict[str, tuple[float, Place]] = {}
+    kinds: dict[tuple[str, frozenset[str], bool, bool, float], Place] = {}
+    strip = found.heights.strip
+    for first in range(0, len(columns.values), _BATCH):
+        some = columns.values[first : first + _BATCH]
+        batch = check_batch(SameEach(some), _slab_lengths(some, slabs))
+        found.columns.extend(batch.columns)
+        found.edges.extend(batch.edges)
+        if strip and strip[-1][0] < some[0].start - 1e-6:
+            strip.append((strip[-1][0], math.nan))
+        strip.extend(batch.strip)
+        kinds = batch.kinds | kinds
+        for key, entry in batch.worst.items():
+            if key not in worst or entry[0] > worst[key][0]:
+                worst[key] = entry
+    if strip:
+        strip.append((strip[-1][0], math.nan))
+    found.heights.unknown.extend((r.column.start, r.column.end) for r in found.columns if r.status == "incomplete")
+    for name, products, *_ in kinds:
+        found.products.setdefault(name, set()).update(products)
+    check, governing = check_place(project), found.heights.governing
+    # The tallest goes first, so that the checks are listed in the order of a section that has them all.
+    worked = {id(place): place for place in (*(place for _, place in worst.values()), *kinds.values())}
+    for place in sorted(worked.values(), key=lambda place: (-len(place.layers or ()), place.station)):
+        governing.add(check(place._replace(station=0.0)), place)
+    if short := [place for (_, _, is_short, *_), place in kinds.items() if is_short]:
+        warning = "The column at {} has fewer than two layers. Lower the pad until two fit, there and wherever else."
+        governing.results.warn(say(warning, Value(min(place.station for place in short), dim.STATION)))
+    return found
+
+
+_check_columns = for_the_latest(_whole, many=False)
+
+
+@for_the_latest
+def _check_batch(project: Project, columns: SameEach[Column], slab_lengths: tuple[float | None, ...]) -> _Batch:
+    batch = _Batch([], [], {}, {}, [])
+    stretch: list[tuple[Column, Place]] = []
+    for column, length in zip(columns.values, slab_lengths, strict=True):
+        if stretch and (stretch[-1][0].section != column.section or stretch[-1][0].end < column.start - 1e-6):
+            _add(batch, stretch, project)
+            stretch = []
+        own = places.places_of(column)
+        stretch += [(column, place._replace(slab_length=length) if length else place) for place in own]
+        layers = own[0].layers or ()
+        products, skewed = frozenset(layer.product for layer in layers), any(layer.length for layer in layers)
+        kind = column.section, products, len(layers) < 2, skewed, column.length
+        batch.kinds.setdefault(kind, stretch[-len(own)][1])
+    _add(batch, stretch, project)
+    return batch
+
+
+def score_places(some: Sequence[Place], project: Project) -> Scores:
+    """The wall's checks at places in columns of one section, without the searches."""
+    return scores_of([check_place(project)(place._replace(station=0.0)) for place in some])
+
+
+def _add(batch: _Batch, edges: list[tuple[Column, Place]], project: Project) -> None:
+    """`edges` are of one section, and of columns that adjoin."""
+    subjects, scores = score_places([place for _, place in edges], project)
+    for subject, index, score in zip(subjects, scores.argmax(1).tolist(), scores.max(1).tolist(), strict=True):
+        if score > batch.worst.get(subject.id, (ABSENT,))[0]:
+            batch.worst[subject.id] = score, edges[index][1]
+    rules = np.array([subject.rule for subject in subjects])[:, None]
+    counted = np.where(rules & (scores <= 1), np.minimum(scores, 0) - 0.5, scores)
+    if batch.strip and batch.strip[-1][0] < edges[0][0].start - 1e-6:
+        batch.strip.append((batch.strip[-1][0], math.nan))
+    highest = ABSENT
+    for index, ((column, place), row, score) in enumerate(
+        zip(edges, counted.argmax(0).tolist(), counted.max(0).tolist(), strict=True)
+    ):
+        unknown = score == INCOMPLETE
+        batch.strip.append((place.station, math.nan if unknown else min(max(score, 0.0), _OFF_THE_SCALE)))
+        same = bool(batch.columns) and batch.columns[-1].column is column
+        if not same or score > highest:
+            ratio = None if unknown or score == math.inf else float(scores[row, index])
+            result = ColumnResult(column, status_of(score), subjects[row], ratio, place)
+            batch.columns[len(batch.columns) - same :] = [result]
+            highest = score
+    batch.edges.extend(edges)

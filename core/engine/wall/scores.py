@@ -1,0 +1,43 @@
+"""The checks of many walls as one table of numbers, in which the higher score is the more severe.
+
+A score is the check's ratio, or infinity for a failure that has none, or one of the two values below.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from copestone.core.calc.results import Results, Status
+from copestone.core.calc.subjects import Subject
+
+Array = NDArray[np.float64]
+
+# The wall has no such check.
+ABSENT = -1.0
+# No ratio lies this near above 1, because `Results.compare` takes that for the arithmetic's noise.
+INCOMPLETE = 1 + 1e-13
+
+
+class Scores(NamedTuple):
+    """`table` has a row for each subject and a column for each wall."""
+
+    subjects: list[Subject]
+    table: Array
+
+
+def status_of(score: float) -> Status:
+    return "pass" if score <= 1 else "incomplete" if score == INCOMPLETE else "fail"
+
+
+def scores_of(walls: Sequence[Results]) -> Scores:
+    subjects = {key: check.subject for results in walls for key, check in results.checks.items()}
+    rows = {key: row for row, key in enumerate(subjects)}
+    table = np.full((len(subjects), len(walls)), ABSENT)
+    for index, results in enumerate(walls):
+        for key, check in results.checks.items():
+            unrated = INCOMPLETE if check.status == "incomplete" else math.inf
+            table[rows[key], index] = unrated if check.ratio is None else check.ratio
+    return Scores(list(subjects.values()), table)
