@@ -1,4 +1,4 @@
-"""The library of products and soils, which serves every project."""
+"""The library of products, soils and facing systems, which serves every project."""
 
 from pathlib import Path as File
 
@@ -11,11 +11,13 @@ from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document
 from copestone.app.tables import Listing
 from copestone.app.widgets import Menu, PlainLabel, button, named, row
+from copestone.core.engine.layout.panel_joints import facing_of
 from copestone.core.errors import InputError
+from copestone.core.model.facing import FacingSystem, shipped_facings
 from copestone.core.model.materials import Product
-from copestone.core.model.part import Path, at, describe, entries
+from copestone.core.model.part import Part, Path, at, describe, entries
 from copestone.core.model.reading import build
-from copestone.core.storage.library import Library, NamedSoil, read_library, write_library
+from copestone.core.storage.library import Library, LibraryEntry, NamedSoil, read_library, write_library
 
 _SOILS = ("reinforced_fill", "retained_fill", "foundation")
 
@@ -29,11 +31,21 @@ def _read() -> Library:
     return read_library(_file()) if _file().exists() or settings.text("library") else Library()
 
 
+def _is_shipped(entry: LibraryEntry) -> bool:
+    return any(entry is facing for facing in shipped_facings())
+
+
+def _kind(entry: LibraryEntry) -> str:
+    if isinstance(entry, FacingSystem):
+        return "standard facing" if _is_shipped(entry) else "facing"
+    return entry.kind if isinstance(entry, Product) else "soil"
+
+
 class LibraryDialog(FormDialog):
     def __init__(self, parent: QWidget, document: Document, about: Path | None) -> None:
-        super().__init__(parent, "Library of products and soils", verb="")
+        super().__init__(parent, "Library", verb="")
         self.document = document
-        self._entries: list[Product | NamedSoil] = []
+        self._entries: list[LibraryEntry] = []
         self.list, self.details = named(QListWidget(), "Library"), Listing()
         self.list.currentRowChanged.connect(self._describe)
         self.body.addLayout(row(self.list, self.details), 1)
@@ -42,20 +54,27 @@ class LibraryDialog(FormDialog):
         section, path = document.own_section, document.section_path
         soils = [(*path, "wall", name) for name in _SOILS if path and section and getattr(section.wall, name, None)]
         self._paths: list[Path] = [*(("products", index) for index in range(len(document.project.products))), *soils]
-        self.own = Menu([describe(document.project, path).rpartition(" › ")[2] for path in self._paths], shrinks=True)
+        names = [describe(document.project, path).rpartition(" › ")[2] for path in self._paths]
+        for index, layout in enumerate(document.project.layouts):
+            self._paths.append(("layouts", index, "facing"))
+            names.append(f"Facing of “{layout.name}”")
+        self.own = Menu(names, shrinks=True)
         self.own.setAccessibleName("In the project")
         self.own.setCurrentIndex(self._paths.index(about) if about in self._paths else 0)
         self.own.currentIndexChanged.connect(self._name)
         self.name = named(QLineEdit(placeholderText="Name in the library"), "Name in the library")
         self.body.addWidget(
             PlainLabel(
-                "Using a product adds it to the project. Using a soil replaces the soil selected below.", "muted"
+                "Using a product adds it to the project. Using a soil or a facing replaces the one selected below.",
+                "muted",
             )
         )
         self.body.addLayout(row(self.own, self.name, button("Save to the library", self.keep), grows=self.own))
         self.resize(720, 480)
         self._name()
         self._list()
+        if about and about[-1] == "facing":
+            self.list.setCurrentRow(len(self._entries) - len(shipped_facings()))
 
     @property
     def _own(self) -> Path:
@@ -63,18 +82,22 @@ class LibraryDialog(FormDialog):
             raise InputError("the project has no product, and the section on view has no soil")
         return self._paths[self.own.currentIndex()]
 
+    @property
+    def _own_part(self) -> Part:
+        project, path = self.document.project, self._own
+        part: Part = facing_of(at(project, path[:2]), project) if path[-1] == "facing" else at(project, path)
+        return part
+
     def _name(self) -> None:
-        self.name.setText(getattr(at(self.document.project, self._own), "name", "") if self._paths else "")
+        self.name.setText(getattr(self._own_part, "name", "") if self._paths else "")
 
     def _list(self) -> None:
-        self.intro.say(
-            f"Products and soils saved here are available in every project. The library is the file {_file()}"
-        )
+        self.intro.say(f"What is saved here is available in every project. The library is the file {_file()}")
         self.list.clear()
+        self._entries = list(shipped_facings())
         with self.explained():
-            library = _read()
-            self._entries = [*library.products, *library.soils]
-            self.list.addItems([f"{e.name} ({e.kind if isinstance(e, Product) else 'soil'})" for e in self._entries])
+            self._entries[:0] = _read().everything
+        self.list.addItems([f"{entry.name} ({_kind(entry)})" for entry in self._entries])
         self.list.setCurrentRow(0)
         self._describe()
 
@@ -82,8 +105,9 @@ class LibraryDialog(FormDialog):
         index, system = self.list.currentRow(), self.document.system
         values = entries(self._entries[index]) if index >= 0 else ()
         self.details.fill(("Property", "Value"), [(f.spec.label, f.spec.show(v, system)) for _, f, v in values])
-        for made in self._entry_buttons:
-            made.setEnabled(index >= 0)
+        use, remove = self._entry_buttons
+        use.setEnabled(index >= 0)
+        remove.setEnabled(index >= 0 and not _is_shipped(self._entries[index]))
 
     def _write(self, library: Library) -> None:
         settings.folder().mkdir(parents=True, exist_ok=True)
@@ -92,33 +116,35 @@ class LibraryDialog(FormDialog):
 
     def keep(self) -> None:
         with self.explained():
-            part, name, library = at(self.document.project, self._own), self.name.text(), _read()
+            part, name, library = self._own_part, self.name.text(), _read()
             entry = (
-                build(Product, dict(part) | {"name": name}, False)
-                if isinstance(part, Product)
+                build(type(part), dict(part) | {"name": name}, False)
+                if isinstance(part, Product | FacingSystem)
                 else NamedSoil.of(name, part)
             )
             held = library.with_entry(entry)
-            if held != library and (len(held.products), len(held.soils)) == (len(library.products), len(library.soils)):
+            if held != library and len(held.everything) == len(library.everything):
                 prompts.ask(self, f"The library already has a “{entry.name}”.", ["Replace it", prompts.CANCEL])
             self._write(held)
             self.list.setCurrentRow(self._entries.index(entry) if entry in self._entries else 0)
 
     def remove(self) -> None:
         entry = self._entries[self.list.currentRow()]
-        kind = "products" if isinstance(entry, Product) else "soils"
         with self.explained():
             prompts.ask(
                 self, f"Removing “{entry.name}” from the library cannot be undone.", ["Remove it", prompts.CANCEL]
             )
-            library = _read()
-            self._write(library.but(**{kind: tuple(e for e in getattr(library, kind) if e.name != entry.name)}))
+            self._write(_read().without(entry))
 
     def use(self) -> None:
         entry, document = self._entries[self.list.currentRow()], self.document
         with self.explained():
             if isinstance(entry, Product):
                 add_product(document, entry)
+            elif isinstance(entry, FacingSystem):
+                if not self._paths or self._own[-1] != "facing":
+                    raise InputError("in the list below, select the layout whose facing it replaces")
+                document.put(f"Use “{entry.name}”", self._own, entry)
             elif self._own[-1] in _SOILS:
                 document.put(f"Use “{entry.name}”", self._own, entry.as_a(type(at(document.project, self._own))))
             else:

@@ -52,5 +52,7 @@ def add_form_buttons(commands: Commands) -> None:
         "zones": [("Place…", action("Place zones"))],
         "dynamics": [("Import a crash record…", action("Crash record"))],
         "logo": [("", lambda path: window.attempt(partial(parts.choose_logo, window, commands.document, path)))],
-        **dict.fromkeys(("products", "reinforced_fill", "retained_fill", "foundation"), (("Library…", library),)),
+        **dict.fromkeys(
+            ("products", "reinforced_fill", "retained_fill", "foundation", "facing"), (("Library…", library),)
+        ),
     }

@@ -26,7 +26,7 @@ def fill_section_menu(commands: Commands, menu: QMenu) -> None:
     by_others = partial(parts.show_by_others, document, window.properties)
     add(menu, "Designed by &others…", by_others, when=lambda: document.section)
     add(menu, "Add a &product", partial(add_product, document))
-    add(menu, "&Library of products and soils…", commands.dialog(on_demand.show_library))
+    add(menu, "&Library…", commands.dialog(on_demand.show_library))
 
 
 def fill_layout_menu(commands: Commands, menu: QMenu) -> None:

@@ -1,4 +1,4 @@
-"""Any list in the project as a table: layers, bars, corners, the profile, joints, zones and piers."""
+"""Any list in the project as a table: layers, bars, corners, the profile, joints, zones, piers and runs."""
 
 from typing import Any, NamedTuple
 
@@ -12,11 +12,14 @@ from copestone.core.design.layout.arrange import left_out, with_profile
 from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.bar_sizes import BarName
-from copestone.core.model.fields import Choice, Coordinates, Measure, Points, Spec
+from copestone.core.model.fields import Choice, Coordinates, Many, Measure, Points, Spec
+from copestone.core.model.layout import ColumnRun
 from copestone.core.model.part import Field, Path, at, fields
 from copestone.core.model.project import Project
+from copestone.core.model.wall import Layer
 from copestone.core.report.wording import head
 from copestone.core.sketch.editing import parts
+from copestone.core.sketch.editing.run_text import layers_text
 from copestone.core.sketch.editing.typing_in import with_text
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension
@@ -38,6 +41,11 @@ class TableColumn(NamedTuple):
     spec: Spec | None = None
 
 
+_PER_PANEL = TableColumn(
+    "Per panel", ("spacing",), None, Spec("Strips or mats per panel", help="The panel width divided by the spacing.")
+)
+
+
 def _columns(field: Field, rows: tuple[Any, ...]) -> list[TableColumn]:
     if field.name == "profile":
         return [TableColumn(label, (index,), kind) for index, (label, kind) in enumerate(_PROFILE[: len(rows[0])])]
@@ -51,10 +59,12 @@ def _columns(field: Field, rows: tuple[Any, ...]) -> list[TableColumn]:
             label = "" if name == "position" else f"{spec.label} "
             found += [TableColumn(label + axis, (name, index), dim.SIZE) for index, axis in enumerate("xy")]
         else:
-            label = "L" if name == "reinforcement_length" else spec.label
+            label = "L" if name == "reinforcement_length" or (field.part, name) == (ColumnRun, "length") else spec.label
             found.append(
                 TableColumn(label, (name,), spec.dimension if isinstance(spec, Measure | Points) else None, spec)
             )
+    if field.part is Layer:
+        found.insert(3, _PER_PANEL)
     return found
 
 
@@ -67,12 +77,15 @@ class RowsModel(QAbstractTableModel):
         self.rows: tuple[Any, ...] = ()
         self.columns: list[TableColumn] = []
         self._system = document.system
+        self._panel_size = 0.0
 
     def refresh(self) -> bool:
         """True if the table changed its shape."""
         rows, system = at(self.document.project, self.path) or (), self.document.system
-        if rows is self.rows and system == self._system and self.columns:
+        panel_size = at(self.document.project, self.path[:-1]).panel_size if self.field.part is Layer else 0.0
+        if rows is self.rows and (system, panel_size) == (self._system, self._panel_size) and self.columns:
             return False
+        self._panel_size = panel_size
         columns = _columns(self.field, rows)
         reshaped = (len(rows), columns, system) != (len(self.rows), self.columns, self._system)
         if reshaped:
@@ -102,7 +115,7 @@ class RowsModel(QAbstractTableModel):
         return tip(f"{spec.label}. {spec.help}") if role == Qt.ItemDataRole.ToolTipRole and spec else None
 
     def data(self, index: Index, role: int = 0) -> Any:
-        if role == _TIP and isinstance(self.columns[index.column()].spec, BarName | Points):
+        if role == _TIP and isinstance(self.columns[index.column()].spec, BarName | Points | Many):
             return tip(doubt_about(self.bar_size(index), self._system) or self.data(index, _DISPLAY))
         if role not in _TEXT:
             return None
@@ -110,6 +123,12 @@ class RowsModel(QAbstractTableModel):
         value = at(self.rows[index.row()], keys)
         if isinstance(spec, BarName):
             return shown_name(value)
+        if isinstance(spec, Many):
+            return layers_text(value)
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if value and spec is _PER_PANEL.spec:
+            return number(self._panel_size / value, 3)
         if value is None or dimension is None:
             return value or ""
         if dimension is dim.STATION:
@@ -128,6 +147,8 @@ class RowsModel(QAbstractTableModel):
         _, keys, _, spec = self.columns[index.column()]
         if keys and keys[0] in _NAMES:
             return [part.name for part in getattr(self.document.project, _NAMES[str(keys[0])])]
+        if isinstance(at(self.rows[index.row()], keys), bool):
+            return ["no", "yes"]
         return list(spec.options) if isinstance(spec, Choice) else []
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:
@@ -155,6 +176,8 @@ class RowsModel(QAbstractTableModel):
         return True
 
     def _with_cell(self, project: Project, row: int, column: TableColumn, text: str) -> Project:
+        if column is _PER_PANEL and text.strip():
+            text += " per panel"
         if column.spec:
             return with_text(project, (*self.path, row, *column.keys), text)
         assert column.dimension

@@ -19,7 +19,7 @@ from copestone.app.tables import TableView
 from copestone.app.widgets import Menu, button, column, notice, row, sentence
 from copestone.core.design.new_rows import with_row
 from copestone.core.errors import InputError
-from copestone.core.model.fields import Points
+from copestone.core.model.fields import Many, Points
 from copestone.core.model.part import Field, Path
 from copestone.core.sketch.editing.new_parts import bar_series
 
@@ -42,7 +42,8 @@ class _Cells(QStyledItemDelegate):
         elif options := self._rows.options(index):
             menu = Menu(options, shrinks=True)
         else:
-            hint = "(x; y) (x; y)" if isinstance(self._rows.columns[index.column()].spec, Points) else ""
+            spec = self._rows.columns[index.column()].spec
+            hint = "(x; y) (x; y)" if isinstance(spec, Points) else "5, 4, 3" if isinstance(spec, Many) else ""
             return QLineEdit(parent, frame=False, placeholderText=hint)
         menu.setParent(parent)
         menu.activated.connect(lambda: self.commitData.emit(menu))
@@ -50,8 +51,8 @@ class _Cells(QStyledItemDelegate):
 
     def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
         super().updateEditorGeometry(editor, option, index)
-        if isinstance(self._rows.columns[index.column()].spec, Points):
-            # A list of points is longer than its cell.
+        if isinstance(self._rows.columns[index.column()].spec, Points | Many):
+            # A list is longer than its cell.
             editor.setGeometry(0, editor.y(), self._view.viewport().width(), editor.height())
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:

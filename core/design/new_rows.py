@@ -4,15 +4,18 @@ from itertools import pairwise
 
 from copestone.core.design.layout import layout_edits
 from copestone.core.engine.layout.along import zone_faults
+from copestone.core.engine.layout.columns import columns_of
+from copestone.core.engine.layout.panel_joints import column_edges, nearest_edge
 from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.bars import Dowel, PlacedBar
-from copestone.core.model.layout import STATION, Layout
+from copestone.core.model.layout import STATION, ColumnRun, Layout, Obstruction
 from copestone.core.model.part import Path, at
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.sketch import placing, polygon
 from copestone.core.sketch.editing import parts
+from copestone.core.units.registry import FT
 
 
 def with_row(project: Project, path: Path, after: int) -> Project:
@@ -44,6 +47,22 @@ def _widest(stations: list[float], after: int = -1) -> float:
     return (start + end) / 2
 
 
+def _with_new_run(layout: Layout, project: Project, after: int) -> Layout:
+    """Over the first columns that have no run. If all have one, a run is split in two."""
+    free = [column for column in columns_of(layout, project) if not column.run]
+    if free:
+        together = [column for count, column in enumerate(free) if column.index == free[0].index + count]
+        start = max([free[0].start, *(run.end for run in layout.runs if run.end <= free[0].middle + 1e-6)])
+        return layout.with_run(ColumnRun(start=start, end=together[-1].end))
+    if not (layout.runs and layout.is_level):
+        raise InputError("runs need level courses, and a zone whose section has a wall")
+    run = layout.runs[after]
+    middle = nearest_edge(column_edges(layout, project), (run.start + run.end) / 2)
+    if not run.start < middle < run.end:
+        raise InputError("every column is in a run; select a run of several columns to split it")
+    return layout.with_run(run.but(start=middle))
+
+
 def _along(layout: Layout, project: Project, name: str, after: int) -> Layout:
     if name == "profile":
         return layout_edits.with_point(layout, _widest([row[STATION] for row in layout.profile], after))
@@ -52,6 +71,14 @@ def _along(layout: Layout, project: Project, name: str, after: int) -> Layout:
     if name == "piers":
         stations = sorted(pier.station for pier in layout.piers)
         return layout_edits.with_pier(layout, _widest([layout.start, *stations, layout.end]))
+    if name == "obstructions":
+        stations = sorted(box.station for box in layout.obstructions if layout.start < box.station < layout.end)
+        made = Obstruction(
+            station=_widest([layout.start, *stations, layout.end]), bottom=6 * FT, front=6 * FT, back=9 * FT
+        )
+        return edits.append(layout, ("obstructions",), made)
+    if name == "runs":
+        return _with_new_run(layout, project, after)
     if not project.sections:
         raise InputError("add a section first")
     gaps = [(fault.start, fault.end) for fault in zone_faults(layout) if fault.kind == "gap"]

@@ -82,7 +82,10 @@ class ColumnRun(Part):
         ),
     ] = None
     locked: Annotated[bool, Spec("Locked", help="Designing the wall leaves these columns as they are.")] = False
-    layers: Annotated[tuple[RunLayer, ...], Many("Layers", "Entry", MAXIMUM_LAYERS)] = ()
+    layers: Annotated[
+        tuple[RunLayer, ...],
+        Many("Counts", "Entry", MAXIMUM_LAYERS, help="By layer from the top. Each holds down to the next."),
+    ] = ()
 
     def setting(self, number: int) -> RunLayer | None:
         """The entry that governs layer `number`, the top one being 1."""

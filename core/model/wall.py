@@ -1,10 +1,12 @@
 """The MSE wall: its layers, facing, ground, water and site."""
 
 import math
-from typing import Annotated
+import re
+from typing import Annotated, Any
 
-from pydantic import field_validator
+from pydantic import ValidationInfo, field_validator
 
+from copestone.core.errors import InputError
 from copestone.core.model import materials
 from copestone.core.model.editions import EDITIONS, GEC_11, CodeEdition
 from copestone.core.model.fields import Choice, Many, Measure, ShareOfGravity, Spec, Text
@@ -18,13 +20,28 @@ MAXIMUM_LAYERS = 200
 MAXIMUM_COUNT = 40
 
 
+def spacing_per_panel(text: Any, panel_size: float) -> float | None:
+    """The spacing that text such as "3 per panel" means. None for any other."""
+    found = re.fullmatch(r"(.*?)(?:strips?|mats?)? ?(?:per|/) ?panel", " ".join(str(text)[:100].lower().split()))
+    if not found:
+        return None
+    if not (re.fullmatch("[0-9]+", found[1].strip()) and 1 <= int(found[1]) <= MAXIMUM_COUNT):
+        raise InputError(f"the count per panel must be a whole number from 1 to {MAXIMUM_COUNT}")
+    return panel_size / int(found[1])
+
+
 class Layer(Part):
     depth: Annotated[float, Measure("Depth", dim.LENGTH, 0.5 * IN, TALLEST, help="Below the top of the wall.")]
     product: Annotated[str, Text("Product", 120, blank=False)]
     spacing: Annotated[
         float | None,
         Measure(
-            "Spacing", dim.LENGTH, 1 * IN, 20 * FT, (6 * IN, 10 * FT), help="Horizontal spacing of the strips or mats."
+            "Spacing",
+            dim.LENGTH,
+            1 * IN,
+            20 * FT,
+            (6 * IN, 10 * FT),
+            help="Horizontal spacing of the strips or mats, or their count, as in 3 per panel.",
         ),
     ] = None
     length: Annotated[
@@ -166,6 +183,22 @@ class Wall(Part):
     design_flood: Annotated[Flood | None, Spec("Design flood")] = None
     check_flood: Annotated[Flood | None, Spec("Check flood")] = None
     layers: Annotated[tuple[Layer, ...], Many("Layers", "Layer", MAXIMUM_LAYERS)] = ()
+
+    @field_validator("layers", mode="before")
+    @classmethod
+    def _counts_as_spacings(cls, layers: Any, info: ValidationInfo) -> Any:
+        if not isinstance(layers, list) or "panel_size" not in info.data:
+            return layers
+        layers = list(layers)
+        for index, layer in enumerate(layers):
+            try:
+                if isinstance(layer, dict) and (
+                    spacing := spacing_per_panel(layer.get("spacing"), info.data["panel_size"])
+                ):
+                    layers[index] = {**layer, "spacing": f"{spacing!r} in"}
+            except InputError as error:
+                raise ValueError(f"in layer {index + 1}, {error.cause}") from error
+        return layers
 
     @field_validator("layers")
     @classmethod

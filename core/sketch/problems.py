@@ -11,6 +11,7 @@ from copestone.core.model.materials import Product
 from copestone.core.model.project import Project
 from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.model.wall import TALLEST, Wall
+from copestone.core.sketch.layout_validity import verify_facing, verify_obstruction, verify_runs
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.supports.registry import support_of
 from copestone.core.sketch.validity import verify_dowels, verify_outline, within
@@ -31,10 +32,14 @@ def verify(project: Project, before: Project | None = None) -> Project:
         if id(section) not in verified:
             within(f"Section “{section.name}”", _section, section, products, project.units)
     profiles = {id(layout.profile) for layout in before.layouts} if before else set()
+    unchanged = before.layouts if before and before.products is project.products else ()
+    runs = {(id(layout.runs), id(layout.profile)) for layout in unchanged}
     for layout in project.layouts:
         if id(layout.profile) not in profiles:
             within(f"Layout “{layout.name}” › Profile", _profile, layout, project.units)
         within(f"Layout “{layout.name}”", _layout, layout, project)
+        if (id(layout.runs), id(layout.profile)) not in runs:
+            within(f"Layout “{layout.name}”", verify_runs, layout, project)
     return project
 
 
@@ -126,6 +131,10 @@ def _layout(layout: Layout, project: Project) -> None:
     for number, pier in enumerate(layout.piers, 1):
         if outside(pier.station):
             raise InputError("it is beyond the ends of the wall", f"Pier {number}")
+    if layout.facing:
+        within("Facing system", verify_facing, layout.facing, project.units)
+    for number, obstruction in enumerate(layout.obstructions, 1):
+        within(f"Obstruction {number}", verify_obstruction, obstruction)
     names = {section.name for section in project.sections}
     for number, zone in enumerate(layout.zones, 1):
         if zone.section not in names:

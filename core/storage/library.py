@@ -1,4 +1,4 @@
-"""Products and soils that serve more than one project, kept in a file of their own."""
+"""Products, soils and facing systems that serve more than one project, kept in a file of their own."""
 
 from pathlib import Path
 from typing import Annotated
@@ -6,10 +6,13 @@ from typing import Annotated
 import tomli_w
 
 from copestone.core.errors import InputError
+from copestone.core.model.facing import FacingSystem
 from copestone.core.model.fields import Many, Measure
 from copestone.core.model.materials import Foundation, Name, Product
 from copestone.core.model.part import Part, fields
 from copestone.core.model.reading import build
+from copestone.core.sketch.layout_validity import verify_facing
+from copestone.core.sketch.validity import within
 from copestone.core.storage import design_file
 from copestone.core.storage.defaults import with_defaults
 from copestone.core.storage.disk import write_whole
@@ -32,15 +35,31 @@ class NamedSoil(Foundation):
         return build(kind, {name: getattr(self, name) for name in fields(kind)}, typed=False)
 
 
+LibraryEntry = Product | NamedSoil | FacingSystem
+
+
 class Library(Part):
     products: Annotated[tuple[Product, ...], Many("Products", "Product", 5000)] = ()
     soils: Annotated[tuple[NamedSoil, ...], Many("Soils", "Soil", 5000)] = ()
+    facings: Annotated[tuple[FacingSystem, ...], Many("Facing systems", "Facing system", 5000)] = ()
 
-    def with_entry(self, item: Product | NamedSoil) -> "Library":
-        """An entry of the same name is replaced."""
-        kind = "products" if isinstance(item, Product) else "soils"
-        others = (other for other in getattr(self, kind) if other.name != item.name)
-        return self.but(**{kind: tuple(sorted([*others, item], key=lambda entry: entry.name.casefold()))})
+    @property
+    def everything(self) -> list[LibraryEntry]:
+        return [*self.products, *self.soils, *self.facings]
+
+    def without(self, item: LibraryEntry) -> "Library":
+        """The entry of the same kind and name is left out."""
+        kind = _kind(item)
+        return self.but(**{kind: tuple(other for other in getattr(self, kind) if other.name != item.name)})
+
+    def with_entry(self, item: LibraryEntry) -> "Library":
+        """An entry of the same kind and name is replaced."""
+        others = getattr(self.without(item), _kind(item))
+        return self.but(**{_kind(item): tuple(sorted([*others, item], key=lambda entry: entry.name.casefold()))})
+
+
+def _kind(item: LibraryEntry) -> str:
+    return "products" if isinstance(item, Product) else "soils" if isinstance(item, NamedSoil) else "facings"
 
 
 def read_library(path: Path) -> Library:
@@ -48,7 +67,10 @@ def read_library(path: Path) -> Library:
     try:
         raw, found = design_file.parse(toml_text(data))
         upgrade(raw, found)
-        return with_defaults(Library, raw, typed=True)
+        library = with_defaults(Library, raw, typed=True)
+        for facing in library.facings:
+            within(f"Facing system “{facing.name}”", verify_facing, facing, "US")
+        return library
     except InputError as error:
         raise error.at(str(path)) from None
 

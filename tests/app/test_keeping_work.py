@@ -246,8 +246,8 @@ def test_the_library_serves_another_project(start):
         press(dialog, "Save to the library")
         press(dialog, "Close")
 
-    first.menu("Library of products and soils", keep)
-    second.menu("Library of products and soils", pressing("Use in the project"))
+    first.menu("Library", keep)
+    second.menu("Library", pressing("Use in the project"))
     assert second.document.project.products[-1] == first.document.project.products[0].but(name="Office strip")
 
 

@@ -63,7 +63,12 @@ def step_pad(layout: Layout, project: Project, step: float) -> Layout:
 def with_profile(layout: Layout, profile: Profile, system: System = "US") -> Layout:
     """`system` is for the words of an error."""
     names = dict.fromkeys(zone.section for zone in layout.zones)
-    project = Project.model_construct(units=system, sections=tuple(Section.model_construct(name=n) for n in names))
+    used = {entry.product for run in layout.runs for entry in run.layers if entry.product}
+    project = Project.model_construct(
+        units=system,
+        sections=tuple(Section.model_construct(name=name) for name in names),
+        products=tuple(Product.model_construct(name=name) for name in used),
+    )
     bare = _verified_layout(enter(layout.but(joints=(), zones=(), piers=()), ("profile",), profile), layout, project)
     fitted = bare.but(
         joints=refitted_joints(layout, bare.start, bare.end),

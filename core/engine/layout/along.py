@@ -10,6 +10,7 @@ from copestone.core.calc.steps import Message, Value, say
 from copestone.core.engine.components import LAYOUT
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.column_checks import ColumnResult, check_columns
+from copestone.core.engine.layout.column_notes import note_columns
 from copestone.core.engine.layout.column_searches import search_columns
 from copestone.core.engine.layout.columns import columns_of
 from copestone.core.engine.layout.governing import Governing
@@ -185,6 +186,7 @@ def check_layout(
     spans = places.slabs_of(layout, project)
     slabs = _check_slabs(governing, layout, spans, project)
     _check_piers(governing, layout, project)
+    note_columns(results, layout, project)
     checked = check_columns(columns_of(layout, project), spans, project) if layout.is_level else None
     heights = checked.heights if checked else _parallel_heights(results, layout, project, searches)
     governing.extend(heights.governing)

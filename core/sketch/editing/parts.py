@@ -1,10 +1,12 @@
 """Adding and removing a section's optional parts, each with sensible starting values."""
 
+import math
 from typing import Any
 
 from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.barrier import Barrier, Shape
+from copestone.core.model.facing import FacingSystem, shipped_facings
 from copestone.core.model.materials import Product
 from copestone.core.model.part import Path, at
 from copestone.core.model.project import Project
@@ -61,6 +63,8 @@ def set_value(project: Project, path: Path, value: Any) -> Project:
     if path[-1] == "name" and len(path) == 3:
         return edits.rename(project, path[:-1], value)
     changed = edits.enter(project, path, value)
+    if path[2:] in (("facing", "kind"), ("facing", "height")):
+        return edits.put(changed, path[:3], _in_whole_courses(at(changed, path[:3]), at(project, path[:3])))
     if path == ("bar_series",):
         return edits.settle_bars(changed)
     if path[2:] == ("moment_slab", "shape", "kind"):
@@ -73,6 +77,20 @@ def set_value(project: Project, path: Path, value: Any) -> Project:
     if path[-1] in ("product", "kind"):
         return _with_spacings(changed)
     return changed
+
+
+def _in_whole_courses(facing: FacingSystem, before: FacingSystem) -> FacingSystem:
+    """A facing of another kind starts at that kind's usual sizes, and its course spacing follows its height."""
+    if facing.kind != before.kind:
+        usual = shipped_facings()[-1 if facing.is_block else 0]
+        return facing.but(
+            name=usual.name, height=usual.height, course_spacing=usual.course_spacing, top_row_gap=usual.top_row_gap
+        )
+    if facing.is_block:
+        return facing.but(
+            course_spacing=facing.height * max(math.floor(facing.course_spacing / facing.height + 0.05), 1)
+        )
+    return facing.but(course_spacing=facing.height / math.ceil(facing.height / facing.course_spacing - 0.05))
 
 
 def _of_type(section: Section, kind: str) -> Section:

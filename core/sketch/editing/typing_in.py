@@ -8,9 +8,12 @@ from copestone.core.model import edits
 from copestone.core.model.barrier import Moments, wall_moment_key
 from copestone.core.model.by_others import ByOthers
 from copestone.core.model.fields import Coordinates, Measure, Point, Points, Spec
+from copestone.core.model.layout import ColumnRun
 from copestone.core.model.part import Path, at, fields
 from copestone.core.model.project import Project
+from copestone.core.model.wall import Layer, spacing_per_panel
 from copestone.core.sketch.editing import parts
+from copestone.core.sketch.editing.run_text import typed_layers
 from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
@@ -49,9 +52,22 @@ def with_text(project: Project, path: Path, text: str) -> Project:
     key = _BARRIER_SIZES.get(key, key)
     if path[0] == "sections" and text.strip() and key in sizes(at(project, path[:2])):
         return with_size(project, path[:2], key, text)
+    if isinstance(owner, ColumnRun) and path[-1] == "layers":
+        return parts.set_value(project, path, typed_layers(text))
+    is_spacing = isinstance(owner, Layer) and path[-1] == "spacing"
+    if is_spacing and (spacing := spacing_per_panel(text, at(project, path[:3]).panel_size)):
+        return parts.set_value(project, path, spacing)
     field = fields(type(owner))[str(path[-1])]
+    if field.flag:
+        return parts.set_value(project, path, _yes_or_no(text))
     value = None if field.optional and not text.strip() else typed_value(field.spec, text, project.units)
     return parts.set_value(project, path, value)
+
+
+def _yes_or_no(text: str) -> bool:
+    if (word := text.strip().lower()) not in ("yes", "no", ""):
+        raise InputError("must be yes or no")
+    return word == "yes"
 
 
 def with_size(project: Project, section: Path, key: str, text: str) -> Project:
