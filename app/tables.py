@@ -77,7 +77,7 @@ class Listing(TableView):
 
     def __init__(self, words: Sequence[int] | None = None) -> None:
         super().__init__()
-        self._words, self.cells = words, QStandardItemModel(self)
+        self.words, self.cells = words, QStandardItemModel(self)
         self.setModel(self.cells)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -91,7 +91,7 @@ class Listing(TableView):
             items = [QStandardItem(text) for text in texts]
             for index, item in enumerate(items):
                 item.setToolTip(tip(item.text()) if len(item.text()) > 20 else "")
-                if self._words is not None and index not in self._words:
+                if self.words is not None and index not in self.words:
                     item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
             self.cells.appendRow(items)
         self.share_width()

@@ -55,7 +55,7 @@ class Window(Frame):
             self._below.setCurrentWidget(wanted)
             height = self._heights.get(wanted, self._default_bottom_height())
             self.resizeDocks([dock], [height], Qt.Orientation.Vertical)
-        dock.setWindowTitle("Quantities" if name == LAYOUT else "Diagrams")
+        dock.setWindowTitle("Quantities and schedule" if name == LAYOUT else "Diagrams")
         # The sheets take the room of the panels that they repeat, which come back with the next view.
         if name == SHEETS:
             self._set_aside += [panel for panel in (dock, self.docks["Checks"]) if not panel.isHidden()]

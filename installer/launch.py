@@ -37,6 +37,7 @@ COMMANDS = (
     "study",
     "compare",
     "export",
+    "schedule",
     "validate",
 )
 

@@ -36,6 +36,7 @@ def fill_file_menu(commands: Commands, menu: QMenu) -> None:
     add(outputs, "&Drawing as DXF…", window.exports.drawing, when=lambda: commands.document.subject.path)
     add(outputs, "&Checks as a table…", partial(window.exports.table, quantities=False))
     add(outputs, "&Quantities as a table…", partial(window.exports.table, quantities=True))
+    add(outputs, "&Panel schedule as a table…", window.exports.schedule, when=lambda: commands.document.project.layouts)
     add(outputs, "Design &file…", window.exports.design_file)
     add(menu, "&Print the sheets…", window.exports.to_printer, StandardKey.Print)
     menu.addSeparator()
@@ -113,7 +114,7 @@ def _go_to(commands: Commands, name: str) -> None:
     window.docks[name].show()
     window.docks[name].raise_()
     window.docks[name].activateWindow()
-    below = window.quantities.table if window.views.name == LAYOUT else window.diagrams.tabs
+    below = window.quantities.shown_table if window.views.name == LAYOUT else window.diagrams.tabs
     targets = {"Project": window.tree, "Checks": window.checks.list, "Diagrams": below}
     target = window.properties.first_stop() if name == "Properties" else targets[name]
     target.setFocus(Qt.FocusReason.ShortcutFocusReason)

@@ -1,17 +1,21 @@
-"""A wall's quantities, for each zone and in total."""
+"""A wall's quantities, for each zone and in total, and its panel and reinforcement schedule."""
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from copestone.app.checker import Checker
 from copestone.app.tables import Listing, on_two_lines
-from copestone.app.widgets import PlainLabel, column
+from copestone.app.widgets import PlainLabel, column, named
 from copestone.core.calc.steps import Message
 from copestone.core.engine.layout.along import MISCOUNTED
+from copestone.core.engine.layout.columns import columns_of
 from copestone.core.engine.layout.schedule import ITEMS, Schedule
+from copestone.core.report.schedule import tables
 from copestone.core.report.wording import figure, head
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import station
+
+ZONES, REINFORCEMENT, PANELS, MATERIALS = TABS = ("By zone", "Reinforcement", "Panels", "Materials")
 
 
 class Quantities(QWidget):
@@ -20,22 +24,58 @@ class Quantities(QWidget):
         self.checker = checker
         self.table, self._note = Listing(words=(0, 1)), PlainLabel(hue="muted")
         self.table.setAccessibleName("Quantities")
+        self.schedule = named(Listing(), "Schedule")
+        self.tabs = named(QTabBar(expanding=False, documentMode=True, drawBase=False), "Quantities and schedule")
+        for title in TABS:
+            self.tabs.addTab(title)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.table)
+        self._pages.addWidget(self.schedule)
         self._note.setMargin(3)
-        self.setLayout(column(self.table, self._note, grows=self.table, gap=0))
+        self.setLayout(column(self.tabs, self._pages, self._note, grows=self._pages, gap=0))
         self._shown: tuple[object, ...] = ()
         checker.changed.connect(self.refresh)
+        self.tabs.currentChanged.connect(self.refresh)
+
+    @property
+    def shown_table(self) -> Listing:
+        return self.table if TABS[self.tabs.currentIndex()] == ZONES else self.schedule
 
     def refresh(self) -> None:
+        """The tables wait for the whole check, and are dimmed until then."""
         if not self.isVisible():
             return
-        schedule, project = self.checker.results.detail(Schedule), self.checker.document.project
-        self.table.setEnabled(schedule is not None)
-        if not schedule and not self.checker.document.dragging:
+        schedule, document = self.checker.results.detail(Schedule), self.checker.document
+        tab, table = TABS[self.tabs.currentIndex()], self.shown_table
+        self._pages.setCurrentWidget(table)
+        table.setEnabled(schedule is not None)
+        if not schedule and not document.dragging:
             self._shown = ()
-            self.table.cells.setRowCount(0)
-        if not schedule or self._shown == (schedule, project.units):
+            table.cells.setRowCount(0)
+        if not schedule or self._shown == (shown := (id(schedule), schedule, document.system, tab)):
             return
-        self._shown, system = (schedule, project.units), project.units
+        self._shown = shown
+        if tab == ZONES:
+            self._show_zones(schedule)
+        else:
+            self._show_schedule(schedule, tab)
+
+    def _show_schedule(self, schedule: Schedule, tab: str) -> None:
+        project, layout = self.checker.document.project, self.checker.document.layout
+        columns = columns_of(layout, project) if layout else ()
+        if tab == MATERIALS and schedule.materials:
+            shown = tables.materials_table(schedule.materials, project)
+        elif columns:
+            shown = (tables.panel_table if tab == PANELS else tables.reinforcement_table)(columns, project.units)
+        else:
+            shown = tables.ScheduleTable("", [], [], (), tables.why_none(layout, project) if layout else "")
+        self.schedule.words = shown.words
+        self.schedule.fill(list(map(on_two_lines, shown.heads)) if tab == PANELS else shown.heads, shown.rows)
+        self._note.say(shown.note)
+
+    def _show_zones(self, schedule: Schedule) -> None:
+        project = self.checker.document.project
+        system = project.units
         items = {key: item for key, item in ITEMS.items() if schedule.totals[key]}
 
         def figures(amounts: dict[str, float]) -> list[str]:

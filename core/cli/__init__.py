@@ -37,6 +37,7 @@ COMMANDS = {
     "study": Command(designing.study, "print the demand/capacity ratios as one input varies over a range"),
     "compare": Command(designing.compare, "compare sections side by side, or one section under each impact basis"),
     "export": Command(checking.export, "write checks and quantities (.csv, .xlsx) or drawings (.dxf)"),
+    "schedule": Command(checking.schedule, "print each wall's panel and reinforcement schedule"),
     "validate": Command(checking.validate, "compare the program's results with published examples"),
 }
 
@@ -47,6 +48,7 @@ ALIASES = {"mend": "fix"}
 _OUTPUTS = {
     "report": "the sheets to write (.pdf)",
     "export": "the file to write (.csv, .xlsx or .dxf)",
+    "schedule": "write the schedule to this file (.csv or .xlsx) instead of printing its tables",
     "size": "also save the project with the sized section (.copestone or .toml)",
     "compare": "also write the comparison as a sheet (.pdf)",
     "validate": "also write the results as sheets (.pdf)",
@@ -78,7 +80,7 @@ def _add_arguments(name: str, add: Callable[..., object]) -> None:
         add("output", type=Path, metavar="OUT", help="the file to write (.copestone or .toml)")
     if name in _OUTPUTS:
         add("-o", "--output", type=Path, metavar="OUT", required=name in ("report", "export"), help=_OUTPUTS[name])
-    if name in ("check", "optimize"):
+    if name in ("check", "optimize", "schedule"):
         add("--json", action="store_true", help="print JSON instead of a table")
     if name in ("optimize", "size", "fix", "study"):
         add("--section", metavar="NAME", help="the section to use (default: the first)")

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import sys
 
 from copestone.core.cli.options import FAIL, PASS, expect_suffix, opened
 from copestone.core.errors import InputError
@@ -63,6 +64,25 @@ def export(options: argparse.Namespace) -> int:
         write_whole(options.output, project_dxf(project))
     else:
         export_tables(project, options.output, quantities=options.quantities)
+    return PASS
+
+
+def schedule(options: argparse.Namespace) -> int:
+    from copestone.core.report.schedule import printed, tables
+
+    project = opened(options)
+    if options.output:
+        from copestone.core.exchange.tables.table_export import export_schedule
+
+        export_schedule(project, options.output)
+    if options.json:
+        print(json.dumps(printed.as_json(project), indent=1, allow_nan=False))
+    elif not options.output:
+        print(printed.as_text(project))
+        return PASS
+    for layout in project.layouts:
+        if reason := tables.why_none(layout, project):
+            print(f"Layout “{layout.name}”: {reason}", file=sys.stderr)
     return PASS
 
 

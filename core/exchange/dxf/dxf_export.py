@@ -8,8 +8,10 @@ from itertools import groupby
 from copestone.core.calc.results import Results
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import zone_faults
+from copestone.core.engine.layout.columns import columns_of
 from copestone.core.engine.section import check_concrete
 from copestone.core.errors import InputError
+from copestone.core.exchange.dxf import built_wall
 from copestone.core.exchange.dxf.writer import DxfWriter, Viewport
 from copestone.core.figures import layout as views
 from copestone.core.figures.cross_section.bar_notes import bar_callouts, bar_notes
@@ -58,6 +60,8 @@ _PLAN_LAYERS = {"reinforced": "SOIL-REINFORCEMENT", "facing": "SLAB", "series_or
 _PAGE = 420
 _ANYWHERE = (-math.inf, -math.inf, math.inf, math.inf)
 _LAYOUT_SCALE = 0.15 * FT
+# Small enough for a panel to hold its mark.
+_PANEL_SCALE = 0.06 * FT
 # Beyond this length, panel joints would make the file slow to open, so they are left out.
 _LONGEST_DETAILED = 3 * 5280 * FT
 
@@ -158,44 +162,80 @@ def _reinforcement(section: Section, end: bool, system: System) -> Iterator[str]
 
 def _layout(writer: DxfWriter, layout: Layout, project: Project, ceiling: float | None) -> float:
     """Draws it below y = `ceiling`, and gives the lowest y of the room that it took."""
-    system, length, scale = project.units, layout.end - layout.start, _LAYOUT_SCALE
-    span = views.StationRange(layout.start, layout.end, length if length <= _LONGEST_DETAILED else length / (2 * FT))
-    elevation = views.elevation(layout, project, Results(), span, system)
-    plan = views.plan(layout, project, Results(), span, system)
-    (_, low, _, high), reach = elevation.bounds, plan.bounds[3]
+    system, scale, columns = project.units, _LAYOUT_SCALE, columns_of(layout, project)
+    if columns:
+        above, below, low, high = _level_views(writer, layout, project, ceiling)
+    else:
+        above, below, low, high = _parallel_views(writer, layout, project, ceiling)
+    if layout.has_ground:
+        writer.draw(Line([(row[STATION], row[GROUND]) for row in layout.profile], ""), "GROUND", above)
+    for mark in _along(layout, project, low, high):
+        writer.draw(mark, "DIMENSIONS" if isinstance(mark, Dim) else "TEXT", above)
+    for fault in zone_faults(layout):
+        writer.draw(Fill(polygon.rectangle(fault.start, low, fault.end, high), ""), "PROBLEMS", above)
+        writer.draw(Label((fault.start, (low + high) / 2), f"{fault.kind} in the zones"), "PROBLEMS", above)
+    writer.draw(Label((layout.start, high + 40 * scale), f"{layout.name}: elevation"), "TEXT", above)
+    writer.draw(Label((layout.start, -3 * FT if columns else 0.0), f"{layout.name}: plan", toward=(1, -1)), "TEXT", below)
+    return below.shift[1] - (60 if columns else 40) * scale
+
+
+def _viewports(
+    layout: Layout, elevation: Bounds, plan: Bounds, ceiling: float | None
+) -> tuple[Viewport, Viewport, float, float]:
+    """The elevation's and, below it, the plan's; then the elevation's lowest and highest levels."""
+    (_, low, _, high), scale = elevation, _LAYOUT_SCALE
     x, y = (0.0, 0.0) if ceiling is None else (-layout.start, ceiling - high - 100 * scale)
-    above = Viewport(elevation.bounds, (x, y), scale, dim.LENGTH)
-    below = above._replace(bounds=plan.bounds, shift=(x, y + low - 80 * scale - reach))
+    above = Viewport(elevation, (x, y), scale, dim.LENGTH)
+    return above, above._replace(bounds=plan, shift=(x, y + low - 80 * scale - plan[3])), low, high
+
+
+def _level_views(
+    writer: DxfWriter, layout: Layout, project: Project, ceiling: float | None
+) -> tuple[Viewport, Viewport, float, float]:
+    columns = columns_of(layout, project)
+    low = min(*(column.pad for column in columns), *(min(row[PAD:]) for row in layout.profile)) - 2 * FT
+    high = max(row[ROADWAY] for row in layout.profile) + 6 * FT
+    plan = (layout.start, 0.0, layout.end, max(column.length for column in columns) + 2 * FT)
+    above, below, _, _ = _viewports(layout, (layout.start, low, layout.end, high), plan, ceiling)
+    above, below = (frame._replace(bounds=_ANYWHERE) for frame in (above, below))
+    for marks, frame in ((built_wall.elevation_marks, above), (built_wall.plan_marks, below)):
+        small = frame._replace(scale=_PANEL_SCALE)
+        for layer, mark in marks(layout, project, columns):
+            writer.draw(mark, layer, frame if layer == "TEXT" else small)
+    return above, below, low, high
+
+
+def _parallel_views(
+    writer: DxfWriter, layout: Layout, project: Project, ceiling: float | None
+) -> tuple[Viewport, Viewport, float, float]:
+    length = layout.end - layout.start
+    span = views.StationRange(layout.start, layout.end, length if length <= _LONGEST_DETAILED else length / (2 * FT))
+    elevation = views.elevation(layout, project, Results(), span, project.units)
+    plan = views.plan(layout, project, Results(), span, project.units)
+    above, below, low, high = _viewports(layout, elevation.bounds, plan.bounds, ceiling)
     for drawing, layers, frame in ((elevation, _ELEVATION_LAYERS, above), (plan, _PLAN_LAYERS, below)):
         for mark in (*drawing.backdrop, *drawing.marks):
             if isinstance(mark, Label):
                 writer.draw(mark, "TEXT", frame)
             elif not isinstance(mark, Dim) and mark.style in layers:
                 writer.draw(mark, layers[mark.style], frame)
-    if layout.has_ground:
-        writer.draw(Line([(row[STATION], row[GROUND]) for row in layout.profile], ""), "GROUND", above)
-    for mark in _along(layout, low, high, system):
-        writer.draw(mark, "DIMENSIONS" if isinstance(mark, Dim) else "TEXT", above)
-    for fault in zone_faults(layout):
-        writer.draw(Fill(polygon.rectangle(fault.start, low, fault.end, high), ""), "PROBLEMS", above)
-        writer.draw(Label((fault.start, (low + high) / 2), f"{fault.kind} in the zones"), "PROBLEMS", above)
-    writer.draw(Label((layout.start, high + 40 * scale), f"{layout.name}: elevation"), "TEXT", above)
-    writer.draw(Label((layout.start, 0.0), f"{layout.name}: plan", toward=(1, -1)), "TEXT", below)
-    return below.shift[1] - 40 * scale
+    return above, below, low, high
 
 
-def _along(layout: Layout, low: float, high: float, system: System) -> Iterator[Mark]:
+def _along(layout: Layout, project: Project, low: float, high: float) -> Iterator[Mark]:
     """Slabs are dimensioned above the wall and zones below it, with the stations."""
+    system, columns = project.units, columns_of(layout, project)
 
     def top(at: float) -> Point:
         return at, places.row_at(layout.profile, at)[ROADWAY]
 
-    for _, group in groupby(layout.slabs, lambda slab: round(slab[1] - slab[0], 3)):
+    for _, group in groupby(places.slabs_of(layout, project) if columns else layout.slabs, lambda slab: round(slab[1] - slab[0], 3)):
         run = list(group)
         each = f"{len(run)} × {quantity(run[0][1] - run[0][0], dim.LENGTH, system)} = " if len(run) > 1 else ""
         yield Dim(top(run[0][0]), top(run[-1][1]), "x", high, 10, f"{each}<>")
-    for zone in layout.zones:
-        if rows := places.rows_within(layout.profile, zone.start, zone.end):
+    for index, zone in enumerate(layout.zones):
+        built = [row for column in columns if column.zone == index for row in column.rows]
+        if rows := built or places.rows_within(layout.profile, zone.start, zone.end):
             first, last, tallest = rows[0], rows[-1], max(rows, key=places.height)
             yield Dim((first[STATION], first[PAD]), (last[STATION], last[PAD]), "x", low, -20, "<>")
             at = tallest[STATION]

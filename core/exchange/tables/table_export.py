@@ -10,6 +10,7 @@ from copestone.core.engine.layout.schedule import ITEMS, Schedule
 from copestone.core.engine.outcomes import ProjectResults, check_project
 from copestone.core.engine.quantities import layer_amount, takeoffs, unit_price
 from copestone.core.errors import InputError
+from copestone.core.exchange.tables.schedule_export import ExportRow, in_units, schedule_tables
 from copestone.core.figures.cross_section.bar_notes import coating, marked_bars, remarks
 from copestone.core.figures.cross_section.bars import has_end_bars
 from copestone.core.model.project import Project
@@ -17,9 +18,6 @@ from copestone.core.model.section import Section
 from copestone.core.storage.disk import write_whole
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
-
-ExportCell = str | float | None
-ExportRow = tuple[ExportCell, ...]
 
 # A spreadsheet runs a CSV cell that starts with one of these as a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -30,28 +28,38 @@ def export_tables(
     project: Project, path: Path, quantities: bool = False, progress: Callable[[float], None] | None = None
 ) -> None:
     """A CSV file holds the checks or the `quantities`. A workbook holds both, and opens on the one asked for."""
-    suffix = path.suffix.lower()
-    if suffix not in (".csv", ".xlsx"):
-        raise InputError("the name must end in .csv or .xlsx", str(path))
+    _expect_a_table(path)
     found = check_project(project, progress)
     tables = {
         "Checks": list(_checks(found, project.units)),
         "Quantities": list(_quantities(found, project)),
         "Notes": list(_notes(found, project.units)),
         "Bars": list(_bars(project)),
-    }
-    wanted = "Quantities" if quantities else "Checks"
-    write_whole(path, _csv(tables[wanted]) if suffix == ".csv" else _workbook({wanted: tables[wanted]} | tables))
+    } | schedule_tables(project)
+    _write(path, tables, "Quantities" if quantities else "Checks")
+
+
+def export_schedule(project: Project, path: Path) -> None:
+    """A CSV file holds a row for each course of each column. A workbook adds the panels and the materials."""
+    _expect_a_table(path)
+    if not (tables := schedule_tables(project)):
+        raise InputError("there is no schedule, since no layout has a wall with level courses")
+    _write(path, tables, "Schedule")
+
+
+def _expect_a_table(path: Path) -> None:
+    if path.suffix.lower() not in (".csv", ".xlsx"):
+        raise InputError("the name must end in .csv or .xlsx", str(path))
+
+
+def _write(path: Path, tables: dict[str, list[ExportRow]], wanted: str) -> None:
+    is_csv = path.suffix.lower() == ".csv"
+    write_whole(path, _csv(tables[wanted]) if is_csv else _workbook({wanted: tables[wanted]} | tables))
 
 
 def _each(found: ProjectResults) -> Iterator[tuple[str, str, Results]]:
     for kind, named in (("Section", found.sections), ("Layout", found.layouts)):
         yield from ((kind, name, results) for name, results in named.items())
-
-
-def _number(value: float | None, dimension: Dimension, system: System) -> float | None:
-    """Twelve figures drop the noise of the conversion, and nothing else."""
-    return None if value is None else float(f"{value / dimension.unit(system).size:.12g}")
 
 
 def _checks(found: ProjectResults, system: System) -> Iterator[ExportRow]:
@@ -78,12 +86,12 @@ def _checks(found: ProjectResults, system: System) -> Iterator[ExportRow]:
                 name,
                 check.subject.group,
                 check.subject.title,
-                _number(check.demand, check.dimension, system),
-                _number(check.capacity, check.dimension, system),
+                in_units(check.demand, check.dimension, system),
+                in_units(check.capacity, check.dimension, system),
                 check.dimension.unit(system).label,
                 check.ratio,
                 check.status,
-                _number(check.station, dim.STATION, system),
+                in_units(check.station, dim.STATION, system),
                 check.reason.text(system) if check.reason else None,
                 check.subject.source,
                 check.id,
@@ -107,11 +115,11 @@ def _bars(project: Project) -> Iterator[ExportRow]:
             for mark, bar in marked_bars(section, end):
                 yield (
                     *("Section", section.name, "End" if end else "Interior", mark, bar.name, bar.size.name),
-                    _number(bar.size.area, dim.AREA, system),
-                    _number(bar.path.spacing if bar.path else None, dim.SIZE, system),
+                    in_units(bar.size.area, dim.AREA, system),
+                    in_units(bar.path.spacing if bar.path else None, dim.SIZE, system),
                     len(bar.along) or None,
-                    _number(bar.cut_length, dim.SIZE, system),
-                    _number(bar.weight or None, dim.WEIGHT_PER_LENGTH, system),
+                    in_units(bar.cut_length, dim.SIZE, system),
+                    in_units(bar.weight or None, dim.WEIGHT_PER_LENGTH, system),
                     coating(section, bar),
                     "; ".join(remarks(section, bar, system)),
                 )
@@ -125,7 +133,7 @@ def _quantities(found: ProjectResults, project: Project) -> Iterator[ExportRow]:
             if values.get(key) or (key == "cost" and unpriced):
                 unit = project.prices.currency if dimension is dim.MONEY else dimension.unit(system).label
                 note = f"Excludes items with no price: {', '.join(unpriced)}" if key == "cost" and unpriced else None
-                yield *place, label, _number(values[key], dimension, system), unit + per, note
+                yield *place, label, in_units(values[key], dimension, system), unit + per, note
 
     yield "Kind", "Name", "Part", f"From, {along.label}", f"To, {along.label}", "Item", "Amount", "Unit", "Note"
     for section in project.sections:
@@ -139,7 +147,7 @@ def _quantities(found: ProjectResults, project: Project) -> Iterator[ExportRow]:
             (f"Zone of “{item.zone.section}”", item.zone.start, item.zone.end, item.amounts) for item in schedule.zones
         ]
         for part, start, end, values in (*parts, ("Total", layout.start, layout.end, schedule.totals)):
-            ends = (_number(at, dim.STATION, system) for at in (max(start, layout.start), min(end, layout.end)))
+            ends = (in_units(at, dim.STATION, system) for at in (max(start, layout.start), min(end, layout.end)))
             yield from amounts(("Layout", layout.name, part, *ends), values, "", schedule.unpriced)
 
 

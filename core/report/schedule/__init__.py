@@ -1,0 +1,1 @@
+"""The panel and reinforcement schedule, in the same words for the window, the sheets and the command line."""
