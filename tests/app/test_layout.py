@@ -174,6 +174,23 @@ def test_quantities_and_the_drawing_are_exported(user, tmp_path):
     assert b"ENTITIES" in (tmp_path / "wall.dxf").read_bytes()
 
 
+def test_the_schedule_is_shown_in_tabs_follows_an_edit_and_is_exported(user, tmp_path):
+    panel = user.window.quantities
+
+    def first_row(tab):
+        QTest.mouseClick(panel.tabs, LEFT, NO_KEYS, panel.tabs.tabRect(tab).center())
+        cells = panel.shown_table.cells
+        return [cells.item(0, index).text() for index in range(cells.columnCount())] if cells.rowCount() else []
+
+    assert first_row(1)[1] == first_row(2)[1] == "10+00"
+    assert first_row(3)[0] == "Facing" and panel.schedule.isVisible()
+    user.menu("Panel schedule as a table", file_named(tmp_path / "s.csv"))
+    assert "Elevation, ft" in (tmp_path / "s.csv").read_text(encoding="utf-8-sig")
+    user.document.put("Parallel", ("layouts", 0, "courses"), "parallel")
+    user.settle()
+    assert first_row(1) == [] and any("parallel to the roadway" in text for text in labels(panel))
+
+
 def test_a_station_never_keeps_the_height_of_another_wall(user):
     (low,), station = user.document.project.layouts, 1180 * FT
     tall = low.but(name="Tall", profile=tuple((row[0], row[1] + 15 * FT, *row[2:]) for row in low.profile))

@@ -98,7 +98,10 @@ def plan_marks(layout: Layout, project: Project, columns: Sequence[Column]) -> I
     for column in columns:
         if len(columns) <= _MOST_DETAILED:
             yield "PANEL-MARKS", Label((column.middle, -1 * FT), str(column.index + 1), toward=(0, 0))
-        yield "FACING", Strokes([(column.start, -6 * IN), (column.start, 0), (column.end, -6 * IN), (column.end, 0)], "")
+        yield (
+            "FACING",
+            Strokes([(column.start, -6 * IN), (column.start, 0), (column.end, -6 * IN), (column.end, 0)], ""),
+        )
         skewed = {tie for course in column.courses for tie in _strips(column, course.count, course.skews) if tie[1]}
         for x, skew in sorted(skewed):
             far = (x + column.length * sin(skew), column.length * cos(skew))

@@ -162,7 +162,7 @@ def _reinforcement(section: Section, end: bool, system: System) -> Iterator[str]
 
 def _layout(writer: DxfWriter, layout: Layout, project: Project, ceiling: float | None) -> float:
     """Draws it below y = `ceiling`, and gives the lowest y of the room that it took."""
-    system, scale, columns = project.units, _LAYOUT_SCALE, columns_of(layout, project)
+    scale, columns = _LAYOUT_SCALE, columns_of(layout, project)
     if columns:
         above, below, low, high = _level_views(writer, layout, project, ceiling)
     else:
@@ -175,7 +175,9 @@ def _layout(writer: DxfWriter, layout: Layout, project: Project, ceiling: float 
         writer.draw(Fill(polygon.rectangle(fault.start, low, fault.end, high), ""), "PROBLEMS", above)
         writer.draw(Label((fault.start, (low + high) / 2), f"{fault.kind} in the zones"), "PROBLEMS", above)
     writer.draw(Label((layout.start, high + 40 * scale), f"{layout.name}: elevation"), "TEXT", above)
-    writer.draw(Label((layout.start, -3 * FT if columns else 0.0), f"{layout.name}: plan", toward=(1, -1)), "TEXT", below)
+    writer.draw(
+        Label((layout.start, -3 * FT if columns else 0.0), f"{layout.name}: plan", toward=(1, -1)), "TEXT", below
+    )
     return below.shift[1] - (60 if columns else 40) * scale
 
 
@@ -229,7 +231,9 @@ def _along(layout: Layout, project: Project, low: float, high: float) -> Iterato
     def top(at: float) -> Point:
         return at, places.row_at(layout.profile, at)[ROADWAY]
 
-    for _, group in groupby(places.slabs_of(layout, project) if columns else layout.slabs, lambda slab: round(slab[1] - slab[0], 3)):
+    for _, group in groupby(
+        places.slabs_of(layout, project) if columns else layout.slabs, lambda slab: round(slab[1] - slab[0], 3)
+    ):
         run = list(group)
         each = f"{len(run)} × {quantity(run[0][1] - run[0][0], dim.LENGTH, system)} = " if len(run) > 1 else ""
         yield Dim(top(run[0][0]), top(run[-1][1]), "x", high, 10, f"{each}<>")

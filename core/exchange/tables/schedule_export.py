@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from copestone.core.engine.layout.columns import Column, columns_of
 from copestone.core.engine.layout.schedule import schedule_of
+from copestone.core.figures.bill import bill_of, obstruction_note
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
-from copestone.core.figures.bill import bill_of, obstruction_note
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
 

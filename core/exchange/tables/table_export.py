@@ -17,7 +17,7 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.storage.disk import write_whole
 from copestone.core.units import dimensions as dim
-from copestone.core.units.dimensions import Dimension, System
+from copestone.core.units.dimensions import System
 
 # A spreadsheet runs a CSV cell that starts with one of these as a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")

@@ -10,12 +10,15 @@ from reportlab.platypus import CondPageBreak, Flowable
 from copestone.core.calc.results import Check, Results, worst
 from copestone.core.calc.steps import Tabulation
 from copestone.core.engine.layout.along import Along, full_place
+from copestone.core.engine.layout.columns import columns_of
+from copestone.core.engine.layout.panel_joints import built_joints, column_edges
 from copestone.core.engine.layout.places import Place, section_at
 from copestone.core.engine.layout.schedule import ITEMS, Schedule
 from copestone.core.engine.section import check_section
 from copestone.core.engine.wall.slip import COMPOUND, GLOBAL
 from copestone.core.figures import layout as figures
 from copestone.core.figures.cross_section.section import WALL, section_drawing
+from copestone.core.figures.drawing.marks import Axis
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
 from copestone.core.report import summary, wording
@@ -24,7 +27,7 @@ from copestone.core.report.page.blocks import WIDTH, heading
 from copestone.core.report.page.painter import FigureBox
 from copestone.core.report.page.references import Anchor, PageAnchors
 from copestone.core.report.page.tables import room_for, table
-from copestone.core.report.sheets import basis, checks, inputs
+from copestone.core.report.sheets import basis, checks, column_sheets, inputs
 from copestone.core.report.sheets.working import Writer
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
@@ -33,6 +36,8 @@ from copestone.core.units.registry import FT
 
 _LONGEST_VIEW, _MAX_VIEWS = 700 * FT, 8
 _SLIP_HEIGHT = 240
+# An enlarged elevation holds this many columns, so that their marks can be read.
+_COLUMNS_IN_VIEW, _MAX_ENLARGED, _ENLARGED_HEIGHT = 20, 60, 200
 
 
 def layout_story(layout: Layout, project: Project, results: Results) -> list[Flowable]:
@@ -40,12 +45,20 @@ def layout_story(layout: Layout, project: Project, results: Results) -> list[Flo
     assert along
     anchors: PageAnchors = defaultdict(Anchor)
     story = [*heading(layout.name, 0), *checks.summary_of(results, system, anchors), *_views(layout, project, results)]
-    story += [*heading("Schedule", 1, 130), *_schedule(layout, results, along, project)]
-    story += _layers(project, results)
+    schedule = results.detail(Schedule)
+    assert schedule
+    if schedule.materials:
+        story += column_sheets.schedule_story(layout, project, schedule.materials)
+        story += [*heading("Slabs, zones and quantities", 1, 130), *_schedule(layout, results, along, project)]
+        story += column_sheets.facing_story(layout, project) if along.columns else []
+    else:
+        story += [*heading("Schedule", 1, 130), *_schedule(layout, results, along, project)]
+        story += _layers(project, results)
     if layout.piers:
         story += inputs.list_table("Piers", layout.piers, system)
     story += [*heading("Profile", 1), _profile(layout, system)]
-    story += [*heading("Basis", 1), blocks.text(_BASIS), *basis.notes_of(results, system)]
+    story += [*heading("Basis", 1), blocks.text(column_sheets.BASIS if layout.is_level else _BASIS)]
+    story += basis.notes_of(results, system)
     return story + _calculations(layout, project, results, along, anchors)
 
 
@@ -70,6 +83,27 @@ def _views(layout: Layout, project: Project, results: Results) -> list[Flowable]
         story.append(CondPageBreak(310))
         for figure, height in zip(figures.LAYOUT_FIGURES, (160, 60, 85), strict=True):
             story.append(FigureBox(figure(layout, project, results, span, project.units), WIDTH, height, False))
+    return story + _enlarged(layout, project, results)
+
+
+def _enlarged(layout: Layout, project: Project, results: Results) -> list[Flowable]:
+    """The elevation of a wall with level courses, in equal lengths of whole columns."""
+    edges, columns = column_edges(layout, project), columns_of(layout, project)
+    count = min(math.ceil((len(edges) - 1) / _COLUMNS_IN_VIEW), _MAX_ENLARGED)
+    if not columns or count < 2:
+        return []
+    each = math.ceil((len(edges) - 1) / count)
+    length = edges[each] - edges[0]
+    story = heading("Elevation, enlarged", 1, 240)
+    for first in range(0, len(edges) - 1, each):
+        if shown := [column for column in columns if first <= column.index < first + each]:
+            start, system = edges[first], project.units
+            span = figures.StationRange(start - 0.015 * length, start + 1.015 * length, WIDTH / 0.68)
+            drawing = figures.elevation(layout, project, results, span, system)
+            drawing.axes = (Axis("Station", dim.STATION, system), Axis("Elevation", dim.LENGTH, system))
+            numbers = f"Columns {shown[0].index + 1} to {shown[-1].index + 1}"
+            drawing.title = f"{numbers}, from {station(shown[0].start, system)} to {station(shown[-1].end, system)}"
+            story.append(FigureBox(drawing, WIDTH, _ENLARGED_HEIGHT))
     return story
 
 
@@ -82,13 +116,13 @@ def _tabulation(step: Tabulation, system: System) -> list[Flowable]:
 def _schedule(layout: Layout, results: Results, along: Along, project: Project) -> list[Flowable]:
     system, schedule = project.units, results.detail(Schedule)
     assert schedule
-    rows = []
+    rows, joints = [], built_joints(layout, project)
     for (name, length), run in groupby(along.slabs, lambda slab: (slab.section, round(slab.length, 2))):
         slabs = list(run)
         check = worst(slab.governing for slab in slabs if slab.governing)
         outcome = (check.subject.full_title, summary.outcome(check)) if check else ("", "")
         # A slab that lies in two zones comes in two parts.
-        count = len({bisect_right(layout.joints, (slab.start + slab.end) / 2) for slab in slabs})
+        count = len({bisect_right(joints, (slab.start + slab.end) / 2) for slab in slabs})
         rows.append((slabs[0].start, slabs[-1].end, name, count, length, *outcome))
     ends = (("From", dim.STATION), ("To", dim.STATION))
     columns = (
@@ -105,6 +139,9 @@ def _schedule(layout: Layout, results: Results, along: Along, project: Project) 
     for item in schedule.zones:
         zone, wall = item.zone, project.section(item.zone.section).wall
         reach = (zone.reinforcement_length or wall.reinforcement_length) if wall else "—"
+        if lengths := [column.length for column in columns_of(layout, project) if layout.zones[column.zone] == zone]:
+            extremes = (wording.figure(length, dim.LENGTH, system) for length in (min(lengths), max(lengths)))
+            reach = " to ".join(dict.fromkeys(extremes))
         zones.append((zone.start, zone.end, zone.section, item.lowest, item.tallest, reach))
     story += _tabulation(Tabulation("Zones", (*ends, ("Section", None), *sizes), zones), system)
     keys = [key for key in ITEMS if schedule.totals[key]]
@@ -169,11 +206,14 @@ def _calculations(
     explained: set[tuple[str, str]] = set()
     for at, alike in groupby(sorted(governed, key=lambda place: place.station), lambda p: station(p.station, system)):
         for index, place in enumerate(alike):
-            writer, whole = Writer(system, anchors=anchors, explained=explained), full_place(layout, place)
+            writer, whole = Writer(system, anchors=anchors, explained=explained), full_place(layout, place, project)
             slips = any(family[0].subject.is_a(GLOBAL, COMPOUND) for family in governed[place])
-            room = _SLIP_HEIGHT + 60 if slips else 145
+            column = column_sheets.column_of(place, columns_of(layout, project))
+            room = (_SLIP_HEIGHT + 60 if slips else 145) + (13 * min(len(place.layers or ()) + 2, 20) if column else 0)
             story += [CondPageBreak(room)] if index else heading(f"Calculation at station {at}", 1, room)
             story.append(blocks.text(wording.place_words(whole, system), before=6))
+            if column:
+                story += column_sheets.column_story(*column, place, system)
             if slips:
                 story.append(_slip_drawing(whole, project))
             listed: set[object] = set()

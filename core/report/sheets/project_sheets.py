@@ -6,7 +6,7 @@ from reportlab.platypus import Flowable
 
 from copestone.core.design.compare import Comparison
 from copestone.core.design.progress import Progress, stage
-from copestone.core.engine.outcomes import ProjectResults, check_project
+from copestone.core.engine.outcomes import PATTERN_NOTE, ProjectResults, check_project
 from copestone.core.errors import InputError
 from copestone.core.model.project import Project
 from copestone.core.report import summary
@@ -16,7 +16,10 @@ from copestone.core.report.page.tables import SheetCell, table
 from copestone.core.report.sheets.layout_sheets import layout_story
 from copestone.core.report.sheets.section_sheets import section_story
 
-_OWN_HEIGHT = "Each section is also checked by itself, at the height and lengths in its inputs."
+_OWN_HEIGHT = (
+    "A section that a wall uses is a pattern, which the wall checks at each of its own stations. Its own sheets give "
+    "its inputs, and its results as it is drawn; those results do not count in the verdict."
+)
 
 
 def project_sheets(
@@ -37,7 +40,8 @@ def project_sheets(
         chapters.append(("Wall", layout.name, layout_story(layout, project, found.layouts[layout.name])))
     for index, section in enumerate(parts):
         stage(progress, 0.3, 0.5)(index / len(parts))
-        chapters.append(("Section", section.name, section_story(section, project, found.sections[section.name])))
+        note = PATTERN_NOTE if section.name in found.patterns else ""
+        chapters.append(("Section", section.name, section_story(section, project, found.sections[section.name], note)))
     if len(chapters) > 1:
         chapters.insert(0, ("Subject", "Summary", _cover(found, project)))
     return bind(chapters, project, stage(progress, 0.5, 1.0))
@@ -45,27 +49,28 @@ def project_sheets(
 
 def _cover(found: ProjectResults, project: Project) -> list[Flowable]:
     """So that the first page never shows a pass when something further on fails."""
-    named = [
-        (f"{kind} “{name}”", results)
-        for kind, group in (("Wall", found.layouts), ("Section", found.sections))
-        for name, results in group.items()
-    ]
+    named = [(f"{'Wall' if kind == 'layout' else 'Section'} “{name}”", results) for kind, name, results in found.deciding]
     statuses = [results.status for _, results in named]
     status = next(status for status in ("fail", "incomplete", "pass") if status in statuses)
     unmet = len(statuses) - statuses.count("pass")
     verdict = "Every check passes"
-    if unmet:
+    if unmet and len(named) == 1:
+        verdict = f"{named[0][0]} does not pass"
+    elif unmet:
         verdict = f"{unmet} of these {len(named)} {'does' if unmet == 1 else 'do'} not pass"
     rows: list[list[SheetCell]] = [
         [name, f"{summary.MARKS[results.status]} {summary.verdict(results)}", summary.governs(results, project.units)]
         for name, results in named
+    ]
+    rows += [
+        [f"Section “{name}”", "Pattern", "Checked along the wall"] for name in found.sections if name in found.patterns
     ]
     story = [
         *blocks.heading(project.name, 0),
         blocks.text(f"{summary.MARKS[status]} {verdict}", 11, status, after=6),
         table(["Contents", "Result", "Governing"], rows, (0, 1, 2), dict(enumerate(statuses))),
     ]
-    if found.layouts:
+    if found.patterns:
         story.append(blocks.note(_OWN_HEIGHT))
     return story
 

@@ -25,10 +25,12 @@ _CONSTANTS = {
 }
 
 
-def section_story(section: Section, project: Project, results: Results) -> list[Flowable]:
+def section_story(section: Section, project: Project, results: Results, note: str = "") -> list[Flowable]:
+    """A `note` stands above the verdict."""
     system, currency = project.units, project.prices.currency
     writer, grouped = Writer(system, currency), results.groups()
-    story = [*heading(section.name, 0), *checks.summary_of(results, system, writer.anchors)]
+    story = [*heading(section.name, 0), *([blocks.text(note, after=4)] if note else [])]
+    story += checks.summary_of(results, system, writer.anchors)
     story += [*by_others_story(section), *_drawings(section, results, system), *bars_story(section, project)]
     story += [*heading("Inputs", 1, 220), *inputs.input_tables(section, "Section", system, currency)]
     for name in dict.fromkeys(layer.product for layer in (section.wall.layers if section.wall else ())):

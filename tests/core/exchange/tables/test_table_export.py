@@ -55,8 +55,9 @@ def test_quantities_of_zones_add_up(tmp_path):
         assert len(zones) == 3 and sum(zones) == pytest.approx(total)
 
 
-def test_a_level_wall_takes_its_section_times_its_length(tmp_path):
+def test_parallel_layers_of_one_height_take_the_section_times_the_length(tmp_path):
     project = put(example("ramp-wall"), ("layouts", 0, "profile"), tuple((x * FT, 15 * FT, 0.0) for x in (1000, 1360)))
+    project = put(project, ("layouts", 0, "courses"), "parallel")
     zone = project.layouts[0].zones[0].but(end=1360 * FT)
     rows = exported(put(project, ("layouts", 0, "zones"), (zone,)), tmp_path, quantities=True)
     totals = {row["Item"]: float(row["Amount"]) for row in rows if row["Part"] == "Total"}

@@ -1,0 +1,119 @@
+"""What the sheets say of a wall with level courses: its facing, its schedule, and the column of each calculation."""
+
+from collections.abc import Sequence
+
+from reportlab.platypus import Flowable
+
+from copestone.core.engine.layout.columns import Column, columns_of
+from copestone.core.engine.layout.materials import Materials
+from copestone.core.engine.layout.panel_joints import facing_of
+from copestone.core.engine.layout.places import Place, place_in
+from copestone.core.figures.bill import obstruction_note
+from copestone.core.model.layout import STATION, ColumnRun, Layout
+from copestone.core.model.project import Project
+from copestone.core.report import wording
+from copestone.core.report.page import blocks
+from copestone.core.report.page.blocks import heading
+from copestone.core.report.page.tables import room_for, table
+from copestone.core.report.schedule import tables
+from copestone.core.report.sheets import inputs
+from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import System
+from copestone.core.units.format import quantity, station
+
+BASIS = (
+    "Each slab is checked at its own length. Every column is checked at both edges, and at any crest or sag between "
+    "them, with its own layers. Slip surfaces are searched where they can govern. Each section's inputs are on its "
+    "own sheets."
+)
+_RULES = (
+    "The pad is level, and steps at a column's edge by whole course spacings.",
+    "Courses are level. The lowest is half a spacing above the pad, in whole blocks where there are blocks.",
+    "No tie is nearer to the slab's underside than the tie clearance. Where the highest course is deeper than the "
+    "deepest first layer, or than the first impact band, the column gets a top row of its own if one fits.",
+    "A course takes the product of the section's nearest layer, and the smallest allowed count that is no more widely "
+    "spaced, unless a run of columns sets them.",
+)
+_OBSTRUCTED = (
+    "A strip that meets an obstruction is skewed past it, up to the skew limit, and is otherwise left out. "
+    "A mat or a geosynthetic that meets one is left out. The rest carry the load."
+)
+
+
+def facing_story(layout: Layout, project: Project) -> list[Flowable]:
+    """The inputs that lay the columns out."""
+    system, facing = project.units, facing_of(layout, project)
+    title = facing.name if layout.facing else f"{facing.name} (the default, since the layout names no facing)"
+    story = [*heading("Facing system", 1, 170), *inputs.input_tables(facing, title, system, project.prices.currency)]
+    story += blocks.bullets([*_RULES, *([_OBSTRUCTED] if layout.obstructions else [])])
+    if layout.obstructions:
+        story += inputs.list_table("Obstructions", layout.obstructions, system)
+    if layout.runs:
+        heads = ["From", "To", *(wording.head(name, dim.LENGTH, system) for name in ("Length", "Highest pad"))]
+        heads += [wording.head("Top row", dim.SIZE, system), "Layers, counted from the top", "Locked"]
+        rows = [_run_row(run, system) for run in layout.runs]
+        story += [room_for(len(rows) + 1), *heading("Runs of columns", 2, 0), table(heads, rows, (0, 1, 5, 6))]
+    return story
+
+
+def _run_row(run: ColumnRun, system: System) -> list[str]:
+    layers = [
+        f"from layer {entry.layer}: " + " × ".join(str(value) for value in (entry.count, entry.product) if value)
+        if entry.count or entry.product
+        else f"from layer {entry.layer}: as the section"
+        for entry in sorted(run.layers, key=lambda entry: entry.layer)
+    ]
+    return [
+        *(station(end, system) for end in (run.start, run.end)),
+        wording.figure(run.length or "—", dim.LENGTH, system),
+        "—" if run.pad is None else tables.level(run.pad, system),
+        wording.figure(run.top_row or "—", dim.SIZE, system),
+        "; ".join(layers) or "—",
+        "yes" if run.locked else "",
+    ]
+
+
+def schedule_story(layout: Layout, project: Project, materials: Materials) -> list[Flowable]:
+    columns, system = columns_of(layout, project), project.units
+    shown = [make(columns, system) for make in (tables.reinforcement_table, tables.panel_table)] if columns else []
+    story: list[Flowable] = []
+    for item in (*shown, tables.materials_table(materials, project)):
+        if item.rows:
+            story += [*heading(item.title, 1, 130), blocks.note(item.note), table(item.heads, item.rows, item.words)]
+    return story
+
+
+def column_of(place: Place, columns: Sequence[Column]) -> tuple[Column, str] | None:
+    """The column whose layers a place has, and where in it the place is. Two columns share each panel joint."""
+    for column in columns if place.layers is not None else ():
+        for row in column.rows if column.start - 1e-6 <= place.station <= column.end + 1e-6 else ():
+            own = place_in(column, row)
+            same = (own.layers, own.height, own.reinforcement_length) == (
+                place.layers,
+                place.height,
+                place.reinforcement_length,
+            )
+            if same and abs(row[STATION] - place.station) < 1e-6:
+                edge = "start" if row is column.rows[0] else "end" if row is column.rows[-1] else ""
+                return column, f"at its {edge} edge" if edge else "between its edges"
+    return None
+
+
+def column_story(column: Column, edge: str, place: Place, system: System) -> list[Flowable]:
+    """Names the column, and lists the layers with which it is checked."""
+    ends = " to ".join(station(end, system) for end in (column.start, column.end))
+    pad = f"{tables.level(column.pad, system)} {dim.LENGTH.unit(system).label}"
+    words = f"Column {column.index + 1} ({ends}), {edge}. Its pad is at elevation {pad}."
+    rows = []
+    placed = (course for course in column.courses if course.placed)
+    for number, (course, layer) in enumerate(zip(placed, place.layers or (), strict=True), 1):
+        notes = ["top row" if course.is_top_row else "", obstruction_note(course)]
+        if layer.length:
+            notes.append(f"reaches {quantity(layer.length, dim.LENGTH, system)}")
+        levels = (tables.level(value, system) for value in (course.elevation, layer.depth))
+        spacing = wording.figure(layer.spacing or "—", dim.LENGTH, system)
+        rows.append([str(number), *levels, course.product, str(course.placed), spacing, "; ".join(filter(None, notes))])
+    elevation, depth, spacing = (wording.head(name, dim.LENGTH, system) for name in ("Elevation", "Depth", "Spacing"))
+    heads = ["Layer", elevation, depth, "Product", "Count", spacing, "Note"]
+    story: list[Flowable] = [blocks.text(words, before=2, after=2)]
+    return [*story, table(heads, rows, (0, 3, 6), snug=True)] if rows else story
