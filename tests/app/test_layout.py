@@ -188,7 +188,7 @@ def test_the_schedule_is_shown_in_tabs_follows_an_edit_and_is_exported(user, tmp
     assert "Elevation, ft" in (tmp_path / "s.csv").read_text(encoding="utf-8-sig")
     user.document.put("Parallel", ("layouts", 0, "courses"), "parallel")
     user.settle()
-    assert first_row(1) == [] and any("parallel to the roadway" in text for text in labels(panel))
+    assert first_row(1) == [] and "parallel to the roadway" in "".join(labels(panel))
 
 
 def test_a_station_never_keeps_the_height_of_another_wall(user):

@@ -49,7 +49,9 @@ def project_sheets(
 
 def _cover(found: ProjectResults, project: Project) -> list[Flowable]:
     """So that the first page never shows a pass when something further on fails."""
-    named = [(f"{'Wall' if kind == 'layout' else 'Section'} “{name}”", results) for kind, name, results in found.deciding]
+    named = [
+        (f"{'Wall' if kind == 'layout' else 'Section'} “{name}”", results) for kind, name, results in found.deciding
+    ]
     statuses = [results.status for _, results in named]
     status = next(status for status in ("fail", "incomplete", "pass") if status in statuses)
     unmet = len(statuses) - statuses.count("pass")

@@ -76,7 +76,11 @@ def test_a_flat_wall_is_counted_as_by_hand():
 
 def test_bars_longer_than_the_stock_are_lapped():
     section = example("ramp-wall").sections[0]
-    full, cut = (item for item in counted_bars(section, [100 * FT], 0) if item.bar.source[1] == "longitudinal_bars" and item.bar.source[0] == "moment_slab")
+    full, cut = (
+        item
+        for item in counted_bars(section, [100 * FT], 0)
+        if item.bar.source[1] == "longitudinal_bars" and item.bar.source[0] == "moment_slab"
+    )
     # A #4 bar in 4 ksi concrete develops in the minimum of 12 in, so its Class B lap is 15.6 in.
     assert (full.number, full.length, full.laps, full.lap) == (2 * 5, STOCK_LENGTH, 2 * 5, 16 * IN)
     assert (cut.number, cut.length) == (5, pytest.approx(100 * FT - 2 * 2 * IN + 2 * 16 * IN - 2 * STOCK_LENGTH))
@@ -183,7 +187,9 @@ def test_the_dxf_draws_every_panel_and_tie(system):
 
 
 def sheets_text(project):
-    return " ".join(" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(project_sheets(project))).pages)
+    return " ".join(
+        " ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(project_sheets(project))).pages
+    )
 
 
 def test_the_sheets_give_the_facing_the_schedule_and_each_governing_edge():
