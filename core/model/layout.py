@@ -65,6 +65,10 @@ class ColumnRun(Part):
         float | None,
         Measure("Reinforcement", dim.LENGTH, 1 * FT, 300 * FT, help="If blank, the zone's length is used."),
     ] = None
+    layers: Annotated[
+        tuple[RunLayer, ...],
+        Many("Counts", "Entry", MAXIMUM_LAYERS, help="By layer from the top. Each holds down to the next."),
+    ] = ()
     pad: Annotated[
         float | None,
         Measure(
@@ -82,10 +86,6 @@ class ColumnRun(Part):
         ),
     ] = None
     locked: Annotated[bool, Spec("Locked", help="Designing the wall leaves these columns as they are.")] = False
-    layers: Annotated[
-        tuple[RunLayer, ...],
-        Many("Counts", "Entry", MAXIMUM_LAYERS, help="By layer from the top. Each holds down to the next."),
-    ] = ()
 
     def setting(self, number: int) -> RunLayer | None:
         """The entry that governs layer `number`, the top one being 1."""

@@ -15,6 +15,7 @@ from copestone.core.calc.results import Results, Status
 from copestone.core.calc.steps import Value, say
 from copestone.core.calc.subjects import Subject
 from copestone.core.engine.layout import places
+from copestone.core.engine.layout.column_notes import column_faults
 from copestone.core.engine.layout.columns import Column
 from copestone.core.engine.layout.heights import Heights
 from copestone.core.engine.layout.places import Place
@@ -136,7 +137,15 @@ def _check_batch(project: Project, columns: SameEach[Column], slab_lengths: tupl
         kind = column.section, products, len(layers) < 2, skewed, column.length
         batch.kinds.setdefault(kind, stretch[-len(own)][1])
     _add(batch, stretch, project)
+    batch.columns[:] = map(_with_faults, batch.columns)
     return batch
+
+
+def _with_faults(result: ColumnResult) -> ColumnResult:
+    for subject, failed, _ in column_faults(result.column):
+        if result.status == "pass" or (failed and result.status != "fail"):
+            result = result._replace(status="fail" if failed else "incomplete", subject=subject, ratio=None)
+    return result
 
 
 def score_places(some: Sequence[Place], project: Project) -> Scores:

@@ -42,6 +42,8 @@ class ColumnFault(NamedTuple):
 
 def column_faults(column: Column) -> Iterator[ColumnFault]:
     """What keeps this column from passing, whatever its section's checks give."""
+    if not (column.run or column.bay.obstacles):
+        return
     where = _where(column)
     for number, course in enumerate(column.courses, 1):
         product = column.bay.rules.product(course.product)
@@ -139,7 +141,7 @@ def _note_moved(results: Results, layout: Layout, project: Project) -> None:
 def _of_columns(columns: tuple[Column, ...]) -> Results:
     results = Results()
     for column in columns:
-        for subject, failed, reason in column_faults(column) if column.run or column.bay.obstacles else ():
+        for subject, failed, reason in column_faults(column):
             known = results.checks.get(subject.id)
             if not known or (failed and known.status != "fail"):
                 status: Status = "fail" if failed else "incomplete"

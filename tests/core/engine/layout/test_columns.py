@@ -8,6 +8,8 @@ from copestone.core.calc.results import Results
 from copestone.core.design.layout.arrange import with_profile
 from copestone.core.design.new_rows import with_row
 from copestone.core.engine.layout import places
+from copestone.core.engine.layout.along import check_layout
+from copestone.core.engine.layout.column_checks import check_columns
 from copestone.core.engine.layout.column_notes import PARALLEL, note_columns
 from copestone.core.engine.layout.columns import columns_of, laid
 from copestone.core.engine.layout.obstructions import Obstacle, skew_past
@@ -206,8 +208,9 @@ def test_a_run_sets_its_own_columns():
 
 @pytest.mark.parametrize("count", [1, 9])
 def test_a_count_that_the_facing_does_not_allow_fails(count):
-    results = notes(wall(runs=(RUN.but(layers=(RunLayer(layer=2, count=count),)),)))
-    assert results.checks["layout.ties"].status == "fail"
+    layout = wall(runs=(RUN.but(layers=(RunLayer(layer=2, count=count),)),))
+    assert check_layout(layout, PROJECT, searches=False).checks["layout.ties"].status == "fail"
+    assert check_columns(columns_of(layout, PROJECT), layout.slabs, PROJECT).columns[2].status == "fail"
 
 
 def test_dragging_rebuilds_only_what_it_touches():
@@ -232,6 +235,14 @@ def test_a_strip_is_skewed_up_to_the_limit_and_then_left_out():
     assert (layer.spacing, layer.length) == pytest.approx((60 / (2 + 2 * math.cos(angle)), 156 * math.cos(angle)))
     assert not notes(layout).checks and "cos θ" in said(notes(layout).assumptions)
     assert not any(course.skews for course in columns_of(layout, PROJECT)[1].courses)
+
+
+def test_the_strips_that_are_left_carry_the_load():
+    pipe = Obstruction(kind="pipe", station=12.5 * FT, width=12, top=6 * FT, bottom=8 * FT)
+    clear, met = (
+        check_layout(layout, PROJECT, searches=False).checks for layout in (LAYOUT, wall(obstructions=(pipe,)))
+    )
+    assert met["layers.3.static.rupture"].demand == pytest.approx(clear["layers.3.static.rupture"].demand * 3 / 2)
 
 
 def test_an_obstruction_meets_only_the_courses_in_its_reach():
