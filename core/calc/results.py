@@ -16,7 +16,7 @@ Status = Literal["pass", "fail", "incomplete"]
 T = TypeVar("T")
 
 # 32 in and 812.8 mm differ in the last bit. This is the arithmetic's noise, not a tolerance.
-_NOISE = 1e-12
+NOISE = 1e-12
 _SEVERITY = {"pass": 0, "incomplete": 1, "fail": 2}
 
 
@@ -79,7 +79,7 @@ class Results:
             return
         if capacity > 0:
             ratio = demand / capacity if demand > 0 else 0.0
-            ratio = 1.0 if 1 < ratio < 1 + _NOISE else ratio
+            ratio = 1.0 if 1 < ratio < 1 + NOISE else ratio
             status = "pass" if ratio <= 1 else "fail"
             # Twice as fast as the constructor, and a wall makes dozens of these for each mouse move.
             check = tuple.__new__(Check, (subject, status, demand, capacity, ratio, dimension, steps, None, None))

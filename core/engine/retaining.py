@@ -52,10 +52,12 @@ def check_on_the_wall(section: Section) -> Results:
 
 def check_at_any_length(section: Section, project: Project, searches: bool) -> Results:
     """The wall's checks that do not depend on the slab's length."""
-    job, slab = wall_job(section, project), section.moment_slab
-    if not job:
-        return Results()
-    above = Above(method=section.impact_method, rail=section.post_and_beam)
+    job = wall_job(section, project)
+    return _check_retaining(job, above_the_wall(section), searches) if job else Results()
+
+
+def above_the_wall(section: Section) -> Above:
+    slab, above = section.moment_slab, Above(method=section.impact_method, rail=section.post_and_beam)
     if slab and section.barrier:
         shape = slab_shape(section)
         # Leaving out a width that is not used keeps the wall's results valid while the heel is dragged.
@@ -65,7 +67,7 @@ def check_at_any_length(section: Section, project: Project, searches: bool) -> R
         above = Above(
             slab.underside, width, section.impact_method, slab.cast_with_pavement, None, -on_the_fill[0][1], clear
         )
-    return _check_retaining(job, above, searches)
+    return above
 
 
 @remembered

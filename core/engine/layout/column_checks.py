@@ -19,10 +19,12 @@ from copestone.core.engine.layout.column_notes import column_faults
 from copestone.core.engine.layout.columns import Column
 from copestone.core.engine.layout.heights import Heights
 from copestone.core.engine.layout.places import Place
-from copestone.core.engine.retaining import check_retaining
-from copestone.core.engine.wall.scores import ABSENT, INCOMPLETE, Scores, scores_of, status_of
+from copestone.core.engine.retaining import check_on_the_wall, check_retaining
+from copestone.core.engine.screening.wall_scores import Screen
+from copestone.core.engine.wall.scores import ABSENT, INCOMPLETE, Scores, joined, merged, scores_of, status_of
 from copestone.core.memo import SameEach, for_the_latest
 from copestone.core.model.project import Project
+from copestone.core.model.section import Section
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 
@@ -66,10 +68,7 @@ def check_columns(
     columns: tuple[Column, ...], slabs: Sequence[tuple[float, float]], project: Project
 ) -> CheckedColumns:
     """All but the searches. `slabs` matter only where the coping rests on the panel."""
-    resting = any(
-        section.barrier and section.moment_slab and section.wall and slab_shape(section).bearing.on_the_panel
-        for section in project.sections
-    )
+    resting = any(map(_rests_on_the_panel, project.sections))
     return _check_columns(project)(SameEach(columns), tuple(slabs) if resting else ())
 
 
@@ -150,7 +149,32 @@ def _with_faults(result: ColumnResult) -> ColumnResult:
 
 def score_places(some: Sequence[Place], project: Project) -> Scores:
     """The wall's checks at places in columns of one section, without the searches."""
-    return scores_of([check_place(project)(place._replace(station=0.0)) for place in some])
+    steel = {product.name: product.is_steel for product in project.products}
+    alike: dict[tuple[bool, bool] | None, list[int]] = {}
+    for index, place in enumerate(some):
+        kinds = {steel[layer.product] for layer in place.layers or ()}
+        alike.setdefault((kinds.pop(), place.embedment is None) if len(kinds) == 1 else None, []).append(index)
+    section, parts = project.section(some[0].section), []
+    for kind, indexes in alike.items():
+        own = [some[index] for index in indexes]
+        if kind is None:
+            # The arrays take no wall without layers, and none that mixes steel with geosynthetics.
+            scores = scores_of([check_place(project)(place._replace(station=0.0)) for place in own])
+        else:
+            scores = _screen(project)(section.name)(own)
+            if _rests_on_the_panel(section):
+                scores = joined(scores, scores_of([check_on_the_wall(places.section_at(p, project)) for p in own]))
+        parts.append((indexes, scores))
+    return merged(parts)
+
+
+@for_the_latest
+def _screen(project: Project, name: str) -> Screen:
+    return Screen(project.section(name), project)
+
+
+def _rests_on_the_panel(section: Section) -> bool:
+    return bool(section.barrier and section.moment_slab and section.wall and slab_shape(section).bearing.on_the_panel)
 
 
 def _add(batch: _Batch, edges: list[tuple[Column, Place]], project: Project) -> None:

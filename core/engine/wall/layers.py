@@ -28,6 +28,7 @@ EMBEDDED = EXTERNAL.check("embedded_length", "Length beyond the active zone", CH
 COVERAGE = EXTERNAL.check("coverage", "Strips and mats fit their spacing", rule=True)
 NO_LAYERS = INTERNAL.check("", "Layers").under(STATIC)
 MAXIMUM_SPACING = 32 * IN
+MINIMUM_EMBEDDED = 3 * FT
 
 
 @formula("S_eq", "Equivalent surcharge height of the backslope", CHAPTER_4)
@@ -279,7 +280,7 @@ def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ..
     shortest = min(states, key=lambda state: state.embedded)
     results.require(
         EMBEDDED,
-        Given("L_e_min", "Minimum length beyond the active zone", 3 * FT, dim.LENGTH, CHAPTER_4),
+        Given("L_e_min", "Minimum length beyond the active zone", MINIMUM_EMBEDDED, dim.LENGTH, CHAPTER_4),
         Given("L_e", f"Shortest length provided, at layer {shortest.number}", shortest.embedded, dim.LENGTH, ""),
     )
     for state in states:

@@ -41,3 +41,21 @@ def scores_of(walls: Sequence[Results]) -> Scores:
             unrated = INCOMPLETE if check.status == "incomplete" else math.inf
             table[rows[key], index] = unrated if check.ratio is None else check.ratio
     return Scores(list(subjects.values()), table)
+
+
+def joined(first: Scores, second: Scores) -> Scores:
+    """Different checks of the same walls. `second` may have one column, for them all."""
+    rest = np.broadcast_to(second.table, (len(second.subjects), first.table.shape[1]))
+    return Scores(first.subjects + second.subjects, np.vstack([first.table, rest]))
+
+
+def merged(parts: Sequence[tuple[Sequence[int], Scores]]) -> Scores:
+    """The scores of different walls, each part with the columns that its walls take."""
+    if len(parts) == 1:
+        return parts[0][1]
+    subjects = {subject.id: subject for _, scores in parts for subject in scores.subjects}
+    rows = {key: row for row, key in enumerate(subjects)}
+    table = np.full((len(subjects), sum(len(columns) for columns, _ in parts)), ABSENT)
+    for columns, scores in parts:
+        table[np.ix_([rows[subject.id] for subject in scores.subjects], columns)] = scores.table
+    return Scores(list(subjects.values()), table)
