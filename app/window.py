@@ -38,12 +38,18 @@ class Window(Frame):
         self.checker.shows_response = lambda: self.diagrams.shows_response or self.checks.shows_response
         self.diagrams.moved.connect(self.views.section.editor.show_displaced)
         self.views.currentChanged.connect(self._suit_the_view)
+        self.quantities.tabs.currentChanged.connect(self._make_room_for_the_schedule)
         self.files.renamed.connect(self._retitle)
         self.files.reported.connect(self.report)
         self.exports.reported.connect(self.report)
         self.files.recovery.failed.connect(self.report)
         self.document.settled.connect(self._retitle)
         self.document.history.cleanChanged.connect(self._retitle)
+
+    def _make_room_for_the_schedule(self) -> None:
+        dock, height = self.docks["Diagrams"], round(0.38 * self.height())
+        if self.quantities.shown_table is self.quantities.schedule and dock.height() < height:
+            self.resizeDocks([dock], [height], Qt.Orientation.Vertical)
 
     def _suit_the_view(self) -> None:
         dock, name = self.docks["Diagrams"], self.views.name

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from copestone.core.calc.results import Results
 from copestone.core.engine.layout.schedule import ITEMS, Schedule
-from copestone.core.engine.outcomes import ProjectResults, check_project
+from copestone.core.engine.outcomes import PATTERN_NOTE, ProjectResults, check_project
 from copestone.core.engine.quantities import layer_amount, takeoffs, unit_price
 from copestone.core.errors import InputError
 from copestone.core.exchange.tables.schedule_export import ExportRow, in_units, schedule_tables
@@ -101,6 +101,8 @@ def _checks(found: ProjectResults, system: System) -> Iterator[ExportRow]:
 def _notes(found: ProjectResults, system: System) -> Iterator[ExportRow]:
     yield "Kind", "Name", "Note", "Text"
     for kind, name, results in _each(found):
+        if kind == "Section" and name in found.patterns:
+            yield kind, name, "Pattern", PATTERN_NOTE
         notes = {"Warning": results.warnings, "Not checked": results.unchecked, "Assumption": results.assumptions}
         yield from ((kind, name, label, note.text(system)) for label, listed in notes.items() for note in listed)
 

@@ -15,6 +15,7 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
 from copestone.core.units.format import number, quantity, station
 
+REINFORCEMENT = "Reinforcement schedule"
 _PARALLEL = "The layers are parallel to the roadway, so there are no columns to schedule. Set the courses to level."
 _NO_WALL = "No zone has a wall, so there are no columns to schedule."
 
@@ -97,7 +98,7 @@ def reinforcement_table(columns: Sequence[Column], system: System) -> ScheduleTa
         "one. Every course is level. The panel schedule gives the elevation of each column's top row."
     )
     heads = ["Columns", "From", "To", pad, length, levels, "Product", "Count"]
-    return ScheduleTable("Reinforcement schedule", heads, rows, (0, 1, 2, 5, 6), note)
+    return ScheduleTable(REINFORCEMENT, heads, rows, (0, 1, 2, 5, 6), note)
 
 
 def _panel_cells(column: Column, system: System) -> list[str]:

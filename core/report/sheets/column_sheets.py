@@ -1,6 +1,7 @@
 """What the sheets say of a wall with level courses: its facing, its schedule, and the column of each calculation."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from reportlab.platypus import Flowable
 
@@ -14,6 +15,7 @@ from copestone.core.model.project import Project
 from copestone.core.report import wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import heading
+from copestone.core.report.page.lettering import ink
 from copestone.core.report.page.tables import room_for, table
 from copestone.core.report.schedule import tables
 from copestone.core.report.sheets import inputs
@@ -33,11 +35,14 @@ _RULES = (
     "deepest first layer, or than the first impact band, the column gets a top row of its own if one fits.",
     "A course takes the product of the section's nearest layer, and the smallest allowed count that is no more widely "
     "spaced, unless a run of columns sets them.",
+    "Values marked ‡ follow common practice. Confirm them, and the sizes and counts, with the facing's supplier.",
 )
 _OBSTRUCTED = (
     "A strip that meets an obstruction is skewed past it, up to the skew limit, and is otherwise left out. "
     "A mat or a geosynthetic that meets one is left out. The rest carry the load."
 )
+_SHARES = {tables.REINFORCEMENT: (0.105, 0.095, 0.095, 0.08, 0.075, 0.32, 0.165, 0.065)}
+_MOST_KEPT_TOGETHER = 12
 
 
 def facing_story(layout: Layout, project: Project) -> list[Flowable]:
@@ -79,8 +84,20 @@ def schedule_story(layout: Layout, project: Project, materials: Materials) -> li
     story: list[Flowable] = []
     for item in (*shown, tables.materials_table(materials, project)):
         if item.rows:
-            story += [*heading(item.title, 1, 130), blocks.note(item.note), table(item.heads, item.rows, item.words)]
+            story += [*heading(item.title, 1, 130), blocks.note(item.note), _table(item)]
     return story
+
+
+def _table(item: tables.ScheduleTable) -> Flowable:
+    """Rows with a blank first cell continue the one above, and stay on its page under one rule."""
+    starts = [index for index, row in enumerate(item.rows, 1) if row[0]]
+    shown = table(item.heads, item.rows, item.words, shares=_SHARES.get(item.title, ()))
+    if len(starts) < len(item.rows):
+        for first, following in pairwise([*starts, len(item.rows) + 1]):
+            shown.setStyle([("LINEBELOW", (0, following - 1), (-1, following - 1), 0.5, ink("muted"))])
+            if following - first <= _MOST_KEPT_TOGETHER:
+                shown.setStyle([("NOSPLIT", (0, first), (-1, following - 1))])
+    return shown
 
 
 def column_of(place: Place, columns: Sequence[Column]) -> tuple[Column, str] | None:
