@@ -1,5 +1,8 @@
 """A wall's quantities, for each zone and in total, and its panel and reinforcement schedule."""
 
+from collections.abc import Sequence
+
+from PySide6.QtCore import QModelIndex
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
@@ -8,7 +11,7 @@ from copestone.app.tables import Listing, on_two_lines
 from copestone.app.widgets import PlainLabel, column, named
 from copestone.core.calc.steps import Message
 from copestone.core.engine.layout.along import MISCOUNTED
-from copestone.core.engine.layout.columns import columns_of
+from copestone.core.engine.layout.columns import Column, columns_of
 from copestone.core.engine.layout.schedule import ITEMS, Schedule
 from copestone.core.report.schedule import tables
 from copestone.core.report.wording import figure, head
@@ -34,12 +37,19 @@ class Quantities(QWidget):
         self._note.setMargin(3)
         self.setLayout(column(self.tabs, self._pages, self._note, grows=self._pages, gap=0))
         self._shown: tuple[object, ...] = ()
+        self._columns: Sequence[Column] = ()
         checker.changed.connect(self.refresh)
+        self.schedule.activated.connect(self._open)
         self.tabs.currentChanged.connect(self.refresh)
 
     @property
     def shown_table(self) -> Listing:
         return self.table if TABS[self.tabs.currentIndex()] == ZONES else self.schedule
+
+    def _open(self, index: QModelIndex) -> None:
+        document = self.checker.document
+        if document.layout and index.row() < len(self._columns):
+            document.look_at_station(document.subject.path, self._columns[index.row()].middle)
 
     def refresh(self) -> None:
         """The tables wait for the whole check, and are dimmed until then."""
@@ -65,11 +75,13 @@ class Quantities(QWidget):
         columns = columns_of(layout, project) if layout else ()
         if tab == MATERIALS and schedule.materials:
             shown = tables.materials_table(schedule.materials, project)
+        elif columns and tab == PANELS:
+            shown = tables.panel_table(columns, project.units)
         elif columns:
-            shown = (tables.panel_table if tab == PANELS else tables.reinforcement_table)(columns, project.units)
+            shown = tables.reinforcement_table(columns, project.units, per_row=6)
         else:
             shown = tables.ScheduleTable("", [], [], (), tables.why_none(layout, project) if layout else "")
-        self.schedule.words = shown.words
+        self.schedule.words, self._columns = shown.words, shown.columns
         self.schedule.fill(list(map(on_two_lines, shown.heads)) if tab == PANELS else shown.heads, shown.rows)
         self._note.say(shown.note)
 

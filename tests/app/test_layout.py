@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from user import LEFT, NO_KEYS, field, file_named, labels, pick, press, type_into
@@ -189,6 +190,15 @@ def test_the_schedule_is_shown_in_tabs_follows_an_edit_and_is_exported(user, tmp
     user.document.put("Parallel", ("layouts", 0, "courses"), "parallel")
     user.settle()
     assert first_row(1) == [] and "parallel to the roadway" in "".join(labels(panel))
+
+
+def test_a_row_of_the_schedule_opens_its_column(user):
+    panel = user.window.quantities
+    panel.tabs.setCurrentIndex(2)
+    panel.schedule.setCurrentIndex(panel.schedule.cells.index(2, 0))
+    QTest.keyClick(panel.schedule, Qt.Key.Key_Return)
+    assert 1010 * FT <= user.document.subject.place.station <= 1015 * FT
+    assert user.document.subject.place.layers and user.window.views.name == "Section"
 
 
 def test_a_station_never_keeps_the_height_of_another_wall(user):

@@ -36,6 +36,8 @@ def elevation_marks(layout: Layout, project: Project, columns: Sequence[Column])
     system = project.units
     for column in columns:
         yield from _column(column, len(columns) <= _MOST_DETAILED)
+        if not layout.has_ground and column.ground:
+            yield "GROUND", Strokes(list(zip((column.start, column.end), column.ground, strict=True)), "")
     for run in _runs(columns, "pad"):
         start, pad = run[0].start, run[0].pad
         yield "LEVELING-PAD", Fill(rectangle(start, pad - _PAD_THICKNESS, run[-1].end, pad), "")

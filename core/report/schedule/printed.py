@@ -43,7 +43,7 @@ def as_text(project: Project) -> str:
             continue
         columns, materials = columns_of(layout, project), schedule_of(layout, project).materials
         assert materials
-        lines += _lines(tables.reinforcement_table(columns, project.units))
+        lines += _lines(tables.reinforcement_table(columns, project.units, per_row=6))
         lines += _lines(tables.panel_table(columns, project.units))
         lines += _lines(tables.materials_table(materials, project))
     if not lines:

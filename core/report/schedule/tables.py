@@ -10,6 +10,7 @@ from copestone.core.engine.layout.materials import Materials
 from copestone.core.figures.bill import bill_of, obstruction_note
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
+from copestone.core.model.wall import MAXIMUM_LAYERS
 from copestone.core.report.wording import head
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
@@ -21,13 +22,14 @@ _NO_WALL = "No zone has a wall, so there are no columns to schedule."
 
 
 class ScheduleTable(NamedTuple):
-    """The columns in `words` hold text, and the others figures."""
+    """The columns in `words` hold text, and the others figures. `columns` gives each row's first column of the wall."""
 
     title: str
     heads: list[str]
     rows: list[list[str]]
     words: tuple[int, ...]
     note: str
+    columns: Sequence[Column] = ()
 
 
 def why_none(layout: Layout, project: Project) -> str:
@@ -71,34 +73,38 @@ def reinforcement_runs(columns: Sequence[Column]) -> list[list[Column]]:
     return [[column for _, column in run] for _, run in alike]
 
 
-def _course_rows(run: list[Column], system: System) -> Iterator[list[str]]:
+def _course_rows(run: list[Column], system: System, per_row: int) -> Iterator[list[str]]:
     def kind(course: Course) -> tuple[bool, str, int, str]:
         return course.is_top_row, course.product, course.placed, obstruction_note(course)
 
     for (is_top_row, product, placed, note), courses in groupby(run[0].courses, kind):
-        levels = ", ".join(level(course.elevation, system) for course in courses)
+        levels = [level(course.elevation, system) for course in courses]
         if is_top_row:
             rows = [column.courses[0].elevation for column in run]
             extremes = sorted((min(rows), max(rows)), reverse=rows[0] > rows[-1])
-            levels = f"{_both(*(level(value, system) for value in extremes))} (top row)"
-        yield [f"{levels}; {note}" if note else levels, product, str(placed)]
+            levels = [f"{_both(*(level(value, system) for value in extremes))} (top row)"]
+        for first in range(0, len(levels), per_row):
+            some = ", ".join(levels[first : first + per_row])
+            yield [f"{some}; {note}" if note else some, product, str(placed)]
 
 
-def reinforcement_table(columns: Sequence[Column], system: System) -> ScheduleTable:
-    rows = []
+def reinforcement_table(columns: Sequence[Column], system: System, per_row: int = MAXIMUM_LAYERS) -> ScheduleTable:
+    """Like courses share a row, up to `per_row` of them."""
+    rows, firsts = [], []
     for run in reinforcement_runs(columns):
         first = run[0]
         place = [_numbers(run), station(first.start, system), station(run[-1].end, system), level(first.pad, system)]
         place.append(number(first.length / dim.LENGTH.unit(system).size, 5))
-        for index, cells in enumerate(list(_course_rows(run, system)) or [["No layers", "", ""]]):
+        for index, cells in enumerate(list(_course_rows(run, system, per_row)) or [["No layers", "", ""]]):
             rows.append([*([""] * len(place) if index else place), *cells])
+            firsts.append(first)
     pad, length, levels = (head(name, dim.LENGTH, system) for name in ("Pad", "Length", "Course elevations"))
     note = (
         "The count is of the strips or mats in each course of each column, evenly spaced; a geosynthetic counts as "
         "one. Every course is level. The panel schedule gives the elevation of each column's top row."
     )
     heads = ["Columns", "From", "To", pad, length, levels, "Product", "Count"]
-    return ScheduleTable(REINFORCEMENT, heads, rows, (0, 1, 2, 5, 6), note)
+    return ScheduleTable(REINFORCEMENT, heads, rows, (0, 1, 2, 5, 6), note, firsts)
 
 
 def _panel_cells(column: Column, system: System) -> list[str]:
@@ -127,15 +133,16 @@ def panel_table(columns: Sequence[Column], system: System) -> ScheduleTable:
     rows = [[_numbers(run), station(run[0].start, system), station(run[-1].end, system), *cells] for cells, run in runs]
     heads = ["Columns", "From", "To", head("Width", dim.SIZE, system)]
     heads += [head(name, dim.LENGTH, system) for name in ("Pad", "Top at start", "Top at end", "Top row")]
+    firsts = [run[0] for _, run in runs]
     note = "The top is that of the facing, under the coping."
     if columns[0].facing.is_block:
-        return ScheduleTable("Facing schedule", heads, rows, (0, 1, 2), note)
+        return ScheduleTable("Facing schedule", heads, rows, (0, 1, 2), note, firsts)
     heads += [*(head(f"T at {edge}", dim.SIZE, system) for edge in ("start", "end")), "Panels, from the pad up"]
     note += (
         " A mark is F (full), H (half), N (narrow) or T (top), followed by the ties in each of its courses from the "
         "top down. “T at start” and “T at end” are the top panel's heights. Sizes are between the middles of joints."
     )
-    return ScheduleTable("Panel schedule", heads, rows, (0, 1, 2, 10), note)
+    return ScheduleTable("Panel schedule", heads, rows, (0, 1, 2, 10), note, firsts)
 
 
 def _amount(value: float | None, dimension: Dimension, system: System) -> str:
