@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Annotated, Any
 
 from copestone.core.errors import InputError
-from copestone.core.memo import constant
+from copestone.core.memo import constant, remembered
 from copestone.core.model.fields import Choice, Measure, Text
 from copestone.core.model.materials import Name, Product
 from copestone.core.model.part import Part
@@ -111,8 +111,13 @@ class FacingSystem(Part):
         fitting = min(math.floor((width or self.width) / product.breadth + 1e-6), MAXIMUM_COUNT)
         if product.kind == "bar mat":
             return tuple(range(1, max(fitting, 1) + 1))
-        counts = tuple(int(count) for count in self.counts.split(","))
-        return tuple(count for count in counts if count <= fitting) or counts[:1]
+        return _counts_up_to(self.counts, fitting)
+
+
+@remembered
+def _counts_up_to(text: str, fitting: int) -> tuple[int, ...]:
+    counts = tuple(int(count) for count in text.split(","))
+    return tuple(count for count in counts if count <= fitting) or counts[:1]
 
 
 @constant

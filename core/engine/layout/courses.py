@@ -1,6 +1,7 @@
 """The level courses of one column: their elevations, the top row, and each one's product and count."""
 
 import math
+from bisect import bisect_left
 from typing import NamedTuple
 
 from copestone.core.engine.layout.obstructions import Obstacle, skew_past, tie_stations
@@ -129,7 +130,7 @@ def _ties(bay: Bay, name: str, spacing: float | None, setting: RunLayer | None) 
     if setting and setting.count and product.is_steel:
         return product, setting.count
     allowed = bay.facing.counts_of(product, width)
-    return product, next((count for count in allowed if count >= count_for(width, spacing)), allowed[-1])
+    return product, allowed[min(bisect_left(allowed, count_for(width, spacing)), len(allowed) - 1)]
 
 
 def count_for(width: float, spacing: float | None) -> int:
