@@ -15,7 +15,18 @@ from copestone.core.memo import constant, remembered_widely
 _HATCH = 12
 _ANY_SCREEN = QRectF(0, 0, 1e5, 1e5)
 _SMOOTH = QPainter.RenderHint.Antialiasing
-_SQUARE = ("grid", "joint", "overburden", "pass", "reinforced", "end_region")
+_SQUARE = (
+    "grid",
+    "joint",
+    "overburden",
+    "pass",
+    "reinforced",
+    "end_region",
+    "panel_joint",
+    "tie_point",
+    "pad",
+    "length",
+)
 _CENTERED = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextDontClip.value
 
 

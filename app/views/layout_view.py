@@ -64,7 +64,7 @@ class LayoutView(QWidget):
         self._look(self.span.start + along, self.span.end + along)
 
     def magnify(self, factor: float, about: float | None = None) -> None:
-        start, end, _ = self.span
+        start, end, *_ = self.span
         about = (start + end) / 2 if about is None else about
         factor = min(factor, (end - start) / (10 * FT))
         self._look(about + (start - about) / factor, about + (end - about) / factor)
@@ -79,7 +79,7 @@ class LayoutView(QWidget):
 
     def _look(self, start: float, end: float) -> None:
         if layout := self.document.layout:
-            first, last, _ = whole(layout, 0)
+            first, last, *_ = whole(layout, 0)
             length = min(end - start, last - first)
             start = min(max(start, first), last - length)
             self.span = StationRange(start, start + length, 0)
@@ -98,7 +98,7 @@ class LayoutView(QWidget):
             return
         if self._fitted_to != (extent := (document.subject.path, layout.start, layout.end)):
             self._fitted_to, self.span, self._highlighted = extent, whole(layout, 0), None
-        self.span = self.span._replace(points=self.width())
+        self.span = self.span._replace(points=self.width() - 72, tall=self.elevation.height() - 10)
         self.elevation.stretch = 2 ** (self.stretch.value() / _STEPS_TO_DOUBLE)
         for editor, figure in zip(self.editors, LAYOUT_FIGURES, strict=True):
             drawing = figure(layout, document.project, self.checker.results, self.span, document.system)

@@ -3,15 +3,21 @@
 import math
 from collections.abc import Iterator
 from itertools import groupby
-from typing import NamedTuple
 
 from copestone.core.calc.results import Check, Results
 from copestone.core.engine.concrete.barrier.pier import OFFSET
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import Along
+from copestone.core.engine.layout.columns import columns_of
+from copestone.core.engine.layout.panel_joints import built_joints
 from copestone.core.engine.layout.places import ProfilePoint
 from copestone.core.figures.drawing.marks import Axis, Drawing, Fill, Label, Line, Mark, Sign, Strokes
-from copestone.core.memo import remembered
+from copestone.core.figures.level_wall.elevation import backdrop, built_wall, headroom, written
+from copestone.core.figures.level_wall.plan import longest, plan_backdrop
+from copestone.core.figures.level_wall.ratios import HIGHEST_RATIO, failure_marks, ratio_line, statuses_of
+from copestone.core.figures.level_wall.scale import LINE
+from copestone.core.figures.level_wall.scale import StationRange as StationRange
+from copestone.core.memo import Same, remembered
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout, Zone
 from copestone.core.model.project import Project
@@ -24,24 +30,13 @@ from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
 from copestone.core.units.registry import FT
 
-HIGHEST_RATIO = 1.6
-# Lines closer together on the page than this many points are left out.
-_CLOSEST = 5
-
-
-class StationRange(NamedTuple):
-    """The stations in view, and how many points of the page they take."""
-
-    start: float
-    end: float
-    points: float
-
-    def shows(self, length: float) -> bool:
-        return length * self.points >= _CLOSEST * (self.end - self.start)
-
 
 def whole(layout: Layout, points: float) -> StationRange:
-    pad = (layout.end - layout.start) * 0.015
+    """A short wall with level courses gets room beside it, so that its panels keep their shape."""
+    length = layout.end - layout.start
+    pad = length * 0.015
+    if layout.is_level and length < 300 * FT:
+        pad = max(pad, (4 * (max(map(places.height, layout.profile)) + 4 * FT) - length) / 2)
     return StationRange(layout.start - pad, layout.end + pad, points)
 
 
@@ -67,11 +62,19 @@ def _zones(layout: Layout, project: Project, span: StationRange) -> Iterator[tup
 
 
 def elevation(layout: Layout, project: Project, results: Results, span: StationRange, system: System) -> Drawing:
-    bare = Project.model_construct(sections=project.sections)
-    low, high, backdrop = _backdrop(layout.but(joints=(), piers=()), bare, span)
-    room = (high - low) * 0.08
-    axes = (None, Axis("Elevation", dim.LENGTH, system))
-    drawing = Drawing("Elevation", (span.start, low - room, span.end, high + 1.5 * room), axes=axes, backdrop=backdrop)
+    if columns := columns_of(layout, project):
+        wall = built_wall(layout, columns, project.sections)
+        low, top, rise = levels = headroom(wall, in_view := span._replace(part=None))
+        behind, room = backdrop(wall, statuses_of(results), span, levels), 0.55 * LINE * rise
+        bounds, high = (span.start, low, span.end, top), top - 1.55 * room
+        layout, notes = layout.but(joints=built_joints(layout, project)), written(wall, in_view, levels, system)
+    else:
+        bare = Project.model_construct(sections=project.sections)
+        low, high, behind = _backdrop(layout.but(joints=(), piers=()), bare, span)
+        room = (high - low) * 0.08
+        bounds = (span.start, low - room, span.end, high + 1.5 * room)
+        notes = ()
+    drawing = Drawing("Elevation", bounds, [*notes], (None, Axis("Elevation", dim.LENGTH, system)), backdrop=behind)
     slabs = [slab for slab in layout.slabs if slab[1] > span.start and slab[0] < span.end]
     for zone, section, within in _zones(layout, project, span):
         first = within[0]
@@ -177,18 +180,24 @@ def _slab_width(section: Section) -> float:
 def plan(layout: Layout, project: Project, results: Results, span: StationRange, system: System) -> Drawing:
     widths = {name: _slab_width(project.section(name)) for name in {zone.section for zone in layout.zones}}
     widest = max([8 * FT, *widths.values(), *(_length(zone, project.section(zone.section)) for zone in layout.zones)])
-    backdrop: list[Mark] = []
+    if columns := columns_of(layout, project):
+        widest = max(8 * FT, *widths.values(), longest(Same(columns)))
+    behind: list[Mark] = []
     drawing = Drawing(
         "Plan", (span.start, -0.06 * widest, span.end, widest * 1.08), axes=(None, Axis("Plan", dim.LENGTH, system))
     )
-    for zone, section, rows in _zones(layout, project, span):
+    for zone, section, rows in () if columns else _zones(layout, project, span):
         start, end, length = rows[0][STATION], rows[-1][STATION], _length(zone, section)
-        backdrop.append(Fill(rectangle(start, 0, end, length), "reinforced"))
-        backdrop.append(Fill(rectangle(start, 0, end, widths[zone.section]), "facing"))
+        behind.append(Fill(rectangle(start, 0, end, length), "reinforced"))
+        behind.append(Fill(rectangle(start, 0, end, widths[zone.section]), "facing"))
         if length and span.shows((end - start) / 10):
             where = ((start + end) / 2, (length + widths[zone.section]) / 2)
             drawing.add(Label(where, f"L = {quantity(length, dim.LENGTH, system)}", "layer", (0, 0)))
-    drawing.backdrop = tuple(backdrop)
+    drawing.backdrop = tuple(behind)
+    if columns:
+        wall = built_wall(layout, columns, project.sections)
+        drawing.backdrop = plan_backdrop(wall, tuple(sorted(widths.items())), span, system)
+        layout = layout.but(joints=built_joints(layout, project))
     reach = max(widths.values(), default=0.0) or widest / 4
     drawing.add(
         Strokes(
@@ -214,6 +223,18 @@ def _wall_line(run: list[Point]) -> list[Mark]:
         top = max(points, key=lambda point: point[1])
         marks += [Line(points, "fault"), Sign(top, "dot", "series_fail"), Label(top, "✗", "fail")]
     return marks
+
+
+def _parallel_ratios(along: Along, span: StationRange) -> Iterator[Mark]:
+    run: list[Point] = []
+    for x, ratio in along.heights.strip:
+        if not math.isnan(ratio):
+            run.append((x, min(ratio, HIGHEST_RATIO * 0.97)))
+        elif run:
+            if run[-1][0] > span.start and run[0][0] < span.end:
+                yield from _wall_line(run)
+            run = []
+    yield from (Fill(rectangle(start, 0, end, HIGHEST_RATIO), "doubtful") for start, end in along.heights.unknown)
 
 
 def strip(layout: Layout, project: Project, results: Results, span: StationRange, system: System) -> Drawing:
@@ -248,15 +269,11 @@ def strip(layout: Layout, project: Project, results: Results, span: StationRange
             )
     if steps:
         drawing.marks.insert(0, Fill(steps, "pass"))
-    run: list[Point] = []
-    for x, ratio in along.heights.strip:
-        if not math.isnan(ratio):
-            run.append((x, min(ratio, HIGHEST_RATIO * 0.97)))
-        elif run:
-            if run[-1][0] > span.start and run[0][0] < span.end:
-                drawing.marks += _wall_line(run)
-            run = []
-    drawing.add(*(Fill(rectangle(start, 0, end, HIGHEST_RATIO), "doubtful") for start, end in along.heights.unknown))
+    if along.columns:
+        drawing.backdrop = ratio_line(Same(along.heights), span)
+        drawing.add(*failure_marks(Same(along.columns), span._replace(part=None)))
+    else:
+        drawing.add(*_parallel_ratios(along, span))
     for x, check in along.searched:
         drawing.add(Sign((x, _shown(check)), "square", "series_violet" if check.status == "pass" else "series_fail"))
         if check.status == "fail":

@@ -26,6 +26,8 @@ from copestone.core.units.format import number, station
 
 _AROUND = ((1, 1), (1, -1), (-1, 1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
 _SHORTEST_DIMENSION = 13
+# Text that has a clear place already, where a backing would only hide what is beside it.
+_UNBACKED = ("panel_mark",)
 
 
 class FlatShape(NamedTuple):
@@ -110,6 +112,19 @@ def sign_shapes(at: Point, kind: str, style: str) -> list[FlatShape | Circle]:
     if kind in ("pivot", "triangle"):
         top = y if kind == "pivot" else y - 4
         return [FlatShape("area", [(x, top), (x + 4.5, top + 8), (x - 4.5, top + 8)], style)]
+    if kind == "cross":
+        return [FlatShape("strokes", [(x - 4, y - 4), (x + 4, y + 4), (x - 4, y + 4), (x + 4, y - 4)], style)]
+    if kind == "lock":
+        body = [(x - 4, y - 2), (x + 4, y - 2), (x + 4, y + 4), (x - 4, y + 4)]
+        shackle = [
+            (x - 2.5, y - 2),
+            (x - 2.5, y - 6),
+            (x - 1, y - 8),
+            (x + 1, y - 8),
+            (x + 2.5, y - 6),
+            (x + 2.5, y - 2),
+        ]
+        return [FlatShape("area", body, style), FlatShape("line", shackle, style)]
     if kind == "square":
         return [FlatShape("area", [(x - 3, y - 3), (x + 3, y - 3), (x + 3, y + 3), (x - 3, y + 3)], style)]
     return [Circle(at, 1.5 if kind == "speck" else 3, style)]
@@ -239,7 +254,7 @@ class _Page:
 
     def _write(self, box: Bounds, text: str, style: str, key: str = "") -> None:
         self.taken.append(box)
-        self.flat.texts.append(FlatText(box, text, style, True, key))
+        self.flat.texts.append(FlatText(box, text, style, style not in _UNBACKED, key))
 
     def label(self, at: Point, text: str, style: str, toward: Point) -> None:
         # A box lies at most 6 from its point, so none about a point further off the page could be on it.

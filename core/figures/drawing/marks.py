@@ -42,7 +42,7 @@ class Disc(NamedTuple):
 
 
 class Sign(NamedTuple):
-    """A symbol of fixed size: `centroid`, `pivot`, `dot`, `square` or `triangle`.
+    """A symbol of fixed size: `centroid`, `pivot`, `dot`, `square`, `triangle`, `cross` or `lock`.
 
     Like a label, it is left out at fewer points to the inch than `min_scale`, where it would hide what it marks.
     """

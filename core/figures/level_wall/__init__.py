@@ -1,0 +1,1 @@
+"""A wall with level courses, as it is built: its facing, its notes and its plan."""
