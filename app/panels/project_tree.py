@@ -7,10 +7,12 @@ from copestone.app import theme
 from copestone.app.checker import Checker
 from copestone.app.document import Document, Focus
 from copestone.app.widgets import tip
+from copestone.core.engine.outcomes import patterns_of
 from copestone.core.model.part import Path, at
 from copestone.core.report.summary import MARKS, verdict
 
 _KINDS = {"sections": "Sections", "layouts": "Layouts", "products": "Products"}
+_PATTERN = "A pattern. The layouts that use it check it at their own stations."
 
 
 class ProjectTree(QTreeWidget):
@@ -60,10 +62,16 @@ class ProjectTree(QTreeWidget):
             return
 
     def mark(self) -> None:
-        """A part whose results are not up to date shows no verdict."""
+        """A part whose results are not up to date shows no verdict, and neither does a layout's pattern."""
         document, project_results = self.document, self.checker.project_results
+        patterns = patterns_of(document.project)
         for path, item in self.entries.items():
             if not path or path[0] == "products" or int(path[1]) >= len(at(document.project, path[:1])):
+                continue
+            if path[0] == "sections" and at(document.project, path).name in patterns:
+                item.setText(1, "–")
+                item.setForeground(1, theme.color("muted"))
+                item.setToolTip(1, _PATTERN)
                 continue
             results = None
             if Focus(path) == document.subject:

@@ -18,12 +18,11 @@ PATTERN_NOTE = (
 
 def patterns_of(project: Project) -> frozenset[str]:
     """The names of the sections that stand somewhere along a layout, which checks them there."""
-    return frozenset(
-        zone.section
-        for layout in project.layouts
-        for zone in layout.zones
-        if min(zone.end, layout.end) > max(zone.start, layout.start)
-    )
+    names: set[str] = set()
+    for layout in project.layouts:
+        start, end = layout.start, layout.end
+        names |= {zone.section for zone in layout.zones if zone.start < end and start < zone.end > zone.start}
+    return frozenset(names)
 
 
 class ProjectResults(NamedTuple):

@@ -20,8 +20,11 @@ def amount(value: float | None, dimension: Dimension, system: System) -> dict[st
 
 def as_json(found: ProjectResults, system: System) -> dict[str, Any]:
     return {
-        kind: [_results(name, results, system) for name, results in named.items()]
-        for kind, named in (("sections", found.sections), ("layouts", found.layouts))
+        "sections": [
+            _results(name, results, system) | {"pattern": name in found.patterns}
+            for name, results in found.sections.items()
+        ],
+        "layouts": [_results(name, results, system) for name, results in found.layouts.items()],
     }
 
 
@@ -85,18 +88,25 @@ def as_text(found: ProjectResults, system: System) -> str:
     lines = []
     for kind, named in (("Section", found.sections), ("Layout", found.layouts)):
         for name, results in named.items():
+            if named is found.sections and name in found.patterns:
+                lines += [f"Section “{name}”: a pattern, checked below wherever a layout uses it"]
+                lines += [*_findings(results, system), ""]
+                continue
             lines += [f"{kind} “{name}”: {verdict(results)}", f"Governing: {governs(results, system)}", ""]
             width = max((len(check.subject.title) for check in results.checks.values()), default=5)
             lines.append(f"  {'Check':<{width + 2}}{'Demand':>16}{'Capacity':>17}  Ratio")
             for group, checks in results.groups().items():
                 lines += [f"  {group}", *(line for check in checks for line in _lines(check, width, system))]
-            if results.findings:
-                lines.append("  For information")
-            lines += [f"    {item.subject.title}: {item.headline.text(system)}" for item in results.findings.values()]
+            lines += _findings(results, system)
             for label, messages in (("Warning", results.warnings), ("Not checked", results.unchecked)):
                 lines += [_wrapped(f"{label}: {message.text(system)}", 2) for message in messages]
             lines.append("")
     return "\n".join(lines) or "The project has no sections."
+
+
+def _findings(results: Results, system: System) -> list[str]:
+    lines = [f"    {item.subject.title}: {item.headline.text(system)}" for item in results.findings.values()]
+    return ["  For information", *lines] if lines else []
 
 
 def _wrapped(text: str, indent: int) -> str:

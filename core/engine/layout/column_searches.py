@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from copestone.core.calc.results import Check, Results
+from copestone.core.calc.subjects import Subject
 from copestone.core.engine.layout.column_checks import CheckedColumns, ColumnResult
 from copestone.core.engine.layout.columns import Column
 from copestone.core.engine.layout.governing import Governing
@@ -18,16 +19,21 @@ from copestone.core.engine.layout.heights import could_govern, job_at
 from copestone.core.engine.layout.places import Place, PlacedLayer
 from copestone.core.engine.wall import external, seismic
 from copestone.core.engine.wall.checks import search_backfill, search_slips
+from copestone.core.engine.wall.slip import COMPOUND, GLOBAL
 from copestone.core.model.project import Project
 
 
 class _Edge(NamedTuple):
-    """`ties` are the layers without any top row. `stands_for` are the columns that this place is no better than."""
+    """`reach` is that of the shortest layer, and `ties` are the layers without any top row.
+
+    `stands_for` are the columns that have a place which is no worse than this one.
+    """
 
     column: Column
     place: Place
     height: float
     embedment: float
+    reach: float
     ties: tuple[PlacedLayer, ...]
     stands_for: list[Column]
 
@@ -64,26 +70,30 @@ def search_columns(
                     edge.column, check.status, check.subject, check.ratio, edge.place
                 )
 
-    def search(front: list[_Edge], share: float) -> None:
-        if progress:
-            progress(share)
-        if len(front) == 1:
-            add(front[0], search_slips(job_at(front[0].place, project)))
-            return
-        bound = search_slips(job_at(_bounding(front), project))
-        if any(could_govern(check, governing.results.checks.get(key)) for key, check in bound.checks.items()):
-            search(front[: len(front) // 2], share)
-            search(front[len(front) // 2 :], share)
-        elif (check := bound.governing) and check.status != "pass":
-            doubt([column for edge in front for column in edge.stands_for], check)
+    def search(kind: Subject, fronts: list[list[_Edge]], share: float) -> None:
+        waiting: list[tuple[list[_Edge], Results]] = []
+        while fronts or waiting:
+            for front in fronts:
+                if progress:
+                    progress(share)
+                place = front[0].place if len(front) == 1 else _bounding(front, kind)
+                found = search_slips(job_at(place, project), (kind,))
+                if len(front) == 1:
+                    add(front[0], found)
+                else:
+                    waiting.append((front, found))
+            fronts = []
+            if waiting:
+                # The worst bound goes first, since what it holds may clear all the others.
+                front, bound = waiting.pop(max(range(len(waiting)), key=lambda index: _severity(waiting[index][1])))
+                if any(could_govern(check, governing.results.checks.get(key)) for key, check in bound.checks.items()):
+                    fronts = _split(front)
+                elif (check := bound.governing) and check.status != "pass":
+                    doubt([column for edge in front for column in edge.stands_for], check)
 
     families = _families(checked, project)
-    fronts = list(_fronts(families, project))
-    if fronts:
-        search(fronts[0][:1], 0.0)
-    for stage, front in enumerate(fronts):
-        if stage or len(front) > 1:
-            search(front, stage / len(fronts))
+    for kind, share in ((GLOBAL, 0.0), (COMPOUND, 0.3)):
+        search(kind, _fronts(families, kind, project), share)
     for edge in _for_the_backfill(families, project):
         if progress:
             progress(1.0)
@@ -95,7 +105,7 @@ def _families(checked: CheckedColumns, project: Project) -> list[list[_Edge]]:
     """The likeliest to govern comes first."""
     walls = {section.name: section.wall for section in project.sections}
     families: dict[object, list[_Edge]] = {}
-    last, family, top_rows = None, [], 0
+    last, family, top_rows, reach = None, [], 0, 0.0
     for column, place in checked.edges:
         wall = walls[column.section]
         if not (wall and wall.retained_fill and wall.foundation):
@@ -104,30 +114,42 @@ def _families(checked: CheckedColumns, project: Project) -> list[list[_Edge]]:
             placed = [course for course in column.courses if course.placed]
             levels = tuple((round(c.elevation - column.pad, 3), c.product) for c in placed if not c.is_top_row)
             last, top_rows = column, len(placed) - len(levels)
+            reach = min((course.reach for course in placed if course.reach), default=column.length)
             family = families.setdefault((column.section, column.length, levels), [])
         ties = (place.layers or ())[top_rows:]
-        family.append(_Edge(column, place, round(place.height or 0.0, 6), place.embedment or 0.0, ties, []))
+        family.append(_Edge(column, place, round(place.height or 0.0, 6), place.embedment or 0.0, reach, ties, []))
     return sorted(families.values(), key=lambda edges: -max(edge.height / edge.column.length for edge in edges))
 
 
-def _fronts(families: list[list[_Edge]], project: Project) -> Iterator[list[_Edge]]:
-    for family in families:
-        yield _front(family, -1)
-    for family in families:
-        wall = project.section(family[0].column.section).wall
+def _fronts(families: list[list[_Edge]], kind: Subject, project: Project) -> list[list[_Edge]]:
+    groups: dict[object, list[_Edge]] = {}
+    lowest_first = []
+    for index, family in enumerate(families):
+        column, wall = family[0].column, project.section(family[0].column.section).wall
         assert wall
-        tallest = max(edge.height for edge in family)
-        groundwater = wall.groundwater_depth is not None and wall.groundwater_depth < tallest
-        if wall.design_flood or wall.check_flood or groundwater:
-            yield _front(family, 1)
+        groundwater = wall.groundwater_depth is not None and wall.groundwater_depth < max(e.height for e in family)
+        wet = wall.design_flood or wall.check_flood or groundwater
+        if wet:
+            lowest_first.append(_front(family, kind, 1))
+        # A global surface meets no layer, so in dry ground the families of one length are taken together.
+        groups.setdefault(index if wet or kind is COMPOUND else (column.section, column.length), []).extend(family)
+    return [_front(group, kind, -1) for group in groups.values()] + lowest_first
 
 
-def _front(family: list[_Edge], direction: int) -> list[_Edge]:
+def _severity(results: Results) -> tuple[int, bool, float]:
+    return results.governing.severity if results.governing else (0, False, 0.0)
+
+
+def _split(front: list[_Edge]) -> list[list[_Edge]]:
+    return [front[: len(front) // 2], front[len(front) // 2 :]]
+
+
+def _front(family: list[_Edge], kind: Subject, direction: int) -> list[_Edge]:
     """From the tallest (-1) or the lowest (1), each place with less embedment than all before it that have its ties."""
     front: list[_Edge] = []
     shallowest: dict[object, _Edge] = {}
     for edge in sorted(family, key=lambda edge: (direction * edge.height, edge.embedment)):
-        ties = tuple(layer[1:] for layer in edge.place.layers or ())
+        ties = edge.reach if kind is GLOBAL else tuple(layer[1:] for layer in edge.place.layers or ())
         if ties not in shallowest or edge.embedment < shallowest[ties].embedment - 1e-6:
             shallowest[ties] = edge._replace(stands_for=[])
             front.append(shallowest[ties])
@@ -135,18 +157,16 @@ def _front(family: list[_Edge], direction: int) -> list[_Edge]:
     return front
 
 
-def _bounding(front: list[_Edge]) -> Place:
+def _bounding(front: list[_Edge], kind: Subject) -> Place:
     """The first place, with the least embedment and the fewest and shortest ties of them all, and no top row."""
-    first = front[0]
+    first, reach = front[0], min(edge.reach for edge in front)
     layers = tuple(
-        course[0]._replace(
-            spacing=max((tie.spacing for tie in course if tie.spacing), default=None),
-            length=min((tie.length for tie in course if tie.length), default=None),
-        )
-        for course in zip(*(edge.ties for edge in front), strict=True)
+        course[0]._replace(spacing=max((tie.spacing for tie in course if tie.spacing), default=None), length=None)
+        for course in zip(*(edge.ties for edge in front if kind is COMPOUND), strict=True)
     )
     known = first.place.embedment is not None
-    return first.place._replace(layers=layers, embedment=min(edge.embedment for edge in front) if known else None)
+    embedment = min(edge.embedment for edge in front) if known else None
+    return first.place._replace(layers=layers, reinforcement_length=reach, embedment=embedment)
 
 
 def _for_the_backfill(families: list[list[_Edge]], project: Project) -> Iterator[_Edge]:
@@ -157,8 +177,7 @@ def _for_the_backfill(families: list[list[_Edge]], project: Project) -> Iterator
         wall, layers = walls[edge.column.section], edge.place.layers or ()
         assert wall
         if external.relies_on_cohesion(wall) or (wall.seismic and seismic.needs_search(wall.but(height=edge.height))):
-            length = min((layer.length for layer in layers if layer.length), default=edge.column.length)
-            key = edge.column.section, length, frozenset(layer.product for layer in layers)
+            key = edge.column.section, edge.reach, frozenset(layer.product for layer in layers)
             alike.setdefault(key, []).append(edge)
     for edges in alike.values():
         lowest, tallest = (extreme(edges, key=lambda edge: edge.height) for extreme in (min, max))

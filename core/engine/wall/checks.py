@@ -94,12 +94,12 @@ def is_searched(wall: Wall, subject: Subject) -> bool:
 
 
 @remembered
-def search_slips(job: WallJob) -> Results:
+def search_slips(job: WallJob, checks: tuple[Subject, ...] = (GLOBAL, COMPOUND)) -> Results:
     """Global and compound stability: the only searches that depend on the ground in front."""
     wall, products, loads = job.wall, job.products, job.loads
     results = Results()
     for case in cases(wall) if job.has_searches else ():
-        check_slip(results, wall.as_block(), layers.layer_states(wall, products, loads, case), loads, case)
+        check_slip(results, wall.as_block(), layers.layer_states(wall, products, loads, case), loads, case, checks)
     return results.frozen()
 
 

@@ -87,7 +87,14 @@ def check_backslope(results: Results, wall: Wall) -> None:
     )
 
 
-def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loads: Loads, case: LoadCase) -> None:
+def check_slip(
+    results: Results,
+    wall: Wall,
+    states: tuple[LayerState, ...],
+    loads: Loads,
+    case: LoadCase,
+    checks: tuple[Subject, ...] = (GLOBAL, COMPOUND),
+) -> None:
     from copestone.core.slope.search import compound_stability, global_stability
 
     assert wall.retained_fill and wall.foundation
@@ -107,9 +114,9 @@ def check_slip(results: Results, wall: Wall, states: tuple[LayerState, ...], loa
     )
     surfaces = results.details.setdefault(SlipSurfaces, SlipSurfaces())
     factor = case.resistance(loads["critical_global_factor" if wall.critical else "global_factor"])
-    for check, search in ((GLOBAL, global_stability), (COMPOUND, compound_stability)):
+    for check in checks:
         subject = check.under(case.limit_state)
-        critical = search(slope)
+        critical = global_stability(slope) if check is GLOBAL else compound_stability(slope)
         if critical is None or critical.driving <= 0:
             results.incomplete(subject, _NO_SOLUTION)
             continue
