@@ -21,11 +21,11 @@ from copestone.core.sketch.slab_shape import slab_shape
 # Checks, and components whose every check is meant.
 Kinds = tuple[Subject | Component, ...]
 # The search for compound stability finds the minimum factor to within 4 %, so a design keeps that margin.
-_COMPOUND_RATIO = 1 / 1.04
+COMPOUND_RATIO = 1 / 1.04
 
 
 def falls_short(check: Check) -> bool:
-    return check.status == "fail" or (check.subject.is_a(COMPOUND) and (check.ratio or 0.0) > _COMPOUND_RATIO)
+    return check.status == "fail" or (check.subject.is_a(COMPOUND) and (check.ratio or 0.0) > COMPOUND_RATIO)
 
 
 def not_passing(results: Results) -> list[Message]:

@@ -1,9 +1,12 @@
 """A section's cost per length, by which designs are ranked. Every material has a price."""
 
+from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Message, Value, say
 from copestone.core.engine import quantities
+from copestone.core.engine.layout.schedule import report_schedule
 from copestone.core.engine.wall.layers import bands
 from copestone.core.model.bar_sizes import STEEL_UNIT_WEIGHT
+from copestone.core.model.layout import Layout
 from copestone.core.model.materials import Product, wire_area
 from copestone.core.model.project import Prices, Project
 from copestone.core.model.section import Section
@@ -80,6 +83,17 @@ def wall_cost(wall: Wall, project: Project) -> float:
 
 def section_cost(section: Section, project: Project) -> float:
     return concrete_cost(section, ranking_prices(project)) + (wall_cost(section.wall, project) if section.wall else 0.0)
+
+
+def layout_cost(layout: Layout, project: Project) -> float:
+    """The total of the layout's quantities, with a ranking price for whatever has none."""
+    prices, results = ranking_prices(project), Results()
+    products = tuple(
+        product.but(**{"price" if product.is_steel else "area_price": product_price(product, prices)})
+        for product in project.products
+    )
+    report_schedule(results, layout, project.but(prices=prices, products=products))
+    return results.values["cost"].value
 
 
 def assumed_price_notes(section: Section, project: Project) -> list[Message]:

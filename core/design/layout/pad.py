@@ -1,11 +1,14 @@
 """A leveling pad that steps with the ground."""
 
 import math
-from itertools import groupby
+from bisect import bisect_right
+from itertools import groupby, pairwise
 
 from copestone.core.design import increments
-from copestone.core.design.layout.stretches import WallStretch, panels, without_slivers
+from copestone.core.design.layout.stretches import WallStretch, joined, panels, without_slivers
 from copestone.core.engine.layout import places
+from copestone.core.engine.layout.columns import columns_of, pad_datum
+from copestone.core.engine.layout.panel_joints import column_edges, facing_of
 from copestone.core.engine.layout.places import Profile, ProfilePoint
 from copestone.core.engine.wall import external
 from copestone.core.errors import InputError
@@ -16,6 +19,8 @@ from copestone.core.units.registry import FT
 
 _FEWEST_PANELS = 2
 _USUAL_PANEL = 5 * FT
+# About this many elevations are tried for the steps to count from.
+_DATUMS = 100
 
 
 def _highest_pad(row: ProfilePoint, wall: Wall | None) -> float:
@@ -48,6 +53,46 @@ def stepped_profile(layout: Layout, project: Project, step: float) -> Profile:
     stepped = (
         (*row[:PAD], lowest - piece.value * step, row[GROUND])
         for piece in without_slivers(pieces, _FEWEST_PANELS * width)
+        for row in places.rows_within(layout.profile, piece.start, piece.end)
+    )
+    return tuple(row for row, _ in groupby(stepped))
+
+
+def level_profile(layout: Layout, project: Project) -> Profile:
+    """For level courses: steps of whole course spacings, at the elevations that bury the least wall.
+
+    Locked columns keep their pads, so with any of them the steps keep their elevations.
+    """
+    columns = {column.index: column for column in columns_of(layout, project)}
+    cells, facing = list(pairwise(column_edges(layout, project))), facing_of(layout, project)
+    step, highest = facing.course_spacing, []
+    for index, (start, end) in enumerate(cells):
+        column = columns.get(index)
+        wall = project.section(column.section).wall if column else None
+        rows = column.bay.rows if column else places.rows_within(layout.profile, start, end)
+        highest.append(min(_highest_pad(row, wall) for row in rows))
+    locked = {index: column for index, column in columns.items() if column.locked}
+
+    def below(level: float, datum: float) -> int:
+        return -math.floor((level - datum) / step + 1e-9)
+
+    def buried(datum: float) -> float:
+        return round(sum(level - datum + below(level, datum) * step for level in highest), 6)
+
+    rounded = sorted({-increments.rounded_up(-level, increments.step(project.units, 0.6, 10)) for level in highest})
+    datum = pad_datum(layout.profile) if locked else min(rounded[:: len(rounded) // _DATUMS + 1], key=buried)
+    pieces = [WallStretch(*cell, below(level, datum)) for cell, level in zip(cells, highest, strict=True)]
+    stretches = without_slivers(pieces, _FEWEST_PANELS * facing.width)
+    starts = [stretch.start for stretch in stretches]
+    for index, column in locked.items():
+        pieces[index] = pieces[index]._replace(value=round((datum - column.pad) / step))
+    pieces = [
+        piece if index in locked else piece._replace(value=stretches[bisect_right(starts, piece.start) - 1].value)
+        for index, piece in enumerate(pieces)
+    ]
+    stepped = (
+        (*row[:PAD], datum - piece.value * step, row[GROUND])
+        for piece in joined(pieces)
         for row in places.rows_within(layout.profile, piece.start, piece.end)
     )
     return tuple(row for row, _ in groupby(stepped))

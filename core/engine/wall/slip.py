@@ -87,19 +87,10 @@ def check_backslope(results: Results, wall: Wall) -> None:
     )
 
 
-def check_slip(
-    results: Results,
-    wall: Wall,
-    states: tuple[LayerState, ...],
-    loads: Loads,
-    case: LoadCase,
-    checks: tuple[Subject, ...] = (GLOBAL, COMPOUND),
-) -> None:
-    from copestone.core.slope.search import compound_stability, global_stability
-
+def slope_of(wall: Wall, states: tuple[LayerState, ...], case: LoadCase) -> WallSlope:
     assert wall.retained_fill and wall.foundation
     level = math.isfinite(wall.crest)
-    slope = WallSlope(
+    return WallSlope(
         wall.height,
         wall.reinforcement_length,
         ground_behind(wall),
@@ -112,8 +103,25 @@ def check_slip(
         ties=tuple(_tie(wall, state) for state in states),
         water=Water(case.inside, case.outside, WATER) if case.inside > -1e8 else None,
     )
+
+
+def slip_factor(wall: Wall, loads: Loads, case: LoadCase) -> Given:
+    return case.resistance(loads["critical_global_factor" if wall.critical else "global_factor"])
+
+
+def check_slip(
+    results: Results,
+    wall: Wall,
+    states: tuple[LayerState, ...],
+    loads: Loads,
+    case: LoadCase,
+    checks: tuple[Subject, ...] = (GLOBAL, COMPOUND),
+) -> None:
+    from copestone.core.slope.search import compound_stability, global_stability
+
+    slope = slope_of(wall, states, case)
     surfaces = results.details.setdefault(SlipSurfaces, SlipSurfaces())
-    factor = case.resistance(loads["critical_global_factor" if wall.critical else "global_factor"])
+    factor = slip_factor(wall, loads, case)
     for check in checks:
         subject = check.under(case.limit_state)
         critical = global_stability(slope) if check is GLOBAL else compound_stability(slope)

@@ -1,0 +1,1 @@
+"""Designs a whole wall: its pad, its joints, and each column's reinforcement."""

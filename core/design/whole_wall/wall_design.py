@@ -1,0 +1,164 @@
+"""Designs a whole wall for the lowest cost at which every check passes. `check_layout` verifies the result."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+from copestone.core.calc.results import Results
+from copestone.core.calc.steps import Message, say
+from copestone.core.design import increments
+from copestone.core.design.costs import assumed_price_notes, layout_cost
+from copestone.core.design.layout.pad import level_profile
+from copestone.core.design.progress import Progress, stage, step_counter
+from copestone.core.design.whole_wall.column_sizing import ColumnSizer
+from copestone.core.design.whole_wall.lengths import cheapest_lengths
+from copestone.core.design.whole_wall.slab_joints import with_slab_joints
+from copestone.core.design.whole_wall.slips import SlipDesigner
+from copestone.core.design.whole_wall.trials import ColumnJudge, tallest_place
+from copestone.core.engine.layout.along import check_layout
+from copestone.core.engine.layout.columns import Column, columns_of
+from copestone.core.engine.layout.places import height
+from copestone.core.engine.wall.checks import is_searched
+from copestone.core.engine.wall.layers import minimum_length
+from copestone.core.errors import InputError
+from copestone.core.model.layout import ColumnRun, Layout, Zone
+from copestone.core.model.project import Project
+from copestone.core.units.registry import FT, IN
+
+WALL_LOCKS = ("pad", "joints")
+# One slip search stands for columns within this share of the wall's range of heights, up to a limit.
+_BANDS, _WIDEST_BAND = 12, 15 * IN
+# After this many verifications that fail, every column is searched on its own.
+_PATIENCE = 4
+
+
+class DesignedWall(NamedTuple):
+    """`results` are those of `check_layout`. The costs are of the whole layout, at the prices used for ranking."""
+
+    layout: Layout
+    results: Results
+    cost_before: float
+    cost_after: float
+    notes: list[Message]
+
+
+def design_wall(
+    layout: Layout, project: Project, locks: frozenset[str] = frozenset(), progress: Progress | None = None
+) -> DesignedWall:
+    """Locked runs stay, and so does whatever `locks` names. Where nothing passes, the design is the nearest found."""
+    if unknown := sorted(locks - set(WALL_LOCKS)):
+        raise InputError(f"a wall has no lock “{unknown[0]}”; it has {' and '.join(WALL_LOCKS)}")
+    stage(progress)(0.0)
+    before, layout, notes = layout, _prepared(layout, project), []
+    if not before.is_level:
+        notes.append(say("The layers were parallel to the roadway. They are now level courses."))
+    if layout.has_ground and "pad" not in locks:
+        layout = layout.but(profile=level_profile(layout, project))
+    if "joints" not in locks:
+        layout = with_slab_joints(layout, project)
+    layout, results = _reinforced(layout, project, progress)
+    if locked := sum(column.locked for column in columns_of(layout, project)):
+        notes.append(say("1 locked column was kept." if locked == 1 else f"{locked} locked columns were kept."))
+    sections = map(project.section, dict.fromkeys(zone.section for zone in layout.zones))
+    notes += dict.fromkeys(note for section in sections for note in assumed_price_notes(section, project))
+    stage(progress)(1.0)
+    return DesignedWall(layout, results, layout_cost(before, project), layout_cost(layout, project), notes)
+
+
+def _prepared(layout: Layout, project: Project) -> Layout:
+    """Level, with zones, and with no runs but the locked ones."""
+    walls = [section.name for section in project.sections if section.wall]
+    if walls and not layout.zones:
+        layout = layout.but(zones=(Zone.model_construct(start=layout.start, end=layout.end, section=walls[0]),))
+    layout = layout.but(courses="level")
+    columns = columns_of(layout, project)
+    if not columns:
+        raise InputError(f"no zone of “{layout.name}” has a section with a wall, so there is nothing to design")
+    if bare := next((column for column in columns if not column.bay.rules.layers), None):
+        raise InputError(f"the wall of section “{bare.section}” needs a layer, to give the reinforcement's product")
+    return layout.but(runs=tuple(run for run in layout.runs if run.locked))
+
+
+def _lengths(columns: list[Column], project: Project) -> list[float]:
+    tallest = max(height(row) for column in columns for row in column.rows)
+    longest = min(max(2.5 * tallest, 30 * FT), 300 * FT)
+    return increments.between(minimum_length(0.0), longest, columns[0].facing.step_of_length(project.units))
+
+
+def _reinforced(layout: Layout, project: Project, progress: Progress | None) -> tuple[Layout, Results]:
+    free = [column for column in columns_of(layout, project) if not column.locked]
+    if not free:
+        return layout, check_layout(layout, project, progress=stage(progress))
+    judge, lengths, sizers = ColumnJudge(project), _lengths(free, project), []
+    for column in free:
+        stage(progress, 0.0, 0.3)(len(sizers) / len(free))
+        sizers.append(ColumnSizer(column.bay, judge, lengths))
+    heights = [tallest_place(column).height or 0.0 for column in free]
+    advance = step_counter(stage(progress, 0.3, 1.0), 2 * len(free))
+    slips = SlipDesigner(judge, min((max(heights) - min(heights)) / _BANDS, _WIDEST_BAND), advance)
+    tallest_first = [sizer for _, sizer in sorted(zip(heights, sizers, strict=True), key=lambda pair: -pair[0])]
+    alone: set[ColumnSizer] = set()
+    searched: set[tuple[ColumnSizer, int, bool]] = set()
+    failures = 0
+    while True:
+        chosen = _chosen(sizers)
+        if rough := [sizer for sizer in sizers if chosen[sizer] not in sizer.designs]:
+            for sizer in rough:
+                advance()
+                sizer.design(chosen[sizer])
+        elif due := [job for one in tallest_first if (job := (one, chosen[one], one in alone)) not in searched]:
+            for job in due:
+                slips.strengthen(*job)
+            searched.update(due)
+        else:
+            designed = _with_columns(layout, [sizer.design(chosen[sizer]).column for sizer in sizers], project)
+            results = check_layout(designed, project, progress=lambda _: advance())
+            if not (slipping := _slipping(results, sizers, project) - alone):
+                return designed, results
+            failures += 1
+            alone |= slipping if failures < _PATIENCE else set(sizers)
+
+
+def _chosen(sizers: list[ColumnSizer]) -> dict[ColumnSizer, int]:
+    """A locked column, or a gap in the wall, ends a run."""
+    chosen: dict[ColumnSizer, int] = {}
+    for _, group in groupby(enumerate(sizers), key=lambda entry: entry[1].bay.index - entry[0]):
+        stretch = [sizer for _, sizer in group]
+        edges = [stretch[0].bay.start, *(sizer.bay.end for sizer in stretch)]
+        indices = cheapest_lengths([sizer.costs for sizer in stretch], edges, stretch[0].bay.facing.shortest_run)
+        chosen.update(zip(stretch, indices, strict=True))
+    return chosen
+
+
+def _slipping(results: Results, sizers: list[ColumnSizer], project: Project) -> set[ColumnSizer]:
+    """The columns at which a search fails."""
+    failing = [check for check in results.checks.values() if check.status == "fail" and check.station is not None]
+    return {
+        sizer
+        for check in failing
+        for sizer in sizers
+        if sizer.bay.start - 1e-6 <= (check.station or 0.0) <= sizer.bay.end + 1e-6
+        and (wall := project.section(sizer.bay.rules.section).wall)
+        and is_searched(wall, check.subject)
+    }
+
+
+def _with_columns(layout: Layout, columns: list[Column], project: Project) -> Layout:
+    """Neighbors that are alike share a run. An entry names its product only where the section's layers leave a doubt."""
+    runs: list[ColumnRun] = []
+    for column in columns:
+        assert column.run
+        own = {product for _, product, _ in column.bay.rules.layers}
+        entries = (
+            entry.but(
+                product=None if own == {entry.product} else entry.product,
+                count=entry.count if project.product(entry.product or "").is_steel else None,
+            )
+            for entry in column.run.layers
+        )
+        run = column.run.but(start=column.start, end=column.end, layers=tuple(entries))
+        if runs and runs[-1].end == run.start and runs[-1].but(start=run.start, end=run.end) == run:
+            run = run.but(start=runs.pop().start)
+        runs.append(run)
+    for run in runs:
+        layout = layout.with_run(run)
+    return layout
