@@ -67,6 +67,15 @@ def compound_stability(wall: WallSlope) -> Critical | None:
     return _critical(_section(wall, surfaces.ground, wall.ties), surfaces.through_block())
 
 
+def compound_factors(wall: WallSlope, surfaces: Sequence[Sequence[Point]]) -> list[float]:
+    """The factor of safety on each of some known surfaces, far faster than a search. Infinite where there is none."""
+    most = max(map(len, surfaces))
+    nodes = np.array([[*surface, *[surface[-1]] * (most - len(surface))] for surface in surfaces])
+    slices = cut(_section(wall, WallSurfaces(wall).ground, wall.ties), nodes[..., 0], nodes[..., 1])
+    factors = solve(slices, np.full((len(surfaces), 3), np.nan)).factor
+    return [factor if math.isfinite(factor) else math.inf for factor in factors.tolist()]
+
+
 def slope_stability(ground: tuple[Point, ...], soil: SlopeSoil, lowest: float) -> Critical | None:
     """The critical circle with both ends on `ground` and no point below `lowest`. The slope may face either way."""
     points = ground if ground[0][0] < ground[-1][0] else ground[::-1]

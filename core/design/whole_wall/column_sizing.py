@@ -5,6 +5,7 @@ checks estimate the cost at every length. A length that the wall then takes is w
 """
 
 import math
+from collections.abc import Iterable
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -12,12 +13,12 @@ import numpy as np
 
 from copestone.core.design import increments
 from copestone.core.design.constructability import substitutes
-from copestone.core.design.whole_wall.trials import BLANK_RUN, ColumnJudge, CourseTies, with_ties
+from copestone.core.design.whole_wall.trials import BLANK_RUN, NO_CAPACITY, ColumnJudge, CourseTies, with_ties
+from copestone.core.engine.layout.column_notes import is_balanced
 from copestone.core.engine.layout.columns import Column, laid
-from copestone.core.engine.layout.courses import Bay
+from copestone.core.engine.layout.courses import Bay, Course
 from copestone.core.engine.layout.places import height
 from copestone.core.engine.wall.layers import minimum_length
-from copestone.core.model.facing import MINIMUM_STRIPS
 from copestone.core.model.layout import ColumnRun
 from copestone.core.units.registry import IN
 
@@ -136,10 +137,7 @@ class ColumnSizer:
         designs = []
         for group in (tried, [pair for pair in tried if len(pair[1].faults) == fewest])[: 1 + (len(tried) > 1)]:
             courses = zip(*(zip(each.courses, trial.ratios, strict=True) for each, trial in group), strict=True)
-            ranked = [
-                self._options([(CourseTies(c.product, c.count), c.placed, ratios) for c, ratios in course])
-                for course in courses
-            ]
+            ranked = [self._options(course) for course in courses]
             column = laid(self.bay, with_ties(run, [options[0] for options, _ in ranked]))
             left = judge.trial(column).shortfalls if len(tried) > 1 else fewest + sum(not ok for _, ok in ranked)
             designs.append(ColumnDesign(column, [options for options, _ in ranked], judge.cost(column) + PENALTY * left))
@@ -153,13 +151,15 @@ class ColumnSizer:
             for index in range(max(map(len, allowed), default=1))
         ]
 
-    def _options(self, tried: list[tuple[CourseTies, int, list[float]]]) -> tuple[list[CourseTies], bool]:
+    def _options(self, tried: Iterable[tuple[Course, list[float]]]) -> tuple[list[CourseTies], bool]:
         """What passes in one course, cheapest first, or else what comes nearest; and whether it passes."""
         ratios: dict[CourseTies, float] = {}
-        for ties, placed, found in tried:
-            ratio = max(found, default=math.inf)
+        for course, found in tried:
+            ties, ratio = CourseTies(course.product, course.count), max(found, default=math.inf)
             if self._obstructed:
-                ratios[ties] = max(ratio, min(MINIMUM_STRIPS, self._counts(ties.product)[0]) / max(placed, 1e-9))
+                strips = self.judge.products[course.product].kind.endswith("strip")
+                shared = not course.lost or is_balanced(self._plain, course, strips)
+                ratios[ties] = ratio if shared else ratio + NO_CAPACITY
             else:
                 ratios |= {ties._replace(count=n): ratio * ties.count / n for n in self._counts(ties.product)}
         passing = [ties for ties, ratio in ratios.items() if ratio <= 1]

@@ -4,6 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 from copestone.core.design.costs import product_price, ranking_prices
+from copestone.core.engine.layout.column_notes import column_faults
 from copestone.core.engine.layout.columns import Column
 from copestone.core.engine.layout.places import Place, height, places_of, section_at
 from copestone.core.engine.retaining import check_at_any_length
@@ -77,7 +78,8 @@ class ColumnJudge:
         found = [self._at(place._replace(station=0.0)) for place in places_of(column)]
         placed = iter(zip(*(each.ratios for each in found), strict=True))
         ratios = [[ratio for each in next(placed) for ratio in each] if c.placed else [] for c in column.courses]
-        return ColumnTrial(frozenset().union(*(each.faults for each in found)), ratios)
+        own = frozenset(fault.subject.id for fault in column_faults(column)) if column.bay.obstacles else frozenset()
+        return ColumnTrial(own.union(*(each.faults for each in found)), ratios)
 
     def ties_price(self, ties: CourseTies, width: float) -> float:
         """Per unit of the reinforcement's length."""

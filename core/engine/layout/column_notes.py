@@ -50,7 +50,7 @@ def column_faults(column: Column) -> Iterator[ColumnFault]:
         if column.run and course.count not in (allowed := column.facing.counts_of(product, column.width)):
             reason = "Layer {} of {} has a count of {}, but the facing allows only {}."
             yield ColumnFault(TIES, True, say(reason, str(number), where, str(course.count), _listed(allowed)))
-        if course.lost and course.placed and not _is_balanced(column, course, product.kind.endswith("strip")):
+        if course.lost and course.placed and not is_balanced(column, course, product.kind.endswith("strip")):
             reason = (
                 "An obstruction leaves layer {} of {} with one strip, or with reinforcement on one side only, so the "
                 "load cannot be shared. Add ties, or move the obstruction."
@@ -86,7 +86,7 @@ def _listed(counts: Sequence[int]) -> str:
     return ", ".join(map(str, counts))
 
 
-def _is_balanced(column: Column, course: Course, strips: bool) -> bool:
+def is_balanced(column: Column, course: Course, strips: bool) -> bool:
     ties = zip(tie_stations(column.start, column.end, course.count), course.skews, strict=True)
     kept = [tie for tie, skew in ties if skew is not None]
     return len(kept) >= (MINIMUM_STRIPS if strips else 1) and kept[0] - 1e-6 <= column.middle <= kept[-1] + 1e-6

@@ -1,0 +1,128 @@
+"""Adds ties to a column until its compound stability passes.
+
+Each step goes to the course where the critical surface gains the most force for the price. The surfaces that earlier
+searches found are quick to solve, so they guide the steps, and a new search only confirms the result or adds to them.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from copestone.core.design.constructability import COMPOUND_RATIO
+from copestone.core.design.whole_wall.column_sizing import ColumnDesign, ColumnSizer
+from copestone.core.design.whole_wall.trials import ColumnJudge, CourseTies, ties_of
+from copestone.core.engine.layout.columns import Column
+from copestone.core.engine.layout.heights import job_at
+from copestone.core.engine.layout.places import Place
+from copestone.core.engine.wall.cases import LoadCase, cases
+from copestone.core.engine.wall.checks import WallJob
+from copestone.core.engine.wall.layers import LayerState, layer_states
+from copestone.core.engine.wall.slip import slip_factor, slope_of
+from copestone.core.model.fields import Outline
+from copestone.core.slope.ground import WallSlope
+from copestone.core.slope.search import compound_factors, compound_stability
+
+_MAXIMUM_SEARCHES, _SURFACES_KEPT = 10, 16
+
+
+class _Surface(NamedTuple):
+    points: Outline
+    slope: WallSlope
+
+
+class CompoundTies:
+    def __init__(self, judge: ColumnJudge, advance: Callable[[], None]) -> None:
+        self.judge, self.advance = judge, advance
+        self._surfaces: list[_Surface] = []
+
+    def strengthened(
+        self, sizer: ColumnSizer, design: ColumnDesign, place_in: Callable[[Column], Place]
+    ) -> ColumnDesign | None:
+        """None if no ties are enough at this length."""
+        found: ColumnDesign | None = design
+        for case in cases(job_at(place_in(design.column), self.judge.project).wall):
+            found = found and self._for_case(sizer, found, place_in, case)
+        return found
+
+    def _for_case(
+        self, sizer: ColumnSizer, design: ColumnDesign, place_in: Callable[[Column], Place], case: LoadCase
+    ) -> ColumnDesign | None:
+        job = job_at(place_in(design.column), self.judge.project)
+        needed = 1 / (slip_factor(job.wall, job.loads, case).value * COMPOUND_RATIO)
+        states, searches = self._states(design, job, case), 0
+        while searches < _MAXIMUM_SEARCHES:
+            self.advance()
+            slope = _slope(job_at(place_in(design.column), self.judge.project), case)
+            known = [points for each in self._surfaces[-_SURFACES_KEPT:] if (points := _moved(each, slope))]
+            factor, surface = min(zip(compound_factors(slope, known), known, strict=True)) if known else (math.inf, ())
+            if factor >= needed or not (ties := self._step(design, states, slope.height, surface)):
+                critical, searches = compound_stability(slope), searches + 1
+                if critical is None or critical.driving <= 0:
+                    return design
+                self._surfaces.append(_Surface(critical.surface, slope))
+                if critical.factor >= needed:
+                    return design
+                if not (ties := self._step(design, states, slope.height, critical.surface)):
+                    return None
+            design = sizer.with_ties(design, ties)
+        return None
+
+    def _states(self, design: ColumnDesign, job: WallJob, case: LoadCase) -> dict[tuple[int, str], LayerState]:
+        """Of each course that is in place, with each product."""
+        placed, found = [index for index, course in enumerate(design.column.courses) if course.placed], {}
+        for name in {option.product for options in design.options for option in options}:
+            wall = job.wall.but(layers=tuple(layer.but(product=name) for layer in job.wall.layers))
+            states = layer_states(wall, {name: self.judge.products[name]}, job.loads, case)
+            found |= {(index, name): state for index, state in zip(placed, states, strict=True)}
+        return found
+
+    def _step(
+        self, design: ColumnDesign, states: dict[tuple[int, str], LayerState], height: float, surface: Outline
+    ) -> list[CourseTies] | None:
+        """The ties with one course made stronger. None if none of them can add to the force across `surface`."""
+        ties, width = ties_of(design.column), design.column.width
+        forces = {key: _force_of_one(state, height, width, surface) for key, state in states.items()}
+        steps = []
+        for index, (own, options) in enumerate(zip(ties, design.options, strict=True)):
+            for option in options if (index, own.product) in forces else ():
+                gain = forces[index, option.product] * option.count - forces[index, own.product] * own.count
+                price = self.judge.ties_price(option, width) - self.judge.ties_price(own, width)
+                if gain > 1e-9 and price >= 0 and (price > 0 or option > own):
+                    # A course that has many ties already is the first that another surface would avoid.
+                    steps.append((gain / max(price, 1e-9) / math.sqrt(option.count), index, option))
+        if not steps:
+            return None
+        _, index, ties[index] = max(steps)
+        return ties
+
+
+def _slope(job: WallJob, case: LoadCase) -> WallSlope:
+    return slope_of(job.wall.as_block(), layer_states(job.wall, job.products, job.loads, case), case)
+
+
+def _moved(surface: _Surface, slope: WallSlope) -> Outline | None:
+    """The surface in another wall, leaving the face at the same level. Only level ground allows that."""
+    points, old = surface
+    if replace(old, ties=slope.ties) == slope:
+        return points
+    x, level = points[0]
+    if x < 0 or level > 0.8 * min(old.height, slope.height) or abs(points[-1][1] - old.height) > 1e-6:
+        return None
+    if len({y for _, y in slope.ground_behind}) > 1:
+        return None
+    wider, taller = slope.length / old.length, (slope.height - level) / (old.height - level)
+    return tuple((x * wider, level + (y - level) * taller if y > level else y) for x, y in points)
+
+
+def _force_of_one(state: LayerState, height: float, width: float, surface: Outline) -> float:
+    """About what one strip, mat or geosynthetic holds where the surface rises through it, per length of wall."""
+    x, y = np.array(surface).T
+    lowest, level, material = int(y.argmin()), height - state.layer.depth, state.material
+    if level <= y[0] and x[0] >= 0:
+        return 0.0
+    behind = max(state.length - float(np.interp(level, y[lowest:], x[lowest:])), 0.0)
+    pullout = state.friction * material.scale * 2 * material.breadth * state.stress * behind
+    return min(pullout, material.strength, material.connection or math.inf) / (width if material.is_steel else 1.0)
