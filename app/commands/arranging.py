@@ -8,6 +8,7 @@ from copestone.app.tasks import wait_for
 from copestone.app.widgets import Menu
 from copestone.core.design import increments
 from copestone.core.design.layout import arrange
+from copestone.core.engine.layout.panel_joints import facing_of
 from copestone.core.errors import InputError
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import station
@@ -63,6 +64,10 @@ def step_pad(parent: QWidget, document: Document) -> None:
     intro = "Sets the leveling pad as high as the minimum embedment below the ground line allows."
     dialog = FormDialog(parent, "Step the leveling pad", intro, "Apply")
     step = dialog.add("Step height", _length(document, 30, 750))
+    if layout.is_level:
+        dialog.intro.say(f"{intro} It steps by the facing's course spacing, so that the courses stay level.")
+        step.show_value(dim.LENGTH, facing_of(layout, project).course_spacing)
+        step.setEnabled(False)
     path = document.subject.path
     dialog.run(lambda: document.put("Step the leveling pad", path, arrange.step_pad(layout, project, step.value())))
 

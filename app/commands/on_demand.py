@@ -42,6 +42,12 @@ def paste_profile(parent: QWidget, document: Document) -> None:
     profile_import.paste_profile(parent, document)
 
 
+def design_this_wall(parent: QWidget, document: Document) -> None:
+    from copestone.app.dialogs import wall_design
+
+    wall_design.design_this_wall(parent, document)
+
+
 def search_for_a_barrier(parent: QWidget, document: Document) -> None:
     from copestone.app.dialogs import barrier_search
 

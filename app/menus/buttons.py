@@ -32,7 +32,7 @@ def add_tool_bars(commands: Commands) -> None:
         bar.addActions([actions[name] for name in names])
     commands.window.addToolBar(bar)
     actions["Paste a profile"].setIconText("Paste profile")
-    names = ("Paste a profile", "Place joints", "Place zones", "Go to the worst station")
+    names = ("Paste a profile", "Place joints", "Design this wall", "Go to the worst station")
     views.wall.tool_bar.addActions([actions[name] for name in names])
 
 
@@ -49,7 +49,7 @@ def add_form_buttons(commands: Commands) -> None:
         "layers": [("Generate…", action("Generate layers"))],
         "profile": [("Paste…", action("Paste a profile"))],
         "joints": [("Place…", action("Place joints"))],
-        "zones": [("Place…", action("Place zones"))],
+        "runs": [("Design…", action("Design this wall"))],
         "dynamics": [("Import a crash record…", action("Crash record"))],
         "logo": [("", lambda path: window.attempt(partial(parts.choose_logo, window, commands.document, path)))],
         **dict.fromkeys(

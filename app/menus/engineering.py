@@ -35,11 +35,16 @@ def fill_layout_menu(commands: Commands, menu: QMenu) -> None:
     def on_view() -> bool:
         return document.layout is not None and not document.subject.place
 
+    def parallel() -> bool:
+        """With level courses, designing the wall sets the lengths."""
+        return on_view() and not (document.layout and document.layout.is_level)
+
     add(menu, "&Add a layout", partial(parts.add_layout, document))
     add(menu, "Paste a p&rofile…", commands.dialog(on_demand.paste_profile))
     menu.addSeparator()
+    add(menu, "&Design this wall…", commands.dialog(on_demand.design_this_wall), when=on_view)
     add(menu, "Place &joints…", partial(arranging.place_joints, window, document), when=on_view)
-    add(menu, "Place &zones…", partial(arranging.place_zones, window, document), when=on_view)
+    add(menu, "Place &zones…", partial(arranging.place_zones, window, document), when=parallel)
     add(menu, "Step the leveling &pad…", partial(arranging.step_pad, window, document), when=on_view)
     menu.addSeparator()
     add(menu, "Open a &station…", partial(arranging.open_station, window, document), "Ctrl+Shift+G", on_view)

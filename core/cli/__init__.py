@@ -32,7 +32,7 @@ COMMANDS = {
     "report": Command(checking.report, "write the calculation sheets"),
     "convert": Command(checking.convert, "convert a project file to a design file, or the reverse"),
     "optimize": Command(designing.optimize, "search for the lowest-cost barrier that passes"),
-    "size": Command(designing.size, "size a whole section so that every check passes"),
+    "size": Command(designing.size, "size a whole section, or design a whole wall, so that every check passes"),
     "fix": Command(designing.fix, "print the smallest changes that would fix each failing check"),
     "study": Command(designing.study, "print the demand/capacity ratios as one input varies over a range"),
     "compare": Command(designing.compare, "compare sections side by side, or one section under each impact basis"),
@@ -49,7 +49,7 @@ _OUTPUTS = {
     "report": "the sheets to write (.pdf)",
     "export": "the file to write (.csv, .xlsx or .dxf)",
     "schedule": "write the schedule to this file (.csv or .xlsx) instead of printing its tables",
-    "size": "also save the project with the sized section (.copestone or .toml)",
+    "size": "also save the project with the sized section or wall (.copestone or .toml)",
     "compare": "also write the comparison as a sheet (.pdf)",
     "validate": "also write the results as sheets (.pdf)",
 }
@@ -92,6 +92,7 @@ def _add_arguments(name: str, add: Callable[..., object]) -> None:
         add("high", metavar="TO", help="the last value, with its unit")
         add("--points", type=int, default=9, metavar="N", help="the number of values to try (default: 9)")
     if name == "size":
+        add("--layout", metavar="NAME", help="design this whole wall instead; its locks are pad and joints")
         add("--lock", action="append", default=[], metavar="KEY", help="leave this size unchanged, such as slab.width")
     if name == "export":
         add("--quantities", action="store_true", help="write the quantities to a CSV file instead of the checks")

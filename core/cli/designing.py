@@ -3,7 +3,7 @@
 import argparse
 import json
 
-from copestone.core.cli.options import FAIL, PASS, chosen_section, expect_suffix, opened
+from copestone.core.cli.options import FAIL, PASS, chosen_layout, chosen_section, expect_suffix, opened
 from copestone.core.errors import InputError
 
 
@@ -31,6 +31,8 @@ def size(options: argparse.Namespace) -> int:
 
     if options.output:
         expect_suffix(options.output, files.PROJECT_SUFFIX, files.DESIGN_SUFFIX)
+    if options.layout is not None:
+        return _size_wall(options)
     project = opened(options)
     section = chosen_section(project, options.section)
     sized = size_section(section, project, frozenset(options.lock))
@@ -43,6 +45,24 @@ def size(options: argparse.Namespace) -> int:
     if options.output:
         files.write(put(project, ("sections", project.sections.index(section)), sized.section), options.output)
     return FAIL if sized.unmet else PASS
+
+
+def _size_wall(options: argparse.Namespace) -> int:
+    from copestone.core.design.whole_wall.wall_design import design_wall
+    from copestone.core.model.edits import put
+    from copestone.core.report.proposals import designed_words, lengths_text, unpassed_words
+    from copestone.core.storage import files
+
+    if options.section:
+        raise InputError("give --layout or --section, not both; a layout's zones name its sections")
+    project = opened(options)
+    layout = chosen_layout(project, options.layout)
+    designed = design_wall(layout, project, frozenset(options.lock))
+    print(lengths_text(designed.layout, project))
+    print(*designed_words(designed, project), *unpassed_words(designed, project), sep="\n")
+    if options.output:
+        files.write(put(project, ("layouts", project.layouts.index(layout)), designed.layout), options.output)
+    return PASS if designed.results.status == "pass" else FAIL
 
 
 def fix(options: argparse.Namespace) -> int:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from copestone.core.errors import InputError
 
 if TYPE_CHECKING:
+    from copestone.core.model.layout import Layout
     from copestone.core.model.project import Project
     from copestone.core.model.section import Section
 
@@ -35,6 +36,14 @@ def chosen_section(project: "Project", name: str | None, needs_barrier: bool = F
     if needs_barrier:
         cause += " with a barrier"
     raise InputError(cause)
+
+
+def chosen_layout(project: "Project", name: str) -> "Layout":
+    for layout in project.layouts:
+        if layout.name == name:
+            return layout
+    names = ", ".join(f"“{layout.name}”" for layout in project.layouts)
+    raise InputError(f"there is no layout named “{name}”; the file has {names or 'none'}")
 
 
 def expect_suffix(path: Path, *suffixes: str) -> None:

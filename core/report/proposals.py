@@ -1,6 +1,7 @@
 """Fixes, comparisons and studies in words."""
 
 import math
+from itertools import groupby
 
 from copestone.core.calc.steps import Message, Value
 from copestone.core.calc.subjects import Subject
@@ -8,16 +9,22 @@ from copestone.core.design.compare import Comparison
 from copestone.core.design.fixes.section_fixes import Fix
 from copestone.core.design.sizing.section_sizing import Sized
 from copestone.core.design.study import Study
+from copestone.core.design.whole_wall.wall_design import DesignedWall, governing_column
 from copestone.core.engine.concrete.barrier.strength import YIELD_LINE
+from copestone.core.engine.layout.columns import columns_of
 from copestone.core.engine.stability.slab import OVERTURNING, VERTICAL_LOAD
+from copestone.core.model.layout import Layout
+from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.report.summary import governs, outcome, verdict
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import drawn_length, quantity, ratio
+from copestone.core.units.format import drawn_length, quantity, ratio, station
 
 NO_FIX = "No fix was found."
+LENGTH_HEADINGS = ("From", "To", "Pad", "Length", "Ties per course")
+_MOST_NAMED = 4
 
 
 def advice(subject: Subject, section: Section | None) -> str:
@@ -37,6 +44,51 @@ def sized_words(sized: Sized, system: System) -> list[str]:
 
 def unmet_words(sized: Sized) -> list[str]:
     return [f"Layout “{name}” would not pass with it: {verdict(results)}." for name, results in sized.unmet.items()]
+
+
+def designed_words(designed: DesignedWall, project: Project) -> list[str]:
+    """The cost, the runs of lengths, and what governs."""
+    system, currency = project.units, project.prices.currency
+    before, after = (currency + quantity(cost, dim.MONEY, system) for cost in (designed.cost_before, designed.cost_after))
+    lines = [f"The cost goes from {before} to {after}."]
+    if designed.results.status == "pass":
+        lines.append(f"Every check passes. Governing: {governs(designed.results, system)}.")
+    return [*lines, *(note.text(system) for note in designed.notes)]
+
+
+def length_rows(layout: Layout, project: Project) -> list[tuple[str, ...]]:
+    """Under LENGTH_HEADINGS: each stretch of columns that has one length and one pad."""
+    system, rows = project.units, list[tuple[str, ...]]()
+    for (length, pad), group in groupby(columns_of(layout, project), key=lambda column: (column.length, column.pad)):
+        columns = list(group)
+        counts = sorted({course.count for column in columns for course in column.courses})
+        ends = (station(at, system) for at in (columns[0].start, columns[-1].end))
+        sizes = quantity(pad, dim.LENGTH, system, 6), quantity(length, dim.LENGTH, system)
+        rows.append((*ends, *sizes, " to ".join(map(str, dict.fromkeys(counts[:1] + counts[-1:])))))
+    return rows
+
+
+def lengths_text(layout: Layout, project: Project) -> str:
+    return _columns([list(row) for row in (LENGTH_HEADINGS, *length_rows(layout, project))])
+
+
+def unpassed_words(designed: DesignedWall, project: Project) -> list[str]:
+    """The checks that no design passes, worst first, each with the column at which it governs."""
+    system, lines = project.units, []
+    left = sorted(
+        (check for check in designed.results.checks.values() if check.status != "pass"),
+        key=lambda check: check.severity,
+        reverse=True,
+    )
+    for check in left[:_MOST_NAMED]:
+        where = "" if check.station is None else f", at {station(check.station, system)}"
+        if column := governing_column(designed.results, check):
+            ends = " to ".join(station(at, system) for at in (column.start, column.end))
+            where = f", in {'locked ' * column.locked}column {column.index + 1} ({ends})"
+        cause = check.reason.text(system) if check.reason else f"ratio {ratio(check.ratio)}."
+        lines.append(f"{check.subject.full_title}{where}: {cause}")
+    more = [f"{len(left) - _MOST_NAMED} more do not pass."] if len(left) > _MOST_NAMED else []
+    return ["No design was found that passes every check.", *lines, *more] if left else []
 
 
 def change_words(fix: Fix, system: System) -> str:

@@ -4,13 +4,14 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from user import LEFT, NO_KEYS, field, file_named, labels, pick, press, type_into
 
+from fixtures.parallel_ramp import PARALLEL_RAMP, parallel_ramp
 from copestone.core.engine.layout import places
 from copestone.core.units.registry import FT
 
 
 @pytest.fixture
 def user(start):
-    user = start("ramp-wall")
+    user = start(parallel_ramp())
     user.settle()
     return user
 

@@ -4,7 +4,7 @@ import math
 
 from copestone.core.design import increments
 from copestone.core.design.layout.joints import refitted_joints, with_joints
-from copestone.core.design.layout.pad import stepped_profile
+from copestone.core.design.layout.pad import level_profile, stepped_profile
 from copestone.core.design.layout.zones import refitted_zones, stepped_zones
 from copestone.core.design.progress import Progress
 from copestone.core.engine.layout.places import Profile
@@ -46,6 +46,8 @@ def place_zones(
 ) -> Layout:
     """Replaces every zone. Each gets the minimum length that passes every check that length can fix."""
     section = _section(project, section_name)
+    if layout.is_level:
+        raise InputError("with level courses, designing the wall sets each column's length")
     if not section.wall:
         raise InputError(f"section “{section_name}” has no wall, so it has no reinforcement to step")
     _expect_step(step)
@@ -53,9 +55,14 @@ def place_zones(
 
 
 def step_pad(layout: Layout, project: Project, step: float) -> Layout:
-    """The highest pad that keeps the minimum embedment, and is below any scour. It steps at panel joints."""
+    """The highest pad that keeps the minimum embedment, and is below any scour. It steps at panel joints.
+
+    Level courses set their own step.
+    """
     if not layout.has_ground:
         raise InputError("the profile has no ground line to step the leveling pad from")
+    if layout.is_level:
+        return _verified_layout(layout.but(profile=level_profile(layout, project)), layout, project)
     _expect_step(step)
     return _verified_layout(layout.but(profile=stepped_profile(layout, project, step)), layout, project)
 

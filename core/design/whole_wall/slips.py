@@ -40,13 +40,13 @@ class SlipDesigner:
         self._proofs: dict[tuple[object, ...], list[_Proof]] = {}
         self._ample: dict[tuple[str, int], float] = {}
         self._compound = CompoundTies(judge, advance)
-        self._hopeless: set[ColumnSizer] = set()
+        self.hopeless: set[ColumnSizer] = set()
 
     def strengthen(self, sizer: ColumnSizer, index: int, alone: bool) -> None:
         """Updates the sizer's design at that length. A column that is `alone` is searched itself, at every place."""
         design = sizer.design(index)
         column, place = design.column, tallest_place(design.column)
-        if sizer in self._hopeless or not place.layers or not job_at(place, self.judge.project).has_searches:
+        if sizer in self.hopeless or not place.layers or not job_at(place, self.judge.project).has_searches:
             return
         height = place.height or 0.0
         alike = (column.section, index, tuple((course.is_top_row, course.skews) for course in column.courses))
@@ -64,7 +64,7 @@ class SlipDesigner:
                 else:
                     sizer.costs[shorter] += PENALTY
         else:
-            self._hopeless.add(sizer)
+            self.hopeless.add(sizer)
 
     def _prove(self, sizer: ColumnSizer, index: int, alone: bool) -> _Proof:
         def places(column: Column) -> list[Place]:

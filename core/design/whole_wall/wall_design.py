@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import NamedTuple
 
-from copestone.core.calc.results import Results
+from copestone.core.calc.results import Check, Results
 from copestone.core.calc.steps import Message, say
 from copestone.core.design import increments
 from copestone.core.design.costs import assumed_price_notes, layout_cost
@@ -14,9 +14,10 @@ from copestone.core.design.whole_wall.lengths import cheapest_lengths
 from copestone.core.design.whole_wall.slab_joints import with_slab_joints
 from copestone.core.design.whole_wall.slips import SlipDesigner
 from copestone.core.design.whole_wall.trials import ColumnJudge, tallest_place
-from copestone.core.engine.layout.along import check_layout
+from copestone.core.engine.components import LAYOUT
+from copestone.core.engine.layout.along import Along, check_layout
 from copestone.core.engine.layout.columns import Column, columns_of
-from copestone.core.engine.layout.places import height
+from copestone.core.engine.layout.places import height, places_of
 from copestone.core.engine.wall.checks import is_searched
 from copestone.core.engine.wall.layers import minimum_length
 from copestone.core.errors import InputError
@@ -27,8 +28,6 @@ from copestone.core.units.registry import FT, IN
 WALL_LOCKS = ("pad", "joints")
 # One slip search stands for columns within this share of the wall's range of heights, up to a limit.
 _BANDS, _WIDEST_BAND = 12, 15 * IN
-# After this many verifications that fail, every column is searched on its own.
-_PATIENCE = 4
 
 
 class DesignedWall(NamedTuple):
@@ -98,7 +97,6 @@ def _reinforced(layout: Layout, project: Project, progress: Progress | None) -> 
     tallest_first = [sizer for _, sizer in sorted(zip(heights, sizers, strict=True), key=lambda pair: -pair[0])]
     alone: set[ColumnSizer] = set()
     searched: set[tuple[ColumnSizer, int, bool]] = set()
-    failures = 0
     while True:
         chosen = _chosen(sizers)
         if rough := [sizer for sizer in sizers if chosen[sizer] not in sizer.designs]:
@@ -112,10 +110,10 @@ def _reinforced(layout: Layout, project: Project, progress: Progress | None) -> 
         else:
             designed = _with_columns(layout, [sizer.design(chosen[sizer]).column for sizer in sizers], project)
             results = check_layout(designed, project, progress=lambda _: advance())
-            if not (slipping := _slipping(results, sizers, project) - alone):
+            indices = _slipping(results, project)
+            if not (slipping := {sizer for sizer in sizers if sizer.bay.index in indices} - alone - slips.hopeless):
                 return designed, results
-            failures += 1
-            alone |= slipping if failures < _PATIENCE else set(sizers)
+            alone |= slipping
 
 
 def _chosen(sizers: list[ColumnSizer]) -> dict[ColumnSizer, int]:
@@ -129,16 +127,26 @@ def _chosen(sizers: list[ColumnSizer]) -> dict[ColumnSizer, int]:
     return chosen
 
 
-def _slipping(results: Results, sizers: list[ColumnSizer], project: Project) -> set[ColumnSizer]:
-    """The columns at which a search fails."""
-    failing = [check for check in results.checks.values() if check.status == "fail" and check.station is not None]
+def governing_column(results: Results, check: Check) -> Column | None:
+    """The column in which one of a layout's checks governs. None for a check of the barrier or its support."""
+    along = results.detail(Along)
+    if not along or check.station is None or not (check.subject.component.of_the_wall or check.subject.is_a(LAYOUT)):
+        return None
+    near = [each.column for each in along.columns if abs(each.column.middle - check.station) < each.column.width / 2 + 1e-6]
+    place = along.places.get(check.id)
+    same = (one for one in near if place and any(own.layers == place.layers for own in places_of(one)))
+    return next(same, near[0] if near else None)
+
+
+def _slipping(results: Results, project: Project) -> set[int]:
+    """The indices of the columns in which a search does not pass, or is in doubt."""
+    along = results.detail(Along)
     return {
-        sizer
-        for check in failing
-        for sizer in sizers
-        if sizer.bay.start - 1e-6 <= (check.station or 0.0) <= sizer.bay.end + 1e-6
-        and (wall := project.section(sizer.bay.rules.section).wall)
-        and is_searched(wall, check.subject)
+        each.column.index
+        for each in (along.columns if along else ())
+        if each.status != "pass"
+        and (wall := project.section(each.column.section).wall)
+        and is_searched(wall, each.subject)
     }
 
 

@@ -26,7 +26,7 @@ from copestone.core.units.registry import FT
 
 
 def _design(key, product=None, layout=None, **changes):
-    raw = parse_toml(example_path(key).read_text(encoding="utf-8"))
+    raw = parse_toml((example_path(key) if isinstance(key, str) else key).read_text(encoding="utf-8"))
     del raw["format"]
     for kind, change in (("sections", changes), ("products", product), ("layouts", layout)):
         if change:

@@ -3,6 +3,7 @@
 import pytest
 from fixtures.projects import every_field, small
 
+from fixtures.parallel_ramp import PARALLEL_RAMP, parallel_ramp
 from copestone.core.errors import InputError
 from copestone.core.model.edits import put, remove
 from copestone.core.model.materials import Foundation
@@ -59,7 +60,7 @@ def test_changed_inputs_are_listed_in_the_units_asked_for():
 
 
 def test_a_changed_profile_is_listed_by_station():
-    before = example("ramp-wall")
+    before = parallel_ramp()
     first, *rest = before.layouts[0].profile
     after = put(before, ("layouts", 0, "profile"), ((first[0], first[1] + 12, *first[2:]), *rest))
     (change,) = changed_inputs(before, after, "US")

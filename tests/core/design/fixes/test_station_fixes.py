@@ -1,5 +1,6 @@
 import pytest
 
+from fixtures.parallel_ramp import PARALLEL_RAMP, parallel_ramp
 from copestone.core.design.fixes.station_fixes import station_fixes
 from copestone.core.engine.layout.along import Along, check_layout, full_place
 from copestone.core.engine.layout.places import section_at
@@ -12,7 +13,7 @@ LAYOUT = ("layouts", 0)
 
 
 def offers(path, value, key=None):
-    project = put(example(WHOLE_WALL), path, value)
+    project = put(parallel_ramp(), path, value)
     results = check_layout(project.layouts[0], project, searches=False)
     key = key or results.governing.id
     assert results.checks[key].status == "fail"
@@ -46,7 +47,7 @@ def test_a_slab_length_is_not_offered_where_the_joints_set_it():
 
 
 def test_a_fix_in_a_long_zone_keeps_the_length_that_a_layer_needs_in_a_short_one():
-    project = put(example(WHOLE_WALL), ("sections", 0, "wall", "layers", 0, "length"), 15 * FT)
+    project = put(parallel_ramp(), ("sections", 0, "wall", "layers", 0, "length"), 15 * FT)
     project = put(project, ("products", 0, "connection_strength"), 9.0)
     results = check_layout(project.layouts[0], project, searches=False)
     place = full_place(project.layouts[0], results.detail(Along).places[results.governing.id])

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import pytest
 
+from fixtures.parallel_ramp import PARALLEL_RAMP, parallel_ramp
 from copestone.core.design.layout.arrange import (
     generate_layers,
     new_layout,
@@ -21,7 +22,7 @@ from copestone.core.model.layout import PAD, ROADWAY, STATION
 from copestone.core.storage.examples import EXAMPLES, example
 from copestone.core.units.registry import FT, IN, MM
 
-PROJECT = example("ramp-wall")
+PROJECT = parallel_ramp()
 LAYOUT, SECTION = PROJECT.layouts[0], PROJECT.sections[0]
 CAST_IN_PLACE = put(PROJECT, ("sections", 0, "moment_slab", "precast_unit_length"), None)
 

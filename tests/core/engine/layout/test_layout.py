@@ -4,6 +4,7 @@ import weakref
 
 import pytest
 
+from fixtures.parallel_ramp import PARALLEL_RAMP, parallel_ramp
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import Along, check_layout, full_place
 from copestone.core.engine.layout.heights import SEARCH_MARGIN
@@ -60,19 +61,19 @@ def test_no_station_of_a_random_wall_is_worse_than_its_layout_says(random_projec
 def test_nor_where_groundwater_stands_behind_a_face_that_the_ground_hides_in_part(design, water):
     rows = [[1000, 124, 100, 116], [1100, 119, 100, 103], [1200, 112, 100, 110], [1360, 121, 100, 102]]
     wall = {"groundwater_depth": water, "seismic": None}
-    project = design(WHOLE_WALL, wall=wall, layout={"profile": {"points": rows}, "zones": ONE_ZONE})
+    project = design(PARALLEL_RAMP, wall=wall, layout={"profile": {"points": rows}, "zones": ONE_ZONE})
     assert missed(project, 80, finished=True) == []
 
 
 def test_the_quick_look_at_groundwater_is_never_a_pass_even_with_nothing_to_search(design):
     wall = {"groundwater_depth": "23 ft", "seismic": None, "retained_fill": None, "foundation": None}
-    project = design(WHOLE_WALL, wall=wall)
+    project = design(PARALLEL_RAMP, wall=wall)
     assert results_along(project).pending
     assert not results_along(project, searches=True).pending
 
 
 def test_results_along_a_wall_are_dropped_once_its_section_changes():
-    project = example(WHOLE_WALL)
+    project = parallel_ramp()
     heights = weakref.ref(results_along(project).detail(Along).heights)
     assert results_along(project).detail(Along).heights is heights()
     results_along(edits.put(project, ("sections", 0, "barrier", "cover"), 2.5))
@@ -81,17 +82,17 @@ def test_results_along_a_wall_are_dropped_once_its_section_changes():
 
 def test_nor_where_the_lowest_wall_is_exactly_as_high_as_a_layer_is_deep(design):
     rows = [[1000, 108, 100, 102], [1360, 110, 100, 102]]
-    assert missed(design(WHOLE_WALL, layout={"profile": {"points": rows}, "zones": ONE_ZONE}), 4) == []
+    assert missed(design(PARALLEL_RAMP, layout={"profile": {"points": rows}, "zones": ONE_ZONE}), 4) == []
 
 
 def test_nor_of_the_example_with_its_searches():
-    assert missed(example(WHOLE_WALL), 4, searches=True) == []
+    assert missed(parallel_ramp(), 4, searches=True) == []
 
 
 def test_nor_where_a_flood_covers_the_low_end(design):
     rows = [[1000, 106, 100, 102], [1360, 114, 100, 102]]
     wall = {"seismic": None, "design_flood": {"level": "7 ft", "scour": "1 ft", "drawdown": "5 ft"}}
-    project = design(WHOLE_WALL, wall=wall, layout={"profile": {"points": rows}, "zones": ONE_ZONE})
+    project = design(PARALLEL_RAMP, wall=wall, layout={"profile": {"points": rows}, "zones": ONE_ZONE})
     assert missed(project, 4, searches=True) == []
 
 
@@ -119,7 +120,7 @@ def ramp(design):
     project = design(
         "test-wall", moment_slab={"rotation_point": "A"}, wall=wall | {"retained_fill": sand, "foundation": sand}
     )
-    layout = example(WHOLE_WALL).layouts[0]
+    layout = parallel_ramp().layouts[0]
     return project.but(
         layouts=(
             layout.but(
@@ -152,7 +153,7 @@ def test_quantities_by_hand(ramp):
 
 @pytest.mark.parametrize(("end", "words"), [(1090, "No zone covers 10+90 to 11+00"), (1110, "overlap from 11+00")])
 def test_a_gap_or_an_overlap_is_never_a_pass(end, words):
-    project = example(WHOLE_WALL)
+    project = parallel_ramp()
     layout = project.layouts[0]
     assert results_along(project, searches=True).status == "pass"
     changed = layout.but(zones=(layout.zones[0].but(end=end * FT), *layout.zones[1:]))
@@ -164,7 +165,7 @@ def test_a_gap_or_an_overlap_is_never_a_pass(end, words):
 
 def test_a_pier_with_no_barrier_before_it_is_incomplete(design):
     piers = [{"station": "11+00", "offset": "90 in"}]
-    project = design(WHOLE_WALL, barrier=None, moment_slab=None, layout={"zones": ONE_ZONE, "piers": piers})
+    project = design(PARALLEL_RAMP, barrier=None, moment_slab=None, layout={"zones": ONE_ZONE, "piers": piers})
     check = results_along(project).checks["layout.piers"]
     assert (check.status, check.station) == ("incomplete", 1100 * FT)
     assert "No barrier protects" in check.reason.text("US")
