@@ -49,7 +49,9 @@ def unmet_words(sized: Sized) -> list[str]:
 def designed_words(designed: DesignedWall, project: Project) -> list[str]:
     """The cost, the runs of lengths, and what governs."""
     system, currency = project.units, project.prices.currency
-    before, after = (currency + quantity(cost, dim.MONEY, system) for cost in (designed.cost_before, designed.cost_after))
+    before, after = (
+        currency + quantity(cost, dim.MONEY, system) for cost in (designed.cost_before, designed.cost_after)
+    )
     lines = [f"The cost goes from {before} to {after}."]
     if designed.results.status == "pass":
         lines.append(f"Every check passes. Governing: {governs(designed.results, system)}.")

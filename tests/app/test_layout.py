@@ -1,10 +1,10 @@
 import pytest
+from fixtures.parallel_ramp import parallel_ramp
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from user import LEFT, NO_KEYS, field, file_named, labels, pick, press, type_into
 
-from fixtures.parallel_ramp import PARALLEL_RAMP, parallel_ramp
 from copestone.core.engine.layout import places
 from copestone.core.units.registry import FT
 

@@ -140,7 +140,9 @@ class ColumnSizer:
             ranked = [self._options(course) for course in courses]
             column = laid(self.bay, with_ties(run, [options[0] for options, _ in ranked]))
             left = judge.trial(column).shortfalls if len(tried) > 1 else fewest + sum(not ok for _, ok in ranked)
-            designs.append(ColumnDesign(column, [options for options, _ in ranked], judge.cost(column) + PENALTY * left))
+            designs.append(
+                ColumnDesign(column, [options for options, _ in ranked], judge.cost(column) + PENALTY * left)
+            )
         return min(designs, key=lambda design: design.cost)
 
     def _every_count(self, turn: list[CourseTies]) -> list[list[CourseTies]]:

@@ -73,7 +73,11 @@ class SlipDesigner:
         def worst(column: Column) -> float:
             """The highest ratio of the searches but the compound one, or infinity if any falls short."""
             self.advance()
-            checks = [check for place in places(column) for check in search_wall(job_at(place, self.judge.project)).checks.values()]
+            checks = [
+                check
+                for place in places(column)
+                for check in search_wall(job_at(place, self.judge.project)).checks.values()
+            ]
             if any(map(falls_short, checks)):
                 return math.inf
             return max((check.ratio or 0.0 for check in checks if not check.subject.is_a(COMPOUND)), default=0.0)

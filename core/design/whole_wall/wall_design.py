@@ -132,7 +132,9 @@ def governing_column(results: Results, check: Check) -> Column | None:
     along = results.detail(Along)
     if not along or check.station is None or not (check.subject.component.of_the_wall or check.subject.is_a(LAYOUT)):
         return None
-    near = [each.column for each in along.columns if abs(each.column.middle - check.station) < each.column.width / 2 + 1e-6]
+    near = [
+        each.column for each in along.columns if abs(each.column.middle - check.station) < each.column.width / 2 + 1e-6
+    ]
     place = along.places.get(check.id)
     same = (one for one in near if place and any(own.layers == place.layers for own in places_of(one)))
     return next(same, near[0] if near else None)

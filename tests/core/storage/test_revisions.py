@@ -1,14 +1,14 @@
 """Revisions, fingerprints, the library and templates."""
 
 import pytest
+from fixtures.parallel_ramp import parallel_ramp
 from fixtures.projects import every_field, small
 
-from fixtures.parallel_ramp import PARALLEL_RAMP, parallel_ramp
 from copestone.core.errors import InputError
 from copestone.core.model.edits import put, remove
 from copestone.core.model.materials import Foundation
 from copestone.core.storage import files
-from copestone.core.storage.examples import example, with_section_from
+from copestone.core.storage.examples import with_section_from
 from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.library import Library, NamedSoil, read_library, write_library
 from copestone.core.storage.revisions import add_revision, changed_inputs, restored, revision_label

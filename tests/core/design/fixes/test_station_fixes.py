@@ -1,12 +1,11 @@
 import pytest
+from fixtures.parallel_ramp import parallel_ramp
 
-from fixtures.parallel_ramp import PARALLEL_RAMP, parallel_ramp
 from copestone.core.design.fixes.station_fixes import station_fixes
 from copestone.core.engine.layout.along import Along, check_layout, full_place
 from copestone.core.engine.layout.places import section_at
 from copestone.core.engine.section import check_section
 from copestone.core.model.edits import put
-from copestone.core.storage.examples import WHOLE_WALL, example
 from copestone.core.units.registry import FT
 
 LAYOUT = ("layouts", 0)

@@ -4,8 +4,8 @@ from functools import partial
 from itertools import pairwise
 
 import pytest
+from fixtures.parallel_ramp import parallel_ramp
 
-from fixtures.parallel_ramp import PARALLEL_RAMP, parallel_ramp
 from copestone.core.design.layout.arrange import (
     generate_layers,
     new_layout,

@@ -3,14 +3,13 @@
 import weakref
 
 import pytest
-
 from fixtures.parallel_ramp import PARALLEL_RAMP, parallel_ramp
+
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import Along, check_layout, full_place
 from copestone.core.engine.layout.heights import SEARCH_MARGIN
 from copestone.core.engine.section import check_section
 from copestone.core.model import edits
-from copestone.core.storage.examples import WHOLE_WALL, example
 from copestone.core.units.registry import FT
 
 ONE_ZONE = [{"start": "10+00", "end": "13+60", "section": "Typical section"}]
