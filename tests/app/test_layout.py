@@ -114,6 +114,7 @@ def test_a_pasted_profile_is_laid_out_with_joints_and_zones(start):
 
     user.menu("Paste a profile", take)
     assert user.document.layout.profile == ((12000, 1320, 1188, 1212), (14160, 1398, 1176, 1200))
+    user.document.put("Parallel", ("layouts", 0, "courses"), "parallel")
     user.menu("Step the leveling pad", lambda dialog: press(dialog, "Apply"))
     user.menu("Place joints", lambda dialog: press(dialog, "Place"))
     user.menu("Place zones", lambda dialog: press(dialog, "Place"))
@@ -176,7 +177,9 @@ def test_quantities_and_the_drawing_are_exported(user, tmp_path):
     assert b"ENTITIES" in (tmp_path / "wall.dxf").read_bytes()
 
 
-def test_the_schedule_is_shown_in_tabs_follows_an_edit_and_is_exported(user, tmp_path):
+def test_the_schedule_is_shown_in_tabs_follows_an_edit_and_is_exported(start, tmp_path):
+    user = start("ramp-wall")
+    user.settle()
     panel = user.window.quantities
 
     def first_row(tab):
@@ -193,7 +196,9 @@ def test_the_schedule_is_shown_in_tabs_follows_an_edit_and_is_exported(user, tmp
     assert first_row(1) == [] and "parallel to the roadway" in "".join(labels(panel))
 
 
-def test_a_row_of_the_schedule_opens_its_column(user):
+def test_a_row_of_the_schedule_opens_its_column(start):
+    user = start("ramp-wall")
+    user.settle()
     panel = user.window.quantities
     panel.tabs.setCurrentIndex(2)
     panel.schedule.setCurrentIndex(panel.schedule.cells.index(2, 0))

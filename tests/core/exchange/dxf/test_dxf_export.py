@@ -2,6 +2,7 @@ import io
 
 import ezdxf
 import pytest
+from fixtures.parallel_ramp import parallel_ramp
 
 from copestone.core.engine.section import check_concrete
 from copestone.core.engine.stability.slab import SlabBody
@@ -85,7 +86,7 @@ def test_an_end_region_is_drawn_beside_the_section_with_its_own_bars():
 
 
 def test_an_elevation_stands_at_its_stations_and_levels():
-    project = example("ramp-wall")
+    project = parallel_ramp()
     document = opened(layout_dxf(project.layouts[0], project))
     assert document.units == 2
     (roadway,) = document.modelspace().query("LWPOLYLINE[layer=='ROADWAY']")
@@ -96,7 +97,7 @@ def test_an_elevation_stands_at_its_stations_and_levels():
 
 
 def test_a_gap_between_zones_is_marked():
-    project = example("ramp-wall")
+    project = parallel_ramp()
     layout = project.layouts[0]
     gapped = layout.but(zones=(layout.zones[0].but(end=1090 * FT), *layout.zones[1:]))
     assert "gap in the zones" in texts(opened(layout_dxf(gapped, project)))

@@ -4,6 +4,7 @@ import os
 
 import openpyxl
 import pytest
+from fixtures.parallel_ramp import parallel_ramp
 
 from copestone.core import cli
 from copestone.core.engine.outcomes import check_project
@@ -25,7 +26,7 @@ def exported(project, folder, quantities=False):
 
 
 def test_every_check_is_listed_with_its_unrounded_ratio(tmp_path):
-    project = example("ramp-wall")
+    project = parallel_ramp()
     rows, found = exported(project, tmp_path), check_project(project)
     for kind, results in (("Section", found.sections["Typical section"]), ("Layout", found.layouts["Wall A"])):
         listed = {row["Id"]: (float(row["Ratio"]), row["Status"]) for row in rows if row["Kind"] == kind}
@@ -47,7 +48,7 @@ def test_an_incomplete_check_has_a_reason_and_no_ratio(tmp_path):
 
 
 def test_quantities_of_zones_add_up(tmp_path):
-    rows = exported(example("ramp-wall"), tmp_path, quantities=True)
+    rows = exported(parallel_ramp(), tmp_path, quantities=True)
     totals = {row["Item"]: float(row["Amount"]) for row in rows if row["Part"] == "Total"}
     assert totals["Wall face"] == pytest.approx(100 * 11.5 + 100 * 17.25 + 100 * 22.75 + 60 * 24.25)
     for item, total in totals.items():
