@@ -136,6 +136,12 @@ def drags(user):
         (joint, row_at(layout.profile, joint)[1] + 30),
         (-35, 0),
     )
+    point = layout.profile[100][:2]
+    prepare(long_wall(5280))
+    yield "A profile point, with all of that wall on view", wall.elevation, point, (0, -8)
+    prepare(long_wall(5280))
+    wall.magnify(12, point[0])
+    yield "A profile point, zoomed to 450 ft", wall.elevation, point, (0, -12)
 
 
 def started():

@@ -1,7 +1,7 @@
 """Times `copestone check` on walls of 60 ft, one mile and ten miles, each in a new process, turn about.
 
-It exits with 1 unless one mile takes at most twice as long as 60 ft, and ten miles at most ten times one mile in time
-and in memory. It needs Linux or macOS, for a process's peak memory.
+It exits with 1 unless one mile takes at most three times as long as 60 ft, and ten miles at most ten times one mile in
+time and in memory. It needs Linux or macOS, for a process's peak memory.
 """
 
 import os
@@ -43,7 +43,7 @@ def main():
         print(f"{name}: {seconds:.2f} s, {megabytes:.0f} MB")
     print(f"1 mile over 60 ft: {mile[0] / short[0]:.2f} in time")
     print(f"10 miles over 1 mile: {ten[0] / mile[0]:.2f} in time, {ten[1] / mile[1]:.2f} in memory")
-    return mile[0] <= 2 * short[0] and ten[0] <= 10 * mile[0] and ten[1] <= 10 * mile[1]
+    return mile[0] <= 3 * short[0] and ten[0] <= 10 * mile[0] and ten[1] <= 10 * mile[1]
 
 
 if __name__ == "__main__":

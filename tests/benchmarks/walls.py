@@ -10,8 +10,8 @@ from copestone.core.storage.examples import WHOLE_WALL, example
 from copestone.core.units.registry import FT
 
 POINT_SPACING, JOINT_SPACING = 25, 30
-# The tallest wall that each length of reinforcement serves.
-LENGTHS = ((15, 13), (19, 16), (24, 20))
+# The tallest wall that each length of reinforcement serves, above the profile's pad. The steps lie up to 2.5 ft lower.
+LENGTHS = ((15, 15), (19, 18), (24, 22))
 
 
 def _height(station_ft: float) -> float:
@@ -20,7 +20,7 @@ def _height(station_ft: float) -> float:
 
 
 def long_wall(length_ft: float) -> Project:
-    """A wall that rises and falls, with a point every 25 ft, a joint every 30 ft, and three reinforcement lengths."""
+    """A wall of level courses that rises and falls, with a point every 25 ft, a joint every 30 ft, and three lengths."""
     project = example(WHOLE_WALL)
     stations = [*range(0, math.ceil(length_ft), POINT_SPACING), length_ft]
     profile = []
@@ -38,5 +38,5 @@ def long_wall(length_ft: float) -> Project:
         start, end = stretches[0][0] * FT, stretches[-1][1] * FT
         zones.append(Zone(start=start, end=end, section=project.sections[0].name, reinforcement_length=length * FT))
     joints = tuple(station * FT for station in range(JOINT_SPACING, math.ceil(length_ft), JOINT_SPACING))
-    layout = Layout(name="Long wall", profile=tuple(profile), joints=joints, zones=tuple(zones))
+    layout = Layout(name="Long wall", profile=tuple(profile), joints=joints, zones=tuple(zones), courses="level")
     return verify(project.but(name="Long wall", layouts=(layout,)))

@@ -21,7 +21,7 @@ from copestone.core.engine.load_path import check_load_path
 from copestone.core.engine.retaining import check_on_the_wall
 from copestone.core.engine.section import check_concrete
 from copestone.core.engine.stability.slab import joints_divide_evenly
-from copestone.core.memo import for_the_latest
+from copestone.core.memo import Same, for_the_latest
 from copestone.core.model.layout import Layout, Zone
 from copestone.core.model.project import Project
 from copestone.core.units import dimensions as dim
@@ -86,13 +86,13 @@ def _slab_check(project: Project, name: str, length: float, is_level: bool) -> t
     return results.frozen(), results.governing
 
 
-def _check_slabs(
-    governing: Governing, layout: Layout, slabs: list[tuple[float, float]], project: Project
-) -> list[SlabResult]:
+def _slabs_along(
+    project: Project, slabs: tuple[tuple[float, float], ...], zones: Same[tuple[Zone, ...]], is_level: bool
+) -> tuple[list[SlabResult], Governing]:
     starts = [start for start, _ in slabs]
-    check, is_level = _slab_check(project), layout.is_level
+    check, governing = _slab_check(project), Governing()
     found: dict[str, list[SlabResult]] = {}
-    for zone in layout.zones:
+    for zone in zones.value:
         first = max(bisect_right(starts, zone.start + 1e-6) - 1, 0)
         for start, end in slabs[first : bisect_left(starts, zone.end - 1e-6)]:
             if end > zone.start:
@@ -110,7 +110,10 @@ def _check_slabs(
             part, results = first_of[length], check(name, length, is_level)[0]
             place = Place((part.start + part.end) / 2, name, slab_length=length)
             governing.add(results if length in noted else Results(results.checks), place)
-    return sorted((part for parts in found.values() for part in parts), key=lambda part: part.start)
+    return sorted((part for parts in found.values() for part in parts), key=lambda part: part.start), governing
+
+
+_check_slabs = for_the_latest(_slabs_along, many=False)
 
 
 def _check_piers(governing: Governing, layout: Layout, project: Project) -> None:
@@ -183,8 +186,9 @@ def check_layout(
     if faults := zone_faults(layout):
         results.incomplete(ZONES, _fault_message(faults))
         results.checks[ZONES.id] = results.checks[ZONES.id]._replace(station=faults[0].start)
-    spans = places.slabs_of(layout, project)
-    slabs = _check_slabs(governing, layout, spans, project)
+    spans = tuple(places.slabs_of(layout, project))
+    slabs, of_the_slabs = _check_slabs(project)(spans, Same(layout.zones), layout.is_level)
+    governing.extend(of_the_slabs)
     _check_piers(governing, layout, project)
     note_columns(results, layout, project)
     checked = check_columns(columns_of(layout, project), spans, project) if layout.is_level else None

@@ -5,7 +5,7 @@ Each place gets a score for each check. The places that govern are then worked i
 
 import math
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -17,21 +17,24 @@ from copestone.core.calc.subjects import Subject
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.column_notes import column_faults
 from copestone.core.engine.layout.columns import Column
+from copestone.core.engine.layout.governing import Governing
 from copestone.core.engine.layout.heights import Heights
 from copestone.core.engine.layout.places import Place
 from copestone.core.engine.retaining import check_on_the_wall, check_retaining
 from copestone.core.engine.screening.wall_scores import Screen
 from copestone.core.engine.wall.scores import ABSENT, INCOMPLETE, Scores, joined, merged, scores_of, status_of
-from copestone.core.memo import SameEach, for_the_latest
+from copestone.core.memo import Same, SameEach, for_the_latest, remembered_widely
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 
-# Columns are remembered in batches of this many, so that an edit rechecks only the batches that it touches.
-_BATCH = 16
+# Columns are remembered in batches, and those in turn, so that an edit rechecks only the batches that it touches.
+_BATCH, _BATCHES = 16, 8
 # The height at which the strip of ratios shows a failure that has no ratio.
 _OFF_THE_SCALE = 10.0
+
+SlabLengths = tuple[float | None, ...]
 
 
 class ColumnResult(NamedTuple):
@@ -54,14 +57,25 @@ class CheckedColumns:
     products: dict[str, set[str]]
 
 
+class _Kind(NamedTuple):
+    """What decides a column's warnings and assumptions."""
+
+    section: str
+    products: frozenset[str]
+    is_short: bool
+    is_skewed: bool
+    length: float
+
+
 class _Batch(NamedTuple):
-    """`kinds` holds one place of each sort that may have notes of its own."""
+    """`worst` holds each check's highest score and its place, and `kinds` the first place of each kind."""
 
     columns: list[ColumnResult]
     edges: list[tuple[Column, Place]]
     worst: dict[str, tuple[float, Place]]
-    kinds: dict[tuple[str, frozenset[str], bool, bool, float], Place]
+    kinds: dict[_Kind, Place]
     strip: list[tuple[float, float]]
+    unknown: list[tuple[float, float]]
 
 
 def check_columns(
@@ -78,7 +92,7 @@ def check_place(project: Project, place: Place) -> Results:
     return check_retaining(places.section_at(place, project), project, searches=False).frozen()
 
 
-def _slab_lengths(columns: Sequence[Column], slabs: Sequence[tuple[float, float]]) -> tuple[float | None, ...]:
+def _slab_lengths(columns: Sequence[Column], slabs: Sequence[tuple[float, float]]) -> SlabLengths:
     if not slabs:
         return (None,) * len(columns)
     held = (slabs[max(bisect_right(slabs, (column.middle, math.inf)) - 1, 0)] for column in columns)
@@ -86,57 +100,83 @@ def _slab_lengths(columns: Sequence[Column], slabs: Sequence[tuple[float, float]
 
 
 def _whole(project: Project, columns: SameEach[Column], slabs: tuple[tuple[float, float], ...]) -> CheckedColumns:
-    found, check_batch = CheckedColumns([], [], Heights(), {}), _check_batch(project)
-    worst: dict[str, tuple[float, Place]] = {}
-    kinds: dict[tuple[str, frozenset[str], bool, bool, float], Place] = {}
-    strip = found.heights.strip
-    for first in range(0, len(columns.values), _BATCH):
-        some = columns.values[first : first + _BATCH]
-        batch = check_batch(SameEach(some), _slab_lengths(some, slabs))
-        found.columns.extend(batch.columns)
-        found.edges.extend(batch.edges)
-        if strip and strip[-1][0] < some[0].start - 1e-6:
-            strip.append((strip[-1][0], math.nan))
-        strip.extend(batch.strip)
-        kinds = batch.kinds | kinds
-        for key, entry in batch.worst.items():
-            if key not in worst or entry[0] > worst[key][0]:
-                worst[key] = entry
-    if strip:
-        strip.append((strip[-1][0], math.nan))
-    found.heights.unknown.extend((r.column.start, r.column.end) for r in found.columns if r.status == "incomplete")
-    for name, products, *_ in kinds:
-        found.products.setdefault(name, set()).update(products)
-    check, governing = check_place(project), found.heights.governing
-    # The tallest goes first, so that the checks are listed in the order of a section that has them all.
-    worked = {id(place): place for place in (*(place for _, place in worst.values()), *kinds.values())}
-    for place in sorted(worked.values(), key=lambda place: (-len(place.layers or ()), place.station)):
-        governing.add(check(place._replace(station=0.0)), place)
-    if short := [place for (_, _, is_short, *_), place in kinds.items() if is_short]:
-        warning = "The column at {} has fewer than two layers. Lower the pad until two fit, there and wherever else."
-        governing.results.warn(say(warning, Value(min(place.station for place in short), dim.STATION)))
-    return found
+    whole = _in_parts(_check_batches(project), columns.values, _slab_lengths(columns.values, slabs), _BATCH * _BATCHES)
+    products: dict[str, set[str]] = {}
+    for kind in whole.kinds:
+        products.setdefault(kind.section, set()).update(kind.products)
+    worked = {id(place): place for place in (*(place for _, place in whole.worst.values()), *whole.kinds.values())}
+    heights = Heights(_worked_in_full(project)(SameEach(tuple(worked.values()))), whole.strip, whole.unknown)
+    if whole.strip:
+        whole.strip.append((whole.strip[-1][0], math.nan))
+    return CheckedColumns(whole.columns, whole.edges, heights, products)
 
 
 _check_columns = for_the_latest(_whole, many=False)
 
 
 @for_the_latest
-def _check_batch(project: Project, columns: SameEach[Column], slab_lengths: tuple[float | None, ...]) -> _Batch:
-    batch = _Batch([], [], {}, {}, [])
+def _worked_in_full(project: Project, some: SameEach[Place]) -> Governing:
+    check, governing = check_place(project), Governing()
+    # The tallest goes first, so that the checks are listed in the order of a section that has them all.
+    for place in sorted(some.values, key=lambda place: (-len(place.layers or ()), place.station)):
+        governing.add(check(place._replace(station=0.0)), place)
+    if short := [place.station for place in some.values if len(place.layers or ()) < 2]:
+        warning = "Some columns have fewer than two layers, as at {}. Lower the pad there until two courses fit."
+        governing.results.warn(say(warning, Value(min(short), dim.STATION)))
+    return governing
+
+
+def _in_parts(
+    check: Callable[[SameEach[Column], SlabLengths], _Batch],
+    columns: tuple[Column, ...],
+    lengths: SlabLengths,
+    size: int,
+) -> _Batch:
+    whole = _Batch([], [], {}, {}, [], [])
+    worst, strip = whole.worst, whole.strip
+    for first in range(0, len(columns), size):
+        part = check(SameEach(columns[first : first + size]), lengths[first : first + size])
+        if strip and strip[-1][0] < part.strip[0][0] - 1e-6:
+            strip.append((strip[-1][0], math.nan))
+        strip.extend(part.strip)
+        whole.columns.extend(part.columns)
+        whole.edges.extend(part.edges)
+        whole.unknown.extend(part.unknown)
+        whole.kinds.update(part.kinds | whole.kinds)
+        for key, entry in part.worst.items():
+            if key not in worst or entry[0] > worst[key][0]:
+                worst[key] = entry
+    return whole
+
+
+@for_the_latest
+def _check_batches(project: Project, columns: SameEach[Column], slab_lengths: SlabLengths) -> _Batch:
+    return _in_parts(_check_batch(project), columns.values, slab_lengths, _BATCH)
+
+
+@remembered_widely
+def _edges(same: Same[Column], slab_length: float | None) -> tuple[_Kind, list[tuple[Column, Place]]]:
+    column = same.value
+    own = [place._replace(slab_length=slab_length) if slab_length else place for place in places.places_of(column)]
+    layers = own[0].layers or ()
+    products, skewed = frozenset(layer.product for layer in layers), any(layer.length for layer in layers)
+    return _Kind(column.section, products, len(layers) < 2, skewed, column.length), [(column, place) for place in own]
+
+
+@for_the_latest
+def _check_batch(project: Project, columns: SameEach[Column], slab_lengths: SlabLengths) -> _Batch:
+    batch = _Batch([], [], {}, {}, [], [])
     stretch: list[tuple[Column, Place]] = []
     for column, length in zip(columns.values, slab_lengths, strict=True):
         if stretch and (stretch[-1][0].section != column.section or stretch[-1][0].end < column.start - 1e-6):
             _add(batch, stretch, project)
             stretch = []
-        own = places.places_of(column)
-        stretch += [(column, place._replace(slab_length=length) if length else place) for place in own]
-        layers = own[0].layers or ()
-        products, skewed = frozenset(layer.product for layer in layers), any(layer.length for layer in layers)
-        kind = column.section, products, len(layers) < 2, skewed, column.length
-        batch.kinds.setdefault(kind, stretch[-len(own)][1])
+        kind, edges = _edges(Same(column), length)
+        stretch += edges
+        batch.kinds.setdefault(kind, edges[0][1])
     _add(batch, stretch, project)
     batch.columns[:] = map(_with_faults, batch.columns)
+    batch.unknown.extend((each.column.start, each.column.end) for each in batch.columns if each.status == "incomplete")
     return batch
 
 

@@ -8,11 +8,11 @@ from copestone.core.calc.steps import Message, Value, say
 from copestone.core.calc.subjects import Subject
 from copestone.core.engine.components import LAYOUT
 from copestone.core.engine.layout.columns import Column, columns_of
-from copestone.core.engine.layout.courses import Course, count_for
+from copestone.core.engine.layout.courses import Course, CourseRules, count_for
 from copestone.core.engine.layout.obstructions import tie_stations
 from copestone.core.engine.layout.panel_joints import ON_A_JOINT, column_edges, facing_of, moved_joints, nearest_edge
-from copestone.core.memo import for_the_same_object
-from copestone.core.model.facing import MINIMUM_STRIPS
+from copestone.core.memo import SameEach, for_the_same_object, remembered_widely
+from copestone.core.model.facing import MINIMUM_STRIPS, FacingSystem
 from copestone.core.model.layout import PAD, ROADWAY, Layout
 from copestone.core.model.project import Project
 from copestone.core.units import dimensions as dim
@@ -20,6 +20,9 @@ from copestone.core.units import dimensions as dim
 FACING = LAYOUT.check("facing", "Facing system")
 TIES = LAYOUT.check("ties", "Ties in each course")
 OBSTRUCTIONS = LAYOUT.check("obstructions", "Reinforcement at obstructions")
+
+# Columns are remembered in groups of this many, so that an edit goes over only the groups that it touches.
+_GROUP = 32
 
 PARALLEL = (
     "The layers of this layout run parallel to the roadway, but a wall is built in level courses. "
@@ -137,25 +140,48 @@ def _note_moved(results: Results, layout: Layout, project: Project) -> None:
         _warn_of(results, first, len(missed), "ends")
 
 
+class _Noted(NamedTuple):
+    """Of some columns. `deep` lack a top row, and `plain` holds the rules of each section, where no run applies."""
+
+    faults: list[tuple[Column, ColumnFault]]
+    skewed: bool
+    lowered: bool
+    deep: list[Column]
+    plain: dict[str, CourseRules]
+
+
+@remembered_widely
+def _noted(some: SameEach[Column]) -> _Noted:
+    columns = some.values
+    return _Noted(
+        [(column, fault) for column in columns for fault in column_faults(column)],
+        any(course.skews for column in columns if column.bay.obstacles for course in column.courses),
+        any(row[PAD] - column.pad > ON_A_JOINT for column in columns for row in column.bay.rows),
+        [column for column in columns if _lacks_top_row(column)],
+        {column.section: column.bay.rules for column in columns if not column.run},
+    )
+
+
 @for_the_same_object
 def _of_columns(columns: tuple[Column, ...]) -> Results:
     results = Results()
-    for column in columns:
-        for subject, failed, reason in column_faults(column):
+    parts = [_noted(SameEach(columns[first : first + _GROUP])) for first in range(0, len(columns), _GROUP)]
+    for part in parts:
+        for column, (subject, failed, reason) in part.faults:
             known = results.checks.get(subject.id)
             if not known or (failed and known.status != "fail"):
                 status: Status = "fail" if failed else "incomplete"
                 results.checks[subject.id] = Check(subject, status, reason=reason, station=column.middle)
-    if any(course.skews for column in columns if column.bay.obstacles for course in column.courses):
+    if any(part.skewed for part in parts):
         results.assume(say(_OBSTRUCTED, Value(columns[0].facing.skew_limit, dim.ANGLE)))
         results.not_checked("The obstructions themselves, their loads on the wall, and the panels that span past them.")
-    if any(row[PAD] - column.pad > ON_A_JOINT for column in columns for row in column.bay.rows):
+    if any(part.lowered for part in parts):
         results.assume("The pad is level and steps by whole courses, so in places it is below the profile's.")
-    if deep := [column for column in columns if _lacks_top_row(column)]:
+    if deep := [column for part in parts for column in part.deep]:
         warning = "In {} the first layer is more than {} below the roadway, and there is no room for a top row."
         first = say(warning, _where(deep[0]), Value(deep[0].bay.rules.deepest, dim.LENGTH))
         _warn_of(results, first, len(deep), "columns")
-    _note_crowded(results, columns)
+    _note_crowded(results, columns[0].facing, {name: rules for part in parts for name, rules in part.plain.items()})
     return results.frozen()
 
 
@@ -164,9 +190,8 @@ def _lacks_top_row(column: Column) -> bool:
     return bool(column.courses) and roadway - column.courses[0].elevation > column.bay.rules.deepest + 1e-3
 
 
-def _note_crowded(results: Results, columns: tuple[Column, ...]) -> None:
-    facing = columns[0].facing
-    for rules in {column.section: column.bay.rules for column in columns if not column.run}.values():
+def _note_crowded(results: Results, facing: FacingSystem, plain: dict[str, CourseRules]) -> None:
+    for rules in plain.values():
         for number, (_, name, spacing) in enumerate(rules.layers, 1):
             product = rules.product(name)
             needed, allowed = count_for(facing.width, spacing), facing.counts_of(product)[-1]

@@ -309,11 +309,22 @@ def _rules(section: Section, wall: Wall, facing: FacingSystem, products: tuple[P
 def _group(
     slots: Same[tuple[_Slot, ...]], profile: Profile, datum: float, facing: FacingSystem, near: tuple[Obstacle, ...]
 ) -> tuple[Column, ...]:
-    columns = []
-    for number, start, end, zone, length, rules, run in slots.value:
-        rows = tuple(_with_ground(row, rules.value) for row in _rows(profile, start, end))
-        columns.append(laid(Bay(number, start, end, zone, length, rows, datum, facing, rules.value, near), run))
-    return tuple(columns)
+    shared = _shared_facing(facing)
+    return tuple(
+        _column(slot, tuple(_rows(profile, slot.start, slot.end)), datum, shared, near) for slot in slots.value
+    )
+
+
+@remembered
+def _shared_facing(facing: FacingSystem) -> Same[FacingSystem]:
+    return Same(facing)
+
+
+@remembered_widely
+def _column(slot: _Slot, rows: Profile, datum: float, facing: Same[FacingSystem], near: tuple[Obstacle, ...]) -> Column:
+    number, start, end, zone, length, rules, run = slot
+    rows = tuple(_with_ground(row, rules.value) for row in rows)
+    return laid(Bay(number, start, end, zone, length, rows, datum, facing.value, rules.value, near), run)
 
 
 def _rows(profile: Profile, start: float, end: float) -> list[ProfilePoint]:

@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 
-from copestone.core.memo import remembered
+from copestone.core.memo import Same, remembered
 from copestone.core.model.facing import FacingSystem, default_facing
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
@@ -53,12 +53,17 @@ def moved_joints(layout: Layout, project: Project | None) -> dict[float, float]:
     if not layout.is_level or facing.is_block:
         return {}
     edges = edges_between(layout.start, layout.end, facing.width)
-    moved = {joint: edge for joint in layout.joints if abs((edge := nearest_edge(edges, joint)) - joint) > ON_A_JOINT}
+    moved = _off_the_edges(layout.joints, Same(edges))
     if not (moved and project):
         return moved
     walls = {section.name for section in project.sections if section.wall}
     zones = [zone for zone in layout.zones if zone.section in walls]
     return {joint: edge for joint, edge in moved.items() if any(zone.start <= joint <= zone.end for zone in zones)}
+
+
+@remembered
+def _off_the_edges(joints: tuple[float, ...], edges: Same[tuple[float, ...]]) -> dict[float, float]:
+    return {joint: edge for joint in joints if abs((edge := nearest_edge(edges.value, joint)) - joint) > ON_A_JOINT}
 
 
 def built_joints(layout: Layout, project: Project | None) -> tuple[float, ...]:

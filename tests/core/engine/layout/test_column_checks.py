@@ -3,6 +3,7 @@
 import pytest
 from level_walls import level_wall
 
+from copestone.core import memo
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import Along, check_layout, full_place
 from copestone.core.engine.layout.columns import columns_of
@@ -11,6 +12,7 @@ from copestone.core.engine.outcomes import check_project
 from copestone.core.engine.section import check_section
 from copestone.core.engine.wall import seismic
 from copestone.core.engine.wall.checks import is_searched
+from copestone.core.model.facing import FacingSystem
 from copestone.core.model.layout import ColumnRun, Layout, RunLayer, Zone
 from copestone.core.model.materials import Product
 from copestone.core.report import summary
@@ -86,12 +88,11 @@ def quickly(project):
 
 def test_a_top_layer_that_lies_0_6_ft_lower_fails_the_top_panel():
     # The highest course is 11.25 ft above the pad, so it is 3 ft deep, as the section has it, and then 3.6 ft.
-    no_top_row = example("barrier-on-a-wall").sections[0]
-    assert no_top_row.wall.layers[0].depth == 3 * FT
-    facing = columns_of((flat := wall_on((0, 114.25, 100), (30, 114.25, 100))).layouts[0], flat)[0].facing
+    flat = wall_on((0, 114.25, 100), (30, 114.25, 100))
     assert quickly(flat).checks["panel.shear"].status == "pass"
 
-    sunk = wall_on((0, 114.25, 100), (30, 114.85, 100), facing=facing.but(top_row_gap=3 * FT))
+    # This facing leaves no room for a top row.
+    sunk = wall_on((0, 114.25, 100), (30, 114.85, 100), facing=FacingSystem(top_row_gap=3 * FT))
     results = quickly(sunk)
     worst = results.detail(Along).places["panel.shear"]
     assert (results.checks["panel.shear"].status, worst.station) == ("fail", 30 * FT)
@@ -102,11 +103,11 @@ def test_a_top_layer_that_lies_0_6_ft_lower_fails_the_top_panel():
     assert quickly(wall_on((0, 114.25, 100), (30, 114.85, 100))).checks["panel.shear"].status == "pass"
 
 
-def test_the_end_of_a_taper_cannot_pass_with_one_layer_until_its_pad_is_lowered():
+def test_a_column_of_a_taper_cannot_pass_with_one_layer_until_its_pad_is_lowered():
     rows = (0, 108, 100, 102), (60, 102.1, 100, 102)
     results = quickly(wall_on(*rows))
-    last = results.detail(Along).columns[-1]
-    assert (len(last.column.courses), last.status != "pass") == (1, True)
+    marks = {(len(each.column.courses) < 2, each.status) for each in results.detail(Along).columns}
+    assert marks == {(True, "incomplete"), (False, "pass")}
     assert results.checks["panel.bending"].status == "incomplete"
     assert any("fewer than two layers" in warning.text("US") for warning in results.warnings)
     lowered = quickly(wall_on(*rows, runs=(ColumnRun(start=0.0, end=60 * FT, pad=95 * FT),)))
@@ -134,3 +135,19 @@ def test_a_section_that_a_layout_uses_does_not_decide_the_verdict_but_an_unused_
 
     found = check_project(project.but(sections=(section, too_tall.but(name="Spare"))))
     assert not found.passes and "FAIL" in summary.as_text(found, "US")
+
+
+def test_moving_a_point_of_the_profile_gives_what_a_fresh_check_gives():
+    project = level_wall(5, 900 * FT, odd=0)
+    layout, before = project.layouts[0], quickly(project)
+    first, *rest = layout.profile
+    moved = project.but(layouts=(layout.but(profile=((first[0], first[1] + 20 * IN, *first[2:]), *rest)),))
+    warm = quickly(moved)
+    memo.forget()
+    cold = quickly(moved)
+
+    def told(results):
+        columns = [each[1:] for each in results.detail(Along).columns]
+        return {key: (check.ratio, check.station) for key, check in results.checks.items()}, columns
+
+    assert told(warm) == told(cold) != told(before)
