@@ -11,7 +11,7 @@ from copestone.core.figures.drawing.view import fitted
 from copestone.core.report.page.lettering import TextRun, ink, text_width, write
 
 # Figures are laid out as for a screen, and then reduced.
-_REDUCTION = 0.68
+REDUCTION = 0.68
 _SIZE, _LEADING, _HATCH = 9.6, 13.0, 9
 _FONT = Font(lambda words: text_width(words, _SIZE), _LEADING)
 
@@ -23,9 +23,9 @@ class FigureBox(Flowable):
 
     def draw(self) -> None:
         canvas, figure = self.canv, self.figure
-        width, height = self.width / _REDUCTION, self.height / _REDUCTION
+        width, height = self.width / REDUCTION, self.height / REDUCTION
         canvas.translate(0, self.height)
-        canvas.scale(_REDUCTION, -_REDUCTION)
+        canvas.scale(REDUCTION, -REDUCTION)
         top = 0.0
         if self.titled:
             _text(canvas, FlatText((2, 2, 6 + _FONT.width(figure.title), 2 + _LEADING), figure.title, "ink"))

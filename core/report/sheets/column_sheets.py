@@ -1,27 +1,33 @@
 """What the sheets say of a wall with level courses: its facing, its schedule, and the column of each calculation."""
 
+import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from reportlab.platypus import Flowable
 
+from copestone.core.calc.results import Results
 from copestone.core.engine.layout.columns import Column, columns_of
 from copestone.core.engine.layout.materials import Materials
-from copestone.core.engine.layout.panel_joints import facing_of
+from copestone.core.engine.layout.panel_joints import column_edges, facing_of
 from copestone.core.engine.layout.places import Place, place_in
 from copestone.core.figures.bill import obstruction_note
+from copestone.core.figures.drawing.marks import Axis, Drawing, Label
+from copestone.core.figures.layout import StationRange, elevation
 from copestone.core.model.layout import STATION, ColumnRun, Layout
 from copestone.core.model.project import Project
 from copestone.core.report import wording
 from copestone.core.report.page import blocks
-from copestone.core.report.page.blocks import heading
+from copestone.core.report.page.blocks import WIDTH, heading
 from copestone.core.report.page.lettering import ink
+from copestone.core.report.page.painter import REDUCTION, FigureBox
 from copestone.core.report.page.tables import room_for, table
 from copestone.core.report.schedule import tables
 from copestone.core.report.sheets import inputs
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, station
+from copestone.core.units.registry import FT
 
 BASIS = (
     "Each slab is checked at its own length. Every column is checked at both edges, and at any crest or sag between "
@@ -41,8 +47,46 @@ _OBSTRUCTED = (
     "A strip that meets an obstruction is skewed past it, up to the skew limit, and is otherwise left out. "
     "A mat or a geosynthetic that meets one is left out. The rest carry the load."
 )
-_SHARES = {tables.REINFORCEMENT: (0.105, 0.095, 0.095, 0.08, 0.075, 0.32, 0.165, 0.065)}
+_SHARES = {tables.REINFORCEMENT: (0.1, 0.105, 0.105, 0.08, 0.075, 0.335, 0.135, 0.065)}
 _MOST_KEPT_TOGETHER = 12
+# An enlarged elevation holds this many columns, so that their marks can be read, unless that takes too many.
+_COLUMNS_IN_VIEW, _MOST_ENLARGED = 13, 90
+# In a figure's points: its width, and what its axes, its title and its notes take of its width and height.
+_PLOT_WIDTH, _AXES_HEIGHT, _NOTES_HEIGHT = WIDTH / REDUCTION - 60, 60, 78
+_TALLEST_PLOT = 780
+
+
+def enlarged_elevations(layout: Layout, project: Project, results: Results) -> list[Flowable]:
+    """The wall in lengths of whole columns, at one scale in both directions where the page allows."""
+    edges, columns = column_edges(layout, project), columns_of(layout, project)
+    if not columns:
+        return []
+    count = min(math.ceil((len(edges) - 1) / _COLUMNS_IN_VIEW), _MOST_ENLARGED)
+    each = math.ceil((len(edges) - 1) / count)
+    length = 1.03 * max(each, _COLUMNS_IN_VIEW - 3) * columns[0].facing.width
+    boxes = []
+    for _, group in groupby(columns, lambda column: column.index // each):
+        shown = list(group)
+        middle = (shown[0].start + shown[-1].end) / 2
+        span = StationRange(middle - length / 2, middle + length / 2, _PLOT_WIDTH)
+        height = max(max(column.roadway) for column in shown) + 3.5 * FT - min(column.pad for column in shown)
+        span = span._replace(tall=min(height / span.point + _NOTES_HEIGHT, _TALLEST_PLOT))
+        drawing = _numbered(elevation(layout, project, results, span, project.units), shown, project)
+        boxes.append(FigureBox(drawing, WIDTH, (span.tall + _AXES_HEIGHT) * REDUCTION))
+    return [*heading("Elevation, enlarged", 1, boxes[0].height + 35), *boxes]
+
+
+def _numbered(drawing: Drawing, columns: list[Column], project: Project) -> Drawing:
+    """With a title, a station axis, and each column's number on the barrier above it."""
+    system, first, last = project.units, columns[0], columns[-1]
+    drawing.axes = (Axis("Station", dim.STATION, system), Axis("Elevation", dim.LENGTH, system))
+    numbers = f"Column {first.index + 1}" if first is last else f"Columns {first.index + 1} to {last.index + 1}"
+    drawing.title = f"{numbers}, from {station(first.start, system)} to {station(last.end, system)}"
+    for column in columns:
+        if barrier := project.section(column.section).barrier:
+            at = column.middle, sum(column.roadway) / 2 + barrier.top / 2
+            drawing.add(Label(at, str(column.index + 1), "ink", (0, 0)))
+    return drawing
 
 
 def facing_story(layout: Layout, project: Project) -> list[Flowable]:

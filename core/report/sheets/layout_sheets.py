@@ -11,20 +11,19 @@ from copestone.core.calc.results import Check, Results, worst
 from copestone.core.calc.steps import Tabulation
 from copestone.core.engine.layout.along import Along, full_place
 from copestone.core.engine.layout.columns import columns_of
-from copestone.core.engine.layout.panel_joints import built_joints, column_edges
+from copestone.core.engine.layout.panel_joints import built_joints
 from copestone.core.engine.layout.places import Place, section_at
 from copestone.core.engine.layout.schedule import ITEMS, Schedule
 from copestone.core.engine.section import check_section
 from copestone.core.engine.wall.slip import COMPOUND, GLOBAL
 from copestone.core.figures import layout as figures
 from copestone.core.figures.cross_section.section import WALL, section_drawing
-from copestone.core.figures.drawing.marks import Axis
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
 from copestone.core.report import summary, wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import WIDTH, heading
-from copestone.core.report.page.painter import FigureBox
+from copestone.core.report.page.painter import REDUCTION, FigureBox
 from copestone.core.report.page.references import Anchor, PageAnchors
 from copestone.core.report.page.tables import room_for, table
 from copestone.core.report.sheets import basis, checks, column_sheets, inputs
@@ -36,8 +35,6 @@ from copestone.core.units.registry import FT
 
 _LONGEST_VIEW, _MAX_VIEWS = 700 * FT, 8
 _SLIP_HEIGHT = 240
-# An enlarged elevation holds this many columns, so that their marks can be read.
-_COLUMNS_IN_VIEW, _MAX_ENLARGED, _ENLARGED_HEIGHT = 20, 60, 200
 
 
 def layout_story(layout: Layout, project: Project, results: Results) -> list[Flowable]:
@@ -79,32 +76,11 @@ def _views(layout: Layout, project: Project, results: Results) -> list[Flowable]
     step = (whole.end - whole.start) / count
     story = heading("Elevation, plan and ratios", 1, 340)
     for index in range(count):
-        span = figures.StationRange(whole.start + index * step, whole.start + (index + 1) * step, WIDTH / 0.68)
+        span = figures.StationRange(whole.start + index * step, whole.start + (index + 1) * step, WIDTH / REDUCTION)
         story.append(CondPageBreak(310))
         for figure, height in zip(figures.LAYOUT_FIGURES, (160, 60, 85), strict=True):
             story.append(FigureBox(figure(layout, project, results, span, project.units), WIDTH, height, False))
-    return story + _enlarged(layout, project, results)
-
-
-def _enlarged(layout: Layout, project: Project, results: Results) -> list[Flowable]:
-    """The elevation of a wall with level courses, in equal lengths of whole columns."""
-    edges, columns = column_edges(layout, project), columns_of(layout, project)
-    count = min(math.ceil((len(edges) - 1) / _COLUMNS_IN_VIEW), _MAX_ENLARGED)
-    if not columns or count < 2:
-        return []
-    each = math.ceil((len(edges) - 1) / count)
-    length = edges[each] - edges[0]
-    story = heading("Elevation, enlarged", 1, 240)
-    for first in range(0, len(edges) - 1, each):
-        if shown := [column for column in columns if first <= column.index < first + each]:
-            start, system = edges[first], project.units
-            span = figures.StationRange(start - 0.015 * length, start + 1.015 * length, WIDTH / 0.68)
-            drawing = figures.elevation(layout, project, results, span, system)
-            drawing.axes = (Axis("Station", dim.STATION, system), Axis("Elevation", dim.LENGTH, system))
-            numbers = f"Columns {shown[0].index + 1} to {shown[-1].index + 1}"
-            drawing.title = f"{numbers}, from {station(shown[0].start, system)} to {station(shown[-1].end, system)}"
-            story.append(FigureBox(drawing, WIDTH, _ENLARGED_HEIGHT))
-    return story
+    return story + column_sheets.enlarged_elevations(layout, project, results)
 
 
 def _tabulation(step: Tabulation, system: System) -> list[Flowable]:

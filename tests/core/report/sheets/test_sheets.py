@@ -3,6 +3,7 @@
 import io
 import re
 from functools import cache
+from pathlib import Path
 
 import pytest
 from fixtures.projects import every_field, small
@@ -21,6 +22,7 @@ from copestone.core.report import summary, wording
 from copestone.core.report.page.line_breaks import broken
 from copestone.core.report.sheets import checks
 from copestone.core.report.sheets.project_sheets import comparison_sheet, project_sheets
+from copestone.core.storage import files
 from copestone.core.storage.examples import example
 from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.revisions import add_revision
@@ -194,7 +196,7 @@ def test_a_walls_sheets_give_stations_and_count_each_slab_once():
 
 
 def test_a_walls_sheets_list_its_deepest_layers_and_draw_the_slips_under_their_heading():
-    sheets = pages(example("ramp-wall"))
+    sheets = pages(files.read(Path(__file__).parents[3] / "fixtures/format-1-examples/ramp-wall.toml").project)
     assert re.search(r"where it is tallest, at 24.5 ft .* 9 23 ft Strip", " ".join(sheets))
     page = next(page for page in sheets if "Calculation at station 13+60" in page)
     assert (
