@@ -48,7 +48,10 @@ def counted_bars(section: Section, slabs: Sequence[float], joints: int) -> list[
         return []
     units = precast_units(section, slabs)
     found = list(_transverse(section, units))
-    for bar in (bar for bar in bar_list(section) if bar.along):
+    support = support_of(section)
+    # A deck's bars belong to the bridge.
+    others = support.field if support and support.continues else None
+    for bar in (bar for bar in bar_list(section) if bar.along and bar.source[0] != others):
         if bar.cut_length:
             found.append(CountedBar(bar, joints * len(bar.along), bar.cut_length))
         else:

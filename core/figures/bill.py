@@ -31,9 +31,10 @@ def obstruction_note(course: Course) -> str:
     words = []
     for tie, skew in enumerate(course.skews, 1):
         if skew is None:
-            words.append(f"tie {tie} unused")
+            words.append(f"tie {tie} of {course.count} unused")
         elif skew:
-            words.append(f"tie {tie} skewed {math.degrees(abs(skew)):.1f}° {'ahead' if skew > 0 else 'back'}")
+            side = "up" if skew > 0 else "down"
+            words.append(f"tie {tie} of {course.count} skewed {math.degrees(abs(skew)):.1f}° {side}-station")
     return "omitted at an obstruction" if words and not course.placed else ", ".join(words)
 
 

@@ -8,6 +8,7 @@ from copestone.core.engine.layout import places
 from copestone.core.engine.layout.columns import Column
 from copestone.core.engine.layout.obstructions import obstacle_of, tie_stations
 from copestone.core.figures.drawing.marks import Fill, Label, Line, Mark, Strokes
+from copestone.core.figures.level_wall.notes import elevation_text
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import PAD, ROADWAY, STATION, Layout
 from copestone.core.model.project import Project
@@ -41,7 +42,7 @@ def elevation_marks(layout: Layout, project: Project, columns: Sequence[Column])
     for run in _runs(columns, "pad"):
         start, pad = run[0].start, run[0].pad
         yield "LEVELING-PAD", Fill(rectangle(start, pad - _PAD_THICKNESS, run[-1].end, pad), "")
-        words = f"Pad {pad / dim.LENGTH.unit(system).size:.{2 if system == 'US' else 3}f}"
+        words = f"Pad {elevation_text(pad, system)}"
         yield "LEVELING-PAD", Label((start, pad - 2.5 * _PAD_THICKNESS), words, toward=(1, 0))
     yield "ROADWAY", Line([(row[STATION], row[ROADWAY]) for row in layout.profile], "")
     yield from _above_the_wall(layout, project)

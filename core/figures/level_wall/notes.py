@@ -17,8 +17,8 @@ _SYMBOL, _ELEVATION = 12, 130
 
 
 def elevation_text(level: float, system: System) -> str:
-    """To a hundredth of a foot, or to a millimeter."""
-    return f"{level / dim.LENGTH.unit(system).size:.{2 if system == 'US' else 3}f}".replace("-", "−")
+    """To a hundredth of a foot, or to a millimeter. A half goes up, whatever the noise in the arithmetic."""
+    return f"{level / dim.LENGTH.unit(system).size + 1e-9:.{2 if system == 'US' else 3}f}".replace("-", "−")
 
 
 def length_text(length: float, room: float, span: StationRange, system: System) -> str:

@@ -8,6 +8,7 @@ from copestone.core.engine.bar_counts import STOCK_LENGTH
 from copestone.core.engine.layout.columns import Column, Course, columns_of
 from copestone.core.engine.layout.materials import Materials
 from copestone.core.figures.bill import bill_of, obstruction_note
+from copestone.core.figures.level_wall.notes import elevation_text
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
 from copestone.core.model.wall import MAXIMUM_LAYERS
@@ -37,17 +38,8 @@ def why_none(layout: Layout, project: Project) -> str:
     return "" if columns_of(layout, project) else _NO_WALL if layout.is_level else _PARALLEL
 
 
-def level(value: float, system: System) -> str:
-    """An elevation, to a hundredth of a foot or to a millimeter."""
-    return _fixed(value / dim.LENGTH.unit(system).size, 2 if system == "US" else 3)
-
-
-def _fixed(value: float, decimals: int) -> str:
-    return f"{round(value + 1e-9, decimals) + 0.0:.{decimals}f}".replace("-", "−")
-
-
 def _size(value: float, system: System) -> str:
-    return _fixed(value / dim.SIZE.unit(system).size, 1 if system == "US" else 0)
+    return f"{value / dim.SIZE.unit(system).size + 1e-9:.{1 if system == 'US' else 0}f}"
 
 
 def _both(first: str, last: str) -> str:
@@ -78,11 +70,11 @@ def _course_rows(run: list[Column], system: System, per_row: int) -> Iterator[li
         return course.is_top_row, course.product, course.placed, obstruction_note(course)
 
     for (is_top_row, product, placed, note), courses in groupby(run[0].courses, kind):
-        levels = [level(course.elevation, system) for course in courses]
+        levels = [elevation_text(course.elevation, system) for course in courses]
         if is_top_row:
             rows = [column.courses[0].elevation for column in run]
             extremes = sorted((min(rows), max(rows)), reverse=rows[0] > rows[-1])
-            levels = [f"{_both(*(level(value, system) for value in extremes))} (top row)"]
+            levels = [f"{_both(*(elevation_text(value, system) for value in extremes))} (top row)"]
         for first in range(0, len(levels), per_row):
             some = ", ".join(levels[first : first + per_row])
             yield [f"{some}; {note}" if note else some, product, str(placed)]
@@ -93,23 +85,23 @@ def reinforcement_table(columns: Sequence[Column], system: System, per_row: int 
     rows, firsts = [], []
     for run in reinforcement_runs(columns):
         first = run[0]
-        place = [_numbers(run), station(first.start, system), station(run[-1].end, system), level(first.pad, system)]
+        place = [_numbers(run), station(first.start, system), station(run[-1].end, system), elevation_text(first.pad, system)]
         place.append(number(first.length / dim.LENGTH.unit(system).size, 5))
         for index, cells in enumerate(list(_course_rows(run, system, per_row)) or [["No layers", "", ""]]):
             rows.append([*([""] * len(place) if index else place), *cells])
             firsts.append(first)
     pad, length, levels = (head(name, dim.LENGTH, system) for name in ("Pad", "Length", "Course elevations"))
     note = (
-        "The count is of the strips or mats in each course of each column, evenly spaced; a geosynthetic counts as "
-        "one. Every course is level. The panel schedule gives the elevation of each column's top row."
+        "The count is of the strips or mats in each course of each column, on evenly spaced ties; a geosynthetic "
+        "counts as one. The panel schedule gives the elevation of each column's top row."
     )
     heads = ["Columns", "From", "To", pad, length, levels, "Product", "Count"]
     return ScheduleTable(REINFORCEMENT, heads, rows, (0, 1, 2, 5, 6), note, firsts)
 
 
 def _panel_cells(column: Column, system: System) -> list[str]:
-    top_row = next((level(course.elevation, system) for course in column.courses if course.is_top_row), "—")
-    cells = [_size(column.width, system), level(column.pad, system), *(level(top, system) for top in column.top)]
+    top_row = next((elevation_text(course.elevation, system) for course in column.courses if course.is_top_row), "—")
+    cells = [_size(column.width, system), elevation_text(column.pad, system), *(elevation_text(top, system) for top in column.top)]
     if not column.panels:
         return [*cells, top_row]
     marks = [(mark, len(list(alike))) for mark, alike in groupby(panel.mark for panel in column.panels)]
@@ -134,7 +126,7 @@ def panel_table(columns: Sequence[Column], system: System) -> ScheduleTable:
     heads = ["Columns", "From", "To", head("Width", dim.SIZE, system)]
     heads += [head(name, dim.LENGTH, system) for name in ("Pad", "Top at start", "Top at end", "Top row")]
     firsts = [run[0] for _, run in runs]
-    note = "The top is that of the facing, under the coping."
+    note = "The top is that of the facing, under any coping."
     if columns[0].facing.is_block:
         return ScheduleTable("Facing schedule", heads, rows, (0, 1, 2), note, firsts)
     heads += [*(head(f"T at {edge}", dim.SIZE, system) for edge in ("start", "end")), "Panels, from the pad up"]

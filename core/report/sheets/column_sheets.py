@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
-from reportlab.platypus import Flowable
+from reportlab.platypus import Flowable, Spacer
 
 from copestone.core.calc.results import Results
 from copestone.core.engine.layout.columns import Column, columns_of
@@ -14,6 +14,7 @@ from copestone.core.engine.layout.places import Place, place_in
 from copestone.core.figures.bill import obstruction_note
 from copestone.core.figures.drawing.marks import Axis, Drawing, Label
 from copestone.core.figures.layout import StationRange, elevation
+from copestone.core.figures.level_wall.notes import elevation_text
 from copestone.core.model.layout import STATION, ColumnRun, Layout
 from copestone.core.model.project import Project
 from copestone.core.report import wording
@@ -73,19 +74,18 @@ def enlarged_elevations(layout: Layout, project: Project, results: Results) -> l
         span = span._replace(tall=min(height / span.point + _NOTES_HEIGHT, _TALLEST_PLOT))
         drawing = _numbered(elevation(layout, project, results, span, project.units), shown, project)
         boxes.append(FigureBox(drawing, WIDTH, (span.tall + _AXES_HEIGHT) * REDUCTION))
-    return [*heading("Elevation, enlarged", 1, boxes[0].height + 35), *boxes]
+    return [*heading("Elevation, enlarged", 1, boxes[0].height + 35), *(item for box in boxes for item in (box, Spacer(0, 8)))]
 
 
 def _numbered(drawing: Drawing, columns: list[Column], project: Project) -> Drawing:
-    """With a title, a station axis, and each column's number on the barrier above it."""
+    """With a title, a station axis, and each column's number just above it."""
     system, first, last = project.units, columns[0], columns[-1]
     drawing.axes = (Axis("Station", dim.STATION, system), Axis("Elevation", dim.LENGTH, system))
     numbers = f"Column {first.index + 1}" if first is last else f"Columns {first.index + 1} to {last.index + 1}"
     drawing.title = f"{numbers}, from {station(first.start, system)} to {station(last.end, system)}"
     for column in columns:
-        if barrier := project.section(column.section).barrier:
-            at = column.middle, sum(column.roadway) / 2 + barrier.top / 2
-            drawing.add(Label(at, str(column.index + 1), "ink", (0, 0)))
+        at = column.middle, sum(column.top) / 2 + max(column.bay.rules.facing_top, 1.5 * FT) / 2
+        drawing.add(Label(at, str(column.index + 1), "ink", (0, 0)))
     return drawing
 
 
@@ -115,7 +115,7 @@ def _run_row(run: ColumnRun, system: System) -> list[str]:
     return [
         *(station(end, system) for end in (run.start, run.end)),
         wording.figure(run.length or "—", dim.LENGTH, system),
-        "—" if run.pad is None else tables.level(run.pad, system),
+        "—" if run.pad is None else elevation_text(run.pad, system),
         wording.figure(run.top_row or "—", dim.SIZE, system),
         "; ".join(layers) or "—",
         "yes" if run.locked else "",
@@ -163,7 +163,7 @@ def column_of(place: Place, columns: Sequence[Column]) -> tuple[Column, str] | N
 def column_story(column: Column, edge: str, place: Place, system: System) -> list[Flowable]:
     """Names the column, and lists the layers with which it is checked."""
     ends = " to ".join(station(end, system) for end in (column.start, column.end))
-    pad = f"{tables.level(column.pad, system)} {dim.LENGTH.unit(system).label}"
+    pad = f"{elevation_text(column.pad, system)} {dim.LENGTH.unit(system).label}"
     words = f"Column {column.index + 1} ({ends}), {edge}. Its pad is at elevation {pad}."
     rows = []
     placed = (course for course in column.courses if course.placed)
@@ -171,7 +171,7 @@ def column_story(column: Column, edge: str, place: Place, system: System) -> lis
         notes = ["top row" if course.is_top_row else "", obstruction_note(course)]
         if layer.length:
             notes.append(f"reaches {quantity(layer.length, dim.LENGTH, system)}")
-        levels = (tables.level(value, system) for value in (course.elevation, layer.depth))
+        levels = (elevation_text(value, system) for value in (course.elevation, layer.depth))
         spacing = wording.figure(layer.spacing or "—", dim.LENGTH, system)
         rows.append([str(number), *levels, course.product, str(course.placed), spacing, "; ".join(filter(None, notes))])
     elevation, depth, spacing = (wording.head(name, dim.LENGTH, system) for name in ("Elevation", "Depth", "Spacing"))

@@ -15,6 +15,7 @@ from copestone.core.engine.bar_counts import STOCK_LENGTH, counted_bars
 from copestone.core.engine.layout.columns import columns_of
 from copestone.core.engine.layout.schedule import schedule_of
 from copestone.core.engine.outcomes import check_project
+from copestone.core.engine.quantities import takeoffs
 from copestone.core.exchange.dxf.dxf_export import layout_dxf
 from copestone.core.exchange.tables.table_export import export_schedule
 from copestone.core.model.edits import put, rename
@@ -59,7 +60,7 @@ def test_a_flat_wall_is_counted_as_by_hand():
     project = flat()
     schedule = schedule_of(project.layouts[0], project)
     materials = schedule.materials
-    # Twelve columns. Every other one starts on a half panel, and all have two full panels under the top one or one.
+    # Of twelve columns, every other one starts on a half panel.
     assert [materials.panel_count(kind) for kind in ("half", "cut")] == [6, 12]
     top = columns_of(project.layouts[0], project)[0].top[0]
     assert sum(materials.panel_areas.values()) == pytest.approx(60 * FT * (top - 100 * FT))
@@ -85,6 +86,14 @@ def test_bars_longer_than_the_stock_are_lapped():
     assert (full.number, full.length, full.laps, full.lap) == (2 * 5, STOCK_LENGTH, 2 * 5, 16 * IN)
     assert (cut.number, cut.length) == (5, pytest.approx(100 * FT - 2 * 2 * IN + 2 * 16 * IN - 2 * STOCK_LENGTH))
     assert full.weight == pytest.approx(10 * 40 * 0.668 * LBF, rel=1e-3)
+
+
+@pytest.mark.parametrize("name", ["ramp-wall", "cast-in-place", "bridge-deck", "bolted-unit", "pier-protection"])
+def test_counted_bars_weigh_about_what_the_section_does_per_length(name):
+    section = example(name).sections[0]
+    counted = sum(item.weight for item in counted_bars(section, [30 * FT], 1))
+    low, high = sorted(30 * FT * sum(part.steel_weight for part in takeoffs(section, end).values()) for end in (False, True))
+    assert 0.97 * low <= counted <= 1.05 * high
 
 
 @pytest.mark.parametrize("system", UNITS)
