@@ -85,7 +85,12 @@ def reinforcement_table(columns: Sequence[Column], system: System, per_row: int 
     rows, firsts = [], []
     for run in reinforcement_runs(columns):
         first = run[0]
-        place = [_numbers(run), station(first.start, system), station(run[-1].end, system), elevation_text(first.pad, system)]
+        place = [
+            _numbers(run),
+            station(first.start, system),
+            station(run[-1].end, system),
+            elevation_text(first.pad, system),
+        ]
         place.append(number(first.length / dim.LENGTH.unit(system).size, 5))
         for index, cells in enumerate(list(_course_rows(run, system, per_row)) or [["No layers", "", ""]]):
             rows.append([*([""] * len(place) if index else place), *cells])
@@ -101,7 +106,11 @@ def reinforcement_table(columns: Sequence[Column], system: System, per_row: int 
 
 def _panel_cells(column: Column, system: System) -> list[str]:
     top_row = next((elevation_text(course.elevation, system) for course in column.courses if course.is_top_row), "—")
-    cells = [_size(column.width, system), elevation_text(column.pad, system), *(elevation_text(top, system) for top in column.top)]
+    cells = [
+        _size(column.width, system),
+        elevation_text(column.pad, system),
+        *(elevation_text(top, system) for top in column.top),
+    ]
     if not column.panels:
         return [*cells, top_row]
     marks = [(mark, len(list(alike))) for mark, alike in groupby(panel.mark for panel in column.panels)]

@@ -74,7 +74,10 @@ def enlarged_elevations(layout: Layout, project: Project, results: Results) -> l
         span = span._replace(tall=min(height / span.point + _NOTES_HEIGHT, _TALLEST_PLOT))
         drawing = _numbered(elevation(layout, project, results, span, project.units), shown, project)
         boxes.append(FigureBox(drawing, WIDTH, (span.tall + _AXES_HEIGHT) * REDUCTION))
-    return [*heading("Elevation, enlarged", 1, boxes[0].height + 35), *(item for box in boxes for item in (box, Spacer(0, 8)))]
+    return [
+        *heading("Elevation, enlarged", 1, boxes[0].height + 35),
+        *(item for box in boxes for item in (box, Spacer(0, 8))),
+    ]
 
 
 def _numbered(drawing: Drawing, columns: list[Column], project: Project) -> Drawing:

@@ -92,7 +92,9 @@ def test_bars_longer_than_the_stock_are_lapped():
 def test_counted_bars_weigh_about_what_the_section_does_per_length(name):
     section = example(name).sections[0]
     counted = sum(item.weight for item in counted_bars(section, [30 * FT], 1))
-    low, high = sorted(30 * FT * sum(part.steel_weight for part in takeoffs(section, end).values()) for end in (False, True))
+    low, high = sorted(
+        30 * FT * sum(part.steel_weight for part in takeoffs(section, end).values()) for end in (False, True)
+    )
     assert 0.97 * low <= counted <= 1.05 * high
 
 
