@@ -20,7 +20,7 @@ def _height(station_ft: float) -> float:
 
 
 def long_wall(length_ft: float) -> Project:
-    """A wall of level courses that rises and falls, with a point every 25 ft, a joint every 30 ft, and three lengths."""
+    """A level wall that rises and falls, with a point every 25 ft, a joint every 30 ft, and three lengths."""
     project = example(WHOLE_WALL)
     stations = [*range(0, math.ceil(length_ft), POINT_SPACING), length_ft]
     profile = []

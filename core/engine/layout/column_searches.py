@@ -8,7 +8,7 @@ be the worse, so the same is then done from the lowest.
 
 import math
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from copestone.core.calc.results import Check, Results
 from copestone.core.calc.subjects import Subject
@@ -22,12 +22,14 @@ from copestone.core.engine.wall.checks import search_backfill, search_slips
 from copestone.core.engine.wall.slip import COMPOUND, GLOBAL
 from copestone.core.model.project import Project
 
+T = TypeVar("T")
+
+# Where slip surfaces fail, this many more searches of each kind are spent on telling which columns do not.
+_CLEARING = 16
+
 
 class _Edge(NamedTuple):
-    """`reach` is that of the shortest layer, and `ties` are the layers without any top row.
-
-    `stands_for` are the columns that have a place which is no worse than this one.
-    """
+    """`reach` is that of the shortest layer, and `ties` are the layers without any top row."""
 
     column: Column
     place: Place
@@ -35,7 +37,20 @@ class _Edge(NamedTuple):
     embedment: float
     reach: float
     ties: tuple[PlacedLayer, ...]
-    stands_for: list[Column]
+
+
+class _Front(NamedTuple):
+    """The places that could be the worst, from the tallest (`direction` -1) or the lowest (1).
+
+    Each comes with those that it stands for, itself among them, because they are no worse in any respect.
+    """
+
+    direction: int
+    places: list[tuple[_Edge, list[_Edge]]]
+
+    @property
+    def edges(self) -> list[_Edge]:
+        return [edge for _, others in self.places for edge in others]
 
 
 class SearchedColumns(NamedTuple):
@@ -49,60 +64,97 @@ def search_columns(
     checked: CheckedColumns, governing: Governing, project: Project, progress: Callable[[float], None] | None
 ) -> SearchedColumns:
     """Adds to `governing`. A column that no passing search stands for, and that was not searched, is incomplete."""
-    results = {result.column.index: result for result in checked.columns}
-    searched: list[tuple[float, Check]] = []
+    search, families = _Search(checked, governing, project, progress), _families(checked, project)
+    for kind in (GLOBAL, COMPOUND):
+        search.clear(kind, search.find_the_worst(kind, _fronts(families, kind, project)))
+    for edge, others in _for_the_backfill(families, project):
+        search.advance()
+        found = search_backfill(job_at(edge.place, project))
+        search.add(edge, found)
+        search.doubt(others, found)
+    return SearchedColumns(list(search.results.values()), search.searched)
 
-    def doubt(columns: list[Column], check: Check) -> None:
-        for column in columns:
-            if (result := results[column.index]).status == "pass":
-                results[column.index] = result._replace(status="incomplete", subject=check.subject, ratio=None)
 
-    def add(edge: _Edge, found: Results) -> None:
-        governing.add(found, edge.place)
+class _Search:
+    def __init__(
+        self, checked: CheckedColumns, governing: Governing, project: Project, progress: Callable[[float], None] | None
+    ) -> None:
+        self.results = {result.column.index: result for result in checked.columns}
+        self.searched: list[tuple[float, Check]] = []
+        self._governing, self._project, self._progress, self._count = governing, project, progress, 0
+
+    def advance(self) -> None:
+        # The number of searches is not known beforehand.
+        self._count += 1
+        if self._progress:
+            self._progress(self._count / (self._count + 15))
+
+    def add(self, edge: _Edge, found: Results) -> None:
+        self._governing.add(found, edge.place)
         if not (check := found.governing):
             return
-        searched.append((edge.place.station, check))
-        if check.status != "pass":
-            doubt(edge.stands_for, check)
-            old = results[edge.column.index]
-            if old.status != "fail" or (check.status == "fail" and (check.ratio or math.inf) > (old.ratio or math.inf)):
-                results[edge.column.index] = ColumnResult(
-                    edge.column, check.status, check.subject, check.ratio, edge.place
-                )
+        self.searched.append((edge.place.station, check))
+        old = self.results[edge.column.index]
+        worse = old.status != "fail" or (check.status == "fail" and (check.ratio or math.inf) > (old.ratio or math.inf))
+        if check.status != "pass" and worse:
+            self.results[edge.column.index] = ColumnResult(
+                edge.column, check.status, check.subject, check.ratio, edge.place
+            )
 
-    def search(kind: Subject, fronts: list[list[_Edge]], share: float) -> None:
-        waiting: list[tuple[list[_Edge], Results]] = []
-        while fronts or waiting:
-            for front in fronts:
-                if progress:
-                    progress(share)
-                place = front[0].place if len(front) == 1 else _bounding(front, kind)
-                found = search_slips(job_at(place, project), (kind,))
-                if len(front) == 1:
-                    add(front[0], found)
-                else:
-                    waiting.append((front, found))
-            fronts = []
-            if waiting:
-                # The worst bound goes first, since what it holds may clear all the others.
-                front, bound = waiting.pop(max(range(len(waiting)), key=lambda index: _severity(waiting[index][1])))
-                if any(could_govern(check, governing.results.checks.get(key)) for key, check in bound.checks.items()):
-                    fronts = _split(front)
-                elif (check := bound.governing) and check.status != "pass":
-                    doubt([column for edge in front for column in edge.stands_for], check)
+    def doubt(self, edges: list[_Edge], found: Results) -> None:
+        if (check := found.governing) and check.status != "pass":
+            for edge in edges:
+                if self.results[edge.column.index].status == "pass":
+                    self.results[edge.column.index] = ColumnResult(
+                        edge.column, "incomplete", check.subject, None, edge.place
+                    )
 
-    families = _families(checked, project)
-    for kind, share in ((GLOBAL, 0.0), (COMPOUND, 0.3)):
-        search(kind, _fronts(families, kind, project), share)
-    for edge in _for_the_backfill(families, project):
-        if progress:
-            progress(1.0)
-        add(edge, search_backfill(job_at(edge.place, project)))
-    return SearchedColumns(list(results.values()), searched)
+    def _bound(self, kind: Subject, front: _Front) -> Results:
+        """The bound of a single place is that place's own result."""
+        self.advance()
+        edges = [edge for edge, _ in front.places]
+        found = search_slips(
+            job_at(edges[0].place if len(edges) == 1 else _bounding(edges, kind), self._project), (kind,)
+        )
+        if len(edges) == 1:
+            self.add(edges[0], found)
+        return found
+
+    def find_the_worst(self, kind: Subject, fronts: list[_Front]) -> list[tuple[_Front, Results]]:
+        """Returns the fronts that are left with a bound that does not pass."""
+        waiting, suspect, worst = (
+            [(front, self._bound(kind, front)) for front in fronts],
+            [],
+            self._governing.results.checks,
+        )
+        while waiting:
+            # The worst bound goes first, since what it holds may outdo all the others.
+            front, bound = waiting.pop(max(range(len(waiting)), key=lambda index: _severity(waiting[index][1])))
+            if len(front.places) > 1 and any(
+                could_govern(check, worst.get(key)) for key, check in bound.checks.items()
+            ):
+                halves = [_Front(front.direction, half) for half in _halves(front.places)]
+                waiting += [(half, self._bound(kind, half)) for half in halves]
+            elif bound.status != "pass":
+                suspect.append((front, bound))
+        return suspect
+
+    def clear(self, kind: Subject, suspect: list[tuple[_Front, Results]]) -> None:
+        """Halves the largest of the `suspect` by height, for as long as the effort allows, and doubts the rest."""
+        for _ in range(_CLEARING // 2):
+            sizes = [len({edge.column.index for edge in front.edges}) for front, _ in suspect]
+            if max(sizes, default=0) < 2:
+                break
+            front, _ = suspect.pop(sizes.index(max(sizes)))
+            for half in _halves(sorted(front.edges, key=lambda edge: edge.height)):
+                part = _front(half, kind, front.direction)
+                if (bound := self._bound(kind, part)).status != "pass":
+                    suspect.append((part, bound))
+        for front, bound in suspect:
+            self.doubt(front.edges, bound)
 
 
 def _families(checked: CheckedColumns, project: Project) -> list[list[_Edge]]:
-    """The likeliest to govern comes first."""
     walls = {section.name: section.wall for section in project.sections}
     families: dict[object, list[_Edge]] = {}
     last, family, top_rows, reach = None, [], 0, 0.0
@@ -117,11 +169,11 @@ def _families(checked: CheckedColumns, project: Project) -> list[list[_Edge]]:
             reach = min((course.reach for course in placed if course.reach), default=column.length)
             family = families.setdefault((column.section, column.length, levels), [])
         ties = (place.layers or ())[top_rows:]
-        family.append(_Edge(column, place, round(place.height or 0.0, 6), place.embedment or 0.0, reach, ties, []))
-    return sorted(families.values(), key=lambda edges: -max(edge.height / edge.column.length for edge in edges))
+        family.append(_Edge(column, place, round(place.height or 0.0, 6), place.embedment or 0.0, reach, ties))
+    return list(families.values())
 
 
-def _fronts(families: list[list[_Edge]], kind: Subject, project: Project) -> list[list[_Edge]]:
+def _fronts(families: list[list[_Edge]], kind: Subject, project: Project) -> list[_Front]:
     groups: dict[object, list[_Edge]] = {}
     lowest_first = []
     for index, family in enumerate(families):
@@ -140,20 +192,20 @@ def _severity(results: Results) -> tuple[int, bool, float]:
     return results.governing.severity if results.governing else (0, False, 0.0)
 
 
-def _split(front: list[_Edge]) -> list[list[_Edge]]:
-    return [front[: len(front) // 2], front[len(front) // 2 :]]
+def _halves(items: list[T]) -> tuple[list[T], list[T]]:
+    return items[: len(items) // 2], items[len(items) // 2 :]
 
 
-def _front(family: list[_Edge], kind: Subject, direction: int) -> list[_Edge]:
-    """From the tallest (-1) or the lowest (1), each place with less embedment than all before it that have its ties."""
-    front: list[_Edge] = []
-    shallowest: dict[object, _Edge] = {}
-    for edge in sorted(family, key=lambda edge: (direction * edge.height, edge.embedment)):
+def _front(edges: list[_Edge], kind: Subject, direction: int) -> _Front:
+    """A place is in the front if it has less embedment than all before it that have its ties."""
+    front = _Front(direction, [])
+    shallowest: dict[object, tuple[_Edge, list[_Edge]]] = {}
+    for edge in sorted(edges, key=lambda edge: (direction * edge.height, edge.embedment)):
         ties = edge.reach if kind is GLOBAL else tuple(layer[1:] for layer in edge.place.layers or ())
-        if ties not in shallowest or edge.embedment < shallowest[ties].embedment - 1e-6:
-            shallowest[ties] = edge._replace(stands_for=[])
-            front.append(shallowest[ties])
-        shallowest[ties].stands_for.append(edge.column)
+        if ties not in shallowest or edge.embedment < shallowest[ties][0].embedment - 1e-6:
+            shallowest[ties] = edge, []
+            front.places.append(shallowest[ties])
+        shallowest[ties][1].append(edge)
     return front
 
 
@@ -169,7 +221,7 @@ def _bounding(front: list[_Edge], kind: Subject) -> Place:
     return first.place._replace(layers=layers, reinforcement_length=reach, embedment=embedment)
 
 
-def _for_the_backfill(families: list[list[_Edge]], project: Project) -> Iterator[_Edge]:
+def _for_the_backfill(families: list[list[_Edge]], project: Project) -> Iterator[tuple[_Edge, list[_Edge]]]:
     """The tallest and the lowest place of each length, since under a slope a low wall's seismic ratio can be higher."""
     walls = {section.name: section.wall for section in project.sections}
     alike: dict[object, list[_Edge]] = {}
@@ -182,4 +234,4 @@ def _for_the_backfill(families: list[list[_Edge]], project: Project) -> Iterator
     for edges in alike.values():
         lowest, tallest = (extreme(edges, key=lambda edge: edge.height) for extreme in (min, max))
         for edge in (tallest, lowest) if lowest.height < tallest.height else (tallest,):
-            yield edge._replace(stands_for=[other.column for other in edges])
+            yield edge, edges

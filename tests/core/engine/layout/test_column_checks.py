@@ -151,3 +151,12 @@ def test_moving_a_point_of_the_profile_gives_what_a_fresh_check_gives():
         return {key: (check.ratio, check.station) for key, check in results.checks.items()}, columns
 
     assert told(warm) == told(cold) != told(before)
+
+
+def test_a_slip_surface_that_fails_at_the_tall_end_leaves_the_low_end_passing():
+    project = wall_on((0, 110, 100, 102.5), (100, 117.5, 100, 102.5))
+    results = check_layout(project.layouts[0], project)
+    columns = results.detail(Along).columns
+    assert (results.checks["wall.compound"].status, results.checks["wall.compound"].station) == ("fail", 100 * FT)
+    assert (columns[-1].status, columns[-1].subject.id) == ("fail", "wall.compound")
+    assert {each.status for each in columns[:12]} == {"pass"}
