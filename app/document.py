@@ -1,12 +1,14 @@
 """The open project. Every edit comes through here, and is one step of undo."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from copestone.app.opening import column_holding, ends_a_column, place_in_column
 from copestone.core import memo
+from copestone.core.engine.layout.columns import Column, columns_of
 from copestone.core.engine.layout.places import Place, place_at, section_at
 from copestone.core.model import edits
 from copestone.core.model.layout import Layout
@@ -20,10 +22,14 @@ ProjectEdit = Callable[[Project], Project]
 
 
 class Focus(NamedTuple):
-    """`path` is empty for the project itself. With a `place`, a layout shows its section there."""
+    """`path` is empty for the project itself. With a `place`, a layout shows its section there.
+
+    On a panel joint, the place is in the column ahead unless it `ends_column`.
+    """
 
     path: Path = ()
     place: Place | None = None
+    ends_column: bool = False
 
     @property
     def kind(self) -> str:
@@ -51,6 +57,7 @@ class Document(QObject):
     changed = Signal()
     settled = Signal()
     replaced = Signal()
+    selected = Signal()
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -60,6 +67,8 @@ class Document(QObject):
         self.dragging = False
         # The section or wall that stays on view while the project or a product is in focus.
         self.subject = self.focus
+        # The stations between which columns of the wall on view are selected.
+        self.selection: tuple[float, float] | None = None
 
     @property
     def system(self) -> System:
@@ -86,6 +95,27 @@ class Document(QObject):
         """The section on view, as it stands at its station if it has one."""
         return section_at(self.subject.place, self.project) if self.subject.place else self.own_section
 
+    @property
+    def open_column(self) -> Column | None:
+        layout, (_, place, at_its_end) = self.layout, self.subject
+        if not layout or not place or place.layers is None:
+            return None
+        return column_holding(layout, self.project, place.station, at_its_end)
+
+    @property
+    def chosen_columns(self) -> Sequence[Column]:
+        """The column that is open, or else those that are selected."""
+        if self.subject.place:
+            return [column] if (column := self.open_column) else []
+        if not (layout := self.layout) or not self.selection:
+            return []
+        start, end = self.selection
+        return [column for column in columns_of(layout, self.project) if start < column.middle < end]
+
+    def select(self, stations: tuple[float, float] | None) -> None:
+        self.selection = stations
+        self.selected.emit()
+
     def load(self, project: Project, modified: bool = False) -> None:
         self.replaced.emit()
         memo.forget()
@@ -105,6 +135,12 @@ class Document(QObject):
         if place:
             self.look_at(Focus(path, place))
         return place is not None
+
+    def look_at_column(self, column: Column, station: float) -> None:
+        """`column` is one of the wall on view."""
+        assert self.layout
+        place = place_in_column(self.layout, self.project, column, station)
+        self.look_at(Focus(self.subject.path, place, station > column.end - 1e-6))
 
     def apply(self, label: str, change: ProjectEdit, focus: Focus | None = None) -> None:
         """Raises an InputError, and changes nothing, if the result would be unusable."""
@@ -135,19 +171,33 @@ class Document(QObject):
         return verify(edits.within_limits(change(self.committed), self.committed), self.committed)
 
     def _carried(self, focus: Focus, project: Project) -> Focus:
-        """`focus` in another project. A place holds heights and lengths, so a changed wall gives a new one."""
-        focus = _existing(project, focus)
-        if focus.place and project.layouts is not self.committed.layouts:
-            return Focus(focus.path, place_at(at(project, focus.path), focus.place.station, project))
-        return focus
+        """`focus` in another project. A place holds heights and lengths, so a changed wall gives a new one.
+
+        A column's layers also follow its section and the products.
+        """
+        focus, before = _existing(project, focus), self.committed
+        if not focus.place or project is before:
+            return focus
+        layout, station = at(project, focus.path), focus.place.station
+        if project.layouts is before.layouts and (focus.place.layers is None or not layout.is_level):
+            return focus
+        if column := column_holding(layout, project, station, focus.ends_column):
+            return focus._replace(place=place_in_column(layout, project, column, station))
+        return Focus(focus.path, place_at(layout, station, project))
 
     def _show(self, project: Project, focus: Focus) -> None:
-        kept = self._carried(self.subject, project)
+        kept, path = self._carried(self.subject, project), self.subject.path
         self.project = self.committed = project
-        self.focus, self.dragging = _existing(project, focus), False
+        self.focus, self.dragging = _in_its_column(project, _existing(project, focus)), False
         self.subject = self.focus if self.focus.kind in ("sections", "layouts") else kept
         if self.subject.kind not in ("sections", "layouts"):
             self.subject = _first(project)
+        if self.subject.path != path:
+            self.selection = None
+        if (column := self.open_column) and not (
+            self.selection and self.selection[0] < column.middle < self.selection[1]
+        ):
+            self.selection = column.start, column.end
         self.changed.emit()
         self.settled.emit()
 
@@ -156,6 +206,13 @@ def _first(project: Project) -> Focus:
     if project.layouts:
         return Focus(("layouts", 0))
     return Focus(("sections", 0)) if project.sections else Focus()
+
+
+def _in_its_column(project: Project, focus: Focus) -> Focus:
+    """A check or a fix gives only a place, whose layers tell which column it is in."""
+    if not focus.place or focus.place.layers is None:
+        return Focus(focus.path, focus.place)
+    return focus._replace(ends_column=ends_a_column(at(project, focus.path), project, focus.place, focus.ends_column))
 
 
 def _existing(project: Project, focus: Focus) -> Focus:

@@ -5,6 +5,8 @@ from functools import partial
 from PySide6.QtWidgets import QMenu
 
 from copestone.app.adding import add_product
+from copestone.app.columns import actions as column_actions
+from copestone.app.columns.dialog import change_columns
 from copestone.app.commands import arranging, on_demand, parts
 from copestone.app.menus.registry import Commands, templates_in
 from copestone.app.views.switcher import SECTION
@@ -46,6 +48,18 @@ def fill_layout_menu(commands: Commands, menu: QMenu) -> None:
     add(menu, "Place &joints…", partial(arranging.place_joints, window, document), when=on_view)
     add(menu, "Place &zones…", partial(arranging.place_zones, window, document), when=parallel)
     add(menu, "Step the leveling &pad…", partial(arranging.step_pad, window, document), when=on_view)
+    menu.addSeparator()
+
+    def chosen() -> bool:
+        return bool(document.chosen_columns)
+
+    def is_parallel() -> bool:
+        return document.layout is not None and not document.layout.is_level
+
+    add(menu, "&Change columns…", partial(change_columns, window, document), when=chosen)
+    add(menu, "&Lock or unlock columns", partial(column_actions.toggle_lock, document), when=chosen)
+    add(menu, "Rese&t columns", partial(column_actions.reset, document), when=chosen)
+    add(menu, "Change to le&vel courses", partial(column_actions.change_to_level, document), when=is_parallel)
     menu.addSeparator()
     add(menu, "Open a &station…", partial(arranging.open_station, window, document), "Ctrl+Shift+G", on_view)
     add(menu, "Go to the &worst station", window.checks.open_worst, "Ctrl+G", on_view).setIconText("Worst station")

@@ -19,6 +19,7 @@ class Menus(Commands):
         buttons.add_tool_bars(self)
         buttons.add_form_buttons(self)
         self.document.settled.connect(self._update)
+        self.document.selected.connect(self.update_enabled)
         window.views.currentChanged.connect(self._update)
 
     def _update(self) -> None:

@@ -22,6 +22,10 @@ _UNFOLDED_AT_FIRST: set[Path] = {
     ("layouts", "profile"),
 }
 _AT_A_STATION = "Edits here change this section at every station. The layout sets the gray values."
+_IN_A_COLUMN = (
+    "Edits here change the section, and so every column that uses it. To change only this column's length, counts or "
+    "products, use Change above the drawing."
+)
 
 
 class Properties(QScrollArea):
@@ -56,7 +60,8 @@ class Properties(QScrollArea):
             buttons = [button(text, partial(run, path)) for text, run in extras]
             self._at_station = notice("incomplete")
             self.setWidget(holding(column(self._at_station, self.form, row(*buttons, None), None, margin=4)))
-        self._at_station.say(_AT_A_STATION if document.focus.place else "")
+        place = document.focus.place
+        self._at_station.say("" if not place else _AT_A_STATION if place.layers is None else _IN_A_COLUMN)
         self.form.refresh()
 
     def fold(self, path: Path) -> Fold | None:

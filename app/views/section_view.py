@@ -8,6 +8,7 @@ from copestone.app import icons
 from copestone.app.canvas.drawing_tools import BarTool, DowelTool, OutlineTool
 from copestone.app.canvas.section_editor import SectionEditor
 from copestone.app.checker import Checker
+from copestone.app.columns.bars import OpenColumnBar
 from copestone.app.document import Document, Focus
 from copestone.app.panels.bar_menu import BarMenu
 from copestone.app.views.banner import Banner
@@ -55,7 +56,8 @@ class SectionView(QWidget):
         self._place = PlainLabel()
         back, keep = button("Back to the layout", self._back), button("Copy as a section", self._keep)
         self._station = holding(row(self._place, keep, back, grows=self._place, margin=5))
-        self.setLayout(column(self._tool_bar(), self._station, self.editor, grows=self.editor, gap=0))
+        self.column_bar = OpenColumnBar(document)
+        self.setLayout(column(self._tool_bar(), self._station, self.column_bar, self.editor, grows=self.editor, gap=0))
         self.take("select")
         checker.changed.connect(self.refresh)
         document.replaced.connect(self._forget)
@@ -142,6 +144,7 @@ class SectionView(QWidget):
     def _show_station(self) -> None:
         place, layout, system = self.document.subject.place, self.document.layout, self.document.system
         self._station.setVisible(place is not None)
+        self.column_bar.refresh()
         if place and layout:
             self._place.setText(f"{layout.name} at {station(place.station, system)}. {place_words(place, system)}.")
 

@@ -1,26 +1,43 @@
 """The drag handles along a wall, and the things that can be added at a station."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 from operator import itemgetter
 
+from copestone.core.engine.layout.obstructions import obstruction_box
 from copestone.core.engine.layout.places import row_at
 from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.fields import Point
-from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout, LayoutPier, Zone
+from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout, LayoutPier, Obstruction, Zone
+from copestone.core.model.part import Path
 from copestone.core.sketch.shaping.handle import Handle
 from copestone.core.units.registry import FT
 
 _LINES = {ROADWAY: "roadway", PAD: "leveling pad", GROUND: "ground"}
 _FAR = 1e5 * FT
+# The sizes that a new obstruction starts with. A pipe's depth is where it was placed.
+OBSTRUCTIONS = {
+    "inlet": {"width": 3 * FT, "bottom": 6 * FT, "front": 6 * FT, "back": 9 * FT},
+    "pipe": {"width": 2 * FT},
+    "pile": {"width": 1.5 * FT, "front": 6 * FT, "back": 7.5 * FT},
+    "post": {"width": 1 * FT, "bottom": 5 * FT, "front": 6 * FT, "back": 7 * FT},
+}
 
 
-def layout_handles(layout: Layout, start: float, end: float, levels: bool) -> list[Handle[Layout]]:
-    """Those between two stations. Only an elevation has `levels`; elsewhere a handle is a vertical line."""
-    found = [*(_profile(layout, start, end) if levels else ()), *_joints(layout, start, end, levels)]
-    return [*found, *_piers(layout, start, end), *_zone_ends(layout, start, end)] if levels else found
+def layout_handles(
+    layout: Layout, start: float, end: float, levels: bool, moved: Mapping[float, float] | None = None
+) -> list[Handle[Layout]]:
+    """Those between two stations. Only an elevation has `levels`; elsewhere a handle is a vertical line.
+
+    A joint that is `moved` to a panel joint is held where it is drawn.
+    """
+    joints = _joints(layout, start, end, levels, moved or {})
+    if not levels:
+        return list(joints)
+    others = (*_obstructions(layout, start, end), *_piers(layout, start, end), *_zone_ends(layout, start, end))
+    return [*_profile(layout, start, end), *joints, *others]
 
 
 def _profile(layout: Layout, start: float, end: float) -> Iterator[Handle[Layout]]:
@@ -49,10 +66,13 @@ def _moved_point(layout: Layout, index: int, line: int, to: Point) -> Layout:
     return layout.but(profile=tuple(rows))
 
 
-def _joints(layout: Layout, start: float, end: float, levels: bool) -> Iterator[Handle[Layout]]:
-    joints = layout.joints
-    for index in range(bisect_left(joints, start), bisect_right(joints, end)):
-        x = joints[index]
+def _joints(
+    layout: Layout, start: float, end: float, levels: bool, moved: Mapping[float, float]
+) -> Iterator[Handle[Layout]]:
+    joints, drawn = layout.joints, [moved.get(joint, joint) for joint in layout.joints]
+    for index, x in enumerate(drawn):
+        if not start <= x <= end:
+            continue
         road = row_at(layout.profile, x)[ROADWAY]
 
         def move(to: Point, index: int = index) -> Layout:
@@ -72,6 +92,20 @@ def _piers(layout: Layout, start: float, end: float) -> Iterator[Handle[Layout]]
 
             line = ((pier.station, foot), (pier.station, _FAR))
             yield Handle("pier", line, move, ("piers",), "x", partial(edits.remove, layout, ("piers", index)))
+
+
+def _obstructions(layout: Layout, start: float, end: float) -> Iterator[Handle[Layout]]:
+    """One can be held anywhere in its box, so its handle stands under the mouse, between `start` and `end`."""
+    for index, obstruction in enumerate(layout.obstructions if layout.is_level else ()):
+        left, low, right, high = obstruction_box(obstruction, layout.profile)
+        if left <= end and right >= start:
+            x, path = min(max((start + end) / 2, left), right), ("obstructions", index)
+
+            def move(to: Point, path: Path = path, offset: float = obstruction.station - x) -> Layout:
+                return edits.put(layout, (*path, "station"), to[0] + offset)
+
+            remove, middle = partial(edits.remove, layout, path), (obstruction.station, low)
+            yield Handle(obstruction.kind, ((x, low), (x, high)), move, path[:1], "x", remove, datum=middle)
 
 
 def _zone_ends(layout: Layout, start: float, end: float) -> Iterator[Handle[Layout]]:
@@ -96,6 +130,16 @@ def with_joint(layout: Layout, station: float) -> Layout:
 
 def with_pier(layout: Layout, station: float) -> Layout:
     return edits.append(layout, ("piers",), LayoutPier(station=station))
+
+
+def with_obstruction(layout: Layout, kind: str, station: float, elevation: float | None) -> Layout:
+    made = Obstruction(kind=kind, station=station).but(**OBSTRUCTIONS[kind])
+    if kind == "pipe":
+        row = row_at(layout.profile, station)
+        level = (row[ROADWAY] + row[PAD]) / 2 if elevation is None else max(elevation, row[PAD])
+        top = float(max(round(row[ROADWAY] - level - made.width / 2), 0))
+        made = made.but(top=top, bottom=top + made.width)
+    return edits.append(layout, ("obstructions",), made)
 
 
 def with_point(layout: Layout, station: float) -> Layout:

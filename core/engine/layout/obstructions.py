@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from copestone.core.engine.layout.profile import Profile, row_at
-from copestone.core.model.layout import ROADWAY, Obstruction
+from copestone.core.model.layout import PAD, ROADWAY, Obstruction
 
 
 class Obstacle(NamedTuple):
@@ -30,6 +30,13 @@ def obstacle_of(obstruction: Obstruction, profile: Profile) -> Obstacle:
         obstruction.front,
         math.inf if obstruction.back is None else obstruction.back,
     )
+
+
+def obstruction_box(obstruction: Obstruction, profile: Profile) -> tuple[float, float, float, float]:
+    """Its left, bottom, right and top in the elevation, from no higher than the roadway to no lower than the pad."""
+    box, row = obstacle_of(obstruction, profile), row_at(profile, obstruction.station)
+    top = min(box.top, row[ROADWAY])
+    return box.start, min(max(box.bottom, row[PAD]), top), box.end, top
 
 
 def tie_stations(start: float, end: float, count: int) -> list[float]:

@@ -49,6 +49,11 @@ class View(NamedTuple):
         return self._replace(x_shift=self.x_shift + dx, y_shift=self.y_shift + dy)
 
 
+def room_in_axes(width: float, height: float) -> Point:
+    """The size of the frame that a vertical axis alone leaves on a page."""
+    return max(width - _AXIS_ROOM[0] - _AXIS_ROOM[2], 9), max(height - _AXIS_ROOM[1] - 4, 9)
+
+
 def fitted(drawing: Drawing, width: float, height: float, bounds: Bounds | None = None) -> View:
     left, low, right, high = bounds or drawing.bounds
     across, up = max(right - left, 1e-9), max(high - low, 1e-9)

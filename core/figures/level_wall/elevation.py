@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from copestone.core.engine.layout.columns import Column
-from copestone.core.engine.layout.obstructions import obstacle_of
-from copestone.core.engine.layout.profile import Profile, ProfilePoint, row_at, rows_within
-from copestone.core.figures.drawing.marks import Bounds, Fill, Line, Mark
+from copestone.core.engine.layout.obstructions import obstruction_box
+from copestone.core.engine.layout.profile import Profile, ProfilePoint, rows_within
+from copestone.core.figures.drawing.marks import Fill, Line, Mark
 from copestone.core.figures.level_wall import facing, notes
 from copestone.core.figures.level_wall.scale import LINE, StationRange, alike, columns_within
 from copestone.core.memo import Same, remembered
@@ -130,13 +130,6 @@ def _above_the_wall(wall: BuiltWall, columns: Sequence[Column], start: float, en
             yield Fill(_line(rows, ROADWAY) + _line(rows[::-1], PAD), "face")
             if section.barrier:
                 yield band(rows, 0, section.barrier.top, "facing")
-
-
-def obstruction_box(obstruction: Obstruction, profile: Profile) -> Bounds:
-    """In the elevation, from no higher than the roadway to no lower than the pad."""
-    box, row = obstacle_of(obstruction, profile), row_at(profile, obstruction.station)
-    top = min(box.top, row[ROADWAY])
-    return box.start, min(max(box.bottom, row[PAD]), top), box.end, top
 
 
 def _obstructions(wall: BuiltWall, span: StationRange) -> Iterator[Mark]:

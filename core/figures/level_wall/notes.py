@@ -86,7 +86,9 @@ def lengths(columns: Sequence[Column], span: StationRange, y: float, rise: float
             start += 1.5 * _SYMBOL * span.point
         if text := length_text(first.length, end - start, span, system):
             labels.append(Label(((start + end) / 2, y), text, "layer", (0, 0)))
-    yield from (Strokes(strokes, "length"), *locks, *labels)
+    yield Strokes(strokes, "length")
+    yield from locks
+    yield from labels
 
 
 def not_passing(

@@ -14,7 +14,8 @@ class Handle(NamedTuple, Generic[P]):
     """A point, or a line between two. `move` takes the new place of its first point, which keeps to any `axis`.
 
     `part` is what the properties should show for it. `split` adds a corner to an edge, or whatever else it `adds`. A
-    handle that sets a size has the `datum` at which that would be zero, so that the size is what snaps.
+    handle that sets a size has the `datum` at which that would be zero, so that the size is what snaps. An
+    obstruction's is its middle.
     """
 
     name: str

@@ -1,0 +1,1 @@
+"""Changing the columns of a level wall by hand."""
