@@ -23,6 +23,7 @@ _SQUARE = (
     "reinforced",
     "end_region",
     "panel_joint",
+    "crowded_joint",
     "tie_point",
     "pad",
     "length",

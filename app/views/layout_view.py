@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QMenu, QSlider, QSplitter, QToolBar, QWidget
 
 from copestone.app.canvas.layout_editor import LayoutEditor
 from copestone.app.checker import Checker
-from copestone.app.columns.bars import ParallelNote, SelectionBar
 from copestone.app.columns.actions import column_actions
+from copestone.app.columns.bars import ParallelNote, SelectionBar
 from copestone.app.columns.dialog import column_words
 from copestone.app.document import Document
 from copestone.app.views.banner import Banner

@@ -126,6 +126,8 @@ class SectionView(QWidget):
         if not self.document.dragging:
             views = zoom_bounds(section)
             refit |= subject != self._shown or editor.zoom not in views
+            if self.document.open_column and not (self._shown and self._shown.place):
+                editor.zoom = WALL
             placing = self.tools["bar"].isChecked() or self.tools["dowel"].isChecked()
             if subject != self._shown or (placing and not section.barrier):
                 self.take("select")

@@ -61,6 +61,12 @@ def _zones(layout: Layout, project: Project, span: StationRange) -> Iterator[tup
             yield zone, project.section(zone.section), rows
 
 
+def _joint_style(layout: Layout, span: StationRange) -> str:
+    """On a level wall, joints that crowd the page are drawn lightly."""
+    apart = (layout.end - layout.start) / (len(layout.joints) + 1)
+    return "crowded_joint" if layout.is_level and not span.shows(apart / 2) else "series_orange"
+
+
 def elevation(layout: Layout, project: Project, results: Results, span: StationRange, system: System) -> Drawing:
     if columns := columns_of(layout, project):
         wall = built_wall(layout, columns, project.sections)
@@ -80,11 +86,15 @@ def elevation(layout: Layout, project: Project, results: Results, span: StationR
         first = within[0]
         drawing.add(*_units(layout, section, within, slabs, span))
         if first[STATION] == zone.start:
-            drawing.add(Line([(zone.start, first[PAD]), (zone.start, high + room)], "ghost"))
+            drawing.add(Line([(zone.start, first[PAD]), (zone.start, high + room)], "guide" if columns else "ghost"))
         if span.shows((within[-1][STATION] - first[STATION]) / 20):
             drawing.add(Label((first[STATION], high + 0.5 * room), zone.section, "editable", (1, 0)))
     joints = [(x, places.row_at(layout.profile, x)[ROADWAY]) for x in layout.joints if span.start <= x <= span.end]
-    drawing.add(Strokes([point for x, y in joints for point in ((x, y - 2 * FT), (x, y + 3.6 * FT))], "series_orange"))
+    drawing.add(
+        Strokes(
+            [point for x, y in joints for point in ((x, y - 2 * FT), (x, y + 3.6 * FT))], _joint_style(layout, span)
+        )
+    )
     for pier in layout.piers:
         road = places.row_at(layout.profile, pier.station)[ROADWAY]
         drawing.add(
@@ -202,7 +212,7 @@ def plan(layout: Layout, project: Project, results: Results, span: StationRange,
     drawing.add(
         Strokes(
             [point for x in layout.joints if span.start <= x <= span.end for point in ((x, 0), (x, reach))],
-            "series_orange",
+            _joint_style(layout, span),
         )
     )
     _faults(drawing, results)

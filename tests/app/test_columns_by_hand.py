@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
-from test_repainting import on_screen
+from screen import on_screen
 from user import LEFT, answering, field, labels, pick, press, type_into
 
 from copestone.core.engine.layout.along import Along
@@ -59,8 +59,10 @@ def choose_from_menu(user, point, *words):
     menu = QApplication.activePopupWidget()
     for start in words:
         action = next(action for action in menu.actions() if action.text().startswith(start))
-        QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
+        menu.setActiveAction(action)
+        QTest.keyClick(menu, Qt.Key.Key_Return)
         menu = action.menu()
+    user.activate()
 
 
 def depths(user):

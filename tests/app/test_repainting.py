@@ -4,9 +4,9 @@ import random
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QApplication, QWidget
+from screen import colors, on_screen
 from user import until
 
 from copestone.app.canvas import painting
@@ -17,18 +17,6 @@ from copestone.core.figures.drawing.flatten import Circle, Flat, FlatShape, Flat
 
 # Of 255. Qt smooths a clipped line very slightly otherwise.
 UNSEEN = 8
-
-
-def colors(image):
-    image = image.convertToFormat(QImage.Format.Format_RGB32)
-    return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1, 4)[..., :3].astype(int)
-
-
-def on_screen(widget):
-    window = widget.window()
-    corner = widget.mapTo(window, QPoint())
-    shot = QApplication.primaryScreen().grabWindow(window.winId(), *corner.toTuple(), *widget.size().toTuple())
-    return colors(shot.toImage())
 
 
 def assert_fresh(*widgets):

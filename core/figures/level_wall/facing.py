@@ -131,6 +131,8 @@ def panel_marks(columns: Sequence[Column], span: StationRange, rise: float) -> I
                 levels = [top, *ties, panel.bottom]
                 high, low = max(pairwise(levels), key=lambda space: space[0] - space[1])
                 if high - low >= 0.7 * LINE * rise:
-                    yield Label((column.middle, (high + low) / 2), panel.mark, "panel_mark", (0, 0))
+                    crossed = column.ground and min(column.ground) < high and max(column.ground) > low
+                    style = "muted" if crossed else "panel_mark"
+                    yield Label((column.middle, (high + low) / 2), panel.mark, style, (0, 0))
                 else:
                     yield Label((column.middle, (top + panel.bottom) / 2), panel.mark, "muted", (0, 0))

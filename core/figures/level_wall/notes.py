@@ -10,7 +10,7 @@ from copestone.core.model.fields import Point
 from copestone.core.model.layout import LayoutPier
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import entered
+from copestone.core.units.format import entered, quantity
 
 # The room along the wall that a symbol takes, and that an elevation's label takes, in points.
 _SYMBOL, _ELEVATION = 12, 130
@@ -23,23 +23,27 @@ def elevation_text(level: float, system: System) -> str:
 
 def length_text(length: float, room: float, span: StationRange, system: System) -> str:
     """The fullest form that fits in `room`, which may be none."""
-    size = entered(length, dim.LENGTH, system)
+    size = (entered if system == "US" else quantity)(length, dim.LENGTH, system)
     return next((text for text in (f"L = {size}", size, size.split(" ")[0]) if span.fits(text, room)), "")
 
 
-def pad_elevations(columns: Sequence[Column], span: StationRange, rise: float, system: System) -> Iterator[Label]:
-    """Under the start of each step. Where steps are too short for that, under the first that is clear of the last."""
+def pad_elevations(columns: Sequence[Column], span: StationRange, rise: float, system: System) -> Iterator[Mark]:
+    """Under the start of each step that is clear of the last label. A step shorter than its label gets a leader."""
     reached = span.start
     for start, end, first in alike(columns, lambda column: column.pad):
-        start, text = max(start, span.start), f"Pad {elevation_text(first.pad, system)}"
-        room = (7 * len(text) + 8) * span.point
-        if reached <= start <= span.end - room and span.shows((end - start) / 2):
-            lowest = min(column.pad for column in columns_within(columns, start, start + room))
-            # Over a lower step, it would read as that step's.
-            if lowest == first.pad or span.fits(text := text[4:], end - start):
-                reached = start + room
-                middle = start + (3.5 * len(text) + 4) * span.point
-                yield Label((middle, first.pad - PAD_THICKNESS - 0.6 * LINE * rise), text, "ink", (0, 0))
+        start = max(start, span.start)
+        if start < reached:
+            continue
+        text, foot = f"Pad {elevation_text(first.pad, system)}", first.pad - PAD_THICKNESS
+        width = (7 * len(text) + 8) * span.point
+        if start + width <= span.end:
+            under = columns_within(columns, start, start + width)
+            y = min(column.pad for column in under) - PAD_THICKNESS - 0.6 * LINE * rise
+            if is_short := end - start < width:
+                start = min(start + 3 * span.point, (start + end) / 2)
+                yield Line([(start, foot), (start, y)], "leader")
+            yield Label((start + width / 2, y), text, "ink", (0, 0))
+            reached = start + width * (1.5 if is_short and not span.shows((end - start) / 4) else 1)
 
 
 def top_elevations(
@@ -94,7 +98,7 @@ def lengths(columns: Sequence[Column], span: StationRange, y: float, rise: float
 def not_passing(
     columns: Sequence[Column], statuses: Mapping[int, str], span: StationRange, rise: float
 ) -> Iterator[Mark]:
-    """A failing column is tinted and has a cross over it; one that is incomplete has a triangle."""
+    """A failing column is tinted and has a cross; one that is incomplete has a triangle."""
     if not statuses:
         return
     for start, end, first in alike(columns, lambda column: statuses.get(column.index)):
@@ -111,7 +115,9 @@ def not_passing(
     for column in columns:
         status, known = statuses.get(column.index), signs.get(column.index // room)
         if status and not (known and (known.kind == "cross" or status != "fail")):
-            at = (column.middle, max(column.roadway) + 7 * rise)
+            # Among crowded slab joints it would be lost, and narrow columns have no marks for it to hide.
+            over = span.shows(column.width / 4)
+            at = (column.middle, max(column.roadway) + 7 * rise if over else (column.pad + min(column.top)) / 2)
             kind = ("cross", "fault") if status == "fail" else ("triangle", "unproven_sign")
             signs[column.index // room] = Sign(at, *kind)
     yield from signs.values()
