@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, zip_longest
 
 from reportlab.platypus import Flowable, Spacer
 
@@ -102,19 +102,18 @@ def facing_story(layout: Layout, project: Project) -> list[Flowable]:
         story += inputs.list_table("Obstructions", layout.obstructions, system)
     if layout.runs:
         heads = ["From", "To", *(wording.head(name, dim.LENGTH, system) for name in ("Length", "Highest pad"))]
-        heads += [wording.head("Top row", dim.SIZE, system), "Layers, counted from the top", "Locked"]
+        heads += [wording.head("Top row", dim.SIZE, system), "Layer from the top: its count", "Locked"]
         rows = [_run_row(run, system) for run in layout.runs]
         story += [room_for(len(rows) + 1), *heading("Runs of columns", 2, 0), table(heads, rows, (0, 1, 5, 6))]
     return story
 
 
 def _run_row(run: ColumnRun, system: System) -> list[str]:
-    layers = [
-        f"from layer {entry.layer}: " + " × ".join(str(value) for value in (entry.count, entry.product) if value)
-        if entry.count or entry.product
-        else f"from layer {entry.layer}: as the section"
-        for entry in sorted(run.layers, key=lambda entry: entry.layer)
-    ]
+    entries, layers = sorted(run.layers, key=lambda entry: entry.layer), []
+    for entry, following in zip_longest(entries, entries[1:]):
+        last = "+" if following is None else f"–{following.layer - 1}" if following.layer > entry.layer + 1 else ""
+        setting = " × ".join(str(value) for value in (entry.count, entry.product) if value) or "as the section"
+        layers.append(f"{entry.layer}{last}:\u00a0{setting}")
     return [
         *(station(end, system) for end in (run.start, run.end)),
         wording.figure(run.length or "—", dim.LENGTH, system),

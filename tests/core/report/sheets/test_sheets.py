@@ -27,6 +27,7 @@ from copestone.core.storage.examples import example
 from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.revisions import add_revision
 from copestone.core.units.format import ratio
+from copestone.core.units.registry import FT
 from copestone.core.version import VERSION
 
 
@@ -186,9 +187,10 @@ def test_a_logo_that_is_no_picture_is_named():
 
 def test_a_walls_sheets_give_stations_and_count_each_slab_once():
     project = example("ramp-wall")
+    (zone,), middle = project.layouts[0].zones, 1245 * FT
+    project = put(project, ("layouts", 0, "zones"), (zone.but(end=middle), zone.but(start=middle)))
     (layout,), text = project.layouts, whole(project)
-    assert len(layout.zones) > 1
-    assert f"10+00 13+60 Typical section {len(layout.slabs)} 30 " in text
+    assert f"10+00 16+00 Typical section {len(layout.slabs)} 30 " in text
     governing = check_project(project).layouts[layout.name].governing
     assert wording.conclusion(governing, "US").replace("\u00a0", " ") in text
     assert re.search(r"Governing: .*, at \d+\+\d\d", pages(project)[1])
