@@ -28,7 +28,7 @@ T = TypeVar("T")
 _CLEARING = 16
 
 
-class _Edge(NamedTuple):
+class _ColumnEdge(NamedTuple):
     """`reach` is that of the shortest layer, and `ties` are the layers without any top row."""
 
     column: Column
@@ -46,10 +46,10 @@ class _Front(NamedTuple):
     """
 
     direction: int
-    places: list[tuple[_Edge, list[_Edge]]]
+    places: list[tuple[_ColumnEdge, list[_ColumnEdge]]]
 
     @property
-    def edges(self) -> list[_Edge]:
+    def edges(self) -> list[_ColumnEdge]:
         return [edge for _, others in self.places for edge in others]
 
 
@@ -64,7 +64,7 @@ def search_columns(
     checked: CheckedColumns, governing: Governing, project: Project, progress: Callable[[float], None] | None
 ) -> SearchedColumns:
     """Adds to `governing`. A column that no passing search stands for, and that was not searched, is incomplete."""
-    search, families = _Search(checked, governing, project, progress), _families(checked, project)
+    search, families = _ColumnSearch(checked, governing, project, progress), _families(checked, project)
     for kind in (GLOBAL, COMPOUND):
         search.clear(kind, search.find_the_worst(kind, _fronts(families, kind, project)))
     for edge, others in _for_the_backfill(families, project):
@@ -75,7 +75,7 @@ def search_columns(
     return SearchedColumns(list(search.results.values()), search.searched)
 
 
-class _Search:
+class _ColumnSearch:
     def __init__(
         self, checked: CheckedColumns, governing: Governing, project: Project, progress: Callable[[float], None] | None
     ) -> None:
@@ -89,7 +89,7 @@ class _Search:
         if self._progress:
             self._progress(self._count / (self._count + 15))
 
-    def add(self, edge: _Edge, found: Results) -> None:
+    def add(self, edge: _ColumnEdge, found: Results) -> None:
         self._governing.add(found, edge.place)
         if not (check := found.governing):
             return
@@ -101,7 +101,7 @@ class _Search:
                 edge.column, check.status, check.subject, check.ratio, edge.place
             )
 
-    def doubt(self, edges: list[_Edge], found: Results) -> None:
+    def doubt(self, edges: list[_ColumnEdge], found: Results) -> None:
         if (check := found.governing) and check.status != "pass":
             for edge in edges:
                 if self.results[edge.column.index].status == "pass":
@@ -154,9 +154,9 @@ class _Search:
             self.doubt(front.edges, bound)
 
 
-def _families(checked: CheckedColumns, project: Project) -> list[list[_Edge]]:
+def _families(checked: CheckedColumns, project: Project) -> list[list[_ColumnEdge]]:
     walls = {section.name: section.wall for section in project.sections}
-    families: dict[object, list[_Edge]] = {}
+    families: dict[object, list[_ColumnEdge]] = {}
     last, family, top_rows, reach = None, [], 0, 0.0
     for column, place in checked.edges:
         wall = walls[column.section]
@@ -169,12 +169,12 @@ def _families(checked: CheckedColumns, project: Project) -> list[list[_Edge]]:
             reach = min((course.reach for course in placed if course.reach), default=column.length)
             family = families.setdefault((column.section, column.length, levels), [])
         ties = (place.layers or ())[top_rows:]
-        family.append(_Edge(column, place, round(place.height or 0.0, 6), place.embedment or 0.0, reach, ties))
+        family.append(_ColumnEdge(column, place, round(place.height or 0.0, 6), place.embedment or 0.0, reach, ties))
     return list(families.values())
 
 
-def _fronts(families: list[list[_Edge]], kind: Subject, project: Project) -> list[_Front]:
-    groups: dict[object, list[_Edge]] = {}
+def _fronts(families: list[list[_ColumnEdge]], kind: Subject, project: Project) -> list[_Front]:
+    groups: dict[object, list[_ColumnEdge]] = {}
     lowest_first = []
     for index, family in enumerate(families):
         column, wall = family[0].column, project.section(family[0].column.section).wall
@@ -196,10 +196,10 @@ def _halves(items: list[T]) -> tuple[list[T], list[T]]:
     return items[: len(items) // 2], items[len(items) // 2 :]
 
 
-def _front(edges: list[_Edge], kind: Subject, direction: int) -> _Front:
+def _front(edges: list[_ColumnEdge], kind: Subject, direction: int) -> _Front:
     """A place is in the front if it has less embedment than all before it that have its ties."""
     front = _Front(direction, [])
-    shallowest: dict[object, tuple[_Edge, list[_Edge]]] = {}
+    shallowest: dict[object, tuple[_ColumnEdge, list[_ColumnEdge]]] = {}
     for edge in sorted(edges, key=lambda edge: (direction * edge.height, edge.embedment)):
         ties = edge.reach if kind is GLOBAL else tuple(layer[1:] for layer in edge.place.layers or ())
         if ties not in shallowest or edge.embedment < shallowest[ties][0].embedment - 1e-6:
@@ -209,7 +209,7 @@ def _front(edges: list[_Edge], kind: Subject, direction: int) -> _Front:
     return front
 
 
-def _bounding(front: list[_Edge], kind: Subject) -> Place:
+def _bounding(front: list[_ColumnEdge], kind: Subject) -> Place:
     """The first place, with the least embedment and the fewest and shortest ties of them all, and no top row."""
     first, reach = front[0], min(edge.reach for edge in front)
     layers = tuple(
@@ -221,10 +221,12 @@ def _bounding(front: list[_Edge], kind: Subject) -> Place:
     return first.place._replace(layers=layers, reinforcement_length=reach, embedment=embedment)
 
 
-def _for_the_backfill(families: list[list[_Edge]], project: Project) -> Iterator[tuple[_Edge, list[_Edge]]]:
+def _for_the_backfill(
+    families: list[list[_ColumnEdge]], project: Project
+) -> Iterator[tuple[_ColumnEdge, list[_ColumnEdge]]]:
     """The tallest and the lowest place of each length, since under a slope a low wall's seismic ratio can be higher."""
     walls = {section.name: section.wall for section in project.sections}
-    alike: dict[object, list[_Edge]] = {}
+    alike: dict[object, list[_ColumnEdge]] = {}
     for edge in (edge for family in families for edge in family):
         wall, layers = walls[edge.column.section], edge.place.layers or ()
         assert wall

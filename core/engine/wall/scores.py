@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from copestone.core.calc.results import Results, Status
 from copestone.core.calc.subjects import Subject
 
-Array = NDArray[np.float64]
+ScoreArray = NDArray[np.float64]
 
 # The wall has no such check.
 ABSENT = -1.0
@@ -25,7 +25,7 @@ class Scores(NamedTuple):
     """`table` has a row for each subject and a column for each wall."""
 
     subjects: list[Subject]
-    table: Array
+    table: ScoreArray
 
 
 def status_of(score: float) -> Status:
