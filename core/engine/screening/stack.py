@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
+from copestone.core.calc.kinds import Array
 from copestone.core.calc.results import NOISE
 from copestone.core.calc.subjects import LimitState, Subject
 from copestone.core.engine.components import CHECK_FLOOD, DESIGN_FLOOD, STATIC
@@ -16,7 +17,7 @@ from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import reinforcement
 from copestone.core.engine.wall.cases import LoadCase, layer_subject
 from copestone.core.engine.wall.reinforcement import Material
-from copestone.core.engine.wall.scores import ABSENT, INCOMPLETE, ScoreArray, Scores
+from copestone.core.engine.wall.scores import ABSENT, INCOMPLETE, Scores
 from copestone.core.memo import constant
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Wall
@@ -51,10 +52,8 @@ class WallStack:
 
     def __init__(self, wall: Wall, variants: Sequence[Variant], products: Sequence[Product], loads: Loads) -> None:
         self.wall, self.loads = wall, loads
-        self.height: ScoreArray = np.array([variant.height or wall.height for variant in variants])
-        self.length: ScoreArray = np.array(
-            [each.reinforcement_length or wall.reinforcement_length for each in variants]
-        )
+        self.height: Array = np.array([variant.height or wall.height for variant in variants])
+        self.length: Array = np.array([each.reinforcement_length or wall.reinforcement_length for each in variants])
         self.embedment: Values = wall.toe.embedment if wall.toe else None
         if variants[0].embedment is not None:
             self.embedment = np.array([variant.embedment for variant in variants])
@@ -80,7 +79,7 @@ class WallStack:
             self.block_length = np.minimum(self.layer_length.min(0), self.length)
         self._material = self._spread([used[name] for name in names], 0).astype(int) if len(used) > 1 else None
 
-    def _spread(self, values: Sequence[float], below_the_last: Values) -> ScoreArray:
+    def _spread(self, values: Sequence[float], below_the_last: Values) -> Array:
         table = np.empty(self.present.shape)
         table[:] = below_the_last
         table.T[self.present.T] = values
@@ -92,8 +91,8 @@ class WallStack:
             return value(self.materials[0])
         return np.array([value(material) for material in self.materials])[self._material]
 
-    def least(self, of_layers: Values) -> ScoreArray:
-        smallest: ScoreArray = np.where(self.present, of_layers, math.inf).min(0)
+    def least(self, of_layers: Values) -> Array:
+        smallest: Array = np.where(self.present, of_layers, math.inf).min(0)
         return smallest
 
     def rise(self, x: Values) -> Values:
@@ -106,7 +105,7 @@ class WallStack:
         area = (self.rise(start) + self.rise(crest)) / 2 * (crest - start) + self.rise(end) * (end - crest)
         return np.where(end <= start, self.rise(end), area / (end - start))
 
-    def bands(self, top: float) -> tuple[ScoreArray, ScoreArray]:
+    def bands(self, top: float) -> tuple[Array, Array]:
         edges = np.empty((len(self.depth) + 1, len(self.height)))
         edges[0], edges[-1] = top, self.height
         edges[1:-1] = np.where(self.present[1:], (self.depth[:-1] + self.depth[1:]) / 2, self.height)

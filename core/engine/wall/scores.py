@@ -8,12 +8,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from copestone.core.calc.kinds import Array
 from copestone.core.calc.results import Results, Status
 from copestone.core.calc.subjects import Subject
-
-ScoreArray = NDArray[np.float64]
 
 # The wall has no such check.
 ABSENT = -1.0
@@ -25,7 +23,7 @@ class Scores(NamedTuple):
     """`table` has a row for each subject and a column for each wall."""
 
     subjects: list[Subject]
-    table: ScoreArray
+    table: Array
 
 
 def status_of(score: float) -> Status:
