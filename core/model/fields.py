@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from itertools import chain
 from numbers import Real
 from typing import Any, cast
 
@@ -215,7 +216,7 @@ class Points(Spec):
     widths: tuple[int, ...] = (2,)
 
     def read(self, raw: Any, typed: bool) -> tuple[tuple[float, ...], ...]:
-        sizes = [1.0] * max(self.widths)
+        sizes, is_stored = [1.0] * max(self.widths), isinstance(raw, tuple)
         if isinstance(raw, dict) or typed:
             if not isinstance(raw, dict) or set(raw) != {"unit", "points"} or not isinstance(raw["unit"], str):
                 raise InputError(f'needs just a unit and points, as in {{ unit = "{self.example}", points = [...] }}')
@@ -223,7 +224,18 @@ class Points(Spec):
         if not isinstance(raw, list | tuple) or not self.fewest <= len(raw) <= self.most:
             count = f", not {len(raw)}" if isinstance(raw, list | tuple) else ""
             raise InputError(f"needs from {self.fewest} to {self.most} points{count}")
+        if is_stored and self._are_plain(raw):
+            return tuple(raw)
         return tuple(self._row(row, sizes, index, raw[0]) for index, row in enumerate(raw, 1))
+
+    def _are_plain(self, rows: Any) -> bool:
+        """Whether reading would leave them as they are. A long profile is read again at each move of a drag."""
+        if self.dimension is dim.SIZE or set(map(type, rows)) != {tuple} or len(widths := set(map(len, rows))) > 1:
+            return False
+        items = list(chain.from_iterable(rows))
+        if widths.pop() not in self.widths or set(map(type, items)) != {float} or not sum(map(abs, items)) < 1e10:
+            return False
+        return all(item or math.copysign(1, item) > 0 for item in items)
 
     @property
     def example(self) -> str:

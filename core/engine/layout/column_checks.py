@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from copestone.core.calc.results import Results, Status
+from copestone.core.calc.results import Check, Results, Status
 from copestone.core.calc.steps import Value, say
 from copestone.core.calc.subjects import Subject
 from copestone.core.engine.layout import places
@@ -34,6 +34,7 @@ _BATCH, _BATCHES = 16, 8
 # The height at which the strip of ratios shows a failure that has no ratio.
 _OFF_THE_SCALE = 10.0
 
+Severity = tuple[int, bool, float]
 SlabLengths = tuple[float | None, ...]
 
 
@@ -115,11 +116,25 @@ _check_columns = for_the_latest(_whole, many=False)
 
 
 @for_the_latest
+def _ranked(project: Project, same: Same[Place]) -> tuple[Results, list[tuple[str, Severity, Check]]]:
+    station = same.value.station
+    results = check_place(project)(same.value._replace(station=0.0))
+    return results, [(key, check.severity, check._replace(station=station)) for key, check in results.checks.items()]
+
+
+@for_the_latest
 def _worked_in_full(project: Project, some: SameEach[Place]) -> Governing:
-    check, governing = check_place(project), Governing()
+    check, governing = _ranked(project), Governing()
+    worst: dict[str, tuple[Severity, Check, Place]] = {}
     # The tallest goes first, so that the checks are listed in the order of a section that has them all.
     for place in sorted(some.values, key=lambda place: (-len(place.layers or ()), place.station)):
-        governing.add(check(place._replace(station=0.0)), place)
+        results, ranked = check(Same(place))
+        governing.results.include_notes(results)
+        for key, severity, found in ranked:
+            if key not in worst or severity > worst[key][0]:
+                worst[key] = severity, found, place
+    for key, (_, found, place) in worst.items():
+        governing.results.checks[key], governing.places[key] = found, place
     if short := [place.station for place in some.values if len(place.layers or ()) < 2]:
         warning = "Some columns have fewer than two layers, as at {}. Lower the pad there until two courses fit."
         governing.results.warn(say(warning, Value(min(short), dim.STATION)))

@@ -22,7 +22,8 @@ def row_at(profile: Profile, station: float, ahead: bool = True) -> ProfilePoint
     if index in (0, len(profile)):
         return profile[min(index, len(profile) - 1)]
     first, second = profile[index - 1 : index + 1]
-    return (station, *between(first, second, (station - first[STATION]) / (second[STATION] - first[STATION]))[1:])
+    share = (station - first[STATION]) / (second[STATION] - first[STATION])
+    return (station, *[first[index] + (second[index] - first[index]) * share for index in range(1, len(first))])
 
 
 def rows_within(profile: Profile, start: float, end: float) -> list[ProfilePoint]:

@@ -1,6 +1,7 @@
 """All of a level wall's elevation that stays the same while a joint is dragged."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from copestone.core.engine.layout.columns import Column
@@ -118,7 +119,7 @@ def _above_the_wall(wall: BuiltWall, columns: Sequence[Column], start: float, en
     def band(rows: list[ProfilePoint], low: float, high: float, style: str) -> Fill:
         return Fill(_line(rows, ROADWAY, high) + _line(rows[::-1], ROADWAY, low), style)
 
-    for first, last, column in alike(columns, lambda column: column.section):
+    for first, last, column in alike(columns, attrgetter("section")):
         rows, barrier = rows_within(profile, first, last), sections[column.section].barrier
         if depth := column.bay.rules.facing_top:
             yield band(rows, -depth, 0, "coping")

@@ -1,6 +1,7 @@
 """What is written on a level wall: elevations, reinforcement lengths, locks, and the columns that do not pass."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from operator import attrgetter
 
 from copestone.core.engine.layout.columns import Column
 from copestone.core.figures.drawing.marks import Fill, Label, Line, Mark, Sign, Strokes
@@ -30,7 +31,7 @@ def length_text(length: float, room: float, span: StationRange, system: System) 
 def pad_elevations(columns: Sequence[Column], span: StationRange, rise: float, system: System) -> Iterator[Mark]:
     """Under the start of each step that is clear of the last label. A step shorter than its label gets a leader."""
     reached = span.start
-    for start, end, first in alike(columns, lambda column: column.pad):
+    for start, end, first in alike(columns, attrgetter("pad")):
         start = max(start, span.start)
         if start < reached:
             continue
@@ -76,7 +77,9 @@ def lengths(columns: Sequence[Column], span: StationRange, y: float, rise: float
     """A row of dimensions at the level `y`. It is heavy, and has a padlock, where columns are locked."""
     strokes: list[Point] = []
     labels, locks, reached = [], [], span.start - 1
-    for start, end, first in alike(columns, lambda column: (column.length, column.locked)):
+    for start, end, first in alike(
+        columns, lambda column: (column.length, column.run is not None and column.run.locked)
+    ):
         strokes += (start, y), (end, y)
         if span.shows(end - start):
             strokes += [(x, y + way * 4 * rise) for x in (start, end) for way in (-1, 1)]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 
 from copestone.core.engine.layout.columns import Column
 from copestone.core.engine.layout.obstructions import obstacle_of, tie_stations
@@ -30,7 +31,7 @@ def plan_backdrop(
     columns = columns_within(in_view, start, end)
     marks: list[Mark] = []
     labels: list[Mark] = []
-    for first, last, column in alike(in_view, lambda column: column.length):
+    for first, last, column in alike(in_view, attrgetter("length")):
         marks.append(Fill(rectangle(first, 0, last, column.length), "reinforced"))
         first, last = max(first, span.start), min(last, span.end)
         if text := length_text(column.length, last - first, span, system):

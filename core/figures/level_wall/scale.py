@@ -62,8 +62,7 @@ def alike(columns: Sequence[Column], key: Callable[[Column], T]) -> Iterator[Col
     if not columns:
         return
     first, end, value = columns[0], columns[0].start, key(columns[0])
-    for column in columns:
-        own = key(column)
+    for column, own in zip(columns, map(key, columns), strict=True):
         if own != value or column.start != end:
             yield ColumnStretch(first.start, end, first)
             first, value = column, own
