@@ -16,6 +16,7 @@ from copestone.core.model.bar_sizes import SURE_SIZES, BarName
 from copestone.core.model.by_others import NOT_NAMED
 from copestone.core.model.fields import Choice, Measure
 from copestone.core.model.part import Field, Path, at
+from copestone.core.model.section import TEST_LEVELS
 from copestone.core.model.unlikely import unlikely
 from copestone.core.sketch.editing import parts
 from copestone.core.sketch.editing.new_parts import bar_series
@@ -112,6 +113,19 @@ class ChoiceRow(FormRow):
 
     def refresh(self) -> None:
         self._menu.setCurrentText(at(self.document.project, self.path) or _NONE)
+
+
+class LevelRow(ChoiceRow):
+    """The test level, shown with the crash standard of the section's impact basis."""
+
+    def _choose(self, text: str) -> None:
+        super()._choose((_NONE, *TEST_LEVELS)[self._menu.findText(text)])
+
+    def refresh(self) -> None:
+        section = at(self.document.project, self.path[:-1])
+        for index, level in enumerate(TEST_LEVELS, 1):
+            self._menu.setItemText(index, section.basis.level_name(level))
+        self._menu.setCurrentIndex((None, *TEST_LEVELS).index(section.test_level))
 
 
 class BarRow(FormRow):
@@ -221,6 +235,8 @@ def row_for(document: Document, path: Path, field: Field) -> FormRow:
     kind: Callable[[Document, Path, Field], FormRow] = TypedRow
     if isinstance(field.spec, BarName):
         kind = BarRow
+    elif field.name == "test_level":
+        kind = LevelRow
     elif isinstance(field.spec, Choice):
         kind = ChoiceRow
     elif path[2:3] == ("by_others",):

@@ -42,7 +42,7 @@ def check_section(section: Section, project: Project, searches: bool = True) -> 
 
 
 def check_concrete(section: Section) -> Results:
-    """The barrier and what it stands on."""
+    """The barrier and its support."""
     # Without its wall the section stays the same while the wall is dragged.
     return _check_concrete(cage.without_wall(section))
 

@@ -36,7 +36,12 @@ class Shape(Part):
         Measure("Height", dim.SIZE, 18 * IN, 120 * IN, (27 * IN, 54 * IN), help="Above the roadway.", needed=True),
     ] = 32 * IN
     top_width: Annotated[float, Measure("Top width", dim.SIZE, 4 * IN, 48 * IN, needed=True)] = 9 * IN
-    back: Annotated[float, Measure("Back face x", dim.SIZE, -FARTHEST, FARTHEST)] = 0.0
+    back: Annotated[
+        float,
+        Measure(
+            "Back face position", dim.SIZE, -FARTHEST, FARTHEST, help="Its x coordinate, positive toward the traffic."
+        ),
+    ] = 0.0
 
     def outline(self) -> Outline:
         return _profile(self.kind, self.height, self.top_width, self.back)

@@ -11,7 +11,9 @@ from copestone.core.units.registry import FT, IN
 
 SizeName = Annotated[str, bar_name("Size", needed=True)]
 Spacing = Annotated[float, Measure("Spacing", dim.SIZE, 1 * IN, 8 * FT, (3 * IN, 24 * IN), needed=True)]
-Faces = Annotated[str, Choice("Faces", ("both", "traffic"), help="Bars at both faces, or at the traffic face only.")]
+Faces = Annotated[
+    str, Choice("Reinforced faces", ("both", "traffic"), help="Bars at both faces, or at the traffic face only.")
+]
 ENDS = ("developed", "straight", "hooked")
 _END_HELP = (
     "An end that is marked developed is drawn and checked as a hook, unless it lies in a support that is not drawn."
@@ -73,7 +75,8 @@ class VerticalBars(SpacedBars):
     ] = None
     hooked: Annotated[bool, Spec("Hook at the bottom", when=lambda bars: bars.embedment is not None)] = False
     top_end: Annotated[
-        str, Choice("Top end", ENDS, help="A developed bar bends over the top and continues down the back face.")
+        str,
+        Choice("Anchorage at top", ENDS, help="A developed bar bends over the top and continues down the back face."),
     ] = "developed"
     lap: Annotated[
         float | None,

@@ -51,7 +51,7 @@ class ReinforcedFill(Soil):
     uniformity: Annotated[
         float,
         Measure(
-            "Uniformity",
+            "Uniformity coefficient",
             dim.NUMBER,
             1,
             1000,

@@ -79,7 +79,12 @@ class MomentSlab(Support):
         ),
     ] = None
     rotation_point: Annotated[
-        str, Choice("Rotates about", ("A", "B"), help="A: the coping is clear of the panel. B: it bears on the panel.")
+        str,
+        Choice(
+            "Point of rotation",
+            ("A", "B"),
+            help="Point A if the coping is clear of the panel, or point B if it bears on the panel.",
+        ),
     ] = "A"
     point_a: Annotated[Point | None, Coordinates("Point A", help="If blank, it is found from the drawing.")] = None
     point_b: Annotated[Point | None, Coordinates("Point B", help="If blank, it is found from the drawing.")] = None

@@ -65,7 +65,9 @@ class Panel(Part):
     """The top facing panel."""
 
     thickness: Annotated[float, Measure("Thickness", dim.SIZE, 2 * IN, 24 * IN, needed=True)] = 5.5 * IN
-    effective_depth: Annotated[float, Measure("Depth d", dim.SIZE, 0.5 * IN, 24 * IN, needed=True)] = 2.75 * IN
+    effective_depth: Annotated[float, Measure("Effective depth d", dim.SIZE, 0.5 * IN, 24 * IN, needed=True)] = (
+        2.75 * IN
+    )
     steel_area: Annotated[float, Measure("Vertical steel", dim.AREA_PER_LENGTH, 0.01 / FT, 4 / FT, needed=True)] = (
         0.22 / FT
     )
@@ -139,8 +141,8 @@ class Wall(Part):
     critical: Annotated[
         bool,
         Spec(
-            "Critical slope",
-            help="The slope supports a structure, or soil data are limited. Global stability then uses φ = 0.65.",
+            "Slope is critical",
+            help="Check if it supports a structure, or soil data are limited. Global stability then uses φ = 0.65.",
         ),
     ] = False
     panel_size: Annotated[

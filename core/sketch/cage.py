@@ -29,7 +29,7 @@ class Cage(NamedTuple):
 
 
 def without_wall(section: Section) -> Section:
-    """The barrier and what it stands on, which stay the same while the wall is dragged. The panel keeps its size."""
+    """The barrier and its support, which stay the same while the wall is dragged. The panel keeps its size."""
     support = support_of(section)
     parts = {support.field: support.without_wall()} if support else {}
     return section.but(**parts, wall=None, dynamics=None)

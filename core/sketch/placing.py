@@ -36,7 +36,7 @@ def facing(section: Section) -> Facing:
 
 
 def concrete_outlines(section: Section) -> tuple[Outline, ...]:
-    """The barrier's, and then those of what it stands on."""
+    """The barrier's, and then those of its support."""
     if not section.barrier:
         return ()
     support = support_of(section)

@@ -55,7 +55,7 @@ def _section(section: Section, products: dict[str, Product], system: System) -> 
 
 
 def verify_concrete(section: Section, system: System) -> None:
-    """Raises an InputError if the barrier, or what it stands on, is unusable."""
+    """Raises an InputError if the barrier, or its support, is unusable."""
     if not section.barrier:
         return
     within("Barrier", _barrier, section.barrier, system)

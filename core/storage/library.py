@@ -22,7 +22,7 @@ from copestone.core.version import FORMAT
 
 class NamedSoil(Foundation):
     name: Name
-    uniformity: Annotated[float, Measure("Uniformity", dim.NUMBER, 1, 1000)] = 4.0
+    uniformity: Annotated[float, Measure("Uniformity coefficient", dim.NUMBER, 1, 1000)] = 4.0
 
     @classmethod
     def of(cls, name: str, soil: Part) -> "NamedSoil":

@@ -197,7 +197,7 @@ def test_export_gives_the_whole_project_under_its_worst_verdict(start, tmp_path)
     pick(user.window.views.sheets.scope, "Selected section or layout")
     user.menu("Section")
     user.menu("Duplicate")
-    pick(user.row("test_level").editor, "TL-5")
+    pick(user.row("test_level").editor, "NCHRP 350 TL-5")
     user.keys("Ctrl+E", file_named(tmp_path / "all.pdf"))
     assert "1 of these 2 does not pass" in PdfReader(tmp_path / "all.pdf").pages[0].extract_text()
 

@@ -132,3 +132,14 @@ def test_an_overhang_is_dragged_by_its_edge_and_its_girder(start):
     user.drag((0, -5), (-2, -5))
     overhang = user.document.section.deck.overhang
     assert (overhang.length, overhang.edge_distance) == (48, 2)
+
+
+def test_the_test_level_is_shown_with_its_crash_standard_and_stored_without(start):
+    user = start("bridge-deck")
+    level = user.row("test_level").editor
+    pick(level, "NCHRP 350 TL-3")
+    assert user.document.section.test_level == "TL-3"
+    pick(user.row("impact_basis").editor, "NCHRP 22-20(2)")
+    assert (level.currentText(), user.document.section.test_level) == ("MASH TL-3", "TL-3")
+    pick(level, "None")
+    assert user.document.section.test_level is None

@@ -16,7 +16,7 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, GRAVITY, IN, M
 
 SOURCE = "NCHRP 663, 3.3.2"
-MOVEMENT = DYNAMICS.check("movement", "Movement of the top", SOURCE)
+MOVEMENT = DYNAMICS.check("movement", "Displacement at the top", SOURCE)
 OCCUPANT = DYNAMICS.check("occupant", "Occupant risk", "NCHRP 663, 6.3.6")
 TESTS = DYNAMICS.check("tests", "Comparison with crash tests", "NCHRP 663 Table 8.1")
 INTENDED_MOVEMENT = 1 * IN
@@ -93,7 +93,7 @@ def report_response(results: Results, dynamics: Dynamics, body: SlabBody | None,
         (
             "top_movement",
             "delta",
-            "Movement of the top, the greater from sliding and rotation",
+            "Displacement at the top, the greater from sliding and rotation",
             response.top_movement,
             dim.SIZE,
             "",
@@ -120,7 +120,7 @@ def crash_tests() -> list[tuple[str, str, float, float, float, float, float]]:
 
 def _beside_tests(results: Results, body: SlabBody, peak: float, response: Response) -> None:
     columns = (("Test", None), ("Vehicle", None), ("Slab width", dim.LENGTH), ("Slab length", dim.LENGTH))
-    measured = (("Peak force", dim.FORCE), ("Dynamic movement", dim.SIZE), ("Permanent movement", dim.SIZE))
+    measured = (("Peak force", dim.FORCE), ("Dynamic displacement", dim.SIZE), ("Permanent displacement", dim.SIZE))
     this_section = (
         "This section",
         "computed",

@@ -1,4 +1,4 @@
-"""The dimensions of a barrier and of what it stands on. Each names the size that a click edits."""
+"""The dimensions of a barrier and of its support. Each names the size that a click edits."""
 
 from copestone.core.figures.drawing.marks import Dim, Drawing
 from copestone.core.model.fields import Point

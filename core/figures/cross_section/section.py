@@ -129,7 +129,7 @@ def _loads(drawing: Drawing, section: Section, results: Results, system: System)
 
 
 def concrete_preview(section: Section, system: System) -> Drawing:
-    """The barrier and what it stands on, with their bars and dimensions."""
+    """The barrier and its support, with their bars and dimensions."""
     points = [point for outline in placing.concrete_outlines(section) for point in outline]
     drawing = Drawing("Interior segment", polygon.bounds(points), margin=(60, 42))
     drawing.add(*supports.concrete_marks(section))

@@ -1,4 +1,4 @@
-"""The barrier and what it stands on, in a cross-section."""
+"""The barrier and its support, in a cross-section."""
 
 from collections.abc import Iterator
 

@@ -203,10 +203,10 @@ def response(section: Section, results: Results, system: System) -> list[Figure]
 def beside_tests(section: Section, results: Results, system: System) -> list[Figure]:
     found, body = results.detail(Response), results.detail(SlabBody)
     assert found and body
-    moved, tests = Axis("Movement at the top", dim.SIZE, system), crash_tests()
+    moved, tests = Axis("Displacement at the top", dim.SIZE, system), crash_tests()
     plots = [
-        Plot("Movement versus peak force", Axis("Peak force", dim.FORCE, system), moved),
-        Plot("Movement versus slab size", Axis("Slab plan area", dim.SURFACE, system), moved),
+        Plot("Displacement versus peak force", Axis("Peak force", dim.FORCE, system), moved),
+        Plot("Displacement versus slab size", Axis("Slab plan area", dim.SURFACE, system), moved),
     ]
     for vehicle, symbol in (("bogie", "square"), ("pickup", "triangle")):
         by_force, by_area = [], []

@@ -1,4 +1,4 @@
-"""The barrier's bars, carried down into what it stands on."""
+"""The barrier's bars, carried down into its support."""
 
 import math
 from typing import NamedTuple

@@ -55,7 +55,7 @@ BEYOND = {
     "no anchors": ("bolted-unit", {"deck": {"anchors": None}}, "anchors", "Describe them"),
     "anchors in the air": ("bolted-unit", {"deck": {"anchors": {"position": "30 in"}}}, "anchors", "outside"),
     "no hoops": ("pier-protection", {"footing": {"stirrups": None}}, "footing.interior.torsion", "not described"),
-    "a pier at TL-5": ("pier-protection", {"test_level": "TL-5"}, "pier.offset", "up to TL-4"),
+    "a pier at TL-5": ("pier-protection", {"test_level": "TL-5"}, "pier.offset", "for NCHRP 350 TL-5"),
     "friction alone": ("block-wall", {"product": {"connection": "friction"}}, "facing.seismic.shear_keys", "friction"),
 }
 

@@ -17,7 +17,7 @@ from copestone.core.version import FORMAT
 
 FAILING = {
     "ohio-rm-4-9": ({"coping.bending"}, "fails in the coping's bending"),
-    "mndot-type-s": ({"barrier.end", "barrier.end.development"}, "fails at an end"),
+    "mndot-type-s": ({"barrier.end", "barrier.end.development"}, "fails in an end segment"),
     "mwrsf-parapet": ({"barrier.interior"}, "fails in the yield line of an interior segment"),
 }
 SOURCES = {
@@ -94,7 +94,7 @@ def test_a_slab_20_ft_long_fails_as_the_notes_say(key):
 def test_the_txdot_notes_quote_the_short_slabs_overturning():
     project = example("txdot-sstr")
     found = failing(put(project, (*SLAB, "length"), 20 * FT))["slab.overturning"]
-    assert f"has {found:.2f} in overturning" in project.sections[0].notes and round(found, 2) == 2.09
+    assert f"overturning ratio is {found:.2f}" in project.sections[0].notes and round(found, 2) == 2.09
 
 
 @pytest.mark.parametrize("embedment", [5.25, 6, 8, 10])

@@ -34,8 +34,11 @@ def _vertical_face(barrier: Barrier) -> bool:
 
 def check_pier(results: Results, barrier: Barrier, offset: float, loads: Loads) -> None:
     if "pier_offset" not in loads:
-        beyond = "The zone of intrusion is published up to TL-4 only. Enter your agency's offset under Overrides."
-        results.incomplete(OFFSET, beyond if loads.level else "The section has no test level.")
+        reason = "The section has no test level."
+        if loads.level:
+            level = loads.basis.level_name(loads.level)
+            reason = f"MwRSF gives no zone of intrusion for {level}. Enter your agency's offset under Overrides."
+        results.incomplete(OFFSET, reason)
         return
     needed = loads["pier_offset"]
     results.attach(Intrusion(needed.value, CAB_REACH if loads.level == "TL-4" else None))

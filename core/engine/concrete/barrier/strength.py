@@ -30,7 +30,7 @@ from copestone.core.units.registry import KSI
 
 MINIMUM_STEEL = BARRIER.check("least_steel", "Minimum reinforcement", "MwRSF, 3.3", rule=True, shows=("barrier bars",))
 END_LENGTH = BARRIER.check("end_length", "Length of the end region", "MwRSF, 3.5", rule=True)
-WHOLE_LENGTH = BARRIER.check("whole_length", "Hinge along the whole length", PROGRAM_ASSUMPTION)
+WHOLE_LENGTH = BARRIER.check("whole_length", "Full-length cantilever", PROGRAM_ASSUMPTION)
 YIELD_LINE = BARRIER.check("", "Yield line", AASHTO)
 DRAWN_YIELD_LINE = BARRIER.check("drawn", "Yield line of the drawn bars", AASHTO)
 PUNCHING = BARRIER.check("punching", "Punching", PROGRAM_ASSUMPTION)
@@ -83,7 +83,7 @@ def joint_shear(T: LineLoad, F_t: Force, F_L: Force, L_c: Length, n: Number, H: 
 
 @formula(
     "R_w",
-    "Resistance of the whole length",
+    "Resistance of the full length as a cantilever",
     PROGRAM_ASSUMPTION,
     M_h="the moment capacity at the hinge",
     L_b="the barrier's length between joints",
@@ -340,7 +340,9 @@ def _whole_length(
     if regions[0] != regions[1]:
         work.remark("M_h is the average of the end and interior regions, weighted by their lengths.")
     columns = (("Hinge at y", dim.SIZE), ("M_h", dim.MOMENT_PER_LENGTH), ("R_w", dim.FORCE))
-    work.append(Tabulation("Rotation of the whole length about each level; the weakest is worked below", columns, rows))
+    work.append(
+        Tabulation("Full-length cantilever at each trial hinge; the weakest is calculated below", columns, rows)
+    )
     nominal = work(whole_length, moment, length, height, level)
     _compare(results, WHOLE_LENGTH, lambda steps: steps.extend(work), barrier, loads, nominal)
 

@@ -139,7 +139,7 @@ def drawn_working(
 def table(tried: Sequence[Mechanism]) -> Tabulation:
     columns = (("Hinge at y", dim.SIZE), ("M_c", dim.MOMENT_PER_LENGTH), ("M_w", dim.MOMENT), ("M_b", dim.MOMENT))
     rows = [(m.hinge, m.cantilever, m.wall, m.beam, m.length, m.resistance) for m in tried]
-    title = "Trial hinges at the base and where the profile or the bars change; the weakest is worked below"
+    title = "Trial hinges at the base and where the profile or the bars change; the weakest is calculated below"
     return Tabulation(title, (*columns, ("L_c", dim.LENGTH), ("R_w", dim.FORCE)), rows)
 
 

@@ -206,7 +206,7 @@ def _slab(
         ratios.append(demand / capacity if capacity > 0 else math.inf)
     cut = cuts[ratios.index(max(ratios))]
     columns = (("x", dim.SIZE), ("t", dim.SIZE), ("M_x", dim.MOMENT), ("φM_n", dim.MOMENT))
-    work = Working([*steps, Tabulation("Cuts along the slab; the governing one is worked below", columns, rows)])
+    work = Working([*steps, Tabulation("Cuts along the slab; the governing one is calculated below", columns, rows)])
     demand = work(slab_moment, moment, cut[0][0], start, end)
     capacity = _capacity(work, slab, loads, flexure.steel_across(bars, cut, width), width)
     results.compare(SLAB_BENDING, demand, capacity, dim.MOMENT, work)

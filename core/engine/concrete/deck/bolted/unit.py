@@ -33,7 +33,7 @@ END_DISTANCE = BOLTED_UNIT.check("end_distance", "End distance of the anchors", 
 HEEL = BOLTED_UNIT.check("heel", "Bearing at the heel", PROGRAM_ASSUMPTION)
 TORSION = BOLTED_UNIT.check("torsion", "Torsion between anchors", PROGRAM_ASSUMPTION)
 INTERACTION = BOLTED_UNIT.check("interaction", "Tension with shear", ACI)
-LONGITUDINAL = BOLTED_UNIT.check("longitudinal", "With the longitudinal load", PROGRAM_ASSUMPTION)
+LONGITUDINAL = BOLTED_UNIT.check("longitudinal", "Anchors with longitudinal load", PROGRAM_ASSUMPTION)
 # An anchor this close beyond the loaded length takes part of a share, so that their number makes no jump.
 _FRINGE = 2 * IN
 
@@ -158,10 +158,9 @@ def check_bolted_unit(results: Results, section: Section, loads: Loads) -> list[
     """Returns the forces that the anchors transfer to the deck, if they can be found."""
     barrier, deck = section.barrier, section.deck
     assert barrier and deck
-    if loads.level not in (None, "TL-1", "TL-2"):
-        results.warn(
-            "Above TL-2 only a crash test can qualify a bolted unit. LTRC's test unit failed by torsion and breakout."
-        )
+    if loads.level and loads.level not in ("TL-1", "TL-2"):
+        note = "Above {} only a crash test can qualify a bolted unit. LTRC's test unit failed by torsion and breakout."
+        results.warn(note.format(loads.basis.level_name("TL-2")))
     anchors = deck.anchors
     if loads.no_impact or not anchors:
         results.incomplete(ANCHORS, loads.no_impact or "A bolted unit relies on its anchors. Describe them.")
