@@ -49,6 +49,8 @@ _LINK_OF = {
     "external_stability": "wall",
 }
 _BY_OTHERS = "A part that is not described makes the section incomplete, unless you name the drawing that shows it."
+# Their options are too long for the column of values.
+_LONG_CHOICES = (("sections", "moment_slab", "shape", "kind"), ("products", "connection"))
 _INDENT = 8
 
 
@@ -209,8 +211,7 @@ class Form(QWidget):
             # A drawing's name and the notes need the panel's whole width.
             self._grid.addWidget(label, line, 0, 1, 2)
             self._grid.addWidget(made.editor, line + 1, 0, 1, 2)
-        elif self.path[2:] == ("moment_slab", "shape") and key == "kind":
-            # The names of the types are too long for the column of values.
+        elif (*fold_key(self.path), key) in _LONG_CHOICES:
             self._grid.addLayout(row(label, made.editor, grows=made.editor), line, 0, 1, 2)
         else:
             usual = self.fontMetrics().horizontalAdvance("Length between joints")

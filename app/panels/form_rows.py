@@ -104,15 +104,17 @@ class ChoiceRow(FormRow):
         super().__init__(document, path, field.spec.label)
         assert isinstance(field.spec, Choice)
         options = field.spec.options
-        self.editor = self._menu = Menu([_NONE, *options] if field.optional else options, shrinks=True)
+        # A coping always has a joint. Where none is chosen, it follows the type of the coping.
+        self._unset = "automatic" if field.name == "coping_joint" else _NONE
+        self.editor = self._menu = Menu([self._unset, *options] if field.optional else options, shrinks=True)
         self.note = notice()
         self._menu.textActivated.connect(self._choose)
 
     def _choose(self, text: str) -> None:
-        self.apply(lambda project: parts.set_value(project, self.path, None if text == _NONE else text))
+        self.apply(lambda project: parts.set_value(project, self.path, None if text == self._unset else text))
 
     def refresh(self) -> None:
-        self._menu.setCurrentText(at(self.document.project, self.path) or _NONE)
+        self._menu.setCurrentText(at(self.document.project, self.path) or self._unset)
 
 
 class LevelRow(ChoiceRow):

@@ -40,7 +40,7 @@ def _check(name: str, *shows: str, advice: str = "") -> Subject:
 *_OTHER_TITLES, _LAST_TITLE = (kind.component.group.lower() for kind in KINDS.values())
 _ANY_SUPPORT = f"{', '.join(_OTHER_TITLES)} or {_LAST_TITLE}"
 
-COMPLETE = LOAD_PATH.check("", "The load path is complete")
+COMPLETE = LOAD_PATH.check("", "Load path: all links described")
 NO_BARRIER_BARS = _check("barrier", "barrier")
 NO_SUPPORT = _check("support", "base", advice=f"Add the {_ANY_SUPPORT} that the barrier stands on.")
 NO_SLAB_BARS = _check("slab", "coping", "slab")

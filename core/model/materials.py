@@ -157,9 +157,9 @@ class Product(Part):
             "Ultimate strength", dim.TENSION, PLF, 2e5 * PLF, (500 * PLF, 4e4 * PLF), when=_geosynthetic, needed=True
         ),
     ] = 6000 * PLF
-    creep_factor: Annotated[float, _reduction("Creep factor", "RF_CR")] = 1.85
-    installation_factor: Annotated[float, _reduction("Installation factor", "RF_ID")] = 1.3
-    durability_factor: Annotated[float, _reduction("Durability factor", "RF_D")] = 1.15
+    creep_factor: Annotated[float, _reduction("Creep reduction", "RF_CR")] = 1.85
+    installation_factor: Annotated[float, _reduction("Installation reduction", "RF_ID")] = 1.3
+    durability_factor: Annotated[float, _reduction("Durability reduction", "RF_D")] = 1.15
     coverage: Annotated[float, Measure("Coverage ratio", dim.NUMBER, 0.05, 1, symbol="R_c", when=_geosynthetic)] = 1.0
     interface_friction_angle: Annotated[
         float | None,

@@ -133,7 +133,7 @@ class MomentSlab(Support):
         Choice(
             "Joint to the coping",
             JOINTS,
-            help="If blank, it is smooth for a precast coping, and otherwise monolithic.",
+            help="By default it is smooth for a precast coping, and otherwise monolithic.",
             when=_reinforced,
         ),
     ] = None

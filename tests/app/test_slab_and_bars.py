@@ -143,3 +143,13 @@ def test_the_test_level_is_shown_with_its_crash_standard_and_stored_without(star
     assert (level.currentText(), user.document.section.test_level) == ("MASH TL-3", "TL-3")
     pick(level, "None")
     assert user.document.section.test_level is None
+
+
+def test_a_coping_joint_that_is_not_chosen_reads_automatic(start):
+    user = start()
+    joint = user.row("moment_slab", "coping_joint").editor
+    assert joint.currentText() == "automatic"
+    pick(joint, "monolithic")
+    assert slab(user).coping_joint == "monolithic"
+    pick(joint, "automatic")
+    assert slab(user).coping_joint is None
