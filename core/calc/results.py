@@ -162,10 +162,10 @@ class Results:
     @property
     def status(self) -> Status:
         """Nothing passes while a search is outstanding, or when there was nothing to check."""
-        governing = self.governing
-        if governing is None or (self.pending and governing.status == "pass"):
-            return "incomplete"
-        return governing.status
+        statuses = {check.status for check in self.checks.values()}
+        if "fail" in statuses:
+            return "fail"
+        return "pass" if statuses == {"pass"} and not self.pending else "incomplete"
 
     def groups(self) -> dict[str, list[Check]]:
         """The concrete's groups come first, and then the wall's, by limit state."""

@@ -16,7 +16,7 @@ from copestone.core.sketch.rebar.collector import BarCollector
 from copestone.core.sketch.rebar.faults import BarFault
 from copestone.core.sketch.rebar.paths import BarPath, LongitudinalBar
 from copestone.core.sketch.rebar.placed import placed_path
-from copestone.core.sketch.solids import joined, joined_ring
+from copestone.core.sketch.solids import Solid, joined, joined_ring, solid_of
 from copestone.core.sketch.supports.registry import support_of
 
 _EMPTY = Section.model_construct(name="")
@@ -64,7 +64,7 @@ def _cage(section: Section, end: bool) -> Cage:
     if not barrier:
         return Cage((), (), ())
     support, bars = below(section), BarCollector()
-    concrete = joined(concrete_outlines(section)) if support else _without_support(barrier)
+    concrete = solid_of(concrete_outlines(section)) if support else Solid(None, lambda: _without_support(barrier))
     covers = {"barrier": min(barrier.cover, support.cover) if support else barrier.cover}
     _barrier(bars, barrier, support, concrete, end)
     if kind := support_of(section):
@@ -88,7 +88,7 @@ def _without_support(barrier: Barrier) -> Any:
     return shapely.Polygon(shapely.union(joined((barrier.corners,)), ground).exterior)
 
 
-def _barrier(bars: BarCollector, barrier: Barrier, support: Below | None, concrete: Any, end: bool) -> None:
+def _barrier(bars: BarCollector, barrier: Barrier, support: Below | None, concrete: Solid, end: bool) -> None:
     if pattern := in_barrier.vertical_bars(barrier, end):
         source = ("barrier", "end_vertical_bars" if end and barrier.end_vertical_bars else "vertical_bars")
         bars.across(source, *in_barrier.vertical(barrier, pattern, support, source))

@@ -1,6 +1,6 @@
 """The usual cases of joining and offsetting outlines, which are several times quicker without shapely.
 
-Each function returns None for any other case, and `solids` then asks shapely. The tests compare the two.
+For any other case a function gives None or False, and its caller asks shapely. The tests compare the two.
 """
 
 import math
@@ -52,22 +52,57 @@ def _true_corners(ring: list[Point]) -> Outline | None:
 
 def is_simple(ring: Outline) -> bool:
     """True if each edge plainly keeps clear of all but its two neighbors. False leaves the question open."""
-    gap, edges = _CLEAR_CORNER, list(polygon.edges(ring))
-    boxes = [(*sorted((a[0], b[0])), *sorted((a[1], b[1]))) for a, b in edges]
-    for one, (left, right, low, high) in enumerate(boxes):
+    gap, boxes = _CLEAR_CORNER, [(*_span(a[0], b[0]), *_span(a[1], b[1]), a, b) for a, b in polygon.edges(ring)]
+    for index, (left, right, low, high, start, end) in enumerate(boxes):
         left, right, low, high = left - gap, right + gap, low - gap, high + gap
-        for other in range(one + 2, len(edges) - (one == 0)):
-            box = boxes[other]
-            near = box[0] < right and box[1] > left and box[2] < high and box[3] > low
-            if near and not (_to_one_side(edges[one], edges[other]) or _to_one_side(edges[other], edges[one])):
+        for x0, x1, y0, y1, a, b in boxes[index + 2 : None if index else -1]:
+            if y0 <= high and y1 >= low and x0 <= right and x1 >= left and not _apart(a, b, start, end, gap):
                 return False
     return len(ring) > 3
 
 
-def _to_one_side(line: tuple[Point, Point], ends: tuple[Point, Point]) -> bool:
-    (x, y), (dx, dy) = line[0], polygon.direction(*line)
-    first, second = (dx * (end[1] - y) - dy * (end[0] - x) for end in ends)
-    return min(first, second) > _CLEAR_CORNER or max(first, second) < -_CLEAR_CORNER
+def clear_inside(ring: Outline, lines: Iterable[tuple[Outline, float]]) -> list[bool]:
+    """Whether each line, or single point, lies inside a simple outline and farther than its gap from every edge."""
+    edges = list(polygon.edges(ring))
+    boxes = [(*_span(a[0], b[0]), *_span(a[1], b[1]), a, b) for a, b in edges]
+    rising = [(*a, *b) for a, b in edges if a[1] != b[1]]
+
+    def is_clear(line: Outline, gap: float) -> bool:
+        for start, end in pairwise(line) if len(line) > 1 else ((line[0], line[0]),):
+            (left, right), (low, high) = _span(start[0], end[0]), _span(start[1], end[1])
+            left, right, low, high = left - gap, right + gap, low - gap, high + gap
+            for x0, x1, y0, y1, a, b in boxes:
+                if y0 <= high and y1 >= low and x0 <= right and x1 >= left and not _apart(a, b, start, end, gap):
+                    return False
+        (x, y), inside = line[0], False
+        for x0, y0, x1, y1 in rising:
+            if (y0 <= y) != (y1 <= y) and x < x0 + (y - y0) * (x1 - x0) / (y1 - y0):
+                inside = not inside
+        return inside
+
+    return [is_clear(line, gap) for line, gap in lines]
+
+
+def _span(one: float, other: float) -> tuple[float, float]:
+    return (one, other) if one < other else (other, one)
+
+
+def _apart(a: Point, b: Point, c: Point, d: Point, gap: float) -> bool:
+    """Whether the segments from `a` to `b` and from `c` to `d` are more than `gap` apart."""
+    if _to_one_side(a, b, c, d, gap) or _to_one_side(c, d, a, b, gap):
+        return True
+    if c != d and not (_to_one_side(a, b, c, d, 0.0) or _to_one_side(c, d, a, b, 0.0)):
+        return False
+    pairs = ((c, a, b),) if c == d else ((c, a, b), (d, a, b), (a, c, d), (b, c, d))
+    return all(math.dist(point, polygon.nearest_on(point, start, end)) > gap for point, start, end in pairs)
+
+
+def _to_one_side(a: Point, b: Point, c: Point, d: Point, gap: float) -> bool:
+    """Whether `c` and `d` lie on one side of the line through `a` and `b`, and more than `gap` from it."""
+    x, y = a
+    dx, dy, least = b[0] - x, b[1] - y, gap * math.dist(a, b)
+    first, second = dx * (c[1] - y) - dy * (c[0] - x), dx * (d[1] - y) - dy * (d[0] - x)
+    return (first > least and second > least) or (first < -least and second < -least)
 
 
 class _Edge(NamedTuple):

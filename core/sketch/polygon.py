@@ -58,8 +58,17 @@ def perimeter(outline: Sequence[Point]) -> float:
 
 
 def bounds(points: Sequence[Point]) -> tuple[float, float, float, float]:
-    xs, ys = zip(*points, strict=True)
-    return min(xs), min(ys), max(xs), max(ys)
+    left, low = right, high = points[0]
+    for x, y in points:
+        if x < left:
+            left = x
+        elif x > right:
+            right = x
+        if y < low:
+            low = y
+        elif y > high:
+            high = y
+    return left, low, right, high
 
 
 class Cut(NamedTuple):
@@ -122,7 +131,7 @@ def rectangle(left: float, low: float, right: float, high: float) -> Outline:
 
 
 def length(line: Sequence[Point]) -> float:
-    return sum(math.dist(a, b) for a, b in pairwise(line))
+    return sum(map(math.dist, line, line[1:]))
 
 
 def direction(start: Point, end: Point) -> Point:
@@ -135,8 +144,24 @@ def stepped(start: Point, toward: Point, distance: float) -> Point:
 
 
 def nearest_along(point: Point, line: Sequence[Point]) -> Point:
-    nearest = (nearest_on(point, a, b) for a, b in pairwise(line))
-    return min(nearest, key=lambda found: math.dist(point, found), default=line[0])
+    nearest, least = line[0], math.inf
+    for a, b in pairwise(line):
+        found = nearest_on(point, a, b)
+        if (apart := math.dist(point, found)) < least:
+            nearest, least = found, apart
+    return nearest
+
+
+def is_near(point: Point, line: Sequence[Point], gap: float) -> bool:
+    x, y = point
+    left, right, low, high = x - gap, x + gap, y - gap, y + gap
+    for a, b in pairwise(line):
+        beside = (a[0] < left and b[0] < left) or (a[0] > right and b[0] > right)
+        if beside or (a[1] < low and b[1] < low) or (a[1] > high and b[1] > high):
+            continue
+        if math.dist(point, nearest_on(point, a, b)) <= gap:
+            return True
+    return False
 
 
 def level_at(line: Sequence[Point], x: float) -> float:

@@ -1,6 +1,7 @@
 """Outlines joined and offset, by shapely."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import shapely
 from shapely import Polygon
@@ -9,6 +10,17 @@ from copestone.core.memo import remembered
 from copestone.core.model.fields import Outline
 from copestone.core.sketch import plain_solids, polygon
 from copestone.core.sketch.polygon import TOUCH
+
+
+class Solid(NamedTuple):
+    """Concrete whose shapely `shape` is made only if it is needed. It has `corners` if it is one simple outline."""
+
+    corners: Outline | None
+    shape: Callable[[], Any]
+
+
+def solid_of(outlines: tuple[Outline, ...]) -> Solid:
+    return Solid(plain_solids.stitched(outlines), lambda: joined(outlines))
 
 
 def ring(shape: Any) -> Outline:

@@ -43,7 +43,7 @@ from copestone.core.sketch import cage, polygon
 from copestone.core.sketch.placing import concrete_outlines
 from copestone.core.sketch.rebar import faults
 from copestone.core.sketch.rebar.paths import LongitudinalBar
-from copestone.core.sketch.solids import joined
+from copestone.core.sketch.solids import solid_of
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import IN
@@ -149,7 +149,7 @@ def _everywhere(section: Section, patterns: set[Path], name: str, value: float) 
 
 def _moved(section: Section, sources: list[Path], step: float) -> Section:
     """Each in turn goes to the nearest place that has its cover and is clear of the other bars."""
-    drawn, concrete = cage.cage(section), joined(concrete_outlines(section))
+    drawn, concrete = cage.cage(section), solid_of(concrete_outlines(section))
     settled = [bar for bar in drawn.longitudinal if bar.source not in sources]
     reach = range(-_FARTHEST_MOVE, _FARTHEST_MOVE + 1)
     shifts = sorted(((x * step, y * step) for x in reach for y in reach), key=lambda shift: math.hypot(*shift))

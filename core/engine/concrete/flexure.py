@@ -116,7 +116,7 @@ def _stresses(bars: Sequence[Steel], axis: float, ratio: float, crushing: float)
 
 def _neutral_axis(width: float, bars: Sequence[Steel], ratio: float, crushing: float, tension: float) -> float:
     """Between the depths at which a bar starts to yield or enters the block, equilibrium is a quadratic."""
-    stiffness, kinks = crushing * width * ratio, []
+    stiffness, kinks = crushing * width * ratio, list[float]()
     for _, depth, limit, diameter in bars:
         kinks += depth * AT_CRUSHING / (AT_CRUSHING + limit), (depth + diameter / 2) / ratio
         if limit < AT_CRUSHING:

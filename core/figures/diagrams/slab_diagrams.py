@@ -1,7 +1,7 @@
 """Diagrams of the barrier and its slab: the free body, the yield lines, the panel and the response."""
 
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, pairwise
 
 import numpy as np
 import shapely
@@ -168,10 +168,8 @@ def _curves(motion: Motion, arm: float) -> list[list[Point]]:
     lines = shapely.simplify(shapely.linestrings(points), _UNSEEN, preserve_topology=False)
     kept, owners = shapely.get_coordinates(lines, return_index=True)
     times, values = kept[:, 0] * size[0], kept[:, 1] * (size[1:] * (1, arm, arm, arm))[owners]
-    curves: list[list[Point]] = [[], [], [], []]
-    for owner, time, value in zip(owners.tolist(), times.tolist(), values.tolist(), strict=True):
-        curves[owner].append((time, value))
-    return curves
+    corners = list(zip(times.tolist(), values.tolist(), strict=True))
+    return [corners[first:last] for first, last in pairwise(owners.searchsorted(range(5)).tolist())]
 
 
 def response(section: Section, results: Results, system: System) -> list[Figure]:

@@ -7,6 +7,7 @@ from copestone.core.figures.drawing.flatten import Circle, Flat, FlatShape, Flat
 from copestone.core.figures.drawing.marks import Bounds
 from copestone.core.figures.drawing.styles import STYLES
 from copestone.core.model.fields import Point
+from copestone.core.sketch.polygon import bounds
 
 T = TypeVar("T", bound=FlatShape | Circle | FlatText)
 
@@ -15,8 +16,8 @@ _BLEED = 6
 
 
 def around(points: Sequence[Point]) -> Bounds:
-    xs, ys = zip(*points, strict=True)
-    return min(xs) - _BLEED, min(ys) - _BLEED, max(xs) + _BLEED, max(ys) + _BLEED
+    left, top, right, bottom = bounds(points)
+    return left - _BLEED, top - _BLEED, right + _BLEED, bottom + _BLEED
 
 
 def damage(old: Flat, new: Flat) -> list[Point]:
@@ -54,8 +55,8 @@ def within(flat: Flat, box: Bounds) -> Flat:
             if near:
                 shapes.append(FlatShape("strokes", [end for stroke in near for end in stroke], shape.style))
         elif shape.points:
-            xs, ys = zip(*shape.points, strict=True)
-            if min(xs) < right and max(xs) > left and min(ys) < bottom and max(ys) > top:
+            x0, y0, x1, y1 = bounds(shape.points)
+            if x0 < right and x1 > left and y0 < bottom and y1 > top:
                 shapes.append(shape)
     texts = [t for t in flat.texts if t.box[0] < right and t.box[2] > left and t.box[1] < bottom and t.box[3] > top]
     return Flat(shapes, texts)

@@ -81,10 +81,10 @@ def flatten(
             labels.append(mark)
         elif isinstance(mark, Dim):
             dimensions.append(mark)
-        else:
-            shape = page.draw(mark)
-            if mark.tag in highlighted:
-                glow.append(shape._replace(style="highlight"))
+        elif mark.tag in highlighted:
+            glow.append(page.draw(mark)._replace(style="highlight"))
+        elif mark.style != "unseen":
+            page.draw(mark)
     page.flat.shapes.extend(glow)
     for dimension in dimensions:
         page.dimension(dimension)

@@ -10,9 +10,11 @@ import shapely
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.part import Path
 from copestone.core.sketch import polygon
+from copestone.core.sketch.plain_solids import clear_inside
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.rebar.paths import SLACK, BarPath, LongitudinalBar, clear_spacing
 from copestone.core.sketch.rebar.slab import JOINT_DOWELS
+from copestone.core.sketch.solids import Solid
 from copestone.core.units.registry import IN
 
 OUTSIDE, NO_ROOM, CROWDED, CLASHING, TIGHT, SHORT = "outside", "no room", "crowded", "clashing", "tight", "short"
@@ -50,16 +52,22 @@ def _center_line(bar: BarPath) -> Outline:
 
 
 def cover_faults(
-    concrete: Any, longitudinal: Sequence[LongitudinalBar], transverse: Sequence[BarPath], covers: Mapping[Any, float]
+    concrete: Solid, longitudinal: Sequence[LongitudinalBar], transverse: Sequence[BarPath], covers: Mapping[Any, float]
 ) -> Iterator[BarFault]:
     """`covers` holds the cover that each part's bars must keep, by the part's name."""
     bars: list[LongitudinalBar | BarPath] = [*longitudinal, *transverse]
-    if not bars:
-        return
-    # A longitudinal bar is a line of no length, so that one call makes all the shapes.
-    lines = [*((bar.position, bar.position) for bar in longitudinal), *map(_center_line, transverse)]
-    owners = [number for number, line in enumerate(lines) for _ in line]
-    shapes: Any = shapely.linestrings([point for line in lines for point in line], indices=owners)
+    lines = [*((bar.position,) for bar in longitudinal), *map(_center_line, transverse)]
+    gaps = [max(covers[bar.source[0]] - 2 * SLACK, 0.0) + bar.size.diameter / 2 + 1e-9 for bar in bars]
+    covered = clear_inside(concrete.corners, zip(lines, gaps, strict=True)) if concrete.corners else [False] * len(bars)
+    doubtful = [index for index, is_covered in enumerate(covered) if not is_covered]
+    if doubtful:
+        yield from _measured(concrete.shape(), [bars[i] for i in doubtful], [lines[i] for i in doubtful], covers)
+
+
+def _measured(
+    concrete: Any, bars: Sequence[LongitudinalBar | BarPath], lines: Sequence[Outline], covers: Mapping[Any, float]
+) -> Iterator[BarFault]:
+    shapes = [shapely.linestrings(line) if len(line) > 1 else shapely.points(line[0]) for line in lines]
     # A line that starts inside can leave only through the boundary, where its distance is zero.
     inside = shapely.intersects_xy(concrete, [line[0] for line in lines]).tolist()
     distances = shapely.distance(concrete.boundary, shapes).tolist()

@@ -15,7 +15,7 @@ from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.rebar import paths
 from copestone.core.sketch.rebar.development import Setting
 from copestone.core.sketch.rebar.paths import ANCHORED, BarPath, End
-from copestone.core.sketch.solids import ring
+from copestone.core.sketch.solids import Solid, ring
 
 # The cosine of the smallest turn that makes a hook: about 50°.
 _SHARP = 0.64
@@ -25,9 +25,9 @@ def _points(line: Any) -> Outline:
     return tuple(dict.fromkeys((x, y) for x, y in shapely.get_coordinates(line).tolist()))
 
 
-def placed_path(bar: Dowel, source: Path, concrete: Any, setting: Setting, undrawn_below: float | None) -> BarPath:
+def placed_path(bar: Dowel, source: Path, solid: Solid, setting: Setting, undrawn_below: float | None) -> BarPath:
     """An end that is marked developed is anchored only below `undrawn_below`, in a support that is not drawn."""
-    points, size, line = bar.points, bar.section, LineString(bar.points)
+    points, size, line, concrete = bar.points, bar.section, LineString(bar.points), solid.shape()
     name = f"{'Barrier' if source[0] == 'barrier' else 'Slab'} placed bar {int(source[-1]) + 1}"
     if not concrete.covers(line):
         # Such a bar fails its check. Its longest length inside the concrete still gives the section's capacity.

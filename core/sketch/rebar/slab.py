@@ -137,12 +137,12 @@ def coping_longitudinal(
     diagonals = ((-1, 1), (-1, -1), (1, -1), (1, 1))
     corners = tuple(max(inner, key=lambda point: point[0] * x + point[1] * y) for x, y in diagonals)
     middle = polygon.midpoint(polygon.midpoint(*corners[:2]), polygon.midpoint(*corners[2:]))
-    legs = [(a, b, (bar.size.diameter + size.diameter) / 2 - TOUCH) for bar in crossing for a, b in pairwise(bar.drawn)]
+    lines = [(bar.drawn, (bar.size.diameter + size.diameter) / 2 - TOUCH) for bar in crossing]
 
     def clear(place: Point) -> Point:
         toward, steps = polygon.direction(place, middle), range(int(2 * math.dist(place, middle) / IN))
         tried = (polygon.stepped(place, toward, step * IN / 2) for step in steps)
-        free = (at for at in tried if all(math.dist(at, polygon.nearest_on(at, a, b)) > gap for a, b, gap in legs))
+        free = (at for at in tried if not any(polygon.is_near(at, line, gap) for line, gap in lines))
         return next(free, place)
 
     source = ("moment_slab", "coping_longitudinal_bars")

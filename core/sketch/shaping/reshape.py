@@ -46,7 +46,7 @@ def moved(section: Section, move: Move, parts: tuple[str, ...] = ("barrier", "co
 
 
 def _with_points_moved(section: Section, move: Move) -> Section:
-    if slab := section.moment_slab:
+    if (slab := section.moment_slab) and (slab.point_a or slab.point_b or slab.critical_section):
         placed = {name: move(point) for name in ("point_a", "point_b") if (point := getattr(slab, name))}
         cut = slab.critical_section and tuple(map(move, slab.critical_section))
         section = section.but(moment_slab=slab.but(**placed, critical_section=cut))

@@ -20,6 +20,7 @@ from copestone.core.sketch.rebar.collector import BarCollector
 from copestone.core.sketch.rebar.development import Setting, development
 from copestone.core.sketch.rebar.paths import ANCHORED, BarPath, End
 from copestone.core.sketch.shaping.handle import Handle, SizeHandle
+from copestone.core.sketch.solids import Solid
 from copestone.core.sketch.supports.kind import (
     DimensionLine,
     Piece,
@@ -79,7 +80,7 @@ class DeckKind(SupportKind[Deck]):
             length = quantity(overhang.length, dim.SIZE, system)
             raise InputError(f"the design section must be less than the overhang's length, {length}", "Deck › Overhang")
 
-    def add_bars(self, bars: BarCollector, concrete: Any, end: bool) -> None:
+    def add_bars(self, bars: BarCollector, concrete: Solid, end: bool) -> None:
         if self.part.overhang:
             bars.transverse += deck_bars(self.section, end)
 

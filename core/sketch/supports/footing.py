@@ -1,7 +1,7 @@
 """A footing: a continuous beam in the soil, which resists the impact in torsion."""
 
 from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from copestone.core.calc.subjects import Component
 from copestone.core.errors import InputError
@@ -17,7 +17,7 @@ from copestone.core.sketch.rebar import paths
 from copestone.core.sketch.rebar.collector import BarCollector
 from copestone.core.sketch.rebar.paths import BarPath, LongitudinalBar
 from copestone.core.sketch.shaping.handle import Handle, SizeHandle
-from copestone.core.sketch.solids import inset
+from copestone.core.sketch.solids import Solid, inset
 from copestone.core.sketch.supports.kind import DimensionLine, Piece, SupportConcrete, SupportKind, rectangle_under
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import IN
@@ -53,7 +53,7 @@ class FootingKind(SupportKind[Footing]):
         if min(self.part.width, self.part.depth) < 2 * self.part.cover + 3 * IN:
             raise InputError("the cover leaves no room for bars", "Footing")
 
-    def add_bars(self, bars: BarCollector, concrete: Any, end: bool) -> None:
+    def add_bars(self, bars: BarCollector, concrete: Solid, end: bool) -> None:
         ties, along = footing_bars(self.part, end)
         if ties:
             bars.across(("footing", "stirrups"), footing_stirrup(self.section, end))

@@ -5,7 +5,7 @@ The barrier's cage and checks are built on these answers, so a record cannot cal
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from copestone.core.calc.results import Results
 from copestone.core.calc.subjects import Component, Region
@@ -19,6 +19,7 @@ from copestone.core.sketch.polygon import rectangle
 from copestone.core.sketch.rebar.collector import BarCollector
 from copestone.core.sketch.shaping.handle import Handle, SizeHandle
 from copestone.core.sketch.shaping.stretch import Stretch
+from copestone.core.sketch.solids import Solid
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT, IN
 
@@ -125,7 +126,7 @@ class SupportKind(ABC, Generic[P]):
 
     # Bars
 
-    def add_bars(self, bars: BarCollector, concrete: Any, end: bool) -> None:
+    def add_bars(self, bars: BarCollector, concrete: Solid, end: bool) -> None:
         """Those of an interior or an end segment. `concrete` is the shape of barrier and support together."""
         return
 

@@ -24,6 +24,7 @@ from copestone.core.sketch.shaping.slab_sizes import slab_stretches
 from copestone.core.sketch.shaping.slab_validity import slab_margins, verify_same_bearing, verify_slab
 from copestone.core.sketch.shaping.stretch import Stretch
 from copestone.core.sketch.slab_shape import facing_thickness, slab_shape
+from copestone.core.sketch.solids import Solid
 from copestone.core.sketch.supports.kind import (
     FAR,
     DimensionLine,
@@ -91,7 +92,7 @@ class MomentSlabKind(SupportKind[MomentSlab]):
     def verify(self, system: System) -> None:
         verify_slab(self.section, system)
 
-    def add_bars(self, bars: BarCollector, concrete: Any, end: bool) -> None:
+    def add_bars(self, bars: BarCollector, concrete: Solid, end: bool) -> None:
         _add_bars(bars, self.section, concrete)
 
     def for_bars(self) -> MomentSlab:
@@ -182,7 +183,7 @@ def fill_under_slab(section: Section) -> list[Point]:
     return [(shape.bearing.back, y), (x, y), *beyond, (shape.heel, 0.0)]
 
 
-def _add_bars(bars: BarCollector, section: Section, concrete: Any) -> None:
+def _add_bars(bars: BarCollector, section: Section, concrete: Solid) -> None:
     barrier, slab, shape = section.barrier, section.moment_slab, slab_shape(section)
     assert barrier and slab
     if top := slab.transverse_bars:

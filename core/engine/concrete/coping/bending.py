@@ -19,6 +19,7 @@ from copestone.core.engine.concrete.coping.cracks import Crack, SlabSpan
 from copestone.core.engine.concrete.coping.cuts import width_of
 from copestone.core.engine.concrete.flexure import STRIP, Steel
 from copestone.core.engine.loads import Loads
+from copestone.core.memo import remembered
 from copestone.core.model.section import Section
 from copestone.core.model.supports import MomentSlab
 from copestone.core.sketch import polygon
@@ -186,6 +187,11 @@ def _critical_steel(
     return (Steel(area, depth, slab.steel_yield, top.section.diameter), *placed)
 
 
+@remembered
+def _nominal_moments(bars: tuple[BarPath, ...], cuts: tuple[Crack, ...], width: float, strength: float) -> list[float]:
+    return [flexure.moment(width, flexure.steel_across(bars, cut, width), strength) for cut in cuts]
+
+
 def _slab(
     results: Results,
     steps: Working,
@@ -199,8 +205,7 @@ def _slab(
     moment, start, end = diagram
     factor = loads.value("flexure_factor")
     rows, ratios = [], []
-    for cut in cuts:
-        nominal = flexure.moment(width, flexure.steel_across(bars, cut, width), slab.concrete_strength)
+    for cut, nominal in zip(cuts, _nominal_moments(bars, cuts, width, slab.concrete_strength), strict=True):
         demand, capacity = slab_moment.function(moment, cut[0][0], start, end), factor * nominal
         rows.append((cut[0][0], math.dist(*cut), demand, capacity))
         ratios.append(demand / capacity if capacity > 0 else math.inf)
