@@ -73,3 +73,16 @@ def test_parts_that_enclose_a_void_or_lie_apart_are_not_stitched():
     sill = ((0, -1), (4, -1), (4, 0), (3, 0), (1, 0), (0, 0))
     assert plain_solids.stitched((arch, sill)) is None and solids.has_a_void((arch, sill))
     assert plain_solids.stitched((BARRIER, SLAB)) is None
+
+
+def test_a_line_is_clear_inside_exactly_where_shapely_finds_it_so():
+    chance, ring = random.Random(13), plain_solids.stitched((BARRIER, COPING, SLAB))
+    concrete, lines = shapely.Polygon(ring), []
+    for _ in range(3000):
+        x, y = chance.uniform(-5, 30), chance.uniform(-28, 36)
+        others = [(x + chance.uniform(-12, 12), y + chance.uniform(-12, 12)) for _ in range(chance.randint(0, 2))]
+        lines.append((((x, y), *others), chance.uniform(0.2, 2.5)))
+    shapes = [(shapely.LineString(line) if line[1:] else shapely.Point(line[0]), gap) for line, gap in lines]
+    expected = [concrete.covers(shape) and concrete.boundary.distance(shape) > gap for shape, gap in shapes]
+    assert plain_solids.clear_inside(ring, lines) == expected
+    assert 200 < sum(expected) < 2000
