@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import shapely
 from shapely import Polygon
@@ -77,18 +77,32 @@ def slab_shape(section: Section) -> SlabShape:
 @remembered
 def _shape(outlines: tuple[Outline, ...], pavement: float, placing: Placing) -> SlabShape:
     barrier, coping, slab = outlines
-    concrete, below = joined_ring(outlines), joined_ring((coping, slab))
+    concrete, traffic_side = joined_ring(outlines), polygon.top_corners(barrier)[1][0]
+    cover = _plain_cover(concrete, traffic_side, pavement) or _split(_overburden(concrete, traffic_side), pavement)
+    return SlabShape(concrete, *_faces(coping, slab, polygon.base_corners(barrier)[1], placing), *cover)
+
+
+class _Faces(NamedTuple):
+    """The part of a `SlabShape` that depends on the barrier only through its toe."""
+
+    underside: Outline
+    top_face: Outline
+    bearing: Bearing
+    inner: float
+    heel: float
+    thinnest: tuple[Point, Point]
+
+
+@remembered
+def _faces(coping: Outline, slab: Outline, toe: Point, placing: Placing) -> _Faces:
+    below = joined_ring((coping, slab))
     left, _, heel, _ = polygon.bounds(below)
     outer = min((point for point in below if point[0] < left + TOUCH), key=lambda point: point[1])
     heel_foot = min((point for point in below if point[0] > heel - TOUCH), key=lambda point: point[1])
-    underside, toe = walk(below, outer, heel_foot), polygon.base_corners(barrier)[1]
-    inner = polygon.bounds(coping)[2]
-    found = bearing(underside, inner, placing)
-    top_face = _top_face(below, heel, toe)
+    underside, inner = walk(below, outer, heel_foot), polygon.bounds(coping)[2]
+    found, top_face = bearing(underside, inner, placing), _top_face(below, heel, toe)
     thinnest = _thinnest(found.recess, underside, top_face, inner)
-    traffic_side = polygon.top_corners(barrier)[1][0]
-    cover = _plain_cover(concrete, traffic_side, pavement) or _split(_overburden(concrete, traffic_side), pavement)
-    return SlabShape(concrete, underside, top_face, found, max(inner, toe[0]), heel, thinnest, *cover)
+    return _Faces(underside, top_face, found, max(inner, toe[0]), heel, thinnest)
 
 
 def _thinnest(recess: Outline, underside: Outline, top_face: Outline, inner: float) -> tuple[Point, Point]:

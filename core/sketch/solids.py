@@ -29,7 +29,6 @@ def ring(shape: Any) -> Outline:
     return polygon.counterclockwise([(x, y) for x, y in corners.tolist()])
 
 
-@remembered
 def solid(outline: Outline) -> Any:
     return shapely.polygons(outline)
 

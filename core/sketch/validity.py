@@ -9,7 +9,6 @@ from typing import Any
 import shapely
 
 from copestone.core.errors import InputError
-from copestone.core.memo import remembered
 from copestone.core.model.bars import Dowel
 from copestone.core.model.fields import Outline
 from copestone.core.sketch import polygon
@@ -27,7 +26,6 @@ def within(place: str, test: Callable[..., None], *args: Any) -> None:
         raise error.at(place) from None
 
 
-@remembered
 def verify_outline(outline: Outline, system: System) -> None:
     if not is_simple(outline) and not (shape := solid(outline)).is_valid:
         found = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(shape))

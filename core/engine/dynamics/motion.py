@@ -14,11 +14,11 @@ _LONGEST_COAST = 4000
 class Motion(NamedTuple):
     """Histories of one coordinate: a slide, or a rotation."""
 
-    time: list[float]
-    force: list[float]
-    acceleration: list[float]
-    velocity: list[float]
-    position: list[float]
+    time: tuple[float, ...]
+    force: tuple[float, ...]
+    acceleration: tuple[float, ...]
+    velocity: tuple[float, ...]
+    position: tuple[float, ...]
 
     @property
     def peak(self) -> float:
@@ -91,4 +91,4 @@ def move(
         rows.append((time, force, last, velocity, position))
         if position > limit:
             break
-    return Motion(*map(list, zip(*rows, strict=True)))
+    return Motion(*zip(*rows, strict=True))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
+from copestone.core.memo import remembered
 from copestone.core.model.bars import CountedBars, SecondaryBars, SpacedBars
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.outlines import walk
@@ -26,9 +27,10 @@ def setting_of(slab: MomentSlab) -> Setting:
     return Setting(slab.concrete_strength, slab.steel_yield, slab.cover, slab.coating == "epoxy")
 
 
-def _face(slab: MomentSlab, distance: float, top: bool) -> Outline:
+@remembered
+def _face(outline: Outline, distance: float, top: bool) -> Outline:
     """The line at `distance` from the slab's top or bottom, from the heel toward the coping, less any chamfers."""
-    inner = inset(slab.slab_outline, distance)
+    inner = inset(outline, distance)
     if not inner:
         return ()
     left, right = min(inner), max(inner)
@@ -41,7 +43,7 @@ def top_bar(slab: MomentSlab, shape: SlabShape, bars: SpacedBars) -> BarPath | N
     """It keeps its slope into the coping, and is bent at the cover of the far face."""
     size, setting = bars.section, setting_of(slab)
     clear = slab.cover + size.diameter / 2
-    line = _face(slab, clear, top=True)
+    line = _face(slab.slab_outline, clear, top=True)
     if not line:
         return None
     toward = polygon.direction(line[-2], line[-1])
@@ -77,7 +79,7 @@ def bottom_bar(slab: MomentSlab, shape: SlabShape, bars: SecondaryBars) -> BarPa
     size = bars.section
     clear = slab.cover + size.diameter / 2
     hull: list[Point] = []
-    for x, y in _face(slab, clear, top=False):
+    for x, y in _face(slab.slab_outline, clear, top=False):
         while len(hull) > 1 and hull[-1][1] < polygon.level_at((hull[-2], (x, y)), hull[-1][0]) + TOUCH:
             hull.pop()
         hull.append((x, y))
@@ -119,7 +121,7 @@ def mat_bars(slab: MomentSlab, bars: CountedBars, top: bool) -> tuple[Longitudin
     """Spread across the slab, inside the transverse bars of their mat."""
     across = slab.transverse_bars if top else slab.bottom_bars
     distance = slab.cover + (across.section.diameter if across else 0.0) + bars.section.diameter / 2
-    line = _face(slab, distance, top)
+    line = _face(slab.slab_outline, distance, top)
     source = ("moment_slab", "longitudinal_bars" if top else "bottom_longitudinal_bars")
     xs = paths.spread(line[-1][0], line[0][0], bars.count) if line else []
     return tuple(LongitudinalBar((x, polygon.level_at(line, x)), bars.section, source) for x in xs)

@@ -195,7 +195,7 @@ def _from_bars(
     """Checks the weakest of the mechanisms, and returns them all."""
     barrier, steel, span = segments.barrier, segments.steel(region), loads.value("load_length")
     bars, hinges = wall_bars(barrier.corners, longitudinal(barrier, region.end)), moments.hinges(steel, levels)
-    tried = tuple(yield_lines.at_hinge(barrier, hinge, bars, region, span) for hinge in hinges)
+    tried = yield_lines.at_hinges(barrier, hinges, bars, region, span)
     weakest, hinge = min(zip(tried, hinges, strict=True), key=lambda pair: pair[0].resistance)
     if unreinforced := [hinge for hinge in hinges if hinge.cantilever <= yield_lines.NEGLIGIBLE_MOMENT]:
         reason = "No developed bar crosses the barrier at y = {}, and concrete tension is neglected."
@@ -219,7 +219,7 @@ def _end_development(
 ) -> None:
     span, shares = loads.value("load_length"), Working()
     developed = yield_lines.developed_at_the_end(shares, barrier, bars, full)
-    found = yield_lines.at_hinge(barrier, hinge, developed, END, span)
+    (found,) = yield_lines.at_hinges(barrier, [hinge], developed, END, span)
 
     def write(work: Working) -> None:
         work.take(loads["load_length"])

@@ -10,7 +10,7 @@ from copestone.core.calc.steps import Working
 from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.barrier.vertical_steel import CUT_OFFSET
 from copestone.core.engine.concrete.flexure import Steel
-from copestone.core.memo import remembered, remembered_widely
+from copestone.core.memo import remembered
 from copestone.core.model.bar_sizes import BarSize
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.fields import Outline
@@ -77,33 +77,38 @@ def _band(height: float, bars: Sequence[tuple[WallBar, float, float]], steel_yie
 
 
 def _deepest_first(areas: dict[tuple[float, float, float], float]) -> tuple[Steel, ...]:
-    return tuple([Steel._make((areas[key], *key)) for key in sorted(areas, reverse=True)])
+    return tuple([Steel(areas[key], *key) for key in sorted(areas, reverse=True)])
 
 
-def bands(barrier: Barrier, bars: Sequence[WallBar], hinge: float) -> tuple[Band, Band]:
-    """The wall and the top beam above a hinge. Each bar is spread over its share of the height."""
-    return _bands(barrier.corners, barrier.beam_depth, barrier.steel_yield, tuple(bars), hinge)
+def bands(barrier: Barrier, bars: Sequence[WallBar], hinges: Sequence[float]) -> list[tuple[Band, Band]]:
+    """The wall and the top beam above each hinge. Each bar is spread over its share of the height."""
+    return _bands(barrier.corners, barrier.beam_depth, barrier.steel_yield, tuple(bars), tuple(hinges))
 
 
-@remembered_widely
+@remembered
 def _bands(
-    outline: Outline, beam_depth: float | None, steel_yield: float, bars: tuple[WallBar, ...], hinge: float
-) -> tuple[Band, Band]:
+    outline: Outline, beam_depth: float | None, steel_yield: float, bars: tuple[WallBar, ...], hinges: tuple[float, ...]
+) -> list[tuple[Band, Band]]:
     base, top = polygon.base_corners(outline)[0][1], max(y for _, y in outline)
     share = (top - base) / max(math.ceil(len(bars) / 2), 4)
-    soffit = max(top - (beam_depth or 0.0), hinge)
-    at_hinge = polygon.horizontal_cut(outline, hinge + CUT_OFFSET)
-    wall: list[tuple[WallBar, float, float]] = []
-    beam: list[tuple[WallBar, float, float]] = []
-    for bar in bars:
-        high = min(max(bar.level + share / 2, base + share), top)
-        if (part := min((high - hinge) / share, 1.0)) <= 0:
-            continue
-        # The depth of a bar below the hinge is scaled to the wall's thickness at the hinge.
-        thinner = at_hinge.length / (bar.from_back + bar.from_traffic) if at_hinge and bar.level < hinge else 1.0
-        in_the_beam = beam_depth and (soffit == hinge or bar.level - ON_THE_LINE > soffit)
-        (beam if in_the_beam else wall).append((bar, part, min(thinner, 1.0)))
-    return _band(soffit - hinge, wall, steel_yield), _band(top - soffit, beam, steel_yield)
+    spread = [(bar, bar.level, min(max(bar.level + share / 2, base + share), top)) for bar in bars]
+    found = []
+    for hinge in hinges:
+        soffit = max(top - (beam_depth or 0.0), hinge)
+        at_hinge = polygon.horizontal_cut(outline, hinge + CUT_OFFSET)
+        wall: list[tuple[WallBar, float, float]] = []
+        beam: list[tuple[WallBar, float, float]] = []
+        for bar, level, high in spread:
+            if high <= hinge:
+                continue
+            # The depth of a bar below the hinge is scaled to the wall's thickness at the hinge.
+            thinner = 1.0
+            if at_hinge and level < hinge:
+                thinner = min(at_hinge.length / (bar.from_back + bar.from_traffic), 1.0)
+            in_the_beam = beam_depth and (soffit == hinge or level - ON_THE_LINE > soffit)
+            (beam if in_the_beam else wall).append((bar, min((high - hinge) / share, 1.0), thinner))
+        found.append((_band(soffit - hinge, wall, steel_yield), _band(top - soffit, beam, steel_yield)))
+    return found
 
 
 def band_moment(band: Band, strength: float, end: bool) -> float:

@@ -113,17 +113,21 @@ def user_defined(work: Working, barrier: Barrier, capacities: Moments, region: R
     return found
 
 
-def at_hinge(barrier: Barrier, hinge: Hinge, bars: Sequence[WallBar], region: Region, span: float) -> Mechanism:
-    wall, beam = (
-        wall_moments.band_moment(band, barrier.concrete_strength, region.end)
-        for band in wall_moments.bands(barrier, bars, hinge.level)
-    )
-    cantilever = max(hinge.cantilever, NEGLIGIBLE_MOMENT)
-    return mechanism(region, span, hinge.level, barrier.top - hinge.level, cantilever, wall, beam)
+def at_hinges(
+    barrier: Barrier, hinges: Sequence[Hinge], bars: Sequence[WallBar], region: Region, span: float
+) -> tuple[Mechanism, ...]:
+    strength, top, found = barrier.concrete_strength, barrier.top, []
+    every = wall_moments.bands(barrier, bars, [hinge.level for hinge in hinges])
+    for hinge, (wall, beam) in zip(hinges, every, strict=True):
+        of_wall = wall_moments.band_moment(wall, strength, region.end)
+        of_beam = wall_moments.band_moment(beam, strength, region.end)
+        cantilever = max(hinge.cantilever, NEGLIGIBLE_MOMENT)
+        found.append(mechanism(region, span, hinge.level, top - hinge.level, cantilever, of_wall, of_beam))
+    return tuple(found)
 
 
 def wall_working(work: Working, barrier: Barrier, bars: Sequence[WallBar], hinge: float, region: Region) -> None:
-    for band, symbol in zip(wall_moments.bands(barrier, bars, hinge), ("M_w", "M_b"), strict=True):
+    for band, symbol in zip(wall_moments.bands(barrier, bars, [hinge])[0], ("M_w", "M_b"), strict=True):
         wall_moments.band_working(work, band, barrier.concrete_strength, region.end, symbol)
 
 
