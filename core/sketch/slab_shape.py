@@ -82,7 +82,7 @@ def _shape(outlines: tuple[Outline, ...], pavement: float, placing: Placing) -> 
     return SlabShape(concrete, *_faces(coping, slab, polygon.base_corners(barrier)[1], placing), *cover)
 
 
-class _Faces(NamedTuple):
+class _SlabFaces(NamedTuple):
     """The part of a `SlabShape` that depends on the barrier only through its toe."""
 
     underside: Outline
@@ -94,7 +94,7 @@ class _Faces(NamedTuple):
 
 
 @remembered
-def _faces(coping: Outline, slab: Outline, toe: Point, placing: Placing) -> _Faces:
+def _faces(coping: Outline, slab: Outline, toe: Point, placing: Placing) -> _SlabFaces:
     below = joined_ring((coping, slab))
     left, _, heel, _ = polygon.bounds(below)
     outer = min((point for point in below if point[0] < left + TOUCH), key=lambda point: point[1])
@@ -102,7 +102,7 @@ def _faces(coping: Outline, slab: Outline, toe: Point, placing: Placing) -> _Fac
     underside, inner = walk(below, outer, heel_foot), polygon.bounds(coping)[2]
     found, top_face = bearing(underside, inner, placing), _top_face(below, heel, toe)
     thinnest = _thinnest(found.recess, underside, top_face, inner)
-    return _Faces(underside, top_face, found, max(inner, toe[0]), heel, thinnest)
+    return _SlabFaces(underside, top_face, found, max(inner, toe[0]), heel, thinnest)
 
 
 def _thinnest(recess: Outline, underside: Outline, top_face: Outline, inner: float) -> tuple[Point, Point]:
