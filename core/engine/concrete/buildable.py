@@ -3,7 +3,7 @@
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Area, Length
 from copestone.core.calc.results import Results
-from copestone.core.calc.steps import Given, Message, Working, say
+from copestone.core.calc.steps import Given, Message, Value, Working, say
 from copestone.core.engine.components import BARS
 from copestone.core.model.bar_sizes import DOUBTFUL, BarName
 from copestone.core.model.part import Part, describe, entries
@@ -76,6 +76,10 @@ def check_cage(results: Results, section: Section) -> None:
             subject, reason = _FAILURES[fault.kind]
             results.fail(subject, say(reason, name))
     across = [bar for bars in cages for bar in bars.transverse]
+    slab = section.moment_slab
+    if slab and across and not slab.has_transverse_steel:
+        taken = Value(slab.concrete_strength, dim.STRESS), Value(slab.cover, dim.SIZE)
+        results.assume(say("The barrier's bars are embedded in a coping of f′c = {}, with {} of cover.", *taken))
     exempt = [field for field, kind in KINDS.items() if kind.limits_spacing]
     spaced = [bar for bar in across if not bar.assumed and bar.source[0] not in exempt]
     if widest := max(spaced, key=lambda bar: bar.spacing, default=None):

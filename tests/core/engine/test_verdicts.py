@@ -333,3 +333,13 @@ def test_what_rests_on_a_size_in_doubt_is_incomplete_until_the_series_is_chosen(
     ]
     assert "D20 wire or 20 mm" in results.checks["coping.cut"].reason.text("SI")
     assert results_of(doubtful, bar_series="millimeter").checks["coping.cut"].status == "pass"
+
+
+def test_the_base_joint_does_not_pass_under_a_barrier_that_has_no_yield_line():
+    changes, *_ = UNSAFE["bars that do not enter the deck"]
+    assert results_of(changes).checks["barrier.end.base_shear"].status == "incomplete"
+
+
+def test_what_is_taken_for_a_coping_by_others_is_printed():
+    results = results_of({"moment_slab": {"transverse_bars": None}, "by_others": {"slab": "S-2"}}, file_format=2)
+    assert any("f′c = 4 ksi, with 2 in of cover" in note.text("US") for note in results.assumptions)

@@ -305,6 +305,9 @@ def _base_joint(results: Results, work: Working, segments: BarrierSegments, load
     barrier, region, found = segments.barrier, failure.region, failure.mechanism
     steel, demand = segments.steel(region), failure.base_force
     subject = BASE_JOINT.at(region)
+    if found.cantilever <= yield_lines.NEGLIGIBLE_MOMENT:
+        results.incomplete(subject, "Its load comes from the yield line, which cannot form without a developed bar.")
+        return
     if "longitudinal_force" in loads:
         forces = work.take(loads["transverse_force"]), work.take(loads["longitudinal_force"])
         demand = work(joint_shear, demand, *forces, found.length, region.sides, found.height)
