@@ -16,6 +16,7 @@ from copestone.core.model.bar_sizes import SURE_SIZES, BarName
 from copestone.core.model.by_others import NOT_NAMED
 from copestone.core.model.fields import Choice, Measure
 from copestone.core.model.part import Field, Path, at
+from copestone.core.model.section import TEST_LEVELS
 from copestone.core.model.unlikely import unlikely
 from copestone.core.sketch.editing import parts
 from copestone.core.sketch.editing.new_parts import bar_series
@@ -103,15 +104,30 @@ class ChoiceRow(FormRow):
         super().__init__(document, path, field.spec.label)
         assert isinstance(field.spec, Choice)
         options = field.spec.options
-        self.editor = self._menu = Menu([_NONE, *options] if field.optional else options, shrinks=True)
+        # A coping always has a joint. Where none is chosen, it follows the type of the coping.
+        self._unset = "automatic" if field.name == "coping_joint" else _NONE
+        self.editor = self._menu = Menu([self._unset, *options] if field.optional else options, shrinks=True)
         self.note = notice()
         self._menu.textActivated.connect(self._choose)
 
     def _choose(self, text: str) -> None:
-        self.apply(lambda project: parts.set_value(project, self.path, None if text == _NONE else text))
+        self.apply(lambda project: parts.set_value(project, self.path, None if text == self._unset else text))
 
     def refresh(self) -> None:
-        self._menu.setCurrentText(at(self.document.project, self.path) or _NONE)
+        self._menu.setCurrentText(at(self.document.project, self.path) or self._unset)
+
+
+class LevelRow(ChoiceRow):
+    """The test level, shown with the crash standard of the section's impact basis."""
+
+    def _choose(self, text: str) -> None:
+        super()._choose((_NONE, *TEST_LEVELS)[self._menu.findText(text)])
+
+    def refresh(self) -> None:
+        section = at(self.document.project, self.path[:-1])
+        for index, level in enumerate(TEST_LEVELS, 1):
+            self._menu.setItemText(index, section.basis.level_name(level))
+        self._menu.setCurrentIndex((None, *TEST_LEVELS).index(section.test_level))
 
 
 class BarRow(FormRow):
@@ -221,6 +237,8 @@ def row_for(document: Document, path: Path, field: Field) -> FormRow:
     kind: Callable[[Document, Path, Field], FormRow] = TypedRow
     if isinstance(field.spec, BarName):
         kind = BarRow
+    elif field.name == "test_level":
+        kind = LevelRow
     elif isinstance(field.spec, Choice):
         kind = ChoiceRow
     elif path[2:3] == ("by_others",):

@@ -1,6 +1,7 @@
 """Outlines joined and offset, by shapely."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import shapely
 from shapely import Polygon
@@ -11,13 +12,23 @@ from copestone.core.sketch import plain_solids, polygon
 from copestone.core.sketch.polygon import TOUCH
 
 
+class Solid(NamedTuple):
+    """Concrete whose shapely `shape` is made only if it is needed. It has `corners` if it is one simple outline."""
+
+    corners: Outline | None
+    shape: Callable[[], Any]
+
+
+def solid_of(outlines: tuple[Outline, ...]) -> Solid:
+    return Solid(plain_solids.stitched(outlines), lambda: joined(outlines))
+
+
 def ring(shape: Any) -> Outline:
     """A polygon's outer corners, counterclockwise."""
     corners = shapely.get_coordinates(shapely.get_exterior_ring(shape))[:-1].round(9) + 0.0
     return polygon.counterclockwise([(x, y) for x, y in corners.tolist()])
 
 
-@remembered
 def solid(outline: Outline) -> Any:
     return shapely.polygons(outline)
 

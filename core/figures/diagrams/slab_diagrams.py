@@ -1,7 +1,7 @@
 """Diagrams of the barrier and its slab: the free body, the yield lines, the panel and the response."""
 
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, pairwise
 
 import numpy as np
 import shapely
@@ -168,10 +168,8 @@ def _curves(motion: Motion, arm: float) -> list[list[Point]]:
     lines = shapely.simplify(shapely.linestrings(points), _UNSEEN, preserve_topology=False)
     kept, owners = shapely.get_coordinates(lines, return_index=True)
     times, values = kept[:, 0] * size[0], kept[:, 1] * (size[1:] * (1, arm, arm, arm))[owners]
-    curves: list[list[Point]] = [[], [], [], []]
-    for owner, time, value in zip(owners.tolist(), times.tolist(), values.tolist(), strict=True):
-        curves[owner].append((time, value))
-    return curves
+    corners = list(zip(times.tolist(), values.tolist(), strict=True))
+    return [corners[first:last] for first, last in pairwise(owners.searchsorted(range(5)).tolist())]
 
 
 def response(section: Section, results: Results, system: System) -> list[Figure]:
@@ -203,10 +201,10 @@ def response(section: Section, results: Results, system: System) -> list[Figure]
 def beside_tests(section: Section, results: Results, system: System) -> list[Figure]:
     found, body = results.detail(Response), results.detail(SlabBody)
     assert found and body
-    moved, tests = Axis("Movement at the top", dim.SIZE, system), crash_tests()
+    moved, tests = Axis("Displacement at the top", dim.SIZE, system), crash_tests()
     plots = [
-        Plot("Movement versus peak force", Axis("Peak force", dim.FORCE, system), moved),
-        Plot("Movement versus slab size", Axis("Slab plan area", dim.SURFACE, system), moved),
+        Plot("Displacement versus peak force", Axis("Peak force", dim.FORCE, system), moved),
+        Plot("Displacement versus slab size", Axis("Slab plan area", dim.SURFACE, system), moved),
     ]
     for vehicle, symbol in (("bogie", "square"), ("pickup", "triangle")):
         by_force, by_area = [], []

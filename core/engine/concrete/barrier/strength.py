@@ -30,7 +30,7 @@ from copestone.core.units.registry import KSI
 
 MINIMUM_STEEL = BARRIER.check("least_steel", "Minimum reinforcement", "MwRSF, 3.3", rule=True, shows=("barrier bars",))
 END_LENGTH = BARRIER.check("end_length", "Length of the end region", "MwRSF, 3.5", rule=True)
-WHOLE_LENGTH = BARRIER.check("whole_length", "Hinge along the whole length", PROGRAM_ASSUMPTION)
+WHOLE_LENGTH = BARRIER.check("whole_length", "Full-length cantilever", PROGRAM_ASSUMPTION)
 YIELD_LINE = BARRIER.check("", "Yield line", AASHTO)
 DRAWN_YIELD_LINE = BARRIER.check("drawn", "Yield line of the drawn bars", AASHTO)
 PUNCHING = BARRIER.check("punching", "Punching", PROGRAM_ASSUMPTION)
@@ -83,7 +83,7 @@ def joint_shear(T: LineLoad, F_t: Force, F_L: Force, L_c: Length, n: Number, H: 
 
 @formula(
     "R_w",
-    "Resistance of the whole length",
+    "Resistance of the full length as a cantilever",
     PROGRAM_ASSUMPTION,
     M_h="the moment capacity at the hinge",
     L_b="the barrier's length between joints",
@@ -195,7 +195,7 @@ def _from_bars(
     """Checks the weakest of the mechanisms, and returns them all."""
     barrier, steel, span = segments.barrier, segments.steel(region), loads.value("load_length")
     bars, hinges = wall_bars(barrier.corners, longitudinal(barrier, region.end)), moments.hinges(steel, levels)
-    tried = tuple(yield_lines.at_hinge(barrier, hinge, bars, region, span) for hinge in hinges)
+    tried = yield_lines.at_hinges(barrier, hinges, bars, region, span)
     weakest, hinge = min(zip(tried, hinges, strict=True), key=lambda pair: pair[0].resistance)
     if unreinforced := [hinge for hinge in hinges if hinge.cantilever <= yield_lines.NEGLIGIBLE_MOMENT]:
         reason = "No developed bar crosses the barrier at y = {}, and concrete tension is neglected."
@@ -219,7 +219,7 @@ def _end_development(
 ) -> None:
     span, shares = loads.value("load_length"), Working()
     developed = yield_lines.developed_at_the_end(shares, barrier, bars, full)
-    found = yield_lines.at_hinge(barrier, hinge, developed, END, span)
+    (found,) = yield_lines.at_hinges(barrier, [hinge], developed, END, span)
 
     def write(work: Working) -> None:
         work.take(loads["load_length"])
@@ -305,6 +305,9 @@ def _base_joint(results: Results, work: Working, segments: BarrierSegments, load
     barrier, region, found = segments.barrier, failure.region, failure.mechanism
     steel, demand = segments.steel(region), failure.base_force
     subject = BASE_JOINT.at(region)
+    if found.cantilever <= yield_lines.NEGLIGIBLE_MOMENT:
+        results.incomplete(subject, "Its load comes from the yield line, which cannot form without a developed bar.")
+        return
     if "longitudinal_force" in loads:
         forces = work.take(loads["transverse_force"]), work.take(loads["longitudinal_force"])
         demand = work(joint_shear, demand, *forces, found.length, region.sides, found.height)
@@ -340,7 +343,9 @@ def _whole_length(
     if regions[0] != regions[1]:
         work.remark("M_h is the average of the end and interior regions, weighted by their lengths.")
     columns = (("Hinge at y", dim.SIZE), ("M_h", dim.MOMENT_PER_LENGTH), ("R_w", dim.FORCE))
-    work.append(Tabulation("Rotation of the whole length about each level; the weakest is worked below", columns, rows))
+    work.append(
+        Tabulation("Full-length cantilever at each trial hinge; the weakest is calculated below", columns, rows)
+    )
     nominal = work(whole_length, moment, length, height, level)
     _compare(results, WHOLE_LENGTH, lambda steps: steps.extend(work), barrier, loads, nominal)
 
