@@ -11,10 +11,10 @@ from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, PlainLabel, button, column, holding, row
 from copestone.core.calc.subjects import Subject
 from copestone.core.design.fixes.section_fixes import Fix, fixes_for
-from copestone.core.design.fixes.station_fixes import station_fixes
 from copestone.core.design.progress import Progress
+from copestone.core.design.whole_wall.layout_fixes import layout_fixes
 from copestone.core.engine.components import EXTERNAL, INTERNAL, PIER
-from copestone.core.engine.layout.places import Place
+from copestone.core.engine.layout.places import Place, place_at
 from copestone.core.engine.stability.slab import STABILITY
 from copestone.core.engine.wall.external import GROUND_RULES
 from copestone.core.model import edits
@@ -23,7 +23,8 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.report.proposals import NO_FIX, advice, change_words, fix_words
 
-_MAX_FIXES = 3
+# The rest are a click away.
+_SHOWN_AT_FIRST = 3
 
 
 class _Question(NamedTuple):
@@ -39,12 +40,17 @@ class _Offer(NamedTuple):
     focus: Focus
 
 
+def _in(project: Project, focus: Focus) -> Focus:
+    """An open station stays open in the changed wall."""
+    return focus._replace(place=focus.place and place_at(at(project, focus.path), focus.place.station, project))
+
+
 def _offers(project: Project, question: _Question, progress: Progress) -> list[_Offer]:
     focus, check, place, _ = question
     if place:
         return [
-            _Offer(fix, changed, focus._replace(place=focus.place and moved))
-            for fix, changed, moved in station_fixes(project, focus.path, place, check, progress)
+            _Offer(fix, changed, _in(changed, focus))
+            for fix, changed in layout_fixes(project, focus.path, check, progress)
         ]
     found = fixes_for(at(project, focus.path), project, check, progress)
     return [_Offer(fix, edits.put(project, focus.path, fix.section), focus) for fix in found]
@@ -66,7 +72,7 @@ def _advice(question: _Question, section: Section | None) -> str:
         return "Lengthen this slab by moving a joint, or use Layout > Place joints."
     if not check.is_a(EXTERNAL, INTERNAL):
         return NO_FIX
-    return f"{NO_FIX} Try Layout > Place zones, or a stronger product."
+    return f"{NO_FIX} Try Layout > Design this wall, unlock its columns, or add a stronger product."
 
 
 class Fixes(QWidget):
@@ -111,11 +117,12 @@ class Fixes(QWidget):
             self.task.start(partial(_offers, self._project, self._question), self._show)
             self.show()
 
-    def _show(self, offers: list[_Offer]) -> None:
+    def _show(self, offers: list[_Offer], count: int = _SHOWN_AT_FIRST) -> None:
         assert self._question
+        self.buttons = []
         self._words.say("" if offers else _advice(self._question, self.document.section))
         lines = []
-        for offer in offers[:_MAX_FIXES]:
+        for offer in offers[:count]:
             words, use = (
                 PlainLabel(fix_words(offer.fix, self.document.system)),
                 button("Apply", partial(self._use, offer)),
@@ -124,6 +131,10 @@ class Fixes(QWidget):
             use.setAutoDefault(True)
             lines.append(row(words, use, grows=words))
             self.buttons.append(use)
+        if len(offers) > count:
+            more = button(f"Show all {len(offers)} fixes", partial(self._show, offers, len(offers)))
+            lines.append(row(more, None))
+        self._list.hide()
         self._list.deleteLater()
         self._list = holding(column(*lines, gap=4))
         self._layout.addWidget(self._list)

@@ -91,6 +91,8 @@ def _add_arguments(name: str, add: Callable[..., object]) -> None:
         add("low", metavar="FROM", help="the first value, with its unit, such as 3ft")
         add("high", metavar="TO", help="the last value, with its unit")
         add("--points", type=int, default=9, metavar="N", help="the number of values to try (default: 9)")
+    if name == "fix":
+        add("--layout", metavar="NAME", help="the layout to use (default: all of them, unless a section is named)")
     if name == "size":
         add("--layout", metavar="NAME", help="design this whole wall instead; its locks are pad and joints")
         add("--lock", action="append", default=[], metavar="KEY", help="leave this size unchanged, such as slab.width")

@@ -2,9 +2,15 @@
 
 import argparse
 import json
+from typing import TYPE_CHECKING
 
 from copestone.core.cli.options import FAIL, PASS, chosen_layout, chosen_section, expect_suffix, opened
 from copestone.core.errors import InputError
+
+if TYPE_CHECKING:
+    from copestone.core.model.layout import Layout
+    from copestone.core.model.project import Project
+    from copestone.core.model.section import Section
 
 
 def optimize(options: argparse.Namespace) -> int:
@@ -66,12 +72,42 @@ def _size_wall(options: argparse.Namespace) -> int:
 
 
 def fix(options: argparse.Namespace) -> int:
+    """With no name given: the first section, unless it is only a layout's pattern, and then every layout."""
+    from copestone.core.engine.outcomes import patterns_of
+
+    project, statuses = opened(options), []
+    layouts = () if options.section else project.layouts
+    if options.layout is not None:
+        layouts = (chosen_layout(project, options.layout),)
+    section = chosen_section(project, options.section)
+    if options.section or (options.layout is None and section.name not in patterns_of(project)):
+        statuses.append(_fix_section(section, project))
+    statuses += [_fix_layout(layout, project) for layout in layouts]
+    return max(statuses)
+
+
+def _fix_layout(layout: "Layout", project: "Project") -> int:
+    from copestone.core.design.whole_wall.layout_fixes import layout_fixes
+    from copestone.core.engine.layout.along import check_layout
+    from copestone.core.report import proposals, summary
+    from copestone.core.units.format import station
+
+    results, path, system = check_layout(layout, project), ("layouts", project.layouts.index(layout)), project.units
+    print(f"Layout “{layout.name}”: {summary.verdict(results)}")
+    for check in (check for check in results.checks.values() if check.status != "pass"):
+        where = "" if check.station is None else f", at {station(check.station, system)}"
+        print(f"{check.subject.full_title}{where}: {summary.outcome(check)}")
+        found = [proposals.fix_words(offer.fix, system) for offer in layout_fixes(project, path, check.subject)]
+        reason = check.reason.text(system) if check.reason else proposals.advice(check.subject, None)
+        print(*(f"  {words}" for words in found or [f"{proposals.NO_FIX} {reason}".rstrip()]), sep="\n")
+    return PASS if results.status == "pass" else FAIL
+
+
+def _fix_section(section: "Section", project: "Project") -> int:
     from copestone.core.design.fixes.section_fixes import fixes_for
     from copestone.core.engine.section import check_section
     from copestone.core.report import proposals, summary
 
-    project = opened(options)
-    section = chosen_section(project, options.section)
     results = check_section(section, project)
     print(f"Section “{section.name}”: {summary.verdict(results)}")
     for check in (check for check in results.checks.values() if check.status != "pass"):

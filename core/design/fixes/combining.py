@@ -35,7 +35,9 @@ def _strengths(section: Section) -> list[float]:
 
 
 def is_last_resort(section: Section, before: Section) -> bool:
-    """Stronger concrete has no price of its own, and another profile is not the one that was crash-tested."""
+    """Stronger concrete and a special panel have no price, and another profile is not the one that was crash-tested."""
+    if section.wall and before.wall and section.wall.panel != before.wall.panel:
+        return True
     stronger = any(now > was for now, was in zip(_strengths(section), _strengths(before), strict=False))
     return stronger or bool(section.barrier and before.barrier and section.barrier.corners != before.barrier.corners)
 

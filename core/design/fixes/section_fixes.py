@@ -19,7 +19,7 @@ from copestone.core.model.section import Section
 class Fix(NamedTuple):
     """`ratio` is the fixed check's; None where it no longer applies. `breaks` names what would stop passing.
 
-    `left` counts all the checks that would still not pass.
+    `left` counts all the checks that would still not pass. `topics` name the kinds of change.
     """
 
     words: Message
@@ -27,6 +27,7 @@ class Fix(NamedTuple):
     ratio: float | None
     breaks: tuple[str, ...]
     left: int = 0
+    topics: tuple[str, ...] = ()
 
 
 def fixes_for(section: Section, project: Project, subject: Subject, progress: Progress | None = None) -> list[Fix]:
@@ -54,7 +55,7 @@ def fixes_for(section: Section, project: Project, subject: Subject, progress: Pr
         ratio = after.checks[subject.id].ratio if subject.id in after.checks else None
         breaks = tuple(other.subject.full_title for other in newly_failing(section, before, attempt.section, after))
         left = sum(other.status != "pass" for other in after.checks.values())
-        return [Fix(words, attempt.section, ratio, breaks, left)]
+        return [Fix(words, attempt.section, ratio, breaks, left, tuple(attempt.descriptions))]
 
     start = Attempt(section, before, {})
     first = trials_for(start, subject)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from copestone.core.calc.steps import say
+from copestone.core.calc.steps import Value, say
 from copestone.core.calc.subjects import Subject
 from copestone.core.design.fixes.attempts import is_fixed, is_search
 from copestone.core.design.fixes.section_fixes import Fix, fixes_for
@@ -16,14 +16,16 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Layer, Wall
 from copestone.core.sketch.problems import verify
+from copestone.core.units import dimensions as dim
 
 
 class StationFix(NamedTuple):
-    """`place` is the same station in the changed `project`."""
+    """`place` is the same station in the changed `project`. `zone` is the start of the zone, if that changed."""
 
     fix: Fix
     project: Project
     place: Place
+    zone: float | None = None
 
 
 def station_fixes(
@@ -35,6 +37,13 @@ def station_fixes(
     before = check_section(shown, project, searches)
     for fix in fixes_for(shown, project, subject, progress):
         length = fix.section.wall.reinforcement_length if fix.section.wall else None
+        if (
+            place.layers is not None
+            and shown.wall
+            and fix.section.wall
+            and _changes_columns(shown.wall, fix.section.wall)
+        ):
+            continue
         if shown.wall and length != shown.wall.reinforcement_length:
             offer = _in_the_zone(project, layout, place._replace(reinforcement_length=length), place, fix)
         else:
@@ -50,6 +59,11 @@ def station_fixes(
     return found
 
 
+def _changes_columns(shown: Wall, changed: Wall) -> bool:
+    """With level courses these belong to the columns, and not to the section."""
+    return any(getattr(shown, key) != getattr(changed, key) for key in ("layers", "reinforcement_length", "toe"))
+
+
 def _in_the_zone(project: Project, layout: Path, longer: Place, place: Place, fix: Fix) -> StationFix:
     zones = tuple(
         zone.but(reinforcement_length=longer.reinforcement_length)
@@ -58,16 +72,19 @@ def _in_the_zone(project: Project, layout: Path, longer: Place, place: Place, fi
         else zone
         for zone in at(project, layout).zones
     )
-    words = say("{} in this zone", fix.words)
+    start = next((new.start for new, old in zip(zones, at(project, layout).zones, strict=True) if new != old), 0.0)
+    words = say("{} in the zone from {}", fix.words, Value(start, dim.STATION))
     changed = edits.put(project, (*layout, "zones"), zones)
-    return StationFix(fix._replace(words=words), changed, longer if changed != project else place)
+    return StationFix(fix._replace(words=words), changed, longer if changed != project else place, start)
 
 
 def _in_the_section(project: Project, place: Place, shown: Section, fix: Fix) -> StationFix:
     own, changed, reach = project.section(place.section), fix.section, ""
     if own.moment_slab and changed.moment_slab:
         changed = changed.but(moment_slab=changed.moment_slab.but(length=own.moment_slab.length))
-    if own.wall and shown.wall and changed.wall:
+    if own.wall and changed.wall and place.layers is not None:
+        changed = changed.but(wall=own.wall.but(panel=changed.wall.panel, blocks=changed.wall.blocks))
+    elif own.wall and shown.wall and changed.wall:
         wall = changed.wall.but(
             height=own.wall.height,
             reinforcement_length=own.wall.reinforcement_length,

@@ -10,6 +10,7 @@ from copestone.core.design.changes import Change, larger, of_field, smaller, str
 from copestone.core.design.constructability import substitutes
 from copestone.core.design.costs import product_price, ranking_prices
 from copestone.core.engine.components import BLOCK_FACING, EXTERNAL, PANEL, RAIL
+from copestone.core.engine.concrete.panel import STEEL_DEPTH
 from copestone.core.engine.wall.external import GROUND_RULES
 from copestone.core.engine.wall.impact import CLEAR
 from copestone.core.engine.wall.layers import COVERAGE, SPACING, TOP_LAYER
@@ -47,6 +48,8 @@ def wall_changes(section: Section, project: Project, subject: Subject) -> Iterat
         yield larger(section, ("post_and_beam", "setback"), "Post setback", dim.LENGTH, 10 * FT, inch)
         yield larger(section, ("post_and_beam", "post_depth"), "Post depth", dim.LENGTH, 10 * FT, inch)
     elif part == PANEL:
+        if wall.layers and not subject.is_a(STEEL_DEPTH):
+            yield from (*_top_layer(section, wall, inch), _layer_above(section, wall, inch))
         yield from _panel(section, wall, system)
     elif subject.is_a(SPACING):
         yield from (_more_layers(section, wall), *_blocks(section, wall, inch))

@@ -5,7 +5,8 @@ checks estimate the cost at every length. A length that the wall then takes is w
 """
 
 import math
-from collections.abc import Iterable
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -13,7 +14,14 @@ import numpy as np
 
 from copestone.core.design import increments
 from copestone.core.design.constructability import substitutes
-from copestone.core.design.whole_wall.trials import BLANK_RUN, NO_CAPACITY, ColumnJudge, CourseTies, with_ties
+from copestone.core.design.whole_wall.trials import (
+    BLANK_RUN,
+    NO_CAPACITY,
+    ColumnJudge,
+    ColumnTrial,
+    CourseTies,
+    with_ties,
+)
 from copestone.core.engine.layout.column_notes import is_balanced
 from copestone.core.engine.layout.columns import Column, laid
 from copestone.core.engine.layout.courses import Bay, Course
@@ -37,7 +45,7 @@ class ColumnDesign(NamedTuple):
 
 
 class ColumnSizer:
-    """`costs` has an entry for each of `lengths`: an estimate, until that length has been designed."""
+    """`costs` has an entry for each of `lengths`: after `estimate` an estimate, until that length is designed."""
 
     def __init__(self, bay: Bay, judge: ColumnJudge, lengths: list[float]) -> None:
         self.bay, self.judge, self.lengths = bay, judge, lengths
@@ -46,16 +54,32 @@ class ColumnSizer:
         self._obstructed = any(box.start < bay.end and box.end > bay.start for box in bay.obstacles)
         self._estimate = cache(self._estimated)
         self.designs: dict[int, ColumnDesign] = {}
-        self._arrangements = self._best_arrangements()
+        self._arrangements, self.costs = [BLANK_RUN], np.zeros(len(lengths))
+
+    def first_trials(self) -> Iterator[Column]:
+        """What `estimate` is sure to check, so that a whole wall's can be checked together."""
+        usable = self._usable(self._plain)
+        for turn in self._turns(self._plain):
+            tied = with_ties(BLANK_RUN, turn)
+            yield from (laid(self._clear, tied.but(length=self.lengths[index])) for index in (usable[0], -1))
+
+    def trials_at(self, index: int) -> Iterator[Column]:
+        """The same for `design`."""
+        for run in self._arrangements:
+            yield from self._candidates(run.but(length=self.lengths[index]))
+
+    def estimate(self) -> None:
+        lengths, self._arrangements = self.lengths, self._best_arrangements()
         self.costs = np.min([self._estimate(run) for run in self._arrangements], axis=0)
         if self._obstructed:
             # What no length can fix must not send the design through every length.
-            floor = min(self._at(self._arrangements[0], lengths[index]).cost for index in (self.costs.argmin(), -1))
+            ends = (self._arrangements[0].but(length=lengths[index]) for index in (self.costs.argmin(), -1))
+            floor = min(self.design_for(run).cost for run in ends)
             self.costs += PENALTY * max(floor // PENALTY - self.costs.min() // PENALTY, 0)
 
     def design(self, index: int) -> ColumnDesign:
         if index not in self.designs:
-            found = (self._at(run, self.lengths[index]) for run in self._arrangements)
+            found = (self.design_for(run.but(length=self.lengths[index])) for run in self._arrangements)
             self.keep(index, min(found, key=lambda design: design.cost))
         return self.designs[index]
 
@@ -101,22 +125,32 @@ class ColumnSizer:
     def _counts(self, product: str) -> tuple[int, ...]:
         return self.bay.facing.counts_of(self.judge.products[product], self.width)
 
+    def _usable(self, column: Column) -> range:
+        needed = minimum_length(max(map(height, column.rows)))
+        return range(min(bisect_left(self.lengths, needed - 1e-6), len(self.lengths) - 1), len(self.lengths))
+
+    def _shortest(self, run: ColumnRun, usable: range) -> tuple[int, ColumnTrial, ColumnTrial]:
+        """The first length that has no more faults than the longest, with its trial and that of the longest."""
+
+        @cache
+        def at(index: int) -> ColumnTrial:
+            return self.judge.trial(laid(self._clear, run.but(length=self.lengths[index])))
+
+        first = increments.first(usable, lambda index: at(index).faults <= at(usable[-1]).faults)
+        assert first is not None
+        return first, at(first), at(usable[-1])
+
     def _estimated(self, run: ColumnRun) -> np.ndarray:
         """The cost at each length, without obstructions. It is infinite below the minimum length."""
         judge, lengths, column = self.judge, np.array(self.lengths), laid(self._clear, run)
-        needed = minimum_length(max(map(height, column.rows)))
-        usable = range(min(int(np.searchsorted(lengths, needed - 1e-6)), len(lengths) - 1), len(lengths))
+        usable = self._usable(column)
         prices = np.full((len(column.courses), len(lengths)), np.inf)
         faults = np.full(len(lengths), np.inf)
         for turn in self._turns(column):
-            tied = with_ties(run, turn)
-            at = cache(lambda index, tied=tied: judge.trial(laid(self._clear, tied.but(length=self.lengths[index]))))
-            last = at(usable[-1])
-            first = increments.first(usable, lambda index, at=at, last=last: at(index).faults <= last.faults)
-            assert first is not None
+            first, at_first, last = self._shortest(with_ties(run, turn), usable)
             share = (lengths[first:] - lengths[first]) / max(lengths[-1] - lengths[first], 1.0)
             faults[first:] = np.minimum(faults[first:], len(last.faults))
-            for price, ties, short, long in zip(prices, turn, at(first).ratios, last.ratios, strict=True):
+            for price, ties, short, long in zip(prices, turn, at_first.ratios, last.ratios, strict=True):
                 low, high = (1 / np.maximum(ratios, 1e-9)[:, None] for ratios in (short, long))
                 counts = np.array(self._counts(ties.product))
                 enough = np.searchsorted(counts, ties.count / (low + (high - low) * share).min(axis=0) - 1e-9)
@@ -127,12 +161,17 @@ class ColumnSizer:
         costs: np.ndarray = facing + fill * lengths + prices.sum(axis=0) + PENALTY * faults
         return costs
 
-    def _at(self, run: ColumnRun, length: float) -> ColumnDesign:
-        run, judge = run.but(length=length), self.judge
+    def _candidates(self, run: ColumnRun) -> list[Column]:
         turns = self._turns(laid(self._clear, run))
         if self._obstructed:
             turns = [each for turn in turns for each in self._every_count(turn)]
-        tried = [(column := laid(self.bay, with_ties(run, turn)), judge.trial(column)) for turn in turns]
+        return [laid(self.bay, with_ties(run, turn)) for turn in turns]
+
+    def design_for(self, run: ColumnRun) -> ColumnDesign:
+        """The cheapest ties for the length, pad and top row of `run`."""
+        judge, candidates = self.judge, self._candidates(run)
+        judge.check_together(candidates)
+        tried = [(column, judge.trial(column)) for column in candidates]
         fewest = min(len(trial.faults) for _, trial in tried)
         designs = []
         for group in (tried, [pair for pair in tried if len(pair[1].faults) == fewest])[: 1 + (len(tried) > 1)]:

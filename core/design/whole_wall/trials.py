@@ -1,13 +1,14 @@
 """One column checked with the engine, and priced."""
 
-from functools import cache
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from copestone.core.design.costs import product_price, ranking_prices
+from copestone.core.engine.layout.column_checks import score_places
 from copestone.core.engine.layout.column_notes import column_faults
 from copestone.core.engine.layout.columns import Column
-from copestone.core.engine.layout.places import Place, height, places_of, section_at
-from copestone.core.engine.retaining import check_at_any_length
+from copestone.core.engine.layout.places import Place, height, places_of
+from copestone.core.engine.wall.scores import ABSENT, INCOMPLETE
 from copestone.core.model.layout import ColumnRun, RunLayer
 from copestone.core.model.project import Project
 
@@ -25,7 +26,7 @@ class CourseTies(NamedTuple):
 
 
 class ColumnTrial(NamedTuple):
-    """`ratios` holds those of each course's own checks, at every place. `faults` are the other checks that do not pass."""
+    """`ratios` holds those of each course's own checks, at every place. `faults` are other checks that do not pass."""
 
     faults: frozenset[str]
     ratios: list[list[float]]
@@ -53,6 +54,10 @@ def tallest_place(column: Column) -> Place:
     return max(places_of(column), key=lambda place: (place.height, -(place.embedment or 0.0)))
 
 
+def _places(column: Column) -> list[Place]:
+    return [place._replace(station=0.0) for place in places_of(column)]
+
+
 class ColumnJudge:
     """Checks and prices the columns of one project. Columns that are alike are checked once."""
 
@@ -60,22 +65,33 @@ class ColumnJudge:
         self.project, self.prices = project, ranking_prices(project)
         self.products = {product.name: product for product in project.products}
         self._unit_prices = {product.name: product_price(product, self.prices) for product in project.products}
-        self._at = cache(self._check)
+        self._known: dict[Place, ColumnTrial] = {}
 
-    def _check(self, place: Place) -> ColumnTrial:
-        results = check_at_any_length(section_at(place, self.project), self.project, False)
-        faults, ratios = set(), [list[float]() for _ in place.layers or ()]
-        for key, check in results.checks.items():
-            if (number := check.subject.layer) and check.status != "incomplete":
-                ratios[number - 1].append(NO_CAPACITY if check.ratio is None else check.ratio)
-            elif check.status != "pass":
-                faults.add(key)
-        # A layer whose every check is incomplete is among the faults already.
-        return ColumnTrial(frozenset(faults), [each or [0.0] for each in ratios])
+    def check_together(self, columns: Iterable[Column]) -> None:
+        """Readies their trials. Many places are checked far faster in one call than one by one."""
+        new: dict[str, dict[Place, None]] = {}
+        for place in (place for column in columns for place in _places(column) if place not in self._known):
+            new.setdefault(place.section, {})[place] = None
+        for places in map(list, new.values()):
+            subjects, table = score_places(places, self.project)
+            rows = sorted(range(len(subjects)), key=lambda row: subjects[row].id)
+            names = [(subjects[row].id, subjects[row].layer) for row in rows]
+            for place, scores in zip(places, table[rows].T.tolist(), strict=True):
+                faults, ratios = set(), [list[float]() for _ in place.layers or ()]
+                for (key, number), score in zip(names, scores, strict=True):
+                    if number and score not in (ABSENT, INCOMPLETE):
+                        ratios[number - 1].append(min(score, NO_CAPACITY))
+                    elif score > 1:
+                        faults.add(key)
+                # A layer whose every check is incomplete is among the faults already.
+                self._known[place] = ColumnTrial(frozenset(faults), [each or [0.0] for each in ratios])
 
     def trial(self, column: Column) -> ColumnTrial:
         """A course that has lost all its strips has no ratios."""
-        found = [self._at(place._replace(station=0.0)) for place in places_of(column)]
+        places = _places(column)
+        if any(place not in self._known for place in places):
+            self.check_together([column])
+        found = [self._known[place] for place in places]
         placed = iter(zip(*(each.ratios for each in found), strict=True))
         ratios = [[ratio for each in next(placed) for ratio in each] if c.placed else [] for c in column.courses]
         own = frozenset(fault.subject.id for fault in column_faults(column)) if column.bay.obstacles else frozenset()

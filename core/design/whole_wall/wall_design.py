@@ -11,6 +11,7 @@ from copestone.core.design.layout.pad import level_profile
 from copestone.core.design.progress import Progress, stage, step_counter
 from copestone.core.design.whole_wall.column_sizing import ColumnSizer
 from copestone.core.design.whole_wall.lengths import cheapest_lengths
+from copestone.core.design.whole_wall.runs import with_columns
 from copestone.core.design.whole_wall.slab_joints import with_slab_joints
 from copestone.core.design.whole_wall.slips import SlipDesigner
 from copestone.core.design.whole_wall.trials import ColumnJudge, tallest_place
@@ -21,13 +22,15 @@ from copestone.core.engine.layout.places import height, places_of
 from copestone.core.engine.wall.checks import is_searched
 from copestone.core.engine.wall.layers import minimum_length
 from copestone.core.errors import InputError
-from copestone.core.model.layout import ColumnRun, Layout, Zone
+from copestone.core.model.layout import Layout, Zone
 from copestone.core.model.project import Project
 from copestone.core.units.registry import FT, IN
 
 WALL_LOCKS = ("pad", "joints")
 # One slip search stands for columns within this share of the wall's range of heights, up to a limit.
 _BANDS, _WIDEST_BAND = 12, 15 * IN
+# Columns are checked this many at a time, between reports of progress.
+_BATCH = 128
 
 
 class DesignedWall(NamedTuple):
@@ -50,6 +53,8 @@ def design_wall(
     before, layout, notes = layout, _prepared(layout, project), []
     if not before.is_level:
         notes.append(say("The layers were parallel to the roadway. They are now level courses."))
+    if any(check.status == "fail" for check in check_layout(before, project, searches=False).checks.values()):
+        notes.append(say("The first cost is that of a wall that did not pass."))
     if layout.has_ground and "pad" not in locks:
         layout = layout.but(profile=level_profile(layout, project))
     if "joints" not in locks:
@@ -87,12 +92,15 @@ def _reinforced(layout: Layout, project: Project, progress: Progress | None) -> 
     free = [column for column in columns_of(layout, project) if not column.locked]
     if not free:
         return layout, check_layout(layout, project, progress=stage(progress))
-    judge, lengths, sizers = ColumnJudge(project), _lengths(free, project), []
-    for column in free:
-        stage(progress, 0.0, 0.3)(len(sizers) / len(free))
-        sizers.append(ColumnSizer(column.bay, judge, lengths))
+    judge, lengths = ColumnJudge(project), _lengths(free, project)
+    sizers = [ColumnSizer(column.bay, judge, lengths) for column in free]
+    for first in range(0, len(sizers), _BATCH):
+        judge.check_together(column for sizer in sizers[first : first + _BATCH] for column in sizer.first_trials())
+        for number, sizer in enumerate(sizers[first : first + _BATCH], first):
+            stage(progress, 0.0, 0.2)(number / len(sizers))
+            sizer.estimate()
     heights = [tallest_place(column).height or 0.0 for column in free]
-    advance = step_counter(stage(progress, 0.3, 1.0), 2 * len(free))
+    advance = step_counter(stage(progress, 0.2, 1.0), 2 * len(free))
     slips = SlipDesigner(judge, min((max(heights) - min(heights)) / _BANDS, _WIDEST_BAND), advance)
     tallest_first = [sizer for _, sizer in sorted(zip(heights, sizers, strict=True), key=lambda pair: -pair[0])]
     alone: set[ColumnSizer] = set()
@@ -100,6 +108,7 @@ def _reinforced(layout: Layout, project: Project, progress: Progress | None) -> 
     while True:
         chosen = _chosen(sizers)
         if rough := [sizer for sizer in sizers if chosen[sizer] not in sizer.designs]:
+            judge.check_together(column for sizer in rough for column in sizer.trials_at(chosen[sizer]))
             for sizer in rough:
                 advance()
                 sizer.design(chosen[sizer])
@@ -108,7 +117,7 @@ def _reinforced(layout: Layout, project: Project, progress: Progress | None) -> 
                 slips.strengthen(*job)
             searched.update(due)
         else:
-            designed = _with_columns(layout, [sizer.design(chosen[sizer]).column for sizer in sizers], project)
+            designed = with_columns(layout, [sizer.design(chosen[sizer]).column for sizer in sizers], project)
             results = check_layout(designed, project, progress=lambda _: advance())
             indices = _slipping(results, project)
             if not (slipping := {sizer for sizer in sizers if sizer.bay.index in indices} - alone - slips.hopeless):
@@ -150,25 +159,3 @@ def _slipping(results: Results, project: Project) -> set[int]:
         and (wall := project.section(each.column.section).wall)
         and is_searched(wall, each.subject)
     }
-
-
-def _with_columns(layout: Layout, columns: list[Column], project: Project) -> Layout:
-    """Neighbors that are alike share a run. An entry names its product only where the section's layers leave a doubt."""
-    runs: list[ColumnRun] = []
-    for column in columns:
-        assert column.run
-        own = {product for _, product, _ in column.bay.rules.layers}
-        entries = (
-            entry.but(
-                product=None if own == {entry.product} else entry.product,
-                count=entry.count if project.product(entry.product or "").is_steel else None,
-            )
-            for entry in column.run.layers
-        )
-        run = column.run.but(start=column.start, end=column.end, layers=tuple(entries))
-        if runs and runs[-1].end == run.start and runs[-1].but(start=run.start, end=run.end) == run:
-            run = run.but(start=runs.pop().start)
-        runs.append(run)
-    for run in runs:
-        layout = layout.with_run(run)
-    return layout
