@@ -36,7 +36,8 @@ class WallDesignDialog(FormDialog):
         self.body.addWidget(self.summary)
         for box in self.keeps.values():
             box.toggled.connect(self.start)
-        self.task.refused.connect(self._refused)
+        self.task.refused.connect(self.refuse)
+        self.task.running_changed.connect(lambda running: self.summary.setText("Designing…" if running else ""))
         self.finished.connect(self._forget)
         self.resize(620, 560)
         self.start()
@@ -45,15 +46,10 @@ class WallDesignDialog(FormDialog):
         self.task.cancel()
         self.document.abandon()
 
-    def _refused(self, cause: str) -> None:
-        self.summary.setText("")
-        self.refuse(cause)
-
     def start(self) -> None:
         self._forget()
         self.ok.setEnabled(False)
         self.runs.fill(LENGTH_HEADINGS, [])
-        self.summary.setText("Designing…")
         self.note.say("")
         wall, project = self.wall, self.document.committed
         locks = frozenset(key for key, box in self.keeps.items() if box.isChecked())

@@ -3,7 +3,7 @@ from fixtures.parallel_ramp import parallel_ramp
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
-from user import LEFT, NO_KEYS, field, file_named, labels, pick, press, type_into
+from user import LEFT, NO_KEYS, field, file_named, labels, pick, press, type_into, until
 
 from copestone.core.engine.layout import places
 from copestone.core.units.registry import FT
@@ -217,3 +217,24 @@ def test_a_station_never_keeps_the_height_of_another_wall(user):
     user.menu("Undo")
     user.document.put("Replace", ("layouts",), (tall,))
     assert user.document.section.wall.height == places.place_at(tall, station).height
+
+
+def test_designing_a_wall_shows_its_cost_and_is_one_undo_step(start):
+    project = parallel_ramp()
+    (old,) = project.layouts
+    user = start(project.but(layouts=(old.but(profile=old.profile[:2], joints=(), piers=(), zones=old.zones[:1]),)))
+    before = user.document.project
+
+    def take(dialog):
+        assert not dialog.ok.isEnabled()
+        until(dialog.ok.isEnabled)
+        assert "The cost goes from $" in labels(dialog) and "level courses" in labels(dialog)
+        press(dialog, "Apply")
+
+    user.menu("Design this wall", lambda dialog: press(dialog, "Cancel"))
+    assert user.document.project == before
+    user.menu("Design this wall", take)
+    user.settle()
+    assert user.document.layout.runs and all(check.status == "pass" for check in user.checks.values())
+    user.menu("Undo")
+    assert user.document.project == before

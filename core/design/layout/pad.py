@@ -79,7 +79,8 @@ def level_profile(layout: Layout, project: Project) -> Profile:
     def buried(datum: float) -> float:
         return round(sum(level - datum + below(level, datum) * step for level in highest), 6)
 
-    rounded = sorted({-increments.rounded_up(-level, increments.step(project.units, 0.6, 10)) for level in highest})
+    precision = increments.step(project.units, 1.2, 25)
+    rounded = sorted({math.floor(level / precision + 1e-10) * precision for level in highest})
     datum = pad_datum(layout.profile) if locked else min(rounded[:: len(rounded) // _DATUMS + 1], key=buried)
     pieces = [WallStretch(*cell, below(level, datum)) for cell, level in zip(cells, highest, strict=True)]
     stretches = without_slivers(pieces, _FEWEST_PANELS * facing.width)
