@@ -38,6 +38,7 @@ class WallDesignDialog(FormDialog):
             box.toggled.connect(self.start)
         self.task.refused.connect(self.refuse)
         self.task.running_changed.connect(lambda running: self.summary.setText("Designing…" if running else ""))
+        self.task.canceled_by_user.connect(self.reject)
         self.finished.connect(self._forget)
         self.resize(620, 560)
         self.start()

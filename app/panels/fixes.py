@@ -14,6 +14,7 @@ from copestone.core.design.fixes.section_fixes import Fix, fixes_for
 from copestone.core.design.progress import Progress
 from copestone.core.design.whole_wall.layout_fixes import layout_fixes
 from copestone.core.engine.components import EXTERNAL, INTERNAL, PIER
+from copestone.core.engine.layout.column_notes import OBSTRUCTIONS, TIES
 from copestone.core.engine.layout.places import Place, place_at
 from copestone.core.engine.stability.slab import STABILITY
 from copestone.core.engine.wall.external import GROUND_RULES
@@ -46,8 +47,8 @@ def _in(project: Project, focus: Focus) -> Focus:
 
 
 def _offers(project: Project, question: _Question, progress: Progress) -> list[_Offer]:
-    focus, check, place, _ = question
-    if place:
+    focus, check = question.focus, question.check
+    if focus.kind == "layouts":
         return [
             _Offer(fix, changed, _in(changed, focus))
             for fix, changed in layout_fixes(project, focus.path, check, progress)
@@ -62,7 +63,7 @@ def _advice(question: _Question, section: Section | None) -> str:
         return f"{NO_FIX} {known}"
     if question.incomplete:
         return f"{NO_FIX} The reason below says what is missing."
-    if not question.place:
+    if question.focus.kind == "sections":
         return f"{NO_FIX} Try Design > Size this section."
     if check.is_a(*GROUND_RULES):
         return "Lower the leveling pad here, or use Layout > Step the leveling pad."
@@ -98,9 +99,10 @@ class Fixes(QWidget):
         return self.task.running or self._pause.isActive()
 
     def offer_for(self, check: Subject | None, place: Place | None = None, incomplete: bool = False) -> None:
-        """With no check, nothing is offered. A check of a layout needs its `place`."""
+        """With no check, nothing is offered. A check of a layout needs its `place`, unless it is of its ties."""
         document = self.document
-        answerable = not document.dragging and (place or document.subject.kind == "sections")
+        in_a_column = check is not None and check.is_a(TIES, OBSTRUCTIONS)
+        answerable = not document.dragging and (place or in_a_column or document.subject.kind == "sections")
         question = _Question(document.subject, check, place, incomplete) if check and answerable else None
         if question == self._question and document.project is self._project:
             return

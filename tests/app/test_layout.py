@@ -6,6 +6,9 @@ from PySide6.QtWidgets import QApplication
 from user import LEFT, NO_KEYS, field, file_named, labels, pick, press, type_into, until
 
 from copestone.core.engine.layout import places
+from copestone.core.model.edits import put
+from copestone.core.model.facing import FacingSystem
+from copestone.core.storage.examples import example
 from copestone.core.units.registry import FT
 
 
@@ -238,3 +241,20 @@ def test_designing_a_wall_shows_its_cost_and_is_one_undo_step(start):
     assert user.document.layout.runs and all(check.status == "pass" for check in user.checks.values())
     user.menu("Undo")
     assert user.document.project == before
+
+
+def test_every_fix_of_a_wall_can_be_seen_and_one_fixes_it_all(start):
+    project = example("ramp-wall")
+    project = put(project, ("layouts", 0, "facing"), FacingSystem(deepest_first_layer=2.5 * FT))
+    user = start(put(project, ("sections", 0, "wall", "panel", "steel_area"), 0.07 / FT))
+    user.settle()
+    fixes = user.window.checks.fixes
+    user.menu("Next failing check")
+    until(lambda: fixes.buttons)
+    assert user.window.checks.check.id == "panel.bending" and len(fixes.buttons) == 3
+    user.window.grab().save("/tmp/wt/whole_window.png")
+    print(labels(fixes))
+    assert labels(fixes).strip().startswith("Raise the top layer")
+    fixes.buttons[0].click()
+    user.settle()
+    assert user.checks["panel.bending"].status == user.checks["panel.shear"].status == "pass"

@@ -72,7 +72,8 @@ class CompoundTies:
 
     def _states(self, design: ColumnDesign, job: WallJob, case: LoadCase) -> dict[tuple[int, str], LayerState]:
         """Of each course that is in place, with each product."""
-        placed, found = [index for index, course in enumerate(design.column.courses) if course.placed], {}
+        placed = [index for index, course in enumerate(design.column.courses) if course.placed]
+        found: dict[tuple[int, str], LayerState] = {}
         for name in {option.product for options in design.options for option in options}:
             wall = job.wall.but(layers=tuple(layer.but(product=name) for layer in job.wall.layers))
             states = layer_states(wall, {name: self.judge.products[name]}, job.loads, case)

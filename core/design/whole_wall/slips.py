@@ -6,6 +6,7 @@ longer column.
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from copestone.core.design import increments
@@ -70,6 +71,9 @@ class SlipDesigner:
         def places(column: Column) -> list[Place]:
             return places_of(column) if alone else [tallest_place(column)]
 
+        def place_in(number: int, column: Column) -> Place:
+            return places(column)[number]
+
         def worst(column: Column) -> float:
             """The highest ratio of the searches but the compound one, or infinity if any falls short."""
             self.advance()
@@ -86,7 +90,7 @@ class SlipDesigner:
         column, height = design.column, tallest_place(design.column).height or 0.0
         found: ColumnDesign | None = design
         for number in range(len(places(column))):
-            found = found and self._compound.strengthened(sizer, found, lambda one, n=number: places(one)[n])
+            found = found and self._compound.strengthened(sizer, found, partial(place_in, number))
         if found and (alone or self._ample.get((column.section, index), 0.0) < height):
             ratio = worst(found.column)
             found = found if math.isfinite(ratio) else None
