@@ -2,7 +2,7 @@ import pytest
 from fixtures.parallel_ramp import parallel_ramp
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QPushButton
 from user import LEFT, NO_KEYS, field, file_named, labels, pick, press, type_into, until
 
 from copestone.core.engine.layout import places
@@ -243,18 +243,27 @@ def test_designing_a_wall_shows_its_cost_and_is_one_undo_step(start):
     assert user.document.project == before
 
 
-def test_every_fix_of_a_wall_can_be_seen_and_one_fixes_it_all(start):
-    project = example("ramp-wall")
-    project = put(project, ("layouts", 0, "facing"), FacingSystem(deepest_first_layer=2.5 * FT))
-    user = start(put(project, ("sections", 0, "wall", "panel", "steel_area"), 0.07 / FT))
+def fixes_of_the_panel(user):
     user.settle()
-    fixes = user.window.checks.fixes
-    user.menu("Next failing check")
-    until(lambda: fixes.buttons)
-    assert user.window.checks.check.id == "panel.bending" and len(fixes.buttons) == 3
-    user.window.grab().save("/tmp/wt/whole_window.png")
-    print(labels(fixes))
+    checks = user.window.checks
+    until(lambda: user.menu("Next failing check") or checks.check.id == "panel.shear")
+    until(lambda: checks.fixes.buttons)
+    return checks.fixes
+
+
+def test_one_fix_raises_the_top_layer_along_the_whole_wall(start):
+    user = start(put(example("ramp-wall"), ("layouts", 0, "facing"), FacingSystem(deepest_first_layer=2.5 * FT)))
+    fixes = fixes_of_the_panel(user)
     assert labels(fixes).strip().startswith("Raise the top layer")
     fixes.buttons[0].click()
     user.settle()
-    assert user.checks["panel.bending"].status == user.checks["panel.shear"].status == "pass"
+    assert user.checks["panel.shear"].status == "pass"
+
+
+def test_every_fix_can_be_seen_and_a_thicker_panel_is_not_the_first(start):
+    project = example("ramp-wall").but(layouts=())
+    fixes = fixes_of_the_panel(start(put(project, ("sections", 0, "wall", "layers", 0, "depth"), 3.7 * FT)))
+    assert len(fixes.buttons) == 3 and not labels(fixes).strip().startswith("Panel")
+    (more,) = (each for each in fixes.findChildren(QPushButton) if each.text().startswith("Show all"))
+    more.click()
+    assert len(fixes.buttons) > 3
