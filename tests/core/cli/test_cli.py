@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import pytest
+from fixtures.parallel_ramp import parallel_ramp
 from fixtures.projects import SMALL, changed, small
 from pypdf import PdfReader
 
@@ -203,7 +204,7 @@ def test_the_python_interface_names_the_place_and_the_cause():
 
 
 def test_sizing_a_section_names_the_layout_that_it_would_fail(run, folder):
-    project = example("ramp-wall")
+    project = parallel_ramp()
     zones = tuple(zone.but(reinforcement_length=None) for zone in project.layouts[0].zones)
     files.write(put(project, ("layouts", 0, "zones"), zones), folder / "ramp.toml")
     locks = [word for key in lockable(project.sections[0]) for word in ("--lock", key)]

@@ -18,7 +18,7 @@ def offers(path, value, key=None):
     assert results.checks[key].status == "fail"
     place = full_place(project.layouts[0], results.detail(Along).places[key])
     found = station_fixes(project, LAYOUT, place, results.checks[key].subject)
-    for fix, changed, there in found:
+    for fix, changed, there, _ in found:
         check = check_section(section_at(there, changed), changed, searches=False).checks[key]
         assert check.status == "pass" and fix.ratio == pytest.approx(check.ratio)
     return project, found
