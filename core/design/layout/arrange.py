@@ -7,10 +7,12 @@ from copestone.core.design.layout.joints import refitted_joints, with_joints
 from copestone.core.design.layout.pad import level_profile, stepped_profile
 from copestone.core.design.layout.zones import refitted_zones, stepped_zones
 from copestone.core.design.progress import Progress
+from copestone.core.engine.layout.along import check_layout
+from copestone.core.engine.layout.panel_joints import facing_of
 from copestone.core.engine.layout.places import Profile
 from copestone.core.errors import InputError
 from copestone.core.model.edits import enter, free_name, within_limits
-from copestone.core.model.layout import Layout, Zone
+from copestone.core.model.layout import ColumnRun, Layout, Zone
 from copestone.core.model.materials import Product
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
@@ -105,7 +107,20 @@ def new_layout(project: Project, section_name: str) -> Layout:
         joints=tuple(increments.between(slab.length, length - slab.length, slab.length)) if slab else (),
         zones=(Zone.model_construct(start=0.0, end=length, section=section.name),),
     )
-    return _verified_layout(layout, None, project)
+    return _verified_layout(_with_best_top_row(layout, project), None, project)
+
+
+def _with_best_top_row(layout: Layout, project: Project) -> Layout:
+    """Level courses may put the first layer lower than the section does. It is raised as far as that helps."""
+
+    def failing(trial: Layout) -> int:
+        return sum(check.status == "fail" for check in check_layout(trial, project, searches=False).checks.values())
+
+    if not failing(layout):
+        return layout
+    facing, run = facing_of(layout, project), ColumnRun.model_construct(start=layout.start, end=layout.end)
+    depths = increments.between(facing.clearance, facing.deepest_first_layer, increments.step(project.units))
+    return min([layout, *(layout.with_run(run.but(top_row=depth)) for depth in reversed(depths))], key=failing)
 
 
 def generate_layers(
