@@ -107,20 +107,23 @@ def new_layout(project: Project, section_name: str) -> Layout:
         joints=tuple(increments.between(slab.length, length - slab.length, slab.length)) if slab else (),
         zones=(Zone.model_construct(start=0.0, end=length, section=section.name),),
     )
-    return _verified_layout(_with_best_top_row(layout, project), None, project)
+    return _verified_layout(_with_best_first_layer(layout, project, wall), None, project)
 
 
-def _with_best_top_row(layout: Layout, project: Project) -> Layout:
-    """Level courses may put the first layer lower than the section does. It is raised as far as that helps."""
+def _with_best_first_layer(layout: Layout, project: Project, wall: Wall | None) -> Layout:
+    """Level courses move the section's first layer. If a check then fails, a high top row is tried, and then a wall
+    that is lower by less than a course, so that one stands where that layer does."""
 
     def failing(trial: Layout) -> int:
         return sum(check.status == "fail" for check in check_layout(trial, project, searches=False).checks.values())
 
-    if not failing(layout):
+    if not (wall and wall.layers and failing(layout)):
         return layout
-    facing, run = facing_of(layout, project), ColumnRun.model_construct(start=layout.start, end=layout.end)
-    depths = increments.between(facing.clearance, facing.deepest_first_layer, increments.step(project.units))
-    return min([layout, *(layout.with_run(run.but(top_row=depth)) for depth in reversed(depths))], key=failing)
+    facing = facing_of(layout, project)
+    raised = layout.with_run(ColumnRun.model_construct(start=layout.start, end=layout.end, top_row=facing.clearance))
+    drop = (wall.height - wall.layers[0].depth - facing.first_course) % facing.course_spacing
+    lower = layout.but(profile=tuple((at, road - drop, *rest) for at, road, *rest in layout.profile))
+    return min([layout, raised, *([lower] if drop < wall.height / 2 else [])], key=failing)
 
 
 def generate_layers(
