@@ -57,6 +57,12 @@ def test_no_column_of_a_random_wall_is_worse_than_its_layout_says(seed):
     assert missed(level_wall(seed, odd=seed % 2), searches=False) == set()
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_nor_where_the_whole_section_is_drawn_at_random(random_project, seed):
+    project = random_project(seed, 0.0)
+    assert missed(project.but(layouts=(project.layouts[0].but(courses="level"),)), searches=False) == set()
+
+
 @pytest.mark.parametrize("seed", (200, 201, 202, 204))
 def test_nor_are_the_slip_surfaces_of_a_small_one(seed):
     assert missed(level_wall(seed, 30 * FT, odd=0), searches=True) == set()

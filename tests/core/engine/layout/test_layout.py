@@ -53,7 +53,8 @@ def missed(project, count, searches=False, finished=False):
 
 @pytest.mark.parametrize("seed", [*range(14), 121])
 def test_no_station_of_a_random_wall_is_worse_than_its_layout_says(random_project, seed):
-    assert missed(random_project(seed, 0.0), 30) == []
+    project = random_project(seed, 0.0)
+    assert missed(project.but(layouts=(project.layouts[0].but(courses="parallel"),)), 30) == []
 
 
 @pytest.mark.parametrize("water", ["2 ft", "7 ft", "12 ft"])
