@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from itertools import groupby
 
+import numpy as np
+
 from copestone.core.calc.results import Check, Results
 from copestone.core.engine.concrete.barrier.pier import OFFSET
 from copestone.core.engine.layout import places
@@ -67,6 +69,11 @@ def _joint_style(layout: Layout, span: StationRange) -> str:
     return "crowded_joint" if layout.is_level and not span.shows(apart / 2) else "series_orange"
 
 
+def _on_the_roadway(layout: Layout, stations: list[float]) -> Iterator[Point]:
+    along, roadway, *_ = zip(*layout.profile, strict=True)
+    return zip(stations, np.interp(stations, along, roadway).tolist(), strict=True)
+
+
 def elevation(layout: Layout, project: Project, results: Results, span: StationRange, system: System) -> Drawing:
     if columns := columns_of(layout, project):
         wall = built_wall(layout, columns, project.sections)
@@ -89,7 +96,7 @@ def elevation(layout: Layout, project: Project, results: Results, span: StationR
             drawing.add(Line([(zone.start, first[PAD]), (zone.start, high + room)], "guide" if columns else "ghost"))
         if span.shows((within[-1][STATION] - first[STATION]) / 20):
             drawing.add(Label((first[STATION], high + 0.5 * room), zone.section, "editable", (1, 0)))
-    joints = [(x, places.row_at(layout.profile, x)[ROADWAY]) for x in layout.joints if span.start <= x <= span.end]
+    joints = _on_the_roadway(layout, [x for x in layout.joints if span.start <= x <= span.end])
     drawing.add(
         Strokes(
             [point for x, y in joints for point in ((x, y - 2 * FT), (x, y + 3.6 * FT))], _joint_style(layout, span)
