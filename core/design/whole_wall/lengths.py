@@ -25,9 +25,9 @@ def cheapest_lengths(costs: Sequence[np.ndarray], edges: Sequence[float], shorte
             start += 1
         index = int(open_costs.argmin())
         best[end], last_run[end] = float(open_costs[index]), (int(starts[index]), index)
-    chosen: list[int] = []
+    indexes: list[int] = []
     while count:
         start, index = last_run[count]
-        chosen += [index] * (count - start)
+        indexes += [index] * (count - start)
         count = start
-    return chosen[::-1]
+    return indexes[::-1]

@@ -76,6 +76,7 @@ def note_columns(results: Results, layout: Layout, project: Project) -> None:
     results.include(_of_columns(columns))
     _check_facing(results, layout, project)
     _note_moved(results, layout, project)
+    _note_sections(results, layout, project)
     for number, obstruction in enumerate(layout.obstructions, 1):
         if not layout.start - obstruction.width / 2 < obstruction.station < layout.end + obstruction.width / 2:
             results.warn(say("Obstruction {} is beyond the ends of the wall.", str(number)))
@@ -121,6 +122,22 @@ def _check_facing(results: Results, layout: Layout, project: Project) -> None:
             continue
         results.checks[FACING.id] = Check(FACING, "incomplete", reason=reason, station=max(zone.start, layout.start))
         return
+
+
+def _note_sections(results: Results, layout: Layout, project: Project) -> None:
+    """What a section's wall says that means something else in a column."""
+    for name in dict.fromkeys(zone.section for zone in layout.zones):
+        if not (wall := project.section(name).wall):
+            continue
+        if len({wall.length_of(layer) for layer in wall.layers}) > 1 or wall.block_length < wall.reinforcement_length:
+            warning = "Section “{}” gives layers lengths of their own. They are not used: a column has one length."
+            results.warn(say(warning, name))
+        if wall.design_flood or wall.check_flood:
+            warning = (
+                "The flood levels of section “{}” are measured from each column's own pad, which steps. Enter the "
+                "water's height above the pad where it is deepest."
+            )
+            results.warn(say(warning, name))
 
 
 def _warn_of(results: Results, first: Message, count: int, plural: str) -> None:

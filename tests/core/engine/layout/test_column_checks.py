@@ -15,6 +15,7 @@ from copestone.core.engine.wall.checks import is_searched
 from copestone.core.model.facing import FacingSystem
 from copestone.core.model.layout import ColumnRun, Layout, RunLayer, Zone
 from copestone.core.model.materials import Product
+from copestone.core.model.wall import Flood
 from copestone.core.report import summary
 from copestone.core.storage.examples import example
 from copestone.core.units.registry import FT, IN
@@ -166,3 +167,16 @@ def test_a_slip_surface_that_fails_at_the_tall_end_leaves_the_low_end_passing():
     assert (results.checks["wall.compound"].status, results.checks["wall.compound"].station) == ("fail", 100 * FT)
     assert (columns[-1].status, columns[-1].subject.id) == ("fail", "wall.compound")
     assert {each.status for each in columns[:12]} == {"pass"}
+
+
+def test_what_a_section_means_differently_in_a_column_is_warned_of():
+    project = wall_on((0, 115, 100), (30, 115, 100))
+    wall = project.sections[0].wall
+
+    def said(**changes):
+        changed = project.but(sections=(project.sections[0].but(wall=wall.but(**changes)),))
+        return " ".join(warning.text("US") for warning in quickly(changed).warnings)
+
+    assert "one length" not in said() and "flood" not in said()
+    assert "a column has one length" in said(layers=tuple(layer.but(length=4 * FT) for layer in wall.layers))
+    assert "each column's own pad" in said(design_flood=Flood())

@@ -39,6 +39,7 @@ def along(project, joints, zones=None, height=9.15, end=120):
     zones = zones or [(0, end, project.sections[0].name, None)]
     return Layout(
         name="Wall",
+        courses="parallel",
         profile=((0.0, height * FT, 0.0), (end * FT, height * FT, 0.0)),
         joints=tuple(joint * FT for joint in joints),
         zones=tuple(Zone(start=a * FT, end=b * FT, section=name, reinforcement_length=L) for a, b, name, L in zones),
