@@ -3,13 +3,14 @@
 What is remembered is shared between callers and threads, so it must not be changed.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 from typing import Any, Concatenate, Generic, ParamSpec, TypeVar, cast
 
 P = ParamSpec("P")
 T = TypeVar("T")
 Owner = TypeVar("Owner")
+Key = TypeVar("Key")
 
 # Enough for the design in hand and a search around it; and for one entry to each label, slab or station.
 _FEW, _MANY = 32, 1024
@@ -48,6 +49,26 @@ def for_the_latest(
 
     def of(owner: Owner) -> Callable[P, T]:
         return cast(Callable[P, T], _cached(partial(function, owner), _MANY if many else 2))
+
+    return _until_forgotten(of, 1)
+
+
+def together_for_the_latest(
+    function: Callable[[Owner, list[Key]], list[T]],
+) -> Callable[[Owner], Callable[[Sequence[Key]], list[T]]]:
+    """As `for_the_latest`, where many results cost little more than one: those not yet known are made in one call."""
+
+    def of(owner: Owner) -> Callable[[Sequence[Key]], list[T]]:
+        holder: Callable[[Key], list[T]] = _cached(lambda _: [], _MANY)
+
+        def look_up(keys: Sequence[Key]) -> list[T]:
+            holders = [holder(key) for key in keys]
+            if missing := [index for index, held in enumerate(holders) if not held]:
+                for index, result in zip(missing, function(owner, [keys[index] for index in missing]), strict=True):
+                    holders[index].append(result)
+            return [held[0] for held in holders]
+
+        return look_up
 
     return _until_forgotten(of, 1)
 

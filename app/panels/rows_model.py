@@ -85,6 +85,7 @@ class RowsModel(QAbstractTableModel):
         panel_size = at(self.document.project, self.path[:-1]).panel_size if self.field.part is Layer else 0.0
         if rows is self.rows and (system, panel_size) == (self._system, self._panel_size) and self.columns:
             return False
+        before = self.rows if panel_size == self._panel_size else (None,) * len(rows)
         self._panel_size = panel_size
         columns = _columns(self.field, rows)
         reshaped = (len(rows), columns, system) != (len(self.rows), self.columns, self._system)
@@ -93,8 +94,8 @@ class RowsModel(QAbstractTableModel):
         self.rows, self.columns, self._system = rows, columns, system
         if reshaped:
             self.endResetModel()
-        else:
-            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(columns) - 1))
+        elif changed := [index for index, row in enumerate(rows) if row is not before[index]]:
+            self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], len(columns) - 1))
         return reshaped
 
     def rowCount(self, parent: Index = _ROOT) -> int:

@@ -5,8 +5,9 @@ Each place gets a score for each check. The places that govern are then worked i
 
 import math
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +24,7 @@ from copestone.core.engine.layout.places import Place
 from copestone.core.engine.retaining import check_on_the_wall, check_retaining
 from copestone.core.engine.screening.wall_scores import Screen
 from copestone.core.engine.wall.scores import ABSENT, INCOMPLETE, Scores, joined, merged, scores_of, status_of
-from copestone.core.memo import Same, SameEach, for_the_latest, remembered_widely
+from copestone.core.memo import Same, SameEach, for_the_latest, remembered_widely, together_for_the_latest
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.sketch.slab_shape import slab_shape
@@ -36,6 +37,7 @@ _OFF_THE_SCALE = 10.0
 
 Severity = tuple[int, bool, float]
 SlabLengths = tuple[float | None, ...]
+_Part = tuple[SameEach[Column], SlabLengths]
 
 
 class ColumnResult(NamedTuple):
@@ -79,6 +81,14 @@ class _Batch(NamedTuple):
     unknown: list[tuple[float, float]]
 
 
+class _Adjoining(NamedTuple):
+    """The places in a batch's columns that adjoin and are of one section."""
+
+    batch: _Batch
+    edges: list[tuple[Column, Place]]
+    kinds: set[_Kind]
+
+
 def check_columns(
     columns: tuple[Column, ...], slabs: Sequence[tuple[float, float]], project: Project
 ) -> CheckedColumns:
@@ -101,7 +111,8 @@ def _slab_lengths(columns: Sequence[Column], slabs: Sequence[tuple[float, float]
 
 
 def _whole(project: Project, columns: SameEach[Column], slabs: tuple[tuple[float, float], ...]) -> CheckedColumns:
-    whole = _in_parts(_check_batches(project), columns.values, _slab_lengths(columns.values, slabs), _BATCH * _BATCHES)
+    parts = _parts(columns.values, _slab_lengths(columns.values, slabs), _BATCH * _BATCHES)
+    whole = _as_one(starmap(_check_batches(project), parts))
     products: dict[str, set[str]] = {}
     for kind in whole.kinds:
         products.setdefault(kind.section, set()).update(kind.products)
@@ -141,16 +152,14 @@ def _worked_in_full(project: Project, some: SameEach[Place]) -> Governing:
     return governing
 
 
-def _in_parts(
-    check: Callable[[SameEach[Column], SlabLengths], _Batch],
-    columns: tuple[Column, ...],
-    lengths: SlabLengths,
-    size: int,
-) -> _Batch:
+def _parts(columns: tuple[Column, ...], lengths: SlabLengths, size: int) -> list[_Part]:
+    return [(SameEach(columns[at : at + size]), lengths[at : at + size]) for at in range(0, len(columns), size)]
+
+
+def _as_one(parts: Iterable[_Batch]) -> _Batch:
     whole = _Batch([], [], {}, {}, [], [])
     worst, strip = whole.worst, whole.strip
-    for first in range(0, len(columns), size):
-        part = check(SameEach(columns[first : first + size]), lengths[first : first + size])
+    for part in parts:
         if strip and strip[-1][0] < part.strip[0][0] - 1e-6:
             strip.append((strip[-1][0], math.nan))
         strip.extend(part.strip)
@@ -166,7 +175,7 @@ def _in_parts(
 
 @for_the_latest
 def _check_batches(project: Project, columns: SameEach[Column], slab_lengths: SlabLengths) -> _Batch:
-    return _in_parts(_check_batch(project), columns.values, slab_lengths, _BATCH)
+    return _as_one(_check_each(project)(_parts(columns.values, slab_lengths, _BATCH)))
 
 
 @remembered_widely
@@ -178,21 +187,43 @@ def _edges(same: Same[Column], slab_length: float | None) -> tuple[_Kind, list[t
     return _Kind(column.section, products, len(layers) < 2, skewed, column.length), [(column, place) for place in own]
 
 
-@for_the_latest
-def _check_batch(project: Project, columns: SameEach[Column], slab_lengths: SlabLengths) -> _Batch:
-    batch = _Batch([], [], {}, {}, [], [])
-    stretch: list[tuple[Column, Place]] = []
-    for column, length in zip(columns.values, slab_lengths, strict=True):
-        if stretch and (stretch[-1][0].section != column.section or stretch[-1][0].end < column.start - 1e-6):
-            _add(batch, stretch, project)
-            stretch = []
-        kind, edges = _edges(Same(column), length)
-        stretch += edges
-        batch.kinds.setdefault(kind, edges[0][1])
-    _add(batch, stretch, project)
-    batch.columns[:] = map(_with_faults, batch.columns)
-    batch.unknown.extend((each.column.start, each.column.end) for each in batch.columns if each.status == "incomplete")
-    return batch
+@together_for_the_latest
+def _check_each(project: Project, parts: list[_Part]) -> list[_Batch]:
+    batches = [_Batch([], [], {}, {}, [], []) for _ in parts]
+    stretches: list[_Adjoining] = []
+    for batch, (columns, slab_lengths) in zip(batches, parts, strict=True):
+        last = None
+        for column, length in zip(columns.values, slab_lengths, strict=True):
+            if not last or last.section != column.section or last.end < column.start - 1e-6:
+                stretches.append(_Adjoining(batch, [], set()))
+            kind, edges = _edges(Same(column), length)
+            stretches[-1].edges.extend(edges)
+            stretches[-1].kinds.add(kind)
+            batch.kinds.setdefault(kind, edges[0][1])
+            last = column
+    for stretch, scores in zip(stretches, _score_each(stretches, project), strict=True):
+        _add(stretch.batch, stretch.edges, scores)
+    for batch in batches:
+        batch.columns[:] = map(_with_faults, batch.columns)
+        batch.unknown.extend((one.column.start, one.column.end) for one in batch.columns if one.status == "incomplete")
+    return batches
+
+
+def _score_each(stretches: list[_Adjoining], project: Project) -> list[Scores]:
+    """Those that fit one array are scored together. In a mixed one, the order of the checks depends on its places."""
+    steel = {product.name: product.is_steel for product in project.products}
+    together: dict[tuple[str, bool] | int, list[int]] = {}
+    for index, stretch in enumerate(stretches):
+        materials = {(kind.section, steel[name]) for kind in stretch.kinds for name in kind.products}
+        is_plain = len(materials) == 1 and not any(kind.is_short for kind in stretch.kinds)
+        together.setdefault(materials.pop() if is_plain else index, []).append(index)
+    found: dict[int, Scores] = {}
+    for indexes in together.values():
+        subjects, table = score_places([place for index in indexes for _, place in stretches[index].edges], project)
+        for index in indexes:
+            count = len(stretches[index].edges)
+            found[index], table = Scores(subjects, table[:, :count]), table[:, count:]
+    return [found[index] for index in range(len(stretches))]
 
 
 def _with_faults(result: ColumnResult) -> ColumnResult:
@@ -232,9 +263,9 @@ def _rests_on_the_panel(section: Section) -> bool:
     return bool(section.barrier and section.moment_slab and section.wall and slab_shape(section).bearing.on_the_panel)
 
 
-def _add(batch: _Batch, edges: list[tuple[Column, Place]], project: Project) -> None:
+def _add(batch: _Batch, edges: list[tuple[Column, Place]], found: Scores) -> None:
     """`edges` are of one section, and of columns that adjoin."""
-    subjects, scores = score_places([place for _, place in edges], project)
+    subjects, scores = found
     for subject, index, score in zip(subjects, scores.argmax(1).tolist(), scores.max(1).tolist(), strict=True):
         if score > batch.worst.get(subject.id, (ABSENT,))[0]:
             batch.worst[subject.id] = score, edges[index][1]

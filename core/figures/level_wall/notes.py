@@ -1,12 +1,11 @@
 """What is written on a level wall: elevations, reinforcement lengths, locks, and the columns that do not pass."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from operator import attrgetter
 
 from copestone.core.engine.layout.columns import Column
 from copestone.core.figures.drawing.marks import Fill, Label, Line, Mark, Sign, Strokes
 from copestone.core.figures.level_wall.facing import PAD_THICKNESS
-from copestone.core.figures.level_wall.scale import LINE, StationRange, alike, columns_within
+from copestone.core.figures.level_wall.scale import LINE, StationRange, alike, alike_in_view, columns_within
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import LayoutPier
 from copestone.core.units import dimensions as dim
@@ -28,10 +27,18 @@ def length_text(length: float, room: float, span: StationRange, system: System) 
     return next((text for text in (f"L = {size}", size, size.split(" ")[0]) if span.fits(text, room)), "")
 
 
+def _pad(column: Column) -> float:
+    return column.pad
+
+
+def _length_and_lock(column: Column) -> tuple[float, bool]:
+    return column.length, column.locked
+
+
 def pad_elevations(columns: Sequence[Column], span: StationRange, rise: float, system: System) -> Iterator[Mark]:
     """Under the start of each step that is clear of the last label. A step shorter than its label gets a leader."""
     reached = span.start
-    for start, end, first in alike(columns, attrgetter("pad")):
+    for start, end, first in alike_in_view(columns, _pad):
         start = max(start, span.start)
         if start < reached:
             continue
@@ -61,9 +68,9 @@ def top_elevations(
     needed = _ELEVATION * span.point / columns[0].facing.width
     every = next(count for power in range(9) for factor in (1, 2, 5) if (count := factor * 10**power) >= needed)
     room = _ELEVATION * 0.65 * span.point
-    for column in columns:
+    for column in [column for column in columns if not column.index % every]:
         x = column.start
-        if column.index % every or not span.start <= x <= span.end - room:
+        if not span.start <= x <= span.end - room:
             continue
         if not any(x - pier.width / 2 <= pier.station <= x + room + pier.width / 2 for pier in piers):
             text = f"Top {elevation_text(column.top[0], system)}"
@@ -77,9 +84,7 @@ def lengths(columns: Sequence[Column], span: StationRange, y: float, rise: float
     """A row of dimensions at the level `y`. It is heavy, and has a padlock, where columns are locked."""
     strokes: list[Point] = []
     labels, locks, reached = [], [], span.start - 1
-    for start, end, first in alike(
-        columns, lambda column: (column.length, column.run is not None and column.run.locked)
-    ):
+    for start, end, first in alike_in_view(columns, _length_and_lock):
         strokes += (start, y), (end, y)
         if span.shows(end - start):
             strokes += [(x, y + way * 4 * rise) for x in (start, end) for way in (-1, 1)]

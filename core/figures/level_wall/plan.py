@@ -9,16 +9,18 @@ from copestone.core.engine.layout.obstructions import obstacle_of, tie_stations
 from copestone.core.figures.drawing.marks import Fill, Label, Mark, Strokes
 from copestone.core.figures.level_wall.elevation import BuiltWall
 from copestone.core.figures.level_wall.notes import length_text
-from copestone.core.figures.level_wall.scale import StationRange, alike, columns_within
+from copestone.core.figures.level_wall.scale import StationRange, alike_in_view, columns_within
 from copestone.core.memo import Same, remembered
 from copestone.core.model.fields import Point
 from copestone.core.sketch.polygon import rectangle
 from copestone.core.units.dimensions import System
 
+_LENGTH = attrgetter("length")
+
 
 @remembered
 def longest(columns: Same[tuple[Column, ...]]) -> float:
-    return max(column.length for column in columns.value)
+    return max(stretch.first.length for stretch in alike_in_view(columns.value, _LENGTH))
 
 
 @remembered
@@ -31,7 +33,7 @@ def plan_backdrop(
     columns = columns_within(in_view, start, end)
     marks: list[Mark] = []
     labels: list[Mark] = []
-    for first, last, column in alike(in_view, attrgetter("length")):
+    for first, last, column in alike_in_view(in_view, _LENGTH):
         marks.append(Fill(rectangle(first, 0, last, column.length), "reinforced"))
         first, last = max(first, span.start), min(last, span.end)
         if text := length_text(column.length, last - first, span, system):

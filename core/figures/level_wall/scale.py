@@ -5,11 +5,14 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from copestone.core.engine.layout.columns import Column
+from copestone.core.memo import SameEach, remembered_widely
 
 T = TypeVar("T")
 
 # Lines closer together on the page than this many points are left out.
 _CLOSEST = 5
+# Stretches are remembered for groups of this many columns, so that an edit goes over only the groups that it touches.
+_GROUP = 64
 # The room that a line of text takes, and each of its letters, in points.
 LINE, _LETTER = 17.0, 7.0
 
@@ -68,3 +71,19 @@ def alike(columns: Sequence[Column], key: Callable[[Column], T]) -> Iterator[Col
             first, value = column, own
         end = column.end
     yield ColumnStretch(first.start, end, first)
+
+
+def alike_in_view(columns: Sequence[Column], key: Callable[[Column], object]) -> list[ColumnStretch]:
+    """As `alike`, for columns that are mostly the same as last time. `key` must be the same object each time."""
+    found: list[ColumnStretch] = []
+    for at in range(0, len(columns), _GROUP):
+        first, *rest = _alike_in_group(SameEach(tuple(columns[at : at + _GROUP])), key)
+        if found and found[-1].end == first.start and key(found[-1].first) == key(first.first):
+            first = found.pop()._replace(end=first.end)
+        found += first, *rest
+    return found
+
+
+@remembered_widely
+def _alike_in_group(columns: SameEach[Column], key: Callable[[Column], object]) -> tuple[ColumnStretch, ...]:
+    return tuple(alike(columns.values, key))
