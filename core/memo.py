@@ -59,7 +59,7 @@ def together_for_the_latest(
     """As `for_the_latest`, where many results cost little more than one: those not yet known are made in one call."""
 
     def of(owner: Owner) -> Callable[[Sequence[Key]], list[T]]:
-        holder: Callable[[Key], list[T]] = _cached(lambda _: [], _MANY)
+        holder: Callable[[Key], list[T]] = lru_cache(_MANY)(lambda _: [])
 
         def look_up(keys: Sequence[Key]) -> list[T]:
             holders = [holder(key) for key in keys]

@@ -165,17 +165,18 @@ def _units(
         return []
     marks: list[Mark] = []
     strokes: list[Point] = []
+    top = barrier.top
     for start, end in (slab for slab in slabs if slab[1] > first and slab[0] < last):
         cuts = [*(_every(start, end - 1, unit, start) if unit else [start]), end]
         for x in (x for x in cuts if first <= x <= last):
             road = places.row_at(layout.profile, x)[ROADWAY]
-            strokes += [(x, road), (x, road + barrier.top)]
+            strokes += [(x, road), (x, road + top)]
             if barrier.end_length and (
                 near := places.rows_within(
                     layout.profile, max(x - barrier.end_length, start), min(x + barrier.end_length, end)
                 )
             ):
-                marks.append(Fill(_band(near, 0, barrier.top), "end_region"))
+                marks.append(Fill(_band(near, 0, top), "end_region"))
     return [*marks, Strokes(strokes, "thin")]
 
 

@@ -173,5 +173,6 @@ class Layout(Part):
     @property
     def slabs(self) -> list[tuple[float, float]]:
         """Joints and the wall's ends set each slab's length."""
-        inside = (joint for joint in self.joints if self.start + 1e-6 < joint < self.end - 1e-6)
+        first, last = self.start + 1e-6, self.end - 1e-6
+        inside = [joint for joint in self.joints if first < joint < last]
         return list(pairwise([self.start, *inside, self.end]))

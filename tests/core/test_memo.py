@@ -36,6 +36,16 @@ def test_only_the_latest_owner_keeps_its_results():
     assert work("one")(1) is not first
 
 
+def test_only_the_results_not_yet_known_are_made_and_in_one_call():
+    calls = []
+    work = memo.together_for_the_latest(lambda owner, keys: calls.append(keys) or [owner * key for key in keys])
+    assert work("a")([1, 2]) == ["a", "aa"]
+    assert work("a")([3, 2, 4]) == ["aaa", "aa", "aaaa"]
+    assert work("a")([4]) == ["aaaa"]
+    assert work("b")([2]) == ["bb"]
+    assert calls == [[1, 2], [3, 4], [2]]
+
+
 def test_shared_results_refuse_every_change():
     project = example(OPENING_EXAMPLE)
     for shared in (check_concrete(project.sections[0]), check_retaining(project.sections[0], project, False)):

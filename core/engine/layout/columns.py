@@ -226,12 +226,13 @@ def _columns(
     stations, datum = [row[STATION] for row in points], pad_datum(points)
     obstacles = [obstacle_of(obstruction, points) for obstruction in obstructions.value]
     reach = _LONGEST_STRIP * math.tan(facing.skew_limit) + facing.width
+    shared = _shared_facing(facing)
     columns: list[Column] = []
     for group in slots:
         start, end = group.value[0].start, group.value[-1].end
         rows = points[max(bisect_left(stations, start) - 1, 0) : bisect_right(stations, end) + 1]
         near = tuple(box for box in obstacles if box.start < end + reach and box.end > start - reach)
-        columns += _group(group, rows, datum, facing, near)
+        columns += _group(group, rows, datum, shared, near)
     return tuple(columns)
 
 
@@ -307,12 +308,9 @@ def _rules(section: Section, wall: Wall, facing: FacingSystem, products: tuple[P
 
 @remembered_widely
 def _group(
-    slots: Same[tuple[_Slot, ...]], profile: Profile, datum: float, facing: FacingSystem, near: tuple[Obstacle, ...]
+    slots: Same[tuple[_Slot, ...]], rows: Profile, datum: float, facing: Same[FacingSystem], near: tuple[Obstacle, ...]
 ) -> tuple[Column, ...]:
-    shared = _shared_facing(facing)
-    return tuple(
-        _column(slot, tuple(_rows(profile, slot.start, slot.end)), datum, shared, near) for slot in slots.value
-    )
+    return tuple(_column(slot, tuple(_rows(rows, slot.start, slot.end)), datum, facing, near) for slot in slots.value)
 
 
 @remembered

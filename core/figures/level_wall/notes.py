@@ -6,6 +6,7 @@ from copestone.core.engine.layout.columns import Column
 from copestone.core.figures.drawing.marks import Fill, Label, Line, Mark, Sign, Strokes
 from copestone.core.figures.level_wall.facing import PAD_THICKNESS
 from copestone.core.figures.level_wall.scale import LINE, StationRange, alike, alike_in_view, columns_within
+from copestone.core.memo import SameEach, remembered_widely
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import LayoutPier
 from copestone.core.units import dimensions as dim
@@ -23,8 +24,13 @@ def elevation_text(level: float, system: System) -> str:
 
 def length_text(length: float, room: float, span: StationRange, system: System) -> str:
     """The fullest form that fits in `room`, which may be none."""
+    return next((text for text in _length_texts(length, system) if span.fits(text, room)), "")
+
+
+@remembered_widely
+def _length_texts(length: float, system: System) -> tuple[str, ...]:
     size = (entered if system == "US" else quantity)(length, dim.LENGTH, system)
-    return next((text for text in (f"L = {size}", size, size.split(" ")[0]) if span.fits(text, room)), "")
+    return f"L = {size}", size, size.split(" ")[0]
 
 
 def _pad(column: Column) -> float:
@@ -74,10 +80,16 @@ def top_elevations(
             continue
         if not any(x - pier.width / 2 <= pier.station <= x + room + pier.width / 2 for pier in piers):
             text = f"Top {elevation_text(column.top[0], system)}"
-            under = columns_within(columns, x, x + room)
-            y = max(max(near.roadway) + barriers[near.section] for near in under) + 0.6 * LINE * rise
+            under = SameEach(tuple(columns_within(columns, x, x + room)))
+            y = _highest(under, tuple(barriers.items())) + 0.6 * LINE * rise
             yield Line([(x, column.top[0]), (x, y)], "leader")
             yield Label((x + (3.5 * len(text) + 3) * span.point, y), text, "muted", (0, 0))
+
+
+@remembered_widely
+def _highest(columns: SameEach[Column], barriers: tuple[tuple[str, float], ...]) -> float:
+    heights = dict(barriers)
+    return max(max(column.roadway) + heights[column.section] for column in columns.values)
 
 
 def lengths(columns: Sequence[Column], span: StationRange, y: float, rise: float, system: System) -> Iterator[Mark]:
