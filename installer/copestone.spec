@@ -7,7 +7,7 @@ sys.path.insert(0, SPECPATH)
 import licenses
 from standalone import VERSION, WORK
 
-from copestone.core.report.lettering import FONT_FILE
+from copestone.core.report.page.lettering import FONT_FILE
 
 SOURCE = WORK / "source"
 # Our libraries mention these, and use them only if they happen to be installed.
