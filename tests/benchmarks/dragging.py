@@ -1,6 +1,9 @@
 """From a mouse move to the repainted window, against a repaint with nothing changed.
 
-xvfb-run -s "-screen 0 1600x1000x24" .venv/bin/python tests/benchmarks/dragging.py
+xvfb-run -s "-screen 0 1600x1000x24" .venv/bin/python tests/benchmarks/dragging.py [PASSES]
+
+With several passes, each drag is repeated along slightly different places, and each move and each idle repaint takes
+its quickest time. That leaves out the pauses of a shared machine.
 """
 
 import os
@@ -114,7 +117,7 @@ def drags(user):
     yield "The reinforcement length", editor, handle_of(editor, "wall's reinforcement length"), (60, 0)
     prepare(example("block-wall"), "Whole wall", "Wall")
     yield (
-        "The same, with an earthquake and two floods",
+        "The same, with seismic loads and two floods",
         editor,
         handle_of(editor, "wall's reinforcement length"),
         (60, 0),
@@ -154,13 +157,21 @@ def started():
     return user
 
 
-def main():
+def main(count):
     user, met = started(), True
     print(f"{'Drag':<48}{'Idle, ms':>9}{'Median':>8}{'95 %':>7}{'Ratio':>7}")
     for name, *drag in drags(user):
         repaint = whole_repaint(user.window)
-        idle = statistics.median(timed(repaint) for _ in range(60))
-        times = moves(user, *drag)
+        idles, passes = [], []
+        for number in range(count):
+            idles.append([timed(repaint) for _ in range(60)])
+            editor, point, reach = drag
+            passes.append(moves(user, editor, point, tuple(side * (1 - 0.0013 * number) for side in reach)))
+            if number < count - 1:
+                user.document.history.undo()
+                user.settle()
+        idle = statistics.median(map(min, zip(*idles, strict=True)))
+        times = list(map(min, zip(*passes, strict=True)))
         slow = statistics.quantiles(times, n=20)[-1]
         met &= slow <= TARGET * idle
         print(f"{name:<48}{idle:>9.1f}{statistics.median(times):>8.1f}{slow:>7.1f}{slow / idle:>7.2f}")
@@ -170,4 +181,4 @@ def main():
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(int(sys.argv[1]) if sys.argv[1:] else 1))
