@@ -160,7 +160,7 @@ class User:
     @property
     def heel(self):
         """The middle of the slab's heel."""
-        levels = [y for x, y in self.document.section.moment_slab.slab_outline if x == self.shape.heel]
+        levels = [y for x, y in self.document.section.moment_slab.slab_outline if x > self.shape.heel - 1e-6]
         return self.shape.heel, sum(levels) / len(levels)
 
     def choose_check(self, key):

@@ -37,7 +37,7 @@ _OFF_THE_SCALE = 10.0
 
 Severity = tuple[int, bool, float]
 SlabLengths = tuple[float | None, ...]
-_Part = tuple[SameEach[Column], SlabLengths]
+_ColumnGroup = tuple[SameEach[Column], SlabLengths]
 
 
 class ColumnResult(NamedTuple):
@@ -152,7 +152,7 @@ def _worked_in_full(project: Project, some: SameEach[Place]) -> Governing:
     return governing
 
 
-def _parts(columns: tuple[Column, ...], lengths: SlabLengths, size: int) -> list[_Part]:
+def _parts(columns: tuple[Column, ...], lengths: SlabLengths, size: int) -> list[_ColumnGroup]:
     return [(SameEach(columns[at : at + size]), lengths[at : at + size]) for at in range(0, len(columns), size)]
 
 
@@ -188,7 +188,7 @@ def _edges(same: Same[Column], slab_length: float | None) -> tuple[_Kind, list[t
 
 
 @together_for_the_latest
-def _check_each(project: Project, parts: list[_Part]) -> list[_Batch]:
+def _check_each(project: Project, parts: list[_ColumnGroup]) -> list[_Batch]:
     batches = [_Batch([], [], {}, {}, [], []) for _ in parts]
     stretches: list[_Adjoining] = []
     for batch, (columns, slab_lengths) in zip(batches, parts, strict=True):
