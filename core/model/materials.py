@@ -80,6 +80,18 @@ class Foundation(RetainedFill):
             help="From the geotechnical report. If blank, it is computed for level ground.",
         ),
     ] = None
+    allowable_bearing: Annotated[
+        float | None,
+        Measure(
+            "Allowable bearing",
+            dim.BEARING,
+            5 * PSF,
+            500000 * PSF,
+            (500 * PSF, 100000 * PSF),
+            "q_a",
+            help="For settlement, from the geotechnical report. If blank, the service pressure is only reported.",
+        ),
+    ] = None
 
 
 class Wire(Text):

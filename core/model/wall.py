@@ -10,6 +10,7 @@ from copestone.core.errors import InputError
 from copestone.core.model import materials
 from copestone.core.model.editions import EDITIONS, GEC_11, CodeEdition
 from copestone.core.model.fields import Choice, Many, Measure, ShareOfGravity, Spec, Text
+from copestone.core.model.ground import MAXIMUM_STRATA, MAXIMUM_STRIP_LOADS, Stratum, StripLoad, TopFill
 from copestone.core.model.materials import Foundation, ReinforcedFill, RetainedFill
 from copestone.core.model.part import Part
 from copestone.core.units import dimensions as dim
@@ -74,6 +75,17 @@ class Toe(Part):
     ] = 2 * FT
     frost_depth: Annotated[float, Measure("Frost depth", dim.LENGTH, 0, 15 * FT)] = 0.0
     slope: Annotated[float, Measure("Slope in front", dim.ANGLE, 0, 60 * DEG, help="Sloping down from the wall.")] = 0.0
+    bench: Annotated[
+        float,
+        Measure(
+            "Bench width",
+            dim.LENGTH,
+            0,
+            300 * FT,
+            help="Level ground between the face of the wall and the top of the slope.",
+            when=lambda toe: toe.slope > 0,
+        ),
+    ] = 0.0
     slope_height: Annotated[
         float, Measure("Slope height", dim.LENGTH, 1 * IN, TALLEST, when=lambda toe: toe.slope > 0, needed=True)
     ] = 10 * FT
@@ -109,6 +121,12 @@ class Seismic(Part):
         str, Choice("Region", ("WUS", "CEUS"), help="Western, or central and eastern, United States.", needed=True)
     ] = "WUS"
     live_load_factor: Annotated[float, Measure("Live load factor", dim.NUMBER, 0, 1, symbol="gamma_EQ")] = 0.5
+    kv: Annotated[
+        float,
+        ShareOfGravity(
+            "Vertical coefficient", dim.NUMBER, 0, 0.5, symbol="k_v", help="It acts up or down, whichever is worse."
+        ),
+    ] = 0.0
     allowed_displacement: Annotated[float, Measure("Allowable sliding", dim.SIZE, 0.01 * IN, 24 * IN)] = 2 * IN
 
 
@@ -134,9 +152,19 @@ class Wall(Part):
     reinforcement_length: Annotated[
         float, Measure("Reinforcement length", dim.LENGTH, 6 * IN, 300 * FT, (4 * FT, 150 * FT), "L")
     ]
+    batter: Annotated[
+        float, Measure("Batter", dim.ANGLE, 0, 20 * DEG, help="From the vertical. The face leans into the fill.")
+    ] = 0.0
     traffic_surcharge: Annotated[
         float, Measure("Traffic surcharge", dim.PRESSURE, 0, 10000 * PSF, (0, 1000 * PSF), "q", needed=True)
     ] = 250 * PSF
+    barrier_load: Annotated[
+        bool,
+        Spec(
+            "Barrier loads the wall",
+            help="The weight of the barrier, coping and slab, less the fill that they replace, is a strip load.",
+        ),
+    ] = True
     design_life: Annotated[float, Measure("Design life", dim.LIFE, 1 * YEAR, 200 * YEAR, needed=True)] = 75 * YEAR
     groundwater_depth: Annotated[
         float | None,
@@ -163,6 +191,14 @@ class Wall(Part):
             help="Check if it supports a structure, or soil data are limited. Global stability then uses φ = 0.65.",
         ),
     ] = False
+    compound_method: Annotated[
+        str,
+        Choice(
+            "Reinforcement in compound stability",
+            ("divided by FS", "applied whole"),
+            help="Dividing the reinforcement's force by the factor of safety, as the soil's strength is, is stricter.",
+        ),
+    ] = "divided by FS"
     panel_size: Annotated[
         float,
         Measure(
@@ -175,8 +211,11 @@ class Wall(Part):
         ),
     ] = 5 * FT
     reinforced_fill: Annotated[ReinforcedFill, Spec("Reinforced fill")]
+    top_fill: Annotated[TopFill | None, Spec("Soil over the reinforced fill")] = None
     retained_fill: Annotated[RetainedFill | None, Spec("Retained fill")] = None
     foundation: Annotated[Foundation | None, Spec("Foundation")] = None
+    strata: Annotated[tuple[Stratum, ...], Many("Strata below the foundation soil", "Stratum", MAXIMUM_STRATA)] = ()
+    strip_loads: Annotated[tuple[StripLoad, ...], Many("Strip loads", "Strip load", MAXIMUM_STRIP_LOADS)] = ()
     backslope: Annotated[Backslope | None, Spec("Backslope")] = None
     toe: Annotated[Toe | None, Spec("Ground at the toe")] = None
     panel: Annotated[Panel | None, Spec("Top panel")] = None
@@ -206,6 +245,11 @@ class Wall(Part):
     @classmethod
     def _top_first(cls, layers: tuple[Layer, ...]) -> tuple[Layer, ...]:
         return tuple(sorted(layers, key=lambda layer: layer.depth))
+
+    @field_validator("strata")
+    @classmethod
+    def _highest_first(cls, strata: tuple[Stratum, ...]) -> tuple[Stratum, ...]:
+        return tuple(sorted(strata, key=lambda stratum: stratum.depth))
 
     @property
     def edition(self) -> CodeEdition:

@@ -40,6 +40,8 @@ def _from_format_1(raw: Raw) -> None:
                 marks.update({link: NOT_NAMED for link in links if link not in marks})
         for slab in tables(section.get("moment_slab")):
             _assume_secondary_bars(slab, "300 mm" if in_si else "12 in")
+        for wall in tables(section.get("wall")):
+            wall.setdefault("barrier_load", False)
 
 
 def _connected(product: Raw) -> bool:
