@@ -1,7 +1,6 @@
 """The cross-section, to scale: drag it, or click a dimension and type."""
 
 import math
-from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QRectF, Qt
@@ -10,8 +9,8 @@ from PySide6.QtWidgets import QLineEdit, QMenu
 
 from copestone.app import theme
 from copestone.app.canvas import painting
-from copestone.app.canvas.editor import Editor
-from copestone.app.canvas.select_tool import SelectTool
+from copestone.app.canvas.drafting.board import Board
+from copestone.app.canvas.drafting.pick_tool import PickTool
 from copestone.app.document import Document
 from copestone.core.calc.results import Results
 from copestone.core.calc.subjects import Subject
@@ -20,20 +19,15 @@ from copestone.core.figures.cross_section.section import SUPPORT, section_drawin
 from copestone.core.figures.drawing.flatten import Flat, FlatShape, FlatText
 from copestone.core.figures.drawing.marks import Line
 from copestone.core.model.fields import Point
-from copestone.core.model.part import Path
 from copestone.core.model.section import Section
-from copestone.core.sketch.editing.handles import handles
 from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.sketch.editing.snap import Snapped, snap
 from copestone.core.sketch.shaping import reshape
 from copestone.core.sketch.shaping.handle import Handle
 from copestone.core.units import dimensions as dim
-from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
 from copestone.core.units.parse import parse_value
 
-# At a station these come from the layout, so the section cannot change them.
-_SET_BY_THE_LAYOUT = ("wall", "pier")
 _MIN_SCALE, _MAX_SCALE = 0.02, 120.0
 
 
@@ -87,23 +81,18 @@ class _SizeEntry(QLineEdit):
         event.accept()
 
 
-class SectionEditor(Editor):
+class SectionEditor(Board):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.setAccessibleName("Cross-section")
-        self.zoom, self.end_region = SUPPORT, False
+        self.zoom = SUPPORT
         self.displaced: Line | None = None
         self.entry = _SizeEntry(self)
-        self.select = SelectTool(self, "Drag a corner or an edge, or click a blue dimension and type.")
+        self.select = PickTool(self)
         self.take(self.select)
-        self._handles: tuple[Section, System, list[Handle[Section]]] | None = None
         self._adjusted = False
         self._corners: list[Point] = []
         document.settled.connect(self.entry.dismiss)
-
-    @property
-    def path(self) -> Path | None:
-        return self.document.section_path
 
     def show_section(self, section: Section, results: Results, refit: bool = False) -> None:
         """The view follows the section's size between drags, until it is zoomed or panned by hand."""
@@ -131,17 +120,6 @@ class SectionEditor(Editor):
         self.highlighted = concerned(subject) if subject else ()
         self.set_view(self.view)
 
-    def handles(self, at: Point) -> Sequence[Handle[Section]]:
-        section = self.document.own_section
-        if section is None:
-            return ()
-        if not self._handles or self._handles[0] is not section or self._handles[1] != self.document.system:
-            self._handles = section, self.document.system, handles(section, self.document.system)
-        locked = _SET_BY_THE_LAYOUT if self.document.subject.place else ()
-        # When zoomed far out, a bar or a corner is too small to pick on purpose.
-        small = ("barrier", "moment_slab") if self.view.x_scale < 0.8 else ()
-        return [h for h in self._handles[2] if h.part[0] not in (*small, *locked)]
-
     def snapped(self, point: Point, held: Handle[Any] | None) -> Snapped:
         if held and (datum := held.datum):
             x, y = snap(
@@ -159,8 +137,7 @@ class SectionEditor(Editor):
         return f"x = {x}, y = {y}"
 
     def dimension_at(self, at: Point) -> FlatText | None:
-        locked = _SET_BY_THE_LAYOUT if self.document.subject.place else ()
-        texts = (text for text in self.flat.texts if text.key and not text.key.startswith(locked))
+        texts = (text for text in self.flat.texts if text.key and not text.key.startswith(self.locked))
         return next((text for text in texts if painting.rectangle(text.box).contains(*at)), None)
 
     def has_own_target(self, at: Point) -> bool:

@@ -50,8 +50,11 @@ class SelectTool(Tool):
             if self._selected:
                 self._drag(self._selected, self.editor.view.model(at), keys)
             else:
-                self.editor.pan(at[0] - self._pressed[0], at[1] - self._pressed[1])
-                self._pressed = at
+                self.drag_on_nothing(self._pressed, at)
+
+    def drag_on_nothing(self, start: Point, at: Point) -> None:
+        self.editor.pan(at[0] - start[0], at[1] - start[1])
+        self._pressed = at
 
     def _hover(self, at: Point) -> None:
         editor, own = self.editor, self.editor.has_own_target(at)

@@ -19,6 +19,7 @@ from copestone.core.sketch.editing.sizes import NamedSize, sizes
 from copestone.core.sketch.rebar.barrier import longitudinal
 from copestone.core.sketch.shaping import reshape
 from copestone.core.sketch.shaping.handle import Handle
+from copestone.core.sketch.shaping.item import CORNER, EDGE, LAYER, LONGITUDINAL, Item
 from copestone.core.sketch.shaping.slab_edges import edge_sizes
 from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units.dimensions import System
@@ -44,12 +45,12 @@ def _outlines(section: Section, system: System) -> Iterator[Handle[Section]]:
                 return reshape.move_edge(section, part, index, (to[0] - start[0], to[1] - start[1]))
 
             axis = "x" if abs(end[1] - start[1]) > abs(end[0] - start[0]) else "y"
-            yield Handle(
-                f"{part}'s corner", (start,), corner, path, remove=partial(reshape.remove_corner, section, part, index)
-            )
+            remove, item = partial(reshape.remove_corner, section, part, index), Item(CORNER, path, part, index)
+            yield Handle(f"{part}'s corner", (start,), corner, path, remove=remove, item=item)
             free = Handle(f"{part}'s edge", (start, end), edge, path, axis)
             sized = _standard_edge(section, (start, end), system) if part != "barrier" else None
-            yield (sized or free)._replace(part=path, split=partial(reshape.add_corner, section, part, index))
+            split = partial(reshape.add_corner, section, part, index)
+            yield (sized or free)._replace(part=path, split=split, item=item._replace(kind=EDGE))
 
 
 def _standard_edge(section: Section, edge: Outline, system: System) -> Handle[Section] | None:
@@ -93,7 +94,9 @@ def _bars(section: Section) -> Iterator[Handle[Section]]:
         for index, bar in enumerate(at(loose, (part, "bars"))):
             owner, path = section if index < own else loose, (part, "bars", index)
             move, remove = _placing(owner, (*path, "position")), partial(edits.remove, owner, path)
-            yield Handle("bar", (bar.position,), move, (part,), remove=remove)
+            patterned = Item(LONGITUDINAL, (part, "longitudinal_bars"), index=index - own)
+            item = Item(LONGITUDINAL, path) if index < own else patterned
+            yield Handle("bar", (bar.position,), move, (part,), remove=remove, item=item)
     for part in _parts_with(section, "dowels"):
         for index in range(len(at(section, (part, "dowels")))):
             yield from _dowel(section, (part, "dowels", index))
@@ -205,7 +208,7 @@ def _wall(section: Section, system: System) -> Iterator[Handle[Section]]:
         path = ("wall", "layers", index)
         line = ((face, -layer.depth), (face + wall.length_of(layer), -layer.depth))
         yield _elevation_handle(section, f"layer {index + 1}", (*path, "depth"), line, -1)._replace(
-            part=("wall", "layers"), remove=partial(edits.remove, section, path)
+            part=("wall", "layers"), remove=partial(edits.remove, section, path), item=Item(LAYER, path)
         )
     yield _sized(sizes(section)["wall.height"], ((face, -height), (back, -height)), "y", -1, system)
     yield _sized(sizes(section)["wall.reinforcement_length"], ((back, -height), (back, 0)), "x", 1, system)

@@ -6,6 +6,7 @@ from typing import Generic, NamedTuple, TypeVar
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.part import Path
 from copestone.core.model.section import Section
+from copestone.core.sketch.shaping.item import Item
 
 P = TypeVar("P")
 
@@ -15,7 +16,7 @@ class Handle(NamedTuple, Generic[P]):
 
     `part` is what the properties should show for it. `split` adds a corner to an edge, or whatever else it `adds`. A
     handle that sets a size has the `datum` at which that would be zero, so that the size is what snaps. An
-    obstruction's is its middle.
+    obstruction's is its middle. `item` is what a click on it selects, where `part` does not tell.
     """
 
     name: str
@@ -27,6 +28,7 @@ class Handle(NamedTuple, Generic[P]):
     split: Callable[[Point], P] | None = None
     datum: Point | None = None
     adds: str = "corner"
+    item: Item | None = None
 
 
 # Makes the handle of a named size from its key, a line, the line's axis, and the size's change per unit of movement.
