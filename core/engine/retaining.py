@@ -5,6 +5,7 @@ from copestone.core.calc.steps import Value, say
 from copestone.core.engine.concrete.panel import check_panel
 from copestone.core.engine.concrete.panel_bearing import check_panel_bearing
 from copestone.core.engine.loads import loads_for, note_basis
+from copestone.core.engine.wall.barrier_load import loaded_wall
 from copestone.core.engine.wall.cases import cases
 from copestone.core.engine.wall.checks import WallJob, check_wall, search_wall
 from copestone.core.engine.wall.impact import Above, check_impact, uses_slab_width
@@ -22,7 +23,8 @@ def wall_job(section: Section, project: Project) -> WallJob | None:
     if not section.wall:
         return None
     names = {layer.product for layer in section.wall.layers}
-    return WallJob(section.wall, tuple(item for item in project.products if item.name in names), loads_for(section))
+    used = tuple(item for item in project.products if item.name in names)
+    return WallJob(loaded_wall(section), used, loads_for(section))
 
 
 def check_retaining(section: Section, project: Project, searches: bool) -> Results:

@@ -46,6 +46,14 @@ class StripLoad(Part):
     kind: Annotated[str, Choice("Kind", ("permanent", "live"))] = "permanent"
 
 
+class BarrierLoad(StripLoad):
+    """The barrier and its support, as a strip load. The engine derives it from the drawing, and no file holds it."""
+
+    overhang: Annotated[
+        float, Measure("Overhang", dim.LENGTH, 0, 100 * FT, help="How far its weight acts in front of the strip.")
+    ] = 0.0
+
+
 class Stratum(Part):
     """A level stratum under the foundation soil. It reaches down to the next one."""
 

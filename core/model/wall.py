@@ -19,6 +19,8 @@ from copestone.core.units.registry import DEG, FT, IN, KSI, PCF, PSF, YEAR
 TALLEST = 200 * FT
 MAXIMUM_LAYERS = 200
 MAXIMUM_COUNT = 40
+# A slope of 10 %, with room for its angle to be rounded.
+STEEPEST_ROADWAY = math.atan(0.1002)
 
 
 def spacing_per_panel(text: Any, panel_size: float) -> float | None:
@@ -265,6 +267,16 @@ class Wall(Part):
         if not self.backslope or not self.backslope.angle:
             return 0.0
         return self.backslope.height / math.tan(self.backslope.angle) if self.backslope.height else math.inf
+
+    @property
+    def traffic_from(self) -> float:
+        """The distance from the face beyond which traffic stands. It is infinite where the ground is too steep."""
+        return 0.0 if self.slope_angle <= STEEPEST_ROADWAY else self.crest
+
+    @property
+    def traffic(self) -> float:
+        """The traffic surcharge in use."""
+        return self.traffic_surcharge if math.isfinite(self.traffic_from) else 0.0
 
     def rise(self, x: float) -> float:
         """The ground's height above the top of the wall, `x` from the face."""
