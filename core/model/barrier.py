@@ -8,7 +8,7 @@ from pydantic import model_validator
 from copestone.core.errors import InputError
 from copestone.core.memo import remembered
 from copestone.core.model import materials
-from copestone.core.model.bars import Dowel, LongitudinalBars, PlacedBar, VerticalBars, bar_coating
+from copestone.core.model.bars import Dowel, EditedBarrierBar, LongitudinalBars, PlacedBar, VerticalBars, bar_coating
 from copestone.core.model.fields import FARTHEST, Choice, Corners, Many, Measure, Outline, Spec
 from copestone.core.model.outlines import base_line
 from copestone.core.model.part import Part
@@ -144,6 +144,7 @@ class Barrier(Part):
     longitudinal_bars: Annotated[LongitudinalBars | None, Spec("Longitudinal bars")] = None
     bars: Annotated[tuple[PlacedBar, ...], Many("Placed bars", "Bar", 200)] = ()
     dowels: Annotated[tuple[Dowel, ...], Many("Dowels", "Dowel", 20)] = ()
+    bar_edits: Annotated[tuple[EditedBarrierBar, ...], Many("Edited bars", "Edited bar", 8)] = ()
     moments: Annotated[Moments | None, Spec("User-defined capacities")] = None
     end_moments: Annotated[Moments | None, Spec("User-defined end capacities")] = None
 

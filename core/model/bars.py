@@ -18,6 +18,7 @@ ENDS = ("developed", "straight", "hooked")
 _END_HELP = (
     "An end that is marked developed is drawn and checked as a hook, unless it lies in a support that is not drawn."
 )
+MOST_BENDS = 12
 
 
 def bar_coating(when: Callable[[Any], bool] | None = None) -> Choice:
@@ -116,12 +117,50 @@ class Dowel(SpacedBars):
     end_anchorage: Annotated[str, Choice("End anchorage", ENDS, help=_END_HELP)] = "straight"
     bends: Annotated[
         Outline | None,
-        Points("Bends", dim.SIZE, 1, 12, help="In order, from the start. If blank, the dowel is straight."),
+        Points("Bends", dim.SIZE, 1, MOST_BENDS, help="In order, from the start. If blank, the dowel is straight."),
     ] = None
 
     @property
     def points(self) -> Outline:
         return (self.start, *(self.bends or ()), self.end)
+
+
+EDITED_ENDS = ("straight", "hooked", "lapped", "developed", "closed")
+MOST_BAR_POINTS = 600
+
+
+def _tail(label: str) -> Measure:
+    return Measure(label, dim.COUNT, 0, MOST_BAR_POINTS, help="How many legs at this end only anchor the bar.")
+
+
+class EditedBar(Part):
+    """The shape that one of a pattern's bars was given by hand. Its size and spacing are still the pattern's."""
+
+    pattern: Annotated[str, Spec("Pattern")]
+    piece: Annotated[int, Measure("Piece", dim.COUNT, 1, 4, help="Which of the pattern's bars it replaces.")] = 1
+    points: Annotated[Outline, Points("Points", dim.SIZE, 2, MOST_BAR_POINTS, help="Its ends and bends, in order.")]
+    start_anchorage: Annotated[str, Choice("Start anchorage", EDITED_ENDS, help=_END_HELP)] = "straight"
+    end_anchorage: Annotated[str, Choice("End anchorage", EDITED_ENDS, help=_END_HELP)] = "straight"
+    start_tail: Annotated[int, _tail("Start tail")] = 0
+    end_tail: Annotated[int, _tail("End tail")] = 0
+    follows: Annotated[
+        Outline | None,
+        Points(
+            "Follows",
+            dim.SIZE,
+            2,
+            MOST_BAR_POINTS,
+            help="The pattern's own bar as it was then. As that moves, so does this one. If blank, it stays in place.",
+        ),
+    ] = None
+
+
+class EditedBarrierBar(EditedBar):
+    pattern: Annotated[str, Choice("Pattern", ("vertical_bars", "end_vertical_bars"))]
+
+
+class EditedSlabBar(EditedBar):
+    pattern: Annotated[str, Choice("Pattern", ("transverse_bars", "bottom_bars", "coping_bars"))]
 
 
 class JointDowels(CountedBars):

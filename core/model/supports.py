@@ -5,7 +5,16 @@ from typing import Annotated
 from copestone.core.model import materials
 from copestone.core.model.bar_sizes import bar_name
 from copestone.core.model.barrier import JOINTS
-from copestone.core.model.bars import CountedBars, Dowel, JointDowels, PlacedBar, SecondaryBars, SpacedBars, bar_coating
+from copestone.core.model.bars import (
+    CountedBars,
+    Dowel,
+    EditedSlabBar,
+    JointDowels,
+    PlacedBar,
+    SecondaryBars,
+    SpacedBars,
+    bar_coating,
+)
 from copestone.core.model.fields import Choice, Coordinates, Corners, Many, Measure, Outline, Point, Points, Spec
 from copestone.core.model.part import Part
 from copestone.core.model.slab_types import SlabType
@@ -161,6 +170,7 @@ class MomentSlab(Support):
     joint_dowels: Annotated[JointDowels | None, Spec("Joint dowels")] = None
     bars: Annotated[tuple[PlacedBar, ...], Many("Placed bars", "Bar", 200)] = ()
     dowels: Annotated[tuple[Dowel, ...], Many("Dowels", "Dowel", 20)] = ()
+    bar_edits: Annotated[tuple[EditedSlabBar, ...], Many("Edited bars", "Edited bar", 8)] = ()
 
     def under(self, barrier: Outline) -> "MomentSlab":
         """The slab with its shape, if it has one, drawn under that barrier."""

@@ -1,21 +1,26 @@
 """All of a section's bars. Patterns follow the outlines; placed bars stay where they were put."""
 
+from collections.abc import Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 import shapely
 
 from copestone.core.memo import for_the_same_object, remembered
 from copestone.core.model.barrier import Barrier
+from copestone.core.model.outlines import base_line
+from copestone.core.model.part import Path
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
 from copestone.core.sketch.placing import concrete_outlines
 from copestone.core.sketch.rebar import barrier as in_barrier
-from copestone.core.sketch.rebar import faults
+from copestone.core.sketch.rebar import edited, faults
+from copestone.core.sketch.rebar import slab as in_slab
 from copestone.core.sketch.rebar.barrier import Below
 from copestone.core.sketch.rebar.collector import BarCollector
 from copestone.core.sketch.rebar.faults import BarFault
 from copestone.core.sketch.rebar.paths import BarPath, LongitudinalBar
-from copestone.core.sketch.rebar.placed import placed_path
+from copestone.core.sketch.rebar.placed import Bedding, placed_path
 from copestone.core.sketch.solids import Solid, joined, joined_ring, solid_of
 from copestone.core.sketch.supports.registry import support_of
 
@@ -63,8 +68,9 @@ def _cage(section: Section, end: bool) -> Cage:
     barrier = section.barrier
     if not barrier:
         return Cage((), (), ())
-    support, bars = below(section), BarCollector()
+    support = below(section)
     concrete = solid_of(concrete_outlines(section)) if support else Solid(None, lambda: _without_support(barrier))
+    bars = BarCollector(partial(_with_edits, section, concrete))
     covers = {"barrier": min(barrier.cover, support.cover) if support else barrier.cover}
     _barrier(bars, barrier, support, concrete, end)
     if kind := support_of(section):
@@ -77,7 +83,9 @@ def _cage(section: Section, end: bool) -> Cage:
     found = [fault for fault in found if fault.bar not in misfits]
     found += [*faults.crowded(bars.longitudinal), *faults.congested(transverse), *faults.tight_bends(transverse)]
     found += [*faults.narrow_tops(transverse), *faults.stacked_hooks(transverse)]
-    found += faults.clashes(bars.longitudinal, transverse)
+    found += [*faults.clashes(bars.longitudinal, transverse), *edited.short_laps(transverse)]
+    if section.is_bolted:
+        found += _across_the_joint(barrier, transverse)
     return Cage(tuple(bars.longitudinal), transverse, (*bars.faults, *found))
 
 
@@ -96,9 +104,32 @@ def _barrier(bars: BarCollector, barrier: Barrier, support: Below | None, concre
             bars.faults.append(BarFault(faults.SHORT_LAP, source, polygon.base_corners(barrier.corners)[1]))
     count = barrier.longitudinal_bars.count if barrier.longitudinal_bars else 0
     bars.along(("barrier", "longitudinal_bars"), in_barrier.longitudinal(barrier, end), count)
-    setting = in_barrier.setting_of(barrier)
-    if support:
-        setting = setting._replace(concrete_strength=min(setting.concrete_strength, support.strength))
     for index, dowel in enumerate(barrier.dowels):
-        source_of_one = ("barrier", "dowels", index)
-        bars.transverse.append(placed_path(dowel, source_of_one, concrete, setting, None if support else barrier.base))
+        bars.transverse.append(placed_path(dowel, ("barrier", "dowels", index), *_bedding(barrier, support, concrete)))
+
+
+def _bedding(barrier: Barrier, support: Below | None, concrete: Solid) -> Bedding:
+    setting = in_barrier.setting_of(barrier)
+    if not support:
+        return Bedding(concrete, setting, barrier.base)
+    return Bedding(concrete, setting._replace(concrete_strength=min(setting.concrete_strength, support.strength)))
+
+
+def _with_edits(section: Section, concrete: Solid, source: Path, bars: tuple[BarPath, ...]) -> tuple[BarPath, ...]:
+    shapes = edited.edits_of(section, source)
+    if not (shapes and bars and section.barrier):
+        return bars
+    if section.is_bolted:
+        return edited.with_edits(bars, shapes, Bedding(concrete, in_barrier.setting_of(section.barrier)))
+    if source[0] == "barrier":
+        return edited.with_edits(bars, shapes, _bedding(section.barrier, below(section), concrete))
+    assert section.moment_slab
+    return edited.with_edits(bars, shapes, Bedding(concrete, in_slab.setting_of(section.moment_slab)))
+
+
+def _across_the_joint(barrier: Barrier, bars: tuple[BarPath, ...]) -> Iterator[BarFault]:
+    """A bolted unit is cast apart from its deck, so no bar that is drawn in it can go on into the deck."""
+    base = base_line(barrier.corners)
+    for bar in (bar for bar in bars if bar.source[0] == "barrier" and (bar.placed or bar.edited_from)):
+        if beyond := [(x, y) for x, y in bar.drawn if y < polygon.level_at(base, x)]:
+            yield BarFault(faults.OUTSIDE, bar.source, beyond[0], bar)

@@ -14,7 +14,7 @@ from copestone.core.model.wall import TALLEST, Wall
 from copestone.core.sketch.layout_validity import verify_facing, verify_obstruction, verify_runs
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.supports.registry import support_of
-from copestone.core.sketch.validity import verify_dowels, verify_outline, within
+from copestone.core.sketch.validity import verify_dowels, verify_edited_bars, verify_outline, within
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, station
@@ -81,6 +81,7 @@ def _barrier(barrier: Barrier, system: System) -> None:
         if moments and (moments.wall is None) == (moments.wall_per_length is None):
             raise InputError("give Mw either for the whole wall or per unit height, but not both", label)
     verify_dowels(barrier.dowels)
+    verify_edited_bars(barrier.bar_edits)
 
 
 def _wall(wall: Wall, products: dict[str, Product], system: System) -> None:

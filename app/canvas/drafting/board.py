@@ -60,7 +60,7 @@ class Board(Editor):
     def _catch_up(self) -> None:
         section, state = self.section, (self.document.system, self.locked, self.end_region)
         if section is not self._section or state != self._state:
-            found = handles(section, self.document.system) if section else []
+            found = handles(section, self.document.system, self.end_region) if section else []
             self._section, self._state, self._drawn = section, state, None
             self._handles = [handle for handle in found if handle.part[0] not in self.locked]
 

@@ -90,7 +90,8 @@ class _PatternGrid:
     def __init__(self, section: Section, ranges: Ranges, advance: Callable[[], None]) -> None:
         own, self.loads = barrier_of(section), loads_for(section)
         bare = own.but(bars=(), longitudinal_bars=None, end_vertical_bars=None, moments=None, end_moments=None)
-        self.barrier = bare.but(shape=None, outline=own.corners)  # A shape would draw its outline anew at each use.
+        # A shape would draw its outline anew at each use.
+        self.barrier = bare.but(shape=None, outline=own.corners, bar_edits=())
         self.section = cage.without_wall(section).but(barrier=self.barrier)
         self.force, self.span = self.loads.value("transverse_force"), self.loads.value("load_length")
         self.gross = polygon.region(own.corners).area

@@ -50,6 +50,7 @@ def with_bars(section: Section, candidate: Candidate) -> Section:
         end_length=end.length if end else None,
         longitudinal_bars=bars_like(barrier, candidate.bar_size, candidate.bar_count),
         bars=(),
+        bar_edits=(),
         moments=None,
         end_moments=None,
     )
@@ -63,6 +64,8 @@ def complete(section: Section, project: Project, candidate: Candidate) -> Comple
         notes.append(say("The user-defined capacities are removed. Capacities now come from the bars."))
     if before.bars:
         notes.append(say("The pattern of longitudinal bars replaces those that were placed by hand."))
+    if before.bar_edits:
+        notes.append(say("The pattern's own vertical bars replace those that were edited by hand."))
     if end := candidate.end:
         spacing, length = Value(end.spacing, dim.SIZE), Value(end.length, dim.LENGTH)
         notes.append(say("{} end vertical bars at {}, for {} from each end and joint.", end.size, spacing, length))

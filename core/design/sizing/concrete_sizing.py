@@ -30,7 +30,7 @@ _BARRIERS_TRIED = 4
 
 def _has_only_bar_patterns(barrier: Barrier) -> bool:
     """User-defined capacities would not follow the bars, and placed bars are the designer's own."""
-    own = barrier.moments or barrier.end_moments or barrier.bars
+    own = barrier.moments or barrier.end_moments or barrier.bars or barrier.bar_edits
     return bool(barrier.vertical_bars and barrier.longitudinal_bars and not own)
 
 

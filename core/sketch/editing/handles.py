@@ -1,10 +1,9 @@
 """What can be dragged in a section, and what dragging it does."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
 
 from copestone.core.errors import InputError
 from copestone.core.model import edits
@@ -15,20 +14,21 @@ from copestone.core.model.part import Path, at, fields
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Backslope, Toe
 from copestone.core.sketch import placing, polygon
+from copestone.core.sketch.bar_editing.bar_handles import bar_handles
+from copestone.core.sketch.bar_editing.loosening import with_loose_bars
 from copestone.core.sketch.editing.sizes import NamedSize, sizes
-from copestone.core.sketch.rebar.barrier import longitudinal
 from copestone.core.sketch.shaping import reshape
 from copestone.core.sketch.shaping.handle import Handle
-from copestone.core.sketch.shaping.item import CORNER, EDGE, LAYER, LONGITUDINAL, Item
+from copestone.core.sketch.shaping.item import CORNER, EDGE, LAYER, Item
 from copestone.core.sketch.shaping.slab_edges import edge_sizes
 from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT
 
 
-def handles(section: Section, system: System = "US") -> list[Handle[Section]]:
+def handles(section: Section, system: System = "US", end: bool = False) -> list[Handle[Section]]:
     """Points come before lines, as they take priority where both are under the mouse."""
-    found = [*_outlines(section, system), *_bars(section), *_support(section, system)]
+    found = [*_outlines(section, system), *bar_handles(section, end), *_support(section, system)]
     found += [*_pier_and_rail(section, system), *_wall(section, system)]
     return sorted(found, key=lambda handle: len(handle.points))
 
@@ -76,10 +76,6 @@ def _standard_edge(section: Section, edge: Outline, system: System) -> Handle[Se
     return _sized(size, edge, found.axis, rate, system)._replace(name=f"edge to set “{size.label}”")
 
 
-def _placing(section: Section, path: Path) -> Callable[[Point], Section]:
-    return partial(edits.enter, section, path)
-
-
 def _parts_with(section: Section, name: str) -> list[str]:
     """The barrier and then its support, if they have a list of placed "bars" or "dowels"."""
     support = support_of(section)
@@ -87,59 +83,10 @@ def _parts_with(section: Section, name: str) -> list[str]:
     return [*found, support.field] if support and name in fields(type(support.part)) else found
 
 
-def _bars(section: Section) -> Iterator[Handle[Section]]:
-    loose = loosened(section)
-    for part in _parts_with(section, "bars"):
-        own = len(at(section, (part, "bars")))
-        for index, bar in enumerate(at(loose, (part, "bars"))):
-            owner, path = section if index < own else loose, (part, "bars", index)
-            move, remove = _placing(owner, (*path, "position")), partial(edits.remove, owner, path)
-            patterned = Item(LONGITUDINAL, (part, "longitudinal_bars"), index=index - own)
-            item = Item(LONGITUDINAL, path) if index < own else patterned
-            yield Handle("bar", (bar.position,), move, (part,), remove=remove, item=item)
-    for part in _parts_with(section, "dowels"):
-        for index in range(len(at(section, (part, "dowels")))):
-            yield from _dowel(section, (part, "dowels", index))
-
-
-def _dowel(section: Section, path: Path) -> Iterator[Handle[Section]]:
-    """Its ends and bends, and its legs, which move it whole."""
-    dowel: Dowel = at(section, path)
-    points, remove = dowel.points, partial(edits.remove, section, path)
-
-    def along(line: Outline) -> Section:
-        return edits.put(section, path, dowel.but(start=line[0], bends=line[1:-1] or None, end=line[-1]))
-
-    def with_point(index: int, to: Point) -> Section:
-        return along((*points[:index], to, *points[index + 1 :]))
-
-    def shifted(start: Point, to: Point) -> Section:
-        return along(tuple((x + to[0] - start[0], y + to[1] - start[1]) for x, y in points))
-
-    def bent(leg: int, near: Point) -> Section:
-        return along((*points[: leg + 1], polygon.nearest_on(near, *points[leg : leg + 2]), *points[leg + 1 :]))
-
-    for index, point in enumerate(points):
-        if index in (0, len(points) - 1):
-            yield Handle("dowel", (point,), partial(with_point, index), path, remove=remove)
-        else:
-            straightened = partial(along, (*points[:index], *points[index + 1 :]))
-            yield Handle("dowel's bend", (point,), partial(with_point, index), path, remove=straightened)
-    for index, leg in enumerate(pairwise(points)):
-        yield Handle(
-            "dowel", leg, partial(shifted, leg[0]), path, remove=remove, split=partial(bent, index), adds="bend"
-        )
-
-
 def loosened(section: Section) -> Section:
     """`section` with the barrier's pattern of longitudinal bars turned into bars that can be moved one by one."""
-    barrier = section.barrier
-    if not barrier or not barrier.longitudinal_bars:
-        return section
-    size = barrier.longitudinal_bars.size
-    pattern = (bar for bar in longitudinal(barrier) if not bar.placed)
-    placed = tuple(PlacedBar.model_construct(size=size, position=bar.position) for bar in pattern)
-    return section.but(barrier=barrier.but(longitudinal_bars=None, bars=barrier.bars + placed))
+    has_pattern = section.barrier and section.barrier.longitudinal_bars
+    return with_loose_bars(section, ("barrier", "longitudinal_bars")) if has_pattern else section
 
 
 def _list_at(section: Section, point: Point, name: str) -> Path:

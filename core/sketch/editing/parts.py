@@ -55,6 +55,8 @@ def remove_part(project: Project, path: Path) -> Project:
         return edits.put(project, path[:-1], owner.but(shape=None, outline=owner.corners))
     if name == "barrier":
         return edits.put(project, path[:-1], owner.but(**dict.fromkeys(("barrier", *SUPPORTS, "pier"))))
+    if shapes := getattr(owner, "bar_edits", ()):
+        project = edits.put(project, (*path[:-1], "bar_edits"), tuple(one for one in shapes if one.pattern != name))
     return edits.remove(project, path)
 
 

@@ -162,13 +162,28 @@ def narrow_tops(bars: Sequence[BarPath]) -> Iterator[BarFault]:
             yield _fault(TIGHT, bar, (legs[0], top))
 
 
+def _is_as_in_the_pattern(bar: BarPath, leg: tuple[Point, Point]) -> bool:
+    """Whether the pattern has this leg: no longer, and between legs that run the same ways."""
+
+    def headings(line: Outline, index: int) -> list[Point]:
+        return [polygon.direction(*near) for near in pairwise(line[max(index - 1, 0) : index + 3])]
+
+    own = headings(bar.drawn, list(pairwise(bar.drawn)).index(leg))
+    for index, other in enumerate(pairwise(bar.edited_from)):
+        theirs = headings(bar.edited_from, index)
+        is_alike = len(own) == len(theirs) and all(math.dist(*pair) < 0.02 for pair in zip(own, theirs, strict=True))
+        if is_alike and math.dist(*other) < math.dist(*leg) + TOUCH:
+            return True
+    return False
+
+
 def tight_bends(bars: Sequence[BarPath]) -> Iterator[BarFault]:
     """Bars, drawn by hand, with a leg too short for the bends at its ends."""
-    for bar in (bar for bar in bars if bar.placed and len(bar.drawn) > 2):
+    for bar in (bar for bar in bars if (bar.placed or bar.edited_from) and len(bar.drawn) > 2):
         legs = list(pairwise(bar.drawn))
         headings = [math.atan2(b[1] - a[1], b[0] - a[0]) for a, b in legs]
         turns = [0.0, *(abs(math.remainder(b - a, math.tau)) for a, b in pairwise(headings)), 0.0]
         taken = [bend_radius(bar.size.diameter) * math.tan(min(turn, 3.1) / 2) for turn in turns]
         short = [leg for leg, (a, b) in zip(legs, pairwise(taken), strict=True) if math.dist(*leg) < a + b - TOUCH]
-        if short:
+        if short := [leg for leg in short if not _is_as_in_the_pattern(bar, leg)]:
             yield _fault(TIGHT, bar, polygon.midpoint(*short[0]))

@@ -1,7 +1,7 @@
 """One description of each bar, which is drawn, checked, weighed and exported."""
 
 import math
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from copestone.core.model.bar_sizes import BarSize
@@ -69,6 +69,8 @@ class BarPath(NamedTuple):
     source: Path
     placed: bool = False
     assumed: bool = False
+    # For a pattern's bar that was reshaped by hand, the line that the pattern would have drawn.
+    edited_from: Outline = ()
 
     @property
     def drawn(self) -> Outline:
@@ -105,6 +107,12 @@ class BarPath(NamedTuple):
                 return polygon.stepped(start, polygon.direction(start, end), max(station, 0.0))
             station -= size
         return self.points[-1]
+
+    def between(self, start: float, end: float) -> Outline:
+        """Its points from one station to another."""
+        stations = accumulate(math.dist(*leg) for leg in pairwise(self.points))
+        inner = (point for point, at in zip(self.points[1:], stations, strict=True) if start < at < end)
+        return (self.point_at(start), *inner, self.point_at(end))
 
     def fully_developed(self) -> tuple[float, float]:
         """The stations at which each end has developed it. Short of them it reaches only a share of its yield."""

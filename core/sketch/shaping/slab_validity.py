@@ -15,7 +15,7 @@ from copestone.core.sketch import polygon
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.slab_shape import SlabShape, slab_shape
 from copestone.core.sketch.solids import solid
-from copestone.core.sketch.validity import verify_dowels, verify_outline, within
+from copestone.core.sketch.validity import verify_dowels, verify_edited_bars, verify_outline, within
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
@@ -54,6 +54,7 @@ def _slab(slab: MomentSlab, barrier: Outline, system: System) -> None:
     if slab.critical_section and math.dist(*slab.critical_section) < 1:
         raise InputError("its two ends are too close together", "Critical section")
     verify_dowels(slab.dowels)
+    verify_edited_bars(slab.bar_edits)
 
 
 def _has_a_base(barrier: Outline) -> bool:

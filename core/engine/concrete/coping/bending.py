@@ -173,6 +173,9 @@ def _critical_steel(
 ) -> tuple[Steel, ...]:
     """The slab's top bars and any placed ones. An entered depth takes the place of the top bars' own."""
     top, depth = slab.transverse_bars, slab.effective_depth
+    if depth and any(bar.edited_from for bar in bars):
+        results.warn("The slab's top bars were edited, so they are taken as drawn and the entered depth d is not used.")
+        depth = None
     if top:
         area = work(flexure.bars_in_width, top.section.area, width, top.spacing)
     if not (top and depth):
