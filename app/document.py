@@ -145,11 +145,16 @@ class Document(QObject):
     def apply(self, label: str, change: ProjectEdit, focus: Focus | None = None) -> None:
         """Raises an InputError, and changes nothing, if the result would be unusable."""
         after = self._validated(change)
-        if after == self.committed:
-            self._show(self.committed, self.focus)
+        if after.but(units=self.system) == self.committed:
+            # The units are a way of looking at the project, and so no change to it.
+            self._show(_in_units(self.committed, after.units), self.focus)
         else:
             focus = focus or self._carried(self.focus, after)
-            self.history.push(_UndoStep(label, self._show, (self.committed, self.focus), (after, focus)))
+            before, self.project = (self.committed, self.focus), _in_units(self.project, after.units)
+            self.history.push(_UndoStep(label, self._step_to, before, (after, focus)))
+
+    def _step_to(self, project: Project, focus: Focus) -> None:
+        self._show(_in_units(project, self.system), focus)
 
     def put(self, label: str, path: Path, value: Any) -> None:
         self.apply(label, lambda project: edits.put(project, path, value))
@@ -200,6 +205,10 @@ class Document(QObject):
             self.selection = column.start, column.end
         self.changed.emit()
         self.settled.emit()
+
+
+def _in_units(project: Project, system: System) -> Project:
+    return project if project.units == system else project.but(units=system)
 
 
 def _first(project: Project) -> Focus:

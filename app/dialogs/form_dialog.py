@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 from copestone.app.widgets import PlainLabel, W, column, notice, sentence
 from copestone.core.errors import Canceled, InputError
 from copestone.core.units.dimensions import Dimension, System
-from copestone.core.units.format import quantity
+from copestone.core.units.format import entered
 from copestone.core.units.parse import parse_value
 
 
@@ -22,7 +22,7 @@ class Quantity(QLineEdit):
 
     def show_value(self, dimension: Dimension, value: float | None) -> None:
         self.dimension = dimension
-        self._given = "" if value is None else quantity(value, dimension, self.system, 5), value
+        self._given = "" if value is None else entered(value, dimension, self.system), value
         self.setText(self._given[0])
 
     def value(self) -> float:

@@ -22,7 +22,7 @@ from copestone.core.sketch.editing import parts
 from copestone.core.sketch.editing.new_parts import bar_series
 from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.sketch.editing.typing_in import with_size, with_text
-from copestone.core.units.format import quantity
+from copestone.core.units.format import entered
 
 _NONE = "None"
 _SET_BY_THE_LAYOUT: dict[Path, str] = {
@@ -96,7 +96,7 @@ class SizeRow(FormRow):
 
     def refresh(self) -> None:
         size, system = sizes(at(self.document.project, self.path))[self._key], self.document.system
-        self._entry.show_value(quantity(size.value, size.dimension, system, 5), size.doubt(size.value, system))
+        self._entry.show_value(entered(size.value, size.dimension, system), size.doubt(size.value, system))
 
 
 class ChoiceRow(FormRow):

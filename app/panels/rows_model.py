@@ -22,7 +22,7 @@ from copestone.core.sketch.editing import parts
 from copestone.core.sketch.editing.run_text import layers_text
 from copestone.core.sketch.editing.typing_in import with_text
 from copestone.core.units import dimensions as dim
-from copestone.core.units.dimensions import Dimension
+from copestone.core.units.dimensions import Dimension, System
 from copestone.core.units.format import number, station
 from copestone.core.units.parse import parse_value
 
@@ -66,6 +66,11 @@ def _columns(field: Field, rows: tuple[Any, ...]) -> list[TableColumn]:
     if field.part is Layer:
         found.insert(3, _PER_PANEL)
     return found
+
+
+def _has_marks(spec: Spec | None, system: System) -> bool:
+    """Feet and inches carry their own marks, so the column's head gives no unit."""
+    return system == "US" and type(spec) is Measure and spec.dimension in (dim.SIZE, dim.LENGTH)
 
 
 class RowsModel(QAbstractTableModel):
@@ -112,7 +117,7 @@ class RowsModel(QAbstractTableModel):
             return str(section + 1) if role == _DISPLAY else None
         label, _, dimension, spec = self.columns[section]
         if role == _DISPLAY:
-            return on_two_lines(head(label, dimension, self._system))
+            return on_two_lines(head(label, None if _has_marks(spec, self._system) else dimension, self._system))
         return tip(f"{spec.label}. {spec.help}") if role == Qt.ItemDataRole.ToolTipRole and spec else None
 
     def data(self, index: Index, role: int = 0) -> Any:
@@ -132,6 +137,8 @@ class RowsModel(QAbstractTableModel):
             return number(self._panel_size / value, 3)
         if value is None or dimension is None:
             return value or ""
+        if isinstance(spec, Measure) and _has_marks(spec, self._system):
+            return spec.show(value, self._system)
         if dimension is dim.STATION:
             return station(value, self._system)
         unit = dimension.unit(self._system).size

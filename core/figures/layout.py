@@ -29,7 +29,7 @@ from copestone.core.sketch.polygon import rectangle
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import quantity
+from copestone.core.units.format import entered
 from copestone.core.units.registry import FT
 
 
@@ -210,7 +210,7 @@ def plan(layout: Layout, project: Project, results: Results, span: StationRange,
         behind.append(Fill(rectangle(start, 0, end, widths[zone.section]), "facing"))
         if length and span.shows((end - start) / 10):
             where = ((start + end) / 2, (length + widths[zone.section]) / 2)
-            drawing.add(Label(where, f"L = {quantity(length, dim.LENGTH, system)}", "layer", (0, 0)))
+            drawing.add(Label(where, f"L = {entered(length, dim.LENGTH, system)}", "layer", (0, 0)))
     drawing.backdrop = tuple(behind)
     if columns:
         wall = built_wall(layout, columns, project.sections)

@@ -15,7 +15,7 @@ from pydantic_core import CoreSchema, core_schema
 from copestone.core.errors import InputError
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
-from copestone.core.units.format import entered, exact, exact_numbers, product_size, quantity
+from copestone.core.units.format import decimal, entered, exact, exact_numbers, product_size, quantity
 from copestone.core.units.numbers import parse_number
 from copestone.core.units.parse import parse_value, unit_size
 from copestone.core.units.registry import FT
@@ -155,6 +155,14 @@ class ProductSize(Measure):
 
     def show(self, value: float, system: System) -> str:
         return product_size(value, system)
+
+
+@dataclass(frozen=True)
+class Elevation(Measure):
+    """In decimals, as a survey gives it."""
+
+    def show(self, value: float, system: System) -> str:
+        return decimal(value, self.dimension, system, 7)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from itertools import pairwise
 from typing import Annotated
 
 from copestone.core.model.facing import FacingSystem
-from copestone.core.model.fields import Choice, Many, Measure, Points, Spec, Stations, Text
+from copestone.core.model.fields import Choice, Elevation, Many, Measure, Points, Spec, Stations, Text
 from copestone.core.model.materials import Name
 from copestone.core.model.part import Part
 from copestone.core.model.supports import PierOffset
@@ -71,7 +71,7 @@ class ColumnRun(Part):
     ] = ()
     pad: Annotated[
         float | None,
-        Measure(
+        Elevation(
             "Pad", dim.LENGTH, -1e5 * FT, 1e5 * FT, help="The pad is at or below this elevation, and the profile's."
         ),
     ] = None

@@ -20,7 +20,7 @@ from copestone.core.report.summary import governs, outcome, verdict
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import drawn_length, quantity, ratio, station
+from copestone.core.units.format import decimal, entered, quantity, ratio, station
 
 NO_FIX = "No fix was found."
 LENGTH_HEADINGS = ("From", "To", "Pad", "Length", "Ties per course")
@@ -65,7 +65,7 @@ def length_rows(layout: Layout, project: Project) -> list[tuple[str, ...]]:
         columns = list(group)
         counts = sorted({course.count for column in columns for course in column.courses})
         ends = (station(at, system) for at in (columns[0].start, columns[-1].end))
-        sizes = quantity(pad, dim.LENGTH, system, 6), quantity(length, dim.LENGTH, system)
+        sizes = decimal(pad, dim.LENGTH, system, 6), quantity(length, dim.LENGTH, system)
         rows.append((*ends, *sizes, " to ".join(map(str, dict.fromkeys(counts[:1] + counts[-1:])))))
     return rows
 
@@ -103,7 +103,7 @@ def _as_drawn(words: Message, system: System) -> str:
     def shown(item: Value | Message | str) -> Value | str:
         if isinstance(item, Message):
             return _as_drawn(item, system)
-        return drawn_length(item.value, system) if isinstance(item, Value) and item.dimension is dim.LENGTH else item
+        return entered(*item, system) if isinstance(item, Value) and item.dimension in (dim.SIZE, dim.LENGTH) else item
 
     return words._replace(items=tuple(map(shown, words.items))).text(system)
 

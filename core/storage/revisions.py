@@ -15,7 +15,7 @@ from copestone.core.model.reading import build
 from copestone.core.storage import design_file
 from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import quantity, station
+from copestone.core.units.format import decimal, station
 from copestone.core.version import FORMAT
 
 
@@ -98,7 +98,7 @@ def _shown(part: Part, system: System) -> dict[str, tuple[object, str]]:
         place, spec = describe(part, path), field.spec
         if isinstance(spec, Points) and field.name != "history":
             for number, row in enumerate(value, 1):
-                texts = [quantity(item, spec.dimension, system, 6) for item in row]
+                texts = [decimal(item, spec.dimension, system, 6) for item in row]
                 if field.name == "profile":
                     texts[STATION] = station(row[STATION], system)
                 shown[f"{place} › Point {number}"] = (row, "; ".join(texts))

@@ -1,6 +1,7 @@
 """Values as text: rounded for reading, or exact for a file."""
 
 import math
+import re
 from fractions import Fraction
 
 from copestone.core.units import dimensions as dim
@@ -26,19 +27,27 @@ def with_unit(digits: str, unit: Unit) -> str:
     return digits + ("" if unit.label in ("", "°") else " ") + unit.label
 
 
-def quantity(value: float, dimension: Dimension, system: System, digits: int = 4) -> str:
-    if dimension is dim.STATION:
-        return station(value, system)
-    if dimension is dim.MONEY:
-        return f"{value:,.0f}"
+def decimal(value: float, dimension: Dimension, system: System, digits: int = 4) -> str:
+    """For what is added up or multiplied by hand, such as an elevation."""
     unit = dimension.unit(system)
     return with_unit(number(value / unit.size, digits), unit)
 
 
-def entered(value: float, dimension: Dimension, system: System) -> str:
-    """An input as a designer would write it, so that 20 in reads 1'-8" and not 1.6667 ft."""
-    if system == "US" and dimension is dim.LENGTH and needs_inches(value):
+def quantity(value: float, dimension: Dimension, system: System, digits: int = 4) -> str:
+    """A value in a sentence. A length that is exact in feet and inches reads as its dimension does."""
+    if dimension is dim.STATION:
+        return station(value, system)
+    if dimension is dim.MONEY:
+        return f"{value:,.0f}"
+    if system == "US" and dimension is dim.LENGTH and in_sixteenths(value) and not _is_whole(value / FT):
         return feet_and_inches(value)
+    return decimal(value, dimension, system, digits)
+
+
+def entered(value: float, dimension: Dimension, system: System) -> str:
+    """An input, the same in its field, in a table, on the drawing, in a fix and on the sheets."""
+    if system == "US" and dimension in (dim.SIZE, dim.LENGTH) and math.isfinite(value):
+        return _with_marks(value, dimension is dim.LENGTH)
     unit = dimension.unit(system)
     if _is_whole(1000 * value / unit.size) or dimension in (dim.NUMBER, dim.SIZE, dim.LENGTH):
         return quantity(value, dimension, system, 5)
@@ -48,6 +57,15 @@ def entered(value: float, dimension: Dimension, system: System) -> str:
     return quantity(value, dimension, system)
 
 
+def _with_marks(value: float, in_feet: bool) -> str:
+    """As in 4'-6" or 16¼". Inches that are not whole sixteenths have decimals."""
+    size = abs(value) if in_sixteenths(abs(value)) else round(abs(value), 2 if abs(value) >= 1 else 3)
+    feet, rest = divmod(size + 1e-7, FT) if in_feet else (0.0, size)
+    inches = _inches(round(rest * 16)) if _is_whole(round(rest, 5) * 16) else number(round(rest, 3), 7)
+    text = f"{feet:.0f}'-{inches}" if in_feet else re.sub("^0 ?(?=[^.])", "", inches)
+    return f'{"−" if value < 0 and size else ""}{text}"'
+
+
 def product_size(value: float, system: System) -> str:
     """A metric product keeps its millimeters in a US project, as a 50 × 4 mm strip does."""
     is_metric = _is_whole(10 * value / MM) and not _is_whole(1000 * value)
@@ -55,7 +73,7 @@ def product_size(value: float, system: System) -> str:
 
 
 def _is_whole(value: float) -> bool:
-    return abs(value - round(value)) < 1e-6
+    return math.isfinite(value) and abs(value - round(value)) < 1e-6
 
 
 def in_sixteenths(value: float) -> bool:

@@ -26,10 +26,10 @@ def test_a_field_takes_values_as_engineers_write_them(user, text, inches):
 def test_a_value_that_cannot_be_used_says_why_in_place_and_changes_nothing(user):
     before, row = user.document.project, user.row("moment_slab", "length")
     type_into(row.editor, "30 kip")
-    assert "wrong kind of unit" in row.note.text() and "The value remains 30 ft" in row.note.text()
+    assert "wrong kind of unit" in row.note.text() and "The value remains 30'-0\"" in row.note.text()
     assert user.document.project is before
     QTest.keyClick(row.editor, Qt.Key.Key_Escape)
-    assert row.editor.text() == "30 ft" and row.note.isHidden()
+    assert row.editor.text() == "30'-0\"" and row.note.isHidden()
 
 
 def test_an_unlikely_value_is_taken_with_a_warning(user):
@@ -49,7 +49,7 @@ def test_undo_reaches_the_project_from_a_field(user):
     before, row = user.document.project, user.row("moment_slab", "length")
     type_into(row.editor, "40")
     user.keys("Ctrl+Z")
-    assert user.document.project is before and row.editor.text() == "30 ft"
+    assert user.document.project is before and row.editor.text() == "30'-0\""
 
 
 def test_switching_units_changes_no_stored_value(user):
@@ -59,8 +59,12 @@ def test_switching_units_changes_no_stored_value(user):
     row.editor.setFocus()
     QTest.keyClick(row.editor, Qt.Key.Key_Return)
     assert user.document.project.sections is before.sections
+    assert user.document.history.count() == 0 and not user.window.isWindowModified()
     type_into(row.editor, "10")
     assert user.document.section.moment_slab.length == pytest.approx(10_000 * MM)
+    user.menu("US")
+    user.menu("Undo")
+    assert user.document.project == before and not user.window.isWindowModified()
 
 
 def test_a_dimension_is_clicked_and_typed(user):
@@ -76,9 +80,9 @@ def test_a_dimension_is_clicked_and_typed(user):
 def test_a_bare_number_in_a_dimension_takes_the_unit_on_the_drawing(user):
     user.menu("SI")
     text = next(text for text in user.editor.flat.texts if text.key == "slab.width")
-    assert text.text.endswith(" mm")
+    assert text.text.endswith(" m")
     QTest.mouseClick(user.editor, LEFT, NO_KEYS, painting.rectangle(text.box).center().toPoint())
-    type_into(user.editor.entry, "1500")
+    type_into(user.editor.entry, "1.5")
     assert width(user) == pytest.approx(1500 * MM)
 
 
@@ -133,7 +137,7 @@ def test_layers_are_edited_in_the_table_and_on_the_drawing(user):
     assert user.document.section.wall.layers[0].spacing == 2 * FT
     user.drag((40, -first.depth), (40, -first.depth - 3))
     assert user.document.section.wall.layers[0].depth == first.depth + 3
-    assert table.model.index(0, 0).data() == f"{(first.depth + 3) / FT:g}"
+    assert table.model.index(0, 0).data() == "3'-3\""
     count = len(table.model.rows)
     press(table, "Add")
     assert len(user.document.section.wall.layers) == count + 1
@@ -142,7 +146,7 @@ def test_layers_are_edited_in_the_table_and_on_the_drawing(user):
 def test_the_cursor_follows_a_layer_that_is_sorted_elsewhere(user):
     table = user.table("wall", "layers")
     user.type_cell(table, 1, 0, "12")
-    until(lambda: table.view.currentIndex().data() == "12")
+    until(lambda: table.view.currentIndex().data() == "12'-0\"")
     assert table.view.currentIndex().row() == 3
 
 

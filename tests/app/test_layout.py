@@ -60,7 +60,7 @@ def test_a_station_shows_its_own_values_and_they_cannot_be_typed_over(user):
 
     user.keys("Ctrl+Shift+G", go)
     height = user.row("wall", "height").editor
-    assert (height.text(), height.isEnabled()) == ("17.25 ft", False)
+    assert (height.text(), height.isEnabled()) == ("17'-3\"", False)
 
 
 def test_a_failing_wall_passes_after_its_fixes(user):

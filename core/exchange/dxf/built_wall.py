@@ -15,7 +15,7 @@ from copestone.core.model.project import Project
 from copestone.core.sketch.polygon import rectangle
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
-from copestone.core.units.format import quantity
+from copestone.core.units.format import entered
 from copestone.core.units.registry import FT, IN
 
 LayeredMark = tuple[str, Mark]
@@ -97,7 +97,7 @@ def plan_marks(layout: Layout, project: Project, columns: Sequence[Column]) -> I
     for run in _runs(columns, "length"):
         start, end, length = run[0].start, run[-1].end, run[0].length
         yield "SOIL-REINFORCEMENT", Fill(rectangle(start, 0, end, length), "")
-        yield "TEXT", Label(((start + end) / 2, length), f"L = {quantity(length, dim.LENGTH, system)}", toward=(0, 1))
+        yield "TEXT", Label(((start + end) / 2, length), f"L = {entered(length, dim.LENGTH, system)}", toward=(0, 1))
     for column in columns:
         if len(columns) <= _MOST_DETAILED:
             yield "PANEL-MARKS", Label((column.middle, -1 * FT), str(column.index + 1), toward=(0, 0))

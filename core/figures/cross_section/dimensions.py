@@ -7,7 +7,7 @@ from copestone.core.sketch import polygon
 from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import drawn_length
+from copestone.core.units.format import entered
 
 
 def draw_dimensions(drawing: Drawing, section: Section, system: System) -> None:
@@ -15,7 +15,7 @@ def draw_dimensions(drawing: Drawing, section: Section, system: System) -> None:
     assert barrier
 
     def add(key: str, start: Point, end: Point, axis: str, clear: float, offset: float) -> None:
-        drawing.add(Dim(start, end, axis, clear, offset, drawn_length(named[key].value, system), key))
+        drawing.add(Dim(start, end, axis, clear, offset, entered(named[key].value, named[key].dimension, system), key))
 
     left = polygon.bounds(barrier.corners)[0]
     top_back, top_front = polygon.top_corners(barrier.corners)

@@ -19,7 +19,7 @@ from copestone.core.sketch.supports.kind import FAR
 from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import drawn_length, quantity
+from copestone.core.units.format import entered, quantity
 from copestone.core.units.registry import FT, IN
 
 BARRIER, SUPPORT, WALL = ZOOMS = ("Barrier", "Coping", "Whole wall")
@@ -75,14 +75,14 @@ def _surroundings(drawing: Drawing, section: Section, results: Results, system: 
         drawing.add(
             Fill(rectangle(x, y - rail.post_depth, x + 6, y + 31), "support", "rail"),
             Fill(rectangle(x + 6, y + 19, x + 12, y + 31), "facing", "rail"),
-            Dim((0, y), (x, y + 31), "x", y + 31, 14, drawn_length(x, system), "post_and_beam.setback"),
+            Dim((0, y), (x, y + 31), "x", y + 31, 14, entered(x, dim.LENGTH, system), "post_and_beam.setback"),
             Dim(
                 (x + 6, y),
                 (x + 6, y - rail.post_depth),
                 "y",
                 x + 6,
                 22,
-                drawn_length(rail.post_depth, system),
+                entered(rail.post_depth, dim.LENGTH, system),
                 "post_and_beam.post_depth",
             ),
         )
@@ -96,10 +96,9 @@ def _surroundings(drawing: Drawing, section: Section, results: Results, system: 
         if zone := results.detail(Intrusion):
             for reach in filter(None, (zone.reach, zone.cab)):
                 drawing.add(Fill(rectangle(corner - reach, top, corner, top + 8 * FT), "zone", "pier"))
-            drawing.add(
-                Label((corner, top + 8 * IN), f"zone of intrusion, {drawn_length(zone.reach, system)}", "zone", (1, 0))
-            )
-        offset = drawn_length(section.pier.offset, system)
+            words = f"zone of intrusion, {entered(zone.reach, dim.SIZE, system)}"
+            drawing.add(Label((corner, top + 8 * IN), words, "zone", (1, 0)))
+        offset = entered(section.pier.offset, dim.SIZE, system)
         drawing.add(
             Dim((face, top), (corner, top), "x", top, 42, offset, "pier.offset"),
             Label((face, top / 2), "pier", "muted", (-1, 0)),
@@ -117,7 +116,7 @@ def _loads(drawing: Drawing, section: Section, results: Results, system: System)
         x, clear = cut.high if cut else 0.0, polygon.bounds(barrier.corners)[2]
         drawing.add(
             Arrow((x, height), (-1, 0), "\n".join(lines), length=44, tag="load", clear=(clear, height)),
-            Dim((clear, 0), (clear, height), "y", clear, 30, f"He {drawn_length(height, system)}"),
+            Dim((clear, 0), (clear, height), "y", clear, 30, f"He {entered(height, dim.SIZE, system)}"),
         )
     if body and section.moment_slab:
         drawing.add(

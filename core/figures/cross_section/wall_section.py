@@ -16,7 +16,7 @@ from copestone.core.sketch.polygon import rectangle
 from copestone.core.sketch.supports.moment_slab import fill_under_slab
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import drawn_length, quantity
+from copestone.core.units.format import entered, quantity
 from copestone.core.units.registry import FT, IN
 
 
@@ -101,7 +101,7 @@ def draw_reinforcement(drawing: Drawing, section: Section, results: Results, sys
             drawing.add(Line(points, "unseen", subject.id))
 
     def text(value: float) -> str:
-        return drawn_length(value, system)
+        return entered(value, dim.LENGTH, system)
 
     outer, length = facing(section).front, wall.reinforcement_length
     drawing.add(

@@ -11,7 +11,7 @@ from copestone.core.model.fields import Point
 from copestone.core.model.layout import LayoutPier
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import entered, quantity
+from copestone.core.units.format import entered
 
 # The room along the wall that a symbol takes, and that an elevation's label takes, in points.
 _SYMBOL, _ELEVATION = 12, 130
@@ -29,7 +29,7 @@ def length_text(length: float, room: float, span: StationRange, system: System) 
 
 @remembered_widely
 def _length_texts(length: float, system: System) -> tuple[str, ...]:
-    size = (entered if system == "US" else quantity)(length, dim.LENGTH, system)
+    size = entered(length, dim.LENGTH, system)
     return f"L = {size}", size, size.split(" ")[0]
 
 

@@ -13,7 +13,7 @@ from copestone.core.report.page import blocks
 from copestone.core.report.page.tables import room_for, table
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import feet_and_inches, in_sixteenths, needs_inches, number, quantity
+from copestone.core.units.format import number
 
 
 def _filled(part: Part) -> Iterator[tuple[Field, object]]:
@@ -76,13 +76,7 @@ def outline_note(label: str, points: Sequence[Sequence[float]], system: System) 
 
 
 def _column(field: Field, values: list[Any], system: System) -> list[str]:
-    """A column of lengths has one format: feet and inches if some need them and all fit them, or else decimals."""
-    spec, given = field.spec, [value for value in values if value is not None]
-    if not (isinstance(spec, Measure) and spec.dimension is dim.LENGTH):
-        return ["" if value is None else spec.show(value, system) for value in values]
-    if system == "US" and any(map(needs_inches, given)) and all(map(in_sixteenths, given)):
-        return ["" if value is None else feet_and_inches(value) for value in values]
-    return ["" if value is None else quantity(value, dim.LENGTH, system, 5) for value in values]
+    return ["" if value is None else field.spec.show(value, system) for value in values]
 
 
 def list_table(label: str, items: Sequence[Part], system: System) -> list[Flowable]:

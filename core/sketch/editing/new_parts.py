@@ -10,6 +10,7 @@ from copestone.core.model.bars import (
     VerticalBars,
 )
 from copestone.core.model.materials import Foundation, ReinforcedFill, RetainedFill
+from copestone.core.model.metric import in_round_units
 from copestone.core.model.part import Part, Path, at, entries, fields
 from copestone.core.model.project import Project
 from copestone.core.model.section import Dynamics, Pulse, Section
@@ -26,7 +27,7 @@ def bar_series(project: Project) -> str:
         for _, field, size in entries(section):
             if isinstance(field.spec, BarName) and (found := [name for name in SERIES if size in SERIES[name]]):
                 return found[0]
-    return "US"
+    return "US" if project.units == "US" else "millimeter"
 
 
 def in_series(size: str, series: str) -> str:
@@ -34,15 +35,20 @@ def in_series(size: str, series: str) -> str:
 
 
 def new_part(project: Project, path: Path) -> Part:
-    """The part for the empty place at `path`, with its bars in the project's series."""
-    part, series = _usual(project, path), bar_series(project)
+    """The part for the empty place at `path`."""
+    return for_project(usual_part(project, path), project)
+
+
+def for_project(part: edits.P, project: Project) -> edits.P:
+    """A part of usual US sizes, with its bars in the project's series and its sizes in the project's units."""
+    part, series = in_round_units(part, project.units), bar_series(project)
     for place, field, size in entries(part):
         if isinstance(field.spec, BarName):
             part = edits.put(part, place, in_series(size, series))
     return part
 
 
-def _usual(project: Project, path: Path) -> Part:
+def usual_part(project: Project, path: Path) -> Part:
     name, owner = str(path[-1]), at(project, path[:-1])
     kind: Any = fields(type(owner))[name].part
     section = at(project, path[:2])

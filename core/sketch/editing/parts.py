@@ -8,6 +8,7 @@ from copestone.core.model import edits
 from copestone.core.model.barrier import Barrier, Shape
 from copestone.core.model.facing import FacingSystem, shipped_facings
 from copestone.core.model.materials import Product
+from copestone.core.model.metric import in_round_units
 from copestone.core.model.part import Path, at
 from copestone.core.model.project import Project
 from copestone.core.model.section import SUPPORTS, Section
@@ -40,11 +41,12 @@ def add_part(project: Project, path: Path) -> Project:
         section = at(project, path[:-2])
         back, _ = polygon.base_corners(owner.corners)
         shape = Shape.model_construct(height=min(max(owner.top, 27 * IN), 120 * IN), back=back[0])
+        shape = shape.but(top_width=in_round_units(Shape(), project.units).top_width)
         return edits.put(project, path[:-2], reshape.with_barrier(section, owner.but(shape=shape, outline=None)))
     if name in (*SUPPORTS, "pier") and not owner.barrier:
         return add_part(add_part(project, (*path[:-1], "barrier")), path)
     if name == "wall" and not project.products:
-        project = edits.append(project, ("products",), Product(name="Strip 50 × 4"))
+        project = edits.append(project, ("products",), in_round_units(Product(name="Strip 50 × 4"), project.units))
     part = new_part(project, path)
     return edits.put(project, path[:-1], owner.but(**{name: part}, **dict.fromkeys(_EXCLUDES.get(name, ()))))
 

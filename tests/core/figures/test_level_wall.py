@@ -61,7 +61,7 @@ def test_the_plan_shows_each_length_and_failing_columns_have_a_cross():
     crosses = marks(elevation(layout, project, results, span, "US"), "fault")
     assert {22.5 * FT, 27.5 * FT, 32.5 * FT} <= set(failing)
     assert [mark.at[0] for mark in crosses if isinstance(mark, Sign)] == failing
-    assert texts(plan(layout, project, results, span, "US")) == ["L = 16 ft", "L = 7 ft", "L = 16 ft"]
+    assert texts(plan(layout, project, results, span, "US")) == [f"L = {feet}'-0\"" for feet in (16, 7, 16)]
 
 
 @pytest.mark.parametrize("facing", shipped_facings(), ids=lambda facing: facing.name)

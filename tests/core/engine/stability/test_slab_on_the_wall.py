@@ -205,7 +205,7 @@ def test_no_layer_passes_through_a_coping_that_is_deeper_than_its_slab(design):
     ("layers", "key", "words"),
     [
         ((3, 5.5, (8, 6)), "wall.least_length", "Every layer at least 8 ft long"),
-        ((5.5, 8), "wall.top_layer", "Another layer at a depth of 4.5 ft"),
+        ((5.5, 8), "wall.top_layer", "Another layer at a depth of 4'-6\""),
     ],
 )
 def test_a_broken_limit_has_a_fix(design, layers, key, words):

@@ -199,7 +199,7 @@ def test_a_walls_sheets_give_stations_and_count_each_slab_once():
 
 def test_a_walls_sheets_list_its_deepest_layers_and_draw_the_slips_under_their_heading():
     sheets = pages(files.read(Path(__file__).parents[3] / "fixtures/format-1-examples/ramp-wall.toml").project)
-    assert re.search(r"where it is tallest, at 24.5 ft .* 9 23 ft Strip", " ".join(sheets))
+    assert re.search("where it is tallest, at 24'-6\" .* 9 23'-0\" Strip", " ".join(sheets))
     page = next(page for page in sheets if "Calculation at station 13+60" in page)
     assert (
         "global FS" in page and "W = " not in page.split("station 13+60")[1].split("External stability (Strength I)")[0]

@@ -56,7 +56,7 @@ def type_at_random(project, chance, count):
             changed = with_size(project, SECTION, key, f"{value} in")
             taken += 1
         except InputError as error:
-            side, limit = re.match(r"must be at (least|most) (\S+ \w+)", error.cause).groups()
+            side, limit = re.match(r'must be at (least|most) (.+?(?:"| [a-z]+))', error.cause).groups()
             limit = parse_value(limit, size.dimension)
             assert value < limit if side == "least" else value > limit, error
             value = size.value if math.isclose(limit, size.value, rel_tol=1e-5, abs_tol=1e-5) else limit

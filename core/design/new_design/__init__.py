@@ -1,0 +1,1 @@
+"""A new design from a few answers."""
