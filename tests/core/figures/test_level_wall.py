@@ -51,7 +51,7 @@ def test_every_panel_tie_and_pad_step_is_drawn_where_there_is_room():
     assert ties / 2 + skewed / 2 + lost / 4 == sum(course.count for course in courses)
     assert [text for text in texts(drawing) if text.startswith("Pad")] == ["Pad 100.00", "Pad 102.50"]
     metric = elevation(layout, project, Results(), whole(layout, 3000), "SI")
-    assert {"Pad 30.480", "L = 4.877 m"} <= set(texts(metric))
+    assert {"Pad 30.480", "L = 4.8768 m"} <= set(texts(metric))
 
 
 def test_the_plan_shows_each_length_and_failing_columns_have_a_cross():

@@ -92,7 +92,7 @@ def test_an_elevation_stands_at_its_stations_and_levels():
     (roadway,) = document.modelspace().query("LWPOLYLINE[layer=='ROADWAY']")
     points = list(roadway.vertices())
     assert (*points[0], *points[-1]) == pytest.approx((1000, 110, 1360, 119.5))
-    assert {"12 × 30 ft = 360 ft", "100 ft", "160 ft", "H 24'-6\""} <= set(dimension_texts(document))
+    assert {"12 × 30 ft = 360 ft", "100 ft", "160 ft", "H 24.5 ft"} <= set(dimension_texts(document))
     assert {"10+00", "12+00", "13+60", "L = 20'-0\""} <= set(texts(document))
 
 

@@ -164,7 +164,7 @@ def test_names_stay_text(name):
     project = rename(rename(small().but(name=name), ("sections", 0), name), ("products", 0), name)
     pdf = project_sheets(put(project, ("sections", 0, "notes"), f"See {name}"))
     text = "".join(texts(pdf)).replace(" ", "")
-    for words in (f"Project {name}", f"Section {name}", f"Product “{name}”", f"See {name}", f"3 ft {name}"):
+    for words in (f"Project {name}", f"Section {name}", f"Product “{name}”", f"See {name}", f"3'-0\" {name}"):
         assert words.replace(" ", "") in text
     assert opened(pdf).outline[0].title == opened(pdf).metadata.title == name
 
