@@ -9,7 +9,8 @@ import numpy as np
 from copestone.core.calc.kinds import Array
 from copestone.core.memo import constant
 from copestone.core.slope.families import Family
-from copestone.core.slope.slices import SlopeSection, cut
+from copestone.core.slope.section import SlopeSection
+from copestone.core.slope.slices import cut
 from copestone.core.slope.spencer import solve
 from copestone.core.slope.surfaces import Surfaces, joined
 
@@ -17,6 +18,8 @@ MINIMA_FOLLOWED = 3
 # Before each round, a local minimum is dropped if its factor is more than this multiple of the lowest.
 MARGINS = (1.7, 1.3, 1.12, 1.07, 1.03, 1.01, 1.0)
 FINEST = 0.004
+# While searching, a change in the factor of less than this share, from leaving loads off, is taken as linear.
+_LINEAR = 0.02
 
 
 @dataclass(frozen=True)
@@ -56,7 +59,7 @@ def _factors(section: SlopeSection, families: Sequence[Family], cubes: Sequence[
     factors = np.full(len(possible), np.inf)
     if possible.any():
         slices = cut(section, surfaces.x[possible], surfaces.y[possible])
-        factors[possible] = solve(slices, surfaces.circle[possible]).factor
+        factors[possible] = solve(slices, surfaces.circle[possible], _LINEAR).factor
     return np.split(factors, np.cumsum([cube.shape[1] for cube in cubes])[:-1])
 
 
@@ -73,7 +76,7 @@ def _local_minima(family: Family, grid: Array, factors: Array) -> list[_LocalMin
         values, flags = field.swapaxes(0, axis), lowest.swapaxes(0, axis)
         flags[1:] &= values[1:] < values[:-1]
         flags[:-1] &= values[:-1] <= values[1:]
-    step = 0.5 / (np.array(family.grid) - 1.0)
+    step = np.array([0.5 / (points - 1) if points > 1 else 0.0 for points in family.grid])
     chosen = sorted(np.flatnonzero(lowest), key=lambda index: factors[index])[:MINIMA_FOLLOWED]
     return [_LocalMinimum(family, grid[:, index], step, float(factors[index])) for index in chosen]
 

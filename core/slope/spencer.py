@@ -15,6 +15,7 @@ import numpy as np
 
 from copestone.core.calc.kinds import Array
 from copestone.core.slope.slices import Slices
+from copestone.core.slope.surfaces import Mask
 
 TOLERANCE = 1e-4  # On Newton's last step; the error that is left is about its square.
 ITERATIONS = 12
@@ -31,23 +32,62 @@ class Solution:
     """Infinite where a surface has no admissible solution."""
     interslice_slope: Array
     """tan θ."""
+    left_off: Mask
+    """For each of the slices' `loads` and each surface, whether it would help and so is not applied."""
 
 
-def solve(slices: Slices, centers: Array) -> Solution:
-    """Spencer's factor for each surface.
+def solve(slices: Slices, centers: Array, estimate_below: float = 0.0) -> Solution:
+    """Spencer's factor for each surface, under those of its loads that lower it.
+
+    Where leaving loads off changes a factor by less than the share `estimate_below`, the change is taken as linear.
+    """
+    with np.errstate(all="ignore"):
+        terms = _terms(slices)
+        k, slope = _roots(slices, terms, centers)
+        left_off = np.zeros((len(slices.loads), len(k)), dtype=bool)
+        if slices.loads:
+            effects = _effects(slices, terms, k, slope, centers)
+            left_off = effects < 0
+            gain = -np.where(left_off, effects, 0).sum(axis=0)
+            again = gain > estimate_below * k
+            k = np.where(again, k, k + gain)
+            if again.any():
+                lighter = slices.rows(again).without(left_off[:, again])
+                new_k, new_slope = _roots(lighter, _terms(lighter), centers[again])
+                worse = new_k > k[again]
+                k[again], slope[again] = np.where(worse, new_k, k[again]), np.where(worse, new_slope, slope[again])
+                left_off[:, again] &= worse
+        return Solution(np.where(slices.buried & (k > 0), 1 / k, np.inf), slope, left_off)
+
+
+def _roots(slices: Slices, terms: Array, centers: Array) -> tuple[Array, Array]:
+    """k and tan θ.
 
     Some circles have no admissible root, mostly steep ones in cohesive soil. Dropping them could hide the critical
     surface, so they keep moment equilibrium about the center with θ = 0, which is Bishop's simplified method.
     """
-    with np.errstate(all="ignore"):
-        terms = _terms(slices)
-        moments = np.stack([slices.moment, slices.tie_moment])
-        chord = (slices.sin * slices.length).sum(axis=1) / slices.width.sum(axis=1)
-        k, slope = _spencer(terms, moments, 0.8 * np.clip(chord, 0, 1))
-        rootless = slices.buried & np.isnan(k) & np.isfinite(centers[:, 1])
-        if rootless.any():
-            k[rootless], slope[rootless] = _bishop(terms[:, rootless], moments[:, rootless], centers[rootless, 1]), 0
-        return Solution(np.where(slices.buried & (k > 0), 1 / k, np.inf), slope)
+    moments = np.stack([slices.moment, slices.tie_moment])
+    chord = (slices.sin * slices.length).sum(axis=1) / slices.width.sum(axis=1)
+    k, slope = _spencer(terms, moments, 0.8 * np.clip(chord, 0, 1))
+    rootless = slices.buried & np.isnan(k) & np.isfinite(centers[:, 1])
+    if rootless.any():
+        k[rootless], slope[rootless] = _bishop(terms[:, rootless], moments[:, rootless], centers[rootless, 1]), 0
+    return k, slope
+
+
+def _effects(s: Slices, terms: Array, k: Array, slope: Array, centers: Array) -> Array:
+    """What each load adds to k, to first order."""
+    thrust, by_k, by_slope, m = _net_thrust(terms, k[:, None], slope[:, None])
+    arm = s.x * slope[:, None] - s.y
+    # The equations combine into one that does not change with θ: the moment about a pole at this level.
+    pole = -(np.vecdot(by_slope, arm) + np.vecdot(thrust, s.x)) / by_slope.sum(axis=1)
+    arm += np.where((slope == 0) & np.isfinite(centers[:, 1]), centers[:, 1], pole)[:, None]
+    stiffness = s.tie_moment - np.vecdot(by_k, arm)
+    mobilized, arm = k[:, None] * s.friction, arm / m
+    per_weight, per_push = (s.sin - mobilized * s.cos) * arm, (s.cos + mobilized * s.sin) * arm
+    moments = [np.vecdot(each.weight, per_weight) + np.vecdot(each.push, per_push) - each.moment for each in s.loads]
+    effects: Array = np.array(moments) / stiffness
+    return effects
 
 
 def normal_forces(slices: Slices, factor: float, slope: float) -> Array:

@@ -46,6 +46,15 @@ def half_angle_through(start: SurfacePoints, end: SurfacePoints, point: tuple[Ar
     return np.arctan2(ax * by - ay * bx, ax * bx + ay * by)
 
 
+def half_angle_touching(start: SurfacePoints, end: SurfacePoints, level: float) -> Array:
+    """Half the angle subtended by the arc whose lowest point is at a level below both of its ends."""
+    half_length, half_run = np.hypot(end[0] - start[0], end[1] - start[1]) / 2, np.abs(end[0] - start[0]) / 2
+    # That arc has depth sin ω + half_run cos ω = half_length.
+    depth = (start[1] + end[1]) / 2 - level
+    above = np.sqrt(np.maximum((start[1] - level) * (end[1] - level), 0))
+    return 2 * np.arctan2(depth + above, half_length + half_run)
+
+
 def arcs(
     start: SurfacePoints, end: SurfacePoints, half_angle: Array, possible: Mask, pins: Sequence[float] = ()
 ) -> Surfaces:
@@ -98,3 +107,8 @@ def rising_through(levels: Array, x: Array, y: Array) -> Array:
     """The x at which each surface last rises through each level."""
     rising = np.minimum.accumulate(y[:, ::-1], axis=1)[:, ::-1]
     return interpolate_rows(levels[None, :], rising, x)
+
+
+def falling_through(levels: Array, x: Array, y: Array) -> Array:
+    """The x at which each surface first falls through each level."""
+    return rising_through(levels, x[:, ::-1], y[:, ::-1])

@@ -9,7 +9,8 @@ from copestone.core.calc.kinds import Array
 from copestone.core.model.fields import Point
 from copestone.core.slope.ground import SlopeSoil
 from copestone.core.slope.outline import Polyline, continued
-from copestone.core.slope.slices import SlopeSection, cut
+from copestone.core.slope.section import SlopeSection
+from copestone.core.slope.slices import cut
 from copestone.core.slope.spencer import MINIMUM_M_ALPHA
 from copestone.core.slope.surfaces import NEAR_VERTICAL, Surfaces, arcs, inclination
 

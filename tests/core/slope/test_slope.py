@@ -4,7 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from copestone.core.slope.ground import SlopeSoil, Tie, WallSlope, Water
+from copestone.core.slope.ground import SlopeSoil, SurfaceLoad, Tie, WallSlope, Water
 from copestone.core.slope.search import compound_stability, global_stability, slope_stability
 
 SLOPE = ((0, 0), (20, 0), (40, 10), (60, 10))
@@ -19,7 +19,7 @@ WALL = WallSlope(
     foundation=SlopeSoil(18, math.radians(26), 5),
     ties=tuple(Tie(0.375 + 0.75 * i, 4.2, 70, math.inf, 0.2) for i in range(8)),
 )
-LOADED = replace(WALL, surcharge=12, surcharge_from=1, water=Water(2, 1.2, 9.81), line_loads=((0.3, 10),))
+LOADED = replace(WALL, surcharge=12, surcharge_from=1, water=Water(2, 1.2, 9.81), loads=(SurfaceLoad(0.3, 0.3, 10),))
 both_searches = pytest.mark.parametrize("search", [global_stability, compound_stability])
 
 
@@ -97,7 +97,7 @@ def test_units_do_not_matter(search, length, force):
             for t in WALL.ties
         ),
         Water(2 * length, 1.2 * length, 9.81 * force / length**3),
-        tuple((x * length, load * force / length) for x, load in LOADED.line_loads),
+        (SurfaceLoad(0.3 * length, 0.3 * length, 10 * force / length),),
     )
     assert search(scaled).factor == pytest.approx(search(LOADED).factor, rel=1e-5)
 
@@ -111,7 +111,7 @@ def test_units_do_not_matter(search, length, force):
         {"water": Water(3, 2, 9.81)},
         {"ground_behind": ((0, 6), (6, 9), (7, 9))},
         {"ground_in_front": ((0, 0.6), (-1, 0.6), (-11, -4.4), (-12, -4.4))},
-        {"line_loads": ((4, 60),)},
+        {"loads": (SurfaceLoad(4.5, 4.5, 60),)},
     ],
     ids=lambda changes: next(iter(changes)),
 )

@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from copestone.core.slope.ground import SlopeSoil, Tie, WallSlope, Water
+from copestone.core.slope.ground import SlopeSoil, SurfaceLoad, Tie, WallSlope, Water
 from copestone.core.slope.search import compound_stability, global_stability
 
 
@@ -33,7 +33,7 @@ WALLS = {
     "drawdown": wall(water=Water(3, 2.1, 9.81)),
     "cohesion": wall(retained=soil(19, 25, 15), foundation=soil(19, 28, 15)),
     "scour": wall(embedment=-0.3),
-    "line loads": wall(line_loads=((0.3, 15), (3, 40))),
+    "line loads": wall(loads=(SurfaceLoad(4.5, 4.5, 15), SurfaceLoad(6, 6, 40))),
     "weak connections": wall(
         ties=tuple(replace(tie, facing_strength=5, pullout_coefficient=0.5) for tie in wall().ties)
     ),
@@ -54,10 +54,11 @@ def ground_level(wall, x):
 def tie_force(wall, tie, x):
     def pullout(start, end):
         top = ground_level(wall, np.linspace(start, end, 41)[1::2])
+        fill = wall.reinforced.unit_weight * (wall.height - tie.level)
         under_water = max(wall.water.inside - tie.level, 0) * wall.water.unit_weight if wall.water else 0
         return (
             tie.pullout_coefficient
-            * (wall.reinforced.unit_weight * (top.mean() - tie.level) - under_water)
+            * (fill + wall.retained.unit_weight * (top.mean() - wall.height) - under_water)
             * (end - start)
         )
 
@@ -79,6 +80,7 @@ def slices_of(wall, surface, count):
     above = np.where((across > 0)[..., None], soils[(across > wall.length).astype(int)], below)
     fill = np.maximum(top - np.maximum(base, 0), 0)
     stress = above[..., 0] * fill + below[0] * (top - base - fill) + wall.surcharge * (across > wall.surcharge_from)
+    stress += (soils[1, 0] - above[..., 0]) * np.maximum(top - np.maximum(base, wall.height), 0)
     at_base = np.where((base > 1e-9)[..., None], above, below)
     push, pull, push_moment, pull_moment = np.zeros(count), np.zeros(count), 0.0, 0.0
     if water := wall.water:
@@ -89,8 +91,8 @@ def slices_of(wall, surface, count):
         forces = water.unit_weight * head * (face[2] - face[0])
         push[np.argmax(edges >= 0)], push_moment = forces.sum(), forces @ face[1::2]
     weight = stress.mean(axis=1) * width
-    for place, force in wall.line_loads:
-        weight[np.abs(x - place).argmin()] += force * (xs[0] <= place <= xs[-1])
+    for load in wall.loads:
+        weight[np.abs(x - load.start).argmin()] += load.vertical * (xs[0] <= load.start <= xs[-1])
     lowest = ys.argmin()
     for tie in wall.ties:
         if xs[0] < 0 or tie.level > ys[0]:
