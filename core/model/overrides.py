@@ -87,6 +87,7 @@ class Overrides(Part):
     bearing_factor: Annotated[Optional, _resistance("bearing")] = None
     global_factor: Annotated[Optional, _resistance("global stability")] = None
     critical_global_factor: Annotated[Optional, _resistance("global stability, critical")] = None
+    seismic_global_factor: Annotated[Optional, _resistance("global stability, seismic")] = None
     first_zinc_loss: Annotated[Optional, _rate("Zinc loss, first two years", "r_1")] = None
     later_zinc_loss: Annotated[Optional, _rate("Zinc loss, later", "r_2")] = None
     steel_loss: Annotated[Optional, _rate("Steel loss, each side", "r_s")] = None

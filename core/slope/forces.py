@@ -54,7 +54,8 @@ def load_forces(section: SlopeSection, load: SurfaceLoad, bases: SliceBases, ver
     if not vertical:
         return _spread(bases, load.start, end, 0.0, load.horizontal / width)
     kh, kv = (section.kh, section.kv) if load.has_mass else (0.0, 0.0)
-    return _spread(bases, load.start, end, pressure * (1 + kv), pressure * kh)
+    weight, push, moment = _spread(bases, load.start, end, pressure * (1 + kv), pressure * kh)
+    return SliceForces(weight, push, moment + load.overhang * weight.sum(axis=1))
 
 
 def _spread(bases: SliceBases, start: float, end: float, pressure: float, shear: float) -> SliceForces:

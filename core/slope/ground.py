@@ -37,6 +37,8 @@ class SurfaceLoad:
     has_mass: bool = True
     """Whether an earthquake shakes it."""
     name: str = ""
+    overhang: float = 0.0
+    """How far in front of its middle the vertical force acts."""
 
 
 @dataclass(frozen=True)

@@ -58,14 +58,15 @@ class WallSurfaces:
 
         # Scour exposes the foundation under the face, and a surface may leave there too.
         embedment = in_front[0][1]
-        self._exits = Polyline([(0.0, 0.0), *in_front] if embedment < 0 else [(0.0, embedment), *in_front[1:]])
+        exits = [(0.0, float(self.ground.level(np.array(-1e-9 * size)))), *(each for each in in_front if each[0] < 0)]
+        self._exits = Polyline([(0.0, 0.0), *exits] if embedment < 0 else exits)
         self._reach_in_front = float(self._exits.distance[-2]) + beyond
         self._wall, self._length, self._near = wall, wall.length, wall.height / 2
         self._back = wall.length + wall.lean * wall.height
         # The foot of a toe slope attracts the critical surface, so the nearest exit of the coarse grid moves onto it.
         self._exit_grid = np.linspace(0, 1, EXITS)
         self._exit_shares = self._exit_grid.copy()
-        if len(bends_in_front) > 1:
+        if len(exits) > 2:
             foot = np.log1p(self._exits.distance[-2] / self._near) / np.log1p(self._reach_in_front / self._near)
             self._exit_shares[min(max(round(foot * (EXITS - 1)), 1), EXITS - 2)] = foot
         self._face_levels = _face_levels(wall)

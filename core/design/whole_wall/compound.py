@@ -11,18 +11,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from copestone.core.calc.subjects import LimitState
 from copestone.core.design.constructability import COMPOUND_RATIO
 from copestone.core.design.whole_wall.column_sizing import ColumnDesign, ColumnSizer
 from copestone.core.design.whole_wall.trials import ColumnJudge, CourseTies, ties_of
 from copestone.core.engine.layout.columns import Column
 from copestone.core.engine.layout.heights import job_at
 from copestone.core.engine.layout.places import Place
-from copestone.core.engine.wall.cases import LoadCase, cases
+from copestone.core.engine.wall.cases import LoadCase
 from copestone.core.engine.wall.checks import WallJob
-from copestone.core.engine.wall.layers import LayerState, layer_states
-from copestone.core.engine.wall.slip import slip_factor, slope_of
+from copestone.core.engine.wall.layers import layer_states
+from copestone.core.engine.wall.slip_model import slip_cases, slip_factor, slope_of, tie_of
 from copestone.core.model.fields import Outline
-from copestone.core.slope.ground import WallSlope
+from copestone.core.slope.ground import Tie, WallSlope
 from copestone.core.slope.search import compound_factors, compound_stability
 
 _MAXIMUM_SEARCHES, _SURFACES_KEPT = 10, 16
@@ -33,17 +34,21 @@ class _Surface(NamedTuple):
     slope: WallSlope
 
 
+# By course and product: one strip or mat in a column's width, or the geosynthetic, and the stress that presses on it.
+_Offers = dict[tuple[int, str], tuple[Tie, float]]
+
+
 class CompoundTies:
     def __init__(self, judge: ColumnJudge, advance: Callable[[], None]) -> None:
         self.judge, self.advance = judge, advance
-        self._surfaces: list[_Surface] = []
+        self._surfaces: dict[LimitState, list[_Surface]] = {}
 
     def strengthened(
         self, sizer: ColumnSizer, design: ColumnDesign, place_in: Callable[[Column], Place]
     ) -> ColumnDesign | None:
         """None if no ties are enough at this length."""
         found: ColumnDesign | None = design
-        for case in cases(job_at(place_in(design.column), self.judge.project).wall):
+        for case in slip_cases(job_at(place_in(design.column), self.judge.project).wall):
             found = found and self._for_case(sizer, found, place_in, case)
         return found
 
@@ -52,40 +57,40 @@ class CompoundTies:
     ) -> ColumnDesign | None:
         job = job_at(place_in(design.column), self.judge.project)
         needed = 1 / (slip_factor(job.wall, job.loads, case).value * COMPOUND_RATIO)
-        states, searches = self._states(design, job, case), 0
+        offers, searches = self._offers(design, job, case), 0
+        surfaces = self._surfaces.setdefault(case.limit_state, [])
         while searches < _MAXIMUM_SEARCHES:
             self.advance()
             slope = _slope(job_at(place_in(design.column), self.judge.project), case)
-            known = [points for each in self._surfaces[-_SURFACES_KEPT:] if (points := _moved(each, slope))]
+            known = [points for each in surfaces[-_SURFACES_KEPT:] if (points := _moved(each, slope))]
             factor, surface = min(zip(compound_factors(slope, known), known, strict=True)) if known else (math.inf, ())
-            if factor >= needed or not (ties := self._step(design, states, slope.height, surface)):
+            if factor >= needed or not (ties := self._step(design, offers, surface, slope.lean)):
                 critical, searches = compound_stability(slope), searches + 1
                 if critical is None or critical.driving <= 0:
                     return design
-                self._surfaces.append(_Surface(critical.surface, slope))
+                surfaces.append(_Surface(critical.surface, slope))
                 if critical.factor >= needed:
                     return design
-                if not (ties := self._step(design, states, slope.height, critical.surface)):
+                if not (ties := self._step(design, offers, critical.surface, slope.lean)):
                     return None
             design = sizer.with_ties(design, ties)
         return None
 
-    def _states(self, design: ColumnDesign, job: WallJob, case: LoadCase) -> dict[tuple[int, str], LayerState]:
+    def _offers(self, design: ColumnDesign, job: WallJob, case: LoadCase) -> _Offers:
         """Of each course that is in place, with each product."""
         placed = [index for index, course in enumerate(design.column.courses) if course.placed]
-        found: dict[tuple[int, str], LayerState] = {}
+        found: _Offers = {}
         for name in {option.product for options in design.options for option in options}:
             wall = job.wall.but(layers=tuple(layer.but(product=name) for layer in job.wall.layers))
             states = layer_states(wall, {name: self.judge.products[name]}, job.loads, case)
-            found |= {(index, name): state for index, state in zip(placed, states, strict=True)}
+            for index, state in zip(placed, states, strict=True):
+                found[index, name] = tie_of(wall, state, job.loads, case, design.column.width), state.stress
         return found
 
-    def _step(
-        self, design: ColumnDesign, states: dict[tuple[int, str], LayerState], height: float, surface: Outline
-    ) -> list[CourseTies] | None:
+    def _step(self, design: ColumnDesign, offers: _Offers, surface: Outline, lean: float) -> list[CourseTies] | None:
         """The ties with one course made stronger. None if none of them can add to the force across `surface`."""
         ties, width = ties_of(design.column), design.column.width
-        forces = {key: _force_of_one(state, height, width, surface) for key, state in states.items()}
+        forces = {key: _force_of_one(*offer, surface, lean) for key, offer in offers.items()}
         steps = []
         for index, (own, options) in enumerate(zip(ties, design.options, strict=True)):
             for option in options if (index, own.product) in forces else ():
@@ -101,7 +106,7 @@ class CompoundTies:
 
 
 def _slope(job: WallJob, case: LoadCase) -> WallSlope:
-    return slope_of(job.wall.as_block(), layer_states(job.wall, job.products, job.loads, case), case)
+    return slope_of(job.wall.as_block(), layer_states(job.wall, job.products, job.loads, case), job.loads, case)
 
 
 def _moved(surface: _Surface, slope: WallSlope) -> Outline | None:
@@ -110,20 +115,25 @@ def _moved(surface: _Surface, slope: WallSlope) -> Outline | None:
     if replace(old, ties=slope.ties) == slope:
         return points
     x, level = points[0]
-    if x < 0 or level > 0.8 * min(old.height, slope.height) or abs(points[-1][1] - old.height) > 1e-6:
+    if (
+        x < 0
+        or old.lean != slope.lean
+        or level > 0.8 * min(old.height, slope.height)
+        or abs(points[-1][1] - old.height) > 1e-6
+    ):
         return None
     if len({y for _, y in slope.ground_behind}) > 1:
         return None
     wider, taller = slope.length / old.length, (slope.height - level) / (old.height - level)
-    return tuple((x * wider, level + (y - level) * taller if y > level else y) for x, y in points)
+    upright = (((x - old.lean * y) * wider, level + (y - level) * taller if y > level else y) for x, y in points)
+    return tuple((x + slope.lean * y, y) for x, y in upright)
 
 
-def _force_of_one(state: LayerState, height: float, width: float, surface: Outline) -> float:
-    """About what one strip, mat or geosynthetic holds where the surface rises through it, per length of wall."""
+def _force_of_one(tie: Tie, stress: float, surface: Outline, lean: float) -> float:
+    """About what the tie holds where the surface rises through it."""
     x, y = np.array(surface).T
-    lowest, level, material = int(y.argmin()), height - state.layer.depth, state.material
-    if level <= y[0] and x[0] >= 0:
+    lowest = int(y.argmin())
+    if tie.level <= y[0] and x[0] >= 0:
         return 0.0
-    behind = max(state.length - float(np.interp(level, y[lowest:], x[lowest:])), 0.0)
-    pullout = state.friction * material.scale * 2 * material.breadth * state.stress * behind
-    return min(pullout, material.strength, material.connection or math.inf) / (width if material.is_steel else 1.0)
+    behind = max(lean * tie.level + tie.length - float(np.interp(tie.level, y[lowest:], x[lowest:])), 0.0)
+    return min(tie.pullout_coefficient * stress * behind, tie.strength, tie.facing_strength)

@@ -11,7 +11,7 @@ from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import external, layers, seismic
 from copestone.core.engine.wall.cases import cases
 from copestone.core.engine.wall.seismic_layers import check_seismic_layers
-from copestone.core.engine.wall.slip import COMPOUND, GLOBAL, check_backslope, check_slip
+from copestone.core.engine.wall.slip import COMPOUND, GLOBAL, check_backslope, check_slips
 from copestone.core.memo import remembered
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Wall
@@ -61,7 +61,7 @@ def check_wall(job: WallJob) -> Results:
             if not seismic.needs_search(wall):
                 seismic.check_seismic(results, block, products, loads)
             check_seismic_layers(results, wall, states, loads)
-            results.not_checked("Seismic global stability, and liquefaction.")
+            results.not_checked("Liquefaction.")
     _floods(results, wall)
     if described and block is not wall:
         note = "External stability uses a reinforced zone {} long, the length of the shortest layer."
@@ -86,20 +86,19 @@ def _floods(results: Results, wall: Wall) -> None:
 
 def is_searched(wall: Wall, subject: Subject) -> bool:
     """Whether `search_wall` gives this check, and `check_wall` does not."""
+    if subject.is_a(GLOBAL, COMPOUND):
+        return True
     if subject.component == EXTERNAL and subject.limit_state == SEISMIC:
         return seismic.needs_search(wall)
-    if subject.is_a(external.BACKSLOPE):
-        return external.relies_on_cohesion(wall)
-    return subject.is_a(GLOBAL, COMPOUND)
+    return subject.is_a(external.BACKSLOPE) and external.relies_on_cohesion(wall)
 
 
 @remembered
 def search_slips(job: WallJob, checks: tuple[Subject, ...] = (GLOBAL, COMPOUND)) -> Results:
     """Global and compound stability: the only searches that depend on the ground in front."""
-    wall, products, loads = job.wall, job.products, job.loads
     results = Results()
-    for case in cases(wall) if job.has_searches else ():
-        check_slip(results, wall.as_block(), layers.layer_states(wall, products, loads, case), loads, case, checks)
+    if job.has_searches:
+        check_slips(results, job.wall, job.products, job.loads, checks)
     return results.frozen()
 
 

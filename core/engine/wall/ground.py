@@ -17,7 +17,9 @@ def ground_in_front(wall: Wall, scour: float = 0.0) -> Outline:
     """From the face outward. Scour lowers all of it by the same depth."""
     toe = wall.toe
     level = min(toe.embedment if toe else 0.0, wall.height * 0.999) - scour
+    face = (max(level, 0.0) * math.tan(wall.batter), level)
     if not toe or not toe.slope:
-        return (0.0, level), (-wall.height, level)
-    foot = (-toe.slope_height / math.tan(toe.slope), level - toe.slope_height)
-    return (0.0, level), foot, (foot[0] - wall.height, foot[1])
+        return face, (-wall.height, level)
+    bench = [(face[0] - toe.bench, level)] if toe.bench else []
+    foot = (face[0] - toe.bench - toe.slope_height / math.tan(toe.slope), level - toe.slope_height)
+    return face, *bench, foot, (foot[0] - wall.height, foot[1])

@@ -81,7 +81,7 @@ def slices_of(wall, surface, count):
     fill = np.maximum(top - np.maximum(base, 0), 0)
     stress = above[..., 0] * fill + below[0] * (top - base - fill) + wall.surcharge * (across > wall.surcharge_from)
     stress += (soils[1, 0] - above[..., 0]) * np.maximum(top - np.maximum(base, wall.height), 0)
-    at_base = np.where((base > 1e-9)[..., None], above, below)
+    at_base = np.where((base > wall.height)[..., None], soils[1], np.where((base > 1e-9)[..., None], above, below))
     push, pull, push_moment, pull_moment = np.zeros(count), np.zeros(count), 0.0, 0.0
     if water := wall.water:
         table = np.where(across > 0, water.inside, water.outside)
