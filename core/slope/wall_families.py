@@ -79,7 +79,7 @@ class WallSurfaces:
         return self._with_loads(WallSurfaces._through_block)
 
     def _with_loads(self, families: Callable[["WallSurfaces"], list[Family]]) -> list[Family]:
-        """The factor drops where a surface just takes in a load, so each family is also searched with its entry there."""
+        """The factor drops where a surface just takes in a load, so each family is also searched with that entry."""
         found = families(self)
         for end in sorted({load.end for load in self._wall.loads}):
             if self._back <= end < self._back + self._reach_behind:
