@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QApplication, QMenu
 
 from copestone.app.canvas.drawing_view import DrawingView
 from copestone.app.canvas.figure_pane import copy_picture
@@ -32,10 +32,30 @@ _ARROWS: dict[int, Point] = {
 class Tool:
     """Positions are in the widget's own coordinates."""
 
-    hint = ""
-
     def __init__(self, editor: "Editor") -> None:
         self.editor = editor
+
+    @property
+    def hint(self) -> str:
+        """Its prompt in the status bar."""
+        return ""
+
+    @property
+    def question(self) -> str:
+        """What may be typed now. Empty if nothing may."""
+        return ""
+
+    def begin(self) -> None: ...
+
+    def reading(self, text: str) -> str:
+        """What `text` would mean. It may raise an InputError, as `typed` may."""
+        return ""
+
+    def typed(self, text: str) -> bool:
+        """False if it was refused, so that it can be corrected."""
+        return False
+
+    def entry_canceled(self) -> None: ...
 
     def press(self, at: Point, keys: Qt.KeyboardModifier) -> None: ...
 
@@ -68,6 +88,7 @@ class Editor(DrawingView):
         self.document = document
         self.tool = Tool(self)
         self._panning: Point | None = None
+        self._space_is_down = False
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
@@ -128,6 +149,7 @@ class Editor(DrawingView):
         self.tool.cancel()
         self.tool = tool
         self.hinted.emit(tool.hint)
+        tool.begin()
         self.update()
 
     def can_repaint_in_part(self) -> bool:
@@ -138,7 +160,7 @@ class Editor(DrawingView):
         self.tool.paint(painter)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.MiddleButton:
+        if event.button() == Qt.MouseButton.MiddleButton or self._space_is_down:
             self._panning = _place(event)
         elif event.button() == Qt.MouseButton.LeftButton:
             self.refused.emit("")
@@ -165,13 +187,21 @@ class Editor(DrawingView):
         self.tool.leave()
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
-        if self.document.dragging:
+        self._space_is_down = False
+        focused = QApplication.focusWidget()
+        if self.document.dragging and not (focused and self.isAncestorOf(focused)):
             self.tool.cancel()
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
+            self._space_is_down = False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.tool.key(event.key()):
             return
-        if event.key() in _ARROWS:
+        if event.key() == Qt.Key.Key_Space:
+            self._space_is_down = True
+        elif event.key() in _ARROWS:
             self.pan(*_ARROWS[event.key()])
         else:
             super().keyPressEvent(event)

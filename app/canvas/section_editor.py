@@ -1,7 +1,6 @@
 """The cross-section, to scale: drag it, or click a dimension and type."""
 
 import math
-from typing import Any
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QPainter, QResizeEvent, QWheelEvent
@@ -21,11 +20,8 @@ from copestone.core.figures.drawing.marks import Line
 from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
 from copestone.core.sketch.editing.sizes import sizes
-from copestone.core.sketch.editing.snap import Snapped, snap
 from copestone.core.sketch.shaping import reshape
-from copestone.core.sketch.shaping.handle import Handle
 from copestone.core.units import dimensions as dim
-from copestone.core.units.format import quantity
 from copestone.core.units.parse import parse_value
 
 _MIN_SCALE, _MAX_SCALE = 0.02, 120.0
@@ -120,22 +116,6 @@ class SectionEditor(Board):
         self.highlighted = concerned(subject) if subject else ()
         self.set_view(self.view)
 
-    def snapped(self, point: Point, held: Handle[Any] | None) -> Snapped:
-        if held and (datum := held.datum):
-            x, y = snap(
-                (point[0] - datum[0], point[1] - datum[1]), (), 1 / self.view.x_scale, self.document.system
-            ).point
-            return Snapped((x + datum[0], y + datum[1]), ())
-        path, own = self.path, held.points if held else ()
-        section = self.document.committed.sections[int(path[1])] if path else None
-        corners = [c for outline in reshape.outlines(section).values() for c in outline] if section else []
-        corners += getattr(self.tool, "points", [])
-        return snap(point, [c for c in corners if c not in own], 1 / self.view.x_scale, self.document.system)
-
-    def position_text(self, point: Point) -> str:
-        x, y = (quantity(value, dim.SIZE, self.document.system) for value in point)
-        return f"x = {x}, y = {y}"
-
     def dimension_at(self, at: Point) -> FlatText | None:
         texts = (text for text in self.flat.texts if text.key and not text.key.startswith(self.locked))
         return next((text for text in texts if painting.rectangle(text.box).contains(*at)), None)
@@ -148,6 +128,7 @@ class SectionEditor(Board):
             self.entry.open(text)
 
     def offer(self, menu: QMenu, point: Point) -> None:
+        super().offer(menu, point)
         menu.addAction("Fit", self.fit)
 
     def fit(self) -> None:

@@ -14,12 +14,13 @@ from copestone.core.sketch.shaping.handle import Handle
 
 _CURSORS = {"x": Qt.CursorShape.SizeHorCursor, "y": Qt.CursorShape.SizeVerCursor, "": Qt.CursorShape.SizeAllCursor}
 _DRAG_THRESHOLD = 3
+_WHILE_DRAGGING = "Ctrl: no snapping. Shift: horizontal or vertical. Esc: cancel."
 
 
 class SelectTool(Tool):
     def __init__(self, editor: Editor, hint: str) -> None:
         super().__init__(editor)
-        self.hint = hint
+        self._hint = hint
         self._under: Handle[Any] | None = None
         self._selected: Handle[Any] | None = None
         self._pressed: Point | None = None
@@ -30,6 +31,10 @@ class SelectTool(Tool):
         self._guides: tuple[Point, ...] = ()
         editor.document.settled.connect(self._forget)
 
+    @property
+    def hint(self) -> str:
+        return self._hint
+
     def _forget(self) -> None:
         """A handle belongs to the project as it was, so none outlives a change."""
         self._under = self._selected = self._pressed = self._to = None
@@ -38,9 +43,12 @@ class SelectTool(Tool):
 
     def press(self, at: Point, keys: Qt.KeyboardModifier) -> None:
         self._hover(at)
-        self._selected, self._pressed, self._moved = self._under, at, False
+        self._selected, self._pressed, self._moved = self.grabbed(at), at, False
         self._grip = self.editor.view.model(at)
         self.editor.update()
+
+    def grabbed(self, at: Point) -> Handle[Any] | None:
+        return self._under
 
     def move(self, at: Point, keys: Qt.KeyboardModifier) -> None:
         if self._pressed is None:
@@ -73,25 +81,28 @@ class SelectTool(Tool):
                 words += " Click it and press Delete to remove it."
         editor.hinted.emit(f"{editor.position_text(editor.view.model(at))}      {words}")
 
-    def _drag(self, handle: Handle[Any], point: Point, keys: Qt.KeyboardModifier) -> None:
-        (x, y), dx, dy = handle.points[0], point[0] - self._grip[0], point[1] - self._grip[1]
-        axis, view = handle.axis, self.editor.view
+    def aimed(self, handle: Handle[Any], point: Point, keys: Qt.KeyboardModifier) -> Point:
+        """Where the handle goes when the mouse would take it to `point`."""
+        (x, y), axis, view = handle.points[0], handle.axis, self.editor.view
         if not axis and keys & Qt.KeyboardModifier.ShiftModifier:
-            axis = "x" if abs(dx * view.x_scale) > abs(dy * view.y_scale) else "y"
-        to = (x if axis == "y" else x + dx, y if axis == "x" else y + dy)
-        self._guides, painted = (), self._painted()
+            axis = "x" if abs((point[0] - x) * view.x_scale) > abs((point[1] - y) * view.y_scale) else "y"
+        to = (x if axis == "y" else point[0], y if axis == "x" else point[1])
         if not keys & Qt.KeyboardModifier.ControlModifier:
-            (across, up), guides = self.editor.snapped(to, handle)
-            to = (x if axis == "y" else across, y if axis == "x" else up)
+            snapped = self.editor.snapped(to, handle)
+            to = (x if axis == "y" else snapped.point[0], y if axis == "x" else snapped.point[1])
             moving = 1 if axis == "y" else 0
-            self._guides = tuple(guide for guide in guides if not axis or guide[moving] == to[moving])
+            self._guides = tuple(guide for guide in snapped.guides if not axis or guide[moving] == to[moving])
+        return to
+
+    def _drag(self, handle: Handle[Any], point: Point, keys: Qt.KeyboardModifier) -> None:
+        (x, y), painted, self._guides = handle.points[0], self._painted(), ()
+        to = self.aimed(handle, (x + point[0] - self._grip[0], y + point[1] - self._grip[1]), keys)
         if to != self._to:
             self._to = to
             if self.editor.edit("", lambda: handle.move(to), preview=True):
                 self._shift = (to[0] - x, to[1] - y)
-            self.editor.hinted.emit(
-                f"{self.editor.position_text(to)}      Ctrl: no snapping. Shift: horizontal or vertical. Esc: cancel."
-            )
+            typing = "Type a length or a point. " if self.question else ""
+            self.editor.hinted.emit(f"{self.editor.position_text(to)}      {typing}{_WHILE_DRAGGING}")
         self.editor.update_around(painted + self._painted())
 
     def _painted(self) -> list[Point]:

@@ -9,7 +9,6 @@ from copestone.app.columns import actions as column_actions
 from copestone.app.columns.dialog import change_columns
 from copestone.app.commands import arranging, on_demand, parts
 from copestone.app.menus.registry import Commands, templates_in
-from copestone.app.views.switcher import SECTION
 from copestone.core.storage.examples import WHOLE_WALL
 
 
@@ -19,10 +18,6 @@ def fill_section_menu(commands: Commands, menu: QMenu) -> None:
     for key, title in templates_in(templates):
         if key != WHOLE_WALL:
             templates.addAction(title, window.guarded(partial(parts.add_section, document, key)))
-    menu.addSeparator()
-    for action in window.views.section.tools.values():
-        menu.addAction(action)
-        commands.enable_when(action, lambda: window.views.name == SECTION and document.section)
     menu.addSeparator()
     add(menu, "&Generate layers…", partial(arranging.generate_layers, window, document), when=commands.has("wall"))
     by_others = partial(parts.show_by_others, document, window.properties)

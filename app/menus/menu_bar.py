@@ -1,7 +1,7 @@
 """Builds the menu bar, and keeps it up to date with what is selected."""
 
 from copestone.app.frame import Frame
-from copestone.app.menus import buttons, engineering, general
+from copestone.app.menus import buttons, drafting, engineering, general
 from copestone.app.menus.registry import Commands
 
 
@@ -13,6 +13,7 @@ class Menus(Commands):
         general.fill_edit_menu(self, bar.addMenu("&Edit"))
         general.fill_view_menu(self, bar.addMenu("&View"))
         engineering.fill_section_menu(self, bar.addMenu("&Section"))
+        drafting.fill_draw_menu(self, bar.addMenu("D&raw"))
         engineering.fill_layout_menu(self, bar.addMenu("&Layout"))
         engineering.fill_design_menu(self, bar.addMenu("&Design"))
         general.fill_help_menu(self, bar.addMenu("&Help"))

@@ -1,11 +1,17 @@
 """The Section view: the drawing with its tools."""
 
-from PySide6.QtCore import QSize
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QShowEvent
 from PySide6.QtWidgets import QToolBar, QWidget
 
 from copestone.app import icons
-from copestone.app.canvas.drawing_tools import BarTool, DowelTool, OutlineTool
+from copestone.app.canvas.drafting.commands import DraftingCommands
+from copestone.app.canvas.drafting.corner_tools import ChamferTool, FilletTool
+from copestone.app.canvas.drafting.measure_tool import MeasureTool
+from copestone.app.canvas.drafting.move_tools import ArrayTool, CopyTool, MirrorTool, MoveTool
+from copestone.app.canvas.drawing_tools import BarTool, DowelTool, OutlineTool, PairTool
 from copestone.app.canvas.section_editor import SectionEditor
 from copestone.app.checker import Checker
 from copestone.app.columns.bars import OpenColumnBar
@@ -27,7 +33,27 @@ _TOOLS = {
     "select": ("&Select", "Ctrl+Shift+V"),
     "draw": ("&Draw an outline", "Ctrl+Shift+D"),
     "bar": ("Place &bars", "Ctrl+Shift+B"),
+    "pair": ("Place &pairs of bars", "Ctrl+Shift+P"),
     "dowel": ("Place do&wels", "Ctrl+Shift+W"),
+    "move": ("&Move", "M"),
+    "copy": ("&Copy within the section", "C"),
+    "mirror": ("M&irror", "I"),
+    "array": ("&Array", "A"),
+    "chamfer": ("C&hamfer", "H"),
+    "fillet": ("&Fillet", "F"),
+    "measure": ("Measu&re", "D"),
+}
+STARTS_A_GROUP = ("draw", "move", "chamfer", "measure")
+_PLACING = {"bar": BarTool, "pair": PairTool, "dowel": DowelTool}
+# These stand on a tool bar of their own, down the side. Their keys work while the drawing has the focus.
+_CHANGING = {
+    "move": MoveTool,
+    "copy": CopyTool,
+    "mirror": MirrorTool,
+    "array": ArrayTool,
+    "chamfer": ChamferTool,
+    "fillet": FilletTool,
+    "measure": MeasureTool,
 }
 
 
@@ -47,6 +73,11 @@ class SectionView(QWidget):
         for key, action in self.tools.items():
             icons.decorate(action, key).setShortcut(_TOOLS[key][1])
             action.triggered.connect(lambda _=False, key=key: self.take(key))
+            action.setToolTip(f"{action.iconText()} ({action.shortcut().toString()})")
+            if key in _CHANGING:
+                action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+                self.editor.addAction(action)
+        self.commands = DraftingCommands(self.editor, self.editor.select, self.tools, partial(self.take, "select"))
         self.zooms = self._actions({name: name for name in ZOOMS})
         for name, action in self.zooms.items():
             action.setToolTip(f"Zoom to the {name.lower()}")
@@ -57,7 +88,8 @@ class SectionView(QWidget):
         back, keep = button("Back to the layout", self._back), button("Copy as a section", self._keep)
         self._station = holding(row(self._place, keep, back, grows=self._place, margin=5))
         self.column_bar = OpenColumnBar(document)
-        self.setLayout(column(self._tool_bar(), self._station, self.column_bar, self.editor, grows=self.editor, gap=0))
+        drawing = holding(row(self._side_bar(), self.editor, grows=self.editor, gap=0))
+        self.setLayout(column(self._tool_bar(), self._station, self.column_bar, drawing, grows=drawing, gap=0))
         self.take("select")
         checker.changed.connect(self.refresh)
         document.replaced.connect(self._forget)
@@ -75,7 +107,7 @@ class SectionView(QWidget):
     def _tool_bar(self) -> QToolBar:
         bar = QToolBar()
         bar.setIconSize(QSize(18, 18))
-        bar.addActions(list(self.tools.values()))
+        bar.addActions([action for key, action in self.tools.items() if key not in _CHANGING])
         self._part_slot, self._size_slot = bar.addWidget(self.part), bar.addWidget(self.bar_size)
         bar.addSeparator()
         bar.addActions(list(self.zooms.values()))
@@ -83,28 +115,40 @@ class SectionView(QWidget):
         bar.addAction(self.ends)
         return bar
 
+    def _side_bar(self) -> QToolBar:
+        bar = QToolBar(orientation=Qt.Orientation.Vertical, iconSize=QSize(18, 18))
+        for key in _CHANGING:
+            if key in STARTS_A_GROUP and bar.actions():
+                bar.addSeparator()
+            bar.addAction(self.tools[key])
+        return bar
+
     def take(self, key: str) -> None:
         editor, section = self.editor, self.document.own_section
-        if key in ("bar", "dowel") and not (section and section.barrier):
+        if key in _PLACING and not (section and section.barrier):
             self.take("select")
             self.banner.warn("Add a barrier before you place bars")
             return
         self.tools[key].setChecked(True)
-        if key in ("bar", "dowel"):
+        if key in _PLACING:
             series = bar_series(self.document.project)
             size = self.bar_size.currentText() if series == self._series else in_series("#5", series)
             self._series = series
             self.bar_size.show_size(size, series, self.document.system)
         self._part_slot.setVisible(key == "draw")
-        self._size_slot.setVisible(key in ("bar", "dowel"))
+        self._size_slot.setVisible(key in _PLACING)
         if key == "select":
             editor.unsetCursor()
             editor.take(editor.select)
             return
-        kind = {"draw": OutlineTool, "bar": BarTool, "dowel": DowelTool}[key]
-        choice = self.part if key == "draw" else self.bar_size
-        editor.take(kind(editor, choice.currentText, lambda: self.take("select")))
         editor.setFocus()
+        done = partial(self.take, "select")
+        if key in _CHANGING:
+            editor.take(_CHANGING[key](editor, done))
+        elif key in _PLACING:
+            editor.take(_PLACING[key](editor, done, self.bar_size))
+        else:
+            editor.take(OutlineTool(editor, done, self.part))
 
     def zoom_to(self, name: str) -> None:
         self.editor.zoom = name
@@ -128,7 +172,7 @@ class SectionView(QWidget):
             refit |= subject != self._shown or editor.zoom not in views
             if self.document.open_column and not (self._shown and self._shown.place):
                 editor.zoom = WALL
-            placing = self.tools["bar"].isChecked() or self.tools["dowel"].isChecked()
+            placing = any(self.tools[key].isChecked() for key in _PLACING)
             if subject != self._shown or (placing and not section.barrier):
                 self.take("select")
             editor.zoom, self._shown = editor.zoom if editor.zoom in views else next(reversed(views)), subject

@@ -3,38 +3,53 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtWidgets import QApplication, QMenu
 
+from copestone.app.canvas.drafting.aim import Aim
+from copestone.app.canvas.drafting.entry_box import EntryBox
 from copestone.app.canvas.drafting.selection import Selection
-from copestone.app.canvas.editor import Editor
+from copestone.app.canvas.editor import Editor, Tool
 from copestone.app.document import Document
-from copestone.core.model.fields import Point
+from copestone.core.errors import InputError
+from copestone.core.model.fields import Outline, Point
 from copestone.core.model.part import Path
 from copestone.core.model.section import Section
-from copestone.core.sketch.drafting import picking
+from copestone.core.sketch.drafting import moving, picking
 from copestone.core.sketch.drafting.picking import Drawn
+from copestone.core.sketch.drafting.typed_points import Course, leg_text, position_text, read_point
 from copestone.core.sketch.editing.handles import handles
+from copestone.core.sketch.editing.snap import Snapped, SnapTargets, snap
 from copestone.core.sketch.shaping.handle import Handle
-from copestone.core.sketch.shaping.item import Item
+from copestone.core.sketch.shaping.item import CORNER, EDGE, OTHER, PART, Item
 
 # At a station these come from the layout, so the section cannot change them.
 _SET_BY_THE_LAYOUT = ("wall", "pier")
 _ITEM_REACH = 5
+_STARTS_AN_ENTRY = "0123456789.,-+@<#(xXyY"
 
 
 class Board(Editor):
     """When the user picks something, `pointed_at` gives the path of its inputs from the section.
 
-    `deselected` comes when the user clears the selection.
+    `deselected` comes when the user clears the selection. `offering` gives the right button's menu, to be added to.
     """
 
     deselected = Signal()
+    offering = Signal(QMenu)
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.end_region = False
         self.selection = Selection(self)
         self.selection.changed.connect(self.update)
+        self.aim, self.box = Aim(self), EntryBox(self)
+        # Where the mouse last was, the keys held with the last key, and the size that each tool last used.
+        self.mouse: Point = (0.0, 0.0)
+        self.keys = Qt.KeyboardModifier.NoModifier
+        self.last_sizes: dict[str, float] = {}
+        self._targets: tuple[Drawn, object, SnapTargets] | None = None
         self._state: tuple[Any, ...] = ()
         self._section: Section | None = None
         self._handles: list[Handle[Section]] = []
@@ -112,6 +127,115 @@ class Board(Editor):
         if done := self.edit(label, result):
             self.selection.choose(item for item in chosen if item in self.drawn)
         return done
+
+    def selected_lines(self) -> list[tuple[Item, tuple[Outline, ...]]]:
+        drawn = self.drawn if self.selection.items else {}
+        return [(item, drawn[item]) for item in self.selection.items if item in drawn]
+
+    @property
+    def anchor(self) -> Point:
+        """The selection's first point, which is the one that goes to typed coordinates."""
+        return next((lines[0][0] for _, lines in self.selected_lines()), (0.0, 0.0))
+
+    def on_its_axis(self, handle: Handle[Any], to: Point) -> Point:
+        if handle.axis:
+            fixed = int(handle.axis == "x")
+            if abs(to[fixed] - handle.points[0][fixed]) > 1e-6:
+                raise InputError(f"this moves only {'horizontally' if fixed else 'vertically'}")
+        return to
+
+    def shift_selection(self, shift: Point, verb: str) -> bool:
+        """A line that sets a size moves as it would in a drag, so that a standard shape stays one."""
+        items = self.selection.items
+        handle = self.handle_of(items[0]) if len(items) == 1 and items[0].kind in (EDGE, OTHER) else None
+
+        def shifted(section: Section) -> tuple[Section, Sequence[Item]]:
+            if handle and (handle.datum or items[0].kind == OTHER):
+                return handle.move(self.on_its_axis(handle, moving.shifting(shift)(handle.points[0]))), items
+            return moving.moved(section, items, shift)
+
+        return self.change(f"{verb} {picking.described(items)}", shifted)
+
+    def typed_distance(self, text: str) -> Point:
+        shift, _ = read_point(text, Course((0.0, 0.0)), self.document.system)
+        if shift is None:
+            raise InputError("give a length too, as in 12<45")
+        return shift
+
+    def distance_reading(self, text: str) -> str:
+        return leg_text((0.0, 0.0), self.typed_distance(text), self.document.system)
+
+    def snap_targets(self, held: frozenset[Point] = frozenset(), moving: frozenset[str] = frozenset()) -> SnapTargets:
+        drawn, known = self.drawn, self._targets
+        if not known or known[0] is not drawn or known[1] != (held, moving):
+            known = self._targets = drawn, (held, moving), picking.snap_targets(drawn, held, moving)
+        return known[2]
+
+    def snapped(self, point: Point, held: Handle[Any] | None) -> Snapped:
+        pixel, system = 1 / self.view.x_scale, self.document.system
+        if held and (datum := held.datum):
+            x, y = snap((point[0] - datum[0], point[1] - datum[1]), SnapTargets(), pixel, system).point
+            return Snapped((x + datum[0], y + datum[1]), ())
+        targets = self.snap_targets(frozenset(held.points if held else ()), frozenset([CORNER]))
+        return snap(point, targets._replace(segments=()) if held else targets, pixel, system)
+
+    def position_text(self, point: Point) -> str:
+        return position_text(point, self.document.system, 4)
+
+    def take(self, tool: Tool) -> None:
+        self.box.dismiss()
+        self.aim.start(None)
+        super().take(tool)
+
+    def ask(self, usual: str) -> None:
+        """Opens the box with a value that Enter accepts."""
+        self.box.open(self.mouse if self.rect().contains(*map(round, self.mouse)) else (20.0, 20.0), usual)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            # While points are being given, a letter must not start another tool and lose them.
+            is_plain = event.modifiers() in (Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.ShiftModifier)
+            if is_plain and event.text().isalpha() and (self.aim.base or not self.box.isHidden()):
+                event.accept()
+                return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        self.keys, text = event.modifiers(), event.text()
+        if self.box.isHidden() and text and text in _STARTS_AN_ENTRY and self.tool.question:
+            self.ask("")
+        if self.box.isHidden():
+            super().keyPressEvent(event)
+        else:
+            QApplication.sendEvent(self.box.line, event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.mouse = event.position().x(), event.position().y()
+        if event.button() != Qt.MouseButton.MiddleButton:
+            self.box.dismiss()
+        super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.mouse = event.position().x(), event.position().y()
+        super().mouseMoveEvent(event)
+        self.box.follow(self.mouse)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        """What is under the mouse is selected first, unless it is already, so that the menu is about it."""
+        if event.reason() == QContextMenuEvent.Reason.Mouse:
+            self.mouse = float(event.pos().x()), float(event.pos().y())
+            if (item := self.item_at(self.mouse)) and item not in self.selection.items:
+                # A click between several selected bars is about them, and not about the concrete around them.
+                if item.kind != PART or len(self.selection.items) < 2:
+                    self.pick([item])
+        super().contextMenuEvent(event)
+
+    def offer(self, menu: QMenu, point: Point) -> None:
+        self.offering.emit(menu)
+
+    def paint_over(self, painter: QPainter) -> None:
+        super().paint_over(painter)
+        self.aim.paint(painter)
 
     def _carry_the_selection(self) -> None:
         before, subject, self._subject = self._drawn, self._subject, self.document.subject

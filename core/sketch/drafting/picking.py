@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from copestone.core.model.fields import Outline, Point
@@ -10,6 +10,7 @@ from copestone.core.model.part import Path
 from copestone.core.model.section import Section
 from copestone.core.sketch import placing, polygon
 from copestone.core.sketch.cage import cage
+from copestone.core.sketch.editing.snap import SnapTargets
 from copestone.core.sketch.shaping import reshape
 from copestone.core.sketch.shaping.handle import Handle
 from copestone.core.sketch.shaping.item import CORNER, EDGE, LAYER, LONGITUDINAL, OTHER, PART, TRANSVERSE, Item
@@ -108,6 +109,31 @@ def _touches(box: tuple[float, float, float, float], start: Point, end: Point) -
         elif not low <= 0 <= high:
             return False
     return first <= last
+
+
+def snap_targets(drawn: Drawn, held: Collection[Point] = (), moving: Collection[str] = ()) -> SnapTargets:
+    """What a point may snap to, less whatever moves with the `held` points.
+
+    `moving` are the kinds of item that it places. Concrete does not snap to bars, nor a longitudinal bar onto another
+    bar's line, where it would clash.
+    """
+    kinds = {PART, LONGITUDINAL, TRANSVERSE, LAYER}
+    if any(kind in moving for kind in (CORNER, EDGE, PART, OTHER)):
+        kinds -= {LONGITUDINAL, TRANSVERSE}
+    if moving:
+        kinds -= {LAYER} if TRANSVERSE in moving else {LAYER, TRANSVERSE}
+    corners: dict[Point, None] = {}
+    segments, centers = [], []
+    for item, lines in drawn.items():
+        for line in lines if item.kind in kinds and not (moving and item.path == ("wall",)) else ():
+            if item.kind == LONGITUDINAL and line[0] not in held:
+                centers.append(line[0])
+            elif item.kind != LONGITUDINAL:
+                is_concrete = item.kind == PART and item.path != ("wall",)
+                corners |= dict.fromkeys(point for point in line if is_concrete and point not in held)
+                if is_concrete or not any(point in held for point in line):
+                    segments += [(a, b) for a, b in pairwise(line) if a not in held and b not in held]
+    return SnapTargets(tuple(corners), segments, centers)
 
 
 def surviving(items: Sequence[Item], before: Drawn, after: Drawn) -> list[Item]:

@@ -89,7 +89,7 @@ def loosened(section: Section) -> Section:
     return with_loose_bars(section, ("barrier", "longitudinal_bars")) if has_pattern else section
 
 
-def _list_at(section: Section, point: Point, name: str) -> Path:
+def list_at(section: Section, point: Point, name: str) -> Path:
     """The list of "bars" or "dowels" that one placed at `point` belongs in."""
     is_below = section.barrier and point[1] < section.barrier.base
     return _parts_with(section, name)[-1] if is_below else "barrier", name
@@ -97,12 +97,12 @@ def _list_at(section: Section, point: Point, name: str) -> Path:
 
 def with_bar(section: Section, point: Point, size: str) -> Section:
     assert size in BAR_SIZES
-    return edits.append(section, _list_at(section, point, "bars"), PlacedBar(size=size, position=point))
+    return edits.append(section, list_at(section, point, "bars"), PlacedBar(size=size, position=point))
 
 
 def with_dowel(section: Section, start: Point, end: Point, size: str) -> Section:
     """A dowel that reaches into the barrier is the barrier's."""
-    path = _list_at(section, max(start, end, key=lambda point: point[1]), "dowels")
+    path = list_at(section, max(start, end, key=lambda point: point[1]), "dowels")
     return edits.append(section, path, Dowel(size=size, start=start, end=end))
 
 

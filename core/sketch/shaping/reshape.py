@@ -54,15 +54,26 @@ def _with_points_moved(section: Section, move: Move) -> Section:
 
 
 def move_corners(section: Section, part: str, places: dict[int, Point]) -> Section:
-    """Moves some of `part`'s corners. Whatever stands on them, or on their edges, goes along."""
-    old = outlines(section)[part]
-    new = tuple(places.get(index, corner) for index, corner in enumerate(old))
-    if part == "barrier" and section.barrier and section.moment_slab and section.moment_slab.shape:
+    return move_corners_of(section, {part: places})
+
+
+def move_corners_of(section: Section, places: dict[str, dict[int, Point]]) -> Section:
+    """Moves some corners of some parts. Whatever stands on them, or on their edges, goes along."""
+    pairs = [
+        (old, tuple(places[part].get(index, corner) for index, corner in enumerate(old)))
+        for part, old in outlines(section).items()
+        if part in places
+    ]
+    if list(places) == ["barrier"] and section.barrier and section.moment_slab and section.moment_slab.shape:
+        old, new = pairs[0]
         return section if new == old else with_barrier(section, section.barrier.but(shape=None, outline=new))
-    changed = [pair for pair in zip(polygon.edges(old), polygon.edges(new), strict=True) if pair[0] != pair[1]]
+    # Where two parts share a corner, the one that moves it decides.
+    corners = sorted((pair for old, new in pairs for pair in zip(old, new, strict=True)), key=lambda p: p[0] == p[1])
+    edges = (pair for old, new in pairs for pair in zip(polygon.edges(old), polygon.edges(new), strict=True))
+    changed = [pair for pair in edges if pair[0] != pair[1]]
 
     def follow(point: Point) -> Point:
-        for before, after in zip(old, new, strict=True):
+        for before, after in corners:
             if math.dist(point, before) < TOUCH:
                 return point if before == after else after
         for before_edge, after_edge in changed:
@@ -70,7 +81,7 @@ def move_corners(section: Section, part: str, places: dict[int, Point]) -> Secti
                 return polygon.nearest_on(point, *after_edge)
         return point
 
-    return _seated(moved(section, follow), section) if part == "barrier" else moved(section, follow)
+    return _seated(moved(section, follow), section) if list(places) == ["barrier"] else moved(section, follow)
 
 
 def move_edge(section: Section, part: str, index: int, shift: Point) -> Section:
@@ -90,10 +101,14 @@ def add_corner(section: Section, part: str, edge: int, near: Point) -> Section:
 
 
 def remove_corner(section: Section, part: str, index: int) -> Section:
-    outline = outlines(section)[part]
-    if len(outline) <= 3:
+    return remove_corners(section, part, {index})
+
+
+def remove_corners(section: Section, part: str, indexes: set[int]) -> Section:
+    left = tuple(corner for index, corner in enumerate(outlines(section)[part]) if index not in indexes)
+    if len(left) < 3:
         raise InputError(f"the {part} needs at least 3 corners")
-    changed = with_outline(section, part, (*outline[:index], *outline[index + 1 :]))
+    changed = with_outline(section, part, left)
     return _seated(in_step(changed), section) if part == "barrier" else changed
 
 

@@ -1,0 +1,35 @@
+"""The Draw menu."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QMenu
+
+from copestone.app.menus.registry import Commands
+from copestone.app.views.section_view import STARTS_A_GROUP
+from copestone.app.views.switcher import SECTION
+
+
+def fill_draw_menu(commands: Commands, menu: QMenu) -> None:
+    views, view = commands.window.views, commands.window.views.section
+
+    def on_view() -> bool:
+        return views.name == SECTION and commands.document.section is not None
+
+    for key, action in view.tools.items():
+        if key in STARTS_A_GROUP:
+            menu.addSeparator()
+        menu.addAction(action)
+        commands.enable_when(action, on_view)
+    menu.addSeparator()
+    menu.addActions(list(view.commands.actions.values()))
+    menu.addSeparator()
+    more = menu.addMenu("Add t&o the barrier")
+    commands.enable_when(more.menuAction(), lambda: on_view() and commands.has("barrier")())
+    more.aboutToShow.connect(partial(_list_offers, commands, more))
+
+
+def _list_offers(commands: Commands, menu: QMenu) -> None:
+    menu.clear()
+    commands.window.views.section.commands.add_offers(menu)
+    if menu.isEmpty():
+        menu.addAction("It has its bars and its support").setEnabled(False)
