@@ -143,10 +143,10 @@ def button(text: str, action: Callable[[], object]) -> QPushButton:
     return made
 
 
-Item = QWidget | QLayout | None
+LayoutEntry = QWidget | QLayout | None
 
 
-def _filled(layout: QBoxLayout, items: Sequence[Item], grows: Item, margin: int, gap: int) -> QBoxLayout:
+def _filled(layout: QBoxLayout, items: Sequence[LayoutEntry], grows: LayoutEntry, margin: int, gap: int) -> QBoxLayout:
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(gap)
     for item in items:
@@ -159,12 +159,12 @@ def _filled(layout: QBoxLayout, items: Sequence[Item], grows: Item, margin: int,
     return layout
 
 
-def row(*items: Item, grows: Item = None, margin: int = 0, gap: int = 6) -> QBoxLayout:
+def row(*items: LayoutEntry, grows: LayoutEntry = None, margin: int = 0, gap: int = 6) -> QBoxLayout:
     """None stands for empty space."""
     return _filled(QHBoxLayout(), items, grows, margin, gap)
 
 
-def column(*items: Item, grows: Item = None, margin: int = 0, gap: int = 6) -> QBoxLayout:
+def column(*items: LayoutEntry, grows: LayoutEntry = None, margin: int = 0, gap: int = 6) -> QBoxLayout:
     return _filled(QVBoxLayout(), items, grows, margin, gap)
 
 

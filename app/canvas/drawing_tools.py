@@ -19,10 +19,9 @@ from copestone.core.sketch.drafting import callouts
 from copestone.core.sketch.drafting.typed_points import position_text, read_length
 from copestone.core.sketch.editing import handles
 from copestone.core.sketch.editing.new_parts import bar_series
-from copestone.core.sketch.editing.snap import SnapTargets
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.shaping import reshape
-from copestone.core.sketch.shaping.item import LONGITUDINAL, Item
+from copestone.core.sketch.shaping.item import LONGITUDINAL, PART, TRANSVERSE, Item
 
 
 class ChoiceTool(PointTool):
@@ -38,6 +37,7 @@ class ChoiceTool(PointTool):
 
 class OutlineTool(ChoiceTool):
     hint = "Click or type each corner. Enter or C closes the outline, Backspace undoes a corner, and Esc cancels."
+    places = frozenset([PART])
 
     def press(self, at: Point, keys: Qt.KeyboardModifier) -> None:
         if len(self.points) > 2 and math.dist(at, self.board.view.page(self.points[0])) < REACH:
@@ -91,9 +91,7 @@ class SizedTool(ChoiceTool):
 
 class BarTool(SizedTool):
     hint = "Click or type where each longitudinal bar goes. Type a size, such as #4, to change it. Esc finishes."
-
-    def targets(self) -> SnapTargets:
-        return self.board.snap_targets(moving=frozenset([LONGITUDINAL]))
+    places = frozenset([LONGITUDINAL])
 
     def picked(self, point: Point) -> bool:
         return self._edit("Place a bar", lambda section: handles.with_bar(section, point, self.choice.currentText()))
@@ -127,6 +125,7 @@ class PairTool(BarTool):
 
 class DowelTool(SizedTool):
     hint = "Click or type the two ends of a dowel. Esc finishes. Double-click a dowel to add a bend."
+    places = frozenset([TRANSVERSE])
 
     def picked(self, point: Point) -> bool:
         if not self.points:

@@ -124,8 +124,8 @@ def test_a_bar_placed_outside_the_concrete_fails(user):
     assert user.checks["bars.inside"].status == "fail"
     assert any("outside the concrete" in text.text for text in user.editor.flat.texts)
     QTest.keyClick(user.editor, Qt.Key.Key_Escape)
-    user.drag((-6, 20), (5, 12))
-    assert user.document.section.barrier.bars[0].position == (5, 12)
+    user.drag(user.document.section.barrier.bars[0].position, (5, 16))
+    assert user.document.section.barrier.bars[0].position == (5, 16)
     assert "bars.inside" not in user.checks
 
 

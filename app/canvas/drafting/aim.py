@@ -10,7 +10,7 @@ from copestone.app.canvas import painting
 from copestone.app.canvas.editor import Editor
 from copestone.core.model.fields import Outline, Point
 from copestone.core.sketch import polygon
-from copestone.core.sketch.drafting.typed_points import Course, leg_text, position_text, read_point, slope_text
+from copestone.core.sketch.drafting.typed_points import Pointing, leg_text, position_text, read_point, slope_text
 from copestone.core.sketch.editing import snap
 from copestone.core.sketch.editing.snap import Snapped, SnapTargets
 
@@ -30,63 +30,64 @@ class Aim:
 
     def __init__(self, editor: Editor) -> None:
         self._editor = editor
-        self.course = Course()
+        self.pointing = Pointing()
         self.snapped: Snapped | None = None
 
     @property
     def base(self) -> Point | None:
-        return self.course.base
+        return self.pointing.base
 
     def start(self, base: Point | None) -> None:
-        self.course, self.snapped = Course(base, self.course.cursor), None
+        self.pointing, self.snapped = Pointing(base, self.pointing.cursor), None
 
     def follow(self, point: Point, keys: Qt.KeyboardModifier, targets: SnapTargets) -> Point:
         """Ctrl stops snapping, and Shift keeps to the horizontal or the vertical."""
-        course = self.course = self.course._replace(cursor=point)
-        pixel, system, base = 1 / self._editor.view.x_scale, self._editor.document.system, course.base
+        pointing = self.pointing = self.pointing._replace(cursor=point)
+        pixel, system, base = 1 / self._editor.view.x_scale, self._editor.document.system, pointing.base
         square = ((1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)) if keys & Qt.KeyboardModifier.ShiftModifier else ()
         is_free = bool(keys & Qt.KeyboardModifier.ControlModifier)
-        if base and (ways := course.lock or square):
+        if base and (ways := pointing.lock or square):
             way = max(ways, key=lambda way: way[0] * (point[0] - base[0]) + way[1] * (point[1] - base[1]))
             on = polygon.stepped(base, way, way[0] * (point[0] - base[0]) + way[1] * (point[1] - base[1]))
             self.snapped = Snapped(on, ()) if is_free else snap.snap_along(point, base, way, targets, pixel, system)
         else:
             self.snapped = Snapped(point, ()) if is_free else snap.snap(point, targets, pixel, system, base)
             # A length that is typed now goes toward what the mouse has caught.
-            self.course = course._replace(cursor=self.snapped.point if self.snapped.kind else point)
+            self.pointing = pointing._replace(cursor=self.snapped.point if self.snapped.kind else point)
         return self.snapped.point
 
     def read(self, text: str) -> tuple[Point | None, tuple[Point, ...]]:
-        return read_point(text, self.course, self._editor.document.system, QLocale().decimalPoint() == ",")
+        return read_point(text, self.pointing, self._editor.document.system, QLocale().decimalPoint() == ",")
 
     def typed(self, text: str) -> Point | None:
         """None if the text only locks the direction."""
         point, lock = self.read(text)
         if lock:
-            self.course = self.course._replace(lock=lock)
+            self.pointing = self.pointing._replace(lock=lock)
         return point
 
     def unlock(self) -> bool:
-        was_locked, self.course = bool(self.course.lock), self.course._replace(lock=())
+        was_locked, self.pointing = bool(self.pointing.lock), self.pointing._replace(lock=())
         return was_locked
 
     def reading(self, text: str) -> str:
         (point, lock), base, system = self.read(text), self.base, self._editor.document.system
         if point is None:
-            x, y = self.course.way(lock)
+            x, y = self.pointing.way(lock)
             return f"Locks the direction at {slope_text((x, y)) or f'{math.degrees(math.atan2(y, x)) % 360:g}°'}"
         slope = slope_text((point[0] - base[0], point[1] - base[1])) if base and ":" in text else ""
         leg = f"\n{leg_text(base, point, system)}{', ' if slope else ''}{slope}" if base and base != point else ""
         return position_text(point, system) + leg
 
-    def _words(self) -> str:
+    @property
+    def words(self) -> str:
         if not self.snapped:
             return ""
         (point, _, kind), base = self.snapped, self.base
         words = [kind]
         if base and base != point:
             words.append(leg_text(base, point, self._editor.document.system))
-            words.append(slope_text((point[0] - base[0], point[1] - base[1])) if self.course.lock else "")
+            words.append(slope_text((point[0] - base[0], point[1] - base[1])) if self.pointing.lock else "")
         return " · ".join(filter(None, words))
 
     def _label(self, words: str) -> QRectF:
@@ -98,8 +99,8 @@ class Aim:
         if not self.snapped:
             return []
         points = list(map(self._editor.view.page, (self.snapped.point, *self.snapped.guides)))
-        (x, y), label = points[0], self._label(self._words())
-        if self.course.lock:
+        (x, y), label = points[0], self._label(self.words)
+        if self.pointing.lock:
             points += [(0, 0), (self._editor.width(), self._editor.height())]
         return [*points, (x - 4, y - 4), (x + 4, y + 4), (label.left(), label.top()), (label.right(), label.bottom())]
 
@@ -111,7 +112,7 @@ class Aim:
         painter.setPen(painting.pen("guide", theme.is_dark()))
         for guide in guides:
             painter.drawLine(QPointF(*page(guide)), at)
-        if self.course.lock and self.base and self.base != point:
+        if self.pointing.lock and self.base and self.base != point:
             (x, y), reach = (
                 polygon.direction(page(self.base), page(point)),
                 self._editor.width() + self._editor.height(),
@@ -120,7 +121,7 @@ class Aim:
         painter.setPen(QPen(theme.color("teal"), 2))
         for line in _MARKS.get(kind, ()):
             painter.drawPolyline([at + QPointF(*offset) for offset in line])
-        if words := self._words():
+        if words := self.words:
             paint_label(painter, self._label(words), words, "teal" if kind else "ink")
 
 

@@ -17,8 +17,8 @@ from copestone.core.model.fields import Outline, Point
 from copestone.core.model.part import Path
 from copestone.core.model.section import Section
 from copestone.core.sketch.drafting import moving, picking
-from copestone.core.sketch.drafting.picking import Drawn
-from copestone.core.sketch.drafting.typed_points import Course, leg_text, position_text, read_point
+from copestone.core.sketch.drafting.picking import ItemLines
+from copestone.core.sketch.drafting.typed_points import Pointing, leg_text, position_text, read_point
 from copestone.core.sketch.editing.handles import handles
 from copestone.core.sketch.editing.snap import Snapped, SnapTargets, snap
 from copestone.core.sketch.shaping.handle import Handle
@@ -49,11 +49,11 @@ class Board(Editor):
         self.mouse: Point = (0.0, 0.0)
         self.keys = Qt.KeyboardModifier.NoModifier
         self.last_sizes: dict[str, float] = {}
-        self._targets: tuple[Drawn, object, SnapTargets] | None = None
+        self._targets: tuple[ItemLines, object, SnapTargets] | None = None
         self._state: tuple[Any, ...] = ()
         self._section: Section | None = None
         self._handles: list[Handle[Section]] = []
-        self._drawn: Drawn | None = None
+        self._drawn: ItemLines | None = None
         self._subject = document.subject
         document.settled.connect(self._carry_the_selection)
         document.replaced.connect(lambda: self.selection.choose(()))
@@ -88,7 +88,7 @@ class Board(Editor):
         return self.view.x_scale >= 0.8 or path[0] not in ("barrier", "moment_slab")
 
     @property
-    def drawn(self) -> Drawn:
+    def drawn(self) -> ItemLines:
         """All that can be selected, with its lines."""
         self._catch_up()
         if self._drawn is None:
@@ -157,7 +157,7 @@ class Board(Editor):
         return self.change(f"{verb} {picking.described(items)}", shifted)
 
     def typed_distance(self, text: str) -> Point:
-        shift, _ = read_point(text, Course((0.0, 0.0)), self.document.system)
+        shift, _ = read_point(text, Pointing((0.0, 0.0)), self.document.system)
         if shift is None:
             raise InputError("give a length too, as in 12<45")
         return shift
@@ -224,10 +224,10 @@ class Board(Editor):
         """What is under the mouse is selected first, unless it is already, so that the menu is about it."""
         if event.reason() == QContextMenuEvent.Reason.Mouse:
             self.mouse = float(event.pos().x()), float(event.pos().y())
-            if (item := self.item_at(self.mouse)) and item not in self.selection.items:
-                # A click between several selected bars is about them, and not about the concrete around them.
-                if item.kind != PART or len(self.selection.items) < 2:
-                    self.pick([item])
+            item, items = self.item_at(self.mouse), self.selection.items
+            # A click between several selected bars is about them, and not about the concrete around them.
+            if item and item not in items and (item.kind != PART or len(items) < 2):
+                self.pick([item])
         super().contextMenuEvent(event)
 
     def offer(self, menu: QMenu, point: Point) -> None:

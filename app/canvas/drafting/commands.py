@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu
 
 from copestone.app.canvas.drafting.board import Board
 from copestone.app.canvas.drafting.move_tools import Ghost, PasteTool
-from copestone.app.canvas.drafting.offers import Offer, OfferTool, offers
+from copestone.app.canvas.drafting.offers import Addition, OfferTool, offers
 from copestone.app.canvas.drafting.pick_tool import PickTool
 from copestone.core.errors import InputError
 from copestone.core.sketch.drafting import copying, moving, picking
@@ -107,7 +107,7 @@ class DraftingCommands(QObject):
         for offer in offers(self.board):
             menu.addAction(f"{offer.title}…", partial(self._offer, offer))
 
-    def _offer(self, offer: Offer) -> None:
+    def _offer(self, offer: Addition) -> None:
         self._done()
         self.board.take(OfferTool(self.board, self._done, offer))
 

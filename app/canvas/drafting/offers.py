@@ -22,7 +22,7 @@ _SLABS = {
 }
 
 
-class Offer(NamedTuple):
+class Addition(NamedTuple):
     """`usual` is the line that is offered, and `make` gives the section from the line that is entered."""
 
     title: str
@@ -31,7 +31,7 @@ class Offer(NamedTuple):
     make: Callable[[str], Section]
 
 
-def offers(board: Board) -> Iterator[Offer]:
+def offers(board: Board) -> Iterator[Addition]:
     section, project, path = board.section, board.document.committed, board.path
     if not (section and section.barrier and path):
         return
@@ -40,19 +40,19 @@ def offers(board: Board) -> Iterator[Offer]:
     vertical = partial(callouts.with_vertical_bars, section, series=series, system=system)
     if not barrier.vertical_bars:
         question, usual = "Size @ spacing. For dowels, add “lap” and its length", f"{five} @ {8 if is_us else 200}"
-        yield Offer("Add vertical bars", question, usual, partial(vertical, end=False))
+        yield Addition("Add vertical bars", question, usual, partial(vertical, end=False))
     elif not barrier.end_vertical_bars:
         usual = f"{barrier.vertical_bars.size} @ {'4 for 48' if is_us else '100 for 1200'}"
-        yield Offer(
+        yield Addition(
             "Add end vertical bars", "Size @ spacing, for a length from each end", usual, partial(vertical, end=True)
         )
     if not barrier.longitudinal_bars:
         along = partial(callouts.with_longitudinal_bars, section, series=series)
-        yield Offer("Add a pattern of longitudinal bars", "Count and size", f"8 {four}", along)
+        yield Addition("Add a pattern of longitudinal bars", "Count and size", f"8 {four}", along)
     for kind, name in _SLABS.items() if not section.support else ():
         deep = kind in (BURIED, PRECAST)
         usual = f"96 x {24 if deep else 12}" if is_us else f"2400 x {600 if deep else 300}"
-        yield Offer(
+        yield Addition(
             f"Put it on {name}", "Overall width x depth", usual, partial(callouts.on_a_slab, project, path, kind)
         )
 
@@ -60,7 +60,7 @@ def offers(board: Board) -> Iterator[Offer]:
 class OfferTool(Tool):
     """It lasts while its box is open."""
 
-    def __init__(self, board: Board, done: Callable[[], None], offer: Offer) -> None:
+    def __init__(self, board: Board, done: Callable[[], None], offer: Addition) -> None:
         super().__init__(board)
         self.board, self.done, self._offer, self._project = board, done, offer, board.document.committed
 

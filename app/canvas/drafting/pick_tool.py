@@ -15,7 +15,7 @@ from copestone.core.errors import InputError
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.section import Section
 from copestone.core.sketch.drafting import moving, picking
-from copestone.core.sketch.drafting.typed_points import Course
+from copestone.core.sketch.drafting.typed_points import Pointing
 from copestone.core.sketch.shaping.handle import Handle
 from copestone.core.sketch.shaping.item import LONGITUDINAL, TRANSVERSE, Item
 from copestone.core.units.registry import IN, MM
@@ -91,8 +91,8 @@ class PickTool(SelectTool):
 
     def aimed(self, handle: Handle[Any], point: Point, keys: Qt.KeyboardModifier) -> Point:
         board = self.board
-        if handle.axis or handle.datum:
-            board.aim.course = board.aim.course._replace(cursor=_along(handle, point))
+        if handle.axis or (handle.datum and not board.aim.pointing.lock):
+            board.aim.pointing = board.aim.pointing._replace(cursor=_along(handle, point))
             return super().aimed(handle, point, keys)
         held = [*handle.points, *(point for _, lines in self._carried for line in lines for point in line)]
         kinds = {item.kind for item, _ in self._carried} or {picking.item_of(handle, board.drawn).kind}
@@ -115,7 +115,7 @@ class PickTool(SelectTool):
 
     def release(self, at: Point) -> None:
         board, window, self._window = self.board, self._window, None
-        if self._is_held and (not board.box.isHidden() or board.aim.course.lock):
+        if self._is_held and (not board.box.isHidden() or board.aim.pointing.lock):
             return
         kept = board.selection.items if self._adding else ()
         if self._pressed is not None and not self._moved and not board.has_own_target(at):
@@ -142,7 +142,7 @@ class PickTool(SelectTool):
     def _aim_at_the_selection(self) -> None:
         if not self._is_held:
             board = self.board
-            board.aim.course = Course(board.anchor, board.view.model(board.mouse))
+            board.aim.pointing = Pointing(board.anchor, board.view.model(board.mouse))
 
     def typed(self, text: str) -> bool:
         board, handle = self.board, self._selected

@@ -18,6 +18,9 @@ ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 class PointTool(Tool):
     """A point comes to `picked`, whether it was clicked or typed. `done` puts the tool away."""
 
+    # The kinds of item that it places, which decide what it snaps to. With none, it snaps to everything.
+    places: frozenset[str] = frozenset()
+
     def __init__(self, board: Board, done: Callable[[], None]) -> None:
         super().__init__(board)
         self.board, self.done = board, done
@@ -43,7 +46,7 @@ class PointTool(Tool):
         self.done()
 
     def targets(self) -> SnapTargets:
-        found = self.board.snap_targets()
+        found = self.board.snap_targets(moving=self.places)
         return found._replace(corners=(*found.corners, *self.points))
 
     def _point(self, at: Point, keys: Qt.KeyboardModifier) -> Point:

@@ -13,7 +13,15 @@ from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.model.wall import Layer
 from copestone.core.sketch import polygon, solids
 from copestone.core.sketch.cage import cage
-from copestone.core.sketch.drafting.moving import Edited, Piece, Transform, corners_of, item_for, shifting, transformed
+from copestone.core.sketch.drafting.moving import (
+    Edited,
+    Movable,
+    Transform,
+    corners_of,
+    item_for,
+    shifting,
+    transformed,
+)
 from copestone.core.sketch.drafting.picking import outline_path
 from copestone.core.sketch.editing.handles import list_at
 from copestone.core.sketch.polygon import TOUCH
@@ -27,7 +35,7 @@ class Clip(NamedTuple):
     """`inputs` are whole parts and patterns by their paths, which go in place. `pieces` may go anywhere."""
 
     inputs: Mapping[Path, Part]
-    pieces: tuple[Piece, ...]
+    pieces: tuple[Movable, ...]
 
 
 def clip_of(section: Section, items: Sequence[Item]) -> Clip:
@@ -41,7 +49,7 @@ def clip_of(section: Section, items: Sequence[Item]) -> Clip:
     return clip
 
 
-def _pieces(section: Section, items: Iterable[Item]) -> tuple[Piece, ...]:
+def _pieces(section: Section, items: Iterable[Item]) -> tuple[Movable, ...]:
     found = []
     for item in items:
         if item.is_listed:
@@ -52,7 +60,7 @@ def _pieces(section: Section, items: Iterable[Item]) -> tuple[Piece, ...]:
     return tuple(found)
 
 
-def repeatable(section: Section, items: Sequence[Item]) -> tuple[Piece, ...]:
+def repeatable(section: Section, items: Sequence[Item]) -> tuple[Movable, ...]:
     if not (pieces := _pieces(section, items)):
         raise InputError("only longitudinal bars, placed bars and layers can be repeated within a section")
     return pieces
@@ -85,9 +93,9 @@ def _with_input(section: Section, path: Path, part: Part) -> Section:
     return edits.put(section, path, part)
 
 
-def _with_pieces(section: Section, pieces: Sequence[Piece]) -> Edited:
+def _with_pieces(section: Section, pieces: Sequence[Movable]) -> Edited:
     """A bar that would lie on its twin, where it could not be seen but would be counted, is left out."""
-    lists: dict[Path, list[Piece]] = {}
+    lists: dict[Path, list[Movable]] = {}
     taken = [bar.position for bar in cage(section).longitudinal]
     for piece in pieces:
         path = _list_for(section, piece)
@@ -112,7 +120,7 @@ def _are_twins(one: Dowel, other: Dowel) -> bool:
     return any(max(map(math.dist, one.points, line)) < TOUCH for line in lines)
 
 
-def _list_for(section: Section, piece: Piece) -> Path:
+def _list_for(section: Section, piece: Movable) -> Path:
     if isinstance(piece, Layer):
         if not section.wall:
             raise InputError("this section has no wall to hold the layers")

@@ -38,8 +38,9 @@ def chamfer(before: Point, corner: Point, after: Point, size: float) -> Outline:
     return tuple(polygon.stepped(corner, polygon.direction(corner, end), size) for end in (before, after))
 
 
-def fillet(before: Point, corner: Point, after: Point, radius: float) -> Outline:
-    turn = _turn(before, corner, after)
+def fillet(before: Point, corner: Point, after: Point, size: float) -> Outline:
+    """`size` is the radius."""
+    turn, radius = _turn(before, corner, after), size
     start, end = chamfer(before, corner, after, radius * math.tan(abs(turn) / 2))
     dx, dy = polygon.direction(before, corner)
     center = polygon.stepped(start, (-dy, dx), math.copysign(radius, turn))

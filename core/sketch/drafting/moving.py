@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 
 from copestone.core.errors import InputError
 from copestone.core.model import edits
@@ -11,23 +11,22 @@ from copestone.core.model.fields import Point
 from copestone.core.model.part import Path, at
 from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.model.wall import Layer
-from copestone.core.sketch.editing.handles import loosened
+from copestone.core.sketch.bar_editing.loosening import can_be_loosened, with_loose_bars
+from copestone.core.sketch.drafting.picking import outline_path
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.shaping import reshape
 from copestone.core.sketch.shaping.item import CORNER, EDGE, LAYER, LONGITUDINAL, PART, TRANSVERSE, Item
 
 Edited = tuple[Section, Sequence[Item]]
-Piece = PlacedBar | Dowel | Layer
+Movable = PlacedBar | Dowel | Layer
 Transform = Callable[[Point], Point]
-
-_BARRIER_PATTERN = ("barrier", "longitudinal_bars")
 
 
 def shifting(shift: Point) -> Transform:
     return lambda point: (round(point[0] + shift[0], 9) + 0.0, round(point[1] + shift[1], 9) + 0.0)
 
 
-def transformed(piece: Piece, move: Transform) -> Piece:
+def transformed(piece: Movable, move: Transform) -> Movable:
     if isinstance(piece, PlacedBar):
         return piece.but(position=move(piece.position))
     if isinstance(piece, Layer):
@@ -50,13 +49,15 @@ def corners_of(section: Section, items: Iterable[Item]) -> dict[str, set[int]]:
     return found
 
 
-def with_loose_bars(section: Section, items: Sequence[Item]) -> Edited:
-    """If a bar of the barrier's pattern is among the items, the pattern becomes placed bars."""
-    if not section.barrier or all(item.path != _BARRIER_PATTERN for item in items):
-        return section, items
-    first = len(section.barrier.bars)
-    return loosened(section), [
-        Item(LONGITUDINAL, ("barrier", "bars", first + item.index)) if item.path == _BARRIER_PATTERN else item
+def _loosened(section: Section, items: Sequence[Item], staying: Collection[str | int] = ()) -> Edited:
+    """Each pattern of longitudinal bars among the items becomes placed bars, unless its part is `staying` whole."""
+    firsts = {}
+    for path in dict.fromkeys(item.path for item in items if item.kind == LONGITUDINAL and not item.is_listed):
+        if path[0] not in staying and can_be_loosened(section, path):
+            firsts[path] = len(at(section, (path[0], "bars")))
+            section = with_loose_bars(section, path)
+    return section, [
+        Item(LONGITUDINAL, (item.path[0], "bars", firsts[item.path] + item.index)) if item.path in firsts else item
         for item in items
     ]
 
@@ -64,8 +65,8 @@ def with_loose_bars(section: Section, items: Sequence[Item]) -> Edited:
 def moved(section: Section, items: Sequence[Item], shift: Point) -> Edited:
     """A part that moves whole takes its bars along. Bars from other patterns follow the concrete."""
     move, corners, before = shifting(shift), corners_of(section, items), reshape.outlines(section)
-    if len(corners.get("barrier", ())) < len(before.get("barrier", ())):
-        section, items = with_loose_bars(section, items)
+    # A pattern stays one if the concrete that it follows is being moved too.
+    section, items = _loosened(section, items, {outline_path(name)[0] for name in corners})
     paths = {item.path for item in items if item.is_listed}
     if not corners and not paths:
         raise InputError(_why_it_stays(items))
@@ -84,7 +85,7 @@ def moved(section: Section, items: Sequence[Item], shift: Point) -> Edited:
     ]
 
 
-def item_for(section: Section, owner_list: Path, piece: Piece) -> Item:
+def item_for(section: Section, owner_list: Path, piece: Movable) -> Item:
     """Layers are kept in order of depth, so a piece is looked for where it now is."""
     index = next(index for index, row in enumerate(at(section, owner_list)) if row is piece)
     kind = LAYER if isinstance(piece, Layer) else LONGITUDINAL if isinstance(piece, PlacedBar) else TRANSVERSE
@@ -119,13 +120,13 @@ def _with_corners_moved(section: Section, corners: dict[str, set[int]], move: Tr
 
 
 def deleted(section: Section, items: Sequence[Item]) -> Edited:
-    """A pattern that loses only some of its bars spreads the rest again, except the barrier's, which stay."""
+    """Where a pattern's other bars cannot stay as placed ones, they are spread again."""
     gone = {item.path[0] for item in items if item.kind == PART}
     if "barrier" in gone:
         gone |= {*SUPPORTS, "pier"}
     items = [item for item in items if item.path[0] not in gone]
     corners = corners_of(section, (item for item in items if item.kind == CORNER))
-    changed, bars = with_loose_bars(section, [item for item in items if item.kind in (LONGITUDINAL, TRANSVERSE, LAYER)])
+    changed, bars = _loosened(section, [item for item in items if item.kind in (LONGITUDINAL, TRANSVERSE, LAYER)])
     if not (gone or corners or bars):
         raise InputError("an edge or a line cannot be deleted; delete a corner, a bar, a layer or a whole part")
     for item in sorted((item for item in bars if item.is_listed), key=lambda item: item.path[-1], reverse=True):

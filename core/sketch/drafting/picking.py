@@ -17,14 +17,14 @@ from copestone.core.sketch.shaping.item import CORNER, EDGE, LAYER, LONGITUDINAL
 from copestone.core.sketch.supports.registry import support_of
 
 # The lines that each item is drawn with. A corner or a longitudinal bar is a line of one point.
-Drawn = Mapping[Item, tuple[Outline, ...]]
+ItemLines = Mapping[Item, tuple[Outline, ...]]
 
 
 def outline_path(name: str) -> Path:
     return ("barrier",) if name == "barrier" else ("moment_slab",)
 
 
-def drawn_items(section: Section, handles: Iterable[Handle[Section]] = (), end: bool = False) -> Drawn:
+def drawn_items(section: Section, handles: Iterable[Handle[Section]] = (), end: bool = False) -> ItemLines:
     """With `end`, the bars are those of an end segment."""
     found: dict[Item, tuple[Outline, ...]] = {}
     for name, outline in reshape.outlines(section).items():
@@ -57,7 +57,7 @@ def _closed(outline: Outline) -> Outline:
     return (*outline, outline[0])
 
 
-def item_of(handle: Handle[Section], drawn: Drawn) -> Item:
+def item_of(handle: Handle[Section], drawn: ItemLines) -> Item:
     """What a click on `handle` selects. Every handle on a transverse bar selects the whole bar."""
     if handle.item:
         return handle.item
@@ -65,7 +65,7 @@ def item_of(handle: Handle[Section], drawn: Drawn) -> Item:
     return bar if bar in drawn else Item(OTHER, handle.part, handle.name)
 
 
-def item_at(drawn: Drawn, point: Point, reach: float) -> Item | None:
+def item_at(drawn: ItemLines, point: Point, reach: float) -> Item | None:
     """A point within `reach` comes first, then the nearest line, and then the part that holds `point`."""
     near = []
     for order, (item, lines) in enumerate(drawn.items()):
@@ -86,7 +86,7 @@ def _holds(ring: Outline, point: Point) -> bool:
     return sum(crossing > x for crossing in crossings) % 2 == 1
 
 
-def items_in(drawn: Drawn, one: Point, other: Point, crossing: bool) -> list[Item]:
+def items_in(drawn: ItemLines, one: Point, other: Point, crossing: bool) -> list[Item]:
     """What lies wholly in the window between two corners. A `crossing` window also takes the lines that it touches."""
     box = polygon.bounds((one, other))
     left, low, right, high = box
@@ -111,17 +111,17 @@ def _touches(box: tuple[float, float, float, float], start: Point, end: Point) -
     return first <= last
 
 
-def snap_targets(drawn: Drawn, held: Collection[Point] = (), moving: Collection[str] = ()) -> SnapTargets:
+def snap_targets(drawn: ItemLines, held: Collection[Point] = (), moving: Collection[str] = ()) -> SnapTargets:
     """What a point may snap to, less whatever moves with the `held` points.
 
-    `moving` are the kinds of item that it places. Concrete does not snap to bars, nor a longitudinal bar onto another
-    bar's line, where it would clash.
+    `moving` are the kinds of item that it places. Concrete does not snap to bars, nor a bar to those that run the
+    other way, with which it would clash.
     """
     kinds = {PART, LONGITUDINAL, TRANSVERSE, LAYER}
     if any(kind in moving for kind in (CORNER, EDGE, PART, OTHER)):
         kinds -= {LONGITUDINAL, TRANSVERSE}
     if moving:
-        kinds -= {LAYER} if TRANSVERSE in moving else {LAYER, TRANSVERSE}
+        kinds -= {LAYER, LONGITUDINAL if TRANSVERSE in moving else TRANSVERSE}
     corners: dict[Point, None] = {}
     segments, centers = [], []
     for item, lines in drawn.items():
@@ -136,7 +136,7 @@ def snap_targets(drawn: Drawn, held: Collection[Point] = (), moving: Collection[
     return SnapTargets(tuple(corners), segments, centers)
 
 
-def surviving(items: Sequence[Item], before: Drawn, after: Drawn) -> list[Item]:
+def surviving(items: Sequence[Item], before: ItemLines, after: ItemLines) -> list[Item]:
     """Items are known by number, so those of an outline or a list that has grown or shrunk are dropped."""
 
     def family(item: Item) -> tuple[str, Path, str]:

@@ -19,7 +19,7 @@ _COORDINATE = re.compile(r"([xy]) ?=? ?(.*)", re.IGNORECASE)
 _NEARLY_SQUARE = 0.07
 
 
-class Course(NamedTuple):
+class Pointing(NamedTuple):
     """The last point, where the mouse is, and the directions from `base` to which the next point is locked."""
 
     base: Point | None = None
@@ -52,16 +52,18 @@ def read_length(text: str, system: System) -> float:
     return parse_value(text, dim.SIZE, system)
 
 
-def read_point(text: str, course: Course, system: System, decimal_comma: bool = False) -> TypedPoint:
+def read_point(text: str, pointing: Pointing, system: System, decimal_comma: bool = False) -> TypedPoint:
     """`decimal_comma` is true for a user whose own language writes 10,5 for ten and a half."""
     plain = tidy(text)
     is_relative = plain.startswith("@")
     plain = plain.removeprefix("@").strip().removeprefix("(").removesuffix(")").strip()
     is_polar = "<" in plain or ":" in plain
-    pair = None if is_polar else _pair(plain, decimal_comma and not is_relative, bool(course.base) and not is_relative)
+    pair = (
+        None if is_polar else _pair(plain, decimal_comma and not is_relative, bool(pointing.base) and not is_relative)
+    )
     if pair and not is_relative:
         return _at(*_coordinates(pair, system))
-    if not (base := course.base):
+    if not (base := pointing.base):
         raise InputError("there is no last point to measure from, so type x and y, as in 10.5, -12")
     if pair:
         dx, dy = _coordinates(pair, system)
@@ -69,7 +71,7 @@ def read_point(text: str, course: Course, system: System, decimal_comma: bool = 
     if match := _COORDINATE.fullmatch(plain):
         axis = "xy".index(match[1].lower())
         run = read_length(match[2], system) - (0.0 if is_relative else base[axis])
-        way = course.way() if course.lock else (1.0 - axis, float(axis))
+        way = pointing.way() if pointing.lock else (1.0 - axis, float(axis))
         if abs(way[axis]) < 1e-9:
             raise InputError(f"{match[1]} does not change along the locked direction")
         return _at(*polygon.stepped(base, way, run / way[axis]))
@@ -78,7 +80,7 @@ def read_point(text: str, course: Course, system: System, decimal_comma: bool = 
     if is_polar and not length.strip():
         return TypedPoint(None, ways if len(ways) > 1 else (*ways, (-ways[0][0], -ways[0][1])))
     size = read_length(length, system)
-    return _at(*polygon.stepped(base, course.way(ways), size))
+    return _at(*polygon.stepped(base, pointing.way(ways), size))
 
 
 def _at(x: float, y: float) -> TypedPoint:

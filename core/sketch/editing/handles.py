@@ -15,7 +15,6 @@ from copestone.core.model.section import Section
 from copestone.core.model.wall import Backslope, Toe
 from copestone.core.sketch import placing, polygon
 from copestone.core.sketch.bar_editing.bar_handles import bar_handles
-from copestone.core.sketch.bar_editing.loosening import with_loose_bars
 from copestone.core.sketch.editing.sizes import NamedSize, sizes
 from copestone.core.sketch.shaping import reshape
 from copestone.core.sketch.shaping.handle import Handle
@@ -81,12 +80,6 @@ def _parts_with(section: Section, name: str) -> list[str]:
     support = support_of(section)
     found = ["barrier"] if section.barrier else []
     return [*found, support.field] if support and name in fields(type(support.part)) else found
-
-
-def loosened(section: Section) -> Section:
-    """`section` with the barrier's pattern of longitudinal bars turned into bars that can be moved one by one."""
-    has_pattern = section.barrier and section.barrier.longitudinal_bars
-    return with_loose_bars(section, ("barrier", "longitudinal_bars")) if has_pattern else section
 
 
 def list_at(section: Section, point: Point, name: str) -> Path:

@@ -20,7 +20,7 @@ class Item(NamedTuple):
     kind: str
     path: Path
     name: str = ""
-    index: int = 0
+    index: int = 0  # type: ignore[assignment]
 
     @property
     def is_listed(self) -> bool:
