@@ -160,7 +160,7 @@ def test_a_selection_is_dragged_nudged_typed_and_deleted_in_one_step_each(drafte
 
 
 def test_a_nudged_heel_keeps_the_slabs_type(start):
-    user = start("cast-in-place")
+    user = start("colorado-b-504-v1")
     drafter, before = Drafter(user), user.document.section.moment_slab.shape.overall_width
     drafter.click(user.heel)
     drafter.key(Key.Key_Right, SHIFT)
