@@ -65,7 +65,8 @@ def test_the_box_shows_its_reading_and_keeps_what_it_cannot_read(drafter):
     drafter.tool("bar")
     box = drafter.editor.box
     drafter.write("#6 10.5, -12")
-    assert box.isVisible() and box.note.text() == "#6 at x = 10.5 in, y = −12 in"
+    assert box.isVisible() and box.note.text() == '#6 at x = 10½", y = −12"'
+    drafter.key(Key.Key_Shift)
     drafter.type(" kip")
     assert box.isVisible() and "wrong kind of unit" in box.note.text() and not drafter.steps
     drafter.key(Key.Key_Escape)
@@ -114,7 +115,7 @@ def test_each_snap_says_which_it_is(drafter):
         assert drafter.editor.aim.snapped.kind == kind and drafter.editor.aim.snapped.point == pytest.approx(near)
         assert drafter.editor.aim.words.startswith(kind)
     drafter.click((12, 36))
-    assert drafter.editor.tool.result.startswith("27.203 in at 72.9°, Δx = 8 in, Δy = 26 in, 1H:3.25V")
+    assert drafter.editor.tool.result.startswith('27.2" at 72.9°, Δx = 8", Δy = 26", 1H:3.25V')
     assert drafter.steps == 1
 
 

@@ -180,7 +180,7 @@ class Board(Editor):
         return snap(point, targets._replace(segments=()) if held else targets, pixel, system)
 
     def position_text(self, point: Point) -> str:
-        return position_text(point, self.document.system, 4)
+        return position_text(point, self.document.system)
 
     def take(self, tool: Tool) -> None:
         self.box.dismiss()

@@ -12,10 +12,8 @@ from copestone.app.canvas.drafting.selection import paint_items
 from copestone.core.errors import InputError
 from copestone.core.model.fields import Point
 from copestone.core.sketch.drafting import corners, picking
-from copestone.core.sketch.drafting.typed_points import read_length
+from copestone.core.sketch.drafting.typed_points import length_text, read_length
 from copestone.core.sketch.shaping.item import CORNER, EDGE, PART, Item
-from copestone.core.units import dimensions as dim
-from copestone.core.units.format import quantity
 from copestone.core.units.registry import IN, MM
 
 _CORNER_REACH = 14
@@ -34,7 +32,7 @@ class ChamferTool(PointTool):
 
     @property
     def _size_text(self) -> str:
-        return quantity(self._size, dim.SIZE, self.board.document.system)
+        return length_text(self._size, self.board.document.system)
 
     @property
     def hint(self) -> str:
@@ -56,7 +54,7 @@ class ChamferTool(PointTool):
 
     def reading(self, text: str) -> str:
         system = self.board.document.system
-        return quantity(read_length(text, system), dim.SIZE, system)
+        return length_text(read_length(text, system), system)
 
     def typed(self, text: str) -> bool:
         size = read_length(text, self.board.document.system)

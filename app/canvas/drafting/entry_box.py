@@ -9,7 +9,7 @@ from copestone.app.widgets import PlainLabel, column, sentence
 from copestone.core.errors import InputError
 from copestone.core.model.fields import Point
 
-_WIDTH, _GAP = 250, 18
+_WIDTH, _GAP = 264, 18
 
 
 class EntryBox(QFrame):
@@ -91,6 +91,7 @@ class EntryBox(QFrame):
         if event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent):
             if not self.takes(event):
                 self.line.keyPressEvent(event)
+            event.accept()  # Or the drawing would get it, and send it back.
             return True
         if event.type() == QEvent.Type.FocusOut and not self.isHidden() and not self._editor.hasFocus():
             self.hide()

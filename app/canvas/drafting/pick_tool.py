@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from copestone.app import theme
 from copestone.app.canvas.drafting.board import Board
+from copestone.app.canvas.drafting.point_tool import ANY_POINT
 from copestone.app.canvas.drafting.selection import paint_items
 from copestone.app.canvas.select_tool import SelectTool
 from copestone.core.errors import InputError
@@ -54,8 +55,8 @@ class PickTool(SelectTool):
     @property
     def question(self) -> str:
         if self._is_held:
-            return "Length, length<angle, slope, x, y or @dx, dy"
-        return "Move by @dx, dy or length<angle, or to x, y" if self.board.selection.items else ""
+            return ANY_POINT
+        return "Move by @3,4 or 12<45, or to x, y" if self.board.selection.items else ""
 
     def _forget(self) -> None:
         self._carried = []

@@ -13,6 +13,7 @@ from copestone.core.model.fields import Point
 from copestone.core.sketch.editing.snap import SnapTargets
 
 ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+ANY_POINT = "Type a length, 12<45, 6:1, @3,4 or x, y"
 
 
 class PointTool(Tool):
@@ -29,7 +30,7 @@ class PointTool(Tool):
 
     @property
     def question(self) -> str:
-        return "Length, length<angle, slope, x, y or @dx, dy" if self.board.aim.base else "x, y"
+        return ANY_POINT if self.board.aim.base else "x, y"
 
     @property
     def cursor(self) -> Point | None:

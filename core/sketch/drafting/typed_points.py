@@ -9,7 +9,7 @@ from copestone.core.model.fields import FARTHEST, Point
 from copestone.core.sketch import polygon
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import number, quantity
+from copestone.core.units.format import entered, number
 from copestone.core.units.numbers import UNSIGNED, tidy, unsigned
 from copestone.core.units.parse import parse_value
 
@@ -136,9 +136,12 @@ def _directions(text: str, system: System) -> tuple[Point, ...]:
     return tuple(dict.fromkeys((across * x, up * y) for x, y in ways for across in (1, -1) for up in (1, -1)))
 
 
-def position_text(point: Point, system: System, digits: int = 5) -> str:
-    x, y = (quantity(round(value, 6) + 0.0, dim.SIZE, system, digits) for value in point)
-    return f"x = {x}, y = {y}"
+def length_text(value: float, system: System) -> str:
+    return entered(round(value, 6) + 0.0, dim.SIZE, system)
+
+
+def position_text(point: Point, system: System) -> str:
+    return f"x = {length_text(point[0], system)}, y = {length_text(point[1], system)}"
 
 
 def slope_text(way: Point) -> str:
@@ -153,11 +156,11 @@ def leg_text(start: Point, end: Point, system: System) -> str:
     """Its length, and its angle counterclockwise from the x axis."""
     dx, dy = end[0] - start[0], end[1] - start[1]
     angle = round(math.degrees(math.atan2(dy, dx)), 1) % 360
-    return f"{quantity(round(math.hypot(dx, dy), 6), dim.SIZE, system, 5)} at {angle:g}°"
+    return f"{length_text(math.hypot(dx, dy), system)} at {angle:g}°"
 
 
 def measurement(start: Point, end: Point, system: System) -> str:
     dx, dy = end[0] - start[0], end[1] - start[1]
-    across, up = (quantity(round(abs(value), 6), dim.SIZE, system, 5) for value in (dx, dy))
+    across, up = (length_text(abs(value), system) for value in (dx, dy))
     slope = slope_text((dx, dy))
     return f"{leg_text(start, end, system)}, Δx = {across}, Δy = {up}{', ' if slope else ''}{slope}"
