@@ -98,5 +98,5 @@ def tie_forces(section: SlopeSection, nodes_x: Array, nodes_y: Array) -> TieForc
     pullout = interpolate_rows(x.T, table.x, table.pullout).T
     behind, in_front = np.maximum(table.pullout[:, -1] - pullout, 0), table.facing_strength + pullout
     # A surface that leaves the face at a layer's own level passes just above it.
-    crossed = (table.level > nodes_y[:, :1]) | (nodes_x[:, :1] < 0) | (nodes_y[:, 1:2] < nodes_y[:, :1])
+    crossed = (table.level > nodes_y[:, :1]) | (nodes_x[:, :1] < 0)
     return TieForces(x, np.minimum(np.minimum(table.strength, behind), in_front) * crossed, behind, in_front)
