@@ -22,7 +22,7 @@ from copestone.core.model.supports import MomentSlab
 from copestone.core.sketch.editing import parts
 from copestone.core.sketch.editing.sizes import sizes
 
-_IN_THE_TREE = ("sections", "products", "layouts", "revisions")
+_IN_THE_TREE = ("sections", "products", "layouts", "revisions", "sheet_notes")
 _SIZES = {
     "barrier": ("barrier.height", "barrier.top_width", "barrier.base_width"),
     "moment_slab": (

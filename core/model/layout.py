@@ -7,6 +7,7 @@ from copestone.core.model.facing import FacingSystem
 from copestone.core.model.fields import Choice, Elevation, Many, Measure, Points, Spec, Stations, Text
 from copestone.core.model.materials import Name
 from copestone.core.model.part import Part
+from copestone.core.model.sheet_notes import SheetNotes
 from copestone.core.model.supports import PierOffset
 from copestone.core.model.wall import MAXIMUM_COUNT, MAXIMUM_LAYERS, TALLEST
 from copestone.core.units import dimensions as dim
@@ -147,6 +148,7 @@ class Layout(Part):
     ] = None
     runs: Annotated[tuple[ColumnRun, ...], Many("Runs of columns", "Run", MAXIMUM_STATIONS)] = ()
     obstructions: Annotated[tuple[Obstruction, ...], Many("Obstructions", "Obstruction", 2000)] = ()
+    sheet_notes: SheetNotes = ()
 
     @property
     def is_level(self) -> bool:

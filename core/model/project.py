@@ -8,6 +8,7 @@ from copestone.core.model.layout import Layout
 from copestone.core.model.materials import Name, Product
 from copestone.core.model.part import Part
 from copestone.core.model.section import Section
+from copestone.core.model.sheet_notes import SheetNotes
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT, LBF
@@ -59,6 +60,7 @@ class Project(Part):
     products: Annotated[tuple[Product, ...], Many("Products", "Product", 500)] = ()
     layouts: Annotated[tuple[Layout, ...], Many("Layouts", "Layout", 100)] = ()
     revisions: Annotated[tuple[Revision, ...], Many("Revisions", "Revision", 200)] = ()
+    sheet_notes: SheetNotes = ()
 
     def section(self, name: str) -> Section:
         return next(section for section in self.sections if section.name == name)

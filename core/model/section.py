@@ -12,6 +12,7 @@ from copestone.core.model.fields import Choice, History, Measure, Outline, Spec,
 from copestone.core.model.materials import Name
 from copestone.core.model.overrides import Overrides
 from copestone.core.model.part import Part, fields
+from copestone.core.model.sheet_notes import SheetNotes
 from copestone.core.model.supports import Deck, Footing, MomentSlab, Pier, Support
 from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
@@ -72,6 +73,7 @@ class Section(Part):
     by_others: Annotated[ByOthers | None, Spec("Designed by others")] = None
     dynamics: Annotated[Dynamics | None, Spec("Impact response")] = None
     overrides: Annotated[Overrides | None, Spec("Overrides")] = None
+    sheet_notes: SheetNotes = ()
 
     @field_validator("moment_slab")
     @classmethod

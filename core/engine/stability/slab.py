@@ -124,12 +124,18 @@ def vertical_moment(F_v: Force, L: Length, L_v: Length, e_v: Size) -> Moment:
     return F_v * least(L / L_v, 1) * e_v
 
 
-@formula("FS", "Allowable-stress factor of safety, for information (target 1.5)", "NCHRP 663, 2.3.2")
+_RATIO_DECIDES = (
+    "The ratio below decides, and not FS. Allowable-stress practice sought {}, which AASHTO did not write for barriers "
+    "(NCHRP 663, 2.3.2). The report's design guideline replaces it with this LRFD check."
+)
+
+
+@formula("FS", "Allowable-stress factor of safety, for information", "NCHRP 663, 2.3.2")
 def sliding_safety(W: Force, mu: Number, L_s: Force) -> Number:
     return W * mu / L_s
 
 
-@formula("FS", "Allowable-stress factor of safety, for information (target 2.0)", "NCHRP 663, 2.3.2")
+@formula("FS", "Allowable-stress factor of safety, for information", "NCHRP 663, 2.3.2")
 def overturning_safety(W: Force, l: Size, M_u: Moment) -> Number:
     return W * l / M_u
 
@@ -246,6 +252,7 @@ def _sliding(
         resist, safety = resist.named("φP", mu="mu_s"), safety.named("FS", mu="mu_s")
     resistance = work(resist, work.take(loads["sliding_factor"]), total_weight, mu)
     results.report("slab.sliding_safety_factor", work(safety, total_weight, mu, load))
+    work.remark(_RATIO_DECIDES, "1.5")
     results.compare(SLIDING, load, resistance, dim.FORCE, work)
     return mu, resistance
 
@@ -274,6 +281,7 @@ def _overturning(results: Results, work: Working, loads: Loads, total_weight: fl
     moment = work(overturning_moment, loads.value("static_load"), height)
     resistance = work(overturning_resistance, work.take(loads["overturning_factor"]), total_weight, arm)
     results.report("slab.overturning_safety_factor", work(overturning_safety, total_weight, arm, moment))
+    work.remark(_RATIO_DECIDES, "2.0")
     if arm > 0:
         results.compare(OVERTURNING, moment, resistance, dim.MOMENT, work)
     else:

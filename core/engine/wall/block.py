@@ -30,6 +30,8 @@ from copestone.core.units.registry import DEG
 
 # An entered bearing resistance is already factored, and is assumed to include a factor of at least this.
 ENTERED_FACTOR = 0.65
+# AASHTO's designation of each kind of load. The sheets' table of load combinations is made from these.
+LOAD_TYPES = {"weight": "EV", "earth": "EH", "traffic": "LS", "traffic on top": "LS", "water": "WA", "inertia": "EQ"}
 
 
 @formula("V_1", "Weight of the reinforced fill", CHAPTER_4)
@@ -164,8 +166,17 @@ def weights(work: Working, wall: Wall) -> list[Load]:
 
 
 def load_table(wall: Wall, loads: list[Load]) -> Tabulation:
-    columns = (("Load", None), ("Acts", None), ("P_i", dim.LINE_LOAD), ("a_i", dim.LENGTH))
-    rows = [(load.name, "outward" if load.outward else "down", load.force, _arm(wall, load)) for load in loads]
+    columns = (("Load", None), ("Type", None), ("Acts", None), ("P_i", dim.LINE_LOAD), ("a_i", dim.LENGTH))
+    rows = [
+        (
+            load.name,
+            LOAD_TYPES.get(load.kind, load.kind),
+            "outward" if load.outward else "down",
+            load.force,
+            _arm(wall, load),
+        )
+        for load in loads
+    ]
     title = "Unfactored loads, and their arms about the middle of the base"
     if any(load.name.endswith("_V") for load in loads):
         title += ". A thrust is inclined at δ; H and V mark its components"

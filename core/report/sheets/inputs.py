@@ -21,7 +21,11 @@ def _filled(part: Part) -> Iterator[tuple[Field, object]]:
         value = getattr(part, field.name)
         if field.name == "assumed" and not value:
             continue
-        if value not in (None, (), "") and field.applies(part) and field.name not in ("name", "overrides", "by_others"):
+        if (
+            value not in (None, (), "")
+            and field.applies(part)
+            and field.name not in ("name", "overrides", "by_others", "sheet_notes")
+        ):
             yield field, value
 
 
