@@ -84,6 +84,18 @@ def _add_arguments(name: str, add: Callable[..., object]) -> None:
         add("--json", action="store_true", help="print JSON instead of a table")
     if name in ("optimize", "size", "fix", "study"):
         add("--section", metavar="NAME", help="the section to use (default: the first)")
+    if name == "report":
+        lengths = ("summary", "standard", "full")
+        add(
+            "--length",
+            type=str.lower,
+            choices=lengths,
+            default="standard",
+            help="standard unless given",
+        )
+        add("--revision", metavar="NAME", help="print this revision instead of the project as it stands")
+        add("--since", metavar="NAME", help="also print what has changed since this revision")
+        add("--library", type=Path, metavar="FILE", help="the office's library, for the values that it has confirmed")
     if name == "compare":
         add("--section", action="append", metavar="NAME", help="a section to compare; repeat it for each one")
     if name == "study":

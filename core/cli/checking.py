@@ -37,12 +37,19 @@ def check(options: argparse.Namespace) -> int:
 
 def report(options: argparse.Namespace) -> int:
     from copestone.core.engine.outcomes import check_project
+    from copestone.core.report.options import SheetOptions
     from copestone.core.report.sheets.project_sheets import project_sheets
     from copestone.core.storage.disk import write_whole
+    from copestone.core.storage.library import read_library
+    from copestone.core.storage.revisions import restored, revision_named
 
     expect_suffix(options.output, ".pdf")
     project = opened(options)
-    write_whole(options.output, project_sheets(project))
+    confirmations = read_library(options.library).confirmations if options.library else ()
+    chosen = SheetOptions(options.length, options.since, options.revision, confirmations)
+    write_whole(options.output, project_sheets(project, options=chosen))
+    if options.revision is not None:
+        project = restored(project, revision_named(project, options.revision))
     return PASS if check_project(project).passes else FAIL
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from copestone.core.calc.formula import Argument
 from copestone.core.calc.steps import Evaluation, Given, Step, Tabulation
 from copestone.core.engine.symbols import MEANINGS
+from copestone.core.units.dimensions import Dimension
 
 
 class Reading(NamedTuple):
@@ -14,6 +15,8 @@ class Reading(NamedTuple):
     symbols: tuple[str, ...]
     sources: list[Evaluation | Given]
     meanings: list[tuple[str, str]]
+    # Whether every number that it takes is an earlier step's, or in a column of an earlier table.
+    in_a_table: bool = False
 
 
 def readings(steps: Sequence[Step]) -> Iterator[tuple[Step, Reading | None]]:
@@ -45,7 +48,8 @@ def _read(step: Evaluation, earlier: list[Evaluation | Given], columns: set[str]
         else:
             meanings.append((name, meaning))
         symbols.append(name)
-    return Reading(tuple(symbols), sources, meanings)
+    in_a_table = all(name in columns for name, _ in meanings)
+    return Reading(tuple(symbols), sources, meanings, in_a_table)
 
 
 def _stands_for(step: Evaluation | Given, name: str) -> bool:
@@ -57,3 +61,11 @@ def _is_term(step: Evaluation | Given, argument: Argument) -> bool:
     """Pure numbers are often equal by chance, so they must also share their letter."""
     alike = any(argument.dimension.powers) or step.symbol.split("_")[0] == argument.name.split("_")[0]
     return alike and step.dimension is argument.dimension
+
+
+def plain_inputs(step: Evaluation, reading: Reading) -> Iterator[tuple[str, float, Dimension]]:
+    """The symbol, value and dimension of each argument that no earlier step gives."""
+    unsourced = {name for name, _ in reading.meanings}
+    for argument, name, value in zip(step.formula.arguments, reading.symbols, step.args, strict=True):
+        if name in unsourced and not argument.repeated:
+            yield name, value, argument.dimension

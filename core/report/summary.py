@@ -4,11 +4,10 @@ import textwrap
 from typing import Any
 
 from copestone.core.calc.results import Check, Results
-from copestone.core.calc.steps import Value
 from copestone.core.engine.outcomes import ProjectResults
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
-from copestone.core.units.format import quantity, ratio, station
+from copestone.core.units.format import decimal, quantity, ratio, station
 
 MARKS = {"pass": "✓", "fail": "✗", "incomplete": "?"}
 
@@ -55,7 +54,8 @@ def _check(check: Check, system: System) -> dict[str, Any]:
 
 
 def shown(value: float | None, check: Check, system: System) -> str:
-    return "—" if value is None else Value(value, check.dimension).text(system)
+    """In decimals, so that a demand can be divided by its capacity."""
+    return "—" if value is None else decimal(value, check.dimension, system)
 
 
 def outcome(check: Check) -> str:

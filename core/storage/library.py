@@ -1,4 +1,4 @@
-"""Products, soils and facing systems that serve more than one project, kept in a file of their own."""
+"""Products, soils, facing systems and confirmed values that serve more than one project, in a file of their own."""
 
 from pathlib import Path
 from typing import Annotated
@@ -6,6 +6,7 @@ from typing import Annotated
 import tomli_w
 
 from copestone.core.errors import InputError
+from copestone.core.model.confirmation import Confirmation
 from copestone.core.model.facing import FacingSystem
 from copestone.core.model.fields import Many, Measure
 from copestone.core.model.materials import Foundation, Name, Product
@@ -42,6 +43,7 @@ class Library(Part):
     products: Annotated[tuple[Product, ...], Many("Products", "Product", 5000)] = ()
     soils: Annotated[tuple[NamedSoil, ...], Many("Soils", "Soil", 5000)] = ()
     facings: Annotated[tuple[FacingSystem, ...], Many("Facing systems", "Facing system", 5000)] = ()
+    confirmations: Annotated[tuple[Confirmation, ...], Many("Confirmed values", "Confirmation", 5000)] = ()
 
     @property
     def everything(self) -> list[LibraryEntry]:

@@ -41,6 +41,14 @@ def add_revision(project: Project, name: str) -> Project:
     return append(project, ("revisions",), revision)
 
 
+def revision_named(project: Project, name: str) -> Revision:
+    for revision in project.revisions:
+        if revision.name == " ".join(name.split()):
+            return revision
+    names = ", ".join(f"“{revision.name}”" for revision in project.revisions)
+    raise InputError(f"there is no revision named “{name}”; the project has {names or 'none'}")
+
+
 def restored(project: Project, revision: Revision) -> Project:
     """The project as it was then. It keeps all its revisions, and today's units."""
     try:

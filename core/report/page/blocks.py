@@ -6,10 +6,13 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import CondPageBreak, Flowable
 
 from copestone.core.report.page.lettering import SIZE, TextRun, TextStyle, Words, ink, runs_of
+from copestone.core.report.page.references import Bookmark
 
 # What Letter and A4 both leave between the margins.
 WIDTH = 504.0
 PADDING = 3.0
+# The size of what stands in a calculation's margins.
+SMALL = 6.6
 
 
 def marked_up(markup: str, size: float = SIZE, hue: str = "ink", **more: float) -> Words:
@@ -29,16 +32,6 @@ def bullets(lines: Sequence[str], hue: str = "ink") -> list[Flowable]:
     return [text(f"•\u00a0\u00a0{line}", SIZE, hue, hang=9.3, after=1.5) for line in lines]
 
 
-class Bookmark(Flowable):
-    def __init__(self, title: str, level: int) -> None:
-        super().__init__()
-        self.title, self.level = title, level
-
-    def draw(self) -> None:
-        self.canv.bookmarkHorizontal(key := str(id(self)), 0, 24)
-        self.canv.addOutlineEntry(self.title, key, self.level, closed=True)
-
-
 def heading(words: str, level: int, room: float = 90) -> list[Flowable]:
     """Level 0 opens a section or a wall. It moves to the next page if there is less `room` than that below it."""
     size, hue, before = ((14, "ink", 0), (10.5, "accent", 12), (8.6, "ink", 8))[level]
@@ -47,27 +40,37 @@ def heading(words: str, level: int, room: float = 90) -> list[Flowable]:
 
 
 class Stack(Flowable):
-    """Paragraphs one under another, as one cell of a row."""
+    """A paragraph with others, or small figures, under it, as one cell of a row."""
 
-    def __init__(self, paragraphs: Sequence[Words]) -> None:
+    def __init__(self, first: Words, *more: Flowable) -> None:
         super().__init__()
-        self.paragraphs, self.look = paragraphs, paragraphs[0].look
+        self.items, self.look = (first, *more), first.look
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
-        return width, sum(words.wrap(width, height)[1] for words in self.paragraphs)
+        return width, sum(item.wrap(width, height)[1] for item in self.items)
 
     def paint(self, canvas: Canvas, left: float, top: float) -> None:
-        for words in self.paragraphs:
-            words.paint(canvas, left, top)
-            top -= words.height
+        for item in self.items:
+            if isinstance(item, Words):
+                item.paint(canvas, left, top)
+            else:
+                item.drawOn(canvas, left, top - item.height)
+            top -= item.height
 
 
 class SideBySide(Flowable):
     """Items side by side, hung from the top. A row is never split between pages."""
 
-    def __init__(self, items: Sequence[Flowable | None], widths: Sequence[float], gap: float = 1.2, fill: str = ""):
+    def __init__(
+        self,
+        items: Sequence[Flowable | None],
+        widths: Sequence[float],
+        gap: float = 1.2,
+        fill: str = "",
+        ruled: bool = False,
+    ) -> None:
         super().__init__()
-        self.gap, self.fill = gap, fill
+        self.gap, self.fill, self.ruled = gap, fill, ruled
         self.cells = [
             (item, sum(widths[:index]) + PADDING, item.wrap(widths[index] - 2 * PADDING, 1e6)[1])
             for index, item in enumerate(items)
@@ -80,6 +83,10 @@ class SideBySide(Flowable):
         if self.fill:
             self.canv.setFillColor(ink(self.fill))
             self.canv.rect(0, 0, self.width, self.height, stroke=0, fill=1)
+        if self.ruled:
+            self.canv.setStrokeColor(ink("muted"))
+            self.canv.setLineWidth(0.2)
+            self.canv.line(0, self.height, self.width, self.height)
         largest = max((item.look.size for item, *_ in self.cells if isinstance(item, Words | Stack)), default=0)
         for item, x, height in self.cells:
             if isinstance(item, Words | Stack):  # Whatever their sizes, the first lines stand on one baseline.

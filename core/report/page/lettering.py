@@ -153,6 +153,16 @@ class Words(Flowable):
     def plain(self) -> str:
         return "".join(run.words for run in self.runs)
 
+    @property
+    def natural_width(self) -> float:
+        """That of its longest line, if it is broken only where it says."""
+        lines: list[list[TextRun]] = [[]]
+        for run in self.runs:
+            first, *others = (run._replace(words=words) for words in run.words.split("\n"))
+            lines[-1].append(first)
+            lines += [[other] for other in others]
+        return max(width_of(line, self.look.size) for line in lines)
+
     def wrap(self, width: float, _: float) -> tuple[float, float]:
         if width != self.width or not self._lines:
             self.width, self._lines = width, self._broken(width)

@@ -1,4 +1,4 @@
-"""Page numbers that the summary gives before the pages exist."""
+"""Page numbers and links that are given before the pages exist."""
 
 from collections import defaultdict
 
@@ -10,28 +10,54 @@ _WIDTH = 22
 
 
 class Anchor(Flowable):
-    """Stands where a check's calculation starts. It fills in the form that its reference has left open."""
+    """Stands where something starts. It fills in the form that its references have left open.
+
+    `names` are those by which a designer's note may be attached to it, the first being its key in a file.
+    """
+
+    names: tuple[str, ...] = ()
+    rise = 8
+
+    @property
+    def key(self) -> str:
+        return f"page{id(self)}"
 
     def draw(self) -> None:
-        canvas, key = self.canv, f"page{id(self)}"
-        canvas.bookmarkHorizontal(key, 0, 8)
+        canvas = self.canv
+        canvas.bookmarkHorizontal(self.key, 0, self.rise)
         page = str(canvas.getPageNumber())
-        canvas.beginForm(key, 0, -_WIDTH, _WIDTH, _WIDTH)
-        canvas.setFillColor(ink("muted"))
+        canvas.beginForm(self.key, 0, -_WIDTH, _WIDTH, _WIDTH)
+        canvas.setFillColor(ink("accent"))
         write(canvas, [TextRun(page)], _WIDTH - text_width(page), 0, SIZE)
         canvas.endForm()
 
 
-class Reference(Flowable):
-    """An anchor's page, as a link."""
+class Bookmark(Anchor):
+    """A heading's place in the contents and in the PDF's outline."""
 
-    def __init__(self, anchor: Anchor) -> None:
+    rise = 24
+
+    def __init__(self, title: str, level: int) -> None:
         super().__init__()
-        self.key, self.width, self.height = f"page{id(anchor)}", _WIDTH, SIZE
+        self.title, self.level, self.names = title, level, (title,)
 
     def draw(self) -> None:
-        self.canv.doForm(self.key)
-        self.canv.linkRect("", self.key, (0, SIZE * (1 - LEADING), _WIDTH, SIZE), relative=1, thickness=0)
+        super().draw()
+        self.canv.addOutlineEntry(self.title, self.key, self.level, closed=False)
+        self.canv.showOutline()
+
+
+class Reference(Flowable):
+    """An anchor's page, as a link. The link also covers `reach` points of its line to the left."""
+
+    def __init__(self, anchor: Anchor, reach: float = 0.0) -> None:
+        super().__init__()
+        self.anchor, self.reach, self.width, self.height = anchor, reach, _WIDTH, SIZE
+
+    def draw(self) -> None:
+        self.canv.doForm(self.anchor.key)
+        area = (-self.reach, SIZE * (1 - LEADING), _WIDTH, SIZE)
+        self.canv.linkRect("", self.anchor.key, area, relative=1, thickness=0)
 
 
 # By the check's id.

@@ -7,11 +7,10 @@ from typing import Any
 from reportlab.platypus import CondPageBreak, Flowable, Table
 
 from copestone.core.report.page.blocks import PADDING, WIDTH, text
-from copestone.core.report.page.lettering import FONT, LEADING, SIZE, Words, ink, is_plain, text_width, width_of
+from copestone.core.report.page.lettering import FONT, LEADING, SIZE, Words, ink, is_plain, text_width
 
 SheetCell = str | Flowable
-PITCH = SIZE * LEADING + 1.6
-TIGHTEST_PITCH = 10.2
+PITCH = SIZE * LEADING + 0.9
 # Words that follow a column of figures stand off from it by this much.
 _GUTTER = 10.0
 _NUMBER = re.compile(r"−?\d+(\.\d+)?")
@@ -20,7 +19,7 @@ _NUMBER = re.compile(r"−?\d+(\.\d+)?")
 def _need(cell: SheetCell, wraps: bool = False) -> float:
     if isinstance(cell, str):
         return max(map(text_width, cell.split(" " if wraps else "\n")))
-    return width_of(cell.runs, cell.look.size) if isinstance(cell, Words) else cell.width
+    return cell.natural_width if isinstance(cell, Words) else cell.width
 
 
 def _widths(needs: list[float], width: float, max_slack: float) -> list[float]:
@@ -53,7 +52,6 @@ def table(
     bands: Sequence[int] = (),
     shares: Sequence[float] = (),
     snug: bool = False,
-    pitch: float = PITCH,
 ) -> Table:
     """The columns of `words` are set to the left, and figures to the right. `hues` and `bands` go by row.
 
@@ -86,8 +84,8 @@ def table(
     for index, row in enumerate(rows):
         rooms = [sum(widths)] * count if index in bands else widths
         data.append([cell(value, at, hues.get(index, "ink"), rooms[at]) for at, value in enumerate(row)])
-    leading = min(SIZE * LEADING, pitch - 0.6)
-    sides = (("LEFT", PADDING), ("RIGHT", PADDING), ("TOP", (pitch - leading) / 2), ("BOTTOM", (pitch - leading) / 2))
+    leading = SIZE * LEADING
+    sides = (("LEFT", PADDING), ("RIGHT", PADDING), ("TOP", (PITCH - leading) / 2), ("BOTTOM", (PITCH - leading) / 2))
     style: list[Any] = [
         ("FONT", (0, 0), (-1, -1), FONT, SIZE, leading),
         ("TEXTCOLOR", (0, 0), (-1, 0), ink("muted")),

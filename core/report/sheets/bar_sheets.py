@@ -1,4 +1,4 @@
-"""What a section's sheets say of its bars, and of the parts that others design."""
+"""What a section's sheets say of its bars."""
 
 from reportlab.platypus import CondPageBreak, Flowable
 
@@ -6,8 +6,6 @@ from copestone.core.engine.bar_list import ListedBar
 from copestone.core.figures.cross_section.bar_notes import MarkedBar, coating, end_reach, marked_bars, remarks
 from copestone.core.figures.cross_section.bars import bar_shape, has_end_bars
 from copestone.core.figures.diagrams.details import bar_detail
-from copestone.core.model.by_others import ByOthers
-from copestone.core.model.part import fields
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.report import wording
@@ -93,17 +91,3 @@ def _key(bars: list[ListedBar]) -> list[str]:
     if any(bar.assumed for bar in bars):
         words.append("Dashed bars are assumed, since the file did not describe them.")
     return words
-
-
-def by_others_story(section: Section) -> list[Flowable]:
-    marked = section.by_others or ByOthers()
-    rows = [
-        (field.spec.label, drawing) for name, field in fields(ByOthers).items() if (drawing := getattr(marked, name))
-    ]
-    if not rows:
-        return []
-    return [
-        *heading("Designed by others", 1, 70),
-        table(("Part", "Drawing or standard"), rows, (0, 1), shares=(0.35, 0.65)),
-        blocks.note("These sheets check such a part only as far as it is described in the inputs."),
-    ]

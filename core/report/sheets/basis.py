@@ -1,91 +1,73 @@
-"""A sheet's design basis: its assumptions, warnings and omissions, and what its sources mean."""
-
-from collections.abc import Sequence
+"""The design basis: the loads, their combinations, the overrides, the assumptions and the warnings."""
 
 from reportlab.platypus import Flowable
 
-from copestone.core.calc.results import Results
-from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Evaluation, Given, Step
-from copestone.core.calc.subjects import Subject
-from copestone.core.model.bases import BASES
-from copestone.core.report.page.blocks import bullets, heading, note
-from copestone.core.report.page.tables import table
-from copestone.core.units.dimensions import System
+from copestone.core.calc import typeset
+from copestone.core.calc.steps import Given
+from copestone.core.engine.loads import loads_for
+from copestone.core.report.page import blocks
+from copestone.core.report.page.blocks import bullets, heading
+from copestone.core.report.page.tables import SheetCell, table
+from copestone.core.report.sheets.combinations import combinations_story
+from copestone.core.report.sheets.printed import Printed
+from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity
 
-_SOURCES = {
-    **{basis.name: basis.publication for basis in BASES.values()},
-    "LTRC 547": "LTRC Final Report 547 (2018), on a bolted precast rail.",
-    "MwRSF": "Midwest Roadside Safety Facility report TRP-03-190-08 (2008), on a pier protection barrier.",
-    "AASHTO": "AASHTO LRFD Bridge Design Specifications. Section 5 is numbered as before the 8th edition (2017).",
-    "ACI 318": "Building Code Requirements for Structural Concrete, numbered as since 2014 if no year is given.",
-    "FHWA NHI-04-041": "FHWA's LRFD design example of a steel girder bridge, for its deck's overhang.",
-    "Rasmussen": "B. H. Rasmussen, 1963, on the bearing of dowels cast in concrete.",
-    "Spencer": "E. Spencer, Géotechnique 17(1), 1967, on the stability of slopes with parallel forces between slices.",
-    PROGRAM_ASSUMPTION: "Copestone's own rule, used where the publications give none. Review it as you would your own.",
-    "Entered": "A value entered by the designer.",
-    "Drawing": "Measured from the section as it is drawn.",
-    "Placed": "A point or a line that the designer placed in the drawing.",
-    "Yield line": "Taken from the check of the barrier's yield line.",
-    "Equilibrium": "Found by iteration, until the forces on the section balance.",
-    "Override": "Entered by the designer in place of the published value.",
-    "†": "From a third party's transcription of the publication.",
-    "‡": "Not checked against the standard; confirm it in your own copy.",
+_AXES = "In the outlines, x is positive toward the traffic and y is positive up from the roadway."
+_CONSTANTS = {
+    "US": "√(f′c × 1 psi) is the square root of f′c in psi, taken as a stress.",
+    "SI": "Empirical formulas keep their US constants: 6.8948 MPa is one ksi, and 0.0068948 MPa is one psi.",
 }
+_TABLED = (
+    "In each group the governing check is worked in full, with any whose result it uses and any that does not pass. "
+    "The others are tabled, and the full-length sheets work them all."
+)
 
 
-def notes_of(results: Results, system: System) -> list[Flowable]:
-    story: list[Flowable] = []
+def basis_story(printed: Printed, scope: str = "") -> list[Flowable]:
+    """`scope` says where along a wall the checks are made."""
+    system, results, story = printed.system, printed.results, list[Flowable]()
+    if printed.length != "summary":
+        concrete = any(section.barrier for section in printed.sections)
+        words = [scope, _TABLED if printed.length == "standard" else "", _AXES, _CONSTANTS[system] if concrete else ""]
+        story += [blocks.text(" ".join(filter(None, words))), *_impact_loads(printed), *combinations_story(printed)]
+    story += _overrides(printed)
     for title, messages, hue in (
         ("Assumptions", results.assumptions, "ink"),
         ("Warnings", results.warnings, "incomplete"),
-        ("Not checked", results.unchecked, "ink"),
     ):
         if messages:
             story += [*heading(title, 2, 45), *bullets([message.text(system) for message in messages], hue)]
-    return story + _to_confirm(results, system) + _key(results, system)
+    return [*heading("Basis", 1, 130), *story] if story else []
 
 
-def _sourced(results: Results) -> list[tuple[str, Evaluation | Given]]:
-    """Each step once, with the first group that uses it."""
-    found: dict[int, tuple[str, Evaluation | Given]] = {}
-    for subject, steps in _workings(results):
-        for step in steps:
-            if isinstance(step, Evaluation | Given):
-                found.setdefault(id(step), (subject.group, step))
-    return list(found.values())
-
-
-def _workings(results: Results) -> list[tuple[Subject, Sequence[Step]]]:
-    checks = [(check.subject, check.steps) for check in results.checks.values()]
-    return checks + [(finding.subject, finding.steps) for finding in results.findings.values()]
-
-
-def _to_confirm(results: Results, system: System) -> list[Flowable]:
-    doubtful: dict[tuple[str, str, str], str] = {}
-    for group, step in _sourced(results):
-        title, source = step.title, step.source
-        if "‡" in source or any(basis.needs_confirming and basis.name in source for basis in BASES.values()):
-            value = quantity(step.value, step.dimension, system) if isinstance(step, Given) else "formula"
-            doubtful.setdefault((title, value, source), group)
-    if not doubtful:
-        return []
-    rows: list[tuple[str, str, str]] = []
-    bands = []
-    for group in dict.fromkeys(doubtful.values()):
-        bands.append(len(rows))
-        rows.append((group, "", ""))
-        rows += [row for row in doubtful if doubtful[row] == group]
-    return [
-        *heading("To be confirmed", 2),
-        note("Confirm these values and formulas against your own copy of each source."),
-        table(("Item", "Value", "Source"), rows, range(3), bands=bands),
+def _impact_loads(printed: Printed) -> list[Flowable]:
+    """Those of the tabulated loads, and of their lengths and heights, that a check takes."""
+    tabulated = dict.fromkeys(given for section in printed.sections for given in loads_for(section).given.values())
+    taken = {step for check in printed.results.checks.values() for step in check.steps if isinstance(step, Given)}
+    loaded = (dim.FORCE, dim.PRESSURE, dim.TENSION)
+    used = [
+        given for given in tabulated if given in taken and (given.dimension in loaded or "load" in given.title.lower())
     ]
+    by_source: dict[str, list[str]] = {}
+    for given in used:
+        if given.dimension is not dim.NUMBER:
+            value = typeset.measured(given.value, given.dimension, printed.system)
+            words = f"{given.title}: {typeset.symbol(given.symbol)}\u00a0=\u00a0{value}."
+            by_source.setdefault(given.source, []).append(words)
+    rows: list[list[SheetCell]] = [[blocks.marked_up(" ".join(words)), source] for source, words in by_source.items()]
+    if not rows:
+        return []
+    return [*heading("Impact loads (CT)", 2, 70), table(("Load", "Source"), rows, (0, 1), shares=(0.73, 0.27))]
 
 
-def _key(results: Results, system: System) -> list[Flowable]:
-    cited = {step.source for _, step in _sourced(results)}
-    cited |= {subject.source for subject, _ in _workings(results)}
-    cited |= {message.text(system) for message in results.assumptions}
-    rows = [(name, meaning) for name, meaning in _SOURCES.items() if any(name in source for source in cited)]
-    return [*heading("Sources", 2), table(("Source", "Meaning"), rows, (0, 1), shares=(0.19, 0.81))] if rows else []
+def _overrides(printed: Printed) -> list[Flowable]:
+    rows = []
+    for section in printed.sections:
+        loads, where = loads_for(section), f" (“{section.name}”)" if len(printed.sections) > 1 else ""
+        for name, old in loads.replaced.items():
+            values = (
+                quantity(item.value, item.dimension, printed.system) if item else "—" for item in (old, loads[name])
+            )
+            rows.append((loads[name].title + where, *values))
+    return [*heading("Overrides", 2), table(("Item", "Tabulated", "Entered"), rows, snug=True)] if rows else []

@@ -1,7 +1,6 @@
 """What the sheets say of a wall with level courses: its facing, its schedule, and the column of each calculation."""
 
 import math
-from collections.abc import Sequence
 from itertools import groupby, pairwise, zip_longest
 
 from reportlab.platypus import Flowable, Spacer
@@ -10,12 +9,12 @@ from copestone.core.calc.results import Results
 from copestone.core.engine.layout.columns import Column, columns_of
 from copestone.core.engine.layout.materials import Materials
 from copestone.core.engine.layout.panel_joints import column_edges, facing_of
-from copestone.core.engine.layout.places import Place, place_in
+from copestone.core.engine.layout.places import Place
 from copestone.core.figures.bill import obstruction_note
 from copestone.core.figures.drawing.marks import Axis, Drawing, Label
 from copestone.core.figures.layout import StationRange, elevation
 from copestone.core.figures.level_wall.notes import elevation_text
-from copestone.core.model.layout import STATION, ColumnRun, Layout
+from copestone.core.model.layout import ColumnRun, Layout
 from copestone.core.model.project import Project
 from copestone.core.report import wording
 from copestone.core.report.page import blocks
@@ -32,8 +31,7 @@ from copestone.core.units.registry import FT
 
 BASIS = (
     "Each slab is checked at its own length. Every column is checked at both edges, and at any crest or sag between "
-    "them, with its own layers. Slip surfaces are searched where they can govern. Each section's inputs are on its "
-    "own sheets."
+    "them, with its own layers. Slip surfaces are searched where they can govern."
 )
 _RULES = (
     "The pad is level, and steps at a column's edge by whole course spacings.",
@@ -124,9 +122,11 @@ def _run_row(run: ColumnRun, system: System) -> list[str]:
     ]
 
 
-def schedule_story(layout: Layout, project: Project, materials: Materials) -> list[Flowable]:
+def schedule_story(layout: Layout, project: Project, materials: Materials, full: bool) -> list[Flowable]:
+    """No check uses the panel schedule, so only the `full` sheets have it."""
     columns, system = columns_of(layout, project), project.units
-    shown = [make(columns, system) for make in (tables.reinforcement_table, tables.panel_table)] if columns else []
+    makers = (tables.reinforcement_table, tables.panel_table) if full else (tables.reinforcement_table,)
+    shown = [make(columns, system) for make in makers] if columns else []
     story: list[Flowable] = []
     for item in (*shown, tables.materials_table(materials, project)):
         if item.rows:
@@ -146,27 +146,15 @@ def _table(item: tables.ScheduleTable) -> Flowable:
     return shown
 
 
-def column_of(place: Place, columns: Sequence[Column]) -> tuple[Column, str] | None:
-    """The column whose layers a place has, and where in it the place is. Two columns share each panel joint."""
-    for column in columns if place.layers is not None else ():
-        for row in column.rows if column.start - 1e-6 <= place.station <= column.end + 1e-6 else ():
-            own = place_in(column, row)
-            same = (own.layers, own.height, own.reinforcement_length) == (
-                place.layers,
-                place.height,
-                place.reinforcement_length,
-            )
-            if same and abs(row[STATION] - place.station) < 1e-6:
-                edge = "start" if row is column.rows[0] else "end" if row is column.rows[-1] else ""
-                return column, f"at its {edge} edge" if edge else "between its edges"
-    return None
-
-
-def column_story(column: Column, edge: str, place: Place, system: System) -> list[Flowable]:
-    """Names the column, and lists the layers with which it is checked."""
+def column_words(column: Column, edge: str, system: System) -> str:
     ends = " to ".join(station(end, system) for end in (column.start, column.end))
     pad = f"{elevation_text(column.pad, system)} {dim.LENGTH.unit(system).label}"
-    words = f"Column {column.index + 1} ({ends}), {edge}. Its pad is at elevation {pad}."
+    where = f"at its {edge} edge" if edge else "between its edges"
+    return f"Column {column.index + 1} ({ends}), {where}. Its pad is at elevation {pad}."
+
+
+def layers_of(column: Column, place: Place, system: System) -> list[Flowable]:
+    """The layers with which a column is checked."""
     rows = []
     placed = (course for course in column.courses if course.placed)
     for number, (course, layer) in enumerate(zip(placed, place.layers or (), strict=True), 1):
@@ -178,5 +166,4 @@ def column_story(column: Column, edge: str, place: Place, system: System) -> lis
         rows.append([str(number), *levels, course.product, str(course.placed), spacing, "; ".join(filter(None, notes))])
     elevation, depth, spacing = (wording.head(name, dim.LENGTH, system) for name in ("Elevation", "Depth", "Spacing"))
     heads = ["Layer", elevation, depth, "Product", "Count", spacing, "Note"]
-    story: list[Flowable] = [blocks.text(words, before=2, after=2)]
-    return [*story, table(heads, rows, (0, 3, 6), snug=True)] if rows else story
+    return [table(heads, rows, (0, 3, 6), snug=True)] if rows else []

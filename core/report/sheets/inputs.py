@@ -1,12 +1,15 @@
 """Every input of a part, as tables."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 from reportlab.platypus import Flowable
 
+from copestone.core.model.bars import Bar
 from copestone.core.model.fields import Measure, Points
 from copestone.core.model.part import Field, Part, fields
+from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.report import wording
 from copestone.core.report.page import blocks
@@ -15,22 +18,21 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import number
 
+_ACROSS, _SHARES = 3, (0.205, 0.128) * 3
+_PRINTED_ELSEWHERE = ("name", "overrides", "by_others", "sheet_notes")
+
 
 def _filled(part: Part) -> Iterator[tuple[Field, object]]:
     for field in fields(type(part)).values():
         value = getattr(part, field.name)
         if field.name == "assumed" and not value:
             continue
-        if (
-            value not in (None, (), "")
-            and field.applies(part)
-            and field.name not in ("name", "overrides", "by_others", "sheet_notes")
-        ):
+        if value not in (None, (), "") and field.applies(part) and field.name not in _PRINTED_ELSEWHERE:
             yield field, value
 
 
 def input_tables(part: Part, title: str, system: System, currency: str) -> list[Flowable]:
-    """Values stand two to a row under their part's name. Outlines and lists follow."""
+    """Values stand three to a row under their part's name. Outlines and lists follow."""
     rows: list[list[str]] = []
     bands: list[int] = []
     after: list[Flowable] = []
@@ -42,6 +44,8 @@ def input_tables(part: Part, title: str, system: System, currency: str) -> list[
             spec, label = field.spec, field.spec.label if owner is part else f"{name} › {field.spec.label}"
             if field.many:
                 after.extend(list_table(label, getattr(owner, field.name), system))
+            elif isinstance(value, Bar) and (words := _bar_words(value, system)):
+                pairs.append([spec.label, words])
             elif isinstance(value, Part):
                 inner.append((value, label))
             elif isinstance(spec, Points) and spec.dimension is dim.SIZE:
@@ -57,20 +61,31 @@ def input_tables(part: Part, title: str, system: System, currency: str) -> list[
                 pairs.append([spec.label, spec.show(value, system)])
         if pairs:
             bands.append(len(rows))
-            rows.append([name, "", "", ""])
-            if len(pairs) % 2:
-                pairs.append(["", ""])
-            rows.extend(left + right for left, right in zip(pairs[::2], pairs[1::2], strict=True))
+            rows.append([name, *[""] * (2 * _ACROSS - 1)])
+            pairs += [["", ""]] * (-len(pairs) % _ACROSS)
+            rows.extend(list(chain(*pairs[at : at + _ACROSS])) for at in range(0, len(pairs), _ACROSS))
         for value, label in inner:
             add(value, label)
 
     add(part, title)
     return [
-        room_for(len(rows)),
-        table(("Input", "Value") * 2, rows, range(4), bands=bands, shares=(0.29, 0.21) * 2),
+        room_for(min(len(rows), 5)),
+        table(("Input", "Value") * _ACROSS, rows, range(2 * _ACROSS), bands=bands, shares=_SHARES),
         *after,
         *notes,
     ]
+
+
+def _bar_words(bars: Bar, system: System) -> str:
+    """Such as “#5 at 8 in” or “4 × #4”, where that says all there is."""
+    shown = {field.name: field.spec.show(value, system) for field, value in _filled(bars)}
+    if shown.keys() == {"size", "spacing"}:
+        return f"{shown['size']} at {shown['spacing']}"
+    return f"{shown['count']} × {shown['size']}" if shown.keys() == {"size", "count"} else ""
+
+
+def product_tables(project: Project, name: str) -> list[Flowable]:
+    return input_tables(project.product(name), f"Product “{name}”", project.units, project.prices.currency)
 
 
 def outline_note(label: str, points: Sequence[Sequence[float]], system: System) -> Flowable:

@@ -1,67 +1,107 @@
-"""The calculation sheets of a whole wall."""
+"""What the sheets give of a whole wall besides its calculations: its drawings, inputs, basis and schedule."""
 
 import math
 from bisect import bisect_right
-from collections import defaultdict
+from collections.abc import Mapping
 from itertools import groupby
 
 from reportlab.platypus import CondPageBreak, Flowable
 
-from copestone.core.calc.results import Check, Results, worst
+from copestone.core.calc.results import Results, worst
 from copestone.core.calc.steps import Tabulation
-from copestone.core.engine.layout.along import Along, full_place
+from copestone.core.engine.layout.along import Along
 from copestone.core.engine.layout.columns import columns_of
 from copestone.core.engine.layout.panel_joints import built_joints
-from copestone.core.engine.layout.places import Place, section_at
 from copestone.core.engine.layout.schedule import ITEMS, Schedule
-from copestone.core.engine.section import check_section
-from copestone.core.engine.wall.slip import COMPOUND, GLOBAL
+from copestone.core.engine.wall.slip import SlipSurfaces
 from copestone.core.figures import layout as figures
-from copestone.core.figures.cross_section.section import WALL, section_drawing
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
+from copestone.core.model.section import Section
 from copestone.core.report import summary, wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import WIDTH, heading
 from copestone.core.report.page.painter import REDUCTION, FigureBox
-from copestone.core.report.page.references import Anchor, PageAnchors
 from copestone.core.report.page.tables import room_for, table
 from copestone.core.report.sheets import basis, checks, column_sheets, inputs
-from copestone.core.report.sheets.working import Writer
+from copestone.core.report.sheets.bar_sheets import bars_story
+from copestone.core.report.sheets.printed import Printed
+from copestone.core.report.sheets.section_sheets import drawings_story, inputs_story
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, station
 from copestone.core.units.registry import FT
 
 _LONGEST_VIEW, _MAX_VIEWS = 700 * FT, 8
-_SLIP_HEIGHT = 240
 
 
-def layout_story(layout: Layout, project: Project, results: Results) -> list[Flowable]:
-    system, along = project.units, results.detail(Along)
-    assert along
-    anchors: PageAnchors = defaultdict(Anchor)
-    story = [*heading(layout.name, 0), *checks.summary_of(results, system, anchors), *_views(layout, project, results)]
-    schedule = results.detail(Schedule)
-    assert schedule
-    if schedule.materials:
-        story += column_sheets.schedule_story(layout, project, schedule.materials)
-        story += [*heading("Slabs, zones and quantities", 1, 130), *_schedule(layout, results, along, project)]
-        story += column_sheets.facing_story(layout, project) if along.columns else []
-    else:
-        story += [*heading("Schedule", 1, 130), *_schedule(layout, results, along, project)]
-        story += _layers(project, results)
+def layout_story(printed: Printed, patterns: Mapping[str, Results], drawn: Mapping[str, str]) -> list[Flowable]:
+    """`patterns` holds each section's results as it is drawn. `drawn` names the earlier wall that gives a section."""
+    assert printed.places
+    layout, project, results = printed.places.layout, printed.project, printed.results
+    story = [*heading(layout.name, 0), *_views(layout, project, results)]
+    if printed.length == "full":
+        story += column_sheets.enlarged_elevations(layout, project, results)
+    for section in printed.sections:
+        if section.name in drawn:
+            story.append(blocks.note(f"Section “{section.name}” is drawn and described with {drawn[section.name]}."))
+        else:
+            story += _pattern(printed, section, patterns[section.name])
+    if printed.length != "summary":
+        story += _wall_inputs(printed, layout)
+    story += basis.basis_story(printed, column_sheets.BASIS if layout.is_level else _BASIS)
+    return story + checks.summary_of(printed)
+
+
+def _pattern(printed: Printed, section: Section, results: Results) -> list[Flowable]:
+    """A pattern's own ratios and slip surfaces decide nothing, so its drawing shows none."""
+    project, named = printed.project, f" of “{section.name}”" if len(printed.sections) > 1 else ""
+    bare = Results(values=results.values, details={k: v for k, v in results.details.items() if k is not SlipSurfaces})
+    story = drawings_story(section, bare, printed.system, f"Drawing{named}")
+    story.append(blocks.note(f"Section “{section.name}” {_PATTERN}"))
+    if printed.length != "summary":
+        story += [*bars_story(section, project), *inputs_story(section, project, f"Inputs{named}")]
+    return story
+
+
+def _wall_inputs(printed: Printed, layout: Layout) -> list[Flowable]:
+    project, system, results = printed.project, printed.system, printed.results
+    story = [*heading("Profile", 1), _profile(layout, system)]
     if layout.piers:
         story += inputs.list_table("Piers", layout.piers, system)
-    story += [*heading("Profile", 1), _profile(layout, system)]
-    story += [*heading("Basis", 1), blocks.text(column_sheets.BASIS if layout.is_level else _BASIS)]
-    story += basis.notes_of(results, system)
-    return story + _calculations(layout, project, results, along, anchors)
+    of_sections = {layer.product for item in printed.sections if item.wall for layer in item.wall.layers}
+    for name in dict.fromkeys(entry.product for run in layout.runs for entry in run.layers):
+        story += inputs.product_tables(project, name) if name and name not in of_sections else []
+    return story + (
+        column_sheets.facing_story(layout, project) if _along(results).columns else _layers(project, results)
+    )
 
 
+def schedule_story(printed: Printed) -> list[Flowable]:
+    """What is to be built, which follows the calculations."""
+    assert printed.places
+    layout, project, results = printed.places.layout, printed.project, printed.results
+    schedule = results.detail(Schedule)
+    assert schedule
+    story = [*heading("Slabs, zones and quantities", 1, 130), *_schedule(layout, results, _along(results), project)]
+    if schedule.materials:
+        story += column_sheets.schedule_story(layout, project, schedule.materials, printed.length == "full")
+    return story
+
+
+def _along(results: Results) -> Along:
+    along = results.detail(Along)
+    assert along
+    return along
+
+
+_PATTERN = (
+    "is a pattern. Each station gives it its own height, layers, reinforcement length, embedment and slab length, "
+    "and only the results at those stations count."
+)
 _BASIS = (
     "Each slab is checked at its own length, and the wall at the minimum and maximum height of each arrangement of "
-    "layers. Slip surfaces are searched where they can govern. Each section's inputs are on its own sheets."
+    "layers. Slip surfaces are searched where they can govern."
 )
 _LAYERS = (
     "Layers stay at the same depths along the wall. Those below the leveling pad are omitted, and where the wall is "
@@ -80,7 +120,7 @@ def _views(layout: Layout, project: Project, results: Results) -> list[Flowable]
         story.append(CondPageBreak(310))
         for figure, height in zip(figures.LAYOUT_FIGURES, (160, 60, 85), strict=True):
             story.append(FigureBox(figure(layout, project, results, span, project.units), WIDTH, height, False))
-    return story + column_sheets.enlarged_elevations(layout, project, results)
+    return story
 
 
 def _tabulation(step: Tabulation, system: System) -> list[Flowable]:
@@ -158,41 +198,3 @@ def _profile(layout: Layout, system: System) -> Flowable:
     half = math.ceil(len(rows) / 2)
     rows.append([""] * len(kinds))
     return table(heads * 2, [rows[index] + rows[half + index] for index in range(half)], ())
-
-
-def _slip_drawing(place: Place, project: Project) -> Flowable:
-    section = section_at(place, project)
-    drawing = section_drawing(section, check_section(section, project), project.units, WALL)
-    drawing.title = ""
-    return FigureBox(drawing, WIDTH, _SLIP_HEIGHT)
-
-
-def _calculations(
-    layout: Layout, project: Project, results: Results, along: Along, anchors: PageAnchors
-) -> list[Flowable]:
-    system = project.units
-    governed: dict[Place, list[list[Check]]] = {}
-    story: list[Flowable] = []
-    for family in checks.families(results.checks.values()):
-        check = checks.leader(family)
-        if place := along.places.get(check.id):
-            governed.setdefault(place, []).append(family)
-        else:
-            story += Writer(system, anchors=anchors).check(check)
-    explained: set[tuple[str, str]] = set()
-    for at, alike in groupby(sorted(governed, key=lambda place: place.station), lambda p: station(p.station, system)):
-        for index, place in enumerate(alike):
-            writer, whole = Writer(system, anchors=anchors, explained=explained), full_place(layout, place, project)
-            slips = any(family[0].subject.is_a(GLOBAL, COMPOUND) for family in governed[place])
-            column = column_sheets.column_of(place, columns_of(layout, project))
-            room = (_SLIP_HEIGHT + 60 if slips else 145) + (13 * min(len(place.layers or ()) + 2, 20) if column else 0)
-            story += [CondPageBreak(room)] if index else heading(f"Calculation at station {at}", 1, room)
-            story.append(blocks.text(wording.place_words(whole, system), before=6))
-            if column:
-                story += column_sheets.column_story(*column, place, system)
-            if slips:
-                story.append(_slip_drawing(whole, project))
-            listed: set[object] = set()
-            for family in governed[place]:
-                story += checks.family_story(writer, family, f"{family[0].subject.group} › ", listed)
-    return story

@@ -6,75 +6,131 @@ from reportlab.platypus import Flowable
 
 from copestone.core.design.compare import Comparison
 from copestone.core.design.progress import Progress, stage
-from copestone.core.engine.outcomes import PATTERN_NOTE, ProjectResults, check_project
+from copestone.core.engine.layout.along import Along
+from copestone.core.engine.outcomes import ProjectResults, check_project
 from copestone.core.errors import InputError
 from copestone.core.model.project import Project
+from copestone.core.model.sheet_notes import SheetNote
 from copestone.core.report import summary
+from copestone.core.report.options import LENGTHS, USUAL, SheetLength, SheetOptions
 from copestone.core.report.page import blocks
 from copestone.core.report.page.document import Chapter, bind
 from copestone.core.report.page.tables import SheetCell, table
-from copestone.core.report.sheets.layout_sheets import layout_story
+from copestone.core.report.sheets import notes, sources
+from copestone.core.report.sheets.calculations import AlreadyWorked, Calculations
+from copestone.core.report.sheets.changes import changes_story
+from copestone.core.report.sheets.contents import contents_story
+from copestone.core.report.sheets.cover import cover_story
+from copestone.core.report.sheets.layout_sheets import layout_story, schedule_story
+from copestone.core.report.sheets.printed import Printed
 from copestone.core.report.sheets.section_sheets import section_story
+from copestone.core.report.sheets.stations import GoverningPlaces
+from copestone.core.report.unconfirmed import marked_values
+from copestone.core.storage.revisions import restored, revision_named
 
-_OWN_HEIGHT = (
-    "A section that a wall uses is a pattern, which the wall checks at each of its own stations. Its own sheets give "
-    "its inputs, and its results as it is drawn; those results do not count in the verdict."
-)
+Names = Collection[str] | None
 
 
 def project_sheets(
     project: Project,
     progress: Progress | None = None,
-    sections: Collection[str] | None = None,
-    layouts: Collection[str] | None = None,
+    sections: Names = None,
+    layouts: Names = None,
+    options: SheetOptions = USUAL,
 ) -> bytes:
     """Everything, or the named `sections` and `layouts`. A layout brings the sections that it uses."""
+    if options.length not in LENGTHS:
+        raise InputError(f"“{options.length}” is not one of {', '.join(LENGTHS)}", "Length")
+    since = None if options.since is None else revision_named(project, options.since)
+    if options.revision is not None:
+        project = restored(project, revision_named(project, options.revision))
+    shown = _only(project, sections, layouts)
+    if not shown.sections and not shown.layouts:
+        raise InputError("there is no section or layout to print")
+    found = check_project(shown, stage(progress, 0.0, 0.3))
+    subjects = _subjects(shown, found, options.length)
+    chapters: list[Chapter] = []
+    already: AlreadyWorked = {}
+    for index, printed in enumerate(subjects):
+        stage(progress, 0.3, 0.5)(index / len(subjects))
+        story = _story(printed, found, subjects[:index], already)
+        chapters.append((printed.kind, printed.name, _noted(story, _notes_of(printed))))
+    if since:
+        before = _only(restored(project, since), sections, layouts)
+        chapters.append(("Subject", f"Changes since {since.name}", changes_story(since, before, shown, found.patterns)))
+    marked, recorded = marked_values(shown, found), {item.key for item in options.confirmations}
+    closing = sources.to_confirm_story(marked, options.confirmations)
+    if options.length != "summary":
+        closing += sources.sources_story([printed.results for printed in subjects], project.units)
+    if closing:
+        chapters.append(("Subject", "Values to confirm, and sources", closing))
+    waiting = list(project.sheet_notes)
+    for index, (kind, name, story) in enumerate(chapters):
+        story, waiting = notes.with_notes(story, waiting)
+        chapters[index] = kind, name, story
+    front = cover_story(subjects, len(marked), sum(item.key in recorded for item in marked))
+    front += [line for note in waiting for line in notes.note_story(note, stray=True)]
+    front += contents_story([item for *_, story in chapters for item in story])
+    cover = ("Subject", f"Calculation sheets, {options.length} length", front)
+    return bind([cover, *chapters], project, stage(progress, 0.5, 1.0))
+
+
+def note_parts(project: Project, sections: Names, layouts: Names, progress: Progress | None = None) -> dict[str, str]:
+    """The key and title of each heading and check that can take a note, on the sheets of one section or layout."""
+    shown = _only(project, sections, layouts)
+    found = check_project(shown, progress)
+    return notes.parts_in(_story(_subjects(shown, found, "standard")[0], found, [], {})[2:])
+
+
+def _only(project: Project, sections: Names, layouts: Names) -> Project:
     walls = tuple(layout for layout in project.layouts if layouts is None or layout.name in layouts)
     used = {zone.section for layout in walls for zone in layout.zones}
     parts = tuple(item for item in project.sections if sections is None or item.name in {*sections, *used})
-    if not parts and not walls:
-        raise InputError("there is no section or layout to print")
-    found = check_project(project.but(sections=parts, layouts=walls), stage(progress, 0.0, 0.3))
-    chapters: list[Chapter] = []
-    for layout in walls:
-        chapters.append(("Wall", layout.name, layout_story(layout, project, found.layouts[layout.name])))
-    for index, section in enumerate(parts):
-        stage(progress, 0.3, 0.5)(index / len(parts))
-        note = PATTERN_NOTE if section.name in found.patterns else ""
-        chapters.append(("Section", section.name, section_story(section, project, found.sections[section.name], note)))
-    if len(chapters) > 1:
-        chapters.insert(0, ("Subject", "Summary", _cover(found, project)))
-    return bind(chapters, project, stage(progress, 0.5, 1.0))
+    return project.but(sections=parts, layouts=walls)
 
 
-def _cover(found: ProjectResults, project: Project) -> list[Flowable]:
-    """So that the first page never shows a pass when something further on fails."""
-    named = [
-        (f"{'Wall' if kind == 'layout' else 'Section'} “{name}”", results) for kind, name, results in found.deciding
-    ]
-    statuses = [results.status for _, results in named]
-    status = next(status for status in ("fail", "incomplete", "pass") if status in statuses)
-    unmet = len(statuses) - statuses.count("pass")
-    verdict = "Every check passes"
-    if unmet and len(named) == 1:
-        verdict = f"{named[0][0]} does not pass"
-    elif unmet:
-        verdict = f"{unmet} of these {len(named)} {'does' if unmet == 1 else 'do'} not pass"
-    rows: list[list[SheetCell]] = [
-        [name, f"{summary.MARKS[results.status]} {summary.verdict(results)}", summary.governs(results, project.units)]
-        for name, results in named
-    ]
-    rows += [
-        [f"Section “{name}”", "Pattern", "Checked along the wall"] for name in found.sections if name in found.patterns
-    ]
-    story = [
-        *blocks.heading(project.name, 0),
-        blocks.text(f"{summary.MARKS[status]} {verdict}", 11, status, after=6),
-        table(["Contents", "Result", "Governing"], rows, (0, 1, 2), dict(enumerate(statuses))),
-    ]
-    if found.patterns:
-        story.append(blocks.note(_OWN_HEIGHT))
-    return story
+def _subjects(project: Project, found: ProjectResults, length: SheetLength) -> list[Printed]:
+    """Each wall, with the sections that are its patterns, and then each section that stands alone."""
+    subjects = []
+    for layout in project.layouts:
+        results, used = found.layouts[layout.name], {zone.section for zone in layout.zones} & found.patterns
+        along = results.detail(Along)
+        assert along
+        patterns = [section for section in project.sections if section.name in used]
+        places = GoverningPlaces(layout, project, along)
+        subjects.append(Printed(layout.name, project, results, patterns, length, places))
+    alone = (section for section in project.sections if section.name not in found.patterns)
+    return subjects + [Printed(item.name, project, found.sections[item.name], [item], length) for item in alone]
+
+
+def _story(printed: Printed, found: ProjectResults, earlier: list[Printed], already: AlreadyWorked) -> list[Flowable]:
+    findings = list(printed.results.findings.values())
+    if printed.places:
+        drawn = {section.name: other.title for other in reversed(earlier) for section in other.sections}
+        story = layout_story(printed, found.sections, drawn)
+        findings += [
+            finding._replace(subject=finding.subject.titled(f"Section “{section.name}” › {finding.subject.title}"))
+            for section in printed.sections
+            if section.name not in drawn
+            for finding in found.sections[section.name].findings.values()
+        ]
+    else:
+        story = section_story(printed)
+    if printed.length == "summary":
+        return story
+    story += Calculations(printed, already).story(findings)
+    return story + (schedule_story(printed) if printed.places else [])
+
+
+def _notes_of(printed: Printed) -> list[SheetNote]:
+    own = printed.places.layout.sheet_notes if printed.places else ()
+    return [*own, *(note for section in printed.sections for note in section.sheet_notes)]
+
+
+def _noted(story: list[Flowable], written: list[SheetNote]) -> list[Flowable]:
+    """Notes whose part is not on these sheets follow the title."""
+    story, strays = notes.with_notes(story, written)
+    return [*story[:3], *(line for note in strays for line in notes.note_story(note, stray=True)), *story[3:]]
 
 
 def comparison_sheet(comparison: Comparison, project: Project) -> bytes:

@@ -34,6 +34,8 @@ from copestone.core.units.registry import DEG, FT, IN, KIP, KSI
 AASHTO = "AASHTO LRFD A13.4.1 †"
 WHEEL_LOAD = Given("P", "Wheel of the design truck", 16 * KIP, dim.FORCE, "AASHTO LRFD 3.6.1.2.2 ‡")
 WHEEL_GAUGE = 6 * FT
+# The load factors of the concrete, the wearing surface and the wheel.
+DC, DW, LL = 1.25, 1.5, 1.75
 
 OVERHANG = DECK.check("overhang", "Overhang", AASHTO)
 COLLISION = DECK.check("face", "Collision", "AASHTO LRFD A13.4.2 †", shows=())
@@ -60,14 +62,14 @@ _DEAD = {
 def dead_moment(
     gamma_c: UnitWeight, t: Size, x: Size, w_b: LineLoad, x_b: Size, w_s: Pressure, x_f: Size
 ) -> MomentPerLength:
-    return 1.25 * (gamma_c * t * x**2 / 2 + w_b * greatest(x - x_b, 0)) + 1.5 * w_s * greatest(x - x_f, 0) ** 2 / 2
+    return DC * (gamma_c * t * x**2 / 2 + w_b * greatest(x - x_b, 0)) + DW * w_s * greatest(x - x_f, 0) ** 2 / 2
 
 
 @formula("V_u", "Factored shear, with the dead load", AASHTO, **_DEAD)
 def vertical_shear(
     F_v: Force, L_v: Length, gamma_c: UnitWeight, t: Size, x: Size, w_b: LineLoad, w_s: Pressure, x_f: Size
 ) -> LineLoad:
-    return F_v / L_v + 1.25 * (gamma_c * t * x + w_b) + 1.5 * w_s * (x - x_f)
+    return F_v / L_v + DC * (gamma_c * t * x + w_b) + DW * w_s * (x - x_f)
 
 
 @formula(
@@ -107,7 +109,15 @@ def wheel_arm(x: Size, x_f: Size) -> Length:
 
 @formula("P_u", "Factored wheel: 1.75 for live load, 1.2 for one lane and 1.33 for impact", FHWA)
 def factored_wheel(P: Force) -> Force:
-    return 1.75 * 1.2 * 1.33 * P
+    return LL * 1.2 * 1.33 * P
+
+
+# The load factors that stand in these formulas as numbers, for the sheets' table of load combinations.
+WRITTEN_FACTORS = {
+    dead_moment.function: {"DC": DC, "DW": DW},
+    vertical_shear.function: {"DC": DC, "DW": DW},
+    factored_wheel.function: {"LL": LL},
+}
 
 
 @formula("E", "Equivalent strip width", FHWA)

@@ -8,7 +8,7 @@ from collections import Counter
 import ezdxf
 import openpyxl
 import pytest
-from pypdf import PdfReader
+from printed_sheets import pages, whole
 
 from copestone.core import cli
 from copestone.core.engine.bar_counts import STOCK_LENGTH, counted_bars
@@ -22,7 +22,6 @@ from copestone.core.model.edits import put, rename
 from copestone.core.model.facing import shipped_facings
 from copestone.core.model.layout import ColumnRun, Layout, Obstruction, Zone
 from copestone.core.report.schedule import printed, tables
-from copestone.core.report.sheets.project_sheets import project_sheets
 from copestone.core.storage import files
 from copestone.core.storage.examples import example
 from copestone.core.units.registry import FT, IN, LBF, MM
@@ -197,14 +196,8 @@ def test_the_dxf_draws_every_panel_and_tie(system):
     assert len(model.query("LWPOLYLINE[layer=='LEVELING-PAD']")) == len({column.pad for column in columns})
 
 
-def sheets_text(project):
-    return " ".join(
-        " ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(project_sheets(project))).pages
-    )
-
-
 def test_the_sheets_give_the_facing_the_schedule_and_each_governing_edge():
-    text = sheets_text(graded())
+    text = whole(graded(), "full")
     for words in ("Tie clearance", "Reinforcement schedule", "Panel schedule", "Obstructions", "Runs of columns"):
         assert words in text
     assert "at its start edge" in text and "at its end edge" in text
@@ -215,5 +208,5 @@ def test_a_wall_that_passes_prints_as_passing_although_its_pattern_alone_fails()
     project = put(project, ("sections", 0, "moment_slab", "length"), 10 * FT)
     found = check_project(project)
     assert found.passes and found.sections[project.sections[0].name].status == "fail"
-    cover = " ".join(PdfReader(io.BytesIO(project_sheets(project))).pages[0].extract_text().split())
-    assert "Every check passes" in cover and "Pattern" in cover and "✗" not in cover
+    cover = pages(project)[0]
+    assert "checks pass" in cover and "is a pattern" in whole(project) and "✗" not in whole(project)

@@ -1,14 +1,12 @@
 """The calculation sheets, read back from the PDF."""
 
-import io
 import re
-from functools import cache
 from pathlib import Path
 
 import pytest
 from fixtures.projects import every_field, small
 from fixtures.reinforced import SECTIONS
-from pypdf import PdfReader
+from printed_sheets import opened, pages, texts, whole
 
 from copestone.core.calc.steps import Evaluation, Tabulation
 from copestone.core.design.compare import compare_bases
@@ -20,7 +18,7 @@ from copestone.core.model.edits import put, rename
 from copestone.core.model.project import Project
 from copestone.core.report import summary, wording
 from copestone.core.report.page.line_breaks import broken
-from copestone.core.report.sheets import checks
+from copestone.core.report.sheets.families import families, leaders
 from copestone.core.report.sheets.project_sheets import comparison_sheet, project_sheets
 from copestone.core.storage import files
 from copestone.core.storage.examples import example
@@ -29,23 +27,6 @@ from copestone.core.storage.revisions import add_revision
 from copestone.core.units.format import ratio
 from copestone.core.units.registry import FT
 from copestone.core.version import VERSION
-
-
-def opened(pdf):
-    return PdfReader(io.BytesIO(pdf))
-
-
-def texts(pdf):
-    return [" ".join(page.extract_text().split()) for page in opened(pdf).pages]
-
-
-@cache
-def pages(project):
-    return texts(project_sheets(project))
-
-
-def whole(project):
-    return " ".join(pages(project))
 
 
 def results_of(project):
@@ -57,7 +38,7 @@ def figure(text, pattern):
 
 
 def test_the_crash_test_walls_published_figures_are_on_its_sheets():
-    text = whole(example("test-wall"))
+    text = whole(example("test-wall"), "full")
     weight = figure(text, r"× 30 ft = ([\d.]+) kip")
     assert weight == pytest.approx(56.1, rel=5e-3)
     resistance = figure(text, rf"φP = φ W μ = 0.8 × {weight} kip × 0.5774 = ([\d.]+) kip")
@@ -66,28 +47,27 @@ def test_the_crash_test_walls_published_figures_are_on_its_sheets():
 
 
 def test_si_sheets_are_in_si_throughout():
-    text = whole(example("test-wall").but(units="SI"))
+    text = whole(example("test-wall").but(units="SI"), "full")
     assert "demand / capacity = 44.48 kN /" in text
     assert re.findall(r"\d (?:kip|ksi|psi|psf|pcf|ft|lb)\b", text) == []
 
 
-def test_the_summary_comes_first_and_gives_the_page_of_each_check():
+def test_the_summary_gives_the_page_of_each_check():
     project = example("barrier-on-a-wall")
-    results, (first, second, *later) = results_of(project), pages(project)
-    assert f"All {len(results.checks)} checks pass Governing:" in first
-    assert (first + second).count("◄ governs") == 1
-    assert not re.search(r"✓ Passes \d", " ".join(later))
-    rows = re.findall(r"(\d\.\d\d) ✓ Passes (\d+)", first + " " + second)
-    leaders = [checks.leader(family) for group in results.groups().values() for family in checks.families(group)]
-    assert [shown for shown, _ in rows] == [ratio(check.ratio) for check in leaders]
-    for check, (_, page) in zip(leaders, rows, strict=True):
-        assert check.subject.title in pages(project)[int(page) - 1]
-        assert wording.conclusion(check, "US").replace("\u00a0", " ") in whole(project)
+    results, text = results_of(project), whole(project)
+    assert text.count("◄ governs") == 1
+    rows = re.findall(r"(\d\.\d\d) ✓ Passes (\d+)", text.split("Check Demand Capacity Ratio Result Page", 1)[1])
+    led = [check for group in results.groups().values() for family in families(group) for check, _ in leaders(family)]
+    for check, (shown, page) in zip(led, rows[: len(led)], strict=True):
+        assert shown == ratio(check.ratio)
+        there = pages(project)[int(page) - 1]
+        assert check.subject.title in there or f"{check.subject.mode.title} of every layer" in there
 
 
 def test_failures_and_what_could_not_be_computed_are_plain_to_see():
     project = put(small(), ("sections", 0, "moment_slab", "length"), 72.0)
-    assert re.search(r"Overturning [^✓✗]* [1-9]\.\d\d ✗ FAILS", pages(project)[0])
+    assert re.search(r"Moment slab [^✓✗]* of this group do not pass\) [1-9]\.\d\d ✗ FAILS", pages(project)[0])
+    assert len(re.findall("✗ FAILS: demand / capacity", whole(project))) >= 3
     bare = small().but(sections=(small().sections[0].but(barrier=None, moment_slab=None, wall=None),))
     assert "? INCOMPLETE. The section has no barrier and no wall." in whole(bare)
 
@@ -97,26 +77,19 @@ def test_a_wall_of_two_products_shows_the_formulas_and_units_of_both():
     strip = small().sections[0].wall.layers[0]
     project = put(small(), ("sections", 0, "wall", "layers"), (strip, strip.but(depth=66.0, product="Grid")))
     project = project.but(products=(*project.products, grid))
-    results, text = results_of(project), whole(project)
+    results, text = results_of(project), whole(project, "full")
     steps = [step for check in results.checks.values() for step in check.steps if isinstance(step, Evaluation)]
     assert {step.formula.title for step in steps if step.formula.title not in text} == set()
     assert re.search(r"Demand Capacity Ratio 1 [^✓✗]* kip [\d.]+ [✓✗] 2 [^✓✗]* (lb|kip)/ft [\d.]+ [✓✗]", text)
 
 
-def test_the_basis_explains_the_sources_and_lists_what_to_confirm():
+def test_the_sources_are_explained():
     text = whole(example("barrier-on-a-wall"))
-    for words in (
-        "† From a third party's transcription",
-        "‡ Not checked against the standard; confirm",
-        "Program assumption Copestone's",
-    ):
-        assert words in text
-    assert re.search(r"To be confirmed .*Cohesion of a smooth joint 0.075 ksi AASHTO LRFD 5.8.4.3 ‡", text)
-    assert re.search(r"To be confirmed .*NCHRP 22-20\(2\)", whole(example("cast-in-place")))
+    assert "Program assumption Copestone's" in text and "† marks what is taken from a third party's" in text
 
 
 def test_symbols_are_typeset_and_prices_have_their_currency():
-    text = whole(example("barrier-on-a-wall"))
+    text = whole(example("barrier-on-a-wall")) + whole(example("barrier-on-a-wall"), "full")
     assert re.findall(r"\w_\w|\b(?:alpha|phi)\b|<su[bp]>", text) == []
     assert "$450/yd³" in text
     assert wording.priced("2.6\u00a0/kg × 3 kg/m", "CHF") == "CHF\u00a02.60/kg × 3 kg/m"
@@ -138,7 +111,6 @@ def test_every_page_has_its_title_block_revision_and_fingerprint(paper, size):
     for number, text in enumerate(found, 1):
         wanted = [
             project.name,
-            "Test wall",
             block.firm,
             block.number,
             block.designed_by,
@@ -147,6 +119,7 @@ def test_every_page_has_its_title_block_revision_and_fingerprint(paper, size):
         ]
         wanted += ["Revision Rev A, issued for checking", f"Page {number} of {len(found)}"]
         wanted.append(f"Copestone {VERSION} · inputs {project_fingerprint(project)}")
+        wanted += ["Test wall"] if number < len(found) else []
         assert [words for words in wanted if words not in text] == []
     first = opened(pdf).pages[0]
     assert (round(first.mediabox.width), round(first.mediabox.height), len(first.images)) == (*size, 1)
@@ -193,24 +166,21 @@ def test_a_walls_sheets_give_stations_and_count_each_slab_once():
     assert f"10+00 16+00 Typical section {len(layout.slabs)} 30 " in text
     governing = check_project(project).layouts[layout.name].governing
     assert wording.conclusion(governing, "US").replace("\u00a0", " ") in text
-    assert re.search(r"Governing: .*, at \d+\+\d\d", pages(project)[1])
-    assert "Calculation at station" in text
+    assert re.search(r"Governing: .*, at \d+\+\d\d", pages(project)[0])
 
 
-def test_a_walls_sheets_list_its_deepest_layers_and_draw_the_slips_under_their_heading():
+def test_a_walls_sheets_list_its_deepest_layers_and_draw_the_slip_under_its_title():
     sheets = pages(files.read(Path(__file__).parents[3] / "fixtures/format-1-examples/ramp-wall.toml").project)
-    assert re.search("where it is tallest, at 24'-6\" .* 9 23'-0\" Strip", " ".join(sheets))
-    page = next(page for page in sheets if "Calculation at station 13+60" in page)
-    assert (
-        "global FS" in page and "W = " not in page.split("station 13+60")[1].split("External stability (Strength I)")[0]
-    )
+    assert re.search(r"""where it is tallest, at 24'-6" .* 9 23'-0" Strip""", " ".join(sheets))
+    page = next(page for page in sheets if re.search(r"(Global|Compound) stability, at [^:]* Spencer", page))
+    assert "global FS" in page
 
 
 def test_a_layout_brings_its_sections_and_nothing_else():
     pdf = project_sheets(every_field(), sections=["At the pier"], layouts=["Wall A"])
-    assert [item.title for item in opened(pdf).outline if not isinstance(item, list)][1:] == [
-        *("Wall A", "At the pier", "Agency rules")
-    ]
+    titles = [item.title for item in opened(pdf).outline if not isinstance(item, list)]
+    assert titles[1:] == ["Wall A", "At the pier", "Values to confirm", "Sources"]
+    assert "Agency rules" in texts(pdf)[0]
 
 
 def test_a_comparison_gives_each_columns_ratios():
@@ -235,7 +205,7 @@ def test_progress_rises_and_can_cancel():
 
 
 def test_a_formula_prints_the_symbols_of_the_case_that_it_serves():
-    text = whole(example("block-wall")).replace(" ", "")
+    text = whole(example("block-wall"), "full").replace(" ", "")
     for printed in ("Uv = γw hw L", "V3 = γr hs Lr", "φP = φ F*EQ α σv", "σt = Kr,t (γ (zt +"):
         assert printed.replace(" ", "") in text
 
@@ -255,13 +225,14 @@ def test_inputs_read_as_a_designer_would_write_them():
 def test_a_value_is_recalled_by_its_symbol_and_not_by_chance():
     # The head's bearing area is 4 in², and there are 4 anchors.
     recalled = re.search(
-        r"Pullout in tension, interior segment ACI 318 chapter 17 ‡ (.*?) Pullout", whole(example("bolted-unit"))
+        r"Pullout in tension, interior segment ACI 318 chapter 17 ‡ (.*?) Pullout",
+        whole(example("bolted-unit"), "full"),
     )
     assert re.fullmatch(r"From above N ?u = [\d.]+ kip", recalled[1])
 
 
-def test_a_layer_worked_under_another_station_names_its_own():
-    assert re.search(r"Layer 1 rupture, at \d+\+\d\d", whole(example("ramp-wall")))
+def test_a_layer_that_is_worked_names_its_station():
+    assert re.search(r"Layer \d+ pullout \(worst of \d+\), at \d+\+\d\d", whole(example("ramp-wall")))
 
 
 def test_a_long_equation_breaks_between_its_terms():
@@ -286,14 +257,14 @@ def test_the_bar_list_gives_each_bars_area_length_and_coating(system, row):
 
 def test_parts_by_others_stand_on_the_first_page_with_their_drawings():
     section = SECTIONS["deck"].but(by_others=ByOthers(deck="Sheet <b>7</b> & BD-601M"))
-    assert "Part Drawing or standard Deck Sheet <b>7</b> & BD-601M" in pages(Project(sections=(section,)))[0]
+    assert "By others Deck, on “Sheet <b>7</b> & BD-601M”." in pages(Project(sections=(section,)))[0]
 
 
 @pytest.mark.parametrize("name", ["lapped", "deck"])
 def test_the_governing_cut_is_printed_with_its_ratio(name):
     project = Project(sections=(SECTIONS[name],))
     assert f"weakest cut, {ratio(governing_cut(results_of(project)).ratio)}" in whole(project)
-    assert "Cuts checked, with their ratios. A dot marks the compression face." in whole(project)
+    assert "The dashed line is the cut" in whole(project, "full")
 
 
 def test_a_long_table_set_in_two_halves_loses_no_row():
@@ -301,5 +272,5 @@ def test_a_long_table_set_in_two_halves_loses_no_row():
     steps = results_of(project).checks["barrier.interior"].steps
     longest = max((step for step in steps if isinstance(step, Tabulation)), key=lambda step: len(step.rows))
     rows = [" ".join(row) for row in wording.tabulated(longest, "US")[1]]
-    assert len(rows) > 12 and all(row in whole(project) for row in rows)
-    assert f"{rows[0]} {rows[(len(rows) + 1) // 2]}" in whole(project)
+    assert len(rows) > 12 and all(row in whole(project, "full") for row in rows)
+    assert f"{rows[0]} {rows[(len(rows) + 1) // 2]}" in whole(project, "full")

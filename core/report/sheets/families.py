@@ -1,0 +1,81 @@
+"""Which checks belong together, which of them leads, and which are worked in full."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from copestone.core.calc.results import Check, worst
+from copestone.core.calc.steps import Evaluation, Given
+from copestone.core.engine.components import IMPACT
+from copestone.core.engine.wall.slip import COMPOUND, GLOBAL
+from copestone.core.report import notation
+
+LayerFamily = Sequence[Check]
+_IMPACT_LOAD = "Q_d"
+
+
+def families(checks: Iterable[Check]) -> list[LayerFamily]:
+    """Checks that differ only in their layer, together."""
+    found: dict[str, list[Check]] = {}
+    for check in checks:
+        subject = check.subject
+        found.setdefault(subject.of_layer(1).id if subject.layer else subject.id, []).append(check)
+    return list(found.values())
+
+
+def is_slip(check: Check) -> bool:
+    return check.subject.is_a(GLOBAL, COMPOUND)
+
+
+def _takes_impact(check: Check) -> bool:
+    return check.subject.limit_state == IMPACT and any(
+        isinstance(step, Evaluation | Given) and step.symbol == _IMPACT_LOAD and step.value for step in check.steps
+    )
+
+
+def leaders(family: LayerFamily) -> list[tuple[Check, str]]:
+    """The worst check, with its title. In an impact, the worst layer that takes the impact goes first."""
+    top = worst(family) or family[0]
+    if len(family) == 1:
+        return [(top, top.subject.title)]
+    failing = sum(check.status != "pass" for check in family)
+    unmet = f"; {failing} do not pass" if failing > 1 else ""
+    struck = [check for check in family if _takes_impact(check)]
+    if (first := worst(struck)) and not _takes_impact(top):
+        among = "the layer that takes" if len(struck) == 1 else f"worst of {len(struck)} that take"
+        return [
+            (first, f"{first.subject.title} ({among} impact)"),
+            (top, f"{top.subject.title} (takes no impact{unmet})"),
+        ]
+    return [(top, f"{top.subject.title} (worst of {len(family)}{unmet})")]
+
+
+def to_work(group: Sequence[LayerFamily]) -> set[str]:
+    """The ids of a group's checks that the standard sheets work in full.
+
+    They are the governing one and those whose results it uses, and any that does not pass. A slip surface shares no
+    step with the rest of its group, so the governing one of each sort is worked.
+    """
+    firsts = [leaders(family)[0][0] for family in group]
+    slips, others = [check for check in firsts if is_slip(check)], [check for check in firsts if not is_slip(check)]
+    chosen = [check for sort in (slips, others) if (check := worst(sort))]
+    chosen += [check for family in group for check, _ in leaders(family) if check.status != "pass"]
+    given_by: dict[tuple[str, float], Check] = {}
+    for check in firsts:
+        for step in check.steps if not check.subject.layer else ():
+            if isinstance(step, Evaluation) and step.value:
+                given_by.setdefault((step.symbol, step.value), check)
+    ids = {check.id for check in chosen}
+    for check in chosen:
+        for needed in _borrowed(check):
+            if (other := given_by.get(needed)) and other.id not in ids:
+                ids.add(other.id)
+                chosen.append(other)
+    return ids
+
+
+def _borrowed(check: Check) -> Iterator[tuple[str, float]]:
+    """The symbol and value of each number that a check uses without calculating it."""
+    for step, reading in notation.readings(check.steps):
+        if isinstance(step, Given):
+            yield step.symbol, step.value
+        elif isinstance(step, Evaluation) and reading:
+            yield from ((name, value) for name, value, _ in notation.plain_inputs(step, reading))

@@ -1,0 +1,102 @@
+"""A check that does not govern its group, as one row: its demand and capacity with their numbers, and what they use."""
+
+from html import escape
+
+from reportlab.platypus import Flowable
+
+from copestone.core.calc import typeset
+from copestone.core.calc.results import Check
+from copestone.core.calc.steps import Evaluation, Given, Step
+from copestone.core.report import notation, summary, wording
+from copestone.core.report.notation import Reading
+from copestone.core.report.page.blocks import PADDING, SMALL, WIDTH, SideBySide, Stack, marked_up, text
+from copestone.core.report.page.lettering import Words
+from copestone.core.report.page.line_breaks import HANG, broken
+from copestone.core.report.sheets.checks import outcome
+from copestone.core.report.sheets.working import Writer
+from copestone.core.units.format import ratio
+
+TITLE_WIDTH = 98.0
+_COLUMNS = (TITLE_WIDTH, WIDTH - TITLE_WIDTH - 80, 80.0)
+_Read = dict[int, tuple[Step, Reading | None]]
+
+
+def tabled_row(writer: Writer, check: Check, title: str, under: list[Flowable], seen: set[str]) -> Flowable:
+    """`under` stands below the title. `seen` holds the intermediate steps of earlier rows, which are not repeated."""
+    system = writer.system
+    read: _Read = {id(step): (step, reading) for step, reading in notation.readings(check.steps)}
+    valued = [step for step, _ in read.values() if isinstance(step, Evaluation | Given)]
+    finals: list[Evaluation | Given] = []
+    lines: list[Words] = []
+    for name, value in (("Demand", check.demand), ("Capacity", check.capacity)):
+        matches = (
+            step
+            for step in reversed(valued)
+            if step.value == value and step.dimension.powers == check.dimension.powers and step not in finals
+        )
+        # A minimum and what is provided may be equal, and then the minimum is the earlier step.
+        found = list(matches)
+        step = found[-1 if check.demand == check.capacity else 0] if found else None
+        if step is None:
+            lines.append(text(f"{name} = {summary.shown(value, check, system)}"))
+            continue
+        finals.append(step)
+        parts = wording.equation(step, system, read[id(step)][1])
+        if isinstance(step, Given) or writer.has_worked(step):
+            lines.append(marked_up(f"{wording.result(step, system)}{_named(step)}", hang=HANG))
+        else:
+            lines.append(marked_up(broken(parts, _COLUMNS[1] - 2 * PADDING), hang=HANG))
+    if used := _leading_to(finals, read, writer, seen, bool(check.subject.layer)):
+        lines.append(marked_up("with " + ";\u00a0 ".join(used), SMALL + 0.3))
+    if meanings := _meanings(finals, read, writer):
+        lines.append(marked_up(meanings, SMALL, "muted"))
+    verdict = text(f"{ratio(check.ratio)}  {outcome(check)}", hue=check.status, align=1)
+    source = text(wording.source(check.subject.source), SMALL, "muted", align=1)
+    return SideBySide([Stack(text(title), *under), Stack(*lines), Stack(verdict, source)], _COLUMNS, 2.2, ruled=True)
+
+
+def _named(step: Evaluation | Given) -> str:
+    return f"\u00a0 ({escape(step.title, quote=False)})"
+
+
+def _meanings(finals: list[Evaluation | Given], read: _Read, writer: Writer) -> str:
+    """What each symbol of the printed equations is, unless the sheets have said so already."""
+    meanings = []
+    for step in finals:
+        if (reading := read[id(step)][1]) and not writer.has_worked(step):
+            given = [
+                source for source in reading.sources if isinstance(source, Given) and not writer.has_worked(source)
+            ]
+            meanings += [*reading.meanings, *((source.symbol, f"“{source.title}”") for source in given)]
+    return wording.where(Reading((), [], list(dict.fromkeys(meanings))), writer.explained)
+
+
+def _leading_to(
+    finals: list[Evaluation | Given], read: _Read, writer: Writer, seen: set[str], layered: bool
+) -> list[str]:
+    """The formulas that lead to the `finals`, with their inputs and results. Each is written out for one layer only."""
+    needed, queue = set(), [step for step in finals if not writer.has_worked(step)]
+    for step in queue:
+        reading = read[id(step)][1]
+        for source in reading.sources if reading else ():
+            if id(source) not in needed and not writer.has_worked(source):
+                needed.add(id(source))
+                queue.append(source)
+    shown = {id(source) for step in finals if (reading := read[id(step)][1]) for source in reading.sources}
+    words = []
+    for key, (step, reading) in read.items():
+        if key not in needed or step in finals:
+            continue
+        if isinstance(step, Evaluation) and layered and id(step.formula) in writer.formulas:
+            words.append(wording.result(step, writer.system))
+        elif isinstance(step, Evaluation) and reading:
+            writer.formulas.update([id(step.formula)] if layered else [])
+            for name, value, dimension in notation.plain_inputs(step, reading):
+                words.append(f"{typeset.symbol(name)}\u00a0=\u00a0{typeset.measured(value, dimension, writer.system)}")
+            parts = wording.equation(step, writer.system, reading)
+            words.append("\u00a0=\u00a0".join(dict.fromkeys([*parts[:2], parts[-1]])))
+        elif isinstance(step, Given) and key not in shown:
+            words.append(wording.result(step, writer.system))
+    fresh = [item for item in dict.fromkeys(words) if item not in seen]
+    seen.update(fresh)
+    return fresh
