@@ -66,12 +66,12 @@ class Drafter:
         self._did()
 
     def right_click(self, point):
-        """The menu that opens."""
+        """The menu that opens, if one does."""
         at = self.user.pixel(point)
         event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, at, self.editor.mapToGlobal(at))
         QApplication.sendEvent(self.editor, event)
         self._did()
-        return next(menu for menu in self.editor.findChildren(QMenu) if menu.isVisible())
+        return next((menu for menu in self.editor.findChildren(QMenu) if menu.isVisible()), None)
 
     def offered(self, point):
         menu = self.right_click(point)

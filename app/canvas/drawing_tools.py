@@ -55,6 +55,10 @@ class OutlineTool(ChoiceTool):
     def double_click(self, at: Point) -> None:
         self.finish()
 
+    def right_click(self) -> bool:
+        (self.finish if len(self.points) > 2 else self.done)()
+        return True
+
     def key(self, key: int) -> bool:
         return super().key(Qt.Key.Key_Return if key == Qt.Key.Key_C else key)
 

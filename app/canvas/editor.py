@@ -57,6 +57,10 @@ class Tool:
 
     def entry_canceled(self) -> None: ...
 
+    def right_click(self) -> bool:
+        """True if the tool takes it, so that no menu opens."""
+        return False
+
     def press(self, at: Point, keys: Qt.KeyboardModifier) -> None: ...
 
     def move(self, at: Point, keys: Qt.KeyboardModifier) -> None: ...

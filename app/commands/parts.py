@@ -17,6 +17,7 @@ from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.part import Path, at
 from copestone.core.model.project import Project
+from copestone.core.model.section import Section
 from copestone.core.sketch.editing.parts import add_part
 from copestone.core.storage import examples
 from copestone.core.text import read_bytes
@@ -28,6 +29,17 @@ def add_section(document: Document, template: str) -> None:
     other = examples.example(template)
     document.apply(
         "Add a section", lambda project: examples.with_section_from(project, other), next_focus(document, "sections")
+    )
+
+
+def add_empty_section(document: Document) -> None:
+    """It takes the test level and the impact basis of the section on view."""
+    like, name = document.own_section, edits.free_name("Section", document.project.sections)
+    section = Section(name=name)
+    if like:
+        section = section.but(test_level=like.test_level, impact_basis=like.impact_basis)
+    document.apply(
+        "Add a section", lambda project: edits.append(project, ("sections",), section), next_focus(document, "sections")
     )
 
 

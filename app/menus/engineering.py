@@ -15,6 +15,8 @@ from copestone.core.storage.examples import WHOLE_WALL
 def fill_section_menu(commands: Commands, menu: QMenu) -> None:
     window, document, add = commands.window, commands.document, commands.add
     templates = menu.addMenu("&Add a section")
+    add(templates, "An &empty section", partial(parts.add_empty_section, document))
+    templates.addSeparator()
     for key, title in templates_in(templates):
         if key != WHOLE_WALL:
             templates.addAction(title, window.guarded(partial(parts.add_section, document, key)))

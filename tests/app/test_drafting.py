@@ -243,6 +243,14 @@ def test_the_right_button_offers_what_can_be_done_there(drafter):
     assert {"Add vertical bars…", "Put it on a flat slab…"} <= {*inside}
 
 
+def test_the_right_button_closes_an_outline(drafter):
+    drafter.tool("draw")
+    for corner in ((0, 0), (18, 0), (15, 18), (0, 36)):
+        drafter.click(corner)
+    assert drafter.right_click((5, 5)) is None
+    assert drafter.section.barrier.outline == ((0, 0), (18, 0), (15, 18), (0, 36))
+
+
 def test_every_tool_has_a_menu_entry_an_icon_and_a_prompt_and_escape_ends_it(drafter):
     prompts, menus = [], drafter.user.window.menuBar().findChildren(QMenu)
     drafter.editor.hinted.connect(prompts.append)

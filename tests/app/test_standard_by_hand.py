@@ -6,8 +6,6 @@ import pytest
 from drafter import Drafter
 from PySide6.QtCore import Qt
 
-from copestone.core.model.project import Project
-from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
 from copestone.core.sketch.cage import cage
 
@@ -23,8 +21,10 @@ def longitudinal_bars():
         yield size, (18 - 7 * height / 36 - (2 + inside) * math.hypot(36, 7) / 36, height)
 
 
-def test_the_mndot_type_s_takes_at_most_25_actions_and_its_slab_8_more(start):
-    drafter = Drafter(start(Project(name="Standards", sections=(Section(name="Type S", test_level="TL-4"),))))
+def test_the_mndot_type_s_takes_at_most_25_actions_and_its_slab_8_more(user):
+    user.menu("An empty section")
+    drafter = Drafter(user)
+    assert not (drafter.section.barrier or drafter.section.wall)
     drafter.tool("draw")
     for entry in ("0,0", "@18,0", "@-7,36", "x=0"):
         drafter.type(entry)

@@ -25,6 +25,7 @@ from walls import long_wall
 
 from copestone.app import application
 from copestone.core.engine.layout.places import row_at
+from copestone.core.sketch.drafting import picking
 from copestone.core.storage.examples import example
 
 MOVES = 300
@@ -109,6 +110,13 @@ def drags(user):
     yield "The slab's heel", editor, user.heel, (-90, 0)
     prepare(section, "Coping", "Yield line")
     yield "A corner of the barrier", editor, (9, 32), (16, -20)
+    prepare(section, "Coping", "Yield line")
+    yield "A longitudinal bar", editor, (2.875, 20.375), (8, -12)
+    prepare(section, "Coping", "Yield line")
+    yield "A leg of the vertical bar", editor, (2.3125, 7), (8, 0)
+    prepare(section, "Coping", "Yield line")
+    editor.pick(picking.items_in(editor.drawn, (-4, 36), (11, 18), crossing=False))
+    yield "A selection of two corners and four bars", editor, (9, 32), (4, -20)
     prepare(section, "Coping", "Impact response")
     yield "The heel, with the impact response on view", editor, user.heel, (-90, 0)
     prepare(section, "Whole wall", "Reinforcement pressure")

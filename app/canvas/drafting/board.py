@@ -222,6 +222,9 @@ class Board(Editor):
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         """What is under the mouse is selected first, unless it is already, so that the menu is about it."""
+        self.box.dismiss()
+        if self.tool.right_click():
+            return
         if event.reason() == QContextMenuEvent.Reason.Mouse:
             self.mouse = float(event.pos().x()), float(event.pos().y())
             item, items = self.item_at(self.mouse), self.selection.items

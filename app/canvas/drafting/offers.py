@@ -90,6 +90,10 @@ class OfferTool(Tool):
     def press(self, at: Point, keys: Qt.KeyboardModifier) -> None:
         self.done()
 
+    def right_click(self) -> bool:
+        self.done()
+        return True
+
     def key(self, key: int) -> bool:
         self.done()
         return True

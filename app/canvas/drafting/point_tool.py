@@ -46,6 +46,10 @@ class PointTool(Tool):
         """Responds to Enter."""
         self.done()
 
+    def right_click(self) -> bool:
+        self.done()
+        return True
+
     def targets(self) -> SnapTargets:
         found = self.board.snap_targets(moving=self.places)
         return found._replace(corners=(*found.corners, *self.points))
