@@ -8,44 +8,18 @@ from copestone.core.model.barrier import Barrier, PostAndBeam
 from copestone.core.model.bases import BASES, nchrp_663
 from copestone.core.model.bases.record import ImpactBasis
 from copestone.core.model.by_others import ByOthers
-from copestone.core.model.fields import Choice, History, Measure, Outline, Spec, Text
+from copestone.core.model.dynamics import Dynamics as Dynamics
+from copestone.core.model.dynamics import Pulse as Pulse
+from copestone.core.model.dynamics import Record as Record
+from copestone.core.model.fields import Choice, Spec, Text
 from copestone.core.model.materials import Name
 from copestone.core.model.overrides import Overrides
 from copestone.core.model.part import Part, fields
 from copestone.core.model.sheet_notes import SheetNotes
 from copestone.core.model.supports import Deck, Footing, MomentSlab, Pier, Support
 from copestone.core.model.wall import Wall
-from copestone.core.units import dimensions as dim
-from copestone.core.units.registry import KIP
 
 TEST_LEVELS = tuple(f"TL-{level}" for level in range(1, 7))
-
-
-class Pulse(Part):
-    """A triangular force pulse that peaks at half its duration."""
-
-    peak: Annotated[float, Measure("Peak force", dim.FORCE, 0.01 * KIP, 2000 * KIP, needed=True)] = 54 * KIP
-    duration: Annotated[float, Measure("Duration", dim.TIME, 0.001, 10, (0.02, 1.5), needed=True)] = 0.1
-
-
-class Record(Part):
-    """The occupant risk values from a crash record, besides its force history."""
-
-    source: Annotated[str, Text("File")] = ""
-    criteria: Annotated[str, Choice("Criteria", ("MASH", "NCHRP 350"))] = "MASH"
-    longitudinal_velocity: Annotated[float | None, Measure("Longitudinal impact velocity", dim.SPEED, 0, 1e7)] = None
-    lateral_velocity: Annotated[float | None, Measure("Lateral impact velocity", dim.SPEED, 0, 1e7)] = None
-    longitudinal_ridedown: Annotated[float | None, Measure("Longitudinal ridedown", dim.ACCELERATION, 0, 1e9)] = None
-    lateral_ridedown: Annotated[float | None, Measure("Lateral ridedown", dim.ACCELERATION, 0, 1e9)] = None
-    notes: Annotated[str, Text("Notes", 5000)] = ""
-
-
-class Dynamics(Part):
-    """If a force history is given, it is used instead of the pulse."""
-
-    pulse: Annotated[Pulse | None, Spec("Pulse")] = None
-    history: Annotated[Outline | None, History("Force history")] = None
-    record: Annotated[Record | None, Spec("Vehicle record")] = None
 
 
 class Section(Part):

@@ -45,7 +45,7 @@ _SPELLINGS = {
     "lbf/ft": "plf",
     "kip/ft": "klf",
     "kip/ft^3": "kcf",
-    "kN*m": "knm",
+    "kN*m": "knm kj",
     "N*m": "nm",
     "N*mm": "nmm",
     "kip*ft": "kft kipft ftk ftkip",

@@ -20,6 +20,7 @@ PCF = LBF / FT**3
 PLF = LBF / FT
 DEG = math.pi / 180
 SECOND = 1.0
+MPH = 5280 * FT / 3600
 YEAR = 365.25 * 86400
 GRAVITY = 9.80665 * M
 

@@ -115,7 +115,7 @@ def report_response(results: Results, dynamics: Dynamics, body: SlabBody | None,
 def crash_tests() -> list[tuple[str, str, float, float, float, float, float]]:
     """Name, vehicle, slab width and length, peak force, and the top's dynamic and permanent movement."""
     rows = tables()["crash_tests"]["tests"]
-    return [(name, vehicle, width * FT, length * FT, *rest) for name, vehicle, width, length, *rest in rows]
+    return [(name, vehicle, width * FT, length * FT, *rest[:3]) for name, vehicle, width, length, *rest in rows]
 
 
 def _beside_tests(results: Results, body: SlabBody, peak: float, response: Response) -> None:
