@@ -14,9 +14,13 @@ from copestone.core.storage.disk import write_whole
 
 
 def show_validation(parent: QWidget, document: Document) -> None:
-    cases = wait_for(parent, "Running the published cases…", lambda _: validation.run_cases())
+    def run(_: object) -> tuple[list[validation.PublishedCase], str]:
+        found = validation.run_cases()
+        return found, validation.as_markdown(found)
+
+    cases, text = wait_for(parent, "Running the published cases…", run)
     dialog, page = FormDialog(parent, validation.TITLE, verb=""), Pages()
-    page.show_markdown(validation.as_markdown(cases))
+    page.show_markdown(text)
     dialog.body.addWidget(page)
 
     def pdf() -> bytes:

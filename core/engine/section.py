@@ -12,6 +12,7 @@ from copestone.core.engine.load_path import check_load_path
 from copestone.core.engine.loads import loads_for, note_basis
 from copestone.core.engine.quantities import report_quantities
 from copestone.core.engine.retaining import check_retaining
+from copestone.core.engine.simulation.report import report_simulation
 from copestone.core.engine.stability.slab import SlabBody, check_slab
 from copestone.core.engine.supports import check_support
 from copestone.core.memo import remembered
@@ -24,7 +25,7 @@ PARTS = SECTION.check("", "Parts")
 
 
 def check_section(section: Section, project: Project, searches: bool = True) -> Results:
-    """Without its `searches`, a section that has any is left pending."""
+    """Without its `searches`, a section that has any is left pending, and its impact is not simulated."""
     results = Results()
     if section.barrier:
         results.include(check_concrete(section))
@@ -34,6 +35,8 @@ def check_section(section: Section, project: Project, searches: bool = True) -> 
         report_response(
             results, section.dynamics, results.detail(SlabBody), section.barrier.top if section.barrier else 0.0
         )
+    if searches:
+        report_simulation(results, section)
     report_quantities(results, section, project.prices)
     results.warnings += unlikely_values(section)
     if not results.checks:

@@ -9,6 +9,7 @@ from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Value
 from copestone.core.engine.section import check_section
 from copestone.core.model.project import Project
+from copestone.core.report.crash_tests import DESIGNS, ValidationTable, crash_test_tables
 from copestone.core.storage import design_file
 from copestone.core.units.parse import unit_size
 from copestone.core.version import VERSION
@@ -63,6 +64,10 @@ def run_cases() -> list[PublishedCase]:
     return [_run(table, projects[table["file"]]) for table in tables]
 
 
+def run_crash_tests() -> Sequence[ValidationTable]:
+    return crash_test_tables(case_project(DESIGNS))
+
+
 def _run(table: dict[str, Any], project: Project) -> PublishedCase:
     # No publication gives a searched value.
     results = check_section(project.section(table["section"]), project, searches=False)
@@ -105,6 +110,8 @@ def as_markdown(cases: Sequence[PublishedCase]) -> str:
     for case in cases:
         lines += ["", f"## {case.title}", "", case.caption, "", line(HEADS), "|---|---:|---:|---:|---|"]
         lines += [line(row.cells) for row in case.rows]
+    for title, caption, heads, rows in run_crash_tests():
+        lines += ["", f"## {title}", "", caption, "", line(heads), "|---" * len(heads) + "|", *map(line, rows)]
     return "\n".join(lines)
 
 
@@ -112,4 +119,5 @@ def as_pdf(cases: Sequence[PublishedCase]) -> bytes:
     from copestone.core.report.page.document import tables_pdf
 
     tables = [(case.title, case.caption, list(HEADS), [list(row.cells) for row in case.rows]) for case in cases]
+    tables += run_crash_tests()
     return tables_pdf(f"{TITLE} of Copestone {VERSION}", f"{tally(cases)} {_METHOD}", tables)

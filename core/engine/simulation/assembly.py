@@ -10,7 +10,7 @@ from copestone.core.engine.dynamics.response import force_history
 from copestone.core.engine.simulation.constants import ModelConstants
 from copestone.core.engine.simulation.network import TAPER, Coordinate, Network, Sink, Spring, plastic
 from copestone.core.engine.simulation.stepping import Drive
-from copestone.core.engine.simulation.weakest_link import WeakestLink, weakest_link
+from copestone.core.engine.simulation.weakest_link import WeakestLink, unknown_strengths, weakest_link
 from copestone.core.engine.simulation.wedge import STEEL_MODULUS, TopWedge, top_wedge
 from copestone.core.engine.stability.joint_dowels import DOWEL_SHEAR
 from copestone.core.engine.stability.slab import SlabBody
@@ -67,6 +67,7 @@ class LumpedModel:
     barrier: RigidMovement
     drive: Drive
     network: Network = field(default_factory=Network)
+    rigid_parts: tuple[str, ...] = ()
     neighbors: int = 0
     struck_wall: float = 0.0
     gap: float | None = None
@@ -101,6 +102,7 @@ def assemble(section: Section, results: Results, constants: ModelConstants) -> L
     drive = Drive(struck.out(height), history, history[-1][0] if history else 0.0)
     wedge = top_wedge(section, results, body, constants)
     model = LumpedModel(section, body, constants, height, link, wedge, slab, struck, drive)
+    model.rigid_parts = unknown_strengths(results)
     dowels = results.checks.get(DOWEL_SHEAR.id)
     if dowels and dowels.capacity and dynamics.adjacent_slabs:
         model.neighbors = dynamics.adjacent_slabs
@@ -238,10 +240,8 @@ def _add_panel_contact(model: LumpedModel, wedge: TopWedge) -> None:
     model.gap = max(foot[0] - bearing.back, 0.0)
     strength = sum(layer.reserve * layer.share for layer in wedge.layers) / wedge.share(level)
     if panel := wall.panel:
-        tension, arm = (
-            panel.steel_area * panel.steel_yield,
-            wedge.depth * (1 - wedge.layers[0].share) + level - wedge.top,
-        )
+        tension = panel.steel_area * panel.steel_yield
+        arm = level + wall.layers[wedge.layers[0].number - 1].depth
         lever = max(panel.effective_depth - tension / (1.7 * panel.concrete_strength), panel.effective_depth / 2)
         strength = model.constants.overstrength * tension * lever / max(arm, panel.thickness)
     stretch = model.at(foot).out(level) - wedge.share(level) * Coordinate.WALL.alone

@@ -6,14 +6,14 @@ from copestone.core.units.registry import FT, IN, KIP, PSF
 
 
 class ModelConstants(NamedTuple):
-    """`tests/fixtures/fit_simulation.py` gives the `FITTED` ones. The validation page prints all, with their sources."""
+    """`tests/fixtures/fit_simulation.py` gives the `FITTED` ones. The validation page explains each."""
 
-    bogie_stiffness: float = 78.3 * KIP / FT
-    pickup_stiffness: float = 48.6 * KIP / FT
-    soil_rate: float = 1.2 / FT
-    spent_rotation: float = 0.258
-    pullout_slip: float = 0.638 * IN
-    infill: float = 0.58
+    bogie_stiffness: float = 73.5 * KIP / FT
+    pickup_stiffness: float = 62.2 * KIP / FT
+    soil_rate: float = 1.16 / FT
+    spent_rotation: float = 0.214
+    pullout_slip: float = 0.59 * IN
+    infill: float = 0.424
     overstrength: float = 1.1
     unloading: float = 10.0
     front_share: float = 0.73

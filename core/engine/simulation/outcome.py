@@ -30,7 +30,7 @@ _SINKS = {
 
 
 class Displacement(NamedTuple):
-    """`permanent` is None if the run was stopped."""
+    """`permanent` is None if it did not come to rest."""
 
     history: Array
     peak: float
@@ -61,6 +61,8 @@ class Simulation:
     rotation: Displacement
     layers: tuple[LayerLoad, ...]
     yielded: tuple[str, ...]
+    hinge_yields: bool
+    layer_ruptures: bool
     supplied: float
     energy: tuple[tuple[str, float], ...]
     energy_error: float
@@ -84,10 +86,12 @@ def solve(model: LumpedModel, refinement: int = 1) -> Simulation:
     def displacement(movement: Array) -> Displacement:
         history = trace.position @ movement
         last = history[-max(round(WATCHED / step), 1) :]
-        return Displacement(history, float(history.max()), float(last.mean()) if trace.passed is None else None)
+        return Displacement(history, float(history.max()), float(last.mean()) if trace.at_rest else None)
 
-    layers = []
-    for index, layer in zip(model.layers[:2], wedge.layers if wedge else (), strict=False):
+    strengths = np.array([spring.high for spring in network.springs])
+    reached = (np.abs(trace.spring_force).max(axis=0) >= strengths * (1 - 1e-9)).tolist()
+    layers, holding = [], list(zip(model.layers, wedge.layers if wedge else (), strict=True))
+    for index, layer in holding[:2]:
         load = trace.spring_force[:, index] / model.struck_wall * (layer.spacing or 1.0)
         layers.append(LayerLoad(layer.number, load, _greatest_mean(load, step), layer.spacing is None))
     foot = coping_foot(model)
@@ -102,7 +106,9 @@ def solve(model: LumpedModel, refinement: int = 1) -> Simulation:
         displacement(wedge.layers[0].share * Coordinate.WALL.alone) if wedge else None,
         displacement(model.slab.rotation),
         tuple(layers),
-        _yielded(model, trace),
+        _yielded(model, trace, reached),
+        model.hinge is not None and reached[model.hinge],
+        any(reached[index] and layer.ruptures for index, layer in holding),
         *_energy(model, trace, sinks),
         None if trace.passed is None else _ENDINGS[trace.passed],
         trace.at_rest,
@@ -135,16 +141,15 @@ def _greatest_mean(values: Array, step: float) -> float:
     return float((total - np.interp(time - MEAN_OVER, time, total)).max() / MEAN_OVER)
 
 
-def _yielded(model: LumpedModel, trace: Trace) -> tuple[str, ...]:
+def _yielded(model: LumpedModel, trace: Trace, reached: list[bool]) -> tuple[str, ...]:
     springs = model.network.springs
-    reached = np.abs(trace.spring_force).max(axis=0) >= np.array([spring.high for spring in springs]) * (1 - 1e-9)
 
     def any_of(sink: Sink) -> bool:
         return any(done for done, spring in zip(reached, springs, strict=True) if spring.sink is sink)
 
     found = []
     if model.link and model.hinge is not None and reached[model.hinge]:
-        found.append(f"{model.link.title}: {'it breaks in shear' if model.link.brittle else 'it yields'}.")
+        found.append(f"The weakest link {'breaks in shear' if model.link.brittle else 'yields'}.")
     if trace.position[:, Coordinate.ROCK].max() > model.constants.lift_off:
         found.append("The heel lifts.")
     if model.friction is None or reached[model.friction]:

@@ -56,9 +56,8 @@ def stable_step(network: Network, drive: Drive) -> float:
 
     frequency = math.sqrt(fastest([spring.stiffness for spring in network.springs]))
     strengths = [spring.high if math.isfinite(spring.high) else 0.0 for spring in network.springs]
-    decay = fastest(
-        [s.damping * s.stiffness + s.rate * most for s, most in zip(network.springs, strengths, strict=True)]
-    )
+    pairs = zip(network.springs, strengths, strict=True)
+    decay = fastest([spring.damping * spring.stiffness + spring.rate * strength for spring, strength in pairs])
     duration = drive.history[-1][0] - drive.history[0][0] if drive.history else math.inf
     return min(LONGEST_STEP, 0.25 / frequency, 0.4 / decay, duration / 40)
 
@@ -144,8 +143,8 @@ def run(network: Network, drive: Drive, watch: Watch, step: float) -> Trace:
 def _advance(network: Network, drive: Drive, stretches: Array, step: float) -> Array:
     """The matrix from one step's row to the next one's first five parts.
 
-    A row is the positions, their last change, and for each spring its stretch, the last change of that, the scale on its
-    force, and that force; then the applied force, and 1.
+    A row is the positions, their last change, and for each spring its stretch, the last change of that, the scale on
+    its force, and that force; then the applied force, and 1.
     """
     size, number = len(network.speed), len(network.springs)
     parts = np.split(np.eye(2 * size + 4 * number + 2), np.cumsum([size, size, number, number, number, number, 1]))

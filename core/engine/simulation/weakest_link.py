@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from copestone.core.calc.results import Check, Results
 from copestone.core.calc.steps import Working
-from copestone.core.engine.components import END
+from copestone.core.engine.components import END, INTERIOR
 from copestone.core.engine.concrete.barrier import strength
 from copestone.core.engine.concrete.barrier.yield_lines import YieldLines
 from copestone.core.engine.concrete.coping import cuts
@@ -22,6 +22,9 @@ from copestone.core.sketch.polygon import TOUCH
 from copestone.core.units.registry import IN
 
 _BRITTLE = (strength.PUNCHING, strength.BASE_JOINT, cuts.JOINT, *(zone.shear for zone in cuts.ZONES))
+_YIELD_LINES = (strength.YIELD_LINE, strength.DRAWN_YIELD_LINE, strength.END_DEVELOPMENT)
+_CUTS = tuple(zone.bending for zone in cuts.ZONES)
+_BENDING = (*_YIELD_LINES, *_CUTS, strength.WHOLE_LENGTH)
 _LOWEST_ARM = 1 * IN
 
 
@@ -50,7 +53,7 @@ def weakest_link(section: Section, results: Results, body: SlabBody, height: flo
         if not (check.subject.region is END and section.dynamics.impact_point == MID_SEGMENT)
     ]
     for check in checks:
-        if check.capacity == 0 and check.subject.is_a(*_BRITTLE, *(zone.bending for zone in cuts.ZONES)):
+        if check.status == "fail" and not check.capacity and check.subject.is_a(*_BRITTLE, *_BENDING):
             raise InputError(f"The load path is broken: “{check.subject.title}” has no capacity.")
     hinges = _hinges(section, results, body, checks)
     links = [_swept(link, sweep, body.length) for link in hinges if height - link.cut[0][1] > _LOWEST_ARM]
@@ -63,6 +66,13 @@ def weakest_link(section: Section, results: Results, body: SlabBody, height: flo
             link = link._replace(title=check.subject.title, moment=load / check.ratio * arm, brittle=True)
     piece, rest = _parted(body.shape.concrete, link.cut)
     return link._replace(piece=piece, rest=rest)
+
+
+def unknown_strengths(results: Results) -> tuple[str, ...]:
+    """The parts whose strength the checks do not give."""
+    needed = {"barrier": strength.YIELD_LINE.at(INTERIOR), "coping": cuts.COPING_CUTS.bending}
+    found = {name: results.checks.get(subject.id) for name, subject in needed.items()}
+    return tuple(name for name, check in found.items() if not (check and check.capacity))
 
 
 def _swept(link: WeakestLink, sweep: float, longest: float) -> WeakestLink:
@@ -90,7 +100,7 @@ def _hinges(section: Section, results: Results, body: SlabBody, checks: list[Che
             continue
         nominal = check.capacity / lines.factor
         failure = lines.of(subject.region) if subject.region else None
-        if failure and subject.is_a(strength.YIELD_LINE, strength.DRAWN_YIELD_LINE, strength.END_DEVELOPMENT):
+        if failure and subject.is_a(*_YIELD_LINES):
             found = failure.mechanism if subject.is_a(strength.YIELD_LINE) else failure.drawn or failure.mechanism
             # The yield-line equations put the load at the top.
             yield WeakestLink(
@@ -99,7 +109,7 @@ def _hinges(section: Section, results: Results, body: SlabBody, checks: list[Che
         elif subject.is_a(strength.WHOLE_LENGTH):
             y = results.values[f"{subject.id}.hinge_level"].value
             yield WeakestLink(subject.title, level(y), nominal * (body.load_height - y), longest, False)
-        elif cut_lines and subject.is_a(*(zone.bending for zone in cuts.ZONES)):
+        elif cut_lines and subject.is_a(*_CUTS):
             cut = cut_lines.lines[subject.id]
             moment = lines.load / check.ratio * (body.load_height - cut[0][1])
             yield WeakestLink(subject.title, cut, moment, width, False)
