@@ -95,7 +95,7 @@ class RecordDialog(TableDialog):
             lateral_ridedown=ridedown[1],
             notes=" ".join(found.notes)[:5000],
         )
-        dynamics = (section.dynamics or Dynamics()).but(history=found.history, record=record)
+        dynamics = (section.dynamics or Dynamics()).but(history=found.history, record=record, vehicle=None)
         self.document.put("Import a crash record", (*path, "dynamics"), dynamics)
 
 

@@ -6,15 +6,17 @@ from typing import NamedTuple
 
 from copestone.core.calc.kinds import Array
 from copestone.core.calc.results import Results
+from copestone.core.calc.steps import Working
 from copestone.core.engine.dynamics.response import force_history
 from copestone.core.engine.simulation.constants import ModelConstants
 from copestone.core.engine.simulation.network import TAPER, Coordinate, Network, Sink, Spring, plastic
 from copestone.core.engine.simulation.stepping import Drive
 from copestone.core.engine.simulation.weakest_link import WeakestLink, unknown_strengths, weakest_link
 from copestone.core.engine.simulation.wedge import STEEL_MODULUS, TopWedge, top_wedge
-from copestone.core.engine.stability.joint_dowels import DOWEL_SHEAR
+from copestone.core.engine.stability.joint_dowels import joint_strength
 from copestone.core.engine.stability.slab import SlabBody
 from copestone.core.errors import InputError
+from copestone.core.model.bars import JointDowels
 from copestone.core.model.dynamics import PICKUP, Vehicle
 from copestone.core.model.fields import Point
 from copestone.core.model.outlines import signed_area
@@ -103,10 +105,11 @@ def assemble(section: Section, results: Results, constants: ModelConstants) -> L
     wedge = top_wedge(section, results, body, constants)
     model = LumpedModel(section, body, constants, height, link, wedge, slab, struck, drive)
     model.rigid_parts = unknown_strengths(results)
-    dowels = results.checks.get(DOWEL_SHEAR.id)
-    if dowels and dowels.capacity and dynamics.adjacent_slabs:
+    by_others = section.by_others and section.by_others.joint_dowels.strip()
+    dowels = section.moment_slab.joint_dowels or (JointDowels() if by_others else None)
+    if dowels and dynamics.adjacent_slabs:
         model.neighbors = dynamics.adjacent_slabs
-        _add_neighbors(model, dowels.capacity)
+        _add_neighbors(model, dowels)
     _add_struck_slab(model)
     if link:
         _add_hinge(model, link)
@@ -190,10 +193,10 @@ def _add_struck_slab(model: LumpedModel) -> None:
             wedge.add_to(network, Coordinate.FAR_WALL.alone, rest, model.constants)
 
 
-def _add_neighbors(model: LumpedModel, joint_strength: float) -> None:
+def _add_neighbors(model: LumpedModel, joint: JointDowels) -> None:
     """Each is pushed at one end. It rocks as a whole, but its slide tapers to nothing at its far end."""
     network, body, count, slab = model.network, model.body, model.neighbors, model.section.moment_slab
-    assert slab and slab.joint_dowels
+    assert slab
     slide, rock, wall = Coordinate.NEXT_SLIDE.alone, Coordinate.NEXT_ROCK.alone, Coordinate.NEXT_WALL.alone
     half = body.length * count / 2
     for share in TAPER:
@@ -204,9 +207,9 @@ def _add_neighbors(model: LumpedModel, joint_strength: float) -> None:
             model.wedge.add_to(network, share * wall, half, model.constants)
     at_the_joint = _slab_movement(body.pivot, slide, rock)
     _add_ground(model, 1, at_the_joint, count, 0)
-    dowels = joint_dowels(slab, slab.joint_dowels)
+    dowels = joint_dowels(slab, joint)
     for x, y in (dowel.position for dowel in dowels):
-        each = (joint_strength * count / len(dowels), model.constants.quake)
+        each = (joint_strength(Working(), slab, joint) * count / len(dowels), model.constants.quake)
         across = plastic(Sink.DOWELS, model.slab.out(y) - at_the_joint.out(y), *each)
         upward = plastic(Sink.DOWELS, model.slab.up(x) - at_the_joint.up(x), *each)
         network.add(across._replace(damping=model.constants.concrete_damping))

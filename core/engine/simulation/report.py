@@ -85,13 +85,18 @@ def load_words(run: Simulation) -> Message:
 
 def model_words(run: Simulation) -> Message:
     model = run.model
-    slabs = ("No adjacent slab takes part.", "One adjacent slab takes part.", "Two adjacent slabs take part.")
+    slab = model.section.moment_slab
+    slabs = ("No adjacent slab takes part.", "One adjacent slab takes part.", "Two adjacent slabs take part.")[
+        model.neighbors
+    ]
+    if model.neighbors and slab and not slab.joint_dowels:
+        slabs += " The dowels are designed by others, and are taken as the two #9 bars of the tests."
     if not model.link:
-        return say(slabs[model.neighbors])
+        return say(slabs)
     force = model.link.moment * model.constants.overstrength / (model.height - model.link.cut[0][1])
     words = "The weakest link is “{}”. It yields at {}, over a length of {}. {}"
     sizes = Value(round(force, 1), dim.FORCE), Value(round(model.link.length), dim.LENGTH)
-    return say(words, model.link.title, *sizes, slabs[model.neighbors])
+    return say(words, model.link.title, *sizes, slabs)
 
 
 def displacements(run: Simulation) -> Tabulation:

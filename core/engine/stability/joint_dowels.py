@@ -61,6 +61,14 @@ def _thickness(slab: MomentSlab, dowels: JointDowels) -> float:
     return min((cut.length for cut in cuts if cut), default=0.0)
 
 
+def joint_strength(work: Working, slab: MomentSlab, dowels: JointDowels) -> float:
+    steel = work(steel_shear, dowels.section.area, slab.steel_yield)
+    thickness = work.given("h", "Slab's minimum thickness at a dowel", _thickness(slab, dowels), dim.SIZE, "Drawing")
+    effective = work(bearing_diameter, dowels.section.diameter, thickness)
+    bearing = work(dowel_bearing, effective, slab.concrete_strength, slab.steel_yield)
+    return work(joint_resistance, dowels.count, steel, bearing)
+
+
 def check_joint_dowels(results: Results, slab: MomentSlab, loads: Loads) -> None:
     dowels = slab.joint_dowels
     if not dowels:
@@ -72,13 +80,7 @@ def check_joint_dowels(results: Results, slab: MomentSlab, loads: Loads) -> None
         work = Working()
         work.remark("A vehicle that strikes at a joint loads both slabs, so the dowels transfer half of its load.")
         demand = work(dowel_shear, work.take(loads["transverse_force"]))
-        steel = work(steel_shear, size.area, slab.steel_yield)
-        thickness = work.given(
-            "h", "Slab's minimum thickness at a dowel", _thickness(slab, dowels), dim.SIZE, "Drawing"
-        )
-        effective = work(bearing_diameter, size.diameter, thickness)
-        bearing = work(dowel_bearing, effective, slab.concrete_strength, slab.steel_yield)
-        results.compare(DOWEL_SHEAR, demand, work(joint_resistance, dowels.count, steel, bearing), dim.FORCE, work)
+        results.compare(DOWEL_SHEAR, demand, joint_strength(work, slab, dowels), dim.FORCE, work)
     work = Working()
     needed = work(minimum_embedment, size.diameter)
     results.compare(DOWEL_EMBEDMENT, needed, work(dowel_embedment, dowels.length), dim.SIZE, work)

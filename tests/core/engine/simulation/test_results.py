@@ -103,6 +103,12 @@ def test_outside_the_tests_it_says_so(simulated, changes, said):
     assert said in words(results) and "outside the range of the tests" in words(results)
 
 
+def test_dowels_by_others_are_those_of_the_tests(simulated):
+    drawn, named = simulated(), simulated(moment_slab={"joint_dowels": None}, by_others={"joint_dowels": "Sheet 7"})
+    assert named.values["simulation.top_displacement"] == drawn.values["simulation.top_displacement"]
+    assert "taken as the two #9 bars" in words(named) and "#9" not in words(drawn)
+
+
 def test_it_speaks_si(simulated):
     assert "2246 kg strikes at 101.7 km/h" in words(simulated(), "SI")
 
