@@ -25,7 +25,7 @@ class Coordinate(IntEnum):
     @property
     def alone(self) -> Array:
         """The movement that this coordinate makes by itself."""
-        return np.eye(len(Coordinate))[self.value]
+        return np.eye(1, len(Coordinate), self.value).ravel()
 
 
 class Sink(IntEnum):

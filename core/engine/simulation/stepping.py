@@ -71,7 +71,7 @@ def _applied(history: Outline | None, time: Array, step: float) -> Array:
     edges = np.clip(np.append(time - step / 2, time[-1] + step / 2), times[0], times[-1])
     before = np.clip(np.searchsorted(times, edges, "right") - 1, 0, len(times) - 1)
     reached = impulse[before] + (edges - times[before]) * (forces[before] + np.interp(edges, times, forces)) / 2
-    return np.diff(reached) / step
+    return np.asarray(np.diff(reached) / step)
 
 
 def _ranges(network: Network) -> tuple[Array, Array]:
