@@ -37,6 +37,8 @@ class Frame(QMainWindow):
         commands: dict[str, Callable[[], object]] = {
             "add layout": self.guarded(partial(parts.add_layout, document)),
             "paste": self.guarded(partial(on_demand.paste_profile, self, document)),
+            "notes": self.guarded(partial(on_demand.show_sheet_notes, self, document)),
+            "confirm": self.guarded(lambda: self.exports.confirm_values()),
             "export": self.guarded(lambda: self.exports.sheets()),
             "print": self.guarded(lambda: self.exports.to_printer()),
         }

@@ -15,6 +15,7 @@ from copestone.core.design.progress import Progress
 from copestone.core.errors import InputError
 from copestone.core.model.part import at
 from copestone.core.model.project import Project
+from copestone.core.report.options import SheetOptions
 from copestone.core.storage.disk import write_whole
 
 _DOTS_PER_INCH = 300
@@ -22,17 +23,17 @@ _DOTS_PER_INCH = 300
 ONE_AT_A_TIME = threading.Lock()
 
 
-def sheets_job(project: Project, only: Focus | None) -> Callable[[Progress], bytes]:
+def sheets_job(project: Project, only: Focus | None, options: SheetOptions) -> Callable[[Progress], bytes]:
     def work(progress: Progress) -> bytes:
         with ONE_AT_A_TIME:
             from copestone.core.report.sheets.project_sheets import project_sheets
 
             if not only or not only.path:
-                return project_sheets(project, progress)
+                return project_sheets(project, progress, options=options)
             names = [at(project, only.path).name]
             if only.kind == "sections":
-                return project_sheets(project, progress, names, [])
-            return project_sheets(project, progress, [], names)
+                return project_sheets(project, progress, names, [], options)
+            return project_sheets(project, progress, [], names, options)
 
     return work
 

@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from copestone.app import printing
+from copestone.app.commands import on_demand
 from copestone.app.commands.files import Files
 from copestone.app.dialogs import prompts
 from copestone.app.document import Document
@@ -26,10 +27,16 @@ class Exports(QObject):
         self.window, self.document, self.files, self.views = window, document, files, views
 
     def _sheets(self) -> bytes:
-        """The sheets on view, or else the whole project's."""
-        view = self.views.sheets if self.views.name == SHEETS else None
-        job = printing.sheets_job(self.document.committed, view.only if view else None)
-        return (view.current if view else None) or wait_for(self.window, "Making the sheets…", job)
+        """The sheets on view, or else the whole project's, at the length last chosen."""
+        view, on_view = self.views.sheets, self.views.name == SHEETS
+        view.choices.read_library()
+        job = printing.sheets_job(self.document.committed, view.choices.only if on_view else None, view.choices.options)
+        return (view.current if on_view else None) or wait_for(self.window, "Making the sheets…", job)
+
+    def confirm_values(self) -> None:
+        on_demand.show_confirmations(self.window, self.document)
+        if self.views.name == SHEETS:
+            self.views.sheets.refresh()
 
     def _written(self, path: Path) -> None:
         self.reported.emit(f"Wrote {path}")

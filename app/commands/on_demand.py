@@ -36,6 +36,18 @@ def show_library(parent: QWidget, document: Document, about: Path | None = None)
     library.show_library(parent, document, about)
 
 
+def show_sheet_notes(parent: QWidget, document: Document) -> None:
+    from copestone.app.dialogs import sheet_notes
+
+    sheet_notes.show_sheet_notes(parent, document)
+
+
+def show_confirmations(parent: QWidget, document: Document) -> None:
+    from copestone.app.dialogs import confirmations
+
+    confirmations.show_confirmations(parent, document)
+
+
 def paste_profile(parent: QWidget, document: Document) -> None:
     from copestone.app.dialogs import profile_import
 

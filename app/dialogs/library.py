@@ -1,10 +1,8 @@
 """The library of products, soils and facing systems, which serves every project."""
 
-from pathlib import Path as File
-
 from PySide6.QtWidgets import QLineEdit, QListWidget, QWidget
 
-from copestone.app import settings
+from copestone.app import library_file, settings
 from copestone.app.adding import add_product
 from copestone.app.dialogs import prompts
 from copestone.app.dialogs.form_dialog import FormDialog
@@ -17,18 +15,9 @@ from copestone.core.model.facing import FacingSystem, shipped_facings
 from copestone.core.model.materials import Product
 from copestone.core.model.part import Part, Path, at, describe, entries
 from copestone.core.model.reading import build
-from copestone.core.storage.library import Library, LibraryEntry, NamedSoil, read_library, write_library
+from copestone.core.storage.library import Library, LibraryEntry, NamedSoil, read_library
 
 _SOILS = ("reinforced_fill", "retained_fill", "foundation")
-
-
-def _file() -> File:
-    return File(settings.text("library") or settings.folder() / "library.toml")
-
-
-def _read() -> Library:
-    """It is read afresh before each change, since an office may share it."""
-    return read_library(_file()) if _file().exists() or settings.text("library") else Library()
 
 
 def _is_shipped(entry: LibraryEntry) -> bool:
@@ -92,11 +81,13 @@ class LibraryDialog(FormDialog):
         self.name.setText(getattr(self._own_part, "name", "") if self._paths else "")
 
     def _list(self) -> None:
-        self.intro.say(f"What is saved here is available in every project. The library is the file {_file()}")
+        self.intro.say(
+            f"What is saved here is available in every project. The library is the file {library_file.path()}"
+        )
         self.list.clear()
         self._entries = list(shipped_facings())
         with self.explained():
-            self._entries[:0] = _read().everything
+            self._entries[:0] = library_file.read().everything
         self.list.addItems([f"{entry.name} ({_kind(entry)})" for entry in self._entries])
         self.list.setCurrentRow(0)
         self._describe()
@@ -110,13 +101,12 @@ class LibraryDialog(FormDialog):
         remove.setEnabled(index >= 0 and not _is_shipped(self._entries[index]))
 
     def _write(self, library: Library) -> None:
-        settings.folder().mkdir(parents=True, exist_ok=True)
-        write_library(library, _file())
+        library_file.write(library)
         self._list()
 
     def keep(self) -> None:
         with self.explained():
-            part, name, library = self._own_part, self.name.text(), _read()
+            part, name, library = self._own_part, self.name.text(), library_file.read()
             entry = (
                 build(type(part), dict(part) | {"name": name}, False)
                 if isinstance(part, Product | FacingSystem)
@@ -134,7 +124,7 @@ class LibraryDialog(FormDialog):
             prompts.ask(
                 self, f"Removing “{entry.name}” from the library cannot be undone.", ["Remove it", prompts.CANCEL]
             )
-            self._write(_read().without(entry))
+            self._write(library_file.read().without(entry))
 
     def use(self) -> None:
         entry, document = self._entries[self.list.currentRow()], self.document

@@ -1,6 +1,6 @@
 """The Sheets view. What it shows, prints and exports is one PDF."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, Qt, QTimer
@@ -11,15 +11,16 @@ from PySide6.QtWidgets import QSpinBox, QWidget
 from copestone.app import printing
 from copestone.app.document import Document, Focus
 from copestone.app.tasks import Task
-from copestone.app.widgets import Busy, Menu, PlainLabel, button, column, holding, named, row, sentence
+from copestone.app.views.sheet_options import SheetChoices
+from copestone.app.widgets import Busy, PlainLabel, button, column, holding, named, row, sentence
 from copestone.core.model.project import Project
-
-SCOPES = ("Whole project", "Selected section or layout")
+from copestone.core.report.options import SheetOptions
 
 
 class _MadeSheets(NamedTuple):
     project: Project
     only: Focus | None
+    options: SheetOptions
     pdf: bytes
 
 
@@ -34,7 +35,7 @@ class _DimmingOverlay(QWidget):
 
 
 class SheetsView(QWidget):
-    def __init__(self, document: Document, export: Callable[[], object], to_printer: Callable[[], object]) -> None:
+    def __init__(self, document: Document, commands: Mapping[str, Callable[[], object]]) -> None:
         super().__init__()
         self.document = document
         self.task, self._state = Task(self), PlainLabel(hue="incomplete")
@@ -49,13 +50,15 @@ class SheetsView(QWidget):
         self._overlay = _DimmingOverlay()
         self.pages.setLayout(column(self._overlay))
         self.fit()
-        self.scope = Menu(SCOPES)
-        self.scope.activated.connect(self.refresh)
+        self.choices = SheetChoices(document)
+        self.choices.changed.connect(self.refresh)
         self._page = named(QSpinBox(minimum=1, prefix="Page "), "Page")
         self._page.setKeyboardTracking(False)
         self._page.valueChanged.connect(self._go)
         self.pages.pageNavigator().currentPageChanged.connect(lambda page: self._page.setValue(page + 1))
-        bar = row(self.scope, self._page, None, button("Export PDF…", export), button("Print…", to_printer), margin=4)
+        additions = button("Notes…", commands["notes"]), button("Confirm values…", commands["confirm"])
+        outputs = button("Export PDF…", commands["export"]), button("Print…", commands["print"])
+        bar = column(self.choices, row(self._page, *additions, None, *outputs), margin=4, gap=4)
         again = button("Update the sheets", self.refresh)
         again.hide()
         self.task.running_changed.connect(again.hide)
@@ -67,14 +70,11 @@ class SheetsView(QWidget):
         document.settled.connect(self._outdated)
 
     @property
-    def only(self) -> Focus | None:
-        return Focus(self.document.subject.path) if self.scope.currentIndex() else None
-
-    @property
     def current(self) -> bytes | None:
         """The PDF on view, if it is up to date."""
-        made = self._made
-        return made.pdf if made and made.project is self.document.committed and made.only == self.only else None
+        made, chosen = self._made, (self.choices.only, self.choices.options)
+        is_current = made and made.project is self.document.committed and (made.only, made.options) == chosen
+        return made.pdf if made and is_current else None
 
     def _forget(self) -> None:
         self._made = None
@@ -100,17 +100,20 @@ class SheetsView(QWidget):
     def refresh(self) -> None:
         # Undo can make the pages on view current again, and then no other project's may replace them.
         self.task.cancel()
+        self.choices.read_library()
         self._progress.setVisible(not self.current)
         self._overlay.setVisible(not self.current)
         if self.isVisible() and not self.current:
-            project, only = self.document.committed, self.only
+            project, only, options = self.document.committed, self.choices.only, self.choices.options
             self._say_outdated()
-            self.task.start(printing.sheets_job(project, only), lambda data: self._show(project, only, data))
+            job = printing.sheets_job(project, only, options)
+            self.task.start(job, lambda data: self._show(_MadeSheets(project, only, options, data)))
 
-    def _show(self, project: Project, only: Focus | None, data: bytes) -> None:
-        scrolled = self.pages.verticalScrollBar().value() if self._made and self._made.only == only else 0
-        self._made = _MadeSheets(project, only, data)
-        self.pdf.read(data)
+    def _show(self, made: _MadeSheets) -> None:
+        alike = self._made and (self._made.only, self._made.options.length) == (made.only, made.options.length)
+        scrolled = self.pages.verticalScrollBar().value() if alike else 0
+        self._made = made
+        self.pdf.read(made.pdf)
         self._page.setMaximum(self.pdf.pageCount())
         self._page.setSuffix(f" of {self.pdf.pageCount()}")
         self.pages.verticalScrollBar().setValue(scrolled)

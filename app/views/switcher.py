@@ -22,7 +22,7 @@ SECTION, LAYOUT, SHEETS = VIEWS = ("Section", "Layout", "Sheets")
 
 
 class Views(QStackedWidget):
-    """`commands` holds what its buttons do: `add layout`, `paste`, `export` and `print`."""
+    """`commands` holds what its buttons do: `add layout`, `paste`, `notes`, `confirm`, `export` and `print`."""
 
     def __init__(self, document: Document, checker: Checker, commands: dict[str, Callable[[], object]]) -> None:
         super().__init__()
@@ -55,7 +55,7 @@ class Views(QStackedWidget):
         if not self._sheets:
             from copestone.app.views.sheets_view import SheetsView
 
-            self._sheets = SheetsView(self.document, self._commands["export"], self._commands["print"])
+            self._sheets = SheetsView(self.document, self._commands)
             self.addWidget(self._sheets)
         return self._sheets
 

@@ -16,5 +16,9 @@ class Confirmation(Part):
     date: Annotated[str, Text("Date", 40)] = ""
 
     @property
+    def stamp(self) -> str:
+        return ", ".join(filter(None, (self.by, self.date)))
+
+    @property
     def key(self) -> tuple[str, str, str]:
         return self.source, self.item, self.value

@@ -86,7 +86,7 @@ def test_the_txdot_rail_from_its_template_to_its_sheets_in_the_window(start, tmp
     for key in ("barrier.end", "coping.cut", "slab.cut", "slab.joint_dowels", "slab.overturning", "panel.shear"):
         check = again.checks[key]
         demand, capacity = (quantity(value, check.dimension, "US") for value in (check.demand, check.capacity))
-        assert f"{demand} / {capacity} = {ratio(check.ratio)}" in text
+        assert f"{demand} {capacity} {ratio(check.ratio)} ✓ Passes" in text
 
 
 def test_the_txdot_rail_from_its_template_to_its_sheets_on_the_command_line(tmp_path, monkeypatch, capsys):
@@ -194,7 +194,7 @@ def test_preview_print_and_export_show_the_same_pages(start, tmp_path):
 def test_export_gives_the_whole_project_under_its_worst_verdict(start, tmp_path):
     user = start("bridge-deck")
     user.menu("Sheets")
-    pick(user.window.views.sheets.scope, "Selected section or layout")
+    pick(user.window.views.sheets.choices.scope, "Selected section or layout")
     user.menu("Section")
     user.menu("Duplicate")
     pick(user.row("test_level").editor, "NCHRP 350 TL-5")

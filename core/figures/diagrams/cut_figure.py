@@ -20,5 +20,7 @@ def cut_figure(section: Section, cut: tuple[Point, Point], bars: bool, region: R
     drawing.add(*supports.concrete_marks(section))
     if bars:
         drawing.add(*bar_marks(section, bool(region and region.end)))
-    drawing.add(Line(cut, "cut"), Sign(cut[0], "dot", "series_violet"))
+    # The line runs on past the tension face, so that it shows even in a thin part.
+    beyond = polygon.stepped(cut[1], polygon.direction(*cut), 0.15 * (high - low))
+    drawing.add(Line((cut[0], beyond), "series_violet"), Sign(cut[0], "dot", "series_violet"))
     return drawing

@@ -19,7 +19,7 @@ from copestone.core.report.sheets.printed import Printed
 from copestone.core.report.sheets.tabled import TITLE_WIDTH, tabled_row
 from copestone.core.report.sheets.working import Writer, step_key, title_bar
 
-_CUT_KEY = "The dashed line is the cut, and the dot is on its compression face."
+_CUT_KEY = "The violet line is the cut, and the dot is on its compression face."
 
 
 class WorkedAt(NamedTuple):

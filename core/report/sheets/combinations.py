@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable
 
-from copestone.core.calc import typeset
 from copestone.core.calc.results import Check
 from copestone.core.calc.steps import Evaluation, Given, Tabulation
 from copestone.core.calc.subjects import LimitState
 from copestone.core.engine.components import IMPACT, SEISMIC, STATIC
 from copestone.core.engine.concrete.deck.overhang import WRITTEN_FACTORS
 from copestone.core.engine.loads import OVERRIDE
+from copestone.core.model.wall import Wall
 from copestone.core.report.page.blocks import heading, note
 from copestone.core.report.page.tables import table
 from copestone.core.report.sheets.families import is_slip
@@ -49,12 +49,14 @@ class Combination(NamedTuple):
     resistance: tuple[tuple[float, bool], ...]
 
 
-def combination_of(check: Check) -> Combination | None:
-    """None for a check that takes no load."""
+def combination_of(check: Check, wall: Wall | None) -> Combination | None:
+    """None for a check that takes no load. A slip surface's steps do not give its traffic, so its `wall` does."""
     subject = check.subject
     if subject.rule or not any(isinstance(step, Evaluation) for step in check.steps):
         return None
     factors = set(_load_factors(check))
+    if wall and wall.traffic_surcharge and is_slip(check):
+        factors.add(("LS", wall.seismic.live_load_factor if wall.seismic and subject.limit_state == SEISMIC else 1.0))
     kinds = {kind for kind, _ in factors}
     # The concrete's checks name no limit state. They are for an impact, but for those of a wheel on the deck.
     state = subject.limit_state or (STATIC if "LL" in kinds else IMPACT)
@@ -80,9 +82,9 @@ def _resistance_factors(check: Check) -> dict[float, bool]:
             found[step.value] = step.source == OVERRIDE
         elif isinstance(step, Evaluation) and "phi" in (numbers := _numbers(step)):
             found.setdefault(numbers["phi"], False)
-        elif isinstance(step, Evaluation) and step.symbol.startswith("φ"):
-            # A factored resistance that takes no φ begins with it, as a number.
-            for written in re.findall(r"^0\.\d+", typeset.line(step, "US").parts()[1]):
+        elif isinstance(step, Evaluation):
+            # A formula whose φ is written into it says so in its title.
+            for written in re.findall(r"φ = (\d\.\d+)", step.title):
                 found.setdefault(float(written), False)
     return found
 
@@ -139,7 +141,8 @@ def _checks_words(checks: Sequence[Check]) -> str:
 def combinations_story(printed: Printed) -> list[Flowable]:
     found: dict[Combination, list[Check]] = {}
     for check in printed.results.checks.values():
-        if combination := combination_of(check):
+        section = printed.section_of(check) if is_slip(check) else None
+        if combination := combination_of(check, section.wall if section else None):
             found.setdefault(combination, []).append(check)
     rows: list[tuple[str, str, str]] = []
     bands = []

@@ -9,7 +9,9 @@ from copestone.core.design.progress import Progress, stage
 from copestone.core.engine.layout.along import Along
 from copestone.core.engine.outcomes import ProjectResults, check_project
 from copestone.core.errors import InputError
+from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
+from copestone.core.model.section import Section
 from copestone.core.model.sheet_notes import SheetNote
 from copestone.core.report import summary
 from copestone.core.report.options import LENGTHS, USUAL, SheetLength, SheetOptions
@@ -29,6 +31,8 @@ from copestone.core.report.unconfirmed import marked_values
 from copestone.core.storage.revisions import restored, revision_named
 
 Names = Collection[str] | None
+# How many items of a story its heading takes.
+_TITLE = 3
 
 
 def project_sheets(
@@ -75,11 +79,13 @@ def project_sheets(
     return bind([cover, *chapters], project, stage(progress, 0.5, 1.0))
 
 
-def note_parts(project: Project, sections: Names, layouts: Names, progress: Progress | None = None) -> dict[str, str]:
-    """The key and title of each heading and check that can take a note, on the sheets of one section or layout."""
-    shown = _only(project, sections, layouts)
+def note_parts(project: Project, owner: Project | Section | Layout, progress: Progress | None = None) -> dict[str, str]:
+    """The key and the title of each heading and check on the `owner`'s sheets that can take a note."""
+    if isinstance(owner, Project):
+        return {title: title for title in (sources.TO_CONFIRM, sources.SOURCES)}
+    shown = _only(project, [], [owner.name]) if isinstance(owner, Layout) else _only(project, [owner.name], [])
     found = check_project(shown, progress)
-    return notes.parts_in(_story(_subjects(shown, found, "standard")[0], found, [], {})[2:])
+    return notes.parts_in(_story(_subjects(shown, found, "standard")[0], found, [], {})[_TITLE:])
 
 
 def _only(project: Project, sections: Names, layouts: Names) -> Project:
@@ -130,7 +136,7 @@ def _notes_of(printed: Printed) -> list[SheetNote]:
 def _noted(story: list[Flowable], written: list[SheetNote]) -> list[Flowable]:
     """Notes whose part is not on these sheets follow the title."""
     story, strays = notes.with_notes(story, written)
-    return [*story[:3], *(line for note in strays for line in notes.note_story(note, stray=True)), *story[3:]]
+    return [*story[:_TITLE], *(line for note in strays for line in notes.note_story(note, stray=True)), *story[_TITLE:]]
 
 
 def comparison_sheet(comparison: Comparison, project: Project) -> bytes:

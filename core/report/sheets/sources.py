@@ -16,7 +16,8 @@ from copestone.core.report.page.tables import SheetCell, table
 from copestone.core.report.unconfirmed import NOTED, MarkedValue, workings
 from copestone.core.units.dimensions import System
 
-_SOURCES = {
+TO_CONFIRM, SOURCES = "Values to confirm", "Sources"
+_MEANINGS = {
     **{basis.name: basis.publication for basis in BASES.values()},
     "LTRC 547": "LTRC Final Report 547 (2018), on a bolted precast rail.",
     "MwRSF": "Midwest Roadside Safety Facility report TRP-03-190-08 (2008), on a pier protection barrier.",
@@ -62,7 +63,7 @@ def to_confirm_story(marked: Sequence[MarkedValue], confirmations: Sequence[Conf
     grouped: dict[tuple[str, str], list[MarkedValue]] = {}
     for item in marked:
         done = recorded.get(item.key)
-        stamp = ", ".join(filter(None, (f"Confirmed by {done.by}", done.date))) if done else ""
+        stamp = f"Confirmed by {done.stamp}" if done else ""
         grouped.setdefault((item.source, stamp), []).append(item)
     if not grouped:
         return []
@@ -72,12 +73,12 @@ def to_confirm_story(marked: Sequence[MarkedValue], confirmations: Sequence[Conf
     grid = table(("Source", "Values and formulas", "Checker's initials"), rows, (0, 1, 2), shares=(0.24, 0.6, 0.16))
     grid.setStyle([("GRID", (2, 1), (2, -1), 0.4, ink("muted")), ("LINEBELOW", (0, 1), (1, -1), 0.2, ink("muted"))])
     office = " Those that the office has confirmed are recorded in its library." if any(s for _, s in grouped) else ""
-    return [*heading("Values to confirm", 0, 260), note(_MARKS + office), grid]
+    return [*heading(TO_CONFIRM, 0, 260), note(_MARKS + office), grid]
 
 
 def sources_story(every: Sequence[Results], system: System) -> list[Flowable]:
     cited = {message.text(system) for results in every for message in results.assumptions}
     for subject, steps in (working for results in every for working in workings(results)):
         cited |= {subject.source, *(step.source for step in steps if isinstance(step, Evaluation | Given))}
-    rows = [(name, meaning) for name, meaning in _SOURCES.items() if any(name in source for source in cited)]
-    return [*heading("Sources", 0), table(("Source", "Meaning"), rows, (0, 1), shares=(0.19, 0.81))] if rows else []
+    rows = [(name, meaning) for name, meaning in _MEANINGS.items() if any(name in source for source in cited)]
+    return [*heading(SOURCES, 0), table(("Source", "Meaning"), rows, (0, 1), shares=(0.19, 0.81))] if rows else []

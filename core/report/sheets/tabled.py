@@ -10,7 +10,7 @@ from copestone.core.calc.steps import Evaluation, Given, Step
 from copestone.core.report import notation, summary, wording
 from copestone.core.report.notation import Reading
 from copestone.core.report.page.blocks import PADDING, SMALL, WIDTH, SideBySide, Stack, marked_up, text
-from copestone.core.report.page.lettering import Words
+from copestone.core.report.page.lettering import Words, runs_of, width_of
 from copestone.core.report.page.line_breaks import HANG, broken
 from copestone.core.report.sheets.checks import outcome
 from copestone.core.report.sheets.working import Writer
@@ -18,6 +18,7 @@ from copestone.core.units.format import ratio
 
 TITLE_WIDTH = 98.0
 _COLUMNS = (TITLE_WIDTH, WIDTH - TITLE_WIDTH - 80, 80.0)
+_WITH = SMALL + 0.4
 _Read = dict[int, tuple[Step, Reading | None]]
 
 
@@ -47,12 +48,18 @@ def tabled_row(writer: Writer, check: Check, title: str, under: list[Flowable], 
         else:
             lines.append(marked_up(broken(parts, _COLUMNS[1] - 2 * PADDING), hang=HANG))
     if used := _leading_to(finals, read, writer, seen, bool(check.subject.layer)):
-        lines.append(marked_up("with " + ";\u00a0 ".join(used), SMALL + 0.3))
+        lines.append(marked_up("with " + ";\u00a0 ".join(map(_unbroken, used)), _WITH))
     if meanings := _meanings(finals, read, writer):
         lines.append(marked_up(meanings, SMALL, "muted"))
     verdict = text(f"{ratio(check.ratio)}  {outcome(check)}", hue=check.status, align=1)
     source = text(wording.source(check.subject.source), SMALL, "muted", align=1)
     return SideBySide([Stack(text(title), *under), Stack(*lines), Stack(verdict, source)], _COLUMNS, 2.2, ruled=True)
+
+
+def _unbroken(markup: str) -> str:
+    """A formula that fits on a line stays on one."""
+    fits = width_of(runs_of(markup), _WITH) < 0.9 * _COLUMNS[1]
+    return markup.replace(" ", "\u00a0") if fits else markup
 
 
 def _named(step: Evaluation | Given) -> str:

@@ -264,7 +264,7 @@ def test_parts_by_others_stand_on_the_first_page_with_their_drawings():
 def test_the_governing_cut_is_printed_with_its_ratio(name):
     project = Project(sections=(SECTIONS[name],))
     assert f"weakest cut, {ratio(governing_cut(results_of(project)).ratio)}" in whole(project)
-    assert "The dashed line is the cut" in whole(project, "full")
+    assert "The violet line is the cut" in whole(project, "full")
 
 
 def test_a_long_table_set_in_two_halves_loses_no_row():

@@ -45,7 +45,7 @@ def basic_breakout(f_c: Stress, h_ef: Size) -> Force:
 
 @formula(
     "φN_cb",
-    "Breakout in tension, on one anchor's tributary part of the cone",
+    "Breakout in tension, on one anchor's tributary part of the cone, with φ = 0.7",
     ACI,
     s_1="the tributary length along the wall",
     s_2="the tributary width across the wall",
@@ -58,7 +58,7 @@ def breakout(N_b: Force, s_1: Size, s_2: Size, c_min: Size, h_ef: Size) -> Force
 
 @formula(
     "φN_sb",
-    "Blowout of the side face, at the level of the head",
+    "Blowout of the side face, at the level of the head, with φ = 0.7",
     ACI,
     c_1="the minimum distance to a face or an end",
     c_2="the edge distance at right angles to c_1",
@@ -81,7 +81,7 @@ def basic_shear_breakout(h_ef: Size, d_a: Size, f_c: Stress, c_1: Size) -> Force
 
 @formula(
     "φV_cb",
-    "Breakout in shear, on one anchor's tributary part of the face",
+    "Breakout in shear, on one anchor's tributary part of the face, with φ = 0.7",
     ACI,
     s_1="the tributary length along the wall",
     c_2="the distance to the unit's end, taken as large for an interior segment",
@@ -97,7 +97,7 @@ def pryout(k_cp: Number, φN_cb: Force) -> Force:
 
 @formula(
     "φV_ce",
-    "Breakout in shear toward the unit's end",
+    "Breakout in shear toward the unit's end, with φ = 0.7",
     ACI,
     s_2="the width of the base that the crack crosses",
     c_2="the minimum distance to a face",

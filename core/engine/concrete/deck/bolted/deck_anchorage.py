@@ -65,7 +65,7 @@ def plate_bearing(f_c: Stress, A_p: Area) -> Force:
 
 @formula(
     "φV_cb",
-    "Breakout of the edge, on one anchor's tributary length",
+    "Breakout of the edge, on one anchor's tributary length, with φ = 0.7",
     ACI,
     s="the anchors' spacing",
     t="the deck's thickness",
@@ -75,7 +75,10 @@ def edge_breakout(V_b: Force, s: Size, c_1: Size, t: Size) -> Force:
 
 
 @formula(
-    "φV_r", "Resistance of the top bars within half the edge distance of the anchor", ACI, s="the anchors' spacing"
+    "φV_r",
+    "Resistance of the top bars within half the edge distance of the anchor, with φ = 0.75",
+    ACI,
+    s="the anchors' spacing",
 )
 def edge_bars(A_s: AreaPerLength, f_s: Stress, c_1: Size, s: Size) -> Force:
     return 0.75 * A_s * f_s * least(c_1, s)

@@ -49,7 +49,7 @@ def wedge_share(x_a: Size, c_c: Size, l_d: Size) -> Number:
     return least(greatest(x_a - c_c, 0) / l_d, 1)
 
 
-@formula("φN_r", "Resistance of the hairpins, in place of concrete breakout", ACI)
+@formula("φN_r", "Resistance of the hairpins, in place of concrete breakout, with φ = 0.75", ACI)
 def hairpins(k_d: Number, A_s: Area, f_y: Stress) -> Force:
     return 0.75 * k_d * A_s * f_y
 
