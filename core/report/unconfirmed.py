@@ -9,6 +9,7 @@ from copestone.core.calc.steps import Evaluation, Given, Message, Step, Value
 from copestone.core.calc.subjects import Subject
 from copestone.core.engine.layout.panel_joints import facing_of
 from copestone.core.engine.outcomes import ProjectResults
+from copestone.core.model.bases import BASES
 from copestone.core.model.part import entries
 from copestone.core.model.project import Project
 from copestone.core.units.dimensions import System
@@ -34,6 +35,10 @@ class MarkedValue(NamedTuple):
 
 def is_marked(words: str) -> bool:
     return "†" in words or "‡" in words
+
+
+def _is_doubtful(source: str) -> bool:
+    return is_marked(source) or any(basis.needs_confirming and basis.name in source for basis in BASES.values())
 
 
 def marked_values(project: Project, found: ProjectResults) -> list[MarkedValue]:
@@ -77,11 +82,11 @@ def _of_results(results: Results, system: System) -> Iterator[MarkedValue]:
 
 def _of_step(step: Given | Evaluation, system: System) -> Iterator[MarkedValue]:
     if isinstance(step, Given):
-        if is_marked(step.source):
+        if _is_doubtful(step.source):
             value = Value(step.value, step.dimension)
             yield MarkedValue(step.source, step.title, value.text("US"), value.text(system), step.symbol)
         return
-    if is_marked(step.source):
+    if _is_doubtful(step.source):
         us, shown = (_formula_text(step, units) for units in ("US", system))
         yield MarkedValue(step.source, step.title, us, shown, step.symbol, is_formula=True)
     for name, meaning in step.formula.meanings.items():

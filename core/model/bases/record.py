@@ -49,7 +49,7 @@ class ImpactBasis:
     name: str
     # The full title, for the list of sources on the sheets.
     publication: str
-    # Whether the sheets list every value from the publication under "To be confirmed".
+    # Whether the sheets list every value from the publication under "Values to confirm".
     needs_confirming: bool
     crash_standard: Literal["MASH", "NCHRP 350"]
     # The test levels at which it gives loads for the slab and the soil reinforcement, lowest first.
