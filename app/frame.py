@@ -44,7 +44,7 @@ class Frame(QMainWindow):
         }
         self.views = Views(document, checker, commands)
         self.exports: Exports = Exports(self, document, self.files, self.views)
-        self.tree, self.properties = ProjectTree(document, checker), Properties(document)
+        self.tree, self.properties = ProjectTree(document, checker), Properties(document, checker)
         self.checks = ChecksPanel(document, checker)
         self.diagrams, self.quantities = Diagrams(document, checker), Quantities(checker)
         self._below = QStackedWidget()

@@ -100,6 +100,16 @@ class Readout(QWidget):
             painter.drawText(self.rect().adjusted(5, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, text)
 
 
+def heading(text: str) -> PlainLabel:
+    """It sets a group apart within a form."""
+    words = PlainLabel(text, "muted")
+    font = words.font()
+    font.setBold(True)
+    words.setFont(font)
+    words.setContentsMargins(4, 8, 0, 2)
+    return words
+
+
 def notice(hue: str = "fail") -> PlainLabel:
     words = PlainLabel(hue=hue)
     words.hide()

@@ -32,6 +32,9 @@ class Window(Frame):
         for editor in (self.views.section.editor, *self.views.wall.editors):
             editor.hinted.connect(self._hint.say)
             editor.pointed_at.connect(self.properties.reveal)
+        self.views.section.editor.deselected.connect(lambda: self.properties.turn_to(()))
+        self.tree.itemClicked.connect(lambda: self.properties.turn_to(()))
+        self.properties.context.hovered.connect(self.views.section.spotlight.light)
         self.checks.chose.connect(self.views.highlight)
         self.checks.revealed.connect(self.views.section.editor.highlight)
         self.checks.chose.connect(self.diagrams.show_for)

@@ -170,7 +170,8 @@ class User:
 
     def row(self, *path):
         properties = self.window.properties
-        form = properties.fold(path[:-1]).body if path[:-1] else properties.form
+        fold = properties.fold(path[:-1])
+        form = fold.body if fold else properties.form
         QApplication.processEvents()
         return form.rows[path[-1]]
 

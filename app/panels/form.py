@@ -1,23 +1,24 @@
 """A form for any part, made from its fields' declarations. Inner parts and lists fold away."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
-from copestone.app.document import Document
+from copestone.app.panels.form_context import Context
 from copestone.app.panels.form_rows import ClearedRow, FormRow, SizeRow, row_for
 from copestone.app.panels.rows_table import RowsTable
-from copestone.app.widgets import PlainLabel, button, column, holding, named, notice, row, sentence
+from copestone.app.widgets import PlainLabel, button, column, heading, holding, named, notice, row, sentence
 from copestone.core.design.starting_values import with_part
 from copestone.core.errors import InputError
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.by_others import ByOthers
 from copestone.core.model.fields import Corners, Point, Stations
-from copestone.core.model.part import Field, Path, at, fields
+from copestone.core.model.layout import RunLayer
+from copestone.core.model.materials import Product
+from copestone.core.model.part import Field, Part, Path, at, fields
+from copestone.core.model.slab_types import SlabType
 from copestone.core.model.supports import MomentSlab
 from copestone.core.sketch.editing import parts
 from copestone.core.sketch.editing.sizes import sizes
@@ -51,24 +52,37 @@ _LINK_OF = {
 _BY_OTHERS = "A part that is not described makes the section incomplete, unless you name the drawing that shows it."
 # Their options are too long for the column of values.
 _LONG_CHOICES = (("sections", "moment_slab", "shape", "kind"), ("products", "connection"))
+_OFTEN_CHANGED = {"notes", "precast_unit_length", "pavement_thickness", "groundwater_depth", "panel_gap"}
+# Their fields come and go with their kind, so that few show at once.
+_WHOLE = (Product, SlabType)
+_SHORT_FORM = 8
 _INDENT = 8
 
 
-@dataclass
-class Context:
-    """`unfolded` holds the folds that are open. `extras` gives some fields buttons that run a command on their path."""
-
-    document: Document
-    extras: Mapping[str, Sequence[tuple[str, Callable[[Path], object]]]] = field(default_factory=dict)
-    unfolded: set[Path] = field(default_factory=set)
+def is_a_fold(declared: Field) -> bool:
+    """A run's layers are typed on one line."""
+    if declared.part:
+        return declared.part is not RunLayer
+    return isinstance(declared.spec, Corners | Stations) or declared.name == "profile"
 
 
-def _folds(declared: Field) -> bool:
-    return bool(declared.part) or isinstance(declared.spec, Corners | Stations) or declared.name == "profile"
+def _rarely_changed(kind: type[Part]) -> set[str]:
+    """In a long form, the values that a design file need not state."""
+    plain = {name: declared for name, declared in fields(kind).items() if not is_a_fold(declared)}
+    usual = {name for name in plain if plain[name].spec.needed or kind.model_fields[name].is_required()}
+    return plain.keys() - usual - _OFTEN_CHANGED if len(plain) > _SHORT_FORM and usual and kind not in _WHOLE else set()
 
 
 def _concrete(slab: MomentSlab) -> set[Point]:
     return {(round(x, 2), round(y, 2)) for x, y in (*slab.coping_outline, *slab.slab_outline)}
+
+
+def _grid() -> QGridLayout:
+    grid = QGridLayout()
+    grid.setContentsMargins(4, 2, 0, 2)
+    grid.setVerticalSpacing(3)
+    grid.setColumnStretch(1, 1)
+    return grid
 
 
 def fold_key(path: Path) -> Path:
@@ -76,11 +90,16 @@ def fold_key(path: Path) -> Path:
 
 
 class Fold(QWidget):
-    """Only its check box adds or removes an optional part, so looking changes nothing. It fills when first opened."""
+    """Only its check box adds or removes an optional part, so looking changes nothing. It fills when first opened.
 
-    def __init__(self, context: Context, path: Path, declared: Field) -> None:
+    `depth` counts the folds around it. At 0 it is a page of its own, and always open.
+    """
+
+    def __init__(self, context: Context, path: Path, declared: Field, depth: int = 0) -> None:
         super().__init__()
-        self.context, self.path, self.declared = context, path, declared
+        self.context, self.path, self.declared, self._depth = context, path, declared, depth
+        # A section only lists its parts, each of which has a page.
+        self._is_link = depth > 0 and path[0] == "sections" and len(path) == 3
         self.body: Form | RowsTable | None = None
         self.arrow = QToolButton(autoRaise=True, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.arrow.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -91,15 +110,19 @@ class Fold(QWidget):
         self.check_box.clicked.connect(self._include)
         self.note = notice()
         self._inside = column(gap=3)
-        self._inside.setContentsMargins(_INDENT, 0, 0, 0)
+        self._inside.setContentsMargins(_INDENT if depth else 0, 0, 0, 0)
         self.setLayout(column(row(self.arrow, self.check_box, grows=self.arrow), self.note, self._inside, gap=1))
-        self.check_box.setVisible(declared.optional and declared.part is not None)
+        self.arrow.setVisible(depth > 0)
+        self.check_box.setVisible(depth > 0 and declared.optional and declared.part is not None)
+        context.watch(path, self.arrow, self.check_box)
         self._extras: QWidget | None = None
         self._state: tuple[Any, ...] = ()
 
     def _toggle(self) -> None:
         if at(self.context.document.project, self.path) is None:
             self.note.say("Check its box to add this.", "muted")
+        elif self._is_link:
+            self.context.opened.emit(self.path[2:])
         else:
             self.context.unfolded ^= {fold_key(self.path)}
             self.refresh()
@@ -112,7 +135,9 @@ class Fold(QWidget):
         try:
             document.apply(f"{verb}: {self.declared.spec.label}", lambda project: change(project, self.path))
             after = at(document.project, self.path[:-1])
-            others = (other for other in fields(type(after)).values() if _folds(other) and other is not self.declared)
+            others = (
+                other for other in fields(type(after)).values() if is_a_fold(other) and other is not self.declared
+            )
             gone = [
                 other.spec.label for other in others if getattr(before, other.name) and not getattr(after, other.name)
             ]
@@ -120,13 +145,17 @@ class Fold(QWidget):
             if isinstance(after, MomentSlab) and _concrete(after) != _concrete(before):
                 lost = "The outline was replaced by the nearest standard type."
             self.note.say(f"{lost} Undo brings it back." if lost else "", "incomplete")
+            # The list stays on view while it has something to say.
+            if wanted and self._is_link and not lost:
+                self.context.opened.emit(self.path[2:])
         except InputError as error:
             self.note.say(sentence(error.cause), "fail")
             self.check_box.setChecked(not wanted)
 
     def refresh(self) -> None:
         value = at(self.context.document.project, self.path)
-        opened = value is not None and fold_key(self.path) in self.context.unfolded
+        unfolded = not self._depth or fold_key(self.path) in self.context.unfolded
+        opened = value is not None and unfolded and not self._is_link
         if opened and not self.body:
             self._fill()
         state = (value is not None, opened, f"  ({len(value)})" if isinstance(value, tuple) else "")
@@ -135,7 +164,7 @@ class Fold(QWidget):
             self.arrow.setText(self.declared.spec.label + count)
             self.arrow.setArrowType(Qt.ArrowType.DownArrow if opened else Qt.ArrowType.RightArrow)
             font = self.arrow.font()
-            font.setBold(present and len(self.path) <= 3)
+            font.setBold(present and self._depth == 1 and value != ())
             self.arrow.setFont(font)
             self.check_box.setChecked(present)
             self.note.say("")
@@ -148,10 +177,10 @@ class Fold(QWidget):
         declared, context = self.declared, self.context
         buttons = [button(text, partial(run, self.path)) for text, run in context.extras.get(declared.name, ())]
         if declared.part and not declared.many:
-            self.body = Form(context, self.path)
+            self.body = Form(context, self.path, self._depth)
             self._extras = holding(row(*buttons, None, margin=4)) if buttons else None
         else:
-            self.body = RowsTable(context.document, self.path, declared)
+            self.body = RowsTable(context, self.path, declared, partial(Form, context, depth=self._depth))
             for made in buttons:
                 self.body.buttons.insertWidget(self.body.buttons.count() - 1, made)
         for widget in filter(None, (self.body, self._extras)):
@@ -159,19 +188,18 @@ class Fold(QWidget):
 
 
 class Form(QWidget):
-    def __init__(self, context: Context, path: Path) -> None:
+    """The usual inputs come first, then the inner parts, and then the inputs that are rarely changed."""
+
+    def __init__(self, context: Context, path: Path, depth: int = 0) -> None:
         super().__init__()
-        self.context, self.path = context, path
+        self.context, self.path, self._depth = context, path, depth
         self.rows: dict[str, FormRow] = {}
         self.folds: dict[str, Fold] = {}
         self._labels: dict[str, PlainLabel] = {}
         self._hidden: set[str] = set()
         self._shown: tuple[Any, ...] = ()
         self._size_keys = _SIZES.get(str(path[2]), ()) if len(path) == 3 else ()
-        self._grid = QGridLayout()
-        self._grid.setContentsMargins(4, 2, 0, 2)
-        self._grid.setVerticalSpacing(3)
-        self._grid.setColumnStretch(1, 1)
+        self._usual, self._last = _grid(), _grid()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 4)
         layout.setSpacing(0)
@@ -179,15 +207,19 @@ class Form(QWidget):
         self._is_by_others = isinstance(at(document.project, path), ByOthers)
         if self._is_by_others:
             layout.addWidget(holding(row(PlainLabel(_BY_OTHERS, "muted"), margin=4)))
-        layout.addLayout(self._grid)
+        layout.addLayout(self._usual)
+        self._rare = _rarely_changed(type(at(document.project, path)))
         self._fields = {k: f for k, f in fields(type(at(document.project, path))).items() if k not in _IN_THE_TREE}
         for name, declared in self._fields.items():
-            if _folds(declared):
-                self.folds[name] = Fold(context, (*path, name), declared)
+            if is_a_fold(declared):
+                self.folds[name] = Fold(context, (*path, name), declared, depth + 1)
                 layout.addWidget(self.folds[name])
         # The shape says most about a barrier or a slab, so it comes before the plain values.
         if "shape" in self.folds:
             layout.insertWidget(0, self.folds["shape"])
+        if self._rare:
+            layout.addWidget(heading("More inputs"))
+        layout.addLayout(self._last)
         self._add_rows()
 
     def _add_rows(self) -> None:
@@ -205,20 +237,22 @@ class Form(QWidget):
     def _add(self, key: str, made: FormRow) -> None:
         place = self._size_keys.index(key) if key in self._size_keys else len(self._size_keys) + len(self.rows)
         label, line = PlainLabel(made.label), 3 * place
+        grid = self._last if key in self._rare or key == "notes" else self._usual
+        self.context.watch((*self.path, key) if key in self._fields else (*self.path[:2], key), label, made.editor)
         label.setToolTip(made.editor.toolTip())
         made.editor.setAccessibleName(made.label)
         if self._is_by_others or key == "notes":
             # A drawing's name and the notes need the panel's whole width.
-            self._grid.addWidget(label, line, 0, 1, 2)
-            self._grid.addWidget(made.editor, line + 1, 0, 1, 2)
+            grid.addWidget(label, line, 0, 1, 2)
+            grid.addWidget(made.editor, line + 1, 0, 1, 2)
         elif (*fold_key(self.path), key) in _LONG_CHOICES:
-            self._grid.addLayout(row(label, made.editor, grows=made.editor), line, 0, 1, 2)
+            grid.addLayout(row(label, made.editor, grows=made.editor), line, 0, 1, 2)
         else:
             usual = self.fontMetrics().horizontalAdvance("Length between joints")
-            label.setFixedWidth(usual + 24 - _INDENT * len(self.path[2:]))
-            self._grid.addWidget(label, line, 0)
-            self._grid.addWidget(made.editor, line, 1)
-        self._grid.addWidget(made.note, line + 2, 0, 1, 2)
+            label.setFixedWidth(usual + 24 - _INDENT * self._depth)
+            grid.addWidget(label, line, 0)
+            grid.addWidget(made.editor, line, 1)
+        grid.addWidget(made.note, line + 2, 0, 1, 2)
         self.rows[key], self._labels[key] = made, label
 
     def refresh(self) -> None:
@@ -228,6 +262,10 @@ class Form(QWidget):
         if not self._shown or part is not self._shown[0] or state != self._shown[1]:
             self._shown = part, state
             self._refresh_rows(part)
+        if not self.context.document.dragging:
+            for key, made in self.rows.items():
+                if key not in self._hidden:
+                    made.show_value_in_use(self.context.results())
         for name, fold in self.folds.items():
             if name not in self._hidden:
                 fold.refresh()

@@ -10,7 +10,10 @@ from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QWidget
 from copestone.app.document import Document, ProjectEdit
 from copestone.app.panels.bar_menu import BarMenu, doubt_about
 from copestone.app.panels.entry import Entry, is_a_command
+from copestone.app.panels.rows_model import cell_text, names_for
 from copestone.app.widgets import Menu, PlainLabel, button, holding, notice, row, sentence, tip
+from copestone.core.calc.results import Results
+from copestone.core.design.values_in_use import value_in_use
 from copestone.core.errors import InputError
 from copestone.core.model.bar_sizes import SURE_SIZES, BarName
 from copestone.core.model.by_others import NOT_NAMED
@@ -46,6 +49,9 @@ class FormRow:
     def refresh(self) -> None:
         raise NotImplementedError
 
+    def show_value_in_use(self, results: Results) -> None:
+        """For a row that may be left empty."""
+
     def apply(self, change: ProjectEdit) -> None:
         try:
             self.note.say("")
@@ -62,7 +68,14 @@ class TypedRow(FormRow):
         self._shown: tuple[object, ...] = ()
         self.editor = self._entry = Entry(self._enter)
         self.note = self._entry.note
-        self._entry.setPlaceholderText("optional" if field.optional else "")
+        self._optional = field.optional
+
+    def show_value_in_use(self, results: Results) -> None:
+        """In gray, while the field is empty."""
+        project = self.document.project
+        if self._optional:
+            blank = at(project, self.path) is None
+            self._entry.setPlaceholderText(value_in_use(project, self.path, results) if blank else "")
 
     def _enter(self, text: str) -> None:
         self.document.apply(self.label, lambda project: with_text(project, self.path, text))
@@ -79,7 +92,8 @@ class TypedRow(FormRow):
         self._entry.setEnabled(not fixed)
         if value and isinstance(spec, Measure) and spec.usual:
             doubt = unlikely(self.label, value, spec.dimension, spec.usual)
-        self._entry.show_value("" if value is None else spec.show(value, system), doubt.text(system) if doubt else "")
+        text = "" if value is None else cell_text(spec, value, system)
+        self._entry.show_value(text, doubt.text(system) if doubt else "")
 
 
 class SizeRow(FormRow):
@@ -110,11 +124,19 @@ class ChoiceRow(FormRow):
         self.note = notice()
         self._menu.textActivated.connect(self._choose)
 
+    def show_value_in_use(self, results: Results) -> None:
+        if self._unset != _NONE and at(self.document.project, self.path) is None:
+            self._menu.setItemText(0, f"{value_in_use(self.document.project, self.path, results)} (auto)")
+
     def _choose(self, text: str) -> None:
-        self.apply(lambda project: parts.set_value(project, self.path, None if text == self._unset else text))
+        unset = text.endswith("(auto)") or text == self._unset
+        self.apply(lambda project: parts.set_value(project, self.path, None if unset else text))
 
     def refresh(self) -> None:
-        self._menu.setCurrentText(at(self.document.project, self.path) or self._unset)
+        value = at(self.document.project, self.path)
+        if self._unset != _NONE:
+            self._menu.setItemText(0, self._unset)
+        self._menu.setCurrentText(value or self._unset)
 
 
 class LevelRow(ChoiceRow):
@@ -128,6 +150,20 @@ class LevelRow(ChoiceRow):
         for index, level in enumerate(TEST_LEVELS, 1):
             self._menu.setItemText(index, section.basis.level_name(level))
         self._menu.setCurrentIndex((None, *TEST_LEVELS).index(section.test_level))
+
+
+class NameRow(FormRow):
+    """One of the project's products or sections."""
+
+    def __init__(self, document: Document, path: Path, field: Field) -> None:
+        super().__init__(document, path, field.spec.label)
+        self.editor = self._menu = Menu(shrinks=True)
+        self.note = notice()
+        self._menu.textActivated.connect(lambda name: self.apply(lambda project: with_text(project, path, name)))
+
+    def refresh(self) -> None:
+        project = self.document.project
+        self._menu.offer(names_for(project, self.path[-1]), at(project, self.path))
 
 
 class BarRow(FormRow):
@@ -243,6 +279,8 @@ def row_for(document: Document, path: Path, field: Field) -> FormRow:
         kind = ChoiceRow
     elif path[2:3] == ("by_others",):
         kind = DrawingRow
+    elif field.name in ("product", "section"):
+        kind = NameRow
     elif field.flag:
         kind = FlagRow
     elif field.name == "notes":

@@ -4,15 +4,18 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
+from copestone.app import theme
 from copestone.app.document import Document
 from copestone.app.panels.bar_menu import doubt_about, shown_name
 from copestone.app.tables import on_two_lines
 from copestone.app.widgets import tip
+from copestone.core.calc.results import Results
 from copestone.core.design.layout.arrange import left_out, with_profile
+from copestone.core.design.values_in_use import value_in_use
 from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.bar_sizes import BarName
-from copestone.core.model.fields import Choice, Coordinates, Many, Measure, Points, Spec
+from copestone.core.model.fields import Choice, Coordinates, Many, Measure, Points, Spec, Text
 from copestone.core.model.layout import ColumnRun
 from copestone.core.model.part import Field, Path, at, fields
 from copestone.core.model.project import Project
@@ -68,6 +71,21 @@ def _columns(field: Field, rows: tuple[Any, ...]) -> list[TableColumn]:
     return found
 
 
+def names_for(project: Project, key: str | int) -> list[str]:
+    """The names that a row's product or section may have."""
+    return [part.name for part in getattr(project, _NAMES[str(key)])]
+
+
+def cell_text(spec: Spec, value: Any, system: System) -> str:
+    """A value as it is typed. A list of points or of layers goes on one line."""
+    if isinstance(spec, Many):
+        return layers_text(value)
+    if isinstance(spec, Points):
+        unit = spec.dimension.unit(system).size
+        return " ".join(f"({number(x / unit, 6)}; {number(y / unit, 6)})" for x, y in value)
+    return spec.show(value, system)
+
+
 def _has_marks(spec: Spec | None, system: System) -> bool:
     """Feet and inches carry their own marks, so the column's head gives no unit."""
     return system == "US" and type(spec) is Measure and spec.dimension in (dim.SIZE, dim.LENGTH)
@@ -83,6 +101,7 @@ class RowsModel(QAbstractTableModel):
         self.columns: list[TableColumn] = []
         self._system = document.system
         self._panel_size = 0.0
+        self._in_use: dict[tuple[int, Path], str] = {}
 
     def refresh(self) -> bool:
         """True if the table changed its shape."""
@@ -102,6 +121,21 @@ class RowsModel(QAbstractTableModel):
         elif changed := [index for index, row in enumerate(rows) if row is not before[index]]:
             self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], len(columns) - 1))
         return reshaped
+
+    def show_values_in_use(self, results: Results) -> None:
+        """In the empty cells of the columns that hold a quantity."""
+        project, columns = self.document.project, [item for item in self.columns if isinstance(item.spec, Measure)]
+        found = {
+            (index, keys): value_in_use(project, (*self.path, index, *keys), results)
+            for index, row in enumerate(self.rows if self.field.part else ())
+            for _, keys, *_ in columns
+            if at(row, keys) is None
+        }
+        # Words would widen the column, so they are left to the row's own form.
+        found = {cell: text if text[0].isdigit() else "–" for cell, text in found.items()}
+        if found != self._in_use:
+            self._in_use = found
+            self.dataChanged.emit(self.index(0, 0), self.index(len(self.rows) - 1, len(self.columns) - 1))
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return len(self.rows)
@@ -123,14 +157,18 @@ class RowsModel(QAbstractTableModel):
     def data(self, index: Index, role: int = 0) -> Any:
         if role == _TIP and isinstance(self.columns[index.column()].spec, BarName | Points | Many):
             return tip(doubt_about(self.bar_size(index), self._system) or self.data(index, _DISPLAY))
-        if role not in _TEXT:
+        if role not in _TEXT and role != _COLOR:
             return None
         _, keys, dimension, spec = self.columns[index.column()]
         value = at(self.rows[index.row()], keys)
+        if role == _COLOR:
+            return theme.color("muted") if value is None else None
+        if value is None and role == _DISPLAY:
+            return self._in_use.get((index.row(), keys), "")
         if isinstance(spec, BarName):
             return shown_name(value)
-        if isinstance(spec, Many):
-            return layers_text(value)
+        if value and isinstance(spec, Many | Points):
+            return cell_text(spec, value, self._system)
         if isinstance(value, bool):
             return "yes" if value else "no"
         if value and spec is _PER_PANEL.spec:
@@ -141,10 +179,23 @@ class RowsModel(QAbstractTableModel):
             return spec.show(value, self._system)
         if dimension is dim.STATION:
             return station(value, self._system)
-        unit = dimension.unit(self._system).size
-        if isinstance(spec, Points):
-            return " ".join(f"({number(x / unit, 6)}; {number(y / unit, 6)})" for x, y in value)
-        return number(value / unit, 6)
+        # Beside a field of its own, a value has that field's digits.
+        if isinstance(spec, Measure):
+            return spec.show(value, self._system).removesuffix(dimension.unit(self._system).label).strip()
+        return number(value / dimension.unit(self._system).size, 6)
+
+    def holds_a_name(self, column: int) -> bool:
+        return isinstance(self.columns[column].spec, Text | Many)
+
+    def importance(self, column: int) -> int:
+        """An empty column gives way first, then one that is derived, and then one that holds only its default."""
+        own = self.columns[column]
+        if own is _PER_PANEL:
+            return 1
+        if not (self.field.part and any(at(row, own.keys) not in (None, "", ()) for row in self.rows)):
+            return 0
+        default = fields(self.field.part)[str(own.keys[0])].default
+        return 3 if (own.spec and own.spec.needed) or any(at(row, own.keys) != default for row in self.rows) else 2
 
     def bar_size(self, index: Index) -> str | None:
         """None in a column that holds something else."""
@@ -154,7 +205,7 @@ class RowsModel(QAbstractTableModel):
     def options(self, index: Index) -> list[str]:
         _, keys, _, spec = self.columns[index.column()]
         if keys and keys[0] in _NAMES:
-            return [part.name for part in getattr(self.document.project, _NAMES[str(keys[0])])]
+            return names_for(self.document.project, keys[0])
         if isinstance(at(self.rows[index.row()], keys), bool):
             return ["no", "yes"]
         return list(spec.options) if isinstance(spec, Choice) else []
@@ -164,7 +215,7 @@ class RowsModel(QAbstractTableModel):
 
     def enter(self, cells: list[Index], text: str) -> bool:
         """One value into several cells, as one step."""
-        places = [(cell.row(), self.columns[cell.column()]) for cell in cells if cell.data() != text]
+        places = [(cell.row(), self.columns[cell.column()]) for cell in cells if cell.data(_EDIT) != text]
 
         def change(project: Project) -> Project:
             for row, column in places:
@@ -204,6 +255,8 @@ class RowsModel(QAbstractTableModel):
 
 
 _DISPLAY = Qt.ItemDataRole.DisplayRole.value
+_COLOR = Qt.ItemDataRole.ForegroundRole.value
 _TIP = Qt.ItemDataRole.ToolTipRole.value
-_TEXT = (_DISPLAY, Qt.ItemDataRole.EditRole.value)
+_EDIT = Qt.ItemDataRole.EditRole.value
+_TEXT = (_DISPLAY, _EDIT)
 _EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable

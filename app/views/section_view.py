@@ -18,6 +18,7 @@ from copestone.app.columns.bars import OpenColumnBar
 from copestone.app.document import Document, Focus
 from copestone.app.panels.bar_menu import BarMenu
 from copestone.app.views.banner import Banner
+from copestone.app.views.spotlight import Spotlight
 from copestone.app.widgets import Menu, PlainLabel, button, column, holding, row
 from copestone.core.calc.subjects import Subject
 from copestone.core.engine.components import EXTERNAL, IMPACT, INTERNAL
@@ -62,6 +63,7 @@ class SectionView(QWidget):
         super().__init__()
         self.document, self.checker = document, checker
         self.editor = SectionEditor(document)
+        self.spotlight = Spotlight(self.editor)
         self.banner = Banner(self.editor)
         self.editor.refused.connect(self.banner.warn)
         self._shown: Focus | None = None

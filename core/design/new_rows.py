@@ -10,11 +10,12 @@ from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.bars import Dowel, PlacedBar
 from copestone.core.model.layout import STATION, ColumnRun, Layout, Obstruction
-from copestone.core.model.part import Path, at
+from copestone.core.model.part import Part, Path, at, fields
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.sketch import placing, polygon
 from copestone.core.sketch.editing import parts
+from copestone.core.sketch.editing.new_parts import for_project
 from copestone.core.units.registry import FT
 
 
@@ -29,10 +30,18 @@ def with_row(project: Project, path: Path, after: int) -> Project:
         x, y = _middle(top, str(path[-2]))
         made = PlacedBar(position=(x, y)) if name == "bars" else Dowel(start=(x, y - 6), end=(x, y + 6))
         return edits.append(project, path, made)
+    if kind := fields(type(at(project, path[:-1])))[str(name)].part:
+        return edits.append(project, path, _after(at(project, path), for_project(kind(), project)))
     points = at(project, path)
     index = after % len(points)
     corner = polygon.midpoint(points[index], points[(index + 1) % len(points)])
     return edits.enter(project, path, (*points[: index + 1], corner, *points[index + 1 :]))
+
+
+def _after(rows: tuple[Part, ...], new: Part) -> Part:
+    """A row that has a depth goes that far below the last."""
+    depth = getattr(new, "depth", None)
+    return new.but(depth=at(rows[-1], ("depth",)) + depth) if rows and depth else new
 
 
 def _middle(section: Section, part: str) -> tuple[float, float]:

@@ -193,7 +193,7 @@ class Coordinates(Spec):
         return [exact(item, dim.SIZE, system) for item in value]
 
     def show(self, value: Point, system: System) -> str:
-        return "; ".join(quantity(item, dim.SIZE, system, 5) for item in value)
+        return "; ".join(entered(item, dim.SIZE, system) for item in value)
 
 
 @dataclass(frozen=True)

@@ -188,6 +188,10 @@ class MomentSlab(Support):
         return self.precast_unit_length
 
     @property
+    def joint_to_coping(self) -> str:
+        return self.coping_joint or ("smooth" if self.precast_unit_length else "monolithic")
+
+    @property
     def has_transverse_steel(self) -> bool:
         return bool(self.transverse_bars or self.dowels)
 

@@ -292,6 +292,6 @@ def test_a_dark_menu_stands_out_from_the_panels(user):
 @pytest.mark.parametrize("tool", ["bar", "dowel"])
 def test_a_bar_tool_is_put_away_with_the_barrier(user, tool):
     user.window.views.section.take(tool)
-    QTest.mouseClick(user.window.properties.fold(("barrier",)).check_box, LEFT)
+    QTest.mouseClick(user.window.properties.form.folds["barrier"].check_box, LEFT)
     assert user.document.section.barrier is None
     assert user.editor.tool is user.editor.select

@@ -109,7 +109,7 @@ def test_the_series_settles_every_name_in_doubt_in_one_step(start):
 
 def test_a_part_is_marked_as_designed_by_others_from_the_menu(user):
     user.menu("Designed by others")
-    form = user.window.properties.form.folds["by_others"].body
+    form = user.window.properties.fold(("by_others",)).body
     assert "Slab joint dowels" in labels(form) and "Deck" not in labels(form)
     type_into(form.rows["joint_dowels"].editor, "  ")
     assert user.document.section.by_others.joint_dowels == ""

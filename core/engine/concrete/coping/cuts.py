@@ -228,7 +228,7 @@ def _joint(slab: MomentSlab, loads: Loads, loading: CutLoads) -> CutResult | Non
     demand = work(joint_shear, shear, longitudinal, width)
     share = work(cut_checks.load_fraction, cut[0][0], *loading.span)
     compression = work(joint_pressure, work(cut_checks.cut_tension, share, loading.force, abs(angle)), width)
-    kind = slab.coping_joint or ("smooth" if slab.precast_unit_length else "monolithic")
+    kind = slab.joint_to_coping
     joint = Joint(kind, contact, slab.concrete_strength, flexure.steel_across(loading.bars, cut, STRIP))
     return CutResult(cut, demand, joint_capacity(work, joint, compression), work)
 
