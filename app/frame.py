@@ -102,6 +102,11 @@ class Frame(QMainWindow):
         """The table of quantities needs less height than the diagrams."""
         return round(self.height() * (0.22 if self.views.name == LAYOUT else 0.36))
 
+    def show_panel(self, name: str) -> None:
+        self.docks[name].show()
+        self.docks[name].raise_()
+        self.docks[name].activateWindow()
+
     def report(self, text: str) -> None:
         self.statusBar().showMessage(text, 8000)
 

@@ -7,6 +7,8 @@ from PySide6.QtSvg import QSvgRenderer
 from copestone.app import theme
 
 _PATHS = {
+    "new": "M5 2h7l4 4v12H5zM12 2v4h4",
+    "search": "M8.5 3a5.5 5.5 0 1 0 .01 0M13 13l5 5",
     "open": "M2 16V4h5l2 2h7v3M2 16l3-7h13l-3 7z",
     "save": "M3 3h11l3 3v11H3zM6 3v4h7V3M6 17v-6h8v6",
     "undo": "M7 4L3 8l4 4M3 8h9a4 4 0 0 1 0 8H9",

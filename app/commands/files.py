@@ -73,7 +73,14 @@ class Files(QObject):
 
     def new(self, example: str) -> None:
         self.offer_to_save()
-        self._start(examples.example(example).but(units=self.document.system))
+        self._start(examples.template(example, self.document.system))
+
+    def new_design(self) -> None:
+        from copestone.app.dialogs.new_design import ask_for_a_design
+
+        if project := ask_for_a_design(self.window, self.document.system):
+            self.offer_to_save()
+            self._start(project)
 
     def _start(self, project: Project, source: Path | None = None, digest: str = "", modified: bool = False) -> None:
         is_project = source is not None and source.suffix.lower() == PROJECT_SUFFIX

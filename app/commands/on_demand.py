@@ -93,7 +93,7 @@ def compare_bases(parent: QWidget, document: Document) -> None:
 def show_manual(parent: QWidget, document: Document) -> None:
     from copestone.app.dialogs import manual
 
-    manual.show_manual(parent, document)
+    manual.open_manual(parent, document)
 
 
 def show_validation(parent: QWidget, document: Document) -> None:

@@ -26,7 +26,7 @@ _LOGO_PIXELS = 600
 
 
 def add_section(document: Document, template: str) -> None:
-    other = examples.example(template)
+    other = examples.template(template, document.system)
     document.apply(
         "Add a section", lambda project: examples.with_section_from(project, other), next_focus(document, "sections")
     )

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QTextCursor, QTextFrameFormat, QTextTable
-from PySide6.QtWidgets import QTextBrowser
+from PySide6.QtWidgets import QTextBrowser, QTextEdit
 
 from copestone.app import theme
 
@@ -19,6 +19,7 @@ class Pages(QTextBrowser):
         self.document().setDocumentMargin(16)
 
     def show_markdown(self, text: str) -> None:
+        self.setExtraSelections([])
         self.clear()
         self.setMarkdown(text)
         editing = QTextCursor(self.document())
@@ -29,6 +30,24 @@ class Pages(QTextBrowser):
                 _rule(table)
         editing.endEditBlock()
         self.moveCursor(QTextCursor.MoveOperation.Start)
+
+    def show_topic(self, index: int) -> None:
+        """Brings the heading of the third level that has this index to the top, and marks its paragraph."""
+        blocks = (self.document().findBlockByNumber(number) for number in range(self.document().blockCount()))
+        heading = [block for block in blocks if block.blockFormat().headingLevel() == 3][index]
+        cursor = QTextCursor(heading)
+        self.setTextCursor(cursor)
+        for move in (QTextCursor.MoveOperation.NextBlock, QTextCursor.MoveOperation.EndOfBlock):
+            cursor.movePosition(move, QTextCursor.MoveMode.KeepAnchor)
+        marked: Any = QTextEdit.ExtraSelection()
+        marked.cursor = cursor
+        marked.format.setBackground(self.palette().highlight())
+        self.setExtraSelections([marked])
+        layout = self.document().documentLayout()
+        # The scroll bar has its range only once the whole page is laid out.
+        layout.blockBoundingRect(self.document().lastBlock())
+        self.verticalScrollBar().setMaximum(round(layout.documentSize().height()))
+        self.verticalScrollBar().setValue(round(layout.blockBoundingRect(heading).top()) - 50)
 
     def _space_headings(self) -> None:
         block = self.document().begin()

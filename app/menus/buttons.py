@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QSizePolicy, QToolBar, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton, QWidget
 
 from copestone.app import icons
 from copestone.app.commands import on_demand, parts
@@ -15,16 +15,21 @@ from copestone.core.model.part import Path
 
 def add_tool_bars(commands: Commands) -> None:
     actions, views = commands.actions, commands.window.views
-    for name in ("Open", "Save", "Undo", "Redo", "Fit", "Zoom in", "Zoom out"):
+    for name in ("New", "Search", "Open", "Save", "Undo", "Redo", "Fit", "Zoom in", "Zoom out"):
         icons.decorate(actions[name], name.lower())
     icons.decorate(actions["Print the sheets"], "print")
     bar = QToolBar("Tool bar", movable=False, iconSize=QSize(18, 18))
     bar.setObjectName("Tool bar")
     names: tuple[str, ...]
     bar.toggleViewAction().setVisible(False)
-    for names in (("Open", "Save", "Print the sheets"), ("Undo", "Redo"), ("Zoom out", "Zoom in", "Fit")):
+    for names in (("New", "Open", "Save", "Print the sheets"), ("Undo", "Redo"), ("Zoom out", "Zoom in", "Fit")):
         bar.addActions([actions[name] for name in names])
         bar.addSeparator()
+    search = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon, autoRaise=True)
+    search.setDefaultAction(actions["Search"])
+    search.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    actions["Search"].setToolTip("Find an input, a command or a check (Ctrl+K)")
+    bar.addWidget(search)
     for names in (VIEWS, ("US", "SI")):
         space = QWidget()
         space.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)

@@ -3,13 +3,14 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShortcut
-from PySide6.QtWidgets import QMenu
+from PySide6.QtGui import QCursor, QShortcut
+from PySide6.QtWidgets import QApplication, QMenu
 
 from copestone.app import settings
 from copestone.app.commands import on_demand, parts
 from copestone.app.frame import Frame
 from copestone.app.menus.registry import Commands, StandardKey, templates_in
+from copestone.app.panels.form_context import input_at
 from copestone.app.theme import THEMES
 from copestone.app.views.switcher import LAYOUT, SECTION, VIEWS
 from copestone.core.engine.dynamics.response import OCCUPANT
@@ -17,7 +18,8 @@ from copestone.core.engine.dynamics.response import OCCUPANT
 
 def fill_file_menu(commands: Commands, menu: QMenu) -> None:
     window, files, add = commands.window, commands.window.files, commands.add
-    new = menu.addMenu("&New from a template")
+    add(menu, "&New…", files.new_design, "Ctrl+N")
+    new = menu.addMenu("New from a &template")
     for key, title in templates_in(new):
         add(new, title, partial(files.new, key))
     add(menu, "&Open…", files.open, StandardKey.Open)
@@ -78,8 +80,15 @@ def fill_edit_menu(commands: Commands, menu: QMenu) -> None:
     delete.setContext(Qt.ShortcutContext.WidgetShortcut)
     delete.activated.connect(commands.actions["Delete"].trigger)
     menu.addSeparator()
+    add(menu, "&Search…", partial(_search, commands.window), "Ctrl+K; Ctrl+F")
     add(menu, "&Copy picture", commands.window.views.copy_picture, "Ctrl+Shift+C")
     add(menu, "&Title block and prices", partial(_show_project, commands))
+
+
+def _search(window: Frame) -> None:
+    from copestone.app.dialogs.search import search
+
+    search(window)
 
 
 def _show_project(commands: Commands) -> None:
@@ -113,9 +122,7 @@ def fill_view_menu(commands: Commands, menu: QMenu) -> None:
 
 def _go_to(commands: Commands, name: str) -> None:
     window = commands.window
-    window.docks[name].show()
-    window.docks[name].raise_()
-    window.docks[name].activateWindow()
+    window.show_panel(name)
     below = window.quantities.shown_table if window.views.name == LAYOUT else window.diagrams.tabs
     targets = {"Project": window.tree, "Checks": window.checks.list, "Diagrams": below}
     target = window.properties.first_stop() if name == "Properties" else targets[name]
@@ -126,7 +133,23 @@ def _use_units(commands: Commands, system: str) -> None:
     commands.document.put(f"{system} units", ("units",), system)
 
 
+def _help(window: Frame) -> None:
+    """On the input or the check that has the cursor, or else on the one under the mouse."""
+    from copestone.app.dialogs.manual import open_manual
+
+    focused, pointed = QApplication.focusWidget(), QApplication.widgetAt(QCursor.pos())
+    manual = open_manual(window, window.document)
+    for widget in filter(None, (focused, pointed)):
+        if path := input_at(widget):
+            manual.show_input(path)
+            return
+        if window.checks.isAncestorOf(widget) and (subject := window.checks.subject):
+            manual.show_check(subject)
+            return
+
+
 def fill_help_menu(commands: Commands, menu: QMenu) -> None:
-    commands.add(menu, "&Manual", commands.dialog(on_demand.show_manual), "F1")
+    commands.add(menu, "&Manual", commands.dialog(on_demand.show_manual))
+    commands.add(menu, "&Help on what is selected", partial(_help, commands.window), "F1")
     commands.add(menu, "&Validation…", commands.dialog(on_demand.show_validation))
     commands.add(menu, "&About Copestone", commands.dialog(on_demand.show_about))

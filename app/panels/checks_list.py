@@ -5,7 +5,7 @@ from operator import is_
 from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QFont, QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget, QTreeWidgetItem
 
 from copestone.app import theme
@@ -18,6 +18,7 @@ from copestone.core.report.summary import MARKS
 from copestone.core.units.format import ratio
 
 NOTES = {"warnings": "Warnings", "unchecked": "Not checked", "assumptions": "Assumptions"}
+SUMMARY, INFORMATION = "summary", "information"
 _KEY = Qt.ItemDataRole.UserRole
 _BAR, _FULL_BAR = 46, 1.25
 _LEFT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft
@@ -84,13 +85,15 @@ class _Painter(QStyledItemDelegate):
         line, box = self._owner.lines[key], QRectF(option.rect).adjusted(2, 0, -5, 0)
         if key == self._owner.chosen:
             painter.fillRect(option.rect, option.palette.highlight())
+        if key == self._owner.first_aside:
+            painter.fillRect(QRectF(0, option.rect.top(), option.rect.right(), 1), theme.color("muted"))
         bar = QRectF(box.right() - self._figures - _BAR, box.center().y() - 3, _BAR, 6)
         room, needed = box.width() - self._figures - 4, self._title_width(line)
         # The bar only repeats the ratio, so it gives way to a long title.
         has_bar = line.ratio is not None and needed <= room - _BAR
         if box.left() + needed >= self.exposed:
             painter.setFont(self._bold if line.bold else option.font)
-            painter.setPen(theme.color("ink"))
+            painter.setPen(theme.color("muted" if key in self._owner.asides else "ink"))
             title = line.title
             if needed > room:
                 title = painter.fontMetrics().elidedText(title, Qt.TextElideMode.ElideMiddle, int(room))
@@ -105,7 +108,7 @@ class _Painter(QStyledItemDelegate):
 
 
 class ChecksList(QTreeWidget):
-    """`chosen` is the id of a check or a finding, the name of a group, or a key of NOTES. It may be empty."""
+    """`chosen` is the id of a check or a finding, the name of a group, a key of NOTES, or SUMMARY."""
 
     chose = Signal()
 
@@ -117,12 +120,15 @@ class ChecksList(QTreeWidget):
         self.setUniformRowHeights(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.checker, self.chosen = checker, ""
+        self.checker, self.chosen = checker, SUMMARY
         self.lines: dict[str, _ListEntry] = {}
         self.entries: dict[str, QTreeWidgetItem] = {}
         self._opened = {MOMENT_SLAB.group}
         self._groups: dict[str, tuple[list[Check], dict[str, _ListEntry]]] = {}
         self._stale: set[str] = set()
+        # The rows below the line, which decide nothing.
+        self.asides: set[str] = set()
+        self.first_aside = ""
         self._painter = _Painter(self)
         self.setItemDelegate(self._painter)
         self.currentItemChanged.connect(self._choose)
@@ -133,12 +139,12 @@ class ChecksList(QTreeWidget):
         checker.document.replaced.connect(self._forget)
 
     def _forget(self) -> None:
-        self.chosen, self.lines, self._opened = "", {}, {MOMENT_SLAB.group}
+        self.chosen, self.lines, self._opened = SUMMARY, {}, {MOMENT_SLAB.group}
         self.verticalScrollBar().setValue(0)
 
     def refresh(self) -> None:
         results, stale = self.checker.results, self.checker.stale
-        groups, lines = results.groups(), dict[str, _ListEntry]()
+        groups, lines = results.groups(), {SUMMARY: _ListEntry("Summary", "", "muted", bold=True)}
         for check in stale.values():
             groups.setdefault(check.subject.group, []).append(check)
         known, self._groups = self._groups, {}
@@ -149,7 +155,9 @@ class ChecksList(QTreeWidget):
                 kept = checks, _group_lines(group, checks, stale)
             self._groups[group] = kept
             lines |= kept[1]
-        lines |= _notes(results)
+        asides = _notes(results)
+        self.asides, self.first_aside = asides.keys() - {"warnings"}, next(iter(asides), "")
+        lines |= asides
         before, self.lines, self._stale = self.lines, lines, set(stale)
         if list(lines) != list(before):
             self._rebuild(groups)
@@ -173,6 +181,7 @@ class ChecksList(QTreeWidget):
     def _rebuild(self, groups: dict[str, list[Check]]) -> None:
         scrolled = self.verticalScrollBar().value()
         members = {check.id: group for group, checks in groups.items() for check in checks}
+        members |= dict.fromkeys(self.checker.results.findings, INFORMATION)
         self.blockSignals(True)
         self.clear()
         self.entries = {}
@@ -181,8 +190,7 @@ class ChecksList(QTreeWidget):
             item.setData(0, _KEY, key)
             item.setToolTip(0, tip(line.title))
             item.setExpanded(key in self._opened)
-        if self.chosen in self.entries:
-            self.setCurrentItem(self.entries[self.chosen])
+        self.setCurrentItem(self.entries.get(self.chosen) or self.entries[SUMMARY])
         self.blockSignals(False)
         self.doItemsLayout()
         self.verticalScrollBar().setValue(scrolled)
@@ -196,13 +204,6 @@ class ChecksList(QTreeWidget):
         self.setCurrentItem(item)
         self.blockSignals(False)
         self.scrollToItem(item)
-
-    def focusInEvent(self, event: QFocusEvent) -> None:
-        # Left to itself, the list would select its first row.
-        governing = self.checker.results.governing
-        if self.chosen not in self.entries and governing and event.reason() != Qt.FocusReason.MouseFocusReason:
-            self.reveal(governing.id)
-        super().focusInEvent(event)
 
     def choose(self, key: str) -> None:
         if key in self.entries:
@@ -218,11 +219,13 @@ class ChecksList(QTreeWidget):
 
 
 def _notes(results: Results) -> dict[str, _ListEntry]:
-    lines = {key: _ListEntry(finding.subject.title, "", "muted") for key, finding in results.findings.items()}
+    lines = {}
     for key, title in NOTES.items():
         if count := len(getattr(results, key)):
             if key == "warnings":
                 lines[key] = _ListEntry(title, f"{count} !", "incomplete", bold=True)
             else:
                 lines[key] = _ListEntry(title, str(count), "muted")
-    return lines
+    if results.findings:
+        lines[INFORMATION] = _ListEntry("For information", str(len(results.findings)), "muted")
+    return lines | {key: _ListEntry(finding.subject.title, "", "muted") for key, finding in results.findings.items()}

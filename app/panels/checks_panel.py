@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QFrame, QSplitter, QTextBrowser, QWidget
 from copestone.app.checker import Checker
 from copestone.app.document import Document
 from copestone.app.panels import explanation
-from copestone.app.panels.checks_list import NOTES, ChecksList
+from copestone.app.panels.checks_list import INFORMATION, NOTES, SUMMARY, ChecksList
 from copestone.app.panels.fixes import Fixes
 from copestone.app.widgets import Readout, button, column, holding, named
 from copestone.core.calc.results import Check, worst
+from copestone.core.calc.subjects import Subject
 from copestone.core.engine.components import DYNAMICS
 from copestone.core.engine.layout.along import Along, full_place
 from copestone.core.engine.layout.places import Place
@@ -35,6 +36,7 @@ class ChecksPanel(QWidget):
         self.list, self.fixes = ChecksList(checker), Fixes(document)
         self.text = named(QTextBrowser(openLinks=False), "Explanation")
         self.text.setFrameShape(QFrame.Shape.NoFrame)
+        self.text.anchorClicked.connect(lambda link: self.list.choose(link.fragment()))
         self._open = button("Open the section at this station", self.open_station)
         halves = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         halves.addWidget(self.list)
@@ -80,7 +82,14 @@ class ChecksPanel(QWidget):
     def _show_a_new_failure(self) -> None:
         """A pass is not left on view when another check has just failed, or is the next to be fixed."""
         unmet, chosen = self._unmet(), self.list.chosen
-        if unmet and chosen not in unmet and (chosen in self._failing or not self._failing.issuperset(unmet)):
+        # A project that has not been edited stays on its summary.
+        is_reading = chosen == SUMMARY and not self.document.history.count()
+        if (
+            unmet
+            and not is_reading
+            and chosen not in unmet
+            and (chosen in self._failing or not self._failing.issuperset(unmet))
+        ):
             self.list.reveal(unmet[0])
             self.revealed.emit(self.checker.results.checks[unmet[0]].subject)
         self._failing.clear()
@@ -90,7 +99,7 @@ class ChecksPanel(QWidget):
     def check(self) -> Check | None:
         """The chosen check, the worst of a chosen group, or else the governing one."""
         results, key = self.checker.results, self.list.chosen
-        if key not in self.list.lines:
+        if key == SUMMARY or key not in self.list.lines:
             return results.governing
         return results.checks.get(key) or self.checker.stale.get(key) or worst(results.groups().get(key, ()))
 
@@ -120,21 +129,30 @@ class ChecksPanel(QWidget):
 
     def _chosen(self) -> None:
         self._explain()
+        self.chose.emit(self.subject)
+
+    @property
+    def subject(self) -> Subject | None:
+        """Of the check or the finding that is chosen."""
         about = self.check or self.checker.results.findings.get(self.list.chosen)
-        self.chose.emit(about.subject if about else None)
+        return about.subject if about and self.list.chosen != SUMMARY else None
 
     def _explain(self) -> None:
         results, system, check, key = self.checker.results, self.document.system, self.check, self.list.chosen
         stale = check is not None and check.id in self.checker.stale
         html = ""
-        if check:
+        if key == SUMMARY or key not in self.list.lines:
+            html = explanation.of_summary(results, system, self._where(check) if check else "")
+        elif key == INFORMATION:
+            html = explanation.of_findings(results.findings.values(), system)
+        elif check:
             html = explanation.of_check(check, system, self._where(check), stale)
         elif key in results.findings:
             html = explanation.of_finding(results.findings[key], system)
         elif key in NOTES:
             html = explanation.of_notes(NOTES[key], getattr(results, key), system)
         if html != self._html:
-            about = check.id if check else key
+            about = check.id if check and key != SUMMARY else key
             scrolled = self.text.verticalScrollBar().value() if about == self._explained else 0
             self._html, self._explained = html, about
             self.text.setHtml(html)

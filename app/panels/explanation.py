@@ -1,18 +1,20 @@
 """A check's equations with the numbers in, and their sources."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from html import escape
 
 from copestone.app.theme import hue
-from copestone.core.calc.results import Check, Finding
+from copestone.core.calc.results import Check, Finding, Results
 from copestone.core.calc.steps import Message, Step, Tabulation
 from copestone.core.calc.typeset import plain
-from copestone.core.report import wording
+from copestone.core.report import summary, wording
 from copestone.core.report.notation import Reading, readings
 from copestone.core.units.dimensions import System
 
 _ONE_LINE = 40
+# How many checks the summary lists after the governing one.
+_NEXT = 4
 
 
 def _muted(text: str, gap: int = 7) -> str:
@@ -26,6 +28,47 @@ def _unbroken_units(text: str) -> str:
 
 def _heading(title: str, source: str = "") -> str:
     return f'<p style="margin:0"><b>{escape(title)}</b></p>' + (_muted(source, 0) if source else "")
+
+
+def _link(key: str, words: str) -> str:
+    return f'<a href="#{escape(key)}" style="color:{hue("accent")}; text-decoration:none">{escape(words)}</a>'
+
+
+def _paragraph(markup: str, color: str = "ink") -> str:
+    return f'<p style="margin:4px 0; color:{hue(color)}">{markup}</p>'
+
+
+def of_summary(results: Results, system: System, where: str = "") -> str:
+    """The verdict, what governs it, what comes next, and what the verdict leaves out."""
+    governing = results.governing
+    if not governing:
+        return _heading("Summary") + _paragraph("There is nothing to check yet. Add a barrier or a wall in Properties.")
+    ranked = sorted(results.checks.values(), key=lambda check: check.severity, reverse=True)
+    others = [check for check in ranked if check is not governing and check.severity[1]][:_NEXT]
+    html = _heading(f"Summary: {summary.verdict(results)}")
+    html += _muted("Governs so far" if results.pending else "Governs")
+    html += f'<p style="margin:0"><b>{_link(governing.id, governing.subject.full_title)}</b></p>'
+    html += _paragraph(_unbroken_units(escape(wording.conclusion(governing, system))), governing.status)
+    html += _paragraph(escape(where)) if where else ""
+    if others:
+        rows = (
+            f"<tr><td>{_link(check.id, check.subject.full_title)}</td>"
+            f'<td align="right" style="white-space:nowrap; color:{hue(check.status)}">{summary.outcome(check)}</td></tr>'
+            for check in others
+        )
+        html += _muted("Next") + f'<table width="100%" cellpadding="1">{"".join(rows)}</table>'
+    for title, notes, color in (
+        ("Warnings", results.warnings, "incomplete"),
+        ("Not checked", results.unchecked, "ink"),
+    ):
+        if notes:
+            html += _muted(title) + "".join(_paragraph(escape(note.text(system)), color) for note in notes)
+    return html
+
+
+def of_findings(findings: Iterable[Finding], system: System) -> str:
+    lines = (f"{_link(item.subject.id, item.subject.title)}: {escape(item.headline.text(system))}" for item in findings)
+    return _heading("For information", "These results neither pass nor fail.") + "".join(map(_paragraph, lines))
 
 
 def of_check(check: Check, system: System, where: str = "", stale: bool = False) -> str:

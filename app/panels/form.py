@@ -18,6 +18,7 @@ from copestone.core.model.fields import Corners, Point, Stations
 from copestone.core.model.layout import RunLayer
 from copestone.core.model.materials import Product
 from copestone.core.model.part import Field, Part, Path, at, fields
+from copestone.core.model.section import Section
 from copestone.core.model.slab_types import SlabType
 from copestone.core.model.supports import MomentSlab
 from copestone.core.sketch.editing import parts
@@ -83,6 +84,12 @@ def _grid() -> QGridLayout:
     grid.setVerticalSpacing(3)
     grid.setColumnStretch(1, 1)
     return grid
+
+
+def holder_of_size(section: Section, key: str) -> str:
+    """The part whose form has a row for one of the section's measured sizes. Empty if none has."""
+    name = next((name for name, keys in _SIZES.items() if key in keys), "")
+    return name if name and (key in _BESIDE_A_SHAPE or not getattr(section, name).shape) else ""
 
 
 def fold_key(path: Path) -> Path:
@@ -232,7 +239,8 @@ class Form(QWidget):
                 self._add(name, row_for(document, (*path, name), declared))
 
     def _sizes(self) -> list[str]:
-        return [key for key in self._size_keys if key in sizes(at(self.context.document.project, self.path[:2]))]
+        section = at(self.context.document.project, self.path[:2])
+        return [key for key in self._size_keys if key in sizes(section) and holder_of_size(section, key)]
 
     def _add(self, key: str, made: FormRow) -> None:
         place = self._size_keys.index(key) if key in self._size_keys else len(self._size_keys) + len(self.rows)
@@ -279,7 +287,7 @@ class Form(QWidget):
         }
 
     def _refresh_rows(self, part: Any) -> None:
-        measured = [key for key in self._sizes() if key in _BESIDE_A_SHAPE or not getattr(part, "shape", None)]
+        measured = self._sizes()
         for key in (key for key in measured if key not in self.rows):
             self._add(key, SizeRow(self.context.document, self.path[:2], key))
         hidden = {key for key in self.rows if key not in self._fields and key not in measured}

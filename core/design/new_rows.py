@@ -31,6 +31,8 @@ def with_row(project: Project, path: Path, after: int) -> Project:
         made = PlacedBar(position=(x, y)) if name == "bars" else Dowel(start=(x, y - 6), end=(x, y + 6))
         return edits.append(project, path, made)
     if kind := fields(type(at(project, path[:-1])))[str(name)].part:
+        if any(field.is_required() for field in kind.model_fields.values()):
+            raise InputError("these are made in the drawing")
         return edits.append(project, path, _after(at(project, path), for_project(kind(), project)))
     points = at(project, path)
     index = after % len(points)

@@ -4,8 +4,10 @@ from importlib.resources import files
 from pathlib import Path
 
 from copestone.core.model.edits import append, free_name, rename
+from copestone.core.model.metric import MATERIALS, in_round_units
 from copestone.core.model.project import Project
 from copestone.core.storage import design_file
+from copestone.core.units.dimensions import System
 
 OPENING_EXAMPLE = "barrier-on-a-wall"
 WHOLE_WALL = "ramp-wall"
@@ -37,6 +39,12 @@ def example_path(key: str) -> Path:
 
 def example(key: str) -> Project:
     return design_file.from_text(example_path(key).read_text(encoding="utf-8"))
+
+
+def template(key: str, units: System) -> Project:
+    """An example to start from. In SI its materials have SI grades, unless it follows a standard or a test."""
+    project = example(key).but(units=units)
+    return project if key in STANDARDS else in_round_units(project, units, MATERIALS)
 
 
 def with_section_from(project: Project, other: Project) -> Project:

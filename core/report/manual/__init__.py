@@ -1,0 +1,1 @@
+"""The parts of the manual that follow from the declarations, and the search of it."""
