@@ -103,9 +103,10 @@ class Search(QDialog):
 
     def _narrow(self, text: str) -> None:
         query = Query(text)
-        ranks = ((query.rank(hit.title, f"{hit.place} {hit.more}"), hit) for hit in (self._all if query else ()))
         ranked = [
-            ((not query.is_in(f"{hit.title} {hit.place}"), not hit.ready, rank), hit) for rank, hit in ranks if rank
+            ((not query.is_in(f"{hit.title} {hit.place}"), not hit.ready, rank), hit)
+            for hit in self._all
+            if query and (rank := query.rank(hit.title, f"{hit.place} {hit.more}"))
         ]
         self._found = [hit for _, hit in sorted(ranked, key=lambda item: item[0])[:_MOST_SHOWN]]
         self.list.clear()

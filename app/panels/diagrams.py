@@ -62,7 +62,7 @@ class Diagrams(QWidget):
         self._row = row(*self.panes, gap=1)
         self.figures = holding(self._row)
         self.limit_state = named(Menu(), "Limit state")
-        self.limit_state.setToolTip("The limit state shown in the plot of the layers")
+        self.limit_state.setToolTip("The case whose loads and layers are shown")
         self.limit_state.activated.connect(self.refresh)
         self._player = self._motion_bar()
         self._add_pulse = holding(column(None, row(None, button("Add an impact pulse", self._with_pulse), None), None))
@@ -108,7 +108,7 @@ class Diagrams(QWidget):
         if not subject:
             return
         state = subject.limit_state
-        if subject.layer and state and state in wall_diagrams.limit_states(self.checker.results):
+        if state and state in wall_diagrams.limit_states(self.checker.results):
             self.limit_state.setCurrentText(_menu_text(state))
         suited = [index for index, diagram in enumerate(self._offered) if diagram.suits(subject)]
         if suited and self.tabs.currentIndex() not in suited:

@@ -52,8 +52,8 @@ def of_summary(results: Results, system: System, where: str = "") -> str:
     html += _paragraph(escape(where)) if where else ""
     if others:
         rows = (
-            f"<tr><td>{_link(check.id, check.subject.full_title)}</td>"
-            f'<td align="right" style="white-space:nowrap; color:{hue(check.status)}">{summary.outcome(check)}</td></tr>'
+            f'<tr><td>{_link(check.id, check.subject.full_title)}</td><td align="right" '
+            f'style="white-space:nowrap; color:{hue(check.status)}">{summary.outcome(check)}</td></tr>'
             for check in others
         )
         html += _muted("Next") + f'<table width="100%" cellpadding="1">{"".join(rows)}</table>'

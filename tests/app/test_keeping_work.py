@@ -227,7 +227,7 @@ def test_a_revision_shows_what_changed_and_is_restored(user):
         press(dialog, "Close")
 
     def restore(dialog):
-        assert [dialog.inputs.cells.item(0, column).text() for column in (1, 2)] == ["30 ft", "40 ft"]
+        assert [dialog.inputs.cells.item(0, column).text() for column in (1, 2)] == ["30'-0\"", "40'-0\""]
         until(dialog.results.cells.rowCount)
         press(dialog, "Restore")
         press(dialog, "Close")

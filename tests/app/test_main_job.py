@@ -115,7 +115,7 @@ def test_the_txdot_rail_from_its_template_to_its_sheets_on_the_command_line(tmp_
     assert run("convert rail.toml rail.copestone")[0] == 0
     assert api.load("rail.copestone") == api.load("rail.toml")
     assert checked("rail.copestone") == (0, wide)
-    for units, width in (("US", "66 in"), ("SI", "1676.4 mm")):
+    for units, width in (("US", '66"'), ("SI", "1676.4 mm")):
         assert run(f"report rail.copestone -o rail.pdf --units {units}")[0] == 0
         text = text_of("rail.pdf")
         assert f"All {len(wide['checks'])} checks pass" in text and f"Overall width {width}" in text
@@ -229,7 +229,7 @@ def test_a_missing_part_is_added_by_its_fix(user):
     user.settle()
     user.choose_check("path.joint_dowels")
     user.settle()
-    assert "joint dowels, 36 in long" in labels(user.window.checks.fixes)
+    assert 'joint dowels, 36" long' in labels(user.window.checks.fixes)
     press(user.window.checks.fixes, "Apply")
     assert "path.joint_dowels" not in user.checks and user.checks["slab.joint_dowels"].status == "pass"
 

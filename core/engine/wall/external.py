@@ -8,7 +8,7 @@ from copestone.core.calc.functions import atan, cos, greatest, sin, sqrt
 from copestone.core.calc.kinds import Angle, Length, LineLoad, Number, Pressure, UnitWeight
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Given, Working
-from copestone.core.engine.components import CHECK_FLOOD, EXTERNAL, STATIC
+from copestone.core.engine.components import CHECK_FLOOD, DESIGN_FLOOD, EXTERNAL, STATIC
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import block
 from copestone.core.engine.wall.block import FreeBody, Load
@@ -81,6 +81,17 @@ class StaticBlock:
     body: FreeBody
 
 
+class DesignFloodBlock(StaticBlock):
+    """Results hold one detail of each type."""
+
+
+class CheckFloodBlock(StaticBlock):
+    pass
+
+
+BLOCKS = {STATIC: StaticBlock, DESIGN_FLOOD: DesignFloodBlock, CHECK_FLOOD: CheckFloodBlock}
+
+
 def inclined(name: str, kind: str, force: float, angle: float, x: float, y: float) -> list[Load]:
     """A thrust on the back of the reinforced soil mass, as its horizontal and vertical components."""
     if not angle:
@@ -135,9 +146,8 @@ def check_external(results: Results, wall: Wall, products: dict[str, Product], l
     factor = case.resistance(loads["bearing_factor"])
     static = loads.value("bearing_factor") if case.limit_state == CHECK_FLOOD else None
     body = block.check_bearing(results, bearing, work, wall, forces, maximum_factors, factor, -case.inside, static)
-    if case.limit_state == STATIC:
-        results.attach(StaticBlock(body))
-    elif wall.foundation.factored_bearing_resistance:
+    results.attach(BLOCKS[case.limit_state](body))
+    if case.limit_state != STATIC and wall.foundation.factored_bearing_resistance:
         results.warn("The entered bearing resistance is used in the floods too. Confirm that it allows for water.")
 
 

@@ -19,7 +19,6 @@ from copestone.core.engine.components import (
     PANEL,
     SEISMIC,
     SLAB_STRENGTH,
-    STATIC,
 )
 from copestone.core.engine.concrete.barrier.yield_lines import YieldLines
 from copestone.core.engine.concrete.cut_lines import CutLines
@@ -53,7 +52,7 @@ def _of(*parts: Component, under: LimitState | None = None) -> Callable[[Subject
 def _of_the_soil_mass(subject: Subject) -> bool:
     if subject.component == INTERNAL:
         return subject.limit_state != IMPACT
-    return subject.component == EXTERNAL and subject.limit_state == STATIC
+    return subject.component == EXTERNAL and subject.limit_state != SEISMIC
 
 
 WALL = Diagram("Wall", "Wall", Layers, wall_diagrams.soil_mass, _of_the_soil_mass)

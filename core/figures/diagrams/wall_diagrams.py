@@ -2,10 +2,10 @@
 
 from copestone.core.calc.results import Results
 from copestone.core.calc.subjects import LimitState
-from copestone.core.engine.components import IMPACT, LIMIT_STATES, STATIC
+from copestone.core.engine.components import IMPACT, LIMIT_STATES, SEISMIC, STATIC
 from copestone.core.engine.wall.block import FreeBody, Load
-from copestone.core.engine.wall.cases import layer_subject
-from copestone.core.engine.wall.external import StaticBlock
+from copestone.core.engine.wall.cases import cases, layer_subject
+from copestone.core.engine.wall.external import BLOCKS
 from copestone.core.engine.wall.impact import ImpactDiagram
 from copestone.core.engine.wall.layers import Layers, active_zone
 from copestone.core.engine.wall.seismic import SeismicBlock
@@ -120,10 +120,48 @@ def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing
     return drawing
 
 
+def _impact_loads(wall: Wall, impact: ImpactDiagram, system: System) -> Drawing:
+    """The impact acts on the top layers alone, so the reinforced soil mass has no free body for it."""
+    length, height = wall.reinforcement_length, wall.height
+    drawing = Drawing("Impact loads, for rupture", (0, 0, length, height + wall.rise(length)), margin=(20, 12))
+    drawing.add(Fill(_outline(wall), "overburden"), Line([(0, 0), (0, height)], "facing"))
+    points = impact.pressures.get("rupture", [])
+    if greatest := max((pressure for pressure, _ in points), default=0.0):
+        outline = [(0.45 * length * pressure / greatest, height - depth) for pressure, depth in points]
+        drawing.add(Fill([(0, outline[0][1]), *outline, (0, outline[-1][1])], "pressure"))
+        for pressure in dict.fromkeys(pressure for pressure, _ in points if pressure):
+            at = [corner for corner, point in zip(outline, points, strict=True) if point[0] == pressure]
+            words = quantity(pressure, dim.PRESSURE, system, 3)
+            drawing.add(Label((at[0][0], (at[0][1] + at[-1][1]) / 2), words, "force", (1, 0)))
+    for load, depth in impact.line_loads.get("rupture", []):
+        drawing.add(Arrow((0, height - depth), (-1, 0), quantity(load, dim.TENSION, system, 3), "load", 22))
+    return drawing
+
+
+def _loads(wall: Wall, results: Results, system: System, limit_state: LimitState) -> Drawing | None:
+    """None if the case's loads are not known. Those of another case are never shown in their place."""
+    if limit_state == IMPACT:
+        impact = results.detail(ImpactDiagram)
+        return _impact_loads(wall, impact, system) if impact else None
+    if limit_state == SEISMIC:
+        shaken = results.detail(SeismicBlock)
+        return free_body("Seismic loads at kmax", wall, shaken.body, system) if shaken and shaken.body else None
+    found = results.detail(BLOCKS[limit_state])
+    if not found:
+        return None
+    name = "Static" if limit_state == STATIC else limit_state.name.capitalize()
+    drawing = free_body(f"{name} loads", wall, found.body, system)
+    for case in cases(wall):
+        if case.limit_state == limit_state and case.wet:
+            drawing.add(Line([(0, case.inside), (wall.block_length, case.inside)], "water"))
+    return drawing
+
+
 def soil_mass(section: Section, results: Results, system: System, limit_state: LimitState = STATIC) -> list[Figure]:
-    wall, static, layers = section.wall, results.detail(StaticBlock), results.detail(Layers)
+    wall, layers = section.wall, results.detail(Layers)
     assert wall
-    figures: list[Figure] = [free_body("Static loads", wall, static.body, system)] if static else []
+    loads = _loads(wall, results, system, limit_state)
+    figures: list[Figure] = [loads] if loads else []
     if layers:
         zone = Drawing(
             "Active zone",
