@@ -105,7 +105,7 @@ class Manual(QDialog):
         def rank(name: str) -> tuple[bool, bool, float]:
             """By its title, then by its headings, and then by how much of it is about the words."""
             headings = " ".join(re.findall(r"(?m)^##? .*", texts[name])) if name.endswith(".md") else ""
-            share = query.count(texts[name]) / (len(texts[name]) + 2000)
+            share = query.count(texts[name]) / (len(texts[name]) + 10_000)
             return not query.is_in(self.titles[name]), not query.is_in(headings), -share
 
         found = sorted((name for name in texts if name != _INDEX and query.is_in(texts[name])), key=rank)

@@ -21,16 +21,16 @@ from copestone.core.figures.drawing.view import fitted
 from copestone.core.model.project import Project
 from copestone.core.storage import examples
 
-# Each question's title, and its row and column.
+# Each question's title, its row and column, and how many columns each of its choices takes.
 _QUESTIONS = {
-    "units": ("Units", 0, 0),
-    "standard": ("Crash standard", 0, 3),
-    "level": ("Test level, with its dynamic load", 1, 0),
-    "barrier": ("Barrier", 2, 0),
-    "support": ("Support", 3, 0),
-    "wall": ("Under the support", 4, 0),
+    "units": ("Units", 0, 0, 1),
+    "standard": ("Crash standard, with its impact basis", 0, 2, 2),
+    "level": ("Test level, with its dynamic load", 1, 0, 1),
+    "barrier": ("Barrier", 2, 0, 1),
+    "support": ("Support", 3, 0, 1),
+    "wall": ("Under the support", 4, 0, 1),
 }
-_PICTURE, _TILE_WIDTH = QSize(104, 46), 138
+_PICTURE, _TILE_WIDTH = QSize(112, 58), 138
 _SHORT_NAMES = {"cast in place with a lip": "slab with a lip"}
 
 
@@ -54,15 +54,15 @@ class NewDesign(FormDialog):
         self.tiles: dict[tuple[str, str], QToolButton] = {}
         grid = QGridLayout()
         grid.setSpacing(4)
-        for question, (title, line, first) in _QUESTIONS.items():
+        for question, (title, line, first, span) in _QUESTIONS.items():
             heading = PlainLabel(title, wrap=False)
             heading.setStyleSheet("font-weight: bold")
-            grid.addWidget(heading, 2 * line, first, 1, 3)
+            grid.addWidget(heading, 2 * line, first, 1, 2 * span if not line else 6)
             group = QButtonGroup(self)
-            for place, choice in enumerate(CHOICES[question], first):
+            for place, choice in enumerate(CHOICES[question]):
                 tile = self.tiles[question, choice] = self._tile(question, choice)
                 group.addButton(tile)
-                grid.addWidget(tile, 2 * line + 1, place)
+                grid.addWidget(tile, 2 * line + 1, first + span * place, 1, span)
         self._reasons = PlainLabel(hue="muted")
         self._reasons.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self._reasons.setIndent(10)
@@ -72,6 +72,7 @@ class NewDesign(FormDialog):
         self._layout.addLayout(row(*self._other_starts(), self.buttons, grows=self.buttons))
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setDefault(True)
         self._show()
+        self.setMinimumWidth(self._layout.minimumSize().width())
         self.tiles["units", units].setFocus()
 
     def _tile(self, question: str, choice: str) -> QToolButton:

@@ -24,7 +24,7 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity
 
 _FRAMES = 200
-_WALL_PANE_WIDTHS = (5, 3, 6, 0)
+_WALL_PANE_WIDTHS = (14, 5, 13, 0)
 _TAB_PADDING = 10
 _MAGNIFICATIONS = {"True size": 1, "× 5": 5, "× 20": 20, "× 100": 100}
 

@@ -113,9 +113,15 @@ def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing
         else:
             drawing.add(Arrow(at, (0, sign), words(load), "force", -16 if load.name == "V_1" else 14))
     # Thrusts that meet at one point share a label, so that none is taken for another's.
+    crowded = sum(map(len, on_the_back.values())) > 2
+    if crowded:
+        # They are listed beside the mass instead, in the order of their arrows.
+        listed = (words(load) for y in sorted(on_the_back, reverse=True) for load in on_the_back[y])
+        drawing.add(Label((1.3 * length, wall.height / 2), "\n".join(listed), "load", (1, 0)))
+        drawing.bounds = (0, -depth, 2.2 * length, bounds[3])
     for y, loads in on_the_back.items():
         sign = -1 if loads[0].force > 0 else 1
-        drawing.add(Arrow((length, y), (sign, 0), "\n".join(map(words, loads)), "load", 22))
+        drawing.add(Arrow((length, y), (sign, 0), "" if crowded else "\n".join(map(words, loads)), "load", 22))
         drawing.marks += [Arrow((length, y), (0, sign), "", "load", -14) for load in loads if not load.outward]
     return drawing
 

@@ -43,7 +43,9 @@ def _within(value: object) -> Iterator[Subject]:
 def _topic(subject: Subject) -> Topic:
     component, mode = subject.component, subject.mode
     name = ".".join(check_key(subject))
-    words = [meanings()["checks"].get(name, f"It is listed under {component.group}, where it shows its calculation.")]
+    known = meanings()["checks"]
+    listed = f"It is listed under {component.group}, where selecting it shows what is compared."
+    words = [known.get(name) or known.get(component.key, listed)]
     if mode.rule:
         words.append("It is a limit, and governs only when it is not met.")
     if subject.source:
