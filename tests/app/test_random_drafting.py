@@ -138,7 +138,9 @@ def entries(menu):
 
 
 @pytest.mark.parametrize("seed", range(len(PROJECTS)))
-def test_random_drafting_raises_no_error_and_undoes_to_the_start(start, seed):
+def test_random_drafting_raises_no_error_and_undoes_to_the_start(start, seed, monkeypatch):
+    # Searching for fixes to each wrecked design would take most of the time.
+    monkeypatch.setattr("copestone.app.panels.fixes.fixes_for", lambda *_: [])
     project = with_section_from(*map(example, PROJECTS[seed]))
     user = start(project.but(sections=(*project.sections, Section(name="Empty"))))
     first, drafter, history = user.document.project, RandomDrafter(user, seed), user.document.history
