@@ -7,6 +7,7 @@ from contextlib import suppress
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 
+from copestone.app.canvas.drafting.aim import label_box, paint_label
 from copestone.app.canvas.drafting.board import Board
 from copestone.app.canvas.drafting.point_tool import PointTool
 from copestone.app.canvas.drafting.selection import paint_items
@@ -19,9 +20,12 @@ from copestone.core.sketch.drafting import callouts
 from copestone.core.sketch.drafting.typed_points import position_text, read_length
 from copestone.core.sketch.editing import handles
 from copestone.core.sketch.editing.new_parts import bar_series
+from copestone.core.sketch.editing.snap import SnapTargets
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.shaping import reshape
 from copestone.core.sketch.shaping.item import LONGITUDINAL, PART, TRANSVERSE, Item
+
+_ORIGIN = (0.0, 0.0)
 
 
 class ChoiceTool(PointTool):
@@ -54,6 +58,17 @@ class OutlineTool(ChoiceTool):
 
     def double_click(self, at: Point) -> None:
         self.finish()
+
+    def targets(self) -> SnapTargets:
+        found = super().targets()
+        return found._replace(corners=(*found.corners, _ORIGIN))
+
+    def paint(self, painter: QPainter) -> None:
+        """In an empty section, nothing else shows where the origin is."""
+        if (section := self.board.section) and not section.barrier:
+            self.paint_line(painter, [_ORIGIN])
+            paint_label(painter, label_box(self.board, _ORIGIN, "0, 0").translated(0, 34), "0, 0", "muted")
+        super().paint(painter)
 
     def right_click(self) -> bool:
         (self.finish if len(self.points) > 2 else self.done)()

@@ -171,6 +171,16 @@ def test_a_nudged_heel_keeps_the_slabs_type(start):
     assert "only horizontally" in drafter.view.banner.text() and drafter.steps == 2
 
 
+def test_a_selected_face_takes_a_typed_slope(drafter):
+    drafter.click((16.5, 9))
+    drafter.type("4:1")
+    assert drafter.section.barrier.outline == ((0, 0), (18, 0), (9, 36), (0, 36))
+    drafter.click((0, 20))
+    drafter.point_at((-5, 20))
+    drafter.type("1H:12V")
+    assert drafter.section.barrier.outline[3] == (-3, 36)
+
+
 def test_move_takes_hold_of_what_is_clicked(drafter):
     drafter.key(Key.Key_M)
     drafter.click((11, 14))

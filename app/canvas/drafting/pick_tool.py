@@ -15,10 +15,10 @@ from copestone.app.canvas.select_tool import SelectTool
 from copestone.core.errors import InputError
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.section import Section
-from copestone.core.sketch.drafting import moving, picking
+from copestone.core.sketch.drafting import corners, moving, picking
 from copestone.core.sketch.drafting.typed_points import Pointing
 from copestone.core.sketch.shaping.handle import Handle
-from copestone.core.sketch.shaping.item import LONGITUDINAL, TRANSVERSE, Item
+from copestone.core.sketch.shaping.item import EDGE, LONGITUDINAL, TRANSVERSE, Item
 from copestone.core.units.registry import IN, MM
 
 _ARROWS: dict[int, Point] = {
@@ -56,6 +56,8 @@ class PickTool(SelectTool):
     def question(self) -> str:
         if self._is_held:
             return ANY_POINT
+        if self._edge:
+            return "Type its slope, 6:1, or move it by @3,4"
         return "Move by @3,4 or 12<45, or to x, y" if self.board.selection.items else ""
 
     def _forget(self) -> None:
@@ -138,7 +140,15 @@ class PickTool(SelectTool):
 
     def reading(self, text: str) -> str:
         self._aim_at_the_selection()
+        if self._edge and self.board.aim.read(text)[1]:
+            return "Gives the edge this slope"
         return self.board.aim.reading(text)
+
+    @property
+    def _edge(self) -> Item | None:
+        """The edge that is selected by itself."""
+        items = self.board.selection.items
+        return items[0] if len(items) == 1 and items[0].kind == EDGE and not self._is_held else None
 
     def _aim_at_the_selection(self) -> None:
         if not self._is_held:
@@ -148,9 +158,12 @@ class PickTool(SelectTool):
     def typed(self, text: str) -> bool:
         board, handle = self.board, self._selected
         self._aim_at_the_selection()
-        to = board.aim.typed(text)
         if handle and self._is_held:
+            to = board.aim.typed(text)
             return to is None or self._drop(handle, to)
+        (to, ways), mouse = board.aim.read(text), board.view.model(board.mouse)
+        if ways and (edge := self._edge):
+            return board.change(f"Slope the {edge.noun}", lambda section: corners.sloped(section, edge, ways, mouse))
         if to is None:
             raise InputError("give a length too, as in 12<45")
         return board.shift_selection((to[0] - board.anchor[0], to[1] - board.anchor[1]), "Move")

@@ -1,4 +1,4 @@
-"""Chamfers and fillets."""
+"""Chamfers, fillets, and the slope of an edge."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -48,6 +48,25 @@ def fillet(before: Point, corner: Point, after: Point, size: float) -> Outline:
     count = math.ceil(abs(turn) / (2 * math.acos(1 - _SAG / radius)))
     angles = (first + turn * step / count for step in range(1, count))
     return (start, *(polygon.stepped(center, (math.cos(a), math.sin(a)), radius) for a in angles), end)
+
+
+def sloped(section: Section, edge: Item, ways: Sequence[Point], toward: Point) -> Edited:
+    """The edge takes that one of `ways` which is nearest to its own. If it was square, it leans `toward` a point.
+
+    A face turns about its foot and keeps its height. A flatter edge turns about its left end and keeps its width.
+    """
+    outline = reshape.outlines(section)[edge.name]
+    ends = (edge.index, (edge.index + 1) % len(outline))
+    (x0, y0), (x1, y1) = (outline[end] for end in ends)
+    kept = int(abs(y1 - y0) >= abs(x1 - x0))
+    pivot, free = sorted(ends, key=lambda end: outline[end][kept])
+    start, end = outline[pivot], outline[free]
+    own, lean = polygon.direction(start, end), toward[1 - kept] - start[1 - kept]
+    way = max(ways, key=lambda way: (round(way[0] * own[0] + way[1] * own[1], 9), way[1 - kept] * lean))
+    if way[kept] < 0.02:
+        raise InputError("that would turn the edge through a right angle")
+    x, y = polygon.stepped(start, way, (end[kept] - start[kept]) / way[kept])
+    return reshape.move_corners(section, edge.name, {free: (round(x, 9) + 0.0, round(y, 9) + 0.0)}), (edge,)
 
 
 def verify_size(size: float, system: System) -> None:
