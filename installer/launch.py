@@ -29,6 +29,7 @@ COMMANDS = (
     "new",
     "check",
     "report",
+    "plans",
     "convert",
     "optimize",
     "size",

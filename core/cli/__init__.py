@@ -30,6 +30,7 @@ COMMANDS = {
     "new": Command(checking.new, "start a project file or a design file from a template"),
     "check": Command(checking.check, "print the result of every check"),
     "report": Command(checking.report, "write the calculation sheets"),
+    "plans": Command(checking.plans, "write the plan set, with its bar and panel schedules"),
     "convert": Command(checking.convert, "convert a project file to a design file, or the reverse"),
     "optimize": Command(designing.optimize, "search for the lowest-cost barrier that passes"),
     "size": Command(designing.size, "size a whole section, or design a whole wall, so that every check passes"),
@@ -47,6 +48,7 @@ ALIASES = {"mend": "fix"}
 # What -o writes, for each command that takes it.
 _OUTPUTS = {
     "report": "the sheets to write (.pdf)",
+    "plans": "the plans to write: .pdf, .dxf, or .zip for a DXF file of each sheet",
     "export": "the file to write (.csv, .xlsx or .dxf)",
     "schedule": "write the schedule to this file (.csv or .xlsx) instead of printing its tables",
     "size": "also save the project with the sized section or wall (.copestone or .toml)",
@@ -79,7 +81,14 @@ def _add_arguments(name: str, add: Callable[..., object]) -> None:
     if name in ("new", "convert"):
         add("output", type=Path, metavar="OUT", help="the file to write (.copestone or .toml)")
     if name in _OUTPUTS:
-        add("-o", "--output", type=Path, metavar="OUT", required=name in ("report", "export"), help=_OUTPUTS[name])
+        add(
+            "-o",
+            "--output",
+            type=Path,
+            metavar="OUT",
+            required=name in ("report", "plans", "export"),
+            help=_OUTPUTS[name],
+        )
     if name in ("check", "optimize", "schedule"):
         add("--json", action="store_true", help="print JSON instead of a table")
     if name in ("optimize", "size", "fix", "study"):
@@ -108,6 +117,8 @@ def _add_arguments(name: str, add: Callable[..., object]) -> None:
     if name == "size":
         add("--layout", metavar="NAME", help="design this whole wall instead; its locks are pad and joints")
         add("--lock", action="append", default=[], metavar="KEY", help="leave this size unchanged, such as slab.width")
+    if name == "plans":
+        add("--paper", choices=("11x17", "A3"), help="default: 11x17 if the sheets are Letter, and A3 if they are A4")
     if name == "export":
         add("--quantities", action="store_true", help="write the quantities to a CSV file instead of the checks")
 

@@ -53,6 +53,15 @@ def report(options: argparse.Namespace) -> int:
     return PASS if check_project(project).passes else FAIL
 
 
+def plans(options: argparse.Namespace) -> int:
+    from copestone.core.plans import write_plans
+
+    if write_plans(opened(options), options.output, options.paper):
+        return PASS
+    print("The design does not pass, so each sheet is marked “not for construction”.", file=sys.stderr)
+    return FAIL
+
+
 def convert(options: argparse.Namespace) -> int:
     from copestone.core.storage import files
 

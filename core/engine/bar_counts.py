@@ -30,52 +30,85 @@ class CountedBar(NamedTuple):
 
 
 def precast_units(section: Section, slabs: Sequence[float]) -> Counter[float]:
-    """The lengths between the barrier's joints. A slab takes whole precast units, and then a short one."""
-    units: Counter[float] = Counter()
-    unit = section.unit_length
-    for slab, number in Counter(round(slab, 3) for slab in slabs).items():
-        whole = math.floor(slab / unit + 1e-4) if unit else 0
+    """The lengths between the joints of the precast units. A slab takes whole units, and then a short one."""
+    return _divided(Counter(round(slab, 3) for slab in slabs), section.unit_length)
+
+
+def _divided(lengths: Counter[float], unit: float | None) -> Counter[float]:
+    pieces: Counter[float] = Counter()
+    for length, number in lengths.items():
+        whole = math.floor(length / unit + 1e-4) if unit else 0
         if unit and whole:
-            units[round(unit, 3)] += whole * number
-        if (rest := round(slab - whole * (unit or 0.0), 3)) > 0.25:
-            units[rest] += number
-    return units
+            pieces[round(unit, 3)] += whole * number
+        if (rest := round(length - whole * (unit or 0.0), 3)) > 0.25:
+            pieces[rest] += number
+    return pieces
 
 
 def counted_bars(section: Section, slabs: Sequence[float], joints: int) -> list[CountedBar]:
     """For slabs of these lengths, with `joints` doweled joints."""
-    if not section.barrier:
+    barrier, support = section.barrier, support_of(section)
+    if not barrier:
         return []
-    units = precast_units(section, slabs)
-    found = list(_transverse(section, units))
-    support = support_of(section)
-    # A deck's bars belong to the bridge.
-    others = support.field if support and support.continues else None
-    for bar in (bar for bar in bar_list(section) if bar.along and bar.source[0] != others):
-        if bar.cut_length:
+    units, found = precast_units(section, slabs), []
+    interior, at_ends = ({_kind(bar): bar for bar in bar_list(section, end)} for end in (False, True))
+    for kind, bar in (at_ends | interior).items():
+        own = bar.source[0] == "barrier"
+        # A deck's bars belong to the bridge.
+        if not own and support and support.continues:
+            continue
+        reach = (None if own or not support else support.end_length()) or barrier.end_length or 0.0
+        stretch = _Stretch(kind in interior, kind in at_ends, reach)
+        if own:
+            pieces = _divided(units, barrier.joint_spacing)
+        else:
+            is_coping = str(bar.source[1]).startswith("coping")
+            pieces = units if is_coping else Counter(round(slab, 3) for slab in slabs)
+        if bar.path:
+            found.append(_transverse(bar, pieces, stretch))
+        elif bar.cut_length:
             found.append(CountedBar(bar, joints * len(bar.along), bar.cut_length))
         else:
-            in_a_unit = bar.source[0] == "barrier" or str(bar.source[1]).startswith("coping")
-            found += _longitudinal(section, bar, units if in_a_unit else Counter(round(slab, 3) for slab in slabs))
+            found += _longitudinal(section, bar, pieces, stretch)
     return [item for item in found if item.number]
 
 
-def _transverse(section: Section, units: Counter[float]) -> Iterator[CountedBar]:
-    """Each unit takes a whole number of each bar."""
-    reach = 2 * ((section.barrier.end_length if section.barrier else None) or 0.0)
-    interior, at_ends = ([bar for bar in bar_list(section, end) if bar.path and bar.run] for end in (False, True))
-    for bar in (*interior, *(bar for bar in at_ends if bar not in interior)):
-        assert bar.path
-        number = 0
-        for length, times in units.items():
-            ends = min(reach, length)
-            covered = (length - ends) * (bar in interior) + ends * (bar in at_ends)
-            number += times * math.ceil(covered / bar.path.spacing - 1e-3)
-        yield CountedBar(bar, number, bar.run * bar.path.spacing)
+def _kind(bar: ListedBar) -> object:
+    """What makes a bar of an end segment the same as one of an interior segment."""
+    return bar.source, bar.size, (bar.path.drawn, bar.path.spacing) if bar.path else len(bar.along)
 
 
-def _longitudinal(section: Section, bar: ListedBar, pieces: Counter[float]) -> Iterator[CountedBar]:
-    """They stop at the cover from each joint. A longer run than the stock takes full bars, and one cut to finish."""
+class _Stretch(NamedTuple):
+    """Whether a bar is in the interior, and whether it is within `reach` of each end."""
+
+    inside: bool
+    at_ends: bool
+    reach: float
+
+    def runs(self, length: float) -> list[float]:
+        """The lengths that it covers in one piece of concrete."""
+        if self.inside and self.at_ends:
+            return [length]
+        if length <= 2 * self.reach:
+            return [length] if self.at_ends else []
+        if self.inside:
+            return [length - 2 * self.reach]
+        return [self.reach] * 2 if self.reach else []
+
+
+def _transverse(bar: ListedBar, pieces: Counter[float], stretch: _Stretch) -> CountedBar:
+    """Each run takes a whole number of bars."""
+    assert bar.path
+    spacing = bar.path.spacing
+    number = sum(n * math.ceil(run / spacing - 1e-3) for piece, n in pieces.items() for run in stretch.runs(piece))
+    return CountedBar(bar, number, bar.run * spacing)
+
+
+def _longitudinal(section: Section, bar: ListedBar, pieces: Counter[float], stretch: _Stretch) -> Iterator[CountedBar]:
+    """They stop at the cover from each joint. A longer run than the stock takes full bars, and one cut to finish.
+
+    The bars of an end region run on past it by a lap.
+    """
     setting = _setting(section, bar)
     spacing = min((math.dist(a.position, b.position) for a, b in combinations(bar.along, 2)), default=1 * FT)
     lap = development(bar.size, max(spacing, 2 * bar.size.diameter), setting, "lapped").length
@@ -83,12 +116,15 @@ def _longitudinal(section: Section, bar: ListedBar, pieces: Counter[float]) -> I
     full: int = 0
     cut: Counter[float] = Counter()
     for piece, times in pieces.items():
-        if (run := piece - 2 * setting.cover) > 0:
-            laps = max(math.ceil((run - STOCK_LENGTH) / (STOCK_LENGTH - lap) - 1e-9), 0)
-            full += laps * times * len(bar.along)
-            cut[round(run - laps * (STOCK_LENGTH - lap), 3)] += times * len(bar.along)
+        for run in stretch.runs(piece):
+            length = min(run if stretch.inside else run + lap - setting.cover, piece - 2 * setting.cover)
+            if length > 0:
+                laps = max(math.ceil((length - STOCK_LENGTH) / (STOCK_LENGTH - lap) - 1e-9), 0)
+                full += laps * times * len(bar.along)
+                cut[round(length - laps * (STOCK_LENGTH - lap), 3)] += times * len(bar.along)
     yield CountedBar(bar, full, STOCK_LENGTH, full, lap)
-    yield from (CountedBar(bar, number, length) for length, number in sorted(cut.items(), reverse=True))
+    for length, number in sorted(cut.items(), reverse=True):
+        yield CountedBar(bar, number, length, 0, 0.0 if stretch.inside else lap)
 
 
 def _setting(section: Section, bar: ListedBar) -> Setting:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -161,13 +161,15 @@ def _units(
 ) -> list[Mark]:
     """The joints between barrier units, and the end regions beside them."""
     barrier, first, last, unit = section.barrier, rows[0][STATION], rows[-1][STATION], section.unit_length
-    if not barrier or not span.shows(unit or 20 * FT):
+    if not barrier or not span.shows(section.barrier_length or 20 * FT):
         return []
     marks: list[Mark] = []
     strokes: list[Point] = []
     top = barrier.top
     for start, end in (slab for slab in slabs if slab[1] > first and slab[0] < last):
         cuts = [*(_every(start, end - 1, unit, start) if unit else [start]), end]
+        if apart := barrier.joint_spacing:
+            cuts = [*(x for a, b in pairwise(cuts) for x in _every(a, b - 1, apart, a)), end]
         for x in (x for x in cuts if first <= x <= last):
             road = places.row_at(layout.profile, x)[ROADWAY]
             strokes += [(x, road), (x, road + top)]

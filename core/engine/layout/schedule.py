@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from copestone.core.calc.results import Results
 from copestone.core.engine import quantities
-from copestone.core.engine.bar_counts import counted_bars, precast_units
+from copestone.core.engine.bar_counts import CountedBar, counted_bars, precast_units
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.columns import Column, columns_of
 from copestone.core.engine.layout.materials import PANEL_KINDS, Materials, amount_of, column_area, placed_in
@@ -109,14 +109,26 @@ def _columns(amounts: dict[str, float], unpriced: set[str], columns: list[Column
     unpriced.update(name for name, amount, price in priced if price is None and amount)
 
 
+def _bars_in(zone: Zone, slabs: list[tuple[float, float]], project: Project) -> tuple[list[float], list[CountedBar]]:
+    """The lengths of its slabs, and their bars. A slab goes with the zone that holds its middle."""
+    own = [(start, end) for start, end in slabs if zone.start - 1e-6 <= (start + end) / 2 < zone.end - 1e-6]
+    lengths = [end - start for start, end in own]
+    return lengths, counted_bars(project.section(zone.section), lengths, sum(end < slabs[-1][1] for _, end in own))
+
+
+def bars_along(layout: Layout, project: Project) -> list[tuple[str, CountedBar]]:
+    """All of a wall's bars, each with its section's name."""
+    materials, slabs = Materials(), _cast_lengths(layout, project)
+    for zone in sorted(layout.zones, key=lambda zone: zone.start):
+        materials.add_bars(zone.section, _bars_in(zone, slabs, project)[1])
+    return materials.bars
+
+
 def _count_bars(
     amounts: dict[str, float], materials: Materials, zone: Zone, slabs: list[tuple[float, float]], project: Project
 ) -> None:
-    """Replaces the bars' weight per length with that of whole bars. A slab goes with the zone that holds its middle."""
-    section = project.section(zone.section)
-    own = [(start, end) for start, end in slabs if zone.start - 1e-6 <= (start + end) / 2 < zone.end - 1e-6]
-    lengths = [end - start for start, end in own]
-    bars = counted_bars(section, lengths, sum(end < slabs[-1][1] for _, end in own))
+    """Replaces the bars' weight per length with that of whole bars."""
+    section, (lengths, bars) = project.section(zone.section), _bars_in(zone, slabs, project)
     weight = sum(bar.weight for bar in bars)
     amounts["cost"] += (weight - amounts["steel_weight"]) * project.prices.steel
     amounts["steel_weight"] = weight

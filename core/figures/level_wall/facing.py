@@ -32,6 +32,14 @@ def face(columns: Sequence[Column], profile: Profile) -> Iterator[Mark]:
             yield Fill(rectangle(step.start, step.first.pad - PAD_THICKNESS, step.end, step.first.pad), "pad")
 
 
+def outlines(columns: Sequence[Column]) -> Iterator[Fill]:
+    """Each panel by itself, or each column of blocks."""
+    for column in columns:
+        start, end = column.start, column.end
+        for bottom, top in [(panel.bottom, panel.top) for panel in column.panels] or [(column.pad, column.top)]:
+            yield Fill([(start, bottom), (end, bottom), (end, top[1]), (start, top[0])], "panel_outline")
+
+
 def joints_and_ties(columns: Sequence[Column], span: StationRange, rise: float) -> list[Mark]:
     """`rise` is the height of wall in one point of the page."""
     if not columns:

@@ -1,0 +1,1 @@
+"""Figures laid out on paper at a true scale, for the plan set, the calculation sheets and DXF."""

@@ -1,0 +1,200 @@
+"""The reinforcement detail: the concrete with every size, and its bars with their marks, covers and laps."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from copestone.core.calc.results import Results
+from copestone.core.figures.cross_section import supports
+from copestone.core.figures.cross_section.bar_notes import MarkedBar, marked_bars
+from copestone.core.figures.cross_section.bars import bar_hue, bar_marks, has_end_bars
+from copestone.core.figures.cross_section.section import section_drawing
+from copestone.core.figures.drawing.marks import Bounds, Dim, Label, Line, Mark, Strokes
+from copestone.core.figures.plans.blocks import in_rows, largest, stacked, titled
+from copestone.core.figures.plans.drafting import Drafter
+from copestone.core.figures.plans.layers import measuring, section_layer
+from copestone.core.figures.plans.plate import Plate, Ruler
+from copestone.core.figures.plans.scales import PlanScale, plan_length
+from copestone.core.model.fields import Outline, Point
+from copestone.core.model.outlines import base_line
+from copestone.core.model.part import at
+from copestone.core.model.section import Section
+from copestone.core.sketch import placing, polygon
+from copestone.core.sketch.cage import cage, without_wall
+from copestone.core.sketch.rebar.slab import JOINT_DOWELS
+from copestone.core.sketch.slab_shape import slab_shape
+from copestone.core.sketch.solids import joined_ring
+from copestone.core.sketch.supports.registry import support_of
+from copestone.core.units.dimensions import System
+from copestone.core.units.registry import FT, IN
+
+# An outline with more steps than this is a curve, whose corners are not dimensioned.
+_MOST_STEPS = 7
+_SHARES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
+
+
+def detail_plate(section: Section, room: Point, system: System, ruler: Ruler) -> Plate:
+    """At the largest scale that fits. An end segment stands beside the interior one, or else below it."""
+    left, low, right, high = _window(section, False)
+
+    def build(scale: PlanScale) -> Plate:
+        ends = (False, True) if has_end_bars(section) else (False,)
+        return stacked(in_rows([_segment(section, end, scale, system, ruler) for end in ends], room[0]))
+
+    return largest(build, (right - left, high - low), room, system, (80, 90))
+
+
+def _segment(section: Section, end: bool, scale: PlanScale, system: System, ruler: Ruler) -> Plate:
+    """An end segment has the same concrete, so only its bars are dimensioned."""
+    drafter = Drafter(ruler, scale, system)
+    marks = [*_panel(section), *supports.concrete_marks(section), *bar_marks(section, end)]
+    marks += [] if end else [*_roadway(section), *_sizes(section, system)]
+    marks += bar_sizes(section, end)
+    layered = [(layer, mark) for mark in marks if (layer := section_layer(mark))]
+    drafter.draw(pair for pair in layered if not isinstance(pair[1], Label))
+    name_bars(drafter, section, end)
+    drafter.draw(pair for pair in layered if isinstance(pair[1], Label))
+    title = "End segment" if end else "Interior segment" if has_end_bars(section) else "Reinforcement detail"
+    return titled(drafter.plate, title, system)
+
+
+def name_bars(drafter: Drafter, section: Section, end: bool) -> None:
+    """Each bar's mark, size and spacing, and each part's cover."""
+    for item in marked_bars(section, end):
+        drafter.note(_places(item), _words(item, drafter.system), bar_hue(item.bar.source), "BAR-MARKS")
+    for clear, places in _covers(section, end):
+        drafter.note(places, f"{plan_length(clear, drafter.system)} clear cover", layer="BAR-MARKS")
+
+
+def _window(section: Section, end: bool) -> Bounds:
+    points = [point for outline in placing.concrete_outlines(section) for point in outline]
+    points += [point for bar in cage(section, end).transverse for point in bar.drawn]
+    return polygon.bounds((*points, *supports.center_line_points(section)))
+
+
+def _panel(section: Section) -> Iterator[Mark]:
+    """The top of the facing, since the slab's checks depend on where it stands."""
+    if section.moment_slab:
+        front, back, top = placing.facing(section)
+        low = min(top - 2 * IN, _window(section, False)[1])
+        yield Line([(front, low), (front, top), (back, top), (back, low)], "thin", "panel")
+        yield Strokes([(front, low), (back, low)], "guide", "panel")
+
+
+def _roadway(section: Section) -> Iterator[Mark]:
+    assert section.barrier
+    toe, right = polygon.base_corners(section.barrier.corners)[1][0], _window(section, False)[2]
+    reach = max(right, toe + 1 * FT)
+    if section.moment_slab:
+        outlines = slab_shape(section).pavement
+        yield from (Line((*outline, outline[0]), "guide", "pavement") for outline in outlines)
+    yield Line([(toe, 0), (reach, 0)], "ground")
+    yield Label(((toe + 3 * reach) / 4, 0), "Roadway", "muted", (0, 1))
+
+
+def _sizes(section: Section, system: System) -> list[Dim]:
+    """Those of the section's own drawing, with the designer's; and then the steps between the corners."""
+    assert section.barrier
+    drawn = section_drawing(without_wall(section).but(pier=None, post_and_beam=None), Results(), system).marks
+    left, low, right, high = _window(section, False)
+    named = [measuring(mark) for mark in drawn if isinstance(mark, Dim)]
+    barrier, *below = placing.concrete_outlines(section)
+    toe = polygon.bounds(barrier)[2]
+    more = [*_steps(barrier, "x", high, 1), *_steps(barrier, "y", toe, 1)]
+    if below and (support := support_of(section)):
+        lowest = [point for outline in below for point in outline]
+        more += _steps(lowest, "x", low, -1)
+        if not support.continues:
+            more.append(Dim(min(lowest), max(lowest, key=lambda point: (point[0], -point[1])), "x", low, -1, "<>"))
+    if slab := section.moment_slab:
+        more += _steps(slab.coping_outline, "y", left, -1)
+        more += _steps([(right, 0.0), slab_shape(section).top_face[0]], "y", right, 1)
+        front, back, top = placing.facing(section)
+        more.append(Dim((front, low), (back, low), "x", low, -1, "<> facing"))
+        if slab.pavement_thickness:
+            more.append(Dim((right, -slab.pavement_thickness), (right, 0), "y", right, 1, "<> pavement"))
+        if ceiling := slab_shape(section).ceiling:
+            more.append(Dim((front, top), ceiling[0], "y", left, -1, "<> gap"))
+    unique: dict[tuple[str, float, float, bool], Dim] = {}
+    for mark in (*named, *more):
+        along = int(mark.axis == "y")
+        first, last = sorted(round(point[along], 1) for point in (mark.start, mark.end))
+        # Each starts in the nearest row outside the concrete, and moves out as it needs to.
+        clear = (low if mark.offset < 0 else high) if not along else left if mark.offset < 0 else mark.clear
+        key = mark.axis, first, last, mark.text.startswith("He ")
+        unique.setdefault(key, mark._replace(clear=clear, offset=math.copysign(1, mark.offset)))
+    return list(unique.values())
+
+
+def _steps(corners: Sequence[Point], axis: str, clear: float, way: int) -> list[Dim]:
+    """From corner to corner, each time from the one that is nearest to the dimension."""
+    along = int(axis == "y")
+    nearest = {round(point[along], 1): point for point in sorted(corners, key=lambda point: way * point[1 - along])}
+    points = [nearest[key] for key in sorted(nearest)]
+    steps = [Dim(a, b, axis, clear, way, "<>") for a, b in pairwise(points) if b[along] - a[along] > 0.4 * IN]
+    return steps if len(steps) <= _MOST_STEPS else []
+
+
+def bar_sizes(section: Section, end: bool) -> Iterator[Dim]:
+    """Each lap, and how deep the barrier's bars go below its base."""
+    assert section.barrier
+    corners, left, said = section.barrier.corners, _window(section, end)[0], set()
+    for bar in sorted(cage(section, end).transverse, key=lambda bar: min(bar.points)):
+        if bar.source[0] != "barrier":
+            continue
+        x, y = min(bar.drawn, key=lambda point: round(point[1], 3))
+        outside = y - (0.0 if bar.first.kind == bar.last.kind == "straight" else bar.size.diameter / 2)
+        base = polygon.level_at(base_line(corners), x)
+        found = []
+        if y < base - 1 * IN and "anchored" not in (bar.first.kind, bar.last.kind):
+            is_hooked = "hooked" in (bar.first.kind, bar.last.kind)
+            found.append(Dim((x, outside if is_hooked else y), (x, base), "y", left, -1, "<> embed."))
+        if bar.last.kind == "lapped" and (lap := getattr(at(section, bar.source), "lap", None)):
+            x, y = bar.points[-1]
+            spliced = (other for other in cage(section, end).transverse if other.first.kind == "lapped")
+            foot = min((other.points[0][1] for other in spliced), default=y - lap)
+            found.append(Dim((x, max(foot, y - lap)), (x, y), "y", left, -1, "<> lap"))
+        for mark in found:
+            if (key := (mark.text, round(mark.end[1] - mark.start[1], 1))) not in said:
+                said.add(key)
+                yield mark
+
+
+def _words(item: MarkedBar, system: System) -> str:
+    mark, bar = item
+    if bar.path:
+        words = f"{bar.size.name} at {plan_length(bar.path.spacing, system)}"
+    else:
+        words = f"{len(bar.along)} × {bar.size.name}{' dowels' if bar.source == JOINT_DOWELS else ''}"
+    return f"{mark}: {words}{', assumed' if bar.assumed else ''}"
+
+
+def _places(item: MarkedBar) -> list[Point]:
+    """A leader does not end in a lap, where it would point at two bars."""
+    path = item.bar.path
+    if not path:
+        return [bar.position for bar in item.bar.along][:: len(item.bar.along) // 12 + 1]
+    shares = _SHARES
+    if path.first.kind == "lapped":
+        shares = (0.45, 0.5, 0.55) if path.last.kind == "lapped" else (0.8, 0.9)
+    elif path.last.kind == "lapped":
+        shares = (0.1, 0.2)
+    return [path.point_at(share * polygon.length(path.points)) for share in shares]
+
+
+def _covers(section: Section, end: bool) -> Iterator[tuple[float, list[Point]]]:
+    """For each part, the least cover that is drawn along its bars, and the places on its surface that have it."""
+    surface: Outline = joined_ring(placing.concrete_outlines(section))
+    support, found = support_of(section), dict[object, list[tuple[float, Point]]]()
+    base = polygon.bounds(surface)[1]
+    for bar in cage(section, end).transverse:
+        if bar.source[0] != "barrier" and support and support.continues:
+            continue
+        for point in (bar.point_at(share * polygon.length(bar.points)) for share in _SHARES):
+            face = polygon.nearest_along(point, (*surface, surface[0]))
+            # With no support drawn, the base is not a surface.
+            if support or min(face[1], point[1]) > base + 1e-6:
+                found.setdefault(bar.source[0], []).append((math.dist(point, face) - bar.size.diameter / 2, face))
+    for gaps in found.values():
+        least = min(gap for gap, _ in gaps)
+        yield max(least, 0.0), [face for gap, face in gaps if gap < least + IN / 32][:12]

@@ -1,0 +1,105 @@
+"""The typical section: the section's own drawing at a true scale, with its parts named."""
+
+from collections.abc import Iterator
+
+import shapely
+
+from copestone.core.calc.results import Results
+from copestone.core.figures.cross_section.section import WALL, section_drawing
+from copestone.core.figures.drawing.marks import Arrow, Bounds, Dim, Fill, Label, Mark
+from copestone.core.figures.plans.blocks import PlanTable, largest, titled
+from copestone.core.figures.plans.clipping import clipped
+from copestone.core.figures.plans.drafting import Drafter
+from copestone.core.figures.plans.layers import BAR_LAYERS, measuring, section_layer
+from copestone.core.figures.plans.plate import Plate, Ruler
+from copestone.core.figures.plans.scales import PlanScale, plan_length
+from copestone.core.model.fields import Point
+from copestone.core.model.section import Section
+from copestone.core.sketch import placing, polygon
+from copestone.core.sketch.supports.registry import support_of
+from copestone.core.units.dimensions import System
+from copestone.core.units.registry import IN
+
+_SOILS = {"fill": "Reinforced fill", "retained": "Retained fill", "foundation": "Foundation soil"}
+# Over a wall they would be too small to read, and the reinforcement detail has them.
+_SMALL_SIZES = ("recess.", "lip.", "barrier.top_width", "barrier.base_width")
+
+
+def typical_plate(section: Section, title: str, room: Point, system: System, ruler: Ruler) -> Plate:
+    drawing = section_drawing(section, Results(), system, WALL)
+    marks = list(_shown(section, (*drawing.backdrop, *drawing.marks)))
+    corners = [point for outline in placing.concrete_outlines(section) for point in outline]
+    corners += [point for _, mark in marks if isinstance(mark, Dim) for point in (mark.start, mark.end)]
+    corners += [mark.at for _, mark in marks if isinstance(mark, Label)]
+    left, low, right, high = polygon.bounds((drawing.bounds[:2], drawing.bounds[2:], *corners))
+    window = (left - 6 * IN, low - 6 * IN, right + 6 * IN, high + 6 * IN)
+
+    def build(scale: PlanScale) -> Plate:
+        drafter = Drafter(ruler, scale, system, window)
+        drafter.draw(marks)
+        for places, words in _parts(section, [mark for _, mark in marks]):
+            drafter.note(places, words)
+        for label in _soils([mark for _, mark in marks], window) if section.wall else ():
+            drafter.label(label)
+        return titled(drafter.plate, title, system)
+
+    return largest(build, (window[2] - window[0], window[3] - window[1]), room, system, (0, 36))
+
+
+def _shown(section: Section, marks: tuple[Mark, ...]) -> Iterator[tuple[str, Mark]]:
+    """The bars have their own detail, and the impact load belongs to the calculations."""
+    for mark in marks:
+        layer = section_layer(mark)
+        if isinstance(mark, Dim):
+            if not mark.text.startswith("He ") and not (section.wall and mark.key.startswith(_SMALL_SIZES)):
+                yield "DIMENSIONS", measuring(mark)
+        elif layer and layer not in BAR_LAYERS and not (isinstance(mark, Arrow) and mark.tag == "load"):
+            yield layer, mark
+
+
+def _outline(points: tuple[Point, ...]) -> list[Point]:
+    """The middles of its longest sides."""
+    sides = sorted(polygon.edges(points), key=lambda side: -polygon.length(side))
+    return [polygon.midpoint(*side) for side in sides[:4]]
+
+
+def _parts(section: Section, marks: list[Mark]) -> Iterator[tuple[list[Point], str]]:
+    if section.barrier:
+        yield _outline(section.barrier.corners), "Precast barrier" if section.unit_length else "Barrier"
+    if support := support_of(section):
+        pieces = support.pieces()
+        for piece in pieces:
+            yield _outline(piece.outline), support.component.group if piece is pieces[-1] else piece.tag.capitalize()
+    if wall := section.wall:
+        for mark in marks:
+            if isinstance(mark, Fill) and mark.tag == "panel":
+                yield _outline(tuple(mark.points))[:2], "Facing blocks" if wall.blocks else "Facing panels"
+            elif isinstance(mark, Fill) and mark.style == "facing" and not mark.tag:
+                yield _outline(tuple(mark.points)), "Leveling pad"
+        if wall.layers:
+            layer, face = wall.layers[len(wall.layers) // 2], placing.facing(section).back
+            yield [(face + 0.55 * wall.length_of(layer), -layer.depth)], "Soil reinforcement (typ.)"
+
+
+def _soils(marks: list[Mark], window: Bounds) -> Iterator[Label]:
+    for style, words in _SOILS.items():
+        fills = (mark for mark in marks if isinstance(mark, Fill) and mark.style == style)
+        parts = [shapely.Polygon(part) for fill in fills for part in clipped(fill.points, True, window)]
+        if parts:
+            at = shapely.maximum_inscribed_circle(max(parts, key=lambda part: part.area), 1 * IN).coords[0]
+            yield Label((at[0], at[1]), words, "ink", (0, 0))
+
+
+def layer_table(section: Section, system: System) -> PlanTable:
+    wall = section.wall
+    rows = [
+        [
+            *(str(index), plan_length(layer.depth, system), layer.product),
+            plan_length(layer.spacing, system) if layer.spacing else "",
+            plan_length(wall.length_of(layer), system),
+        ]
+        for index, layer in enumerate(wall.layers if wall else (), 1)
+        if wall
+    ]
+    heads = ["Layer", "Depth", "Product", "Spacing", "Length"]
+    return PlanTable("Soil reinforcement", heads, rows, (0, 2), "Depths are below the roadway, or the top of the wall.")

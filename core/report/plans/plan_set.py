@@ -1,0 +1,135 @@
+"""The sheets of a plan set, in order."""
+
+from itertools import pairwise
+
+from copestone.core.design.progress import Progress, stage
+from copestone.core.engine.layout import places
+from copestone.core.engine.layout.columns import columns_of
+from copestone.core.engine.layout.schedule import schedule_of
+from copestone.core.engine.outcomes import ProjectResults, check_project
+from copestone.core.errors import InputError
+from copestone.core.figures.plans import bar_schedule
+from copestone.core.figures.plans.bends import bend_diagrams
+from copestone.core.figures.plans.blocks import PlanTable, in_rows
+from copestone.core.figures.plans.detail import detail_plate
+from copestone.core.figures.plans.elevation import elevation_plate, sheet_breaks
+from copestone.core.figures.plans.plate import SMALL, TITLE, PlanSheet
+from copestone.core.figures.plans.typical import layer_table, typical_plate
+from copestone.core.model.layout import Layout
+from copestone.core.model.project import Project
+from copestone.core.model.section import Section
+from copestone.core.report.plans import notes
+from copestone.core.report.plans.border import PAPERS, Border
+from copestone.core.report.plans.flow import GAP, SheetFlow
+from copestone.core.report.plans.painter import ruler
+from copestone.core.report.schedule import tables
+from copestone.core.units.format import station
+
+# The width of the column beside a typical section, and beside a reinforcement detail.
+_NOTES, _SCHEDULE = 300.0, 490.0
+
+
+def plan_set(
+    project: Project, paper: str | None = None, progress: Progress | None = None, found: ProjectResults | None = None
+) -> list[PlanSheet]:
+    """The paper is 11 × 17 in where the calculation sheets are Letter, and A3 where they are A4."""
+    if not project.sections and not project.layouts:
+        raise InputError("the project has nothing to draw")
+    paper = paper or ("A3" if project.title_block.paper == "A4" else "11x17")
+    found = found or check_project(project, stage(progress, 0.0, 0.4))
+    # The index comes first, but needs the rest. If it overflows its sheet, it goes on at the end.
+    flow = SheetFlow(PAPERS[paper])
+    flow.start("")
+    for index, section in enumerate(project.sections):
+        stage(progress, 0.4, 0.6)(index / len(project.sections))
+        _typical(flow, section, project)
+        if section.barrier:
+            _reinforcement(flow, section, project)
+    for index, layout in enumerate(project.layouts):
+        share = 0.4 / len(project.layouts)
+        _wall(flow, layout, project, stage(progress, 0.6 + index * share, 0.6 + (index + 1) * share))
+    front = _front(flow, project, found)
+    sheets = [front[0], *flow.sheets[1:], *front[1:]]
+    border = Border(project, flow.size, notes.standing(found))
+    for number, sheet in enumerate(sheets, 1):
+        border.draw(sheet.plate, sheet.title, number, len(sheets), paper)
+    return sheets
+
+
+def _front(rest: SheetFlow, project: Project, found: ProjectResults) -> list[PlanSheet]:
+    flow = SheetFlow(rest.size)
+    flow.start("Index, general notes and quantities")
+    rows: list[list[str]] = []
+    for number, sheet in enumerate([flow.sheets[0], *rest.sheets[1:]], 1):
+        title = sheet.title.removesuffix(" (continued)").split(", Sta. ")[0]
+        if rows and rows[-1][1] == title:
+            rows[-1][0] = f"{rows[-1][0].split('–')[0]}–{number}"
+        else:
+            rows.append([str(number), title])
+    flow.tables(notes.status_tables(found, project.units))
+    flow.tables([PlanTable("Index of sheets", ["Sheet", "Title"], rows, (0, 1)), notes.general_notes(project)])
+    flow.next_column()
+    flow.tables(notes.wall_quantities(layout, project) for layout in project.layouts)
+    alone = (section for section in project.sections if section.name not in found.patterns)
+    flow.tables(notes.section_quantities(section, project) for section in alone)
+    return flow.sheets
+
+
+def _as_built(section: Section, project: Project) -> tuple[Section, str]:
+    """A wall's section is drawn where the wall is tallest, with the layers that are built there, and says where."""
+    tallest: list[tuple[places.Place, str]] = []
+    for layout in project.layouts if section.wall else ():
+        own = (column for column in columns_of(layout, project) if column.section == section.name and column.courses)
+        found = [place for column in own for place in places.places_of(column)]
+        for zone in (zone for zone in layout.zones if zone.section == section.name and not layout.is_level):
+            found += [places.place_on(row, zone) for row in places.rows_within(layout.profile, zone.start, zone.end)]
+        tallest += [(place, layout.name) for place in found if place.height]
+    if not tallest:
+        return section, ""
+    place, name = max(tallest, key=lambda pair: round(pair[0].height or 0.0, 3))
+    return places.section_at(place, project), f", at Sta. {station(place.station, project.units)} of {name}"
+
+
+def _typical(flow: SheetFlow, section: Section, project: Project) -> None:
+    system, (built, where) = project.units, _as_built(section, project)
+    flow.start(": ".join(dict.fromkeys(("Typical section", section.name))))
+    room = flow.room[0] - _NOTES - GAP, flow.room[1]
+    flow.view(typical_plate(built, section.name + where, room, system, ruler), _NOTES)
+    flow.tables([layer_table(built, system), notes.section_notes(built, system)])
+
+
+def _reinforcement(flow: SheetFlow, section: Section, project: Project) -> None:
+    system, room = project.units, (flow.room[0] - _SCHEDULE - GAP, flow.room[1])
+    flow.start(f"Reinforcement and bar schedule: {section.name}")
+    flow.view(detail_plate(section, room, system, ruler), _SCHEDULE)
+    if bars := bar_schedule.section_bars(section, system):
+        flow.tables([bar_schedule.section_table(section, system)])
+    for index, row in enumerate(in_rows(bend_diagrams(bars, 84, system, ruler), _SCHEDULE, 22)):
+        if not index:
+            row.write((row.bounds[0], row.bounds[3] + 12), "Bending diagrams, not to scale", TITLE)
+        flow.block(row)
+    flow.tables([notes.detail_notes(section, system)])
+
+
+def _wall(flow: SheetFlow, layout: Layout, project: Project, progress: Progress) -> None:
+    system = project.units
+    scale, breaks = sheet_breaks(layout, project, flow.room)
+    for index, ends in enumerate(pairwise(breaks)):
+        progress(index / len(breaks))
+        flow.start(f"Elevation: {layout.name}, Sta. {station(ends[0], system)} to {station(ends[1], system)}")
+        plate = elevation_plate(layout, project, ends, scale, len(flow.sheets), ruler)
+        middle = (plate.bounds[0] + plate.bounds[2]) / 2
+        plate.write((middle, plate.bounds[1] - 10), notes.elevation_key(layout, project), SMALL, 0.5)
+        flow.view(plate)
+    if columns := columns_of(layout, project):
+        for table in (tables.panel_table(columns, system), tables.reinforcement_table(columns, system)):
+            flow.start(f"{table.title}: {layout.name}")
+            flow.tables([PlanTable(*table[:5])])
+    bars, materials = bar_schedule.wall_bars(layout, project), schedule_of(layout, project).materials
+    if bars or materials:
+        flow.start(f"Bar schedule and materials: {layout.name}" if bars else f"Materials: {layout.name}")
+    if bars:
+        flow.tables([bar_schedule.bar_table("Bar schedule for the whole wall", bars, system)])
+    if materials:
+        table = tables.materials_table(materials, project)
+        flow.tables([PlanTable(table.title, table.heads, [row for row in table.rows if row[0] != "Bars"], table.words)])
