@@ -1,18 +1,20 @@
 """Making the sheets, and sending a PDF to a printer."""
 
+import io
 import threading
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QByteArray, QObject, QRectF, QSizeF
-from PySide6.QtGui import QPageSize, QPainter
+from PySide6.QtCore import QBuffer, QByteArray, QObject, QRectF
+from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter, QTransform
 from PySide6.QtPdf import QPdfDocument
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
 
 from copestone.app.document import Focus
+from copestone.app.tasks import wait_for
 from copestone.core.design.progress import Progress
-from copestone.core.errors import InputError
+from copestone.core.errors import Canceled, InputError
 from copestone.core.model.part import at
 from copestone.core.model.project import Project
 from copestone.core.report.options import SheetOptions
@@ -39,7 +41,7 @@ def sheets_job(project: Project, only: Focus | None, options: SheetOptions) -> C
 
 
 class Pdf(QPdfDocument):
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject | None) -> None:
         super().__init__(parent)
         self._source, self.content = QBuffer(self), b""
 
@@ -55,33 +57,81 @@ class Pdf(QPdfDocument):
 def print_pdf(parent: QWidget, data: bytes, name: str) -> None:
     pdf, printer = Pdf(parent), QPrinter(QPrinter.PrinterMode.HighResolution)
     pdf.read(data)
-    printer.setDocName(name)
-    printer.setPageSize(QPageSize(pdf.pagePointSize(0), QPageSize.Unit.Point))
-    dialog = QPrintDialog(printer, parent)
-    dialog.setMinMax(1, pdf.pageCount())
-    if dialog.exec():
-        send(pdf, printer)
-    dialog.deleteLater()
+    size, count = pdf.pagePointSize(0), pdf.pageCount()
     pdf.deleteLater()
+    printer.setDocName(name)
+    is_wide = size.width() > size.height()
+    printer.setPageSize(QPageSize(size.transposed() if is_wide else size, QPageSize.Unit.Point))
+    printer.setPageOrientation(QPageLayout.Orientation.Landscape if is_wide else QPageLayout.Orientation.Portrait)
+    dialog = QPrintDialog(printer, parent)
+    dialog.setMinMax(1, count)
+    is_accepted = dialog.exec()
+    dialog.deleteLater()
+    if is_accepted:
+        wait_for(parent, "Printing…", lambda progress: send(data, printer, progress))
 
 
-def send(pdf: Pdf, printer: QPrinter) -> None:
-    ranges = printer.pageRanges()
-    if printer.outputFormat() == QPrinter.OutputFormat.PdfFormat and printer.outputFileName() and ranges.isEmpty():
-        # A printer gets pictures, but a file can keep its text.
-        write_whole(Path(printer.outputFileName()), pdf.content)
+def send(data: bytes, printer: QPrinter, progress: Progress) -> None:
+    """Qt lets one thread paint on a printer that no other is using. A file gets the PDF's own pages."""
+    from pypdf import PdfReader, PdfWriter
+
+    ranges, reader = printer.pageRanges(), PdfReader(io.BytesIO(data))
+    pages = [page for page in range(len(reader.pages)) if ranges.isEmpty() or ranges.contains(page + 1)]
+    if not pages:
+        raise InputError(f"there are only {len(reader.pages)} pages", "Page range")
+    if printer.outputFormat() != QPrinter.OutputFormat.PdfFormat or not printer.outputFileName():
+        is_reversed = printer.pageOrder() == QPrinter.PageOrder.LastPageFirst
+        paint_pages(data, pages[::-1] if is_reversed else pages, printer, progress)
         return
-    pages = [page for page in range(pdf.pageCount()) if ranges.isEmpty() or ranges.contains(page + 1)]
+    if len(pages) < len(reader.pages):
+        writer, chosen = PdfWriter(), io.BytesIO()
+        writer.append(reader, pages=pages)
+        writer.write(chosen)
+        data = chosen.getvalue()
+    progress(1.0)
+    write_whole(Path(printer.outputFileName()), data)
+
+
+def paint_pages(data: bytes, pages: list[int], printer: QPrinter, progress: Progress) -> None:
+    """As vectors and text. All the pages are read first, so that Cancel seldom leaves half a job with the printer."""
+    from pypdf import PdfReader
+
+    from copestone.app import page_strokes
+
+    reader, read = PdfReader(io.BytesIO(data)), []
+    for page in pages:
+        progress(0.7 * len(read) / len(pages))
+        read.append(page_strokes.strokes_of(reader.pages[page]))
     printer.setFullPage(True)
-    painter = QPainter()
+    painter, paper = QPainter(), printer.paperRect(QPrinter.Unit.DevicePixel)
     if not painter.begin(printer):
         raise InputError("the printer did not accept the job")
-    paper = printer.paperRect(QPrinter.Unit.DevicePixel)
-    for page in pages:
-        if page != pages[0]:
-            printer.newPage()
-        size = pdf.pagePointSize(page)
-        scale = min(paper.width() / size.width(), paper.height() / size.height())
-        picture = pdf.render(page, (QSizeF(size) * (_DOTS_PER_INCH / 72)).toSize())
-        painter.drawImage(QRectF(0, 0, size.width() * scale, size.height() * scale), picture)
-    painter.end()
+    try:
+        painter.setFont(page_strokes.sheet_font())
+        for index, (page, strokes) in enumerate(zip(pages, read, strict=True)):
+            progress(0.7 + 0.3 * index / len(pages))
+            if index:
+                printer.newPage()
+            box, true = reader.pages[page].mediabox, printer.resolution() / 72
+            # Paper of the page's own size, or larger, keeps a drawing's scale true.
+            scale = min(paper.width() / box.width, paper.height() / box.height)
+            scale = true if scale > 0.995 * true else scale
+            painter.save()
+            painter.scale(scale, scale)
+            if strokes is None:
+                painter.drawImage(QRectF(0, 0, box.width, box.height), _picture(data, page))
+            painter.setTransform(QTransform(1, 0, 0, -1, 0, box.height), True)
+            for method, arguments in strokes or ():
+                method(painter, *arguments)
+            painter.restore()
+    except Canceled:
+        printer.abort()
+        raise
+    finally:
+        painter.end()
+
+
+def _picture(data: bytes, page: int) -> QImage:
+    pdf = Pdf(None)
+    pdf.read(data)
+    return pdf.render(page, (pdf.pagePointSize(page) * (_DOTS_PER_INCH / 72)).toSize())

@@ -49,6 +49,11 @@ class Exports(QObject):
     def to_printer(self) -> None:
         printing.print_pdf(self.window, self._sheets(), self.files.stem)
 
+    def plans(self) -> None:
+        from copestone.app.dialogs.plans import show_plans
+
+        show_plans(self.window, self.document.committed, self.files.stem)
+
     def drawing(self) -> None:
         project, section, layout = self.document.project, self.document.section, self.document.layout
         shown = section or layout

@@ -37,6 +37,7 @@ def fill_file_menu(commands: Commands, menu: QMenu) -> None:
     add(imports, "&Wall profile…", commands.dialog(on_demand.import_profile))
     add(imports, "&Crash record…", partial(_import_record, commands), when=commands.has("moment_slab"))
     add(outputs, "&Sheets as PDF…", window.exports.sheets, "Ctrl+E")
+    add(outputs, "P&lan set…", window.exports.plans, "Ctrl+Shift+E")
     add(outputs, "&Drawing as DXF…", window.exports.drawing, when=lambda: commands.document.subject.path)
     add(outputs, "&Checks as a table…", partial(window.exports.table, quantities=False))
     add(outputs, "&Quantities as a table…", partial(window.exports.table, quantities=True))

@@ -58,18 +58,18 @@ def counted_bars(section: Section, slabs: Sequence[float], joints: int) -> list[
         if not own and support and support.continues:
             continue
         reach = (None if own or not support else support.end_length()) or barrier.end_length or 0.0
-        stretch = _Stretch(kind in interior, kind in at_ends, reach)
+        extent = _Extent(kind in interior, kind in at_ends, reach)
         if own:
             pieces = _divided(units, barrier.joint_spacing)
         else:
             is_coping = str(bar.source[1]).startswith("coping")
             pieces = units if is_coping else Counter(round(slab, 3) for slab in slabs)
         if bar.path:
-            found.append(_transverse(bar, pieces, stretch))
+            found.append(_transverse(bar, pieces, extent))
         elif bar.cut_length:
             found.append(CountedBar(bar, joints * len(bar.along), bar.cut_length))
         else:
-            found += _longitudinal(section, bar, pieces, stretch)
+            found += _longitudinal(section, bar, pieces, extent)
     return [item for item in found if item.number]
 
 
@@ -78,7 +78,7 @@ def _kind(bar: ListedBar) -> object:
     return bar.source, bar.size, (bar.path.drawn, bar.path.spacing) if bar.path else len(bar.along)
 
 
-class _Stretch(NamedTuple):
+class _Extent(NamedTuple):
     """Whether a bar is in the interior, and whether it is within `reach` of each end."""
 
     inside: bool
@@ -96,15 +96,15 @@ class _Stretch(NamedTuple):
         return [self.reach] * 2 if self.reach else []
 
 
-def _transverse(bar: ListedBar, pieces: Counter[float], stretch: _Stretch) -> CountedBar:
+def _transverse(bar: ListedBar, pieces: Counter[float], extent: _Extent) -> CountedBar:
     """Each run takes a whole number of bars."""
     assert bar.path
     spacing = bar.path.spacing
-    number = sum(n * math.ceil(run / spacing - 1e-3) for piece, n in pieces.items() for run in stretch.runs(piece))
+    number = sum(n * math.ceil(run / spacing - 1e-3) for piece, n in pieces.items() for run in extent.runs(piece))
     return CountedBar(bar, number, bar.run * spacing)
 
 
-def _longitudinal(section: Section, bar: ListedBar, pieces: Counter[float], stretch: _Stretch) -> Iterator[CountedBar]:
+def _longitudinal(section: Section, bar: ListedBar, pieces: Counter[float], extent: _Extent) -> Iterator[CountedBar]:
     """They stop at the cover from each joint. A longer run than the stock takes full bars, and one cut to finish.
 
     The bars of an end region run on past it by a lap.
@@ -116,15 +116,15 @@ def _longitudinal(section: Section, bar: ListedBar, pieces: Counter[float], stre
     full: int = 0
     cut: Counter[float] = Counter()
     for piece, times in pieces.items():
-        for run in stretch.runs(piece):
-            length = min(run if stretch.inside else run + lap - setting.cover, piece - 2 * setting.cover)
+        for run in extent.runs(piece):
+            length = min(run if extent.inside else run + lap - setting.cover, piece - 2 * setting.cover)
             if length > 0:
                 laps = max(math.ceil((length - STOCK_LENGTH) / (STOCK_LENGTH - lap) - 1e-9), 0)
                 full += laps * times * len(bar.along)
                 cut[round(length - laps * (STOCK_LENGTH - lap), 3)] += times * len(bar.along)
     yield CountedBar(bar, full, STOCK_LENGTH, full, lap)
     for length, number in sorted(cut.items(), reverse=True):
-        yield CountedBar(bar, number, length, 0, 0.0 if stretch.inside else lap)
+        yield CountedBar(bar, number, length, 0, 0.0 if extent.inside else lap)
 
 
 def _setting(section: Section, bar: ListedBar) -> Setting:

@@ -180,10 +180,10 @@ def test_preview_print_and_export_show_the_same_pages(start, tmp_path):
     assert (tmp_path / "out.pdf").read_bytes() == shown
     printer = QPrinter()
     printer.setOutputFileName(str(tmp_path / "printed.pdf"))
-    printing.send(view.pdf, printer)
+    printing.send(shown, printer, lambda _: None)
     assert (tmp_path / "printed.pdf").read_bytes() == shown
     printer.setFromTo(2, 3)
-    printing.send(view.pdf, printer)
+    printing.send(shown, printer, lambda _: None)
     assert len(PdfReader(tmp_path / "printed.pdf").pages) == 2
 
     user.menu("SI")

@@ -9,7 +9,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
 from copestone.core.figures.drawing.styles import STYLES
-from copestone.core.figures.plans.plate import BODY, CAPITAL, Caption, Measurement, PlanSheet, Plate, Ring, Trace
+from copestone.core.figures.plans.plate import BODY, CAPITAL, Caption, Measurement, PlanSheet, Plate, Round, Trace
 from copestone.core.figures.plans.scales import POINTS_PER_INCH, PlanScale
 from copestone.core.model.fields import Point
 from copestone.core.sketch import polygon
@@ -69,7 +69,7 @@ class DxfWriter:
         for item in plate.items:
             if isinstance(item, Trace):
                 self._trace(self._model, item)
-            elif isinstance(item, Ring):
+            elif isinstance(item, Round):
                 self._model.add_circle(self._at(item.center), item.radius * self._point, self._on(item.layer))
             elif isinstance(item, Caption):
                 self._caption(item)

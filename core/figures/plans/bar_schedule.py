@@ -22,7 +22,7 @@ from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import quantity
+from copestone.core.units.format import entered, quantity
 from copestone.core.units.registry import FT, IN, M
 
 # Legs that turn by less than this are one straight leg, and one that slopes by less is square.
@@ -100,9 +100,9 @@ def shape_of(path: BarPath | None) -> str:
     turns = [_turn(*three) for three in zip(corners, corners[1:], corners[2:], strict=False)]
     if not turns:
         return "Hooked" if path.first.turned or path.last.turned else "Straight"
-    if not (path.first.turned or path.last.turned) and all(abs(turn - turns[0]) < 0.02 for turn in turns):
-        if abs(abs(turns[0]) - math.pi / 2) < 0.02 and len(turns) <= 2:
-            return "L" if len(turns) == 1 else "U"
+    is_square = all(abs(turn - math.copysign(math.pi / 2, turns[0])) < 0.02 for turn in turns)
+    if is_square and len(turns) <= 2 and not (path.first.turned or path.last.turned):
+        return "L" if len(turns) == 1 else "U"
     return "Bent"
 
 
@@ -171,7 +171,7 @@ def bar_table(title: str, bars: Sequence[ScheduledBar], system: System) -> PlanT
             [
                 *(row.mark, row.bar.size.name, name, row.shape),
                 ", ".join(leg.text(system) for leg in row.legs) if len(row.legs) > 1 else "",
-                plan_length(row.bar.path.spacing, system) if row.bar.path else "",
+                entered(row.bar.path.spacing, dim.SIZE, system) if row.bar.path else "",
                 plan_length(row.cut_length, system, 4) if row.cut_length else "—",
                 "—" if row.number is None else f"{row.number:,}",
                 "—" if row.number is None else f"{row.weight / unit.size:,.1f}",

@@ -21,7 +21,6 @@ from copestone.core.model.part import at
 from copestone.core.model.section import Section
 from copestone.core.sketch import placing, polygon
 from copestone.core.sketch.cage import cage, without_wall
-from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.sketch.solids import joined_ring
 from copestone.core.sketch.supports.registry import support_of
@@ -61,7 +60,7 @@ def _segment(section: Section, end: bool, scale: PlanScale, system: System, rule
 def name_bars(drafter: Drafter, section: Section, end: bool) -> None:
     """Each bar's mark, size and spacing, and each part's cover."""
     for item in marked_bars(section, end):
-        drafter.note(_places(item), _words(item, drafter.system), bar_hue(item.bar.source), "BAR-MARKS")
+        drafter.note(_places(item), item.note(drafter.system), bar_hue(item.bar.source), "BAR-MARKS")
     for clear, places in _covers(section, end):
         drafter.note(places, f"{plan_length(clear, drafter.system)} clear cover", layer="BAR-MARKS")
 
@@ -158,15 +157,6 @@ def bar_sizes(section: Section, end: bool) -> Iterator[Dim]:
             if (key := (mark.text, round(mark.end[1] - mark.start[1], 1))) not in said:
                 said.add(key)
                 yield mark
-
-
-def _words(item: MarkedBar, system: System) -> str:
-    mark, bar = item
-    if bar.path:
-        words = f"{bar.size.name} at {plan_length(bar.path.spacing, system)}"
-    else:
-        words = f"{len(bar.along)} × {bar.size.name}{' dowels' if bar.source == JOINT_DOWELS else ''}"
-    return f"{mark}: {words}{', assumed' if bar.assumed else ''}"
 
 
 def _places(item: MarkedBar) -> list[Point]:

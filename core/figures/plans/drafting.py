@@ -16,7 +16,7 @@ from copestone.core.figures.plans.plate import (
     Caption,
     Measurement,
     Plate,
-    Ring,
+    Round,
     Ruler,
     Trace,
     arrowhead,
@@ -33,6 +33,7 @@ ANYWHERE = (-math.inf, -math.inf, math.inf, math.inf)
 _TIER, _SHOULDER = 12.0, 5.0
 _SLOPES = np.radians([angle + quarter for quarter in (0, 90, 180, 270) for angle in (15, 45, 72)])
 _REACHES = np.array([12, 20, 30, 42, 56, 72, 92, 116, 150, 200.0])
+_CLEAR = np.array((-1.5, -0.5, 1.5, 0.5))
 _AROUND = ((1, 1), (1, -1), (-1, 1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
 # Words stay off what is drawn in these styles.
 _SOLID = ("concrete", "support", "facing", "pavement", "grout", "coping", "pad")
@@ -80,12 +81,12 @@ class Drafter:
             for points in clipped(mark.points, isinstance(mark, Fill), self.window):
                 self._trace("area" if isinstance(mark, Fill) else "line", points, mark.style, layer)
         elif isinstance(mark, Disc) and self.shows(mark.center):
-            self.plate.add(Ring(self.paper(mark.center), mark.radius / self.point, mark.style, layer))
+            self.plate.add(Round(self.paper(mark.center), mark.radius / self.point, mark.style, layer))
         elif isinstance(mark, Sign) and self.shows(mark.at):
             x, y = self.paper(mark.at)
             for part in sign_shapes((0, 0), mark.kind, mark.style):
                 if isinstance(part, Circle):
-                    self.plate.add(Ring((x, y), part.radius * SCREEN_POINT, part.style, layer))
+                    self.plate.add(Round((x, y), part.radius * SCREEN_POINT, part.style, layer))
                 else:
                     points = [(x + dx * SCREEN_POINT, y - dy * SCREEN_POINT) for dx, dy in part.points]
                     self.plate.add(Trace(part.kind, points, part.style, layer))
@@ -117,7 +118,7 @@ class Drafter:
         return [Label(far, arrow.text, arrow.style, (round(away[0]), round(away[1])))] if arrow.text else []
 
     def _words(self) -> list[Any]:
-        boxes = np.reshape([caption.box for caption in self.plate.captions], (-1, 4)) + (-1.5, -0.5, 1.5, 0.5)
+        boxes = np.reshape([caption.box for caption in self.plate.captions], (-1, 4)) + _CLEAR
         return list(shapely.box(*boxes.T))
 
     def dimensions(self, marks: Sequence[Dim]) -> None:

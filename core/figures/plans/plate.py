@@ -24,7 +24,7 @@ class Trace(NamedTuple):
     layer: str
 
 
-class Ring(NamedTuple):
+class Round(NamedTuple):
     center: Point
     radius: float
     style: str
@@ -92,7 +92,7 @@ class Emblem(NamedTuple):
     encoded: str
 
 
-PlateItem = Trace | Ring | Caption | Measurement | Emblem
+PlateItem = Trace | Round | Caption | Measurement | Emblem
 
 
 def arrowhead(tip: Point, behind: Point, size: float = 4.5) -> list[Point]:
@@ -106,7 +106,7 @@ def _moved(item: PlateItem, dx: float, dy: float) -> Any:
 
     if isinstance(item, Trace | Emblem):
         return item._replace(points=[(x + dx, y + dy) for x, y in item.points])
-    if isinstance(item, Ring):
+    if isinstance(item, Round):
         return item._replace(center=to(item.center))
     if isinstance(item, Caption):
         return item._replace(at=to(item.at))
@@ -117,7 +117,7 @@ def _moved(item: PlateItem, dx: float, dy: float) -> Any:
 def _corners(item: PlateItem) -> Sequence[Point]:
     if isinstance(item, Trace | Emblem):
         return item.points
-    if isinstance(item, Ring):
+    if isinstance(item, Round):
         return [(item.center[0] + way * item.radius, item.center[1] + way * item.radius) for way in (-1, 1)]
     if isinstance(item, Caption):
         return item.box[:2], item.box[2:]

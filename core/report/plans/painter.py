@@ -8,7 +8,7 @@ from reportlab.platypus import Flowable
 
 from copestone.core.design.progress import Progress
 from copestone.core.figures.drawing.styles import STYLES
-from copestone.core.figures.plans.plate import CAPITAL, Caption, Emblem, Measurement, PlanSheet, Plate, Ring, Trace
+from copestone.core.figures.plans.plate import CAPITAL, Caption, Emblem, Measurement, PlanSheet, Plate, Round, Trace
 from copestone.core.report.page.document import read_logo
 from copestone.core.report.page.lettering import FONT, TextRun, ink, text_width, write
 from copestone.core.sketch import polygon
@@ -57,7 +57,7 @@ def plans_pdf(sheets: Sequence[PlanSheet], title: str, progress: Progress) -> by
 def paint(canvas: Canvas, plate: Plate) -> None:
     canvas.setLineJoin(1)
     for item in plate.items:
-        if isinstance(item, Trace | Ring):
+        if isinstance(item, Trace | Round):
             _shape(canvas, item)
         elif isinstance(item, Measurement):
             for trace in item.traces():
@@ -71,9 +71,9 @@ def paint(canvas: Canvas, plate: Plate) -> None:
         _caption(canvas, caption)
 
 
-def _shape(canvas: Canvas, shape: Trace | Ring) -> None:
+def _shape(canvas: Canvas, shape: Trace | Round) -> None:
     style, path = STYLES[shape.style], canvas.beginPath()
-    if isinstance(shape, Ring):
+    if isinstance(shape, Round):
         path.circle(*shape.center, shape.radius)
     else:
         for index, point in enumerate(shape.points):
@@ -81,7 +81,7 @@ def _shape(canvas: Canvas, shape: Trace | Ring) -> None:
             (path.moveTo if starts else path.lineTo)(*point)
         if shape.kind == "area":
             path.close()
-    is_filled = bool(style.fill) and (isinstance(shape, Ring) or shape.kind == "area")
+    is_filled = bool(style.fill) and (isinstance(shape, Round) or shape.kind == "area")
     if is_filled:
         canvas.setFillColor(ink(style.fill), style.opacity)
     if style.stroke:

@@ -9,6 +9,7 @@ from copestone.core.engine.stability.slab import SlabBody
 from copestone.core.errors import InputError
 from copestone.core.exchange.dxf.dxf_export import layout_dxf, project_dxf, section_dxf
 from copestone.core.exchange.dxf.dxf_import import read_dxf
+from copestone.core.figures.cross_section.bar_notes import marked_bars
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.sketch import cage
@@ -67,7 +68,7 @@ def test_every_example_is_a_sound_drawing_on_named_layers(key, system):
 
 @pytest.mark.parametrize(
     ("system", "expected"),
-    [("US", {"32 in", "9 in", "54 in", "H 15 ft", "L 13 ft"}), ("SI", {"812.8 mm", "1371.6 mm", "H 4.572 m"})],
+    [("US", {"2'-8\"", '9"', "4'-6\"", "H 15'-0\"", "L 13'-0\""}), ("SI", {"813 mm", "1372 mm", "H 4572 mm"})],
 )
 def test_dimensions_measure_the_drawing(system, expected):
     project = example("barrier-on-a-wall").but(units=system)
@@ -76,13 +77,38 @@ def test_dimensions_measure_the_drawing(system, expected):
     assert expected <= set(dimension_texts(document))
 
 
+@pytest.mark.parametrize(
+    ("system", "export", "expected"),
+    [("SI", "section", "H 4572 mm"), ("SI", "layout", "= 182.88 m"), ("US", "layout", "= 600 ft")],
+)
+def test_dimensions_keep_their_units_when_they_are_regenerated(system, export, expected):
+    project = example("ramp-wall").but(units=system)
+    data = section_dxf(project.sections[0], project) if export == "section" else layout_dxf(project.layouts[0], project)
+    document = opened(data)
+    written = dimension_texts(document)
+    for item in document.query("DIMENSION"):
+        item.override().render()
+    assert sorted(dimension_texts(document)) == sorted(written)
+    assert any(text.endswith(expected) for text in written)
+
+
+def test_a_drawing_in_inches_reads_in_feet_and_inches_with_text_at_its_plotted_size():
+    project = example("barrier-on-a-wall")
+    document = opened(section_dxf(project.sections[0], project))
+    (style,) = {document.dimstyles.get(item.dxf.dimstyle) for item in document.query("DIMENSION")}
+    assert (style.dxf.dimlunit, style.dxf.dimlfac, document.header["$DIMLUNIT"]) == (4, 1, 4)
+    assert style.dxf.dimtxt == document.header["$DIMTXT"] == pytest.approx(0.07, abs=0.001)
+    heights = {text.dxf.height / style.dxf.dimscale for text in document.modelspace().query("TEXT")}
+    assert {round(height, 2) for height in heights} == {0.06, 0.07, 0.1}
+
+
 def test_an_end_region_is_drawn_beside_the_section_with_its_own_bars():
     project = example("pier-protection")
     section = project.sections[0]
     document = opened(section_dxf(section, project))
     bars = document.modelspace().query("CIRCLE[layer=='BARS']")
     assert len(bars) == len(cage.cage(section).longitudinal) + len(cage.cage(section, True).longitudinal) == 28
-    assert {"B1: #5 at 18 in", "B2: 6 × #4", "B3: #5 at 6 in"} <= set(texts(document))
+    assert {item.note("US") for end in (False, True) for item in marked_bars(section, end)} <= set(texts(document))
 
 
 def test_an_elevation_stands_at_its_stations_and_levels():
@@ -92,7 +118,7 @@ def test_an_elevation_stands_at_its_stations_and_levels():
     (roadway,) = document.modelspace().query("LWPOLYLINE[layer=='ROADWAY']")
     points = list(roadway.vertices())
     assert (*points[0], *points[-1]) == pytest.approx((1000, 110, 1360, 119.5))
-    assert {"12 × 30 ft = 360 ft", "100 ft", "160 ft", "H 24.5 ft"} <= set(dimension_texts(document))
+    assert dimension_texts(document) == ["12 slabs at 30'-0\" = 360 ft"]
     assert {"10+00", "12+00", "13+60", "L = 20'-0\""} <= set(texts(document))
 
 

@@ -1,0 +1,98 @@
+import math
+
+import pytest
+from fixtures.parallel_ramp import parallel_ramp
+from fixtures.reinforced import SECTIONS
+from level_walls import level_wall
+
+from copestone.core.engine.layout.schedule import schedule_of
+from copestone.core.engine.quantities import takeoffs
+from copestone.core.figures.cross_section.bar_notes import marked_bars
+from copestone.core.figures.plans.bar_schedule import counted_length, section_bars, section_table, wall_bars
+from copestone.core.figures.plans.scales import plan_length
+from copestone.core.model.bars import CountedBars, SpacedBars
+from copestone.core.storage.examples import TEMPLATES, example
+from copestone.core.units.registry import FT, IN, LBF, MM
+
+EVERY = SECTIONS | {key: example(key).sections[0] for key in TEMPLATES}
+each_section = pytest.mark.parametrize("section", EVERY.values(), ids=EVERY)
+
+
+def by_mark(section):
+    return {row.mark: row for row in section_bars(section, "US")}
+
+
+@pytest.mark.parametrize("project", [example("ramp-wall"), *map(level_wall, (0, 2, 3, 4))])
+def test_a_walls_schedule_weighs_what_its_quantities_do(project):
+    layout = project.layouts[0]
+    rows = wall_bars(layout, project)
+    by_hand = sum(row.number * row.cut_length * row.bar.size.weight for row in rows)
+    assert by_hand > 1000 * LBF
+    assert by_hand == pytest.approx(schedule_of(layout, project).totals["steel_weight"], rel=1e-9)
+    assert by_hand == pytest.approx(sum(row.weight for row in rows), rel=1e-9)
+
+
+def test_with_parallel_layers_it_is_near_the_estimate_from_the_weight_per_length():
+    project = parallel_ramp()
+    weight = sum(row.weight for row in wall_bars(project.layouts[0], project))
+    assert weight == pytest.approx(schedule_of(project.layouts[0], project).totals["steel_weight"], rel=0.01)
+
+
+@each_section
+def test_every_bar_that_is_drawn_is_scheduled_and_its_legs_add_up(section):
+    rows = section_bars(section, "US")
+    assert {row.mark for row in rows} == {item.mark for end in (False, True) for item in marked_bars(section, end)}
+    for row in (row for row in rows if row.legs):
+        assert sum(leg.length for leg in row.legs) == pytest.approx(row.cut_length, rel=1e-4)
+    interior = {item.mark for item in marked_bars(section)}
+    per_length = sum({row.mark: row.bar.weight for row in rows if row.mark in interior}.values())
+    assert per_length == pytest.approx(sum(part.steel_weight for part in takeoffs(section).values()))
+
+
+def test_one_slab_of_the_ramp_by_hand():
+    section = example("ramp-wall").sections[0]
+    rows = by_mark(section)
+    assert counted_length(section, "US") == 30 * FT
+    # Three 10 ft units, each with 120 / 8 vertical bars and eight longitudinal bars 2 in short of each joint.
+    assert (rows["B1"].number, rows["B2"].number, rows["B2"].cut_length) == (45, 24, 116 * IN)
+    assert rows["B2"].weight == pytest.approx(24 * 116 / 12 * 0.668 * LBF, rel=1e-3)
+    assert (rows["S2"].number, rows["S2"].shape, rows["C1"].shape) == (math.ceil(360 / 16), "Straight", "Closed tie")
+    # The back leg runs from 2 in of cover at the top, 32 in up, to 2 in above the recess, 18 in down.
+    assert max(leg.length for leg in rows["B1"].legs) == pytest.approx(50 - 2 * 2 - 0.625)
+    assert section_table(section, "US").rows[-1][-1] == f"{sum(row.weight for row in rows.values()) / LBF:,.1f}"
+
+
+def test_bars_stop_at_the_barriers_own_joints():
+    section = example("cast-in-place").sections[0]
+    length, count = section.moment_slab.length, section.barrier.longitudinal_bars.count
+    rows = section_bars(section.but(barrier=section.barrier.but(joint_spacing=length / 2)), "US")
+    (row,) = (row for row in rows if row.bar.source == ("barrier", "longitudinal_bars"))
+    assert (row.number, row.cut_length) == (2 * count, length / 2 - 2 * section.barrier.cover)
+
+
+def footing(barrier_reach, footing_reach):
+    section = example("pier-protection").sections[0]
+    ends = {"end_stirrups": SpacedBars(size="#4", spacing=4), "end_longitudinal_bars": CountedBars(size="#6", count=8)}
+    barrier = section.barrier.but(end_length=barrier_reach, joint_spacing=None)
+    section = section.but(barrier=barrier, footing=section.footing.but(end_length=footing_reach, **ends))
+    return {row.bar.source[1]: row for row in section_bars(section, "US") if row.bar.source[0] == "footing"}
+
+
+def test_a_footings_end_bars_are_counted_over_its_own_end_region():
+    rows = footing(5 * FT, 10 * FT)
+    assert rows["end_stirrups"].number == 2 * 120 / 4
+    assert rows["end_longitudinal_bars"].number == 2 * 8
+    assert rows["end_longitudinal_bars"].cut_length > 11 * FT
+
+
+def test_end_bars_that_cannot_be_counted_say_so():
+    row = footing(None, None)["end_stirrups"]
+    assert row.number is None and "not counted" in row.notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("value", "system", "words"),
+    [(0.5, "US", '½"'), (10, "US", '10"'), (11.99, "US", "1'-0\""), (0, "US", '0"'), (812.8 * MM, "SI", "813 mm")],
+)
+def test_lengths_read_as_on_a_plan(value, system, words):
+    assert plan_length(value, system) == words
