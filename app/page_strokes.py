@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QImage, QPainter, QPaint
 from copestone.core.report.page.lettering import FONT, FONT_FILE, is_plain
 
 # A method of the painter, and its arguments.
-Stroke = tuple[Callable[..., Any], tuple[Any, ...]]
+PaintStep = tuple[Callable[..., Any], tuple[Any, ...]]
 
 # Text is set at this size and then scaled, since a font's size is a whole number.
 _SIZE = 200
@@ -68,7 +68,7 @@ def sheet_font() -> QFont:
     return font
 
 
-def strokes_of(page: PageObject) -> list[Stroke] | None:
+def strokes_of(page: PageObject) -> list[PaintStep] | None:
     """In the page's points, with y up. None if the page has something else, such as East Asian text."""
     reader = _PageReader(page)
     try:
@@ -81,7 +81,7 @@ def strokes_of(page: PageObject) -> list[Stroke] | None:
 class _PageReader:
     def __init__(self, page: PageObject) -> None:
         self.page = page
-        self.strokes: list[Stroke] = []
+        self.strokes: list[PaintStep] = []
         self.now, self.saved = _Graphics(), list[_Graphics]()
         self.path, self.line, self.advance = QPainterPath(), QTransform(), 0.0
         self.letters: dict[str, dict[int, str]] = {}

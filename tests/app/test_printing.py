@@ -78,8 +78,8 @@ def test_the_plan_set_is_previewed_and_exported(start, tmp_path):
     def answer(dialog):
         assert dialog.sheet.count() == dialog.pdf.pageCount() == 3
         pick(dialog.paper, "A3")
-        answering(lambda: press(dialog, "Export PDF"), file_named(tmp_path / "plans.pdf"))
-        answering(lambda: press(dialog, "Export DXF"), file_named(tmp_path / "plans.zip"))
+        answering(lambda: press(dialog, "Export PDF…"), file_named(tmp_path / "plans.pdf"))
+        answering(lambda: press(dialog, "Export DXF…"), file_named(tmp_path / "plans.zip"))
         assert (tmp_path / "plans.pdf").read_bytes() == dialog.pdf.content
         dialog.reject()
 

@@ -20,11 +20,11 @@ from copestone.core.units.registry import IN, MM
 _INSUNITS = {"in": 1, "ft": 2, "mm": 4, "m": 6}
 # A drawing in inches reads in feet and inches to a sixteenth. The others read in their own unit, with no factor,
 # which some programs would drop, and name it in each dimension's own text, since DIMPOST is not always kept.
-_READINGS: dict[str, dict[str, int]] = {
+_READINGS: dict[str, dict[str, float]] = {
     "in": {"dimlunit": 4, "dimdec": 4, "dimzin": 3, "dimfrac": 2},
-    "ft": {"dimlunit": 2, "dimdec": 3, "dimzin": 8},
+    "ft": {"dimlunit": 2, "dimdec": 3, "dimrnd": 0.001, "dimzin": 8},
     "mm": {"dimlunit": 2, "dimdec": 0, "dimzin": 0},
-    "m": {"dimlunit": 2, "dimdec": 3, "dimzin": 8},
+    "m": {"dimlunit": 2, "dimdec": 3, "dimrnd": 0.001, "dimzin": 8},
 }
 # AutoCAD's color index. Any other layer takes 7, which is black on paper and white on a dark screen.
 _COLORS = {

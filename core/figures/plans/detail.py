@@ -17,7 +17,7 @@ from copestone.core.figures.plans.plate import Plate, Ruler
 from copestone.core.figures.plans.scales import PlanScale, plan_length
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.outlines import base_line
-from copestone.core.model.part import at
+from copestone.core.sketch.rebar.paths import BarPath
 from copestone.core.model.section import Section
 from copestone.core.sketch import placing, polygon
 from copestone.core.sketch.cage import cage, without_wall
@@ -138,7 +138,8 @@ def bar_sizes(section: Section, end: bool) -> Iterator[Dim]:
     """Each lap, and how deep the barrier's bars go below its base."""
     assert section.barrier
     corners, left, said = section.barrier.corners, _window(section, end)[0], set()
-    for bar in sorted(cage(section, end).transverse, key=lambda bar: min(bar.points)):
+    bars = sorted(cage(section, end).transverse, key=lambda bar: min(bar.points))
+    for bar in bars:
         if bar.source[0] != "barrier":
             continue
         x, y = min(bar.drawn, key=lambda point: round(point[1], 3))
@@ -148,15 +149,20 @@ def bar_sizes(section: Section, end: bool) -> Iterator[Dim]:
         if y < base - 1 * IN and "anchored" not in (bar.first.kind, bar.last.kind):
             is_hooked = "hooked" in (bar.first.kind, bar.last.kind)
             found.append(Dim((x, outside if is_hooked else y), (x, base), "y", left, -1, "<> embed."))
-        if bar.last.kind == "lapped" and (lap := getattr(at(section, bar.source), "lap", None)):
+        if bar.last.kind == "lapped" != bar.first.kind:
             x, y = bar.points[-1]
-            spliced = (other for other in cage(section, end).transverse if other.first.kind == "lapped")
-            foot = min((other.points[0][1] for other in spliced), default=y - lap)
-            found.append(Dim((x, max(foot, y - lap)), (x, y), "y", left, -1, "<> lap"))
+            feet = [foot for other in bars for foot in _lapped_ends(other) if other is not bar and foot[1] < y - 1 * IN]
+            if feet:
+                foot = min(feet, key=lambda foot: abs(foot[0] - x))
+                found.append(Dim((x, foot[1]), (x, y), "y", left, -1, "<> lap"))
         for mark in found:
             if (key := (mark.text, round(mark.end[1] - mark.start[1], 1))) not in said:
                 said.add(key)
                 yield mark
+
+
+def _lapped_ends(bar: BarPath) -> list[Point]:
+    return [at for end, at in ((bar.first, bar.points[0]), (bar.last, bar.points[-1])) if end.kind == "lapped"]
 
 
 def _places(item: MarkedBar) -> list[Point]:

@@ -25,7 +25,7 @@ from copestone.core.units.dimensions import System
 from copestone.core.units.format import number, station
 
 # Beside the wall: the names of the bands, and the match lines. Under it: the bands, and the titles.
-_LEFT, _RIGHT, _BELOW = 92.0, 26.0, 290.0
+_LEFT, _RIGHT, _BELOW = 92.0, 26.0, 330.0
 _BAND, _TURNED_BAND = 13.0, 44.0
 # The ratios of the largest scale, and of the one for a wall that does not fit a sheet at any larger.
 _LARGEST, _USUAL = 48, {"US": 120, "SI": 100}
@@ -50,7 +50,7 @@ def sheet_breaks(layout: Layout, project: Project, room: Point) -> tuple[PlanSca
 
 def _height(layout: Layout, project: Project, start: float, end: float) -> float:
     _, low, _, high = wall_marks.elevation_window(layout, project, start, end)
-    return high - low + wall_marks.plan_marks(layout, project, StationRange(start, end, 1.0))[1][3]
+    return high - low
 
 
 def _breaks(layout: Layout, project: Project, longest: float) -> list[float]:
@@ -66,7 +66,7 @@ def _breaks(layout: Layout, project: Project, longest: float) -> list[float]:
     return [*breaks, layout.end]
 
 
-def elevation_plate(layout: Layout, project: Project, ends: Point, scale: PlanScale, sheet: int, ruler: Ruler) -> Plate:
+def elevation_plate(layout: Layout, project: Project, ends: Point, scale: PlanScale, sheet: int, ruler: Ruler, with_plan: bool = True) -> Plate:
     """`sheet` is its own number, from which its match lines name their neighbors."""
     system, span = project.units, wall_marks.span_at(*ends, scale.point)
     window = wall_marks.elevation_window(layout, project, *ends)
@@ -91,15 +91,34 @@ def elevation_plate(layout: Layout, project: Project, ends: Point, scale: PlanSc
         plate.add(caption)
     drafter.draw(pair for pair in marks if isinstance(pair[1], Label) and pair[0] != "PANEL-MARKS")
     floor = _Bands(plate, span, plate.bounds[1] - 8).fill(layout, project)
-    plan_marks, plan_window = wall_marks.plan_marks(layout, project, span)
-    if plan_window[3]:
-        plan = Drafter(ruler, scale, system, plan_window)
-        plan.draw(plan_marks)
-        plan.plate.write((left - 6, plan_window[3] / scale.point - 4), "Plan", align=1)
-        plan.plate.write((left - 6, 2), "Back of facing", align=1)
-        plate.put(plan.plate, plan.plate.bounds[0], floor - 14)
-    stations = f"Sta. {station(ends[0], system)} to {station(ends[1], system)}"
-    return titled(plate, f"{layout.name}: elevation and plan, {stations}", system, 600)
+    plan = _plan(layout, project, span, scale, ruler) if with_plan else None
+    if plan:
+        plate.put(plan, plan.bounds[0], floor - 14)
+    return titled(plate, _title(layout, project, "elevation and plan" if plan else "elevation", ends), system, 600)
+
+
+def plan_plate(layout: Layout, project: Project, ends: Point, scale: PlanScale, ruler: Ruler) -> Plate | None:
+    """By itself, for a wall that is too tall to have it under the elevation."""
+    plate = _plan(layout, project, wall_marks.span_at(*ends, scale.point), scale, ruler)
+    if not plate:
+        return None
+    for at, align in zip(ends, (1, 0), strict=True):
+        plate.write((at / scale.point, -9), station(at, project.units), align=align)
+    return titled(plate, _title(layout, project, "plan", ends), project.units, 600)
+
+
+def _title(layout: Layout, project: Project, view: str, ends: Point) -> str:
+    return f"{layout.name}: {view}, Sta. {station(ends[0], project.units)} to {station(ends[1], project.units)}"
+
+
+def _plan(layout: Layout, project: Project, span: StationRange, scale: PlanScale, ruler: Ruler) -> Plate | None:
+    marks, window = wall_marks.plan_marks(layout, project, span)
+    if not window[3]:
+        return None
+    drafter = Drafter(ruler, scale, project.units, window)
+    drafter.plate.write((span.start / scale.point - 7, 2), "Plan: back of facing", align=1)
+    drafter.draw(marks)
+    return drafter.plate
 
 
 def _slabs(layout: Layout, project: Project, span: StationRange, high: float) -> Iterator[Dim]:

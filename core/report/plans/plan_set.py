@@ -10,10 +10,11 @@ from copestone.core.engine.outcomes import ProjectResults, check_project
 from copestone.core.errors import InputError
 from copestone.core.figures.plans import bar_schedule
 from copestone.core.figures.plans.bends import bend_diagrams
-from copestone.core.figures.plans.blocks import PlanTable, in_rows
+from copestone.core.figures.plans.blocks import PlanTable, in_rows, stacked
 from copestone.core.figures.plans.detail import detail_plate
-from copestone.core.figures.plans.elevation import elevation_plate, sheet_breaks
-from copestone.core.figures.plans.plate import SMALL, TITLE, PlanSheet
+from copestone.core.figures.plans.elevation import elevation_plate, plan_plate, sheet_breaks
+from copestone.core.figures.plans.plate import SMALL, TITLE, PlanSheet, Plate
+from copestone.core.figures.plans.scales import scales_of
 from copestone.core.figures.plans.typical import layer_table, typical_plate
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
@@ -111,16 +112,34 @@ def _reinforcement(flow: SheetFlow, section: Section, project: Project) -> None:
     flow.tables([notes.detail_notes(section, system)])
 
 
-def _wall(flow: SheetFlow, layout: Layout, project: Project, progress: Progress) -> None:
-    system = project.units
-    scale, breaks = sheet_breaks(layout, project, flow.room)
+def _elevations(flow: SheetFlow, layout: Layout, project: Project, progress: Progress) -> None:
+    """A plan that has no room under its elevation follows them all."""
+    system, (scale, breaks), apart = project.units, sheet_breaks(layout, project, flow.room), []
     for index, ends in enumerate(pairwise(breaks)):
         progress(index / len(breaks))
         flow.start(f"Elevation: {layout.name}, Sta. {station(ends[0], system)} to {station(ends[1], system)}")
         plate = elevation_plate(layout, project, ends, scale, len(flow.sheets), ruler)
+        if plate.height > flow.room[1] - GAP:
+            plate = elevation_plate(layout, project, ends, scale, len(flow.sheets), ruler, with_plan=False)
+            apart.append(ends)
         middle = (plate.bounds[0] + plate.bounds[2]) / 2
         plate.write((middle, plate.bounds[1] - 10), notes.elevation_key(layout, project), SMALL, 0.5)
         flow.view(plate)
+    groups: list[list[Plate]] = []
+    for ends in apart:
+        smaller = (plan_plate(layout, project, ends, one, ruler) for one in scales_of(system) if one >= scale)
+        if plan := next(one for one in smaller if not one or one.height <= flow.room[1]):
+            if not groups or groups[-1][0].scale != plan.scale or stacked([*groups[-1], plan]).height > flow.room[1]:
+                groups.append([])
+            groups[-1].append(plan)
+    for group in groups:
+        flow.start(f"Plan: {layout.name}")
+        flow.view(stacked(group))
+
+
+def _wall(flow: SheetFlow, layout: Layout, project: Project, progress: Progress) -> None:
+    system = project.units
+    _elevations(flow, layout, project, progress)
     if columns := columns_of(layout, project):
         for table in (tables.panel_table(columns, system), tables.reinforcement_table(columns, system)):
             flow.start(f"{table.title}: {layout.name}")

@@ -119,7 +119,7 @@ def test_an_elevation_stands_at_its_stations_and_levels():
     points = list(roadway.vertices())
     assert (*points[0], *points[-1]) == pytest.approx((1000, 110, 1360, 119.5))
     assert dimension_texts(document) == ["12 slabs at 30'-0\" = 360 ft"]
-    assert {"10+00", "12+00", "13+60", "L = 20'-0\""} <= set(texts(document))
+    assert {"10+00", "12+10", "13+60", "20'-0\""} <= set(texts(document))
 
 
 def test_a_gap_between_zones_is_marked():

@@ -20,6 +20,7 @@ from copestone.core.engine.layout.columns import columns_of
 from copestone.core.engine.outcomes import ProjectResults
 from copestone.core.errors import InputError
 from copestone.core.figures.plans.plate import Measurement, Trace
+from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project, TitleBlock
 from copestone.core.model.section import Section
 from copestone.core.plans import plans_file
@@ -89,6 +90,18 @@ def test_no_label_of_a_random_wall_overlaps_another_or_leaves_the_sheet(seed):
     assert_legible(unchecked(project, ("11x17", "A3")[seed // 2 % 2]))
 
 
+def test_a_tall_wall_keeps_its_scale_and_has_its_plan_on_other_sheets():
+    project = example("ramp-wall")
+    layout = project.layouts[0]
+    profile = ((1000 * FT, 140 * FT, 100 * FT), (1200 * FT, 140 * FT, 100 * FT))
+    zones = (layout.zones[0].but(end=1200 * FT, reinforcement_length=30 * FT),)
+    layout = Layout(name="Tall", profile=profile, zones=zones)
+    sheets = unchecked(project.but(layouts=(layout,)))
+    assert_legible(sheets)
+    views = [(sheet.title.split(":")[0], sheet.plate.scale.ratio) for sheet in sheets[3:6]]
+    assert views == [("Elevation", 120), ("Elevation", 120), ("Plan", 120)]
+
+
 def test_long_names_and_notes_stay_in_their_boxes():
     project, long = parallel_ramp(), "Mur d’aile 擋土牆 <b>& " * 5
     block = TitleBlock(firm=long, number=long, designed_by=long, checked_on=long)
@@ -148,7 +161,7 @@ def test_a_stated_scale_measures_true_in_the_dxf(system, unit):
         boxes = (line.bounds for line in lines if view.covers(line))
         assert any(((c - a) * unit, (d - b) * unit) == pytest.approx(size) for a, b, c, d in boxes)
     measured = [item.get_measurement() * unit for item in document.query("DIMENSION")]
-    assert all(any(math.isclose(value, size) for value in measured) for size in (32, 54, 19 * FT))
+    assert all(any(math.isclose(value, size) for value in measured) for size in (32, 54, 27 * FT))
 
 
 def test_a_sheets_own_file_has_the_models_coordinates():
@@ -190,9 +203,9 @@ def test_the_detail_gives_the_sizes_bars_cover_and_lap():
     sheet = unchecked(project.but(sections=(section,)))[2]
     dimensions = [item for item in sheet.plate.items if isinstance(item, Measurement)]
     along = [(item.end[item.axis == "y"] - item.start[item.axis == "y"]) for item in dimensions]
-    lengths = {round(abs(length) * sheet.plate.scale.point, 2) for length in along}
+    lengths = [abs(length) * sheet.plate.scale.point for length in along]
     keys = ("barrier.height", "barrier.top_width", "barrier.base_width", "slab.width", "slab.thickness", "slab.depth")
-    assert {round(sizes(section)[key].value, 2) for key in (*keys, "panel.thickness")} <= lengths
+    assert [key for key in (*keys, "panel.thickness") if pytest.approx(sizes(section)[key].value) not in lengths] == []
     assert "1'-8\" lap" in words(sheet) and "clear cover" in words(sheet) and f"B1: {bars.size} at" in words(sheet)
 
 
