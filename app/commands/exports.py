@@ -95,6 +95,18 @@ class Exports(QObject):
         wait_for(self.window, "Writing the schedule…", tabulate)
         self._written(path)
 
+    def bar_schedule(self) -> None:
+        project = self.document.project
+        path = prompts.file_to_save(self.window, "Export the bar schedule", f"{self.files.stem} bars", _TABLES)
+
+        def tabulate(_: Progress) -> None:
+            from copestone.core.exchange.tables.table_export import export_bar_schedule
+
+            export_bar_schedule(project, path)
+
+        wait_for(self.window, "Writing the bar schedule…", tabulate)
+        self._written(path)
+
     def design_file(self) -> None:
         path = prompts.file_to_save(
             self.window, "Export a design file", self.files.stem, {files.DESIGN_SUFFIX: "Design file"}

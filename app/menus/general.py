@@ -41,6 +41,7 @@ def fill_file_menu(commands: Commands, menu: QMenu) -> None:
     add(outputs, "&Drawing as DXF…", window.exports.drawing, when=lambda: commands.document.subject.path)
     add(outputs, "&Checks as a table…", partial(window.exports.table, quantities=False))
     add(outputs, "&Quantities as a table…", partial(window.exports.table, quantities=True))
+    add(outputs, "&Bar schedule as a table…", window.exports.bar_schedule)
     add(outputs, "&Panel schedule as a table…", window.exports.schedule, when=lambda: commands.document.project.layouts)
     add(outputs, "Design &file…", window.exports.design_file)
     add(menu, "&Print the sheets…", window.exports.to_printer, StandardKey.Print)

@@ -117,6 +117,8 @@ def _add_arguments(name: str, add: Callable[..., object]) -> None:
     if name == "size":
         add("--layout", metavar="NAME", help="design this whole wall instead; its locks are pad and joints")
         add("--lock", action="append", default=[], metavar="KEY", help="leave this size unchanged, such as slab.width")
+    if name == "schedule":
+        add("--bars", action="store_true", help="give the bar schedule instead")
     if name == "plans":
         add("--paper", choices=("11x17", "A3"), help="default: 11x17 if the sheets are Letter, and A3 if they are A4")
     if name == "export":

@@ -3,9 +3,13 @@
 import argparse
 import json
 import sys
+from typing import TYPE_CHECKING
 
 from copestone.core.cli.options import FAIL, PASS, expect_suffix, opened
 from copestone.core.errors import InputError
+
+if TYPE_CHECKING:
+    from copestone.core.model.project import Project
 
 
 def new(options: argparse.Namespace) -> int:
@@ -87,6 +91,8 @@ def schedule(options: argparse.Namespace) -> int:
     from copestone.core.report.schedule import printed, tables
 
     project = opened(options)
+    if options.bars:
+        return _bar_schedule(project, options)
     if options.output:
         from copestone.core.exchange.tables.table_export import export_schedule
 
@@ -99,6 +105,20 @@ def schedule(options: argparse.Namespace) -> int:
     for layout in project.layouts:
         if reason := tables.why_none(layout, project):
             print(f"Layout “{layout.name}”: {reason}", file=sys.stderr)
+    return PASS
+
+
+def _bar_schedule(project: "Project", options: argparse.Namespace) -> int:
+    from copestone.core.exchange.tables import schedule_export, table_export
+    from copestone.core.report.schedule import printed
+
+    if options.output:
+        table_export.export_bar_schedule(project, options.output)
+    if options.json:
+        heads, *rows = schedule_export.bar_schedule(project)
+        print(json.dumps({"bars": [dict(zip(heads, row, strict=True)) for row in rows]}, indent=1, allow_nan=False))
+    elif not options.output:
+        print(printed.bars_as_text(project))
     return PASS
 
 

@@ -10,7 +10,7 @@ from pypdf import PdfReader
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage, QPageSize
 from PySide6.QtPrintSupport import QPrinter
-from user import answering, file_named, pick, press
+from user import file_named, pick, press
 
 from copestone.app import printing
 from copestone.core.errors import Canceled
@@ -78,11 +78,13 @@ def test_the_plan_set_is_previewed_and_exported(start, tmp_path):
     def answer(dialog):
         assert dialog.sheet.count() == dialog.pdf.pageCount() == 3
         pick(dialog.paper, "A3")
-        answering(lambda: press(dialog, "Export PDF…"), file_named(tmp_path / "plans.pdf"))
-        answering(lambda: press(dialog, "Export DXF…"), file_named(tmp_path / "plans.zip"))
+        press(dialog, "Export PDF…")
+        press(dialog, "Export DXF…")
         assert (tmp_path / "plans.pdf").read_bytes() == dialog.pdf.content
         dialog.reject()
 
-    start("bridge-deck").menu("Plan set", answer)
+    start("bridge-deck").menu(
+        "Plan set", answer, file_named(tmp_path / "plans.pdf"), file_named(tmp_path / "plans.zip")
+    )
     assert PdfReader(tmp_path / "plans.pdf").pages[0].mediabox.width == pytest.approx(1190.55, abs=0.01)
     assert len(zipfile.ZipFile(tmp_path / "plans.zip").namelist()) == 3

@@ -141,9 +141,7 @@ def _section(section: Section, system: System) -> Plate:
             name_bars(drafter, shown, end)
         view = titled(drafter.plate, f"{section.name}, end segment" if end else section.name, system, 1e4)
         plate.put(view, plate.bounds[2] + _GAP, plate.origin[1] + view.bounds[3] - view.origin[1])
-    tables = [layer_table(section, system)]
-    if bar_schedule.section_bars(section, system):
-        tables.insert(0, bar_schedule.section_table(section, system))
+    tables = [bar_schedule.section_table(section, system), layer_table(section, system)]
     x, y = plate.bounds[2] + _GAP, plate.bounds[3]
     for part in (part for table in tables if table.rows for part in table_plates(table, _TABLE, 1e6, 1e6, _ruler)):
         plate.put(part, x, y)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from copestone.core.engine.layout.columns import Column, columns_of
 from copestone.core.engine.layout.schedule import schedule_of
 from copestone.core.figures.bill import bill_of, obstruction_note
+from copestone.core.figures.plans.bar_schedule import counted_length, section_bars, wall_bars
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
 from copestone.core.units import dimensions as dim
@@ -81,3 +82,35 @@ def _materials(walls: list[Layout], project: Project) -> Iterator[ExportRow]:
             length, amount = in_units(line.length, dim.LENGTH, system), in_units(line.amount, line.dimension, system)
             unit = line.dimension.unit(system).label
             yield layout.name, line.group, line.mark, line.item, line.number, length, amount, unit, line.note
+
+
+def bar_schedule(project: Project) -> list[ExportRow]:
+    """Each section's bars for its length from joint to joint, and each wall's in all. Nothing is rounded."""
+    system = project.units
+    listed = [
+        ("Section", section.name, counted_length(section, system), section_bars(section, system))
+        for section in project.sections
+    ]
+    listed += [("Layout", wall.name, wall.end - wall.start, wall_bars(wall, project)) for wall in project.layouts]
+    letters = max(([leg.letter for leg in row.legs] for *_, bars in listed for row in bars), key=len, default=[])
+    rows: list[ExportRow] = [
+        (
+            *("Kind", "Name", *_heads(dim.LENGTH, system, "Length counted"), "Section", "Mark", "Size", "Bar", "Shape"),
+            *_heads(dim.SIZE, system, *(f"Leg {letter}" for letter in letters), "Spacing", "Cut length"),
+            *("Count", *_heads(dim.WEIGHT, system, "Weight"), "Note"),
+        )
+    ]
+    for kind, name, length, bars in listed:
+        for row in bars:
+            legs = [leg.length for leg in row.legs] + [None] * (len(letters) - len(row.legs))
+            rows.append(
+                (
+                    *(kind, name, in_units(length, dim.LENGTH, system), row.section, row.mark),
+                    *(row.bar.size.name, row.bar.name, row.shape),
+                    *_cells(dim.SIZE, system, *legs, row.bar.path.spacing if row.bar.path else None, row.cut_length),
+                    row.number,
+                    in_units(None if row.number is None else row.weight, dim.WEIGHT, system),
+                    "; ".join(row.notes),
+                )
+            )
+    return rows

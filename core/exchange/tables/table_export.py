@@ -10,7 +10,7 @@ from copestone.core.engine.layout.schedule import ITEMS, Schedule
 from copestone.core.engine.outcomes import PATTERN_NOTE, ProjectResults, check_project
 from copestone.core.engine.quantities import layer_amount, takeoffs, unit_price
 from copestone.core.errors import InputError
-from copestone.core.exchange.tables.schedule_export import ExportRow, in_units, schedule_tables
+from copestone.core.exchange.tables.schedule_export import ExportRow, bar_schedule, in_units, schedule_tables
 from copestone.core.figures.cross_section.bar_notes import coating, marked_bars, remarks
 from copestone.core.figures.cross_section.bars import has_end_bars
 from copestone.core.model.project import Project
@@ -35,6 +35,7 @@ def export_tables(
         "Quantities": list(_quantities(found, project)),
         "Notes": list(_notes(found, project.units)),
         "Bars": list(_bars(project)),
+        "Bar schedule": bar_schedule(project),
     } | schedule_tables(project)
     _write(path, tables, "Quantities" if quantities else "Checks")
 
@@ -45,6 +46,13 @@ def export_schedule(project: Project, path: Path) -> None:
     if not (tables := schedule_tables(project)):
         raise InputError("there is no schedule, since no layout has a wall with level courses")
     _write(path, tables, "Schedule")
+
+
+def export_bar_schedule(project: Project, path: Path) -> None:
+    _expect_a_table(path)
+    if len(rows := bar_schedule(project)) == 1:
+        raise InputError("there is no bar schedule, since no section has bars")
+    _write(path, {"Bar schedule": rows}, "Bar schedule")
 
 
 def _expect_a_table(path: Path) -> None:

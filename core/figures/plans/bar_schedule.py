@@ -114,7 +114,7 @@ def _scheduled(section: Section, counted: Sequence[CountedBar], system: System) 
     rows, support = [], support_of(section)
     for mark in sorted(marked, key=lambda mark: ([other[0] for other in marked].index(mark[0]), int(mark[1:]))):
         bar = marked[mark][0]
-        notes = ["epoxy coated"] * (coating(section, bar) == "epoxy") + remarks(section, bar, system)
+        notes = remarks(section, bar, system) + ["epoxy coated"] * (coating(section, bar) == "epoxy")
         if len(marked[mark]) == 1:
             notes.insert(0, "interior only" if (mark, bar) in marked_bars(section) else "end regions only")
         legs = legs_of(bar.path) if bar.path and bar.cut_length else ()
@@ -159,10 +159,14 @@ def wall_bars(layout: Layout, project: Project) -> list[ScheduledBar]:
 
 def section_table(section: Section, system: System) -> PlanTable:
     length = quantity(counted_length(section, system), dim.LENGTH, system)
-    return bar_table(f"Bar schedule for a length of {length}", section_bars(section, system), system)
+    return _table(f"Bar schedule for a length of {length}", section_bars(section, system), system)
 
 
-def bar_table(title: str, bars: Sequence[ScheduledBar], system: System) -> PlanTable:
+def wall_table(layout: Layout, project: Project) -> PlanTable:
+    return _table("Bar schedule for the whole wall", wall_bars(layout, project), project.units)
+
+
+def _table(title: str, bars: Sequence[ScheduledBar], system: System) -> PlanTable:
     unit, several = dim.WEIGHT.unit(system), len({row.section for row in bars}) > 1
     rows = []
     for row in bars:
@@ -177,7 +181,8 @@ def bar_table(title: str, bars: Sequence[ScheduledBar], system: System) -> PlanT
                 "—" if row.number is None else f"{row.weight / unit.size:,.1f}",
             ]
         )
-    rows.append(["", "", "Total", *[""] * 5, f"{sum(row.weight for row in bars) / unit.size:,.1f}"])
+    if rows:
+        rows.append(["", "", "Total", *[""] * 5, f"{sum(row.weight for row in bars) / unit.size:,.1f}"])
     heads = ["Mark", "Size", "Bar", "Shape", "Legs", "Spacing", "Cut length", "Count", f"Weight, {unit.label}"]
     note = (
         "Legs and cut lengths follow the centerline, with square corners; h and v are a sloping leg's offsets. "

@@ -17,10 +17,10 @@ from copestone.core.figures.plans.plate import Plate, Ruler
 from copestone.core.figures.plans.scales import PlanScale, plan_length
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.outlines import base_line
-from copestone.core.sketch.rebar.paths import BarPath
 from copestone.core.model.section import Section
 from copestone.core.sketch import placing, polygon
 from copestone.core.sketch.cage import cage, without_wall
+from copestone.core.sketch.rebar.paths import BarPath
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.sketch.solids import joined_ring
 from copestone.core.sketch.supports.registry import support_of

@@ -66,7 +66,9 @@ def _breaks(layout: Layout, project: Project, longest: float) -> list[float]:
     return [*breaks, layout.end]
 
 
-def elevation_plate(layout: Layout, project: Project, ends: Point, scale: PlanScale, sheet: int, ruler: Ruler, with_plan: bool = True) -> Plate:
+def elevation_plate(
+    layout: Layout, project: Project, ends: Point, scale: PlanScale, sheet: int, ruler: Ruler, with_plan: bool = True
+) -> Plate:
     """`sheet` is its own number, from which its match lines name their neighbors."""
     system, span = project.units, wall_marks.span_at(*ends, scale.point)
     window = wall_marks.elevation_window(layout, project, *ends)

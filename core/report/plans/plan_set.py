@@ -103,8 +103,8 @@ def _reinforcement(flow: SheetFlow, section: Section, project: Project) -> None:
     system, room = project.units, (flow.room[0] - _SCHEDULE - GAP, flow.room[1])
     flow.start(f"Reinforcement and bar schedule: {section.name}")
     flow.view(detail_plate(section, room, system, ruler), _SCHEDULE)
-    if bars := bar_schedule.section_bars(section, system):
-        flow.tables([bar_schedule.section_table(section, system)])
+    flow.tables([bar_schedule.section_table(section, system)])
+    bars = bar_schedule.section_bars(section, system)
     for index, row in enumerate(in_rows(bend_diagrams(bars, 84, system, ruler), _SCHEDULE, 22)):
         if not index:
             row.write((row.bounds[0], row.bounds[3] + 12), "Bending diagrams, not to scale", TITLE)
@@ -144,11 +144,10 @@ def _wall(flow: SheetFlow, layout: Layout, project: Project, progress: Progress)
         for table in (tables.panel_table(columns, system), tables.reinforcement_table(columns, system)):
             flow.start(f"{table.title}: {layout.name}")
             flow.tables([PlanTable(*table[:5])])
-    bars, materials = bar_schedule.wall_bars(layout, project), schedule_of(layout, project).materials
-    if bars or materials:
-        flow.start(f"Bar schedule and materials: {layout.name}" if bars else f"Materials: {layout.name}")
-    if bars:
-        flow.tables([bar_schedule.bar_table("Bar schedule for the whole wall", bars, system)])
+    bars, materials = bar_schedule.wall_table(layout, project), schedule_of(layout, project).materials
+    if bars.rows or materials:
+        flow.start(f"Bar schedule and materials: {layout.name}" if bars.rows else f"Materials: {layout.name}")
+    flow.tables([bars])
     if materials:
         table = tables.materials_table(materials, project)
         flow.tables([PlanTable(table.title, table.heads, [row for row in table.rows if row[0] != "Bars"], table.words)])

@@ -5,9 +5,12 @@ from typing import Any
 
 from copestone.core.engine.layout.columns import Column, columns_of
 from copestone.core.engine.layout.schedule import schedule_of
+from copestone.core.figures.plans import bar_schedule
 from copestone.core.model.project import Project
 from copestone.core.report.schedule import tables
 from copestone.core.units import dimensions as dim
+
+_UNCHECKED = "This command does not check the design; `copestone check` does."
 
 
 def as_json(project: Project) -> dict[str, Any]:
@@ -48,7 +51,20 @@ def as_text(project: Project) -> str:
         lines += _lines(tables.materials_table(materials, project))
     if not lines:
         return "The project has no layouts."
-    return "\n".join([*lines, "This command does not check the design; `copestone check` does."])
+    return "\n".join([*lines, _UNCHECKED])
+
+
+def bars_as_text(project: Project) -> str:
+    system, lines = project.units, []
+    named = [(f"Section “{section.name}”", bar_schedule.section_table(section, system)) for section in project.sections]
+    named += [(f"Layout “{layout.name}”", bar_schedule.wall_table(layout, project)) for layout in project.layouts]
+    for name, table in named:
+        # The legs are long, so they go last.
+        order = (0, 1, 2, 3, 5, 6, 7, 8, 4)
+        heads, *rows = ([row[at].replace("\u00a0", " ") for at in order] for row in (table.heads, *table.rows))
+        if rows:
+            lines += [name, "", *_lines(tables.ScheduleTable(table.title, heads, rows, (0, 1, 2, 3, 8), table.note))]
+    return "\n".join([*lines, _UNCHECKED]) if lines else "No section has bars."
 
 
 def _lines(table: tables.ScheduleTable) -> list[str]:

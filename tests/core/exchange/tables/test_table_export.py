@@ -87,7 +87,13 @@ def test_a_name_stays_text(name, tmp_path):
 def test_a_workbook_holds_every_table_with_numbers_as_numbers(quantities, first, tmp_path):
     export_tables(example("bridge-deck"), tmp_path / "table.XLSX", quantities=quantities)
     book = openpyxl.load_workbook(tmp_path / "table.XLSX")
-    assert book.active.title == first and sorted(book.sheetnames) == ["Bars", "Checks", "Notes", "Quantities"]
+    assert book.active.title == first and sorted(book.sheetnames) == [
+        "Bar schedule",
+        "Bars",
+        "Checks",
+        "Notes",
+        "Quantities",
+    ]
     assert {cell.data_type for cell in book["Checks"]["H"][1:]} == {"n"}
 
 

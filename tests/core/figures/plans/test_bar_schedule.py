@@ -1,17 +1,23 @@
+import csv
+import io
 import math
 
 import pytest
 from fixtures.parallel_ramp import parallel_ramp
 from fixtures.reinforced import SECTIONS
 from level_walls import level_wall
+from pypdf import PdfReader
 
+from copestone.core import cli
 from copestone.core.engine.layout.schedule import schedule_of
 from copestone.core.engine.quantities import takeoffs
 from copestone.core.figures.cross_section.bar_notes import marked_bars
 from copestone.core.figures.plans.bar_schedule import counted_length, section_bars, section_table, wall_bars
 from copestone.core.figures.plans.scales import plan_length
 from copestone.core.model.bars import CountedBars, SpacedBars
-from copestone.core.storage.examples import TEMPLATES, example
+from copestone.core.report.sheets.project_sheets import project_sheets
+from copestone.core.storage.examples import TEMPLATES, example, example_path
+from copestone.core.units.dimensions import WEIGHT
 from copestone.core.units.registry import FT, IN, LBF, MM
 
 EVERY = SECTIONS | {key: example(key).sections[0] for key in TEMPLATES}
@@ -96,3 +102,29 @@ def test_end_bars_that_cannot_be_counted_say_so():
 )
 def test_lengths_read_as_on_a_plan(value, system, words):
     assert plan_length(value, system) == words
+
+
+@pytest.mark.parametrize(("system", "unit", "size"), [("US", "lb", "in"), ("SI", "kg", "mm")])
+def test_the_exported_schedule_weighs_what_the_quantities_do(system, unit, size, tmp_path, capsys):
+    arguments = ["schedule", str(example_path("ramp-wall")), "--bars", "--units", system]
+    assert cli.run([*arguments, "-o", str(tmp_path / "bars.csv")]) == 0
+    with (tmp_path / "bars.csv").open(encoding="utf-8-sig") as file:
+        rows = [row for row in csv.DictReader(file) if row["Kind"] == "Layout"]
+    project = example("ramp-wall")
+    weight = schedule_of(project.layouts[0], project).totals["steel_weight"] / WEIGHT.unit(system).size
+    assert sum(float(row[f"Weight, {unit}"]) for row in rows) == pytest.approx(weight)
+    legs = [float(value) for name, value in rows[0].items() if name.startswith("Leg") and value]
+    assert sum(legs) == pytest.approx(float(rows[0][f"Cut length, {size}"]))
+    assert cli.run(arguments) == 0
+    assert f"{weight:,.1f}" in capsys.readouterr().out
+
+
+def test_the_calculation_sheets_have_the_schedule_and_the_detail():
+    project = example("barrier-on-a-wall")
+    section = project.sections[0]
+    text = " ".join(
+        " ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(project_sheets(project))).pages
+    )
+    per_foot = sum(part.steel_weight for part in takeoffs(section).values()) * FT / LBF
+    assert f"Total {section_table(section, 'US').rows[-1][-1]} {per_foot:.2f}" in text
+    assert all(item.note("US") in text for item in marked_bars(section)) and "clear cover" in text
