@@ -105,7 +105,7 @@ def bar_schedule(project: Project) -> list[ExportRow]:
             legs = [leg.length for leg in row.legs] + [None] * (len(letters) - len(row.legs))
             rows.append(
                 (
-                    *(kind, name, in_units(length, dim.LENGTH, system), row.section, row.mark),
+                    *(kind, name, in_units(length, dim.LENGTH, system), row.section, row.mark + row.piece),
                     *(row.bar.size.name, row.bar.name, row.shape),
                     *_cells(dim.SIZE, system, *legs, row.bar.path.spacing if row.bar.path else None, row.cut_length),
                     row.number,

@@ -1,8 +1,8 @@
 """The bars to order: the same bars that are checked and weighed, with their marks, shapes, legs and counts."""
 
 import math
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from itertools import count, pairwise, product
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -64,6 +64,8 @@ class ScheduledBar(NamedTuple):
     number: int | None
     weight: float
     notes: tuple[str, ...]
+    # A letter for each length, where one mark is cut to several.
+    piece: str = ""
 
 
 def _corners(path: BarPath) -> Outline:
@@ -81,13 +83,19 @@ def _turn(before: Point, at: Point, after: Point) -> float:
     return math.atan2(ax * by - ay * bx, ax * bx + ay * by)
 
 
+def _letters(without: str) -> Iterator[str]:
+    """A to Z, and then AA, AB and so on."""
+    alphabet = [letter for letter in ascii_uppercase if letter not in without]
+    return ("".join(word) for length in count(1) for word in product(alphabet, repeat=length))
+
+
 def legs_of(path: BarPath) -> tuple[Leg, ...]:
     """From one end to the other. They add up to its cut length."""
     corners = _corners(path)
     legs = [(math.dist(start, end), start, end) for start, end in pairwise(corners)]
     legs = [(path.first.turned, corners[0], corners[0]), *legs, (path.last.turned, corners[-1], corners[-1])]
     # H and V name a sloping leg's offsets, and I and O read as figures.
-    letters = [first + last for first in ("", *ascii_uppercase) for last in ascii_uppercase if last not in "HIOV"]
+    letters = _letters("HIOV")
     return tuple(Leg(letter, *leg) for letter, leg in zip(letters, (leg for leg in legs if leg[0]), strict=False))
 
 
@@ -120,10 +128,14 @@ def _scheduled(section: Section, counted: Sequence[CountedBar], system: System) 
         legs = legs_of(bar.path) if bar.path and bar.cut_length else ()
         row = ScheduledBar(section.name, mark, bar, shape_of(bar.path), legs, bar.cut_length, None, 0.0, tuple(notes))
         own = sorted((item for item in counted if item.bar in marked[mark]), key=lambda item: -item.length)
-        for item in own:
+        for item, piece in zip(own, _letters("") if len(own) > 1 else [""], strict=False):
             lapped = (f"lap {plan_length(item.lap, system)}",) if item.lap else ()
             length, words = bar.cut_length or item.length, row.notes + lapped
-            rows.append(row._replace(cut_length=length, number=item.number, weight=item.weight, notes=words))
+            rows.append(
+                row._replace(
+                    cut_length=length, number=item.number, weight=item.weight, notes=words, piece=piece.lower()
+                )
+            )
         if own:
             continue
         if support and support.continues and bar.source[0] == support.field:
@@ -173,7 +185,7 @@ def _table(title: str, bars: Sequence[ScheduledBar], system: System) -> PlanTabl
         name = "; ".join([f"“{row.section}”"] * several + [row.bar.name, *row.notes])
         rows.append(
             [
-                *(row.mark, row.bar.size.name, name, row.shape),
+                *(row.mark + row.piece, row.bar.size.name, name, row.shape),
                 ", ".join(leg.text(system) for leg in row.legs) if len(row.legs) > 1 else "",
                 entered(row.bar.path.spacing, dim.SIZE, system) if row.bar.path else "",
                 plan_length(row.cut_length, system, 4) if row.cut_length else "—",

@@ -63,7 +63,7 @@ def titled(view: Plate, title: str, system: System, width: float = 250) -> Plate
 
 
 def in_rows(plates: Sequence[Plate], width: float, gap: float = 14) -> list[Plate]:
-    """As many to a row as fit, standing on one line."""
+    """As many to a row as fit, standing on one line. Views stand at the same level as each other."""
     rows: list[list[Plate]] = []
     for plate in plates:
         if not rows or sum(other.width + gap for other in rows[-1]) + plate.width > width:
@@ -72,7 +72,8 @@ def in_rows(plates: Sequence[Plate], width: float, gap: float = 14) -> list[Plat
     joined = [Plate(row[0].ruler) for row in rows]
     for whole, row in zip(joined, rows, strict=True):
         for plate in row:
-            whole.put(plate, whole.bounds[2] + gap if whole.items else 0, plate.height)
+            top = plate.bounds[3] - plate.origin[1] if plate.scale else plate.height
+            whole.put(plate, whole.bounds[2] + gap if whole.items else 0, top)
     return joined
 
 

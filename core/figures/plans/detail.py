@@ -102,7 +102,7 @@ def _sizes(section: Section, system: System) -> list[Dim]:
     more = [*_steps(barrier, "x", high, 1), *_steps(barrier, "y", toe, 1)]
     if below and (support := support_of(section)):
         lowest = [point for outline in below for point in outline]
-        more += _steps(lowest, "x", low, -1)
+        more += _steps([point for point in lowest if point[1] < section.barrier.base - 0.1 * IN], "x", low, -1)
         if not support.continues:
             more.append(Dim(min(lowest), max(lowest, key=lambda point: (point[0], -point[1])), "x", low, -1, "<>"))
     if slab := section.moment_slab:

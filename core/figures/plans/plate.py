@@ -176,6 +176,11 @@ class Plate:
         if text.strip():
             self.add(self.caption(at, text, size, align, **look))
 
+    def is_clear(self, box: Bounds) -> bool:
+        """Whether nothing comes near it."""
+        reaches = (polygon.bounds(tuple(_corners(item))) for item in self.items)
+        return not any(a < box[2] and box[0] < c and b < box[3] and box[1] < d for a, b, c, d in reaches)
+
     def rule(self, *points: Point, style: str = "thin", layer: str = "TABLES") -> None:
         self.add(Trace("line", points, style, layer))
 

@@ -67,9 +67,8 @@ def general_notes(project: Project) -> PlanTable:
 def section_notes(section: Section, system: System) -> PlanTable:
     notes = []
     if section.test_level and (section.barrier or section.post_and_beam):
-        notes.append(
-            f"Designed for {section.basis.level_name(section.test_level)}, with the impact loads of {section.basis.name}."
-        )
+        level = section.basis.level_name(section.test_level)
+        notes.append(f"The test level is {level}, with the impact loads of {section.basis.name}.")
     if wall := section.wall:
         soils = {"Reinforced fill": wall.reinforced_fill, "Retained fill": wall.retained_fill}
         for name, soil in (soils | {"Foundation soil": wall.foundation}).items():

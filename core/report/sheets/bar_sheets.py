@@ -17,30 +17,44 @@ from copestone.core.report.page.tables import table
 from copestone.core.report.plans.painter import PlateBox, ruler
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
+from copestone.core.units.format import quantity
 
 # The room of the detail, and the height of a bending diagram.
-_HEIGHT, _BENT = 340, 46
-_SHARES = (0.055, 0.06, 0.2, 0.29, 0.08, 0.095, 0.065, 0.08, 0.075)
+_HEIGHT, _BENT = 400, 46
+_SHARES = (0.052, 0.05, 0.242, 0.29, 0.076, 0.085, 0.06, 0.078, 0.067)
 
 
 def bars_story(section: Section, project: Project) -> list[Flowable]:
     if not section.barrier:
         return []
     system, bars = project.units, section_bars(section, project.units)
-    detail = PlateBox(detail_plate(section, (WIDTH, _HEIGHT), system, ruler), WIDTH)
-    story = [*heading("Sizes and reinforcement", 1, detail.height + 30), detail]
+    detail = detail_plate(section, (WIDTH, _HEIGHT), system, ruler)
+    bends = in_rows(bend_diagrams(bars, _BENT, system, ruler), WIDTH, 10)
+    if len(bends) == 1:
+        # There is usually room for them above the roadway.
+        right, top = detail.bounds[0] + WIDTH, detail.bounds[3]
+        if detail.is_clear((right - bends[0].width - 8, top - bends[0].height - 8, right, top)):
+            detail.put(row := bends.pop(), right - row.width, top)
+    story = [*heading("Sizes and reinforcement", 1, detail.height + 40), PlateBox(detail, WIDTH)]
+    story += [PlateBox(row, WIDTH) for row in bends]
     if not bars:
         return story
-    schedule = section_table(section, system)
+    schedule, used = section_table(section, system), sorted({row.bar.size for row in bars}, key=lambda size: size.area)
     words = [
         f"Bar sizes are from the {project.bar_series} series." if project.bar_series else "No bar series is set.",
+        f"Areas: {', '.join(f'{size.name} {quantity(size.area, dim.AREA, system)}' for size in used)}.",
+        "Bars are uncoated unless noted.",
         schedule.note,
         "The last column is the quantities' weight per length of an interior segment, without longitudinal laps.",
         *symbol_key(section),
         end_reach(section, system) if has_end_bars(section) else "",
     ]
-    story += [*heading(schedule.title, 2, 90), _schedule(section, system), blocks.note(" ".join(filter(None, words)))]
-    return story + [PlateBox(row, WIDTH) for row in in_rows(bend_diagrams(bars, _BENT, system, ruler), WIDTH)]
+    return [
+        *story,
+        *heading(schedule.title, 2, 90),
+        _schedule(section, system),
+        blocks.note(" ".join(filter(None, words))),
+    ]
 
 
 def _schedule(section: Section, system: System) -> Flowable:

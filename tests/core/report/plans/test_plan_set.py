@@ -4,6 +4,7 @@ import random
 import re
 import zipfile
 from functools import cache
+from itertools import pairwise
 
 import ezdxf
 import pytest
@@ -190,7 +191,7 @@ def test_the_elevations_together_hold_every_panel_tie_and_joint_once(system):
     joints = {round((x - p.origin[0]) * p.scale.point / FT) for p, item in on("BARRIER-JOINTS") for x, _ in item.points}
     assert joints == set(range(1000, 1601, 10))
     assert len(views) > 3
-    for (number, sheet), (_, following) in zip(views, views[1:], strict=False):
+    for (number, sheet), (_, following) in pairwise(views):
         at = re.search(rf"Match line Sta. (\S+), see sheet {number + 1}", words(sheet))[1]
         assert f"Match line Sta. {at}, see sheet {number}" in words(following)
 

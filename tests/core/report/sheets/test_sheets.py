@@ -246,11 +246,11 @@ def test_a_long_equation_breaks_between_its_terms():
 
 @pytest.mark.parametrize(
     ("system", "row"),
-    [("US", "Slab joint dowels; at each joint #9 1 2 36 0.68 uncoated"), ("SI", "#9 645.2 2 914.4 1.012 uncoated")],
+    [("US", "Straight 3'-0\" 2 20.4 0.68"), ("SI", "Straight 914 mm 2 9.3 1.012")],
 )
-def test_the_bar_list_gives_each_bars_area_length_and_coating(system, row):
+def test_the_bar_schedule_gives_each_bars_area_length_and_coating(system, row):
     text = whole(Project(sections=(SECTIONS["lapped"],), units=system, bar_series="US"))
-    assert row in text
+    assert row in text and {"US": "#9 1 in²", "SI": "#9 645.2 mm²"}[system] in text
     assert "Slab bottom bar; assumed" in text and "epoxy" in text
     assert "Bar sizes are from the US series." in text and "A slash marks each end of a lap." in text
 
