@@ -34,7 +34,7 @@ def bullets(lines: Sequence[str], hue: str = "ink") -> list[Flowable]:
 
 def heading(words: str, level: int, room: float = 90) -> list[Flowable]:
     """Level 0 opens a section or a wall. It moves to the next page if there is less `room` than that below it."""
-    size, hue, before = ((14, "ink", 0), (10.5, "accent", 12), (8.6, "ink", 8))[level]
+    size, hue, before = ((14, "ink", 14), (10.5, "accent", 12), (8.6, "ink", 8))[level]
     title = text(words, size, hue, before=before, after=4)
     return [CondPageBreak(room), *([Bookmark(words, level)] if level < 2 else []), title]
 

@@ -22,7 +22,7 @@ from copestone.core.storage.fingerprint import project_fingerprint
 from copestone.core.storage.revisions import revision_label
 from copestone.core.version import VERSION
 
-_MARGIN, _ROW, _FIRM = 36.0, 21.0, 112.0
+_MARGIN, _ROW, _FIRM = 36.0, 20.0, 112.0
 # Spelling each stream in ASCII only makes the file larger and slower to write.
 rl_config.useA85 = 0
 
@@ -42,7 +42,7 @@ class _SheetTemplate(BaseDocTemplate):
     def __init__(self, output: io.BytesIO, size: tuple[float, float], title: str) -> None:
         super().__init__(output, pagesize=size, title=title, creator=f"Copestone {VERSION}", author="", subject="")
         self.initialFontName = FONT
-        frame = Frame((size[0] - WIDTH) / 2, _MARGIN, WIDTH, size[1] - 2 * _MARGIN - 3 * _ROW - 12, 0, 0, 0, 0)
+        frame = Frame((size[0] - WIDTH) / 2, _MARGIN, WIDTH, size[1] - 2 * _MARGIN - 3 * _ROW - 9, 0, 0, 0, 0)
         self.addPageTemplates([PageTemplate(frames=[frame], onPageEnd=self._end_page)])
         self.current = ("", "")
         self.subjects: list[tuple[str, str]] = []

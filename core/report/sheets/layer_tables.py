@@ -23,7 +23,8 @@ _MAX_COLUMNS, _MAX_INPUTS = 8, 4
 
 def _values(check: Check) -> tuple[dict[_ColumnKey, float], dict[_ColumnKey, float]]:
     """The inputs of a check's formulas, and the results of its steps."""
-    inputs, steps = {}, {}
+    inputs: dict[_ColumnKey, float] = {}
+    steps: dict[_ColumnKey, float] = {}
     for step, reading in notation.readings(check.steps):
         if isinstance(step, Evaluation) and reading:
             inputs |= {(name, kind): value for name, value, kind in notation.plain_inputs(step, reading)}
@@ -62,8 +63,7 @@ def layer_table(printed: Printed, family: LayerFamily, listed: list[object]) -> 
     chosen += list(results.items())[len(chosen) + along - _MAX_COLUMNS :]
     demands = (outcomes[0], tuple(check.station for check in family))
     if (
-        not chosen
-        and demands in listed
+        demands in listed
         and len({check.capacity for check in family}) == 1
         and all(check.status == "pass" for check in family)
     ):

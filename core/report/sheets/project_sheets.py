@@ -66,7 +66,9 @@ def project_sheets(
     closing = sources.to_confirm_story(marked, options.confirmations)
     if options.length != "summary":
         closing += sources.sources_story([printed.results for printed in subjects], project.units)
-    if closing:
+    if len(chapters) == 1:
+        chapters[0][2].extend(closing)
+    elif closing:
         chapters.append(("Subject", "Values to confirm, and sources", closing))
     waiting = list(project.sheet_notes)
     for index, (kind, name, story) in enumerate(chapters):

@@ -73,7 +73,7 @@ def to_confirm_story(marked: Sequence[MarkedValue], confirmations: Sequence[Conf
     grid = table(("Source", "Values and formulas", "Checker's initials"), rows, (0, 1, 2), shares=(0.24, 0.6, 0.16))
     grid.setStyle([("GRID", (2, 1), (2, -1), 0.4, ink("muted")), ("LINEBELOW", (0, 1), (1, -1), 0.2, ink("muted"))])
     office = " Those that the office has confirmed are recorded in its library." if any(s for _, s in grouped) else ""
-    return [*heading(TO_CONFIRM, 0, 260), note(_MARKS + office), grid]
+    return [*heading(TO_CONFIRM, 0, 150), note(_MARKS + office), grid]
 
 
 def sources_story(every: Sequence[Results], system: System) -> list[Flowable]:

@@ -83,8 +83,8 @@ def _leading_to(
 ) -> list[str]:
     """The formulas that lead to the `finals`, with their inputs and results. Each is written out for one layer only."""
     needed, queue = set(), [step for step in finals if not writer.has_worked(step)]
-    for step in queue:
-        reading = read[id(step)][1]
+    for later in queue:
+        reading = read[id(later)][1]
         for source in reading.sources if reading else ():
             if id(source) not in needed and not writer.has_worked(source):
                 needed.add(id(source))

@@ -12,7 +12,7 @@ from copestone.core.calc.steps import Evaluation, Given, Message, Step, Tabulati
 from copestone.core.report import notation, wording
 from copestone.core.report.notation import Reading
 from copestone.core.report.page.blocks import PADDING, SMALL, WIDTH, SideBySide, Stack, marked_up, text
-from copestone.core.report.page.lettering import SIZE, Words
+from copestone.core.report.page.lettering import SIZE, Words, text_width
 from copestone.core.report.page.line_breaks import HANG, broken
 from copestone.core.report.page.references import Anchor
 from copestone.core.report.sheets.insets import inset
@@ -134,6 +134,11 @@ class Writer:
         lines = [marked_up(broken(parts, _COLUMNS[1] - 2 * PADDING), hang=HANG)]
         if where := wording.where(reading, self.explained):
             lines.append(marked_up(where, SMALL, "muted"))
+        if isinstance(step, Given) and text_width(step.title, SMALL) > _COLUMNS[0] - 2 * PADDING:
+            # A name too long for the margin takes the empty room beside its value.
+            width = min(lines[0].natural_width + 2 * PADDING + 6, _COLUMNS[1] / 2)
+            widths = (_COLUMNS[0], width, _COLUMNS[1] - width, _COLUMNS[2])
+            return [SideBySide([None, lines[0], _label(step.title), _source(step.source)], widths)]
         return [SideBySide([_label(step.title), Stack(*lines), _source(step.source)], _COLUMNS)]
 
 
