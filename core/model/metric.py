@@ -47,7 +47,8 @@ def _in_millimeters(length: float, spec: Measure) -> float:
 def _near(value: float, spec: Measure) -> float:
     kind = spec.dimension
     size = kind.si.size
-    if not value or kind.us == kind.si or abs(value / size - round(value / size, 2)) < 1e-9:
+    steps = value / (5 * MM if kind in (dim.SIZE, dim.LENGTH) else size / 10)
+    if kind.us == kind.si or abs(steps - round(steps)) < 1e-9:
         return value
     if kind is dim.SIZE:
         return _in_millimeters(round(value / IN * 5 + 1e-6) * 5 * MM, spec)

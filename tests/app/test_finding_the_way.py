@@ -25,7 +25,11 @@ def choosing(*names):
 
 
 def searching(words):
-    return lambda dialog: type_into(dialog.words, words)
+    def answer(dialog):
+        type_into(dialog.words, words)
+        assert dialog.chosen, words
+
+    return answer
 
 
 def marked(user):

@@ -43,7 +43,6 @@ def test_every_empty_field_says_what_stands_for_it(key):
         ("moment_slab", "point_a"),
         ("moment_slab", "panel_setback"),
         ("moment_slab", "coping_joint"),
-        ("moment_slab", "effective_depth"),
         ("wall", "layers", 1, "length"),
         ("wall", "layers", 1, "tributary_height"),
     ],
