@@ -190,8 +190,8 @@ class Properties(QScrollArea):
             fold.note.say("Check its box to add this.", "muted")
             target = fold.check_box
         if focus:
-            stop = target if target and not target.layout() else next(_stops((target or self._shown).layout()), self)
-            stop.setFocus(Qt.FocusReason.TabFocusReason)
+            holder = target or self._shown
+            next(_stops(holder.layout()), holder).setFocus(Qt.FocusReason.TabFocusReason)
         if target:
             QTimer.singleShot(0, target, partial(self._scroll_to, target))
 

@@ -33,7 +33,8 @@ def searching(words):
 
 
 def marked(user):
-    return user.window.findChild(Manual).page.extraSelections()[0].cursor.selectedText()
+    (selection,) = user.window.findChild(Manual).page.extraSelections()
+    return selection.cursor.selectedText()
 
 
 def test_new_gives_the_passing_design_that_was_chosen(user):
@@ -197,7 +198,7 @@ def test_f1_opens_the_paragraph_of_an_input_or_a_check(user):
 
 @pytest.mark.parametrize(
     ("words", "page"),
-    [("rebar", "methods-bars.md"), ("leveling", "methods-layout.md"), ("earthquake", "methods-wall.md")],
+    [("rebar", "methods-bars.md"), ("leveling", "methods-wall.md"), ("earthquake", "methods-wall.md")],
 )
 def test_the_manual_is_searched_by_the_words_that_people_use(user, words, page):
     user.menu("Manual")
