@@ -139,7 +139,8 @@ def entries(menu):
 
 @pytest.mark.parametrize("seed", range(len(PROJECTS)))
 def test_random_drafting_raises_no_error_and_undoes_to_the_start(start, seed, monkeypatch):
-    # Searching for fixes to each wrecked design would take most of the time.
+    # Searching each wrecked design for fixes and slip surfaces would take most of the time. The quick checks still run.
+    monkeypatch.setattr("copestone.app.checker.Checker.search_soon", lambda _: None)
     monkeypatch.setattr("copestone.app.panels.fixes.fixes_for", lambda *_: [])
     project = with_section_from(*map(example, PROJECTS[seed]))
     user = start(project.but(sections=(*project.sections, Section(name="Empty"))))
