@@ -1,8 +1,12 @@
-"""Finds the minimum factor of safety: a coarse grid over each family, then finer grids around its local minima."""
+"""Finds the minimum factor of safety: a coarse grid over each family, then a pattern search from its best points.
+
+The factor has creases where a layer or a load comes into play, and cliffs where Spencer's equations lose their root.
+Steps along the axes stall on those, so each round also tries slanting steps, in directions that keep changing.
+"""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import groupby, product
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,53 +18,64 @@ from copestone.core.slope.slices import cut
 from copestone.core.slope.spencer import solve
 from copestone.core.slope.surfaces import Surfaces, joined
 
-MINIMA_FOLLOWED = 3
-# Before each round, a local minimum is dropped if its factor is more than this multiple of the lowest.
-MARGINS = (1.7, 1.3, 1.12, 1.07, 1.03, 1.01, 1.0)
+STARTS = 5
+# Before each round, a trail is dropped if its factor is more than this multiple of the lowest.
+MARGINS = (1.7, 1.3, 1.15, 1.09, 1.06, 1.04, 1.03, 1.02, 1.01, 1.005, 1.0, 1.0)
 FINEST = 0.004
 # While searching, a change in the factor of less than this share, from leaving loads off, is taken as linear.
-_LINEAR = 0.02
+_LINEAR_AT_FIRST, _LINEAR = 0.03, 0.001
+# More surfaces at once than this would only outgrow the processor's cache.
+_BATCH = 600
+SLANT=3
+GROW=0.9
+SHRINK=0.5
 
 
-@dataclass(frozen=True)
-class _LocalMinimum:
+class _Trails(NamedTuple):
+    """The searches under way in one family. Each is a column of `points`, with its last `move` and size of `step`."""
+
     family: Family
-    point: Array
+    points: Array
+    move: Array
     step: Array
-    factor: float
+    factors: Array
+
+
+class _Trials:
+    """Solves the surfaces that a search tries, and keeps the lowest that has an admissible solution."""
+
+    def __init__(self, section: SlopeSection) -> None:
+        self._section, self.examined, self.lowest = section, 0, np.inf
+        self.best: Surfaces | None = None
+
+    def guides(self, families: Sequence[Family], cubes: Sequence[Array], linear: float) -> list[Array]:
+        """All families go through the solver together, since a call costs more than a surface."""
+        tried = joined([family.surfaces(cube) for family, cube in zip(families, cubes, strict=True)])
+        possible, guides = np.flatnonzero(tried.possible), np.full(len(tried.possible), np.inf)
+        for start in range(0, len(possible), _BATCH):
+            rows = possible[start : start + _BATCH]
+            solution = solve(cut(self._section, tried.x[rows], tried.y[rows]), tried.circle[rows], linear)
+            guides[rows] = solution.guide
+            self.examined += int(np.isfinite(solution.factor).sum())
+            if (factor := solution.factor.min()) < self.lowest:
+                row = [rows[solution.factor.argmin()]]
+                self.lowest, self.best = factor, Surfaces(*(part[row] for part in vars(tried).values()))
+        return np.split(guides, np.cumsum([cube.shape[1] for cube in cubes])[:-1])
 
 
 def lowest_surface(section: SlopeSection, families: Sequence[Family]) -> tuple[Surfaces, int] | None:
     """The critical surface as a batch of one, and the number of surfaces that were given a factor."""
-    grids = [_grid(family.grid) for family in families]
-    factors = _factors(section, families, grids)
-    examined = sum(int(np.isfinite(each).sum()) for each in factors)
-    minima = [minimum for each in zip(families, grids, factors, strict=True) for minimum in _local_minima(*each)]
-    if not minima:
-        return None
-    best = min(minima, key=lambda minimum: minimum.factor)
-    for margin in MARGINS:
-        minima = [each for each in minima if each.factor <= margin * best.factor and each.step.max() > FINEST]
-        if not minima:
+    trials, grids = _Trials(section), [_grid(family.grid) for family in families]
+    guides = trials.guides(families, grids, _LINEAR_AT_FIRST)
+    trails = [_starts(*each) for each in zip(families, grids, guides, strict=True)]
+    for number, margin in enumerate(MARGINS):
+        trails = [going for each in trails if (going := _going(each, margin * trials.lowest))]
+        if not trails:
             break
-        cubes = [_neighbors(minimum) for minimum in minima]
-        factors = _factors(section, [minimum.family for minimum in minima], cubes)
-        examined += sum(int(np.isfinite(each).sum()) for each in factors)
-        minima = [_moved(*each) for each in zip(minima, cubes, factors, strict=True)]
-        best = min([best, *minima], key=lambda minimum: minimum.factor)
-    return best.family.surfaces(best.point[:, None]), examined
-
-
-def _factors(section: SlopeSection, families: Sequence[Family], cubes: Sequence[Array]) -> list[Array]:
-    """All families go through the solver together, since a call costs more than a surface."""
-    runs = groupby(zip(families, cubes, strict=True), key=lambda pair: pair[0])
-    surfaces = joined([family.surfaces(np.hstack([cube for _, cube in run])) for family, run in runs])
-    possible = surfaces.possible
-    factors = np.full(len(possible), np.inf)
-    if possible.any():
-        slices = cut(section, surfaces.x[possible], surfaces.y[possible])
-        factors[possible] = solve(slices, surfaces.circle[possible], _LINEAR).factor
-    return np.split(factors, np.cumsum([cube.shape[1] for cube in cubes])[:-1])
+        cubes = [_around(each, number) for each in trails]
+        guides = trials.guides([each.family for each in trails], [each.reshape(len(each), -1) for each in cubes], _LINEAR)
+        trails = [_moved(*each) for each in zip(trails, cubes, guides, strict=True)]
+    return trials.best and (trials.best, trials.examined)
 
 
 @constant
@@ -68,34 +83,59 @@ def _grid(shape: tuple[int, ...]) -> Array:
     return np.array(list(product(*(np.linspace(0, 1, points) for points in shape)))).T
 
 
-def _local_minima(family: Family, grid: Array, factors: Array) -> list[_LocalMinimum]:
-    """The lowest of the grid points that are no higher than their neighbors along any axis."""
+def _starts(family: Family, grid: Array, factors: Array) -> _Trails:
+    """The lowest of the grid points that are no higher than their neighbors. Each stepped level has its own."""
     field = factors.reshape(family.grid)
     lowest = np.isfinite(field)
-    for axis in range(field.ndim):
+    for axis in range(family.stepped, field.ndim):
         values, flags = field.swapaxes(0, axis), lowest.swapaxes(0, axis)
         flags[1:] &= values[1:] < values[:-1]
         flags[:-1] &= values[:-1] <= values[1:]
-    step = np.array([0.5 / (points - 1) if points > 1 else 0.0 for points in family.grid])
-    chosen = sorted(np.flatnonzero(lowest), key=lambda index: factors[index])[:MINIMA_FOLLOWED]
-    return [_LocalMinimum(family, grid[:, index], step, float(factors[index])) for index in chosen]
+    found = np.flatnonzero(lowest)
+    chosen = found[np.argsort(factors[found], kind="stable")[:STARTS]]
+    return _Trails(family, grid[:, chosen], 0 * grid[:, chosen], np.full(len(chosen), 0.5), factors[chosen])
 
 
-def _neighbors(minimum: _LocalMinimum) -> Array:
-    axes = []
-    for axis, (value, step) in enumerate(zip(minimum.point.tolist(), minimum.step.tolist(), strict=True)):
-        if minimum.family.stepped and axis == 0:
-            step = 1 / (minimum.family.grid[0] - 1)
-        axes.append(sorted({max(value - step, 0.0), value, min(value + step, 1.0)}))
-    return np.array(list(product(*axes))).T
+def _going(trails: _Trails, highest: float) -> _Trails | None:
+    """Those that may yet give the minimum. Two that have met go on as one."""
+    going = (trails.factors <= highest) & (trails.step > FINEST)
+    if going.sum() > 1:
+        apart = np.abs(trails.points[:, :, None] - trails.points[:, None, :]).max(axis=0)
+        rank = trails.factors.argsort(kind="stable").argsort()
+        going &= ~((apart < 0.02) & (rank[:, None] > rank)).any(axis=1)
+    return _Trails(trails.family, *(each[..., going] for each in trails[1:])) if going.any() else None
 
 
-def _moved(minimum: _LocalMinimum, cube: Array, factors: Array) -> _LocalMinimum:
-    """Goes to the lowest neighbor. The step halves, but hardly along an axis on which the factor is still falling."""
-    index = int(factors.argmin())
-    if not factors[index] < minimum.factor * (1 - 1e-7):
-        return _LocalMinimum(minimum.family, minimum.point, minimum.step / 2, minimum.factor)
-    point = cube[:, index]
-    return _LocalMinimum(
-        minimum.family, point, minimum.step * np.where(point == minimum.point, 0.5, 0.75), float(factors[index])
-    )
+@constant
+def _directions(grid: tuple[int, ...], number: int) -> Array:
+    """One column for each step of a round, in cells of the grid: both ways along each axis, and then slanting."""
+    free = [axis for axis, points in enumerate(grid) if points > 1]
+    # Multiples of irrational numbers fill a cube evenly, and are the same on every machine.
+    counts = np.arange(SLANT * len(free)) + 1 + number * SLANT * len(free)
+    slanting = 2 * (np.sqrt([2.0, 3, 5, 7, 11, 13])[: len(free), None] * counts % 1) - 1
+    steps = np.hstack([np.eye(len(free)), slanting])
+    found = np.zeros((len(grid), 2 * steps.shape[1]))
+    found[free] = np.hstack([steps, -steps]) / (np.array(grid)[free, None] - 1)
+    return found
+
+
+def _around(trails: _Trails, number: int) -> Array:
+    """The points that each trail tries next, by axis, trail and step."""
+    family, points = trails.family, trails.points[..., None]
+    grid = (1, *family.grid[1:]) if family.stepped else family.grid
+    steps = [trails.step[:, None] * _directions(grid, number)[:, None, :], trails.move[..., None] * (0.5, 1.0, 2.0)]
+    if family.stepped:
+        steps.append(np.zeros((*trails.points.shape, 2)))
+        steps[-1][0] = np.array((-1, 1)) / max(family.grid[0] - 1, 1)
+    return np.clip(points + np.concatenate(steps, axis=2), 0, 1)
+
+
+def _moved(trails: _Trails, cube: Array, factors: Array) -> _Trails:
+    """Each goes to its lowest neighbor. Its step halves if there is none lower."""
+    tried = factors.reshape(cube.shape[1:])
+    each, index = np.arange(len(tried)), tried.argmin(axis=1)
+    lower = tried[each, index] < trails.factors * (1 - 1e-5)
+    points = np.where(lower, cube[:, each, index], trails.points)
+    move = points - trails.points + trails.move / 2
+    step = trails.step * np.where(lower, GROW, SHRINK)
+    return _Trails(trails.family, points, move, step, np.where(lower, tried[each, index], trails.factors))

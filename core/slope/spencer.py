@@ -10,6 +10,7 @@ equilibrium when the X add up to zero, and their moments to those of the loads.
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,6 +25,8 @@ MINIMUM_M_ALPHA = 0.2
 # Roots with θ below horizontal, or far above the steepest base, need shear between slices that opposes their movement
 # or that no soil could carry.
 THETA_MARGIN = np.radians(5.0)
+# For each unit of tan θ out of range. It must outweigh the fall in the factor that comes with it.
+_PENALTY = 1.0
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,16 @@ class Solution:
     """tan θ."""
     left_off: Mask
     """For each of the slices' `loads` and each surface, whether it would help and so is not applied."""
+    guide: Array
+    """The factor, continued with a penalty to surfaces whose θ is out of range, so that a search can follow that edge."""
+
+
+class _Roots(NamedTuple):
+    """Where θ would have to go `beyond` its range, k is that of force equilibrium at the end of the range."""
+
+    k: Array
+    slope: Array
+    beyond: Array
 
 
 def solve(slices: Slices, centers: Array, estimate_below: float = 0.0) -> Solution:
@@ -43,50 +56,58 @@ def solve(slices: Slices, centers: Array, estimate_below: float = 0.0) -> Soluti
     """
     with np.errstate(all="ignore"):
         terms = _terms(slices)
-        k, slope = _roots(slices, terms, centers)
+        k, slope, beyond = roots = _roots(slices, terms, centers)
         left_off = np.zeros((len(slices.loads), len(k)), dtype=bool)
         if slices.loads:
             effects = _effects(slices, terms, k, slope, centers)
             left_off = effects < 0
             gain = -np.where(left_off, effects, 0).sum(axis=0)
             again = gain > estimate_below * k
-            k = np.where(again, k, k + gain)
+            k += np.where(again, 0, gain)
             if again.any():
                 lighter = slices.rows(again).without(left_off[:, again])
-                new_k, new_slope = _roots(lighter, _terms(lighter), centers[again])
-                worse = new_k > k[again]
-                k[again], slope[again] = np.where(worse, new_k, k[again]), np.where(worse, new_slope, slope[again])
-                left_off[:, again] &= worse
-        return Solution(np.where(slices.buried & (k > 0), 1 / k, np.inf), slope, left_off)
+                new = _roots(lighter, _terms(lighter), centers[again], slope[again])
+                taken = np.where(beyond[again] > 0, new.k > 0, (new.k > k[again]) & (new.beyond == 0))
+                for old, part in zip(roots, new, strict=True):
+                    old[again] = np.where(taken, part, old[again])
+                left_off[:, again] &= taken
+        guide = np.where(slices.buried & (k > 0), (1 + _PENALTY * beyond) / k, np.inf)
+        return Solution(np.where(beyond > 0, np.inf, guide), slope, left_off, guide)
 
 
-def _roots(slices: Slices, terms: Array, centers: Array) -> tuple[Array, Array]:
-    """k and tan θ.
+def _roots(slices: Slices, terms: Array, centers: Array, slope: Array | None = None) -> _Roots:
+    """`slope` is a first guess at tan θ.
 
     Some circles have no admissible root, mostly steep ones in cohesive soil. Dropping them could hide the critical
     surface, so they keep moment equilibrium about the center with θ = 0, which is Bishop's simplified method.
     """
     moments = np.stack([slices.moment, slices.tie_moment])
-    chord = (slices.sin * slices.length).sum(axis=1) / slices.width.sum(axis=1)
-    k, slope = _spencer(terms, moments, 0.8 * np.clip(chord, 0, 1))
-    rootless = slices.buried & np.isnan(k) & np.isfinite(centers[:, 1])
+    if slope is None:
+        slope = 0.8 * np.clip((slices.sin * slices.length).sum(axis=1) / slices.width.sum(axis=1), 0, 1)
+    k, slope, beyond = _spencer(terms, moments, slope)
+    rootless = slices.buried & (np.isnan(k) | (beyond > 0)) & np.isfinite(centers[:, 1])
     if rootless.any():
-        k[rootless], slope[rootless] = _bishop(terms[:, rootless], moments[:, rootless], centers[rootless, 1]), 0
-    return k, slope
+        k[rootless] = _bishop(terms[:, rootless], moments[:, rootless], centers[rootless, 1])
+        slope[rootless], beyond[rootless] = 0, 0
+    return _Roots(k, slope, beyond)
 
 
 def _effects(s: Slices, terms: Array, k: Array, slope: Array, centers: Array) -> Array:
     """What each load adds to k, to first order."""
     thrust, by_k, by_slope, m = _net_thrust(terms, k[:, None], slope[:, None])
     arm = s.x * slope[:, None] - s.y
-    # The equations combine into one that does not change with θ: the moment about a pole at this level.
-    pole = -(np.vecdot(by_slope, arm) + np.vecdot(thrust, s.x)) / by_slope.sum(axis=1)
-    arm += np.where((slope == 0) & np.isfinite(centers[:, 1]), centers[:, 1], pole)[:, None]
-    stiffness = s.tie_moment - np.vecdot(by_k, arm)
+    # The two equations are mixed into one that does not change with θ. Bishop's is the moment about the center.
+    bishop = (slope == 0) & np.isfinite(centers[:, 1])
+    of_moment = np.where(bishop, 1, by_slope.sum(axis=1))
+    of_force = np.where(bishop, centers[:, 1], -np.vecdot(by_slope, arm) - np.vecdot(thrust, s.x))
+    arm = of_moment[:, None] * arm + of_force[:, None]
+    stiffness = of_moment * s.tie_moment - np.vecdot(by_k, arm)
     mobilized, arm = k[:, None] * s.friction, arm / m
     per_weight, per_push = (s.sin - mobilized * s.cos) * arm, (s.cos + mobilized * s.sin) * arm
-    moments = [np.vecdot(each.weight, per_weight) + np.vecdot(each.push, per_push) - each.moment for each in s.loads]
-    effects: Array = np.array(moments) / stiffness
+    unbalanced = [
+        np.vecdot(load.weight, per_weight) + np.vecdot(load.push, per_push) - of_moment * load.moment for load in s.loads
+    ]
+    effects: Array = np.array(unbalanced) / stiffness
     return effects
 
 
@@ -130,9 +151,9 @@ def _first_guess(terms: Array, slope: Array) -> Array:
     return guess
 
 
-def _spencer(terms: Array, moments: Array, slope: Array) -> tuple[Array, Array]:
-    """Newton's method on k and tan θ together. k is NaN where it finds no admissible root."""
-    found_k, found_slope = np.full(len(slope), np.nan), np.zeros(len(slope))
+def _spencer(terms: Array, moments: Array, slope: Array) -> _Roots:
+    """Newton's method on k and tan θ together. k is NaN where it finds no root."""
+    found = _Roots(np.full(len(slope), np.nan), np.zeros(len(slope)), np.zeros(len(slope)))
     rows = np.arange(len(slope))
     steepest = np.arcsin(terms[4].max(axis=1))
     maximum = np.tan(np.minimum(steepest + THETA_MARGIN, np.radians(80.0)))
@@ -166,8 +187,9 @@ def _spencer(terms: Array, moments: Array, slope: Array) -> tuple[Array, Array]:
         if not iteration:
             continue
         settled = inside & (np.abs(change) < TOLERANCE * k) & (np.abs(turn) < 10 * TOLERANCE)
-        good = settled & (turn == wanted) & (m_alpha > MINIMUM_M_ALPHA)
-        found_k[rows[good]], found_slope[rows[good]] = k[good], slope[good]
+        good = settled & (m_alpha > MINIMUM_M_ALPHA)
+        for part, value in zip(found, (k, slope, np.abs(wanted - turn)), strict=True):
+            part[rows[good]] = value[good]
         going = ~settled & (k > 1e-4)
         if not going.any():
             break
@@ -175,7 +197,7 @@ def _spencer(terms: Array, moments: Array, slope: Array) -> tuple[Array, Array]:
             terms, moments = terms.compress(going, axis=1), moments[:, going]
             rows, k, slope, maximum = rows[going], k[going], slope[going], maximum[going]
             step_k, step_slope = step_k[going], step_slope[going]
-    return found_k, found_slope
+    return found
 
 
 def _bishop(terms: Array, moments: Array, center_y: Array) -> Array:

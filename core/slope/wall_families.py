@@ -117,7 +117,7 @@ class WallSurfaces:
         for top, bottom in pairwise([*tops, tops[-1] - self._near]):
             if top - bottom > 2 * clear:
                 blocks = partial(self._blocks, under_heel, top - clear, bottom + clear)
-                families.append(Family(blocks, (EXITS, 4, 2, 3, 2, 2)))
+                families.append(Family(blocks, (EXITS, 4, 2, 2 if under_heel else 3, 3, 2)))
         return families
 
     def _exit(self, share: Array) -> SurfacePoints:
