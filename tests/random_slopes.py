@@ -73,7 +73,9 @@ def random_slope(seed):
         wall = replace(wall, loads=tuple(random_load(draw, wall) for _ in range(draw.randint(1, 3))))
         if draw.random() < 0.4:
             light = replace(wall.reinforced, unit_weight=draw.uniform(12, 16))
-            wall = replace(wall, reinforced=light, top_fill=_soil(draw, (28, 34)), top_fill_thickness=draw.uniform(0.5, 2))
+            wall = replace(
+                wall, reinforced=light, top_fill=_soil(draw, (28, 34)), top_fill_thickness=draw.uniform(0.5, 2)
+            )
     if kind in ("strata", "everything"):
         wall = replace(wall, strata=_strata(draw, height))
     if kind in ("seismic", "everything"):

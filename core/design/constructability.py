@@ -20,7 +20,7 @@ from copestone.core.sketch.slab_shape import slab_shape
 
 # Checks, and components whose every check is meant.
 Kinds = tuple[Subject | Component, ...]
-# The search for compound stability finds the minimum factor to within 4 %, so a design keeps that margin.
+# A design keeps 4 % on compound stability, for the search's accuracy and for the places that are not searched.
 COMPOUND_RATIO = 1 / 1.04
 
 

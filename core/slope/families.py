@@ -30,6 +30,8 @@ class Family:
     stepped: bool = False
     """Whether the first coordinate only has a meaning at the points of the grid."""
     circular: bool = False
+    flattens: bool = False
+    """Whether its minimum may lie in a narrow strip where the forces between slices turn horizontal."""
 
 
 def slope_circles(ground: Polyline, lowest: float) -> Family:

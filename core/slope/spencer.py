@@ -38,7 +38,7 @@ class Solution:
     left_off: Mask
     """For each of the slices' `loads` and each surface, whether it would help and so is not applied."""
     guide: Array
-    """The factor, continued with a penalty to surfaces whose θ is out of range, so that a search can follow that edge."""
+    """The factor, continued with a penalty to surfaces whose θ is out of range, so a search can follow that edge."""
 
 
 class _Roots(NamedTuple):
@@ -105,7 +105,8 @@ def _effects(s: Slices, terms: Array, k: Array, slope: Array, centers: Array) ->
     mobilized, arm = k[:, None] * s.friction, arm / m
     per_weight, per_push = (s.sin - mobilized * s.cos) * arm, (s.cos + mobilized * s.sin) * arm
     unbalanced = [
-        np.vecdot(load.weight, per_weight) + np.vecdot(load.push, per_push) - of_moment * load.moment for load in s.loads
+        np.vecdot(load.weight, per_weight) + np.vecdot(load.push, per_push) - of_moment * load.moment
+        for load in s.loads
     ]
     effects: Array = np.array(unbalanced) / stiffness
     return effects

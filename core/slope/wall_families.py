@@ -101,7 +101,7 @@ class WallSurfaces:
             Family(self._circles_from_face, (levels, 4, 2), stepped=True, circular=True),
             Family(self._two_planes_from_face, (levels, 5, 3, 3), stepped=True),
             Family(self._circles_through_base, (EXITS, 4, 3), circular=True),
-            Family(self._three_planes_through_base, (EXITS, 5, 4, 5)),
+            Family(self._three_planes_through_base, (EXITS, 5, 4, 5), flattens=True),
             *self._in_strata(under_heel=False),
         ]
 

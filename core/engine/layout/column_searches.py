@@ -2,8 +2,8 @@
 
 Columns that have the same length and the same courses above their pads form a family. Within one, slip surfaces get
 worse as the wall gets taller, its embedment less and its ties fewer, so one search of a wall that is the worst in each
-respect bounds many columns. They are halved only while that bound could govern. With water in the fill a low wall can
-be the worse, so the same is then done from the lowest.
+respect bounds many columns. They are halved only while that bound could govern. With water in the fill, strip loads,
+or an earthquake on sloping ground, a low wall can be the worse, so the same is then done from the lowest.
 """
 
 import math
@@ -20,6 +20,7 @@ from copestone.core.engine.layout.places import Place, PlacedLayer
 from copestone.core.engine.wall import external, seismic
 from copestone.core.engine.wall.checks import search_backfill, search_slips
 from copestone.core.engine.wall.slip import COMPOUND, GLOBAL
+from copestone.core.engine.wall.slip_model import low_wall_may_govern
 from copestone.core.model.project import Project
 
 T = TypeVar("T")
@@ -175,16 +176,18 @@ def _families(checked: CheckedColumns, project: Project) -> list[list[_ColumnEdg
 
 def _fronts(families: list[list[_ColumnEdge]], kind: Subject, project: Project) -> list[_Front]:
     groups: dict[object, list[_ColumnEdge]] = {}
-    lowest_first = []
+    both_ways = set()
     for index, family in enumerate(families):
         column, wall = family[0].column, project.section(family[0].column.section).wall
         assert wall
         groundwater = wall.groundwater_depth is not None and wall.groundwater_depth < max(e.height for e in family)
         wet = wall.design_flood or wall.check_flood or groundwater
-        if wet:
-            lowest_first.append(_front(family, kind, 1))
         # A global surface meets no layer, so in dry ground the families of one length are taken together.
-        groups.setdefault(index if wet or kind is COMPOUND else (column.section, column.length), []).extend(family)
+        key = index if wet or kind is COMPOUND else (column.section, column.length)
+        groups.setdefault(key, []).extend(family)
+        if wet or low_wall_may_govern(wall):
+            both_ways.add(key)
+    lowest_first = [_front(group, kind, 1) for key, group in groups.items() if key in both_ways]
     return [_front(group, kind, -1) for group in groups.values()] + lowest_first
 
 

@@ -18,6 +18,7 @@ from copestone.core.engine.layout.places import Place, Profile, ProfilePoint
 from copestone.core.engine.retaining import check_at_any_length, wall_job
 from copestone.core.engine.wall import external, seismic
 from copestone.core.engine.wall.checks import WallJob, search_slips, search_wall
+from copestone.core.engine.wall.slip_model import low_wall_may_govern
 from copestone.core.memo import for_the_latest
 from copestone.core.model.layout import STATION, Zone
 from copestone.core.model.project import Project
@@ -128,7 +129,8 @@ def _plan_searches(
     found.fronts.append(lower)
     lowest = min(every, key=places.height)
     # Under a slope, or with cohesion, a low wall can have a higher seismic ratio than a tall one.
-    if seismic.needs_search(wall.at_height(places.height(lowest))) and places.height(lowest) < wall.height - _NUDGE:
+    either = low_wall_may_govern(wall) or seismic.needs_search(wall.at_height(places.height(lowest)))
+    if either and places.height(lowest) < wall.height - _NUDGE:
         found.searched.append(places.place_on(lowest, zone))
     # Water that reaches the top layers makes a low wall's compound surfaces worse than a tall one's.
     levels = [flood.level for flood in (wall.design_flood, wall.check_flood) if flood]

@@ -26,6 +26,15 @@ def slip_cases(wall: Wall) -> list[LoadCase]:
     return [*static, static[0]._replace(limit_state=SEISMIC)] if shaken else static
 
 
+def low_wall_may_govern(wall: Wall) -> bool:
+    """Whether, with no water in the fill, slip surfaces can be worse where this wall is lower.
+
+    A low wall has less weight to hold a load, or to press on its layers, and a higher kav to shake a slope.
+    """
+    sloping = wall.slope_angle or (wall.toe and wall.toe.slope)
+    return bool(wall.strip_loads or (wall.seismic and (sloping or wall.strata)))
+
+
 def slip_factor(wall: Wall, loads: Loads, case: LoadCase) -> Given:
     if case.limit_state == SEISMIC:
         return loads["seismic_global_factor"]

@@ -27,8 +27,9 @@ from copestone.core.engine.dynamics.response import Response
 from copestone.core.engine.stability.slab import SlabBody
 from copestone.core.engine.wall.layers import Layers
 from copestone.core.engine.wall.seismic import SeismicBlock
+from copestone.core.engine.wall.slip import COMPOUND, GLOBAL, SlipSurfaces
 from copestone.core.figures.cross_section.cuts import governing_cut
-from copestone.core.figures.diagrams import details, slab_diagrams, wall_diagrams
+from copestone.core.figures.diagrams import details, slab_diagrams, slip_diagrams, wall_diagrams
 from copestone.core.figures.drawing.marks import Figure
 from copestone.core.model.section import Section
 from copestone.core.sketch.cage import Cage
@@ -52,10 +53,17 @@ def _of(*parts: Component, under: LimitState | None = None) -> Callable[[Subject
 def _of_the_soil_mass(subject: Subject) -> bool:
     if subject.component == INTERNAL:
         return subject.limit_state != IMPACT
-    return subject.component == EXTERNAL and subject.limit_state != SEISMIC
+    return subject.component == EXTERNAL and subject.limit_state != SEISMIC and not subject.is_a(GLOBAL, COMPOUND)
+
+
+def _of_the_shaken_mass(subject: Subject) -> bool:
+    return subject.component == EXTERNAL and subject.limit_state == SEISMIC and not subject.is_a(GLOBAL, COMPOUND)
 
 
 WALL = Diagram("Wall", "Wall", Layers, wall_diagrams.soil_mass, _of_the_soil_mass)
+SLIPS = Diagram(
+    "Slip surfaces", "Slip", SlipSurfaces, slip_diagrams.slip_surfaces, lambda subject: subject.is_a(GLOBAL, COMPOUND)
+)
 RESPONSE = Diagram("Impact response", "Response", Response, slab_diagrams.response, _of(DYNAMICS))
 BARS = Diagram("Reinforcing bars", "Bars", Cage, details.bar_details, _of(components.BARS, LOAD_PATH))
 DIAGRAMS = (
@@ -66,7 +74,8 @@ DIAGRAMS = (
     BARS,
     Diagram("Top panel", "Panel", PanelCurve, slab_diagrams.panel_curve, _of(PANEL)),
     WALL,
-    Diagram("Seismic", "Seismic", SeismicBlock, wall_diagrams.seismic, _of(EXTERNAL, under=SEISMIC)),
+    SLIPS,
+    Diagram("Seismic", "Seismic", SeismicBlock, wall_diagrams.seismic, _of_the_shaken_mass),
     RESPONSE,
     Diagram("Crash tests", "Tests", Response, slab_diagrams.beside_tests, _of(DYNAMICS)),
 )

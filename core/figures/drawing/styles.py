@@ -78,6 +78,7 @@ STYLES = {
     "coping": Style("muted", "concrete_2"),
     "pad": Style("ink", "muted", 0.6),
     "soil": Style("", "foundation", opacity=0.6),
+    "other_stratum": Style("", "grain", opacity=0.55),
     "grade": Style("bar", width=1.2),
     "tie_point": Style("teal", width=3.0),
     "skewed": Style("orange", width=2.0),

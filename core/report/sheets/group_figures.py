@@ -5,16 +5,16 @@ from reportlab.platypus import Flowable
 from copestone.core.calc.results import Check, Results
 from copestone.core.engine.concrete.cut_lines import CutLines
 from copestone.core.engine.section import check_concrete, check_section
-from copestone.core.figures.cross_section.section import WALL, section_drawing
 from copestone.core.figures.diagrams import catalog
 from copestone.core.figures.diagrams.cut_figure import cut_figure
+from copestone.core.figures.diagrams.slip_diagrams import slip_surface
 from copestone.core.figures.drawing.marks import Drawing, Figure
 from copestone.core.model.section import Section
 from copestone.core.report.page.blocks import WIDTH, SideBySide
 from copestone.core.report.page.painter import FigureBox
 from copestone.core.report.sheets.printed import Printed
 
-_SLIP_HEIGHT = 200
+_SLIP_HEIGHT = 150
 
 
 def _results(printed: Printed, section: Section, searches: bool) -> Results:
@@ -26,8 +26,9 @@ class GroupFigures:
 
     def __init__(self, printed: Printed) -> None:
         self.printed = printed
-        # The bars are drawn with the section, and each cut with its own check.
-        self._unshown = [item for item in catalog.DIAGRAMS if item is not catalog.BARS and item.needs is not CutLines]
+        # The bars are drawn with the section, and each cut and slip surface with its own check.
+        apart = catalog.BARS, catalog.SLIPS
+        self._unshown = [item for item in catalog.DIAGRAMS if item not in apart and item.needs is not CutLines]
 
     def of(self, governing: Check) -> list[Flowable]:
         printed = self.printed
@@ -57,11 +58,10 @@ def figure_rows(figures: list[Figure], height: float = 170) -> list[Flowable]:
 
 
 def slip_figure(printed: Printed, check: Check) -> list[Flowable]:
-    """A section's own drawing already shows its slip surfaces."""
-    if not printed.places or not (section := printed.section_of(check)):
+    if not (section := printed.section_of(check)):
         return []
-    drawing = section_drawing(section, _results(printed, section, searches=True), printed.system, WALL)
-    return [FigureBox(drawing, WIDTH, _SLIP_HEIGHT, titled=False)]
+    drawing = slip_surface(_results(printed, section, searches=True), check.subject, printed.system)
+    return [FigureBox(drawing, WIDTH, _SLIP_HEIGHT, titled=False)] if drawing else []
 
 
 def small_cut(printed: Printed, check: Check, width: float, height: float, bars: bool) -> Flowable | None:

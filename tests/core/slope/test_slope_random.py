@@ -1,0 +1,34 @@
+"""The searches on seeded random walls. tests/benchmarks/slip_search.py tries many more."""
+
+import random
+from dataclasses import replace
+
+import pytest
+from random_slopes import dense_factor, random_load, random_slope
+
+from copestone.core.slope.search import compound_factors, compound_stability, global_stability
+
+
+@pytest.mark.parametrize("seed", [*range(8), 13, 19, 36])
+def test_the_compound_search_is_within_one_percent_of_a_dense_one(seed):
+    wall = random_slope(seed)
+    assert compound_stability(wall).factor < 1.01 * dense_factor(wall, samples=1200, starts=4, rounds=14)
+
+
+@pytest.mark.parametrize("seed", range(100, 118))
+@pytest.mark.parametrize("search", [global_stability, compound_stability])
+def test_a_surcharge_never_helps(search, seed):
+    wall, draw = random_slope(seed), random.Random(seed)
+    more = {"loads": (*wall.loads, random_load(draw, wall))} if seed % 4 else {"surcharge": wall.surcharge + 20}
+    # Two searches stop a little apart, even where the load is left off.
+    assert search(replace(wall, **more)).factor <= 1.002 * search(wall).factor
+
+
+@pytest.mark.parametrize("seed", range(200, 212))
+def test_on_one_surface_a_load_never_helps_at_all(seed):
+    wall, draw = random_slope(seed), random.Random(seed)
+    surface = compound_stability(wall).surface
+    bare = compound_factors(wall, [surface])[0]
+    for _ in range(5):
+        loaded = compound_factors(replace(wall, loads=(*wall.loads, random_load(draw, wall))), [surface])[0]
+        assert loaded <= bare * (1 + 1e-6) or loaded == float("inf")
