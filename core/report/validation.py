@@ -10,7 +10,7 @@ from copestone.core.calc.steps import Value
 from copestone.core.engine.section import check_section
 from copestone.core.memo import constant
 from copestone.core.model.project import Project
-from copestone.core.report import compound_examples
+from copestone.core.report.compound_examples import compound_table
 from copestone.core.report.crash_tests import DESIGNS, ValidationTable, crash_test_tables
 from copestone.core.storage import design_file
 from copestone.core.units.parse import unit_size
@@ -78,8 +78,8 @@ def _run(table: dict[str, Any], project: Project) -> PublishedCase:
 
 
 @constant
-def _compound_rows() -> list[tuple[str, ...]]:
-    return compound_examples.compound_rows(case_project("gec-11"))
+def run_compound_examples() -> ValidationTable:
+    return compound_table(case_project("gec-11"))
 
 
 def look_up(results: Results, key: str) -> Value | None:
@@ -117,10 +117,8 @@ def as_markdown(cases: Sequence[PublishedCase]) -> str:
     for case in cases:
         lines += ["", f"## {case.title}", "", case.caption, "", line(HEADS), "|---|---:|---:|---:|---|"]
         lines += [line(row.cells) for row in case.rows]
-    for title, caption, heads, rows in run_crash_tests():
+    for title, caption, heads, rows in (run_compound_examples(), *run_crash_tests()):
         lines += ["", f"## {title}", "", caption, "", line(heads), "|---" * len(heads) + "|", *map(line, rows)]
-    lines += ["", f"## {compound_examples.TITLE}", "", compound_examples.CAPTION, ""]
-    lines += [line(compound_examples.HEADS), "|---|---:|---:|---:|", *map(line, _compound_rows())]
     return "\n".join(lines)
 
 
@@ -128,7 +126,5 @@ def as_pdf(cases: Sequence[PublishedCase]) -> bytes:
     from copestone.core.report.page.document import tables_pdf
 
     tables = [(case.title, case.caption, list(HEADS), [list(row.cells) for row in case.rows]) for case in cases]
-    tables += run_crash_tests()
-    both_ways = list(compound_examples.HEADS), [list(row) for row in _compound_rows()]
-    tables.append((compound_examples.TITLE, compound_examples.CAPTION, *both_ways))
+    tables += [run_compound_examples(), *run_crash_tests()]
     return tables_pdf(f"{TITLE} of Copestone {VERSION}", f"{tally(cases)} {_METHOD}", tables)

@@ -21,8 +21,8 @@ from copestone.core.slope.surfaces import Surfaces, joined
 # The number of trails that start in each family, and of slanting directions for each of its dimensions.
 _STARTS, _SLANTS = 5, 2
 # Before each round, a trail is dropped if its factor is more than this multiple of the lowest.
-MARGINS = (1.7, 1.3, 1.15, 1.09, 1.06, 1.04, 1.03, 1.02, 1.01, 1.005, 1.0, 1.0)
-FINEST = 0.004
+MARGINS = (1.7, 1.3, 1.15, 1.09, 1.06, 1.04, 1.03, 1.02, 1.01, *[1.003] * 15)
+FINEST = 0.015
 # While searching, a change in the factor of less than this share, from leaving loads off, is taken as linear.
 _LINEAR_AT_FIRST, _LINEAR = 0.03, 0.001
 # More surfaces at once than this would only outgrow the processor's cache.

@@ -37,12 +37,18 @@ def compound_stability(wall: WallSlope, circles_only: bool = False) -> Critical 
     return _critical(section_of(wall, surfaces.ground), families)
 
 
-def compound_factors(wall: WallSlope, surfaces: Sequence[Sequence[Point]]) -> list[float]:
-    """The factor of safety on each of some known surfaces, far faster than a search. Infinite where there is none."""
+def compound_factors(
+    wall: WallSlope, surfaces: Sequence[Sequence[Point]], centers: Sequence[Point | None] = ()
+) -> list[float]:
+    """The factor of safety on each of some known surfaces, far faster than a search. Infinite where there is none.
+
+    With its center given, a circle can fall back on Bishop's method, as it does in a search.
+    """
     most = max(map(len, surfaces))
     nodes = np.array([[*surface, *[surface[-1]] * (most - len(surface))] for surface in surfaces])
     slices = cut(section_of(wall, WallSurfaces(wall).ground), nodes[..., 0], nodes[..., 1])
-    factors = solve(slices, np.full((len(surfaces), 3), np.nan)).factor
+    circles = np.array([center or (np.nan, np.nan) for center in centers or [None] * len(surfaces)])
+    factors = solve(slices, circles).factor
     return [factor if math.isfinite(factor) else math.inf for factor in factors.tolist()]
 
 

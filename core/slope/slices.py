@@ -146,6 +146,9 @@ def _edges(section: SlopeSection, x: Array, y: Array) -> Array:
         levels.append(0.0)
         if wall.top_fill:
             levels.append(wall.height - wall.top_fill_thickness)
+        if section.water and not section.water.flood:
+            # Where the ground in front falls below the groundwater, the water table bends.
+            breaks.add(float(np.interp(section.water.outside, section.ground.y, section.ground.x)))
         if wall.lean:
             columns.append(rising_through(np.array([wall.length]), x, x - wall.lean * np.maximum(y, 0)))
     if levels:

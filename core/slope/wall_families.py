@@ -70,6 +70,7 @@ class WallSurfaces:
             foot = np.log1p(self._exits.distance[-2] / self._near) / np.log1p(self._reach_in_front / self._near)
             self._exit_shares[min(max(round(foot * (EXITS - 1)), 1), EXITS - 2)] = foot
         self._face_levels = _face_levels(wall)
+        self._passes = _passes(wall, self._face_levels)
         self._fixed_entry: float | None = None
 
     def around_block(self) -> list[Family]:
@@ -100,6 +101,11 @@ class WallSurfaces:
         return [
             Family(self._circles_from_face, (levels, 4, 2), stepped=True, circular=True),
             Family(self._two_planes_from_face, (levels, 5, 3, 3), stepped=True),
+            *(
+                [Family(self._two_planes_past_a_layer, (len(self._passes), 4), stepped=True)]
+                if len(self._passes)
+                else []
+            ),
             Family(self._circles_through_base, (EXITS, 4, 3), circular=True),
             Family(self._three_planes_through_base, (EXITS, 5, 4, 5), flattens=True),
             *self._in_strata(under_heel=False),
@@ -212,6 +218,21 @@ class WallSurfaces:
         level = start[1] + 0.9 * cube[3] ** 2 * (end[1] - start[1]) * inward / (end[0] - lean * end[1])
         knee = inward + lean * level, level
         return planes([start, knee, end], (end[1] > start[1]) & (inclination(knee, end) < STEEPEST_WEDGE))
+
+    def _two_planes_past_a_layer(self, cube: Array) -> Surfaces:
+        """They bend at the very end of a layer, and so just escape it."""
+        low, high = self._passes[np.rint(cube[0] * (len(self._passes) - 1)).astype(np.intp)].T
+        lean, end = self._wall.lean, self._entry(cube[1])
+        start, knee = (lean * low, low), (lean * high + self._length, high)
+        upper = inclination(knee, end)
+        return planes([start, knee, end], (inclination(start, knee) <= upper) & (upper < STEEPEST_WEDGE))
+
+
+def _passes(wall: WallSlope, face_levels: Array) -> Array:
+    """Each level on the face, paired with those of the next few layers above it."""
+    layers = sorted({tie.level for tie in wall.ties})
+    pairs = [(low, high) for low in face_levels.tolist() for high in [each for each in layers if each > low][:3]]
+    return np.array(pairs)
 
 
 def _face_levels(wall: WallSlope) -> Array:

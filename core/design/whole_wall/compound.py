@@ -22,7 +22,7 @@ from copestone.core.engine.wall.cases import LoadCase
 from copestone.core.engine.wall.checks import WallJob
 from copestone.core.engine.wall.layers import layer_states
 from copestone.core.engine.wall.slip_model import slip_cases, slip_factor, slope_of, tie_of
-from copestone.core.model.fields import Outline
+from copestone.core.model.fields import Outline, Point
 from copestone.core.slope.ground import Tie, WallSlope
 from copestone.core.slope.search import compound_factors, compound_stability
 
@@ -31,6 +31,7 @@ _MAXIMUM_SEARCHES, _SURFACES_KEPT = 10, 16
 
 class _Surface(NamedTuple):
     points: Outline
+    center: Point | None
     slope: WallSlope
 
 
@@ -62,13 +63,12 @@ class CompoundTies:
         while searches < _MAXIMUM_SEARCHES:
             self.advance()
             slope = _slope(job_at(place_in(design.column), self.judge.project), case)
-            known = [points for each in surfaces[-_SURFACES_KEPT:] if (points := _moved(each, slope))]
-            factor, surface = min(zip(compound_factors(slope, known), known, strict=True)) if known else (math.inf, ())
+            factor, surface = _lowest_known(surfaces[-_SURFACES_KEPT:], slope)
             if factor >= needed or not (ties := self._step(design, offers, surface, slope.lean)):
                 critical, searches = compound_stability(slope), searches + 1
                 if critical is None or critical.driving <= 0:
                     return design
-                surfaces.append(_Surface(critical.surface, slope))
+                surfaces.append(_Surface(critical.surface, critical.center, slope))
                 if critical.factor >= needed:
                     return design
                 if not (ties := self._step(design, offers, critical.surface, slope.lean)):
@@ -109,24 +109,31 @@ def _slope(job: WallJob, case: LoadCase) -> WallSlope:
     return slope_of(job.wall.as_block(), layer_states(job.wall, job.products, job.loads, case), job.loads, case)
 
 
-def _moved(surface: _Surface, slope: WallSlope) -> Outline | None:
+def _lowest_known(surfaces: list[_Surface], slope: WallSlope) -> tuple[float, Outline]:
+    known = [moved for each in surfaces if (moved := _moved(each, slope))]
+    if not known:
+        return math.inf, ()
+    outlines = [each.points for each in known]
+    return min(zip(compound_factors(slope, outlines, [each.center for each in known]), outlines, strict=True))
+
+
+def _moved(surface: _Surface, slope: WallSlope) -> _Surface | None:
     """The surface in another wall, leaving the face at the same level. Only level ground allows that."""
-    points, old = surface
+    points, center, old = surface
     if replace(old, ties=slope.ties) == slope:
-        return points
+        return surface
     x, level = points[0]
-    if (
-        x < 0
-        or old.lean != slope.lean
-        or level > 0.8 * min(old.height, slope.height)
-        or abs(points[-1][1] - old.height) > 1e-6
-    ):
+    if x < 0 or level > 0.8 * min(old.height, slope.height) or abs(points[-1][1] - old.height) > 1e-6:
         return None
     if len({y for _, y in slope.ground_behind}) > 1:
         return None
     wider, taller = slope.length / old.length, (slope.height - level) / (old.height - level)
-    upright = (((x - old.lean * y) * wider, level + (y - level) * taller if y > level else y) for x, y in points)
-    return tuple((x + slope.lean * y, y) for x, y in upright)
+
+    def stretched(x: float, y: float) -> Point:
+        higher = level + (y - level) * taller if y > level else y
+        return (x - old.lean * y) * wider + slope.lean * higher, higher
+
+    return _Surface(tuple(stretched(*point) for point in points), center and stretched(*center), slope)
 
 
 def _force_of_one(tie: Tie, stress: float, surface: Outline, lean: float) -> float:

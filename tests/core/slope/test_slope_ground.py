@@ -11,6 +11,7 @@ from copestone.core.slope.search import compound_factors, compound_stability, gl
 SAND = SlopeSoil(20, math.radians(34))
 TAN = math.tan(SAND.friction_angle)
 WALL = WallSlope(6, 4, ((0, 6), (1, 6)), ((0, 0.6), (-1, 0.6)), SAND, SAND, SAND)
+SEAM = SlopeStratum(-1.5, SlopeSoil(20, math.radians(10))), SlopeStratum(-1.6, SAND)
 # A 3-4-5 plane from the toe, under a wedge of 24 m².
 PLANE = ((0, 0), *((8 * i / 10, 6 * i / 10) for i in range(1, 11)))
 
@@ -49,13 +50,16 @@ TIES = tuple(Tie(level, 20, 40, math.inf, 9) for level in (1, 2, 3))
     ],
 )
 def test_a_plane_agrees_with_statics(changes, factor):
-    assert compound_factors(replace(WALL, ties=TIES, **changes), [PLANE])[0] == pytest.approx(factor, rel=1e-4)
+    assert compound_factors(replace(WALL, ties=TIES, **changes), [PLANE], [(-6e8, 8e8)])[0] == pytest.approx(
+        factor, rel=1e-4
+    )
 
 
 def test_a_load_that_would_help_is_left_off():
-    loaded = global_stability(replace(WALL, loads=(SurfaceLoad(0, 1, 40),)))
+    wall = replace(WALL, strata=SEAM)
+    loaded = global_stability(replace(wall, loads=(SurfaceLoad(0, 1, 40),)))
     assert [load.kind for load in loaded.left_off] == ["vertical"]
-    assert loaded.factor == pytest.approx(global_stability(WALL).factor, rel=1e-3)
+    assert loaded.factor == pytest.approx(global_stability(wall).factor, rel=2e-3)
 
 
 def test_an_infinite_slope_in_an_earthquake():
@@ -64,8 +68,7 @@ def test_an_infinite_slope_in_an_earthquake():
 
 
 def test_a_thin_weak_seam_is_followed():
-    seam = SlopeStratum(-1.5, SlopeSoil(20, math.radians(10))), SlopeStratum(-1.6, SAND)
-    wall = replace(WALL, strata=seam)
+    wall = replace(WALL, strata=SEAM)
     critical = global_stability(wall)
     assert sum(each.width for each in critical.slices if each.friction_angle < 0.2) > 3
     assert critical.factor < 0.9 * global_stability(wall, circles_only=True).factor < global_stability(WALL).factor

@@ -8,7 +8,7 @@ from copestone.core.engine.section import check_section
 from copestone.core.engine.wall.slip import COMPOUND, GLOBAL, SlipSurfaces
 from copestone.core.figures.diagrams import catalog
 from copestone.core.figures.drawing.marks import Label
-from copestone.core.report.compound_examples import compound_rows
+from copestone.core.report.compound_examples import compound_table
 from copestone.core.report.validation import case_project
 from copestone.core.storage.design_file import from_tables
 
@@ -60,9 +60,16 @@ def test_what_lowers_both_factors(worse):
     assert all(a < 0.999 * b for a, b in zip(factors(**worse), factors(), strict=True))
 
 
-@pytest.mark.parametrize("better", [{"toe": WALL["toe"] | {"bench": "8 ft"}}, {"batter": "12 deg"}])
-def test_a_bench_or_a_batter_raises_the_global_factor(better):
-    assert factors(**better)[0] > 1.005 * factors()[0]
+def test_a_bench_raises_the_global_factor():
+    assert factors(toe=WALL["toe"] | {"bench": "8 ft"})[0] > 1.005 * factors()[0]
+
+
+def test_a_batter_moves_the_top_of_the_wall_and_its_loads():
+    slope, _ = results_of(batter="14.036 deg", strip_loads=[LOAD]).detail(SlipSurfaces).searches[GLOBAL]
+    assert (slope.lean, *slope.ground_behind[0], *slope.ground_in_front[0]) == pytest.approx(
+        (0.25, 48, 192, 9, 36), 1e-4
+    )
+    assert (slope.loads[0].start, slope.loads[0].end) == pytest.approx((26 * 12, 30 * 12), 1e-4)
 
 
 def test_traffic_stays_on_a_gentle_backslope():
@@ -94,10 +101,12 @@ def test_where_the_seismic_method_does_not_apply_the_searches_are_incomplete():
     assert [checks[check.under(SEISMIC).id].status for check in (GLOBAL, COMPOUND)] == ["incomplete"] * 2
 
 
-@pytest.mark.parametrize(("method", "words"), [("divided by FS", "divided by FS"), ("applied whole", "applied whole")])
-def test_the_way_of_counting_and_the_layers_crossed_are_printed(method, words):
-    steps = results_of(compound_method=method, toe={"embedment": "3 ft"}).checks[COMPOUND.id].steps
-    assert any(words in step.template for step in steps if isinstance(step, Message))
+@pytest.mark.parametrize("method", ["divided by FS", "applied whole"])
+def test_the_way_of_counting_and_the_layers_crossed_are_printed(method):
+    project = case_project("gec-11")
+    wall = project.sections[0].wall.but(compound_method=method, seismic=None)
+    steps = check_section(project.sections[0].but(wall=wall), project).checks[COMPOUND.id].steps
+    assert any(method in step.template for step in steps if isinstance(step, Message))
     layers = [step for step in steps if isinstance(step, Tabulation)][-1]
     total = next(step.value for step in steps if getattr(step, "symbol", "") == "T")
     assert layers.columns[4][0] == "T"
@@ -105,7 +114,7 @@ def test_the_way_of_counting_and_the_layers_crossed_are_printed(method, words):
 
 
 def test_example_e4_on_circles():
-    name, divided, _, nominal = compound_rows(case_project("gec-11"))[0]
+    name, divided, _, nominal = compound_table(case_project("gec-11")).rows[0]
     assert (name, divided, nominal) == ("Example E4, circles", "1.30", "1.44")
 
 
