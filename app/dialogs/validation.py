@@ -16,7 +16,6 @@ from copestone.core.storage.disk import write_whole
 def show_validation(parent: QWidget, document: Document) -> None:
     def run(_: object) -> tuple[list[validation.PublishedCase], str]:
         found = validation.run_cases()
-        validation.run_compound_examples()
         return found, validation.as_markdown(found)
 
     cases, text = wait_for(parent, "Running the published cases…", run)
