@@ -2,7 +2,7 @@
 
 import datetime
 
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QWidget
 
 from copestone.app import library_file
 from copestone.app.dialogs.form_dialog import FormDialog
@@ -29,6 +29,8 @@ class ConfirmationsDialog(FormDialog):
         super().__init__(parent, "Confirm values", _INTRO.format(library_file.path()), verb="")
         self.marked = marked_values(project, found)
         self.values = named(Listing(), "Values marked † or ‡")
+        self.values.setWordWrap(True)
+        self.values.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.by = named(QLineEdit(placeholderText="Your name or initials"), "Confirmed by")
         self.body.addWidget(self.values, 1)
         actions = button("Confirm selected", self.confirm), button("Withdraw selected", self.withdraw)
@@ -50,6 +52,9 @@ class ConfirmationsDialog(FormDialog):
         ]
         scrolled = self.values.verticalScrollBar().value()
         self.values.fill(("Confirmed by", "Source", "Item", "Value or formula"), rows)
+        # A formula must be read whole to be confirmed, so the long columns share the width and wrap.
+        for index in (1, 2, 3):
+            self.values.horizontalHeader().setSectionResizeMode(index, QHeaderView.ResizeMode.Stretch)
         self.values.verticalScrollBar().setValue(scrolled)
 
     def _selected(self) -> list[MarkedValue]:

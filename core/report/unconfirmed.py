@@ -1,5 +1,6 @@
 """The values and formulas of a project that are marked † or ‡, and so await the checker's confirmation."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -97,4 +98,4 @@ def _of_step(step: Given | Evaluation, system: System) -> Iterator[MarkedValue]:
 
 def _formula_text(step: Evaluation, system: System) -> str:
     markup = " = ".join(typeset.line(step, system).parts()[:2])
-    return typeset.plain(markup.replace("<sup>", "^")).replace("\u00a0", " ")
+    return typeset.plain(re.sub("<sup>(.*?)</sup>", r"^\1", markup)).replace("\u00a0", " ")

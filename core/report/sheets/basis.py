@@ -29,8 +29,16 @@ def basis_story(printed: Printed, scope: str = "") -> list[Flowable]:
     system, results, story = printed.system, printed.results, list[Flowable]()
     if printed.length != "summary":
         concrete = any(section.barrier for section in printed.sections)
-        words = [scope, _TABLED if printed.length == "standard" else "", _AXES, _CONSTANTS[system] if concrete else ""]
+        words = [
+            scope,
+            _TABLED if printed.length == "standard" else "",
+            *((_AXES, _CONSTANTS[system]) if concrete else ()),
+        ]
         story += [blocks.text(" ".join(filter(None, words))), *_impact_loads(printed), *combinations_story(printed)]
+    else:
+        story += [
+            blocks.text(line, after=4) for section in printed.sections for line in section.notes.splitlines() if line
+        ]
     story += _overrides(printed)
     for title, messages, hue in (
         ("Assumptions", results.assumptions, "ink"),

@@ -58,17 +58,18 @@ def to_work(group: Sequence[LayerFamily]) -> set[str]:
     slips, others = [check for check in firsts if is_slip(check)], [check for check in firsts if not is_slip(check)]
     chosen = [check for sort in (slips, others) if (check := worst(sort))]
     chosen += [check for family in group for check, _ in leaders(family) if check.status != "pass"]
-    given_by: dict[tuple[str, float], Check] = {}
+    given_by: dict[tuple[str, float], list[Check]] = {}
     for check in firsts:
         for step in check.steps if not check.subject.layer else ():
             if isinstance(step, Evaluation) and step.value:
-                given_by.setdefault((step.symbol, step.value), check)
+                given_by.setdefault((step.symbol, step.value), []).append(check)
     ids = {check.id for check in chosen}
     for check in chosen:
         for needed in _borrowed(check):
-            if (other := given_by.get(needed)) and other.id not in ids:
-                ids.add(other.id)
-                chosen.append(other)
+            givers = given_by.get(needed, [])
+            if givers and not any(other.id in ids for other in givers):
+                chosen.append(max(givers, key=lambda other: other.subject.region == check.subject.region))
+                ids.add(chosen[-1].id)
     return ids
 
 

@@ -1,14 +1,15 @@
 """Checks as a checker follows them: symbol = formula = numbers = result, with the source in the margin."""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from html import escape
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from reportlab.platypus import CondPageBreak, Flowable
 
 from copestone.core.calc.results import Check, Finding
 from copestone.core.calc.steps import Evaluation, Given, Message, Step, Tabulation
+from copestone.core.engine.components import DYNAMICS
 from copestone.core.report import notation, wording
 from copestone.core.report.notation import Reading
 from copestone.core.report.page.blocks import PADDING, SMALL, WIDTH, SideBySide, Stack, marked_up, text
@@ -55,14 +56,18 @@ class Writer:
         return [_room(rows), anchor, title_bar(title, check.subject.source), *rows]
 
     def finding(self, finding: Finding) -> list[Flowable]:
+        steps, rows = finding.steps, list[Flowable]()
+        if self.brief:
+            values = [step for step in steps if isinstance(step, Evaluation | Given)]
+            if said := "  ".join(f"{escape(step.title)}: {self._result(step)}." for step in values):
+                rows.append(marked_up(said, after=2))
+            # The tables of an impact's response only set it beside tests. Others, such as a deck's forces, are results.
+            kept = Message if finding.subject.is_a(DYNAMICS) else Message | Tabulation
+            if not values and any(not isinstance(step, kept) for step in steps):
+                return []
+            steps = [step for step in steps if isinstance(step, kept)]
+        rows += self._rows(steps)
         title = f"{finding.subject.title}: {wording.priced(finding.headline.text(self.system), '')}"
-        steps, brief = finding.steps, self.brief
-        values = [step for step in steps if isinstance(step, Evaluation | Given)] if brief else []
-        said = "  ".join(f"{escape(step.title)}: {self._result(step)}." for step in values)
-        rows: list[Flowable] = [marked_up(said, after=2)] if said else []
-        if brief and not values and any(isinstance(step, Tabulation) for step in steps):
-            return []
-        rows += self._rows([step for step in steps if isinstance(step, Message)] if brief else steps)
         return [_room(rows), title_bar(title, finding.subject.source), *rows]
 
     def _result(self, step: Evaluation | Given) -> str:
@@ -74,7 +79,7 @@ class Writer:
 
     def _rows(self, steps: Sequence[Step], outcome: Collection[float | None] = ()) -> list[Flowable]:
         """`outcome` holds the demand and the capacity, which are recalled as the inputs of a formula are."""
-        read = list(notation.readings(steps))
+        read = list(notation.readings(_remarks_joined(steps)))
         fresh = self._fresh([step for step, _ in read], outcome)
         needed = {id(source) for step, reading in read if reading and id(step) in fresh for source in reading.sources}
         values: dict[str, set[float]] = defaultdict(set)
@@ -140,6 +145,14 @@ class Writer:
             widths = (_COLUMNS[0], width, _COLUMNS[1] - width, _COLUMNS[2])
             return [SideBySide([None, lines[0], _label(step.title), _source(step.source)], widths)]
         return [SideBySide([_label(step.title), Stack(*lines), _source(step.source)], _COLUMNS)]
+
+
+def _remarks_joined(steps: Sequence[Step]) -> Iterator[Step]:
+    """Remarks that follow one another make one paragraph."""
+    for are_remarks, run in groupby(steps, lambda step: isinstance(step, Message)):
+        alike = list(run)
+        remarks = tuple(step for step in alike if isinstance(step, Message))
+        yield from [Message(" ".join(["{}"] * len(remarks)), remarks)] if are_remarks and len(alike) > 1 else alike
 
 
 def _sums_a_table(step: Evaluation, reading: Reading | None) -> bool:
