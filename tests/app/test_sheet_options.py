@@ -41,13 +41,15 @@ def test_a_note_is_written_printed_and_undone(start):
 
     def write(dialog):
         parts = field(dialog, "Part")
-        parts.setCurrentRow([parts.item(row).text() for row in range(parts.count())].index("Drawing"))
+        parts.setCurrentRow([parts.item(row).text() for row in range(parts.count())].index("Section and loads"))
         QTest.keyClicks(field(dialog, "Note"), "Looking upstation.")
         press(dialog, "OK")
 
     answering(lambda: press(view, "Notes…"), write)
-    assert user.document.project.sections[0].sheet_notes == (SheetNote(part="Drawing", text="Looking upstation."),)
-    assert "Drawing Designer's note: Looking upstation." in on_view(user)
+    assert user.document.project.sections[0].sheet_notes == (
+        SheetNote(part="Section and loads", text="Looking upstation."),
+    )
+    assert "Section and loads Designer's note: Looking upstation." in on_view(user)
     user.menu("Undo")
     assert user.document.project == small()
 

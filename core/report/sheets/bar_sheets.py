@@ -24,7 +24,7 @@ _HEIGHT, _BENT = 400, 46
 _SHARES = (0.052, 0.05, 0.242, 0.29, 0.076, 0.085, 0.06, 0.078, 0.067)
 
 
-def bars_story(section: Section, project: Project) -> list[Flowable]:
+def bars_story(section: Section, project: Project, title: str) -> list[Flowable]:
     if not section.barrier:
         return []
     system, bars = project.units, section_bars(section, project.units)
@@ -35,7 +35,7 @@ def bars_story(section: Section, project: Project) -> list[Flowable]:
         right, top = detail.bounds[0] + WIDTH, detail.bounds[3]
         if detail.is_clear((right - bends[0].width - 8, top - bends[0].height - 8, right, top)):
             detail.put(row := bends.pop(), right - row.width, top)
-    story = [*heading("Sizes and reinforcement", 1, detail.height + 40), PlateBox(detail, WIDTH)]
+    story = [*heading(title, 1, detail.height + 40), PlateBox(detail, WIDTH)]
     story += [PlateBox(row, WIDTH) for row in bends]
     if not bars:
         return story

@@ -24,9 +24,8 @@ from copestone.core.report.page.blocks import WIDTH, heading
 from copestone.core.report.page.painter import REDUCTION, FigureBox
 from copestone.core.report.page.tables import room_for, table
 from copestone.core.report.sheets import basis, checks, column_sheets, inputs
-from copestone.core.report.sheets.bar_sheets import bars_story
 from copestone.core.report.sheets.printed import Printed
-from copestone.core.report.sheets.section_sheets import drawings_story, inputs_story
+from copestone.core.report.sheets.section_sheets import described
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, station
@@ -55,13 +54,9 @@ def layout_story(printed: Printed, patterns: Mapping[str, Results], drawn: Mappi
 
 def _pattern(printed: Printed, section: Section, results: Results) -> list[Flowable]:
     """A pattern's own ratios and slip surfaces decide nothing, so its drawing shows none."""
-    project, named = printed.project, f" of “{section.name}”" if len(printed.sections) > 1 else ""
-    bare = Results(values=results.values, details={k: v for k, v in results.details.items() if k is not SlipSurfaces})
-    story = drawings_story(section, bare, printed.system, f"Drawing{named}")
-    story.append(blocks.note(f"Section “{section.name}” {_PATTERN}"))
-    if printed.length != "summary":
-        story += [*bars_story(section, project), *inputs_story(section, project, f"Inputs{named}")]
-    return story
+    details = {kind: detail for kind, detail in results.details.items() if kind is not SlipSurfaces}
+    bare = Results(values=results.values, details=details)
+    return described(printed, section, bare, f"Section “{section.name}” {_PATTERN}")
 
 
 def _wall_inputs(printed: Printed, layout: Layout) -> list[Flowable]:

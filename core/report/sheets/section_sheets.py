@@ -6,23 +6,35 @@ from copestone.core.calc.results import Results
 from copestone.core.figures.cross_section.section import SUPPORT, WALL, section_drawing, zoom_bounds
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.report.page.blocks import WIDTH, SideBySide, heading
+from copestone.core.report.page.blocks import WIDTH, SideBySide, heading, note
 from copestone.core.report.page.painter import FigureBox
 from copestone.core.report.sheets import basis, checks, inputs
 from copestone.core.report.sheets.bar_sheets import bars_story
 from copestone.core.report.sheets.printed import Printed
-from copestone.core.units.dimensions import System
+
+_HEIGHT = 260
 
 
 def section_story(printed: Printed) -> list[Flowable]:
-    (section,), project = printed.sections, printed.project
-    story = [*heading(section.name, 0), *drawings_story(section, printed.results, printed.system)]
-    if printed.length != "summary":
-        story += [*bars_story(section, project), *inputs_story(section, project)]
+    (section,) = printed.sections
+    story = [*heading(section.name, 0), *described(printed, section, printed.results)]
     return [*story, *basis.basis_story(printed), *checks.summary_of(printed)]
 
 
-def inputs_story(section: Section, project: Project, title: str = "Inputs") -> list[Flowable]:
+def described(printed: Printed, section: Section, results: Results, remark: str = "") -> list[Flowable]:
+    """Its drawings, with any `remark` under them, and its inputs."""
+    project, named = printed.project, f" of “{section.name}”" if len(printed.sections) > 1 else ""
+    drawings = [*_drawings(printed, section, results, f"Section and loads{named}"), *([note(remark)] if remark else [])]
+    if printed.length == "summary":
+        return drawings
+    return [
+        *bars_story(section, project, f"Sizes and reinforcement{named}"),
+        *drawings,
+        *_inputs(section, project, f"Inputs{named}"),
+    ]
+
+
+def _inputs(section: Section, project: Project, title: str) -> list[Flowable]:
     system, currency = project.units, project.prices.currency
     story = [*heading(title, 1, 160), *inputs.input_tables(section, "Section", system, currency)]
     for name in dict.fromkeys(layer.product for layer in (section.wall.layers if section.wall else ())):
@@ -30,11 +42,13 @@ def inputs_story(section: Section, project: Project, title: str = "Inputs") -> l
     return story
 
 
-def drawings_story(section: Section, results: Results, system: System, title: str = "Drawing") -> list[Flowable]:
+def _drawings(printed: Printed, section: Section, results: Results, title: str) -> list[Flowable]:
     zooms = [zoom for zoom in zoom_bounds(section) if zoom in (SUPPORT, WALL)]
-    drawings = [section_drawing(section, results, system, zoom) for zoom in zooms]
+    if printed.length == "standard" and WALL in zooms:
+        # The detail of its sizes has just shown the concrete, and the wall's section has the loads.
+        zooms = [WALL]
+    drawings = [section_drawing(section, results, printed.system, zoom) for zoom in zooms]
     for drawing, zoom in zip(drawings, zooms, strict=True):
         drawing.title = "Wall section" if zoom == WALL else "Detail at the roadway"
-    height = 266 if len(drawings) > 1 else 255
-    boxes = [SideBySide([FigureBox(drawing, WIDTH - 6, height)], [WIDTH], 7) for drawing in drawings]
-    return [*heading(title, 1, height + 50), *boxes] if boxes else []
+    boxes = [SideBySide([FigureBox(drawing, WIDTH - 6, _HEIGHT)], [WIDTH], 4) for drawing in drawings]
+    return [*heading(title, 1, _HEIGHT + 42), *boxes] if boxes else []

@@ -44,7 +44,7 @@ def test_a_note_stands_under_its_heading_or_its_check():
 
 def test_every_part_that_is_offered_takes_its_note_and_no_length_loses_one():
     parts = note_parts(small(), small().sections[0])
-    assert {"Drawing", "Inputs", "Basis", "Moment slab", "slab.sliding"} <= parts.keys()
+    assert {"Section and loads", "Inputs", "Basis", "Moment slab", "slab.sliding"} <= parts.keys()
     project = noted(**{part: f"Remark {index}." for index, part in enumerate([*parts, "Gone"])})
     project = project.but(sheet_notes=(SheetNote(text="For the whole job."),))
     assert re.findall("Designer's note on “(.*?)”", whole(project)) == ["Gone"]

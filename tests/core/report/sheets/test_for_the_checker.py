@@ -78,7 +78,7 @@ def test_the_contents_bookmarks_and_links_lead_to_their_pages(project):
     linked = {page_of[note.get_object()["/Dest"][0].idnum] for note in reader.pages[0]["/Annots"]}
     for title, page in marks:
         assert title in sheets[page - 1] and f"{title} {page} " in sheets[0] and page in linked
-    assert dict(marks)["Drawing"] <= 3 and dict(marks)["Inputs"] <= 6
+    assert dict(marks)["Sizes and reinforcement"] <= 3 and dict(marks)["Inputs"] <= 6
 
 
 @pytest.mark.parametrize("project", [OPENING, RAMP], ids=["opening", "ramp"])

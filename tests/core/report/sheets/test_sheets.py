@@ -150,7 +150,7 @@ def test_the_longest_texts_wrap_and_are_not_lost():
 
 def test_drawings_are_vectors():
     assert [page.images.keys() for page in opened(project_sheets(small())).pages if page.images] == []
-    assert re.search(r"Detail at the roadway .*W = [\d.]+ kip", whole(small()))
+    assert re.search(r"Detail at the roadway .*W = [\d.]+ kip", whole(small(), "summary"))
 
 
 def test_a_logo_that_is_no_picture_is_named():
