@@ -15,6 +15,7 @@ from copestone.core.model.layout import Layout
 from copestone.core.model.part import Path, at
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
+from copestone.core.sketch.annotating.own_dimensions import with_dimensions_kept
 from copestone.core.sketch.problems import verify
 from copestone.core.units.dimensions import System
 
@@ -173,7 +174,8 @@ class Document(QObject):
             self._show(self.committed, self.focus)
 
     def _validated(self, change: ProjectEdit) -> Project:
-        return verify(edits.within_limits(change(self.committed), self.committed), self.committed)
+        after = verify(edits.within_limits(change(self.committed), self.committed), self.committed)
+        return with_dimensions_kept(after, self.committed)
 
     def _carried(self, focus: Focus, project: Project) -> Focus:
         """`focus` in another project. A place holds heights and lengths, so a changed wall gives a new one.

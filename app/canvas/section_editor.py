@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QLineEdit, QMenu
 
 from copestone.app import theme
 from copestone.app.canvas import painting
+from copestone.app.canvas.detailing.notes import DrawingNotes
+from copestone.app.canvas.detailing.underlay import UnderlayLayer
 from copestone.app.canvas.drafting.board import Board
 from copestone.app.canvas.drafting.pick_tool import PickTool
 from copestone.app.document import Document
@@ -39,7 +41,7 @@ class _SizeEntry(QLineEdit):
         self._key = text.key
         self._in_small_units = text.text.endswith(("mm", '"')) and "'" not in text.text
         self.setAccessibleName(text.key)
-        self.setText(text.text.removeprefix("H ").removeprefix("L "))
+        self.setText(self._editor.notes.entry_text(text.key, text.text.removeprefix("H ").removeprefix("L ")))
         self.resize(110, self.sizeHint().height())
         middle, room = painting.rectangle(text.box).center(), self._editor.size() - self.size()
         self.move(
@@ -58,7 +60,13 @@ class _SizeEntry(QLineEdit):
 
     def _enter(self) -> None:
         section, key, system = self._editor.document.own_section, self._key, self._editor.document.system
-        if section and key and self.isModified():
+        if section and key and self.isModified() and self._editor.notes.owns(key):
+            self._key = ""
+            if not self._editor.notes.typed(section, key, self.text()):
+                self._key = key
+                if self.hasFocus():
+                    return
+        elif section and key and self.isModified():
             size, self._key = sizes(section)[key], ""
             # A bare number takes the unit on the drawing, where a short length is in inches or millimeters.
             dimension = dim.SIZE if self._in_small_units else size.dimension
@@ -84,6 +92,7 @@ class SectionEditor(Board):
         self.zoom = SUPPORT
         self.displaced: Line | None = None
         self.entry = _SizeEntry(self)
+        self.notes, self.underlay = DrawingNotes(self), UnderlayLayer(self)
         self.select = PickTool(self)
         self.take(self.select)
         self._adjusted = False
@@ -94,11 +103,15 @@ class SectionEditor(Board):
         """The view follows the section's size between drags, until it is zoomed or panned by hand."""
         if refit:
             self._adjusted = False
-        drawing = section_drawing(section, results, self.document.system, self.zoom, self.end_region)
+        shaded = self.notes.undeveloped.isChecked()
+        drawing = section_drawing(section, results, self.document.system, self.zoom, self.end_region, shaded)
         self.show_drawing(drawing, refit or (not self.document.dragging and self._outgrown(drawing.bounds)))
         own, before = self.document.own_section, self._corners
         self._corners = [point for outline in reshape.outlines(own).values() for point in outline] if own else []
         self.update_around([self.view.page(point) for point in {*before} ^ {*self._corners}])
+
+    def laid_out(self) -> Flat:
+        return self.notes.added_to(super().laid_out())
 
     def _outgrown(self, bounds: tuple[float, float, float, float]) -> bool:
         (left, bottom), (right, top) = self.view.page(bounds[:2]), self.view.page(bounds[2:])
@@ -154,6 +167,8 @@ class SectionEditor(Board):
         self.set_view(kept if self._adjusted or self.document.dragging else self.fitted())
 
     def paint_over(self, painter: QPainter) -> None:
+        self.underlay.paint(painter)
+        self.notes.paint(painter)
         if self.displaced:
             moved = FlatShape("line", [self.view.page(point) for point in self.displaced.points], self.displaced.style)
             painting.paint(painter, Flat([moved], []), self.view.frame)

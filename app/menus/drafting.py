@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
+from copestone.app.menus.detailing import add_detailing
 from copestone.app.menus.registry import Commands
 from copestone.app.views.section_view import STARTS_A_GROUP
 from copestone.app.views.switcher import SECTION
@@ -26,6 +27,7 @@ def fill_draw_menu(commands: Commands, menu: QMenu) -> None:
     more = menu.addMenu("Add t&o the barrier")
     commands.enable_when(more.menuAction(), lambda: on_view() and commands.has("barrier")())
     more.aboutToShow.connect(partial(_list_offers, commands, more))
+    add_detailing(commands, menu, on_view)
 
 
 def _list_offers(commands: Commands, menu: QMenu) -> None:

@@ -111,6 +111,7 @@ def fill_view_menu(commands: Commands, menu: QMenu) -> None:
     zooms.addActions(list(views.section.zooms.values()))
     commands.enable_when(zooms.menuAction(), lambda: views.name == SECTION)
     menu.addAction(views.section.ends)
+    menu.addActions([views.section.editor.notes.callouts, views.section.editor.notes.undeveloped])
     menu.addSeparator()
     commands.add_choices(menu.addMenu("&Units"), ("US", "SI"), partial(_use_units, commands))
     commands.add_choices(menu.addMenu("&Theme"), THEMES, window.set_theme)

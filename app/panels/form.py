@@ -24,7 +24,7 @@ from copestone.core.model.supports import MomentSlab
 from copestone.core.sketch.editing import parts
 from copestone.core.sketch.editing.sizes import sizes
 
-_IN_THE_TREE = ("sections", "products", "layouts", "revisions", "sheet_notes")
+_IN_THE_TREE = ("sections", "products", "layouts", "revisions", "sheet_notes", "underlays", "dimensions")
 _SIZES = {
     "barrier": ("barrier.height", "barrier.top_width", "barrier.base_width"),
     "moment_slab": (

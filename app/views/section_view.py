@@ -7,6 +7,9 @@ from PySide6.QtGui import QAction, QActionGroup, QShowEvent
 from PySide6.QtWidgets import QToolBar, QWidget
 
 from copestone.app import icons
+from copestone.app.canvas.detailing.bar_commands import BarCommands
+from copestone.app.canvas.detailing.tools import DimensionTool, FaceBarTool
+from copestone.app.canvas.detailing.underlay_commands import UnderlayCommands
 from copestone.app.canvas.drafting.commands import DraftingCommands
 from copestone.app.canvas.drafting.corner_tools import ChamferTool, FilletTool
 from copestone.app.canvas.drafting.measure_tool import MeasureTool
@@ -36,6 +39,7 @@ _TOOLS = {
     "bar": ("Place &bars", "Ctrl+Shift+B"),
     "pair": ("Place &pairs of bars", "Ctrl+Shift+P"),
     "dowel": ("Place do&wels", "Ctrl+Shift+W"),
+    "face": ("Draw a bar alon&g the faces", "Ctrl+Shift+F"),
     "move": ("&Move", "M"),
     "copy": ("&Copy within the section", "C"),
     "mirror": ("M&irror", "I"),
@@ -43,9 +47,10 @@ _TOOLS = {
     "chamfer": ("C&hamfer", "H"),
     "fillet": ("&Fillet", "F"),
     "measure": ("Measu&re", "D"),
+    "dimension": ("Add a dim&ension", "N"),
 }
 STARTS_A_GROUP = ("draw", "move", "chamfer", "measure")
-_PLACING = {"bar": BarTool, "pair": PairTool, "dowel": DowelTool}
+_PLACING = {"bar": BarTool, "pair": PairTool, "dowel": DowelTool, "face": FaceBarTool}
 # These stand on a tool bar of their own, down the side. Their keys work while the drawing has the focus.
 _CHANGING = {
     "move": MoveTool,
@@ -55,6 +60,7 @@ _CHANGING = {
     "chamfer": ChamferTool,
     "fillet": FilletTool,
     "measure": MeasureTool,
+    "dimension": DimensionTool,
 }
 
 
@@ -79,7 +85,10 @@ class SectionView(QWidget):
             if key in _CHANGING:
                 action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
                 self.editor.addAction(action)
+        self.bar_commands = BarCommands(self.editor, partial(self.take, "select"))
         self.commands = DraftingCommands(self.editor, self.editor.select, self.tools, partial(self.take, "select"))
+        self.underlay = UnderlayCommands(self.editor, self.editor.underlay, partial(self.take, "select"))
+        self.editor.notes.toggled.connect(self.refresh)
         self.zooms = self._actions({name: name for name in ZOOMS})
         for name, action in self.zooms.items():
             action.setToolTip(f"Zoom to the {name.lower()}")

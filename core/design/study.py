@@ -21,7 +21,7 @@ from copestone.core.units.dimensions import Dimension
 
 MAXIMUM_STUDY_POINTS = 500
 # A shape changes through the named sizes, which take the coping along. Dynamics decides no check.
-_LEFT_OUT = ("barrier.shape.", "dynamics.")
+_LEFT_OUT = ("barrier.shape.", "dynamics.", "dimensions.", "barrier.bar_edits.", "moment_slab.bar_edits.")
 
 
 class Input(NamedTuple):

@@ -71,9 +71,14 @@ def rename(project: Project, path: Path, name: str) -> Project:
     """Zones and layers that refer to a renamed section or product follow it."""
     old = at(project, path).name
     project = enter(project, (*path, "name"), name)
-    for reference in references(project, str(path[0]), old):
+    for reference in (*references(project, str(path[0]), old), *_underlays(project, path, old)):
         project = put(project, reference, at(project, path).name)
     return project
+
+
+def _underlays(project: Project, path: Path, name: str) -> list[Path]:
+    own = enumerate(project.underlays if path[0] == "sections" else ())
+    return [("underlays", index, "section") for index, underlay in own if underlay.section == name]
 
 
 def settle_bars(project: Project) -> Project:
@@ -112,6 +117,8 @@ def delete(project: Project, path: Path) -> Project:
     name = at(project, path).name
     if used := references(project, str(path[0]), name):
         raise InputError(f"“{name}” cannot be deleted while it is used by {describe(project, used[0][:-1])}")
+    for underlay in reversed(_underlays(project, path, name)):
+        project = remove(project, underlay[:-1])
     return remove(project, path)
 
 

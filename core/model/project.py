@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from copestone.core.model.annotations import Underlay
 from copestone.core.model.bar_sizes import SERIES
 from copestone.core.model.fields import Choice, Many, Measure, Spec, Text
 from copestone.core.model.layout import Layout
@@ -61,6 +62,7 @@ class Project(Part):
     layouts: Annotated[tuple[Layout, ...], Many("Layouts", "Layout", 100)] = ()
     revisions: Annotated[tuple[Revision, ...], Many("Revisions", "Revision", 200)] = ()
     sheet_notes: SheetNotes = ()
+    underlays: Annotated[tuple[Underlay, ...], Many("Underlays", "Underlay", 50)] = ()
 
     def section(self, name: str) -> Section:
         return next(section for section in self.sections if section.name == name)

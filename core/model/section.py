@@ -4,6 +4,7 @@ from typing import Annotated
 
 from pydantic import ValidationInfo, field_validator
 
+from copestone.core.model.annotations import OwnDimension
 from copestone.core.model.barrier import Barrier, PostAndBeam
 from copestone.core.model.bases import BASES, nchrp_663
 from copestone.core.model.bases.record import ImpactBasis
@@ -11,7 +12,7 @@ from copestone.core.model.by_others import ByOthers
 from copestone.core.model.dynamics import Dynamics as Dynamics
 from copestone.core.model.dynamics import Pulse as Pulse
 from copestone.core.model.dynamics import Record as Record
-from copestone.core.model.fields import Choice, Spec, Text
+from copestone.core.model.fields import Choice, Many, Spec, Text
 from copestone.core.model.materials import Name
 from copestone.core.model.overrides import Overrides
 from copestone.core.model.part import Part, fields
@@ -48,6 +49,7 @@ class Section(Part):
     dynamics: Annotated[Dynamics | None, Spec("Impact response")] = None
     overrides: Annotated[Overrides | None, Spec("Overrides")] = None
     sheet_notes: SheetNotes = ()
+    dimensions: Annotated[tuple[OwnDimension, ...], Many("Dimensions", "Dimension", 40)] = ()
 
     @field_validator("moment_slab")
     @classmethod

@@ -30,7 +30,7 @@ def add_revision(project: Project, name: str) -> Project:
         "name": name,
         "date": datetime.date.today().isoformat(),
         "fingerprint": project_fingerprint(project),
-        "design": design_file.to_text(project.but(revisions=())),
+        "design": design_file.to_text(project.but(revisions=(), underlays=())),
     }
     try:
         revision = build(Revision, raw, typed=False)
@@ -50,13 +50,13 @@ def revision_named(project: Project, name: str) -> Revision:
 
 
 def restored(project: Project, revision: Revision) -> Project:
-    """The project as it was then. It keeps all its revisions, and today's units."""
+    """The project as it was then. It keeps all its revisions, and today's underlays and units."""
     try:
         units = _fingerprints(revision.design).get(project_fingerprint(project))
         then = _read(revision.design, units)
     except InputError as error:
         raise error.at(f"Revision “{revision.name}”") from None
-    return then.but(revisions=project.revisions, units=project.units)
+    return then.but(revisions=project.revisions, underlays=project.underlays, units=project.units)
 
 
 def revision_label(project: Project) -> str:
@@ -87,7 +87,8 @@ def _fingerprints(design: str) -> dict[str, System]:
 
 
 def changed_inputs(before: Project, after: Project, system: System) -> list[InputChange]:
-    return differences(before.but(revisions=(), units=system), after.but(revisions=(), units=system), system)
+    old, new = (project.but(revisions=(), underlays=(), units=system) for project in (before, after))
+    return differences(old, new, system)
 
 
 def differences(before: Part, after: Part, system: System) -> list[InputChange]:

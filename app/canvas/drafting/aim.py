@@ -1,6 +1,7 @@
 """The point that the user is giving, with the mouse or by typing, and the marks that show how it was found."""
 
 import math
+from collections.abc import Callable
 
 from PySide6.QtCore import QLocale, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
@@ -32,6 +33,8 @@ class Aim:
         self._editor = editor
         self.pointing = Pointing()
         self.snapped: Snapped | None = None
+        # Adds the underlay's lines near a point.
+        self.with_tracing: Callable[[Point, SnapTargets], SnapTargets] = lambda point, targets: targets
 
     @property
     def base(self) -> Point | None:
@@ -45,6 +48,7 @@ class Aim:
         pointing = self.pointing = self.pointing._replace(cursor=point)
         pixel, system, base = 1 / self._editor.view.x_scale, self._editor.document.system, pointing.base
         square = ((1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)) if keys & Qt.KeyboardModifier.ShiftModifier else ()
+        targets = self.with_tracing(point, targets)
         is_free = bool(keys & Qt.KeyboardModifier.ControlModifier)
         if base and (ways := pointing.lock or square):
             way = max(ways, key=lambda way: way[0] * (point[0] - base[0]) + way[1] * (point[1] - base[1]))

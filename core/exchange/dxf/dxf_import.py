@@ -25,7 +25,7 @@ CHORD_TOLERANCE = 2e-4
 WORST_CHORD = 5e-3
 
 # $INSUNITS. The survey foot and inch differ from ours by less than any drawing of a section can show.
-_UNIT_CODES = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 21: "ft", 22: "in"}
+UNIT_CODES = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 21: "ft", 22: "in"}
 
 
 @dataclass(frozen=True)
@@ -76,13 +76,13 @@ def read_dxf(path: Path) -> DxfDrawing:
             outlines.setdefault(frozenset(outline.points), outline)
         except InputError as error:
             skipped.append(f"Outline on layer “{loop.layer}” through {position(loop.points[0])}: {error.cause}")
-    if file.unit_code and file.unit_code not in _UNIT_CODES:
+    if file.unit_code and file.unit_code not in UNIT_CODES:
         skipped.insert(0, f"The drawing's unit ($INSUNITS {file.unit_code}) is none of {', '.join(DXF_UNITS)}")
     skipped += open_chains
     if len(skipped) > MAX_SKIPPED:
         skipped[MAX_SKIPPED:] = [f"… and {len(skipped) - MAX_SKIPPED:,} more"]
     largest_first = sorted(outlines.values(), key=lambda outline: -outline.area)
-    return DxfDrawing(tuple(largest_first), _UNIT_CODES.get(file.unit_code), tuple(skipped))
+    return DxfDrawing(tuple(largest_first), UNIT_CODES.get(file.unit_code), tuple(skipped))
 
 
 def _outline(loop: Stroke) -> DxfOutline:

@@ -13,6 +13,7 @@ from copestone.core.model.fields import Point
 from copestone.core.model.part import at
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
+from copestone.core.sketch.rebar.edited import edits_of
 from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.sketch.supports.registry import KINDS, support_of
 from copestone.core.units import dimensions as dim
@@ -78,7 +79,8 @@ def remarks(section: Section, bar: ListedBar, system: System) -> list[str]:
     if turned := sum(end.kind == "hooked" and end.turned > 0 for end in ends):
         found.append("hook turned along the wall" if turned == 1 else "hooks turned along the wall")
     if any(end.kind == "lapped" for end in ends):
-        found.append(f"lapped {quantity(at(section, bar.source).lap, dim.SIZE, system)}")
+        lap = None if edits_of(section, bar.source) else at(section, bar.source).lap
+        found.append(f"lapped {quantity(lap, dim.SIZE, system)}" if lap else "lapped as drawn")
     if any(end.kind == "anchored" for end in ends):
         kind = KINDS.get(str(bar.source[0]))
         if kind and kind.continues:

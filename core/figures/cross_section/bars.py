@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from copestone.core.figures.drawing.marks import Disc, Drawing, Label, Line, Mark, Strokes
-from copestone.core.model.fields import Point
+from copestone.core.model.fields import Outline, Point
 from copestone.core.model.part import Path
 from copestone.core.model.section import Section
 from copestone.core.sketch import placing, polygon
@@ -59,6 +59,18 @@ def bar_marks(section: Section, end: bool) -> Iterator[Mark]:
         else:
             yield Disc(bar.position, radius, bar_hue(bar.source), tag)
     yield from _faults(section, bars.faults)
+
+
+def undeveloped_lengths(path: BarPath) -> list[Outline]:
+    """Where the bar reaches less than its yield stress."""
+    (first, last), length = path.fully_developed(), polygon.length(path.points)
+    spans = [(0.0, length)] if first >= last else [(0.0, first), (last, length)]
+    return [path.between(start, end) for start, end in spans if end - start > polygon.TOUCH]
+
+
+def undeveloped_marks(section: Section, end: bool) -> Iterator[Mark]:
+    for path in cage(section, end).transverse:
+        yield from (Line(line, "undeveloped") for line in undeveloped_lengths(path))
 
 
 def bar_shape(path: BarPath) -> Drawing:

@@ -1,13 +1,36 @@
 """The dimensions of a barrier and of its support. Each names the size that a click edits."""
 
+import math
+from collections.abc import Iterator
+
 from copestone.core.figures.drawing.marks import Dim, Drawing
+from copestone.core.model.annotations import BAR_BENDS, BAR_CENTERS
 from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
+from copestone.core.sketch.annotating.own_dimensions import Measured, all_measured
 from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.sketch.supports.registry import support_of
+from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import entered
+
+# How the key of one of the designer's own dimensions begins. Its place in the list follows.
+OWN = "dimension "
+
+
+def own_dimensions(section: Section, system: System, end: bool = False) -> Iterator[Dim]:
+    """Those that end on a bar are measured in an interior segment, so an end segment leaves them out."""
+    for index, found in all_measured(section).items():
+        if not (end and {found.start.on, found.end.on} & {BAR_CENTERS, BAR_BENDS}):
+            yield own_dimension(found, system, f"{OWN}{index}")
+
+
+def own_dimension(found: Measured, system: System, key: str = "") -> Dim:
+    start, end, across = found.start.at, found.end.at, 1 - found.axis
+    # The offset is only there to say which side is outward.
+    outward = math.copysign(0.01, found.level - (start[across] + end[across]) / 2)
+    return Dim(start, end, "xy"[found.axis], found.level, outward, entered(found.value, dim.SIZE, system), key, True)
 
 
 def draw_dimensions(drawing: Drawing, section: Section, system: System) -> None:

@@ -8,12 +8,13 @@ from copestone.core.engine.dynamics.response import Response
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.stability.slab import SlabBody
 from copestone.core.figures.cross_section import supports, wall_section
-from copestone.core.figures.cross_section.bars import bar_marks
+from copestone.core.figures.cross_section.bars import bar_marks, undeveloped_marks
 from copestone.core.figures.cross_section.cuts import cut_marks
-from copestone.core.figures.cross_section.dimensions import draw_dimensions
+from copestone.core.figures.cross_section.dimensions import draw_dimensions, own_dimensions
 from copestone.core.figures.drawing.marks import Arrow, Bounds, Dim, Drawing, Fill, Label, Line, Sign
 from copestone.core.model.section import Section
 from copestone.core.sketch import cage, placing, polygon
+from copestone.core.sketch.annotating.own_dimensions import all_measured
 from copestone.core.sketch.polygon import rectangle
 from copestone.core.sketch.supports.kind import FAR
 from copestone.core.sketch.supports.registry import support_of
@@ -41,6 +42,7 @@ def zoom_bounds(section: Section) -> dict[str, Bounds]:
             points += support.points_in_view()
         else:
             points += [point for bar in cage.cage(section).transverse if not bar.placed for point in bar.drawn]
+        points += [point for one in all_measured(section).values() for point in one.line]
         found[SUPPORT] = polygon.bounds(points)
     if section.wall:
         found[WALL] = wall_section.wall_bounds(section)
@@ -48,9 +50,14 @@ def zoom_bounds(section: Section) -> dict[str, Bounds]:
 
 
 def section_drawing(
-    section: Section, results: Results, system: System, zoom: str = SUPPORT, end: bool = False
+    section: Section,
+    results: Results,
+    system: System,
+    zoom: str = SUPPORT,
+    end: bool = False,
+    undeveloped: bool = False,
 ) -> Drawing:
-    """With `end`, the bars are those of an end segment."""
+    """With `end`, the bars are those of an end segment. With `undeveloped`, such lengths of them are shaded."""
     views = zoom_bounds(section)
     drawing = Drawing(section.name, views.get(zoom) or next(reversed(views.values())), margin=(96, 40))
     if section.wall:
@@ -58,7 +65,9 @@ def section_drawing(
     _surroundings(drawing, section, results, system)
     if section.barrier:
         drawing.add(*supports.concrete_marks(section))
+        drawing.add(*(undeveloped_marks(section, end) if undeveloped else ()))
         drawing.add(*bar_marks(section, end), *cut_marks(section.barrier, results))
+        drawing.add(*own_dimensions(section, system, end))
         _loads(drawing, section, results, system)
         draw_dimensions(drawing, section, system)
     if section.wall:

@@ -26,6 +26,7 @@ from copestone.core.units.format import number, station
 
 _AROUND = ((1, 1), (1, -1), (-1, 1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
 _SHORTEST_DIMENSION = 13
+_SCALE_OF_DETAILS = 1.0
 # Text that has a clear place already, where a backing would only hide what is beside it.
 _UNBACKED = ("panel_mark",)
 
@@ -160,7 +161,7 @@ def _box(font: Font, at: Point, text: str, toward: Point, gap: float = 4) -> Bou
     return x - half_width, y - half_height, x + half_width, y + half_height
 
 
-def _head(tip: Point, dx: float, dy: float, size: float, style: str) -> FlatShape:
+def arrowhead(tip: Point, dx: float, dy: float, size: float, style: str) -> FlatShape:
     x, y, wing = tip[0] - dx * size, tip[1] - dy * size, size * 0.3
     return FlatShape("area", [tip, (x - dy * wing, y + dx * wing), (x + dy * wing, y - dx * wing)], style)
 
@@ -172,7 +173,8 @@ def _dimension(mark: Dim, view: View, font: Font) -> tuple[list[FlatShape], list
     start, end = sorted((view.page(mark.start), view.page(mark.end)), key=lambda point: point[along])
     span = end[along] - start[along]
     low, high = max(start[along], view.frame[along]), min(end[along], view.frame[along + 2])
-    if span < _SHORTEST_DIMENSION or high - low < span / 2:
+    insists = mark.insists and view.x_scale >= _SCALE_OF_DETAILS
+    if (span < _SHORTEST_DIMENSION and not insists) or high - low < span / 2:
         return [], []
     level = view.page((mark.clear, mark.clear))[1 - along] + mark.offset * (1 if along else -1)
 
@@ -198,8 +200,11 @@ def _dimension(mark: Dim, view: View, font: Font) -> tuple[list[FlatShape], list
             strokes += [at(point[along], point[1 - along] + 3 * way), at(point[along], level + 4 * way)]
     shapes = [FlatShape("strokes", strokes, "dimension")]
     for point, way in ((start, -1.0), (end, 1.0)):
-        shapes.append(_head(at(point[along]), *((0.0, way) if along else (way, 0.0)), 5.5, "dimension"))
-    return shapes, [_box(font, point, mark.text, side, 2) for point, side in places]
+        shapes.append(arrowhead(at(point[along]), *((0.0, way) if along else (way, 0.0)), 5.5, "dimension"))
+    boxes = [_box(font, point, mark.text, side, 2) for point, side in places]
+    if insists:
+        boxes += [_box(font, middle, mark.text, side, gap) for gap in (2, 10, 20) for side in _AROUND]
+    return shapes, boxes
 
 
 class _Page:
@@ -239,7 +244,7 @@ class _Page:
             tip = (tip[0] - dx * arrow.length, tip[1] - dy * arrow.length)
         x, y = self.view.page(arrow.clear) if arrow.clear else tip
         tail = (x - dx * abs(arrow.length), y - dy * abs(arrow.length))
-        self.flat.shapes.append(_head((tip[0] - dx, tip[1] - dy), dx, dy, 7, arrow.style))
+        self.flat.shapes.append(arrowhead((tip[0] - dx, tip[1] - dy), dx, dy, 7, arrow.style))
         self.taken.append((min(tip[0], tail[0]), min(tip[1], tail[1]), max(tip[0], tail[0]), max(tip[1], tail[1])))
         if arrow.text:
             away = (round(dx), -round(dy)) if arrow.length < 0 else (-round(dx), round(dy))
@@ -268,11 +273,10 @@ class _Page:
 
     def dimension(self, mark: Dim) -> None:
         shapes, places = _dimension(mark, self.view, self.font)
-        for box in places:
-            if self._free(box):
-                self.flat.shapes.extend(shapes)
-                self._write(box, mark.text, "editable" if self.editable and mark.key else "ink", mark.key)
-                return
+        last_resort = places[0] if places and mark.insists and self.view.x_scale >= _SCALE_OF_DETAILS else None
+        if box := next(filter(self._free, places), last_resort):
+            self.flat.shapes.extend(shapes)
+            self._write(box, mark.text, "editable" if self.editable and mark.key else "ink", mark.key)
 
     def axes(self, x_axis: Axis | None, y_axis: Axis | None) -> None:
         left, top, right, bottom = self.view.frame

@@ -77,7 +77,10 @@ class Arrow(NamedTuple):
 
 
 class Dim(NamedTuple):
-    """A dimension along `axis`, `offset` points beyond the coordinate `clear`. `key` names the size that it edits."""
+    """A dimension along `axis`, `offset` points beyond the coordinate `clear`. `key` names the size that it edits.
+
+    One that `insists` is drawn however short or crowded it is, unless the scale is too small for details.
+    """
 
     start: Point
     end: Point
@@ -86,6 +89,7 @@ class Dim(NamedTuple):
     offset: float
     text: str
     key: str = ""
+    insists: bool = False
 
 
 Mark = Fill | Line | Strokes | Disc | Sign | Label | Arrow | Dim

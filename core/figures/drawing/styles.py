@@ -29,6 +29,7 @@ COLORS = {
     "bar": ("#8c3b16", "#ffab7d"),
     "slab_bar": ("#1d4477", "#a9c7f5"),
     "tie": ("#556b00", "#c8dc6e"),
+    "undeveloped": ("#ffd27a", "#8a6516"),
     "water": ("#1e88c9", "#5cb8f0"),
 }
 
@@ -104,6 +105,7 @@ STYLES = {
             "_end": Style(hue, width=1.1),
         }.items()
     },
+    "undeveloped": Style("undeveloped", width=5.5),
     "dowel": Style("ink", "paper", 1.1),
     "dowel_cross": Style("ink", width=0.8),
     "leader": Style("muted", width=0.6),

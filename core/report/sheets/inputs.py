@@ -25,7 +25,7 @@ _PRINTED_ELSEWHERE = ("name", "overrides", "by_others", "sheet_notes")
 def _filled(part: Part) -> Iterator[tuple[Field, object]]:
     for field in fields(type(part)).values():
         value = getattr(part, field.name)
-        if field.name == "assumed" and not value:
+        if field.name == "dimensions" or (field.name == "assumed" and not value):
             continue
         if value not in (None, (), "") and field.applies(part) and field.name not in _PRINTED_ELSEWHERE:
             yield field, value

@@ -137,6 +137,13 @@ def reset(section: Section, source: Path) -> Section:
     return edits.put(section, path, tuple(shape for shape in at(section, path) if shape not in own))
 
 
+def without_bars(section: Section, source: Path) -> Section:
+    """`section` without a placed bar, or without a whole pattern and its edits."""
+    if isinstance(source[-1], int):
+        return edits.remove(section, source)
+    return edits.enter(reset(section, source), source, None)
+
+
 def with_point(bar: BentBar, index: int, to: Point) -> BentBar:
     return bar._replace(points=(*bar.points[:index], to, *bar.points[index + 1 :]))
 

@@ -4,13 +4,14 @@ import re
 
 from copestone.core.errors import InputError
 from copestone.core.model import edits
-from copestone.core.model.bar_sizes import BAR_SIZES, DOUBTFUL, bar_name, meant_in
+from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.model.bars import LongitudinalBars, PlacedBar, VerticalBars
 from copestone.core.model.fields import Point
 from copestone.core.model.part import Path, at
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
+from copestone.core.sketch.bar_editing.bar_text import read_bar_size
 from copestone.core.sketch.drafting.typed_points import read_length
 from copestone.core.sketch.editing import parts
 from copestone.core.sketch.shaping import reshape
@@ -21,13 +22,6 @@ from copestone.core.units.numbers import parse_number, tidy
 
 _LEADING_SIZE = re.compile(r"(# ?\d+|\d+M\b|D\d+)(?: |$)(.*)")
 _VERTICAL = re.compile(r"(.+?) ?(?:@| at ) ?(.+?)(?:,? lap (.+?))?(?:,? for (.+?))?", re.IGNORECASE)
-
-
-def read_bar_size(text: str, series: str) -> str:
-    """A name with two meanings, such as #10, takes that of the project's series."""
-    if (doubtful := f"{text.replace(' ', '').upper().rstrip('?')}?") in DOUBTFUL:
-        return meant_in(doubtful, series)
-    return bar_name("Size").read(text.strip(), True)
 
 
 def leading_bar_size(text: str, series: str) -> tuple[str | None, str]:

@@ -11,6 +11,7 @@ from copestone.core.model.fields import Point
 from copestone.core.model.part import Path, at
 from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.model.wall import Layer
+from copestone.core.sketch.bar_editing.bent_bars import without_bars
 from copestone.core.sketch.bar_editing.loosening import can_be_loosened, with_loose_bars
 from copestone.core.sketch.drafting.picking import outline_path
 from copestone.core.sketch.polygon import TOUCH
@@ -141,4 +142,4 @@ def deleted(section: Section, items: Sequence[Item]) -> Edited:
 def _thinned(section: Section, path: Path, count: int | None) -> Section:
     pattern = at(section, path)
     left = getattr(pattern, "count", 0) - count if count else 0
-    return edits.put(section, path, pattern.but(count=left)) if left > 0 else edits.enter(section, path, None)
+    return edits.put(section, path, pattern.but(count=left)) if left > 0 else without_bars(section, path)

@@ -14,6 +14,7 @@ from copestone.core.model.part import Path, at, fields
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Backslope, Toe
 from copestone.core.sketch import placing, polygon
+from copestone.core.sketch.annotating.own_dimensions import dimension_handles
 from copestone.core.sketch.bar_editing.bar_handles import bar_handles
 from copestone.core.sketch.editing.sizes import NamedSize, sizes
 from copestone.core.sketch.shaping import reshape
@@ -28,7 +29,7 @@ from copestone.core.units.registry import FT
 def handles(section: Section, system: System = "US", end: bool = False) -> list[Handle[Section]]:
     """Points come before lines, as they take priority where both are under the mouse."""
     found = [*_outlines(section, system), *bar_handles(section, end), *_support(section, system)]
-    found += [*_pier_and_rail(section, system), *_wall(section, system)]
+    found += [*_pier_and_rail(section, system), *_wall(section, system), *dimension_handles(section)]
     return sorted(found, key=lambda handle: len(handle.points))
 
 

@@ -14,7 +14,7 @@ from copestone.core.sketch import polygon
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.rebar import paths
 from copestone.core.sketch.rebar.faults import SHORT_LAP, SHORTEST_LAP, BarFault
-from copestone.core.sketch.rebar.paths import ANCHORED, BarPath
+from copestone.core.sketch.rebar.paths import ANCHORED, BarPath, End
 from copestone.core.sketch.rebar.placed import Bedding, drawn_path
 
 # Bars that are lapped without touching may be a fifth of the lap apart (AASHTO LRFD 5.11.5.2.1).
@@ -63,9 +63,15 @@ def with_edits(bars: tuple[BarPath, ...], shapes: Sequence[EditedBar], bedding: 
             tie = paths.closed_tie(bar.name, points, bar.size, bar.spacing, bar.steel_yield, bar.source)
             pieces[shape.piece] = bar._replace(points=tie.points, first=tie.first, last=tie.last)
         else:
-            ends, tails = (shape.start_anchorage, shape.end_anchorage), (shape.start_tail, shape.end_tail)
+            ends = _end_kind(shape.start_anchorage, own.first), _end_kind(shape.end_anchorage, own.last)
+            tails = shape.start_tail, shape.end_tail
             pieces[shape.piece] = _with_credits(drawn_path(bar, ends, bedding, tails), own)
     return tuple(pieces.values())
+
+
+def _end_kind(entered: str, own: End) -> str:
+    """A splice needs its longer length whatever its ends are called."""
+    return "lapped" if entered == "straight" and own.kind == "lapped" else entered
 
 
 def _with_credits(bar: BarPath, own: BarPath) -> BarPath:

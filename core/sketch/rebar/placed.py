@@ -46,8 +46,8 @@ def drawn_path(bar: BarPath, ends: tuple[str, str], bedding: Bedding, tails: tup
     if not concrete.covers(line):
         # Such a bar fails its check. Its longest length inside the concrete still gives the section's capacity.
         inside = [part for part in shapely.get_parts(line.intersection(concrete)) if part.length > 0.1]
-        ends = _points(max(inside, key=lambda part: part.length)) if inside else ()
-        start, stop = sorted(line.project(shapely.Point(point)) for point in (ends[0], ends[-1])) if ends else (0, 0)
+        kept = _points(max(inside, key=lambda part: part.length)) if inside else ()
+        start, stop = sorted(line.project(shapely.Point(point)) for point in (kept[0], kept[-1])) if kept else (0, 0)
         stop = max(stop, start + TOUCH)
         before, within, after = (_points(substring(line, *span)) for span in ((0, start), (start, stop), (stop, 1e9)))
         straight = paths.plain_end(size, bar.spacing, setting)

@@ -87,6 +87,8 @@ def test_a_lap_is_measured_once_its_dowel_is_edited():
     for length, fails in ((13, False), (11, True)):
         edited = bent.with_shape(section, bent.with_leg_length(dowel, leg, length))
         assert ("bars.laps" in checked(project, edited)) == fails
+    renamed = bent.with_shape(section, bent.with_end(dowel, END, "straight"))
+    assert bar_of(renamed, VERTICAL, dowel.piece).path.last.kind == "lapped"
 
 
 def test_a_bar_of_a_bolted_unit_cannot_be_drawn_into_the_deck():
