@@ -35,6 +35,10 @@ class ChoiceTool(PointTool):
         super().__init__(board, done)
         self.choice = choice
 
+    def begin(self) -> None:
+        # Or Delete, pressed to take back a point, would remove what was selected before.
+        self.board.selection.choose(())
+
     def _edit(self, label: str, change: Callable[[Section], Section]) -> bool:
         return self.board.change(label, lambda section: (change(section), ()))
 

@@ -253,6 +253,15 @@ def test_the_right_button_offers_what_can_be_done_there(drafter):
     assert {"Add vertical bars…", "Put it on a flat slab…"} <= {*inside}
 
 
+def test_delete_takes_back_a_corner_and_leaves_what_was_selected(drafter):
+    drafter.click((8, 20))
+    drafter.tool("draw")
+    drafter.type("0, 0")
+    drafter.type("5, 0")
+    drafter.key(Key.Key_Delete)
+    assert drafter.editor.tool.points == [(0, 0)] and not drafter.steps
+
+
 def test_the_right_button_closes_an_outline(drafter):
     drafter.tool("draw")
     for corner in ((0, 0), (18, 0), (15, 18), (0, 36)):

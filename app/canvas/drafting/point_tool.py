@@ -97,7 +97,7 @@ class PointTool(Tool):
         if key == Qt.Key.Key_Escape:
             if not self.board.aim.unlock():
                 self.done()
-        elif key == Qt.Key.Key_Backspace:
+        elif key in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete):
             del self.points[-1:]
             self.board.aim.start(self.points[-1] if self.points else None)
             self.prompt()
