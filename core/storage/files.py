@@ -9,9 +9,8 @@ from copestone.core.engine.outcomes import Outcomes, outcomes_of
 from copestone.core.errors import InputError
 from copestone.core.model.project import Project
 from copestone.core.storage import design_file
-from copestone.core.storage.disk import Claim, write_whole
+from copestone.core.storage.disk import Claim, read_whole, write_whole
 from copestone.core.storage.toml_text import toml_text
-from copestone.core.text import read_bytes
 
 PROJECT_SUFFIX = ".copestone"
 DESIGN_SUFFIX = ".toml"
@@ -33,7 +32,7 @@ class Opened(NamedTuple):
 
 
 def read(path: Path) -> Opened:
-    data = read_bytes(path, LARGEST_FILE)
+    data = read_whole(path, LARGEST_FILE)
     try:
         return _opened(data, path)
     except InputError as error:

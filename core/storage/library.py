@@ -16,10 +16,9 @@ from copestone.core.sketch.layout_validity import verify_facing
 from copestone.core.sketch.validity import within
 from copestone.core.storage import design_file
 from copestone.core.storage.defaults import with_defaults
-from copestone.core.storage.disk import write_whole
+from copestone.core.storage.disk import read_whole, write_whole
 from copestone.core.storage.toml_text import toml_text
 from copestone.core.storage.upgrade import upgrade
-from copestone.core.text import read_bytes
 from copestone.core.units import dimensions as dim
 from copestone.core.version import FORMAT
 
@@ -65,7 +64,7 @@ def _kind(item: LibraryEntry) -> str:
 
 
 def read_library(path: Path) -> Library:
-    data = read_bytes(path, 10_000_000)
+    data = read_whole(path, 10_000_000)
     try:
         raw, found = design_file.parse(toml_text(data))
         upgrade(raw, found)

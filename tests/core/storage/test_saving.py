@@ -4,6 +4,8 @@ import itertools
 import os
 import random
 import shutil
+import stat
+import struct
 import subprocess
 import sys
 import tempfile
@@ -54,8 +56,10 @@ def names(folder):
     return sorted(path.name for path in folder.iterdir())
 
 
-def test_a_process_killed_at_each_line_of_a_save_leaves_a_whole_file(target):
-    script = """
+@pytest.mark.parametrize("is_own", [True, False], ids=["replaced", "rewritten"])
+def test_a_process_killed_at_each_line_of_a_save_leaves_a_whole_file(target, is_own):
+    script = f"""
+disk.copy_access = lambda *_: {is_own}
 left = int(sys.argv[2])
 def trace(frame, event, _):
     global left
@@ -68,10 +72,10 @@ save()
 """
     found, scraps = [], 0
     for line in itertools.count():
-        target.write_bytes(saved("Old"))
+        write_whole(target, saved("Old"))
         done = saving(script, target, str(line))
         assert not done.stderr
-        found.append({saved("Old"): "old", saved("New"): "new"}[target.read_bytes()])
+        found.append({saved("Old"): "old", saved("New"): "new"}[disk.read_whole(target, 10**8)])
         scraps = max(scraps, len(names(target.parent)) - 1)
         if done.returncode == 0:
             break
@@ -201,6 +205,70 @@ def test_a_save_keeps_the_files_mode_and_goes_through_a_link(target):
     write_whole(link, saved("New"))
     assert link.is_symlink()
     assert (target.read_bytes(), target.stat().st_mode & 0o777) == (saved("New"), 0o660)
+
+
+as_root = pytest.mark.skipif(sys.platform != "linux" or os.getuid() != 0, reason="needs other users' accounts")
+# Linux's access list: the owner, user 4003 and the group may read and write.
+_ENTRIES = ((0x01, 6, 2**32 - 1), (0x02, 6, 4003), (0x04, 6, 2**32 - 1), (0x10, 6, 2**32 - 1), (0x20, 0, 2**32 - 1))
+ACCESS_LIST = struct.pack("<I", 2) + b"".join(struct.pack("<HHI", *entry) for entry in _ENTRIES)
+
+
+@as_root
+@pytest.mark.parametrize("user", [0, 4001, 4002], ids=["root", "its owner", "a colleague"])
+def test_a_save_keeps_the_owner_the_group_and_the_access_list(user):
+    with tempfile.TemporaryDirectory() as folder:
+        target = Path(folder, "wall.copestone")
+        target.write_bytes(saved("Old"))
+        target.parent.chmod(0o777)
+        os.chown(target, 4001, 5000)
+        try:
+            os.setxattr(target, "system.posix_acl_access", ACCESS_LIST)
+        except OSError:
+            target.chmod(0o660)
+        lists = {name: os.getxattr(target, name) for name in os.listxattr(target)}
+        done = saving(f"os.setgroups([5000]); os.setgid({user}); os.setuid({user})\nsave()", target)
+        assert (done.stdout, done.stderr, target.read_bytes()) == (b"", b"", saved("New"))
+        status = target.stat()
+        assert (status.st_uid, status.st_gid, status.st_mode & 0o777) == (4001, 5000, 0o660)
+        assert {name: os.getxattr(target, name) for name in os.listxattr(target)} == lists
+        assert names(target.parent) == [target.name]
+
+
+@pytest.mark.parametrize("cut", [0, 700, 8192])
+@pytest.mark.parametrize("zeros", [0, 3000])
+def test_a_rewriting_that_was_cut_short_opens_whole_and_is_repaired(target, cut, zeros):
+    disk._companion(target, ".new").write_bytes(saved("New"))
+    target.write_bytes(saved("New")[:cut] + bytes(zeros))
+    assert files.read(target).project.name == "New"
+    claim = Claim(target)
+    assert claim.take()
+    claim.release()
+    assert (target.read_bytes(), names(target.parent)) == (saved("New"), [target.name])
+
+
+def test_a_stale_copy_never_stands_in_for_a_whole_file(target):
+    disk._companion(target, ".new").write_bytes(saved("New"))
+    assert files.read(target).project.name == "Old"
+    claim = Claim(target)
+    assert claim.take()
+    claim.release()
+    assert (target.read_bytes(), names(target.parent)) == (saved("Old"), [target.name])
+
+
+def test_the_scratch_name_is_no_longer_than_the_shortest_projects(tmp_path, monkeypatch):
+    seen = []
+    monkeypatch.setattr(disk, "_replace", lambda scratch, _: seen.append(scratch.name))
+    write_whole(tmp_path / "a.copestone", b"data")
+    assert len(seen[0]) <= len("a.copestone")
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="elsewhere the dot hides it")
+def test_the_lock_is_hidden_on_windows(target):
+    claim = Claim(target)
+    assert claim.take()
+    (marker,) = target.parent.glob("*.lock")
+    assert marker.stat().st_file_attributes & stat.FILE_ATTRIBUTE_HIDDEN
+    claim.release()
 
 
 def test_a_file_that_a_scanner_holds_for_a_moment_is_still_replaced(target, monkeypatch):
