@@ -1,12 +1,12 @@
 """The `copestone` command. It loads Qt only to open the window."""
 
 import gc
-import io
 import os
 import sys
 from pathlib import Path
 
 from copestone.core import cli
+from copestone.core.cli import console
 
 EXAMPLE_SHEETS = "copestone-example.pdf"
 
@@ -17,13 +17,10 @@ def has_display() -> bool:
 
 
 def main() -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A console's code page may lack Greek letters, or a name's script.
-            stream.reconfigure(errors="replace")
+    console.prepare_streams()
     # We use none, and looking for them reads every installed package's metadata.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    arguments = sys.argv[1:]
+    arguments = console.expanded(sys.argv[1:]) if sys.platform == "win32" else sys.argv[1:]
     commands = {*cli.COMMANDS, *cli.ALIASES}
     try:
         if len(arguments) > 1 or (arguments and (arguments[0] in commands or arguments[0].startswith("-"))):

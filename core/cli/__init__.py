@@ -78,6 +78,8 @@ def _add_arguments(name: str, add: Callable[..., object]) -> None:
     elif name != "validate":
         add("file", type=Path, metavar="FILE", help="a project file (.copestone) or a design file (.toml)")
         add("--units", type=str.upper, choices=("US", "SI"), help="use these units instead of the file's")
+    if name == "check":
+        add("others", type=Path, nargs="*", metavar="FILE", help="more files, each checked under its own name")
     if name in ("new", "convert"):
         add("output", type=Path, metavar="OUT", help="the file to write (.copestone or .toml)")
     if name in _OUTPUTS:
@@ -129,7 +131,9 @@ def run(arguments: list[str]) -> int:
     options = parser().parse_args(arguments)
     gc.set_threshold(50_000)  # A command makes many objects and little garbage, so look for it less often.
     try:
-        return int(options.perform(options))
+        status = int(options.perform(options))
+        print(end="", flush=True)  # A closed pipe must show now, and not as Python exits.
+        return status
     except InputError as error:
         print(f"copestone: {error}", file=sys.stderr)
         return BAD_INPUT

@@ -5,7 +5,7 @@ import json
 import sys
 from typing import TYPE_CHECKING
 
-from copestone.core.cli.options import FAIL, PASS, expect_suffix, opened
+from copestone.core.cli.options import BAD_INPUT, FAIL, PASS, expect_suffix, opened
 from copestone.core.errors import InputError
 
 if TYPE_CHECKING:
@@ -27,6 +27,23 @@ def new(options: argparse.Namespace) -> int:
 
 
 def check(options: argparse.Namespace) -> int:
+    if not options.others:
+        return _check_file(options)
+    if options.json:
+        raise InputError(f"--json takes one file, and {len(options.others) + 1} were named")
+    statuses = []
+    for path in (options.file, *options.others):
+        print(f"== {path} ==", flush=True)
+        try:
+            statuses.append(_check_file(argparse.Namespace(**{**vars(options), "file": path})))
+        except InputError as error:
+            print(f"copestone: {error}", file=sys.stderr)
+            statuses.append(BAD_INPUT)
+        print()
+    return max(statuses)
+
+
+def _check_file(options: argparse.Namespace) -> int:
     from copestone.core.engine.outcomes import check_project
     from copestone.core.report import summary
 
