@@ -32,20 +32,38 @@ found = Analysis(
 if sys.platform == "linux":
     found.exclude_system_libraries()  # The .deb depends on them instead, so that they get their security updates.
 binaries = [item for item in found.binaries if not UNUSED_QT.search(item[0])]
+if sys.platform == "win32":
+    from windows_libraries import is_of_windows
+
+    binaries = [item for item in binaries if not is_of_windows(Path(item[0]).name)]
 # The program speaks only English.
 datas = [item for item in found.datas if not UNUSED_QT.search(item[0]) and not item[0].endswith(".qm")]
 
 notices = WORK / "licenses.txt"
 modules = {re.split(r"[./\\]", item[0])[0] for item in (*found.pure, *binaries)}
-notices.write_text(licenses.text(modules, FONT_FILE), encoding="utf-8")
+notices.write_text(licenses.text(modules, FONT_FILE, [item[0] for item in binaries]), encoding="utf-8")
 datas.append(("licenses.txt", str(notices), "DATA"))
 
 archive = PYZ(found.pure)
 icon = {"win32": str(WORK / "icon.ico"), "darwin": str(WORK / "icon.icns")}.get(sys.platform)
 
 
+def version_resource(name):
+    from PyInstaller.utils.win32 import versioninfo as info
+
+    numbers = (*map(int, VERSION.split(".")), 0)
+    words = dict.fromkeys(("ProductName", "FileDescription"), "Copestone")
+    words |= {"FileVersion": VERSION, "ProductVersion": VERSION, "OriginalFilename": f"{name}.exe"}
+    table = info.StringTable("040904B0", [info.StringStruct(*pair) for pair in words.items()])
+    parts = [info.StringFileInfo([table]), info.VarFileInfo([info.VarStruct("Translation", [0x409, 1200])])]
+    return info.VSVersionInfo(info.FixedFileInfo(numbers, numbers), parts)
+
+
 def program(name, console):
-    return EXE(archive, found.scripts, exclude_binaries=True, name=name, console=console, icon=icon, upx=False)
+    version = version_resource(name) if sys.platform == "win32" else None
+    return EXE(
+        archive, found.scripts, exclude_binaries=True, name=name, console=console, icon=icon, version=version, upx=False
+    )
 
 
 programs = [program("copestone", console=sys.platform != "darwin")]

@@ -1,5 +1,7 @@
 """The stand-alone program as a .deb, with its menu entry and file type."""
 
+import getpass
+import os
 import platform
 import re
 import shutil
@@ -11,7 +13,7 @@ CONTROL = """\
 Package: copestone
 Version: {version}
 Architecture: {architecture}
-Maintainer: Copestone maintainers <maintainers@copestone.invalid>
+Maintainer: {maintainer}
 Installed-Size: {size}
 Depends: {depends}
 Recommends: fonts-dejavu-core, hicolor-icon-theme, shared-mime-info
@@ -29,7 +31,8 @@ def package(program: Path, icon: Path, version: str, work: Path) -> Path:
     lay_out(program, icon, work / "icon.png", root)
     architecture = _output("dpkg", "--print-architecture").strip()
     size = sum(path.lstat().st_size for path in root.rglob("*")) // 1024
-    control = CONTROL.format(version=version, architecture=architecture, size=size, depends=", ".join(depends(program)))
+    needs = ", ".join(depends(program))
+    control = CONTROL.format(version=version, architecture=architecture, maintainer=builder(), size=size, depends=needs)
     (root / "DEBIAN").mkdir()
     (root / "DEBIAN" / "control").write_text(control, encoding="utf-8")
     for path in (root, *root.rglob("*")):  # Whatever the builder's umask, every user must be able to run it.
@@ -38,6 +41,17 @@ def package(program: Path, icon: Path, version: str, work: Path) -> Path:
     target = program.with_name(f"copestone_{version}_{architecture}.deb")
     _output("dpkg-deb", "--root-owner-group", "-Zxz", "-z2", "--build", root, target)
     return target
+
+
+def builder() -> str:
+    """Debian's maintainer is whoever makes the package: as Debian's tools, Git or this machine knows them."""
+
+    def known(variable: str, key: str) -> str:
+        from_git = _output("git", "config", key, check=False) if shutil.which("git") else ""
+        return " ".join((os.environ.get(variable) or from_git).split())
+
+    name, address = known("DEBFULLNAME", "user.name"), known("DEBEMAIL", "user.email")
+    return f"{name or getpass.getuser()} <{address or f'{getpass.getuser()}@{platform.node()}'}>"
 
 
 def lay_out(program: Path, drawing: Path, picture: Path, root: Path) -> None:

@@ -4,6 +4,7 @@ python3 installer/launch.py [FILE]       open the window
 python3 installer/launch.py COMMAND ...  run the command line, as in: check wall.toml
 python3 installer/launch.py test [...]   run the tests; further arguments go to pytest
 python3 installer/launch.py build        build the stand-alone program into dist/
+python3 installer/launch.py windows      on Debian, build the Windows installer under Wine, and try it there
 python3 installer/launch.py setup        install everything that a developer needs, and run nothing
 """
 
@@ -23,7 +24,7 @@ ROOT = Path(__file__).resolve().parents[1]
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
 LOCK = "requirements.lock"
-EXTRAS = {"test": {"test"}, "build": {"package"}, "setup": {"test", "lint", "package"}}
+EXTRAS = {"test": {"test"}, "build": {"package"}, "windows": {"package"}, "setup": {"test", "lint", "package"}}
 # These never load Qt.
 COMMANDS = (
     "new",
@@ -107,6 +108,8 @@ def main(arguments: list[str]) -> int:
         return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT, env=offscreen)
     if task == "build":
         return subprocess.call([PYTHON, ROOT / "installer" / "standalone.py"], cwd=ROOT)
+    if task == "windows":
+        return subprocess.call([PYTHON, ROOT / "installer" / "windows_build.py"], cwd=ROOT)
     # -P keeps the current folder, which may hold anything, off the import path.
     return subprocess.call([PYTHON, "-P", "-m", "copestone.app", *arguments])
 

@@ -1,5 +1,6 @@
 """Builds the stand-alone program and this system's installer into dist/. Run it as `installer/launch.py build`."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -7,12 +8,14 @@ from pathlib import Path
 
 import debian
 import icons
+import nsis
 from copestone.core.version import VERSION
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
-WORK = ROOT / "build" / "standalone"
-DIST = ROOT / "dist"
+WORK = ROOT / "build" / sys.platform
+# Linux can build the Windows program too, and the two must not mix.
+DIST = ROOT / "dist" / "windows" if sys.platform == "win32" else ROOT / "dist"
 
 
 def freeze() -> None:
@@ -22,6 +25,9 @@ def freeze() -> None:
         shutil.copytree(ROOT / name, WORK / "source" / "copestone" / name, ignore=shutil.ignore_patterns("__pycache__"))
     (WORK / "source" / "copestone" / "__init__.py").touch()
     icons.write(ROOT / "resources" / "icon.svg", WORK)
+    # conda's Python keeps SQLite and OpenSSL here.
+    if (libraries := Path(sys.base_prefix, "Library", "bin")).is_dir():
+        os.environ["PATH"] = f"{libraries}{os.pathsep}{os.environ['PATH']}"
     options: list[str | Path] = ["--noconfirm", "--log-level", "WARN", "--distpath", DIST, "--workpath", WORK]
     subprocess.run([sys.executable, "-m", "PyInstaller", *options, HERE / "copestone.spec"], check=True)
 
@@ -34,12 +40,14 @@ def for_linux() -> Path:
 
 
 def for_windows() -> Path:
-    compiler = shutil.which("iscc") or shutil.which("iscc", path=r"C:\Program Files (x86)\Inno Setup 6")
-    if not compiler:
-        print("Install Inno Setup 6.3 or later to get a set-up program. The folder runs as it is.")
+    import windows_libraries
+
+    if missing := windows_libraries.missing(DIST / "copestone"):
+        sys.exit("The build failed, because the program would lack:\n  " + "\n  ".join(missing))
+    if not nsis.compiler():
+        print("NSIS is not installed here, so this step makes no installer. The folder runs as it is.")
         return DIST / "copestone"
-    subprocess.run([compiler, "/Q", f"/DVersion={VERSION}", HERE / "windows" / "copestone.iss"], check=True)
-    return DIST / f"copestone-{VERSION}-setup.exe"
+    return nsis.package(DIST / "copestone", WORK / "icon.ico", VERSION)
 
 
 def for_macos() -> Path:

@@ -1,5 +1,6 @@
 """The launcher and the packaging, without installing anything."""
 
+import json
 import shutil
 import subprocess
 import sys
@@ -97,7 +98,9 @@ def test_the_licenses_cover_what_is_bundled(monkeypatch):
 
 
 @pytest.mark.skipif(not (shutil.which("dpkg-deb") and shutil.which("objdump")), reason="needs Debian's tools")
-def test_the_deb_has_its_menu_entry_file_type_and_dependencies(tmp_path):
+def test_the_deb_has_its_menu_entry_file_type_and_dependencies(tmp_path, monkeypatch):
+    monkeypatch.setenv("DEBFULLNAME", "Bridge Office")
+    monkeypatch.setenv("DEBEMAIL", "bridge@example.org")
     program = tmp_path / "dist" / "copestone"
     (program / "_internal").mkdir(parents=True)
     (program / "_internal" / "licenses.txt").write_text("Licenses")
@@ -105,7 +108,31 @@ def test_the_deb_has_its_menu_entry_file_type_and_dependencies(tmp_path):
     (tmp_path / "icon.png").touch()
     package = debian.package(program, ROOT / "resources" / "icon.svg", "1.2.3", tmp_path)
     subprocess.run(["dpkg-deb", "--raw-extract", package, root := tmp_path / "root"], check=True)
+    assert "Maintainer: Bridge Office <bridge@example.org>\n" in Path(root, "DEBIAN/control").read_text()
     assert "libtinfo" in Path(root, "DEBIAN/control").read_text()
     assert Path(root, "usr/bin/copestone").resolve() == Path(root, "opt/copestone/copestone").resolve()
     assert "MimeType=application/x-copestone;" in Path(root, "usr/share/applications/copestone.desktop").read_text()
     assert '"*.copestone"' in Path(root, "usr/share/mime/packages/copestone.xml").read_text()
+
+
+def test_a_conda_library_brings_its_license_or_stops_the_build(tmp_path):
+    (tmp_path / "conda-meta").mkdir()
+    (texts := tmp_path / "ssl" / "info" / "licenses").mkdir(parents=True)
+    (texts / "LICENSE.TXT").write_text("Terms of use", encoding="utf-16")
+    for name in ("ssl", "tk"):
+        package = {"name": name, "version": "3", "license": "MIT", "files": [f"Library/bin/{name}.dll"]}
+        package["extracted_package_dir"] = str(tmp_path / name)
+        (tmp_path / "conda-meta" / f"{name}.json").write_text(json.dumps(package))
+    assert licenses._from_conda(tmp_path, ["SSL.dll"]) == {"ssl 3": "Terms of use"}
+    with pytest.raises(SystemExit, match="tk would be bundled"):
+        licenses._from_conda(tmp_path, ["tk.dll"])
+
+
+def test_a_library_that_windows_does_not_supply_must_be_in_the_program(tmp_path, monkeypatch):
+    windows_libraries = pytest.importorskip("windows_libraries")
+    needs = {"kernel32.dll": [], "api-ms-win-crt-math-l1-1-0.dll": [], "sqlite3.dll": []}
+    monkeypatch.setattr(windows_libraries, "imports", lambda _: needs)
+    (tmp_path / "_sqlite3.pyd").touch()
+    assert windows_libraries.missing(tmp_path) == ["sqlite3.dll, which _sqlite3.pyd needs"]
+    (tmp_path / "SQLite3.dll").touch()
+    assert windows_libraries.missing(tmp_path) == []
