@@ -7,7 +7,7 @@ from copestone.core.calc import typeset
 from copestone.core.calc.results import Check
 from copestone.core.calc.steps import Evaluation, Given, Tabulation
 from copestone.core.engine.layout.places import Place
-from copestone.core.report.notation import Reading
+from copestone.core.report.notation import Reading, plain_inputs
 from copestone.core.report.summary import MARKS, shown
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
@@ -18,6 +18,14 @@ VERDICTS = {"pass": "Passes", "fail": "FAILS", "incomplete": "INCOMPLETE"}
 
 def result(step: Evaluation | Given, system: System) -> str:
     return f"{typeset.symbol(step.symbol)}\u00a0=\u00a0{typeset.measured(step.value, step.dimension, system)}"
+
+
+def inputs(step: Evaluation, reading: Reading, system: System) -> list[str]:
+    """The markup of each number that a formula takes, and that no earlier step gives."""
+    return [
+        f"{typeset.symbol(name)}\u00a0=\u00a0{typeset.measured(value, dimension, system)}"
+        for name, value, dimension in plain_inputs(step, reading)
+    ]
 
 
 def equation(step: Evaluation | Given, system: System, reading: Reading | None = None) -> list[str]:

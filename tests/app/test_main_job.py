@@ -86,7 +86,7 @@ def test_the_txdot_rail_from_its_template_to_its_sheets_in_the_window(start, tmp
     for key in ("barrier.end", "coping.cut", "slab.cut", "slab.joint_dowels", "slab.overturning", "panel.shear"):
         check = again.checks[key]
         demand, capacity = (quantity(value, check.dimension, "US") for value in (check.demand, check.capacity))
-        assert f"{demand} {capacity} {ratio(check.ratio)} ✓ Passes" in text
+        assert f"= {demand}" in text and f"= {capacity}" in text and f"{ratio(check.ratio)} ✓" in text
 
 
 def test_the_txdot_rail_from_its_template_to_its_sheets_on_the_command_line(tmp_path, monkeypatch, capsys):

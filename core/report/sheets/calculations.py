@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from reportlab.platypus import CondPageBreak, Flowable
 
-from copestone.core.calc.results import Check, Finding, worst
+from copestone.core.calc.results import Check, Finding
 from copestone.core.calc.steps import Message
 from copestone.core.engine.layout.places import Place
 from copestone.core.report import wording
@@ -41,7 +41,7 @@ class Calculations:
         grouped, story = self.printed.results.groups(), list[Flowable]()
         figures = group_figures.GroupFigures(self.printed)
         for group, checks in grouped.items():
-            rows = figures.of(worst(checks) or checks[0])
+            rows = figures.of(checks)
             story += [*heading(group, 1, 175 if rows else 125), *rows, *self._group(families(checks))]
         if findings:
             story += [*heading("For information", 1, 130), blocks.note("Nothing under this heading affects a check.")]
@@ -98,9 +98,9 @@ class Calculations:
             same = _on_page(f"The calculation is the same as for {earlier.title}, on page", earlier.anchor)
             return self.writer.check(check._replace(steps=()), title, anchor, [same])
         lead = self._place(check)
-        if is_slip(check) and check.steps:
-            lead[:0] = group_figures.slip_figure(printed, check)
-        if cut := group_figures.small_cut(printed, check, 170, 84, bars=True):
+        if is_slip(check) and printed.length == "full":
+            lead[:0] = group_figures.figure_rows(group_figures.slip_drawing(printed, check))
+        if cut := group_figures.small_cut(printed, check, 170, 76, bars=True):
             key = blocks.text(_CUT_KEY, SMALL, "muted")
             lead.append(SideBySide([key, cut], (TITLE_WIDTH, WIDTH - TITLE_WIDTH), 3))
         return self.writer.check(check, title, anchor, lead)

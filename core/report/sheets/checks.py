@@ -1,12 +1,14 @@
 """The summary of checks, and the table of the check that governs each group."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from reportlab.platypus import Flowable
 
 from copestone.core.calc.results import Check, worst
 from copestone.core.report import summary, wording
-from copestone.core.report.page.blocks import bullets, heading, note
+from copestone.core.report.page.blocks import bullets, heading, note, text
+from copestone.core.report.page.lettering import ink
 from copestone.core.report.page.references import Reference
 from copestone.core.report.page.tables import SheetCell, table
 from copestone.core.report.sheets.families import families, leaders
@@ -14,6 +16,8 @@ from copestone.core.report.sheets.printed import Printed
 from copestone.core.report.sheets.stations import SIDES
 from copestone.core.units.format import ratio
 
+# The rows of a summary that fit on a page, in one column and in two.
+_MOST_IN_ONE, _MOST_IN_TWO = 52, 100
 _KEY = (
     "A ratio is factored demand over factored capacity, and passes at 1.00 or less. A limit is a minimum or a maximum "
     "size: it must be met, but it governs only when it is not, so its ratio may be above the governing one. For a "
@@ -62,12 +66,35 @@ def summary_of(printed: Printed) -> list[Flowable]:
             rows.append((check, [title, *amounts]))
             if check.reason and printed.length == "summary":
                 reasons.append(f"{check.subject.full_title}: {check.reason.text(system)}")
+    is_index = printed.length == "standard" and not printed.places and _MOST_IN_ONE < len(rows) <= _MOST_IN_TWO
     return [
         *heading("Summary of checks", 1, 160),
         note(f"{_KEY} Each check is given at the station where it governs. {SIDES}" if printed.places else _KEY),
-        _table(printed, ["Check", "Demand", "Capacity"], rows, 1),
+        _in_two_columns(printed, rows) if is_index else _table(printed, ["Check", "Demand", "Capacity"], rows, 1),
         *bullets(reasons),
     ]
+
+
+def _in_two_columns(printed: Printed, rows: Sequence[tuple[Check | None, list[str]]]) -> Flowable:
+    """A long summary without its demands and capacities, which each check's own page gives."""
+    lines: list[list[SheetCell]] = []
+    for check, (title, *_) in rows:
+        if check is None:
+            lines.append([title, "", ""])
+        else:
+            hue = check.status if check.status != "pass" or check is printed.results.governing else "ink"
+            result = text(summary.outcome(check), hue=hue, align=1)
+            lines.append([text(title, hue=hue), result, Reference(printed.anchors[check.id])])
+    half = (len(lines) + 1) // 2
+    half -= rows[half - 1][0] is None
+    blank: list[SheetCell] = ["", "", ""]
+    folded = [[*left, "", *right] for left, right in zip_longest(lines[:half], lines[half:], fillvalue=blank)]
+    heads, shares = ("Check", "Ratio", "Page"), (0.355, 0.075, 0.06)
+    grid = table([*heads, "", *heads], folded, (0, 4), shares=(*shares, 0.02, *shares))
+    for index in (index for index, (check, _) in enumerate(rows) if check is None):
+        first, row = (0, index + 1) if index < half else (4, index - half + 1)
+        grid.setStyle([("BACKGROUND", (first, row), (first + 2, row), ink("faint"))])
+    return grid
 
 
 def governing_table(printed: Printed) -> Flowable:

@@ -40,7 +40,7 @@ def leaders(family: LayerFamily) -> list[tuple[Check, str]]:
     unmet = f"; {failing} do not pass" if failing > 1 else ""
     struck = [check for check in family if _takes_impact(check)]
     if (first := worst(struck)) and not _takes_impact(top):
-        among = "the layer that takes" if len(struck) == 1 else f"worst of {len(struck)} that take"
+        among = "takes" if len(struck) == 1 else f"worst of {len(struck)} with"
         return [
             (first, f"{first.subject.title} ({among} impact)"),
             (top, f"{top.subject.title} (takes no impact{unmet})"),

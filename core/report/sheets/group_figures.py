@@ -1,8 +1,11 @@
 """The figures that support the checks: free bodies, yield lines, cuts and slip surfaces."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from reportlab.platypus import Flowable
 
-from copestone.core.calc.results import Check, Results
+from copestone.core.calc.results import Check, Results, worst
 from copestone.core.engine.concrete.cut_lines import CutLines
 from copestone.core.engine.section import check_concrete, check_section
 from copestone.core.figures.diagrams import catalog
@@ -12,9 +15,8 @@ from copestone.core.figures.drawing.marks import Drawing, Figure
 from copestone.core.model.section import Section
 from copestone.core.report.page.blocks import WIDTH, SideBySide
 from copestone.core.report.page.painter import FigureBox
+from copestone.core.report.sheets.families import is_slip
 from copestone.core.report.sheets.printed import Printed
-
-_SLIP_HEIGHT = 150
 
 
 def _results(printed: Printed, section: Section, searches: bool) -> Results:
@@ -30,23 +32,31 @@ class GroupFigures:
         apart = catalog.BARS, catalog.SLIPS
         self._unshown = [item for item in catalog.DIAGRAMS if item not in apart and item.needs is not CutLines]
 
-    def of(self, governing: Check) -> list[Flowable]:
+    def of(self, checks: Sequence[Check]) -> list[Flowable]:
+        """On the standard sheets, a group has one row: its first drawing, and its governing slip surface."""
+        slip, other = (worst(check for check in checks if is_slip(check) == wanted) for wanted in (True, False))
+        figures = self._diagrams(other) if other else []
+        if self.printed.length == "full":
+            return figure_rows(figures)
+        drawings: list[Figure] = [figure for figure in figures if isinstance(figure, Drawing)][:1]
+        return figure_rows(drawings + (slip_drawing(self.printed, slip) if slip else []), 135 if slip else 120)
+
+    def _diagrams(self, check: Check) -> list[Figure]:
         printed = self.printed
-        suited = [diagram for diagram in self._unshown if diagram.suits(governing.subject)]
-        if not suited or not (section := printed.section_of(governing)):
+        suited = [diagram for diagram in self._unshown if diagram.suits(check.subject)]
+        if not suited or not (section := printed.section_of(check)):
             return []
         self._unshown = [diagram for diagram in self._unshown if diagram not in suited]
-        results, full = _results(printed, section, searches=False), printed.length == "full"
-        figures = [
-            figure
-            for diagram in catalog.available(results)
-            if diagram in suited
-            for figure in diagram.figures(section, results, printed.system)
-            if full or isinstance(figure, Drawing)
+        results = _results(printed, section, searches=False)
+        available = [diagram for diagram in catalog.available(results) if diagram in suited]
+        return [
+            _placed(printed, check, it) for one in available for it in one.figures(section, results, printed.system)
         ]
-        for figure in figures if (at := printed.station(governing)) else ():
-            figure.title += f", at {at}"
-        return figure_rows(figures, 170 if full else 128)
+
+
+def _placed(printed: Printed, check: Check, figure: Figure) -> Figure:
+    at = printed.station(check)
+    return replace(figure, title=f"{figure.title}, at {at}") if at else figure
 
 
 def figure_rows(figures: list[Figure], height: float = 170) -> list[Flowable]:
@@ -57,11 +67,10 @@ def figure_rows(figures: list[Figure], height: float = 170) -> list[Flowable]:
     ]
 
 
-def slip_figure(printed: Printed, check: Check) -> list[Flowable]:
-    if not (section := printed.section_of(check)):
-        return []
-    drawing = slip_surface(_results(printed, section, searches=True), check.subject, printed.system)
-    return [FigureBox(drawing, WIDTH, _SLIP_HEIGHT, titled=False)] if drawing else []
+def slip_drawing(printed: Printed, check: Check) -> list[Figure]:
+    section = printed.section_of(check)
+    drawing = section and slip_surface(_results(printed, section, searches=True), check.subject, printed.system)
+    return [_placed(printed, check, drawing)] if drawing else []
 
 
 def small_cut(printed: Printed, check: Check, width: float, height: float, bars: bool) -> Flowable | None:

@@ -4,13 +4,12 @@ from html import escape
 
 from reportlab.platypus import Flowable
 
-from copestone.core.calc import typeset
 from copestone.core.calc.results import Check
 from copestone.core.calc.steps import Evaluation, Given, Step
 from copestone.core.report import notation, summary, wording
 from copestone.core.report.notation import Reading
 from copestone.core.report.page.blocks import PADDING, SMALL, WIDTH, SideBySide, Stack, marked_up, text
-from copestone.core.report.page.lettering import Words, runs_of, width_of
+from copestone.core.report.page.lettering import TextRun, Words, runs_of, width_of
 from copestone.core.report.page.line_breaks import HANG, broken
 from copestone.core.report.sheets.checks import outcome
 from copestone.core.report.sheets.working import Writer
@@ -47,6 +46,8 @@ def tabled_row(writer: Writer, check: Check, title: str, under: list[Flowable], 
             lines.append(marked_up(f"{wording.result(step, system)}{_named(step)}", hang=HANG))
         else:
             lines.append(marked_up(broken(parts, _COLUMNS[1] - 2 * PADDING), hang=HANG))
+    if sum(line.natural_width for line in lines) < 0.92 * _COLUMNS[1] and not any("\n" in line.plain for line in lines):
+        lines = [Words([*lines[0].runs, TextRun(";\u00a0\u00a0 "), *lines[1].runs], lines[0].look)]
     if used := _leading_to(finals, read, writer, seen, bool(check.subject.layer)):
         lines.append(marked_up("with " + ";\u00a0 ".join(map(_unbroken, used)), _WITH))
     if meanings := _meanings(finals, read, writer):
@@ -98,8 +99,7 @@ def _leading_to(
             words.append(wording.result(step, writer.system))
         elif isinstance(step, Evaluation) and reading:
             writer.formulas.update([id(step.formula)] if layered else [])
-            for name, value, dimension in notation.plain_inputs(step, reading):
-                words.append(f"{typeset.symbol(name)}\u00a0=\u00a0{typeset.measured(value, dimension, writer.system)}")
+            words += wording.inputs(step, reading, writer.system)
             parts = wording.equation(step, writer.system, reading)
             words.append("\u00a0=\u00a0".join(dict.fromkeys([*parts[:2], parts[-1]])))
         elif isinstance(step, Given) and key not in shown:

@@ -23,6 +23,9 @@ from copestone.core.units.dimensions import System
 _COLUMNS = (112.0, WIDTH - 112 - 104, 104.0)
 # A sum of this many terms may be read from the table that lists them.
 _MANY_TERMS = 4
+# This many steps in a row, all of whose formulas are worked above, are given by their inputs and results.
+_LONG_RUN = 4
+_ReadStep = tuple[Step, Reading | None]
 
 
 class Writer:
@@ -59,10 +62,15 @@ class Writer:
         steps, rows = finding.steps, list[Flowable]()
         if self.brief:
             values = [step for step in steps if isinstance(step, Evaluation | Given)]
-            if said := "  ".join(f"{escape(step.title)}: {self._result(step)}." for step in values):
+            new = (step for step in values if not self.has_worked(step))
+            if said := "  ".join(f"{escape(step.title)}: {self._result(step)}." for step in new):
                 rows.append(marked_up(said, after=2))
-            # The tables of an impact's response only set it beside tests. Others, such as a deck's forces, are results.
-            kept = Message if finding.subject.is_a(DYNAMICS) else Message | Tabulation
+            # An impact's tables set it beside tests, and a wall's repeat its loads. Others, as a deck's, are results.
+            kept = (
+                Message
+                if finding.subject.is_a(DYNAMICS) or finding.subject.component.of_the_wall
+                else Message | Tabulation
+            )
             if not values and any(not isinstance(step, kept) for step in steps):
                 return []
             steps = [step for step in steps if isinstance(step, kept)]
@@ -89,8 +97,11 @@ class Writer:
         rows: list[Flowable] = []
         at_the_top: list[Evaluation | Given] = []
         latest: dict[str, float] = {}
+        repeats = self._repeats([item for item in read if id(item[0]) in fresh], outcome) if self.brief else {}
         for step, reading in read:
-            if id(step) in fresh:
+            if id(step) in repeats:
+                rows += [self._by_earlier_formulas(run)] if (run := repeats[id(step)]) else []
+            elif id(step) in fresh:
                 rows += self._step(step, reading)
             if not isinstance(step, Evaluation | Given):
                 continue
@@ -119,6 +130,31 @@ class Writer:
             if id(after) in fresh and all(isinstance(one, Given) and one.source == "Drawing" for one in (step, after)):
                 fresh.add(id(step))
         return fresh
+
+    def _repeats(self, read: Sequence[_ReadStep], outcome: Collection[float | None]) -> dict[int, list[_ReadStep]]:
+        """Long runs of formulas that are already worked for another layer or station, each by its last step's id."""
+
+        def is_known(item: _ReadStep) -> bool:
+            step = item[0]
+            if not isinstance(step, Evaluation) or any(argument.repeated for argument in step.formula.arguments):
+                return False
+            return id(step.formula) in self.formulas and step.value not in outcome
+
+        found: dict[int, list[_ReadStep]] = {}
+        for known, alike in groupby(read, is_known):
+            if known and len(run := list(alike)) >= _LONG_RUN:
+                found |= {id(step): [] for step, _ in run} | {id(run[-1][0]): run}
+        return found
+
+    def _by_earlier_formulas(self, run: Sequence[_ReadStep]) -> SideBySide:
+        inputs, results = dict[str, None](), []
+        for step, reading in run:
+            assert isinstance(step, Evaluation) and reading
+            inputs |= dict.fromkeys(wording.inputs(step, reading, self.system))
+            results.append(wording.result(step, self.system))
+        lines = [marked_up(";\u00a0 ".join(results))]
+        lines += [marked_up("with " + ";\u00a0 ".join(inputs), SMALL + 0.4)] if inputs else []
+        return SideBySide([_label("By the formulas above"), Stack(*lines)], (_COLUMNS[0], WIDTH - _COLUMNS[0]))
 
     def _recall(self, steps: Sequence[Evaluation | Given]) -> SideBySide:
         results = ";\u00a0 ".join(wording.result(step, self.system) for step in steps)

@@ -107,7 +107,7 @@ def test_impact_rupture_leads_with_a_layer_that_takes_the_impact_and_hides_no_wo
     family = [layers[f"layers.{number}.impact.rupture"] for number in range(1, 6)]
     family[4] = family[4]._replace(ratio=0.99)
     assert [(check.subject.layer, title) for check, title in leaders(family)] == [
-        (1, "Layer 1 rupture (worst of 2 that take impact)"),
+        (1, "Layer 1 rupture (worst of 2 with impact)"),
         (5, "Layer 5 rupture (takes no impact)"),
     ]
     family[4] = family[4]._replace(ratio=1.2, status="fail")

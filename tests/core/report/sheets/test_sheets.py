@@ -54,14 +54,25 @@ def test_si_sheets_are_in_si_throughout():
 
 def test_the_summary_gives_the_page_of_each_check():
     project = example("barrier-on-a-wall")
-    results, text = results_of(project), whole(project)
+    results, text = results_of(project), whole(project, "full")
     assert text.count("◄ governs") == 1
     rows = re.findall(r"(\d\.\d\d) ✓ Passes (\d+)", text.split("Check Demand Capacity Ratio Result Page", 1)[1])
     led = [check for group in results.groups().values() for family in families(group) for check, _ in leaders(family)]
     for check, (shown, page) in zip(led, rows[: len(led)], strict=True):
         assert shown == ratio(check.ratio)
-        there = pages(project)[int(page) - 1]
+        there = pages(project, "full")[int(page) - 1]
         assert check.subject.title in there or f"{check.subject.mode.title} of every layer" in there
+
+
+def test_a_long_summary_in_two_columns_gives_every_check_and_its_page():
+    project = example("barrier-on-a-wall")
+    listed = whole(project).split("Check Ratio Page Check Ratio Page", 1)[1]
+    for group in results_of(project).groups().values():
+        for check, title in (pair for family in families(group) for pair in leaders(family)):
+            found = re.findall(
+                rf"{re.escape(title)}(?: \(limit\))?(?: ◄ governs)? {ratio(check.ratio)} ✓ (\d+)", listed
+            )
+            assert any(check.subject.mode.title.lower() in pages(project)[int(page) - 1].lower() for page in found)
 
 
 def test_failures_and_what_could_not_be_computed_are_plain_to_see():
