@@ -20,7 +20,7 @@ from copestone.core.memo import constant, remembered_widely
 
 FONT = "DejaVu Sans"
 SIZE = 7.6
-LEADING = 1.38
+LEADING = 1.34
 
 
 def _font_file() -> Path:

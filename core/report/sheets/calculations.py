@@ -42,7 +42,9 @@ class Calculations:
         figures = group_figures.GroupFigures(self.printed)
         for group, checks in grouped.items():
             rows = figures.of(checks)
-            story += [*heading(group, 1, 175 if rows else 125), *rows, *self._group(families(checks))]
+            rows += self._group(families(checks))
+            # Its first item is a row of figures, or asks for the room that its first check needs.
+            story += [*heading(group, 1, rows[0].height + 38), *rows]
         if findings:
             story += [*heading("For information", 1, 130), blocks.note("Nothing under this heading affects a check.")]
         return story + [item for finding in findings for item in self.writer.finding(finding)]

@@ -12,12 +12,13 @@ from copestone.core.report.page.blocks import PADDING, SMALL, WIDTH, SideBySide,
 from copestone.core.report.page.lettering import TextRun, Words, runs_of, width_of
 from copestone.core.report.page.line_breaks import HANG, broken
 from copestone.core.report.sheets.checks import outcome
-from copestone.core.report.sheets.working import Writer
+from copestone.core.report.sheets.working import Writer, step_key
 from copestone.core.units.format import ratio
 
 TITLE_WIDTH = 98.0
 _COLUMNS = (TITLE_WIDTH, WIDTH - TITLE_WIDTH - 80, 80.0)
 _WITH = SMALL + 0.4
+_Valued = list[Evaluation | Given]
 _Read = dict[int, tuple[Step, Reading | None]]
 
 
@@ -26,7 +27,7 @@ def tabled_row(writer: Writer, check: Check, title: str, under: list[Flowable], 
     system = writer.system
     read: _Read = {id(step): (step, reading) for step, reading in notation.readings(check.steps)}
     valued = [step for step, _ in read.values() if isinstance(step, Evaluation | Given)]
-    finals: list[Evaluation | Given] = []
+    finals: _Valued = []
     lines: list[Words] = []
     for name, value in (("Demand", check.demand), ("Capacity", check.capacity)):
         matches = (
@@ -42,16 +43,18 @@ def tabled_row(writer: Writer, check: Check, title: str, under: list[Flowable], 
             continue
         finals.append(step)
         parts = wording.equation(step, system, read[id(step)][1])
-        if isinstance(step, Given) or writer.has_worked(step):
+        if isinstance(step, Given) or writer.has_shown(step):
             lines.append(marked_up(f"{wording.result(step, system)}{_named(step)}", hang=HANG))
         else:
             lines.append(marked_up(broken(parts, _COLUMNS[1] - 2 * PADDING), hang=HANG))
     if sum(line.natural_width for line in lines) < 0.92 * _COLUMNS[1] and not any("\n" in line.plain for line in lines):
         lines = [Words([*lines[0].runs, TextRun(";\u00a0\u00a0 "), *lines[1].runs], lines[0].look)]
-    if used := _leading_to(finals, read, writer, seen, bool(check.subject.layer)):
+    chain = _chain(finals, read, writer)
+    if used := _leading_to(finals, chain, read, writer, seen, bool(check.subject.layer)):
         lines.append(marked_up("with " + ";\u00a0 ".join(map(_unbroken, used)), _WITH))
     if meanings := _meanings(finals, read, writer):
         lines.append(marked_up(meanings, SMALL, "muted"))
+    writer.tabled.update(step_key(step) for step in (*finals, *chain) if isinstance(step, Evaluation))
     verdict = text(f"{ratio(check.ratio)}  {outcome(check)}", hue=check.status, align=1)
     source = text(wording.source(check.subject.source), SMALL, "muted", align=1)
     return SideBySide([Stack(text(title), *under), Stack(*lines), Stack(verdict, source)], _COLUMNS, 2.2, ruled=True)
@@ -67,34 +70,40 @@ def _named(step: Evaluation | Given) -> str:
     return f"\u00a0 ({escape(step.title, quote=False)})"
 
 
-def _meanings(finals: list[Evaluation | Given], read: _Read, writer: Writer) -> str:
+def _meanings(finals: _Valued, read: _Read, writer: Writer) -> str:
     """What each symbol of the printed equations is, unless the sheets have said so already."""
     meanings = []
     for step in finals:
-        if (reading := read[id(step)][1]) and not writer.has_worked(step):
-            given = [
-                source for source in reading.sources if isinstance(source, Given) and not writer.has_worked(source)
+        if (reading := read[id(step)][1]) and not writer.has_shown(step):
+            given = [source for source in reading.sources if isinstance(source, Given) and not writer.has_shown(source)]
+            meanings += [
+                *reading.meanings,
+                *((source.symbol, f"“{source.title}”") for source in given if source.symbol != "phi"),
             ]
-            meanings += [*reading.meanings, *((source.symbol, f"“{source.title}”") for source in given)]
     return wording.where(Reading((), [], list(dict.fromkeys(meanings))), writer.explained)
 
 
-def _leading_to(
-    finals: list[Evaluation | Given], read: _Read, writer: Writer, seen: set[str], layered: bool
-) -> list[str]:
-    """The formulas that lead to the `finals`, with their inputs and results. Each is written out for one layer only."""
-    needed, queue = set(), [step for step in finals if not writer.has_worked(step)]
+def _chain(finals: _Valued, read: _Read, writer: Writer) -> _Valued:
+    """The steps that lead to the `finals`, in their order, back to those that the sheets have already given."""
+    needed, queue = set(), [step for step in finals if not writer.has_shown(step)]
     for later in queue:
         reading = read[id(later)][1]
         for source in reading.sources if reading else ():
-            if id(source) not in needed and not writer.has_worked(source):
+            if id(source) not in needed and not writer.has_shown(source):
                 needed.add(id(source))
                 queue.append(source)
+    valued = (step for step, _ in read.values() if isinstance(step, Evaluation | Given))
+    return [step for step in valued if id(step) in needed and step not in finals]
+
+
+def _leading_to(
+    finals: _Valued, chain: _Valued, read: _Read, writer: Writer, seen: set[str], layered: bool
+) -> list[str]:
+    """The `chain`'s formulas, with their inputs and results. Each is written out for one layer only."""
     shown = {id(source) for step in finals if (reading := read[id(step)][1]) for source in reading.sources}
     words = []
-    for key, (step, reading) in read.items():
-        if key not in needed or step in finals:
-            continue
+    for step in chain:
+        reading = read[id(step)][1]
         if isinstance(step, Evaluation) and layered and id(step.formula) in writer.formulas:
             words.append(wording.result(step, writer.system))
         elif isinstance(step, Evaluation) and reading:
@@ -102,7 +111,7 @@ def _leading_to(
             words += wording.inputs(step, reading, writer.system)
             parts = wording.equation(step, writer.system, reading)
             words.append("\u00a0=\u00a0".join(dict.fromkeys([*parts[:2], parts[-1]])))
-        elif isinstance(step, Given) and key not in shown:
+        elif isinstance(step, Given) and id(step) not in shown:
             words.append(wording.result(step, writer.system))
     fresh = [item for item in dict.fromkeys(words) if item not in seen]
     seen.update(fresh)

@@ -25,6 +25,7 @@ _COLUMNS = (112.0, WIDTH - 112 - 104, 104.0)
 _MANY_TERMS = 4
 # This many steps in a row, all of whose formulas are worked above, are given by their inputs and results.
 _LONG_RUN = 4
+_LONG_TITLE = 200
 _ReadStep = tuple[Step, Reading | None]
 
 
@@ -41,6 +42,8 @@ class Writer:
         self.currency = currency
         self.explained: set[tuple[str, str]] = set()
         self._worked: dict[Hashable, Step] = {}
+        self.tabled: set[Hashable] = set()
+        self._titles: set[str] = set()
         self.formulas: set[int] = set()
 
     def has_new_formula(self, check: Check) -> bool:
@@ -48,6 +51,10 @@ class Writer:
 
     def has_worked(self, step: Step) -> bool:
         return step_key(step) in self._worked
+
+    def has_shown(self, step: Step) -> bool:
+        """Whether it is worked, or given in a row of a table of checks."""
+        return self.has_worked(step) or step_key(step) in self.tabled
 
     def check(self, check: Check, title: str, anchor: Anchor, lead: Sequence[Flowable] = ()) -> list[Flowable]:
         """`lead` stands under the title: where the check is made, or its figure."""
@@ -164,6 +171,9 @@ class Writer:
         if isinstance(step, Message):
             return [CondPageBreak(45), text(step.text(self.system), 7, "muted", before=3, after=2)]
         if isinstance(step, Tabulation):
+            if self.brief and len(step.title) > _LONG_TITLE and step.title in self._titles:
+                step = step._replace(title=f"{step.title.split('. ')[0]}. The rest is as explained above.")
+            self._titles.add(step.title)
             return inset(step, self.system, _COLUMNS[0])
         if isinstance(step, Evaluation):
             self.formulas.add(id(step.formula))
