@@ -7,11 +7,12 @@ from reportlab.platypus import Flowable
 from copestone.core.calc import typeset
 from copestone.core.calc.results import Check
 from copestone.core.calc.steps import Evaluation, Given
-from copestone.core.report import notation, summary, wording
+from copestone.core.report import summary, wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.tables import SheetCell, room_for, table
 from copestone.core.report.sheets.families import LayerFamily
 from copestone.core.report.sheets.printed import Printed
+from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension
 from copestone.core.units.format import ratio
 
@@ -25,9 +26,10 @@ def _values(check: Check) -> tuple[dict[_ColumnKey, float], dict[_ColumnKey, flo
     """The inputs of a check's formulas, and the results of its steps."""
     inputs: dict[_ColumnKey, float] = {}
     steps: dict[_ColumnKey, float] = {}
-    for step, reading in notation.readings(check.steps):
-        if isinstance(step, Evaluation) and reading:
-            inputs |= {(name, kind): value for name, value, kind in notation.plain_inputs(step, reading)}
+    for step in check.steps:
+        if isinstance(step, Evaluation):
+            for (name, dimension, repeated), value in zip(step.formula.arguments, step.args, strict=True):
+                inputs |= {} if repeated else {(step.formula.aliases.get(name, name), dimension): value}
         if isinstance(step, Evaluation | Given):
             steps[step.symbol, step.dimension] = step.value
     return inputs, steps
@@ -59,6 +61,7 @@ def layer_table(printed: Printed, family: LayerFamily, listed: list[object]) -> 
     results = _varying(steps, listed + outcomes)
     stepped = {key for working in steps for key in working}
     sizes = _varying(inputs, [*listed, *outcomes, *results.values()])
+    sizes = {key: values for key, values in sizes.items() if key[1] is dim.LENGTH}
     chosen = [item for item in sizes.items() if item[0] not in stepped][-_MAX_INPUTS:]
     chosen += list(results.items())[len(chosen) + along - _MAX_COLUMNS :]
     demands = (outcomes[0], tuple(check.station for check in family))

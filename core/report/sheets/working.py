@@ -82,7 +82,8 @@ class Writer:
                 return []
             steps = [step for step in steps if isinstance(step, kept)]
         rows += self._rows(steps)
-        title = f"{finding.subject.title}: {wording.priced(finding.headline.text(self.system), '')}"
+        name = finding.subject.full_title if finding.subject.limit_state else finding.subject.title
+        title = f"{name}: {wording.priced(finding.headline.text(self.system), '')}"
         return [_room(rows), title_bar(title, finding.subject.source), *rows]
 
     def _result(self, step: Evaluation | Given) -> str:
