@@ -24,7 +24,17 @@ from copestone.core.model.supports import MomentSlab
 from copestone.core.sketch.editing import parts
 from copestone.core.sketch.editing.sizes import sizes
 
-_IN_THE_TREE = ("sections", "products", "layouts", "revisions", "sheet_notes", "underlays", "dimensions")
+# These are edited in the tree, in dialogs of their own, or on the drawing.
+EDITED_ELSEWHERE = (
+    "sections",
+    "products",
+    "layouts",
+    "revisions",
+    "sheet_notes",
+    "underlays",
+    "dimensions",
+    "bar_edits",
+)
 _SIZES = {
     "barrier": ("barrier.height", "barrier.top_width", "barrier.base_width"),
     "moment_slab": (
@@ -216,7 +226,7 @@ class Form(QWidget):
             layout.addWidget(holding(row(PlainLabel(_BY_OTHERS, "muted"), margin=4)))
         layout.addLayout(self._usual)
         self._rare = _rarely_changed(type(at(document.project, path)))
-        self._fields = {k: f for k, f in fields(type(at(document.project, path))).items() if k not in _IN_THE_TREE}
+        self._fields = {k: f for k, f in fields(type(at(document.project, path))).items() if k not in EDITED_ELSEWHERE}
         for name, declared in self._fields.items():
             if is_a_fold(declared):
                 self.folds[name] = Fold(context, (*path, name), declared, depth + 1)

@@ -28,7 +28,7 @@ from copestone.core.sketch.editing.new_parts import bar_series
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 
-_Cell = QModelIndex | QPersistentModelIndex
+_PartIndex = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _TEXT = (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole)
 _HELP = "Ctrl+V pastes from a spreadsheet at the current cell. With all rows selected, or none, it replaces the table."
@@ -56,13 +56,13 @@ class _PartRows(QAbstractTableModel):
     def kind(self, number: int) -> str:
         return self.table.columns[number][1] if self.table else ""
 
-    def rowCount(self, parent: _Cell = _ROOT) -> int:
+    def rowCount(self, parent: _PartIndex = _ROOT) -> int:
         return len(self.table.rows) if self.table else 0
 
-    def columnCount(self, parent: _Cell = _ROOT) -> int:
+    def columnCount(self, parent: _PartIndex = _ROOT) -> int:
         return len(self.table.columns) if self.table else 0
 
-    def flags(self, index: _Cell) -> Qt.ItemFlag:
+    def flags(self, index: _PartIndex) -> Qt.ItemFlag:
         fixed = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
         return fixed if self.kind(index.column()) == A_NAME else fixed | Qt.ItemFlag.ItemIsEditable
 
@@ -74,14 +74,14 @@ class _PartRows(QAbstractTableModel):
         label, kind = self.table.columns[section]
         return head(label, dim.SIZE if kind == A_LENGTH else None, self._system)
 
-    def data(self, index: _Cell, role: int = 0) -> Any:
+    def data(self, index: _PartIndex, role: int = 0) -> Any:
         if role == Qt.ItemDataRole.TextAlignmentRole and self.kind(index.column()) == A_LENGTH:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role in _TEXT and self.table:
             return table_text.cell_text(self.table.rows[index.row()][index.column()], self._system)
         return None
 
-    def setData(self, index: _Cell, value: Any, role: int = 0) -> bool:
+    def setData(self, index: _PartIndex, value: Any, role: int = 0) -> bool:
         self.entered.emit(index.row(), index.column(), str(value))
         return True
 
@@ -91,7 +91,7 @@ class _EndMenus(QStyledItemDelegate):
         super().__init__(rows)
         self._rows = rows
 
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: _Cell) -> QWidget:
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: _PartIndex) -> QWidget:
         if self._rows.kind(index.column()) != AN_END:
             return super().createEditor(parent, option, index)
         menu = Menu(list(dict.fromkeys((index.data(), *END_CHOICE.options))), shrinks=True)
@@ -99,7 +99,7 @@ class _EndMenus(QStyledItemDelegate):
         menu.activated.connect(lambda: self.commitData.emit(menu))
         return menu
 
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: _Cell) -> None:
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: _PartIndex) -> None:
         text = editor.currentText() if isinstance(editor, QComboBox) else editor.property("text")
         if text != index.data() or editor.property("modified"):
             model.setData(index, text)

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 
 from copestone.app.checker import Checker
 from copestone.app.document import Document
-from copestone.app.panels.form import Fold, Form, fold_key
+from copestone.app.panels.form import EDITED_ELSEWHERE, Fold, Form, fold_key
 from copestone.app.panels.form_context import Context
 from copestone.app.panels.rows_table import RowsTable
 from copestone.app.widgets import Menu, button, column, holding, named, notice, row
@@ -45,7 +45,12 @@ def _pages_of(part: Part, path: Path = ()) -> Iterator[tuple[Path, str]]:
     """Each part that is there, with its name. A shape stays on the page of what it shapes."""
     for name, declared in fields(type(part)).items():
         value = getattr(part, name)
-        if declared.part and name != "shape" and declared.applies(part) and (value or name == "layers"):
+        if (
+            declared.part
+            and name not in ("shape", *EDITED_ELSEWHERE)
+            and declared.applies(part)
+            and (value or name == "layers")
+        ):
             yield (*path, name), declared.spec.label
             if not declared.many:
                 yield from _pages_of(value, (*path, name))

@@ -22,7 +22,7 @@ from copestone.core.sketch.rebar.paths import BarPath, LongitudinalBar
 from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.units.dimensions import System
 
-Array = NDArray[np.float64]
+Pixels = NDArray[np.float64]
 
 # At fewer pixels to the inch, a leader could not tell one bar from the next.
 _MIN_SCALE = 1.5
@@ -106,7 +106,7 @@ def with_notes(flat: Flat, section: Section, notes: Sequence[BarNote], view: Vie
     return Flat(shapes, written)
 
 
-def _candidates(places: Sequence[Point], size: Point) -> tuple[Array, Array, Array]:
+def _candidates(places: Sequence[Point], size: Point) -> tuple[Pixels, Pixels, Pixels]:
     """Where each possible leader starts and ends, and the box at its end. The shortest come first."""
     steps = np.array([(x * length, y * length) for length in _LEADERS for x, y in _WAYS])
     starts = np.tile(np.array(places), (len(steps), 1))
@@ -115,11 +115,11 @@ def _candidates(places: Sequence[Point], size: Point) -> tuple[Array, Array, Arr
     return starts, ends, np.column_stack((left, top, left + size[0], top + size[1]))
 
 
-def _inside(boxes: Array, frame: Bounds) -> NDArray[np.bool_]:
+def _inside(boxes: Pixels, frame: Bounds) -> NDArray[np.bool_]:
     return np.asarray((boxes[:, :2] >= frame[:2]).all(axis=1) & (boxes[:, 2:] <= frame[2:]).all(axis=1))
 
 
-def _meet(boxes: Array, others: Sequence[Bounds], gap: float) -> NDArray[np.bool_]:
+def _meet(boxes: Pixels, others: Sequence[Bounds], gap: float) -> NDArray[np.bool_]:
     left, top, right, bottom = (column[:, None] for column in boxes.T)
     x0, y0, x1, y1 = (np.array(others).reshape(-1, 4) + np.array((-gap, -gap, gap, gap))).T
     return np.asarray(((left < x1) & (x0 < right) & (top < y1) & (y0 < bottom)).any(axis=1))

@@ -277,6 +277,10 @@ class _Page:
         if box := next(filter(self._free, places), last_resort):
             self.flat.shapes.extend(shapes)
             self._write(box, mark.text, "editable" if self.editable and mark.key else "ink", mark.key)
+            if last_resort:
+                # A label would otherwise hide the line, which the designer placed.
+                (x0, y0), (x1, y1) = shapes[0].points[:2]
+                self.taken.append((x0 - 2, y0 - 2, x1 + 2, y1 + 2))
 
     def axes(self, x_axis: Axis | None, y_axis: Axis | None) -> None:
         left, top, right, bottom = self.view.frame

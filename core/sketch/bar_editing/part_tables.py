@@ -20,7 +20,7 @@ from copestone.core.sketch.shaping import reshape
 from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units.registry import IN
 
-Cells = tuple[Any, ...]
+RowValues = tuple[Any, ...]
 A_LENGTH, A_SIZE, AN_END, A_NAME = "length", "size", "end", "name"
 _XY = (("x", A_LENGTH), ("y", A_LENGTH))
 
@@ -33,8 +33,8 @@ class PartTable(NamedTuple):
 
     title: str
     columns: tuple[tuple[str, str], ...]
-    rows: tuple[Cells, ...]
-    with_rows: Callable[[Sequence[Cells]], Section]
+    rows: tuple[RowValues, ...]
+    with_rows: Callable[[Sequence[RowValues]], Section]
     added: Callable[[int], Section]
     removed: Callable[[set[int]], Section]
     places: tuple[Outline, ...]
@@ -65,7 +65,7 @@ def _of_points(title: str, points: Outline, is_closed: bool, change: Callable[[O
     def removed(numbers: set[int]) -> Section:
         return change(tuple(point for number, point in enumerate(points) if number not in numbers))
 
-    def with_rows(rows: Sequence[Cells]) -> Section:
+    def with_rows(rows: Sequence[RowValues]) -> Section:
         return change(tuple((x, y) for x, y in rows))
 
     return PartTable(title, _XY, points, with_rows, added, removed, tuple((point,) for point in points))
@@ -115,12 +115,12 @@ def _longitudinal(section: Section, part: str) -> PartTable:
     bars = [bar for bar in bars if bar.placed or can_be_loosened(section, bar.source)]
     bars.sort(key=lambda bar: bar.placed)
     rows = tuple((*bar.position, at(section, bar.source).size) for bar in bars)
-    patterns: dict[Path, list[Cells]] = {}
+    patterns: dict[Path, list[RowValues]] = {}
     for bar, row in zip(bars, rows, strict=True):
         if not bar.placed:
             patterns.setdefault(bar.source, []).append(row)
 
-    def with_rows(new: Sequence[Cells]) -> Section:
+    def with_rows(new: Sequence[RowValues]) -> Section:
         changed, left = section, list(new)
         for source, own in patterns.items():
             if Counter(own) <= Counter(left):
@@ -152,7 +152,7 @@ def _transverse(section: Section, part: str, bars: list[BentBar], names: list[st
         for bar, name in zip(bars, names, strict=True)
     )
 
-    def with_rows(new: Sequence[Cells]) -> Section:
+    def with_rows(new: Sequence[RowValues]) -> Section:
         changed = section
         for bar, old, row in zip(bars, rows, new, strict=True):
             shaped = bar
