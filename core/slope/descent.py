@@ -144,11 +144,11 @@ def _around(trails: _Trails, number: int) -> Array:
 
 
 def _moved(trails: _Trails, cube: Array, guides: Array) -> _Trails:
-    """Each goes to its lowest neighbor. Its step halves if there is none lower."""
+    """Each goes to its lowest neighbor. Its step grows a little, or halves if there is none lower."""
     tried = _pulled(guides, trails.pull).reshape(cube.shape[1:])
     each, index = np.arange(len(tried)), tried.argmin(axis=1)
     lower = tried[each, index] < trails.factors * (1 - 1e-5)
     points = np.where(lower, cube[:, each, index], trails.points)
     move = points - trails.points + trails.move / 2
-    step = trails.step * np.where(lower, 0.9, 0.5)
+    step = trails.step * np.where(lower, 1.2, 0.5)
     return _Trails(trails.family, trails.pull, points, move, step, np.where(lower, tried[each, index], trails.factors))
