@@ -21,7 +21,7 @@ from copestone.core.slope.surfaces import Surfaces, joined
 # The number of trails that start in each family, and of slanting directions for each of its dimensions.
 _STARTS, _SLANTS = 5, 2
 # Before each round, a trail is dropped if its factor is more than this multiple of the lowest.
-MARGINS = (1.7, 1.3, 1.15, 1.09, 1.06, 1.04, 1.03, 1.02, 1.01, *[1.003] * 15)
+MARGINS = (1.7, 1.3, 1.15, 1.09, 1.06, 1.04, 1.03, 1.02, 1.01, *[1.003] * 21)
 FINEST = 0.015
 # While searching, a change in the factor of less than this share, from leaving loads off, is taken as linear.
 _LINEAR_AT_FIRST, _LINEAR = 0.03, 0.001
@@ -144,11 +144,12 @@ def _around(trails: _Trails, number: int) -> Array:
 
 
 def _moved(trails: _Trails, cube: Array, guides: Array) -> _Trails:
-    """Each goes to its lowest neighbor. Its step grows a little, or halves if there is none lower."""
+    """Each goes to its lowest neighbor. Its step grows, or shrinks if there is none lower."""
     tried = _pulled(guides, trails.pull).reshape(cube.shape[1:])
     each, index = np.arange(len(tried)), tried.argmin(axis=1)
     lower = tried[each, index] < trails.factors * (1 - 1e-5)
     points = np.where(lower, cube[:, each, index], trails.points)
     move = points - trails.points + trails.move / 2
-    step = trails.step * np.where(lower, 1.2, 0.5)
+    # Along an edge few directions lead down, so a pulled trail gives up more slowly.
+    step = trails.step * np.where(lower, 1.2, 0.75 if trails.pull else 0.5)
     return _Trails(trails.family, trails.pull, points, move, step, np.where(lower, tried[each, index], trails.factors))

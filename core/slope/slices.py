@@ -143,7 +143,7 @@ def _edges(section: SlopeSection, x: Array, y: Array) -> Array:
         breaks.add(section.surcharge_from)
     if wall := section.wall:
         breaks |= {0.0, wall.length, wall.length + wall.lean * wall.height}
-        levels.append(0.0)
+        levels += [0.0, wall.height] if section.ground.y[-1] > wall.height else [0.0]
         if wall.top_fill:
             levels.append(wall.height - wall.top_fill_thickness)
         if section.water and not section.water.flood:

@@ -49,7 +49,8 @@ class CompoundTies:
     ) -> ColumnDesign | None:
         """None if no ties are enough at this length."""
         found: ColumnDesign | None = design
-        for case in slip_cases(job_at(place_in(design.column), self.judge.project).wall):
+        # The last cases are the hardest, and the ties that they need seldom leave work for the others.
+        for case in reversed(slip_cases(job_at(place_in(design.column), self.judge.project).wall)):
             found = found and self._for_case(sizer, found, place_in, case)
         return found
 

@@ -17,8 +17,8 @@ from copestone.core.design.whole_wall.trials import ColumnJudge, CourseTies, tal
 from copestone.core.engine.layout.columns import Column
 from copestone.core.engine.layout.heights import job_at
 from copestone.core.engine.layout.places import Place, places_of
-from copestone.core.engine.wall.checks import search_wall
-from copestone.core.engine.wall.slip import COMPOUND
+from copestone.core.engine.wall.checks import search_backfill, search_slips
+from copestone.core.engine.wall.slip import COMPOUND, GLOBAL
 
 # Once the tallest column of a length has this ratio or less in the other searches, the rest go without them.
 _AMPLE = 0.85
@@ -77,14 +77,15 @@ class SlipDesigner:
         def worst(column: Column) -> float:
             """The highest ratio of the searches but the compound one, or infinity if any falls short."""
             self.advance()
-            checks = [
-                check
-                for place in places(column)
-                for check in search_wall(job_at(place, self.judge.project)).checks.values()
-            ]
-            if any(map(falls_short, checks)):
-                return math.inf
-            return max((check.ratio or 0.0 for check in checks if not check.subject.is_a(COMPOUND)), default=0.0)
+            jobs = [job_at(place, self.judge.project) for place in places(column)]
+            found = [each for job in jobs for each in (search_slips(job, (GLOBAL,)), search_backfill(job))]
+            checks = [check for results in found for check in results.checks.values()]
+            return math.inf if any(map(falls_short, checks)) else max(check.ratio or 0.0 for check in checks)
+
+        def can_pass(column: Column) -> bool:
+            found = (search_slips(job_at(place, self.judge.project), (COMPOUND,)) for place in places(column))
+            short = any(falls_short(check) for results in found for check in results.checks.values())
+            return not short and math.isfinite(worst(column))
 
         design = sizer.design(index)
         column, height = design.column, tallest_place(design.column).height or 0.0
@@ -99,7 +100,7 @@ class SlipDesigner:
         if found:
             return _Proof(height, column.width, ties_of(found.column), index)
         longer = range(index + 1, len(sizer.lengths))
-        first = increments.first(longer, lambda other: math.isfinite(worst(sizer.strongest(other))))
+        first = increments.first(longer, lambda other: can_pass(sizer.strongest(other)))
         return _Proof(height, column.width, None, first or 0)
 
 

@@ -98,7 +98,10 @@ def slices_of(wall, surface, count):
         if xs[0] < 0 or tie.level > ys[0]:
             crossing = np.interp(tie.level, ys[lowest:], xs[lowest:])
             force = tie_force(wall, tie, crossing)
-            pull[np.abs(x - crossing).argmin()] += force
+            # Next to a bend, the force goes on a slice that lies wholly on its own side of it.
+            near = np.abs(x - crossing).argsort()[:3]
+            rise = np.diff(np.interp([crossing - 1e-9, crossing], xs, ys))[0] / 1e-9
+            pull[near[np.abs(np.diff(levels)[near] / width - rise).round(3).argmin()]] += force
             pull_moment -= force * tie.level
     alpha = np.arctan(np.diff(levels) / width)
     friction, cohesion = np.tan(at_base[..., 1]).mean(axis=1), at_base[..., 2].mean(axis=1) * width / np.cos(alpha)
