@@ -4,11 +4,14 @@ import math
 import random
 
 from copestone.core.model.bases import BASES
+from copestone.core.model.editions import EDITIONS
+from copestone.core.model.ground import Stratum, StripLoad, TopFill
 from copestone.core.model.layout import ColumnRun, Layout, Obstruction, RunLayer, Zone
 from copestone.core.model.materials import Product
+from copestone.core.model.overrides import AgencySet, Overrides
 from copestone.core.model.wall import Backslope, Blocks, Flood, Seismic, Toe
 from copestone.core.storage.examples import example
-from copestone.core.units.registry import DEG, FT, IN, KIP, PSF
+from copestone.core.units.registry import DEG, FT, IN, KIP, MM, PCF, PSF, YEAR
 
 TEMPLATES = ("barrier-on-a-wall", "block-wall", "cast-in-place", "test-wall", "txdot-sstr")
 PRODUCTS = (
@@ -66,6 +69,56 @@ def _section(draw, section, odd):
         impact_method=draw.choice(["pressure", "pressure", "line load"]),
         test_level=maybe(0.2 * odd, lambda: draw.choice([None, "TL-2", "TL-5"]), section.test_level),
         post_and_beam=maybe(0.3, lambda: None, section.post_and_beam),
+    )
+
+
+def strip_load(draw):
+    width = draw.choice([0, draw.uniform(0, 6), draw.uniform(0, 30)]) * FT
+    return StripLoad(
+        load=draw.choice([0, 1, 1, 1]) * draw.uniform(0, 6) * KIP / FT,
+        width=width,
+        distance=width / 2 + draw.choice([0, draw.uniform(0, 12), draw.uniform(0, 40)]) * FT,
+        horizontal=draw.choice([0, draw.uniform(0, 1)]) * KIP / FT,
+        kind=draw.choice(["permanent", "live"]),
+    )
+
+
+def with_more_loads(project, seed):
+    """With some of: strip loads, strata, a bench, a batter, kv, other fills, bare steel, an edition and an agency."""
+    draw, section = random.Random(seed), project.sections[0]
+    wall, between = section.wall, draw.uniform
+
+    def maybe(chance, value, otherwise=None):
+        return value if draw.random() < chance else otherwise
+
+    strata = tuple(
+        Stratum(depth=depth * FT, strength=draw.choice(["drained", "undrained"]), cohesion=between(200, 3000) * PSF)
+        for depth in sorted(draw.sample([1, 2.5, 6, 12, 18, 30], draw.choice([0, 1, 3])))
+    )
+    if soil := wall.foundation:
+        soil = soil.but(allowable_bearing=maybe(0.4, between(2000, 6000) * PSF))
+        soil = maybe(0.2, soil.but(friction_angle=0.0, cohesion=between(300, 3000) * PSF), soil)
+    light = {"unit_weight": between(25, 70) * PCF}
+    top = TopFill(thickness=between(1, 7) * FT, friction_angle=between(26, 38) * DEG)
+    wall = wall.but(
+        strip_loads=tuple(strip_load(draw) for _ in range(draw.choice([0, 1, 1, 3]))),
+        strata=strata if soil else (),
+        foundation=soil,
+        batter=maybe(0.4, between(5, 20) * DEG, 0.0),
+        edition=draw.choice(list(EDITIONS)),
+        top_fill=maybe(0.4, top),
+        reinforced_fill=maybe(0.2, wall.reinforced_fill.but(**light), wall.reinforced_fill),
+        retained_fill=wall.retained_fill and maybe(0.2, wall.retained_fill.but(**light), wall.retained_fill),
+        backslope=maybe(0.2, Backslope(angle=between(0.5, 5.5) * DEG, height=maybe(0.3, 1 * FT)), wall.backslope),
+        toe=wall.toe and maybe(0.2, wall.toe.but(slope=20 * DEG, bench=between(0, 120) * FT), wall.toe),
+        seismic=wall.seismic
+        and wall.seismic.but(kv=maybe(0.5, between(0, 0.2), 0.0), movement_accepted=draw.random() < 0.4),
+    )
+    limits = Overrides(minimum_length_ratio=0.8, minimum_embedment=3 * FT, surcharge_factor=1.6, bearing_factor=0.55)
+    bare = {"zinc": 0.0, "bare_steel_loss": maybe(0.5, 0.02 * MM / YEAR)}
+    return project.but(
+        sections=(section.but(wall=wall, agency=maybe(0.3, AgencySet(overrides=limits))),),
+        products=tuple(maybe(0.15, product.but(**bare), product) for product in project.products),
     )
 
 

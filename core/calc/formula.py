@@ -31,12 +31,13 @@ UNIT_CONSTANTS: dict[str, tuple[float, Dimension]] = {
 ON_ARRAYS: dict[str, Any] = {
     **{name: getattr(np, name) for name in ("sqrt", "sin", "cos", "tan", "exp", "log10")},
     "atan": np.arctan,
+    "ln": np.log,
     "least": np.minimum,
     "greatest": np.maximum,
     "total": sum,
 }
 _ON_SYMBOLS: dict[str, Any] = {
-    **{name: expression.function(name) for name in ("sqrt", "sin", "cos", "tan", "exp", "log10", "atan")},
+    **{name: expression.function(name) for name in ("sqrt", "sin", "cos", "tan", "exp", "ln", "log10", "atan")},
     **{name: Node("constant", value=size, dimension=kind) for name, (size, kind) in UNIT_CONSTANTS.items()},
     "least": expression.function("min"),
     "greatest": expression.function("max"),

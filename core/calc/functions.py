@@ -2,8 +2,9 @@
 
 from math import atan, cos, exp, log10, pi, sin, sqrt, tan
 from math import fsum as total
+from math import log as ln
 
-__all__ = ["atan", "cos", "exp", "greatest", "least", "log10", "pi", "sin", "sqrt", "tan", "total"]
+__all__ = ["atan", "cos", "exp", "greatest", "least", "ln", "log10", "pi", "sin", "sqrt", "tan", "total"]
 
 
 # For two floats these are twice as quick as min and max.

@@ -26,6 +26,7 @@ _LETTERS = {
     "sigma": "σ",
     "phi": "φ",
     "psi": "ψ",
+    "omega": "ω",
     "Delta": "Δ",
 }
 _SPECIAL = {"f_c": "f′_c", "F_star": "F*", "F_star_EQ": "F*_EQ", "L_prime": "L′"}

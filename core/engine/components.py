@@ -10,6 +10,8 @@ IMPACT = LimitState("impact", "Extreme Event II", 2)
 SEISMIC = LimitState("seismic", "Extreme Event I", 3)
 DESIGN_FLOOD = LimitState("design_flood", "design flood", 4)
 CHECK_FLOOD = LimitState("check_flood", "check flood", 5)
+SERVICE = LimitState("service", "Service I", 6)
+# Those under which the layers are checked.
 LIMIT_STATES = (STATIC, IMPACT, SEISMIC, DESIGN_FLOOD, CHECK_FLOOD)
 
 INTERIOR = Region("interior", "interior segment", hinges=8, sides=2)
@@ -36,3 +38,4 @@ DYNAMICS = Component("dynamics", "Impact response", 120)
 EXTERNAL = Component("wall", "External stability", 200, ("block",), of_the_wall=True, implied=STATIC)
 INTERNAL = Component("layers", "Internal stability", 210, of_the_wall=True, layered=True)
 BLOCK_FACING = Component("facing", "Block facing", 220, ("panel",), of_the_wall=True)
+PANEL_FACING = Component("facing", "Facing panels", 220, ("panel",), of_the_wall=True)

@@ -10,8 +10,9 @@ from copestone.core.calc.steps import Given, Message, say
 from copestone.core.memo import constant, remembered
 from copestone.core.model.bases import BASES
 from copestone.core.model.bases.record import ImpactBasis, LoadTable
+from copestone.core.model.editions import GEC_11, CodeEdition
 from copestone.core.model.fields import Measure
-from copestone.core.model.overrides import Overrides
+from copestone.core.model.overrides import AgencySet, Overrides
 from copestone.core.model.part import entries, fields
 from copestone.core.model.section import Section
 from copestone.core.units import dimensions as dim
@@ -33,12 +34,14 @@ def tabulated(name: str, value: Any, source: str) -> Given:
 
 @dataclass(frozen=True, eq=False)
 class Loads:
-    """`replaced` holds what the tables gave for each value that is overridden."""
+    """`replaced` holds what the tables gave for each value that is overridden, by the `agency` or the section."""
 
     basis: ImpactBasis
     level: str | None
     given: dict[str, Given]
     replaced: dict[str, Given | None]
+    code: CodeEdition
+    agency: str | None
 
     def __getitem__(self, name: str) -> Given:
         return self.given[name]
@@ -48,6 +51,19 @@ class Loads:
 
     def value(self, name: str) -> float:
         return self.given[name].value
+
+    def of_reinforcement(self, kind: str, name: str) -> Given:
+        """A resistance factor of one kind of soil reinforcement."""
+        if name not in self.replaced:
+            for table in self.code.reinforcement[kind]:
+                if name in table.values:
+                    return tabulated(name, table.values[name], table.source)
+        return self.given[name]
+
+    @property
+    def seismic_weight_factor(self) -> Given:
+        """An edition that gives none keeps the static factor in an earthquake."""
+        return self.given.get("seismic_weight_factor") or self.given["vertical_earth_factor"]
 
     @property
     def no_impact(self) -> Message | None:
@@ -73,6 +89,8 @@ class Loads:
 
 def note_basis(results: Results, loads: Loads, on_slab_or_wall: bool) -> None:
     """Lists what the basis assumes at the section's test level."""
+    if loads.agency:
+        results.assume(say("The factors and limits of “{}” replace the tabulated ones, as overrides.", loads.agency))
     for note in loads.basis.notes:
         if loads.level in note.levels and (on_slab_or_wall or note.on_any_support):
             results.assume(note.text)
@@ -82,7 +100,8 @@ def loads_for(section: Section) -> Loads:
     # With no barrier drawn, the taller barrier's column is the conservative one.
     height = section.barrier.top if section.barrier else 1e9
     exceeded = tuple(column for column, limit in _height_limits().items() if height > limit + 1e-6)
-    return _loads(section.basis, section.test_level, exceeded, section.overrides)
+    code = section.wall.code if section.wall else GEC_11
+    return _loads(section.basis, section.test_level, exceeded, code, section.agency, section.overrides)
 
 
 @constant
@@ -102,9 +121,16 @@ def _height_limits() -> dict[str, float]:
 
 
 @remembered
-def _loads(basis: ImpactBasis, level: str | None, exceeded: tuple[str, ...], overrides: Overrides | None) -> Loads:
+def _loads(
+    basis: ImpactBasis,
+    level: str | None,
+    exceeded: tuple[str, ...],
+    code: CodeEdition,
+    agency: AgencySet | None,
+    overrides: Overrides | None,
+) -> Loads:
     given: dict[str, Given] = {}
-    for table in _tables_of(basis):
+    for table in (*code.tables, *_tables_of(basis)):
         columns = [
             index
             for index, column in enumerate(table.columns)
@@ -113,8 +139,9 @@ def _loads(basis: ImpactBasis, level: str | None, exceeded: tuple[str, ...], ove
         if columns or not table.columns:
             for name, value in table.values.items():
                 given[name] = tabulated(name, value[columns[-1]] if isinstance(value, list) else value, table.source)
-    replaced = {}
-    for _, field, value in entries(overrides) if overrides else ():
-        replaced[field.name] = given.get(field.name)
-        given[field.name] = tabulated(field.name, value, OVERRIDE)
-    return Loads(basis, level, given, replaced)
+    tabulated_values, replaced = dict(given), {}
+    for laid_over in (agency and agency.overrides, overrides):
+        for _, field, value in entries(laid_over) if laid_over else ():
+            replaced[field.name] = tabulated_values.get(field.name)
+            given[field.name] = tabulated(field.name, value, OVERRIDE)
+    return Loads(basis, level, given, replaced, code, agency.name if agency else None)

@@ -4,12 +4,14 @@ from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Value, say
 from copestone.core.engine.concrete.panel import check_panel
 from copestone.core.engine.concrete.panel_bearing import check_panel_bearing
+from copestone.core.engine.concrete.panel_seismic import check_panels
 from copestone.core.engine.loads import loads_for, note_basis
 from copestone.core.engine.wall.barrier_load import loaded_wall
 from copestone.core.engine.wall.cases import cases
 from copestone.core.engine.wall.checks import WallJob, check_wall, search_wall
 from copestone.core.engine.wall.impact import Above, check_impact, uses_slab_width
 from copestone.core.engine.wall.layers import Layers, check_top_layer
+from copestone.core.engine.wall.notes import explain_zeros, note_barrier_load
 from copestone.core.memo import remembered
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
@@ -30,11 +32,12 @@ def wall_job(section: Section, project: Project) -> WallJob | None:
 def check_retaining(section: Section, project: Project, searches: bool) -> Results:
     """The wall, with the impact that reaches it."""
     of_the_wall, under_the_coping = check_at_any_length(section, project, searches), check_on_the_wall(section)
-    if not (under_the_coping.checks or under_the_coping.warnings):
+    if not (section.barrier and section.wall):
         return of_the_wall
     results = Results()
     results.include(of_the_wall)
     results.include(under_the_coping)
+    note_barrier_load(results, section, loaded_wall(section), loads_for(section))
     return results
 
 
@@ -81,7 +84,10 @@ def _check_retaining(job: WallJob, above: Above, searches: bool) -> Results:
         depths = tuple(layer.depth for layer in wall.layers[:2])
         results.include(check_panel(wall.panel, depths, above.underside, job.loads))
     results.include(own)
-    check_top_layer(results, wall, above.at_the_facing)
+    check_top_layer(results, wall, above.at_the_facing, job.loads)
+    if wall.seismic:
+        check_panels(results, wall, above.at_the_facing or 0.0, job.loads)
+    explain_zeros(results)
     if not above.rail:
         note_basis(results, job.loads, on_slab_or_wall=True)
     for product in job.used:

@@ -15,6 +15,7 @@ from copestone.core.engine.retaining import check_retaining
 from copestone.core.engine.simulation.report import report_simulation
 from copestone.core.engine.stability.slab import SlabBody, check_slab
 from copestone.core.engine.supports import check_support
+from copestone.core.engine.wall.external import check_exposed
 from copestone.core.memo import remembered
 from copestone.core.model.project import Project
 from copestone.core.model.section import SUPPORTS, Section
@@ -30,6 +31,7 @@ def check_section(section: Section, project: Project, searches: bool = True) -> 
     if section.barrier:
         results.include(check_concrete(section))
     results.include(check_retaining(section, project, searches))
+    check_exposed(results, section.wall)
     check_load_path(results, section, project)
     if section.dynamics:
         report_response(

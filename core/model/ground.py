@@ -1,5 +1,6 @@
 """What lies under a wall's foundation soil, and what stands on its fill."""
 
+import math
 from typing import Annotated
 
 from copestone.core.model import materials
@@ -7,10 +8,30 @@ from copestone.core.model.fields import Choice, Measure, Text
 from copestone.core.model.materials import Soil
 from copestone.core.model.part import Part
 from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import System
+from copestone.core.units.parse import parse_value
 from copestone.core.units.registry import DEG, FT, IN, KIP, PCF, PSF
 
 MAXIMUM_STRATA = 12
 MAXIMUM_STRIP_LOADS = 12
+
+
+class Grade(Measure):
+    """A slope, which may also be typed in percent."""
+
+    def parse(self, text: str, system: System | None) -> float:
+        for sign in ("%", "percent"):
+            if text.strip().lower().endswith(sign):
+                return math.atan(parse_value(text.strip()[: -len(sign)], dim.NUMBER, system) / 100)
+        return super().parse(text, system)
+
+
+class Batter(Grade):
+    """An angle from the vertical, so 1H:8V is 7.1°."""
+
+    def parse(self, text: str, system: System | None) -> float:
+        angle = super().parse(text, system)
+        return math.pi / 2 - angle if "h" in text.lower() or "v" in text.lower() else angle
 
 
 class StripLoad(Part):

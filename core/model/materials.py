@@ -8,7 +8,7 @@ from copestone.core.errors import InputError
 from copestone.core.model.fields import Choice, Measure, ProductSize, Spec, Text
 from copestone.core.model.part import Part
 from copestone.core.units import dimensions as dim
-from copestone.core.units.registry import DEG, FT, IN, KIP, KSI, MM, PCF, PLF, PSF
+from copestone.core.units.registry import DEG, FT, IN, KIP, KSI, MM, PCF, PLF, PSF, YEAR
 
 When = Callable[[Any], bool] | None
 
@@ -109,6 +109,8 @@ def wire_area(name: str) -> float:
 
 
 KINDS = ("ribbed strip", "smooth strip", "bar mat", "geogrid", "geotextile")
+# A thinner coat is gone within two years, so it is not galvanizing.
+THINNEST_GALVANIZING = 0.0299 * MM
 CONNECTIONS = ("mechanical", "friction and shear keys", "friction")
 
 
@@ -152,6 +154,19 @@ class Product(Part):
     zinc: Annotated[
         float, Measure("Zinc thickness", dim.COATING, 0, 0.5 * MM, (0, 0.2 * MM), when=_steel, needed=True)
     ] = 0.086 * MM
+    bare_steel_loss: Annotated[
+        float | None,
+        Measure(
+            "Loss of bare steel",
+            dim.LOSS_RATE,
+            0.0001 * MM / YEAR,
+            0.5 * MM / YEAR,
+            (0.012 * MM / YEAR, 0.5 * MM / YEAR),
+            "r_s",
+            help="From each side, for the fill in use. The tabulated loss holds only for steel that was galvanized.",
+            when=lambda product: product.is_bare,
+        ),
+    ] = None
     connection_strength: Annotated[
         float | None,
         Measure(
@@ -215,6 +230,10 @@ class Product(Part):
     @property
     def is_steel(self) -> bool:
         return not self.kind.startswith("geo")
+
+    @property
+    def is_bare(self) -> bool:
+        return self.is_steel and self.zinc < THINNEST_GALVANIZING
 
     @property
     def breadth(self) -> float:

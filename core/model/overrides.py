@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from copestone.core.model.fields import Measure
+from copestone.core.model.fields import Measure, Spec, Text
 from copestone.core.model.part import Part
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, IN, KIP, MM, PLF, PSF, YEAR
@@ -38,6 +38,14 @@ def _load(label: str, symbol: str) -> Measure:
 
 def _rate(label: str, symbol: str) -> Measure:
     return Measure(label, dim.LOSS_RATE, 0.0001 * MM / YEAR, 0.5 * MM / YEAR, symbol=symbol)
+
+
+def _fraction(label: str, symbol: str, high: float) -> Measure:
+    return Measure(label, dim.NUMBER, 0.05, high, symbol=symbol)
+
+
+def _limit(label: str, symbol: str) -> Measure:
+    return Measure(label, dim.LENGTH, 0, 50 * FT, symbol=symbol)
 
 
 Optional = float | None
@@ -76,6 +84,8 @@ class Overrides(Part):
     vertical_earth_factor: Annotated[Optional, _load("weight of fill", "gamma_EV")] = None
     earth_pressure_factor: Annotated[Optional, _load("earth pressure", "gamma_EH")] = None
     traffic_factor: Annotated[Optional, _load("traffic", "gamma_LS")] = None
+    surcharge_factor: Annotated[Optional, _load("permanent strip load", "gamma_ES")] = None
+    seismic_weight_factor: Annotated[Optional, _load("permanent loads, seismic", "gamma_EV")] = None
     impact_traffic_factor: Annotated[Optional, _load("traffic with impact", "gamma_LL")] = None
     static_rupture_factor: Annotated[Optional, _resistance("static rupture")] = None
     seismic_rupture_factor: Annotated[Optional, _resistance("seismic rupture")] = None
@@ -85,9 +95,28 @@ class Overrides(Part):
     impact_pullout_factor: Annotated[Optional, _resistance("impact pullout")] = None
     wall_sliding_factor: Annotated[Optional, _resistance("wall sliding")] = None
     bearing_factor: Annotated[Optional, _resistance("bearing")] = None
+    seismic_bearing_factor: Annotated[Optional, _resistance("seismic bearing")] = None
     global_factor: Annotated[Optional, _resistance("global stability")] = None
     critical_global_factor: Annotated[Optional, _resistance("global stability, critical")] = None
     seismic_global_factor: Annotated[Optional, _resistance("global stability, seismic")] = None
     first_zinc_loss: Annotated[Optional, _rate("Zinc loss, first two years", "r_1")] = None
     later_zinc_loss: Annotated[Optional, _rate("Zinc loss, later", "r_2")] = None
     steel_loss: Annotated[Optional, _rate("Steel loss, each side", "r_s")] = None
+    eccentricity_on_soil: Annotated[Optional, _fraction("Maximum e/L on soil", "k_e", 0.5)] = None
+    eccentricity_on_rock: Annotated[Optional, _fraction("Maximum e/L on rock", "k_e", 0.5)] = None
+    minimum_length_ratio: Annotated[Optional, _fraction("Minimum L/H", "k_L", 2)] = None
+    minimum_length: Annotated[
+        Optional, Measure("Minimum length at any height", dim.LENGTH, 3 * FT, 30 * FT, symbol="L_0")
+    ] = None
+    maximum_layer_spacing: Annotated[
+        Optional, Measure("Maximum layer spacing", dim.SIZE, 6 * IN, 60 * IN, symbol="S_max")
+    ] = None
+    minimum_embedded_length: Annotated[Optional, _limit("Minimum length beyond the active zone", "L_e_min")] = None
+    minimum_embedment: Annotated[Optional, _limit("Minimum embedment at any height", "d_0")] = None
+
+
+class AgencySet(Part):
+    """An agency's own factors and limits. They are laid over the tables, and a section's overrides over them."""
+
+    name: Annotated[str, Text("Name", 120, blank=False, needed=True)] = "Agency"
+    overrides: Annotated[Overrides, Spec("Factors and limits")] = Overrides()

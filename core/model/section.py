@@ -14,7 +14,7 @@ from copestone.core.model.dynamics import Pulse as Pulse
 from copestone.core.model.dynamics import Record as Record
 from copestone.core.model.fields import Choice, Many, Spec, Text
 from copestone.core.model.materials import Name
-from copestone.core.model.overrides import Overrides
+from copestone.core.model.overrides import AgencySet, Overrides
 from copestone.core.model.part import Part, fields
 from copestone.core.model.sheet_notes import SheetNotes
 from copestone.core.model.supports import Deck, Footing, MomentSlab, Pier, Support
@@ -47,6 +47,7 @@ class Section(Part):
     wall: Annotated[Wall | None, Spec("Wall")] = None
     by_others: Annotated[ByOthers | None, Spec("Designed by others")] = None
     dynamics: Annotated[Dynamics | None, Spec("Impact response")] = None
+    agency: Annotated[AgencySet | None, Spec("Agency rules")] = None
     overrides: Annotated[Overrides | None, Spec("Overrides")] = None
     sheet_notes: SheetNotes = ()
     dimensions: Annotated[tuple[OwnDimension, ...], Many("Dimensions", "Dimension", 40)] = ()

@@ -8,10 +8,17 @@ from pydantic import ValidationInfo, field_validator
 
 from copestone.core.errors import InputError
 from copestone.core.model import materials
-from copestone.core.model.editions import EDITIONS, GEC_11, CodeEdition
+from copestone.core.model.editions import (
+    ECCENTRICITY_LIMITS,
+    EDITIONS,
+    GEC_11,
+    CodeEdition,
+    edition_in_use,
+    offers_eccentricity_limits,
+)
 from copestone.core.model.fields import Choice, Many, Measure, ShareOfGravity, Spec, Text
-from copestone.core.model.ground import MAXIMUM_STRATA, MAXIMUM_STRIP_LOADS, Stratum, StripLoad, TopFill
-from copestone.core.model.materials import Foundation, ReinforcedFill, RetainedFill
+from copestone.core.model.ground import MAXIMUM_STRATA, MAXIMUM_STRIP_LOADS, Batter, Grade, Stratum, StripLoad, TopFill
+from copestone.core.model.materials import Foundation, ReinforcedFill, RetainedFill, Soil
 from copestone.core.model.part import Part
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import DEG, FT, IN, KSI, PCF, PSF, YEAR
@@ -21,6 +28,8 @@ MAXIMUM_LAYERS = 200
 MAXIMUM_COUNT = 40
 # A slope of 10 %, with room for its angle to be rounded.
 STEEPEST_ROADWAY = math.atan(0.1002)
+# A face that leans less than 10° is designed as a vertical one (GEC 11, 4.4).
+NEARLY_VERTICAL = 10 * DEG - 1e-9
 
 
 def spacing_per_panel(text: Any, panel_size: float) -> float | None:
@@ -64,7 +73,9 @@ class Layer(Part):
 
 
 class Backslope(Part):
-    angle: Annotated[float, Measure("Slope", dim.ANGLE, 0, 60 * DEG, needed=True)] = math.atan(1 / 3)
+    angle: Annotated[float, Grade("Slope", dim.ANGLE, 0, 60 * DEG, help="Such as 18°, 3H:1V or 2 %.", needed=True)] = (
+        math.atan(1 / 3)
+    )
     height: Annotated[
         float | None, Measure("Rise", dim.LENGTH, 1 * IN, TALLEST, help="If blank, the slope is infinite.")
     ] = None
@@ -76,7 +87,7 @@ class Toe(Part):
         Measure("Embedment", dim.LENGTH, 0, TALLEST, help="Depth of the leveling pad below the ground.", needed=True),
     ] = 2 * FT
     frost_depth: Annotated[float, Measure("Frost depth", dim.LENGTH, 0, 15 * FT)] = 0.0
-    slope: Annotated[float, Measure("Slope in front", dim.ANGLE, 0, 60 * DEG, help="Sloping down from the wall.")] = 0.0
+    slope: Annotated[float, Grade("Slope in front", dim.ANGLE, 0, 60 * DEG, help="Sloping down from the wall.")] = 0.0
     bench: Annotated[
         float,
         Measure(
@@ -129,6 +140,10 @@ class Seismic(Part):
             "Vertical coefficient", dim.NUMBER, 0, 0.5, symbol="k_v", help="It acts up or down, whichever is worse."
         ),
     ] = 0.0
+    movement_accepted: Annotated[
+        bool,
+        Spec("Movement is accepted", help="AASHTO 9 halves kh if the owner accepts 1 to 2 in (25 to 50 mm) of it."),
+    ] = False
     allowed_displacement: Annotated[float, Measure("Allowable sliding", dim.SIZE, 0.01 * IN, 24 * IN)] = 2 * IN
 
 
@@ -155,7 +170,8 @@ class Wall(Part):
         float, Measure("Reinforcement length", dim.LENGTH, 6 * IN, 300 * FT, (4 * FT, 150 * FT), "L")
     ]
     batter: Annotated[
-        float, Measure("Batter", dim.ANGLE, 0, 20 * DEG, help="From the vertical. The face leans into the fill.")
+        float,
+        Batter("Batter", dim.ANGLE, 0, 20 * DEG, help="From the vertical, into the fill. Under 10° it is ignored."),
     ] = 0.0
     traffic_surcharge: Annotated[
         float, Measure("Traffic surcharge", dim.PRESSURE, 0, 10000 * PSF, (0, 1000 * PSF), "q", needed=True)
@@ -178,12 +194,21 @@ class Wall(Part):
             help="Below the top of the wall. If blank, groundwater is ignored.",
         ),
     ] = None
+    edition: Annotated[
+        str,
+        Choice(
+            "Code edition",
+            tuple(EDITIONS),
+            help=" or ".join(edition.title for edition in EDITIONS.values()) + ". It sets the factors and limits.",
+        ),
+    ] = GEC_11.name
     eccentricity_limit: Annotated[
         str,
         Choice(
             "Eccentricity limit",
-            tuple(EDITIONS),
-            help=" ".join(edition.summary for edition in EDITIONS.values()),
+            tuple(ECCENTRICITY_LIMITS),
+            help="GEC 11: L/4 on soil, 3L/8 on rock. Later AASHTO editions: L/3 and 0.45 L.",
+            when=lambda wall: offers_eccentricity_limits(wall.edition),
         ),
     ] = GEC_11.name
     critical: Annotated[
@@ -254,8 +279,22 @@ class Wall(Part):
         return tuple(sorted(strata, key=lambda stratum: stratum.depth))
 
     @property
-    def edition(self) -> CodeEdition:
-        return EDITIONS[self.eccentricity_limit]
+    def code(self) -> CodeEdition:
+        """The edition in use."""
+        return edition_in_use(self.edition, self.eccentricity_limit)
+
+    @property
+    def batter_in_use(self) -> float:
+        return self.batter if self.batter > NEARLY_VERTICAL else 0.0
+
+    @property
+    def slope_fill(self) -> Soil:
+        """The soil of the backslope: the retained fill, or where that is not described, the fill under it."""
+        return self.retained_fill or self.top_fill or self.reinforced_fill
+
+    @property
+    def on_rock(self) -> bool:
+        return bool(self.foundation and self.foundation.rock)
 
     @property
     def slope_angle(self) -> float:

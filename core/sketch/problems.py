@@ -15,6 +15,7 @@ from copestone.core.sketch.layout_validity import verify_facing, verify_obstruct
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.supports.registry import support_of
 from copestone.core.sketch.validity import verify_dowels, verify_edited_bars, verify_outline, within
+from copestone.core.sketch.wall_validity import verify_ground
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, station
@@ -103,6 +104,7 @@ def _wall(wall: Wall, products: dict[str, Product], system: System) -> None:
         raise InputError("the depth d must be less than the thickness", "Top panel")
     if wall.panel and wall.blocks:
         raise InputError("it has both a top panel and a block facing")
+    verify_ground(wall, system)
 
 
 def _profile(layout: Layout, system: System) -> None:

@@ -10,28 +10,30 @@ from copestone.core.engine.layout import places
 from copestone.core.engine.layout.columns import columns_of, pad_datum
 from copestone.core.engine.layout.panel_joints import column_edges, facing_of
 from copestone.core.engine.layout.places import Profile, ProfilePoint
+from copestone.core.engine.loads import loads_for
 from copestone.core.engine.wall import external
 from copestone.core.errors import InputError
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, Layout
 from copestone.core.model.project import Project
-from copestone.core.model.wall import Toe, Wall
+from copestone.core.model.section import Section
 from copestone.core.units.registry import FT
 
 _FEWEST_PANELS = 2
 _USUAL_PANEL = 5 * FT
+_NO_WALL = Section.model_construct(name="No wall")
 # About this many elevations are tried for the steps to count from.
 _DATUMS = 100
 
 
-def _highest_pad(row: ProfilePoint, wall: Wall | None) -> float:
-    toe = (wall.toe if wall else None) or Toe()
-    if (divisor := external.embedment_divisor(toe)) is None:
+def _highest_pad(row: ProfilePoint, section: Section) -> float:
+    wall = section.wall
+    if (terms := external.embedment_terms(wall, loads_for(section))) is None:
         raise InputError("GEC 11 gives no embedment for a slope steeper than 1.5H:1V in front of the wall")
     scours = [flood.scour for flood in (wall.design_flood, wall.check_flood) if flood] if wall else []
     # A lower pad makes a taller wall, which needs more embedment. Each round gains at least a factor of five.
     pad, last = row[GROUND], math.inf
     while last - pad > 1e-13:
-        needed = external.minimum_embedment(row[ROADWAY] - pad, divisor, toe.frost_depth)
+        needed = external.minimum_embedment(row[ROADWAY] - pad, *terms)
         pad, last = row[GROUND] - max([needed, *scours]), pad
     return pad
 
@@ -41,9 +43,9 @@ def stepped_profile(layout: Layout, project: Project, step: float) -> Profile:
     width = walls[0][1].panel_size if walls else _USUAL_PANEL
     cells, highest = panels(layout, width), []
     for start, end in cells:
-        here: list[Wall | None] = [wall for zone, wall in walls if zone.start < end and zone.end > start]
+        here = [project.section(zone.section) for zone, _ in walls if zone.start < end and zone.end > start]
         rows = places.rows_within(layout.profile, start, end)
-        highest.append(min(_highest_pad(row, wall) for row in rows for wall in here or [None]))
+        highest.append(min(_highest_pad(row, section) for row in rows for section in here or [_NO_WALL]))
     # Steps count from the lowest point, so that nothing is wasted where the wall is deepest.
     lowest = -increments.rounded_up(-min(highest), increments.step(project.units))
     pieces = [

@@ -12,7 +12,7 @@ from copestone.core.engine.layout import places
 from copestone.core.engine.layout.heights import check_heights, search_place
 from copestone.core.engine.layout.places import Place, ProfilePoint
 from copestone.core.engine.retaining import check_at_any_length
-from copestone.core.engine.wall.layers import MINIMUM_LENGTH, minimum_length
+from copestone.core.engine.wall.layers import MINIMUM_LENGTH, shortest_allowed
 from copestone.core.model.layout import Layout, Zone
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
@@ -63,7 +63,7 @@ class _Zones:
         for start, end in cells:
             report(len(pieces) / len(cells))
             height = max(map(places.height, self.rows(start, end)))
-            shortest = increments.rounded_up(minimum_length(height), self.step)
+            shortest = increments.rounded_up(shortest_allowed(self.project.section(self.name), height), self.step)
             pieces.append(WallStretch(start, end, needed(increments.rounded_up(height, _HEIGHT_STEP), shortest)))
         return without_slivers(pieces, _FEWEST_PANELS * self.wall.panel_size)
 

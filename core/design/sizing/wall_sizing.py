@@ -19,7 +19,7 @@ from copestone.core.engine.components import EXTERNAL
 from copestone.core.engine.retaining import check_retaining
 from copestone.core.engine.wall.external import BACKSLOPE, GROUND_RULES
 from copestone.core.engine.wall.impact import STIFF_STRIP
-from copestone.core.engine.wall.layers import EMBEDDED, SPACING, TOP_LAYER, minimum_length
+from copestone.core.engine.wall.layers import EMBEDDED, SPACING, TOP_LAYER, shortest_allowed
 from copestone.core.model.materials import Product
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
@@ -91,7 +91,8 @@ class _Walls:
         if "wall.reinforcement_length" in self.locks:
             return [own]
         # With no ground described, no check would reject a reinforced zone that is too short.
-        shortest = max(minimum_length(wall.height), 0.0 if wall.retained_fill and wall.foundation else own)
+        shortest = shortest_allowed(self.section, wall.height)
+        shortest = max(shortest, 0.0 if wall.retained_fill and wall.foundation else own)
         # The reinforced zone ends with its shortest layer, so a locked one caps it.
         held = [wall.length_of(layer) for index, layer in enumerate(wall.layers) if self.locked(index, "length")]
         longest = min([longest_reinforcement(wall), *held])

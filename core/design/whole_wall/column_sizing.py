@@ -26,7 +26,7 @@ from copestone.core.engine.layout.column_notes import is_balanced
 from copestone.core.engine.layout.columns import Column, laid
 from copestone.core.engine.layout.courses import Bay, Course
 from copestone.core.engine.layout.places import height
-from copestone.core.engine.wall.layers import minimum_length
+from copestone.core.engine.wall.layers import shortest_allowed
 from copestone.core.model.layout import ColumnRun
 from copestone.core.units.registry import IN
 
@@ -126,7 +126,7 @@ class ColumnSizer:
         return self.bay.facing.counts_of(self.judge.products[product], self.width)
 
     def _usable(self, column: Column) -> range:
-        needed = minimum_length(max(map(height, column.rows)))
+        needed = shortest_allowed(self.judge.project.section(column.section), max(map(height, column.rows)))
         return range(min(bisect_left(self.lengths, needed - 1e-6), len(self.lengths) - 1), len(self.lengths))
 
     def _shortest(self, run: ColumnRun, usable: range) -> tuple[int, ColumnTrial, ColumnTrial]:

@@ -20,7 +20,7 @@ from copestone.core.engine.layout.along import Along, check_layout
 from copestone.core.engine.layout.columns import Column, columns_of
 from copestone.core.engine.layout.places import height, places_of
 from copestone.core.engine.wall.checks import is_searched
-from copestone.core.engine.wall.layers import minimum_length
+from copestone.core.engine.wall.layers import shortest_allowed
 from copestone.core.errors import InputError
 from copestone.core.model.layout import Layout, Zone
 from copestone.core.model.project import Project
@@ -85,7 +85,8 @@ def _prepared(layout: Layout, project: Project) -> Layout:
 def _lengths(columns: list[Column], project: Project) -> list[float]:
     tallest = max(height(row) for column in columns for row in column.rows)
     longest = min(max(2.5 * tallest, 30 * FT), 300 * FT)
-    return increments.between(minimum_length(0.0), longest, columns[0].facing.step_of_length(project.units))
+    shortest = min(shortest_allowed(project.section(name), 0.0) for name in {column.section for column in columns})
+    return increments.between(shortest, longest, columns[0].facing.step_of_length(project.units))
 
 
 def _reinforced(layout: Layout, project: Project, progress: Progress | None) -> tuple[Layout, Results]:

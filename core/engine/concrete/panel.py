@@ -193,6 +193,13 @@ def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None
     return results.frozen()
 
 
+def bending_capacity(work: Working, panel: Panel, loads: Loads) -> float:
+    curve = _moment_curvature(panel)
+    work += curve.steps
+    factored = work(flexure.factored_moment, work.take(loads["flexure_factor"]), curve.nominal)
+    return work(flexure.factored_per_length, factored, STRIP)
+
+
 class _Curve(NamedTuple):
     points: tuple[tuple[float, float], ...]
     nominal: float

@@ -15,6 +15,7 @@ from copestone.core.calc.results import Check, Results
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.governing import Governing
 from copestone.core.engine.layout.places import Place, Profile, ProfilePoint
+from copestone.core.engine.loads import Loads, loads_for
 from copestone.core.engine.retaining import check_at_any_length, wall_job
 from copestone.core.engine.wall import external, seismic
 from copestone.core.engine.wall.checks import WallJob, search_slips, search_wall
@@ -54,10 +55,11 @@ def check_heights(project: Project, profile: Profile, zones: tuple[Zone, ...], t
     for zone in zones:
         alike.setdefault((zone.section, zone.reinforcement_length), []).append(zone)
     for group in alike.values():
-        wall = project.section(group[0].section).wall
+        section = project.section(group[0].section)
+        wall = section.wall
         runs = [rows for zone in group if (rows := places.rows_within(profile, zone.start, zone.end))]
         if wall and runs:
-            _check_alike(found, runs, group[0], wall, check_place, thorough)
+            _check_alike(found, runs, group[0], wall, loads_for(section), check_place, thorough)
     return found
 
 
@@ -66,6 +68,7 @@ def _check_alike(
     runs: list[list[ProfilePoint]],
     zone: Zone,
     wall: Wall,
+    loads: Loads,
     check: Callable[[Place], Results],
     thorough: bool,
 ) -> None:
@@ -96,11 +99,10 @@ def _check_alike(
         height_band: [ratios_at(row, height_band) for row in rows]
         for height_band, rows in sorted(ends.items(), reverse=True)
     }
-    toe = wall.toe or Toe()
     every = [row for run in stretches for _, *pair in run for row in pair]
     front = _front(every)
     if known:
-        for row in (front[-1], max(front, key=lambda row: _ground_ratio(row, wall, toe, floods=False))):
+        for row in (front[-1], max(front, key=lambda row: _ground_ratio(row, wall, loads, floods=False))):
             add(places.place_on(row, zone))
     _plan_searches(found, every, front, zone, wall.at_height(tallest))
 
@@ -115,7 +117,7 @@ def _check_alike(
                 else:
                     share = min(max((places.height(row) - bottom) / (top - bottom), 0), 1) if top > bottom else 1.0
                     ratio, rule = (a + (b - a) * share for a, b in zip(low, high, strict=True))
-                rule = max(rule, _ground_ratio(row, wall, toe))
+                rule = max(rule, _ground_ratio(row, wall, loads))
                 found.strip.append((row[STATION], max(rule, ratio) if rule > 1 + 1e-9 else ratio))
         found.strip.append((run[-1][2][STATION], math.nan))
 
@@ -212,11 +214,12 @@ def _ratios(results: Results) -> tuple[float, float]:
     return ratios[0], ratios[1]
 
 
-def _ground_ratio(row: ProfilePoint, wall: Wall, toe: Toe, floods: bool = True) -> float:
-    depth = places.embedment(row)
+def _ground_ratio(row: ProfilePoint, wall: Wall, loads: Loads, floods: bool = True) -> float:
+    depth, toe = places.embedment(row), wall.toe or Toe()
     if depth is None and not wall.toe:
         return 0.0
-    needed = external.minimum_embedment(places.height(row), external.embedment_divisor(toe) or 5, toe.frost_depth)
+    terms = external.embedment_terms(wall, loads) or (5, loads.value("minimum_embedment"), toe.frost_depth)
+    needed = external.minimum_embedment(places.height(row), *terms)
     scours = [flood.scour for flood in (wall.design_flood, wall.check_flood) if flood and floods]
     return max([needed, *scours]) / max(toe.embedment if depth is None else depth, 0.01)
 

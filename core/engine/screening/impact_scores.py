@@ -10,13 +10,15 @@ from copestone.core.engine.components import IMPACT
 from copestone.core.engine.concrete import panel
 from copestone.core.engine.screening.layer_scores import (
     LayerArrays,
+    active_coefficient,
     lateral_coefficient,
     pullout,
     score_strength,
+    strips_on_layers,
     submerged,
 )
 from copestone.core.engine.screening.stack import ScoreSheet, Values, WallStack, WaterLevels, unless
-from copestone.core.engine.wall import impact, layers, reinforcement
+from copestone.core.engine.wall import fills, impact, layers, reinforcement, strip_stress
 from copestone.core.engine.wall.impact import MODES, Above
 from copestone.core.model.bases import gec_11
 from copestone.core.model.bases.record import LayerImpact
@@ -60,9 +62,10 @@ def _by_gec_11(
         impact.with_line_load.on_arrays(found.load, _top_two(stack, line_load, mode)) * stack.spacing for mode in MODES
     )
     score_strength(sheet, stack, IMPACT, breaking, stack.of(lambda m: m.rupture_factors["impact"].value), loaded)
-    cover, traffic = stack.depth + stack.mean_rise(0.0, stack.layer_length), 0 if wall.crest else wall.traffic_surcharge
-    stress = impact.overburden_with_traffic.on_arrays(wall.reinforced_fill.unit_weight, cover, traffic)
-    factor = stack.loads.value("impact_pullout_factor")
+    above, traffic = stack.mean_rise(0.0, stack.layer_length), 0 if wall.traffic_from else wall.traffic
+    unit_weight = fills.weights_over(wall, stack.depth, above)
+    stress = impact.overburden_with_traffic.on_arrays(unit_weight, stack.depth + above, traffic)
+    factor = stack.of(lambda m: m.pullout_factors["impact"].value)
     capacity = pullout(stack, factor, found.friction, submerged(stack, stress, water), stack.layer_length)
     sheet.compare_layers(IMPACT, "pullout", pulling, capacity, loaded)
 
@@ -110,19 +113,19 @@ def _by_nchrp_663(sheet: ScoreSheet, stack: WallStack, found: LayerArrays, above
         _incomplete(sheet, loaded)
         return
     wet = False if water.inside is None else loaded & (depth > stack.height - water.inside)
-    height, unit_weight = band[1] - band[0], stack.wall.reinforced_fill.unit_weight
-    coefficient = lateral_coefficient(stack, depth)
+    wall, height, active = stack.wall, band[1] - band[0], active_coefficient(stack, band[0])
+    coefficient, unit_weight = lateral_coefficient(stack, active, depth), fills.weights_over(wall, depth, found.slope)
     static = impact.static_load.on_arrays(coefficient, unit_weight, depth + found.slope, spacing, height)
+    if strips := strip_stress.in_an_impact(wall, loads):
+        static = strip_stress.on_one_with.on_arrays(static, strips_on_layers(stack, strips, active, IMPACT), spacing)
     traffic = impact.traffic_load.on_arrays(
         loads.value("impact_traffic_factor"), coefficient, found.traffic, spacing, height
     )
     factor = loads.value("impact_rupture_factor") if "impact_rupture_factor" in loads else 1.0
     demand = impact.rupture_demand.on_arrays(static, traffic, breaking, spacing)
     score_strength(sheet, stack, IMPACT, demand, factor, unknown=wet)
-    factor, stress = (
-        loads.value("impact_pullout_factor"),
-        submerged(stack, layers.overburden.on_arrays(unit_weight, depth), water),
-    )
+    factor = stack.of(lambda m: m.pullout_factors["impact"].value)
+    stress = submerged(stack, layers.overburden.on_arrays(fills.weights_over(wall, depth, 0.0), depth), water)
     capacity = pullout(stack, factor, found.friction, stress, stack.layer_length)
     if any(material.product.kind == "bar mat" for material in stack.materials):
         wire = stack.of(lambda m: reinforcement.wire_diameter(wire_area(m.product.wire_size)))

@@ -14,7 +14,7 @@ from copestone.core.calc.results import NOISE
 from copestone.core.calc.subjects import LimitState, Subject
 from copestone.core.engine.components import CHECK_FLOOD, DESIGN_FLOOD, STATIC
 from copestone.core.engine.loads import Loads
-from copestone.core.engine.wall import reinforcement
+from copestone.core.engine.wall import fills, reinforcement
 from copestone.core.engine.wall.cases import LoadCase, layer_subject
 from copestone.core.engine.wall.reinforcement import Material
 from copestone.core.engine.wall.scores import ABSENT, INCOMPLETE, Scores
@@ -68,6 +68,10 @@ class WallStack:
         self.materials = [
             reinforcement.material(by_name[name], wall.reinforced_fill, wall.design_life, loads) for name in used
         ]
+        self._on_top: list[Material] = []
+        if wall.top_fill:
+            fill = fills.weaker_fill(wall)
+            self._on_top = [reinforcement.material(by_name[name], fill, wall.design_life, loads) for name in used]
         self.is_steel = self.materials[0].is_steel
         self.depth = self._spread(depths, self.height)
         self.spacing: Values = self._spread([spacing or 0.0 for spacing in spacings], 1.0) if self.is_steel else 1.0
@@ -90,6 +94,14 @@ class WallStack:
         if self._material is None:
             return value(self.materials[0])
         return np.array([value(material) for material in self.materials])[self._material]
+
+    def frictions(self, end: int) -> Values:
+        """Each layer's pullout friction factor at the top, or at depth, in the soil that it lies in."""
+        own = self.of(lambda m: m.frictions[end])
+        if not self.wall.top_fill:
+            return own
+        on_top = np.array([m.frictions[end] for m in self._on_top])[0 if self._material is None else self._material]
+        return np.where(self.depth <= self.wall.top_fill.thickness, on_top, own)
 
     def least(self, of_layers: Values) -> Array:
         smallest: Array = np.where(self.present, of_layers, math.inf).min(0)
@@ -136,6 +148,14 @@ class ScoreSheet:
 
     def compare(self, subject: Subject, demand: Values, capacity: Values, where: Values = True) -> None:
         self._enter((subject,), demand, capacity, where)
+
+    def rate(self, subject: Subject, ratio: Values, where: Values = True) -> None:
+        """An infinite ratio is a failure that has none."""
+        fails = ratio == math.inf
+        self.compare(subject, np.where(fails, 1.0, ratio), np.where(fails, 0.0, 1.0), where)
+
+    def incomplete(self, subjects: Sequence[Subject], where: Values = True) -> None:
+        self._enter(subjects, math.nan, 1.0, where)
 
     def compare_layers(self, state: LimitState, mode: str, demand: Values, capacity: Values, where: Values) -> None:
         subjects = _of_each_layer(len(self._stack.depth), state, mode)

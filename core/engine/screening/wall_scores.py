@@ -8,13 +8,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from copestone.core.engine.components import STATIC
+from copestone.core.engine.components import SEISMIC, STATIC
 from copestone.core.engine.concrete.panel import STEEL_DEPTH
 from copestone.core.engine.loads import loads_for
 from copestone.core.engine.retaining import above_the_wall, check_at_any_length
-from copestone.core.engine.screening import block_scores, impact_scores, layer_scores
+from copestone.core.engine.screening import block_scores, impact_scores, layer_scores, seismic_scores
 from copestone.core.engine.screening.stack import ScoreSheet, Variant, WallStack
 from copestone.core.engine.wall import external, impact
+from copestone.core.engine.wall.barrier_load import loaded_wall
 from copestone.core.engine.wall.scores import Scores, joined, scores_of
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
@@ -27,7 +28,7 @@ class Screen:
 
     def __init__(self, section: Section, project: Project) -> None:
         assert section.wall
-        self._wall, self._products = section.wall, project.products
+        self._wall, self._products = loaded_wall(section), project.products
         self._loads, self._above = loads_for(section), above_the_wall(section)
         subjects, table = scores_of([check_at_any_length(section, project, searches=False)])
         same = [row for row, subject in enumerate(subjects) if subject.is_a(*_OF_THE_SECTION)]
@@ -56,6 +57,10 @@ class Screen:
             block_scores.score_ground(sheet, stack, water)
             layer_scores.score_layers(sheet, stack, found, water)
             if static and wall.seismic:
-                shaking = layer_scores.shaking_of(stack)
-                block_scores.score_seismic(sheet, stack, shaking)
-                layer_scores.score_seismic_layers(sheet, stack, found, shaking)
+                shaking = seismic_scores.shaking_of(stack)
+                seismic_scores.score_block(sheet, stack, shaking)
+                if "seismic_weight_factor" in self._loads:
+                    found = layer_scores.layer_arrays(
+                        stack, water._replace(case=water.case._replace(limit_state=SEISMIC))
+                    )
+                seismic_scores.score_layers(sheet, stack, found, shaking, above.at_the_facing or 0.0)

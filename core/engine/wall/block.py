@@ -1,37 +1,36 @@
-"""The reinforced soil mass as a rigid body: its weight, and its sliding, eccentricity and bearing."""
+"""The reinforced soil mass as a rigid body: its weight, and the sums and the resultant of its loads."""
 
 import math
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
-from copestone.core.calc.functions import exp, greatest, least, pi, tan, total
+from copestone.core.calc.functions import total
 from copestone.core.calc.kinds import (
-    Angle,
-    BearingPressure,
     Length,
     Lengths,
     LineLoad,
     LineLoads,
     MomentPerLength,
-    Number,
     Numbers,
     Pressure,
     UnitWeight,
 )
-from copestone.core.calc.results import Results
-from copestone.core.calc.steps import Given, Tabulation, Working
-from copestone.core.calc.subjects import Subject
-from copestone.core.engine.loads import tabulated
-from copestone.core.engine.wall.reinforcement import CHAPTER_4, interface_friction
-from copestone.core.model.materials import Product
+from copestone.core.calc.steps import Tabulation, Working
+from copestone.core.engine.wall.reinforcement import CHAPTER_4
 from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
-from copestone.core.units.registry import DEG
 
-# An entered bearing resistance is already factored, and is assumed to include a factor of at least this.
-ENTERED_FACTOR = 0.65
 # AASHTO's designation of each kind of load. The sheets' table of load combinations is made from these.
-LOAD_TYPES = {"weight": "EV", "earth": "EH", "traffic": "LS", "traffic on top": "LS", "water": "WA", "inertia": "EQ"}
+LOAD_TYPES = {
+    "weight": "EV",
+    "earth": "EH",
+    "traffic": "LS",
+    "traffic on top": "LS",
+    "permanent": "ES",
+    "live": "LL",
+    "water": "WA",
+    "inertia": "EQ",
+}
 
 
 @formula("V_1", "Weight of the reinforced fill", CHAPTER_4)
@@ -40,8 +39,8 @@ def fill_weight(gamma_r: UnitWeight, H: Length, L: Length) -> LineLoad:
 
 
 @formula("V_2", "Weight of the backslope fill", CHAPTER_4)
-def slope_weight(gamma_r: UnitWeight, h_s: Length, x_s: Length) -> LineLoad:
-    return gamma_r * h_s * x_s / 2
+def slope_weight(gamma_b: UnitWeight, h_s: Length, x_s: Length) -> LineLoad:
+    return gamma_b * h_s * x_s / 2
 
 
 @formula("V_q", "Traffic surcharge on the reinforced zone", CHAPTER_4)
@@ -59,75 +58,16 @@ def factored_moment(gamma_i: Numbers, P_i: LineLoads, a_i: Lengths) -> MomentPer
     return total(gamma * P * a for gamma, P, a in zip(gamma_i, P_i, a_i, strict=True))
 
 
-@formula("mu", "Coefficient of friction on the base", CHAPTER_4)
-def base_friction(phi_r: Angle, phi_f: Angle) -> Number:
-    return tan(least(phi_r, phi_f))
-
-
-@formula("φR", "Factored resistance to sliding", CHAPTER_4, phi="1 in the seismic case")
-def sliding_resistance(phi: Number, mu: Number, V: LineLoad) -> LineLoad:
-    return phi * mu * V
-
-
 @formula("e", "Eccentricity", CHAPTER_4)
 def eccentricity(M_H: MomentPerLength, M_V: MomentPerLength, V: LineLoad) -> Length:
     return (M_H - M_V) / V
 
 
-@formula("L_prime", "Effective width", CHAPTER_4)
-def effective_width(L: Length, e: Length) -> Length:
-    return L - 2 * greatest(e, 0)
-
-
-@formula("sigma_v", "Bearing pressure", CHAPTER_4)
-def bearing_pressure(V: LineLoad, L_prime: Length) -> BearingPressure:
-    return V / L_prime
-
-
-@formula("N_q", "Bearing capacity factor for surcharge", "GEC 11 Table 4-6 †")
-def surcharge_factor(phi_f: Angle) -> Number:
-    return exp(pi * tan(phi_f)) * tan(45 * DEG + phi_f / 2) ** 2
-
-
-@formula("N_c", "Bearing capacity factor for cohesion", "GEC 11 Table 4-6 †")
-def cohesion_factor(N_q: Number, phi_f: Angle) -> Number:
-    return (N_q - 1) / tan(phi_f)
-
-
-@formula("N_gamma", "Bearing capacity factor for unit weight", "GEC 11 Table 4-6 †")
-def weight_factor(N_q: Number, phi_f: Angle) -> Number:
-    return 2 * (N_q + 1) * tan(phi_f)
-
-
-@formula("C_w", "Groundwater factor", CHAPTER_4, D_w="the water's depth below the base")
-def water_factor(D_w: Length, L_prime: Length) -> Number:
-    return 0.5 + 0.5 * least(D_w / (1.5 * L_prime), 1)
-
-
-@formula(
-    "q_R",
-    "Factored bearing resistance",
-    CHAPTER_4,
-    c="the foundation's cohesion",
-    C_w="the groundwater factor, 1 for deep groundwater",
-)
-def bearing_resistance(
-    phi: Number, c: Pressure, N_c: Number, L_prime: Length, gamma_f: UnitWeight, N_gamma: Number, C_w: Number
-) -> BearingPressure:
-    return phi * (c * N_c + 0.5 * L_prime * gamma_f * N_gamma * C_w)
-
-
-@formula(
-    "q_R",
-    "Entered resistance, refactored for this limit state",
-    phi_E="the factor included in the entered resistance",
-)
-def refactored_resistance(phi: Number, q_E: BearingPressure, phi_E: Number) -> BearingPressure:
-    return phi * q_E / phi_E
-
-
 class Load(NamedTuple):
-    """A force per length of wall at (x, y): x from the face, y up from the base. `outward` or `down`."""
+    """A force per length of wall at (x, y): x from the face, y up from the base. `outward` or `down`.
+
+    Under a batter, x is from the face at the load's own level. `of_a_strip` marks a load that may be absent.
+    """
 
     name: str
     kind: str
@@ -135,6 +75,7 @@ class Load(NamedTuple):
     force: float
     x: float
     y: float
+    of_a_strip: bool = False
 
 
 class FreeBody(NamedTuple):
@@ -145,23 +86,37 @@ class FreeBody(NamedTuple):
     pressure: float
 
 
+_HORIZONTAL = factored_sum.named("P_H", "Factored horizontal load")
+_OVERTURNING = factored_moment.named("M_H", "Moment of the horizontal loads")
+_RESISTING = factored_moment.named("M_V", "Moment of the vertical loads")
+_UNDER = fill_weight.named("V_1", H="H_r")
+_TOP = fill_weight.named("V_t", "Weight of the soil over the reinforced fill", gamma_r="gamma_t", H="t_f")
+_BEYOND = fill_weight.named("V_3", "Weight of the fill beyond the crest", gamma_r="gamma_b", H="h_s", L="L_r")
+
+
 def weights(work: Working, wall: Wall) -> list[Load]:
     height, length, unit_weight = wall.height, wall.reinforcement_length, wall.reinforced_fill.unit_weight
-    loads = [Load("V_1", "weight", False, work(fill_weight, unit_weight, height, length), length / 2, height / 2)]
+    if top := wall.top_fill:
+        thickness = min(top.thickness, height)
+        under = work.given("H_r", "Height of the reinforced fill", height - thickness, dim.LENGTH, "Drawing")
+        over = work(_TOP, top.unit_weight, thickness, length)
+        loads = [
+            Load("V_1", "weight", False, work(_UNDER, unit_weight, under, length), length / 2, under / 2),
+            Load("V_t", "weight", False, over, length / 2, height - thickness / 2),
+        ]
+    else:
+        loads = [Load("V_1", "weight", False, work(fill_weight, unit_weight, height, length), length / 2, height / 2)]
     run = min(wall.crest, length)
     if rise := wall.rise(run):
-        loads.append(
-            Load("V_2", "weight", False, work(slope_weight, unit_weight, rise, run), 2 * run / 3, height + rise / 3)
-        )
-    if run < length * (1 - 1e-4):
-        middle = (run + length) / 2
-        if rise:
-            beyond = fill_weight.named("V_3", "Weight of the fill beyond the crest", H="h_s", L="L_r")
-            level = work(beyond, unit_weight, rise, length - run)
-            loads.append(Load("V_3", "weight", False, level, middle, height + rise / 2))
-        if wall.traffic_surcharge:
-            traffic = work(traffic_weight, wall.traffic_surcharge, length, run)
-            loads.append(Load("V_q", "traffic on top", False, traffic, middle, height + rise))
+        unit_weight = wall.slope_fill.unit_weight
+        wedge = work(slope_weight, unit_weight, rise, run)
+        loads.append(Load("V_2", "weight", False, wedge, 2 * run / 3, height + rise / 3))
+        if run < length * (1 - 1e-4):
+            level = work(_BEYOND, unit_weight, rise, length - run)
+            loads.append(Load("V_3", "weight", False, level, (run + length) / 2, height + rise / 2))
+    if wall.traffic_surcharge and (start := wall.traffic_from) < length * (1 - 1e-4):
+        traffic = work(traffic_weight, wall.traffic_surcharge, length, start)
+        loads.append(Load("V_q", "traffic on top", False, traffic, (start + length) / 2, height + rise))
     return loads
 
 
@@ -184,7 +139,10 @@ def load_table(wall: Wall, loads: list[Load]) -> Tabulation:
 
 
 def _arm(wall: Wall, load: Load) -> float:
-    return load.y if load.outward else load.x - wall.reinforcement_length / 2
+    if load.outward:
+        return load.y
+    arm = load.x - wall.reinforcement_length / 2
+    return arm + min(load.y, wall.height) * math.tan(wall.batter_in_use) if wall.batter else arm
 
 
 def _terms(wall: Wall, loads: list[Load], factors: dict[str, float], outward: bool) -> tuple[list[float], ...]:
@@ -197,79 +155,51 @@ def _terms(wall: Wall, loads: list[Load], factors: dict[str, float], outward: bo
     return gammas, forces, arms
 
 
-def friction(work: Working, wall: Wall, products: dict[str, Product]) -> float:
-    assert wall.foundation
-    fill = wall.reinforced_fill
-    angle = fill.friction_angle
-    interface = min((interface_friction(product, fill) for product in products.values()), default=angle)
-    if interface < angle:
-        angle = work.given("phi_r", "Interface friction angle of the geosynthetic", interface, dim.ANGLE, CHAPTER_4)
-    return work(base_friction, angle, wall.foundation.friction_angle)
+def sliding_loads(work: Working, wall: Wall, loads: list[Load], factors: dict[str, float]) -> tuple[float, float]:
+    """The driving force, and the vertical load, in which no strip load counts."""
+    driving = work(_HORIZONTAL, *_terms(wall, loads, factors, True)[:2])
+    if wall.strip_loads:
+        loads = [load for load in loads if not load.of_a_strip]
+    return driving, work(factored_sum, *_terms(wall, loads, factors, False)[:2])
 
 
-def sliding(
-    work: Working, wall: Wall, loads: list[Load], factors: dict[str, float], phi: float, mu: float
-) -> tuple[float, float]:
-    """The driving force, and the factored resistance."""
-    driving = work(factored_sum.named("P_H", "Factored horizontal load"), *_terms(wall, loads, factors, True)[:2])
-    down = work(factored_sum, *_terms(wall, loads, factors, False)[:2])
-    return driving, work(sliding_resistance, phi, mu, down)
+def placings(loads: list[Load], toward_the_heel: bool = False) -> list[list[Load]]:
+    """The loads with each choice of strip loads that can be the worst, so that a strip load never helps.
+
+    Those nearer the face than some point tip the mass outward. Those behind it tip it back, if nothing pushes.
+    """
+    places = {load.x for load in loads if load.of_a_strip and not load.outward}
+    found = [
+        [load for load in loads if load.outward or not load.of_a_strip or load.x <= last]
+        for last in (*sorted(places, reverse=True), -math.inf)
+    ]
+    if toward_the_heel:
+        found += [
+            [load for load in loads if not load.of_a_strip or (not load.outward and load.x >= first)]
+            for first in (*sorted(places), math.inf)
+        ]
+    return found
+
+
+def note_left_out(work: Working, loads: list[Load], placed: list[Load]) -> None:
+    if len(placed) < len(loads):
+        names = (load.name.replace("_", "") for load in loads if load not in placed)
+        work.remark("These strip loads would help, so they are left out: {}.", ", ".join(names))
 
 
 def resultant(work: Working, wall: Wall, loads: list[Load], factors: dict[str, float]) -> tuple[float, float]:
     """The vertical load, and its eccentricity toward the face."""
     vertical = _terms(wall, loads, factors, False)
     down = work(factored_sum, *vertical[:2])
-    overturning = work(
-        factored_moment.named("M_H", "Moment of the horizontal loads"), *_terms(wall, loads, factors, True)
-    )
-    resisting = work(factored_moment.named("M_V", "Moment of the vertical loads"), *vertical)
+    overturning = work(_OVERTURNING, *_terms(wall, loads, factors, True))
+    resisting = work(_RESISTING, *vertical)
     return down, work(eccentricity, overturning, resisting, down) if down > 0 else math.inf
 
 
-def check_bearing(
-    results: Results,
-    subject: Subject,
-    work: Working,
-    wall: Wall,
-    loads: list[Load],
-    factors: dict[str, float],
-    factor: Given,
-    water_depth: float,
-    strength_factor: float | None = None,
-) -> FreeBody:
-    """In an extreme event, `strength_factor` is the factor to remove from an entered resistance."""
-    soil = wall.foundation
-    assert soil
-    down, offset = resultant(work, wall, loads, factors)
-    if offset >= wall.reinforcement_length / 2:
-        results.fail(subject, "The resultant lies outside the base.", work)
-        return FreeBody(loads, 0.0, 0.0)
-    width = work(effective_width, wall.reinforcement_length, offset)
-    pressure = work(bearing_pressure, down, width)
-    if soil.factored_bearing_resistance:
-        capacity = work.given("q_E", "Factored resistance", soil.factored_bearing_resistance, dim.BEARING, "Entered")
-        if strength_factor is not None:
-            capacity = work(refactored_resistance, work.take(factor), capacity, max(strength_factor, ENTERED_FACTOR))
-    elif wall.toe and wall.toe.slope:
-        results.incomplete(subject, "The ground slopes at the toe. Enter a bearing resistance that allows for it.")
-        return FreeBody(loads, width, pressure)
-    else:
-        n_q = work(surcharge_factor, soil.friction_angle)
-        if soil.friction_angle > 1e-6:
-            n_c = work(cohesion_factor, n_q, soil.friction_angle)
-        else:
-            n_c = work.given(
-                "N_c", "Bearing capacity factor for cohesion", 2 + math.pi, dim.NUMBER, "GEC 11 Table 4-6 †"
-            )
-        n_gamma = work(weight_factor, n_q, soil.friction_angle)
-        water = work(water_factor, max(water_depth, 0.0), width) if water_depth < 1.5 * width else 1.0
-        capacity = work(
-            bearing_resistance, work.take(factor), soil.cohesion, n_c, width, soil.unit_weight, n_gamma, water
-        )
-    results.compare(subject, pressure, capacity, dim.BEARING, work)
-    return FreeBody(loads, width, pressure)
-
-
-def extreme_bearing_factor() -> Given:
-    return tabulated("bearing_factor", 1.0, "GEC 11, 7.1.1 step 11")
+def worst_offset(work: Working, wall: Wall, loads: list[Load], factors: dict[str, float]) -> float:
+    """The size of the greatest eccentricity, to either side."""
+    placed = loads
+    if wall.strip_loads:
+        placed = max(placings(loads, True), key=lambda some: abs(resultant(Working(), wall, some, factors)[1]))
+        note_left_out(work, loads, placed)
+    return abs(resultant(work, wall, placed, factors)[1])

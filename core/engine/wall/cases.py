@@ -45,6 +45,12 @@ def cases(wall: Wall) -> list[LoadCase]:
     return [LoadCase(STATIC, ground_water, in_front), *(flooded(state, flood) for state, flood in floods if flood)]
 
 
+def flood_of(wall: Wall, limit_state: LimitState) -> Flood:
+    flood = wall.check_flood if limit_state == CHECK_FLOOD else wall.design_flood
+    assert flood
+    return flood
+
+
 @constant
 def layer_subject(number: int, limit_state: LimitState, mode: str, source: str = "") -> Subject:
     """`mode` is rupture, pullout or connection, as the tables of loads name them."""

@@ -8,7 +8,7 @@ from copestone.core.calc.steps import Value, say
 from copestone.core.calc.subjects import Subject
 from copestone.core.engine.components import EXTERNAL, SEISMIC, STATIC
 from copestone.core.engine.loads import Loads
-from copestone.core.engine.wall import external, layers, seismic
+from copestone.core.engine.wall import external, layers, notes, seismic
 from copestone.core.engine.wall.cases import cases
 from copestone.core.engine.wall.seismic_layers import check_seismic_layers
 from copestone.core.engine.wall.slip import COMPOUND, GLOBAL, check_backslope, check_slips
@@ -53,35 +53,25 @@ def check_wall(job: WallJob) -> Results:
         states = layers.layer_states(wall, products, loads, case)
         if described or not static:
             external.check_external(results, block, products, loads, case)
-        external.check_ground(results, wall, case)
+        external.check_ground(results, wall, loads, case)
         if static:
-            layers.check_arrangement(results, wall, states)
-        layers.check_layers(results, states, loads, case)
+            layers.check_arrangement(results, wall, states, loads)
+        layers.check_layers(results, states, case)
         if static and wall.seismic:
             if not seismic.needs_search(wall):
                 seismic.check_seismic(results, block, products, loads)
-            check_seismic_layers(results, wall, states, loads)
+            if "seismic_weight_factor" in loads:
+                states = layers.layer_states(wall, products, loads, case._replace(limit_state=SEISMIC))
+            check_seismic_layers(results, wall, states)
             results.not_checked("Liquefaction.")
-    _floods(results, wall)
+    notes.note_wall(results, wall)
     if described and block is not wall:
         note = "External stability uses a reinforced zone {} long, the length of the shortest layer."
         results.warn(say(note, Value(block.reinforcement_length, dim.LENGTH)))
     if described:
-        results.assume(
-            "Fill above the reinforced zone has the reinforced fill's unit weight. "
-            "The weight of the facing and the barrier is neglected."
-        )
+        results.assume("The weight of the facing is neglected.")
         results.not_checked("Settlement of the wall.")
     return results.frozen()
-
-
-def _floods(results: Results, wall: Wall) -> None:
-    design, check = wall.design_flood, wall.check_flood
-    for name, flood in (("design", design), ("check", check)):
-        if flood and flood.level > wall.height:
-            results.warn(f"The {name} flood overtops the wall. Erosion, and uplift on the slab, are not checked.")
-    if design and check and design.level > check.level:
-        results.warn("The design flood is higher than the check flood, which should be the larger event.")
 
 
 def is_searched(wall: Wall, subject: Subject) -> bool:
@@ -119,4 +109,5 @@ def search_backfill(job: WallJob) -> Results:
             check_backslope(results, wall)
         if seismic.needs_search(wall):
             seismic.check_seismic(results, wall.as_block(), products, loads)
+            notes.explain_zeros(results)
     return results.frozen()

@@ -22,7 +22,7 @@ from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Message, Value, Working, say
 from copestone.core.engine.components import IMPACT, INTERNAL, RAIL
 from copestone.core.engine.loads import Loads
-from copestone.core.engine.wall import layers, reinforcement
+from copestone.core.engine.wall import batter, fills, layers, reinforcement, strip_stress
 from copestone.core.engine.wall.cases import WATER, LoadCase, layer_subject
 from copestone.core.engine.wall.layers import LayerState, check_strength
 from copestone.core.model.barrier import PostAndBeam
@@ -168,7 +168,7 @@ def check_impact(
         _rail(results, above.rail)
         covered = gec_11.BASIS.levels
         if loads.level is None or loads.level in covered:
-            _by_gec_11(results, wall, states, loads, case, lambda mode, number: loads["rail_line_load"])
+            _by_gec_11(results, wall, states, case, lambda mode, number: loads["rail_line_load"])
         else:
             highest, asked = gec_11.BASIS.level_name(covered[-1]), loads.basis.level_name(loads.level)
             beyond = say("GEC 11 covers a post-and-beam rail up to {}, not {}.", highest, asked)
@@ -216,7 +216,7 @@ def _check_layers(
             if above.with_pavement:
                 results.assume(f"The slab is cast with a concrete pavement, so the layers take no impact ({GEC}).")
             else:
-                _by_gec_11(results, wall, states, loads, case, lambda mode, number: loads[f"{mode}_line_load_{number}"])
+                _by_gec_11(results, wall, states, case, lambda mode, number: loads[f"{mode}_line_load_{number}"])
         case _:
             assert_never(method)
 
@@ -244,7 +244,6 @@ def _by_gec_11(
     results: Results,
     wall: Wall,
     states: tuple[LayerState, ...],
-    loads: Loads,
     case: LoadCase,
     line_load: Callable[[str, int], Given],
 ) -> None:
@@ -260,13 +259,10 @@ def _by_gec_11(
                 check_strength(results, state, IMPACT, GEC, demand, work, material.rupture_factors["impact"])
                 continue
             work += state.friction_steps
-            cover, traffic = (
-                depth + layers.mean_rise(wall, 0, state.length),
-                0 if wall.crest else wall.traffic_surcharge,
-            )
-            stress = work(overburden_with_traffic, wall.reinforced_fill.unit_weight, cover, traffic)
+            above, traffic = layers.mean_rise(wall, 0, state.length), 0 if wall.traffic_from else wall.traffic
+            stress = work(overburden_with_traffic, fills.weight_over(work, wall, depth, above), depth + above, traffic)
             stress = _submerged(work, stress, wall, depth, case)
-            capacity = material.pullout(work, loads["impact_pullout_factor"], state.friction, stress, state.length)
+            capacity = material.pullout(work, material.pullout_factors["impact"], state.friction, stress, state.length)
             results.compare(layer_subject(state.number, IMPACT, mode, GEC), demand, capacity, material.dimension, work)
     results.attach(diagram)
 
@@ -280,10 +276,10 @@ def _by_nchrp_663(
     case: LoadCase,
     loading: _Loading,
 ) -> None:
-    fill, top, basis = wall.reinforced_fill, above.underside, loads.basis.name
+    strips, top, basis = strip_stress.in_an_impact(wall, loads), above.underside, loads.basis.name
     impact, diagram, common = loading.impact, loading.diagram, Working(loading.steps)
     results.attach(diagram)
-    active = common(reinforcement.rankine, fill.friction_angle)
+    active = batter.active_coefficient(common, wall, wall.reinforced_fill)
     slope = layers.equivalent_surcharge(common, wall)
     name = "impact_rupture_factor"
     factor = loads[name] if name in loads else Given("phi", "φ, impact rupture", 1.0, dim.NUMBER, NCHRP)
@@ -310,8 +306,16 @@ def _by_nchrp_663(
         spacing = layer.spacing or 0.0
         height = layer.tributary_height or band[1] - band[0]
         steps.given("h_t", "Tributary height", height, dim.LENGTH, "Entered" if layer.tributary_height else "Drawing")
-        coefficient = steps(reinforcement.lateral_coefficient, active, *material.ratios, layer.depth)
-        static = steps(static_load, coefficient, fill.unit_weight, layer.depth + slope, spacing, height)
+        own = active
+        if wall.top_fill and band[0] < wall.top_fill.thickness:
+            own = batter.active_coefficient(steps, wall, fills.weaker_fill(wall))
+        coefficient = steps(reinforcement.lateral_coefficient, own, *material.ratios, layer.depth)
+        unit_weight = fills.weight_over(steps, wall, layer.depth, slope)
+        static = steps(static_load, coefficient, unit_weight, layer.depth + slope, spacing, height)
+        if strips:
+            found = strip_stress.on_layer(steps, wall, strips, state.band, state.length, own, *material.ratios)
+            if extra := strip_stress.add_to(steps, 0.0, found, strip_stress.factors(wall, loads, IMPACT)):
+                static = steps(strip_stress.on_one_with, static, extra, spacing)
         results.report(f"layers.{state.number}.impact.static_load", static, dim.FORCE)
 
         work = Working(steps)
@@ -325,7 +329,7 @@ def _by_nchrp_663(
 
         work = Working(steps)
         demand = work(pullout_demand, static, impact(work, "pullout", state, band), spacing)
-        capacity = _whole_length_pullout(results, work, wall, state, loads, case)
+        capacity = _whole_length_pullout(results, work, wall, state, case)
         results.compare(layer_subject(state.number, IMPACT, "pullout", NCHRP), demand, capacity, dim.FORCE, work)
         if state.number <= 2 and material.product.kind.endswith("strip") and state.length >= STIFF_STRIP - 1e-6:
             warning = "Strips of {} or more are stiff enough that one cracked a panel in a test (NCHRP 663, 7.4.2)."
@@ -346,12 +350,11 @@ def _reach(diagram: ImpactDiagram) -> float:
     return max((points[-1][1] for points in diagram.pressures.values()), default=0.0)
 
 
-def _whole_length_pullout(
-    results: Results, work: Working, wall: Wall, state: LayerState, loads: Loads, case: LoadCase
-) -> float:
-    product, depth, factor = state.material.product, state.layer.depth, loads["impact_pullout_factor"]
+def _whole_length_pullout(results: Results, work: Working, wall: Wall, state: LayerState, case: LoadCase) -> float:
+    product, depth, factor = state.material.product, state.layer.depth, state.material.pullout_factors["impact"]
     work += state.friction_steps
-    stress = _submerged(work, work(layers.overburden, wall.reinforced_fill.unit_weight, depth), wall, depth, case)
+    stress = work(layers.overburden, fills.weight_over(work, wall, depth, 0.0), depth)
+    stress = _submerged(work, stress, wall, depth, case)
     if product.kind != "bar mat":
         return state.material.pullout(work, factor, state.friction, stress, state.length)
     results.assume(

@@ -11,15 +11,17 @@ from copestone.core.calc.kinds import Angle, Length, Number, Pressure, Tension, 
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Value, Working, say
 from copestone.core.calc.subjects import LimitState
-from copestone.core.engine.components import EXTERNAL, INTERNAL, STATIC
-from copestone.core.engine.loads import Loads
-from copestone.core.engine.wall import reinforcement
+from copestone.core.engine.components import EXTERNAL, INTERNAL, SEISMIC, STATIC
+from copestone.core.engine.loads import Loads, loads_for
+from copestone.core.engine.wall import batter, fills, reinforcement, strip_stress
 from copestone.core.engine.wall.cases import WATER, LoadCase, layer_subject
 from copestone.core.engine.wall.reinforcement import CHAPTER_4, Material
+from copestone.core.engine.wall.strip_stress import StripStress
 from copestone.core.model.materials import Product
+from copestone.core.model.section import Section
 from copestone.core.model.wall import Layer, Wall
 from copestone.core.units import dimensions as dim
-from copestone.core.units.registry import DEG, FT, IN
+from copestone.core.units.registry import DEG
 
 MINIMUM_LENGTH = EXTERNAL.check("least_length", "Minimum length", CHAPTER_4, rule=True)
 SPACING = EXTERNAL.check("layer_spacing", "Spacing of layers", CHAPTER_4, rule=True)
@@ -27,8 +29,6 @@ TOP_LAYER = EXTERNAL.check("top_layer", "Fill above the top layer", PROGRAM_ASSU
 EMBEDDED = EXTERNAL.check("embedded_length", "Length beyond the active zone", CHAPTER_4, rule=True, shows=("active",))
 COVERAGE = EXTERNAL.check("coverage", "Strips and mats fit their spacing", rule=True)
 NO_LAYERS = INTERNAL.check("", "Layers").under(STATIC)
-MAXIMUM_SPACING = 32 * IN
-MINIMUM_EMBEDDED = 3 * FT
 
 
 @formula("S_eq", "Equivalent surcharge height of the backslope", CHAPTER_4)
@@ -98,8 +98,13 @@ def buoyant_overburden(sigma_v: Pressure, gamma_w: UnitWeight, z: Length, z_w: L
 
 
 @formula("L_min", "Minimum length of reinforcement", CHAPTER_4)
-def minimum_length(H: Length) -> Length:
-    return greatest(0.7 * H, 8 * FT)
+def minimum_length(k_L: Number, H: Length, L_0: Length) -> Length:
+    return greatest(k_L * H, L_0)
+
+
+def shortest_allowed(section: Section, height: float) -> float:
+    loads = loads_for(section)
+    return minimum_length(loads.value("minimum_length_ratio"), height, loads.value("minimum_length"))
 
 
 _EDGES = [
@@ -115,7 +120,10 @@ _EDGES = [
 
 
 class LayerState(NamedTuple):
-    """A layer's static load per length of wall, and the terms of its pullout resistance, with their steps."""
+    """A layer's static load per length of wall, and the terms of its pullout resistance, with their steps.
+
+    `pressures` are the fill's and the traffic's at the edges of the band, and `strips` what each strip load adds.
+    """
 
     number: int
     layer: Layer
@@ -130,6 +138,7 @@ class LayerState(NamedTuple):
     embedded: float
     stress: float
     pullout_steps: Working
+    strips: tuple[StripStress, ...]
 
     def share(self, work: Working, load: float) -> float:
         """`load` per length of wall, as this layer's results are given."""
@@ -142,7 +151,7 @@ class Layers:
 
 
 def traffic_on_zone(wall: Wall) -> float:
-    return wall.traffic_surcharge if wall.crest < wall.reinforcement_length * (1 - 1e-4) else 0.0
+    return wall.traffic_surcharge if wall.traffic_from < wall.reinforcement_length * (1 - 1e-4) else 0.0
 
 
 def equivalent_surcharge(work: Working, wall: Wall) -> float:
@@ -170,28 +179,41 @@ def bands(depths: list[float], top: float, base: float) -> list[tuple[float, flo
 
 
 def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: LoadCase) -> tuple[LayerState, ...]:
-    fill, height, unit_weight = wall.reinforced_fill, wall.height, wall.reinforced_fill.unit_weight
-    common = Working()
-    active = common(reinforcement.rankine, fill.friction_angle)
-    factor = common.take(loads["vertical_earth_factor"])
+    height, unit_weight, mixed = wall.height, wall.reinforced_fill.unit_weight, fills.are_mixed(wall)
+    common, seismic = Working(), case.limit_state == SEISMIC
+    active = batter.active_coefficient(common, wall, wall.reinforced_fill)
+    factor = common.take(loads.seismic_weight_factor if seismic else loads["vertical_earth_factor"])
     slope, traffic = equivalent_surcharge(common, wall), traffic_on_zone(wall)
     zone = Working()
     zone_height = zone(active_height, height, wall.slope_angle) if wall.backslope else height
-    materials = {name: reinforcement.material(item, fill, wall.design_life, loads) for name, item in products.items()}
+    materials = {
+        name: reinforcement.material(item, wall.reinforced_fill, wall.design_life, loads)
+        for name, item in products.items()
+    }
     water, wet = height - case.inside, case.wet
     states = []
     limits = bands([layer.depth for layer in wall.layers], 0.0, height)
     for number, (layer, band) in enumerate(zip(wall.layers, limits, strict=False), 1):
         material, depth, length = materials[layer.product], layer.depth, wall.length_of(layer)
-        load_steps = Working(common)
+        load_steps, fill, own_active = Working(common), wall.reinforced_fill, active
+        if wall.top_fill:
+            fill = fills.fill_at(wall, depth)
+            material = reinforcement.material(material.product, fill, wall.design_life, loads)
+            if band[0] < wall.top_fill.thickness:
+                own_active = batter.active_coefficient(load_steps, wall, fills.weaker_fill(wall))
         pressures, (top, deep) = [], material.ratios
         for z, (coefficient_at, pressure_at, buoyant_at) in ((band[0], _EDGES[0]), (band[1], _EDGES[1])):
-            coefficient = load_steps(coefficient_at, active, top, deep, z)
-            pressure = load_steps(pressure_at, coefficient, unit_weight, z, slope, traffic)
+            coefficient = load_steps(coefficient_at, own_active, top, deep, z)
+            weight = fills.weight_over(load_steps, wall, z, slope) if mixed else unit_weight
+            pressure = load_steps(pressure_at, coefficient, weight, z, slope, traffic)
             pressures.append(load_steps(buoyant_at, pressure, coefficient, WATER, z, water) if wet else pressure)
         load = load_steps(band_load, factor, pressures[0], pressures[1], band[0], band[1])
         if wet:
             load = load_steps(with_head, load, WATER, *band, water, height - case.outside)
+        strips: tuple[StripStress, ...] = ()
+        if wall.strip_loads:
+            strips = strip_stress.on_layer(load_steps, wall, wall.strip_loads, band, length, own_active, top, deep)
+            load = strip_stress.add_to(load_steps, load, strips, strip_stress.factors(wall, loads, case.limit_state))
 
         friction_steps = Working(material.friction_steps)
         friction = friction_steps(reinforcement.friction_factor, *material.frictions, depth)
@@ -207,12 +229,13 @@ def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: L
             cover = pullout.given(
                 "z_p", "Average depth of fill over that length", depth + mean_rise(wall, inside, length), dim.LENGTH
             )
-        stress = pullout(overburden, unit_weight, cover)
+        weight = fills.weight_over(pullout, wall, depth, cover - depth) if mixed else unit_weight
+        stress = pullout(overburden, weight, cover)
         if wet:
             stress = pullout(buoyant_overburden, stress, WATER, depth, water)
         loading = (band, (pressures[0], pressures[1]), load, load_steps)
         resistance = (friction, friction_steps, embedded, stress, pullout)
-        states.append(LayerState._make((number, layer, material, length, *loading, *resistance)))
+        states.append(LayerState._make((number, layer, material, length, *loading, *resistance, strips)))
     return tuple(states)
 
 
@@ -229,11 +252,13 @@ def check_strength(
     material = state.material
     for mode, capacity, own in material.capacities(factor):
         subject = layer_subject(state.number, limit_state, mode, source)
-        results.compare(subject, demand, capacity, material.dimension, steps + own)
+        if material.doubt and mode == "rupture" and demand <= capacity:
+            results.incomplete(subject, material.doubt)
+        else:
+            results.compare(subject, demand, capacity, material.dimension, steps + own)
 
 
-def check_layers(results: Results, states: tuple[LayerState, ...], loads: Loads, case: LoadCase) -> None:
-    pullout_factor = case.resistance(loads["static_pullout_factor"])
+def check_layers(results: Results, states: tuple[LayerState, ...], case: LoadCase) -> None:
     for state in states:
         material = state.material
         work = Working(state.load_steps)
@@ -241,29 +266,32 @@ def check_layers(results: Results, states: tuple[LayerState, ...], loads: Loads,
         factor = case.resistance(material.rupture_factors["static"])
         check_strength(results, state, case.limit_state, CHAPTER_4, demand, work, factor)
         work += state.pullout_steps
-        capacity = material.pullout(work, pullout_factor, state.friction, state.stress, state.embedded)
+        factor = case.resistance(material.pullout_factors["static"])
+        capacity = material.pullout(work, factor, state.friction, state.stress, state.embedded)
         subject = layer_subject(state.number, case.limit_state, "pullout", CHAPTER_4)
         results.compare(subject, demand, capacity, material.dimension, work)
 
 
-def spacing_limit(wall: Wall) -> Given:
-    if wall.blocks and 2 * wall.blocks.depth < MAXIMUM_SPACING:
+def spacing_limit(wall: Wall, loads: Loads) -> Given:
+    limit = loads["maximum_layer_spacing"]
+    if wall.blocks and 2 * wall.blocks.depth < limit.value:
         return Given("S_max", "Twice the blocks' depth", 2 * wall.blocks.depth, dim.SIZE, "GEC 11, 4.4 ‡")
-    return Given("S_max", "Maximum spacing", MAXIMUM_SPACING, dim.SIZE, CHAPTER_4)
+    return limit
 
 
-def check_top_layer(results: Results, wall: Wall, underside: float | None) -> None:
+def check_top_layer(results: Results, wall: Wall, underside: float | None, loads: Loads) -> None:
     """`underside` is the slab's depth just behind the facing."""
     if wall.layers:
         above = "the top of the wall" if underside is None else "the slab"
         fill = max(wall.layers[0].depth - (underside or 0.0), 0.0)
         gap = Given("S_top", f"Fill between {above} and layer 1", fill, dim.SIZE, "Drawing")
-        results.require(TOP_LAYER, gap, spacing_limit(wall))
+        results.require(TOP_LAYER, gap, spacing_limit(wall, loads))
 
 
-def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ...]) -> None:
+def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ...], loads: Loads) -> None:
     work = Working()
-    needed = work(minimum_length, wall.height)
+    ratio, floor = work.take(loads["minimum_length_ratio"]), work.take(loads["minimum_length"])
+    needed = work(minimum_length, ratio, wall.height, floor)
     length = work.given("L", "Shortest length of reinforcement", wall.block_length, dim.LENGTH, "Entered")
     results.compare(MINIMUM_LENGTH, needed, length, dim.LENGTH, work)
     if not states:
@@ -276,11 +304,11 @@ def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ..
         results.report(key + "embedded_length", state.embedded, dim.LENGTH)
     gap = max(b - a for a, b in pairwise([*(layer.depth for layer in wall.layers), wall.height]))
     widest = Given("S_v", "Largest vertical spacing, between layers or above the pad", gap, dim.SIZE, "Drawing")
-    results.require(SPACING, widest, spacing_limit(wall))
+    results.require(SPACING, widest, spacing_limit(wall, loads))
     shortest = min(states, key=lambda state: state.embedded)
     results.require(
         EMBEDDED,
-        Given("L_e_min", "Minimum length beyond the active zone", MINIMUM_EMBEDDED, dim.LENGTH, CHAPTER_4),
+        loads["minimum_embedded_length"],
         Given("L_e", f"Shortest length provided, at layer {shortest.number}", shortest.embedded, dim.LENGTH, ""),
     )
     for state in states:

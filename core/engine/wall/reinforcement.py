@@ -19,8 +19,8 @@ from copestone.core.calc.kinds import (
     Stress,
     Tension,
 )
-from copestone.core.calc.steps import Given, Working
-from copestone.core.engine.loads import Loads, tables, tabulated
+from copestone.core.calc.steps import Given, Message, Working, say
+from copestone.core.engine.loads import Loads, tables
 from copestone.core.memo import remembered_widely
 from copestone.core.model.materials import Product, ReinforcedFill, wire_area
 from copestone.core.units import dimensions as dim
@@ -29,6 +29,7 @@ from copestone.core.units.registry import DEG, FT, YEAR
 
 CHAPTER_3 = "GEC 11, chapter 3 †"
 CHAPTER_4 = "GEC 11, 4.4 †"
+_BARE = "“{}” is bare steel, and the tabulated loss holds only for steel that was galvanized. Enter its loss."
 
 
 @formula("K_a", "Active pressure coefficient of the reinforced fill", CHAPTER_4)
@@ -162,7 +163,8 @@ def on_one(t: Tension, S_h: Length) -> Force:
 class Material:
     """A product in a fill. Results are for one strip or mat of steel, and per length of wall otherwise.
 
-    A geosynthetic's `breadth` is its coverage ratio.
+    A geosynthetic's `breadth` is its coverage ratio. The `strength` of bare steel whose loss is not entered is only
+    an upper bound, and `doubt` says so.
     """
 
     product: Product
@@ -178,6 +180,8 @@ class Material:
     connection: float | None
     connection_steps: Working
     rupture_factors: dict[str, Given]
+    pullout_factors: dict[str, Given]
+    doubt: Message | None
     _capacities: dict[Given, list[tuple[str, float, Working]]] = field(default_factory=dict)
 
     def capacities(self, factor: Given) -> list[tuple[str, float, Working]]:
@@ -202,12 +206,15 @@ class Material:
 
 @remembered_widely
 def material(product: Product, fill: ReinforcedFill, life: float, loads: Loads) -> Material:
-    table = tables()["reinforcement"]
-    row = table[product.kind]
-    factors = {}
-    for case, value in zip(("static", "seismic", "impact"), (*row["rupture"], row["rupture"][1]), strict=True):
-        name = f"{case}_rupture_factor"
-        factors[case] = loads[name] if name in loads else tabulated(name, value, table["source"])
+    row = tables()["reinforcement"][product.kind]
+    rupture, pullout = (
+        {
+            case: loads.of_reinforcement(product.kind, f"{case}_{mode}_factor")
+            for case in ("static", "seismic", "impact")
+        }
+        for mode in ("rupture", "pullout")
+    )
+    unknown = product.is_bare and not product.bare_steel_loss and "steel_loss" not in loads.replaced
     friction, strength, joint = Working(), Working(), Working()
     return Material(
         product,
@@ -222,7 +229,9 @@ def material(product: Product, fill: ReinforcedFill, life: float, loads: Loads) 
         strength,
         _connection(joint, product),
         joint,
-        factors,
+        rupture,
+        pullout,
+        say(_BARE, product.name) if unknown else None,
     )
 
 
@@ -249,7 +258,10 @@ def _strength(work: Working, product: Product, life: float, loads: Loads) -> flo
         reductions = (product.creep_factor, product.installation_factor, product.durability_factor)
         return work(geosynthetic_strength, product.ultimate_strength, product.coverage, *reductions)
     zinc = work(zinc_life, product.zinc, work.take(loads["first_zinc_loss"]), work.take(loads["later_zinc_loss"]))
-    lost = work(steel_lost, work.take(loads["steel_loss"]), life, zinc)
+    rate = loads["steel_loss"]
+    if product.is_bare and product.bare_steel_loss:
+        rate = rate._replace(value=product.bare_steel_loss, source="Entered")
+    lost = work(steel_lost, work.take(rate), life, zinc)
     if product.kind == "bar mat":
         area = work(mat_area, product.wires, work(wire_diameter, wire_area(product.wire_size)), lost)
     else:

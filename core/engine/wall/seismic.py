@@ -3,19 +3,39 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
-from copestone.core.calc.functions import atan, cos, log10, sin, sqrt, tan, total
-from copestone.core.calc.kinds import Angle, Length, LineLoad, LineLoads, Number, Pressure, Size, SlowSpeed, UnitWeight
+from copestone.core.calc.functions import log10
+from copestone.core.calc.kinds import Length, Number, Size, SlowSpeed
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Working
 from copestone.core.engine.components import EXTERNAL, SEISMIC
 from copestone.core.engine.loads import Loads
-from copestone.core.engine.wall import block, external, site
+from copestone.core.engine.wall import bearing, block, external, site, sliding
 from copestone.core.engine.wall.block import FreeBody, Load
 from copestone.core.engine.wall.external import inclined
-from copestone.core.engine.wall.ground import ground_behind
+from copestone.core.engine.wall.seismic_cases import (
+    Combination,
+    base_factors,
+    combinations,
+    combined_inertia,
+    inertia,
+    reduced_thrust,
+    unfactored,
+    vertical_inertia,
+)
+from copestone.core.engine.wall.seismic_thrust import (
+    Thrust,
+    by_mononobe_okabe,
+    by_spencer,
+    has_solution,
+    strip_coefficient,
+    wall_friction,
+)
 from copestone.core.engine.wall.site import GroundMotion
+from copestone.core.engine.wall.strip_forces import strip_forces
+from copestone.core.model.editions import SeismicMethod
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
@@ -25,49 +45,8 @@ SLIDING = external.SLIDING.under(SEISMIC, "GEC 11, 7.1.1 step 8")
 DISPLACEMENT = EXTERNAL.check("displacement", "Displacement", "GEC 11, 7.1.1 step 10").under(SEISMIC)
 ECCENTRICITY = external.ECCENTRICITY.under(SEISMIC, "GEC 11, 7.1.1 step 11")
 BEARING = external.BEARING.under(SEISMIC, "GEC 11, 7.1.1 step 11")
-METHOD_2 = "GEC 11, 7.1.1 step 6"
-_UNFACTORED = {"weight": 1.0, "earth": 1.0, "traffic": 1.0, "inertia": 1.0}
 _HIGHEST_YIELD = 3.0
 _YIELD_PRECISION = 1e-5
-
-
-@formula("xi", "Seismic inertia angle", "GEC 11 Eq. 7-6")
-def inertia_angle(k_h: Number) -> Angle:
-    return atan(k_h)
-
-
-@formula(
-    "K_AE",
-    "Mononobe-Okabe coefficient, for a vertical face",
-    "GEC 11 Eq. 7-6",
-    delta="the lesser of phi_r and phi_b, or 0 on facing blocks",
-)
-def mononobe_okabe(phi_b: Angle, delta: Angle, xi: Angle, I: Angle) -> Number:
-    return cos(phi_b - xi) ** 2 / (
-        cos(xi)
-        * cos(delta + xi)
-        * (1 + sqrt(sin(phi_b + delta) * sin(phi_b - xi - I) / (cos(delta + xi) * cos(I)))) ** 2
-    )
-
-
-@formula("h", "Height over which the thrust acts", "GEC 11 Fig. 7-1")
-def plane_height(H: Length, I: Angle) -> Length:
-    return H + 0.5 * H * tan(I) / (1 - 0.5 * tan(I))
-
-
-@formula("P_AE", "Static and seismic thrust", "GEC 11 Eq. 7-5", h="H, under level ground")
-def seismic_thrust(K_AE: Number, gamma_b: UnitWeight, h: Length) -> LineLoad:
-    return 0.5 * K_AE * gamma_b * h**2
-
-
-@formula("P_q", "Thrust of the traffic surcharge", "GEC 11, 7.1.1 step 8")
-def traffic_thrust(gamma_EQ: Number, q: Pressure, K_AE: Number, H: Length) -> LineLoad:
-    return gamma_EQ * q * K_AE * H
-
-
-@formula("P_IR", "Inertial force of the reinforced soil mass", "GEC 11 Eq. 7-7", V_i="each part of its weight")
-def inertia(k_av: Number, V_i: LineLoads) -> LineLoad:
-    return 0.5 * k_av * total(V for V in V_i)
 
 
 @formula("e_max", "Maximum eccentricity", "GEC 11, 7.1.1 step 11")
@@ -106,17 +85,10 @@ class SeismicBlock:
     yield_coefficient: float | None
 
 
-# The loads from the retained fill at an acceleration k, and values to report; None where the thrust is unbounded.
-Thrusts = Callable[[Working, float], tuple[list[Load], dict[str, float]] | None]
-
-
-def wall_friction(wall: Wall) -> float:
-    assert wall.retained_fill
-    return min(wall.reinforced_fill.friction_angle, wall.retained_fill.friction_angle)
-
-
-def has_solution(friction: float, delta: float, k: float, slope: float) -> bool:
-    return friction - math.atan(k) - slope >= 0 and delta + math.atan(k) < math.pi / 2 - 1e-6
+class _Combined(NamedTuple):
+    steps: Working
+    loads: list[Load]
+    values: dict[str, float]
 
 
 def needs_search(wall: Wall) -> bool:
@@ -125,120 +97,120 @@ def needs_search(wall: Wall) -> bool:
     if not (wall.seismic and soil and wall.foundation) or site.why_not_applicable(wall):
         return False
     plain = not soil.cohesion and wall.crest in (0, math.inf)
-    return not (
-        plain and has_solution(soil.friction_angle, wall_friction(wall), site.shaking(wall).peak, wall.slope_angle)
-    )
+    k = site.shaking(wall).peak / min(site.gravities(wall))
+    return not (plain and has_solution(soil.friction_angle, wall_friction(wall), k, wall.slope_angle))
 
 
-def _by_mononobe_okabe(wall: Wall) -> Thrusts:
-    def thrusts(work: Working, k: float) -> tuple[list[Load], dict[str, float]] | None:
-        soil, site_data, length, slope = wall.retained_fill, wall.seismic, wall.reinforcement_length, wall.slope_angle
-        assert soil and site_data
-        delta = wall_friction(wall)
-        if not has_solution(soil.friction_angle, delta, k, slope):
-            return None
-        coefficient = work(
-            mononobe_okabe, soil.friction_angle, delta, work(inertia_angle.named("xi", k_h="k_max"), k), slope
-        )
-        height = work(plane_height, wall.height, slope) if slope else wall.height
-        force = work(seismic_thrust, coefficient, soil.unit_weight, height)
-        loads = inclined("P_AE", "earth", force, delta, length, height / 2)
-        if wall.traffic_surcharge and not slope:
-            traffic = work(traffic_thrust, site_data.live_load_factor, wall.traffic_surcharge, coefficient, wall.height)
-            loads.append(Load("P_q", "traffic", True, traffic, length, wall.height / 2))
-        return loads, {"kae": coefficient, "thrust": force}
-
-    return thrusts
+def _mass(work: Working, wall: Wall, weights: list[Load]) -> list[Load]:
+    """The weights whose inertia counts."""
+    if wall.code.seismic is SeismicMethod.TWO_COMBINATIONS:
+        work.remark("The inertia is that of the mass within 0.5 H of the face, whose weights follow.")
+        length = work.given("L", "Length of that mass", min(wall.height / 2, wall.reinforcement_length), dim.LENGTH)
+        weights = block.weights(work, wall.but(reinforcement_length=length, traffic_surcharge=0.0))
+    return [load for load in weights if load.kind == "weight"]
 
 
-def _by_spencer(wall: Wall, shaking: GroundMotion) -> Thrusts:
-    from copestone.core.slope.ground import SlopeSoil
-    from copestone.core.slope.thrust import Backfill, spencer_thrust, wedge_thrust
+def _centroid(loads: list[Load]) -> tuple[float, float]:
+    whole = sum(load.force for load in loads)
+    return sum(load.force * load.x for load in loads) / whole, sum(load.force * load.y for load in loads) / whole
 
-    soil, delta = wall.retained_fill, wall_friction(wall)
-    assert soil
-    height = min(plane_height(wall.height, wall.slope_angle), wall.height + wall.rise(wall.crest))
-    traffic = wall.traffic_surcharge if math.isfinite(wall.crest) else 0.0
-    backfill = Backfill(
-        height,
-        ground_behind(wall, height / 2),
-        SlopeSoil(soil.unit_weight, soil.friction_angle, soil.cohesion),
-        delta,
-        traffic,
-        max(wall.crest - height / 2, 0.0) if traffic else 0.0,
-    )
 
-    def thrusts(work: Working, k: float) -> tuple[list[Load], dict[str, float]] | None:
-        mean = k * shaking.mean / shaking.peak
-        wedge, found = wedge_thrust(backfill, mean), spencer_thrust(backfill, mean)
-        if wedge is None or found is None:
-            return None
-        work.remark(
-            "Mononobe-Okabe does not apply here. The thrust is found by a search of slip surfaces, "
-            "at the average acceleration and with the full traffic surcharge."
-        )
-        work.given("h", "Height over which the thrust acts", height, dim.LENGTH, "GEC 11 Fig. 7-2")
-        work.given("W_w", "Critical trial wedge: weight", wedge.wedge_weight, dim.LINE_LOAD, METHOD_2)
-        work.given("theta", "Critical trial wedge: slope of its base", wedge.wedge_angle, dim.ANGLE, METHOD_2)
-        work.given("delta", "Thrust inclination: the lesser friction angle of the two fills", delta, dim.ANGLE)
-        work.given("P_w", "Thrust by trial wedges", wedge.force, dim.LINE_LOAD, METHOD_2)
-        work.given("P_AE", "Thrust by Spencer's method, used in the checks", found.force, dim.LINE_LOAD, METHOD_2)
-        loads = inclined("P_AE", "earth", found.force, delta, wall.reinforcement_length, height / 2)
-        return loads, {"thrust": found.force, "wedge_thrust": wedge.force}
+class _Shaken:
+    """The loads on the reinforced soil mass at any acceleration, in each of the edition's combinations."""
 
-    return thrusts
+    def __init__(self, wall: Wall, products: dict[str, Product], shaking: GroundMotion) -> None:
+        self.wall, self.shaking, self.steps, self.base_steps = wall, shaking, Working(shaking.steps), Working()
+        self.thrusts = by_spencer(wall, shaking) if needs_search(wall) else by_mononobe_okabe(wall)
+        self.weights = block.weights(self.steps, wall)
+        self.mass = _mass(self.steps, wall, self.weights)
+        self.angle = sliding.base_angle(self.base_steps, wall, products)
+
+    def at(self, k: float) -> list[_Combined] | None:
+        """None where the thrust is unbounded."""
+        found = []
+        for gravity in site.gravities(self.wall):
+            work = Working(self.steps)
+            if gravity != 1:
+                work.remark("The vertical acceleration acts {}.", "upward" if gravity < 1 else "downward")
+            if (thrust := self.thrusts(work, k, gravity)) is None:
+                return None
+            found += [self._combined(Working(work), k, gravity, thrust, each) for each in combinations(self.wall)]
+        return found
+
+    def _combined(self, work: Working, k: float, gravity: float, thrust: Thrust, combination: Combination) -> _Combined:
+        wall, mean, force = self.wall, k * self.shaking.mean / self.shaking.peak, thrust.force
+        length, masses = wall.reinforcement_length, [load.force for load in self.mass]
+        if combination.half_thrust:
+            static = external.static_thrust(work, wall)
+            force = work(reduced_thrust, force, static[0]) if static else force
+        if wall.code.seismic is SeismicMethod.TWO_COMBINATIONS:
+            push = work(combined_inertia, combination.inertia, mean, masses)
+        else:
+            push = work(inertia, mean, masses)
+        loads = [
+            *inclined("P_AE", "earth", force, thrust.angle, length, thrust.height / 2),
+            *thrust.surcharges,
+            Load("P_IR", "inertia", True, push, *_centroid(self.mass)),
+            *self.weights,
+        ]
+        if gravity != 1:
+            whole = [load for load in self.weights if load.kind == "weight"]
+            vertical = work(vertical_inertia, gravity - 1, [load.force for load in whole])
+            loads.append(Load("V_k", "weight", False, vertical, *_centroid(whole)))
+        if wall.strip_loads:
+            coefficient = strip_coefficient(work, wall, k, gravity)
+            for load in strip_forces(work, wall, wall.height, length, coefficient, k, combination.inertia * mean):
+                loads.append(load if load.outward else load._replace(force=load.force * gravity))
+        return _Combined(work, loads, thrust.values | {"inertia": push})
+
+    def sliding(self, work: Working, loads: list[Load]) -> tuple[float, float]:
+        driving, down = block.sliding_loads(work, self.wall, loads, unfactored(self.wall))
+        return driving, sliding.resistance(work, self.wall, 1.0, self.angle, down)
+
+    def forces_at(self, k: float) -> tuple[float, float] | None:
+        """The driving and resisting forces of the combination that is nearest to sliding."""
+        found = self.at(k)
+        return max((self.sliding(Working(), each.loads) for each in found), key=_severity) if found else None
+
+
+def _severity(forces: tuple[float, float]) -> float:
+    return forces[0] / forces[1] if forces[1] > 0 else math.inf
 
 
 def check_seismic(results: Results, wall: Wall, products: dict[str, Product], loads: Loads) -> None:
-    site_data = wall.seismic
-    assert site_data
     missing = None if wall.retained_fill and wall.foundation else "The retained fill and foundation must be described."
     if reason := site.why_not_applicable(wall) or missing:
         for subject in (SLIDING, ECCENTRICITY, BEARING):
             results.incomplete(subject, reason)
         return
     shaking = site.shaking(wall)
-    thrusts = _by_spencer(wall, shaking) if needs_search(wall) else _by_mononobe_okabe(wall)
-    steps, friction_steps = Working(shaking.steps), Working()
-    weights, mu = block.weights(steps, wall), block.friction(friction_steps, wall, products)
-    mass = [load for load in weights if load.kind == "weight"]
-    masses = [load.force for load in mass]
-    center = [sum(load.force * getattr(load, axis) for load in mass) / sum(masses) for axis in "xy"]
-
-    def loads_at(work: Working, k: float) -> tuple[list[Load], dict[str, float]] | None:
-        if (found := thrusts(work, k)) is None:
-            return None
-        force = work(inertia, k * shaking.mean / shaking.peak, masses)
-        return [*found[0], Load("P_IR", "inertia", True, force, center[0], center[1]), *weights], found[1] | {
-            "inertia": force
-        }
-
-    def forces_at(k: float) -> tuple[float, float] | None:
-        found = loads_at(Working(), k)
-        return found and block.sliding(Working(), wall, found[0], _UNFACTORED, 1.0, mu)
-
-    found = loads_at(steps, shaking.peak)
-    curve, yields_at = _yield_search(forces_at, shaking.peak)
+    shaken = _Shaken(wall, products, shaking)
+    found = shaken.at(shaking.peak)
+    curve, yields_at = _yield_search(shaken.forces_at, shaking.peak)
     if yields_at is not None:
         results.report("seismic.yield_coefficient", yields_at)
     body = None
     if found:
-        for name, value in found[1].items():
+        for each in found:
+            each.steps.append(block.load_table(wall, each.loads))
+        worst = max(found, key=lambda each: _severity(shaken.sliding(Working(), each.loads)))
+        for name, value in worst.values.items():
             results.report(f"seismic.{name}", value, dim.NUMBER if name == "kae" else dim.LINE_LOAD)
-        steps.append(block.load_table(wall, found[0]))
-        work = Working(steps + friction_steps)
-        driving, resisting = block.sliding(work, wall, found[0], _UNFACTORED, 1.0, mu)
-        if driving <= resisting:
+        work = Working(worst.steps + shaken.base_steps)
+        driving, resisting = shaken.sliding(work, worst.loads)
+        if driving <= resisting or site.is_halved(wall):
             results.compare(SLIDING, driving, resisting, dim.LINE_LOAD, work)
         else:
             _displacement(results, work, wall, shaking, yields_at)
-        body = _base(results, steps, wall, found[0], loads)
+        body = _worst_base(results, wall, found, loads)
     else:
-        _displacement(results, steps, wall, shaking, yields_at)
+        unbounded = "The retained fill is unstable at this acceleration, so its thrust is unbounded."
+        if site.is_halved(wall):
+            results.incomplete(SLIDING, unbounded)
+        else:
+            _displacement(results, shaken.steps, wall, shaking, yields_at)
         for subject in (ECCENTRICITY, BEARING):
-            results.incomplete(
-                subject, "The retained fill is unstable at this acceleration, so its thrust is unbounded."
-            )
+            results.incomplete(subject, unbounded)
     results.attach(SeismicBlock(body, curve, shaking.peak, yields_at))
 
 
@@ -291,17 +263,24 @@ def _displacement(results: Results, work: Working, wall: Wall, shaking: GroundMo
     results.compare(DISPLACEMENT, moved, site_data.allowed_displacement, dim.SIZE, work)
 
 
+def _worst_base(results: Results, wall: Wall, found: list[_Combined], loads: Loads) -> FreeBody:
+    """Eccentricity and bearing, each in its own worst combination."""
+    trials = [Results() for _ in found]
+    bodies = [_base(trial, each.steps, wall, each.loads, loads) for trial, each in zip(trials, found, strict=True)]
+    for subject in (ECCENTRICITY, BEARING):
+        index = max(range(len(trials)), key=lambda index: trials[index].checks[subject.id].severity)
+        results.checks[subject.id] = trials[index].checks[subject.id]
+    return bodies[index]
+
+
 def _base(results: Results, steps: Working, wall: Wall, forces: list[Load], loads: Loads) -> FreeBody:
-    site_data = wall.seismic
-    assert site_data
+    assert wall.seismic
     steps = Working(steps)
-    earth_factor = steps.take(loads["vertical_earth_factor"])
-    minimum_factors = _UNFACTORED | {"inertia": earth_factor}
+    minimum_factors, maximum_factors = base_factors(wall, steps.take(loads.seismic_weight_factor))
     work = Working(steps)
-    _, offset = block.resultant(work, wall, forces, minimum_factors)
-    limit = work(eccentricity_limit, wall.reinforcement_length, site_data.live_load_factor)
-    results.compare(ECCENTRICITY, abs(offset), limit, dim.LENGTH, work)
-    maximum_factors = minimum_factors | {"weight": earth_factor, "traffic on top": site_data.live_load_factor}
+    offset = block.worst_offset(work, wall, forces, minimum_factors)
+    limit = work(eccentricity_limit, wall.reinforcement_length, wall.seismic.live_load_factor)
+    results.compare(ECCENTRICITY, offset, limit, dim.LENGTH, work)
     water = math.inf if wall.groundwater_depth is None else wall.groundwater_depth - wall.height
-    factor, static = block.extreme_bearing_factor(), loads.value("bearing_factor")
-    return block.check_bearing(results, BEARING, steps, wall, forces, maximum_factors, factor, water, static)
+    ground = bearing.BearingCase(loads["seismic_bearing_factor"], water, loads.value("bearing_factor"))
+    return bearing.check_bearing(results, BEARING, steps, wall, forces, maximum_factors, ground)

@@ -1,16 +1,16 @@
 """Seismic checks of the layers, their connections and a block facing (GEC 11, 7.1.2 and 7.1.3)."""
 
+from dataclasses import dataclass
+
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Length, LineLoad, MomentPerLength, Number, Pressure, Size, Tension, UnitWeight
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working, say
 from copestone.core.engine.components import BLOCK_FACING, SEISMIC
-from copestone.core.engine.loads import Loads
-from copestone.core.engine.wall import layers, seismic, site
+from copestone.core.engine.wall import active_mass, fills, layers, seismic_thrust, site, strip_stress
 from copestone.core.engine.wall.cases import layer_subject
 from copestone.core.engine.wall.layers import LayerState
 from copestone.core.model.wall import Wall
-from copestone.core.sketch import polygon
 from copestone.core.units import dimensions as dim
 
 SOURCE = "GEC 11, 7.1.2"
@@ -40,6 +40,16 @@ def dynamic_load(k_av: Number, W_a: LineLoad, W_f: LineLoad, n: Number) -> Tensi
 @formula("t_u", "Static and seismic load per length of wall", "GEC 11 Eq. 7-12")
 def total_load(t_max: Tension, t_md: Tension) -> Tension:
     return t_max + t_md
+
+
+@formula("t_md", "Seismic load, with the vertical acceleration acting downward", PROGRAM_ASSUMPTION)
+def with_vertical(t_md: Tension, k_v: Number, t_max: Tension) -> Tension:
+    return t_md + k_v * t_max
+
+
+@formula("sigma_v_EQ", "Vertical stress, with the vertical acceleration acting upward", PROGRAM_ASSUMPTION)
+def lightened(sigma_v: Pressure, k_v: Number) -> Pressure:
+    return sigma_v * (1 - k_v)
 
 
 @formula("F_star_EQ", "Seismic pullout friction factor", "GEC 11 Eq. 7-16")
@@ -81,7 +91,19 @@ def righting_moment(W_f: LineLoad, W_u: Size) -> MomentPerLength:
     return W_f * W_u / 2
 
 
-def check_seismic_layers(results: Results, wall: Wall, states: tuple[LayerState, ...], loads: Loads) -> None:
+@formula("M_u", "With the strip loads, each at two thirds of the height", PROGRAM_ASSUMPTION, t_max="their load")
+def toppling_with_strips(M_u: MomentPerLength, t_max: Tension, z: Length) -> MomentPerLength:
+    return M_u + 2 * t_max * z / 3
+
+
+@dataclass(frozen=True)
+class SeismicLayers:
+    """Each layer's static and seismic load per length of wall, with its steps."""
+
+    loads: tuple[tuple[LayerState, float, Working], ...]
+
+
+def check_seismic_layers(results: Results, wall: Wall, states: tuple[LayerState, ...]) -> None:
     if reason := site.why_not_applicable(wall):
         for state in states:
             for mode in ("rupture", "pullout"):
@@ -93,28 +115,36 @@ def check_seismic_layers(results: Results, wall: Wall, states: tuple[LayerState,
     if not states:
         return
     common = Working(shaking.steps)
-    kinds = {state.material.product.is_steel for state in states}
-    area = max(polygon.region(layers.active_zone(wall, steel)).area for steel in kinds)
-    soil = common.given(
-        "W_a", "Weight of the active zone", area * wall.reinforced_fill.unit_weight, dim.LINE_LOAD, "Drawing"
-    )
+    assert wall.seismic
+    kinds, kv = {state.material.is_steel for state in states}, wall.seismic.kv
+    weight = max(float(active_mass.weight(wall, wall.height, wall.reinforcement_length, steel)) for steel in kinds)
+    title = "Weight of the active zone" + (", with the permanent loads on it" if wall.strip_loads else "")
+    soil = common.given("W_a", title, weight, dim.LINE_LOAD, "Drawing")
     facing = common(blocks_weight, wall.blocks.unit_weight, wall.blocks.depth, wall.height) if wall.blocks else 0.0
     dynamic = common(dynamic_load, shaking.mean, soil, facing, len(states))
+    totals = []
     for state in states:
         material = state.material
         loading = Working(state.load_steps + common)
         steps = Working(loading)
-        demand = state.share(steps, steps(total_load, state.load, dynamic))
-        if material.product.is_steel:
-            layers.check_strength(results, state, SEISMIC, SOURCE, demand, steps, material.rupture_factors["seismic"])
+        most = loading(with_vertical, dynamic, kv, state.load) if kv else dynamic
+        work = Working(loading)
+        total = work(total_load, state.load, most)
+        totals.append((state, total, Working(work)))
+        if material.is_steel:
+            demand = state.share(work, total)
+            layers.check_strength(results, state, SEISMIC, SOURCE, demand, work, material.rupture_factors["seismic"])
         else:
-            _geosynthetic(results, state, loading, dynamic)
+            _geosynthetic(results, state, loading, most)
+        demand = state.share(steps, steps(total_load, state.load, dynamic))
         work = Working(steps + state.pullout_steps)
         friction = work(seismic_friction, state.friction)
-        capacity = material.pullout(work, loads["seismic_pullout_factor"], friction, state.stress, state.embedded)
+        stress = work(lightened, state.stress, kv) if kv else state.stress
+        capacity = material.pullout(work, material.pullout_factors["seismic"], friction, stress, state.embedded)
         results.compare(
             layer_subject(state.number, SEISMIC, "pullout", SOURCE), demand, capacity, material.dimension, work
         )
+    results.attach(SeismicLayers(tuple(totals)))
     if wall.blocks:
         _block_facing(results, wall, states, shaking)
 
@@ -138,22 +168,33 @@ def _geosynthetic(results: Results, state: LayerState, steps: Working, dynamic: 
 
 
 def _block_facing(results: Results, wall: Wall, states: tuple[LayerState, ...], shaking: site.GroundMotion) -> None:
-    blocks, site_data, fill = wall.blocks, wall.seismic, wall.reinforced_fill
+    blocks, site_data, fill = wall.blocks, wall.seismic, fills.weaker_fill(wall)
     assert blocks and site_data
     for product in dict.fromkeys(state.material.product for state in states):
         if not product.is_steel and product.connection == "friction":
             results.fail(
                 SHEAR_KEYS, say("“{}” is connected by friction alone; it needs shear keys or pins.", product.name)
             )
-    if not seismic.has_solution(fill.friction_angle, 0.0, shaking.mean, wall.slope_angle):
+    if not seismic_thrust.has_solution(
+        fill.friction_angle, 0.0, shaking.mean / min(site.gravities(wall)), wall.slope_angle
+    ):
         results.incomplete(TOPPLING, "Mononobe-Okabe has no solution for the fill behind the top blocks.")
         return
     work, depth = Working(shaking.steps), states[0].layer.depth
-    angle = work(seismic.inertia_angle.named("xi", k_h="k_av"), shaking.mean)
-    coefficient = work(
-        seismic.mononobe_okabe.named("K_AE", phi_b="phi_r"), fill.friction_angle, 0.0, angle, wall.slope_angle
-    )
+    # With kv acting upward every weight is less by one factor, so the acceleration is divided by it instead.
+    mean = shaking.mean / (1 - site_data.kv)
+    if site_data.kv:
+        work.given("k_av", "Average acceleration, divided by 1 − kv", mean, dim.NUMBER, PROGRAM_ASSUMPTION)
+    angle = work(seismic_thrust.inertia_angle.named("xi", k_h="k_av"), mean)
+    relation = seismic_thrust.mononobe_okabe.named("K_AE", phi_b="phi_r")
+    coefficient = work(relation, fill.friction_angle, 0.0, angle, wall.slope_angle)
     weight = work(blocks_weight, blocks.unit_weight, blocks.depth, depth)
     traffic = (site_data.live_load_factor, layers.traffic_on_zone(wall))
-    demand = work(toppling_moment, coefficient, fill.unit_weight, depth, *traffic, shaking.mean, weight)
+    demand = work(
+        toppling_moment, coefficient, fills.weight_over(work, wall, depth, 0.0), depth, *traffic, mean, weight
+    )
+    if wall.strip_loads:
+        found = strip_stress.on_layer(work, wall, wall.strip_loads, (0.0, depth), 0.0, coefficient, 1.0, 1.0)
+        if load := strip_stress.add_to(work, 0.0, found, strip_stress.unfactored(site_data.live_load_factor)):
+            demand = work(toppling_with_strips, demand, load, depth)
     results.compare(TOPPLING, demand, work(righting_moment, weight, blocks.depth), dim.MOMENT_PER_LENGTH, work)

@@ -1,6 +1,6 @@
 """The design ground motion for a wall (GEC 11, 7.1.1, steps 2 to 5)."""
 
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import Length, Number, SlowSpeed
 from copestone.core.calc.steps import Working
 from copestone.core.engine.loads import tables
+from copestone.core.model.editions import NINTH, SeismicMethod
 from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, IN, SECOND
@@ -33,7 +34,16 @@ def mean_acceleration(alpha: Number, k_max: Number) -> Number:
     return alpha * k_max
 
 
+@formula(
+    "k_h", "Horizontal seismic coefficient", NINTH, n="1.2 on rock, else 1", m="0.5 if movement is accepted, else 1"
+)
+def seismic_coefficient(n: Number, m: Number, F_pga: Number, PGA: Number) -> Number:
+    return n * m * F_pga * PGA
+
+
 class GroundMotion(NamedTuple):
+    """`peak` shakes the retained fill, and `mean` the reinforced soil mass. Some editions make them one."""
+
     peak: float
     mean: float
     site_factor: float
@@ -70,6 +80,26 @@ def shaking(wall: Wall) -> GroundMotion:
         )
     )
     rock = site.site_class in "AB"
-    peak = work(peak_acceleration, f_pga, site.pga)
-    mean = work(mean_acceleration, work(height_factor, 1.2 if rock else 1.0, wall.height, f_v, site.s1, peak), peak)
+    match wall.code.seismic:
+        case SeismicMethod.HEIGHT_AVERAGED:
+            peak = work(peak_acceleration, f_pga, site.pga)
+            factor = work(height_factor, 1.2 if rock else 1.0, wall.height, f_v, site.s1, peak)
+            mean = work(mean_acceleration, factor, peak)
+        case SeismicMethod.TWO_COMBINATIONS:
+            peak = work(seismic_coefficient, 1.2 if rock else 1.0, 0.5 if is_halved(wall) else 1.0, f_pga, site.pga)
+            work.given("k_max", "Acceleration of the retained fill, which is kh", peak, dim.NUMBER, NINTH)
+            mean = work.given("k_av", "Acceleration of the reinforced soil mass, also kh", peak, dim.NUMBER, NINTH)
+        case _:
+            assert_never(wall.code.seismic)
     return GroundMotion(peak, mean, f_v, rock, work)
+
+
+def is_halved(wall: Wall) -> bool:
+    """Whether kh already allows for the wall's movement."""
+    return bool(wall.seismic and wall.seismic.movement_accepted and wall.code.seismic is SeismicMethod.TWO_COMBINATIONS)
+
+
+def gravities(wall: Wall) -> tuple[float, ...]:
+    """The weight of each mass as a multiple of its own, as kv acts up and down."""
+    kv = wall.seismic.kv if wall.seismic else 0.0
+    return (1 - kv, 1 + kv) if kv else (1.0,)

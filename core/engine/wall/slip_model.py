@@ -49,10 +49,10 @@ def tie_factors(wall: Wall, state: LayerState, loads: Loads, case: LoadCase) -> 
     """The resistance factors on a layer's strength and on its pullout. There are none where FS divides its force."""
     if not applies_ties_whole(wall):
         return 1.0, 1.0
-    factors = state.material.rupture_factors["static"], loads["static_pullout_factor"]
+    factors = state.material.rupture_factors["static"], state.material.pullout_factors["static"]
     if case.limit_state == SEISMIC:
         # Extreme Event I's factors exceed 1, but no layer is counted for more than its nominal resistance here.
-        shaken = state.material.rupture_factors["seismic"], loads["seismic_pullout_factor"]
+        shaken = state.material.rupture_factors["seismic"], state.material.pullout_factors["seismic"]
         return min(shaken[0].value, 1.0), min(shaken[1].value, 1.0)
     return case.resistance(factors[0]).value, case.resistance(factors[1]).value
 

@@ -131,8 +131,8 @@ def draw_reinforcement(drawing: Drawing, section: Section, results: Results, sys
         x = min(wall.crest, length) / 2
         slope = f"{1 / math.tan(wall.slope_angle):.3g}H:1V"
         drawing.add(Label((face + x, wall.rise(x)), slope, "muted", (-1, 1)))
-    if wall.traffic_surcharge and math.isfinite(wall.crest):
-        x = max(wall.crest, length, section.post_and_beam.setback + 5 * FT if section.post_and_beam else 0.0)
+    if wall.traffic:
+        x = max(wall.traffic_from, length, section.post_and_beam.setback + 5 * FT if section.post_and_beam else 0.0)
         load = quantity(wall.traffic_surcharge, dim.PRESSURE, system)
         drawing.add(Label((face + x, wall.rise(x)), f"traffic {load}", "muted", (0, 1)))
 

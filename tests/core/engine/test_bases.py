@@ -31,14 +31,15 @@ def checked(**changes):
 
 def test_the_stored_names_stay():
     assert list(BASES)[:4] == ["NCHRP 663", "GEC 11", "NCHRP 22-20(2)", "AASHTO 2004"]
-    assert list(EDITIONS)[:2] == ["GEC 11", "later AASHTO"]
+    assert list(EDITIONS)[:2] == ["GEC 11", "AASHTO 9"]
+    assert fields(Wall)["eccentricity_limit"].spec.options == ("GEC 11", "later AASHTO")
 
 
 def test_every_module_is_registered_and_offered():
     modules = {module.name for module in pkgutil.iter_modules(bases.__path__)} - {"record"}
     assert len(BASES) == len(modules)
     assert fields(Section)["impact_basis"].spec.options == tuple(BASES)
-    assert fields(Wall)["eccentricity_limit"].spec.options == tuple(EDITIONS)
+    assert fields(Wall)["edition"].spec.options == tuple(EDITIONS)
 
 
 @pytest.mark.parametrize("record", [ImpactBasis, CodeEdition])

@@ -51,6 +51,7 @@ def choosing(choose):
 ON_QUANTITIES = {
     **{name: unitless(getattr(math, name)) for name in ("sin", "cos", "tan", "atan", "exp", "log10")},
     **{name: 1.0 * UNITS(name.lower()) for name in ("FT", "KSI", "PSI", "YEAR", "SECOND", "DEG")},
+    "ln": unitless(math.log),
     "IN": 1.0 * UNITS.inch,
     "sqrt": lambda value: value**0.5,
     "least": choosing(min),
@@ -141,7 +142,7 @@ SIZES = {"psi": 0.001} | {
     if unit.label
 }
 MEASURED = re.compile(rf"([\d.]+)\u00a0?({'|'.join(map(re.escape, sorted(SIZES, key=len, reverse=True)))})")
-PENCIL = {name: getattr(math, name) for name in ("sin", "cos", "tan", "atan", "exp", "sqrt", "pi")}
+PENCIL = {name: getattr(math, name) for name in ("sin", "cos", "tan", "atan", "exp", "sqrt", "pi")} | {"ln": math.log}
 
 
 def by_pencil(markup):

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from copestone.core.engine.wall import external, seismic, site
+from copestone.core.engine.wall import external, seismic, seismic_thrust, site
 from copestone.core.engine.wall.seismic import SeismicBlock
 from copestone.core.units.registry import DEG, FT, PCF, PSF
 
@@ -12,7 +12,7 @@ WALL = "barrier-on-a-wall"
 
 
 def test_the_check_point_of_mononobe_okabe():
-    assert seismic.mononobe_okabe(30 * DEG, 30 * DEG, seismic.inertia_angle(0.206), 0) == pytest.approx(
+    assert seismic_thrust.mononobe_okabe(30 * DEG, 30 * DEG, seismic_thrust.inertia_angle(0.206), 0) == pytest.approx(
         0.4782, abs=5e-5
     )
 
@@ -24,7 +24,7 @@ def test_the_check_points_of_displacement():
 
 @pytest.mark.parametrize("slope", [0, 10 * DEG, 25 * DEG])
 def test_without_an_earthquake_it_is_coulomb(slope):
-    assert seismic.mononobe_okabe(32 * DEG, slope, 0, slope) == pytest.approx(external.coulomb(32 * DEG, slope))
+    assert seismic_thrust.mononobe_okabe(32 * DEG, slope, 0, slope) == pytest.approx(external.coulomb(32 * DEG, slope))
 
 
 @pytest.mark.parametrize(("level", "f_pga", "f_v"), [(0.05, 1.6, 2.4), (0.25, 1.3, 1.9), (0.8, 1.0, 1.5)])
@@ -41,7 +41,7 @@ def test_the_three_thrusts_agree_on_plain_sand(checked, backslope):
     wall = {"traffic_surcharge": "0 psf", "backslope": backslope, "retained_fill": {"cohesion": "0.001 psf"}}
     values = checked(WALL, searches=True, wall=wall).values
     slope = 10 * DEG if backslope else 0
-    coefficient = seismic.mononobe_okabe(30 * DEG, 30 * DEG, math.atan(values["seismic.kav"].value), slope)
+    coefficient = seismic_thrust.mononobe_okabe(30 * DEG, 30 * DEG, math.atan(values["seismic.kav"].value), slope)
     thrust = 0.5 * coefficient * 120 * PCF * (15 * FT / (1 - 0.5 * math.tan(slope))) ** 2
     assert values["seismic.wedge_thrust"].value == pytest.approx(thrust, rel=0.01)
     assert values["seismic.thrust"].value == pytest.approx(thrust, rel=0.01)
@@ -52,7 +52,7 @@ def test_the_forces_balance_at_the_yield_coefficient(checked):
     results = checked(WALL, wall=strong)
     k = results.detail(SeismicBlock).yield_coefficient
     scale = results.values["seismic.kav"].value / results.values["seismic.kmax"].value
-    coefficient = seismic.mononobe_okabe(30 * DEG, 30 * DEG, math.atan(k), 0)
+    coefficient = seismic_thrust.mononobe_okabe(30 * DEG, 30 * DEG, math.atan(k), 0)
     thrust, weight = 0.5 * coefficient * 120 * PCF * 180**2, 125 * PCF * 180 * 156
     driving = thrust * math.cos(30 * DEG) + 0.5 * k * scale * weight + 0.5 * 250 * PSF * coefficient * 180
     assert driving == pytest.approx((weight + thrust / 2) * math.tan(22 * DEG), rel=1e-4)
