@@ -68,11 +68,19 @@ class StripLoad(Part):
 
 
 class BarrierLoad(StripLoad):
-    """The barrier and its support, as a strip load. The engine derives it from the drawing, and no file holds it."""
+    """The barrier and its support, as a strip load. The engine derives it from the drawing, and no file holds it.
+
+    Its `load` is net of the fill that it replaces. The layers feel the two apart, from the `underside` down: the whole
+    `weight` on an effective width about its `center`, and the relief of that fill over the `base`.
+    """
 
     overhang: Annotated[
-        float, Measure("Overhang", dim.LENGTH, 0, 100 * FT, help="How far its weight acts in front of the strip.")
+        float, Measure("Overhang", dim.LENGTH, 0, 100 * FT, help="How far the net load acts in front of the strip.")
     ] = 0.0
+    weight: Annotated[float, Measure("Weight", dim.LINE_LOAD, 0, 500 * KIP / FT)] = 0.0
+    center: Annotated[float, Measure("Center of the weight", dim.LENGTH, 0, 100 * FT)] = 0.0
+    base: Annotated[float, Measure("Width of the base", dim.LENGTH, 0, 100 * FT)] = 0.0
+    underside: Annotated[float, Measure("Depth of the base", dim.LENGTH, 0, 100 * FT)] = 0.0
 
 
 class Stratum(Part):

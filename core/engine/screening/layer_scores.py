@@ -53,8 +53,7 @@ def from_strips(
     depth, found = strip_stress.middle_depth.on_arrays(*band), 0.0
     for strip in strips:
         edge, rise, factor = strip.distance - strip.width / 2, wall.rise(strip.distance), factors[strip.kind].value
-        stress = strip_stress.spread_stress.on_arrays(strip.load, strip.width, strip.distance, depth, rise)
-        vertical = strip_stress.vertical_share.on_arrays(coefficient, stress, *band)
+        _, vertical = strip_stress.pressing(strip_stress.on_arrays, wall, strip, band, coefficient)
         found = found + factor * vertical * (edge - (depth + rise) / 2 < zone)
         if strip.horizontal:
             share = strip_stress.horizontal_share.on_arrays(strip.horizontal, strip_stress.reach_of(wall, strip), *band)

@@ -29,14 +29,28 @@ def barrier_load(section: Section) -> BarrierLoad | None:
     wall, barrier = section.wall, section.barrier
     if not (wall and barrier and wall.barrier_load) or section.deck:
         return None
-    weights, width = _on_a_slab(section) if section.moment_slab else _at_the_facing(section)
-    load = sum(weight for weight, _ in weights)
-    if load <= 0:
+    weights, base, underside = _on_a_slab(section) if section.moment_slab else _at_the_facing(section)
+    if sum(weight for weight, _ in weights) <= 0:
         return None
-    center = sum(weight * x for weight, x in weights) / load
-    distance = max(min(center, width - _NARROWEST / 2), _NARROWEST / 2)
-    effective = max(2 * min(distance, width - distance), _NARROWEST)
-    return BarrierLoad.model_construct(load=load, width=effective, distance=distance, overhang=distance - center)
+    base = max(base, _NARROWEST)
+    load, acts_at = _resultant(weights)
+    weight, center = _resultant([part for part in weights if part[0] > 0])
+    distance, center = (max(min(x, base - _NARROWEST / 2), _NARROWEST / 2) for x in (acts_at, center))
+    return BarrierLoad.model_construct(
+        load=load,
+        width=2 * min(distance, base - distance),
+        distance=distance,
+        overhang=distance - acts_at,
+        weight=weight,
+        center=center,
+        base=base,
+        underside=underside,
+    )
+
+
+def _resultant(weights: list[tuple[float, float]]) -> tuple[float, float]:
+    whole = sum(weight for weight, _ in weights)
+    return whole, sum(weight * x for weight, x in weights) / whole
 
 
 def _fill_replaced(wall: Wall, depth: float) -> float:
@@ -47,8 +61,8 @@ def _fill_replaced(wall: Wall, depth: float) -> float:
     return top.unit_weight if top.thickness >= depth else min(top.unit_weight, fill.unit_weight)
 
 
-def _on_a_slab(section: Section) -> tuple[list[tuple[float, float]], float]:
-    """Each weight with its distance behind the facing, and the distance to the heel."""
+def _on_a_slab(section: Section) -> tuple[list[tuple[float, float]], float, float]:
+    """Each weight with its distance behind the facing, the distance to the heel, and the depth of the base."""
     wall, barrier, slab = section.wall, section.barrier, section.moment_slab
     assert wall and barrier and slab
     shape = slab_shape(section)
@@ -58,10 +72,10 @@ def _on_a_slab(section: Section) -> tuple[list[tuple[float, float]], float]:
     if abs(polygon.signed_area(outline)) > 1e-6:
         replaced = polygon.region(outline)
         weights.append((-replaced.area * _fill_replaced(wall, slab.underside), replaced.x - back))
-    return weights, shape.heel - back
+    return weights, shape.heel - back, max(-base[0][1], 0.0)
 
 
-def _at_the_facing(section: Section) -> tuple[list[tuple[float, float]], float]:
+def _at_the_facing(section: Section) -> tuple[list[tuple[float, float]], float, float]:
     """Only a moment slab is placed on the wall by the drawing. Anything else is taken to stand at the facing."""
     wall, barrier, footing = section.wall, section.barrier, section.footing
     assert wall and barrier
@@ -71,4 +85,4 @@ def _at_the_facing(section: Section) -> tuple[list[tuple[float, float]], float]:
     if footing:
         excess = max(barrier.unit_weight - _fill_replaced(wall, footing.depth), 0.0)
         weights.append((excess * footing.width * footing.depth, footing.width / 2))
-    return weights, max(right - left, footing.width if footing else 0.0)
+    return weights, max(right - left, footing.width if footing else 0.0), 0.0

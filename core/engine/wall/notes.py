@@ -74,9 +74,8 @@ def note_barrier_load(results: Results, section: Section, wall: Wall, loads: Loa
     load = wall.strip_loads[-1] if wall.strip_loads else None
     if isinstance(load, BarrierLoad):
         results.report("wall.barrier_load", load.load, dim.LINE_LOAD)
-        sizes = Value(load.load, dim.LINE_LOAD), Value(load.width, dim.LENGTH), Value(load.distance, dim.LENGTH)
-        note = "The barrier and its support, less the fill that they replace, are a strip load of {}, {} wide, "
-        results.assume(say(note + "with its center {} behind the facing.", *sizes))
+        note = "The barrier and its support weigh {}. Less the fill that they replace, they add {} to the wall."
+        results.assume(say(note, Value(load.weight, dim.LINE_LOAD), Value(load.load, dim.LINE_LOAD)))
         if not section.moment_slab:
             results.assume(
                 "The barrier has no moment slab to place it on the wall, so it is taken to be at the facing."

@@ -1,9 +1,9 @@
 """What strip and line loads add to each layer (GEC 11, 4.4). They add nothing to its pullout resistance."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
-from copestone.core.calc.formula import formula
+from copestone.core.calc.formula import Formula, formula
 from copestone.core.calc.functions import greatest, least, tan, total
 from copestone.core.calc.kinds import Angle, Force, Length, LineLoad, Number, Numbers, Pressure, Tension, Tensions
 from copestone.core.calc.steps import Given, Working
@@ -38,6 +38,25 @@ def middle_depth(z_t: Length, z_b: Length) -> Length:
 )
 def spread_stress(P: LineLoad, B: Length, d: Length, z_m: Length, h_P: Length) -> Pressure:
     return P / least(B + z_m + h_P, d + (B + z_m + h_P) / 2)
+
+
+@formula("z_p", "Depth of the tributary zone's edge below the barrier's support", z_s="the depth of its underside")
+def below_the_base(z: Length, z_s: Length) -> Length:
+    return greatest(z - z_s, 0)
+
+
+@formula(
+    "Δσ_v",
+    "Vertical stress from the barrier and its support, less that from the fill that they replace",
+    SOURCE,
+    W="their weight",
+    B="its effective width",
+    d="the distance to its center",
+    W_r="the weight of the fill that they replace, zero here",
+    B_s="the width of the base",
+)
+def barrier_stress(W: LineLoad, B: Length, d: Length, W_r: LineLoad, B_s: Length, z_m: Length) -> Pressure:
+    return greatest(W / least(B + z_m, d + (B + z_m) / 2) - W_r / (B_s + z_m / 2), 0)
 
 
 @formula("t_v", "Load on the layer from that stress", CHAPTER_4)
@@ -85,6 +104,18 @@ def on_one_with(F_s: Force, t_max: Tension, S_h: Length) -> Force:
 _AT_THE_MIDDLE = lateral_coefficient.named("K_r", "Lateral pressure coefficient, middle of the tributary zone", z="z_m")
 
 
+_UPPER = below_the_base.named("z_t_p", "Top of the tributary zone, below the underside", z="z_t")
+_LOWER = below_the_base.named("z_b_p", "Bottom of the tributary zone, below the underside", z="z_b")
+_BELOW = middle_depth.named("z_m", "Middle of that part of the tributary zone")
+
+# A `Working`, or `on_arrays`.
+Run = Callable[..., Any]
+
+
+def on_arrays(relation: Formula[...], *args: Any) -> Any:
+    return relation.on_arrays(*args)
+
+
 class StripStress(NamedTuple):
     """One strip's unfactored effect on one layer: its vertical stress, and the load per length from each component."""
 
@@ -125,6 +156,25 @@ def reach_of(wall: Wall, strip: StripLoad) -> float:
     return max(influence_depth(strip.distance, strip.width, fills.weaker_fill(wall).friction_angle), 1e-6)
 
 
+def _stress(run: Run, wall: Wall, strip: StripLoad, depth: Any) -> Any:
+    """`depth` is below the top of the wall or, for the barrier, below its base."""
+    if isinstance(strip, BarrierLoad):
+        width = 2 * min(strip.center, strip.base - strip.center)
+        return run(barrier_stress, strip.weight, width, strip.center, strip.weight - strip.load, strip.base, depth)
+    return run(spread_stress, strip.load, strip.width, strip.distance, depth, wall.rise(strip.distance))
+
+
+def pressing(run: Run, wall: Wall, strip: StripLoad, band: tuple[Any, Any], coefficient: Any) -> tuple[Any, Any]:
+    """The vertical stress at the middle of the band, and the load per length of wall that it puts on the layer."""
+    if isinstance(strip, BarrierLoad):
+        band = run(_UPPER, band[0], strip.underside), run(_LOWER, band[1], strip.underside)
+        depth = run(_BELOW, *band)
+    else:
+        depth = (band[0] + band[1]) / 2
+    stress = _stress(run, wall, strip, depth)
+    return stress, run(vertical_share, coefficient, stress, *band)
+
+
 def on_layer(
     work: Working,
     wall: Wall,
@@ -147,8 +197,7 @@ def on_layer(
         work.remark("{} acts on this layer.", strip_name(wall, strip))
         stress = vertical = horizontal = 0.0
         if presses:
-            stress = work(spread_stress, strip.load, strip.width, strip.distance, depth, rise)
-            vertical = work(vertical_share, coefficient, stress, *band)
+            stress, vertical = pressing(work, wall, strip, band, coefficient)
         if pushes:
             work(influence_depth, strip.distance, strip.width, fills.weaker_fill(wall).friction_angle)
             horizontal = work(horizontal_share, strip.horizontal, reach_of(wall, strip), *band)
@@ -165,9 +214,10 @@ def add_to(work: Working, load: float, found: Sequence[StripStress], by_kind: di
 
 
 def lateral_stress(wall: Wall, strip: StripLoad, depth: float, coefficient: float) -> float:
-    """The unfactored pressure on the face at a depth greater than zero, for drawing. `coefficient` is Kr there."""
+    """The unfactored pressure on the face at any depth, for drawing. `coefficient` is Kr there."""
     edge, rise, reach = strip.distance - strip.width / 2, wall.rise(strip.distance), reach_of(wall, strip)
-    vertical = spread_stress(strip.load, strip.width, strip.distance, depth, rise)
+    below = depth - strip.underside if isinstance(strip, BarrierLoad) else depth
+    vertical = _stress(Working(), wall, strip, below) if below > 0 else 0.0
     horizontal = 2 * strip.horizontal * max(1 - depth / reach, 0.0) / reach
     length = wall.reinforcement_length
     from_vertical = coefficient * vertical if edge - (depth + rise) / 2 < length else 0.0

@@ -49,7 +49,7 @@ def test_the_three_thrusts_agree_on_plain_sand(checked, backslope):
 
 def test_the_forces_balance_at_the_yield_coefficient(checked):
     strong = {"seismic": {"pga": 0.45, "s1": 0.5, "site_class": "D"}, "foundation": {"friction_angle": "22 deg"}}
-    results = checked(WALL, wall=strong)
+    results = checked(WALL, wall=strong | {"barrier_load": False})
     k = results.detail(SeismicBlock).yield_coefficient
     scale = results.values["seismic.kav"].value / results.values["seismic.kmax"].value
     coefficient = seismic_thrust.mononobe_okabe(30 * DEG, 30 * DEG, math.atan(k), 0)
