@@ -70,9 +70,9 @@ def level_profile(layout: Layout, project: Project) -> Profile:
     step, highest = facing.course_spacing, []
     for index, (start, end) in enumerate(cells):
         column = columns.get(index)
-        wall = project.section(column.section).wall if column else None
+        section = project.section(column.section) if column else _NO_WALL
         rows = column.bay.rows if column else places.rows_within(layout.profile, start, end)
-        highest.append(min(_highest_pad(row, wall) for row in rows))
+        highest.append(min(_highest_pad(row, section) for row in rows))
     locked = {index: column for index, column in columns.items() if column.locked}
 
     def below(level: float, datum: float) -> int:

@@ -140,7 +140,9 @@ def factors(wall: Wall, loads: Loads, limit_state: LimitState) -> dict[str, Give
     if limit_state == IMPACT:
         return {"permanent": _UNFACTORED, "live": loads["impact_traffic_factor"]}
     if limit_state == SEISMIC and wall.seismic:
-        return unfactored(wall.seismic.live_load_factor) | {"permanent": loads.seismic_weight_factor}
+        return unfactored(wall.seismic.live_load_factor) | {
+            "permanent": loads.seismic_weight_factor._replace(symbol="gamma_ES")
+        }
     return {"permanent": loads["surcharge_factor"], "live": loads["traffic_factor"]}
 
 

@@ -29,12 +29,13 @@ _TYPES = {
     "EQ": "earthquake",
     "ES": "dead load surcharge",
     "EV": "weight of fill",
-    "LL": "wheel load",
+    "LL": "wheel load, or live strip load",
     "LS": "traffic surcharge",
     "WA": "water",
 }
 # A load factor's subscript is its load's type, but for those of the traffic during an impact or an earthquake.
 _TRAFFIC_FACTORS = ("gamma_LL", "gamma_EQ")
+_OF_STRIPS = {"gamma_ES": "ES", "gamma_LS": "LL", "gamma_LL": "LL", "gamma_EQ": "LL"}
 _UNLISTED = (
     "Any other load that a check takes has a factor of 1.00. A dash means that no φ enters the calculation. For a slip "
     "surface, the factor of safety must be at least 1/φ."
@@ -112,6 +113,10 @@ def _load_factors(check: Check) -> Iterator[tuple[str, float]]:
         for gamma, force in zip(taken.get("gamma_i", ()), taken.get("P_i", ()), strict=False):
             if force and force in types:
                 yield types[force], gamma * within.get(force, 1.0)
+        if "t_i" in taken:
+            # A layer's strip loads, each with the factor of its kind.
+            givens = (each for each in check.steps if isinstance(each, Given) and each.value in taken["gamma_i"])
+            yield from ((_OF_STRIPS[each.symbol], each.value) for each in givens if each.symbol in _OF_STRIPS)
         if taken.get("q") and "EV" in named and "LS" not in named:
             # Within the reinforced zone the traffic counts as more fill, and takes the fill's factor.
             yield "LS", named["EV"]

@@ -66,7 +66,7 @@ def _criteria(section: Section) -> Iterator[tuple[str, str]]:
     if section.barrier:
         yield "Concrete", _CONCRETE
     if section.wall:
-        yield "Wall code", f"{getattr(getattr(section.wall, 'code', None), 'title', 'FHWA GEC 11 (2009)')}."
+        yield "Wall code", f"{section.wall.code.title}."
     if loads.replaced:
         yield "Overrides", "Some tabulated loads or factors are replaced. The basis lists them."
 

@@ -11,6 +11,7 @@ from copestone.core.model.fields import Measure, Points
 from copestone.core.model.part import Field, Part, fields
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
+from copestone.core.model.wall import Wall
 from copestone.core.report import wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.tables import room_for, table
@@ -26,6 +27,8 @@ def _filled(part: Part) -> Iterator[tuple[Field, object]]:
     for field in fields(type(part)).values():
         value = getattr(part, field.name)
         if field.name == "dimensions" or (field.name == "assumed" and not value):
+            continue
+        if isinstance(part, Wall) and field.name == "traffic_surcharge" and value != part.traffic:
             continue
         if value not in (None, (), "") and field.applies(part) and field.name not in _PRINTED_ELSEWHERE:
             yield field, value
