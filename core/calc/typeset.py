@@ -26,6 +26,7 @@ _LETTERS = {
     "sigma": "σ",
     "phi": "φ",
     "psi": "ψ",
+    "lambda": "λ",
     "omega": "ω",
     "Delta": "Δ",
 }

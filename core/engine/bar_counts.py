@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from copestone.core.engine.bar_list import ListedBar, bar_list
 from copestone.core.model.section import Section
+from copestone.core.sketch.cage import with_development
+from copestone.core.sketch.rebar.barrier import setting_of
 from copestone.core.sketch.rebar.development import Setting, development
 from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units.registry import FT
@@ -128,10 +130,13 @@ def _longitudinal(section: Section, bar: ListedBar, pieces: Counter[float], exte
 
 
 def _setting(section: Section, bar: ListedBar) -> Setting:
+    """Only longitudinal bars are lapped, and each is taken as a top bar."""
+    section = with_development(section)
     barrier, support = section.barrier, support_of(section)
     assert barrier
     if support and bar.source[0] == support.field:
         strength, cover = support.concrete()
         steel_yield = getattr(support.part, "steel_yield", barrier.steel_yield)
-        return Setting(strength, steel_yield, cover, support.coating() == "epoxy")
-    return Setting(barrier.concrete_strength, barrier.steel_yield, barrier.cover, barrier.coating == "epoxy")
+        method = section.moment_slab.development if section.moment_slab else barrier.development
+        return Setting(strength, steel_yield, cover, support.coating() == "epoxy", method, True)
+    return setting_of(barrier)._replace(top=True)

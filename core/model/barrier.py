@@ -8,7 +8,15 @@ from pydantic import model_validator
 from copestone.core.errors import InputError
 from copestone.core.memo import remembered
 from copestone.core.model import materials
-from copestone.core.model.bars import Dowel, EditedBarrierBar, LongitudinalBars, PlacedBar, VerticalBars, bar_coating
+from copestone.core.model.bars import (
+    Dowel,
+    EditedBarrierBar,
+    LongitudinalBars,
+    PlacedBar,
+    VerticalBars,
+    bar_coating,
+    development_choice,
+)
 from copestone.core.model.fields import FARTHEST, Choice, Corners, Many, Measure, Outline, Spec
 from copestone.core.model.outlines import base_line
 from copestone.core.model.part import Part
@@ -104,6 +112,9 @@ class Barrier(Part):
     steel_yield: Annotated[float, materials.steel_grade(_reinforced)] = 60 * KSI
     cover: Annotated[float, materials.cover(_reinforced)] = 2 * IN
     coating: Annotated[str, bar_coating(_reinforced)] = "uncoated"
+    development: Annotated[
+        str | None, development_choice("the wall's code edition sets them, or with no wall ACI 318", _reinforced)
+    ] = None
     resistance_factor: Annotated[float, Measure("Resistance factor", dim.NUMBER, 0.1, 1, symbol="phi")] = 1.0
     base_joint: Annotated[str, Choice("Base joint", JOINTS, when=_reinforced)] = "smooth"
     beam_depth: Annotated[

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Annotated, Any
 
 from copestone.core.model.bar_sizes import BAR_SIZES, BarSize, bar_name
+from copestone.core.model.editions import DevelopmentMethod
 from copestone.core.model.fields import Choice, Coordinates, Measure, Outline, Point, Points, Spec
 from copestone.core.model.part import Part
 from copestone.core.units import dimensions as dim
@@ -25,6 +26,11 @@ def bar_coating(when: Callable[[Any], bool] | None = None) -> Choice:
     return Choice(
         "Bar coating", ("uncoated", "epoxy"), help="Epoxy coating increases the development length.", when=when
     )
+
+
+def development_choice(otherwise: str, when: Callable[[Any], bool]) -> Choice:
+    methods = tuple(method.value for method in DevelopmentMethod)
+    return Choice("Development lengths", methods, help=f"If blank, {otherwise}.", when=when)
 
 
 class Bar(Part):

@@ -19,8 +19,10 @@ class SeismicMethod(Enum):
 
 
 class DevelopmentMethod(Enum):
-    ACI_318 = auto()
-    AASHTO_LRFD = auto()
+    """Files store the value."""
+
+    ACI_318 = "ACI 318"
+    AASHTO_LRFD = "AASHTO LRFD 9th"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -14,6 +14,7 @@ from copestone.core.model.bars import (
     SecondaryBars,
     SpacedBars,
     bar_coating,
+    development_choice,
 )
 from copestone.core.model.fields import Choice, Coordinates, Corners, Many, Measure, Outline, Point, Points, Spec
 from copestone.core.model.part import Part
@@ -137,6 +138,7 @@ class MomentSlab(Support):
     steel_yield: Annotated[float, materials.steel_grade(_has_bars)] = 60 * KSI
     cover: Annotated[float, materials.cover(_reinforced)] = 2 * IN
     coating: Annotated[str, bar_coating(_reinforced)] = "uncoated"
+    development: Annotated[str | None, development_choice("they are as for the barrier", _reinforced)] = None
     coping_joint: Annotated[
         str | None,
         Choice(

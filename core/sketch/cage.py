@@ -8,6 +8,7 @@ import shapely
 
 from copestone.core.memo import for_the_same_object, remembered
 from copestone.core.model.barrier import Barrier
+from copestone.core.model.editions import DevelopmentMethod
 from copestone.core.model.outlines import base_line
 from copestone.core.model.part import Path
 from copestone.core.model.section import Section
@@ -33,8 +34,21 @@ class Cage(NamedTuple):
     faults: tuple[BarFault, ...]
 
 
+def with_development(section: Section) -> Section:
+    """The section in which the barrier and the slab each name the development lengths that they would inherit."""
+    barrier, slab, wall = section.barrier, section.moment_slab, section.wall
+    if barrier and not barrier.development and wall and wall.code.development is not DevelopmentMethod.ACI_318:
+        barrier = barrier.but(development=wall.code.development.value)
+    if not (barrier and barrier.development):
+        return section
+    return section.but(
+        barrier=barrier, moment_slab=slab and slab.but(development=slab.development or barrier.development)
+    )
+
+
 def without_wall(section: Section) -> Section:
     """The barrier and its support, which stay the same while the wall is dragged. The panel keeps its size."""
+    section = with_development(section)
     support = support_of(section)
     parts = {support.field: support.without_wall()} if support else {}
     return section.but(**parts, wall=None, dynamics=None)
@@ -55,6 +69,7 @@ def cage(section: Section, end: bool = False) -> Cage:
 
 @for_the_same_object
 def _cages(section: Section) -> tuple[Cage, Cage]:
+    section = with_development(section)
     parts: dict[str, Any] = {"barrier": section.barrier}
     if support := support_of(section):
         parts[support.field] = support.for_bars()

@@ -88,7 +88,7 @@ class _Regions(NamedTuple):
 
 class _PatternGrid:
     def __init__(self, section: Section, ranges: Ranges, advance: Callable[[], None]) -> None:
-        own, self.loads = barrier_of(section), loads_for(section)
+        own, self.loads = barrier_of(cage.with_development(section)), loads_for(section)
         bare = own.but(bars=(), longitudinal_bars=None, end_vertical_bars=None, moments=None, end_moments=None)
         # A shape would draw its outline anew at each use.
         self.barrier = bare.but(shape=None, outline=own.corners, bar_edits=())

@@ -32,7 +32,8 @@ class Below(NamedTuple):
 
 
 def setting_of(barrier: Barrier) -> Setting:
-    return Setting(barrier.concrete_strength, barrier.steel_yield, barrier.cover, barrier.coating == "epoxy")
+    epoxy = barrier.coating == "epoxy"
+    return Setting(barrier.concrete_strength, barrier.steel_yield, barrier.cover, epoxy, barrier.development)
 
 
 def vertical_bars(barrier: Barrier, end: bool) -> VerticalBars | None:

@@ -12,7 +12,7 @@ from copestone.core.model.supports import MomentSlab
 from copestone.core.sketch import polygon
 from copestone.core.sketch.polygon import TOUCH
 from copestone.core.sketch.rebar import paths
-from copestone.core.sketch.rebar.development import Setting
+from copestone.core.sketch.rebar.development import TOP_BAR_DEPTH, Setting
 from copestone.core.sketch.rebar.paths import NARROWEST_U, SLACK, BarPath, End, LongitudinalBar
 from copestone.core.sketch.slab_shape import SlabShape
 from copestone.core.sketch.solids import above, inset, inset_loop
@@ -24,7 +24,9 @@ _BACK, _FORWARD, _DOWN = (-1.0, 0.0), (1.0, 0.0), (0.0, -1.0)
 
 
 def setting_of(slab: MomentSlab) -> Setting:
-    return Setting(slab.concrete_strength, slab.steel_yield, slab.cover, slab.coating == "epoxy")
+    levels = [y for _, y in slab.slab_outline]
+    top = max(levels) - min(levels) - slab.cover > TOP_BAR_DEPTH
+    return Setting(slab.concrete_strength, slab.steel_yield, slab.cover, slab.coating == "epoxy", slab.development, top)
 
 
 @remembered

@@ -17,7 +17,7 @@ from copestone.core.sketch import polygon
 from copestone.core.sketch.polygon import TOUCH, rectangle
 from copestone.core.sketch.rebar import paths
 from copestone.core.sketch.rebar.collector import BarCollector
-from copestone.core.sketch.rebar.development import Setting, development
+from copestone.core.sketch.rebar.development import TOP_BAR_DEPTH, Setting, development
 from copestone.core.sketch.rebar.paths import ANCHORED, BarPath, End
 from copestone.core.sketch.shaping.handle import Handle, SizeHandle
 from copestone.core.sketch.solids import Solid
@@ -180,6 +180,8 @@ def deck_bars(section: Section, end: bool) -> tuple[BarPath, ...]:
     (left, low), (right, _) = outline[:2]
     high = min(outline[2][1], outline[-1][1])
     setting = Setting(overhang.concrete_strength, overhang.steel_yield, overhang.cover, overhang.coating == "epoxy")
+    method = section.barrier.development if section.barrier else None
+    setting = setting._replace(method=method, top=high - low - overhang.cover > TOP_BAR_DEPTH)
 
     def bar(name: str, field: str, bars: SpacedBars, y: float, hooked: bool) -> BarPath:
         size = bars.section

@@ -148,7 +148,7 @@ def table(tried: Sequence[Mechanism]) -> Tabulation:
 
 
 def wall_development(barrier: Barrier, bars: Sequence[WallBar]) -> dict[BarSize, Development]:
-    setting, levels = setting_of(barrier), sorted({round(bar.level) for bar in bars})
+    setting, levels = setting_of(barrier)._replace(top=True), sorted({round(bar.level) for bar in bars})
     spacing = min((float(high - low) for low, high in pairwise(levels)), default=12 * IN)
     return {size: development(size, max(spacing, 2 * size.diameter), setting) for size in (bar.size for bar in bars)}
 
