@@ -38,4 +38,7 @@ def _left_out(path: str, spec: Spec) -> tuple[Any, ...]:
     if path == "layouts.courses":
         # Before there was such a key, every layout was parallel.
         return ("parallel",)
+    if path == "sections.wall.barrier_load":
+        # Before there was such a key, the barrier weighed nothing on the wall.
+        return (False,)
     return None, [], spec.read(frozen()[path], False) if path in frozen() else None

@@ -11,6 +11,7 @@ import pint
 import pytest
 from drawn import flat, placed, project_of
 from fixtures import supports
+from level_walls import level_wall, with_more_loads
 
 from copestone.core import engine
 from copestone.core.calc import typeset
@@ -96,6 +97,7 @@ def workings(design, random_project):
         design("bridge-deck", barrier={"vertical_bars": {"embedment": "6 in", "hooked": True}}),
         *(Project(sections=(section,)) for section in supports.variety()),
         project_of({"moment_slab": flat(12, 18, 72) | {"dowels": STIRRUPS}}),
+        *(with_more_loads(level_wall(seed, odd=0), seed) for seed in range(40)),
         *(random_project(seed, 0.0) for seed in range(150)),
     ]
     every = [check_section(item.sections[0], item, searches=item in projects[: len(EXAMPLES)]) for item in projects]

@@ -10,7 +10,7 @@ from copestone.core.engine.layout.columns import columns_of
 from copestone.core.engine.layout.heights import SEARCH_MARGIN
 from copestone.core.engine.outcomes import check_project
 from copestone.core.engine.section import check_section
-from copestone.core.engine.wall import seismic
+from copestone.core.engine.wall import external, seismic
 from copestone.core.engine.wall.checks import is_searched
 from copestone.core.model.facing import FacingSystem
 from copestone.core.model.layout import ColumnRun, Layout, RunLayer, Zone
@@ -41,6 +41,8 @@ def missed(project, searches):
             margin = SEARCH_MARGIN if searched else 1e-9
             if searched and check.subject == seismic.SLIDING and seismic.DISPLACEMENT.id in found.checks:
                 continue  # Between a wall that holds and one that slides, the ratio passes through 1.
+            if check.subject == external.EMBEDMENT and section.wall.toe.embedment >= section.wall.height - 1e-6:
+                continue  # Unlike a section, a layout's wall may run into the ground.
             if ours is None:
                 missing.add((key, check.ratio, None))
             elif ours.status == check.status and None not in (ours.ratio, check.ratio):
