@@ -51,7 +51,7 @@ def earth_thrust(K_ab: Number, gamma_b: UnitWeight, h: Length) -> LineLoad:
     return 0.5 * K_ab * gamma_b * h**2
 
 
-@formula("F_2", "Thrust of the traffic surcharge", CHAPTER_4)
+@formula("F_2", "Thrust of the traffic surcharge", CHAPTER_4, h="H, under level ground")
 def traffic_thrust(K_ab: Number, q: Pressure, h: Length) -> LineLoad:
     return K_ab * q * h
 

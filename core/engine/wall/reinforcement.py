@@ -41,6 +41,7 @@ def rankine(phi_r: Angle) -> Number:
     "K_r",
     "Lateral pressure coefficient",
     "GEC 11 Fig. 4-10 †",
+    K_a="K_AE, behind the top blocks",
     k_0="K_r / K_a at the top",
     k_20="the constant K_r / K_a at depth",
 )

@@ -138,7 +138,7 @@ class _Shaken:
         return found
 
     def _combined(self, work: Working, k: float, gravity: float, thrust: Thrust, combination: Combination) -> _Combined:
-        wall, mean, force = self.wall, k * self.shaking.mean / self.shaking.peak, thrust.force
+        wall, mean, force = self.wall, self.shaking.mean * (k / self.shaking.peak), thrust.force
         length, masses = wall.reinforcement_length, [load.force for load in self.mass]
         if combination.half_thrust:
             static = external.static_thrust(work, wall)

@@ -80,6 +80,7 @@ def influence_depth(d: Length, B: Length, phi_r: Angle) -> Length:
     "Load on the layer from the horizontal load: the area of 2F(1 − z/l₁)/l₁ over the tributary zone",
     CHAPTER_4,
     F="the horizontal load",
+    l_1="its depth of influence, which is nil at the very facing",
 )
 def horizontal_share(F: LineLoad, l_1: Length, z_t: Length, z_b: Length) -> Tension:
     return F * (greatest(1 - z_t / l_1, 0) ** 2 - greatest(1 - z_b / l_1, 0) ** 2)

@@ -164,6 +164,11 @@ def test_moving_a_point_of_the_profile_gives_what_a_fresh_check_gives():
 
 def test_a_slip_surface_that_fails_at_the_tall_end_leaves_the_low_end_passing():
     project = wall_on((0, 110, 100, 102.5), (100, 117.5, 100, 102.5))
+    section = project.sections[0]
+    layers = tuple(layer.but(spacing=20.0) if layer.depth > 4 * FT else layer for layer in section.wall.layers)
+    project = project.but(
+        sections=(section.but(wall=section.wall.but(layers=layers, barrier_load=False, seismic=None)),)
+    )
     results = check_layout(project.layouts[0], project)
     columns = results.detail(Along).columns
     assert (results.checks["wall.compound"].status, results.checks["wall.compound"].station) == ("fail", 100 * FT)
