@@ -33,12 +33,14 @@ def top_fill_thrust(stack: WallStack, coefficient: Values, height: Values) -> li
     if not (extra := fills.extra_weight_behind(stack.wall)):
         return []
     force = external.traffic_thrust.on_arrays(coefficient, extra, height)
-    return [Load("", "earth", True, force, stack.block_length, height / 2)]
+    length: Values = stack.block_length
+    return [Load("", "earth", True, force, length, height / 2)]
 
 
 def _static_loads(stack: WallStack, water: WaterLevels) -> tuple[RigidBodies, Values]:
     """With the walls whose backslope is too steep for Coulomb's equation."""
-    wall, length, lean = stack.wall, stack.block_length, stack.wall.batter_in_use
+    wall, lean = stack.wall, stack.wall.batter_in_use
+    length: Values = stack.block_length
     assert wall.retained_fill
     thrust, coefficient, height, slope = static_thrust(stack)
     loads = weights(stack, length) + inclined("earth", thrust, slope - lean, length, height / 3)

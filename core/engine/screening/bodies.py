@@ -1,7 +1,7 @@
 """The reinforced soil masses of many walls as rigid bodies: `wall.block`, `wall.sliding` and `wall.bearing`."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
@@ -19,7 +19,8 @@ def inclined(kind: str, force: Values, angle: Values, x: Values, y: Values) -> l
 
 
 def weights(stack: WallStack, length: Values) -> list[Load]:
-    wall, height = stack.wall, stack.height
+    wall = stack.wall
+    height: Values = stack.height
     weigh, under, loads = block.fill_weight.on_arrays, height, []
     if top := wall.top_fill:
         under = np.maximum(height - top.thickness, 0.0)
@@ -75,7 +76,7 @@ class RigidBodies:
         """The vertical load and its eccentricity, which is infinite where the mass floats, for `block.placings`."""
         own_down, own = self._sums(self._own, factors)
         pushed = own + self._sums(self._pushing, factors)[1]
-        sides = [(pushed, np.less_equal)]
+        sides: list[tuple[Values, Callable[..., Values]]] = [(pushed, np.less_equal)]
         if toward_the_heel and (self._pushing or self._on_top):
             sides.append((own, np.greater_equal))
         for start, is_in in sides:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from copestone.core.calc.formula import formula
+from copestone.core.calc.formula import Formula, formula
 from copestone.core.calc.functions import greatest, least, sqrt
 from copestone.core.calc.kinds import Number, Size, Stress
 from copestone.core.calc.steps import Evaluation, Working
@@ -90,7 +90,7 @@ def development(size: BarSize, spacing: float, setting: Setting, kind: str = "st
     strengths = (setting.steel_yield, setting.concrete_strength)
     by_lrfd = setting.method == DevelopmentMethod.AASHTO_LRFD.value
     if kind == "hooked":
-        relation = lrfd_hook_development if by_lrfd else hook_development
+        relation: Formula[...] = lrfd_hook_development if by_lrfd else hook_development
         length = work(relation, *strengths, 1.2 if setting.epoxy else 1.0, diameter)
     else:
         tight = setting.cover < 3 * diameter or spacing < 7 * diameter
