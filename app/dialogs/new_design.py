@@ -76,9 +76,9 @@ class NewDesign(FormDialog):
         self.tiles["units", units].setFocus()
 
     def _tile(self, question: str, choice: str) -> QToolButton:
-        tile = QToolButton(
-            checkable=True, iconSize=_PICTURE, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextUnderIcon
-        )
+        tile = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        tile.setCheckable(True)
+        tile.setIconSize(_PICTURE)
         tile.setAccessibleName(choice)
         tile.setMinimumWidth(_TILE_WIDTH)
         tile.setSizePolicy(tile.sizePolicy().Policy.Expanding, tile.sizePolicy().Policy.Fixed)

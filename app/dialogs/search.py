@@ -11,16 +11,14 @@ from PySide6.QtWidgets import QApplication, QDialog, QFrame, QLineEdit, QMenu, Q
 from copestone.app import theme
 from copestone.app.document import Focus
 from copestone.app.frame import Frame
-from copestone.app.panels.form import holder_of_size
+from copestone.app.panels.form import EDITED_ELSEWHERE, holder_of_size
 from copestone.app.widgets import column, named, notice, tip
 from copestone.core.design.input_places import input_places
 from copestone.core.model.part import Path, at
-from copestone.core.model.project import Project
 from copestone.core.report.manual.finding import Query
 from copestone.core.sketch.editing.sizes import sizes
 
 _MOST_SHOWN = 60
-_LISTS = ("sections", "layouts", "products", "revisions")
 _MOVES = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 
 
@@ -60,7 +58,7 @@ def _inputs(window: Frame) -> Iterator[_Hit]:
     for owner in (*filter(None, [section]), *others, ()):
         part = at(project, owner)
         for found in input_places(type(part), part):
-            if not (isinstance(part, Project) and found.path[0] in _LISTS):
+            if not set(found.path) & set(EDITED_ELSEWHERE):
                 words = found.within if owner == section and found.within else (part.name, *found.within)
                 yield _Hit(found.label, " › ".join(words), partial(go, owner, found.path), found.there, found.help)
     for key, size in sizes(at(project, section)).items() if section else ():
@@ -78,7 +76,7 @@ def _checks(window: Frame) -> Iterator[_Hit]:
         yield _Hit(check.subject.title, f"Checks › {check.subject.group}", partial(go, key))
 
 
-class Search(QDialog):
+class SearchBox(QDialog):
     def __init__(self, window: Frame) -> None:
         super().__init__(window)
         self.setWindowTitle("Search")
@@ -88,7 +86,9 @@ class Search(QDialog):
         self._found: list[_Hit] = []
         self.chosen: _Hit | None = None
         self.words = named(QLineEdit(placeholderText="Type the name of an input, a command or a check"), "Search")
-        self.list = named(QTreeWidget(columnCount=2, rootIsDecorated=False, headerHidden=True), "Found")
+        self.list = named(QTreeWidget(columnCount=2), "Found")
+        self.list.setRootIsDecorated(False)
+        self.list.setHeaderHidden(True)
         self.list.setFrameShape(QFrame.Shape.NoFrame)
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.list.setColumnWidth(0, 280)
@@ -131,7 +131,7 @@ class Search(QDialog):
 
 
 def search(window: Frame) -> None:
-    dialog = Search(window)
+    dialog = SearchBox(window)
     dialog.exec()
     dialog.deleteLater()
     if dialog.chosen:

@@ -73,6 +73,7 @@ class Properties(QScrollArea):
         self.form: Form | None = None
         self.page: Path = ()
         self._pages: dict[Path, Fold] = {}
+        self._last_shown: QWidget | None = None
         self._names: dict[Path, str] = {}
         self._at_station, self._column = notice(), column()
         self.parts = named(Menu(shrinks=True), "Part")
@@ -99,9 +100,14 @@ class Properties(QScrollArea):
         place = document.focus.place
         self._at_station.say("" if not place else _AT_A_STATION if place.layers is None else _IN_A_COLUMN)
         shown = self._shown
+        if shown is self._last_shown:
+            shown.refresh()
+            return
+        self._last_shown = shown
         for page in filter(None, (self.form, *self._pages.values())):
             page.setVisible(page is shown)
         shown.refresh()
+        QTimer.singleShot(0, self, _finish_laying_out)
 
     def _start(self, path: Path) -> None:
         if old := self.takeWidget():
@@ -201,9 +207,7 @@ class Properties(QScrollArea):
             QTimer.singleShot(0, target, partial(self._scroll_to, target))
 
     def _scroll_to(self, target: QWidget) -> None:
-        # A new height reaches the scroll bar one level of nesting at a time.
-        for _ in range(10):
-            QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        _finish_laying_out()
         content = self.widget()
         if content and isinstance(target, Fold):
             self.verticalScrollBar().setValue(target.mapTo(content, target.rect().topLeft()).y())
@@ -231,6 +235,12 @@ class Properties(QScrollArea):
         if content and (focused := QApplication.focusWidget()) and content.isAncestorOf(focused):
             self.ensureWidgetVisible(focused)
         return moved
+
+
+def _finish_laying_out() -> None:
+    """A new height reaches the scroll bar one level of nesting at a time."""
+    for _ in range(10):
+        QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
 
 
 def _stops(layout: QLayout | None) -> Iterator[QWidget]:

@@ -83,7 +83,7 @@ class _Cells(QStyledItemDelegate):
             view.edit(view.currentIndex())
 
 
-class _Table(TableView):
+class _FittedTable(TableView):
     """It never scrolls sideways. Where a row has a form, the columns that have no room are left to that."""
 
     def __init__(self, rows: RowsModel) -> None:
@@ -126,7 +126,7 @@ class RowsTable(QWidget):
         self.context, self.document, self._form_at = context, context.document, form_at
         self.model = RowsModel(context.document, path, field)
         self.model.setParent(self)
-        self.view = view = _Table(self.model)
+        self.view = view = _FittedTable(self.model)
         view.setAccessibleName(field.spec.label)
         view.setItemDelegate(_Cells(view, self.model))
         view.setEditTriggers(view.editTriggers() | QAbstractItemView.EditTrigger.SelectedClicked)

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from copestone.core.model.edits import P, put
 from copestone.core.model.fields import Measure, ProductSize
-from copestone.core.model.part import entries
+from copestone.core.model.part import Path, entries
 from copestone.core.model.supports import MomentSlab
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
@@ -14,7 +14,7 @@ from copestone.core.units.registry import FT, IN, KSI, MM, M
 MATERIALS = (dim.STRESS, dim.UNIT_WEIGHT, dim.PRESSURE, dim.TENSION)
 _GRADES: dict[float, int] = {3: 21, 5: 35, 40: 280, 60: 420, 75: 520, 80: 550}
 # The publications give these a minimum in inches, so they are rounded up, each to its step.
-_ROUNDED_UP = {
+_ROUNDED_UP: dict[Path, float] = {
     ("shape", "height"): 5 * MM,
     ("overall_width",): 50 * MM,
     ("precast_unit_length",): 50 * MM,

@@ -11,7 +11,7 @@ from copestone.core.report.notation import Reading, plain_inputs
 from copestone.core.report.summary import MARKS, shown
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
-from copestone.core.units.format import number, quantity, ratio
+from copestone.core.units.format import entered, number, quantity, ratio
 
 VERDICTS = {"pass": "Passes", "fail": "FAILS", "incomplete": "INCOMPLETE"}
 
@@ -103,7 +103,8 @@ def place_words(place: Place, system: System) -> str:
         ("reinforcement length", place.reinforcement_length),
         ("embedment", place.embedment),
         ("slab length", place.slab_length),
-        ("pier offset", place.pier_offset),
     )
-    own = [f"{name} {quantity(value, dim.LENGTH, system)}" for name, value in sizes if value is not None]
+    own = [f"{name} {entered(value, dim.LENGTH, system)}" for name, value in sizes if value is not None]
+    if place.pier_offset is not None:
+        own.append(f"pier offset {entered(place.pier_offset, dim.SIZE, system)}")
     return ", ".join([f"Section “{place.section}”", *own])

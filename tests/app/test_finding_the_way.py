@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication
 from user import LEFT, field, labels, press, type_into, until
 
 from copestone.app.dialogs.manual import Manual
+from copestone.app.panels.form import EDITED_ELSEWHERE
 from copestone.app.panels.form_context import input_at
 from copestone.core.design.input_places import input_places
 from copestone.core.figures.drawing.marks import Dim
@@ -145,6 +146,8 @@ def test_the_search_goes_to_an_input_a_command_or_a_check(user):
 def test_every_input_of_a_section_can_be_gone_to(user):
     before, properties = user.document.project, user.window.properties
     for place in input_places(Section, user.document.section):
+        if set(place.path) & set(EDITED_ELSEWHERE):
+            continue
         properties.go_to(place.path)
         path = input_at(QApplication.focusWidget())
         assert path, place

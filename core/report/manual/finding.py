@@ -6,7 +6,10 @@ from copestone.core.report.manual.topics import meanings
 
 
 class Query:
-    """Every word must be there: as the start of a word, in the singular or plural, or as the program's own word."""
+    """Every word must be there: as the start of a word, in the singular or plural, or as the program's own word.
+
+    A doubled l, as the British write before -ing, is taken as one.
+    """
 
     def __init__(self, text: str) -> None:
         text = " ".join(text[:100].casefold().replace("’", "'").replace("′", "'").split())
@@ -17,7 +20,7 @@ class Query:
             stem = word.removesuffix("s") if len(word) > 3 and not word.endswith("ss") else word
             own = [name for key in others if key in (word, stem) for name in others[key]]
             # The program's own words must be whole, or "bar" would find every barrier.
-            choices = [re.escape(stem), *(rf"{re.escape(name)}s?\b" for name in own)]
+            choices = [re.sub("ll(?=ing)", "ll?", re.escape(stem)), *(rf"{re.escape(name)}s?\b" for name in own)]
             self._words.append(rf"(?<!\w)(?:{'|'.join(choices)})")
         self._patterns = [re.compile(word, re.IGNORECASE) for word in self._words]
 
