@@ -88,7 +88,7 @@ def fill_edit_menu(commands: Commands, menu: QMenu) -> None:
 
 
 def _search(window: Frame) -> None:
-    from copestone.app.dialogs.search import search
+    from copestone.app.menus.search import search
 
     search(window)
 
