@@ -77,7 +77,11 @@ class WallSurfaces:
         return self._with_loads(WallSurfaces._around_block)
 
     def through_block(self) -> list[Family]:
-        return self._with_loads(WallSurfaces._through_block)
+        # A load weighs most on the steep part of a wedge, so some wedges bend just in front of each one.
+        starts = sorted({load.start - _CLEAR * self._wall.height for load in self._wall.loads})
+        grid = (len(self._face_levels), 5, 3)
+        bent = [Family(partial(self._two_planes_bent_at, x), grid, stepped=True) for x in starts if 0 < x < self._back]
+        return self._with_loads(WallSurfaces._through_block) + bent
 
     def _with_loads(self, families: Callable[["WallSurfaces"], list[Family]]) -> list[Family]:
         """The factor drops where a surface just takes in a load, so each family is also searched with that entry."""
@@ -218,6 +222,12 @@ class WallSurfaces:
         level = start[1] + 0.9 * cube[3] ** 2 * (end[1] - start[1]) * inward / (end[0] - lean * end[1])
         knee = inward + lean * level, level
         return planes([start, knee, end], (end[1] > start[1]) & (inclination(knee, end) < STEEPEST_WEDGE))
+
+    def _two_planes_bent_at(self, x: float, cube: Array) -> Surfaces:
+        start, end = self._face(cube[0]), self._entry(cube[1])
+        knee = np.full_like(end[0], x), start[1] + 0.9 * cube[2] ** 2 * (end[1] - start[1]) * (x - start[0]) / end[0]
+        possible = (x > start[0]) & (end[1] > start[1]) & (inclination(knee, end) < STEEPEST_WEDGE)
+        return planes([start, knee, end], possible)
 
     def _two_planes_past_a_layer(self, cube: Array) -> Surfaces:
         """They bend at the very end of a layer, and so just escape it."""

@@ -9,7 +9,7 @@ from random_slopes import dense_factor, random_load, random_slope
 from copestone.core.slope.search import compound_factors, compound_stability, global_stability
 
 
-@pytest.mark.parametrize("seed", [*range(8), 13, 19, 36])
+@pytest.mark.parametrize("seed", [*range(8), 13, 19, 36, 314])
 def test_the_compound_search_is_within_one_percent_of_a_dense_one(seed):
     wall = random_slope(seed)
     assert compound_stability(wall).factor < 1.01 * dense_factor(wall, samples=1200, starts=4, rounds=14)
