@@ -195,8 +195,11 @@ class WallSurfaces:
         """A passive wedge in front of the face, a wedge that rises to the base at `base_x`, and an active wedge."""
         start, end = self._exit(cube[0]), self._entry(cube[1], base_x)
         zero = np.zeros_like(base_x)
-        straight = start[1] * base_x / (base_x - start[0])
-        corners = [start, (zero, np.minimum(straight, 0) + 0.8 * cube[2] * start[0]), (base_x, zero), end]
+        straight = np.minimum(start[1] * base_x / (base_x - start[0]), 0)
+        # At its deepest, the middle wedge is nearly as steep as the active one.
+        in_line = -0.999 * base_x * end[1] / np.maximum(end[0] - base_x, FLAT * base_x)
+        deepest = np.minimum(np.maximum(straight + 0.8 * start[0], in_line), straight)
+        corners = [start, (zero, straight + cube[2] * (deepest - straight)), (base_x, zero), end]
         first, second, third = (inclination(*pair) for pair in pairwise(corners))
         return planes(corners, (first > -NEAR_VERTICAL) & (second <= third) & (third < STEEPEST_WEDGE))
 
