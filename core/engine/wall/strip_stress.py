@@ -34,7 +34,7 @@ def middle_depth(z_t: Length, z_b: Length) -> Length:
     P="the load",
     B="its width",
     d="the distance to its center",
-    h_P="its height on the backslope, zero here",
+    h_P="its height above the top of the wall",
 )
 def spread_stress(P: LineLoad, B: Length, d: Length, z_m: Length, h_P: Length) -> Pressure:
     return P / least(B + z_m + h_P, d + (B + z_m + h_P) / 2)
@@ -52,7 +52,7 @@ def below_the_base(z: Length, z_s: Length) -> Length:
     W="their weight",
     B="its effective width",
     d="the distance to its center",
-    W_r="the weight of the fill that they replace, zero here",
+    W_r="the weight of the fill that they replace",
     B_s="the width of the base",
 )
 def barrier_stress(W: LineLoad, B: Length, d: Length, W_r: LineLoad, B_s: Length, z_m: Length) -> Pressure:
@@ -128,7 +128,7 @@ class StripStress(NamedTuple):
 
 def strip_name(wall: Wall, strip: StripLoad) -> str:
     if isinstance(strip, BarrierLoad):
-        return "The barrier and its support"
+        return "The barrier's weight"
     return f"Strip load {next(index for index, each in enumerate(wall.strip_loads, 1) if each is strip)}"
 
 
