@@ -177,7 +177,9 @@ class _PageReader:
             self.read(ContentStream(found, self.page.pdf), found["/Resources"])
         else:
             picture = found.decode_as_image().convert("RGBA")
-            image = QImage(picture.tobytes(), *picture.size, QImage.Format.Format_RGBA8888).copy()
+            image = QImage(
+                bytes(picture.tobytes()), picture.width, picture.height, QImage.Format.Format_RGBA8888
+            ).copy()
             self._do("cm", (1, 0, 0, -1, 0, 1), None)
             self._add(QPainter.drawImage, QRectF(0, 0, 1, 1), image)
         self._do("Q", (), None)

@@ -41,7 +41,7 @@ def sheets_job(project: Project, only: Focus | None, options: SheetOptions) -> C
 
 
 class Pdf(QPdfDocument):
-    def __init__(self, parent: QObject | None) -> None:
+    def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._source, self.content = QBuffer(self), b""
 
@@ -98,7 +98,8 @@ def paint_pages(data: bytes, pages: list[int], printer: QPrinter, progress: Prog
 
     from copestone.app import page_strokes
 
-    reader, read = PdfReader(io.BytesIO(data)), []
+    reader = PdfReader(io.BytesIO(data))
+    read: list[list[page_strokes.PaintStep] | None] = []
     for page in pages:
         progress(0.7 * len(read) / len(pages))
         read.append(page_strokes.strokes_of(reader.pages[page]))
@@ -132,6 +133,7 @@ def paint_pages(data: bytes, pages: list[int], printer: QPrinter, progress: Prog
 
 
 def _picture(data: bytes, page: int) -> QImage:
-    pdf = Pdf(None)
+    owner = QObject()
+    pdf = Pdf(owner)
     pdf.read(data)
     return pdf.render(page, (pdf.pagePointSize(page) * (_DOTS_PER_INCH / 72)).toSize())

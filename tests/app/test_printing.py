@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from PIL import Image
 from pypdf import PdfReader
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QObject, QSize
 from PySide6.QtGui import QImage, QPageSize
 from PySide6.QtPrintSupport import QPrinter
 from user import file_named, pick, press
@@ -29,7 +29,8 @@ def printed(data, pages, path, progress=lambda _: None):
 
 def ink(data, page):
     """How dark each patch of the page is."""
-    pdf = printing.Pdf(None)
+    owner = QObject()
+    pdf = printing.Pdf(owner)
     pdf.read(data)
     image = pdf.render(page, QSize(1224, 1584)).convertToFormat(QImage.Format.Format_RGBA8888)
     pixels = np.frombuffer(image.constBits(), np.uint8).reshape(1584, 1224, 4) / 255

@@ -43,6 +43,8 @@ _WEIGHTS = {
     **dict.fromkeys(("BORDER", "MATCH-LINES"), 50),
     **dict.fromkeys(("BARS", "BAR-BENDS", "BARRIER", "COPING", "SLAB", "FOOTING", "DECK", "JOINTS", "TIES"), 35),
 }
+# In points of the paper, under names that every CAD program knows.
+_DASHES = {"CENTER": (9.0, -2.0, 2.0, -2.0), "DASHED": (3.5, -2.0), "HIDDEN": (1.5, -1.5)}
 _SOLID = ("dimension", "ink", "load")
 _SIDES = {0: "LEFT", 0.5: "CENTER", 1: "RIGHT"}
 
@@ -109,11 +111,10 @@ class DxfWriter:
             self._document.layers.add(layer, color=_COLORS.get(layer, 7), lineweight=_WEIGHTS.get(layer, 18))
         if not (dash := STYLES[style].dash):
             return {"layer": layer}
-        name = "DASH-" + "-".join(f"{part:g}".replace(".", "_") for part in dash)
+        name = "CENTER" if len(dash) > 2 else "DASHED" if dash[0] > dash[1] else "HIDDEN"
         if name not in self._document.linetypes:
-            pattern = [part * (-1 if index % 2 else 1) for index, part in enumerate(dash)]
-            self._document.linetypes.add(name, [sum(dash), *pattern])
-        return {"layer": layer, "linetype": name, "ltscale": 0.55 * self._point}
+            self._document.linetypes.add(name, [sum(map(abs, _DASHES[name])), *_DASHES[name]])
+        return {"layer": layer, "linetype": name, "ltscale": self._point}
 
     def _trace(self, space: Any, trace: Trace) -> None:
         points, look = [self._at(point) for point in trace.points], self._on(trace.layer, trace.style)

@@ -18,7 +18,8 @@ def clipped(points: Sequence[Point], closed: bool, bounds: Bounds) -> list[Seque
     if all(left - _EDGE <= x <= right + _EDGE and low - _EDGE <= y <= high + _EDGE for x, y in points):
         return [points]
     whole = shapely.make_valid(shapely.Polygon(points)) if closed else shapely.LineString(points)
-    inside = shapely.intersection(whole, shapely.box(*(min(max(edge, -_FAR), _FAR) for edge in bounds)))
+    window = shapely.box(max(left, -_FAR), max(low, -_FAR), min(right, _FAR), min(high, _FAR))
+    inside = shapely.intersection(whole, window)
     parts = (part for part in shapely.get_parts(inside) if (part.area if closed else part.length))
     lines = (shapely.get_coordinates(part.exterior if closed else part).tolist() for part in parts)
     return [[(x, y) for x, y in line[: -1 if closed else None]] for line in lines]

@@ -29,7 +29,7 @@ from copestone.core.units.registry import FT, IN
 
 # An outline with more steps than this is a curve, whose corners are not dimensioned.
 _MOST_STEPS = 7
-_SHARES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
+_SHARES: tuple[float, ...] = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 
 
 def detail_plate(section: Section, room: Point, system: System, ruler: Ruler) -> Plate:

@@ -45,6 +45,8 @@ class Drafter:
     def __init__(self, ruler: Ruler, scale: PlanScale, system: System, window: Bounds = ANYWHERE) -> None:
         self.plate, self.point, self.system, self.window = Plate(ruler, scale), scale.point, system, window
         self._solids: list[Any] = []
+        # A dimension's line may cross a facing, which can be as tall as the drawing.
+        self._facings: list[Any] = []
         self._lines: list[Any] = []
         self._leaders: list[Any] = []
         # Each dimension's line, and the strip beside it in which a note would read as its text.
@@ -97,6 +99,7 @@ class Drafter:
             self.plate.add(trace)
             if kind == "area" and style in _SOLID:
                 self._solids.append(shapely.make_valid(shapely.Polygon(trace.points)))
+                self._facings += self._solids[-1:] * (style == "facing")
             elif kind != "area":
                 self._keep_off(trace)
 
@@ -104,7 +107,7 @@ class Drafter:
         if trace.kind == "line":
             self._lines.append(shapely.LineString(trace.points))
         elif trace.kind == "strokes":
-            self._lines += list(shapely.linestrings(np.reshape(trace.points, (-1, 2, 2))))
+            self._lines += np.asarray(shapely.linestrings(np.reshape(trace.points, (-1, 2, 2))), dtype=object).tolist()
 
     def _arrow(self, arrow: Arrow, layer: str) -> list[Label]:
         if not self.shows(arrow.tip):
@@ -145,6 +148,7 @@ class Drafter:
             places = within if spare > 14 else [within[0], *places]
         first = mark.clear / self.point + way * max(abs(mark.offset) * SCREEN_POINT, _TIER)
         fixed = np.array([*self._words(), *self._solids, *self._tiers], dtype=object)
+        walls = np.array([one for one in fixed if not any(one is facing for facing in self._facings)], dtype=object)
         lines, coming = np.array(self._lines, dtype=object), np.array(rays, dtype=object)
         # After some rows it may cross a line, and in the end it is beyond everything.
         tries = [(tier, True) for tier in range(5)] + [(tier, False) for tier in range(2000)]
@@ -155,7 +159,7 @@ class Drafter:
                 reach = min(low + 0.5, place - half), max(high - 0.5, place + half)
                 line = shapely.box(*found.at(reach[0], found.level - 0.2), *found.at(reach[1], found.level + 0.2))
                 box = shapely.box(*worded.box)
-                if shapely.intersects(fixed, box).any() or shapely.intersects(fixed, line).any():
+                if shapely.intersects(fixed, box).any() or shapely.intersects(walls, line).any():
                     continue
                 if is_strict and (shapely.intersects(coming, box).any() or shapely.intersects(lines, box).any()):
                     continue
@@ -207,7 +211,7 @@ class Drafter:
         growth = sum(np.maximum(over, 0) for over in (left - x0, x1 - right, low - y + half, y + half - high))
         cost = (np.hypot(*(knees - tips).T) + 0.6 * growth)[free]
         leaders = shapely.linestrings(np.stack([tips, knees], 1)[free])
-        for crossed, price in ((words, 500), (self._leaders, 90), (self._lines, 7)):
+        for crossed, price in ((words, 500), (self._leaders, 90), (self._tiers, 25), (self._lines, 7)):
             np.add.at(cost, shapely.STRtree(crossed).query(leaders, "intersects")[0], price)
         best = free[np.argmin(cost)]
         tip, knee, side = tuple(tips[best].tolist()), tuple(knees[best].tolist()), float(sides[best])

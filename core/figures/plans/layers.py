@@ -31,7 +31,7 @@ def section_layer(mark: Mark) -> str | None:
         return "DIMENSIONS"
     if isinstance(mark, Label):
         return {"force": "LOADS", "ink": "LOADS", "fault": "PROBLEMS", "cut": None}.get(mark.style, "TEXT")
-    if mark.style in ("unseen", "cut", "other_cut"):
+    if mark.style in ("unseen", "cut", "other_cut", "leader"):
         return None
     if mark.style.endswith("_assumed"):
         return "BARS-ASSUMED"

@@ -103,7 +103,7 @@ def plan_marks(layout: Layout, project: Project, span: StationRange) -> tuple[li
     marks: list[LayeredMark] = [
         (_PLAN[mark.style], mark)
         for mark in (*drawing.backdrop, *drawing.marks)
-        if not isinstance(mark, Dim) and mark.style in _PLAN
+        if not isinstance(mark, Dim | Label) and mark.style in _PLAN
     ]
     reach = max((y for _, mark in marks if isinstance(mark, Fill) for _, y in mark.points), default=0.0)
     return marks, (span.start, 0.0, span.end, reach)

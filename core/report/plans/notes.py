@@ -100,7 +100,7 @@ def detail_notes(section: Section, system: System) -> PlanTable:
         grade = getattr(support.part, "steel_yield", barrier.steel_yield)
         parts.append((support.component.group, support.concrete().strength, grade, support.bar_cover()))
     notes = [
-        f"{name}: concrete f′c = {entered(strength, dim.STRESS, system)}; bars fy = {entered(fy, dim.STRESS, system)}; "
+        f"{name}: concrete f'c = {entered(strength, dim.STRESS, system)}; bars fy = {entered(fy, dim.STRESS, system)}; "
         f"specified cover {plan_length(cover, system)}."
         for name, strength, fy, cover in parts
     ]

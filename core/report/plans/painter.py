@@ -37,13 +37,13 @@ class PlateBox(Flowable):
 
 def plans_pdf(sheets: Sequence[PlanSheet], title: str, progress: Progress) -> bytes:
     output = io.BytesIO()
-    canvas = Canvas(output, sheets[0].size, initialFontName=FONT)
+    canvas = Canvas(output, sheets[0].size, initialFontName=FONT)  # type: ignore[arg-type]
     canvas.setTitle(title)
     canvas.setAuthor("")
     canvas.setSubject("Plans")
     canvas.setCreator(f"Copestone {VERSION}")
     # A reader must not shrink the pages to its printer's margins, or the scales would be false.
-    canvas.setViewerPreference("PrintScaling", "None")  # type: ignore[no-untyped-call]
+    canvas.setViewerPreference("PrintScaling", "None")
     for number, sheet in enumerate(sheets, 1):
         progress((number - 1) / len(sheets))
         canvas.bookmarkPage(f"sheet{number}")
