@@ -50,9 +50,10 @@ def _segment(section: Section, end: bool, scale: PlanScale, system: System, rule
     marks += [] if end else [*_roadway(section), *_sizes(section, system)]
     marks += bar_sizes(section, end)
     layered = [(layer, mark) for mark in marks if (layer := section_layer(mark))]
-    drafter.draw(pair for pair in layered if not isinstance(pair[1], Label))
+    drafter.draw(layered)
     name_bars(drafter, section, end)
-    drafter.draw(pair for pair in layered if isinstance(pair[1], Label))
+    for place, words in () if end else _hardware(section, system):
+        drafter.note([place], words)
     title = "End segment" if end else "Interior segment" if has_end_bars(section) else "Reinforcement detail"
     return titled(drafter.plate, title, system)
 
@@ -100,11 +101,10 @@ def _sizes(section: Section, system: System) -> list[Dim]:
     barrier, *below = placing.concrete_outlines(section)
     toe = polygon.bounds(barrier)[2]
     more = [*_steps(barrier, "x", high, 1), *_steps(barrier, "y", toe, 1)]
-    if below and (support := support_of(section)):
+    if below and (support := support_of(section)) and not support.continues:
         lowest = [point for outline in below for point in outline]
         more += _steps([point for point in lowest if point[1] < section.barrier.base - 0.1 * IN], "x", low, -1)
-        if not support.continues:
-            more.append(Dim(min(lowest), max(lowest, key=lambda point: (point[0], -point[1])), "x", low, -1, "<>"))
+        more.append(Dim(min(lowest), max(lowest, key=lambda point: (point[0], -point[1])), "x", low, -1, "<>"))
     if slab := section.moment_slab:
         more += _steps(slab.coping_outline, "y", left, -1)
         more += _steps([(right, 0.0), slab_shape(section).top_face[0]], "y", right, 1)
@@ -114,15 +114,47 @@ def _sizes(section: Section, system: System) -> list[Dim]:
             more.append(Dim((right, -slab.pavement_thickness), (right, 0), "y", right, 1, "<> pavement"))
         if ceiling := slab_shape(section).ceiling:
             more.append(Dim((front, top), ceiling[0], "y", left, -1, "<> gap"))
+    more += _hardware_sizes(section, left, low)
     unique: dict[tuple[str, float, float, bool], Dim] = {}
-    for mark in (*named, *more):
+    for mark in sorted((*named, *more), key=lambda mark: not mark.insists):
         along = int(mark.axis == "y")
         first, last = sorted(round(point[along], 1) for point in (mark.start, mark.end))
         # Each starts in the nearest row outside the concrete, and moves out as it needs to.
         clear = (low if mark.offset < 0 else high) if not along else left if mark.offset < 0 else mark.clear
         key = mark.axis, first, last, mark.text.startswith("He ")
-        unique.setdefault(key, mark._replace(clear=clear, offset=math.copysign(1, mark.offset)))
+        unique.setdefault(
+            key, mark if mark.insists else mark._replace(clear=clear, offset=math.copysign(1, mark.offset))
+        )
     return list(unique.values())
+
+
+def _hardware_sizes(section: Section, left: float, low: float) -> Iterator[Dim]:
+    if not (section.barrier and section.deck and section.is_bolted):
+        return
+    back, base = base_line(section.barrier.corners)[0], section.barrier.base
+    for part in filter(None, (section.deck.anchors, section.deck.shear_key)):
+        yield Dim(back, (back[0] + part.position, base), "x", low, -1, "<>")
+    if bolt := section.deck.anchors:
+        x = back[0] + bolt.position
+        yield Dim((x, base), (x, base + bolt.embedment), "y", left, -1, "<> embed.")
+
+
+def _hardware(section: Section, system: System) -> Iterator[tuple[Point, str]]:
+    """A bolted unit's anchors and shear key."""
+    if not (section.barrier and section.deck and section.is_bolted):
+        return
+    back, base = base_line(section.barrier.corners)[0][0], section.barrier.base
+    if bolt := section.deck.anchors:
+        diameter, spacing, end = (
+            plan_length(size, system) for size in (bolt.diameter, bolt.spacing, bolt.end_distance)
+        )
+        words = f"{diameter} anchors at {spacing},\n{end} from each end"
+        if bolt.hairpin_size:
+            words += f",\nwith {bolt.hairpin_size} hairpins (not scheduled)"
+        yield (back + bolt.position, base + bolt.embedment / 2), words
+    if key := section.deck.shear_key:
+        width, depth = (plan_length(size, system) for size in (key.width, key.depth))
+        yield (back + key.position, base), f"Shear key, {width} wide,\n{depth} into each part"
 
 
 def _steps(corners: Sequence[Point], axis: str, clear: float, way: int) -> list[Dim]:

@@ -36,7 +36,7 @@ _REACHES = np.array([12, 20, 30, 42, 56, 72, 92, 116, 150, 200.0])
 _CLEAR = np.array((-1.5, -0.5, 1.5, 0.5))
 _AROUND = ((1, 1), (1, -1), (-1, 1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
 # Words stay off what is drawn in these styles.
-_SOLID = ("concrete", "support", "facing", "pavement", "grout", "coping", "pad")
+_SOLID = ("concrete", "support", "facing", "pavement", "grout", "coping", "pad", "ink")
 
 
 class Drafter:
@@ -146,7 +146,7 @@ class Drafter:
         if spare > 0:
             within = [low + half + 1.5 + spare * share for share in (0.5, 0.25, 0.75, 0, 1)]
             places = within if spare > 14 else [within[0], *places]
-        first = mark.clear / self.point + way * max(abs(mark.offset) * SCREEN_POINT, _TIER)
+        first = mark.clear / self.point + way * max(abs(mark.offset) * SCREEN_POINT, 0 if mark.insists else _TIER)
         fixed = np.array([*self._words(), *self._solids, *self._tiers], dtype=object)
         walls = np.array([one for one in fixed if not any(one is facing for facing in self._facings)], dtype=object)
         lines, coming = np.array(self._lines, dtype=object), np.array(rays, dtype=object)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import shapely
 
 from copestone.core.calc.results import Results
+from copestone.core.figures.cross_section.dimensions import OWN
 from copestone.core.figures.cross_section.section import WALL, section_drawing
 from copestone.core.figures.drawing.marks import Arrow, Bounds, Dim, Fill, Label, Mark
 from copestone.core.figures.plans.blocks import PlanTable, largest, titled
@@ -47,11 +48,12 @@ def typical_plate(section: Section, title: str, room: Point, system: System, rul
 
 
 def _shown(section: Section, marks: tuple[Mark, ...]) -> Iterator[tuple[str, Mark]]:
-    """The bars have their own detail, and the impact load belongs to the calculations."""
+    """The bars and the designer's dimensions are on the detail, and the impact load belongs to the calculations."""
     for mark in marks:
         layer = section_layer(mark)
         if isinstance(mark, Dim):
-            if not mark.text.startswith("He ") and not (section.wall and mark.key.startswith(_SMALL_SIZES)):
+            is_small = section.wall and mark.key.startswith(_SMALL_SIZES)
+            if not (mark.text.startswith("He ") or mark.key.startswith(OWN) or is_small):
                 yield "DIMENSIONS", measuring(mark)
         elif layer and layer not in BAR_LAYERS and not (isinstance(mark, Arrow) and mark.tag == "load"):
             yield layer, mark

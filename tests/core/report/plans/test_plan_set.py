@@ -21,12 +21,15 @@ from copestone.core.engine.layout.columns import columns_of
 from copestone.core.engine.outcomes import ProjectResults
 from copestone.core.errors import InputError
 from copestone.core.figures.plans.plate import Measurement, Trace
+from copestone.core.figures.plans.scales import plan_length
+from copestone.core.model.annotations import BAR_CENTERS, OwnDimension
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project, TitleBlock
 from copestone.core.model.section import Section
 from copestone.core.plans import plans_file
 from copestone.core.report.plans.border import drawing_area
 from copestone.core.report.plans.plan_set import plan_set
+from copestone.core.sketch.cage import cage
 from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.storage.examples import TEMPLATES, example, example_path
 from copestone.core.units.registry import FT, IN, MM
@@ -208,6 +211,19 @@ def test_the_detail_gives_the_sizes_bars_cover_and_lap():
     keys = ("barrier.height", "barrier.top_width", "barrier.base_width", "slab.width", "slab.thickness", "slab.depth")
     assert [key for key in (*keys, "panel.thickness") if pytest.approx(sizes(section)[key].value) not in lengths] == []
     assert "1'-8\" lap" in words(sheet) and "clear cover" in words(sheet) and f"B1: {bars.size} at" in words(sheet)
+
+
+def test_the_designers_dimensions_and_a_bolted_units_anchors_are_on_the_detail():
+    project = example("bolted-unit")
+    own = OwnDimension(
+        direction="vertical", start_on=BAR_CENTERS, start_point=1, end_on=BAR_CENTERS, end_point=2, offset=40
+    )
+    section = project.sections[0].but(dimensions=(own,))
+    sheets = unchecked(project.but(sections=(section,)))
+    assert_legible(sheets)
+    first, second = (bar.position for bar in cage(section).longitudinal[:2])
+    assert plan_length(abs(second[1] - first[1]), "US") in [caption.text for caption in sheets[2].plate.captions]
+    assert "anchors at" in words(sheets[2]) and "Shear key" in words(sheets[2])
 
 
 def run(tmp_path, text, name="plans.pdf", *more):
