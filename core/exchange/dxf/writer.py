@@ -9,7 +9,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
 from copestone.core.figures.drawing.styles import STYLES
-from copestone.core.figures.plans.plate import BODY, CAPITAL, Caption, Measurement, PlanSheet, Plate, Round, Trace
+from copestone.core.figures.plans.plate import BODY, CAPITAL, Caption, Linework, Measurement, PlanSheet, Plate, Round
 from copestone.core.figures.plans.scales import POINTS_PER_INCH, PlanScale
 from copestone.core.model.fields import Point
 from copestone.core.sketch import polygon
@@ -69,7 +69,7 @@ class DxfWriter:
         self._point, self._zero = scale.point / self._unit.size, (zero[0] / self._unit.size, zero[1] / self._unit.size)
         self._reached += self._at(plate.bounds[:2]), self._at(plate.bounds[2:])
         for item in plate.items:
-            if isinstance(item, Trace):
+            if isinstance(item, Linework):
                 self._trace(self._model, item)
             elif isinstance(item, Round):
                 self._model.add_circle(self._at(item.center), item.radius * self._point, self._on(item.layer))
@@ -116,7 +116,7 @@ class DxfWriter:
             self._document.linetypes.add(name, [sum(map(abs, _DASHES[name])), *_DASHES[name]])
         return {"layer": layer, "linetype": name, "ltscale": self._point}
 
-    def _trace(self, space: Any, trace: Trace) -> None:
+    def _trace(self, space: Any, trace: Linework) -> None:
         points, look = [self._at(point) for point in trace.points], self._on(trace.layer, trace.style)
         if trace.kind == "strokes":
             for start, end in zip(points[::2], points[1::2], strict=True):

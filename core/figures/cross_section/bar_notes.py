@@ -18,7 +18,7 @@ from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.sketch.supports.registry import KINDS, support_of
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import quantity
+from copestone.core.units.format import entered, quantity
 
 _LETTERS = {"barrier": "B"} | {field: kind.letter for field, kind in KINDS.items()}
 _SUPPORT_LETTERS = "".join(kind.letter for kind in KINDS.values())
@@ -30,10 +30,10 @@ class MarkedBar(NamedTuple):
     bar: ListedBar
 
     def note(self, system: System) -> str:
-        """As in “B1: #5 at 6 in”."""
+        """As in “B1: #5 at 6"”."""
         bar = self.bar
         if bar.path:
-            words = f"{bar.size.name} at {quantity(bar.path.spacing, dim.SIZE, system)}"
+            words = f"{bar.size.name} at {entered(bar.path.spacing, dim.SIZE, system)}"
         else:
             words = f"{len(bar.along)} × {bar.size.name}"
         if bar.source == JOINT_DOWELS:
@@ -92,20 +92,6 @@ def remarks(section: Section, bar: ListedBar, system: System) -> list[str]:
             f"weight based on {quantity(bar.run * bar.path.spacing, dim.SIZE, system)} to match the entered cut length"
         )
     return found
-
-
-def bar_notes(section: Section, end: bool, system: System) -> Iterator[str]:
-    """The bar list, a line to each mark."""
-    for marked in marked_bars(section, end):
-        bar = marked.bar
-        words = [marked.note(system).removesuffix(", assumed"), bar.name.lower()]
-        if bar.cut_length:
-            words.append(f"cut length {quantity(bar.cut_length, dim.SIZE, system)}")
-        if coating(section, bar) == "epoxy":
-            words.append("epoxy coated")
-        yield ", ".join(words + remarks(section, bar, system))
-    if end and (reach := end_reach(section, system)):
-        yield reach
 
 
 def end_reach(section: Section, system: System) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from copestone.core.figures.plans.plate import BODY, LINE_PITCH, SMALL, TITLE, Plate, Ruler, Trace
+from copestone.core.figures.plans.plate import BODY, LINE_PITCH, SMALL, TITLE, Linework, Plate, Ruler
 from copestone.core.figures.plans.scales import PlanScale, scale_for, scales_of
 from copestone.core.model.fields import Point
 from copestone.core.units.dimensions import System
@@ -56,7 +56,7 @@ def titled(view: Plate, title: str, system: System, width: float = 250) -> Plate
     for index in range(4):
         left, right = 10 + index * step, 10 + (index + 1) * step
         corners = [(left, y - 1.5), (right, y - 1.5), (right, y + 1.5), (left, y + 1.5)]
-        plate.add(Trace("area", corners, "hollow" if index % 2 else "ink", "SCALE-BAR"))
+        plate.add(Linework("area", corners, "hollow" if index % 2 else "ink", "SCALE-BAR"))
     plate.write((7, y), "0", SMALL, 1)
     plate.write((13 + 4 * step, y), words, SMALL)
     return plate
@@ -146,6 +146,6 @@ def _grid(plate: Plate, rows: list[list[list[str]]], widths: list[float], table:
         levels.append(levels[-1] - max(map(len, row)) * _PITCH - _PAD)
     if table.heads:
         strokes = [(x, y) for x in edges for y in (top, levels[-1])] + [(x, y) for y in levels for x in (0, edges[-1])]
-        plate.add(Trace("strokes", strokes, "thin", "TABLES"))
-        plate.add(Trace("strokes", [(x, y) for y in levels[:2] for x in (0, edges[-1])], "concrete", "TABLES"))
+        plate.add(Linework("strokes", strokes, "thin", "TABLES"))
+        plate.add(Linework("strokes", [(x, y) for y in levels[:2] for x in (0, edges[-1])], "concrete", "TABLES"))
     return levels[-1]

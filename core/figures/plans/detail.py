@@ -121,7 +121,8 @@ def _sizes(section: Section, system: System) -> list[Dim]:
         first, last = sorted(round(point[along], 1) for point in (mark.start, mark.end))
         # Each starts in the nearest row outside the concrete, and moves out as it needs to.
         clear = (low if mark.offset < 0 else high) if not along else left if mark.offset < 0 else mark.clear
-        key = mark.axis, first, last, mark.text.startswith("He ")
+        # A width is given both above and below, and the load's height even where it is the barrier's.
+        key = mark.axis, first, last, mark.text.startswith("He ") if along else mark.offset > 0
         unique.setdefault(
             key, mark if mark.insists else mark._replace(clear=clear, offset=math.copysign(1, mark.offset))
         )

@@ -14,11 +14,11 @@ from copestone.core.figures.plans.plate import (
     BODY,
     LINE_PITCH,
     Caption,
+    Linework,
     Measurement,
     Plate,
     Round,
     Ruler,
-    Trace,
     arrowhead,
 )
 from copestone.core.figures.plans.scales import PlanScale, plan_length
@@ -91,11 +91,11 @@ class Drafter:
                     self.plate.add(Round((x, y), part.radius * SCREEN_POINT, part.style, layer))
                 else:
                     points = [(x + dx * SCREEN_POINT, y - dy * SCREEN_POINT) for dx, dy in part.points]
-                    self.plate.add(Trace(part.kind, points, part.style, layer))
+                    self.plate.add(Linework(part.kind, points, part.style, layer))
 
     def _trace(self, kind: str, points: Sequence[Point], style: str, layer: str) -> None:
         if points:
-            trace = Trace(kind, [self.paper(point) for point in points], style, layer)
+            trace = Linework(kind, [self.paper(point) for point in points], style, layer)
             self.plate.add(trace)
             if kind == "area" and style in _SOLID:
                 self._solids.append(shapely.make_valid(shapely.Polygon(trace.points)))
@@ -103,7 +103,7 @@ class Drafter:
             elif kind != "area":
                 self._keep_off(trace)
 
-    def _keep_off(self, trace: Trace) -> None:
+    def _keep_off(self, trace: Linework) -> None:
         if trace.kind == "line":
             self._lines.append(shapely.LineString(trace.points))
         elif trace.kind == "strokes":
@@ -116,7 +116,7 @@ class Drafter:
         far = polygon.stepped(arrow.clear or arrow.tip, toward, -length)
         tail, tip = (far, arrow.tip) if length > 0 else (arrow.tip, far)
         self._trace("line", [tail, tip], arrow.style, layer)
-        self.plate.add(Trace("area", arrowhead(self.paper(tip), self.paper(tail)), arrow.style, layer))
+        self.plate.add(Linework("area", arrowhead(self.paper(tip), self.paper(tail)), arrow.style, layer))
         away = polygon.direction(arrow.tip, far)
         return [Label(far, arrow.text, arrow.style, (round(away[0]), round(away[1])))] if arrow.text else []
 
@@ -217,8 +217,8 @@ class Drafter:
         tip, knee, side = tuple(tips[best].tolist()), tuple(knees[best].tolist()), float(sides[best])
         end = (knee[0] + side * _SHOULDER, knee[1])
         self._leaders.append(shapely.LineString([tip, knee, end]))
-        self.plate.add(Trace("line", [tip, knee, end], "leader", layer))
-        self.plate.add(Trace("area", arrowhead(tip, knee), "dimension", layer))
+        self.plate.add(Linework("line", [tip, knee, end], "leader", layer))
+        self.plate.add(Linework("area", arrowhead(tip, knee), "dimension", layer))
         self.plate.add(*self._block(end, text, (side, 0), style=style, layer=layer))
 
 

@@ -15,7 +15,7 @@ from copestone.core.figures.level_wall.scale import StationRange, alike, columns
 from copestone.core.figures.plans import wall_marks
 from copestone.core.figures.plans.blocks import titled
 from copestone.core.figures.plans.drafting import Drafter
-from copestone.core.figures.plans.plate import BODY, SMALL, Plate, Ruler, Trace
+from copestone.core.figures.plans.plate import BODY, SMALL, Linework, Plate, Ruler
 from copestone.core.figures.plans.scales import PlanScale, plan_length, scales_of
 from copestone.core.model.fields import Point
 from copestone.core.model.layout import PAD, ROADWAY, Layout
@@ -140,7 +140,7 @@ def _levels(plate: Plate, x: float, low: float, high: float, project: Project) -
         y = value * unit.size / point
         strokes += (x - 3, y), (x, y)
         plate.write((x - 5, y), number(value, 8), align=1)
-    plate.add(Trace("strokes", strokes, "thin", "GUIDES"))
+    plate.add(Linework("strokes", strokes, "thin", "GUIDES"))
     plate.write((x, high / point + 12), f"Elevation, {unit.label}", align=1)
 
 
@@ -188,7 +188,7 @@ class _Bands:
     def _row(self, name: str, depth: float) -> float:
         left, right, top = self.span.start / self.point, self.span.end / self.point, self.top
         self.top -= depth
-        self.plate.add(Trace("strokes", [(x, y) for y in (top, self.top) for x in (left, right)], "thin", "TABLES"))
+        self.plate.add(Linework("strokes", [(x, y) for y in (top, self.top) for x in (left, right)], "thin", "TABLES"))
         self.plate.write((left - 7, top - depth / 2), name, align=1)
         return top - depth / 2
 
@@ -202,7 +202,7 @@ class _Bands:
         depth = max([_BAND, *(width + 4 for width in turned if width < _TURNED_BAND)])
         y = self._row(name, depth)
         edges = sorted({x for a, b, _ in sized for x in (a, b)})
-        plate.add(Trace("strokes", [(x, y + way * depth / 2) for x in edges for way in (-1, 1)], "thin", "TABLES"))
+        plate.add(Linework("strokes", [(x, y + way * depth / 2) for x in edges for way in (-1, 1)], "thin", "TABLES"))
         reached = -math.inf
         for a, b, caption in sorted(sized):
             is_turned = b - a < caption.width + 2

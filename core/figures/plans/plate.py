@@ -15,7 +15,7 @@ CAPITAL, LINE_PITCH = 0.73, 1.32
 Ruler = Callable[[str], float]
 
 
-class Trace(NamedTuple):
+class Linework(NamedTuple):
     """`kind` is `area`, `line` or `strokes`."""
 
     kind: str
@@ -66,7 +66,7 @@ class Measurement(NamedTuple):
         across = self.level if across is None else across
         return (across, along) if self.axis == "y" else (along, across)
 
-    def traces(self) -> Iterator[Trace]:
+    def traces(self) -> Iterator[Linework]:
         """Its line runs on under a caption that stands beside it. Arrows that have no room point in from outside."""
         along = int(self.axis == "y")
         low, high = sorted((self.start[along], self.end[along]))
@@ -80,9 +80,9 @@ class Measurement(NamedTuple):
                     self.at(point[along], point[1 - along] + 2 * way),
                     self.at(point[along], self.level + 2 * way),
                 )
-        yield Trace("strokes", strokes, "dimension", "DIMENSIONS")
+        yield Linework("strokes", strokes, "dimension", "DIMENSIONS")
         for tip, way in ((low, inward), (high, -inward)):
-            yield Trace("area", arrowhead(self.at(tip), self.at(tip + way)), "dimension", "DIMENSIONS")
+            yield Linework("area", arrowhead(self.at(tip), self.at(tip + way)), "dimension", "DIMENSIONS")
 
 
 class Emblem(NamedTuple):
@@ -92,7 +92,7 @@ class Emblem(NamedTuple):
     encoded: str
 
 
-PlateItem = Trace | Round | Caption | Measurement | Emblem
+PlateItem = Linework | Round | Caption | Measurement | Emblem
 
 
 def arrowhead(tip: Point, behind: Point, size: float = 4.5) -> list[Point]:
@@ -104,7 +104,7 @@ def _moved(item: PlateItem, dx: float, dy: float) -> Any:
     def to(point: Point) -> Point:
         return point[0] + dx, point[1] + dy
 
-    if isinstance(item, Trace | Emblem):
+    if isinstance(item, Linework | Emblem):
         return item._replace(points=[(x + dx, y + dy) for x, y in item.points])
     if isinstance(item, Round):
         return item._replace(center=to(item.center))
@@ -115,7 +115,7 @@ def _moved(item: PlateItem, dx: float, dy: float) -> Any:
 
 
 def _corners(item: PlateItem) -> Sequence[Point]:
-    if isinstance(item, Trace | Emblem):
+    if isinstance(item, Linework | Emblem):
         return item.points
     if isinstance(item, Round):
         return [(item.center[0] + way * item.radius, item.center[1] + way * item.radius) for way in (-1, 1)]
@@ -182,7 +182,7 @@ class Plate:
         return not any(a < box[2] and box[0] < c and b < box[3] and box[1] < d for a, b, c, d in reaches)
 
     def rule(self, *points: Point, style: str = "thin", layer: str = "TABLES") -> None:
-        self.add(Trace("line", points, style, layer))
+        self.add(Linework("line", points, style, layer))
 
     def wrapped(self, text: str, width: float, size: float = BODY) -> list[str]:
         """It breaks at spaces and line ends, and inside a word that is wider than its room."""

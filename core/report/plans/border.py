@@ -4,7 +4,7 @@ import datetime
 from typing import NamedTuple
 
 from copestone.core.figures.drawing.marks import Bounds
-from copestone.core.figures.plans.plate import BODY, LINE_PITCH, SMALL, TITLE, Emblem, Plate, Trace
+from copestone.core.figures.plans.plate import BODY, LINE_PITCH, SMALL, TITLE, Emblem, Linework, Plate
 from copestone.core.model.fields import Point
 from copestone.core.model.project import Project
 from copestone.core.sketch.polygon import rectangle
@@ -38,7 +38,7 @@ class Border:
         block, (alarm, words) = self.project.title_block, self.standing
         left, low, right, high = _BINDING, _MARGIN, self.size[0] - _MARGIN, self.size[1] - _MARGIN
         top = low + 3 * _ROW
-        plate.add(Trace("area", rectangle(left, low, right, high), "border", "BORDER"))
+        plate.add(Linework("area", rectangle(left, low, right, high), "border", "BORDER"))
         plate.rule((left, top), (right, top), style="border", layer="BORDER")
         plate.write((left, low - 8), self.foot, SMALL, style="muted", layer="TITLE-BLOCK")
         edges = [left + share * (right - left) for share in (0, 0.13, 0.34, 0.44, 0.56, 0.63, 0.87, 1)]
@@ -78,7 +78,7 @@ class Border:
 def _field(plate: Plate, box: Bounds, label: str, value: str, size: float = BODY, style: str = "ink") -> None:
     """What is too long for its box is set smaller, and then cut short."""
     left, low, right, high = box
-    plate.add(Trace("line", [*rectangle(*box), (left, low)], "thin", "TITLE-BLOCK"))
+    plate.add(Linework("line", [*rectangle(*box), (left, low)], "thin", "TITLE-BLOCK"))
     plate.write((left + 3, high - 4.5), label, 5, style="muted", layer="TITLE-BLOCK")
     high -= 8 if label else 1
     for tried in (size, min(size, BODY), 5):

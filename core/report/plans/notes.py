@@ -95,13 +95,18 @@ def _joints(section: Section, system: System) -> list[str]:
 def detail_notes(section: Section, system: System) -> PlanTable:
     barrier, support = section.barrier, support_of(section)
     assert barrier
-    parts = [("Barrier", barrier.concrete_strength, barrier.steel_yield, barrier.cover)]
-    if support:
+    parts = [("Barrier", barrier.concrete_strength, barrier.steel_yield, plan_length(barrier.cover, system))]
+    # A deck that is not described has no values to give.
+    if support and "deck" not in support.missing_links():
         grade = getattr(support.part, "steel_yield", barrier.steel_yield)
-        parts.append((support.component.group, support.concrete().strength, grade, support.bar_cover()))
+        cover = plan_length(support.bar_cover(), system)
+        if section.deck and (overhang := section.deck.overhang):
+            top, bottom = (plan_length(size, system) for size in (overhang.cover, overhang.bottom_cover))
+            grade, cover = overhang.steel_yield, f"{top} at the top and {bottom} at the bottom"
+        parts.append((support.component.group, support.concrete().strength, grade, cover))
     notes = [
         f"{name}: concrete f'c = {entered(strength, dim.STRESS, system)}; bars fy = {entered(fy, dim.STRESS, system)}; "
-        f"specified cover {plan_length(cover, system)}."
+        f"specified cover {cover}."
         for name, strength, fy, cover in parts
     ]
     notes += [" ".join(_joints(section, system)), end_reach(section, system) if has_end_bars(section) else ""]

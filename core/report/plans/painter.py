@@ -8,7 +8,7 @@ from reportlab.platypus import Flowable
 
 from copestone.core.design.progress import Progress
 from copestone.core.figures.drawing.styles import STYLES
-from copestone.core.figures.plans.plate import CAPITAL, Caption, Emblem, Measurement, PlanSheet, Plate, Round, Trace
+from copestone.core.figures.plans.plate import CAPITAL, Caption, Emblem, Linework, Measurement, PlanSheet, Plate, Round
 from copestone.core.report.page.document import read_logo
 from copestone.core.report.page.lettering import FONT, TextRun, ink, text_width, write
 from copestone.core.sketch import polygon
@@ -57,7 +57,7 @@ def plans_pdf(sheets: Sequence[PlanSheet], title: str, progress: Progress) -> by
 def paint(canvas: Canvas, plate: Plate) -> None:
     canvas.setLineJoin(1)
     for item in plate.items:
-        if isinstance(item, Trace | Round):
+        if isinstance(item, Linework | Round):
             _shape(canvas, item)
         elif isinstance(item, Measurement):
             for trace in item.traces():
@@ -71,7 +71,7 @@ def paint(canvas: Canvas, plate: Plate) -> None:
         _caption(canvas, caption)
 
 
-def _shape(canvas: Canvas, shape: Trace | Round) -> None:
+def _shape(canvas: Canvas, shape: Linework | Round) -> None:
     style, path = STYLES[shape.style], canvas.beginPath()
     if isinstance(shape, Round):
         path.circle(*shape.center, shape.radius)

@@ -10,7 +10,7 @@ from copestone.core.calc.results import Results
 from copestone.core.engine.bar_list import bar_list
 from copestone.core.engine.quantities import takeoffs
 from copestone.core.exchange.dxf.dxf_export import section_dxf
-from copestone.core.figures.cross_section.bar_notes import bar_notes, marked_bars
+from copestone.core.figures.cross_section.bar_notes import marked_bars, remarks
 from copestone.core.figures.cross_section.section import section_drawing
 from copestone.core.figures.drawing.marks import Disc, Line
 from copestone.core.model.barrier import Shape
@@ -74,10 +74,10 @@ def test_a_bar_on_a_deck_weighs_what_it_does_by_hand():
 def test_an_entered_cut_length_sets_the_weight_of_all_the_pieces_together(pattern):
     built = section("entered", BARRIER.but(vertical_bars=pattern.but(cut_length=160), longitudinal_bars=None))
     assert takeoffs(built)["barrier"].steel_weight / PLF == pytest.approx(1.043 * 160 / 8)
-    assert all("to match the entered cut length" in note for note in bar_notes(built, False, "US"))
+    assert all("to match the entered cut length" in remarks(built, bar, "US")[-1] for bar in bar_list(built))
 
 
 def test_a_bar_keeps_its_mark_in_an_end_segment():
     inside, at_ends = ([item.note("US") for item in marked_bars(SECTIONS["footing"], end)] for end in (False, True))
-    assert inside == ["B1: #5 at 8 in", "B2: 8 × #4", "F1: #4 at 8 in", "F2: 6 × #4"]
-    assert at_ends == ["B1: #5 at 8 in", "B2: 8 × #4", "F3: #5 at 6 in", "F4: 10 × #4"]
+    assert inside == ['B1: #5 at 8"', "B2: 8 × #4", 'F1: #4 at 8"', "F2: 6 × #4"]
+    assert at_ends == ['B1: #5 at 8"', "B2: 8 × #4", 'F3: #5 at 6"', "F4: 10 × #4"]

@@ -20,7 +20,7 @@ from copestone.core.engine.components import BARRIER
 from copestone.core.engine.layout.columns import columns_of
 from copestone.core.engine.outcomes import ProjectResults
 from copestone.core.errors import InputError
-from copestone.core.figures.plans.plate import Measurement, Trace
+from copestone.core.figures.plans.plate import Linework, Measurement
 from copestone.core.figures.plans.scales import plan_length
 from copestone.core.model.annotations import BAR_CENTERS, OwnDimension
 from copestone.core.model.layout import Layout
@@ -187,7 +187,7 @@ def test_the_elevations_together_hold_every_panel_tie_and_joint_once(system):
 
     def on(layer):
         items = ((sheet.plate, item) for _, sheet in views for item in sheet.plate.items)
-        return [(plate, item) for plate, item in items if isinstance(item, Trace) and item.layer == layer]
+        return [(plate, item) for plate, item in items if isinstance(item, Linework) and item.layer == layer]
 
     assert len(on("FACING")) == sum(len(column.panels) for column in columns)
     assert sum(len(trace.points) for _, trace in on("TIES")) == 2 * sum(c.placed for k in columns for c in k.courses)
