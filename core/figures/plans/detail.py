@@ -133,8 +133,9 @@ def _hardware_sizes(section: Section, left: float, low: float) -> Iterator[Dim]:
     if not (section.barrier and section.deck and section.is_bolted):
         return
     back, base = base_line(section.barrier.corners)[0], section.barrier.base
-    for part in filter(None, (section.deck.anchors, section.deck.shear_key)):
-        yield Dim(back, (back[0] + part.position, base), "x", low, -1, "<>")
+    for part in (section.deck.anchors, section.deck.shear_key):
+        if part:
+            yield Dim(back, (back[0] + part.position, base), "x", low, -1, "<>")
     if bolt := section.deck.anchors:
         x = back[0] + bolt.position
         yield Dim((x, base), (x, base + bolt.embedment), "y", left, -1, "<> embed.")
