@@ -82,7 +82,7 @@ def lowest_surface(section: SlopeSection, families: Sequence[Family]) -> tuple[S
             [each.family for each in trails], [each.reshape(len(each), -1) for each in cubes], _LINEAR
         )
         trails = [_moved(*each) for each in zip(trails, cubes, guides, strict=True)]
-    return trials.best and (trials.best, trials.examined)
+    return (trials.best, trials.examined) if trials.best else None
 
 
 @constant
