@@ -67,9 +67,10 @@ def repeatable(section: Section, items: Sequence[Item]) -> tuple[Movable, ...]:
 
 
 def pasted(section: Section, clip: Clip, shift: Point = (0.0, 0.0)) -> Edited:
+    before = section
     for path, part in sorted(clip.inputs.items(), key=lambda entry: (len(entry[0]), entry[0] != ("barrier",))):
         section = _with_input(section, path, part)
-    section, items = _with_pieces(section, [transformed(piece, shifting(shift)) for piece in clip.pieces])
+    section, items = _with_pieces(section, [transformed(piece, shifting(shift)) for piece in clip.pieces], before)
     parts = [Item(PART, outline_path(name), name) for name in reshape.outlines(section)]
     others = [
         Item(PART if len(path) == 1 else TRANSVERSE, path, str(path[0]) if len(path) == 1 else "")
@@ -93,10 +94,11 @@ def _with_input(section: Section, path: Path, part: Part) -> Section:
     return edits.put(section, path, part)
 
 
-def _with_pieces(section: Section, pieces: Sequence[Movable]) -> Edited:
+def _with_pieces(section: Section, pieces: Sequence[Movable], before: Section) -> Edited:
     """A bar that would lie on its twin, where it could not be seen but would be counted, is left out."""
     lists: dict[Path, list[Movable]] = {}
-    taken = [bar.position for bar in cage(section).longitudinal]
+    # Concrete that has changed since `before` is not yet verified, so its bars cannot be laid out.
+    taken = [bar.position for bar in cage(section).longitudinal] if section == before else []
     for piece in pieces:
         path = _list_for(section, piece)
         if isinstance(piece, PlacedBar):
@@ -136,7 +138,7 @@ def arrayed(section: Section, items: Sequence[Item], step: Point, count: int) ->
     """`count` includes the original."""
     pieces = repeatable(section, items)
     moves = [shifting((step[0] * number, step[1] * number)) for number in range(1, count)]
-    return _with_pieces(section, [transformed(piece, move) for move in moves for piece in pieces])
+    return _with_pieces(section, [transformed(piece, move) for move in moves for piece in pieces], section)
 
 
 def reflecting(start: Point, end: Point) -> Transform:
@@ -161,6 +163,7 @@ def mirrored(section: Section, items: Sequence[Item], start: Point, end: Point) 
     pieces = _pieces(section, (item for item in items if item.path[:1] not in flipped and item.path[0] != "wall"))
     if not corners and not pieces:
         raise InputError("only corners, edges, parts, longitudinal bars and placed bars can be mirrored")
+    before = section
     for name, indexes in sorted(corners.items(), reverse=True):
         outline = outlines[name]
         if len(indexes) == len(outline):
@@ -170,7 +173,7 @@ def mirrored(section: Section, items: Sequence[Item], start: Point, end: Point) 
         section = reshape.drawn_outline(section, name, outline)
     for path in ((*owner, name) for owner in dict.fromkeys(flipped) for name in ("bars", "dowels")):
         section = edits.put(section, path, tuple(transformed(piece, reflect) for piece in at(section, path)))
-    return _with_pieces(edits.in_step(section), [transformed(piece, reflect) for piece in pieces])
+    return _with_pieces(edits.in_step(section), [transformed(piece, reflect) for piece in pieces], before)
 
 
 def _symmetric(outline: Outline, chosen: Sequence[Point], start: Point, end: Point) -> Outline:

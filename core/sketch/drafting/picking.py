@@ -140,7 +140,7 @@ def surviving(items: Sequence[Item], before: ItemLines, after: ItemLines) -> lis
     """Items are known by number, so those of an outline or a list that has grown or shrunk are dropped."""
 
     def family(item: Item) -> tuple[str, Path, str]:
-        return item.kind, item.path[:-1] if item.is_listed else item.path, item.name
+        return item.kind, item.path[:-1] if isinstance(item.path[-1], int) else item.path, item.name
 
     old, new = Counter(map(family, before)), Counter(map(family, after))
     return [item for item in items if item in after and old[family(item)] == new[family(item)]]

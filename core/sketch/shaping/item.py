@@ -24,8 +24,8 @@ class Item(NamedTuple):
 
     @property
     def is_listed(self) -> bool:
-        """Whether it has a row of its own in a list, as a placed bar and a layer do."""
-        return isinstance(self.path[-1], int)
+        """Whether it is a placed bar or a layer, which has a row of its own in a list."""
+        return self.kind in (LONGITUDINAL, TRANSVERSE, LAYER) and isinstance(self.path[-1], int)
 
     @property
     def noun(self) -> str:

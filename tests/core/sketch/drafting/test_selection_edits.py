@@ -14,7 +14,7 @@ from copestone.core.sketch.editing.handles import handles
 from copestone.core.sketch.editing.snap import SnapTargets, snap, snap_along
 from copestone.core.sketch.problems import verify
 from copestone.core.sketch.shaping import reshape
-from copestone.core.sketch.shaping.item import CORNER, LAYER, LONGITUDINAL, PART, TRANSVERSE, Item
+from copestone.core.sketch.shaping.item import CORNER, LAYER, LONGITUDINAL, OTHER, PART, TRANSVERSE, Item
 from copestone.core.storage.examples import example
 
 OUTLINE = ((0.0, 0.0), (18.0, 0.0), (12.0, 36.0), (0.0, 36.0))
@@ -92,6 +92,17 @@ def test_a_mirrored_part_turns_over_and_a_mirrored_face_makes_it_symmetric():
         assert {*median.outline} == {(-6, 0), (18, 0), (12, 36), (0, 36)}
     with pytest.raises(InputError, match="pass through"):
         copying.mirrored(PLAIN, [corner(1)], (30, 0), (30, 1))
+
+
+def test_a_mirror_that_wrecks_the_concrete_is_refused():
+    project = example("txdot-sstr")
+    with pytest.raises(InputError):
+        verified(project, copying.mirrored(project.sections[0], [BARRIER], (0, 0), (3, 2))[0])
+
+
+def test_a_dimension_is_not_taken_for_a_bar():
+    with pytest.raises(InputError, match="can be repeated"):
+        copying.arrayed(PLAIN, [Item(OTHER, ("dimensions", 0), "dimension")], (1, 0), 2)
 
 
 def test_a_support_is_pasted_under_another_barrier_in_place_of_its_own():
