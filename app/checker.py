@@ -6,14 +6,18 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from copestone.app.document import Document
+from copestone.app.impact_runner import ImpactRunner
 from copestone.app.tasks import Task
 from copestone.core.calc.results import Check, Results
 from copestone.core.calc.subjects import Component
+from copestone.core.engine.dynamics.response import Response
 from copestone.core.engine.layout.along import check_layout
 from copestone.core.engine.layout.schedule import Schedule
 from copestone.core.engine.outcomes import ProjectResults, check_project
 from copestone.core.engine.retaining import wall_job
 from copestone.core.engine.section import check_section
+from copestone.core.engine.simulation.outcome import Simulation
+from copestone.core.engine.simulation.report import SIMULATED, has_a_load
 from copestone.core.engine.wall.checks import WallJob, is_searched, search_wall
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
@@ -26,6 +30,7 @@ class Checker(QObject):
 
     changed = Signal()
     project_checked = Signal()
+    simulated = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -33,13 +38,17 @@ class Checker(QObject):
         self.results = Results()
         self.stale: dict[str, Check] = {}
         self.task = Task(self)
+        self.impact = ImpactRunner(self, lambda: document.dragging)
+        self.impact.arrived.connect(self._simulated)
         self.shows_response: Callable[[], bool] = lambda: True
         self._searches: dict[WallJob, Results] = {}
         self._project_results: tuple[Project, ProjectResults] | None = None
         self._subject = document.subject
         self._pause = QTimer(self, singleShot=True, interval=60)
+        self._pause.timeout.connect(self._simulate)
         self._pause.timeout.connect(self.search)
         document.changed.connect(self._update)
+        document.replaced.connect(self.impact.forget)
 
     @property
     def project_results(self) -> ProjectResults | None:
@@ -52,16 +61,39 @@ class Checker(QObject):
 
     @property
     def busy(self) -> bool:
-        return self.task.running or self._pause.isActive()
+        return self.task.running or self._pause.isActive() or self.impact.busy
 
     def stop(self) -> None:
+        self._stop_searching()
+        self.impact.stop()
+
+    def _stop_searching(self) -> None:
         self.task.cancel()
         self._pause.stop()
 
     def _update(self) -> None:
-        self.stop()
+        section = self.document.section
+        self._stop_searching()
+        if self._subject != self.document.subject or not (section and has_a_load(section.dynamics)):
+            self.impact.forget()
+        elif not self.document.dragging:
+            self.impact.stop()
         self.search_soon()
         self._show(_guarded(self._quick))
+        if self.document.dragging and self.shows_response():
+            self._simulate()
+
+    def _simulate(self) -> None:
+        if (section := self.document.section) and has_a_load(section.dynamics):
+            self.impact.ask(section, self.results)
+
+    def _simulated(self) -> None:
+        if self.document.dragging:
+            # A whole update in the middle of a mouse move would be felt, and the next move makes one.
+            self.results = _with_response(self.results, self.impact.found)
+            self.simulated.emit()
+        else:
+            self._show(_guarded(self._quick))
 
     def search_soon(self) -> None:
         if not self.document.dragging:
@@ -95,11 +127,14 @@ class Checker(QObject):
         return check_layout(layout, project, searches=False) if layout else Results()
 
     def _of_section(self, section: Section, project: Project) -> Results:
-        if not self.document.dragging or self.shows_response():
-            return check_section(section, project, searches=False)
-        # No check depends on the impact response, so while it is hidden it waits for the drag to end.
-        results = check_section(section.but(dynamics=None), project, searches=False)
-        results.findings = self.results.findings | results.findings
+        """No check depends on the impact response, so its last result stays on view until the next one arrives."""
+        if self.document.dragging:
+            return _with_response(check_section(section.but(dynamics=None), project, searches=False), self.impact.found)
+        results, found = check_section(section, project, searches=False), self.impact.found
+        if SIMULATED.id in found.findings:
+            results.findings[SIMULATED.id] = found.findings[SIMULATED.id]
+        if run := found.detail(Simulation):
+            results.attach(run)
         return results
 
     def search(self) -> None:
@@ -127,6 +162,15 @@ class Checker(QObject):
     def _project_checked(self, found: ProjectResults) -> None:
         self._project_results = self.document.committed, found
         self.project_checked.emit()
+
+
+def _with_response(results: Results, response: Results) -> Results:
+    """In place of any that the results hold."""
+    for kind in (Simulation, Response):
+        results.details.pop(kind, None)
+    results.details.update(response.details)
+    results.findings.update(response.findings)
+    return results
 
 
 def _guarded(check: Callable[[], Results]) -> Results:

@@ -17,10 +17,11 @@ from copestone.core.calc.results import Results
 from copestone.core.calc.subjects import Subject
 from copestone.core.figures.cross_section.highlights import concerned
 from copestone.core.figures.cross_section.section import SUPPORT, section_drawing
-from copestone.core.figures.drawing.flatten import Flat, FlatShape, FlatText
-from copestone.core.figures.drawing.marks import Line
+from copestone.core.figures.drawing.flatten import Flat, FlatText, flatten
+from copestone.core.figures.drawing.marks import Drawing, Fill, Mark
 from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
+from copestone.core.sketch import polygon
 from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.sketch.shaping import reshape
 from copestone.core.units import dimensions as dim
@@ -90,7 +91,7 @@ class SectionEditor(Board):
         super().__init__(document)
         self.setAccessibleName("Cross-section")
         self.zoom = SUPPORT
-        self.displaced: Line | None = None
+        self.displaced: tuple[Mark, ...] = ()
         self.entry = _SizeEntry(self)
         self.notes, self.underlay = DrawingNotes(self), UnderlayLayer(self)
         self.select = PickTool(self)
@@ -120,7 +121,7 @@ class SectionEditor(Board):
             spills or max((right - left) / self.width(), (bottom - top) / self.height()) < 0.4
         )
 
-    def show_displaced(self, displaced: Line | None) -> None:
+    def show_displaced(self, displaced: tuple[Mark, ...]) -> None:
         if displaced != self.displaced:
             self.displaced = displaced
             self.update()
@@ -170,9 +171,10 @@ class SectionEditor(Board):
         self.underlay.paint(painter)
         self.notes.paint(painter)
         if self.displaced:
-            moved = FlatShape("line", [self.view.page(point) for point in self.displaced.points], self.displaced.style)
-            painting.paint(painter, Flat([moved], []), self.view.frame)
-        if self.tool is self.select and self.view.x_scale >= 2:
+            veil = Fill(polygon.rectangle(*self.view.visible), "veil")
+            moved = Drawing("", self.drawing.bounds, [veil, *self.displaced])
+            painting.paint(painter, flatten(moved, self.view, painting.lettering()[1]), self.view.frame)
+        elif self.tool is self.select and self.view.x_scale >= 2:
             painter.setPen(theme.color("accent"))
             painter.setBrush(theme.color("paper"))
             corners = map(self.view.page, self._corners)

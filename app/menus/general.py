@@ -14,6 +14,7 @@ from copestone.app.panels.form_context import input_at
 from copestone.app.theme import THEMES
 from copestone.app.views.switcher import LAYOUT, SECTION, VIEWS
 from copestone.core.engine.dynamics.response import OCCUPANT
+from copestone.core.storage.examples import CRASH_TESTS
 
 
 def fill_file_menu(commands: Commands, menu: QMenu) -> None:
@@ -22,6 +23,8 @@ def fill_file_menu(commands: Commands, menu: QMenu) -> None:
     new = menu.addMenu("New from a &template")
     for key, title in templates_in(new):
         add(new, title, partial(files.new, key))
+    new.addSeparator()
+    add(new, "The seven tests of NCHRP 663", partial(files.new, CRASH_TESTS))
     add(menu, "&Open…", files.open, StandardKey.Open)
     recent = menu.addMenu("Open &recent")
     menu.aboutToShow.connect(partial(_list_recent, window, recent))

@@ -2,31 +2,27 @@
 
 from typing import Any
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QApplication, QProxyStyle, QSlider, QStyle, QTabBar, QWidget
+from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle, QTabBar, QWidget
 
 from copestone.app.canvas.figure_pane import FigurePane
 from copestone.app.checker import Checker
 from copestone.app.document import Document
-from copestone.app.widgets import Menu, PlainLabel, button, column, holding, named, row
+from copestone.app.panels.impact_bar import ImpactBar
+from copestone.app.widgets import Menu, PlainLabel, column, holding, named, row
 from copestone.core.calc.subjects import LimitState, Subject
 from copestone.core.engine.components import STATIC
-from copestone.core.engine.dynamics.response import Response
+from copestone.core.engine.simulation.outcome import Simulation
+from copestone.core.engine.simulation.report import has_a_load
 from copestone.core.engine.stability.slab import SlabBody
-from copestone.core.figures.cross_section.section import moving_outline
-from copestone.core.figures.diagrams import catalog, wall_diagrams
+from copestone.core.figures.diagrams import catalog, slab_diagrams, wall_diagrams
 from copestone.core.figures.diagrams.catalog import RESPONSE, WALL, Diagram
-from copestone.core.figures.drawing.marks import Figure
+from copestone.core.figures.drawing.marks import Figure, Mark
 from copestone.core.memo import constant
-from copestone.core.sketch.editing import parts
-from copestone.core.units import dimensions as dim
-from copestone.core.units.format import quantity
 
-_FRAMES = 200
 _WALL_PANE_WIDTHS = (14, 5, 13, 0)
 _TAB_PADDING = 10
-_MAGNIFICATIONS = {"True size": 1, "× 5": 5, "× 20": 20, "× 100": 100}
 
 
 class _NarrowTabs(QProxyStyle):
@@ -46,7 +42,7 @@ def _narrow_tabs() -> QStyle:
 
 
 class Diagrams(QWidget):
-    """`moved` gives the section's outline in motion, or None."""
+    """`moved` gives the marks of the section in motion."""
 
     moved = Signal(object)
 
@@ -64,37 +60,25 @@ class Diagrams(QWidget):
         self.limit_state = named(Menu(), "Limit state")
         self.limit_state.setToolTip("The case whose loads and layers are shown")
         self.limit_state.activated.connect(self.refresh)
-        self._player = self._motion_bar()
-        self._add_pulse = holding(column(None, row(None, button("Add an impact pulse", self._with_pulse), None), None))
+        self.impact = ImpactBar(document, checker)
+        self.impact.moved.connect(self._move)
+        self.impact.model_chosen.connect(self.refresh)
+        self._drawn: tuple[object, ...] = ()
         self._nothing = PlainLabel("This section has no diagrams.", "muted")
         self._nothing.setAlignment(Qt.AlignmentFlag.AlignCenter)
         layout = column(
             row(self.tabs, self.limit_state, grows=self.tabs),
             self.figures,
-            self._add_pulse,
             self._nothing,
-            self._player,
+            self.impact,
             gap=0,
         )
-        for stretching in (self.figures, self._add_pulse, self._nothing):
+        for stretching in (self.figures, self._nothing):
             layout.setStretchFactor(stretching, 1)
         self.setLayout(layout)
         self.setMinimumHeight(130)
         checker.changed.connect(self.refresh)
-
-    def _motion_bar(self) -> QWidget:
-        self.time = named(QSlider(Qt.Orientation.Horizontal), "Time")
-        self.time.setMaximum(_FRAMES)
-        self.time.valueChanged.connect(self._move)
-        self.magnification = Menu(tuple(_MAGNIFICATIONS), "× 5")
-        self.magnification.setToolTip("How much the motion is magnified on the section")
-        self.magnification.activated.connect(self._move)
-        self._clock = PlainLabel(wrap=False)
-        self._clock.setFixedWidth(self.fontMetrics().horizontalAdvance("0.000000 s"))
-        self._playing = QTimer(self, interval=20)
-        self._playing.timeout.connect(self._advance)
-        play = button("Play", self._play)
-        return holding(row(play, self.time, self._clock, self.magnification, grows=self.time, margin=2))
+        checker.simulated.connect(self.refresh)
 
     @property
     def diagram(self) -> Diagram | None:
@@ -102,7 +86,7 @@ class Diagrams(QWidget):
 
     @property
     def shows_response(self) -> bool:
-        return self.isVisible() and self.diagram is not None and self.diagram.needs is Response
+        return self.isVisible() and self.diagram is not None and self.diagram.needs is Simulation
 
     def show_for(self, subject: Subject | None) -> None:
         if not subject:
@@ -150,6 +134,8 @@ class Diagrams(QWidget):
     def _figures(self) -> list[Figure]:
         section, system = self.document.section, self.document.system
         results, diagram = self.checker.results, self.diagram
+        if section and diagram is RESPONSE and self.impact.shows_rigid_body:
+            return slab_diagrams.response(section, results, system)
         if not section or not diagram or diagram.needs not in results.details:
             return []
         if diagram is WALL:
@@ -161,8 +147,14 @@ class Diagrams(QWidget):
         if not self.isVisible():
             return
         self._offer()
-        if self.document.dragging and self.time.value():
-            self.time.setValue(0)
+        if self.diagram is RESPONSE:
+            self.impact.refresh()
+        else:
+            self.impact.rest()
+        # The response changes only when a run arrives, which is seldom beside the moves of a drag.
+        drawn, self._drawn = self._drawn, (self.diagram, self.checker.results.detail(Simulation))
+        if self.document.dragging and self.shows_response and drawn == self._drawn:
+            return
         figures, diagram = self._figures(), self.diagram
         if (state := (len(figures), diagram)) != self._state:
             self._state = state
@@ -171,37 +163,23 @@ class Diagrams(QWidget):
                 self._row.setStretch(index, _WALL_PANE_WIDTHS[index] if diagram is WALL and len(figures) == 3 else 1)
             self.figures.setVisible(bool(figures))
             self.limit_state.setVisible(diagram is WALL)
-            self._player.setVisible(diagram is RESPONSE and bool(figures))
-            self._add_pulse.setVisible(diagram is RESPONSE and not figures)
-            self._nothing.setVisible(diagram is not RESPONSE and not figures)
-            self._nothing.setText("There is nothing to draw yet." if diagram else "This section has no diagrams.")
+            self.impact.setVisible(diagram is RESPONSE)
+            self._nothing.setVisible(not figures)
+        if not figures:
+            self._nothing.setText(self._in_place_of_figures())
         for pane, figure in zip(self.panes, figures, strict=False):
             pane.show_figure(figure, refit=not self.document.dragging)
-        self._move()
 
-    def _move(self) -> None:
-        body, response = self.checker.results.detail(SlabBody), self.checker.results.detail(Response)
-        time = None
-        if body and response and self.diagram is RESPONSE:
-            time = max(response.sliding.time[-1], response.rocking.time[-1]) * self.time.value() / _FRAMES
-            self._clock.setText(quantity(time, dim.TIME, self.document.system, 3))
-        magnify = _MAGNIFICATIONS[self.magnification.currentText()]
-        self.moved.emit(moving_outline(body, response, time, magnify) if body and response and time else None)
+    def _in_place_of_figures(self) -> str:
+        section = self.document.section
+        if self.diagram is RESPONSE and section and not has_a_load(section.dynamics):
+            return "Choose a vehicle below, to see how the section moves when it is struck."
+        return "There is nothing to draw yet." if self.diagram else "This section has no diagrams."
+
+    def _move(self, marks: tuple[Mark, ...], time: float | None) -> None:
+        self.moved.emit(marks)
         for pane in self.panes:
-            pane.mark_x(time or None)
-
-    def _play(self) -> None:
-        self.time.setValue(0)
-        self._playing.start()
-
-    def _advance(self) -> None:
-        self.time.setValue(self.time.value() + 2)
-        if self.time.value() == _FRAMES or self.time.isSliderDown():
-            self._playing.stop()
-
-    def _with_pulse(self) -> None:
-        if path := self.document.section_path:
-            self.document.apply("Add an impact pulse", lambda project: parts.add_part(project, (*path, "dynamics")))
+            pane.mark_x(time)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()

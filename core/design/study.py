@@ -9,6 +9,7 @@ from copestone.core.calc.results import Check
 from copestone.core.design.constructability import verified, with_true_depth
 from copestone.core.design.progress import Progress, stage
 from copestone.core.engine.section import check_section
+from copestone.core.engine.simulation.report import PEAK_FORCE, PEAKS, WITHIN_TESTS, simulated
 from copestone.core.errors import InputError
 from copestone.core.model.edits import enter
 from copestone.core.model.fields import Measure
@@ -20,8 +21,8 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension
 
 MAXIMUM_STUDY_POINTS = 500
-# A shape changes through the named sizes, which take the coping along. Dynamics decides no check.
-_LEFT_OUT = ("barrier.shape.", "dynamics.", "dimensions.", "barrier.bar_edits.", "moment_slab.bar_edits.")
+# A shape changes through the named sizes, which take the coping along. A record holds results.
+_LEFT_OUT = ("barrier.shape.", "dynamics.record.", "dimensions.", "barrier.bar_edits.", "moment_slab.bar_edits.")
 
 
 class Input(NamedTuple):
@@ -32,12 +33,21 @@ class Input(NamedTuple):
 
 
 class Study(NamedTuple):
-    """A ratio is NaN where the section is unusable or the check incomplete, and infinite where it fails outright."""
+    """A ratio is NaN where the section is unusable or the check incomplete, and infinite where it fails outright.
+
+    `simulated` holds the simulated impact's peak values by their keys. They are NaN where the section collapses.
+    """
 
     input: Input
     values: list[float]
     ratios: dict[str, list[float]]
     titles: dict[str, str]
+    simulated: dict[str, list[float]]
+
+    @property
+    def outside_the_tests(self) -> int:
+        """How many of the simulated points are."""
+        return self.simulated.get(WITHIN_TESTS, []).count(0.0)
 
 
 def _variables(section: Section) -> dict[str, tuple[Input, Callable[[float], Section]]]:
@@ -65,7 +75,9 @@ def study(
     count: int,
     searches: bool,
     progress: Progress | None = None,
+    simulates: bool = False,
 ) -> Study:
+    """The impact is simulated with the `searches`, or if the study `simulates`."""
     variables, report = _variables(section), stage(progress)
     if key not in variables:
         raise InputError(f"the section has no input “{key}”")
@@ -77,7 +89,7 @@ def study(
     values = [low + (high - low) * index / (count - 1) for index in range(count)]
     if varied.dimension is dim.COUNT:
         values = list(dict.fromkeys(float(round(value)) for value in values))
-    found, refusal = Study(varied, values, {}, {}), None
+    found, refusal = Study(varied, values, {}, {}, {}), None
     for index, value in enumerate(values):
         report(index / len(values))
         try:
@@ -87,7 +99,12 @@ def study(
         except InputError as error:
             refusal = error
             continue
-        for check in check_section(changed, project, searches).checks.values():
+        results = check_section(changed, project, searches)
+        if simulates and not searches:
+            results.include(simulated(changed, results))
+        for name in results.values.keys() & {*PEAKS, PEAK_FORCE, WITHIN_TESTS}:
+            found.simulated.setdefault(name, [math.nan] * len(values))[index] = results.values[name].value
+        for check in results.checks.values():
             found.titles.setdefault(check.id, check.subject.full_title)
             found.ratios.setdefault(check.id, [math.nan] * len(values))[index] = _ratio(check)
     if refusal and not found.ratios:

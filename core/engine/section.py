@@ -12,7 +12,7 @@ from copestone.core.engine.load_path import check_load_path
 from copestone.core.engine.loads import loads_for, note_basis
 from copestone.core.engine.quantities import report_quantities
 from copestone.core.engine.retaining import check_retaining
-from copestone.core.engine.simulation.report import report_simulation
+from copestone.core.engine.simulation.report import simulated
 from copestone.core.engine.stability.slab import SlabBody, check_slab
 from copestone.core.engine.supports import check_support
 from copestone.core.engine.wall.external import check_exposed
@@ -38,7 +38,7 @@ def check_section(section: Section, project: Project, searches: bool = True) -> 
             results, section.dynamics, results.detail(SlabBody), section.barrier.top if section.barrier else 0.0
         )
     if searches:
-        report_simulation(results, section)
+        results.include(simulated(section, results))
     report_quantities(results, section, project.prices)
     results.warnings += unlikely_values(section)
     if not results.checks:

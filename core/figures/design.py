@@ -6,6 +6,7 @@ from itertools import cycle
 
 from copestone.core.design.search.barrier_search import Candidate, Search
 from copestone.core.design.study import Study
+from copestone.core.engine.simulation.report import PEAK_FORCE, PEAKS
 from copestone.core.figures.drawing.marks import Axis, Plot
 from copestone.core.figures.drawing.styles import SERIES
 from copestone.core.model.fields import Point
@@ -55,4 +56,18 @@ def study_plot(study: Study, checks: Sequence[str], system: System) -> Plot:
     plot.add("Limit", [(value, 1.0) for value in ends], "limit")
     if ends[0] <= varied.value <= ends[1]:
         plot.add("This design", [(varied.value, 0.0), (varied.value, top)], "guide")
+    return plot
+
+
+def simulated_plot(study: Study, keys: Sequence[str], system: System) -> Plot:
+    """Displacements, or else the force alone."""
+    varied, is_force = study.input, list(keys) == [PEAK_FORCE]
+    up = Axis("Force, 50 ms mean", dim.FORCE, system) if is_force else Axis("Displacement", dim.SIZE, system)
+    across = Axis(varied.label.rpartition(" › ")[2], varied.dimension, system)
+    title = f"Simulated {'force' if is_force else 'displacement'} versus {varied.label}"
+    plot = Plot(title, across, up, from_zero=(False, True))
+    for key, style in zip((key for key in keys if key in study.simulated), cycle(SERIES)):
+        plot.add(PEAKS.get(key, ""), list(zip(study.values, study.simulated[key], strict=True)), style, "speck")
+    if study.values[0] <= varied.value <= study.values[-1]:
+        plot.add("This design", [(varied.value, 0.0), (varied.value, plot.bounds[3] / 1.06)], "guide")
     return plot

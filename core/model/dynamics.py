@@ -1,9 +1,11 @@
 """What strikes the barrier in the impact response: a vehicle, a pulse, or a force history."""
 
+import math
 from dataclasses import dataclass
 from typing import Annotated, Any
 
 from copestone.core.errors import InputError
+from copestone.core.memo import constant
 from copestone.core.model.fields import Choice, History, Measure, Outline, Spec, Text
 from copestone.core.model.part import Part
 from copestone.core.units import dimensions as dim
@@ -61,16 +63,22 @@ class Vehicle(Part):
     def impact_angle(self) -> float:
         return self.angle or (25 if self.kind == PICKUP else 90) * DEG
 
+    def is_like(self, other: "Vehicle") -> bool:
+        """Whether they are the same but for rounding, as between US and SI."""
+        pairs = ((self.weight, other.weight), (self.speed, other.speed), (self.impact_angle, other.impact_angle))
+        return self.kind == other.kind and all(math.isclose(*pair, rel_tol=1e-3) for pair in pairs)
+
 
 def _pickup(pounds: float, mph: float) -> Vehicle:
-    return Vehicle.model_construct(kind=PICKUP, weight=pounds * LBF, speed=mph * MPH, angle=25 * DEG)
+    return Vehicle(kind=PICKUP, weight=pounds * LBF, speed=mph * MPH, angle=25 * DEG)
 
 
+@constant
 def standard_vehicles() -> dict[str, Vehicle]:
     return {
-        "MASH pickup (2270P), TL-3": _pickup(5000, 62),
-        "MASH pickup (2270P), TL-2": _pickup(5000, 44),
-        "NCHRP 350 pickup (2000P), TL-3": _pickup(4409, 62),
+        "MASH pickup": _pickup(5000, 62),
+        "MASH pickup, TL-2": _pickup(5000, 44),
+        "NCHRP 350 pickup": _pickup(4409, 62),
         "NCHRP 663 bogie": Vehicle(kind=BOGIE, speed=20 * MPH, angle=90 * DEG),
     }
 

@@ -15,7 +15,6 @@ from copestone.core.model.section import Section
 from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units.registry import DEG, FT, IN, KSI, PSF
 
-DESIGNS = "nchrp-663-tests"
 AIMS = {"force": 0.2, "top": 0.3}
 _QUANTITIES = {
     "force": ("Force, kip", 1),
@@ -58,12 +57,13 @@ _HOW = (
     "one at a time."
 )
 _MISSES = (
-    "What the model misses. A barrier that broke sprang back by a third to a half in the tests, and by about an eighth "
-    "in the model, so its permanent displacement is too large. The coping struck the panel in all four tests on the "
-    "low wall, and does not in the model, whose 16 ft strips take too little load. In the stability tests the "
-    "model's unit hardly slides. In Bogie 1 the model's weakest link is punching, while the barrier broke in "
-    "bending. The pickup's measured force is from its accelerometer, which overstates the force of contact. Forces "
-    "and loads are 50 ms means, and a mat's load is that of one wire."
+    "What the model misses. A barrier that broke sprang back by a third to a half in the tests, and by about an "
+    "eighth in the model, so its permanent displacement is too large. The coping struck the panel in all four tests "
+    "on the low wall, and does not in the model, whose 16 ft strips take too little load. Its second layer takes far "
+    "more than was measured: as much as the first in the TL-3 test, against a third. In the stability tests its unit "
+    "hardly slides. In Bogie 1 its weakest link is punching, while the barrier broke in bending. The pickup's "
+    "measured force is from its accelerometer, which overstates the force of contact. Forces and loads are 50 ms "
+    "means, and a mat's load is that of one wire."
 )
 
 

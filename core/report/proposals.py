@@ -12,6 +12,7 @@ from copestone.core.design.study import Study
 from copestone.core.design.whole_wall.wall_design import DesignedWall, governing_column
 from copestone.core.engine.concrete.barrier.strength import YIELD_LINE
 from copestone.core.engine.layout.columns import columns_of
+from copestone.core.engine.simulation.report import PEAK_FORCE, PEAKS
 from copestone.core.engine.stability.slab import OVERTURNING, VERTICAL_LOAD
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
@@ -133,9 +134,14 @@ def comparison_text(comparison: Comparison) -> str:
 
 
 def study_text(study: Study, system: System) -> str:
-    """Only the checks whose ratio changes with the input."""
+    """Only the checks whose ratio changes with the input, and the simulated impact if there is one."""
     rows = [[study.input.label, *(quantity(value, study.input.dimension, system) for value in study.values)]]
     for key, ratios in study.ratios.items():
         if len({ratio(value) for value in ratios if not math.isnan(value)}) > 1:
             rows.append([study.titles[key], *(ratio(None if math.isnan(value) else value) for value in ratios)])
+    for key, title in {PEAK_FORCE: "Force, 50 ms mean", **PEAKS}.items():
+        if values := study.simulated.get(key):
+            dimension = dim.FORCE if key == PEAK_FORCE else dim.SIZE
+            cells = ("—" if math.isnan(value) else quantity(value, dimension, system, 3) for value in values)
+            rows.append([f"Simulated impact › {title}", *cells])
     return _columns(rows)

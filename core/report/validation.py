@@ -11,8 +11,9 @@ from copestone.core.engine.section import check_section
 from copestone.core.memo import constant
 from copestone.core.model.project import Project
 from copestone.core.report.compound_examples import compound_table
-from copestone.core.report.crash_tests import DESIGNS, ValidationTable, crash_test_tables
+from copestone.core.report.crash_tests import ValidationTable, crash_test_tables
 from copestone.core.storage import design_file
+from copestone.core.storage.examples import CRASH_TESTS, example
 from copestone.core.units.parse import unit_size
 from copestone.core.version import VERSION
 
@@ -67,7 +68,7 @@ def run_cases() -> list[PublishedCase]:
 
 
 def run_crash_tests() -> Sequence[ValidationTable]:
-    return crash_test_tables(case_project(DESIGNS))
+    return crash_test_tables(example(CRASH_TESTS))
 
 
 def _run(table: dict[str, Any], project: Project) -> PublishedCase:

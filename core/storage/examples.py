@@ -30,6 +30,8 @@ STANDARDS = {
     "test-wall": EXAMPLES["test-wall"],
     "mwrsf-parapet": "After the MwRSF crash-test parapet, on a footing",
 }
+# The designs that the simulated impact is set against. They describe only what it needs, so they are no templates.
+CRASH_TESTS = "nchrp-663-tests"
 TEMPLATES = {key: title for key, title in EXAMPLES.items() if key not in STANDARDS} | STANDARDS
 
 
@@ -44,7 +46,7 @@ def example(key: str) -> Project:
 def template(key: str, units: System) -> Project:
     """An example to start from. In SI its materials have SI grades, unless it follows a standard or a test."""
     project = example(key).but(units=units)
-    return project if key in STANDARDS else in_round_units(project, units, MATERIALS)
+    return project if key in (*STANDARDS, CRASH_TESTS) else in_round_units(project, units, MATERIALS)
 
 
 def with_section_from(project: Project, other: Project) -> Project:

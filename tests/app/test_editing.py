@@ -263,14 +263,6 @@ def test_every_check_and_diagram_of_each_example_can_be_shown(start, key):
         assert not user.window.grab().isNull()
 
 
-def test_the_slider_moves_the_section(user):
-    user.window.checks.list.choose("dynamics.movement")
-    QTest.keyClick(user.window.diagrams.time, Qt.Key.Key_End)
-    assert min(x for x, _ in user.editor.displaced.points) < 0
-    QTest.keyClick(user.window.diagrams.time, Qt.Key.Key_Home)
-    assert user.editor.displaced is None
-
-
 def test_a_drawing_is_copied_as_a_picture_in_the_chosen_theme(user):
     user.menu("Dark")
     user.menu("Copy picture")

@@ -12,6 +12,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from itertools import pairwise
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -118,7 +119,11 @@ def drags(user):
     editor.pick(picking.items_in(editor.drawn, (-4, 36), (11, 18), crossing=False))
     yield "A selection of two corners and four bars", editor, (9, 32), (4, -20)
     prepare(section, "Coping", "Impact response")
+    arrivals = []
+    window.checker.simulated.connect(lambda: arrivals.append(time.perf_counter()))
     yield "The heel, with the impact response on view", editor, user.heel, (-90, 0)
+    between = statistics.median(later - earlier for earlier, later in pairwise(arrivals))
+    print(f"  Its peak values were renewed {len(arrivals)} times, every {between:.2f} s.")
     prepare(section, "Whole wall", "Reinforcement pressure")
     yield "A layer", editor, handle_of(editor, "layer 2"), (0, 16)
     prepare(section, "Whole wall", "Wall")

@@ -16,7 +16,7 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT, GRAVITY, IN, M
 
 SOURCE = "NCHRP 663, 3.3.2"
-MOVEMENT = DYNAMICS.check("movement", "Impact displacement at the top", SOURCE)
+MOVEMENT = DYNAMICS.check("movement", "Rigid-body displacement at the top", SOURCE)
 OCCUPANT = DYNAMICS.check("occupant", "Occupant risk", "NCHRP 663, 6.3.6")
 TESTS = DYNAMICS.check("tests", "Comparison with crash tests", "NCHRP 663 Table 8.1")
 INTENDED_MOVEMENT = 1 * IN

@@ -58,6 +58,8 @@ def _concrete(run: Simulation) -> Iterator[Message]:
         yield say(
             "No strength is known for the {}, so that concrete is taken as rigid.", " or the ".join(model.rigid_parts)
         )
+    if model.link and model.link.at_an_end and run.hinge_yields:
+        yield say("An end segment yields. The tests struck the middle of a unit.")
     if model.link and model.link.brittle and run.hinge_yields:
         yield say("The weakest link is brittle, but the model lets it yield. It may break away.")
 

@@ -11,7 +11,7 @@ from copestone.core.calc.results import Results
 from copestone.core.engine.simulation.assembly import LumpedModel, assemble
 from copestone.core.engine.simulation.constants import CONSTANTS, ModelConstants
 from copestone.core.engine.simulation.network import Coordinate, Sink
-from copestone.core.engine.simulation.stepping import WATCHED, Trace, Watch, run, stable_step
+from copestone.core.engine.simulation.stepping import WATCHED, Pause, SteppedRun, Watch, no_pause, run, stable_step
 from copestone.core.model.section import Section
 from copestone.core.units.registry import DEG, FT
 
@@ -75,11 +75,13 @@ def simulate(section: Section, results: Results, constants: ModelConstants = CON
     return solve(assemble(section, results, constants))
 
 
-def solve(model: LumpedModel, refinement: int = 1) -> Simulation:
+def solve(model: LumpedModel, refinement: int = 1, pause: Pause = no_pause) -> Simulation:
     network, barrier, wedge = model.network, model.section.barrier, model.wedge
     assert barrier
     step = stable_step(network, model.drive) / refinement
-    trace = run(network, model.drive, _watch(model), step)
+    pause()
+    trace = run(network, model.drive, _watch(model), step, pause)
+    pause()
     sinks = np.array([spring.sink for spring in network.springs])
     force = trace.applied + trace.force[:, sinks == Sink.VEHICLE].sum(axis=1)
 
@@ -141,7 +143,7 @@ def _greatest_mean(values: Array, step: float) -> float:
     return float((total - np.interp(time - MEAN_OVER, time, total)).max() / MEAN_OVER)
 
 
-def _yielded(model: LumpedModel, trace: Trace, reached: list[bool]) -> tuple[str, ...]:
+def _yielded(model: LumpedModel, trace: SteppedRun, reached: list[bool]) -> tuple[str, ...]:
     springs = model.network.springs
 
     def any_of(sink: Sink) -> bool:
@@ -166,7 +168,7 @@ def _yielded(model: LumpedModel, trace: Trace, reached: list[bool]) -> tuple[str
     return tuple(found)
 
 
-def _energy(model: LumpedModel, trace: Trace, sinks: Array) -> tuple[float, tuple[tuple[str, float], ...], float]:
+def _energy(model: LumpedModel, trace: SteppedRun, sinks: Array) -> tuple[float, tuple[tuple[str, float], ...], float]:
     """What was supplied, where it went, and the largest share of it that is unaccounted for at any step."""
     network, position, velocity = model.network, trace.position, trace.velocity
     moved = np.diff(position, axis=0, prepend=position[:1])
@@ -185,6 +187,6 @@ def _energy(model: LumpedModel, trace: Trace, sinks: Array) -> tuple[float, tupl
     shares = [(name, float(absorbed[-1, sinks == sink].sum())) for sink, name in _SINKS.items() if sink in sinks]
     shares.append(("Lifting the slabs", float(lifted[-1])))
     if network.speed.any():
-        shares.append(("Left in the vehicle, as speed", vehicle))
-    shares.append(("Left in the section, as speed", float(kinetic[-1].sum()) - vehicle))
+        shares.append(("The vehicle's rebound", vehicle))
+    shares.append(("Motion left in the section", float(kinetic[-1].sum()) - vehicle))
     return float(supplied[-1]), tuple(shares), float(np.abs(unaccounted).max() / max(supplied.max(), 1e-12))

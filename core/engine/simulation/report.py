@@ -5,15 +5,21 @@ import math
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Message, Step, Tabulation, Value, Working, say
 from copestone.core.engine.components import DYNAMICS
+from copestone.core.engine.dynamics.response import report_response
+from copestone.core.engine.simulation.assembly import assemble
+from copestone.core.engine.simulation.constants import CONSTANTS
 from copestone.core.engine.simulation.limits import beyond_the_tests
-from copestone.core.engine.simulation.outcome import Simulation, simulate
+from copestone.core.engine.simulation.outcome import Simulation, solve
+from copestone.core.engine.simulation.stepping import Pause, no_pause
+from copestone.core.engine.stability.slab import SlabBody
 from copestone.core.errors import InputError
 from copestone.core.model.dynamics import Dynamics
 from copestone.core.model.section import Section
 from copestone.core.units import dimensions as dim
 
 SIMULATED = DYNAMICS.check("simulation", "Simulated impact", PROGRAM_ASSUMPTION)
-# The key and title of each value that a study can plot.
+PEAK_FORCE, WITHIN_TESTS = "simulation.peak_force", "simulation.within_tests"
+# The key and title of each displacement that a study can plot.
 PEAKS = {
     "simulation.top_displacement": "Top of the barrier",
     "simulation.base_displacement": "Bottom of the coping",
@@ -26,21 +32,35 @@ def has_a_load(dynamics: Dynamics | None) -> bool:
     return bool(dynamics and (dynamics.vehicle or dynamics.history or dynamics.pulse))
 
 
-def report_simulation(results: Results, section: Section) -> None:
-    """Adds it to the section's own `results`."""
+def impact_response(section: Section, checked: Results, pause: Pause = no_pause) -> Results:
+    """The rigid body's and the simulation's results alone, from those of the section's checks."""
+    results = Results()
+    if section.dynamics:
+        top = section.barrier.top if section.barrier else 0.0
+        report_response(results, section.dynamics, checked.detail(SlabBody), top)
+        pause()
+        results.include(simulated(section, checked, pause))
+    return results
+
+
+def simulated(section: Section, checked: Results, pause: Pause = no_pause) -> Results:
+    results = Results()
     if not has_a_load(section.dynamics):
-        return
+        return results
     try:
-        run = simulate(section, results)
+        model = assemble(section, checked, CONSTANTS)
+        pause()
+        run = solve(model, pause=pause)
     except InputError as error:
         results.inform(SIMULATED, say("not computed"), [say("{}", error.cause)])
-        return
+        return results
     beyond = beyond_the_tests(run)
     results.attach(run)
     _values(results, run, not beyond)
     outcome = say(run.ending) if run.ending else say("the top moves {}", _inches(run.top.peak))
     headline = say("{}, outside the range of the tests", outcome) if beyond else outcome
     results.inform(SIMULATED, headline, _steps(run, beyond))
+    return results
 
 
 def _inches(value: float) -> Value:
@@ -49,10 +69,10 @@ def _inches(value: float) -> Value:
 
 
 def _values(results: Results, run: Simulation, within: bool) -> None:
-    results.report("simulation.peak_force", run.peak_force, dim.FORCE)
+    results.report(PEAK_FORCE, run.peak_force, dim.FORCE)
     results.report("simulation.energy_error", run.energy_error)
     results.report("simulation.collapses", float(bool(run.ending)))
-    results.report("simulation.within_tests", float(within))
+    results.report(WITHIN_TESTS, float(within))
     if run.ending:
         return
     for name, found, dimension in (
@@ -70,6 +90,19 @@ def _values(results: Results, run: Simulation, within: bool) -> None:
         results.report(f"simulation.layers.{layer.number}.load", layer.peak, dimension)
 
 
+def peak_words(run: Simulation) -> Message:
+    """The peak values in one line."""
+    parts = [say("Peak force {}", Value(round(run.peak_force), dim.FORCE))]
+    if run.ending:
+        parts.append(say(run.ending))
+    else:
+        places = (("top {}", run.top), ("coping {}", run.base), ("panel {}", run.panel))
+        parts += [say(words, _inches(found.peak)) for words, found in places if found]
+    if beyond_the_tests(run):
+        parts.append(say("outside the range of the tests"))
+    return say(" · ".join(["{}"] * len(parts)), *parts)
+
+
 def load_words(run: Simulation) -> Message:
     dynamics, height = run.model.section.dynamics, Value(run.model.height, dim.SIZE)
     assert dynamics
@@ -80,7 +113,14 @@ def load_words(run: Simulation) -> Message:
         Value(vehicle.speed, dim.ROAD_SPEED),
         Value(vehicle.impact_angle, dim.ANGLE),
     )
-    return say("A {} of {} strikes at {} and {}, {} above the roadway.", vehicle.kind, *sizes, height)
+    return say(
+        "A {} of {} strikes the {} at {} and {}, {} above the roadway.",
+        vehicle.kind,
+        sizes[0],
+        dynamics.impact_point,
+        *sizes[1:],
+        height,
+    )
 
 
 def model_words(run: Simulation) -> Message:

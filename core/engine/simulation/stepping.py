@@ -1,6 +1,7 @@
 """Steps a network through time by central differences."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,14 @@ WATCHED, _AT_REST, _LONGEST_COAST = 0.1, 0.02, 2.5
 # A spring's force is scaled by its slab's bearing, or by its damage. The lag keeps friction from chattering.
 _SCALE_LAG = 0.004
 _MOST_SCALE = 4.0
+_STEPS_BETWEEN_PAUSES = 50
+
+# It is called about every millisecond, so that a caller can give way to other work, or stop the run.
+Pause = Callable[[], None]
+
+
+def no_pause() -> None:
+    pass
 
 
 class Drive(NamedTuple):
@@ -34,7 +43,7 @@ class Watch(NamedTuple):
     limits: Array
 
 
-class Trace(NamedTuple):
+class SteppedRun(NamedTuple):
     """One row for each step. `passed` is the index of the watched movement that ended the run, if one did."""
 
     time: Array
@@ -87,7 +96,7 @@ def _ranges(network: Network) -> tuple[Array, Array]:
     )
 
 
-def run(network: Network, drive: Drive, watch: Watch, step: float) -> Trace:
+def run(network: Network, drive: Drive, watch: Watch, step: float, pause: Pause) -> SteppedRun:
     start = drive.history[0][0] if drive.history else 0.0
     if not drive.until - start + WATCHED < MOST_STEPS * step:
         raise InputError("The load lasts too long, or the section is too light and stiff, to be stepped through.")
@@ -128,6 +137,8 @@ def run(network: Network, drive: Drive, watch: Watch, step: float) -> Trace:
             force_at[index] = force + abs(force) * rate * moved_at[index] + damping * (elastic - before)
             np.matmul(advance, rows[index], out=known[index + 1])
             before = elastic
+            if not index % _STEPS_BETWEEN_PAUSES:
+                pause()
         watched = rows[first:end, :size] @ watch.movements.T
         beyond = np.argwhere(~(np.abs(watched) <= watch.limits))
         peak = max(peak, float(np.abs(watched).max()))
@@ -137,7 +148,7 @@ def run(network: Network, drive: Drive, watch: Watch, step: float) -> Trace:
             at_rest = bool(np.ptp(watched, axis=0).max() <= _AT_REST * peak)
     velocity = (rows[:end, size : 2 * size] + rows[1 : end + 1, size : 2 * size]) / (2 * step)
     position, force = rows[:end, :size].copy(), force_at[:end].copy()
-    return Trace(time[:end], position, velocity, force, elastic_at[:end].copy(), applied[:end], passed, at_rest)
+    return SteppedRun(time[:end], position, velocity, force, elastic_at[:end].copy(), applied[:end], passed, at_rest)
 
 
 def _advance(network: Network, drive: Drive, stretches: Array, step: float) -> Array:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from copestone.core.calc.results import Check, Results
 from copestone.core.calc.steps import Working
+from copestone.core.calc.subjects import Subject
 from copestone.core.engine.components import END, INTERIOR
 from copestone.core.engine.concrete.barrier import strength
 from copestone.core.engine.concrete.barrier.yield_lines import YieldLines
@@ -34,7 +35,7 @@ class WeakestLink(NamedTuple):
     A yield line's movement `tapers` along that length. A `brittle` link has lowered the strength.
     """
 
-    title: str
+    subject: Subject
     cut: tuple[Point, Point]
     moment: float
     length: float
@@ -42,6 +43,14 @@ class WeakestLink(NamedTuple):
     brittle: bool = False
     piece: Outline = ()
     rest: Outline = ()
+
+    @property
+    def title(self) -> str:
+        return self.subject.title
+
+    @property
+    def at_an_end(self) -> bool:
+        return self.subject.region is END
 
 
 def weakest_link(section: Section, results: Results, body: SlabBody, height: float, sweep: float) -> WeakestLink | None:
@@ -63,7 +72,7 @@ def weakest_link(section: Section, results: Results, body: SlabBody, height: flo
     load, arm = loads_for(section).value("transverse_force"), height - link.cut[0][1]
     for check in checks:
         if check.ratio and check.subject.is_a(*_BRITTLE) and load / check.ratio * arm < link.moment:
-            link = link._replace(title=check.subject.title, moment=load / check.ratio * arm, brittle=True)
+            link = link._replace(subject=check.subject, moment=load / check.ratio * arm, brittle=True)
     piece, rest = _parted(body.shape.concrete, link.cut)
     return link._replace(piece=piece, rest=rest)
 
@@ -103,16 +112,14 @@ def _hinges(section: Section, results: Results, body: SlabBody, checks: list[Che
         if failure and subject.is_a(*_YIELD_LINES):
             found = failure.mechanism if subject.is_a(strength.YIELD_LINE) else failure.drawn or failure.mechanism
             # The yield-line equations put the load at the top.
-            yield WeakestLink(
-                subject.title, level(found.hinge), nominal * found.height, min(found.length, longest), True
-            )
+            yield WeakestLink(subject, level(found.hinge), nominal * found.height, min(found.length, longest), True)
         elif subject.is_a(strength.WHOLE_LENGTH):
             y = results.values[f"{subject.id}.hinge_level"].value
-            yield WeakestLink(subject.title, level(y), nominal * (body.load_height - y), longest, False)
+            yield WeakestLink(subject, level(y), nominal * (body.load_height - y), longest, False)
         elif cut_lines and subject.is_a(*_CUTS):
             cut = cut_lines.lines[subject.id]
             moment = lines.load / check.ratio * (body.load_height - cut[0][1])
-            yield WeakestLink(subject.title, cut, moment, width, False)
+            yield WeakestLink(subject, cut, moment, width, False)
 
 
 def _parted(ring: Outline, cut: tuple[Point, Point]) -> tuple[Outline, Outline]:

@@ -23,13 +23,13 @@ from copestone.core.engine.components import (
 from copestone.core.engine.concrete.barrier.yield_lines import YieldLines
 from copestone.core.engine.concrete.cut_lines import CutLines
 from copestone.core.engine.concrete.panel import PanelCurve
-from copestone.core.engine.dynamics.response import Response
+from copestone.core.engine.simulation.outcome import Simulation
 from copestone.core.engine.stability.slab import SlabBody
 from copestone.core.engine.wall.layers import Layers
 from copestone.core.engine.wall.seismic import SeismicBlock
 from copestone.core.engine.wall.slip import COMPOUND, GLOBAL, SlipSurfaces
 from copestone.core.figures.cross_section.cuts import governing_cut
-from copestone.core.figures.diagrams import details, slab_diagrams, slip_diagrams, wall_diagrams
+from copestone.core.figures.diagrams import details, impact_plots, slab_diagrams, slip_diagrams, wall_diagrams
 from copestone.core.figures.drawing.marks import Figure
 from copestone.core.model.section import Section
 from copestone.core.sketch.cage import Cage
@@ -64,7 +64,7 @@ WALL = Diagram("Wall", "Wall", Layers, wall_diagrams.soil_mass, _of_the_soil_mas
 SLIPS = Diagram(
     "Slip surfaces", "Slip", SlipSurfaces, slip_diagrams.slip_surfaces, lambda subject: subject.is_a(GLOBAL, COMPOUND)
 )
-RESPONSE = Diagram("Impact response", "Response", Response, slab_diagrams.response, _of(DYNAMICS))
+RESPONSE = Diagram("Impact response", "Response", Simulation, impact_plots.histories, _of(DYNAMICS))
 BARS = Diagram("Reinforcing bars", "Bars", Cage, details.bar_details, _of(components.BARS, LOAD_PATH))
 DIAGRAMS = (
     Diagram("Overturning and sliding", "Overturning", SlabBody, slab_diagrams.stability, _of(MOMENT_SLAB)),
@@ -77,7 +77,7 @@ DIAGRAMS = (
     SLIPS,
     Diagram("Seismic", "Seismic", SeismicBlock, wall_diagrams.seismic, _of_the_shaken_mass),
     RESPONSE,
-    Diagram("Crash tests", "Tests", Response, slab_diagrams.beside_tests, _of(DYNAMICS)),
+    Diagram("Crash tests", "Tests", Simulation, impact_plots.beside_tests, _of(DYNAMICS)),
 )
 
 

@@ -10,7 +10,7 @@ from copestone.core.calc.results import Results
 from copestone.core.engine.concrete.barrier.yield_lines import YieldLines
 from copestone.core.engine.concrete.panel import PanelCurve
 from copestone.core.engine.dynamics.motion import Motion
-from copestone.core.engine.dynamics.response import INTENDED_MOVEMENT, Response, crash_tests
+from copestone.core.engine.dynamics.response import INTENDED_MOVEMENT, Response
 from copestone.core.engine.stability.slab import SlabBody
 from copestone.core.figures.drawing.marks import (
     Arrow,
@@ -196,29 +196,3 @@ def response(section: Section, results: Results, system: System) -> list[Figure]
         "limit",
     )
     return plots
-
-
-def beside_tests(section: Section, results: Results, system: System) -> list[Figure]:
-    found, body = results.detail(Response), results.detail(SlabBody)
-    assert found and body
-    moved, tests = Axis("Displacement at the top", dim.SIZE, system), crash_tests()
-    plots = [
-        Plot("Displacement versus peak force", Axis("Peak force", dim.FORCE, system), moved),
-        Plot("Displacement versus slab size", Axis("Slab plan area", dim.SURFACE, system), moved),
-    ]
-    for vehicle, symbol in (("bogie", "square"), ("pickup", "triangle")):
-        by_force, by_area = [], []
-        for _name, tested_with, width, length, peak_force, movement, _ in tests:
-            if tested_with.startswith(vehicle):
-                by_force.append((peak_force, movement))
-                by_area.append((width * length, movement))
-        name = f"Measured, {vehicle}"
-        plots[0].mark(name, by_force, "series_muted", symbol)
-        plots[1].mark(name, by_area, "series_muted", symbol)
-    for plot, x in zip(plots, (max(found.sliding.force), body.shape.width * body.length), strict=True):
-        plot.mark(
-            "This section overturns" if found.tips else "This section, computed",
-            [] if found.tips else [(x, found.top_movement)],
-            "series_accent",
-        )
-    return list(plots)

@@ -128,6 +128,7 @@ STYLES = {
     "editable": Style("accent"),
     "highlight": Style("accent", "accent", 3.0, opacity=0.18),
     "unseen": Style(),
+    "veil": Style("", "paper", opacity=0.88),
     "ghost": Style("accent", width=1.6, dash=_DASH),
     "ink": Style("ink", "ink"),
     "hollow": Style("ink", "paper"),

@@ -8,12 +8,15 @@ from reportlab.platypus import CondPageBreak, Flowable
 from copestone.core.calc.results import Check, Finding
 from copestone.core.calc.steps import Message
 from copestone.core.engine.layout.places import Place
+from copestone.core.engine.simulation.outcome import Simulation
+from copestone.core.engine.simulation.report import SIMULATED
 from copestone.core.report import wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import PADDING, SMALL, WIDTH, SideBySide, heading
 from copestone.core.report.page.references import Anchor, Reference
 from copestone.core.report.sheets import column_sheets, group_figures
 from copestone.core.report.sheets.families import LayerFamily, families, is_slip, leaders, to_work
+from copestone.core.report.sheets.impact_sheets import impact_story
 from copestone.core.report.sheets.layer_tables import layer_table
 from copestone.core.report.sheets.printed import Printed
 from copestone.core.report.sheets.tabled import TITLE_WIDTH, tabled_row
@@ -47,7 +50,12 @@ class Calculations:
             story += [*heading(group, 1, rows[0].height + 38), *rows]
         if findings:
             story += [*heading("For information", 1, 130), blocks.note("Nothing under this heading affects a check.")]
-        return story + [item for finding in findings for item in self.writer.finding(finding)]
+        return story + [item for finding in findings for item in self._finding(finding)]
+
+    def _finding(self, finding: Finding) -> list[Flowable]:
+        if finding.subject is SIMULATED and (run := self.printed.results.detail(Simulation)):
+            return impact_story(finding, run, self.printed.system)
+        return self.writer.finding(finding)
 
     def _group(self, group: Sequence[LayerFamily]) -> list[Flowable]:
         full = self.printed.length == "full"

@@ -9,14 +9,15 @@ from copestone.core.model.bars import (
     LongitudinalBars,
     VerticalBars,
 )
+from copestone.core.model.dynamics import Dynamics, Vehicle
 from copestone.core.model.materials import Foundation, ReinforcedFill, RetainedFill
 from copestone.core.model.metric import in_round_units
 from copestone.core.model.part import Part, Path, at, entries, fields
 from copestone.core.model.project import Project
-from copestone.core.model.section import Dynamics, Pulse, Section
+from copestone.core.model.section import Section
 from copestone.core.model.wall import Layer, Panel, Toe, Wall
 from copestone.core.sketch.supports.registry import KINDS, support_of
-from copestone.core.units.registry import FT, IN
+from copestone.core.units.registry import DEG, FT, IN
 
 
 def bar_series(project: Project) -> str:
@@ -66,7 +67,7 @@ def usual_part(project: Project, path: Path) -> Part:
     elif kind is Moments:
         part = Moments(wall=20 * FT)
     else:
-        part = Dynamics(pulse=Pulse()) if kind is Dynamics else kind()
+        part = Dynamics(vehicle=Vehicle(angle=25 * DEG)) if kind is Dynamics else kind()
     return part
 
 

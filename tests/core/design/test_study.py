@@ -62,3 +62,10 @@ def test_a_study_that_cannot_be_made_is_refused(arguments, words):
 
 def test_progress_and_cancel(watched):
     watched(partial(studied, "slab.width", 50, 60, 6, False))
+
+
+def test_the_simulated_movement_is_studied_against_any_input():
+    found = studied("slab.width", 4 * FT, 8 * FT, 3, False, simulates=True)
+    narrow, usual, wide = found.simulated["simulation.top_displacement"]
+    assert narrow > usual > wide > 0 and found.outside_the_tests == 2
+    assert not studied("slab.width", 4 * FT, 8 * FT, 3, False).simulated

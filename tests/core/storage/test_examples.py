@@ -10,7 +10,7 @@ from copestone.core.engine.section import check_section
 from copestone.core.model.edits import put
 from copestone.core.sketch import polygon
 from copestone.core.sketch.cage import cage
-from copestone.core.storage.examples import EXAMPLES, STANDARDS, TEMPLATES, example, example_path
+from copestone.core.storage.examples import CRASH_TESTS, EXAMPLES, STANDARDS, TEMPLATES, example, example_path
 from copestone.core.storage.upgrade import has_assumptions
 from copestone.core.units.registry import FT
 from copestone.core.version import FORMAT
@@ -42,7 +42,7 @@ def failing(project):
 
 
 def test_every_file_is_offered():
-    assert {path.stem for path in example_path("").parent.glob("*.toml")} == set(TEMPLATES) >= set(EXAMPLES)
+    assert {path.stem for path in example_path("").parent.glob("*.toml")} == {*TEMPLATES, CRASH_TESTS} >= set(EXAMPLES)
 
 
 @pytest.mark.parametrize("key", TEMPLATES)

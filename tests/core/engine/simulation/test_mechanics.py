@@ -128,7 +128,7 @@ def test_a_vehicle_on_a_fixed_barrier_is_a_mass_on_a_spring(design):
     model.network.locked |= set(Coordinate) - {Coordinate.FRONT}
     run, mass = solve(model), 5.0 / GRAVITY
     assert run.force.max() == pytest.approx(10 * MPH * math.sqrt(CONSTANTS.bogie_stiffness * mass), rel=0.005)
-    assert dict(run.energy)["Left in the vehicle, as speed"] == pytest.approx(run.supplied / 10, rel=0.01)
+    assert dict(run.energy)["The vehicle's rebound"] == pytest.approx(run.supplied / 10, rel=0.01)
 
 
 @pytest.mark.parametrize("key", ["test-wall", "barrier-on-a-wall", "cast-in-place"])

@@ -13,11 +13,11 @@ from copestone.core.engine.simulation.outcome import Simulation
 from copestone.core.engine.simulation.report import SIMULATED
 from copestone.core.errors import InputError
 from copestone.core.model.dynamics import Dynamics, standard_vehicles
-from copestone.core.report.crash_tests import DESIGNS, run_test
-from copestone.core.report.validation import case_project
+from copestone.core.report.crash_tests import run_test
 from copestone.core.storage import design_file
+from copestone.core.storage.examples import CRASH_TESTS, example
 
-TESTS = case_project(DESIGNS)
+TESTS = example(CRASH_TESTS)
 TL_3 = {"kind": "pickup", "weight": "4951 lb", "speed": "63.2 mph", "angle": "25.6 deg"}
 ONLY_A_WALL = {"retained_fill": None, "foundation": None, "toe": None}
 
@@ -110,7 +110,7 @@ def test_dowels_by_others_are_those_of_the_tests(simulated):
 
 
 def test_it_speaks_si(simulated):
-    assert "2246 kg strikes at 101.7 km/h" in words(simulated(), "SI")
+    assert "2246 kg strikes the weakest segment at 101.7 km/h" in words(simulated(), "SI")
 
 
 def test_a_history_gives_what_the_same_pulse_does(checked):
