@@ -8,6 +8,7 @@ from copestone.core.engine.simulation.outcome import Simulation
 from copestone.core.engine.simulation.report import displacements, energy
 from copestone.core.figures.cross_section.in_motion import at_its_peak
 from copestone.core.figures.diagrams.impact_plots import history_plots
+from copestone.core.figures.drawing.marks import Figure
 from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import WIDTH, SideBySide
 from copestone.core.report.page.painter import FigureBox
@@ -20,7 +21,7 @@ _HEIGHT = 140
 
 
 def impact_story(finding: Finding, run: Simulation, system: System) -> list[Flowable]:
-    figures = (at_its_peak(run, system), *history_plots(run, system)[:2])
+    figures: list[Figure] = [at_its_peak(run, system), *history_plots(run, system)[:2]]
     row = SideBySide([FigureBox(figure, WIDTH / 3 - 8, _HEIGHT) for figure in figures], [WIDTH / 3] * 3, 2)
     load, model, *outcome = (step.text(system) for step in finding.steps if isinstance(step, Message))
 

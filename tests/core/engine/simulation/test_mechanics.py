@@ -17,7 +17,8 @@ from copestone.core.errors import InputError
 from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.units.registry import GRAVITY, MPH
 
-PICKUP = {"kind": "pickup", "speed": "62 mph"}
+PICKUP = {"kind": "pickup", "weight": "5000 lb", "speed": "62 mph", "angle": "25 deg"}
+BOGIE = PICKUP | {"kind": "bogie", "angle": "90 deg"}
 NO_BARS = dict.fromkeys(
     ("vertical_bars", "longitudinal_bars", "concrete_strength", "steel_yield", "cover", "base_joint")
 )
@@ -41,10 +42,17 @@ def random_design(design, seed):
             "speed": between(25, 75, "mph"),
             "angle": between(8, 35, "deg"),
         },
-        {"kind": "bogie", "speed": between(5, 22, "mph")},
+        BOGIE | {"speed": between(5, 22, "mph")},
     )
     pulse = {"peak": between(20, 90, "kip"), "duration": between(0.03, 0.2, "s")}
-    load = dice.choice([{"vehicle": vehicles[0]}, {"vehicle": vehicles[0]}, {"vehicle": vehicles[1]}, {"pulse": pulse}])
+    load = dice.choice(
+        [
+            {"vehicle": vehicles[0]},
+            {"vehicle": vehicles[0]},
+            {"vehicle": vehicles[1]},
+            {"vehicle": None, "pulse": pulse},
+        ]
+    )
     slab = {
         "length": between(10, 60, "ft"),
         "soil_friction_angle": between(24, 38, "deg"),
@@ -87,7 +95,11 @@ def test_the_energy_supplied_is_the_vehicles(design):
 def rigid(design, locked, pulse):
     """The test wall's slab with nothing but its weight and rigid friction, and the rigid-body result for it."""
     project = design(
-        "test-wall", barrier=NO_BARS, wall=None, moment_slab={"joint_dowels": None}, dynamics={"pulse": pulse}
+        "test-wall",
+        barrier=NO_BARS,
+        wall=None,
+        moment_slab={"joint_dowels": None},
+        dynamics={"vehicle": None, "pulse": pulse},
     )
     stiff = {"quake": 2e-4, "lift_off": 4e-6, "soil_damping": 1e-4}
     model = model_of(project, CONSTANTS._replace(soil_rate=0, soil_shear=0, infill=0, **stiff))
@@ -124,7 +136,7 @@ def test_the_mass_matrix_is_that_of_the_drawn_body(design):
 
 
 def test_a_vehicle_on_a_fixed_barrier_is_a_mass_on_a_spring(design):
-    model = model_of(design("test-wall", dynamics={"vehicle": {"kind": "bogie", "speed": "10 mph"}}))
+    model = model_of(design("test-wall", dynamics={"vehicle": BOGIE | {"speed": "10 mph"}}))
     model.network.locked |= set(Coordinate) - {Coordinate.FRONT}
     run, mass = solve(model), 5.0 / GRAVITY
     assert run.force.max() == pytest.approx(10 * MPH * math.sqrt(CONSTANTS.bogie_stiffness * mass), rel=0.005)
@@ -132,9 +144,9 @@ def test_a_vehicle_on_a_fixed_barrier_is_a_mass_on_a_spring(design):
 
 
 @pytest.mark.parametrize("key", ["test-wall", "barrier-on-a-wall", "cast-in-place"])
-@pytest.mark.parametrize(("kind", "speeds"), [("pickup", range(20, 81, 10)), ("bogie", range(4, 20, 3))])
-def test_force_and_movement_rise_with_speed(design, key, kind, speeds):
-    runs = [solve(model_of(design(key, dynamics={"vehicle": {"kind": kind, "speed": f"{mph} mph"}}))) for mph in speeds]
+@pytest.mark.parametrize(("vehicle", "speeds"), [(PICKUP, range(20, 81, 10)), (BOGIE, range(4, 20, 3))])
+def test_force_and_movement_rise_with_speed(design, key, vehicle, speeds):
+    runs = [solve(model_of(design(key, dynamics={"vehicle": vehicle | {"speed": f"{mph} mph"}}))) for mph in speeds]
     runs = [run for run in runs if not run.ending]
     assert len(runs) > 3
     for values in zip(*((run.peak_force, run.top.peak) for run in runs), strict=True):
@@ -165,7 +177,9 @@ def test_a_weaker_section_moves_farther(design, weaker):
 def test_the_coping_pushes_the_panel_once_the_gap_closes(design):
     def run(setback):
         slab = {"friction_coefficient": 0.0, "joint_dowels": None, "point_b": None, "panel_setback": setback}
-        return solve(model_of(design("test-wall", moment_slab=slab, dynamics={"pulse": {"peak": "15 kip"}})))
+        return solve(
+            model_of(design("test-wall", moment_slab=slab, dynamics={"vehicle": None, "pulse": {"peak": "15 kip"}}))
+        )
 
     clear, close = run("4.25 in"), run("6.2 in")
     assert (clear.model.gap, close.model.gap) == pytest.approx((2.0, 0.05))

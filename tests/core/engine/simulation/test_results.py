@@ -19,6 +19,7 @@ from copestone.core.storage.examples import CRASH_TESTS, example
 
 TESTS = example(CRASH_TESTS)
 TL_3 = {"kind": "pickup", "weight": "4951 lb", "speed": "63.2 mph", "angle": "25.6 deg"}
+VIOLENT = {"kind": "bogie", "speed": "60 mph", "angle": "90 deg"}
 ONLY_A_WALL = {"retained_fill": None, "foundation": None, "toe": None}
 
 
@@ -71,7 +72,7 @@ def test_the_constants_are_the_fit_to_three_tests_alone(monkeypatch):
 
 
 def test_it_decides_no_check(simulated, checked):
-    violent = simulated({"kind": "bogie", "speed": "60 mph"})
+    violent = simulated(VIOLENT)
     without = checked("test-wall", searches=True, wall=ONLY_A_WALL, dynamics=None)
     assert {key: check[:5] for key, check in violent.checks.items()} == {
         key: check[:5] for key, check in without.checks.items()
@@ -80,7 +81,7 @@ def test_it_decides_no_check(simulated, checked):
 
 
 def test_a_collapse_gives_no_displacement(simulated):
-    results = simulated({"kind": "bogie", "speed": "60 mph"})
+    results = simulated(VIOLENT)
     assert results.values["simulation.collapses"].value == 1
     assert "simulation.top_displacement" not in results.values
     assert "the barrier breaks away, outside the range of the tests" in words(results)
@@ -117,7 +118,7 @@ def test_a_history_gives_what_the_same_pulse_does(checked):
     history = {"unit": "kip", "points": [[2.0, 0], [2.05, 54], [2.1, 0]]}
     pulse, record = (
         checked("test-wall", searches=True, wall=ONLY_A_WALL, dynamics=dynamics).detail(Simulation)
-        for dynamics in ({}, {"history": history})
+        for dynamics in ({"vehicle": None}, {"vehicle": None, "history": history})
     )
     assert pulse.peak_force == pytest.approx(54 * 0.75, rel=1e-3)
     assert record.top.peak == pytest.approx(pulse.top.peak, rel=1e-6)
@@ -129,7 +130,7 @@ def test_a_history_gives_what_the_same_pulse_does(checked):
         ("bridge-deck", {"dynamics": {"vehicle": TL_3}}, "needs a moment slab"),
         (
             "test-wall",
-            {"dynamics": {"history": {"unit": "kip", "points": [[0, 0], [3000, 9]]}}, "wall": None},
+            {"dynamics": {"vehicle": None, "history": {"unit": "kip", "points": [[0, 0], [3000, 9]]}}, "wall": None},
             "too long",
         ),
     ],
