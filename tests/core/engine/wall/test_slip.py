@@ -1,5 +1,7 @@
 """Global and compound stability of sections: that each input reaches the search, and what is printed."""
 
+import math
+
 import pytest
 
 from copestone.core.calc.steps import Message, Tabulation
@@ -10,6 +12,7 @@ from copestone.core.figures.diagrams import catalog
 from copestone.core.figures.drawing.marks import Label
 from copestone.core.report.compound_examples import compound_table
 from copestone.core.report.validation import case_project
+from copestone.core.slope.search import global_stability
 from copestone.core.storage.design_file import from_tables
 
 GRID = [{"depth": f"{depth} ft", "product": "G"} for depth in range(1, 16, 2)]
@@ -42,8 +45,20 @@ def factors(state=None, **changes):
 
 
 def test_groundwater_is_no_lake_over_a_toe_slope():
-    check = results_of(groundwater_depth="16 ft").checks[GLOBAL.id]
-    assert (check.status, check.capacity) == ("fail", pytest.approx(1.16, abs=0.01))
+    results = results_of(groundwater_depth="16 ft")
+    assert results.checks[GLOBAL.id].status == "fail"
+    # Worked by hand on a circle, Bishop's simplified method gives 1.16. It is redone here from the printed slices.
+    critical, bishop = global_stability(results.detail(SlipSurfaces).searches[GLOBAL][0], circles_only=True), 1.0
+    driving = sum(each.weight * math.sin(each.base_angle) for each in critical.slices)
+    for _ in range(20):
+        resisting = 0.0
+        for each in critical.slices:
+            friction, angle = math.tan(each.friction_angle), each.base_angle
+            m_alpha = math.cos(angle) + math.sin(angle) * friction / bishop
+            resisting += (each.weight - each.pore_pressure * each.width) * friction / m_alpha
+        bishop = resisting / driving
+    assert bishop == pytest.approx(1.16, abs=0.01)
+    assert results.checks[GLOBAL.id].capacity == pytest.approx(bishop, rel=0.02)
 
 
 @pytest.mark.parametrize(
