@@ -68,6 +68,7 @@ class Walk:
         window, chance = self.window, self.random
         window.document.look_at(Focus(chance.choice(list(window.tree.entries))))
         window.checks.list.choose(chance.choice([*window.checks.list.lines, ""]))
+        window.properties.parts.activated.emit(chance.randrange(window.properties.parts.count()))
         window.diagrams.tabs.setCurrentIndex(chance.randrange(8))
 
     def command(self):
@@ -76,7 +77,7 @@ class Walk:
 
     def step(self):
         kinds = (self.drag, self.type, self.choose, self.toggle, self.unfold, self.tabulate, self.look, self.command)
-        self.random.choices(kinds, (5, 5, 1, 1, 1, 2, 0.6, 5))[0]()
+        self.random.choices(kinds, (5, 5, 1, 1, 1, 2, 1, 5))[0]()
 
 
 @pytest.mark.parametrize(
@@ -94,4 +95,4 @@ def test_a_random_walk_raises_no_error_and_undoes_to_the_first_project(start, ke
     assert design_file.from_text(design_file.to_text(last)) == last
     while history.canUndo():
         history.undo()
-    assert user.document.project == first
+    assert user.document.project == first.but(units=user.document.system)
