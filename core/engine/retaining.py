@@ -38,7 +38,7 @@ def check_retaining(section: Section, project: Project, searches: bool) -> Resul
     results.include(of_the_wall)
     results.include(under_the_coping)
     note_barrier_load(results, section, loaded_wall(section), loads_for(section))
-    return results
+    return results.frozen()
 
 
 def check_on_the_wall(section: Section) -> Results:

@@ -32,6 +32,6 @@ def test_a_layer_is_typed_in_strips_per_panel(start):
     user = start("ramp-wall")
     user.document.look_at(Focus(("sections", 0)))
     table = user.table("wall", "layers")
-    user.type_cell(table, 1, 3, "4")
-    assert user.document.section.wall.layers[1].spacing == 15
-    assert [table.model.index(1, column).data() for column in (2, 3)] == ["1'-3\"", "4"]
+    user.type_cell(table, 1, 3, "3")
+    assert user.document.section.wall.layers[1].spacing == 20
+    assert [table.model.index(1, column).data() for column in (2, 3)] == ["1'-8\"", "3"]

@@ -16,7 +16,7 @@ from copestone.core.engine.wall import bearing, block, external, site, sliding
 from copestone.core.engine.wall.block import FreeBody, Load
 from copestone.core.engine.wall.external import inclined
 from copestone.core.engine.wall.seismic_cases import (
-    Combination,
+    SeismicCombination,
     base_factors,
     combinations,
     combined_inertia,
@@ -26,7 +26,7 @@ from copestone.core.engine.wall.seismic_cases import (
     vertical_inertia,
 )
 from copestone.core.engine.wall.seismic_thrust import (
-    Thrust,
+    SeismicThrust,
     by_mononobe_okabe,
     by_spencer,
     has_solution,
@@ -137,7 +137,9 @@ class _Shaken:
             found += [self._combined(Working(work), k, gravity, thrust, each) for each in combinations(self.wall)]
         return found
 
-    def _combined(self, work: Working, k: float, gravity: float, thrust: Thrust, combination: Combination) -> _Combined:
+    def _combined(
+        self, work: Working, k: float, gravity: float, thrust: SeismicThrust, combination: SeismicCombination
+    ) -> _Combined:
         wall, mean, force = self.wall, self.shaking.mean * (k / self.shaking.peak), thrust.force
         length, masses = wall.reinforcement_length, [load.force for load in self.mass]
         if combination.half_thrust:

@@ -41,19 +41,19 @@ def vertical_inertia(k_v: Number, V_i: LineLoads) -> LineLoad:
     return k_v * total(V for V in V_i)
 
 
-class Combination(NamedTuple):
+class SeismicCombination(NamedTuple):
     """`inertia` is the fraction of the inertial force that acts."""
 
     half_thrust: bool
     inertia: float
 
 
-def combinations(wall: Wall) -> tuple[Combination, ...]:
+def combinations(wall: Wall) -> tuple[SeismicCombination, ...]:
     match wall.code.seismic:
         case SeismicMethod.HEIGHT_AVERAGED:
-            return (Combination(False, 0.5),)
+            return (SeismicCombination(False, 0.5),)
         case SeismicMethod.TWO_COMBINATIONS:
-            return Combination(False, 0.5), Combination(True, 1.0)
+            return SeismicCombination(False, 0.5), SeismicCombination(True, 1.0)
         case _:
             assert_never(wall.code.seismic)
 

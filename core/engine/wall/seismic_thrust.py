@@ -65,7 +65,7 @@ def with_vertical(K_AE: Number, k_v: Number) -> Number:
     return K_AE * (1 - k_v)
 
 
-class Thrust(NamedTuple):
+class SeismicThrust(NamedTuple):
     """It acts at half its `height`, and at `angle` to the horizontal. `values` are to be reported."""
 
     force: float
@@ -76,7 +76,7 @@ class Thrust(NamedTuple):
 
 
 # The thrust at an acceleration k, under a multiple of gravity. None where it is unbounded.
-Thrusts = Callable[[Working, float, float], Thrust | None]
+Thrusts = Callable[[Working, float, float], SeismicThrust | None]
 
 
 def wall_friction(wall: Wall) -> float:
@@ -116,7 +116,7 @@ def by_mononobe_okabe(wall: Wall) -> Thrusts:
     assert soil and site_data
     delta = wall_friction(wall)
 
-    def thrusts(work: Working, k: float, gravity: float) -> Thrust | None:
+    def thrusts(work: Working, k: float, gravity: float) -> SeismicThrust | None:
         if not has_solution(soil.friction_angle, delta, k / gravity, slope):
             return None
         coefficient = thrust_coefficient(work, wall, k, gravity)
@@ -126,7 +126,7 @@ def by_mononobe_okabe(wall: Wall) -> Thrusts:
             traffic = work(traffic_thrust, site_data.live_load_factor, wall.traffic, coefficient, wall.height)
             others.append(Load("P_q", "traffic", True, traffic, length, wall.height / 2))
         others += top_fill_thrust(work, wall, coefficient, height)
-        return Thrust(force, delta - wall.batter_in_use, height, others, {"kae": coefficient, "thrust": force})
+        return SeismicThrust(force, delta - wall.batter_in_use, height, others, {"kae": coefficient, "thrust": force})
 
     return thrusts
 
@@ -141,7 +141,7 @@ def by_spencer(wall: Wall, shaking: GroundMotion) -> Thrusts:
     height = min(plane_height(wall.height, wall.slope_angle), wall.height + wall.rise(wall.crest))
     ground, start = ground_behind(wall, height / 2), max(wall.traffic_from - height / 2, 0.0) if wall.traffic else 0.0
 
-    def thrusts(work: Working, k: float, gravity: float) -> Thrust | None:
+    def thrusts(work: Working, k: float, gravity: float) -> SeismicThrust | None:
         # Under kv everything weighs more or less, and the same horizontal force is another fraction of that weight.
         weighed = SlopeSoil(soil.unit_weight * gravity, soil.friction_angle, soil.cohesion)
         backfill = Backfill(height, ground, weighed, delta, wall.traffic * gravity, start)
@@ -162,6 +162,6 @@ def by_spencer(wall: Wall, shaking: GroundMotion) -> Thrusts:
         others = []
         if fills.extra_weight_behind(wall):
             others = top_fill_thrust(work, wall, strip_coefficient(work, wall, mean, gravity), height)
-        return Thrust(found.force, delta, height, others, {"thrust": found.force, "wedge_thrust": wedge.force})
+        return SeismicThrust(found.force, delta, height, others, {"thrust": found.force, "wedge_thrust": wedge.force})
 
     return thrusts

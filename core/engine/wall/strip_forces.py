@@ -11,7 +11,7 @@ from copestone.core.calc.functions import greatest, least, ln
 from copestone.core.calc.kinds import Length, LineLoad, Number
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Working
 from copestone.core.engine.wall.block import Load
-from copestone.core.engine.wall.strip_stress import Run, horizontal_share, influence_depth, on_arrays, strip_name
+from copestone.core.engine.wall.strip_stress import Evaluator, horizontal_share, influence_depth, on_arrays, strip_name
 from copestone.core.model.ground import BarrierLoad, StripLoad
 from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
@@ -88,7 +88,7 @@ def strip_forces(
     work: Working | None, wall: Wall, height: Any, length: Any, coefficient: Any, k: float = 0.0, inertia: Any = None
 ) -> Iterator[Load]:
     """Without a `work`, the sizes are arrays. `k` shakes the retained fill, and `inertia` the permanent loads."""
-    run: Run = on_arrays if work is None else work
+    run: Evaluator = on_arrays if work is None else work
     for number, strip in enumerate(wall.strip_loads, 1):
         if work is not None:
             work.remark("{} gives the loads marked s{}.", strip_name(wall, strip), str(number))
@@ -111,7 +111,7 @@ def strip_forces(
 
 def _behind(
     work: Working | None,
-    run: Run,
+    run: Evaluator,
     wall: Wall,
     number: int,
     strip: StripLoad,

@@ -110,7 +110,7 @@ _LOWER = below_the_base.named("z_b_p", "Bottom of the tributary zone, below the 
 _BELOW = middle_depth.named("z_m", "Middle of that part of the tributary zone")
 
 # A `Working`, or `on_arrays`.
-Run = Callable[..., Any]
+Evaluator = Callable[..., Any]
 
 
 def on_arrays(relation: Formula[...], *args: Any) -> Any:
@@ -159,7 +159,7 @@ def reach_of(wall: Wall, strip: StripLoad) -> float:
     return max(influence_depth(strip.distance, strip.width, fills.weaker_fill(wall).friction_angle), 1e-6)
 
 
-def _stress(run: Run, wall: Wall, strip: StripLoad, depth: Any) -> Any:
+def _stress(run: Evaluator, wall: Wall, strip: StripLoad, depth: Any) -> Any:
     """`depth` is below the top of the wall or, for the barrier, below its base."""
     if isinstance(strip, BarrierLoad):
         width = 2 * min(strip.center, strip.base - strip.center)
@@ -167,7 +167,7 @@ def _stress(run: Run, wall: Wall, strip: StripLoad, depth: Any) -> Any:
     return run(spread_stress, strip.load, strip.width, strip.distance, depth, wall.rise(strip.distance))
 
 
-def pressing(run: Run, wall: Wall, strip: StripLoad, band: tuple[Any, Any], coefficient: Any) -> tuple[Any, Any]:
+def pressing(run: Evaluator, wall: Wall, strip: StripLoad, band: tuple[Any, Any], coefficient: Any) -> tuple[Any, Any]:
     """The vertical stress at the middle of the band, and the load per length of wall that it puts on the layer."""
     if isinstance(strip, BarrierLoad):
         band = run(_UPPER, band[0], strip.underside), run(_LOWER, band[1], strip.underside)
