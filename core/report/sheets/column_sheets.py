@@ -123,9 +123,9 @@ def _run_row(run: ColumnRun, system: System) -> list[str]:
 
 
 def schedule_story(layout: Layout, project: Project, materials: Materials, full: bool) -> list[Flowable]:
-    """The plan set has the reinforcement and the panels of each column, and so do the `full` sheets."""
+    """No check uses the panel schedule, so only the `full` sheets have it."""
     columns, system = columns_of(layout, project), project.units
-    makers = (tables.reinforcement_table, tables.panel_table) if full else ()
+    makers = (tables.reinforcement_table, tables.panel_table) if full else (tables.reinforcement_table,)
     shown = [make(columns, system) for make in makers] if columns else []
     story: list[Flowable] = []
     for item in (*shown, tables.materials_table(materials, project)):

@@ -121,6 +121,8 @@ def _story(printed: Printed, found: ProjectResults, earlier: list[Printed], alre
             for section in printed.sections
             if section.name not in drawn
             for finding in found.sections[section.name].findings.values()
+            # A pattern's wall has a height of its own, which may stand nowhere along the layout.
+            if not finding.subject.component.of_the_wall
         ]
     else:
         story = section_story(printed)

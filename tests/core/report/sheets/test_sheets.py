@@ -180,11 +180,13 @@ def test_a_walls_sheets_give_stations_and_count_each_slab_once():
     assert re.search(r"Governing: .*, at \d+\+\d\d", pages(project)[0])
 
 
-def test_a_walls_sheets_list_its_deepest_layers_and_draw_the_slip_under_its_title():
+def test_a_walls_sheets_list_its_deepest_layers_and_draw_the_slip_at_its_station():
     sheets = pages(files.read(Path(__file__).parents[3] / "fixtures/format-1-examples/ramp-wall.toml").project)
     assert re.search(r"""where it is tallest, at 24'-6" .* 9 23'-0" Strip""", " ".join(sheets))
-    page = next(page for page in sheets if re.search(r"(Global|Compound) stability, at [^:]* Spencer", page))
-    assert "global FS" in page
+    governs = re.search(r"(Global|Compound) stability, at (\d+\+\d\d)", " ".join(sheets[1:]))
+    assert re.search(
+        rf"Slip surfaces, Strength I, at {re.escape(governs[2])} .*{governs[1].lower()} FS", " ".join(sheets)
+    )
 
 
 def test_a_layout_brings_its_sections_and_nothing_else():
