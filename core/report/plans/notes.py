@@ -75,6 +75,10 @@ def section_notes(section: Section, system: System) -> PlanTable:
             if soil:
                 weight, angle = entered(soil.unit_weight, dim.UNIT_WEIGHT, system), math.degrees(soil.friction_angle)
                 notes.append(f"{name}: unit weight {weight}, friction angle {number(angle)}°.")
+        if wall.batter:
+            notes.append(f"The face is battered {number(math.degrees(wall.batter))}° from the vertical, into the fill.")
+        if wall.strata or wall.strip_loads:
+            notes.append("The calculation sheets give the strata and strip loads that the design assumes.")
     notes += _joints(section, system)
     for name, field in fields(ByOthers).items():
         if section.by_others and (drawing := getattr(section.by_others, name)):

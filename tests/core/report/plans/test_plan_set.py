@@ -226,6 +226,12 @@ def test_the_designers_dimensions_and_a_bolted_units_anchors_are_on_the_detail()
     assert "anchors at" in words(sheets[2]) and "Shear key" in words(sheets[2])
 
 
+def test_a_batter_is_noted_on_the_typical_section():
+    project = example("block-wall")
+    section = project.sections[0].but(wall=project.sections[0].wall.but(batter=math.radians(7)))
+    assert "battered 7°" in words(unchecked(project.but(sections=(section,)))[1])
+
+
 def run(tmp_path, text, name="plans.pdf", *more):
     (tmp_path / "design.toml").write_text(text, encoding="utf-8")
     return cli.run(["plans", str(tmp_path / "design.toml"), "-o", str(tmp_path / name), *more])
