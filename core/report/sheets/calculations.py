@@ -53,7 +53,9 @@ class Calculations:
         return story + [item for finding in findings for item in self._finding(finding)]
 
     def _finding(self, finding: Finding) -> list[Flowable]:
-        if finding.subject is SIMULATED and (run := self.printed.results.detail(Simulation)):
+        # Its plots support no check, so the standard sheets give only its values.
+        run = None if self.writer.brief else self.printed.results.detail(Simulation)
+        if finding.subject is SIMULATED and run:
             return impact_story(finding, run, self.printed.system)
         return self.writer.finding(finding)
 

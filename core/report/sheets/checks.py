@@ -11,7 +11,7 @@ from copestone.core.report.page.blocks import bullets, heading, note, text
 from copestone.core.report.page.lettering import ink
 from copestone.core.report.page.references import Reference
 from copestone.core.report.page.tables import SheetCell, table
-from copestone.core.report.sheets.families import families, leaders
+from copestone.core.report.sheets.families import families, leaders, takes_impact
 from copestone.core.report.sheets.printed import Printed
 from copestone.core.report.sheets.stations import SIDES
 from copestone.core.units.format import ratio
@@ -102,5 +102,7 @@ def governing_table(printed: Printed) -> Flowable:
     for group, checks in printed.results.groups().items():
         check, unmet = worst(checks) or checks[0], sum(check.status != "pass" for check in checks)
         others = f" ({unmet} of this group do not pass)" if unmet > 1 else _is_limit(check)
+        if check.subject.layer and any(map(takes_impact, checks)) and not takes_impact(check):
+            others += " (takes no impact)"
         rows.append((check, [group, check.subject.title + others]))
     return _table(printed, ["Group", "Governing check"], rows, 2)

@@ -37,8 +37,8 @@ _TYPES = {
 _TRAFFIC_FACTORS = ("gamma_LL", "gamma_EQ")
 _OF_STRIPS = {"gamma_ES": "ES", "gamma_LS": "LL", "gamma_LL": "LL", "gamma_EQ": "LL"}
 _UNLISTED = (
-    "Any other load that a check takes has a factor of 1.00. A dash means that no φ enters the calculation. For a slip "
-    "surface, the factor of safety must be at least 1/φ."
+    "A load that is not listed is either left out of that check or unfactored. A dash means that no φ enters the "
+    "calculation. For a slip surface, the factor of safety must be at least 1/φ."
 )
 
 

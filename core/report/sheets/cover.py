@@ -8,6 +8,7 @@ from reportlab.platypus import Flowable
 from copestone.core.engine.layout.schedule import Schedule
 from copestone.core.engine.loads import loads_for
 from copestone.core.model.by_others import NOT_NAMED, ByOthers
+from copestone.core.model.editions import DevelopmentMethod
 from copestone.core.model.part import fields
 from copestone.core.model.section import SUPPORTS, Section
 from copestone.core.report import summary
@@ -64,7 +65,9 @@ def _criteria(section: Section) -> Iterator[tuple[str, str]]:
     else:
         yield "Crash standard", "None. With no test level, impact is not checked."
     if section.barrier:
-        yield "Concrete", _CONCRETE
+        code = section.wall.code if section.wall else None
+        is_later = code and code.development is DevelopmentMethod.AASHTO_LRFD
+        yield "Concrete", f"{_CONCRETE} Development lengths follow {code.title}." if code and is_later else _CONCRETE
     if section.wall:
         yield "Wall code", f"{section.wall.code.title}."
     if loads.replaced:

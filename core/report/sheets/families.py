@@ -25,7 +25,7 @@ def is_slip(check: Check) -> bool:
     return check.subject.is_a(GLOBAL, COMPOUND)
 
 
-def _takes_impact(check: Check) -> bool:
+def takes_impact(check: Check) -> bool:
     return check.subject.limit_state == IMPACT and any(
         isinstance(step, Evaluation | Given) and step.symbol == _IMPACT_LOAD and step.value for step in check.steps
     )
@@ -38,8 +38,8 @@ def leaders(family: LayerFamily) -> list[tuple[Check, str]]:
         return [(top, top.subject.title)]
     failing = sum(check.status != "pass" for check in family)
     unmet = f"; {failing} do not pass" if failing > 1 else ""
-    struck = [check for check in family if _takes_impact(check)]
-    if (first := worst(struck)) and not _takes_impact(top):
+    struck = [check for check in family if takes_impact(check)]
+    if (first := worst(struck)) and not takes_impact(top):
         among = "takes" if len(struck) == 1 else f"worst of {len(struck)} with"
         return [
             (first, f"{first.subject.title} ({among} impact)"),
@@ -58,6 +58,8 @@ def to_work(group: Sequence[LayerFamily]) -> set[str]:
     slips, others = [check for check in firsts if is_slip(check)], [check for check in firsts if not is_slip(check)]
     chosen = [check for sort in (slips, others) if (check := worst(sort))]
     chosen += [check for family in group for check, _ in leaders(family) if check.status != "pass"]
+    # In an impact the worst of all may be a layer that takes none, and so leads no family.
+    chosen += filter(None, [worst(check for family in group for check in family)])
     given_by: dict[tuple[str, float], list[Check]] = {}
     for check in firsts:
         for step in check.steps if not check.subject.layer else ():

@@ -38,8 +38,8 @@ class GroupFigures:
         figures = self._diagrams(other) if other else []
         if self.printed.length == "full":
             return figure_rows(figures)
-        drawings: list[Figure] = [figure for figure in figures if isinstance(figure, Drawing)][:1]
-        return figure_rows(drawings + (slip_drawing(self.printed, slip) if slip else []), 135 if slip else 120)
+        drawings = [figure for figure in figures if isinstance(figure, Drawing)]
+        return figure_rows([*drawings[:1], *(slip_drawing(self.printed, slip) if slip else [])], 135 if slip else 120)
 
     def _diagrams(self, check: Check) -> list[Figure]:
         printed = self.printed

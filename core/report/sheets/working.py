@@ -95,7 +95,7 @@ class Writer:
 
     def _rows(self, steps: Sequence[Step], outcome: Collection[float | None] = ()) -> list[Flowable]:
         """`outcome` holds the demand and the capacity, which are recalled as the inputs of a formula are."""
-        read = list(notation.readings(_remarks_joined(steps)))
+        read = list(notation.readings(list(_remarks_joined(steps))))
         fresh = self._fresh([step for step, _ in read], outcome)
         needed = {id(source) for step, reading in read if reading and id(step) in fresh for source in reading.sources}
         values: dict[str, set[float]] = defaultdict(set)

@@ -110,8 +110,7 @@ def test_impact_rupture_leads_with_a_layer_that_takes_the_impact_and_hides_no_wo
         (1, "Layer 1 rupture (worst of 2 with impact)"),
         (5, "Layer 5 rupture (takes no impact)"),
     ]
-    family[4] = family[4]._replace(ratio=1.2, status="fail")
-    assert family[4].id in to_work([family])
+    assert to_work([family]) == {family[0].id, family[4].id}
 
 
 def test_the_combinations_are_gec_11s_and_follow_an_override():
@@ -119,7 +118,7 @@ def test_the_combinations_are_gec_11s_and_follow_an_override():
     assert text.count("Load combinations and factors") == 1
     assert re.search(r"External stability: bearing [^:]*1.50 EH[^:]* 1.35 EV \+ 1.75 LS 0.65", text)
     assert re.search(r"External stability: sliding [^:]*1.50 EH[^:]* 1.00 EV \+ 1.75 LS 1.00", text)
-    assert "Internal stability: pullout 1.35 EV + 1.35 LS 0.90" in text.replace(" + 1.50 ES", "")
+    assert "Internal stability: pullout 1.50 ES + 1.35 EV + 1.35 LS 0.90" in text
     assert "Moment slab: sliding 1.00 CT 0.80" in text
     overridden = put(OPENING, ("sections", 0, "overrides"), Overrides(traffic_factor=2.0, bearing_factor=0.5))
     found = combination_of(results_of(overridden).checks["wall.bearing"], None)
@@ -146,7 +145,7 @@ def test_a_safety_factor_under_its_old_target_says_what_decides():
     assert re.search(r"FS = W l / Mu = [^✓]* = 1\.6\d* [^✓]*The ratio below decides, and not FS", whole(OPENING))
 
 
-def test_only_the_full_sheets_have_plots_and_only_those_of_checks():
+def test_only_the_full_sheets_have_plots():
     standard, full = whole(OPENING), whole(OPENING, "full")
     assert "Free-body diagram" in standard and "versus" not in standard
     assert "Resistance versus slab length" in full and "Displacement versus" not in full
