@@ -145,10 +145,10 @@ def test_the_test_level_is_shown_with_its_crash_standard_and_stored_without(star
     assert user.document.section.test_level is None
 
 
-def test_a_coping_joint_that_is_not_chosen_reads_automatic(start):
+def test_a_coping_joint_that_is_not_chosen_shows_the_one_in_use(start):
     user = start()
     joint = user.row("moment_slab", "coping_joint").editor
-    assert joint.currentText() == "automatic"
+    assert joint.currentText() == "smooth (auto)"
     pick(joint, "monolithic")
     assert slab(user).coping_joint == "monolithic"
     pick(joint, "automatic")
