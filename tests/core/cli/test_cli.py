@@ -204,7 +204,7 @@ def test_the_python_interface_names_the_place_and_the_cause():
 
 
 def test_sizing_a_section_names_the_layout_that_it_would_fail(run, folder):
-    project = parallel_ramp()
+    project = put(parallel_ramp(), ("sections", 0, "wall", "seismic"), None)
     zones = tuple(zone.but(reinforcement_length=None) for zone in project.layouts[0].zones)
     files.write(put(project, ("layouts", 0, "zones"), zones), folder / "ramp.toml")
     locks = [word for key in lockable(project.sections[0]) for word in ("--lock", key)]
