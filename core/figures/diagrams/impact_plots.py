@@ -68,15 +68,15 @@ def history_plots(run: Simulation, system: System) -> list[Plot]:
         alike = (layer for layer in run.layers if layer.per_length == first.per_length)
         styles = ("series_teal", "dashed_muted")
         loads = [(f"Layer {layer.number}", layer.history, style) for layer, style in zip(alike, styles, strict=False)]
-        title = "Load added" if first.per_length else "Load added, each"
-        plots.append(plot(title, "Load", dim.TENSION if first.per_length else dim.FORCE, *loads))
+        name = "Load" if first.per_length else "Per strip or mat"
+        plots.append(plot("Load added to layers", name, dim.TENSION if first.per_length else dim.FORCE, *loads))
     return plots
 
 
 def beside_tests(section: Section, results: Results, system: System) -> list[Figure]:
     run, rigid = results.detail(Simulation), results.detail(Response)
     assert run
-    moved, tests, body = Axis("Displacement at the top", dim.SIZE, system), crash_tests(), run.model.body
+    moved, tests, body = Axis("At the top", dim.SIZE, system), crash_tests(), run.model.body
     plots = [
         Plot("Displacement versus force", Axis("Force, 50 ms mean", dim.FORCE, system), moved),
         Plot("Displacement versus slab size", Axis("Slab plan area", dim.SURFACE, system), moved),

@@ -14,6 +14,7 @@ from copestone.core.engine.simulation.network import Coordinate, Sink
 from copestone.core.engine.simulation.outcome import simulate, solve
 from copestone.core.engine.stability.slab import SlabBody
 from copestone.core.errors import InputError
+from copestone.core.model.dynamics import Dynamics, Pulse, Vehicle
 from copestone.core.sketch.editing.sizes import sizes
 from copestone.core.units.registry import GRAVITY, MPH
 
@@ -189,14 +190,16 @@ def test_the_coping_pushes_the_panel_once_the_gap_closes(design):
 
 
 def test_any_section_gives_finite_results_or_a_reason(random_project):
-    simulated = 0
-    for project in (random_project(seed, 0.1) for seed in range(150)):
-        section = project.sections[0]
-        if section.moment_slab and section.dynamics and (section.dynamics.vehicle or section.dynamics.pulse):
-            try:
-                run = simulate(section, check_section(section, project, searches=False))
-            except InputError:
-                continue
-            simulated += 1
-            assert np.isfinite(run.position).all() and run.energy_error < 0.01
+    simulated, loads = 0, (Dynamics(vehicle=Vehicle()), Dynamics(pulse=Pulse()))
+    for seed in range(150):
+        project = random_project(seed, 0.1)
+        section = project.sections[0].but(dynamics=loads[seed % 2])
+        if not section.moment_slab:
+            continue
+        try:
+            run = simulate(section, check_section(section, project, searches=False))
+        except InputError:
+            continue
+        simulated += 1
+        assert np.isfinite(run.position).all() and run.energy_error < 0.01
     assert simulated > 5
