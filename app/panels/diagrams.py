@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle, QTabBar, QWidget
 
@@ -64,6 +64,9 @@ class Diagrams(QWidget):
         self.impact.moved.connect(self._move)
         self.impact.model_chosen.connect(self.refresh)
         self._drawn: tuple[object, ...] = ()
+        self._late: list[tuple[FigurePane, Figure]] = []
+        self._catching_up = QTimer(self, interval=50)
+        self._catching_up.timeout.connect(self._show_one)
         self._nothing = PlainLabel("This section has no diagrams.", "muted")
         self._nothing.setAlignment(Qt.AlignmentFlag.AlignCenter)
         layout = column(
@@ -167,8 +170,20 @@ class Diagrams(QWidget):
             self._nothing.setVisible(not figures)
         if not figures:
             self._nothing.setText(self._in_place_of_figures())
-        for pane, figure in zip(self.panes, figures, strict=False):
+        self._late = list(zip(self.panes, figures, strict=False))
+        if self.document.dragging and self.shows_response:
+            self._catching_up.start()
+            return
+        while self._late:
+            self._show_one()
+
+    def _show_one(self) -> None:
+        """In a drag a run's plots are shown one at a time, since all four at once would hold up a move."""
+        if self._late:
+            pane, figure = self._late.pop(0)
             pane.show_figure(figure, refit=not self.document.dragging)
+        if not self._late:
+            self._catching_up.stop()
 
     def _in_place_of_figures(self) -> str:
         section = self.document.section

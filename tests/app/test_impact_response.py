@@ -102,8 +102,8 @@ def test_the_peaks_follow_a_drag_and_the_latest_shape_wins(user, bar):
     until(lambda: not user.window.checker.impact.busy)
     assert user.document.dragging and bar.peaks.text() != before
     assert shown(user).top.peak == afresh(user).top.peak
-    plotted = max(y for _, y in user.window.diagrams.panes[1].figure.series[0].points)
-    assert plotted == shown(user).top.peak
+    pane = user.window.diagrams.panes[1]
+    until(lambda: max(y for _, y in pane.figure.series[0].points) == shown(user).top.peak)
     QTest.mouseRelease(user.editor, LEFT, NO_KEYS, start + QPoint(-80, 0))
 
 
