@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
@@ -48,6 +48,9 @@ BEARING = external.BEARING.under(SEISMIC, "GEC 11, 7.1.1 step 11")
 _HIGHEST_YIELD = 3.0
 _YIELD_PRECISION = 1e-5
 
+# The driving and resisting forces at an acceleration. None where the thrust is unbounded.
+ForcesAt = Callable[[float], tuple[float, float] | None]
+
 
 @formula("e_max", "Maximum eccentricity", "GEC 11, 7.1.1 step 11")
 def eccentricity_limit(L: Length, gamma_EQ: Number) -> Length:
@@ -77,12 +80,17 @@ def displacement_on_ceus_rock(r: Number, k_max: Number, PGV: SlowSpeed) -> Size:
 
 @dataclass(frozen=True)
 class SeismicBlock:
-    """`curve` holds (k, driving force, resisting force)."""
-
     body: FreeBody | None
-    curve: tuple[tuple[float, float, float], ...]
+    forces_at: ForcesAt = field(compare=False)
     peak: float
     yield_coefficient: float | None
+
+    @property
+    def curve(self) -> tuple[tuple[float, float, float], ...]:
+        """(k, driving force, resisting force), as far as the peak and ky. Only its diagram needs it."""
+        yields_at = self.yield_coefficient or 0.0
+        ks = {self.peak, yields_at, *(max(self.peak, yields_at) * (index / 6) for index in range(6))}
+        return tuple((k, *forces) for k in sorted(ks) if (forces := self.forces_at(k)))
 
 
 class _Combined(NamedTuple):
@@ -170,8 +178,10 @@ class _Shaken:
         return driving, sliding.resistance(work, self.wall, 1.0, self.angle, down)
 
     def forces_at(self, k: float) -> tuple[float, float] | None:
+        return self.worst_forces(self.at(k))
+
+    def worst_forces(self, found: list[_Combined] | None) -> tuple[float, float] | None:
         """The driving and resisting forces of the combination that is nearest to sliding."""
-        found = self.at(k)
         return max((self.sliding(Working(), each.loads) for each in found), key=_severity) if found else None
 
 
@@ -188,7 +198,7 @@ def check_seismic(results: Results, wall: Wall, products: dict[str, Product], lo
     shaking = site.shaking(wall)
     shaken = _Shaken(wall, products, shaking)
     found = shaken.at(shaking.peak)
-    curve, yields_at = _yield_search(shaken.forces_at, shaking.peak)
+    yields_at = _yield_search(shaken.forces_at, shaking.peak, shaken.worst_forces(found))
     if yields_at is not None:
         results.report("seismic.yield_coefficient", yields_at)
     body = None
@@ -213,27 +223,31 @@ def check_seismic(results: Results, wall: Wall, products: dict[str, Product], lo
             _displacement(results, shaken.steps, wall, shaking, yields_at)
         for subject in (ECCENTRICITY, BEARING):
             results.incomplete(subject, unbounded)
-    results.attach(SeismicBlock(body, curve, shaking.peak, yields_at))
+    whole = SeismicBlock(body, shaken.forces_at, shaking.peak, yields_at)
+    if needs_search(wall):  # Each point is then a search, too slow to make while the diagram is drawn.
+        whole = replace(whole, forces_at={k: (push, hold) for k, push, hold in whole.curve}.get)
+    results.attach(whole)
 
 
-def _yield_search(
-    forces_at: Callable[[float], tuple[float, float] | None], peak: float
-) -> tuple[tuple[tuple[float, float, float], ...], float | None]:
-    """Both forces against k, as far as `peak` and ky. At ky they meet, or the thrust becomes unbounded."""
-    found: dict[float, tuple[float, float] | None] = {}
+def _yield_search(forces_at: ForcesAt, peak: float, at_peak: tuple[float, float] | None) -> float | None:
+    """ky, at which the two forces meet or the thrust becomes unbounded."""
+    found = {peak: at_peak}
 
     def excess(k: float) -> float:
         if k not in found:
             found[k] = forces_at(k)
         return forces[0] - forces[1] if (forces := found[k]) else math.inf
 
-    # The steps grow beyond the peak, so that a small earthquake on a strong wall takes few of them.
-    ks = [peak * (index / 4) for index in range(5)]
-    while excess(ks[-1]) <= 0 and ks[-1] < _HIGHEST_YIELD:
-        ks.append(ks[-1] + max(ks[-1] / 4, 0.06))
-    slides = [index for index, k in enumerate(ks) if excess(k) > 0]
-    yields_at = _crossing(excess, ks[max(slides[0] - 1, 0)], ks[slides[0]]) if slides else None
-    return tuple((k, *forces) for k in sorted({*ks, yields_at or 0.0}) if (forces := found[k])), yields_at
+    if excess(0.0) > 0:
+        return 0.0
+    low, high = 0.0, peak
+    while excess(high) <= 0:
+        if high >= _HIGHEST_YIELD:
+            return None
+        # The excess steepens with k, so a straight line through the last two points usually just passes ky.
+        rise = (excess(high) - excess(low)) / (high - low)
+        low, high = high, min(high + max(-excess(high) / rise if rise > 0 else high, 0.01), _HIGHEST_YIELD)
+    return _crossing(excess, low, high)
 
 
 def _crossing(excess: Callable[[float], float], low: float, high: float) -> float:

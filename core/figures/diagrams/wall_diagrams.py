@@ -195,9 +195,10 @@ def seismic(section: Section, results: Results, system: System) -> list[Figure]:
     plot = Plot(
         "Sliding versus acceleration", Axis("k, in g", dim.NUMBER, system), Axis("Force", dim.LINE_LOAD, system)
     )
-    plot.add("Driving", [(k, driving) for k, driving, _ in found.curve], "series_orange")
-    plot.add("Resisting", [(k, resisting) for k, _, resisting in found.curve], "series_accent")
-    top = max((max(row[1:]) for row in found.curve), default=1.0)
+    curve = found.curve
+    plot.add("Driving", [(k, driving) for k, driving, _ in curve], "series_orange")
+    plot.add("Resisting", [(k, resisting) for k, _, resisting in curve], "series_accent")
+    top = max((max(row[1:]) for row in curve), default=1.0)
     plot.add(f"kmax = {found.peak:.3f}", [(found.peak, 0), (found.peak, top)], "limit")
     if found.yield_coefficient is not None:
         k = found.yield_coefficient
