@@ -90,6 +90,12 @@ def compare_bases(parent: QWidget, document: Document) -> None:
     comparison.of_bases(parent, document)
 
 
+def compare_editions(parent: QWidget, document: Document) -> None:
+    from copestone.app.dialogs import comparison
+
+    comparison.of_editions(parent, document)
+
+
 def show_manual(parent: QWidget, document: Document) -> None:
     from copestone.app.dialogs import manual
 

@@ -1,4 +1,4 @@
-"""Checks side by side: of several sections, or of one under each impact basis."""
+"""Checks side by side: of several sections, or of one under each impact basis or code edition."""
 
 from collections.abc import Callable
 
@@ -11,7 +11,7 @@ from copestone.app.document import Document
 from copestone.app.tables import Listing
 from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, CheckList, button, row
-from copestone.core.design.compare import Comparison, compare_bases, compare_sections
+from copestone.core.design.compare import Comparison, compare_bases, compare_editions, compare_sections
 from copestone.core.design.progress import Progress
 from copestone.core.errors import InputError
 from copestone.core.report.proposals import comparison_rows
@@ -78,6 +78,14 @@ def of_bases(parent: QWidget, document: Document) -> None:
     assert section
     dialog = ComparisonDialog(parent, document, "Compare impact bases")
     dialog.start(lambda progress: compare_bases(section, project, progress))
+    dialog.run()
+
+
+def of_editions(parent: QWidget, document: Document) -> None:
+    section, project = document.section, document.project
+    assert section
+    dialog = ComparisonDialog(parent, document, "Compare code editions")
+    dialog.start(lambda progress: compare_editions(section, project, progress))
     dialog.run()
 
 

@@ -58,6 +58,7 @@ def add_form_buttons(commands: Commands) -> None:
         "dynamics": [("Import a crash record…", action("Crash record"))],
         "logo": [("", lambda path: window.attempt(partial(parts.choose_logo, window, commands.document, path)))],
         **dict.fromkeys(
-            ("products", "reinforced_fill", "retained_fill", "foundation", "facing"), (("Library…", library),)
+            ("products", "reinforced_fill", "retained_fill", "foundation", "facing", "agency", "overrides"),
+            (("Library…", library),),
         ),
     }

@@ -83,3 +83,4 @@ def fill_design_menu(commands: Commands, menu: QMenu) -> None:
         when=lambda: document.project.sections,
     )
     add(menu, "Compare impact b&ases…", commands.dialog(on_demand.compare_bases), when=commands.has_section)
+    add(menu, "Compare code &editions…", commands.dialog(on_demand.compare_editions), when=commands.has("wall"))

@@ -16,6 +16,7 @@ from copestone.app.canvas.drafting.measure_tool import MeasureTool
 from copestone.app.canvas.drafting.move_tools import ArrayTool, CopyTool, MirrorTool, MoveTool
 from copestone.app.canvas.drawing_tools import BarTool, DowelTool, OutlineTool, PairTool
 from copestone.app.canvas.section_editor import SectionEditor
+from copestone.app.canvas.wall_commands import WallCommands
 from copestone.app.checker import Checker
 from copestone.app.columns.bars import OpenColumnBar
 from copestone.app.document import Document, Focus
@@ -87,6 +88,7 @@ class SectionView(QWidget):
                 self.editor.addAction(action)
         self.bar_commands = BarCommands(self.editor, partial(self.take, "select"))
         self.commands = DraftingCommands(self.editor, self.editor.select, self.tools, partial(self.take, "select"))
+        self.wall_commands = WallCommands(self.editor, self._show_the_wall)
         self.underlay = UnderlayCommands(self.editor, self.editor.underlay, partial(self.take, "select"))
         self.editor.notes.toggled.connect(self.refresh)
         self.zooms = self._actions({name: name for name in ZOOMS})
@@ -164,6 +166,11 @@ class SectionView(QWidget):
     def zoom_to(self, name: str) -> None:
         self.editor.zoom = name
         self.refresh(refit=True)
+
+    def _show_the_wall(self) -> None:
+        self.take("select")
+        if self.editor.zoom != WALL:
+            self.zoom_to(WALL)
 
     def highlight(self, subject: Subject | None) -> None:
         """Highlights what a check is about, and brings it into view."""

@@ -36,7 +36,7 @@ COMMANDS = {
     "size": Command(designing.size, "size a whole section, or design a whole wall, so that every check passes"),
     "fix": Command(designing.fix, "print the smallest changes that would fix each failing check"),
     "study": Command(designing.study, "print the demand/capacity ratios as one input varies over a range"),
-    "compare": Command(designing.compare, "compare sections side by side, or one section under each impact basis"),
+    "compare": Command(designing.compare, "compare sections, or one section under each impact basis or code edition"),
     "export": Command(checking.export, "write checks and quantities (.csv, .xlsx) or drawings (.dxf)"),
     "schedule": Command(checking.schedule, "print each wall's panel and reinforcement schedule"),
     "validate": Command(checking.validate, "compare the program's results with published examples"),
@@ -109,6 +109,7 @@ def _add_arguments(name: str, add: Callable[..., object]) -> None:
         add("--library", type=Path, metavar="FILE", help="the office's library, for the values that it has confirmed")
     if name == "compare":
         add("--section", action="append", metavar="NAME", help="a section to compare; repeat it for each one")
+        add("--editions", action="store_true", help="compare the code editions for one section with a wall")
     if name == "study":
         add("key", metavar="KEY", help="the input to vary, such as slab.width; an unknown key lists them all")
         add("low", metavar="FROM", help="the first value, with its unit, such as 3ft")

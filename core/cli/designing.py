@@ -121,7 +121,7 @@ def _fix_section(section: "Section", project: "Project") -> int:
 
 
 def compare(options: argparse.Namespace) -> int:
-    from copestone.core.design.compare import compare_bases, compare_sections
+    from copestone.core.design.compare import compare_bases, compare_editions, compare_sections
     from copestone.core.report.proposals import comparison_text
     from copestone.core.storage.disk import write_whole
 
@@ -129,7 +129,10 @@ def compare(options: argparse.Namespace) -> int:
         expect_suffix(options.output, ".pdf")
     project = opened(options)
     sections = [chosen_section(project, name) for name in options.section or [None]]
-    comparison = compare_sections(sections, project) if len(sections) > 1 else compare_bases(sections[0], project)
+    if options.editions and len(sections) > 1:
+        raise InputError("--editions compares one section; name only one")
+    of_one = compare_editions if options.editions else compare_bases
+    comparison = compare_sections(sections, project) if len(sections) > 1 else of_one(sections[0], project)
     print(comparison_text(comparison))
     if options.output:
         from copestone.core.report.sheets.project_sheets import comparison_sheet

@@ -1,4 +1,4 @@
-"""Sections side by side, or one section under every impact basis."""
+"""Sections side by side, or one section under every impact basis or code edition."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from copestone.core.design.progress import Progress, stage
 from copestone.core.engine.section import check_section
 from copestone.core.errors import InputError
 from copestone.core.model.bases import BASES
+from copestone.core.model.editions import EDITIONS
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 
@@ -31,6 +32,14 @@ def compare_sections(sections: Sequence[Section], project: Project, progress: Pr
 def compare_bases(section: Section, project: Project, progress: Progress | None = None) -> Comparison:
     sections = [section.but(impact_basis=basis) for basis in BASES]
     return _compare(f"“{section.name}” under each impact basis", list(BASES), sections, project, progress)
+
+
+def compare_editions(section: Section, project: Project, progress: Progress | None = None) -> Comparison:
+    """An agency's rules and the section's overrides hold in every column."""
+    if not section.wall:
+        raise InputError("the code edition is chosen for a wall, and it has none", f"Section “{section.name}”")
+    sections = [section.but(wall=section.wall.but(edition=edition)) for edition in EDITIONS]
+    return _compare(f"“{section.name}” under each code edition", list(EDITIONS), sections, project, progress)
 
 
 def _compare(

@@ -26,8 +26,8 @@ def _put(owner: Any, path: Path, value: Any) -> Any:
     if isinstance(key, int):
         return (*owner[:key], _put(owner[key], rest, value), *owner[key + 1 :])
     changed = _put(getattr(owner, key), rest, value)
-    if key == "layers" and isinstance(owner, Wall):
-        changed = tuple(sorted(changed, key=lambda layer: layer.depth))
+    if key in ("layers", "strata") and isinstance(owner, Wall):
+        changed = tuple(sorted(changed, key=lambda each: each.depth))
     owner = owner.but(**{key: changed})
     return in_step(owner) if isinstance(owner, Section) else owner
 

@@ -16,7 +16,7 @@ from copestone.core.model.editions import (
     edition_in_use,
     offers_eccentricity_limits,
 )
-from copestone.core.model.fields import Choice, Many, Measure, ShareOfGravity, Spec, Text
+from copestone.core.model.fields import Choice, Many, Measure, Outline, ShareOfGravity, Spec, Text
 from copestone.core.model.ground import MAXIMUM_STRATA, MAXIMUM_STRIP_LOADS, Batter, Grade, Stratum, StripLoad, TopFill
 from copestone.core.model.materials import Foundation, ReinforcedFill, RetainedFill, Soil
 from copestone.core.model.part import Part
@@ -30,6 +30,7 @@ MAXIMUM_COUNT = 40
 STEEPEST_ROADWAY = math.atan(0.1002)
 # A face that leans less than 10° is designed as a vertical one (GEC 11, 4.4).
 NEARLY_VERTICAL = 10 * DEG - 1e-9
+STEEPEST_BATTER = 20 * DEG
 
 
 def spacing_per_panel(text: Any, panel_size: float) -> float | None:
@@ -171,7 +172,9 @@ class Wall(Part):
     ]
     batter: Annotated[
         float,
-        Batter("Batter", dim.ANGLE, 0, 20 * DEG, help="From the vertical, into the fill. Under 10° it is ignored."),
+        Batter(
+            "Batter", dim.ANGLE, 0, STEEPEST_BATTER, help="From the vertical, into the fill. Under 10° it is ignored."
+        ),
     ] = 0.0
     traffic_surcharge: Annotated[
         float, Measure("Traffic surcharge", dim.PRESSURE, 0, 10000 * PSF, (0, 1000 * PSF), "q", needed=True)
@@ -320,6 +323,20 @@ class Wall(Part):
     def rise(self, x: float) -> float:
         """The ground's height above the top of the wall, `x` from the face."""
         return min(x, self.crest) * math.tan(self.slope_angle)
+
+    def ground_in_front(self, scour: float = 0.0) -> Outline:
+        """From the face outward, with x from its foot and y up from the base.
+
+        Scour lowers all of it by the same depth.
+        """
+        toe = self.toe
+        level = min(toe.embedment if toe else 0.0, self.height * 0.999) - scour
+        face = (max(level, 0.0) * math.tan(self.batter), level)
+        if not toe or not toe.slope:
+            return face, (-self.height, level)
+        bench = [(face[0] - toe.bench, level)] if toe.bench else []
+        foot = (face[0] - toe.bench - toe.slope_height / math.tan(toe.slope), level - toe.slope_height)
+        return face, *bench, foot, (foot[0] - self.height, foot[1])
 
     def length_of(self, layer: Layer) -> float:
         return layer.length or self.reinforcement_length

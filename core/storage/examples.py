@@ -19,6 +19,7 @@ EXAMPLES = {
     "bolted-unit": "Bolted precast unit",
     "pier-protection": "Pier protection on a footing",
     "block-wall": "Block wall under a slope, with seismic and flood checks",
+    "loaded-wall": "Battered wall with strip loads, on layered ground (AASHTO 9)",
     WHOLE_WALL: "A whole ramp wall",
 }
 # Each follows a standard or a crash test. Its notes say what was assumed, and why it fails if it does.

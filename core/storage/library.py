@@ -1,5 +1,6 @@
-"""Products, soils, facing systems and confirmed values that serve more than one project, in a file of their own."""
+"""Products, soils, facing systems, agency rules and confirmed values that serve many projects, in a file."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +11,7 @@ from copestone.core.model.confirmation import Confirmation
 from copestone.core.model.facing import FacingSystem
 from copestone.core.model.fields import Many, Measure
 from copestone.core.model.materials import Foundation, Name, Product
+from copestone.core.model.overrides import AgencySet
 from copestone.core.model.part import Part, fields
 from copestone.core.model.reading import build
 from copestone.core.sketch.layout_validity import verify_facing
@@ -35,18 +37,20 @@ class NamedSoil(Foundation):
         return build(kind, {name: getattr(self, name) for name in fields(kind)}, typed=False)
 
 
-LibraryEntry = Product | NamedSoil | FacingSystem
+LibraryEntry = Product | NamedSoil | FacingSystem | AgencySet
+_LISTS = {Product: "products", NamedSoil: "soils", FacingSystem: "facings", AgencySet: "agencies"}
 
 
 class Library(Part):
     products: Annotated[tuple[Product, ...], Many("Products", "Product", 5000)] = ()
     soils: Annotated[tuple[NamedSoil, ...], Many("Soils", "Soil", 5000)] = ()
     facings: Annotated[tuple[FacingSystem, ...], Many("Facing systems", "Facing system", 5000)] = ()
+    agencies: Annotated[tuple[AgencySet, ...], Many("Agency rules", "Agency rules", 5000)] = ()
     confirmations: Annotated[tuple[Confirmation, ...], Many("Confirmed values", "Confirmation", 5000)] = ()
 
     @property
     def everything(self) -> list[LibraryEntry]:
-        return [*self.products, *self.soils, *self.facings]
+        return [*self.products, *self.soils, *self.facings, *self.agencies]
 
     def without(self, item: LibraryEntry) -> "Library":
         """The entry of the same kind and name is left out."""
@@ -55,12 +59,24 @@ class Library(Part):
 
     def with_entry(self, item: LibraryEntry) -> "Library":
         """An entry of the same kind and name is replaced."""
-        others = getattr(self.without(item), _kind(item))
-        return self.but(**{_kind(item): tuple(sorted([*others, item], key=lambda entry: entry.name.casefold()))})
+        return self.with_entries([item])
+
+    def with_entries(self, items: Sequence[LibraryEntry]) -> "Library":
+        held = sorted(_by_name([*self.everything, *items]).values(), key=lambda entry: entry.name.casefold())
+        return self.but(**{kind: tuple(entry for entry in held if _kind(entry) == kind) for kind in _LISTS.values()})
+
+    def replaced_by(self, items: Sequence[LibraryEntry]) -> list[LibraryEntry]:
+        """The entries whose values would be lost to `items`."""
+        new = _by_name(items)
+        return [entry for key, entry in _by_name(self.everything).items() if new.get(key, entry) != entry]
 
 
 def _kind(item: LibraryEntry) -> str:
-    return "products" if isinstance(item, Product) else "soils" if isinstance(item, NamedSoil) else "facings"
+    return _LISTS[type(item)]
+
+
+def _by_name(items: Sequence[LibraryEntry]) -> dict[tuple[str, str], LibraryEntry]:
+    return {(_kind(item), item.name): item for item in items}
 
 
 def read_library(path: Path) -> Library:

@@ -14,15 +14,17 @@ from user import CONTROL, LEFT, NO_KEYS, until
 
 from copestone.app.document import Focus
 from copestone.core.model.section import Section
+from copestone.core.sketch.editing.wall_additions import WALL_ADDITIONS
 from copestone.core.storage import design_file
 from copestone.core.storage.examples import example, with_section_from
 
-ACTIONS = int(os.environ.get("COPESTONE_ACTIONS", "1000"))
+ACTIONS = int(os.environ.get("COPESTONE_ACTIONS", "1250"))
 PROJECTS = (
     ("barrier-on-a-wall", "mndot-type-s"),
     ("txdot-sstr", "pier-protection"),
     ("cast-in-place", "bolted-unit"),
     ("ramp-wall", "bridge-deck"),
+    ("loaded-wall", "block-wall"),
 )
 ODD_TEXTS = ("0", "0,0", "@0,0", "0<0", "0:0", "1e9", "-", "x", "1,2,3", "1,500", "<", "#99", "3 kip", "1/0", "@")
 CALLOUTS = ("#5 @ 12", "#4 @ 6 lap 20", "#6 @ 4 for 36", "6 #5", "96 x 12", "60 x 20", "#4", "#6 20", "6:1", "<30")
@@ -104,6 +106,19 @@ class RandomDrafter:
             menu.close()
             action.trigger()
 
+    def add_to_the_wall(self):
+        self.user.window.menus.actions[self.random.choice(list(WALL_ADDITIONS)).replace("&", "")].trigger()
+
+    def type_over(self):
+        """Clicks a size or a value that is written on the drawing."""
+        if texts := [text for text in self.editor.flat.texts if text.key]:
+            left, top, right, bottom = self.random.choice(texts).box
+            QTest.mouseClick(self.editor, LEFT, NO_KEYS, QPoint(round((left + right) / 2), round((top + bottom) / 2)))
+        if self.editor.entry.isVisible():
+            QTest.keyClicks(self.editor.entry, self.random.choice((*ODD_TEXTS, *map(str, range(1, 25)))))
+            QTest.keyClick(self.editor.entry, Key.Key_Return)
+            QTest.keyClick(self.editor.entry, Key.Key_Escape)
+
     def undo(self):
         self.user.window.menus.actions[self.random.choice(("Undo", "Undo", "Undo", "Redo"))].trigger()
 
@@ -126,7 +141,8 @@ class RandomDrafter:
         if not self.editor.isVisible():
             self.user.menu("Section")
         kinds = (self.tool, self.click, self.drag, self.type, self.key, self.clipboard, self.right_button)
-        self.random.choices((*kinds, self.undo, self.look), (3, 8, 4, 4, 4, 1.2, 2, 2, 0.5))[0]()
+        kinds += (self.undo, self.look, self.add_to_the_wall, self.type_over)
+        self.random.choices(kinds, (3, 8, 4, 4, 4, 1.2, 2, 2, 0.5, 0.5, 1))[0]()
 
 
 def entries(menu):

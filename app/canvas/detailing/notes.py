@@ -10,11 +10,14 @@ from copestone.app.canvas.drafting.selection import paint_items
 from copestone.core.figures.cross_section.dimensions import OWN
 from copestone.core.figures.cross_section.screen_notes import BarNote, bar_notes_on_screen, with_notes
 from copestone.core.figures.drawing.flatten import Flat
-from copestone.core.model.fields import Outline
+from copestone.core.model import edits
+from copestone.core.model.fields import Outline, Spec
+from copestone.core.model.part import Path, at, fields
 from copestone.core.model.section import Section
 from copestone.core.sketch.drafting.typed_points import read_length
 from copestone.core.sketch.editing.driving import driven
 from copestone.core.sketch.editing.new_parts import bar_series
+from copestone.core.sketch.editing.typing_in import typed_value, wall_input
 from copestone.core.sketch.shaping.item import OTHER, Item
 
 
@@ -51,10 +54,17 @@ class DrawingNotes(QObject):
         return with_notes(flat, section, self._notes, board.view, painting.lettering()[1])
 
     def owns(self, key: str) -> bool:
-        return key.startswith(OWN) or any(note.key == key for note in self._notes)
+        return key.startswith(OWN) or bool(self._input(key)) or any(note.key == key for note in self._notes)
+
+    def _input(self, key: str) -> tuple[Path, Spec] | None:
+        section = self._board.section
+        path = wall_input(section, key) if section else None
+        return (path, fields(type(at(section, path[:-1])))[str(path[-1])].spec) if path else None
 
     def entry_text(self, key: str, shown: str) -> str:
         """A callout is offered without its remark."""
+        if found := self._input(key):
+            return found[1].show(at(self._board.section, found[0]), self._board.document.system)
         group = next((note.group for note in self._notes if note.key == key), None)
         return group.text(self._board.section, self._board.document.system) if group and self._board.section else shown
 
@@ -63,6 +73,9 @@ class DrawingNotes(QObject):
         if key.startswith(OWN):
             index = int(key.removeprefix(OWN))
             return board.edit("Dimension", lambda: driven(section, index, read_length(text, system)))
+        if found := self._input(key):
+            path, spec = found
+            return board.edit(spec.label, lambda: edits.enter(section, path, typed_value(spec, text, system)))
         group, series = next(note.group for note in self._notes if note.key == key), bar_series(board.document.project)
         assert group
         return board.edit("Change the bars", lambda: group.typed(section, text, series, system))

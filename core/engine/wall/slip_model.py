@@ -7,7 +7,7 @@ from copestone.core.engine.components import CHECK_FLOOD, DESIGN_FLOOD, SEISMIC
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import site
 from copestone.core.engine.wall.cases import WATER, LoadCase, cases
-from copestone.core.engine.wall.ground import ground_behind, ground_in_front
+from copestone.core.engine.wall.ground import ground_behind
 from copestone.core.engine.wall.layers import LayerState
 from copestone.core.engine.wall.seismic_layers import seismic_friction
 from copestone.core.model import materials
@@ -99,7 +99,7 @@ def slope_of(wall: Wall, states: tuple[LayerState, ...], loads: Loads, case: Loa
         wall.height,
         wall.reinforcement_length,
         tuple((x + setback, y) for x, y in ground_behind(wall)),
-        ground_in_front(wall, case.scour),
+        wall.ground_in_front(case.scour),
         slope_soil(wall.reinforced_fill),
         slope_soil(wall.retained_fill),
         slope_soil(wall.foundation),

@@ -214,14 +214,3 @@ def add_to(work: Working, load: float, found: Sequence[StripStress], by_kind: di
         return load
     work += [by_kind[kind] for kind in dict(terms)]
     return work(with_strips, load, [by_kind[kind].value for kind, _ in terms], [part for _, part in terms])
-
-
-def lateral_stress(wall: Wall, strip: StripLoad, depth: float, coefficient: float) -> float:
-    """The unfactored pressure on the face at any depth, for drawing. `coefficient` is Kr there."""
-    edge, rise, reach = strip.distance - strip.width / 2, wall.rise(strip.distance), reach_of(wall, strip)
-    below = depth - strip.underside if isinstance(strip, BarrierLoad) else depth
-    vertical = _stress(Working(), wall, strip, below) if below > 0 else 0.0
-    horizontal = 2 * strip.horizontal * max(1 - depth / reach, 0.0) / reach
-    length = wall.reinforcement_length
-    from_vertical = coefficient * vertical if edge - (depth + rise) / 2 < length else 0.0
-    return from_vertical + (horizontal if edge < length else 0.0)

@@ -79,6 +79,8 @@ def _bars(section: Section, path: Path, end: bool, all_within: bool) -> list[Mar
 def _names(section: Section, path: Path, tags: set[str]) -> set[str]:
     if path[:2] == ("wall", "layers"):
         return {f"layer.{int(path[2]) + 1}"} if path[2:] else {"layer"}
+    if path[:2] in (("wall", "strip_loads"), ("wall", "strata")):
+        return {f"{path[1]}.{int(path[2]) + 1}"} if path[2:] else {tag for tag in tags if tag.startswith(f"{path[1]}.")}
     support = support_of(section)
     for name in map(str, reversed(path)):
         if name in _MARKS:

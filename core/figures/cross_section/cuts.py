@@ -15,6 +15,8 @@ from copestone.core.units.registry import IN
 
 # The minimum scale, in points per inch, at which the hinge's label does not hide the barrier.
 _CLOSE = 1.6
+# At fewer points to the inch, the cut's label would hide the slab.
+_LEGIBLE = 0.9
 
 
 def governing_cut(results: Results) -> Check | None:
@@ -33,7 +35,7 @@ def cut_marks(barrier: Barrier, results: Results) -> Iterator[Mark]:
         x, y = face = cuts.lines[governing.id][1]
         at = (max(x + 4 * IN, polygon.bounds(barrier.corners)[2] + 13 * IN), max(y, 6 * IN))
         yield Line([face, at], "leader")
-        yield Label(at, words, "cut", (1, 0))
+        yield Label(at, words, "cut", (1, 0), _LEGIBLE)
     levels = _hinge_levels(results)
     weakest = worst(results.checks[key] for key in levels if key in results.checks)
     for key, level in levels.items():

@@ -120,8 +120,11 @@ def _loads(drawing: Drawing, section: Section, results: Results, system: System)
     if not loads.no_impact:
         height = loads.value("load_height")
         cut = polygon.horizontal_cut(barrier.corners, min(height, barrier.top - 1e-6))
-        lines = [f"Ft = {quantity(loads.value('transverse_force'), dim.FORCE, system)} dynamic, for strength"]
-        lines += [f"Ls = {quantity(body.load, dim.FORCE, system)} static, for stability"] if body else []
+        # The arrows of strip loads leave room for the values alone.
+        crowded = section.wall and section.wall.strip_loads
+        dynamic, static = ("", "") if crowded else (" dynamic, for strength", " static, for stability")
+        lines = [f"Ft = {quantity(loads.value('transverse_force'), dim.FORCE, system)}{dynamic}"]
+        lines += [f"Ls = {quantity(body.load, dim.FORCE, system)}{static}"] if body else []
         x, clear = cut.high if cut else 0.0, polygon.bounds(barrier.corners)[2]
         drawing.add(
             Arrow((x, height), (-1, 0), "\n".join(lines), length=44, tag="load", clear=(clear, height)),

@@ -1,161 +1,129 @@
-"""The wall in its cross-section: soils, facing, layers, water and slip surfaces."""
+"""The wall in its cross-section: its facing, layers, slip surfaces and dimensions, in its soils and under its loads."""
 
 import math
+from collections.abc import Iterator
 
 from copestone.core.calc.results import Results
 from copestone.core.engine.components import STATIC
-from copestone.core.engine.wall.ground import ground_in_front
 from copestone.core.engine.wall.layers import Layers, active_zone
 from copestone.core.engine.wall.slip import GLOBAL, SlipSurfaces
-from copestone.core.figures.drawing.marks import Bounds, Dim, Drawing, Fill, Label, Line, Sign, Strokes
-from copestone.core.model.fields import FARTHEST, Point
+from copestone.core.figures.cross_section import wall_ground, wall_loads
+from copestone.core.figures.drawing.marks import Bounds, Dim, Drawing, Fill, Label, Line, Mark, Strokes
 from copestone.core.model.section import Section
-from copestone.core.model.wall import Wall
-from copestone.core.sketch.placing import facing
 from copestone.core.sketch.polygon import rectangle
-from copestone.core.sketch.supports.moment_slab import fill_under_slab
+from copestone.core.sketch.wall_shape import WallShape, wall_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import entered, quantity
+from copestone.core.units.format import entered, number, quantity
 from copestone.core.units.registry import FT, IN
 
 
 def wall_bounds(section: Section) -> Bounds:
-    wall = section.wall
-    assert wall
-    face, longest = facing(section).back, max(map(wall.length_of, wall.layers), default=wall.reinforcement_length)
-    reach = max(longest + 0.35 * wall.height, min(wall.crest, 2 * longest) + 2 * FT)
+    """A load, a stratum or a slope that lies far away is left out of view, so that the wall stays legible."""
+    shape = wall_shape(section)
+    wall, toe = shape.wall, shape.wall.toe
+    height, longest = wall.height, max(map(wall.length_of, wall.layers), default=wall.reinforcement_length)
+    reach = max(longest + 0.35 * height, min(wall.crest, 2 * longest) + 2 * FT)
+    edges = [strip.distance + strip.width / 2 + 0.25 * height for strip in wall.strip_loads]
+    reach = max([reach, *(min(edge, longest + 2.5 * height) for edge in edges)])
     top = max(wall.rise(reach), section.barrier.top if section.barrier else 0.0) + 2 * FT * bool(section.post_and_beam)
-    return face - 0.3 * wall.height - FT, -1.15 * wall.height, face + reach, top
+    top += height * (0.1 + 0.07 * len(edges)) if edges else 0.0
+    ahead, below = 0.3 * height + FT, 0.15 * height
+    if toe and toe.slope:
+        run = min(toe.slope_height / math.tan(toe.slope), 0.5 * height)
+        ahead = max(ahead, min(toe.bench, 1.5 * height) + run)
+        below = max(below, run * math.tan(toe.slope) - toe.embedment)
+    below = max([below, *(each.depth + 0.15 * height for each in wall.strata if each.depth < 1.5 * height)])
+    return shape.at(0.0, -height)[0] - ahead, -height - below, shape.at(reach, 0.0)[0], top
 
 
 def draw_soils(drawing: Drawing, section: Section) -> None:
-    wall = section.wall
-    assert wall
-    outer, face, top = facing(section)
-    height, length = wall.height, wall.reinforcement_length
-    far = length + 4 * height + 20 * FT
-
-    def surface(start: float, end: float) -> list[Point]:
-        return [(face + x, wall.rise(x)) for x in (start, *[wall.crest] * (start < wall.crest < end), end)]
-
-    front = [(face + max(x, -FARTHEST), y - height) for x, y in ground_in_front(wall)]
-    front.append((front[-1][0] - far, front[-1][1]))
-    floor = front[-1][1] - 3 * height
-    reinforced = surface(0, length)
-    if section.barrier and section.moment_slab:
-        reinforced[:1] = [(min(x, face + length), y) for x, y in fill_under_slab(section)]
-    drawing.add(
-        Fill(
-            [*front[::-1], (face, -height), (face + far, -height), (face + far, floor), (front[-1][0], floor)],
-            "foundation",
-            "foundation",
-        ),
-        Fill([*surface(length, far), (face + far, -height), (face + length, -height)], "retained"),
-        Fill([*reinforced, (face + length, -height), (face, -height)], "fill", "block"),
-        Line([(face + length, wall.rise(length)), (face + length, -height), (face, -height)], "guide"),
-        Line(front, "ground", "toe"),
-    )
-    if not section.moment_slab:
-        drawing.add(Line(surface(0, far), "ground"))
-    _facing(drawing, wall, outer, face, top)
+    shape = wall_shape(section)
+    drawing.add(*wall_ground.soils(shape), *_facing(shape))
 
 
-def _facing(drawing: Drawing, wall: Wall, outer: float, face: float, top: float) -> None:
-    base = -wall.height
-    course = wall.blocks.height if wall.blocks else wall.panel_size
+def _facing(shape: WallShape) -> Iterator[Mark]:
+    wall, (front, back, top) = shape.wall, shape.facing
+    base, course = -wall.height, wall.blocks.height if wall.blocks else wall.panel_size
+    top = max(top, base)
+
+    def across(y: float) -> tuple[tuple[float, float], ...]:
+        return shape.outer(y), (shape.outer(y)[0] + back - front, y)
+
+    levels = [base, *([shape.plumb_to] if wall.batter and base < shape.plumb_to < top else []), top]
     joints = [base + course * index for index in range(1, math.ceil((top - base) / course))]
-    drawing.add(
-        Fill(rectangle(outer, base, face, max(top, base)), "facing", "panel"),
-        Strokes([point for y in joints for point in ((outer, y), (face, y))], "thin"),
-        Fill(rectangle(outer - 3 * IN, base - 6 * IN, face + 3 * IN, base), "facing"),
-    )
+    (left, _), (right, _) = across(base)
+    outline = [(left, base), *(across(y)[1] for y in levels), *map(shape.outer, levels[:0:-1])]
+    yield Fill(outline, "facing", "panel")
+    yield Strokes([point for y in joints for point in across(y)], "thin")
+    yield Fill(rectangle(left - 3 * IN, base - 6 * IN, right + 3 * IN, base), "facing")
 
 
 def draw_reinforcement(drawing: Drawing, section: Section, results: Results, system: System) -> None:
-    wall = section.wall
-    assert wall
-    face, base = facing(section).back, -wall.height
-    layers = results.detail(Layers)
-    if layers:
+    """Labels that come first have the first choice of place."""
+    shape, bounds = wall_shape(section), wall_bounds(section)
+    drawing.add(*_layers(shape, results), *_dimensions(shape, system), *wall_loads.strip_loads(shape, system))
+    drawing.add(*wall_ground.water(shape, bounds), *_slip_surfaces(shape, results))
+    drawing.add(*wall_loads.traffic(shape, bounds, system), *wall_ground.soil_notes(shape, bounds, system))
+
+
+def _layers(shape: WallShape, results: Results) -> Iterator[Mark]:
+    wall, slab = shape.wall, shape.section.moment_slab
+    if layers := results.detail(Layers):
         zone = active_zone(wall, layers.states[0].material.product.is_steel)
-        line = [(face + x, y + base) for x, y in zone[:3]]
-        ceiling = -section.moment_slab.underside if section.moment_slab else math.inf
-        drawing.add(Line([(x, min(y, ceiling)) for x, y in line], "guide", "active"))
-    for number, layer in enumerate(wall.layers, 1):
-        end = (face + wall.length_of(layer), -layer.depth)
-        drawing.add(
-            Line([(face, -layer.depth), end], "layer", f"layer.{number}"), Label(end, str(number), "layer", (1, 0))
-        )
-    _water(drawing, wall, face)
+        ceiling = -slab.underside if slab else math.inf
+        yield Line([shape.at(x, min(y - wall.height, ceiling)) for x, y in zone[:3]], "guide", "active")
+    for index, layer in enumerate(wall.layers, 1):
+        end = shape.at(wall.length_of(layer), -layer.depth)
+        yield Line([shape.at(0.0, -layer.depth), end], "layer", f"layer.{index}")
+        yield Label(end, str(index), "layer", (1, 0))
+
+
+def _slip_surfaces(shape: WallShape, results: Results) -> Iterator[Mark]:
     surfaces = results.detail(SlipSurfaces)
     for subject, (surface, factor) in surfaces.found.items() if surfaces else ():
-        points = [(face + x, y + base) for x, y in surface]
+        points = list(map(shape.from_the_toe, surface))
+        yield Line(points, "slip" if subject.limit_state == STATIC else "unseen", subject.id)
         if subject.limit_state == STATIC:
-            drawing.add(Line(points, "slip", subject.id))
             # Behind the reinforced soil mass, clear of the layers' numbers and of each other.
-            level = base * (0.75 if subject.is_a(GLOBAL) else 0.12)
+            level = -shape.wall.height * (0.75 if subject.is_a(GLOBAL) else 0.12)
             where = min(points[len(points) // 2 :], key=lambda point: abs(point[1] - level))
-            drawing.add(Label(where, f"{subject.mode.key} FS {factor:.2f}", "slip", (1, -1)))
-        else:
-            drawing.add(Line(points, "unseen", subject.id))
+            yield Label(where, f"{subject.mode.key} FS {factor:.2f}", "slip", (1, -1))
 
+
+def _dimensions(shape: WallShape, system: System) -> Iterator[Mark]:
     def text(value: float) -> str:
         return entered(value, dim.LENGTH, system)
 
-    outer, length = facing(section).front, wall.reinforcement_length
-    drawing.add(
-        Dim(
-            (outer, base),
-            (outer, 0),
-            "y",
-            min(outer, 0),
-            -78 if section.barrier else -56,
-            f"H {text(wall.height)}",
-            "wall.height",
-        ),
-        Dim(
-            (face, base),
-            (face + length, base),
-            "x",
-            base - 6 * IN,
-            -16,
-            f"L {text(length)}",
-            "wall.reinforcement_length",
-        ),
-    )
-    if wall.toe:
-        depth = wall.toe.embedment
-        drawing.add(Dim((outer, base), (outer, base + depth), "y", outer, -22, text(depth), "wall.toe.embedment"))
+    wall, toe = shape.wall, shape.wall.toe
+    base, length = -wall.height, wall.reinforcement_length
+    foot, offset = shape.outer(base), -78 if shape.section.barrier else -56
+    yield Dim(foot, shape.outer(0.0), "y", min(foot[0], 0), offset, f"H {text(wall.height)}", "wall.height")
+    ends = shape.at(0.0, base), shape.at(length, base)
+    yield Dim(*ends, "x", base - 6 * IN, -16, f"L {text(length)}", "wall.reinforcement_length")
+    if toe:
+        ground = shape.outer(base + toe.embedment)
+        yield Dim(foot, ground, "y", foot[0], -22, text(toe.embedment), "wall.toe.embedment")
+    if toe and toe.slope and toe.bench:
+        start, crest = shape.in_front[:2]
+        yield Dim(crest, start, "x", crest[1], 14, text(toe.bench), "wall.toe.bench")
+    if top := wall.top_fill:
+        ends = shape.at(length, 0.0), shape.at(length, -top.thickness)
+        yield Dim(*ends, "y", ends[0][0], 30, text(top.thickness), "wall.top_fill.thickness")
+    for index, stratum in enumerate(wall.strata):
+        x = shape.at(length, base)[0]
+        key = f"wall.strata.{index}.depth"
+        yield Dim((x, base), (x, base - stratum.depth), "y", x, 26 + 46 * index, text(stratum.depth), key)
+    if wall.batter:
+        words = f"batter {quantity(wall.batter, dim.ANGLE, system, 3)}\n1H:{number(1 / math.tan(wall.batter), 3)}V"
+        yield Label(shape.outer(0.35 * base), words, "ink", (-1, 1), key="wall.batter")
     if wall.slope_angle:
-        x = min(wall.crest, length) / 2
-        slope = f"{1 / math.tan(wall.slope_angle):.3g}H:1V"
-        drawing.add(Label((face + x, wall.rise(x)), slope, "muted", (-1, 1)))
-    if wall.traffic:
-        x = max(wall.traffic_from, length, section.post_and_beam.setback + 5 * FT if section.post_and_beam else 0.0)
-        load = quantity(wall.traffic_surcharge, dim.PRESSURE, system)
-        drawing.add(Label((face + x, wall.rise(x)), f"traffic {load}", "muted", (0, 1)))
+        yield Label(shape.on_the_ground(min(wall.crest, length) / 2), _slope(wall.slope_angle), "muted", (-1, 1))
+    if toe and toe.slope:
+        x, y = shape.in_front[bool(toe.bench)]
+        run = min(toe.slope_height / math.tan(toe.slope), 0.5 * wall.height) * 0.6
+        yield Label((x - run, y - run * math.tan(toe.slope)), _slope(toe.slope), "muted", (-1, 1))
 
 
-def _water(drawing: Drawing, wall: Wall, face: float) -> None:
-    left, right, base = (
-        face - 0.6 * wall.height - FT,
-        face + wall.reinforcement_length + 0.35 * wall.height,
-        -wall.height,
-    )
-    if wall.groundwater_depth is not None:
-        y = -wall.groundwater_depth
-        drawing.add(
-            Line([(face, y), (right, y)], "water"),
-            Sign((right, y), "dot", "water"),
-            Label((right, y), "groundwater", "water", (-1, 1)),
-        )
-    for name, flood in (("design flood", wall.design_flood), ("check flood", wall.check_flood)):
-        if flood:
-            level, bed = base + flood.level, base + (wall.toe.embedment if wall.toe else 0.0) - flood.scour
-            drawing.add(
-                Line([(left, level), (face, level)], "water", "flood"),
-                Label((left, level), name, "water", (0, 1)),
-                Line([(left, bed), (face, bed)], "scour", "flood"),
-                Label((left, bed), f"{name.split()[0]} scour", "scour", (0, 1)),
-            )
+def _slope(angle: float) -> str:
+    return f"{1 / math.tan(angle):.3g}H:1V"

@@ -7,11 +7,12 @@ from itertools import pairwise
 from copestone.core.calc.results import Results
 from copestone.core.calc.subjects import LimitState, Subject
 from copestone.core.engine.wall.slip import GLOBAL, SlipSurfaces
+from copestone.core.figures.cross_section.wall_ground import strength, with_crossings
 from copestone.core.figures.drawing.marks import Arrow, Drawing, Figure, Fill, Label, Line, Sign
 from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
 from copestone.core.slope.critical import Critical
-from copestone.core.slope.ground import SlopeSoil, WallSlope
+from copestone.core.slope.ground import WallSlope
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
@@ -103,33 +104,20 @@ def _strata(drawing: Drawing, slope: WallSlope, top: list[Point], system: System
     soils = [("Foundation", slope.foundation), *((each.name, each.soil) for each in strata)]
     levels, labels = [math.inf, *(each.top for each in strata), bottom], []
     for index, ((name, soil), (high, low)) in enumerate(zip(soils, pairwise(levels), strict=True)):
-        upper = [(x, min(y, high)) for x, y in _with_crossings(top, (high, low)) if y >= low]
+        upper = [(x, min(y, high)) for x, y in with_crossings(top, (high, low)) if y >= low]
         outline = [*upper, (right, low), *([(left, low)] if upper[0][0] == left else [])]
         drawing.add(Fill(outline, "other_stratum" if index % 2 else "foundation"))
-        words = ", ".join(filter(None, (name, _strength(soil, system))))
+        words = ", ".join(filter(None, (name, strength(soil.friction_angle, soil.cohesion, system))))
         labels.append(
             Label((right, (min(high, 0.0) + 3 * low) / 4 if index == 0 else (high + low) / 2), words, "muted", (-1, 0))
         )
     return labels
 
 
-def _strength(soil: SlopeSoil, system: System) -> str:
-    friction = [f"φ = {quantity(soil.friction_angle, dim.ANGLE, system)}"] if soil.friction_angle else []
-    return ", ".join([*friction, f"c = {quantity(soil.cohesion, dim.PRESSURE, system)}"] if soil.cohesion else friction)
-
-
-def _with_crossings(line: Sequence[Point], levels: Sequence[float]) -> list[Point]:
-    found = [line[0]]
-    for (x0, y0), (x1, y1) in pairwise(line):
-        crossed = sorted((level for level in levels if min(y0, y1) < level < max(y0, y1)), reverse=y1 < y0)
-        found += [*((x0 + (x1 - x0) * (level - y0) / (y1 - y0), level) for level in crossed), (x1, y1)]
-    return found
-
-
 def _water(drawing: Drawing, slope: WallSlope, front: list[Point], right: float) -> None:
     if not (water := slope.water) or water.inside < drawing.bounds[1]:
         return
-    ground = _with_crossings(front, (water.outside,))[:0:-1]
+    ground = with_crossings(front, (water.outside,))[:0:-1]
     outside = [(x, water.outside if water.flood else min(y, water.outside)) for x, y in ground]
     face = [(slope.lean * max(level, 0.0), level) for level in (water.outside, water.inside)]
     if not water.flood:

@@ -92,9 +92,9 @@ def flatten(
     for dimension in dimensions:
         page.dimension(dimension)
     for label in page.arrow_labels:
-        page.label(label.at, label.text, label.style, label.toward)
+        page.label(label.at, label.text, label.style, label.toward, label.key)
     for label in labels:
-        page.label(view.page(label.at), label.text, label.style, label.toward)
+        page.label(view.page(label.at), label.text, label.style, label.toward, label.key)
     return page.flat
 
 
@@ -248,7 +248,9 @@ class _Page:
         self.taken.append((min(tip[0], tail[0]), min(tip[1], tail[1]), max(tip[0], tail[0]), max(tip[1], tail[1])))
         if arrow.text:
             away = (round(dx), -round(dy)) if arrow.length < 0 else (-round(dx), round(dy))
-            self.arrow_labels.append(Label(tip if arrow.length < 0 else tail, arrow.text, arrow.style, away))
+            self.arrow_labels.append(
+                Label(tip if arrow.length < 0 else tail, arrow.text, arrow.style, away, key=arrow.key)
+            )
         return FlatShape("line", [tail, (tip[0] - dx * 5, tip[1] - dy * 5)], arrow.style)
 
     def _free(self, box: Bounds) -> bool:
@@ -261,14 +263,14 @@ class _Page:
         self.taken.append(box)
         self.flat.texts.append(FlatText(box, text, style, style not in _UNBACKED, key))
 
-    def label(self, at: Point, text: str, style: str, toward: Point) -> None:
+    def label(self, at: Point, text: str, style: str, toward: Point, key: str = "") -> None:
         # A box lies at most 6 from its point, so none about a point further off the page could be on it.
         left, top, right, bottom = self.view.frame
         if not (left - 6 <= at[0] <= right + 6 and top - 6 <= at[1] <= bottom + 6):
             return
         for side in (toward, *_AROUND) if any(toward) else (toward,):
             if self._free(box := _box(self.font, at, text, side, 6 if any(side) and not all(side) else 4)):
-                self._write(box, text, style)
+                self._write(box, text, "editable" if self.editable and key and style == "ink" else style, key)
                 return
 
     def dimension(self, mark: Dim) -> None:

@@ -62,6 +62,8 @@ class Label(NamedTuple):
     style: str = "ink"
     toward: Point = (1, 1)
     min_scale: float = 0.0
+    # The input that a click on its text edits.
+    key: str = ""
 
 
 class Arrow(NamedTuple):
@@ -74,6 +76,7 @@ class Arrow(NamedTuple):
     length: float = 40
     tag: str = ""
     clear: Point | None = None
+    key: str = ""
 
 
 class Dim(NamedTuple):

@@ -12,14 +12,14 @@ _LAYERS = {
     **{tag: tag.upper() for kind in KINDS.values() for tag in kind.piece_tags or (kind.component.key,)},
     **dict.fromkeys(("panel", "facing", "thin"), "FACING"),
     **dict.fromkeys(("water", "scour"), "WATER"),
-    **dict.fromkeys(("weight", "pivot", "load"), "LOADS"),
+    **dict.fromkeys(("weight", "pivot", "load", "force", "live_load", "pressure", "live_pressure"), "LOADS"),
     "faults": "PROBLEMS",
     **{f"{part} bars": "BARS" for part in ("barrier", *SUPPORTS)},
     **dict.fromkeys(("bar_end", "slab_bar_end", "tie_end", "dowel_cross"), "BAR-SYMBOLS"),
     "joint dowels": "JOINT-DOWELS",
     "shear key": "SHEAR-KEY",
     "layer": "SOIL-REINFORCEMENT",
-    "ground": "GROUND",
+    **dict.fromkeys(("ground", "stratum_top"), "GROUND"),
 }
 BAR_LAYERS = ("BARS", "BARS-ASSUMED", "BAR-SYMBOLS", "JOINT-DOWELS", "PROBLEMS")
 _LENGTH = re.compile(r"(?<![^ ])−?\d[\d.'\-/ ½¼¾]*(\"|mm|m|in|ft)$|[½¼¾]\"$")
@@ -29,6 +29,8 @@ def section_layer(mark: Mark) -> str | None:
     """None for what only a check shows. An area that has no layer of its own is a soil, and a line a guide."""
     if isinstance(mark, Dim):
         return "DIMENSIONS"
+    if isinstance(mark, Label) and mark.key:
+        return "TEXT"
     if isinstance(mark, Label):
         return {"force": "LOADS", "ink": "LOADS", "fault": "PROBLEMS", "cut": None}.get(mark.style, "TEXT")
     if mark.style in ("unseen", "cut", "other_cut", "leader"):

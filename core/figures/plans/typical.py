@@ -18,6 +18,7 @@ from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
 from copestone.core.sketch import placing, polygon
 from copestone.core.sketch.supports.registry import support_of
+from copestone.core.sketch.wall_shape import wall_shape
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import IN
 
@@ -79,15 +80,16 @@ def _parts(section: Section, marks: list[Mark]) -> Iterator[tuple[list[Point], s
             elif isinstance(mark, Fill) and mark.style == "facing" and not mark.tag:
                 yield _outline(tuple(mark.points)), "Leveling pad"
         if wall.layers:
-            layer, face = wall.layers[len(wall.layers) // 2], placing.facing(section).back
-            yield [(face + 0.55 * wall.length_of(layer), -layer.depth)], "Soil reinforcement (typ.)"
+            layer = wall.layers[len(wall.layers) // 2]
+            yield [wall_shape(section).at(0.55 * wall.length_of(layer), -layer.depth)], "Soil reinforcement (typ.)"
 
 
 def _soils(marks: list[Mark], window: Bounds) -> Iterator[Label]:
+    named = {mark.text.partition(",")[0] for mark in marks if isinstance(mark, Label)}
     for style, words in _SOILS.items():
         fills = (mark for mark in marks if isinstance(mark, Fill) and mark.style == style)
         parts = [shapely.Polygon(part) for fill in fills for part in clipped(fill.points, True, window)]
-        if parts:
+        if parts and words not in named:
             at = shapely.maximum_inscribed_circle(max(parts, key=lambda part: part.area), 1 * IN).coords[0]
             yield Label((at[0], at[1]), words, "ink", (0, 0))
 

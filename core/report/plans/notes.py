@@ -71,7 +71,7 @@ def section_notes(section: Section, system: System) -> PlanTable:
         notes.append(f"The test level is {level}, with the impact loads of {section.basis.name}.")
     if wall := section.wall:
         soils = {"Reinforced fill": wall.reinforced_fill, "Retained fill": wall.retained_fill}
-        for name, soil in (soils | {"Foundation soil": wall.foundation}).items():
+        for name, soil in (soils | {"Soil over the fill": wall.top_fill, "Foundation soil": wall.foundation}).items():
             if soil:
                 weight, angle = entered(soil.unit_weight, dim.UNIT_WEIGHT, system), math.degrees(soil.friction_angle)
                 notes.append(f"{name}: unit weight {weight}, friction angle {number(angle)}°.")

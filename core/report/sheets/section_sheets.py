@@ -50,5 +50,9 @@ def _drawings(printed: Printed, section: Section, results: Results, title: str) 
     drawings = [section_drawing(section, results, printed.system, zoom) for zoom in zooms]
     for drawing, zoom in zip(drawings, zooms, strict=True):
         drawing.title = "Wall section" if zoom == WALL else "Detail at the roadway"
-    boxes = [SideBySide([FigureBox(drawing, WIDTH - 6, _HEIGHT)], [WIDTH], 4) for drawing in drawings]
-    return [*heading(title, 1, _HEIGHT + 42), *boxes] if boxes else []
+    # Strata and strip loads take room below and above the wall.
+    is_tall = section.wall and (section.wall.strata or section.wall.strip_loads)
+    heights = [_HEIGHT + 90 if is_tall and zoom == WALL else _HEIGHT for zoom in zooms]
+    figures = (FigureBox(drawing, WIDTH - 6, height) for drawing, height in zip(drawings, heights, strict=True))
+    boxes = [SideBySide([figure], [WIDTH], 4) for figure in figures]
+    return [*heading(title, 1, heights[0] + 42), *boxes] if boxes else []

@@ -128,7 +128,10 @@ def deleted(section: Section, items: Sequence[Item]) -> Edited:
     items = [item for item in items if item.path[0] not in gone]
     corners = corners_of(section, (item for item in items if item.kind == CORNER))
     changed, bars = _loosened(section, [item for item in items if item.kind in (LONGITUDINAL, TRANSVERSE, LAYER)])
-    if not (gone or corners or bars):
+    rows = {item.path for item in items if item.path[:2] in (("wall", "strip_loads"), ("wall", "strata"))}
+    for path in sorted(rows, reverse=True):
+        changed = edits.remove(changed, path)
+    if not (gone or corners or bars or rows):
         raise InputError("an edge or a line cannot be deleted; delete a corner, a bar, a layer or a whole part")
     for item in sorted((item for item in bars if item.is_listed), key=lambda item: item.path[-1], reverse=True):
         changed = edits.remove(changed, item.path)

@@ -8,13 +8,15 @@ from itertools import pairwise
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.part import Path
 from copestone.core.model.section import Section
-from copestone.core.sketch import placing, polygon
+from copestone.core.sketch import polygon
 from copestone.core.sketch.cage import cage
 from copestone.core.sketch.editing.snap import SnapTargets
+from copestone.core.sketch.editing.wall_handles import wall_areas
 from copestone.core.sketch.shaping import reshape
 from copestone.core.sketch.shaping.handle import Handle
 from copestone.core.sketch.shaping.item import CORNER, EDGE, LAYER, LONGITUDINAL, OTHER, PART, TRANSVERSE, Item
 from copestone.core.sketch.supports.registry import support_of
+from copestone.core.sketch.wall_shape import wall_shape
 
 # The lines that each item is drawn with. A corner or a longitudinal bar is a line of one point.
 ItemLines = Mapping[Item, tuple[Outline, ...]]
@@ -47,8 +49,10 @@ def drawn_items(section: Section, handles: Iterable[Handle[Section]] = (), end: 
         if (item := item_of(handle, found)) not in found:
             others[item] = (*others.get(item, ()), handle.points)
     if wall := section.wall:
-        face = placing.facing(section).back
-        fill = polygon.rectangle(face, -wall.height, face + wall.reinforcement_length, 0.0)
+        for item, outline in wall_areas(section):
+            others[item] = (*others.get(item, ()), _closed(outline))
+        corners = polygon.rectangle(0.0, -wall.height, wall.reinforcement_length, 0.0)
+        fill = tuple(wall_shape(section).at(*corner) for corner in corners)
         others[Item(PART, ("wall",), "wall")] = (_closed(fill),)
     return found | others
 
@@ -69,13 +73,17 @@ def item_at(drawn: ItemLines, point: Point, reach: float) -> Item | None:
     """A point within `reach` comes first, then the nearest line, and then the part that holds `point`."""
     near = []
     for order, (item, lines) in enumerate(drawn.items()):
-        for line in lines if item.kind != PART else ():
+        for line in (line for line in lines if not _is_area(item, line)):
             if (apart := math.dist(point, polygon.nearest_along(point, line))) <= reach:
                 near.append((len(line) > 1, apart, order, item))
     if near:
         return min(near)[-1]
-    parts = (item for item, lines in drawn.items() if item.kind == PART and any(_holds(line, point) for line in lines))
-    return next(parts, None)
+    areas = ((item, line) for item, lines in drawn.items() for line in lines if _is_area(item, line))
+    return next((item for item, ring in areas if _holds(ring, point)), None)
+
+
+def _is_area(item: Item, line: Outline) -> bool:
+    return item.kind == PART or (item.kind == OTHER and len(line) > 3 and line[0] == line[-1])
 
 
 def _holds(ring: Outline, point: Point) -> bool:

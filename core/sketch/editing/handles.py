@@ -1,6 +1,5 @@
 """What can be dragged in a section, and what dragging it does."""
 
-import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
@@ -9,17 +8,17 @@ from copestone.core.errors import InputError
 from copestone.core.model import edits
 from copestone.core.model.bar_sizes import BAR_SIZES
 from copestone.core.model.bars import Dowel, PlacedBar
-from copestone.core.model.fields import FARTHEST, Outline, Point
-from copestone.core.model.part import Path, at, fields
+from copestone.core.model.fields import Outline, Point
+from copestone.core.model.part import Path, fields
 from copestone.core.model.section import Section
-from copestone.core.model.wall import Backslope, Toe
-from copestone.core.sketch import placing, polygon
+from copestone.core.sketch import polygon
 from copestone.core.sketch.annotating.own_dimensions import dimension_handles
 from copestone.core.sketch.bar_editing.bar_handles import bar_handles
 from copestone.core.sketch.editing.sizes import NamedSize, sizes
+from copestone.core.sketch.editing.wall_handles import wall_handles
 from copestone.core.sketch.shaping import reshape
-from copestone.core.sketch.shaping.handle import Handle
-from copestone.core.sketch.shaping.item import CORNER, EDGE, LAYER, Item
+from copestone.core.sketch.shaping.handle import Handle, SizeHandle
+from copestone.core.sketch.shaping.item import CORNER, EDGE, Item
 from copestone.core.sketch.shaping.slab_edges import edge_sizes
 from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units.dimensions import System
@@ -28,8 +27,12 @@ from copestone.core.units.registry import FT
 
 def handles(section: Section, system: System = "US", end: bool = False) -> list[Handle[Section]]:
     """Points come before lines, as they take priority where both are under the mouse."""
-    found = [*_outlines(section, system), *bar_handles(section, end), *_support(section, system)]
-    found += [*_pier_and_rail(section, system), *_wall(section, system), *dimension_handles(section)]
+
+    def sized(key: str, line: Outline, axis: str, rate: float) -> Handle[Section]:
+        return _sized(sizes(section)[key], line, axis, rate, system)
+
+    found = [*_outlines(section, system), *bar_handles(section, end), *_support(section, sized)]
+    found += [*_pier_and_rail(section, system), *wall_handles(section, sized), *dimension_handles(section)]
     return sorted(found, key=lambda handle: len(handle.points))
 
 
@@ -113,10 +116,7 @@ def _sized(size: NamedSize, line: Outline, axis: str, rate: float, system: Syste
     return Handle(name, line, move, (part,), axis, datum=(zero, zero))
 
 
-def _support(section: Section, system: System) -> Iterable[Handle[Section]]:
-    def sized(key: str, line: Outline, axis: str, rate: float) -> Handle[Section]:
-        return _sized(sizes(section)[key], line, axis, rate, system)
-
+def _support(section: Section, sized: SizeHandle) -> Iterable[Handle[Section]]:
     support = support_of(section)
     return support.handles(sized) if support else ()
 
@@ -130,73 +130,3 @@ def _pier_and_rail(section: Section, system: System) -> Iterator[Handle[Section]
         yield _sized(
             sizes(section)["post_and_beam.setback"], ((rail.setback, y), (rail.setback, y + 31)), "x", 1, system
         )
-
-
-def _elevation_handle(section: Section, name: str, path: Path, line: Outline, rate: float) -> Handle[Section]:
-    def move(to: Point) -> Section:
-        return edits.enter(section, path, max(at(section, path) + rate * (to[1] - line[0][1]), 0.0))
-
-    return Handle(name, line, move, path[:-1], "y", datum=(0.0, line[0][1] - at(section, path) / rate))
-
-
-def _wall(section: Section, system: System) -> Iterator[Handle[Section]]:
-    wall = section.wall
-    if not wall:
-        return
-    face, height, length = placing.facing(section).back, wall.height, wall.reinforcement_length
-    back, left = face + length, face - 0.3 * height - FT
-    for index, layer in enumerate(wall.layers):
-        path = ("wall", "layers", index)
-        line = ((face, -layer.depth), (face + wall.length_of(layer), -layer.depth))
-        yield _elevation_handle(section, f"layer {index + 1}", (*path, "depth"), line, -1)._replace(
-            part=("wall", "layers"), remove=partial(edits.remove, section, path), item=Item(LAYER, path)
-        )
-    yield _sized(sizes(section)["wall.height"], ((face, -height), (back, -height)), "y", -1, system)
-    yield _sized(sizes(section)["wall.reinforcement_length"], ((back, -height), (back, 0)), "x", 1, system)
-    yield _sized(sizes(section)["wall.reinforcement_length"], ((back, -height),), "x", 1, system)
-    if not section.moment_slab:
-        run = wall.crest if 0 < wall.crest < math.inf else length * 0.75
-
-        def slope(to: Point) -> Section:
-            if to[1] <= 0:
-                return edits.remove(section, ("wall", "backslope"))
-            rise = to[1] if 0 < wall.crest < math.inf else None
-            return edits.put(
-                section,
-                ("wall", "backslope"),
-                Backslope.model_construct(angle=math.atan2(to[1], to[0] - face), height=rise),
-            )
-
-        yield Handle("backslope", ((face + run, wall.rise(run)),), slope, ("wall", "backslope"))
-    toe = wall.toe or Toe(embedment=0)
-    ground = toe.embedment - height
-    if wall.groundwater_depth is not None:
-        y = -wall.groundwater_depth
-        yield _elevation_handle(
-            section, "groundwater", ("wall", "groundwater_depth"), ((face, y), (back + 0.35 * height, y)), -1
-        )
-    for name in ("design_flood", "check_flood"):
-        if flood := getattr(wall, name):
-            for key, y, rate in (("level", flood.level - height, 1), ("scour", ground - flood.scour, -1)):
-                yield _elevation_handle(
-                    section,
-                    f"{name.replace('_', ' ')}'s {key}",
-                    ("wall", name, key),
-                    ((face - 0.6 * height - FT, y), (face, y)),
-                    rate,
-                )
-    with_toe = edits.put(section, ("wall", "toe"), toe)
-    foot = (
-        (face - min(toe.slope_height / math.tan(toe.slope), FARTHEST), ground - toe.slope_height)
-        if toe.slope
-        else (left, ground)
-    )
-    far = foot if toe.slope else (face - 4 * height, ground)
-    yield _elevation_handle(with_toe, "ground at the toe", ("wall", "toe", "embedment"), ((face, ground), far), 1)
-
-    def fall(to: Point) -> Section:
-        drop = ground - to[1]
-        changed = toe.but(slope=math.atan2(drop, face - to[0]), slope_height=drop) if drop >= 1 else toe.but(slope=0.0)
-        return edits.put(section, ("wall", "toe"), changed)
-
-    yield Handle("slope at the toe", (foot,), fall, ("wall", "toe"))

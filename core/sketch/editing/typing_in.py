@@ -11,6 +11,7 @@ from copestone.core.model.fields import Coordinates, Measure, Point, Points, Spe
 from copestone.core.model.layout import ColumnRun
 from copestone.core.model.part import Path, at, fields
 from copestone.core.model.project import Project
+from copestone.core.model.section import Section
 from copestone.core.model.wall import Layer, spacing_per_panel
 from copestone.core.sketch.editing import parts
 from copestone.core.sketch.editing.run_text import typed_layers
@@ -62,6 +63,13 @@ def with_text(project: Project, path: Path, text: str) -> Project:
         return parts.set_value(project, path, _yes_or_no(text))
     value = None if field.optional and not text.strip() else typed_value(field.spec, text, project.units)
     return parts.set_value(project, path, value)
+
+
+def wall_input(section: Section, key: str) -> Path | None:
+    """The path of an input of the wall that is written on the drawing, and is not a named size."""
+    if key.startswith("wall.") and key not in sizes(section):
+        return tuple(int(word) if word.isdigit() else word for word in key.split("."))
+    return None
 
 
 def _yes_or_no(text: str) -> bool:

@@ -47,7 +47,7 @@ def weakened():
     """From a seed, an example in US or SI with up to four of its inputs made worse, `sparing` some."""
 
     def make(seed, sparing=()):
-        keys, dice = [key for key in EXAMPLES if key != WHOLE_WALL], random.Random(seed)
+        keys, dice = [key for key in EXAMPLES if key not in (WHOLE_WALL, "loaded-wall")], random.Random(seed)
         project = example(keys[seed // 2 % len(keys)]).but(units=("US", "SI")[seed % 2])
         section, left = project.sections[0], 4
         for key in dice.sample(list(_WEAKENINGS), len(_WEAKENINGS)):

@@ -3,11 +3,12 @@ from itertools import groupby
 
 import pytest
 
-from copestone.core.design.compare import compare_bases, compare_sections
+from copestone.core import cli
+from copestone.core.design.compare import compare_bases, compare_editions, compare_sections
 from copestone.core.engine.section import check_section
 from copestone.core.errors import InputError
 from copestone.core.model.bases import BASES
-from copestone.core.storage.examples import EXAMPLES, example, with_section_from
+from copestone.core.storage.examples import EXAMPLES, example, example_path, with_section_from
 
 
 def test_sections_share_rows_and_leave_gaps():
@@ -35,6 +36,24 @@ def test_the_column_of_an_examples_own_basis_passes(key):
     project = example(key)
     section = project.sections[0]
     assert compare_bases(section, project).results[list(BASES).index(section.impact_basis)].status == "pass"
+
+
+def test_each_edition_brings_its_own_limits():
+    project = example("barrier-on-a-wall")
+    section = project.sections[0]
+    found = compare_editions(section, project)
+    (row,) = (checks for subject, checks in found.rows if subject.id == "wall.eccentricity")
+    length = section.wall.reinforcement_length
+    assert found.columns == ["GEC 11", "AASHTO 9"]
+    assert [check.capacity for check in row] == pytest.approx([length / 4, length / 3])
+
+
+def test_the_command_compares_editions_of_one_wall(tmp_path, capsys):
+    wall, deck, sheet = str(example_path("barrier-on-a-wall")), str(example_path("bridge-deck")), tmp_path / "a.pdf"
+    assert cli.run(["compare", wall, "--editions", "-o", str(sheet)]) == 0
+    assert capsys.readouterr().out.split()[:5] == ["Check", "GEC", "11", "AASHTO", "9"]
+    assert sheet.read_bytes().startswith(b"%PDF")
+    assert cli.run(["compare", deck, "--editions"]) == 2 and "it has none" in capsys.readouterr().err
 
 
 def test_no_sections_are_refused():

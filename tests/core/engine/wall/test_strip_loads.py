@@ -8,7 +8,6 @@ from hand_wall import PLAIN, WALL
 from level_walls import level_wall, strip_load, with_more_loads
 
 from copestone.core.engine.retaining import check_retaining
-from copestone.core.engine.wall import strip_stress
 from copestone.core.engine.wall.layers import Layers
 from copestone.core.engine.wall.scores import ABSENT, scores_of
 from copestone.core.errors import InputError
@@ -60,13 +59,6 @@ def test_a_horizontal_load_is_a_triangle_that_the_layers_carry_whole(loaded):
     for distance in ("4 ft", "0 ft"):
         states = loaded(strip | {"width": "0 ft", "distance": distance}).detail(Layers).states
         assert sum(each.from_horizontal for state in states for each in state.strips) == pytest.approx(1 * KIP / FT)
-
-
-def test_the_stress_for_the_diagram(design):
-    wall = design(WALL, wall={"strip_loads": [FOOTING | {"horizontal": "1 kip/ft"}]}).sections[0].wall
-    reach = 6 * math.tan(62 * DEG)
-    found = strip_stress.lateral_stress(wall, wall.strip_loads[0], 8 * FT, K_3)
-    assert found / PSF == pytest.approx(K_3 * 300 + 2000 * (1 - 8 / reach) / reach)
 
 
 def test_a_load_on_the_reinforced_zone(loaded):
