@@ -74,8 +74,8 @@ def test_a_library_keeps_one_entry_to_a_name(tmp_path):
         library = library.with_entry(product)
     write_library(library, tmp_path / "library.toml")
     back = read_library(tmp_path / "library.toml")
-    assert [product.name for product in back.products] == ["Grid", "Mat", "Strip 60 × 5"]
-    assert (back, back.products[1].wires, back.soils[0].as_a(Foundation)) == (library, 4, soil)
+    assert [product.name for product in back.products] == ["Black strip", "Grid", "Mat", "Strip 60 × 5"]
+    assert (back, back.products[2].wires, back.soils[0].as_a(Foundation)) == (library, 4, soil)
 
 
 def test_a_template_does_not_take_over_another_product_of_the_same_name():
