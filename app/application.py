@@ -6,6 +6,7 @@ import os
 import sys
 import traceback
 from contextlib import suppress
+from functools import partial
 from importlib.resources import files
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
@@ -17,6 +18,7 @@ from PySide6.QtWidgets import QApplication
 
 from copestone.app import settings, theme
 from copestone.app.dialogs import prompts
+from copestone.app.tasks import when_free
 from copestone.app.window import Window
 from copestone.core.storage.examples import OPENING_EXAMPLE, example
 from copestone.core.version import VERSION
@@ -29,6 +31,8 @@ def prepare(application: QApplication) -> None:
     application.setWindowIcon(QIcon(str(files("copestone.resources") / "icon.svg")))
     application.setStyle("Fusion")
     theme.apply(settings.text("theme"))
+    # Each call from Qt into Python waits this long for a thread that is calculating. The default is 5 ms.
+    sys.setswitchinterval(0.0005)
     # Qt objects must die on the interface thread, so garbage is collected only there, and not during a drag.
     gc.disable()
     collector = QTimer(application, interval=1000)
@@ -84,16 +88,9 @@ class _FinderRequests(QObject):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         window = self.parent()
         if isinstance(event, QFileOpenEvent) and isinstance(window, Window):
-            _open_when_free(window, Path(event.file()))
+            # An open dialog would go on to apply its change to the other project.
+            when_free(window, partial(window.open, Path(event.file())))
         return False
-
-
-def _open_when_free(window: Window, path: Path) -> None:
-    """An open dialog would go on to apply its change to the other project."""
-    if QApplication.activeModalWidget():
-        QTimer.singleShot(200, window, lambda: _open_when_free(window, path))
-    else:
-        window.open(path)
 
 
 def open_window(path: Path | None) -> Window:

@@ -13,7 +13,7 @@ from copestone.core.calc.subjects import Component
 from copestone.core.engine.dynamics.response import Response
 from copestone.core.engine.layout.along import check_layout
 from copestone.core.engine.layout.schedule import Schedule
-from copestone.core.engine.outcomes import ProjectResults, check_project
+from copestone.core.engine.outcomes import ProjectResults, check_project, full_results, known_results
 from copestone.core.engine.retaining import wall_job
 from copestone.core.engine.section import check_section
 from copestone.core.engine.simulation.outcome import Simulation
@@ -117,13 +117,15 @@ class Checker(QObject):
         project, section, layout = document.project, document.section, document.layout
         if section:
             results = self._of_section(section, project)
+            if results.pending and not document.dragging and (known := known_results(section, project)):
+                return known
             job = wall_job(section, project) if results.pending else None
             if job and (found := self._searches.get(job)):
                 results.include(found)
                 results.pending = False
             return results
-        if layout and self.project_results and not document.dragging:
-            return self.project_results.layouts[layout.name]
+        if layout and not document.dragging and (known := known_results(layout, project)):
+            return known
         return check_layout(layout, project, searches=False) if layout else Results()
 
     def _of_section(self, section: Section, project: Project) -> Results:
@@ -143,10 +145,9 @@ class Checker(QObject):
         if self.results.pending and section and (job := wall_job(section, project)):
             self.task.start(lambda _: search_wall(job), lambda found: self._searched(job, found))
         elif layout and not section and not self.results.detail(Schedule):
-            self.task.start(lambda progress: check_layout(layout, project, True, progress), self._finished)
+            self.task.start(lambda progress: full_results(layout, project, progress), self._finished)
         elif not self.project_results:
-            known = {layout.name: self.results} if layout and not section else {}
-            self.task.start(lambda progress: check_project(project, progress, known), self._project_checked)
+            self.task.start(lambda progress: check_project(project, progress), self._project_checked)
 
     def _searched(self, job: WallJob, found: Results) -> None:
         self._searches[job] = found

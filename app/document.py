@@ -145,7 +145,10 @@ class Document(QObject):
 
     def apply(self, label: str, change: ProjectEdit, focus: Focus | None = None) -> None:
         """Raises an InputError, and changes nothing, if the result would be unusable."""
-        after = self._validated(change)
+        self.adopt(label, self._validated(change), focus)
+
+    def adopt(self, label: str, after: Project, focus: Focus | None = None) -> None:
+        """As `apply`, for a project that was verified as it was read."""
         if after.but(units=self.system) == self.committed:
             # The units are a way of looking at the project, and so no change to it.
             self._show(_in_units(self.committed, after.units), self.focus)

@@ -4,8 +4,8 @@ import datetime
 import json
 import logging
 import secrets
-from collections.abc import Generator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Generator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -18,6 +18,8 @@ from copestone.core.errors import InputError
 from copestone.core.model.project import Project
 from copestone.core.storage import design_file
 from copestone.core.storage.disk import Claim, write_whole
+from copestone.core.storage.trees import from_tree, tree_of
+from copestone.core.version import FORMAT
 
 
 class Draft(NamedTuple):
@@ -32,9 +34,9 @@ class Draft(NamedTuple):
 class Recovery(QObject):
     failed = Signal(str)
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, is_modified: Callable[[], bool]) -> None:
         super().__init__(document)
-        self.document = document
+        self.document, self._is_modified = document, is_modified
         self.origin: tuple[Path | None, str] = (None, "")
         self.path = settings.folder() / "recovery" / f"{secrets.token_hex(8)}.json"
         self._claim: Claim | None = None
@@ -44,20 +46,23 @@ class Recovery(QObject):
         self._timer.timeout.connect(self.keep)
         document.settled.connect(self._soon)
         document.history.cleanChanged.connect(self._soon)
-        self._kept: Project | None = None
+        self._kept: tuple[Project | None, tuple[Path | None, str]] = None, self.origin
+        self._writing: Future[None] | None = None
 
     def _soon(self) -> None:
         if not self._timer.isActive():
             self._timer.start()
 
     def keep(self) -> None:
-        project = None if self.document.history.isClean() else self.document.committed
-        if project is not self._kept:
-            self._kept = project
-            self._disk.submit(self._write, project, *self.origin)
+        project = self.document.committed if self._is_modified() else None
+        if project is not self._kept[0] or (project and self.origin != self._kept[1]):
+            self._kept = project, self.origin
+            if self._writing:
+                self._writing.cancel()  # Only if it has not begun.
+            self._writing = self._disk.submit(self._write, project, *self.origin)
 
     def flush(self) -> None:
-        self.keep()
+        """Waits until what has been kept is on the disk. Any thread may call it."""
         self._disk.submit(int).result()
 
     def _write(self, project: Project | None, origin: Path | None, digest: str) -> None:
@@ -71,7 +76,8 @@ class Recovery(QObject):
                 self._claim.take()
             time = f"{datetime.datetime.now():%Y-%m-%d %H:%M}"
             draft = {
-                "design": design_file.to_text(project),
+                "format": FORMAT,
+                "project": tree_of(project),
                 "origin": str(origin or ""),
                 "digest": digest,
                 "time": time,
@@ -106,6 +112,10 @@ def read_draft(path: Path) -> Draft:
     try:
         raw = json.loads(path.read_bytes())
         origin = Path(raw["origin"]) if raw["origin"] else None
-        return Draft(design_file.from_text(raw["design"]), origin, str(raw["digest"]), str(raw["time"]))
-    except (OSError, ValueError, KeyError, TypeError, InputError) as error:
+        if "design" in raw:  # Format 1 kept the text of a design file.
+            project = design_file.from_tables(*design_file.parse(raw["design"], is_ours=True))
+        else:
+            project = from_tree(raw["project"], design_file.check_format(raw["format"]))
+        return Draft(project, origin, str(raw["digest"]), str(raw["time"]))
+    except (OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError, InputError) as error:
         raise InputError(f"this unsaved work cannot be read: {error}", str(path)) from None

@@ -75,7 +75,7 @@ class Window(Frame):
 
     def _retitle(self) -> None:
         self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] – Copestone")
-        self.setWindowModified(not self.document.history.isClean())
+        self.setWindowModified(self.files.modified)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.painted:

@@ -3,9 +3,12 @@
 What is remembered is shared between callers and threads, so it must not be changed.
 """
 
+import threading
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 from typing import Any, Concatenate, Generic, ParamSpec, TypeVar, cast
+
+from copestone.core.canceling import stop_if_canceled
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -88,6 +91,42 @@ def for_the_same_object(function: Callable[[Owner], T]) -> Callable[[Owner], T]:
         return result
 
     return look_up
+
+
+class _Shelf(Generic[Key, T]):
+    def __init__(self) -> None:
+        self.latest: tuple[tuple[Key, T], ...] = ()
+        self.in_use = threading.Lock()
+
+
+class ForEachName(Generic[Key, T]):
+    """Keeps the last two results under each name: today's, and the one that an undo or a revision returns to.
+
+    It has room for more names than a project may have sections, so one part's results never push out another's.
+    """
+
+    def __init__(self) -> None:
+        self._shelf: Callable[[str], _Shelf[Key, T]] = _until_forgotten(self._new_shelf, _MANY)
+
+    def _new_shelf(self, _: str) -> _Shelf[Key, T]:
+        return _Shelf()
+
+    def known(self, name: str, inputs: Key) -> T | None:
+        """It never waits, and works nothing out."""
+        return next((result for key, result in self._shelf(name).latest if key == inputs), None)
+
+    def result(self, name: str, inputs: Key, work: Callable[[], T]) -> T:
+        """A thread that asks while another is at work on the same name waits, and does not repeat the work."""
+        shelf = self._shelf(name)
+        while not shelf.in_use.acquire(timeout=0.02):
+            stop_if_canceled()
+        try:
+            kept = next((pair for pair in shelf.latest if pair[0] == inputs), None)
+            result = kept[1] if kept else work()
+            shelf.latest = ((inputs, result), *(pair for pair in shelf.latest if pair is not kept))[:2]
+            return result
+        finally:
+            shelf.in_use.release()
 
 
 class Same(Generic[T]):

@@ -117,13 +117,23 @@ class User:
 
     def keys(self, sequence, *answers):
         self.activate()
-        answering(lambda: QTest.keySequence(self.window.focusWidget() or self.window, sequence), *answers)
+        self._command(lambda: QTest.keySequence(self.window.focusWidget() or self.window, sequence), answers)
 
     def menu(self, name, *answers):
         action = self.window.menus.actions[name]
         assert action.isEnabled(), name
-        answering(action.trigger, *answers)
+        self._command(action.trigger, answers)
         QApplication.processEvents()
+
+    def _command(self, start, answers):
+        """It has ended once any save, or comparison of an opened file, has."""
+
+        def to_its_end():
+            start()
+            if self.window.files.busy:
+                until(lambda: not self.window.files.busy)
+
+        answering(to_its_end, *answers)
 
     def pixel(self, point, editor=None):
         x, y = (editor or self.editor).view.page(point)

@@ -1,7 +1,7 @@
 """Opening, saving and closing the project, so that no work is lost or overwritten without asking."""
 
-import hashlib
 from contextlib import closing, suppress
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -12,14 +12,20 @@ from copestone.app.dialogs import prompts
 from copestone.app.dialogs.changes import older_format, show_changes
 from copestone.app.dialogs.prompts import CANCEL
 from copestone.app.document import Document
-from copestone.app.tasks import wait_for
+from copestone.app.saving import Save, Saver
+from copestone.app.tasks import Task, wait_for, when_free
 from copestone.app.widgets import sentence
-from copestone.core.engine.outcomes import differences, outcomes_of
+from copestone.core.design.progress import Progress
+from copestone.core.engine.outcomes import Difference, differences, outcomes_of
 from copestone.core.errors import InputError
 from copestone.core.model.project import Project
 from copestone.core.storage import disk, examples, files
 from copestone.core.storage.files import DESIGN_SUFFIX, PROJECT_SUFFIX
 from copestone.core.version import FORMAT
+
+
+def _read_draft(path: Path, _: Progress) -> recovery.Draft:
+    return recovery.read_draft(path)
 
 
 class Files(QObject):
@@ -31,11 +37,23 @@ class Files(QObject):
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)
         self.window, self.document = window, document
-        self.recovery = recovery.Recovery(document)
+        self.recovery = recovery.Recovery(document, lambda: self.modified)
+        self._saver = Saver(window, self._saved, self._not_saved, self._tell_why)
+        self._comparing = Task(self)
+        self._had_changes = False
         self.path: Path | None = None
         self._source: Path | None = None
         self._digest = ""
         self._claim: disk.Claim | None = None
+
+    @property
+    def modified(self) -> bool:
+        """The history is marked clean as a save starts, but the work is safe only when that has ended."""
+        return not self.document.history.isClean() or self._saver.latest is not None
+
+    @property
+    def busy(self) -> bool:
+        return self._saver.latest is not None or self._comparing.running
 
     @property
     def title(self) -> str:
@@ -66,10 +84,12 @@ class Files(QObject):
 
     def offer_to_save(self) -> None:
         """Offers to save unsaved work. Raises Canceled if it must stay open."""
-        if not self.document.history.isClean():
+        self._saver.finish()
+        if self.modified:
             question = f"“{self.title}” has changes that are not saved."
             if prompts.ask(self.window, question, ["Save", "Discard them", CANCEL]) == "Save":
                 self.save()
+                self._saver.finish()
 
     def new(self, example: str) -> None:
         self.offer_to_save()
@@ -84,6 +104,7 @@ class Files(QObject):
 
     def _start(self, project: Project, source: Path | None = None, digest: str = "", modified: bool = False) -> None:
         is_project = source is not None and source.suffix.lower() == PROJECT_SUFFIX
+        self._comparing.cancel()
         self.document.load(project, modified)
         self._set_source(source, digest, self._claimed(source) if source and is_project else None)
         self.recovery.keep()
@@ -101,59 +122,86 @@ class Files(QObject):
         self._tell_what_differs(opened)
 
     def _tell_what_differs(self, opened: files.Opened) -> None:
-        changes = []
-        if opened.outcomes:
-            now = wait_for(self.window, "Comparing with the saved results…", lambda _: outcomes_of(opened.project))
-            changes = differences(opened.outcomes, now)
-        if changes:
+        def compare(_: Progress) -> list[Difference]:
+            return differences(opened.outcomes, outcomes_of(opened.project)) if opened.outcomes else []
+
+        def show(changes: list[Difference]) -> None:
+            if changes:
+                when_free(self.window, lambda: show_changes(self.window, changes, opened))
+
+        if opened.format == FORMAT:
+            self._comparing.start(compare, show)
+        # An older file's results do change, and the designer must know before Save replaces it.
+        elif changes := wait_for(self.window, "Comparing with the saved results…", compare):
             show_changes(self.window, changes, opened)
-        elif opened.format < FORMAT and self.path:
+        elif self.path:
             # Save will replace this file, so a message in the status bar is not enough.
             prompts.tell(self.window, older_format(opened.format, opened.project))
-        elif opened.format < FORMAT:
+        else:
             self.reported.emit(older_format(opened.format, opened.project))
 
     def save(self) -> None:
-        if not self.path:
+        """Starts a save of the project as it now is. The designer may go on editing while it is written."""
+        if under_way := self._saver.latest:
+            self._begin(under_way.path, under_way.claim)
+            return
+        if not (path := self.path):
             self.save_as()
             return
-        if disk.digest(self.path) not in (self._digest, None):
-            question = f"{self.path.name} has changed on the disk since it was opened here."
+        if wait_for(self.window, "Saving…", lambda _: disk.digest(path)) not in (self._digest, None):
+            question = f"{path.name} has changed on the disk since it was opened here."
             if (
                 prompts.ask(self.window, question, ["Save under another name…", "Overwrite it", CANCEL])
                 != "Overwrite it"
             ):
                 self.save_as()
                 return
-        self._write(self.path)
+        self._write(path)
 
     def save_as(self) -> None:
+        self._saver.finish()
         self._write(prompts.file_to_save(self.window, "Save as", self.stem, {PROJECT_SUFFIX: "Copestone project"}))
 
     def _write(self, path: Path) -> None:
-        project = self.document.committed
-        data = wait_for(self.window, "Saving…", lambda _: files.encode(project, path))
         claim = self._claimed(path)
         if not claim:
             raise InputError("it is open in another window, so it was not overwritten", str(path))
-        try:
-            disk.write_whole(path, data)
-        except InputError:
-            if claim is not self._claim:
-                claim.release()
-            raise
-        self._set_source(path, hashlib.sha256(data).hexdigest(), claim)
+        self._begin(path, claim)
+
+    def _begin(self, path: Path, claim: disk.Claim) -> None:
+        self._had_changes = self.modified
+        self._saver.add(Save(self.document.committed, path, claim))
         self.document.history.setClean()
         self.recovery.keep()
-        settings.remember(path)
-        self.reported.emit(f"Saved {path}")
+        self.renamed.emit()
+        self.reported.emit(f"Saving {path}…")
+
+    def _saved(self, save: Save, digest: str) -> None:
+        self._set_source(save.path, digest, save.claim)
+        self.recovery.keep()
+        settings.remember(save.path)
+        self.reported.emit(f"Saved {save.path}")
+
+    def _not_saved(self, save: Save) -> None:
+        if save.claim is not self._claim:
+            save.claim.release()
+        if self._had_changes:
+            self.document.history.resetClean()
+        self.recovery.keep()
+        self.renamed.emit()
+        self.reported.emit(f"{save.path.name} was not saved.")
+
+    def _tell_why(self, error: Exception) -> None:
+        if not isinstance(error, InputError):
+            raise error
+        prompts.tell(self.window, f"{str(error).rstrip('.')}.")
 
     def offer_recovery(self, wanted: Path | None = None) -> bool:
         """True if unsaved work was opened, which is then instead of the `wanted` file."""
         with closing(recovery.left_behind()) as drafts:
             for path in drafts:
                 try:
-                    draft = recovery.read_draft(path)
+                    draft = wait_for(self.window, "Reading unsaved work…", partial(_read_draft, path))
                 except InputError as error:
                     if prompts.ask(self.window, sentence(str(error)), ["Delete it", "Keep it"], default=1) == "Keep it":
                         continue
@@ -167,7 +215,7 @@ class Files(QObject):
                         continue
                     if choice == "Recover it":
                         self._start(draft.project, draft.origin, draft.digest, modified=True)
-                        self.recovery.flush()
+                        wait_for(self.window, "Recovering…", lambda _: self.recovery.flush())
                         if self.recovery.path.exists():
                             path.unlink()
                         return True
@@ -176,5 +224,7 @@ class Files(QObject):
         return False
 
     def close(self) -> None:
+        self._comparing.cancel()
+        self._saver.close()
         self.recovery.close()
         self._release()

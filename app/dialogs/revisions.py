@@ -5,10 +5,12 @@ from PySide6.QtWidgets import QLineEdit, QListWidget, QTabWidget, QWidget
 from copestone.app.dialogs.form_dialog import FormDialog
 from copestone.app.document import Document, Focus
 from copestone.app.tables import Listing
-from copestone.app.tasks import Task
+from copestone.app.tasks import Task, wait_for
 from copestone.app.widgets import Busy, button, named, row
+from copestone.core.design.progress import Progress
 from copestone.core.engine.outcomes import changed_outcomes, outcomes_of
 from copestone.core.model import edits
+from copestone.core.model.project import Project
 from copestone.core.storage import revisions
 
 
@@ -32,6 +34,7 @@ class RevisionsDialog(FormDialog):
         self.body.addLayout(row(*self._actions, None, Busy(self.task)))
         self.body.addWidget(self._tabs, 1)
         self.list.currentRowChanged.connect(self._compare)
+        self.task.refused.connect(self.refuse)
         self.finished.connect(self.task.cancel)
         self.resize(780, 560)
         self._list()
@@ -57,28 +60,37 @@ class RevisionsDialog(FormDialog):
         self._fill(self.results, "Result", None)
         for action in self._actions:
             action.setEnabled(index >= 0)
-        with self.explained():
-            if index >= 0:
-                then = revisions.restored(project, project.revisions[index])
-                self._fill(self.inputs, "Input", list(revisions.changed_inputs(then, project, project.units)))
-                self.task.start(
-                    lambda _: changed_outcomes(outcomes_of(then), outcomes_of(project)),
-                    lambda changes: self._fill(self.results, "Result", changes),
-                )
+        self.note.say("")
+
+        def read(_: Progress) -> tuple[Project, list[revisions.InputChange]]:
+            then = revisions.restored(project, project.revisions[index])
+            return then, revisions.changed_inputs(then, project, project.units)
+
+        def show(found: tuple[Project, list[revisions.InputChange]]) -> None:
+            then, inputs = found
+            self._fill(self.inputs, "Input", list(inputs))
+            self.task.start(
+                lambda _: changed_outcomes(outcomes_of(then), outcomes_of(project)),
+                lambda changes: self._fill(self.results, "Result", changes),
+            )
+
+        if index >= 0:
+            self.task.start(read, show)
 
     def keep(self) -> None:
+        project, name = self.document.committed, self.name.text()
         with self.explained():
-            self.document.apply("Save a revision", lambda project: revisions.add_revision(project, self.name.text()))
+            revised = wait_for(self, "Saving the revision…", lambda _: revisions.add_revision(project, name))
+            self.document.apply("Save a revision", lambda _: revised)
             self.name.clear()
             self._list()
 
     def restore(self) -> None:
-        revision = self.document.project.revisions[self.list.currentRow()]
+        project = self.document.committed
+        revision = project.revisions[self.list.currentRow()]
         with self.explained():
-            focus = Focus(self.document.subject.path)
-            self.document.apply(
-                f"Restore “{revision.name}”", lambda project: revisions.restored(project, revision), focus
-            )
+            then = wait_for(self, "Reading the revision…", lambda _: revisions.restored(project, revision))
+            self.document.adopt(f"Restore “{revision.name}”", then, Focus(self.document.subject.path))
             self._list()
 
     def delete(self) -> None:

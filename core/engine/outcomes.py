@@ -1,13 +1,18 @@
 """A whole project's results, and how two sets of them differ."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import NamedTuple
 
 from copestone.core.calc.results import Results
+from copestone.core.canceling import stop_if_canceled
 from copestone.core.engine.layout.along import check_layout
+from copestone.core.engine.layout.columns import sections_of
 from copestone.core.engine.section import check_section
+from copestone.core.memo import ForEachName
+from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
+from copestone.core.model.section import Section
 from copestone.core.units.format import ratio
 
 PATTERN_NOTE = (
@@ -46,22 +51,51 @@ class ProjectResults(NamedTuple):
         return bool(every) and all(results.status == "pass" for results in every)
 
 
-def check_project(
-    project: Project, progress: Callable[[float], None] | None = None, known: Mapping[str, Results] | None = None
-) -> ProjectResults:
-    """`known` holds the finished results of layouts that need not be checked again."""
+_Inputs = tuple[object, ...]
+_OF_SECTIONS: ForEachName[_Inputs, Results] = ForEachName()
+_OF_LAYOUTS: ForEachName[_Inputs, Results] = ForEachName()
+
+
+def _section_inputs(section: Section, project: Project) -> _Inputs:
+    names = {layer.product for layer in section.wall.layers} if section.wall else set()
+    return section, [product for product in project.products if product.name in names], project.prices
+
+
+def _layout_inputs(layout: Layout, project: Project) -> _Inputs:
+    return layout, sections_of(layout, project), project.products, project.prices
+
+
+def known_results(part: Section | Layout, project: Project) -> Results | None:
+    """The finished results of exactly these inputs, if they have been worked out."""
+    if isinstance(part, Section):
+        return _OF_SECTIONS.known(part.name, _section_inputs(part, project))
+    return _OF_LAYOUTS.known(part.name, _layout_inputs(part, project))
+
+
+def full_results(part: Section | Layout, project: Project, progress: Callable[[float], None] | None = None) -> Results:
+    """With every search. They are worked out once, and again only when something that they rest on changes."""
+    if isinstance(part, Section):
+        inputs = _section_inputs(part, project)
+        return _OF_SECTIONS.result(part.name, inputs, lambda: check_section(part, project).frozen())
+    inputs = _layout_inputs(part, project)
+    return _OF_LAYOUTS.result(part.name, inputs, lambda: check_layout(part, project, progress=progress).frozen())
+
+
+def check_project(project: Project, progress: Callable[[float], None] | None = None) -> ProjectResults:
     found = ProjectResults({}, {}, patterns_of(project))
     count = len(project.sections) + len(project.layouts)
 
     def step(part: float = 0.0) -> None:
+        stop_if_canceled()
         if progress:
             progress((len(found.sections) + len(found.layouts) + part) / count)
 
     for section in project.sections:
         step()
-        found.sections[section.name] = check_section(section, project)
+        found.sections[section.name] = full_results(section, project)
     for layout in project.layouts:
-        found.layouts[layout.name] = (known or {}).get(layout.name) or check_layout(layout, project, progress=step)
+        step()
+        found.layouts[layout.name] = full_results(layout, project, step)
     return found
 
 

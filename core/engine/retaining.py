@@ -2,6 +2,7 @@
 
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Value, say
+from copestone.core.canceling import stop_if_canceled
 from copestone.core.engine.concrete.panel import check_panel
 from copestone.core.engine.concrete.panel_bearing import check_panel_bearing
 from copestone.core.engine.concrete.panel_seismic import check_panels
@@ -77,6 +78,7 @@ def above_the_wall(section: Section) -> Above:
 
 @remembered
 def _check_retaining(job: WallJob, above: Above, searches: bool) -> Results:
+    stop_if_canceled()
     results, wall, own = Results(), job.wall, check_wall(job)
     layers = own.detail(Layers)
     check_impact(results, wall, layers.states if layers else (), above, job.loads, cases(wall)[0])

@@ -16,6 +16,7 @@ from copestone.core.units.registry import FT, LBF
 
 YARD = 3 * FT
 LARGEST_LOGO = 2_000_000
+LARGEST_REVISION = 20_000_000
 
 
 class TitleBlock(Part):
@@ -45,7 +46,7 @@ class Revision(Part):
     name: Name
     date: Annotated[str, Text("Date")] = ""
     fingerprint: Annotated[str, Text("Fingerprint")] = ""
-    design: Annotated[str, Text("Design", 20_000_000)]
+    design: Annotated[str, Text("Design", LARGEST_REVISION)]
 
 
 class Project(Part):

@@ -28,10 +28,12 @@ def verify(project: Project, before: Project | None = None) -> Project:
         if twice := [name for name, count in names.items() if count > 1]:
             raise InputError(f"two {kind} are named “{twice[0]}”")
     products = {product.name: product for product in project.products}
-    verified = set(map(id, before.sections)) if before and before.products is project.products else set()
+    verified = set(map(id, before.sections)) if before else set()
     for section in project.sections:
         if id(section) not in verified:
             within(f"Section “{section.name}”", _section, section, products, project.units)
+        elif section.wall and before and before.products is not project.products:
+            within(f"Section “{section.name}” › Wall", _wall, section.wall, products, project.units)
     profiles = {id(layout.profile) for layout in before.layouts} if before else set()
     unchanged = before.layouts if before and before.products is project.products else ()
     runs = {(id(layout.runs), id(layout.profile)) for layout in unchanged}

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from copestone.core.calc.kinds import Array
+from copestone.core.canceling import stop_if_canceled
 from copestone.core.memo import constant
 from copestone.core.slope.families import Family
 from copestone.core.slope.section import SlopeSection
@@ -54,6 +55,7 @@ class _Trials:
         tried = joined([family.surfaces(cube) for family, cube in zip(families, cubes, strict=True)])
         possible, guides = np.flatnonzero(tried.possible), np.full((2, len(tried.possible)), [[np.inf], [0.0]])
         for start in range(0, len(possible), _BATCH):
+            stop_if_canceled()
             rows = possible[start : start + _BATCH]
             solution = solve(cut(self._section, tried.x[rows], tried.y[rows]), tried.circle[rows], linear)
             guides[:, rows] = solution.guide, solution.interslice_slope

@@ -11,7 +11,7 @@ from copestone.core.sketch.problems import verify
 from copestone.core.storage.bar_names import settle_bar_names
 from copestone.core.storage.defaults import default_of, with_defaults
 from copestone.core.storage.raw import Raw
-from copestone.core.storage.toml_text import parse_toml
+from copestone.core.storage.toml_text import MAX_VALUES, parse_toml
 from copestone.core.storage.upgrade import upgrade
 from copestone.core.units.dimensions import System
 from copestone.core.version import FORMAT
@@ -27,9 +27,12 @@ def check_format(found: Any) -> int:
     return found
 
 
-def parse(text: str) -> tuple[Raw, int]:
-    """The tables of a design file or a library as they are written, and their format."""
-    raw = parse_toml(text)
+def parse(text: str, is_ours: bool = False) -> tuple[Raw, int]:
+    """The tables of a design file or a library as they are written, and their format.
+
+    Text that `is_ours`, such as a revision, must open however many values it has.
+    """
+    raw = parse_toml(text, len(text) + 1 if is_ours else MAX_VALUES)
     return raw, check_format(raw.pop("format", None))
 
 

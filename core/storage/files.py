@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from copestone.core.engine.outcomes import Outcomes, outcomes_of
-from copestone.core.errors import InputError
+from copestone.core.errors import Canceled, InputError
 from copestone.core.model.project import Project
 from copestone.core.storage import design_file
 from copestone.core.storage.disk import Claim, read_whole, write_whole
@@ -75,6 +75,8 @@ def encode(project: Project, path: Path, outcomes: Outcomes | None = None) -> by
 def _outcomes(project: Project) -> Outcomes:
     try:
         return outcomes_of(project)
+    except Canceled:
+        raise
     except Exception:
         # A fault in a check must not keep the inputs from being saved.
         logging.getLogger(__name__).exception("The project is being saved without its results")

@@ -13,14 +13,11 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from copestone.core.engine.outcomes import Outcome, OutcomeKey, Outcomes
 from copestone.core.errors import InputError
-from copestone.core.model.part import Part, fields
 from copestone.core.model.project import Project
-from copestone.core.sketch.problems import verify
 from copestone.core.storage import format_1, schema
-from copestone.core.storage.defaults import with_defaults
 from copestone.core.storage.design_file import check_format
-from copestone.core.storage.raw import Raw, Rows
-from copestone.core.storage.upgrade import upgrade
+from copestone.core.storage.raw import Rows
+from copestone.core.storage.trees import from_tree, tree_of
 from copestone.core.version import FORMAT, VERSION
 
 
@@ -32,7 +29,7 @@ def _connected(database: sqlite3.Connection) -> Iterator[Connection]:
 
 
 def to_bytes(project: Project, outcomes: Outcomes) -> bytes:
-    rows = schema.rows_of(_stored(project), [key._asdict() | outcome._asdict() for key, outcome in outcomes.items()])
+    rows = schema.rows_of(tree_of(project), [key._asdict() | outcome._asdict() for key, outcome in outcomes.items()])
     about = {"program": VERSION, "units": "kip, inch, second, radian", "checksum": _checksum(rows)}
     rows["about"] = [{"key": key, "value": value} for key, value in about.items()]
     with closing(sqlite3.connect(":memory:")) as database:
@@ -45,24 +42,6 @@ def to_bytes(project: Project, outcomes: Outcomes) -> bytes:
                 if values:
                     connection.execute(schema.METADATA.tables[name].insert(), values)
         return database.serialize()
-
-
-def _stored(part: Part) -> Raw:
-    """Every value but those that are empty, or derived from others."""
-    raw: Raw = {}
-    for field in fields(type(part)).values():
-        value = getattr(part, field.name)
-        if (
-            value is None
-            or (isinstance(value, tuple) and not value)
-            or (field.spec.derived and not field.applies(part))
-        ):
-            continue
-        if field.many:
-            raw[field.name] = [_stored(item) for item in value]
-        else:
-            raw[field.name] = _stored(value) if field.part else value
-    return raw
 
 
 def _checksum(rows: Rows) -> str:
@@ -94,13 +73,11 @@ def from_bytes(data: bytes) -> tuple[Project, Outcomes, str, int]:
         about = {row["key"]: row["value"] for row in rows["about"]}
         if about["checksum"] != _checksum(rows):
             raise InputError("it is damaged, or was altered by another program: it does not hold what was saved")
-        raw = layout.project_from(rows)
-        upgrade(raw, found)
         outcomes = {
             OutcomeKey(row["kind"], row["name"], row["check_id"]): Outcome(row["title"], row["status"], row["ratio"])
             for row in layout.results_from(rows)
         }
-        return verify(with_defaults(Project, raw, typed=False)), outcomes, str(about["program"]), found
+        return from_tree(layout.project_from(rows), found), outcomes, str(about["program"]), found
     except (sqlite3.Error, SQLAlchemyError, LookupError, AttributeError, TypeError, ValueError, MemoryError) as error:
         raise InputError(
             f"it is damaged ({str(error).splitlines()[0][:120] if str(error) else 'unreadable'})"

@@ -42,15 +42,15 @@ def toml_text(data: bytes) -> str:
     return text
 
 
-def parse_toml(text: str) -> dict[str, Any]:
-    if text.count("\n") > MAX_VALUES:
-        raise InputError(f"it has more than the limit of {MAX_VALUES} lines")
-    pieces = _STRING_OR_COMMENT.split(text, MAX_VALUES)
+def parse_toml(text: str, most_values: int = MAX_VALUES) -> dict[str, Any]:
+    if text.count("\n") > most_values:
+        raise InputError(f"it has more than the limit of {most_values} lines")
+    pieces = _STRING_OR_COMMENT.split(text, most_values)
     # E-mail and word processors leave no-break spaces between keys and values.
     pieces[::2] = [_ODD_SPACE.sub(" ", piece) for piece in pieces[::2]]
     bare = "x".join(pieces[::2])
-    if len(pieces) > 2 * MAX_VALUES or bare.count(",") + bare.count("=") > MAX_VALUES:
-        raise InputError(f"it has more than the limit of {MAX_VALUES} values")
+    if len(pieces) > 2 * most_values or bare.count(",") + bare.count("=") > most_values:
+        raise InputError(f"it has more than the limit of {most_values} values")
     too_deep = InputError("its keys, lists or tables are nested too deeply")
     if re.search(rf"(?:\.[\w \t-]++){{{MAX_DEPTH}}}", bare):  # tomllib takes quadratic time over a dotted key.
         raise too_deep

@@ -227,6 +227,7 @@ def test_a_revision_shows_what_changed_and_is_restored(user):
         press(dialog, "Close")
 
     def restore(dialog):
+        until(dialog.inputs.cells.rowCount)
         assert [dialog.inputs.cells.item(0, column).text() for column in (1, 2)] == ["30'-0\"", "40'-0\""]
         until(dialog.results.cells.rowCount)
         press(dialog, "Restore")

@@ -12,7 +12,7 @@ from copestone.core.engine.layout import places
 from copestone.core.engine.layout.column_checks import ColumnResult, check_columns
 from copestone.core.engine.layout.column_notes import note_columns
 from copestone.core.engine.layout.column_searches import search_columns
-from copestone.core.engine.layout.columns import columns_of
+from copestone.core.engine.layout.columns import columns_of, sections_of
 from copestone.core.engine.layout.governing import Governing
 from copestone.core.engine.layout.heights import Heights, check_heights, search_front, search_place
 from copestone.core.engine.layout.places import Place
@@ -180,7 +180,8 @@ def check_layout(
     layout: Layout, project: Project, searches: bool = True, progress: Callable[[float], None] | None = None
 ) -> Results:
     """Without `searches`, the slow work and the quantities are left out, and the results are pending."""
-    project = Project.model_construct(sections=project.sections, products=project.products, prices=project.prices)
+    sections = sections_of(layout, project)
+    project = Project.model_construct(sections=sections, products=project.products, prices=project.prices)
     governing = Governing()
     results = governing.results
     if faults := zone_faults(layout):

@@ -20,7 +20,7 @@ from copestone.core.engine.layout.obstructions import Obstacle, obstacle_of
 from copestone.core.engine.layout.panel_joints import ON_A_JOINT, edges_between, facing_of
 from copestone.core.engine.layout.profile import Profile, ProfilePoint, rows_within
 from copestone.core.engine.loads import loads_for
-from copestone.core.memo import Same, remembered, remembered_widely
+from copestone.core.memo import Same, SameEach, remembered, remembered_widely
 from copestone.core.model.facing import FacingSystem
 from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, ColumnRun, Layout, Obstruction, Zone
 from copestone.core.model.materials import Product
@@ -135,6 +135,12 @@ class Column:
         return FacingPanel("full", f"F{ties}", bottom, (top, top), counts)
 
 
+def sections_of(layout: Layout, project: Project) -> tuple[Section, ...]:
+    """Those that its zones name. Its results depend on no other."""
+    names = {zone.section for zone in layout.zones}
+    return tuple(section for section in project.sections if section.name in names)
+
+
 def columns_of(layout: Layout, project: Project) -> tuple[Column, ...]:
     """In order of station. There are none with parallel layers, in a gap between zones, or where there is no wall.
 
@@ -144,7 +150,7 @@ def columns_of(layout: Layout, project: Project) -> tuple[Column, ...]:
     if not layout.is_level:
         return ()
     parts = Same(layout.profile), Same(layout.zones), Same(layout.runs), Same(layout.obstructions)
-    return _columns(*parts, facing_of(layout, project), Same(project.sections), Same(project.products))
+    return _columns(*parts, facing_of(layout, project), SameEach(sections_of(layout, project)), Same(project.products))
 
 
 def column_at(layout: Layout, project: Project, station: float) -> Column | None:
@@ -217,7 +223,7 @@ def _columns(
     runs: Same[tuple[ColumnRun, ...]],
     obstructions: Same[tuple[Obstruction, ...]],
     facing: FacingSystem,
-    sections: Same[tuple[Section, ...]],
+    sections: SameEach[Section],
     products: Same[tuple[Product, ...]],
 ) -> tuple[Column, ...]:
     points = profile.value
@@ -242,15 +248,14 @@ def _slots(
     zones: Same[tuple[Zone, ...]],
     runs: Same[tuple[ColumnRun, ...]],
     facing: FacingSystem,
-    sections: Same[tuple[Section, ...]],
+    sections: SameEach[Section],
     products: Same[tuple[Product, ...]],
 ) -> list[Same[tuple[_Slot, ...]]]:
     middles = [(start + end) / 2 for start, end in pairwise(edges)]
-    named = {zone.section for zone in zones.value}
     walls = {
         section.name: (section.wall, Same(_shared_rules(_rules(section, section.wall, facing, products.value))))
-        for section in sections.value
-        if section.wall and section.name in named
+        for section in sections.values
+        if section.wall
     }
     lengths = [
         _length(walls[zone.section][0], zone.reinforcement_length) if zone.section in walls else 0.0

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from copestone.core.calc.kinds import Array
+from copestone.core.canceling import stop_if_canceled
 from copestone.core.engine.simulation.network import Network
 from copestone.core.errors import InputError
 from copestone.core.model.fields import Outline
@@ -25,7 +26,7 @@ Pause = Callable[[], None]
 
 
 def no_pause() -> None:
-    pass
+    stop_if_canceled()
 
 
 class Drive(NamedTuple):
