@@ -3,7 +3,7 @@
 import base64
 import datetime
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from reportlab import rl_config
@@ -12,10 +12,12 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, PageTemplate
 
+from copestone.core.canceling import stop_if_canceled
 from copestone.core.errors import InputError
 from copestone.core.model.project import Project
 from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import WIDTH
+from copestone.core.report.page.canvas import SheetCanvas
 from copestone.core.report.page.lettering import FONT, TextRun, ink, text_width, write
 from copestone.core.report.page.tables import table
 from copestone.core.storage.fingerprint import project_fingerprint
@@ -38,6 +40,10 @@ class _PageHeading(Flowable):
         pass
 
 
+class _NextChapter(Flowable):
+    """Stands for all the chapters that have not been made yet."""
+
+
 class _SheetTemplate(BaseDocTemplate):
     def __init__(self, output: io.BytesIO, size: tuple[float, float], title: str) -> None:
         super().__init__(output, pagesize=size, title=title, creator=f"Copestone {VERSION}", author="", subject="")
@@ -46,11 +52,17 @@ class _SheetTemplate(BaseDocTemplate):
         self.addPageTemplates([PageTemplate(frames=[frame], onPageEnd=self._end_page)])
         self.current = ("", "")
         self.subjects: list[tuple[str, str]] = []
-        self.report_progress: Callable[[], None] = lambda: None
+        self.stories: Iterator[list[Flowable]] = iter(())
+        self.report_progress: Callable[[int], None] = lambda _: None
+
+    def filterFlowables(self, flowables: list[Any]) -> None:
+        if isinstance(flowables[0], _NextChapter):
+            story = next(self.stories, None)
+            flowables[:] = [*story, flowables[0]] if story else [None]
+        self.report_progress(len(flowables))
 
     def afterFlowable(self, flowable: Flowable) -> None:
         self.current = flowable.subject if isinstance(flowable, _PageHeading) else self.current
-        self.report_progress()
 
     def _end_page(self, canvas: Canvas, _: Any) -> None:
         # The block needs the count of pages, so it is drawn last, as a form.
@@ -61,28 +73,47 @@ class _SheetTemplate(BaseDocTemplate):
 Chapter = tuple[str, str, list[Flowable]]
 
 
-def bind(chapters: Sequence[Chapter], project: Project, progress: Callable[[float], None] | None = None) -> bytes:
-    """Each chapter is its kind, its name and its content, and starts a page."""
-    story: list[Flowable] = []
-    for kind, name, content in chapters:
-        if story:
-            story.append(PageBreak())
-        story += [_PageHeading(kind, name), *content]
-    output, size, count = io.BytesIO(), A4 if project.title_block.paper == "A4" else LETTER, len(story)
-    document = _SheetTemplate(output, size, project.name)
-    if progress:
-        document.report_progress = lambda: progress(max(1 - len(story) / count, 0.0))
-    block = _TitleBlockDrawer(project, size)
+def bind(
+    chapters: Iterable[Chapter],
+    project: Project,
+    progress: Callable[[float], None] | None = None,
+    cover: Callable[[], Chapter] | None = None,
+) -> bytes:
+    """Each chapter is its kind, its name and its content, and starts a page. Only one is held at a time.
 
-    class Finishing(Canvas):
+    The `cover` is made last, when its contents are known. `progress` counts chapters, and parts of one.
+    """
+    output, size = io.BytesIO(), A4 if project.title_block.paper == "A4" else LETTER
+    document, block = _SheetTemplate(output, size, project.name), _TitleBlockDrawer(project, size)
+    done, length, body = -1, 1, 0
+
+    def stories() -> Iterator[list[Flowable]]:
+        nonlocal done, length, body
+        for kind, name, content in chapters:
+            done, length = done + 1, len(content) + 3
+            yield [*([PageBreak()] if done else []), _PageHeading(kind, name), *content]
+        if cover:
+            done, length = done + 1, 1
+            yield [PageBreak()]
+            body, (kind, name, content) = len(document.subjects), cover()
+            length = len(content) + 2
+            yield [_PageHeading(kind, name), *content]
+
+    class Finishing(SheetCanvas):
         def save(self) -> None:
-            for page, subject in enumerate(document.subjects, 1):
-                self.beginForm(f"block{page}")
-                block.draw(self, subject, f"{page} of {len(document.subjects)}")
+            self.put_in_order(body)
+            count = len(document.subjects)
+            for drawn, subject in enumerate(document.subjects):
+                stop_if_canceled()
+                self.beginForm(f"block{drawn + 1}")
+                block.draw(self, subject, f"{(drawn - body) % count + 1} of {count}")
                 self.endForm()
             super().save()
 
-    document.build(story, canvasmaker=Finishing)
+    document.stories = stories()
+    if progress:
+        document.report_progress = lambda left: progress(done + max(1 - left / length, 0.0))
+    document.build([_NextChapter()], canvasmaker=Finishing)
     return output.getvalue()
 
 

@@ -34,6 +34,7 @@ FONT_FILE = _font_file()
 _FACE = TTFont(FONT, str(FONT_FILE))
 pdfmetrics.registerFont(_FACE)
 _OWN = frozenset(map(chr, _FACE.face.charToGlyph))
+_WIDTHS: dict[str, float] = {letter: _FACE.face.getCharWidth(ord(letter)) for letter in _OWN}
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
 _UNKNOWN_TO_BIDI = ("", "LRI", "RLI", "FSI", "PDI")
 _PLAIN = frozenset(_RIGHT_TO_LEFT.sub("", "".join(_OWN)))
@@ -92,6 +93,8 @@ def _by_font(words: str) -> list[tuple[str, str]]:
 
 @remembered_widely
 def text_width(words: str, size: float = SIZE) -> float:
+    if is_plain(words):
+        return size * sum(map(_WIDTHS.__getitem__, words)) / 1000
     return sum(pdfmetrics.stringWidth(piece, font, size) for font, piece in _by_font(words))
 
 
@@ -117,6 +120,9 @@ def width_of(runs: Sequence[TextRun], size: float) -> float:
 
 def write(canvas: Canvas, runs: Sequence[TextRun], x: float, y: float, size: float) -> None:
     """One line, in the canvas's color."""
+    if all(is_plain(run.words) for run in runs):
+        _write_plain(canvas, runs, x, y, size)
+        return
     line, risen = canvas.beginText(x, y), 0.0
     for (share, rise), alike in groupby(runs, lambda run: run[1:]):
         if rise != risen:
@@ -127,6 +133,19 @@ def write(canvas: Canvas, runs: Sequence[TextRun], x: float, y: float, size: flo
     if risen:
         line.setRise(0)
     canvas.drawText(line)
+
+
+def _write_plain(canvas: Canvas, runs: Sequence[TextRun], x: float, y: float, size: float) -> None:
+    """The PDF's own operators. Nearly all text comes this way, which is several times as fast as a text object."""
+    document, code, risen, font = vars(canvas)["_doc"], [f"BT {x:.3f} {y:.3f} Td"], 0.0, None
+    for words, share, rise in runs:
+        if rise != risen:
+            code.append(f"{(risen := rise) * size:.3f} Ts")
+        for subset, letters in _FACE.splitString(words, document):
+            if font != (font := (subset, share)):
+                code.append(f"{_FACE.getSubsetInternalName(subset, document)} {size * share:.4f} Tf")
+            code.append(f"<{letters.hex()}> Tj")
+    canvas.addLiteral(" ".join([*code, "0 Ts ET" if risen else "ET"]))
 
 
 class TextStyle(NamedTuple):

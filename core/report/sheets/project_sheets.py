@@ -1,6 +1,6 @@
 """Calculation sheets, as a PDF."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from reportlab.platypus import Flowable
 
@@ -17,6 +17,7 @@ from copestone.core.report import summary
 from copestone.core.report.options import LENGTHS, USUAL, SheetLength, SheetOptions
 from copestone.core.report.page import blocks
 from copestone.core.report.page.document import Chapter, bind
+from copestone.core.report.page.references import Bookmark
 from copestone.core.report.page.tables import SheetCell, table
 from copestone.core.report.sheets import notes, sources
 from copestone.core.report.sheets.calculations import AlreadyWorked, Calculations
@@ -53,32 +54,40 @@ def project_sheets(
         raise InputError("there is no section or layout to print")
     found = check_project(shown, stage(progress, 0.0, 0.3))
     subjects = _subjects(shown, found, options.length)
-    chapters: list[Chapter] = []
-    already: AlreadyWorked = {}
-    for index, printed in enumerate(subjects):
-        stage(progress, 0.3, 0.5)(index / len(subjects))
-        story = _story(printed, found, subjects[:index], already)
-        chapters.append((printed.kind, printed.name, _noted(story, _notes_of(printed))))
-    if since:
-        before = _only(restored(project, since), sections, layouts)
-        chapters.append(("Subject", f"Changes since {since.name}", changes_story(since, before, shown, found.patterns)))
     marked, recorded = marked_values(shown, found), {item.key for item in options.confirmations}
-    closing = sources.to_confirm_story(marked, options.confirmations)
-    if options.length != "summary":
-        closing += sources.sources_story([printed.results for printed in subjects], project.units)
-    if len(chapters) == 1:
-        chapters[0][2].extend(closing)
-    elif closing:
-        chapters.append(("Subject", "Values to confirm, and sources", closing))
-    waiting = list(project.sheet_notes)
-    for index, (kind, name, story) in enumerate(chapters):
-        story, waiting = notes.with_notes(story, waiting)
-        chapters[index] = kind, name, story
-    front = cover_story(subjects, len(marked), sum(item.key in recorded for item in marked))
-    front += [line for note in waiting for line in notes.note_story(note, stray=True)]
-    front += contents_story([item for *_, story in chapters for item in story])
-    cover = ("Subject", f"Calculation sheets, {options.length} length", front)
-    return bind([cover, *chapters], project, stage(progress, 0.5, 1.0))
+    waiting, headings = list(project.sheet_notes), list[Flowable]()
+
+    def closing() -> list[Flowable]:
+        story = sources.to_confirm_story(marked, options.confirmations)
+        if options.length != "summary":
+            story += sources.sources_story([printed.results for printed in subjects], project.units)
+        return story
+
+    def written() -> Iterator[Chapter]:
+        already: AlreadyWorked = {}
+        is_alone = len(subjects) == 1 and not since
+        for index, printed in enumerate(subjects):
+            story = _noted(_story(printed, found, subjects[:index], already), _notes_of(printed))
+            yield printed.kind, printed.name, story + closing() if is_alone else story
+        if since:
+            before = _only(restored(project, since), sections, layouts)
+            yield "Subject", f"Changes since {since.name}", changes_story(since, before, shown, found.patterns)
+        if not is_alone and (story := closing()):
+            yield "Subject", "Values to confirm, and sources", story
+
+    def chapters() -> Iterator[Chapter]:
+        for kind, name, story in written():
+            noted, waiting[:] = notes.with_notes(story, waiting)
+            headings.extend(item for item in noted if isinstance(item, Bookmark))
+            yield kind, name, noted
+
+    def cover() -> Chapter:
+        front = cover_story(subjects, len(marked), sum(item.key in recorded for item in marked))
+        front += [line for note in waiting for line in notes.note_story(note, stray=True)]
+        return "Subject", f"Calculation sheets, {options.length} length", front + contents_story(headings)
+
+    binding, count = stage(progress, 0.3, 1.0), len(subjects) + bool(since) + 2
+    return bind(chapters(), project, lambda done: binding(done / count), cover)
 
 
 def note_parts(project: Project, owner: Project | Section | Layout, progress: Progress | None = None) -> dict[str, str]:

@@ -84,3 +84,24 @@ def test_a_template_does_not_take_over_another_product_of_the_same_name():
     assert [section.name for section in both.sections] == ["Test wall", "Test wall 2"]
     widths = [both.product(section.wall.layers[0].product).width for section in both.sections]
     assert widths == [small().products[0].width, 3.0]
+
+
+def test_a_revision_does_not_copy_the_logo_and_restoring_keeps_todays():
+    logo = ("title_block", "logo")
+    project = add_revision(put(small(), logo, "QUJD" * 1000), "A")
+    assert "QUJD" not in project.revisions[0].design
+    assert restored(put(project, logo, "REVG"), project.revisions[0]).title_block.logo == "REVG"
+
+
+def test_a_revision_opens_though_it_has_more_values_than_a_design_file_may(monkeypatch):
+    project = small()
+    monkeypatch.setattr("copestone.core.storage.design_file.MAX_VALUES", 10)
+    revised = add_revision(project, "A")
+    assert restored(revised, revised.revisions[0]) == revised
+
+
+@pytest.mark.parametrize(("limit", "cause"), [("LARGEST_REVISION", "larger than the limit"), ("_ROOM", "no room")])
+def test_a_revision_that_could_not_be_saved_is_refused(monkeypatch, limit, cause):
+    monkeypatch.setattr(f"copestone.core.storage.revisions.{limit}", 100)
+    with pytest.raises(InputError, match=cause):
+        add_revision(small(), "A")

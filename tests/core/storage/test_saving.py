@@ -327,3 +327,10 @@ def test_the_digest_tells_when_a_file_has_changed_or_gone(target):
     assert disk.digest(target) not in (opened.digest, None)
     target.unlink()
     assert disk.digest(target) is None
+
+
+@posix_only
+def test_a_few_kills_during_saves_and_upgrades_lose_nothing():
+    script = Path(__file__).parents[2] / "benchmarks" / "kills.py"
+    done = subprocess.run([sys.executable, script, "12"], capture_output=True, text=True, timeout=300)
+    assert done.returncode == 0 and "12 kills, 0 faults" in done.stdout, done.stdout + done.stderr
