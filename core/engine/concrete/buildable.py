@@ -95,7 +95,7 @@ def check_cage(results: Results, section: Section) -> None:
         )
         results.compare(ALONG_THE_SLAB, needed, area, dim.AREA, work)
     if any(_has_inside_corner(bar) for bar in across if bar.source[0] == "barrier" and not bar.placed):
-        results.assume("The traffic-face bars are tied back where they follow an inside corner of the profile.")
+        results.not_checked("Ties that hold the traffic-face bars at the profile's inside corner: none are drawn.")
     for bar in (bar for bar in across if bar.assumed):
         results.assume(say("{} are assumed, because the file did not describe them.", describe(section, bar.source)))
 

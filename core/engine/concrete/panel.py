@@ -147,7 +147,7 @@ def check_strip(
     steps = Working([*steps, *(given for given, _, _ in bands), loads["band_1"], loads["band_2"]])
     pressures = [(given.value, start, end) for given, start, end in bands]
     extent = (("p_d", dim.PRESSURE), ("From", dim.LENGTH), ("To", dim.LENGTH))
-    steps.append(Tabulation("Impact pressures for rupture, by depth", extent, pressures))
+    steps.append(Tabulation("Impact pressures for rupture, which Appendix J applies alone", extent, pressures))
     forces = strip_forces(pressures, depths[0], depths[1], top)
     columns = (("Depth", dim.LENGTH), ("V", dim.LINE_LOAD), ("M", dim.MOMENT_PER_LENGTH))
     rows = list(dict.fromkeys(tuple(round(value, 10) for value in row) for row in forces))
@@ -186,6 +186,7 @@ def check_panel(panel: Panel, depths: tuple[float, ...], underside: float | None
     results.attach(
         PanelCurve(points, check_strip(results, (BENDING, SHEAR), Working(), panel, depths, underside, loads))
     )
+    results.not_checked("A panel joint between layers 1 and 2: the top panel is taken to span to layer 2.")
     if other := loads.basis.panel_pressures_from:
         results.assume(f"The top panel uses {other}'s rupture pressures, because {loads.basis.name} gives none.")
     if panel.effective_depth > 0.51 * panel.thickness:

@@ -41,7 +41,7 @@ def slab_shear(phi: Number, f_c: Stress, d: Size) -> LineLoad:
 
 
 def check_panels(results: Results, wall: Wall, top: float, loads: Loads) -> None:
-    """`top` is the depth at which the fill begins to press on the facing. The pad holds the lowest panel's foot."""
+    """`top` is the depth at which the fill begins to press on the facing."""
     found, panel = results.detail(SeismicLayers), wall.panel
     if not found or wall.blocks:
         return
@@ -53,7 +53,10 @@ def check_panels(results: Results, wall: Wall, top: float, loads: Loads) -> None
     for (state, load, steps), (upper, lower) in zip(found.loads, limits, strict=True):
         work, depth = Working(steps), state.layer.depth
         work.remark("Layer {} governs.", str(state.number))
-        below = (lower - depth) / (2 if state.number == len(limits) else 1)
+        below = lower - depth
+        if state.number == len(limits) and wall.toe and wall.toe.embedment >= below / 2:
+            work.remark("The pad and the ground in front hold the panel's foot, so half the span below it counts.")
+            below /= 2
         height = work.given("h_p", "Height of panel that the layer holds", max(lower - upper, SHORTEST), dim.LENGTH)
         reach = work.given("a", "Longer cantilever from the layer", max(depth - upper, below), dim.LENGTH, "Drawing")
         pressure = work(face_pressure, load, height)

@@ -201,7 +201,9 @@ def _score_blocks(sheet: ScoreSheet, stack: WallStack, found: LayerArrays, shaki
 def _score_panels(sheet: ScoreSheet, stack: WallStack, total: Values, top: float, beyond: Values) -> None:
     panel, (upper, lower) = stack.wall.panel, stack.bands(top)
     assert panel
-    reach = np.maximum(stack.depth - upper, (lower - stack.depth) / np.where(stack.number == stack.count, 2, 1))
+    below = lower - stack.depth
+    is_held = (stack.number == stack.count) & (stack.embedment is not None and stack.embedment >= below / 2)
+    reach = np.maximum(stack.depth - upper, np.where(is_held, below / 2, below))
     pressure = panel_seismic.face_pressure.on_arrays(total, np.maximum(lower - upper, panel_seismic.SHORTEST))
     factor = stack.loads.value("flexure_factor")
     for subject, relation, capacity in (

@@ -96,8 +96,8 @@ def test_a_bar_wholly_outside_fails_and_carries_nothing():
 
 @pytest.mark.parametrize(("profile", "noted"), [("F-shape", True), ("single slope", False)])
 def test_a_bar_that_follows_an_inside_corner_is_noted(profile, noted):
-    notes = results_of({"barrier": {"shape": {"kind": profile}}}).assumptions
-    assert any("tied back" in note.text("US") for note in notes) == noted
+    notes = results_of({"barrier": {"shape": {"kind": profile}}}).unchecked
+    assert any("inside corner" in note.text("US") for note in notes) == noted
 
 
 def test_a_hook_holds_the_same_whether_it_is_marked_or_drawn_and_more_with_a_longer_tail():

@@ -208,6 +208,12 @@ def test_the_panels_carry_their_layers_in_an_earthquake(wall):
     assert checks["facing.seismic.shear"].capacity / PLF == pytest.approx(0.9 * 2 * math.sqrt(4000) * 12 * 2.75)
 
 
+def test_a_panels_foot_that_no_ground_holds_is_a_cantilever(wall):
+    checks = wall(toe={"embedment": "0.5 ft"}).checks
+    pressure = checks["layers.5.seismic.rupture"].demand / 20 / (3.25 * FT)
+    assert checks["facing.seismic.bending"].demand == pytest.approx(pressure * (2 * FT) ** 2 / 2)
+
+
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
