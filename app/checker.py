@@ -44,11 +44,12 @@ class Checker(QObject):
         self._searches: dict[WallJob, Results] = {}
         self._project_results: tuple[Project, ProjectResults] | None = None
         self._subject = document.subject
+        self._is_browsing = self._is_new = False
         self._pause = QTimer(self, singleShot=True, interval=60)
         self._pause.timeout.connect(self._simulate)
         self._pause.timeout.connect(self.search)
         document.changed.connect(self._update)
-        document.replaced.connect(self.impact.forget)
+        document.replaced.connect(self._forget)
 
     @property
     def project_results(self) -> ProjectResults | None:
@@ -71,8 +72,16 @@ class Checker(QObject):
         self.task.cancel()
         self._pause.stop()
 
+    def _forget(self) -> None:
+        self.impact.forget()
+        self._searches.clear()
+        self._is_new = True
+
     def _update(self) -> None:
         section = self.document.section
+        # A wall's first check is the slow one. Going from wall to wall must not wait for it.
+        has_moved = self._is_new or self._subject.path != self.document.subject.path
+        self._is_browsing, self._is_new = has_moved and len(self.document.project.layouts) > 1, False
         self._stop_searching()
         if self._subject != self.document.subject or not (section and has_a_load(section.dynamics)):
             self.impact.forget()
@@ -126,6 +135,8 @@ class Checker(QObject):
             return results
         if layout and not document.dragging and (known := known_results(layout, project)):
             return known
+        if layout and self._is_browsing:
+            return Results(pending=True)
         return check_layout(layout, project, searches=False) if layout else Results()
 
     def _of_section(self, section: Section, project: Project) -> Results:
@@ -144,10 +155,17 @@ class Checker(QObject):
         project, section, layout = self.document.project, self.document.section, self.document.layout
         if self.results.pending and section and (job := wall_job(section, project)):
             self.task.start(lambda _: search_wall(job), lambda found: self._searched(job, found))
+        elif layout and not section and self._is_browsing and self.results.pending:
+            self.task.start(lambda _: check_layout(layout, project, searches=False), self._first_checked)
         elif layout and not section and not self.results.detail(Schedule):
             self.task.start(lambda progress: full_results(layout, project, progress), self._finished)
         elif not self.project_results:
             self.task.start(lambda progress: check_project(project, progress), self._project_checked)
+
+    def _first_checked(self, results: Results) -> None:
+        self._is_browsing = False
+        self._show(results)
+        self.search()
 
     def _searched(self, job: WallJob, found: Results) -> None:
         self._searches[job] = found

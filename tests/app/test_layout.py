@@ -5,6 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPushButton
 from user import LEFT, NO_KEYS, field, file_named, labels, pick, press, type_into, until
 
+from copestone.app.document import Focus
 from copestone.core.engine.layout import places
 from copestone.core.model.edits import put
 from copestone.core.model.facing import FacingSystem
@@ -267,3 +268,16 @@ def test_every_fix_can_be_seen_and_a_thicker_panel_is_not_the_first(start):
     (more,) = (each for each in fixes.findChildren(QPushButton) if each.text().startswith("Show all"))
     more.click()
     assert len(fixes.buttons) > 3
+
+
+def test_going_to_another_wall_does_not_wait_for_its_checks_and_shows_no_pass_meanwhile(start):
+    project = example("ramp-wall")
+    wall = project.layouts[0]
+    short = wall.but(profile=(wall.profile[0], (wall.start + 120, *wall.profile[0][1:])), joints=(), piers=())
+    user = start(project.but(layouts=(short, short.but(name="Wall B"))))
+    user.document.look_at(Focus(("layouts", 1)))
+    assert not user.checks and user.window.checker.results.status == "incomplete"
+    user.settle()
+    assert user.checks and not user.window.checker.results.pending
+    user.document.look_at(Focus(("layouts", 0)))
+    assert user.checks and not user.window.checker.results.pending

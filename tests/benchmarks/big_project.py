@@ -8,13 +8,13 @@ It exits with 1 if any figure misses its target. A hold is the longest that a 5 
 import contextlib
 import gc
 import io
+import itertools
 import multiprocessing
 import re
 import sys
 import tempfile
 import threading
 import time
-from itertools import pairwise
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -101,13 +101,14 @@ def hold(action, is_done):
     timer.stop()
     if errors:
         raise errors[0]
-    return [max(after[at] - before[at] for before, after in pairwise(beats)) for at in (0, 1)]
+    return [max(after[at] - before[at] for before, after in itertools.pairwise(beats)) for at in (0, 1)]
 
 
 class Session:
     def __init__(self):
         self.user = started()
         self.window, self.document = self.user.window, self.user.document
+        self.lengths = itertools.count(200, 0.25)
         gc.freeze()  # As the program does.
 
     def is_idle(self):
@@ -119,7 +120,7 @@ class Session:
         show(f"Hold: {name} ({time.perf_counter() - start:.1f} s in all; own {own:.2f})", longest, "s", LONGEST_HOLD)
 
     def edit(self):
-        self.document.put("Edit", LENGTH, self.document.project.sections[0].wall.reinforcement_length + 0.25)
+        self.document.put("Edit", LENGTH, next(self.lengths))
 
     def look_at(self, *path):
         self.document.look_at(Focus(path))

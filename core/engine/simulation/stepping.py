@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,8 @@ WATCHED, _AT_REST, _LONGEST_COAST = 0.1, 0.02, 2.5
 _SCALE_LAG = 0.004
 _MOST_SCALE = 4.0
 _STEPS_BETWEEN_PAUSES = 50
+# With more springs than this, one square matrix is slower than its two thin factors.
+_FEW_SPRINGS = 60
 
 # It is called about every millisecond, so that a caller can give way to other work, or stop the run.
 Pause = Callable[[], None]
@@ -116,8 +119,8 @@ def run(network: Network, drive: Drive, watch: Watch, step: float, pause: Pause)
 
     # A row holds all that is linear, so that one product takes it to the next: see `_advance`.
     number = len(springs)
-    rows = np.zeros((count + 1, advance.shape[1]))
-    known = rows[:, : advance.shape[0]]
+    rows = np.zeros((count + 1, 2 * size + 4 * number + 2))
+    known = rows[:, : 2 * size + 3 * number]
     stretch_at, moved_at, scale_at, force_at = (
         rows[:, 2 * size + number * index : 2 * size + number * (index + 1)] for index in range(4)
     )
@@ -136,7 +139,7 @@ def run(network: Network, drive: Drive, watch: Watch, step: float, pause: Pause)
             elastic = minimum(maximum(stiffness * (stretch - set_), low), high, out=elastic_at[index])
             force = elastic * minimum(maximum(scale_at[index], 0.0), _MOST_SCALE)
             force_at[index] = force + abs(force) * rate * moved_at[index] + damping * (elastic - before)
-            np.matmul(advance, rows[index], out=known[index + 1])
+            advance(rows[index], known[index + 1])
             before = elastic
             if not index % _STEPS_BETWEEN_PAUSES:
                 pause()
@@ -152,22 +155,38 @@ def run(network: Network, drive: Drive, watch: Watch, step: float, pause: Pause)
     return SteppedRun(time[:end], position, velocity, force, elastic_at[:end].copy(), applied[:end], passed, at_rest)
 
 
-def _advance(network: Network, drive: Drive, stretches: Array, step: float) -> Array:
-    """The matrix from one step's row to the next one's first five parts.
+def _advance(network: Network, drive: Drive, stretches: Array, step: float) -> Callable[[Array, Array], object]:
+    """What fills the first five parts of the next step's row, from this one's.
 
     A row is the positions, their last change, and for each spring its stretch, the last change of that, the scale on
     its force, and that force; then the applied force, and 1.
     """
     size, number = len(network.speed), len(network.springs)
-    parts = np.split(np.eye(2 * size + 4 * number + 2), np.cumsum([size, size, number, number, number, number, 1]))
-    position, change, _, _, scale, force, applied, one = parts
-    gravity = network.toppling @ position - np.outer(network.weight, one)
-    acceleration = network.inverse_mass() @ (gravity + np.outer(drive.movement, applied) - stretches.T @ force)
+    width = 2 * size + 4 * number + 2
+    scales, forces = slice(width - 2 - 2 * number, width - 2 - number), slice(width - 2 - number, width - 2)
+    position, change = np.eye(size, width), np.eye(size, width, size)
+    applied, one = np.eye(2, width, width - 2)
+    load = network.toppling @ position - np.outer(network.weight, one) + np.outer(drive.movement, applied)
+    load[:, forces] -= stretches.T
+    acceleration = network.inverse_mass() @ load
     change = change + step**2 * acceleration
-    position = position + change
-    holds = np.array([spring.holds for spring in network.springs]).T / np.array(network.slab_weights)[:, None]
-    of_slabs = one + network.heave @ acceleration + holds @ force
-    target = np.array([one[0] if spring.grips is None else of_slabs[spring.grips] for spring in network.springs])
+    of_slabs = one + network.heave @ acceleration
+    holds = np.array([spring.holds for spring in network.springs]).T
+    of_slabs[:, forces] += holds / np.array(network.slab_weights)[:, None]
+    # The next row follows from these few quantities, but for the part of each scale that lags.
+    gather = np.vstack((position + change, change, of_slabs, one))
+    position, change, bearing = np.split(np.eye(len(gather)), [size, 2 * size])
+    target = bearing[[-1 if spring.grips is None else spring.grips for spring in network.springs]]
     target -= stretches @ position / np.array([[spring.spent_at] for spring in network.springs])
-    scale = scale + (target - scale) * step / _SCALE_LAG
-    return np.vstack((position, change, stretches @ position, stretches @ change, scale))
+    share = step / _SCALE_LAG
+    spread = np.vstack((position, change, stretches @ position, stretches @ change, share * target))
+    if number <= _FEW_SPRINGS:
+        whole = spread @ gather
+        whole[scales, scales] += (1 - share) * np.eye(number)
+        return partial(np.matmul, whole)
+
+    def in_two(row: Array, following: Array) -> None:
+        np.matmul(spread, gather @ row, out=following)
+        following[scales] += (1 - share) * row[scales]
+
+    return in_two
