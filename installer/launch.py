@@ -38,6 +38,7 @@ COMMANDS = (
     "mend",
     "study",
     "compare",
+    "import",
     "export",
     "schedule",
     "validate",

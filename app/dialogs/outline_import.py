@@ -2,64 +2,67 @@
 
 from PySide6.QtWidgets import QCheckBox, QListWidget, QWidget
 
-from copestone.app.canvas.figure_pane import FigurePane
 from copestone.app.dialogs import prompts
-from copestone.app.dialogs.form_dialog import FormDialog
+from copestone.app.dialogs.import_dialog import ImportDialog
 from copestone.app.document import Document
 from copestone.app.tasks import wait_for
-from copestone.app.widgets import Menu, PlainLabel, named, row
+from copestone.app.widgets import Menu, named, sentence, tip
 from copestone.core.errors import InputError
+from copestone.core.exchange.dxf.barrier_choice import faces_left, guess_barrier, outline_notes
 from copestone.core.exchange.dxf.dxf_import import DXF_UNITS, DxfDrawing, read_dxf
 from copestone.core.figures.previews import outline_preview
 from copestone.core.model import edits
 from copestone.core.model.fields import Outline
 from copestone.core.model.project import Project
 from copestone.core.sketch.shaping import reshape
-from copestone.core.units.format import number
 
 _UNKNOWN = "Choose…"
 
 
-class OutlineDialog(FormDialog):
+class OutlineDialog(ImportDialog):
     def __init__(self, parent: QWidget, document: Document, drawing: DxfDrawing) -> None:
-        super().__init__(
-            parent, "Import an outline", "Select an outline and confirm its unit. Traffic is to the right.", "Import"
-        )
+        super().__init__(parent, "Import an outline")
+        self.intro.say("Select an outline and confirm its unit. Traffic is to the right.")
         section = document.own_section
         assert section
-        self.document, self.drawing = document, drawing
-        self.part = self.add("Part to replace", Menu(list(reshape.outlines(section)) or ["barrier"]))
-        self.unit = self.add("Drawing unit", Menu((_UNKNOWN, *DXF_UNITS), drawing.unit or ""))
-        self.mirror = self.add("Mirror", QCheckBox())
-        self.outlines, self.picture = named(QListWidget(), "Outlines"), FigurePane()
-        self.outlines.addItems(
-            [
-                f"{number(item.width)} × {number(item.height)}, {len(item.points)} corners, layer {item.layer}"
-                for item in drawing.outlines
-            ]
-        )
-        self.outlines.setFixedWidth(min(self.outlines.sizeHintForColumn(0) + 30, 360))
-        self.body.addLayout(row(self.outlines, self.picture, grows=self.picture), 1)
-        if drawing.skipped:
-            skipped = named(QListWidget(), "Not read")
-            skipped.setWordWrap(True)
-            skipped.setMaximumHeight(80)
-            skipped.addItems(list(drawing.skipped))
-            self.body.addWidget(PlainLabel("Not read:", "muted"))
-            self.body.addWidget(skipped)
-        for signal in (self.outlines.currentRowChanged, self.unit.activated, self.mirror.toggled):
+        self.document, self.drawing, self._guess = document, drawing, guess_barrier(drawing)
+        self.part = self.add_choice("Part to replace", Menu(list(reshape.outlines(section)) or ["barrier"]))
+        self.unit = self.add_choice("Drawing unit", Menu((_UNKNOWN, *DXF_UNITS), self._guess.unit or ""))
+        self.mirror = self.add_choice("Mirror", QCheckBox())
+        self.outlines, self.picture = named(QListWidget(), "Outlines"), self.add_picture()
+        for index, outline in enumerate(self._guess.outlines):
+            self.outlines.addItem(outline.description)
+            self.outlines.item(index).setToolTip(tip(outline.description))
+        self.choices.addRow(self.outlines)
+        self.outlines.currentRowChanged.connect(self._selected)
+        self.part.activated.connect(self._selected)
+        for signal in (self.unit.activated, self.mirror.toggled):
             signal.connect(self._show)
         self.outlines.setCurrentRow(0)
-        self.resize(760, 560)
+        self.resize(860, 520)
 
     def _outline(self, unit: str) -> Outline:
-        return self.drawing.outlines[self.outlines.currentRow()].placed(unit, self.mirror.isChecked())
+        return self._guess.outlines[self.outlines.currentRow()].placed(unit, self.mirror.isChecked())
+
+    def _selected(self) -> None:
+        if self.part.currentText() == "barrier":
+            outlines = self._guess.outlines
+            self.mirror.setChecked(faces_left(outlines[self.outlines.currentRow()], outlines))
+        self._show()
 
     def _show(self) -> None:
-        known = self.unit.currentText() != _UNKNOWN
-        outline = self._outline(self.unit.currentText() if known else "in")
+        unit, guess, index = self.unit.currentText(), self._guess, self.outlines.currentRow()
+        known, is_barrier = unit != _UNKNOWN, self.part.currentText() == "barrier"
+        outline = self._outline(unit if known else "in")
         self.picture.show_figure(outline_preview(outline, self.document.system if known else None))
-        self.note.say("" if known else "The file does not state its unit.", "incomplete")
+        notes = list(guess.notes) if unit == guess.unit else []
+        if known and is_barrier:
+            notes += outline_notes(guess.outlines[index], unit, self.mirror.isChecked())
+        self.remarks.say((*notes, *(f"Not read: {text}." for text in self.drawing.skipped)))
+        doubts = [
+            doubt for doubt in guess.doubts if (not known if doubt.choice == "unit" else is_barrier and guess.unit)
+        ]
+        self.note.say(sentence(doubts[0].cause) if doubts else "", "incomplete")
 
     def submit(self) -> None:
         section, path, part = self.document.own_section, self.document.section_path, self.part.currentText()

@@ -1,70 +1,66 @@
 """What the dialogs that read a table share: its sheet, its decimal mark, a preview, and a choice of columns."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 
-from PySide6.QtWidgets import QFormLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
-from copestone.app.dialogs.form_dialog import FormDialog
+from copestone.app.dialogs.import_dialog import ImportDialog, RoleMenu
 from copestone.app.tables import Listing
 from copestone.app.tasks import wait_for
-from copestone.app.widgets import Menu, row
+from copestone.app.widgets import Menu
 from copestone.core.errors import Canceled, InputError
+from copestone.core.exchange.doubt import Doubt
 from copestone.core.exchange.tables.cells import DecimalMark
 from copestone.core.exchange.tables.table import Table
 
 TABLE_FILES = "*.csv *.tsv *.txt *.xlsx"
 Reader = Callable[[str | None, DecimalMark | None], Table]
 _MARKS: dict[str, DecimalMark | None] = {"Automatic": None, "Point: 1.5": ".", "Comma: 1,5": ","}
-_ABSENT = "None"
 
 
-class TableDialog(FormDialog):
-    """`read` takes the sheet and the decimal mark. `left` and `right` are two forms side by side."""
+class TableDialog(ImportDialog):
+    """`read` takes the sheet and the decimal mark."""
 
     def __init__(self, parent: QWidget, title: str, read: Reader) -> None:
         self.table = wait_for(parent, "Reading the table…", lambda _: read(None, None))
-        super().__init__(parent, title, verb="Import")
+        super().__init__(parent, title)
         self._read = read
         self.preview = Listing(words=())
-        self.left, self.right = QFormLayout(verticalSpacing=6), QFormLayout(verticalSpacing=6)
-        self.roles: dict[str, Menu] = {}
-        self._sheet = Menu(self.table.sheets, self.table.sheet or "")
+        self.preview.setFixedHeight(8 * self.fontMetrics().height() + 10)
+        self.roles: dict[str, RoleMenu] = {}
+        self._sheet = Menu(self.table.sheets, self.table.sheet or "", shrinks=True)
         if len(self.table.sheets) > 1:
-            self.add("Sheet", self._sheet, self.right)
-        self._mark = self.add("Decimal mark", Menu(tuple(_MARKS)), self.right)
-        self.body.addWidget(self.preview, 2)
-        self.body.addLayout(row(self.left, self.right, gap=18))
+            self.add_choice("Sheet", self._sheet)
+        self._mark = Menu(tuple(_MARKS))
+        self.body.insertWidget(0, self.preview)
         self._sheet.activated.connect(lambda: self._reread(guess=True))
         self._mark.activated.connect(lambda: self._reread(guess=False))
-        self.resize(760, 640)
 
-    def add_role(self, label: str, optional: bool) -> None:
-        self.roles[label] = menu = self.add(label, Menu(shrinks=True), self.left)
-        menu.setMinimumWidth(180)
-        menu.setProperty("optional", optional)
-        menu.activated.connect(self.changed)
+    def add_role(self, role: str, label: str, optional: bool) -> None:
+        self.roles[role] = self.add_choice(label, RoleMenu(optional, self.changed))
 
-    def column(self, label: str) -> int | None:
-        index = self.roles[label].currentIndex()
-        return index if 0 <= index < len(self.table.headers) else None
+    def add_decimal_mark(self) -> None:
+        self.add_choice("Decimal mark", self._mark)
 
-    def set_columns(self, *columns: int | None) -> None:
-        for menu, index in zip(self.roles.values(), columns, strict=True):
-            menu.setCurrentIndex(len(self.table.headers) if index is None else index)
+    def show_columns(self, columns: Iterable[int | None], doubts: Sequence[Doubt]) -> None:
+        """In the menus, and over the table's own headings."""
+        heads = list(self.table.headers)
+        for (role, menu), index in zip(self.roles.items(), columns, strict=True):
+            menu.take(index, any(doubt.choice == role for doubt in doubts))
+        for index, head in enumerate(heads):
+            uses = [menu.accessibleName() for menu in self.roles.values() if menu.taken == index]
+            heads[index] = f"{head}\n→ {', '.join(uses)}" if uses else f"{head}\nnot used"
+        self.preview.fill(heads, self.table.preview(30))
+        numbers = [str(self.table.row_number(row)) for row in range(min(self.table.row_count, 30))]
+        self.preview.cells.setVerticalHeaderLabels(numbers)
+        self.preview.verticalHeader().show()
 
     def start(self) -> None:
         table = self.table
         self.intro.say(f"{table.source}: {table.row_count:,} rows. Check the columns and the units.")
-        self.preview.fill(table.headers, table.preview(30))
-        self.preview.cells.setVerticalHeaderLabels(
-            [str(table.row_number(row)) for row in range(min(table.row_count, 30))]
-        )
-        self.preview.verticalHeader().show()
         for menu in self.roles.values():
-            menu.offer([*table.headers, _ABSENT] if menu.property("optional") else list(table.headers))
-        with self.explained():
-            self.guess()
-            self.changed()
+            menu.start(table.headers)
+        self.changed()
 
     def _reread(self, guess: bool) -> None:
         sheet, mark = self._sheet.currentText() or None, _MARKS[self._mark.currentText()]
@@ -78,9 +74,6 @@ class TableDialog(FormDialog):
             self.start()
         else:
             self.changed()
-
-    def guess(self) -> None:
-        raise NotImplementedError
 
     def changed(self) -> None:
         raise NotImplementedError

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from copestone.core.cli import checking, designing
+from copestone.core.cli import checking, designing, import_flags, importing
 from copestone.core.cli.options import BAD_INPUT, FAIL, FAULT, PASS
 from copestone.core.errors import InputError
 from copestone.core.version import VERSION
@@ -37,6 +37,7 @@ COMMANDS = {
     "fix": Command(designing.fix, "print the smallest changes that would fix each failing check"),
     "study": Command(designing.study, "print the demand/capacity ratios as one input varies over a range"),
     "compare": Command(designing.compare, "compare sections, or one section under each impact basis or code edition"),
+    "import": Command(importing.run_import, "read a wall profile, a barrier's outline or a crash record"),
     "export": Command(checking.export, "write checks and quantities (.csv, .xlsx) or drawings (.dxf)"),
     "schedule": Command(checking.schedule, "print each wall's panel and reinforcement schedule"),
     "validate": Command(checking.validate, "compare the program's results with published examples"),
@@ -67,7 +68,10 @@ def parser() -> argparse.ArgumentParser:
         aliases = [alias for alias, meant in ALIASES.items() if meant == name]
         command = commands.add_parser(name, aliases=aliases, help=purpose, description=purpose.capitalize() + ".")
         command.set_defaults(perform=perform)
-        _add_arguments(name, command.add_argument)
+        if name == "import":
+            import_flags.add_kinds(command)
+        else:
+            _add_arguments(name, command.add_argument)
     return main
 
 

@@ -4,7 +4,6 @@ import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QTextBrowser
 from user import answering, field, file_named, labels, pick, press, type_into, until
 
@@ -105,10 +104,11 @@ def test_an_outline_comes_from_a_dxf_that_states_no_unit(user, tmp_path):
     drawing.saveas(tmp_path / "barrier.dxf")
 
     def take(dialog):
+        assert "It is read in mm" in dialog.remarks.toPlainText() and dialog.mirror.isChecked()
+        pick(dialog.unit, "Choose…")
         press(dialog, "Import")
         assert "Choose the unit" in labels(dialog)
         pick(dialog.unit, "mm")
-        QTest.keyClick(dialog.mirror, Qt.Key.Key_Space)
         press(dialog, "Import")
 
     user.menu("Outline from DXF", file_named(tmp_path / "barrier.dxf"), take)

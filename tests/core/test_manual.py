@@ -38,13 +38,19 @@ def test_the_python_example_runs(tmp_path, monkeypatch, capsys):
     assert sorted(path.suffix for path in tmp_path.iterdir()) == [".copestone", ".pdf", ".toml"]
 
 
-@pytest.mark.parametrize("command", cli.COMMANDS)
+IMPORTS = ("import profile", "import barrier", "import record")
+
+
+@pytest.mark.parametrize("command", [*(name for name in cli.COMMANDS if name != "import"), *IMPORTS])
 def test_every_command_is_listed_with_its_options(command, capsys):
     with pytest.raises(SystemExit):
-        cli.run([command, "--help"])
+        cli.run([*command.split(), "--help"])
     usage = capsys.readouterr().out.partition("\n\n")[0]
     listed = re.search(rf"`copestone {command} (.*?)`", read("command-line"))[1]
-    assert set(re.findall(r"-+[a-z]+", usage)) - {"-h", "--units"} == set(re.findall(r"-+[a-z]+", listed))
+    if command in IMPORTS:  # Their many flags have a table of their own.
+        assert set(re.findall(r"--[a-z-]+", usage)) <= set(re.findall(r"--[a-z-]+", read("command-line")))
+    else:
+        assert set(re.findall(r"-+[a-z]+", usage)) - {"-h", "--units"} == set(re.findall(r"-+[a-z]+", listed))
 
 
 def test_the_values_shown_are_read_or_refused_as_the_page_says():

@@ -13,7 +13,9 @@ from copestone.core.exchange.dxf.loops import join, position
 from copestone.core.exchange.thinning import thin
 from copestone.core.text import read_bytes
 from copestone.core.units import dimensions as dim
+from copestone.core.units.format import number
 from copestone.core.units.parse import unit_size
+from copestone.core.units.registry import MM
 
 DXF_UNITS = ("in", "ft", "mm", "cm", "m")
 MAX_DXF_BYTES = 50 * 2**20
@@ -23,6 +25,8 @@ MAX_SKIPPED = 200
 # How far a chord may stray from its curve, as shares of the outline's size: the target, and the maximum.
 CHORD_TOLERANCE = 2e-4
 WORST_CHORD = 5e-3
+# Inches: a few units of the fourth decimal of a foot.
+_ROUNDING = 0.0015
 
 # $INSUNITS. The survey foot and inch differ from ours by less than any drawing of a section can show.
 UNIT_CODES = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 21: "ft", 22: "in"}
@@ -37,6 +41,12 @@ class DxfOutline:
     width: float
     height: float
     area: float
+    note: str = ""
+
+    @property
+    def description(self) -> str:
+        size = f"{number(self.width)} wide × {number(self.height)} high"
+        return f"{size}, {len(self.points)} corners, layer {self.layer[:60]}"
 
     def placed(self, unit: str, mirror: bool) -> tuple[tuple[float, float], ...]:
         """In inches and still counterclockwise, with the lower left of its bounds at the origin."""
@@ -46,6 +56,10 @@ class DxfOutline:
         if mirror:
             points = points[::-1] * (-1, 1)
         points = (points - points.min(axis=0)) * unit_size(unit, dim.SIZE)
+        # Far from the origin, or in feet to a few decimals, a barrier that is 32 in high would come out a hair short.
+        step = 1 / 16 if unit in ("in", "ft") else MM
+        even = np.round(points / step) * step
+        points = np.where(np.abs(even - points) < _ROUNDING, even, np.round(points, 6))
         return tuple((x, y) for x, y in points.tolist())
 
 
@@ -86,24 +100,28 @@ def read_dxf(path: Path) -> DxfDrawing:
 
 
 def _outline(loop: Stroke) -> DxfOutline:
-    import shapely
-
     size = float(np.ptp(loop.points, axis=0).max())
     distinct = np.flatnonzero(np.hypot(*np.diff(loop.points, axis=0).T) > 1e-9 * size)
     points, corners = loop.points[distinct], loop.corners[distinct]
     if not corners.all():
         points = _flattened(np.vstack((points, points[0])), np.flatnonzero(corners).tolist(), size)
+    return outline_of(points, loop.layer)
+
+
+def outline_of(points: CurvePoints, layer: str, note: str = "") -> DxfOutline:
+    import shapely
+
     if len(points) < 3:
         raise InputError("it encloses no area")
     polygon = shapely.Polygon(points - points.min(axis=0))
     if not polygon.is_valid:
         raise InputError("it crosses or touches itself")
-    if polygon.area <= 1e-9 * size**2:
+    if polygon.area <= 1e-9 * np.ptp(points, axis=0).max() ** 2:
         raise InputError("it encloses no area")
     if not polygon.exterior.is_ccw:
         points = np.roll(points[::-1], 1, axis=0)
     width, height = np.ptp(points, axis=0).tolist()
-    return DxfOutline(tuple((x, y) for x, y in points.tolist()), loop.layer, width, height, polygon.area)
+    return DxfOutline(tuple((x, y) for x, y in points.tolist()), layer, width, height, polygon.area, note)
 
 
 def _flattened(ring: CurvePoints, corners: list[int], size: float) -> CurvePoints:

@@ -1,13 +1,16 @@
 """Loose strokes joined end to end into closed loops."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from copestone.core.exchange.dxf.curves import CurvePoints, Stroke
+from copestone.core.exchange.dxf.standing import closed_on_others
 
 # The widest gap that is closed, as a share of the size of the chain that it interrupts.
 GAP_TOLERANCE = 1e-3
@@ -30,10 +33,11 @@ def join(strokes: list[Stroke]) -> tuple[list[Stroke], list[str]]:
             loops.append(stroke)
         else:  # A line drawn twice counts once.
             loose.setdefault(min(points.tobytes(), points[::-1].tobytes()), stroke)
-    skipped: list[str] = []
+    chains: list[Stroke] = []
     for group in _connected(list(loose.values())) if loose else []:
-        loops += _loops(group, skipped)
-    return loops, skipped
+        loops += _loops(group, chains)
+    standing = closed_on_others(chains, loops) if chains else {}
+    return [*loops, *standing.values()], [_open_chain(chain) for at, chain in enumerate(chains) if at not in standing]
 
 
 def _components(count: int, links: Indices) -> Indices:
@@ -79,24 +83,32 @@ def _connected(strokes: list[Stroke]) -> list[list[Stroke]]:
     return list(groups.values())
 
 
-def _open_chain(layer: str, start: CurvePoints, end: CurvePoints) -> str:
-    return f"Open chain on layer “{layer}”: it runs from {position(start)} to {position(end)}"
+def _open_chain(chain: Stroke) -> str:
+    start, end = chain.points[[0, -1]]
+    return f"Open chain on layer “{chain.layer}”: it runs from {position(start)} to {position(end)}"
 
 
-def _loops(group: list[Stroke], skipped: list[str]) -> list[Stroke]:
-    """Each region that the group encloses and, where regions adjoin, the outline around them."""
+def _loops(group: list[Stroke], chains: list[Stroke]) -> list[Stroke]:
+    """Each region that the group encloses, and the outline around those that adjoin. The rest joins `chains`."""
     import shapely
     from shapely.errors import GEOSException
 
     layer = Counter(stroke.layer for stroke in group).most_common(1)[0][0]
     start, end = group[0].points[[0, -1]]
     if len(group) == 1 and (start != end).any():
-        skipped.append(_open_chain(layer, start, end))
+        chains.append(group[0])
         return []
+    corners = {(x, y) for stroke in group for x, y in stroke.points[stroke.corners].tolist()}
+
+    def strokes(lines: Iterable[Any]) -> list[Stroke]:
+        return [
+            Stroke(points, np.array([(x, y) in corners for x, y in points.tolist()]), layer)
+            for points in map(shapely.get_coordinates, lines)
+        ]
+
     faces, bridges, tails, tangles = shapely.polygonize_full([shapely.LineString(stroke.points) for stroke in group])
     if unused := [*bridges.geoms, *tails.geoms]:
-        for chain in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(unused))):
-            skipped.append(_open_chain(layer, *shapely.get_coordinates(chain)[[0, -1]]))
+        chains += strokes(shapely.get_parts(shapely.line_merge(shapely.multilinestrings(unused))))
     regions = list(faces.geoms)
     rings = list(tangles.geoms)  # These cross themselves, which is reported with the other loops that do.
     if not regions and not rings:
@@ -105,8 +117,4 @@ def _loops(group: list[Stroke], skipped: list[str]) -> list[Stroke]:
         if len(regions) > 1 and shapely.coverage_is_valid(regions):
             regions += list(shapely.get_parts(shapely.coverage_union_all(regions)))
     rings += [region.exterior for region in regions if isinstance(region, shapely.Polygon)]
-    corners = {(x, y) for stroke in group for x, y in stroke.points[stroke.corners].tolist()}
-    return [
-        Stroke(points, np.array([(x, y) in corners for x, y in points.tolist()]), layer)
-        for points in map(shapely.get_coordinates, rings)
-    ]
+    return strokes(rings)

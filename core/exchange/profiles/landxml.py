@@ -2,92 +2,41 @@
 
 import math
 import re
-from bisect import bisect_right
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 from xml.etree.ElementTree import Element, ParseError
 
-import numpy as np
-
 from copestone.core.errors import InputError
-from copestone.core.exchange.profiles.profile_import import MAX_ELEVATION, MAX_PROFILE_POINTS, MAX_STATION
-from copestone.core.exchange.profiles.vertical_curves import Intersection, ProfileSegment, pieces_through
-from copestone.core.exchange.thinning import thin
+from copestone.core.exchange.doubt import Doubt
+from copestone.core.exchange.profiles.alignment import END_TOLERANCE, AlignmentProfile
+from copestone.core.exchange.profiles.profile_types import (
+    MAX_ELEVATION,
+    MAX_STATION,
+    SURVEY_FEET,
+    UNIT_FAMILY,
+    length_size,
+    system_of,
+)
+from copestone.core.exchange.profiles.vertical_curves import Intersection, ProfileSegment, grade_line
 from copestone.core.exchange.xml_limits import check_xml
 from copestone.core.text import decode, read_bytes
-from copestone.core.units import dimensions as dim
 from copestone.core.units import format as fmt
-from copestone.core.units.parse import unit_size
 
 MAX_LANDXML_BYTES = 100 * 2**20
 MAX_LANDXML_ELEMENTS = 2_000_000
 MAX_LINE_POINTS = 100_000
-# A station typed to two decimals may miss the end of the profile by this much (inches).
-END_TOLERANCE = 0.25
 _MAX_NOTES = 10
 
 _UNITS = {"meter": "m", "metre": "m", "millimeter": "mm", "centimeter": "cm", "kilometer": "km", "inch": "in"}
-_UNITS |= {"foot": "ft", "feet": "ft", "internationalfoot": "ft", "ussurveyfoot": "usft", "mile": "mile"}
-
-
-@dataclass(frozen=True)
-class AlignmentProfile:
-    """Stations and elevations are in inches; `unit` is the one that the file used."""
-
-    name: str
-    unit: str
-    start: float
-    end: float
-    is_ground: bool
-    notes: tuple[str, ...]
-    pieces: tuple[ProfileSegment, ...] = field(repr=False)
-
-    def elevation(self, station: float) -> float:
-        self._check(station)
-        index = bisect_right(self.pieces, station, key=lambda piece: piece.start)
-        return self.pieces[max(index - 1, 0)].elevation(station)
-
-    def points(self, start: float, end: float, tolerance: float = 0.12) -> list[tuple[float, float]]:
-        """Points from `start` to `end` whose chords stay within `tolerance` of the profile."""
-        self._check(start)
-        self._check(end)
-        if not start < end:
-            raise InputError("the first station must come before the last", self.name)
-        if not tolerance > 0:
-            raise InputError("the tolerance must be more than zero", self.name)
-        too_many = InputError(
-            f"needs more than {MAX_PROFILE_POINTS:,} points; choose a shorter range of stations", self.name
-        )
-        points = [(start, self.elevation(start))]
-        for piece in self.pieces:
-            first, last = max(piece.start, points[-1][0]), min(piece.end, end)
-            if last <= first:
-                continue
-            if self.is_ground and abs(piece.elevation(first) - points[-1][1]) > 1e-6:  # A vertical face.
-                points.append((first, piece.elevation(first)))
-            chords = (last - first) / max(piece.longest_chord(tolerance), 1e-9)
-            if not self.is_ground and len(points) + chords > MAX_PROFILE_POINTS:
-                raise too_many
-            stations = np.linspace(first, last, max(math.ceil(chords), 1) + 1)[1:].tolist()
-            points += [(station, piece.elevation(station)) for station in stations]
-        if points[-1][0] < end:
-            if len(points) > 1 and end - points[-1][0] <= END_TOLERANCE:
-                points.pop()
-            points.append((end, self.elevation(end)))
-        # Chords of curves have used the tolerance up, so there only points on a straight grade may go.
-        slack = tolerance if self.is_ground else 1e-9
-        kept, error = thin(np.array(points), (), slack, MAX_PROFILE_POINTS, vertical=True)
-        if error > slack:
-            raise too_many
-        return [points[index] for index in kept]
-
-    def _check(self, station: float) -> None:
-        if not self.start - END_TOLERANCE <= station <= self.end + END_TOLERANCE:
-            asked = _station(station, self.unit) if math.isfinite(station) else station
-            extent = f"{_station(self.start, self.unit)} to {_station(self.end, self.unit)}"
-            raise InputError(f"station {asked} is outside the profile, which runs from {extent}", self.name)
+_UNITS |= {
+    "foot": "ft",
+    "feet": "ft",
+    "internationalfoot": "ft",
+    "ussurveyfoot": "usft",
+    "mile": "mile",
+}
 
 
 @dataclass(frozen=True)
@@ -98,11 +47,18 @@ class _Units:
     notes: tuple[str, ...]
 
 
-def read_landxml(path: Path) -> list[AlignmentProfile]:
-    """Design profiles, then ground lines. One that cannot be read is named in the notes of the others."""
+def is_landxml(path: Path) -> bool:
+    return path.suffix.lower().endswith("xml")
+
+
+def read_landxml(path: Path, unit: str | None = None) -> list[AlignmentProfile]:
+    """Design profiles, then ground lines. One that cannot be read is named in the notes of the others.
+
+    `unit` serves if the file states none.
+    """
     data = read_bytes(path, MAX_LANDXML_BYTES)
     try:
-        return _profiles(_parse(data))
+        return _profiles(_parse(data), unit)
     except InputError as error:
         raise error.at(path.name) from None
 
@@ -129,33 +85,39 @@ def _parse(data: bytes) -> Element:
     return root
 
 
-def _units(root: Element) -> _Units:
+def _units(root: Element, unit: str | None) -> _Units:
     system = root.find("Units/*[@linearUnit]")
     if system is None:
-        raise InputError("does not state its unit of length (Units, linearUnit)")
+        if unit:
+            return _Units(unit, length_size(unit), length_size(unit), ())
+        raise Doubt("does not state its unit of length (Units, linearUnit); choose the unit", "", "unit")
     labels = []
     for name in (system.attrib["linearUnit"], system.get("elevationUnit", system.attrib["linearUnit"])):
         if name.strip().lower() not in _UNITS:
             raise InputError(f"“{name}” is not a known unit of length", "Units")
         labels.append(_UNITS[name.strip().lower()])
     length, height = labels
+    if unit and UNIT_FAMILY[unit] != UNIT_FAMILY[length]:
+        raise InputError(f"the file is in {length}, but the unit chosen is {unit}", "Units")
     if (length, height) == ("usft", "ft"):  # The schema has no survey foot for elevations.
         height = length
-    notes = () if length == height else (f"The file gives stations in {length} and elevations in {height}.",)
-    return _Units(length, unit_size(length, dim.LENGTH), unit_size(height, dim.LENGTH), notes)
+    notes = [] if length == height else [f"The file gives stations in {length} and elevations in {height}."]
+    notes += [SURVEY_FEET] if length == "usft" else []
+    return _Units(length, length_size(length), length_size(height), tuple(notes))
 
 
-def _profiles(root: Element) -> list[AlignmentProfile]:
-    units = _units(root)
+def _profiles(root: Element, unit: str | None) -> list[AlignmentProfile]:
+    units = _units(root, unit)
     profiles: list[AlignmentProfile] = []
     errors = []
-    for alignment in root.iter("Alignment"):
+    for number, alignment in enumerate(root.iter("Alignment")):
         equations = alignment.findall("StaEquation")
         for element in (*alignment.findall("Profile/ProfAlign"), *alignment.findall("Profile/ProfSurf")):
             names = (alignment.get("name", "").strip(), element.get("name", "").strip())
             name = " › ".join(dict.fromkeys(part[:200] for part in names if part)) or "Unnamed profile"
             try:
-                profiles += _read(alignment, equations, element, name, units)
+                found = _read(alignment, equations, element, name, units)
+                profiles += [replace(profile, alignment=number, own_name=names[1]) for profile in found]
             except InputError as error:
                 errors.append(error.at(name))
     if not profiles:
@@ -171,27 +133,34 @@ def _read(
     alignment: Element, equations: list[Element], element: Element, name: str, units: _Units
 ) -> list[AlignmentProfile]:
     is_ground = element.tag == "ProfSurf"
-    runs = _ground(element, units) if is_ground else [pieces_through(_intersections(element, units))]
+    if is_ground:
+        runs, fault = [(tuple(pieces), pieces[0].start, pieces[-1].end) for pieces in _ground(element, units)], ""
+    else:
+        line = grade_line(_intersections(element, units), system_of(units.label))
+        whole, fault = tuple(line.pieces), line.fault
+        runs = [(whole, *span) for span in line.spans]
     low, high = -math.inf, math.inf
     if "staStart" in alignment.attrib:
         low = _number(alignment.get("staStart"), "the alignment's staStart", units.length)
         if "length" in alignment.attrib:
             high = low + _number(alignment.get("length"), "the alignment's length", units.length)
     notes = units.notes + tuple(_equation_note(equation, units) for equation in equations[:_MAX_NOTES])
+    if fault:
+        notes += (f"A stretch of “{name}” is left out, since {fault}.",)
     profiles = []
-    for index, pieces in enumerate(runs, 1):
-        start, end = max(pieces[0].start, low), min(pieces[-1].end, high)
+    for index, (pieces, first, last) in enumerate(runs, 1):
+        start, end = max(first, low), min(last, high)
         if start >= end:
             continue
         own = notes
-        if max(start - pieces[0].start, pieces[-1].end - end) > END_TOLERANCE:
+        if max(start - first, last - end) > END_TOLERANCE:
             extent = f"{_station(start, units.label)} to {_station(end, units.label)}"
             own += (f"The profile runs beyond its alignment; only {extent} is used.",)
         part = f", part {index} of {len(runs)}" if len(runs) > 1 else ""
-        title = f"{name} (ground{part})" if is_ground else name
-        profiles.append(AlignmentProfile(title, units.label, start, end, is_ground, own, tuple(pieces)))
+        title = f"{name} (ground{part})" if is_ground else name + part
+        profiles.append(AlignmentProfile(title, units.label, start, end, is_ground, own, pieces, fault=fault))
     if not profiles:
-        raise InputError("has no stretch within the stations of its alignment")
+        raise InputError(fault or "has no stretch within the stations of its alignment")
     return profiles
 
 
@@ -283,7 +252,4 @@ def _number(text: str | None, what: str, size: float, limit: float = MAX_STATION
 
 
 def _station(value: float, unit: str) -> str:
-    """A station as the file's own plans give it."""
-    if unit == "usft":
-        value *= unit_size("ft", dim.LENGTH) / unit_size("usft", dim.LENGTH)
-    return fmt.station(value, "SI" if unit.endswith("m") else "US")
+    return fmt.station(value, system_of(unit))

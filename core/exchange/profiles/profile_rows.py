@@ -3,25 +3,74 @@
 from collections.abc import Sequence
 
 from copestone.core.errors import InputError
-from copestone.core.exchange.profiles.landxml import AlignmentProfile
-from copestone.core.exchange.profiles.profile_import import MAX_PROFILE_POINTS, ProfileRow
+from copestone.core.exchange.profiles.alignment import AlignmentProfile
+from copestone.core.exchange.profiles.profile_types import MAX_PROFILE_POINTS, ProfileRow
+from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import station
+from copestone.core.units.format import quantity, station
+from copestone.core.units.registry import FT
+
+_UNLIKELY_HEIGHT = 100 * FT
+# The roadway, the leveling pad and the ground.
+AlignmentLines = tuple[AlignmentProfile, AlignmentProfile | None, AlignmentProfile | None]
 
 
-def alignment_rows(
-    roadway: AlignmentProfile, ground: AlignmentProfile | None, start: float, end: float, system: System
-) -> list[ProfileRow]:
-    lines = [roadway, *filter(None, [ground])]
-    first, last = max(line.start for line in lines), min(line.end for line in lines)
+def shared_stations(lines: AlignmentLines) -> tuple[float, float]:
+    return max(line.start for line in lines if line), min(line.end for line in lines if line)
+
+
+def alignment_notes(lines: AlignmentLines) -> list[str]:
+    notes = list(dict.fromkeys(note for line in lines if line for note in line.notes))
+    roadway, *others = filter(None, lines)
+    for line in others:
+        if line.alignment != roadway.alignment:
+            notes.append(f"“{line.name}” is on another alignment than the roadway, so its stations may not match.")
+        if line.start > roadway.start + FT or line.end < roadway.end - FT:
+            notes.append(f"“{line.name}” covers only {line.extent}, so the rest of the roadway is left out.")
+    return notes
+
+
+def alignment_rows(lines: AlignmentLines, start: float, end: float, system: System) -> list[ProfileRow]:
+    """A vertical face in any line gives two rows at its station."""
+    first, last = shared_stations(lines)
     if first >= last:
-        raise InputError("the roadway and the ground have no stations in common")
+        raise InputError("the profiles that are chosen have no stations in common")
     if not first - 1e-6 <= start < end <= last + 1e-6:
         raise InputError(f"the stations must rise, and lie from {station(first, system)} to {station(last, system)}")
-    stations = sorted({round(x, 6) for line in lines for x, _ in line.points(max(start, first), min(end, last))})
+    start, end = max(start, first), min(end, last)
+    stations = sorted({round(x, 6) for line in lines if line for x, _ in line.points(start, end)})
     if len(stations) > MAX_PROFILE_POINTS:
         raise InputError(f"that makes {len(stations):,} points, and the limit is {MAX_PROFILE_POINTS:,}")
-    return [ProfileRow(x, roadway.elevation(x), None, ground.elevation(x) if ground else None) for x in stations]
+
+    def row(x: float, before: bool) -> ProfileRow:
+        pad, ground = (line.elevation(x, before) if line else None for line in lines[1:])
+        return ProfileRow(x, lines[0].elevation(x, before), pad, ground)
+
+    rows = [row(stations[0], False)]
+    for x in stations[1:-1]:
+        if any(abs(line.elevation(x, True) - line.elevation(x)) > 0.01 for line in lines if line):
+            rows.append(row(x, True))
+        rows.append(row(x, False))
+    return [*rows, row(stations[-1], True)]
+
+
+def cautions(rows: Sequence[ProfileRow], system: System) -> list[str]:
+    """What is unlike a wall, and so hints at a wrong column."""
+    found: dict[str, str] = {}
+    for row in rows:
+        lowest = min(level for level in (row.roadway, row.pad, row.ground) if level is not None)
+        kind = what = ""
+        if row.roadway - lowest > _UNLIKELY_HEIGHT:
+            kind, what = "tall", f"the wall would be {quantity(row.roadway - lowest, dim.LENGTH, system)} high"
+        elif row.pad is not None and row.pad >= row.roadway:
+            kind = what = "the leveling pad is not below the roadway"
+        elif row.ground is not None and row.ground > row.roadway + 1e-6:
+            kind = what = "the ground is above the roadway"
+        elif row.ground is not None and row.pad is not None and row.ground < row.pad - 1e-6:
+            kind = what = "the ground is below the leveling pad"
+        if kind and kind not in found:
+            found[kind] = f"At {station(row.station, system)} {what}; check what was taken for each line."
+    return list(found.values())
 
 
 def missing_size(rows: Sequence[ProfileRow]) -> str:

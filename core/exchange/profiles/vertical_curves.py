@@ -1,14 +1,19 @@
 """The geometry of a road's profile: grades, parabolas and circular arcs, end to end."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from copestone.core.errors import InputError
+from copestone.core.exchange.doubt import listed
+from copestone.core.units import format as fmt
+from copestone.core.units.dimensions import System
 
 # Files round their stations, so curves that meet may seem to overlap by this much (inches).
 OVERLAP_TOLERANCE = 0.25
 MAX_GRADE = 100.0
+# Two PVIs that are this close (inches) are one.
+_SAME = 0.012
 
 
 @dataclass(frozen=True)
@@ -52,31 +57,76 @@ class Intersection:
     radius: float = 0.0
     length: float = 0.0
 
+    @property
+    def is_curved(self) -> bool:
+        return bool(self.before or self.after or self.radius)
 
-def pieces_through(points: list[Intersection]) -> list[ProfileSegment]:
-    grades = []
-    for back, point in pairwise(points):
-        if point.station <= back.station:
-            raise InputError("its station is not beyond the one before it", point.place)
-        grades.append((point.level - back.level) / (point.station - back.station))
-        if abs(grades[-1]) > MAX_GRADE:
-            raise InputError("the grade that leads to it is nearly vertical", point.place)
+
+@dataclass(frozen=True)
+class GradeLine:
+    """`pieces` hold only within `spans`, which leave out the curves that overlap. `fault` names those."""
+
+    pieces: list[ProfileSegment]
+    spans: list[tuple[float, float]]
+    fault: str
+
+
+def grade_line(points: list[Intersection], system: System) -> GradeLine:
+    """Two PVIs at one station make a vertical face. `system` is for the words of the fault."""
+    points = _without_repeats(points)
+    if points[-1].station <= points[0].station and len(points) < 3:
+        raise InputError("its station is not beyond the one before it", points[-1].place)
+    grades = [_grade(back, point) for back, point in pairwise(points)]
     for point in (points[0], points[-1]):
-        if point.before or point.after or point.radius:
+        if point.is_curved:
             raise InputError("a curve at the end of a profile has a grade on one side only", point.place)
+    curves = [[], *(_curve(point, *pair) for point, pair in zip(points[1:], pairwise(grades), strict=False)), []]
+    reach = [(c[0].start, c[-1].end) if c else (p.station, p.station) for p, c in zip(points, curves, strict=True)]
+    clashes = [index for index in range(1, len(points)) if reach[index][0] < reach[index - 1][1] - OVERLAP_TOLERANCE]
+    faults, spans, start = [], [], points[0].station
+    for index in clashes:
+        back, ahead = (fmt.station(point.station, system) for point in points[index - 1 : index + 1])
+        if curves[index - 1] and curves[index]:
+            faults.append(f"the curve at {ahead} overlaps the curve at {back}")
+        else:
+            curve, pvi = (ahead, back) if curves[index] else (back, ahead)
+            faults.append(f"the curve at {curve} overlaps the PVI at {pvi}")
+    unsound = sorted({index - back for index in clashes for back in (0, 1)}, key=lambda index: reach[index])
+    for index in unsound:
+        spans.append((start, reach[index][0]))
+        start, curves[index] = max(start, reach[index][1]), []
+    spans = [(a, b) for a, b in (*spans, (start, points[-1].station)) if b > a + OVERLAP_TOLERANCE]
     pieces = []
     reached = points[0].station
-    for index, (back, point) in enumerate(pairwise(points)):
-        grade = grades[index]
-        curve = _curve(point, grade, grades[index + 1]) if index + 1 < len(grades) else []
+    for (back, point), grade, curve in zip(pairwise(points), grades, curves[1:], strict=True):
         start = curve[0].start if curve else point.station
-        if start < reached - OVERLAP_TOLERANCE:
-            raise InputError("it overlaps the curve or the PVI before it", point.place)
         if start > reached:
             pieces.append(ProfileSegment(reached, start, back.level + grade * (reached - back.station), grade))
         pieces += curve
         reached = curve[-1].end if curve else point.station
-    return sorted(pieces, key=lambda piece: piece.start)
+    return GradeLine(sorted(pieces, key=lambda piece: piece.start), spans, listed(faults))
+
+
+def _without_repeats(points: list[Intersection]) -> list[Intersection]:
+    kept = points[:1]
+    for point in points[1:]:
+        last = kept[-1]
+        is_same = abs(point.station - last.station) < _SAME and abs(point.level - last.level) < _SAME
+        if not is_same or (point.is_curved and last.is_curved and replace(point, place=last.place) != last):
+            kept.append(point)
+        elif point.is_curved:
+            kept[-1] = point
+    return kept
+
+
+def _grade(back: Intersection, point: Intersection) -> float:
+    run, rise = point.station - back.station, point.level - back.level
+    is_curved = back.is_curved or point.is_curved
+    if run < 0 or (run == 0 and is_curved):
+        raise InputError("its station is not beyond the one before it", point.place)
+    if is_curved and abs(rise) > MAX_GRADE * run:
+        raise InputError("the grade that leads to it is nearly vertical", point.place)
+    return rise / run if run else 0.0
 
 
 def _curve(point: Intersection, back: float, ahead: float) -> list[ProfileSegment]:

@@ -12,30 +12,21 @@ from dataclasses import dataclass
 import numpy as np
 
 from copestone.core.errors import InputError
+from copestone.core.exchange.doubt import Doubt
 from copestone.core.exchange.records import signals
 from copestone.core.exchange.records.record_columns import (
     ACCELERATION_UNITS,
     TIME_UNITS,
     YAW_UNITS,
     RecordColumns,
-    guess_record_columns,
 )
 from copestone.core.exchange.records.signals import Signal
 from copestone.core.exchange.tables.table import Table
 from copestone.core.exchange.thinning import thin
+from copestone.core.model.dynamics import Dynamics, Record
 from copestone.core.units import dimensions as dim
 from copestone.core.units.parse import parse_value, unit_size
 from copestone.core.units.registry import GRAVITY, M
-
-__all__ = [
-    "ACCELERATION_UNITS",
-    "TIME_UNITS",
-    "YAW_UNITS",
-    "RecordAnalysis",
-    "RecordColumns",
-    "analyze_record",
-    "guess_record_columns",
-]
 
 MIN_SAMPLING_RATE = 600.0  # Ten times the filter's class.
 MAX_SAMPLING_RATE = 1e6
@@ -54,7 +45,10 @@ _YAW_RATE = dim.Dimension("a yaw rate", dim.Unit("deg/s", "deg/s"), dim.Unit("ra
 
 @dataclass(frozen=True)
 class RecordAnalysis:
-    """`history` is (s, kip). The pairs are longitudinal and lateral magnitudes, in in/s and in/s²."""
+    """`history` is (s, kip). The pairs are longitudinal and lateral magnitudes, in in/s and in/s².
+
+    `channels` are the 50 ms means of the two accelerations as (s, in/s²), with the signs that were used.
+    """
 
     history: tuple[tuple[float, float], ...]
     peak_force: float
@@ -63,6 +57,7 @@ class RecordAnalysis:
     impact_velocity: tuple[float, float] | None
     ridedown: tuple[float, float] | None
     notes: tuple[str, ...]
+    channels: tuple[tuple[tuple[float, float], ...], ...] = ()
 
 
 def analyze_record(table: Table, columns: RecordColumns, weight: float, impact_angle: float) -> RecordAnalysis:
@@ -97,7 +92,24 @@ def analyze_record(table: Table, columns: RecordColumns, weight: float, impact_a
         notes.append("The record ends while the force is still high.")
     velocity, ridedown = _flail_space(ax, ay, rate, notes)
     history = _history(force, rate, peak)
-    return RecordAnalysis(history, float(force[peak]), peak / rate, rate, velocity, ridedown, tuple(notes))
+    shown = np.linspace(0, len(force) - 1, min(len(force), 500)).astype(int).tolist()
+    channels = tuple(tuple((index / rate, float(mean[index])) for index in shown) for mean in (mean_x, mean_y))
+    return RecordAnalysis(history, float(force[peak]), peak / rate, rate, velocity, ridedown, tuple(notes), channels)
+
+
+def with_record(dynamics: Dynamics | None, found: RecordAnalysis, source: str, criteria: str) -> Dynamics:
+    """The record's force takes the place of any vehicle."""
+    velocity, ridedown = found.impact_velocity or (None, None), found.ridedown or (None, None)
+    record = Record(
+        source=source[:200],
+        criteria=criteria,
+        longitudinal_velocity=velocity[0],
+        lateral_velocity=velocity[1],
+        longitudinal_ridedown=ridedown[0],
+        lateral_ridedown=ridedown[1],
+        notes=" ".join(found.notes)[:5000],
+    )
+    return (dynamics or Dynamics()).but(history=found.history, record=record, vehicle=None)
 
 
 def _check_request(table: Table, columns: RecordColumns, weight: float, impact_angle: float) -> None:
@@ -115,7 +127,7 @@ def _check_request(table: Table, columns: RecordColumns, weight: float, impact_a
     )
     if columns.lateral is None and impact_angle < HEAD_ON - 1e-9:
         cause = f"an impact at less than {math.degrees(HEAD_ON):.0f}° needs the lateral acceleration as well"
-        raise InputError(cause, table.source)
+        raise Doubt(f"{cause}; choose its column", table.source, "lateral")
 
 
 def _channels(table: Table, columns: RecordColumns, notes: list[str]) -> tuple[Signal, Signal, Signal, Signal]:

@@ -1,5 +1,6 @@
 """What one cell of a table holds: a number in some country's spelling, a unit, or words."""
 
+import math
 import re
 from typing import Literal
 
@@ -14,7 +15,15 @@ DecimalMark = Literal[".", ","]
 OTHER_MARK: dict[DecimalMark, DecimalMark] = {".": ",", ",": "."}
 NO_RESULT = "a formula with no saved result"
 
-_LABELS = "ft usft in yd mile mm cm m km s ms g m/s² ft/s² in/s² mm/s² cm/s² ft/s m/s km/h mph deg rad deg/s rad/s"
+_LABELS = "ft usft in yd mile mm cm m km s ms g m/s² ft/s² in/s² mm/s² cm/s² mm/ms²"
+_LABELS += " ft/s m/s mm/s in/s km/h mph deg rad deg/s rad/s"
+BACK, AHEAD = "bk|back", "ah|ahd|ahead"
+# A station with its region, or with the side of an equation that it is on: 10+50 R2, B 10+50, 10+50.00 BK.
+MARKED_STATION = re.compile(
+    r"(?:(?:sta|ch)\.? ?|(?P<prefix>[a-z]) ?(?=\d+\+))?(?P<station>[-−]?\d[\d.,]*(?: ?\+ ?\d[\d.,]*)?)"
+    rf"(?: ?\(?(?:r ?|region ?|(?<=\+\d\d\.\d\d):)(?P<region>\d+)\)?)?(?: ?\(?(?P<side>{BACK}|{AHEAD})\.?\)?)?",
+    re.IGNORECASE,
+)
 _NUMERIC = re.compile(
     r"""(?:sta\.? ?)?[-+]? ?[.,]?\d(?:[\d.,/-]|'(?=\d{3})| ?\+ ?| (?=\d{3}(?!\d)|\d+/))*(?:e[-+]?\d+)? ?"""
     r"""(?:(?:'|ft|feet)[ -]*\d[\d./ ]*)?(?P<unit>[^\d\s.,+-][a-z./^ ]*2?)?""",
@@ -38,10 +47,23 @@ def is_numeric(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return True
     try:
-        match = _NUMERIC.fullmatch(plain(cell))
+        text = plain(cell)
     except InputError:
         return False
-    return match is not None and (not match["unit"] or unit_label(match["unit"]) is not None)
+    match = _NUMERIC.fullmatch(text)
+    if match and (not match["unit"] or unit_label(match["unit"]) is not None):
+        return True
+    sides = [MARKED_STATION.fullmatch(side.strip()) for side in text.split("=", 1)]
+    return all(side and ("+" in side["station"] or side["side"] or side["region"]) for side in sides)
+
+
+def rough_number(cell: Cell) -> float:
+    """The first number in a cell, whose last comma or point is taken for the decimal mark. NaN if it has none."""
+    if not isinstance(cell, str):
+        return cell
+    text = re.sub(r"(?<=\d) ?\+ ?(?=\d)", "", cell[:60].replace("−", "-"))
+    match = re.search(r"-?[.,]?\d(?:[.,]?\d)*(?:[eE][-+]?\d{1,2})?", text)
+    return float(re.sub(r"[.,](?=.*[.,])", "", match[0]).replace(",", ".")) if match else math.nan
 
 
 def is_placeholder(cell: Cell) -> bool:

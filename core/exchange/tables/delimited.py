@@ -12,6 +12,7 @@ MAX_LINE_LENGTH = 100_000
 SPACES = " "
 _SAMPLE_LINES = 300
 _SAMPLE_CELLS = 40
+_NUMBER_START = re.compile(r"""\s*(?i:(?:sta|ch)\.? ?|[a-z] ?(?=\d+\+))?[-+−.,'="]*\d""")
 
 
 def split_text(text: str) -> tuple[Grid, str]:
@@ -48,7 +49,7 @@ def _score(line: str, separator: str) -> float:
     cells = (
         line.split() if separator == SPACES else next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     )
-    digits = [cell.strip() for cell in cells[:_SAMPLE_CELLS] if re.match(r"""\s*(?i:sta\.? ?)?[-+−.,'="]*\d""", cell)]
+    digits = [cell.strip() for cell in cells[:_SAMPLE_CELLS] if _NUMBER_START.match(cell)]
     if separator == SPACES:
         good = sum(is_numeric(cell) and not cell.endswith(",") and cell.count(",") < 2 for cell in digits)
     else:

@@ -65,7 +65,7 @@ def _below_captions(rows: list[list[Cell]], body: int) -> int:
 
 def _could_head(row: list[str], minimum: int) -> bool:
     filled = [text for text in row if text]
-    damaged = sum(is_placeholder(text) or bool(re.match(r"[-+−.]?\d", text)) for text in filled)
+    damaged = sum(is_placeholder(text) or bool(re.match(r"[-+−.]?\d(?!\d*[A-Z]{4})", text)) for text in filled)
     if len(filled) < minimum or _is_rule(row) or any(map(is_numeric, filled[:200])):
         return False
     return 2 * damaged < len(filled) or _is_units(row)

@@ -1,7 +1,7 @@
 """A table from CSV, TSV, TXT, XLSX or the clipboard, whose columns are read as numbers on request."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from copestone.core.errors import InputError
+from copestone.core.exchange.doubt import Doubt, listed
 from copestone.core.exchange.tables import cells
 from copestone.core.exchange.tables.cells import NO_RESULT, OTHER_MARK, Cell, DecimalMark
 from copestone.core.exchange.tables.delimited import SPACES, split_text
@@ -63,6 +64,38 @@ class Table:
             parts.append(f"column {self._letters[column]} (“{self.headers[column][:60]}”)")
         return f"{self.source} › {', '.join(parts)}" if parts else self.source
 
+    def name(self, column: int) -> str:
+        """For a sentence. A heading that is missing or repeated does not tell the column."""
+        header = self.headers[column]
+        if header == f"Column {column + 1}":
+            return header.lower()
+        return f"“{header[:60]}”" + (f" (column {column + 1})" if self.headers.count(header) > 1 else "")
+
+    def find_column(self, text: str) -> int:
+        """By its heading, with or without the unit; by its number from 1; or by its letter in a spreadsheet."""
+        wanted = " ".join(text.lower().split())
+        for names in (
+            [header.lower() for header in self.headers],
+            [re.sub(r" ?[(\[].*", "", header.lower()) for header in self.headers],
+            [str(column + 1) for column in range(len(self.headers))],
+            [letter.lower() for letter in self._letters],
+        ):
+            if names.count(wanted) == 1:
+                return names.index(wanted)
+        columns = listed(f"{column} “{header[:60]}”" for column, header in enumerate(self.headers, 1))
+        raise InputError(f"“{text}” is not the name or the number of one column; it has {columns}", self.source)
+
+    def unused_note(self, used: Iterable[int | None]) -> list[str]:
+        taken = set(used)
+        names = listed(self.name(column) for column in self.numeric_columns() if column not in taken)
+        return [f"Columns of numbers that are not used: {names}."] if names else []
+
+    def rough(self, column: int, count: int = 2000, spread: bool = True) -> NDArray[np.float64]:
+        """Enough to guess by: the first number in up to `count` cells, at even steps or from the top, or else NaN."""
+        count = min(count, self.row_count)
+        rows = np.linspace(0, self.row_count - 1, count).astype(int) if spread else np.arange(count)
+        return np.array([cells.rough_number(cell) for cell in self._cells[rows, column]], dtype=np.float64)
+
     def numeric_columns(self) -> list[int]:
         """The columns whose first filled cells are mostly numbers, or were meant to be."""
         found = []
@@ -83,9 +116,16 @@ class Table:
             if taken.setdefault(column, role) != role:
                 raise InputError(f"is chosen for both the {taken[column]} and the {role}", self.place(column=column))
 
-    def values(self, column: int, size: float, parse: Callable[[str], float], *, required: bool) -> NDArray[np.float64]:
-        """Bare numbers times `size`, and `parse` of other text with its marks made plain. An empty cell is NaN."""
+    def values(
+        self, column: int, size: float, parse: Callable[[str], float], *, required: bool, dashes: bool = False
+    ) -> NDArray[np.float64]:
+        """Bare numbers times `size`, and `parse` of other text with its marks made plain.
+
+        An empty cell is NaN, and with `dashes` so is a dash or n/a.
+        """
         items: list[Cell] = self._cells[:, column].tolist()
+        if dashes:
+            items = ["" if re.fullmatch(r"(?i)[-–—]+|n/?a|none", cells.shown(item)) else item for item in items]
         lines = _lines(items)
         mark = self._mark(column, lines)
         with np.errstate(over="ignore"):
@@ -134,7 +174,7 @@ class Table:
     def _two_readings(self, number: str, row: int, column: int) -> InputError:
         small, large = number.replace(",", "."), re.sub("[.,]", "", number)
         cause = f"“{number}” could mean {float(small):g} or {large}; choose the file's decimal mark"
-        return InputError(cause, self.place(row, column))
+        return Doubt(cause, self.place(row, column), "decimal")
 
 
 def read_table(path: Path, sheet: str | None = None, decimal: DecimalMark | None = None) -> Table:
@@ -193,6 +233,11 @@ def _check_lengths(grid: Grid, separator: str | None, top: int | None, first: in
     """Refuses rows whose values may have shifted into the wrong columns."""
     lengths = grid.lengths[first:]
     usual = int(np.bincount(lengths).argmax())
+    # A list of PVIs has a curve's length only where there is one. After a comma, that could be decimals instead.
+    is_pvi_list = lengths[0] == lengths[-1] == lengths.min() == 2 and lengths.max() == 3 and top is None
+    longest = grid.cells[first + int(lengths.argmax())]
+    if is_pvi_list and (separator == SPACES or any("." in str(cell) for cell in longest)):
+        return
     if separator == SPACES:
         wrong, expected = lengths != usual, usual
         advice = "with spaces between the columns, every row must fill them all"

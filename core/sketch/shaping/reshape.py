@@ -198,9 +198,11 @@ def imported_outline(section: Section, part: str, outline: Outline) -> Section:
     old = outlines(section).get(part, ((0.0, 0.0),))
     if part == "slab":
         anchor, target = min(outline), min(old)
+    elif part == "barrier":
+        # The roadway meets the toe, so on a cross slope the height is counted from there.
+        anchor, target = ((back[0], toe[1]) for back, toe in map(polygon.base_corners, (outline, old)))
     else:
-        corners = polygon.base_corners if part == "barrier" else polygon.top_corners
-        anchor, target = corners(outline)[0], corners(old)[0]
+        anchor, target = polygon.top_corners(outline)[0], polygon.top_corners(old)[0]
     placed = tuple((x - anchor[0] + target[0], y - anchor[1] + target[1]) for x, y in outline)
     section = drawn_outline(section, part, placed)
     if part == "coping":

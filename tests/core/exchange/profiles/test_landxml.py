@@ -7,11 +7,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from copestone.core.errors import InputError
+from copestone.core.exchange.profiles.alignment_choice import guess_lines
 from copestone.core.exchange.profiles.landxml import read_landxml
+from copestone.core.exchange.profiles.profile_rows import alignment_rows
 
 SAMPLE = Path(__file__).parents[5] / "shared/samples/PR_Twin_Branch_section_alignment.xml"
 METRE = 1000 / 25.4
-SURVEY_FOOT = 1200 / 3937 * METRE
+SURVEY_FOOT = 12  # It is read as a foot, so that stations are those on the plans.
 PARABOLA = '<ParaCurve length="400">500 120</ParaCurve>'
 UNSYMMETRIC = '<UnsymParaCurve lengthIn="100" lengthOut="300">500 120</UnsymParaCurve>'
 CIRCLE = '<CircCurve length="299.8" radius="5000">500 120</CircCurve>'
@@ -102,6 +104,44 @@ def test_ground_lines_follow_the_design_and_are_not_joined_over_gaps(read):
     assert np.array(first.points(0, 480)) / 12 == pytest.approx(np.array([(0, 90), (20, 92), (20, 95), (40, 95)]))
 
 
+def surface(name, points):
+    return f'<ProfSurf name="{name}"><PntList2D>{points}</PntList2D></ProfSurf>'
+
+
+def test_a_vertical_face_in_the_ground_or_the_pad_is_a_step(read):
+    pad = "".join(f"<PVI>{point}</PVI>" for point in ("0 80", "600 80", "600 82.5", "1000 82.5"))
+    lines = surface("EG", "0 90 200 90 200 84 1000 84") + f'<ProfAlign name="Leveling pad">{pad}</ProfAlign>'
+    profiles = read(document("", ground=lines))
+    rows = alignment_rows(guess_lines(profiles).chosen(profiles), 0, 12000, "US")
+    expected = [(0, 80, 90), (200, 80, 90), (200, 80, 84), (600, 80, 84), (600, 82.5, 84), (1000, 82.5, 84)]
+    assert [(row.station / 12, row.pad / 12, row.ground / 12) for row in rows] == expected
+
+
+@pytest.mark.parametrize("curve", [PARABOLA * 2, f"<PVI>500 120</PVI>{PARABOLA}", f"{PARABOLA}<PVI>500 120</PVI>"])
+def test_a_repeated_pvi_counts_once(read, curve):
+    assert feet(read(document(curve))[0], 500) == pytest.approx([117])
+
+
+def test_the_rest_of_a_profile_whose_curves_overlap_is_offered(read):
+    profiles = read(document(PARABOLA + '<ParaCurve length="200">750 110</ParaCurve>'))
+    assert [profile.extent for profile in profiles] == ["0+00 to 3+00", "8+50 to 10+00"]
+    assert feet(profiles[0], 300) + feet(profiles[1], 850) == pytest.approx([112, 110])
+    assert "curve at 7+50 overlaps the curve at 5+00" in guess_lines(profiles).doubts[0].cause
+
+
+@pytest.mark.parametrize(("finished", "ground"), [("0 100 500 118 1000 110", "Existing"), ("0 92 1000 92", "Finished")])
+def test_a_finished_surface_is_the_ground_only_if_it_lies_below_the_road(read, finished, ground):
+    profiles = read(document(ground=surface("Existing", "0 90 1000 90") + surface("Finished", finished)))
+    guess = guess_lines(profiles)
+    assert [line and line.own_name for line in guess.chosen(profiles)] == ["FG", None, ground] and not guess.doubts
+
+
+def test_two_design_profiles_are_a_doubt(read):
+    profiles = read(document(ground='<ProfAlign name="Alt B"><PVI>0 99</PVI><PVI>1000 99</PVI></ProfAlign>'))
+    assert [doubt.choice for doubt in guess_lines(profiles).doubts] == ["roadway"]
+    assert not guess_lines(profiles, {"roadway": 1}).doubts
+
+
 def test_what_is_not_applied_or_not_read_is_noted(read):
     equation = '<StaEquation staInternal="600" staBack="600" staAhead="900"/>'
     (profile,) = read(document(extra=equation, length=800, ground=GROUND.replace("91", "x")))
@@ -118,7 +158,7 @@ def test_what_is_not_applied_or_not_read_is_noted(read):
     [
         (document(units=""), "does not state its unit"),
         (document(units='<Metric linearUnit="cubit"/>'), "cubit"),
-        (document(PARABOLA.replace("400", "1200")), "point 2.*overlaps"),
+        (document(PARABOLA.replace("400", "1200")), r"curve at 5\+00 overlaps the PVI at 0\+00"),
         (document(PARABOLA.replace("120<", "120,5<")), "point 2.*not a number"),
         (document("<ParaCurve>500 120</ParaCurve>"), "length is missing"),
         (document("<PVI>1500 120</PVI>"), "point 3.*not beyond"),

@@ -1,5 +1,5 @@
 import math
-from dataclasses import astuple, replace
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -7,7 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from copestone.core.errors import InputError
-from copestone.core.exchange.records.crash_record import RecordColumns, analyze_record, guess_record_columns
+from copestone.core.exchange.records.crash_record import analyze_record
+from copestone.core.exchange.records.record_columns import RecordColumns, guess_record
 from copestone.core.exchange.records.signals import cfc_filter, moving_mean
 from copestone.core.exchange.tables.table import pasted_table
 
@@ -26,7 +27,7 @@ def record(*channels, header=HEADER):
 
 def analyze(text, degrees=90, weight=5, **changes):
     table = pasted_table(text)
-    return analyze_record(table, replace(guess_record_columns(table), **changes), weight, math.radians(degrees))
+    return analyze_record(table, replace(guess_record(table, 0.4).columns, **changes), weight, math.radians(degrees))
 
 
 def noted(result, words):
@@ -165,8 +166,52 @@ def test_refusals(text, options, message):
 def test_columns_are_guessed_among_other_channels():
     header = "Sample,Roll (deg/s),YawRate (rad/s),Z accel (g),Y accel (g),X velocity (m/s),X accel (g),Time (ms)"
     table = pasted_table(f"{header}\n1,0,0,0,0,0,0,0\n2,0,0,0,0,0,0,0.1")
-    assert guess_record_columns(table) == RecordColumns(7, 6, 4, 2, "ms", "g", "rad/s")
-    assert astuple(guess_record_columns(pasted_table("0,1,2,3\n0.001,1,2,3")))[:5] == (0, 1, 2, None, "s")
+    assert guess_record(table, 0.4).columns == RecordColumns(7, 6, 4, 2, "ms", "g", "rad/s")
+
+
+ALONG, ACROSS, TRAVEL = -8 * PULSE, 14 * PULSE, 20 * TIME
+
+
+@pytest.mark.parametrize(
+    ("header", "channels", "note"),
+    [
+        ("Time (s),Ch1 (g),Ch2 (g)", (ALONG, ACROSS), "“Ch2 (g)” is taken for the lateral"),
+        ("", (ALONG, ACROSS), "column 3 is taken for the lateral"),
+        ("t,A1,A2,A3", (ALONG, ACROSS, PULSE), "“A1” is taken for the longitudinal"),
+        ("t,Long. (g),Ch2 (g)", (ALONG, ACROSS), "“Ch2 (g)” is taken for the lateral"),
+        ("t,ax (mm/s^2),ay (mm/s^2)", (ALONG * 9806.65, ACROSS * 9806.65), None),
+        ("t,ax [mm/ms2],ay [in/s/s]", (ALONG * 0.00980665, ACROSS * G), None),
+        ("t,X (m),Y (m),X (g),Y (g)", (TRAVEL, TRAVEL, ALONG, ACROSS), None),
+        ("t,x,y,acc_y,acc_x", (TRAVEL, TRAVEL, ACROSS, ALONG), None),
+        ("t,posX,vx,Longitudinal,Lateral", (TRAVEL, 27 - TRAVEL, ALONG, ACROSS), None),
+        ("Time,10VEHCCG0000ACZP,10VEHCCG0000ACYP,10VEHCCG0000ACXP", (PULSE, ACROSS, ALONG), None),
+        ("t,X 50 ms avg (g),X (g),Y (g)", (PULSE, ALONG, ACROSS), "and not “X 50 ms avg (g)”"),
+    ],
+)
+def test_channels_as_laboratories_and_solvers_name_them(header, channels, note):
+    table = pasted_table(record(TIME, *channels, header=header))
+    guess = guess_record(table, math.radians(25))
+    assert not guess.doubts
+    assert noted(guess, note) if note else not guess.notes
+    steady = 5 * (8 * math.sin(math.radians(25)) + 14 * math.cos(math.radians(25)))
+    peak = analyze_record(table, guess.columns, 5, math.radians(25)).peak_force
+    assert peak == pytest.approx(steady * math.sin(math.pi / 4) / (math.pi / 4), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("header", "channels", "choice"),
+    [
+        ("t,Ch1 (g),Ch2 (g)", (ACROSS, ALONG), "longitudinal"),
+        ("t,Ch1,Ch2,Ch3,Ch4", (ALONG, ACROSS, PULSE, PULSE), "longitudinal"),
+        ("t,x,y", (TRAVEL, TRAVEL), "longitudinal"),
+        ("t,x (m),y (m)", (PULSE, PULSE), "longitudinal"),
+        ("t,ax,ay", (ALONG * 9.81, ACROSS * 9.81), "acceleration-unit"),
+        ("t,ax (counts),ay (counts)", (ALONG * 800, ACROSS * 800), "acceleration-unit"),
+    ],
+)
+def test_channels_that_are_in_doubt(header, channels, choice):
+    guess = guess_record(pasted_table(record(TIME, *channels, header=header)), math.radians(25))
+    assert guess.doubts[0].choice == choice
 
 
 SHORT = record(TIME[:200:2], *(np.round(size * PULSE[:200:2], 2) for size in (-6, 15, 9)))
