@@ -14,7 +14,8 @@ from copestone.app.widgets import column
 from copestone.core.figures.drawing.flatten import ticks
 from copestone.core.figures.drawing.marks import Axis, Bounds, Plot
 from copestone.core.figures.drawing.view import View
-from copestone.core.units.format import number
+from copestone.core.units.dimensions import STATION
+from copestone.core.units.format import number, station
 
 
 class _PlotAxis(pg.AxisItem):  # type: ignore[misc]
@@ -132,6 +133,8 @@ class PlotView(QWidget):
         (left, right), (low, high) = box.viewRange()
         room = max(font.width(number(value, 2)) for value in (left, right)) + 10 + box.width() / 25
         across = [(value, number(value, 8)) for value in ticks(left, right, box.width() / room)]
+        if self._axes and (along := self._axes[0]).dimension is STATION:
+            across = [(value, station(value * along.size, along.system)) for value, _ in across]
         up = [
             (value, number(value, 8))
             for value in ticks(low, high, box.height() / (font.height + 2 + box.height() / 25))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import astuple
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QWidget
 
 from copestone.app.adding import section_name
@@ -12,7 +13,7 @@ from copestone.app.dialogs.import_dialog import ImportDialog, RoleMenu, chosen_r
 from copestone.app.dialogs.table_dialog import TABLE_FILES, Reader, TableDialog
 from copestone.app.document import Document, Focus
 from copestone.app.tasks import wait_for
-from copestone.app.widgets import Menu, PlainLabel
+from copestone.app.widgets import Menu, PlainLabel, tip
 from copestone.core.design.layout import arrange
 from copestone.core.errors import InputError
 from copestone.core.exchange.doubt import Doubt
@@ -166,7 +167,7 @@ class AlignmentDialog(ImportDialog):
         for menu in self.roles.values():
             menu.start([profile.name for profile in profiles])
             for index, profile in enumerate(profiles):
-                menu.setItemText(index, profile.description)
+                menu.setItemData(index, tip(profile.description), Qt.ItemDataRole.ToolTipRole)
         self.start = self.add_choice("From station", Quantity(dim.STATION, document.system, None))
         self.end = self.add_choice("To station", Quantity(dim.STATION, document.system, None))
         self.outcome = _ImportPreview(self, document, self.roles, self._rows)

@@ -11,7 +11,7 @@ from copestone.app.dialogs.import_dialog import chosen_roles
 from copestone.app.dialogs.table_dialog import TABLE_FILES, Reader, TableDialog
 from copestone.app.document import Document
 from copestone.app.tasks import Task, wait_for
-from copestone.app.widgets import Busy, Menu
+from copestone.app.widgets import Busy, Menu, row
 from copestone.core.exchange.records import record_columns
 from copestone.core.exchange.records.crash_record import RecordAnalysis, analyze_record, with_record
 from copestone.core.exchange.records.record_columns import RECORD_ROLES, RecordColumns, guess_record
@@ -43,7 +43,7 @@ class RecordDialog(TableDialog):
         self.add_decimal_mark()
         self.criteria = self.add_choice("Occupant limits", Menu(("MASH", "NCHRP 350")))
         self.channels, self.picture = self.add_picture(), self.add_picture()
-        self.pictures.addWidget(Busy(self.task))
+        self.pictures.addLayout(row(None, Busy(self.task)))
         self._chosen_units: dict[str, Any] = {}
         self._guessed: tuple[str, ...] = ()
         for key, menu in self.units.items():

@@ -116,6 +116,38 @@ def test_an_outline_comes_from_a_dxf_that_states_no_unit(user, tmp_path):
     assert corners == pytest.approx(np.array([(0, 0), (0, 36), (9, 36), (15, 0)]))
 
 
+def test_doubts_about_a_table_are_settled_in_its_dialog(user, tmp_path):
+    path = tmp_path / "profile.csv"
+    path.write_text("Sta,Left EOP,Right EOP,EG\n1+00,50,51,40\n2+00,50,51,40\n7+00 R2,52,53,41\n8+00 R2,52,54,41\n")
+
+    def take(dialog):
+        press(dialog, "Import")
+        assert "could be the roadway" in labels(dialog) and not field(dialog, "Roadway").currentText()
+        pick(field(dialog, "Roadway"), "Right EOP")
+        pick(field(dialog, "Part"), "7+00 R2 to 8+00 R2")
+        assert "“EG” is taken for the ground" in dialog.remarks.toPlainText()
+        type_into(field(dialog, "Embedment"), "2")
+
+    user.menu("Wall profile", file_named(path), take)
+    assert user.document.layout.profile == ((8400, 636, 468, 492), (9600, 648, 468, 492))
+
+
+def test_numbered_channels_are_plotted_and_can_be_swapped(user, tmp_path):
+    rows = "".join(f"{ms},{10 * (50 < ms < 200)},{-5 * (50 < ms < 200)}\n" for ms in range(400))
+    (tmp_path / "run.csv").write_text("Time (ms),Ch1 (g),Ch2 (g)\n" + rows)
+
+    def take(dialog):
+        assert "could be the longitudinal" in labels(dialog)
+        pick(field(dialog, "Longitudinal"), "Ch2 (g)")
+        until(lambda: dialog.channels.figure.title)
+        assert [line.name for line in dialog.channels.figure.series] == ["Longitudinal: Ch2 (g)", "Lateral: Ch1 (g)"]
+        type_into(dialog.mass, "5000 lb")
+
+    user.menu("Crash record", file_named(tmp_path / "run.csv"), take)
+    peak = max(force for _, force in user.document.section.dynamics.history)
+    assert peak == pytest.approx(5 * (5 * 0.4226 + 10 * 0.9063), rel=0.01)
+
+
 def test_a_bogie_record_becomes_the_force_history(user, tmp_path):
     times = np.arange(0, 0.4, 1e-4)
     rows = "".join(f"{time:.4f},{-10 * (0.05 < time < 0.2)}\n" for time in times)

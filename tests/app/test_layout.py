@@ -155,22 +155,6 @@ def test_a_bad_row_is_named_and_changes_nothing(user, tmp_path):
     assert user.document.project is before
 
 
-def test_doubts_about_a_table_are_settled_in_its_dialog(user, tmp_path):
-    path = tmp_path / "profile.csv"
-    path.write_text("Sta,Left EOP,Right EOP,EG\n1+00,50,51,40\n2+00,50,51,40\n7+00 R2,52,53,41\n8+00 R2,52,54,41\n")
-
-    def take(dialog):
-        press(dialog, "Import")
-        assert "could be the roadway" in labels(dialog) and not field(dialog, "Roadway").currentText()
-        pick(field(dialog, "Roadway"), "Right EOP")
-        pick(field(dialog, "Part"), "7+00 R2 to 8+00 R2")
-        assert "“EG” is taken for the ground" in dialog.remarks.toPlainText()
-        type_into(field(dialog, "Embedment"), "2")
-
-    user.menu("Wall profile", file_named(path), take)
-    assert user.document.layout.profile == ((700 * FT, 636, 468, 492), (800 * FT, 648, 468, 492))
-
-
 def test_a_landxml_profile_is_imported_between_two_stations(user, tmp_path):
     path = tmp_path / "road.xml"
     path.write_text(

@@ -46,7 +46,7 @@ def test_every_command_is_listed_with_its_options(command, capsys):
     with pytest.raises(SystemExit):
         cli.run([*command.split(), "--help"])
     usage = capsys.readouterr().out.partition("\n\n")[0]
-    listed = re.search(rf"`copestone {command} (.*?)`", read("command-line"))[1]
+    listed = " ".join(re.findall(rf"\| `copestone {command} (.*?)`", read("command-line")))
     if command in IMPORTS:  # Their many flags have a table of their own.
         assert set(re.findall(r"--[a-z-]+", usage)) <= set(re.findall(r"--[a-z-]+", read("command-line")))
     else:

@@ -37,7 +37,7 @@ _RULES: tuple[tuple[tuple[str, ...], Meaning], ...] = (
     ((PVT, _STATION), Meaning("pvt")),
     ((f"{PVC} {PVT}",), OTHER),
     (("high low turning", "point pt"), OTHER),
-    (("offset off northing easting latitude longitude sight ssd horizontal",), OTHER),
+    (("offset off northing easting latitude longitude sight ssd speed horizontal",), OTHER),
     (("region",), Meaning("region")),
     ((_STATION, "ahead ah ahd"), Meaning("ahead")),
     ((_STATION, "end to"), Meaning("station", 3)),
@@ -56,20 +56,28 @@ _RULES: tuple[tuple[tuple[str, ...], Meaning], ...] = (
     (("gradient grade slope", "start begin initial"), Meaning("grade")),
     (("gradient percent pct superelevation super crossfall xfall camber change difference diff delta",), OTHER),
     (("width thickness depth embedment cover area volume cut clearance bearing pressure",), OTHER),
-    (("height ht", "wall design exposed retained fill total panel"), OTHER),
+    (("height ht h", "wall design exposed retained fill total panel"), OTHER),
     (("barrier rail railing parapet fence invert water groundwater gwl gwt rock bedrock subgrade scour",), OTHER),
+    (("id no num number",), OTHER),
+    (("slope", LEVEL), UNKNOWN),
+    (("slope",), OTHER),
+    ((_EXISTING, _ROAD), EXISTING_ROAD),
+    ((_EXISTING, _GRADE), EXISTING),
+    ((_EXISTING, "top tow coping curb kerb"), EXISTING_ROAD),
+    ((_EXISTING,), EXISTING),
+    (("ground grade", "pad footing"), Meaning("ground", 2)),
     (("pad lp leveling levelling", _BOTTOM), Meaning("pad", 2)),
     (("pad lp tolp tlp leveling levelling",), Meaning("pad")),
     (("footing ftg foundation founding", _BOTTOM), Meaning("pad", 2)),
     (("footing ftg tof foundation founding",), Meaning("pad", 1)),
     (("bof bolp blp",), Meaning("pad", 2)),
-    ((_EXISTING, _ROAD), EXISTING_ROAD),
-    ((_EXISTING,), EXISTING),
+    ((_ROAD, "base subbase bottom"), OTHER),
     ((_GRADE, f"{_BOTTOM} toe front face ffw low lower"), Meaning("ground")),
-    ((_GRADE, "top tow tw behind high upper retained"), Meaning("roadway", 0)),
-    ((_GRADE, "back", "wall"), Meaning("roadway", 0)),
+    ((_GRADE, "tow tw behind high upper retained"), Meaning("roadway", 0)),
+    ((_GRADE, "top back", "wall"), Meaning("roadway", 0)),
     (("coping", _BOTTOM), OTHER),
     ((_BOTTOM,), WALL_BOTTOM),
+    (("top", "wall coping"), TOP_OF_WALL),
     (("toe front",), Meaning("ground")),
     ((_ROAD,), Meaning("roadway", 0)),
     (("profile", "grade"), Meaning("roadway", 0)),
@@ -81,7 +89,7 @@ _RULES: tuple[tuple[tuple[str, ...], Meaning], ...] = (
     (("grade", "in out ahead back entry exit end"), OTHER),
     ((f"{_NEW} fg fs fsl ffl fl dl dsl profile centerline centreline cl crown",), FINISHED),
     ((LEVEL,), ANY_LEVEL),
-    (("id no num number point pt index row item code slope fill g a " + PVI,), OTHER),
+    (("point pt index row item code fill g a " + PVI,), OTHER),
     (("x",), Meaning("station", 4)),
     (("l",), Meaning("length", 1)),
     (("r",), Meaning("radius")),
@@ -93,7 +101,7 @@ def words_of(heading: str) -> set[str]:
     """`T.O.W.` gives tow, `T/Wall` top and wall, and `PGLElev` pgl and elev."""
     text = re.sub(r"\b(?:[A-Za-z]\.){1,3}[A-Za-z]\b\.?", lambda match: match[0].replace(".", "") + " ", heading[:200])
     text = re.sub(r"(?i)\b([tb])(?:/|\.?o\.? )", lambda match: "top " if match[1] in "Tt" else "bottom ", text)
-    text = re.sub(r"(?i)\bc/l\b", "cl", re.sub(r"(?i)\((?:in )?(?:ft|m|feet|meters|metres|in)\)", "", text))
+    text = re.sub(r"(?i)\bc/l\b", "cl", re.sub(r"(?i)\(in\)|\bin (?:ft|m|feet|meters|metres)\b", "", text))
     words = set(header_words(re.sub(r"(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", text)))
     return words | {match[1] for word in words if (match := re.fullmatch(r"(\w{2,}?)(?:elevation|elev|level)", word))}
 

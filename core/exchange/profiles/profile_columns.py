@@ -119,6 +119,8 @@ class _Guesser:
             self._doubt(role, f"{listed(map(self.table.name, (best, *rivals)), 'or')} could be the {_NOUNS[role]}")
         elif caution := _CAUTIONS.get((role, self.meanings[best])):
             self.notes.append(caution.format(self.table.name(best)))
+        elif role == "roadway" and self.meanings[best].rank:
+            self.notes.append(f"{self.table.name(best)} is taken for the roadway.")
 
     def _fall_back(self, role: str, likely: list[int], cause: str) -> None:
         """One likely column is a guess. Several, or none, are a doubt."""

@@ -157,6 +157,9 @@ LEVELS = {"R": 612, "P": 598, "G": 601, "-": 606, "+": 615}
         ("Existing Pavement,Proposed Pavement", "-R"),
         ("Bottom of Leveling Pad,Top of Leveling Pad,Profile Grade", "-PR"),
         ("Grade,Ground", "RG"),
+        ("Existing Ground at Leveling Pad,Top of Wall at Front Face", "GR"),
+        ("Top of Ground,Design Speed,Profile No,Grade Elevation in ft", "G--R"),
+        ("Pavement Base,Pavement Surface", "-R"),
     ],
 )
 def test_headings_of_us_and_commonwealth_practice(header, roles):
