@@ -67,6 +67,7 @@ def _profile_table(options: argparse.Namespace) -> tuple[list["ProfileRow"], str
     _settled(guess.doubts)
     unit = options.unit or guess_profile_unit(table, guess.columns)
     rows, notes = read_profile(table, guess.columns, unit, options.part)
+    assert unit
     return rows, unit, [*guess.notes, *notes, *table.unused_note(guess.columns.roles.values())]
 
 
@@ -164,7 +165,7 @@ def _record(options: argparse.Namespace) -> None:
     columns = replace(guess.columns, **units)
     found = analyze_record(table, columns, weight, angle)
     found = replace(found, notes=(*guess.notes, *found.notes, *table.unused_note(columns.used)))
-    system = options.units or "US"
+    system: System = options.units or "US"
     if options.into:
         project = _design(options)
         section, system = chosen_section(project, options.section), project.units

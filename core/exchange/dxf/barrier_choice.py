@@ -147,5 +147,5 @@ def _above_deck(outline: DxfOutline) -> DxfOutline | None:
     stem = max(parts, key=lambda part: part.area, default=None)
     if not isinstance(stem, shapely.Polygon) or stem.is_empty:
         return None
-    ring = shapely.get_coordinates(stem.simplify(1e-6 * outline.height).exterior)[:-1]
+    ring = shapely.get_coordinates(shapely.Polygon(stem.exterior).simplify(1e-6 * outline.height))[:-1]
     return outline_of(ring + origin, outline.layer, _CUT_FROM_DECK)

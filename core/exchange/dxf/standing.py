@@ -22,7 +22,7 @@ def closed_on_others(chains: list[Stroke], loops: list[Stroke]) -> dict[int, Str
     for index in sorted(bent, key=lambda index: -lines[index].length)[:_MOST_CHAINS]:
         chain = chains[index]
         gap = _TOUCH * float(np.ptp(chain.points, axis=0).max())
-        ends = shapely.points(chain.points[[-1, 0]])
+        ends = [shapely.Point(end) for end in chain.points[[-1, 0]]]
         first, second = (set(tree.query(end, "dwithin", gap).tolist()) for end in ends)
         for host in sorted((first & second) - {index}):
             points = np.vstack((chain.points, _between(lines[host], ends), chain.points[:1]))

@@ -85,12 +85,13 @@ def grade_line(points: list[Intersection], system: System) -> GradeLine:
     clashes = [index for index in range(1, len(points)) if reach[index][0] < reach[index - 1][1] - OVERLAP_TOLERANCE]
     faults, spans, start = [], [], points[0].station
     for index in clashes:
-        back, ahead = (fmt.station(point.station, system) for point in points[index - 1 : index + 1])
+        first, second = (fmt.station(point.station, system) for point in points[index - 1 : index + 1])
         if curves[index - 1] and curves[index]:
-            faults.append(f"the curve at {ahead} overlaps the curve at {back}")
+            faults.append(f"the curve at {second} overlaps the curve at {first}")
+        elif curves[index]:
+            faults.append(f"the curve at {second} overlaps the PVI at {first}")
         else:
-            curve, pvi = (ahead, back) if curves[index] else (back, ahead)
-            faults.append(f"the curve at {curve} overlaps the PVI at {pvi}")
+            faults.append(f"the curve at {first} overlaps the PVI at {second}")
     unsound = sorted({index - back for index in clashes for back in (0, 1)}, key=lambda index: reach[index])
     for index in unsound:
         spans.append((start, reach[index][0]))

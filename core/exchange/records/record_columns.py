@@ -165,6 +165,7 @@ class _ChannelGuesser:
         table = self.table
         missing = [role for role in _AXES if role not in self.found]
         spare = [c for c in self._channels() if not any(self._says(c, axis) for axis in _AXES.values())]
+        spare = [column for column in spare if not self.words[column] & _SMOOTHED] or spare
         taken = dict(zip(missing, spare, strict=False))
         self.found |= taken
         if "longitudinal" not in self.found:
