@@ -28,7 +28,9 @@ def soils(shape: WallShape) -> Iterator[Mark]:
     retained = (*shape.surface(0.0 if wall.slope_angle else length, far), (right, base), *back[::-1])
     yield Fill(retained, "retained")
     if top := wall.top_fill:
-        yield Fill(between(zone, -math.inf, -top.thickness), "fill", "block")
+        # At a low station of a layout, it may be all that there is.
+        if under := between(zone, -math.inf, -top.thickness):
+            yield Fill(under, "fill", "block")
         if over := between(zone, -top.thickness, math.inf):
             yield Fill(over, "top_fill", "top fill")
         if extra_weight_behind(wall):

@@ -17,6 +17,8 @@ def strip_loads(shape: WallShape, system: System) -> Iterator[Mark]:
     """A permanent load is blue and a live one orange. The nearest has the lowest dimension."""
     barrier, strips, rise = shape.section.barrier, shape.wall.strip_loads, shape.load_height
     clear = max([barrier.top if barrier else 0.0, *(shape.wall.rise(strip.distance) + rise for strip in strips)])
+    if rail := shape.section.post_and_beam:
+        clear = max(clear, shape.wall.rise(rail.setback) + 2.5 * FT)
     for row, (index, strip) in enumerate(sorted(enumerate(strips), key=lambda entry: entry[1].distance)):
         key, tag, live = f"wall.strip_loads.{index}", f"strip_loads.{index + 1}", strip.kind == "live"
         style, ground = "live_load" if live else "force", shape.under_load(strip)
@@ -46,4 +48,4 @@ def traffic(shape: WallShape, bounds: Bounds, system: System) -> Iterator[Label]
         load = quantity(wall.traffic_surcharge, dim.PRESSURE, system)
         if wall.strip_loads:
             x = max(x, bounds[2] - shape.at(0.0, 0.0)[0])
-        yield Label(shape.on_the_ground(x), f"traffic {load}", "muted", (1, -1) if wall.strip_loads else (0, 1))
+        yield Label(shape.on_the_ground(x), f"traffic {load}", "muted", (-1, -1) if wall.strip_loads else (0, 1))

@@ -157,7 +157,7 @@ def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing
 
     def words(load: Load) -> str:
         text = f"{load.name.replace('_', '', 1).replace('_', ',')} = {number(abs(load.force) / unit.size, 3)}"
-        return f"{text}, barrier" if load.of_a_strip and load.name.endswith(tuple(barrier)) else text
+        return f"{text}\n(barrier)" if load.of_a_strip and load.name.endswith(tuple(barrier)) else text
 
     on_the_back: dict[float, list[Load]] = {}
     # Where there is no room for a label at each arrow on top, they are listed, from the face back.
@@ -181,7 +181,7 @@ def free_body(title: str, wall: Wall, body: FreeBody, system: System) -> Drawing
         drawing.bounds = (0, -depth, back + 1.2 * length, top)
     if on_top:
         drawing.add(Label((0, wall.height / 2), "\n".join(["On top:", *map(words, on_top)]), "force", (-1, 0)))
-        drawing.bounds = (-1.3 * length, *drawing.bounds[1:])
+        drawing.bounds = (-0.9 * length, *drawing.bounds[1:])
     for y, loads in on_the_back.items():
         at, sign = _leaning(wall, length, y), -1 if loads[0].force > 0 else 1
         drawing.add(Arrow(at, (sign, 0), "" if crowded else "\n".join(map(words, loads)), "load", 22))

@@ -114,4 +114,4 @@ def test_the_free_body_names_the_loads_on_top():
     body = wall_diagrams.soil_mass(SECTION, check_section(SECTION, PROJECT, searches=False), "US")[0]
     lines = [line for mark in body.marks if isinstance(mark, Label) for line in mark.text.split("\n")]
     assert {"Vs1 = 2", "Vq = 4.5", "Vt = 10.1"} <= set(lines)
-    assert [line[:3] for line in lines if line.endswith(", barrier")] == ["Vs3"]
+    assert lines[lines.index("(barrier)") - 1].startswith("Vs3 = ")
