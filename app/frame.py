@@ -69,6 +69,8 @@ class Frame(QMainWindow):
             docks[name].setObjectName(name)
             docks[name].setWidget(panel)
             self.addDockWidget(area, docks[name])
+            icons.decorate_title(docks[name])
+            docks[name].topLevelChanged.connect(lambda: icons.redecorate(self))
         self._first_state = self.saveState()
         return docks
 
@@ -77,7 +79,7 @@ class Frame(QMainWindow):
         busy = Busy(self.checker.task)
         self.statusBar().addWidget(hint, 1)
         self.statusBar().addPermanentWidget(busy)
-        again = button("Run the canceled slip-surface searches", self.checker.search)
+        again = button("Run the stopped slip-surface searches", self.checker.search)
         self.statusBar().addPermanentWidget(again)
         again.hide()
         self.checker.task.running_changed.connect(again.hide)
@@ -94,7 +96,7 @@ class Frame(QMainWindow):
         if not (isinstance(state, QByteArray) and self.restoreState(state)):
             self.restoreState(self._first_state)
             project, properties, checks, diagrams = self.docks.values()
-            self.resizeDocks([properties, checks], [300, max(self.width() // 4, 356)], Qt.Orientation.Horizontal)
+            self.resizeDocks([properties, checks], [300, max(self.width() // 4, 362)], Qt.Orientation.Horizontal)
             self.resizeDocks([project, properties], [150, self.height() - 250], Qt.Orientation.Vertical)
             self.resizeDocks([diagrams], [self._default_bottom_height()], Qt.Orientation.Vertical)
 

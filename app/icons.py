@@ -3,6 +3,7 @@
 from PySide6.QtCore import QByteArray, QObject, Qt
 from PySide6.QtGui import QAction, QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QAbstractButton, QDockWidget
 
 from copestone.app import theme
 
@@ -30,6 +31,8 @@ _PATHS = {
     "fit": "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4",
     "zoom in": "M8.5 3a5.5 5.5 0 1 0 .01 0M13 13l5 5M6 8.5h5M8.5 6v5",
     "zoom out": "M8.5 3a5.5 5.5 0 1 0 .01 0M13 13l5 5M6 8.5h5",
+    "close": "M5 5l10 10M15 5L5 15",
+    "float": "M3 8h9v9H3zM8 8V3h9v9h-5",
     "print": "M6 7V3h8v4M6 14H3V7h14v7h-3M6 11h8v6H6z",
 }
 
@@ -55,7 +58,16 @@ def decorate(action: QAction, name: str) -> QAction:
     return action
 
 
+def decorate_title(dock: QDockWidget) -> None:
+    """The style's own buttons are dark in either theme."""
+    for name in ("close", "float"):
+        if made := dock.findChild(QAbstractButton, f"qt_dockwidget_{name}button"):
+            made.setIcon(QIcon(_picture(name, 1)))
+
+
 def redecorate(owner: QObject) -> None:
+    for dock in owner.findChildren(QDockWidget):
+        decorate_title(dock)
     for action in owner.findChildren(QAction):
         if name := action.property("glyph"):
             decorate(action, name)

@@ -191,7 +191,7 @@ class Busy(QWidget):
         super().__init__()
         self._bar = QProgressBar(textVisible=False)
         self._bar.setFixedSize(120, 10)
-        self.setLayout(row(self._bar, button("Cancel", task.cancel_by_user)))
+        self.setLayout(row(self._bar, button("Stop", task.cancel_by_user)))
         self.hide()
         self._moment = QTimer(self, singleShot=True, interval=300)
         self._moment.timeout.connect(self.show)

@@ -53,9 +53,7 @@ class _Candidates(QAbstractTableModel):
                 lambda c: figure(c.capacity, dim.FORCE, system),
                 lambda c: c.capacity,
             ),
-            _CandidateColumn(
-                head("Top width", dim.SIZE, system), lambda c: figure(c.width, dim.SIZE, system), lambda c: c.width
-            ),
+            _CandidateColumn("Top width", lambda c: quantity(c.width, dim.SIZE, system), lambda c: c.width),
             _CandidateColumn(
                 "Vertical bars",
                 lambda c: f"{c.vertical_size} at {quantity(c.vertical_spacing, dim.SIZE, system)}",

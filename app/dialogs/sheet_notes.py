@@ -34,6 +34,7 @@ class SheetNotesDialog(FormDialog):
         self._edited: set[Path] = set()
         self._shown: Path = ()
         self.parts, self.text = named(QListWidget(), "Part"), named(QPlainTextEdit(tabChangesFocus=True), "Note")
+        self.text.setPlaceholderText("Type the note for the part that is selected")
         self.body.addLayout(row(self.parts, self.text), 1)
         self.parts.currentRowChanged.connect(self._show_note)
         self.text.textChanged.connect(self._keep)

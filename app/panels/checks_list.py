@@ -20,7 +20,7 @@ from copestone.core.units.format import ratio
 NOTES = {"warnings": "Warnings", "unchecked": "Not checked", "assumptions": "Assumptions"}
 SUMMARY, INFORMATION = "summary", "information"
 _KEY = Qt.ItemDataRole.UserRole
-_BAR, _FULL_BAR = 46, 1.25
+_BAR, _FULL_BAR = 36, 1.25
 _LEFT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft
 _RIGHT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight
 
@@ -83,7 +83,8 @@ class _Painter(QStyledItemDelegate):
     ) -> None:
         key = index.data(_KEY)
         line, box = self._owner.lines[key], QRectF(option.rect).adjusted(2, 0, -5, 0)
-        if key == self._owner.chosen:
+        # The summary stands in for a check that has gone, and may come back with the next edit.
+        if key == (self._owner.chosen if self._owner.chosen in self._owner.lines else SUMMARY):
             painter.fillRect(option.rect, option.palette.highlight())
         if key == self._owner.first_aside:
             painter.fillRect(QRectF(0, option.rect.top(), option.rect.right(), 1), theme.color("muted"))

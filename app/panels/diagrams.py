@@ -23,10 +23,11 @@ from copestone.core.memo import constant
 
 _WALL_PANE_WIDTHS = (14, 5, 13, 0)
 _TAB_PADDING = 10
+_TO_BEGIN = "To begin, choose Draw > Draw an outline and click or type its corners,\nor check Barrier or Wall in Properties."
 
 
 class _NarrowTabs(QProxyStyle):
-    """Lets all of a wall's tabs show beside the limit state on a small screen."""
+    """Lets all of a wall's tabs show on a small screen."""
 
     def pixelMetric(self, metric: QStyle.PixelMetric, *more: Any) -> int:
         if metric == QStyle.PixelMetric.PM_TabBarTabHSpace:
@@ -69,13 +70,8 @@ class Diagrams(QWidget):
         self._catching_up.timeout.connect(self._show_one)
         self._nothing = PlainLabel("This section has no diagrams.", "muted")
         self._nothing.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        layout = column(
-            row(self.tabs, self.limit_state, grows=self.tabs),
-            self.figures,
-            self._nothing,
-            self.impact,
-            gap=0,
-        )
+        self._case = holding(row(PlainLabel("Limit state", wrap=False), self.limit_state, None, margin=2))
+        layout = column(self.tabs, self.figures, self._nothing, self._case, self.impact, gap=0)
         for stretching in (self.figures, self._nothing):
             layout.setStretchFactor(stretching, 1)
         self.setLayout(layout)
@@ -126,7 +122,7 @@ class Diagrams(QWidget):
     def _name_tabs(self) -> None:
         """Short names serve where the full ones would not all show."""
         needed = sum(self.fontMetrics().horizontalAdvance(item.title) + _TAB_PADDING + 6 for item in self._offered)
-        room = self.width() - self.limit_state.sizeHint().width() - needed
+        room = self.width() - needed
         for index, diagram in enumerate(self._offered):
             self.tabs.setTabText(index, diagram.title if room > 0 else diagram.short_title)
             self.tabs.setTabToolTip(index, diagram.title)
@@ -165,7 +161,7 @@ class Diagrams(QWidget):
                 pane.setVisible(index < len(figures))
                 self._row.setStretch(index, _WALL_PANE_WIDTHS[index] if diagram is WALL and len(figures) == 3 else 1)
             self.figures.setVisible(bool(figures))
-            self.limit_state.setVisible(diagram is WALL)
+            self._case.setVisible(diagram is WALL)
             self.impact.setVisible(diagram is RESPONSE)
             self._nothing.setVisible(not figures)
         if not figures:
@@ -189,6 +185,8 @@ class Diagrams(QWidget):
         section = self.document.section
         if self.diagram is RESPONSE and section and not has_a_load(section.dynamics):
             return "Choose a vehicle below, to see how the section moves when it is struck."
+        if section and not (section.barrier or section.wall):
+            return _TO_BEGIN
         return "There is nothing to draw yet." if self.diagram else "This section has no diagrams."
 
     def _move(self, marks: tuple[Mark, ...], time: float | None) -> None:

@@ -106,7 +106,7 @@ def _where(reading: Reading | None, explained: set[tuple[str, str]]) -> str:
 
 def _step(step: Step, reading: Reading | None, system: System) -> str:
     if isinstance(step, Message):
-        return _muted(step.text(system))
+        return _muted(step.worked(system))
     if isinstance(step, Tabulation):
         heads, rows = wording.tabulated(step, system)
         lines = (

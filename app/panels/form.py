@@ -227,7 +227,8 @@ class Form(QWidget):
         layout.addLayout(self._usual)
         self._rare = _rarely_changed(type(at(document.project, path)))
         self._fields = {k: f for k, f in fields(type(at(document.project, path))).items() if k not in EDITED_ELSEWHERE}
-        for name, declared in self._fields.items():
+        # An outline is drawn more often than it is typed, so its table follows the bars.
+        for name, declared in sorted(self._fields.items(), key=lambda item: item[0].endswith("outline")):
             if is_a_fold(declared):
                 self.folds[name] = Fold(context, (*path, name), declared, depth + 1)
                 layout.addWidget(self.folds[name])

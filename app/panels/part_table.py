@@ -47,7 +47,8 @@ class _PartRows(QAbstractTableModel):
         old = self.table
         if old and table and (old.columns, len(old.rows), self._system) == (table.columns, len(table.rows), system):
             self.table = table
-            self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
+            if table.rows:
+                self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
         else:
             self.beginResetModel()
             self.table, self._system = table, system

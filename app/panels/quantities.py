@@ -21,6 +21,14 @@ from copestone.core.units.format import station
 ZONES, REINFORCEMENT, PANELS, MATERIALS = TABS = ("By zone", "Reinforcement", "Panels", "Materials")
 
 
+def _marks_first(table: tables.ScheduleTable) -> tables.ScheduleTable:
+    """The panels' marks matter most, and as the last column they would lie beyond the edge of a small screen."""
+    if len(table.heads) - 1 not in table.words:
+        return table
+    heads, *rows = ([*cells[:3], cells[-1], *cells[3:-1]] for cells in (table.heads, *table.rows))
+    return table._replace(heads=heads, rows=rows, words=(0, 1, 2, 3))
+
+
 class Quantities(QWidget):
     def __init__(self, checker: Checker) -> None:
         super().__init__()
@@ -76,7 +84,7 @@ class Quantities(QWidget):
         if tab == MATERIALS and schedule.materials:
             shown = tables.materials_table(schedule.materials, project)
         elif columns and tab == PANELS:
-            shown = tables.panel_table(columns, project.units)
+            shown = _marks_first(tables.panel_table(columns, project.units))
         elif columns:
             shown = tables.reinforcement_table(columns, project.units, per_row=6)
         else:

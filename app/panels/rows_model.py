@@ -135,7 +135,8 @@ class RowsModel(QAbstractTableModel):
         found = {cell: text if text[0].isdigit() else "–" for cell, text in found.items()}
         if found != self._in_use:
             self._in_use = found
-            self.dataChanged.emit(self.index(0, 0), self.index(len(self.rows) - 1, len(self.columns) - 1))
+            if self.rows:
+                self.dataChanged.emit(self.index(0, 0), self.index(len(self.rows) - 1, len(self.columns) - 1))
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return len(self.rows)

@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, ParamSpec
 
 from copestone.core.calc.formula import Formula
-from copestone.core.units.dimensions import Dimension, System
-from copestone.core.units.format import quantity
+from copestone.core.units.dimensions import LENGTH, SIZE, Dimension, System
+from copestone.core.units.format import decimal, quantity
 
 P = ParamSpec("P")
 
@@ -21,6 +21,9 @@ class Value(NamedTuple):
     def text(self, system: System, digits: int = 4) -> str:
         return quantity(self.value, self.dimension, system, digits)
 
+    def worked(self, system: System) -> str:
+        return decimal(self.value, self.dimension, system) if self.dimension in (SIZE, LENGTH) else self.text(system)
+
 
 class Message(NamedTuple):
     """Words with quantities in them, to be shown in either system. Users' text goes in `items`."""
@@ -32,6 +35,12 @@ class Message(NamedTuple):
         if not self.items:
             return self.template
         return self.template.format(*(item if isinstance(item, str) else item.text(system) for item in self.items))
+
+    def worked(self, system: System) -> str:
+        """As a remark among equations, whose lengths are in decimals."""
+        if not self.items:
+            return self.template
+        return self.template.format(*(item if isinstance(item, str) else item.worked(system) for item in self.items))
 
 
 def say(template: str, *items: Value | Message | str) -> Message:

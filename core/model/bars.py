@@ -1,6 +1,7 @@
 """Reinforcing bars: the patterns that follow an outline, and bars placed one by one."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Annotated, Any
 
 from copestone.core.model.bar_sizes import BAR_SIZES, BarSize, bar_name
@@ -8,6 +9,7 @@ from copestone.core.model.editions import DevelopmentMethod
 from copestone.core.model.fields import Choice, Coordinates, Measure, Outline, Point, Points, Spec
 from copestone.core.model.part import Part
 from copestone.core.units import dimensions as dim
+from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT, IN
 
 SizeName = Annotated[str, bar_name("Size", needed=True)]
@@ -161,12 +163,20 @@ class EditedBar(Part):
     ] = None
 
 
+@dataclass(frozen=True)
+class _PatternName(Choice):
+    """A file holds the key of the pattern's field, and people read it as words."""
+
+    def show(self, value: str, system: System) -> str:
+        return value.replace("_", " ").capitalize()
+
+
 class EditedBarrierBar(EditedBar):
-    pattern: Annotated[str, Choice("Pattern", ("vertical_bars", "end_vertical_bars"))]
+    pattern: Annotated[str, _PatternName("Pattern", ("vertical_bars", "end_vertical_bars"))]
 
 
 class EditedSlabBar(EditedBar):
-    pattern: Annotated[str, Choice("Pattern", ("transverse_bars", "bottom_bars", "coping_bars"))]
+    pattern: Annotated[str, _PatternName("Pattern", ("transverse_bars", "bottom_bars", "coping_bars"))]
 
 
 class JointDowels(CountedBars):

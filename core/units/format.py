@@ -34,20 +34,25 @@ def decimal(value: float, dimension: Dimension, system: System, digits: int = 4)
 
 
 def quantity(value: float, dimension: Dimension, system: System, digits: int = 4) -> str:
-    """A value in a sentence. A length that is exact in feet and inches reads as its dimension does."""
+    """A value in a sentence or a label. A length reads as its dimension on the drawing does."""
     if dimension is dim.STATION:
         return station(value, system)
     if dimension is dim.MONEY:
         return f"{value:,.0f}"
-    if system == "US" and dimension is dim.LENGTH and in_sixteenths(value) and not _is_whole(value / FT):
-        return feet_and_inches(value)
+    if _takes_marks(value, dimension, system):
+        places = digits - 1 - math.floor(math.log10(abs(value))) if abs(value) > 1e-11 else 0
+        return _with_marks(value, dimension is dim.LENGTH, max(places, 2 if digits > 3 else 0))
     return decimal(value, dimension, system, digits)
+
+
+def _takes_marks(value: float, dimension: Dimension, system: System) -> bool:
+    return system == "US" and dimension in (dim.SIZE, dim.LENGTH) and math.isfinite(value)
 
 
 def entered(value: float, dimension: Dimension, system: System) -> str:
     """An input, the same in its field, in a table, on the drawing, in a fix and on the sheets."""
-    if system == "US" and dimension in (dim.SIZE, dim.LENGTH) and math.isfinite(value):
-        return _with_marks(value, dimension is dim.LENGTH)
+    if _takes_marks(value, dimension, system):
+        return _with_marks(value, dimension is dim.LENGTH, 2 if abs(value) >= 1 else 3)
     unit = dimension.unit(system)
     if _is_whole(1000 * value / unit.size) or dimension in (dim.NUMBER, dim.SIZE, dim.LENGTH):
         return quantity(value, dimension, system, 5)
@@ -57,11 +62,11 @@ def entered(value: float, dimension: Dimension, system: System) -> str:
     return quantity(value, dimension, system)
 
 
-def _with_marks(value: float, in_feet: bool) -> str:
-    """As in 4'-6" or 16¼". Inches that are not whole sixteenths have decimals."""
-    size = abs(value) if in_sixteenths(abs(value)) else round(abs(value), 2 if abs(value) >= 1 else 3)
-    feet, rest = divmod(size + 1e-7, FT) if in_feet else (0.0, size)
-    inches = _inches(round(rest * 16)) if _is_whole(round(rest, 5) * 16) else number(round(rest, 3), 7)
+def _with_marks(value: float, in_feet: bool, places: int) -> str:
+    """As in 4'-6" or 16¼". Inches that are not whole sixteenths have decimals, to so many `places`."""
+    size = round(abs(value) * 16) / 16 if in_sixteenths(abs(value)) else round(abs(value), places)
+    feet, rest = divmod(size, FT) if in_feet else (0.0, size)
+    inches = _inches(round(rest * 16)) if in_sixteenths(rest) else number(round(rest, places), 12)
     text = f"{feet:.0f}'-{inches}" if in_feet else re.sub("^0 ?(?=[^.])", "", inches)
     return f'{"−" if value < 0 and size else ""}{text}"'
 
@@ -111,7 +116,7 @@ def drawn_length(value: float, system: System) -> str:
     if system == "SI":
         return quantity(value, dim.SIZE if abs(value) < 3 * M else dim.LENGTH, system)
     if value < 0:
-        return quantity(value, dim.SIZE if abs(value) < 2 * FT else dim.LENGTH, system)
+        return "−" + drawn_length(-value, system)
     if not in_sixteenths(value):
         feet, rest = divmod(round(value * 100), 1200) if value >= 3 * FT else (0, round(value * 100))
         inches = number(rest / 100)

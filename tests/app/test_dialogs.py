@@ -175,7 +175,7 @@ def test_a_logo_is_chosen(user, tmp_path):
 def test_the_manual_lists_every_page_and_follows_its_links(user):
     user.keys("F1")
     manual = user.window.findChild(Manual)
-    assert set(manual.titles) == {path.name for path in MANUAL.glob("*.md")}
+    assert set(manual.titles) == {"Every input", "Every check", *(path.name for path in MANUAL.glob("*.md"))}
     manual.page.anchorClicked.emit(QUrl("importing.md"))
     assert manual.page.toPlainText().startswith("Importing")
     manual.close()

@@ -11,7 +11,7 @@ from copestone.core.model import edits
 from copestone.core.report.validation import case_project
 from copestone.core.storage.examples import TEMPLATES, example
 from copestone.core.units import dimensions as dim
-from copestone.core.units.format import quantity, ratio
+from copestone.core.units.format import decimal, quantity, ratio
 
 # One check of each link, from the barrier's face to the ground.
 LOAD_PATH = [
@@ -85,7 +85,7 @@ def test_the_txdot_rail_from_its_template_to_its_sheets_in_the_window(start, tmp
     assert f"All {len(ratios)} checks pass" in text and "confirm them against the current drawing" in text
     for key in ("barrier.end", "coping.cut", "slab.cut", "slab.joint_dowels", "slab.overturning", "panel.shear"):
         check = again.checks[key]
-        demand, capacity = (quantity(value, check.dimension, "US") for value in (check.demand, check.capacity))
+        demand, capacity = (decimal(value, check.dimension, "US") for value in (check.demand, check.capacity))
         assert f"= {demand}" in text and f"= {capacity}" in text and f"{ratio(check.ratio)} ✓" in text
 
 
@@ -254,7 +254,7 @@ def test_canceled_searches_leave_no_pass_and_can_be_run_again(user):
     user.window.checker.task.cancel_by_user()
     user.settle()
     assert user.window.checker.results.status == "incomplete"
-    press(user.window.statusBar(), "Run the canceled slip-surface searches")
+    press(user.window.statusBar(), "Run the stopped slip-surface searches")
     user.settle()
     assert user.window.checker.results.status == "pass"
 

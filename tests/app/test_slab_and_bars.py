@@ -34,7 +34,7 @@ def test_a_types_sizes_are_typed_and_its_outlines_are_out_of_sight(user):
     type_into(depth.editor, "17")
     assert slab(user).underside == 17
     type_into(depth.editor, "5")
-    assert depth.note.text() == 'Must be at least 12 in, or the slab would be too thin. The value remains 17".'
+    assert depth.note.text() == 'Must be at least 12", or the slab would be too thin. The value remains 17".'
     pick(user.row("moment_slab", "shape", "kind").editor, "cast in place with a lip")
     assert user.row("moment_slab", "shape", "lip_depth").editor.isVisible()
     assert user.row("moment_slab", "shape", "recess_depth").editor.isHidden()

@@ -35,7 +35,7 @@ def _section(project: Project, name: str) -> Section:
 
 def _expect_step(step: float) -> None:
     if not 25 * MM - 1e-9 <= step <= 20 * FT:
-        raise InputError("the step must be from 1 in (25 mm) to 20 ft (6.1 m)")
+        raise InputError('the step must be from 1" (25 mm) to 20\'-0" (6.1 m)')
 
 
 def place_joints(layout: Layout, project: Project, start: float, end: float, shortest: float, longest: float) -> Layout:
@@ -133,7 +133,7 @@ def generate_layers(
     if not 0 < first_depth < wall.height - 1e-6:
         raise InputError("the first layer must lie below the top of the wall and above its base")
     if not 1 * IN <= vertical_spacing < math.inf:
-        raise InputError("the layers must be at least 1 in (25.4 mm) apart")
+        raise InputError('the layers must be at least 1" (25.4 mm) apart')
     if product.is_steel and spacing is None:
         raise InputError("strips and mats need their spacing along the wall")
     if product.is_steel and spacing is not None and spacing < product.breadth:

@@ -49,11 +49,11 @@ _FAILURES = {
     faults.OUTSIDE: (INSIDE, "{}: a bar lies outside the concrete."),
     faults.BARE: (INSIDE, "{}: a bar lies too close to the surface to bond to the concrete."),
     faults.NO_ROOM: (INSIDE, "{}: the concrete has no room for these bars and their cover."),
-    faults.CROWDED: (CLEARANCE, "{}: the bars are less than a diameter, or 1 in (25 mm), clear of one another."),
+    faults.CROWDED: (CLEARANCE, '{}: the bars are less than a diameter, or 1" (25 mm), clear of one another.'),
     faults.CLASHING: (CLEARANCE, "{}: the bar runs through another bar."),
     faults.TIGHT: (BENDS, "{}: a leg is too short for the bends at its ends."),
     faults.STACKED: (BENDS, "{}: the hooks have no room in the section, and are too many to turn along the wall."),
-    faults.SHORT_LAP: (LAPS, "{}: a lap must be at least 12 in (300 mm) long."),
+    faults.SHORT_LAP: (LAPS, '{}: a lap must be at least 12" (300 mm) long.'),
 }
 
 

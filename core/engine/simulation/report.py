@@ -92,7 +92,7 @@ def _values(results: Results, run: Simulation, within: bool) -> None:
 
 def peak_words(run: Simulation) -> Message:
     """The peak values in one line."""
-    parts = [say("Peak force {}", Value(round(run.peak_force), dim.FORCE))]
+    parts = [say("Peak force {} (50 ms mean)", Value(round(run.peak_force), dim.FORCE))]
     if run.ending:
         parts.append(say(run.ending))
     else:

@@ -30,12 +30,12 @@ class MarkedBar(NamedTuple):
     bar: ListedBar
 
     def note(self, system: System) -> str:
-        """As in “B1: #5 at 6"”."""
+        """As in “B1: #5 @ 6"”."""
         bar = self.bar
         if bar.path:
-            words = f"{bar.size.name} at {entered(bar.path.spacing, dim.SIZE, system)}"
+            words = f"{bar.size.name} @ {entered(bar.path.spacing, dim.SIZE, system)}"
         else:
-            words = f"{len(bar.along)} × {bar.size.name}"
+            words = f"{len(bar.along)} – {bar.size.name}"
         if bar.source == JOINT_DOWELS:
             words += " dowels"
         return f"{self.mark}: {words}, assumed" if bar.assumed else f"{self.mark}: {words}"

@@ -24,18 +24,23 @@ def governing_cut(results: Results) -> Check | None:
     return worst(results.checks[key] for key in cuts.lines if key in results.checks) if cuts else None
 
 
+def cut_words(check: Check) -> str:
+    """Named as in the list of checks, so that its ratio can be found there."""
+    title = check.subject.mode.title
+    return title if check.ratio is None else f"{title}: {ratio(check.ratio)}"
+
+
 def cut_marks(barrier: Barrier, results: Results) -> Iterator[Mark]:
     """The governing cut is drawn, and the governing hinge if it is above the base. The rest show with their checks."""
     yield Line(base_line(barrier.corners), "unseen", "base")
     if (cuts := results.detail(CutLines)) and (governing := governing_cut(results)):
         for key, line in cuts.lines.items():
             yield Line(line, "cut" if key == governing.id else "unseen", key)
-        words = "weakest cut" if governing.ratio is None else f"weakest cut, {ratio(governing.ratio)}"
         # The label is placed above the roadway, where it hides no bar.
         x, y = face = cuts.lines[governing.id][1]
         at = (max(x + 4 * IN, polygon.bounds(barrier.corners)[2] + 13 * IN), max(y, 6 * IN))
         yield Line([face, at], "leader")
-        yield Label(at, words, "cut", (1, 0), _LEGIBLE)
+        yield Label(at, cut_words(governing), "cut", (1, 0), _LEGIBLE)
     levels = _hinge_levels(results)
     weakest = worst(results.checks[key] for key in levels if key in results.checks)
     for key, level in levels.items():

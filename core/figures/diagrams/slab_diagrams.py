@@ -30,7 +30,7 @@ from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import quantity
+from copestone.core.units.format import decimal, quantity
 from copestone.core.units.registry import FT
 
 # The part of its height by which a curve may stray from the steps that it leaves out: less than a line's width.
@@ -63,14 +63,14 @@ def stability(section: Section, results: Results, system: System) -> list[Figure
         Arrow((right, low), (1, 0), "", "force", -24),
         Label((right, low), f"φP = {force(body.sliding)}", "force", (1, -1)),
         Sign(body.pivot, "pivot", "force"),
-        Dim(body.pivot, body.center, "x", low, -16, f"l = {quantity(body.center[0] - x, dim.SIZE, system, 3)}"),
+        Dim(body.pivot, body.center, "x", low, -16, f"l = {decimal(body.center[0] - x, dim.SIZE, system, 3)}"),
         Dim(
             body.pivot,
             (left, body.load_height),
             "y",
             left,
             -14,
-            f"h = {quantity(body.load_height - y, dim.SIZE, system, 3)}",
+            f"h = {decimal(body.load_height - y, dim.SIZE, system, 3)}",
         ),
     )
     plot = Plot(
@@ -117,7 +117,7 @@ def yield_lines(section: Section, results: Results, system: System) -> list[Figu
             Fill(polygon.rectangle(loaded, top - 2.5, loaded + lines.load_length, top), "fail"),
             Line([(start, hinge), (end, hinge)], "guide"),
             Strokes(pattern, style),
-            Dim((start, top), (end, top), "x", top, 14, f"Lc = {quantity(mechanism.length, dim.LENGTH, system, 3)}"),
+            Dim((start, top), (end, top), "x", top, 14, f"Lc = {decimal(mechanism.length, dim.LENGTH, system, 3)}"),
             Label(((start + end) / 2, low), f"{failure.region.key}: {capacity}", style, (0, -1)),
         )
         start = end + 2.5 * FT

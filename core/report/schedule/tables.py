@@ -15,7 +15,7 @@ from copestone.core.model.wall import MAXIMUM_LAYERS
 from copestone.core.report.wording import head
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
-from copestone.core.units.format import number, quantity, station
+from copestone.core.units.format import entered, number, quantity, station
 
 REINFORCEMENT = "Reinforcement schedule"
 _PARALLEL = "The layers are parallel to the roadway, so there are no columns to schedule. Set the courses to level."
@@ -91,16 +91,16 @@ def reinforcement_table(columns: Sequence[Column], system: System, per_row: int 
             station(run[-1].end, system),
             elevation_text(first.pad, system),
         ]
-        place.append(number(first.length / dim.LENGTH.unit(system).size, 5))
+        place.append(entered(first.length, dim.LENGTH, system))
         for index, cells in enumerate(list(_course_rows(run, system, per_row)) or [["No layers", "", ""]]):
             rows.append([*([""] * len(place) if index else place), *cells])
             firsts.append(first)
-    pad, length, levels = (head(name, dim.LENGTH, system) for name in ("Pad", "Length", "Course elevations"))
+    pad, levels = (head(name, dim.LENGTH, system) for name in ("Pad", "Course elevations"))
     note = (
         "The count is of the strips or mats in each course of each column, on evenly spaced ties; a geosynthetic "
         "counts as one. The panel schedule gives the elevation of each column's top row."
     )
-    heads = ["Columns", "From", "To", pad, length, levels, "Product", "Count"]
+    heads = ["Columns", "From", "To", pad, "Length", levels, "Product", "Count"]
     return ScheduleTable(REINFORCEMENT, heads, rows, (0, 1, 2, 5, 6), note, firsts)
 
 

@@ -26,7 +26,7 @@ from copestone.core.report.schedule import tables
 from copestone.core.report.sheets import inputs
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import quantity, station
+from copestone.core.units.format import entered, quantity, station
 from copestone.core.units.registry import FT
 
 BASIS = (
@@ -99,8 +99,8 @@ def facing_story(layout: Layout, project: Project) -> list[Flowable]:
     if layout.obstructions:
         story += inputs.list_table("Obstructions", layout.obstructions, system)
     if layout.runs:
-        heads = ["From", "To", *(wording.head(name, dim.LENGTH, system) for name in ("Length", "Highest pad"))]
-        heads += [wording.head("Top row", dim.SIZE, system), "Layer from the top: its count", "Locked"]
+        heads = ["From", "To", "Length", wording.head("Highest pad", dim.LENGTH, system)]
+        heads += ["Top row", "Layer from the top: its count", "Locked"]
         rows = [_run_row(run, system) for run in layout.runs]
         story += [room_for(len(rows) + 1), *heading("Runs of columns", 2, 0), table(heads, rows, (0, 1, 5, 6))]
     return story
@@ -114,9 +114,9 @@ def _run_row(run: ColumnRun, system: System) -> list[str]:
         layers.append(f"{entry.layer}{last}:\u00a0{setting}")
     return [
         *(station(end, system) for end in (run.start, run.end)),
-        wording.figure(run.length or "—", dim.LENGTH, system),
+        entered(run.length, dim.LENGTH, system) if run.length else "—",
         "—" if run.pad is None else elevation_text(run.pad, system),
-        wording.figure(run.top_row or "—", dim.SIZE, system),
+        entered(run.top_row, dim.SIZE, system) if run.top_row else "—",
         "; ".join(layers) or "—",
         "yes" if run.locked else "",
     ]
@@ -161,9 +161,8 @@ def layers_of(column: Column, place: Place, system: System) -> list[Flowable]:
         notes = ["top row" if course.is_top_row else "", obstruction_note(course)]
         if layer.length:
             notes.append(f"reaches {quantity(layer.length, dim.LENGTH, system)}")
-        levels = (elevation_text(value, system) for value in (course.elevation, layer.depth))
-        spacing = wording.figure(layer.spacing or "—", dim.LENGTH, system)
+        levels = elevation_text(course.elevation, system), entered(layer.depth, dim.LENGTH, system)
+        spacing = entered(layer.spacing, dim.LENGTH, system) if layer.spacing else "—"
         rows.append([str(number), *levels, course.product, str(course.placed), spacing, "; ".join(filter(None, notes))])
-    elevation, depth, spacing = (wording.head(name, dim.LENGTH, system) for name in ("Elevation", "Depth", "Spacing"))
-    heads = ["Layer", elevation, depth, "Product", "Count", spacing, "Note"]
+    heads = ["Layer", wording.head("Elevation", dim.LENGTH, system), "Depth", "Product", "Count", "Spacing", "Note"]
     return [table(heads, rows, (0, 3, 6), snug=True)] if rows else []

@@ -28,7 +28,7 @@ from copestone.core.report.sheets.printed import Printed
 from copestone.core.report.sheets.section_sheets import described
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import quantity, station
+from copestone.core.units.format import entered, quantity, station
 from copestone.core.units.registry import FT
 
 _LONGEST_VIEW, _MAX_VIEWS = 700 * FT, 8
@@ -134,26 +134,27 @@ def _schedule(layout: Layout, results: Results, along: Along, project: Project) 
         outcome = (check.subject.full_title, summary.outcome(check)) if check else ("", "")
         # A slab that lies in two zones comes in two parts.
         count = len({bisect_right(joints, (slab.start + slab.end) / 2) for slab in slabs})
-        rows.append((slabs[0].start, slabs[-1].end, name, count, length, *outcome))
+        rows.append((slabs[0].start, slabs[-1].end, name, count, entered(length, dim.LENGTH, system), *outcome))
     ends = (("From", dim.STATION), ("To", dim.STATION))
     columns = (
         *ends,
         ("Section", None),
         ("Count", dim.COUNT),
-        ("Length", dim.LENGTH),
+        ("Length", None),
         ("Governing check", None),
         ("Ratio", None),
     )
     story = _tabulation(Tabulation("Slabs", columns, rows), system)
-    sizes = (("Minimum height", dim.LENGTH), ("Maximum height", dim.LENGTH), ("Reinforcement length", dim.LENGTH))
+    sizes = (("Minimum height", None), ("Maximum height", None), ("Reinforcement length", None))
     zones = []
     for item in schedule.zones:
         zone, wall = item.zone, project.section(item.zone.section).wall
-        reach = (zone.reinforcement_length or wall.reinforcement_length) if wall else "—"
-        if lengths := [column.length for column in columns_of(layout, project) if layout.zones[column.zone] == zone]:
-            extremes = (wording.figure(length, dim.LENGTH, system) for length in (min(lengths), max(lengths)))
-            reach = " to ".join(dict.fromkeys(extremes))
-        zones.append((zone.start, zone.end, zone.section, item.lowest, item.tallest, reach))
+        lengths = [column.length for column in columns_of(layout, project) if layout.zones[column.zone] == zone]
+        if wall and not lengths:
+            lengths = [zone.reinforcement_length or wall.reinforcement_length]
+        extremes = [entered(pick(lengths), dim.LENGTH, system) for pick in (min, max) if lengths]
+        heights = (quantity(height, dim.LENGTH, system) for height in (item.lowest, item.tallest))
+        zones.append((zone.start, zone.end, zone.section, *heights, " to ".join(dict.fromkeys(extremes)) or "—"))
     story += _tabulation(Tabulation("Zones", (*ends, ("Section", None), *sizes), zones), system)
     keys = [key for key in ITEMS if schedule.totals[key]]
     amounts: list[tuple[float | str, ...]] = [

@@ -170,7 +170,7 @@ class Writer:
 
     def _step(self, step: Step, reading: Reading | None) -> list[Flowable]:
         if isinstance(step, Message):
-            return [CondPageBreak(45), text(step.text(self.system), 7, "muted", before=3, after=2)]
+            return [CondPageBreak(45), text(step.worked(self.system), 7, "muted", before=3, after=2)]
         if isinstance(step, Tabulation):
             if self.brief and len(step.title) > _LONG_TITLE and step.title in self._titles:
                 step = step._replace(title=f"{step.title.split('. ')[0]}. The rest is as explained above.")

@@ -342,4 +342,4 @@ def test_the_base_joint_does_not_pass_under_a_barrier_that_has_no_yield_line():
 
 def test_what_is_taken_for_a_coping_by_others_is_printed():
     results = results_of({"moment_slab": {"transverse_bars": None}, "by_others": {"slab": "S-2"}}, file_format=2)
-    assert any("f′c = 4 ksi, with 2 in of cover" in note.text("US") for note in results.assumptions)
+    assert any('f′c = 4 ksi, with 2" of cover' in note.text("US") for note in results.assumptions)

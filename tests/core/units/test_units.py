@@ -205,3 +205,18 @@ def test_an_input_is_shown_as_it_would_be_written_and_reads_back(typed, dimensio
 @pytest.mark.parametrize("typed", ["50 mm", "4 mm", "4.5 mm", "2 in", "5 in", "0.157 in"])
 def test_a_product_keeps_its_own_units_in_a_us_project(typed):
     assert product_size(parse_value(typed, dim.SIZE), "US") == typed
+
+
+@pytest.mark.parametrize(
+    ("inches", "dimension", "text"),
+    [
+        (12, dim.SIZE, '12"'),
+        (0.625, dim.SIZE, '5/8"'),
+        (180, dim.LENGTH, "15'-0\""),
+        (55.4321, dim.LENGTH, "4'-7.43\""),
+        (23.999, dim.LENGTH, "2'-0\""),
+        (-6.5, dim.SIZE, '−6½"'),
+    ],
+)
+def test_a_length_reads_the_same_in_a_sentence_as_in_its_field(inches, dimension, text):
+    assert quantity(inches, dimension, "US") == entered(inches, dimension, "US") == text

@@ -89,7 +89,7 @@ def test_a_longer_slab_keeps_whole_precast_units():
     section, project = short_slab()
     assert status(put(section, ("moment_slab", "length"), 20 * FT), project, "slab.overturning") == "fail"
     assert status(put(section, ("moment_slab", "length"), 21 * FT), project, "slab.overturning") == "pass"
-    assert "Slab length 30 ft" in [
+    assert "Slab length 30'-0\"" in [
         item.words.text("US") for item in fixes_for(section, project, subject_of(section, project, "slab.overturning"))
     ]
 

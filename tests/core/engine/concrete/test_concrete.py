@@ -162,5 +162,5 @@ def warned(**changes):
 
 
 def test_a_cut_length_shorter_than_the_stirrup_is_warned_of():
-    assert "cut length of 30 in is less" in warned(vertical_bars=VerticalBars(size="#4", spacing=12.0, cut_length=30.0))
+    assert 'cut length of 30" is less' in warned(vertical_bars=VerticalBars(size="#4", spacing=12.0, cut_length=30.0))
     assert "cut length" not in warned(vertical_bars=VerticalBars(cut_length=130.0), end_vertical_bars=None)

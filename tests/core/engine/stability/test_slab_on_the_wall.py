@@ -178,7 +178,7 @@ def test_the_reinforced_zone_ends_with_the_shortest_layer(design):
     keys = [key for key in block.checks if key.startswith("wall.")]
     assert {"wall.sliding", "wall.seismic.bearing", "wall.global", "wall.compound"} <= set(keys)
     assert [short.checks[key].ratio for key in keys] == pytest.approx([block.checks[key].ratio for key in keys])
-    assert "a reinforced zone 11 ft long" in said(short.warnings)
+    assert "a reinforced zone 11'-0\" long" in said(short.warnings)
 
 
 @pytest.mark.parametrize(("key", "under"), [(TESTED, 24), ("block-wall", 0)])

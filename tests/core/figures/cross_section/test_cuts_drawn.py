@@ -32,7 +32,8 @@ def test_the_worst_cut_is_drawn_and_each_check_lights_its_own(name):
     highest = max(results.checks[key].ratio for key in lines)
     (drawn,) = (mark for mark in marks if isinstance(mark, Line) and mark.style == "cut")
     assert results.checks[drawn.tag].ratio == highest and drawn.points == lines[drawn.tag]
-    assert f"weakest cut, {ratio(highest)}" in [mark.text for mark in marks if isinstance(mark, Label)]
+    title = results.checks[drawn.tag].subject.mode.title
+    assert f"{title}: {ratio(highest)}" in [mark.text for mark in marks if isinstance(mark, Label)]
     for key, line in lines.items():
         assert [mark.points for mark in lit(marks, results.checks[key]) if isinstance(mark, Line)] == [line]
     (detail,) = cut_detail(SECTIONS[name], results, "US")

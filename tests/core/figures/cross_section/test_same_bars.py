@@ -79,5 +79,5 @@ def test_an_entered_cut_length_sets_the_weight_of_all_the_pieces_together(patter
 
 def test_a_bar_keeps_its_mark_in_an_end_segment():
     inside, at_ends = ([item.note("US") for item in marked_bars(SECTIONS["footing"], end)] for end in (False, True))
-    assert inside == ['B1: #5 at 8"', "B2: 8 × #4", 'F1: #4 at 8"', "F2: 6 × #4"]
-    assert at_ends == ['B1: #5 at 8"', "B2: 8 × #4", 'F3: #5 at 6"', "F4: 10 × #4"]
+    assert inside == ['B1: #5 @ 8"', "B2: 8 – #4", 'F1: #4 @ 8"', "F2: 6 – #4"]
+    assert at_ends == ['B1: #5 @ 8"', "B2: 8 – #4", 'F3: #5 @ 6"', "F4: 10 – #4"]

@@ -35,6 +35,11 @@ def test_every_check_has_its_own_paragraph_with_a_page_of_methods(key):
     assert all("[The method]" in topics[check_key(check.subject)].text for check in results.checks.values())
 
 
+def test_every_declared_check_says_what_it_means():
+    known = meanings()["checks"]
+    assert [topic.key for topic in check_topics() if not known.keys() & {".".join(topic.key), topic.key[0]}] == []
+
+
 def test_no_meaning_is_left_over_from_something_that_is_gone():
     checks = {name for topic in check_topics() for name in (".".join(topic.key), topic.key[0])}
     assert meanings()["checks"].keys() <= checks

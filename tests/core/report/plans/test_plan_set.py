@@ -210,7 +210,7 @@ def test_the_detail_gives_the_sizes_bars_cover_and_lap():
     lengths = [abs(length) * sheet.plate.scale.point for length in along]
     keys = ("barrier.height", "barrier.top_width", "barrier.base_width", "slab.width", "slab.thickness", "slab.depth")
     assert [key for key in (*keys, "panel.thickness") if pytest.approx(sizes(section)[key].value) not in lengths] == []
-    assert "1'-8\" lap" in words(sheet) and "clear cover" in words(sheet) and f"B1: {bars.size} at" in words(sheet)
+    assert "1'-8\" lap" in words(sheet) and "clear cover" in words(sheet) and f"B1: {bars.size} @" in words(sheet)
 
 
 def test_the_designers_dimensions_and_a_bolted_units_anchors_are_on_the_detail():

@@ -12,7 +12,7 @@ from copestone.core.calc.steps import Evaluation, Tabulation
 from copestone.core.design.compare import compare_bases
 from copestone.core.engine.outcomes import check_project
 from copestone.core.errors import Canceled, InputError
-from copestone.core.figures.cross_section.cuts import governing_cut
+from copestone.core.figures.cross_section.cuts import cut_words, governing_cut
 from copestone.core.model.by_others import ByOthers
 from copestone.core.model.edits import put, rename
 from copestone.core.model.project import Project
@@ -276,7 +276,7 @@ def test_parts_by_others_stand_on_the_first_page_with_their_drawings():
 @pytest.mark.parametrize("name", ["lapped", "deck"])
 def test_the_governing_cut_is_printed_with_its_ratio(name):
     project = Project(sections=(SECTIONS[name],))
-    assert f"weakest cut, {ratio(governing_cut(results_of(project)).ratio)}" in whole(project)
+    assert cut_words(governing_cut(results_of(project))) in whole(project)
     assert "The violet line is the cut" in whole(project, "full")
 
 

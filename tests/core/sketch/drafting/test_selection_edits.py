@@ -120,7 +120,7 @@ def test_a_chamfer_and_a_fillet_take_off_their_own_areas():
         outline = corners.eased(PLAIN, [corner(3)], easing, 3, "US")[0].barrier.outline
         # The chords lie within 1/32 in of the arc.
         assert area - polygon.region(outline).area == pytest.approx(lost, abs=3 * math.pi / 2 / 32)
-    with pytest.raises(InputError, match="at most 6 in"):
+    with pytest.raises(InputError, match='at most 6"'):
         corners.eased(PLAIN, [corner(2), corner(3)], corners.chamfer, 7, "US")
 
 

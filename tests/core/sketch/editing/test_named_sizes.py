@@ -130,7 +130,7 @@ def test_a_recess_stays_wide_enough_for_its_panel():
 def test_a_shoulder_that_the_recess_would_widen_is_refused():
     project = with_text(with_slab(), (*SLAB, "shape", "recess_width"), "14")
     assert project.sections[0].moment_slab.shape.shoulder == 22 - 16.25
-    with pytest.raises(InputError, match=r"at least 5\.75 in, or the coping would be too narrow"):
+    with pytest.raises(InputError, match='at least 5¾", or the coping would be too narrow'):
         with_text(project, (*SLAB, "shape", "shoulder"), "2")
 
 
@@ -149,5 +149,5 @@ def test_a_chamfer_is_not_turned_inside_out():
     chamfered = ((0, 0), (0, -23), (1, -24), *project.sections[0].moment_slab.coping_outline[2:])
     project = edits.put(project, SECTION, reshape.with_outline(project.sections[0], "coping", chamfered))
     assert with_size(project, SECTION, "slab.depth", "14").sections[0].moment_slab.coping_outline[1] == (0, -13)
-    with pytest.raises(InputError, match="at most 10 in, or the lip would be too thin"):
+    with pytest.raises(InputError, match='at most 10", or the lip would be too thin'):
         with_size(project, SECTION, "recess.width", "11.5")

@@ -169,7 +169,7 @@ def test_a_design_file_past_a_types_limit_is_told_the_limit(kind, name, value, m
 
 
 def test_a_panel_cannot_stand_behind_the_heel():
-    with pytest.raises(InputError, match=r"Panel setback: must be at most 48\.5 in"):
+    with pytest.raises(InputError, match='Panel setback: must be at most 48½"'):
         verify(with_text(with_slab(), (*SLAB, "panel_setback"), "70"))
 
 
