@@ -202,7 +202,7 @@ def test_an_input_is_shown_as_it_would_be_written_and_reads_back(typed, dimensio
     assert parse_value(shown, dimension) == pytest.approx(value, rel=2e-4)
 
 
-@pytest.mark.parametrize("typed", ["50 mm", "4 mm", "4.5 mm", "2 in", "5 in", "0.157 in"])
+@pytest.mark.parametrize("typed", ["50 mm", "4 mm", "4.5 mm", '2"', '5"', '0.157"'])
 def test_a_product_keeps_its_own_units_in_a_us_project(typed):
     assert product_size(parse_value(typed, dim.SIZE), "US") == typed
 
