@@ -32,7 +32,7 @@ def fill_file_menu(commands: Commands, menu: QMenu) -> None:
     add(menu, "&Save", files.save, StandardKey.Save)
     add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
     add(menu, "Re&visions…", commands.dialog(on_demand.show_revisions), "Ctrl+R")
-    add(menu, "No&tes on the sheets…", commands.dialog(on_demand.show_sheet_notes))
+    add(menu, "Notes on t&he sheets…", commands.dialog(on_demand.show_sheet_notes))
     add(menu, "Con&firm values…", window.exports.confirm_values)
     menu.addSeparator()
     imports, outputs = menu.addMenu("&Import"), menu.addMenu("&Export")

@@ -1,8 +1,24 @@
 """Builds the menu bar, and keeps it up to date with what is selected."""
 
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QMenu
+
 from copestone.app.frame import Frame
 from copestone.app.menus import buttons, drafting, engineering, general
 from copestone.app.menus.registry import Commands
+
+_PLAIN = Qt.KeyboardModifier.NoModifier
+
+
+class _OwnLetters(QObject):
+    """While the menus have the keyboard, a letter chooses from them. Qt would give it to the tool that has that key."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        is_letter = isinstance(event, QKeyEvent) and event.modifiers() == _PLAIN and event.text().isalpha()
+        if is_letter and event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+        return False
 
 
 class Menus(Commands):
@@ -17,6 +33,9 @@ class Menus(Commands):
         engineering.fill_layout_menu(self, bar.addMenu("&Layout"))
         engineering.fill_design_menu(self, bar.addMenu("&Design"))
         general.fill_help_menu(self, bar.addMenu("&Help"))
+        letters = _OwnLetters(self)
+        for menu in (bar, *bar.findChildren(QMenu)):
+            menu.installEventFilter(letters)
         buttons.add_tool_bars(self)
         buttons.add_form_buttons(self)
         self.document.settled.connect(self._update)

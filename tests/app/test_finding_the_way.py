@@ -2,8 +2,9 @@
 
 import pytest
 from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu
 from user import LEFT, field, labels, press, type_into, until
 
 from copestone.app.dialogs.manual import Manual
@@ -210,3 +211,19 @@ def test_the_manual_is_searched_by_the_words_that_people_use(user, words, page):
     assert page in manual.listed[:5] and manual.page.textCursor().hasSelection()
     type_into(manual.search, "xyzzy", enter=False)
     assert "No page has those words" in labels(manual)
+
+
+def test_a_letter_in_an_open_menu_chooses_from_it_and_starts_no_tool(user):
+    user.editor.setFocus()
+    tool = user.editor.tool
+    user.keys("Alt+S")
+    for letter in "ae":
+        QTest.keyClick(until(QApplication.activePopupWidget, 5), letter)
+    assert len(user.document.project.sections) == 2 and type(user.editor.tool) is type(tool)
+    assert "To begin" in labels(user.window.diagrams)
+
+
+def test_no_two_commands_of_a_menu_share_their_letter(user):
+    for menu in user.window.menuBar().findChildren(QMenu):
+        letters = [text.partition("&")[2][0].lower() for text in map(QAction.text, menu.actions()) if "&" in text]
+        assert len(letters) == len(set(letters)), (menu.title(), letters)
