@@ -70,7 +70,6 @@ class Frame(QMainWindow):
             docks[name].setWidget(panel)
             self.addDockWidget(area, docks[name])
             icons.decorate_title(docks[name])
-            docks[name].topLevelChanged.connect(lambda: icons.redecorate(self))
         self._first_state = self.saveState()
         return docks
 

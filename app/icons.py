@@ -59,7 +59,12 @@ def decorate(action: QAction, name: str) -> QAction:
 
 
 def decorate_title(dock: QDockWidget) -> None:
-    """The style's own buttons are dark in either theme."""
+    """The style's own buttons are dark in either theme, and come back whenever the panel floats or docks."""
+    _ink_buttons(dock)
+    dock.topLevelChanged.connect(lambda: _ink_buttons(dock))
+
+
+def _ink_buttons(dock: QDockWidget) -> None:
     for name in ("close", "float"):
         if made := dock.findChild(QAbstractButton, f"qt_dockwidget_{name}button"):
             made.setIcon(QIcon(_picture(name, 1)))
@@ -67,7 +72,7 @@ def decorate_title(dock: QDockWidget) -> None:
 
 def redecorate(owner: QObject) -> None:
     for dock in owner.findChildren(QDockWidget):
-        decorate_title(dock)
+        _ink_buttons(dock)
     for action in owner.findChildren(QAction):
         if name := action.property("glyph"):
             decorate(action, name)

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDockWidget, QMenu
 
+from copestone.app import icons
 from copestone.app.dialogs import prompts
 from copestone.app.frame import Frame
 from copestone.app.menus.registry import Commands
@@ -22,7 +23,7 @@ def add_detailing(commands: Commands, menu: QMenu, on_view: Callable[[], bool]) 
     bar.aboutToShow.connect(partial(_list_bar_commands, window, bar))
     commands.enable_when(bar.menuAction(), on_view)
     table = commands.add(menu, "&Table of corners and bars", partial(_show_table, window), "Ctrl+T", on_view)
-    underlay = menu.addMenu("Underla&y")
+    underlay = menu.addMenu("Underlay")
     commands.enable_when(underlay.menuAction(), on_view)
     commands.add(underlay, "&Add a DXF or a picture to trace…", partial(_add_underlay, window), when=on_view)
     underlay.addActions(list(view.underlay.actions.values()))
@@ -47,6 +48,7 @@ def _show_table(window: Frame) -> None:
     if dock is None:
         dock = QDockWidget(_TABLE, window)
         dock.setObjectName(_TABLE)
+        icons.decorate_title(dock)
         made = PartTablePanel(window.views.section.editor)
         dock.setWidget(made)
         window.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, dock)

@@ -23,9 +23,7 @@ from copestone.core.memo import constant
 
 _WALL_PANE_WIDTHS = (14, 5, 13, 0)
 _TAB_PADDING = 10
-_TO_BEGIN = (
-    "To begin, choose Draw > Draw an outline and give its corners,\nor check Barrier or Wall in Properties."
-)
+_TO_BEGIN = "To begin, choose Draw > Draw an outline and give its corners,\nor check Barrier or Wall in Properties."
 
 
 class _NarrowTabs(QProxyStyle):

@@ -118,8 +118,8 @@ class ChoiceRow(FormRow):
         super().__init__(document, path, field.spec.label)
         assert isinstance(field.spec, Choice)
         options = field.spec.options
-        # A coping always has a joint. Where none is chosen, it follows the type of the coping.
-        self._unset = "automatic" if field.name == "coping_joint" else _NONE
+        # A coping always has a joint, and bars a development length. Where none is chosen, other inputs settle it.
+        self._unset = "automatic" if field.name in ("coping_joint", "development") else _NONE
         self.editor = self._menu = Menu([self._unset, *options] if field.optional else options, shrinks=True)
         self.note = notice()
         self._menu.textActivated.connect(self._choose)

@@ -48,7 +48,7 @@ _TOOLS = {
     "chamfer": ("C&hamfer", "H"),
     "fillet": ("&Fillet", "F"),
     "measure": ("Measu&re", "D"),
-    "dimension": ("Add a dim&ension", "N"),
+    "dimension": ("Add a dimension", "N"),
 }
 STARTS_A_GROUP = ("draw", "move", "chamfer", "measure")
 _PLACING = {"bar": BarTool, "pair": PairTool, "dowel": DowelTool, "face": FaceBarTool}

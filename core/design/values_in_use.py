@@ -16,6 +16,7 @@ from copestone.core.engine.stability.slab import SLIDING
 from copestone.core.engine.wall.external import BEARING
 from copestone.core.model.barrier import Barrier, Moments
 from copestone.core.model.bars import Dowel, VerticalBars
+from copestone.core.model.editions import DevelopmentMethod
 from copestone.core.model.facing import FacingSystem
 from copestone.core.model.layout import ColumnRun, Obstruction, Zone
 from copestone.core.model.materials import Foundation, Product
@@ -26,7 +27,7 @@ from copestone.core.model.section import Section
 from copestone.core.model.supports import Footing, MomentSlab, Overhang
 from copestone.core.model.wall import Backslope, Layer, Wall
 from copestone.core.sketch import polygon
-from copestone.core.sketch.cage import cage
+from copestone.core.sketch.cage import cage, with_development
 from copestone.core.sketch.slab_shape import slab_shape
 
 
@@ -97,10 +98,16 @@ def _end_length(blank: _Blank) -> float | None:
     return end_region_length(blank.barrier, blank.results.detail(YieldLines)) or None
 
 
+def _development(blank: _Blank) -> str:
+    return at(with_development(blank.section), blank.path[2:]) or DevelopmentMethod.ACI_318.value
+
+
 _BY_OTHERS = "not described"
 # Words, or a function that gives words or a value. None leaves it to the field's declaration.
 _IN_USE: dict[tuple[type[Part], str], str | Callable[[_Blank], Any]] = {
     (Barrier, "beam_depth"): "no top beam",
+    (Barrier, "development"): _development,
+    (MomentSlab, "development"): _development,
     (Barrier, "end_length"): _end_length,
     (Barrier, "joint_spacing"): lambda blank: blank.section.barrier_length or "continuous",
     (VerticalBars, "embedment"): _embedment,

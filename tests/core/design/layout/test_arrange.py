@@ -58,7 +58,7 @@ def test_joints_fall_between_precast_units_and_within_the_allowed_lengths(seed):
 @pytest.mark.parametrize(
     ("feet", "words"),
     [
-        ((1000, 1360, 32, 38), "cannot be divided.*10 ft units"),
+        ((1000, 1360, 32, 38), "cannot be divided.*10'-0\" units"),
         ((900, 1360, 20, 60), r"from 10\+00 to 13\+60"),
         ((1000, 1360, 60, 20), "shortest slab"),
     ],

@@ -204,7 +204,7 @@ def test_no_layer_passes_through_a_coping_that_is_deeper_than_its_slab(design):
 @pytest.mark.parametrize(
     ("layers", "key", "words"),
     [
-        ((3, 5.5, (8, 6)), "wall.least_length", "Every layer at least 8 ft long"),
+        ((3, 5.5, (8, 6)), "wall.least_length", "Every layer at least 8'-0\" long"),
         ((5.5, 8), "wall.top_layer", "Another layer at a depth of 4'-6\""),
     ],
 )

@@ -52,9 +52,9 @@ def test_sliding_follows_the_base_and_counts_60_ft_at_most(checked):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"moment_slab": {"length": "15 ft"}}, "15 ft long, less than the 20 ft"),
-        ({"moment_slab": {"length": "70 ft"}}, "only 60 ft of it is counted"),
-        ({"moment_slab": {"precast_unit_length": "8 ft"}}, "8 ft long, less than the 10 ft"),
+        ({"moment_slab": {"length": "15 ft"}}, "15'-0\" long, less than the 20'-0\""),
+        ({"moment_slab": {"length": "70 ft"}}, "only 60'-0\" of it is counted"),
+        ({"moment_slab": {"precast_unit_length": "8 ft"}}, "8'-0\" long, less than the 10'-0\""),
         ({"moment_slab": {"panel_gap": "0.5 in"}}, "gap to the panel"),
         ({"wall": {"reinforcement_length": "16 ft"}}, "cracked a panel"),
     ],

@@ -24,6 +24,8 @@ from copestone.core.model.layout import ColumnRun, Layout, Obstruction, Zone
 from copestone.core.report.schedule import printed, tables
 from copestone.core.storage import files
 from copestone.core.storage.examples import example
+from copestone.core.units import dimensions as dim
+from copestone.core.units.parse import parse_value
 from copestone.core.units.registry import FT, IN, LBF, MM
 
 UNITS = {"US": FT, "SI": 1000 * MM}
@@ -144,7 +146,7 @@ def test_the_tables_on_paper_hold_every_column_once_and_every_strip(project):
     total = 0.0
     for row in reinforcement:
         if row[0]:
-            each = len(numbered(row[0])) * float(row[4])
+            each = len(numbered(row[0])) * parse_value(row[4], dim.LENGTH) / FT
         total += each * int(row[7]) * len(row[5].partition(";")[0].split(", "))
     assert total * FT == pytest.approx(schedule_of(project.layouts[0], project).totals["strip_length"])
 

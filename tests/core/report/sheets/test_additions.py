@@ -75,10 +75,10 @@ def test_every_marked_value_is_in_one_table_with_a_place_for_initials():
 
 
 def test_a_confirmation_is_stated_in_either_units_until_its_value_changes():
-    item = next(item for item in marked(small()) if item.shown == "32 in")
+    item = next(item for item in marked(small()) if item.shown == '32"')
     si = whole(small().but(units="SI"), "summary", confirmations=(confirmed(item),))
     assert "812.8 mm. Confirmed by JMK, 2026-05-04" in si and "The office has confirmed 1 of them." in si
-    assert "Confirmed by" not in whole(small(), "summary", confirmations=(confirmed(item, value="30 in"),))
+    assert "Confirmed by" not in whole(small(), "summary", confirmations=(confirmed(item, value='30"'),))
 
 
 def test_a_released_library_opens_and_takes_confirmations(tmp_path):

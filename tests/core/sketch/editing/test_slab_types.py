@@ -156,10 +156,10 @@ def test_only_a_precast_coping_comes_in_units():
 @pytest.mark.parametrize(
     ("kind", "name", "value", "message"),
     [
-        (PRECAST, "recess_depth", 22, "“Recess depth” must be at most 20 in"),
-        (BURIED, "top_depth", 22, "must be at most 20 in, or the slab would be too thin"),
-        (BURIED, "heel_thickness", 25, "at most 24 in, or the heel would rise above the roadway"),
-        (FLAT, "overall_width", 24, "“Overall width” must be at least 32 in"),
+        (PRECAST, "recess_depth", 22, '“Recess depth” must be at most 20"'),
+        (BURIED, "top_depth", 22, 'must be at most 20", or the slab would be too thin'),
+        (BURIED, "heel_thickness", 25, 'at most 24", or the heel would rise above the roadway'),
+        (FLAT, "overall_width", 24, '“Overall width” must be at least 32"'),
     ],
 )
 def test_a_design_file_past_a_types_limit_is_told_the_limit(kind, name, value, message):

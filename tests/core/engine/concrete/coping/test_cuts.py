@@ -163,6 +163,6 @@ def test_joints_that_leave_an_odd_piece_are_warned_of():
             "barrier": {"joint_spacing": "20 ft"},
             "moment_slab": {"length": length, "precast_unit_length": None},
         }
-        return any("none is under 20 ft" in warning.text("US") for warning in results_of(changes).warnings)
+        return any("none is under 20'-0\"" in warning.text("US") for warning in results_of(changes).warnings)
 
     assert (warned("22 ft"), warned("40 ft")) == (True, False)
