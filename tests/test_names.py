@@ -9,7 +9,7 @@ ROOT = Path(__file__).parents[1]
 SOURCES = [path for folder in ("core", "app") for path in sorted((ROOT / folder).rglob("*.py"))]
 BRITISH = re.compile(r"(?i)centre|colour|levelling|metre|neighbour|licence|dowelled|(mobil|galvan|organ|minim)is[ei]")
 # These read what users type and save, in either spelling.
-READERS = {"names.py", "landxml.py", "profile_import.py"}
+READERS = {"names.py", "landxml.py", "headings.py"}
 
 
 def type_names(path):

@@ -123,7 +123,7 @@ def _into_layout(options: argparse.Namespace, rows: Sequence["ProfileRow"], syst
 
 
 def _barrier(options: argparse.Namespace) -> None:
-    from copestone.core.exchange.dxf.barrier_choice import faces_left, guess_barrier, outline_notes
+    from copestone.core.exchange.dxf.barrier_choice import UNIT_NAMES, faces_left, guess_barrier, outline_notes
     from copestone.core.exchange.dxf.dxf_import import read_dxf
     from copestone.core.model import edits
     from copestone.core.sketch.shaping import reshape
@@ -143,7 +143,7 @@ def _barrier(options: argparse.Namespace) -> None:
     section = chosen_section(project, options.section)
     changed = reshape.imported_outline(section, "barrier", outline.placed(unit, mirror))
     _write(edits.put(project, ("sections", project.sections.index(section)), changed), project, options.output)
-    print(f"The barrier of “{section.name}” is now the outline of {outline.description}, in {unit}.")
+    print(f"The barrier of “{section.name}” is now the outline of {outline.description}, in {UNIT_NAMES[unit]}.")
     _say([*guess.notes, *outline_notes(outline, unit, mirror), *(f"Not read: {text}." for text in drawing.skipped)])
 
 

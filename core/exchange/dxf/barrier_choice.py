@@ -21,6 +21,7 @@ _NOT_CONCRETE = re.compile(
 )
 _CUT_FROM_DECK = "The barrier is drawn in one outline with its deck, and is cut off at the deck's surface."
 _FLAT = 0.11
+UNIT_NAMES = {"in": "inches", "ft": "feet", "mm": "mm", "cm": "cm", "m": "meters"}
 
 
 @dataclass(frozen=True)
@@ -99,11 +100,11 @@ def _unit(stated: str | None, shaped: list[DxfOutline], notes: list[str], doubts
     # What is usual in centimeters is a tall barrier in inches.
     if "cm" in usual and "in" not in usual and any(_fits(outline, "in", _POSSIBLE) for outline in shaped):
         usual.append("in")
-    said = f"says that it is in {stated}, but its sizes do not bear that out" if stated else "states no unit"
+    said = f"is labeled in {UNIT_NAMES[stated]}, which its sizes do not bear out" if stated else "states no unit"
     if len(usual) == 1:
-        notes.append(f"The drawing {said}. It is read in {usual[0]}, the only unit that suits a barrier.")
+        notes.append(f"The drawing {said}. It is read in {UNIT_NAMES[usual[0]]}, the only unit that suits a barrier.")
         return usual[0]
-    could = f", and could be in {listed(usual, 'or')}" if usual else ""
+    could = f", and could be in {listed((UNIT_NAMES[unit] for unit in usual), 'or')}" if usual else ""
     doubts.append(Doubt(f"the drawing {said}{could}; choose the unit", "", "unit"))
     return None
 

@@ -25,13 +25,13 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units import format as fmt
 
 # Rows by their index in the table, in the order of rising stations.
-Rows = dict[int, ProfileRow]
+_IndexedRows = dict[int, ProfileRow]
 # An elevation is rounded, so a segment that bows by less than this (inches) is straight.
 _STRAIGHT = 0.12
 
 
 def with_curves(
-    table: Table, columns: ProfileColumns, units: dict[int, str], rows: Rows, part: int | None, notes: list[str]
+    table: Table, columns: ProfileColumns, units: dict[int, str], rows: _IndexedRows, part: int | None, notes: list[str]
 ) -> list[ProfileRow]:
     unit, plain = units[columns.roadway], list(rows.values())
     if columns.curve is not None and columns.curve_kind == "grade":
@@ -65,7 +65,7 @@ def with_curves(
     return _chords(table, plain, line.pieces, span, unit)
 
 
-def _pvis(table: Table, columns: ProfileColumns, units: dict[int, str], rows: Rows) -> list[Intersection]:
+def _pvis(table: Table, columns: ProfileColumns, units: dict[int, str], rows: _IndexedRows) -> list[Intersection]:
     points = [Intersection(table.place(index), row.station, row.roadway) for index, row in rows.items()]
     if columns.curve is None:
         return points
@@ -104,7 +104,7 @@ def _change_of_grade(points: list[Intersection], order: int) -> float:
     return abs(grades[1] - grades[0])
 
 
-def _labeled(table: Table, rows: Rows) -> list[Intersection] | None:
+def _labeled(table: Table, rows: _IndexedRows) -> list[Intersection] | None:
     """The PVIs of a table that has a row for each PVC, PVI and PVT. Other rows within a curve lie on it."""
     kinds = {"start": {*PVC.split(), "pvrc", "pvcc"}, "pvi": set(PVI.split()), "end": {*PVT.split(), "pvrc", "pvcc"}}
     numeric = table.numeric_columns()
@@ -128,7 +128,7 @@ def _labeled(table: Table, rows: Rows) -> list[Intersection] | None:
     return points if found else None
 
 
-def _segments(table: Table, column: int, rows: Rows) -> list[ProfileSegment]:
+def _segments(table: Table, column: int, rows: _IndexedRows) -> list[ProfileSegment]:
     """Each row starts a grade or a parabola, which ends at the next row."""
 
     def percent(text: str) -> float:

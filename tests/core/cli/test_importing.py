@@ -57,10 +57,10 @@ def barrier(run):
 @pytest.mark.parametrize(
     ("closed", "options", "note"),
     [
-        ([np.round(np.array(RAIL) / 12 + (3_100_200.3, 10_700_800.7), 4)], {"unit": 2}, "in ft"),
+        ([np.round(np.array(RAIL) / 12 + (3_100_200.3, 10_700_800.7), 4)], {"unit": 2}, "in feet"),
         ([np.array(RAIL) * 25.4], {}, "read in mm"),
-        ([np.array(RAIL) / 12], {"unit": 6}, "read in ft"),
-        ([RAIL], {"unit": 4}, "read in in"),
+        ([np.array(RAIL) / 12], {"unit": 6}, "read in feet"),
+        ([RAIL], {"unit": 4}, "read in inches"),
         ([np.array(RAIL) * 0.0254], {"unit": 0}, "states no unit"),
         ([np.array(RAIL) * (-1, 1)], {}, "mirrored"),
         ([RAIL, DECK], {}, "only one is like"),
@@ -96,7 +96,7 @@ def test_several_barriers_are_listed_and_one_is_picked(barrier):
 
 def test_a_size_that_suits_two_units_is_a_doubt(barrier):
     drawn = [np.array(RAIL) * 2.54]
-    assert "cm or in; choose the unit with --unit" in barrier(drawn, unit=0, status=2)[1]
+    assert "cm or inches; choose the unit with --unit" in barrier(drawn, unit=0, status=2)[1]
     assert barrier(drawn, "--unit", "cm", unit=0)[0].max() == pytest.approx(36)
 
 
