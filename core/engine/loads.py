@@ -42,6 +42,7 @@ class Loads:
     replaced: dict[str, Given | None]
     code: CodeEdition
     agency: str | None
+    overridden_by_the_section: frozenset[str]
 
     def __getitem__(self, name: str) -> Given:
         return self.given[name]
@@ -144,4 +145,5 @@ def _loads(
         for _, field, value in entries(laid_over) if laid_over else ():
             replaced[field.name] = tabulated_values.get(field.name)
             given[field.name] = tabulated(field.name, value, OVERRIDE)
-    return Loads(basis, level, given, replaced, code, agency.name if agency else None)
+    own = frozenset(field.name for _, field, _ in (entries(overrides) if overrides else ()))
+    return Loads(basis, level, given, replaced, code, agency.name if agency else None, own)

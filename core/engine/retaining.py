@@ -8,7 +8,7 @@ from copestone.core.engine.concrete.panel_bearing import check_panel_bearing
 from copestone.core.engine.concrete.panel_seismic import check_panels
 from copestone.core.engine.loads import loads_for, note_basis
 from copestone.core.engine.wall.barrier_load import loaded_wall
-from copestone.core.engine.wall.cases import cases
+from copestone.core.engine.wall.cases import cases, when_dry
 from copestone.core.engine.wall.checks import WallJob, check_wall, search_wall
 from copestone.core.engine.wall.impact import Above, check_impact, uses_slab_width
 from copestone.core.engine.wall.layers import Layers, check_top_layer
@@ -90,6 +90,8 @@ def _check_retaining(job: WallJob, above: Above, searches: bool) -> Results:
     if wall.seismic:
         check_panels(results, wall, above.at_the_facing or 0.0, job.loads)
     explain_zeros(results)
+    if wall.groundwater_depth is not None and wall.groundwater_depth < wall.height:
+        _take_failures(results, _check_retaining(WallJob(when_dry(wall), job.used, job.loads), above, False))
     if not above.rail:
         note_basis(results, job.loads, on_slab_or_wall=True)
     for product in job.used:
@@ -98,3 +100,11 @@ def _check_retaining(job: WallJob, above: Above, searches: bool) -> Results:
         results.include(search_wall(job))
     results.pending = job.has_searches and not searches
     return results.frozen()
+
+
+def _take_failures(results: Results, dry: Results) -> None:
+    """Groundwater lightens the fill, and it may fall, so it must not be what makes a check pass."""
+    for key, check in dry.checks.items():
+        if check.status == "fail" and (key not in results.checks or check.severity > results.checks[key].severity):
+            remark = say("The wall is worse here with no groundwater, as in a dry season.")
+            results.checks[key] = check._replace(steps=[remark, *check.steps])

@@ -297,7 +297,7 @@ class Wall(Part):
 
     @property
     def on_rock(self) -> bool:
-        return bool(self.foundation and self.foundation.rock)
+        return bool(self.foundation and self.foundation.rock and not self.strata)
 
     @property
     def slope_angle(self) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 from copestone.core.engine.components import CHECK_FLOOD, STATIC
 from copestone.core.engine.screening.bodies import RigidBodies, inclined, weights
 from copestone.core.engine.screening.stack import ScoreSheet, Values, WallStack, WaterLevels, unless
-from copestone.core.engine.wall import batter, block, external, fills
+from copestone.core.engine.wall import batter, block, external, fills, flotation
 from copestone.core.engine.wall.block import Load
 from copestone.core.engine.wall.cases import WATER, flood_of
 from copestone.core.engine.wall.strip_forces import strip_forces
@@ -96,3 +96,13 @@ def score_ground(sheet: ScoreSheet, stack: WallStack, water: WaterLevels) -> Non
         terms = external.embedment_terms(stack.wall, stack.loads)
         needed = external.minimum_embedment.on_arrays(stack.height, *terms) if terms else math.nan
         sheet.compare(external.EMBEDMENT, needed, depth)
+
+
+def score_flotation(sheet: ScoreSheet, stack: WallStack, water: WaterLevels) -> None:
+    cover = np.minimum(stack.wall.top_fill.thickness, stack.height) if stack.wall.top_fill else 0.0
+    if water.inside is not None and (terms := flotation.terms(stack.wall, stack.height, cover)):
+        subject, weight = (
+            flotation.FLOTATION.under(water.case.limit_state),
+            flotation.holding_pressure.on_arrays(*terms),
+        )
+        sheet.compare(subject, flotation.uplift_pressure.on_arrays(WATER, water.inside), weight, water.inside > 0)

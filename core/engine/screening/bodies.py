@@ -125,12 +125,9 @@ class RigidBodies:
         else:
             first, *strata = sliding.subsoils(wall)
             capacity = _resistance(first, phi, width, water_depth)
-            if strata:
-                permanent = self._sums(self._own, factors | dict.fromkeys(bearing.TRANSIENT, 0.0))
-                reach = 1.5 * bearing.effective_width.on_arrays(length, _offset(*permanent))
-                for soil in strata:
-                    weaker = np.minimum(capacity, _resistance(soil, phi, width, water_depth))
-                    capacity = np.where(soil.depth < reach, weaker, capacity)
+            for soil in strata:
+                weaker = np.minimum(capacity, _resistance(soil, phi, width, water_depth))
+                capacity = np.where(soil.depth < bearing.REACH * length, weaker, capacity)
         ratio = np.where(capacity > 0, pressure / capacity, math.inf).max(0)
         if wall.toe and wall.toe.slope and not entered:
             needed = bearing.level_width.on_arrays(length, bearing.bench_friction(wall))

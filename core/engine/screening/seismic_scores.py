@@ -111,7 +111,7 @@ def score_block(sheet: ScoreSheet, stack: WallStack, shaking: Shaking) -> None:
         ratios.append((slides, bodies.offset(minimum) / limit, bodies.bearing(maximum, *ground)))
     every = np.array(ratios)
     sliding, offset, bearing = np.where((every == math.inf).any(0), math.inf, every.max(0))
-    moves = (sliding > 1) & ~beyond & (not site.is_halved(wall))
+    moves = (sliding > 1) & ~beyond & site.may_slide(wall)
     sheet.rate(seismic.SLIDING, unless(beyond, sliding), ~moves)
     _score_displacement(sheet, stack, moves)
     sheet.compare(seismic.ECCENTRICITY, unless(beyond, offset), 1.0)

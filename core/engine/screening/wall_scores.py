@@ -16,9 +16,11 @@ from copestone.core.engine.screening import block_scores, impact_scores, layer_s
 from copestone.core.engine.screening.stack import ScoreSheet, Variant, WallStack
 from copestone.core.engine.wall import external, impact
 from copestone.core.engine.wall.barrier_load import loaded_wall
-from copestone.core.engine.wall.scores import Scores, joined, scores_of
+from copestone.core.engine.wall.cases import when_dry
+from copestone.core.engine.wall.scores import Scores, joined, scores_of, with_failures
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
+from copestone.core.model.wall import Wall
 
 _OF_THE_SECTION = (impact.SETBACK, impact.POST_DEPTH, external.BACKSLOPE, STEEL_DEPTH)
 
@@ -35,16 +37,21 @@ class Screen:
         self._everywhere = Scores([subjects[row] for row in same], table[same])
 
     def __call__(self, variants: Sequence[Variant]) -> Scores:
-        stack = WallStack(self._wall, variants, self._products, self._loads)
+        scores = self._scores(self._wall, variants)
+        if self._wall.groundwater_depth is not None:
+            scores = with_failures(scores, self._scores(when_dry(self._wall), variants))
+        return joined(scores, self._everywhere) if self._everywhere.subjects else scores
+
+    def _scores(self, wall: Wall, variants: Sequence[Variant]) -> Scores:
+        stack = WallStack(wall, variants, self._products, self._loads)
         sheet = ScoreSheet(stack)
         # What has no finite value is incomplete, or lies below a wall's last layer.
         with np.errstate(all="ignore"):
             self._score(sheet, stack)
-            scores = sheet.scores()
-        return joined(scores, self._everywhere) if self._everywhere.subjects else scores
+            return sheet.scores()
 
     def _score(self, sheet: ScoreSheet, stack: WallStack) -> None:
-        wall, above = self._wall, self._above
+        wall, above = stack.wall, self._above
         for water in stack.waters():
             static, found = water.case.limit_state == STATIC, layer_scores.layer_arrays(stack, water)
             if static:
@@ -55,6 +62,7 @@ class Screen:
             if wall.retained_fill or wall.foundation or not static:
                 block_scores.score_external(sheet, stack, water)
             block_scores.score_ground(sheet, stack, water)
+            block_scores.score_flotation(sheet, stack, water)
             layer_scores.score_layers(sheet, stack, found, water)
             if static and wall.seismic:
                 shaking = seismic_scores.shaking_of(stack)

@@ -19,8 +19,8 @@ from copestone.core.units.registry import DEG
 
 # An entered bearing resistance is already factored, and is assumed to include a factor of at least this.
 ENTERED_FACTOR = 0.65
-# The kinds of load that may be absent, and that would hide a stratum by narrowing the effective width.
-TRANSIENT = ("traffic", "traffic on top")
+# How deep a stratum counts, in base widths. On the effective width, more thrust would hide a weak one.
+REACH = 1.5
 OUTSIDE = "The resultant lies outside the base."
 
 
@@ -111,19 +111,13 @@ def pressures(steps: Working, wall: Wall, loads: list[Load], factors: dict[str, 
     return found
 
 
-def _soils_within_reach(wall: Wall, loads: list[Load], factors: dict[str, float]) -> list[Subsoil]:
-    """Those within 1.5 L', with L' as wide as it is under permanent earth loads alone."""
-    soils = subsoils(wall)
-    if len(soils) == 1:
-        return soils
-    permanent = [load for load in loads if not load.of_a_strip and load.kind not in TRANSIENT]
-    reach = 1.5 * effective_width(wall.reinforcement_length, block.resultant(Working(), wall, permanent, factors)[1])
-    return soils[:1] + [soil for soil in soils[1:] if soil.depth < reach]
+def _soils_within_reach(wall: Wall) -> list[Subsoil]:
+    return [soil for soil in subsoils(wall) if soil.depth < REACH * wall.reinforcement_length]
 
 
 def _resistance(work: Working, soil: Subsoil, width: float, case: BearingCase) -> float:
     if soil.name:
-        work.remark("Stratum {} is the weakest soil within 1.5 L′ of the base, and is taken to reach it.", soil.name)
+        work.remark("Stratum {} is the weakest soil within 1.5 L of the base, and is taken to reach it.", soil.name)
     n_q = work(surcharge_factor, soil.friction)
     if soil.is_undrained:
         n_c = work.given("N_c", "Bearing capacity factor for cohesion", 2 + math.pi, dim.NUMBER, "GEC 11 Table 4-6 †")
@@ -175,7 +169,7 @@ def check_bearing(
         bench.remark("The bench is {} wide, so the ground in front counts as level.", Value(toe.bench, dim.LENGTH))
         for pressed in found:
             pressed.steps.extend(bench)
-    soils = _soils_within_reach(wall, loads, factors)
+    soils = _soils_within_reach(wall)
     rated = ((_capacity(wall, soils, pressed, case), pressed) for pressed in found)
     capacity, worst = min(rated, key=lambda pair: pair[0] / pair[1].pressure)
     results.compare(subject, worst.pressure, capacity, dim.BEARING, worst.steps)

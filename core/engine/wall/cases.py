@@ -45,6 +45,11 @@ def cases(wall: Wall) -> list[LoadCase]:
     return [LoadCase(STATIC, ground_water, in_front), *(flooded(state, flood) for state, flood in floods if flood)]
 
 
+def when_dry(wall: Wall) -> Wall:
+    """The wall's static case in a dry season, when no water buoys its fill."""
+    return wall.but(groundwater_depth=None, design_flood=None, check_flood=None, seismic=None)
+
+
 def flood_of(wall: Wall, limit_state: LimitState) -> Flood:
     flood = wall.check_flood if limit_state == CHECK_FLOOD else wall.design_flood
     assert flood

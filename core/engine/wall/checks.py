@@ -10,6 +10,7 @@ from copestone.core.engine.components import EXTERNAL, SEISMIC, STATIC
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import external, layers, notes, seismic
 from copestone.core.engine.wall.cases import cases
+from copestone.core.engine.wall.flotation import check_flotation
 from copestone.core.engine.wall.seismic_layers import check_seismic_layers
 from copestone.core.engine.wall.slip import COMPOUND, GLOBAL, check_backslope, check_slips
 from copestone.core.memo import remembered
@@ -54,6 +55,7 @@ def check_wall(job: WallJob) -> Results:
         if described or not static:
             external.check_external(results, block, products, loads, case)
         external.check_ground(results, wall, loads, case)
+        check_flotation(results, wall, case)
         if static:
             layers.check_arrangement(results, wall, states, loads)
         layers.check_layers(results, states, case)

@@ -61,6 +61,10 @@ def note_wall(results: Results, wall: Wall) -> None:
         results.warn(say("{} does not halve kh for movement. It checks the displacement instead.", wall.code.title))
     if wall.strata and wall.foundation and wall.foundation.factored_bearing_resistance:
         results.assume("The entered bearing resistance is taken to allow for the strata.")
+    elif any(stratum.depth >= bearing.REACH * wall.block_length for stratum in wall.strata):
+        results.not_checked("Bearing on a stratum more than 1.5 L below the base. It enters global stability only.")
+    if wall.strata and wall.foundation and wall.foundation.rock:
+        results.warn("The foundation is marked as rock, but soil strata lie under it, so the limits for soil are used.")
     if wall.toe and wall.toe.slope and wall.toe.bench < _NARROWEST_BENCH - 1e-6:
         warning = "A wall on a slope should have a level bench at least {} wide in front (GEC 11, chapter 2 †)."
         results.warn(say(warning, Value(_NARROWEST_BENCH, dim.LENGTH)))

@@ -215,7 +215,7 @@ def material(product: Product, fill: ReinforcedFill, life: float, loads: Loads) 
         }
         for mode in ("rupture", "pullout")
     )
-    unknown = product.is_bare and not product.bare_steel_loss and "steel_loss" not in loads.replaced
+    unknown = product.is_bare and not product.bare_steel_loss and "steel_loss" not in loads.overridden_by_the_section
     friction, strength, joint = Working(), Working(), Working()
     return Material(
         product,

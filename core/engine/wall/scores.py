@@ -47,6 +47,14 @@ def joined(first: Scores, second: Scores) -> Scores:
     return Scores(first.subjects + second.subjects, np.vstack([first.table, rest]))
 
 
+def with_failures(scores: Scores, others: Scores) -> Scores:
+    """`others` are some of the same checks in another state of the same walls, which counts only where it fails."""
+    rows = {subject.id: row for row, subject in enumerate(scores.subjects)}
+    shared, table = [rows[subject.id] for subject in others.subjects], scores.table.copy()
+    table[shared] = np.maximum(table[shared], np.where(others.table > INCOMPLETE, others.table, ABSENT))
+    return Scores(scores.subjects, table)
+
+
 def merged(parts: Sequence[tuple[Sequence[int], Scores]]) -> Scores:
     """The scores of different walls, each part with the columns that its walls take."""
     if len(parts) == 1:

@@ -210,14 +210,14 @@ def check_seismic(results: Results, wall: Wall, products: dict[str, Product], lo
             results.report(f"seismic.{name}", value, dim.NUMBER if name == "kae" else dim.LINE_LOAD)
         work = Working(worst.steps + shaken.base_steps)
         driving, resisting = shaken.sliding(work, worst.loads)
-        if driving <= resisting or site.is_halved(wall):
+        if driving <= resisting or not site.may_slide(wall):
             results.compare(SLIDING, driving, resisting, dim.LINE_LOAD, work)
         else:
             _displacement(results, work, wall, shaking, yields_at)
         body = _worst_base(results, wall, found, loads)
     else:
         unbounded = "The retained fill is unstable at this acceleration, so its thrust is unbounded."
-        if site.is_halved(wall):
+        if not site.may_slide(wall):
             results.incomplete(SLIDING, unbounded)
         else:
             _displacement(results, shaken.steps, wall, shaking, yields_at)

@@ -94,6 +94,11 @@ def shaking(wall: Wall) -> GroundMotion:
     return GroundMotion(peak, mean, f_v, rock, work)
 
 
+def may_slide(wall: Wall) -> bool:
+    """Whether a displacement is checked where the wall slides. AASHTO allows for movement by halving kh instead."""
+    return wall.code.seismic is not SeismicMethod.TWO_COMBINATIONS
+
+
 def is_halved(wall: Wall) -> bool:
     """Whether kh already allows for the wall's movement."""
     return bool(wall.seismic and wall.seismic.movement_accepted and wall.code.seismic is SeismicMethod.TWO_COMBINATIONS)

@@ -38,7 +38,9 @@ def low_wall_may_govern(wall: Wall) -> bool:
 def slip_factor(wall: Wall, loads: Loads, case: LoadCase) -> Given:
     if case.limit_state == SEISMIC:
         return loads["seismic_global_factor"]
-    return case.resistance(loads["critical_global_factor" if wall.critical else "global_factor"])
+    # An agency's stricter factor for every slope holds for a critical one too.
+    factors = [loads["critical_global_factor"], loads["global_factor"]] if wall.critical else [loads["global_factor"]]
+    return case.resistance(min(factors, key=lambda factor: factor.value))
 
 
 def applies_ties_whole(wall: Wall) -> bool:

@@ -83,9 +83,9 @@ def test_a_drained_cohesion_is_left_out_of_sliding_and_the_steps_say_so(wall):
     assert "cohesion of a drained soil is left out" in said(step for step in check.steps if hasattr(step, "template"))
 
 
-@pytest.mark.parametrize(("depth", "slides", "bears"), [(2, True, True), (15, False, True), (19, False, False)])
+@pytest.mark.parametrize(("depth", "slides", "bears"), [(2, True, True), (19, False, True), (20, False, False)])
 def test_a_weak_stratum(wall, depth, slides, bears):
-    """Without traffic, L' is 10.95 ft."""
+    """Bearing reaches 1.5 L, which is 19.5 ft."""
     found, firm = wall(strata=[CLAY | {"depth": f"{depth} ft"}]).checks, wall().checks
     assert found["wall.sliding"].capacity == pytest.approx(600 * 13 * PLF if slides else firm["wall.sliding"].capacity)
     weak = 0.65 * 600 * (2 + math.pi) * PSF
