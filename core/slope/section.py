@@ -68,6 +68,9 @@ class SlopeSection:
         steepness = 1 / max(wall.lean, 1e-30)
         face = np.where(x > wall.lean * wall.height, np.inf, np.maximum(x * steepness, 0))
         back = np.clip((x - wall.length) * steepness, 0, wall.height)
+        if wall.top_fill and wall.top_fill.unit_weight > wall.retained.unit_weight:
+            # As in external stability, it runs on over a lighter retained fill.
+            back = np.minimum(back, wall.height - wall.top_fill_thickness)
         levels += [0.0, back]
         if wall.top_fill:
             levels.append(np.minimum(np.maximum(back, wall.height - wall.top_fill_thickness), face))

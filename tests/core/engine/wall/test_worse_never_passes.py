@@ -1,9 +1,12 @@
 """A worse site, or a stricter rule, must not turn a failure into a pass."""
 
+import numpy as np
 import pytest
 from hand_wall import PLAIN, WALL
 
-from copestone.core.units.registry import PSF
+from copestone.core.engine.wall.slip import SlipSurfaces
+from copestone.core.slope.search import section_of
+from copestone.core.units.registry import FT, PSF
 
 CLAY = {"strength": "undrained", "unit_weight": "115 pcf", "cohesion": "300 psf"}
 
@@ -65,3 +68,13 @@ def test_by_aashto_a_wall_that_slides_fails_though_no_movement_is_accepted(wall)
     checks = wall(edition="AASHTO 9", seismic={"pga": 0.45}, foundation={"friction_angle": "22 deg"}).checks
     assert checks["wall.seismic.sliding"].status == "fail"
     assert "wall.seismic.displacement" not in checks
+
+
+def test_the_slip_search_weighs_the_soil_over_a_light_retained_fill(checked):
+    top = {"unit_weight": "125 pcf", "friction_angle": "32 deg", "thickness": "3 ft"}
+    changes = {"retained_fill": {"unit_weight": "40 pcf"}, "top_fill": top, "seismic": None}
+    slope, _ = next(iter(checked(WALL, searches=True, wall=PLAIN | changes).detail(SlipSurfaces).searches.values()))
+    behind = section_of(slope, ((0, 15 * FT), (99 * FT, 15 * FT))).columns(
+        np.array([20 * FT]), np.zeros(1), np.array([15 * FT]), 0.0
+    )
+    assert behind.stress[0] / PSF == pytest.approx(3 * 125 + 12 * 40)
