@@ -14,6 +14,7 @@ from copestone.core.engine.layout.column_notes import note_columns
 from copestone.core.engine.layout.column_searches import search_columns
 from copestone.core.engine.layout.columns import columns_of, sections_of
 from copestone.core.engine.layout.governing import Governing
+from copestone.core.engine.layout.ground_notes import note_ground
 from copestone.core.engine.layout.heights import Heights, check_heights, search_front, search_place
 from copestone.core.engine.layout.places import Place
 from copestone.core.engine.layout.schedule import report_schedule
@@ -192,6 +193,7 @@ def check_layout(
     governing.extend(of_the_slabs)
     _check_piers(governing, layout, project)
     note_columns(results, layout, project)
+    note_ground(results, layout, project)
     checked = check_columns(columns_of(layout, project), spans, project) if layout.is_level else None
     heights = checked.heights if checked else _parallel_heights(results, layout, project, searches)
     governing.extend(heights.governing)

@@ -239,12 +239,14 @@ def score_places(some: Sequence[Place], project: Project) -> Scores:
     alike: dict[tuple[bool, bool] | None, list[int]] = {}
     for index, place in enumerate(some):
         kinds = {steel[layer.product] for layer in place.layers or ()}
-        alike.setdefault((kinds.pop(), place.embedment is None) if len(kinds) == 1 else None, []).append(index)
+        is_plain = len(kinds) == 1 and not (place.pad_drop and place.pad_drop.most)
+        alike.setdefault((kinds.pop(), place.embedment is None) if is_plain else None, []).append(index)
     section, parts = project.section(some[0].section), []
     for kind, indexes in alike.items():
         own = [some[index] for index in indexes]
         if kind is None:
-            # The arrays take no wall without layers, and none that mixes steel with geosynthetics.
+            # The arrays take no wall without layers, none that mixes steel with geosynthetics, and none whose
+            # strata or floods are not its section's.
             scores = scores_of([check_place(project)(place._replace(station=0.0)) for place in own])
         else:
             scores = _screen(project)(section.name)(own)

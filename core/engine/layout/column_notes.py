@@ -132,12 +132,6 @@ def _note_sections(results: Results, layout: Layout, project: Project) -> None:
         if len({wall.length_of(layer) for layer in wall.layers}) > 1 or wall.block_length < wall.reinforcement_length:
             warning = "Section “{}” gives layers lengths of their own. They are not used: a column has one length."
             results.warn(say(warning, name))
-        if wall.design_flood or wall.check_flood:
-            warning = (
-                "The flood levels of section “{}” are measured from each column's own pad, which steps. Enter the "
-                "water's height above the pad where it is deepest."
-            )
-            results.warn(say(warning, name))
 
 
 def _warn_of(results: Results, first: Message, count: int, plural: str) -> None:

@@ -7,17 +7,20 @@ or an earthquake on sloping ground, a low wall can be the worse, so the same is 
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from copestone.core.calc.results import Check, Results
-from copestone.core.calc.subjects import Subject
+from copestone.core.calc.subjects import LimitState, Subject
+from copestone.core.engine.components import CHECK_FLOOD, DESIGN_FLOOD, SEISMIC, STATIC
 from copestone.core.engine.layout.column_checks import CheckedColumns, ColumnResult
 from copestone.core.engine.layout.columns import Column
 from copestone.core.engine.layout.governing import Governing
 from copestone.core.engine.layout.heights import could_govern, job_at
+from copestone.core.engine.layout.pad_drop import PadDrop
 from copestone.core.engine.layout.places import Place, PlacedLayer
 from copestone.core.engine.wall import external, seismic
+from copestone.core.engine.wall.cases import cases
 from copestone.core.engine.wall.checks import search_backfill, search_slips
 from copestone.core.engine.wall.slip import COMPOUND, GLOBAL
 from copestone.core.engine.wall.slip_model import low_wall_may_govern
@@ -27,6 +30,7 @@ T = TypeVar("T")
 
 # Where slip surfaces fail, this many more searches of each kind are spent on telling which columns do not.
 _CLEARING = 16
+_STATES = (STATIC, DESIGN_FLOOD, CHECK_FLOOD, SEISMIC)
 
 
 class _ColumnEdge(NamedTuple):
@@ -38,6 +42,10 @@ class _ColumnEdge(NamedTuple):
     embedment: float
     reach: float
     ties: tuple[PlacedLayer, ...]
+
+    @property
+    def drop(self) -> float:
+        return self.place.pad_drop.most if self.place.pad_drop else 0.0
 
 
 class _Front(NamedTuple):
@@ -110,13 +118,15 @@ class _ColumnSearch:
                         edge.column, "incomplete", check.subject, None, edge.place
                     )
 
-    def _bound(self, kind: Subject, front: _Front) -> Results:
+    def _bound(self, kind: Subject, front: _Front, states: Sequence[LimitState] = _STATES) -> Results:
         """The bound of a single place is that place's own result."""
         self.advance()
         edges = [edge for edge, _ in front.places]
-        found = search_slips(
-            job_at(edges[0].place if len(edges) == 1 else _bounding(edges, kind), self._project), (kind,)
-        )
+        job = job_at(edges[0].place if len(edges) == 1 else _bounding(edges, kind), self._project)
+        found = Results()
+        given = {SEISMIC, *(case.limit_state for case in cases(job.wall))}
+        for state in (state for state in states if state in given):
+            found.include(search_slips(job, (kind,), state))
         if len(edges) == 1:
             self.add(edges[0], found)
         return found
@@ -135,7 +145,7 @@ class _ColumnSearch:
                 could_govern(check, worst.get(key)) for key, check in bound.checks.items()
             ):
                 halves = [_Front(front.direction, half) for half in _halves(front.places)]
-                waiting += [(half, self._bound(kind, half)) for half in halves]
+                waiting += [(half, self._bound(kind, half, _open(bound, worst))) for half in halves]
             elif bound.status != "pass":
                 suspect.append((front, bound))
         return suspect
@@ -146,10 +156,10 @@ class _ColumnSearch:
             sizes = [len({edge.column.index for edge in front.edges}) for front, _ in suspect]
             if max(sizes, default=0) < 2:
                 break
-            front, _ = suspect.pop(sizes.index(max(sizes)))
+            front, whole = suspect.pop(sizes.index(max(sizes)))
             for half in _halves(sorted(front.edges, key=lambda edge: edge.height)):
                 part = _front(half, kind, front.direction)
-                if (bound := self._bound(kind, part)).status != "pass":
+                if (bound := self._bound(kind, part, _open(whole, self._governing.results.checks))).status != "pass":
                     suspect.append((part, bound))
         for front, bound in suspect:
             self.doubt(front.edges, bound)
@@ -191,6 +201,15 @@ def _fronts(families: list[list[_ColumnEdge]], kind: Subject, project: Project) 
     return [_front(group, kind, -1) for group in groups.values()] + lowest_first
 
 
+def _open(bound: Results, worst: dict[str, Check]) -> list[LimitState]:
+    """The limit states that a bound leaves unsettled, and that its parts must be searched in."""
+    checks = (
+        check for key, check in bound.checks.items() if check.status != "pass" or could_govern(check, worst.get(key))
+    )
+    unsettled = {check.subject.limit_state for check in checks}
+    return [state for state in _STATES if state in unsettled]
+
+
 def _severity(results: Results) -> tuple[int, bool, float]:
     return results.governing.severity if results.governing else (0, False, 0.0)
 
@@ -200,11 +219,11 @@ def _halves(items: list[T]) -> tuple[list[T], list[T]]:
 
 
 def _front(edges: list[_ColumnEdge], kind: Subject, direction: int) -> _Front:
-    """A place is in the front if it has less embedment than all before it that have its ties."""
+    """A place is in the front if it has less embedment than all before it that have its ties and its pad's drop."""
     front = _Front(direction, [])
     shallowest: dict[object, tuple[_ColumnEdge, list[_ColumnEdge]]] = {}
     for edge in sorted(edges, key=lambda edge: (direction * edge.height, edge.embedment)):
-        ties = edge.reach if kind is GLOBAL else tuple(layer[1:] for layer in edge.place.layers or ())
+        ties = edge.drop, edge.reach if kind is GLOBAL else tuple(layer[1:] for layer in edge.place.layers or ())
         if ties not in shallowest or edge.embedment < shallowest[ties][0].embedment - 1e-6:
             shallowest[ties] = edge, []
             front.places.append(shallowest[ties])
@@ -221,13 +240,18 @@ def _bounding(front: list[_ColumnEdge], kind: Subject) -> Place:
     )
     known = first.place.embedment is not None
     embedment = min(edge.embedment for edge in front) if known else None
-    return first.place._replace(layers=layers, reinforcement_length=reach, embedment=embedment)
+    drops = [edge.drop for edge in front]
+    drop = first.place.pad_drop and PadDrop(min(drops), max(drops))
+    return first.place._replace(layers=layers, reinforcement_length=reach, embedment=embedment, pad_drop=drop)
 
 
 def _for_the_backfill(
     families: list[list[_ColumnEdge]], project: Project
 ) -> Iterator[tuple[_ColumnEdge, list[_ColumnEdge]]]:
-    """The tallest and the lowest place of each length, since under a slope a low wall's seismic ratio can be higher."""
+    """The tallest and the lowest place of each length, since under a slope a low wall's seismic ratio can be higher.
+
+    Where the pad's drop moves the strata, so are the tallest with the minimum drop and with the maximum.
+    """
     walls = {section.name: section.wall for section in project.sections}
     alike: dict[object, list[_ColumnEdge]] = {}
     for edge in (edge for family in families for edge in family):
@@ -238,5 +262,7 @@ def _for_the_backfill(
             alike.setdefault(key, []).append(edge)
     for edges in alike.values():
         lowest, tallest = (extreme(edges, key=lambda edge: edge.height) for extreme in (min, max))
-        for edge in (tallest, lowest) if lowest.height < tallest.height else (tallest,):
+        by_height = sorted(edges, key=lambda edge: -edge.height)
+        by_drop = (extreme(by_height, key=lambda edge: edge.drop) for extreme in (min, max))
+        for edge in {(edge.height, edge.drop): edge for edge in (*by_drop, lowest, tallest)}.values():
             yield edge, edges

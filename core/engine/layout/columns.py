@@ -17,6 +17,7 @@ from typing import Literal, NamedTuple
 from copestone.core.engine.layout.courses import Bay, CourseRules, courses_of, highest_tie
 from copestone.core.engine.layout.courses import Course as Course
 from copestone.core.engine.layout.obstructions import Obstacle, obstacle_of
+from copestone.core.engine.layout.pad_drop import measures_from_the_pad
 from copestone.core.engine.layout.panel_joints import ON_A_JOINT, edges_between, facing_of
 from copestone.core.engine.layout.profile import Profile, ProfilePoint, rows_within
 from copestone.core.engine.loads import loads_for
@@ -308,7 +309,8 @@ def _rules(section: Section, wall: Wall, facing: FacingSystem, products: tuple[P
             deepest = min(deepest, loads.value("band_1"))
     layers = tuple((layer.depth, layer.product, layer.spacing) for layer in wall.layers)
     embedment = wall.toe.embedment if wall.toe else None
-    return CourseRules(section.name, underside, max(clear, 0.0), underside + deepest, top, embedment, layers, products)
+    depths = underside, max(clear, 0.0), underside + deepest, top
+    return CourseRules(section.name, *depths, embedment, layers, products, measures_from_the_pad(wall))
 
 
 @remembered_widely

@@ -49,7 +49,8 @@ class CourseRules(NamedTuple):
     """What a section gives its columns. Depths are below the roadway.
 
     Ties keep their clearance below `clear`, and the first layer should be no deeper than `deepest`. `layers` holds
-    the depth, product and spacing of each of the section's own, and `products` all of the project's.
+    the depth, product and spacing of each of the section's own, and `products` all of the project's. `from_the_pad`
+    says that the section measures strata or floods from its pad.
     """
 
     section: str
@@ -60,6 +61,7 @@ class CourseRules(NamedTuple):
     embedment: float | None
     layers: tuple[tuple[float, str, float | None], ...]
     products: tuple[Product, ...]
+    from_the_pad: bool = False
 
     def product(self, name: str) -> Product:
         return next(product for product in self.products if product.name == name)

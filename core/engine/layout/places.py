@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from copestone.core.engine.layout.columns import Column, column_at
+from copestone.core.engine.layout.pad_drop import PadDrop, with_pad_lowered
 from copestone.core.engine.layout.panel_joints import built_joints
 from copestone.core.engine.layout.profile import Profile as Profile
 from copestone.core.engine.layout.profile import ProfilePoint as ProfilePoint
@@ -44,6 +45,8 @@ class Place(NamedTuple):
     # A column's own layers and its full panels' width, where the courses are level.
     layers: tuple[PlacedLayer, ...] | None = None
     panel_size: float | None = None
+    # Given only in a column whose section has strata or floods.
+    pad_drop: PadDrop | None = None
 
 
 def height(row: ProfilePoint) -> float:
@@ -94,9 +97,13 @@ def place_in(column: Column, row: ProfilePoint) -> Place:
         if course.placed
     )
     panel_size = None if column.facing.is_block else min(column.facing.width, 15 * FT)
-    return Place(
+    own = Place(
         row[STATION], column.section, column.length, height(row), embedment(row), layers=layers, panel_size=panel_size
     )
+    if not column.bay.rules.from_the_pad:
+        return own
+    drop = max(round(row_at(column.bay.rows, row[STATION], ahead=row[STATION] < column.end)[PAD] - column.pad, 3), 0.0)
+    return own._replace(pad_drop=PadDrop(drop, drop))
 
 
 def places_of(column: Column) -> list[Place]:
@@ -155,7 +162,7 @@ def section_at(place: Place, project: Project) -> Section:
                 wall = wall.with_length(place.reinforcement_length)
         if place.embedment is not None:
             wall = wall.but(toe=(wall.toe or Toe()).but(embedment=place.embedment))
-        section = section.but(wall=wall)
+        section = section.but(wall=with_pad_lowered(wall, place.pad_drop) if place.pad_drop else wall)
     if place.slab_length and section.moment_slab:
         section = section.but(moment_slab=section.moment_slab.but(length=place.slab_length))
     if place.pier_offset is not None and section.barrier:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Value, say
-from copestone.core.calc.subjects import Subject
+from copestone.core.calc.subjects import LimitState, Subject
 from copestone.core.engine.components import EXTERNAL, SEISMIC, STATIC
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import external, layers, notes, seismic
@@ -13,7 +13,7 @@ from copestone.core.engine.wall.cases import cases
 from copestone.core.engine.wall.flotation import check_flotation
 from copestone.core.engine.wall.seismic_layers import check_seismic_layers
 from copestone.core.engine.wall.slip import COMPOUND, GLOBAL, check_backslope, check_slips
-from copestone.core.memo import remembered
+from copestone.core.memo import remembered, remembered_widely
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
@@ -85,12 +85,14 @@ def is_searched(wall: Wall, subject: Subject) -> bool:
     return subject.is_a(external.BACKSLOPE) and external.relies_on_cohesion(wall)
 
 
-@remembered
-def search_slips(job: WallJob, checks: tuple[Subject, ...] = (GLOBAL, COMPOUND)) -> Results:
+@remembered_widely
+def search_slips(
+    job: WallJob, checks: tuple[Subject, ...] = (GLOBAL, COMPOUND), only: LimitState | None = None
+) -> Results:
     """Global and compound stability: the only searches that depend on the ground in front."""
     results = Results()
     if job.has_searches:
-        check_slips(results, job.wall, job.products, job.loads, checks)
+        check_slips(results, job.wall, job.products, job.loads, checks, only)
     return results.frozen()
 
 

@@ -6,7 +6,7 @@ from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import LineLoad, Number
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Given, Value, Working, say
-from copestone.core.calc.subjects import Subject
+from copestone.core.calc.subjects import LimitState, Subject
 from copestone.core.engine.components import EXTERNAL, SEISMIC
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import site
@@ -26,6 +26,9 @@ SOURCE = "GEC 11, 4.4 †; Spencer (1967)"
 GLOBAL = EXTERNAL.check("global", "Global stability", SOURCE, shows=())
 COMPOUND = EXTERNAL.check("compound", "Compound stability", SOURCE, shows=())
 _NO_SOLUTION = "Spencer's equations have no solution on any of the surfaces tried."
+NO_LAYER_CROSSED = (
+    "The critical surface crosses no layer, so stronger layers would not help. Lengthen them, or add one across it."
+)
 # How far above the true minimum the search may end.
 SEARCH_ACCURACY = 0.01
 
@@ -77,9 +80,14 @@ def check_backslope(results: Results, wall: Wall) -> None:
 
 
 def check_slips(
-    results: Results, wall: Wall, products: dict[str, Product], loads: Loads, checks: tuple[Subject, ...]
+    results: Results,
+    wall: Wall,
+    products: dict[str, Product],
+    loads: Loads,
+    checks: tuple[Subject, ...],
+    only: LimitState | None = None,
 ) -> None:
-    for case in slip_cases(wall):
+    for case in (case for case in slip_cases(wall) if only in (None, case.limit_state)):
         states = layer_states(wall, products, loads, case) if COMPOUND in checks else ()
         for check in checks:
             _check_slip(results, check, wall.as_block(), states, loads, case)
@@ -110,6 +118,8 @@ def _check_slip(
     found = work(safety_factor, critical.resisting, critical.driving)
     needed = work(minimum_safety_factor, work.take(slip_factor(wall, loads, case)))
     results.compare(subject, needed, found, dim.NUMBER, work)
+    if check is COMPOUND and not critical.ties and results.checks[subject.id].status == "fail":
+        results.checks[subject.id] = results.checks[subject.id]._replace(reason=say(NO_LAYER_CROSSED))
     if check is COMPOUND and 1 <= found / needed < 1 + SEARCH_ACCURACY:
         warning = "At a height of {}, compound stability passes by less than 1 %, which is the search's accuracy."
         results.warn(say(warning, Value(wall.height, dim.LENGTH)))

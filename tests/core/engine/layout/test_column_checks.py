@@ -1,7 +1,7 @@
 """A level layout must be no better than its columns. These tests check each as a plain section, and compare."""
 
 import pytest
-from level_walls import level_wall
+from level_walls import level_wall, with_more_loads
 
 from copestone.core import memo
 from copestone.core.engine.layout import places
@@ -15,7 +15,6 @@ from copestone.core.engine.wall.checks import is_searched
 from copestone.core.model.facing import FacingSystem
 from copestone.core.model.layout import ColumnRun, Layout, RunLayer, Zone
 from copestone.core.model.materials import Product
-from copestone.core.model.wall import Flood
 from copestone.core.report import summary
 from copestone.core.storage.examples import example
 from copestone.core.units.registry import FT, IN
@@ -69,6 +68,12 @@ def test_nor_where_the_whole_section_is_drawn_at_random(random_project, seed):
 @pytest.mark.parametrize("seed", (200, 201, 202, 204))
 def test_nor_are_the_slip_surfaces_of_a_small_one(seed):
     assert missed(level_wall(seed, 30 * FT, odd=0), searches=True) == set()
+
+
+@pytest.mark.parametrize("seed", (203, 206))
+def test_nor_under_strip_loads_and_on_strata(seed):
+    project = with_more_loads(level_wall(seed, 15 * FT, odd=0), seed)
+    assert missed(project, searches=True) == set()
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -184,6 +189,5 @@ def test_what_a_section_means_differently_in_a_column_is_warned_of():
         changed = project.but(sections=(project.sections[0].but(wall=wall.but(**changes)),))
         return " ".join(warning.text("US") for warning in quickly(changed).warnings)
 
-    assert "one length" not in said() and "flood" not in said()
+    assert "one length" not in said()
     assert "a column has one length" in said(layers=tuple(layer.but(length=4 * FT) for layer in wall.layers))
-    assert "each column's own pad" in said(design_flood=Flood())

@@ -4,6 +4,7 @@ import weakref
 
 import pytest
 from fixtures.parallel_ramp import PARALLEL_RAMP, parallel_ramp
+from level_walls import with_more_loads
 
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import Along, check_layout, full_place
@@ -54,6 +55,12 @@ def missed(project, count, searches=False, finished=False):
 @pytest.mark.parametrize("seed", [*range(14), 121])
 def test_no_station_of_a_random_wall_is_worse_than_its_layout_says(random_project, seed):
     project = random_project(seed, 0.0)
+    assert missed(project.but(layouts=(project.layouts[0].but(courses="parallel"),)), 30) == []
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_nor_under_strip_loads_on_strata_or_by_another_edition(random_project, seed):
+    project = with_more_loads(random_project(seed, 0.0), seed)
     assert missed(project.but(layouts=(project.layouts[0].but(courses="parallel"),)), 30) == []
 
 
@@ -153,7 +160,7 @@ def test_quantities_by_hand(ramp):
 
 @pytest.mark.parametrize(("end", "words"), [(1090, "No zone covers 10+90 to 11+00"), (1110, "overlap from 11+00")])
 def test_a_gap_or_an_overlap_is_never_a_pass(end, words):
-    project = parallel_ramp()
+    project = edits.put(parallel_ramp(), ("sections", 0, "wall", "seismic"), None)
     layout = project.layouts[0]
     assert results_along(project, searches=True).status == "pass"
     changed = layout.but(zones=(layout.zones[0].but(end=end * FT), *layout.zones[1:]))
