@@ -15,16 +15,16 @@ from copestone.core.design import increments
 from copestone.core.design.whole_wall.column_sizing import ColumnDesign, ColumnSizer
 from copestone.core.design.whole_wall.lengths import cheapest_lengths
 from copestone.core.design.whole_wall.runs import with_columns
-from copestone.core.design.whole_wall.slips import SlipDesigner
+from copestone.core.design.whole_wall.slips import SlipDesigner, SlipEffort
 from copestone.core.design.whole_wall.trials import BLANK_RUN, ColumnJudge, tallest_place, ties_of, with_ties
-from copestone.core.engine.components import BLOCK_FACING, EXTERNAL, LAYOUT, PANEL
+from copestone.core.engine.components import BLOCK_FACING, EXTERNAL, LAYOUT, PANEL, PANEL_FACING
 from copestone.core.engine.layout.along import Along
 from copestone.core.engine.layout.column_checks import score_places
 from copestone.core.engine.layout.column_notes import column_faults
 from copestone.core.engine.layout.columns import Column, columns_of, laid
 from copestone.core.engine.layout.heights import job_at
 from copestone.core.engine.layout.places import places_of
-from copestone.core.engine.wall.checks import is_searched, search_wall
+from copestone.core.engine.wall.checks import is_searched, search_backfill, search_slips
 from copestone.core.engine.wall.external import GROUND_RULES
 from copestone.core.engine.wall.layers import TOP_LAYER
 from copestone.core.engine.wall.slip import COMPOUND, GLOBAL
@@ -57,7 +57,7 @@ class ColumnChanges:
     def __iter__(self) -> Iterator[tuple[Message, Layout]]:
         subject, ground = self.subject, self.subject.is_a(*GROUND_RULES)
         changes = (
-            (self._raised, subject.is_a(PANEL, BLOCK_FACING, TOP_LAYER) or subject.layer == 1),
+            (self._raised, subject.is_a(PANEL, PANEL_FACING, BLOCK_FACING, TOP_LAYER, COMPOUND) or subject.layer == 1),
             (self._stronger, bool(subject.layer) or subject.is_a(COMPOUND, LAYOUT)),
             (
                 self._longer,
@@ -89,7 +89,11 @@ class ColumnChanges:
         return found
 
     def _slips(self, column: Column) -> bool:
-        check = search_wall(job_at(tallest_place(column), self.project)).checks.get(self.subject.id)
+        job, subject = job_at(tallest_place(column), self.project), self.subject
+        kinds = tuple(kind for kind in (GLOBAL, COMPOUND) if subject.is_a(kind))
+        check = (search_slips(job, kinds, subject.limit_state) if kinds else search_backfill(job)).checks.get(
+            subject.id
+        )
         return check is not None and check.status != "pass"
 
     def _first(self, column: Column, runs: Iterable[ColumnRun]) -> Column | None:
@@ -125,7 +129,8 @@ class ColumnChanges:
             # A new top row renumbers the layers, and takes the ties of the course below it.
             ties = ties_of(column)
             run = _run(column) if column.courses[0].is_top_row else with_ties(_run(column), [ties[0], *ties])
-            runs = (run.but(top_row=each) for each in depths)
+            # A search is slow, so it tries only the highest row.
+            runs = (run.but(top_row=each) for each in (depths[-1:] if self.searched else depths))
             return self._first(column, (run for run in runs if laid(column.bay, run).courses[0].is_top_row))
 
         return self._with_ties_too("Raise the top layer", list(map(raised, self.failing)))
@@ -136,7 +141,7 @@ class ColumnChanges:
             sizer, design = self._retied(column)
             if self.searched:
                 sizer.keep(0, design)
-                slips.strengthen(sizer, 0, alone=False)
+                slips.strengthen(sizer, 0, SlipEffort.SHARED)
                 design = sizer.design(0)
             if ties_of(design.column) != ties_of(column):
                 changed.append(design.column)

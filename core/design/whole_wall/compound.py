@@ -6,75 +6,86 @@ searches found are quick to solve, so they guide the steps, and a new search onl
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
-from typing import NamedTuple
+from functools import cache, partial
 
 import numpy as np
 
 from copestone.core.calc.subjects import LimitState
 from copestone.core.design.constructability import COMPOUND_RATIO
 from copestone.core.design.whole_wall.column_sizing import ColumnDesign, ColumnSizer
+from copestone.core.design.whole_wall.known_surfaces import KnownSurface, fitted, lowest_of
 from copestone.core.design.whole_wall.trials import ColumnJudge, CourseTies, ties_of
 from copestone.core.engine.layout.columns import Column
 from copestone.core.engine.layout.heights import job_at
 from copestone.core.engine.layout.places import Place
 from copestone.core.engine.wall.cases import LoadCase
-from copestone.core.engine.wall.checks import WallJob
+from copestone.core.engine.wall.checks import WallJob, search_slips
 from copestone.core.engine.wall.layers import layer_states
+from copestone.core.engine.wall.slip import COMPOUND, SlipSurfaces
 from copestone.core.engine.wall.slip_model import slip_cases, slip_factor, slope_of, tie_of
-from copestone.core.model.fields import Outline, Point
+from copestone.core.model.fields import Outline
 from copestone.core.slope.ground import Tie, WallSlope
-from copestone.core.slope.search import compound_factors, compound_stability
 
-_MAXIMUM_SEARCHES, _SURFACES_KEPT = 10, 16
-
-
-class _Surface(NamedTuple):
-    points: Outline
-    center: Point | None
-    slope: WallSlope
-
+_MAXIMUM_SEARCHES = 10
+# A search usually finds a little less than the known surfaces do, so they are asked for this much more.
+_AIM = 1.012
 
 # By course and product: one strip or mat in a column's width, or the geosynthetic, and the stress that presses on it.
 _Offers = dict[tuple[int, str], tuple[Tie, float]]
 
 
 class CompoundTies:
+    """After a failure, `culprit` is the surface that no ties could hold, if there was one."""
+
     def __init__(self, judge: ColumnJudge, advance: Callable[[], None]) -> None:
         self.judge, self.advance = judge, advance
-        self._surfaces: dict[LimitState, list[_Surface]] = {}
+        self._surfaces: dict[tuple[str, LimitState], list[KnownSurface]] = {}
+        self.culprit: KnownSurface | None = None
+
+    def may_pass(self, place: Place) -> bool:
+        """Whether it passes on the known surfaces."""
+        job = job_at(place, self.judge.project)
+        for case in slip_cases(job.wall):
+            if surfaces := self._surfaces.get((place.section, case.limit_state)):
+                slope = _slope(job, case)
+                if lowest_of(fitted(surfaces, slope), slope)[0] < _needed(job, case):
+                    return False
+        return True
 
     def strengthened(
-        self, sizer: ColumnSizer, design: ColumnDesign, place_in: Callable[[Column], Place]
+        self,
+        sizer: ColumnSizer,
+        design: ColumnDesign,
+        place_in: Callable[[Column], Place],
+        case: LoadCase,
+        search: bool,
     ) -> ColumnDesign | None:
-        """None if no ties are enough at this length."""
-        found: ColumnDesign | None = design
-        # The last cases are the hardest, and the ties that they need seldom leave work for the others.
-        for case in reversed(slip_cases(job_at(place_in(design.column), self.judge.project).wall)):
-            found = found and self._for_case(sizer, found, place_in, case)
-        return found
-
-    def _for_case(
-        self, sizer: ColumnSizer, design: ColumnDesign, place_in: Callable[[Column], Place], case: LoadCase
-    ) -> ColumnDesign | None:
+        """None if no ties are enough at this length. Without a `search`, it passes only on the known surfaces."""
+        surfaces = self._surfaces.setdefault((design.column.section, case.limit_state), [])
         job = job_at(place_in(design.column), self.judge.project)
-        needed = 1 / (slip_factor(job.wall, job.loads, case).value * COMPOUND_RATIO)
-        offers, searches = self._offers(design, job, case), 0
-        surfaces = self._surfaces.setdefault(case.limit_state, [])
+        needed, known, searches = _needed(job, case), fitted(surfaces, _slope(job, case)), 0
+        offers = cache(partial(self._offers, design, job, case))
         while searches < _MAXIMUM_SEARCHES:
             self.advance()
-            slope = _slope(job_at(place_in(design.column), self.judge.project), case)
-            factor, surface = _lowest_known(surfaces[-_SURFACES_KEPT:], slope)
-            if factor >= needed or not (ties := self._step(design, offers, surface, slope.lean)):
-                critical, searches = compound_stability(slope), searches + 1
-                if critical is None or critical.driving <= 0:
+            job = job_at(place_in(design.column), self.judge.project)
+            slope = _slope(job, case)
+            factor, self.culprit = lowest_of(known, slope)
+            is_weak = factor < needed * (_AIM if search else 1)
+            ties = self._step(design, offers(), self.culprit.points, slope.lean) if self.culprit and is_weak else None
+            if not ties and factor >= needed:
+                if not search or not (found := search_slips(job, (COMPOUND,), case.limit_state).detail(SlipSurfaces)):
                     return design
-                surfaces.append(_Surface(critical.surface, critical.center, slope))
+                ((_, critical),), searches = found.searches.values(), searches + 1
+                self.culprit = KnownSurface(critical.surface, critical.center, slope)
+                surfaces.append(self.culprit)
+                known.append(self.culprit)
                 if critical.factor >= needed:
                     return design
-                if not (ties := self._step(design, offers, critical.surface, slope.lean)):
-                    return None
+                ties = self._step(design, offers(), critical.surface, slope.lean)
+            if not ties:
+                return None
             design = sizer.with_ties(design, ties)
+        self.culprit = None
         return None
 
     def _offers(self, design: ColumnDesign, job: WallJob, case: LoadCase) -> _Offers:
@@ -110,31 +121,8 @@ def _slope(job: WallJob, case: LoadCase) -> WallSlope:
     return slope_of(job.wall.as_block(), layer_states(job.wall, job.products, job.loads, case), job.loads, case)
 
 
-def _lowest_known(surfaces: list[_Surface], slope: WallSlope) -> tuple[float, Outline]:
-    known = [moved for each in surfaces if (moved := _moved(each, slope))]
-    if not known:
-        return math.inf, ()
-    outlines = [each.points for each in known]
-    return min(zip(compound_factors(slope, outlines, [each.center for each in known]), outlines, strict=True))
-
-
-def _moved(surface: _Surface, slope: WallSlope) -> _Surface | None:
-    """The surface in another wall, leaving the face at the same level. Only level ground allows that."""
-    points, center, old = surface
-    if replace(old, ties=slope.ties) == slope:
-        return surface
-    x, level = points[0]
-    if x < 0 or level > 0.8 * min(old.height, slope.height) or abs(points[-1][1] - old.height) > 1e-6:
-        return None
-    if len({y for _, y in slope.ground_behind}) > 1:
-        return None
-    wider, taller = slope.length / old.length, (slope.height - level) / (old.height - level)
-
-    def stretched(x: float, y: float) -> Point:
-        higher = level + (y - level) * taller if y > level else y
-        return (x - old.lean * y) * wider + slope.lean * higher, higher
-
-    return _Surface(tuple(stretched(*point) for point in points), center and stretched(*center), slope)
+def _needed(job: WallJob, case: LoadCase) -> float:
+    return 1 / (slip_factor(job.wall, job.loads, case).value * COMPOUND_RATIO)
 
 
 def _force_of_one(tie: Tie, stress: float, surface: Outline, lean: float) -> float:

@@ -17,6 +17,7 @@ from copestone.core.design.whole_wall.wall_design import WALL_LOCKS, design_wall
 from copestone.core.engine.components import INTERNAL, LAYOUT
 from copestone.core.engine.layout.along import Along, check_layout, full_place
 from copestone.core.engine.layout.columns import columns_of
+from copestone.core.engine.wall.external import OVERTOPPING
 from copestone.core.model.edits import put
 from copestone.core.model.layout import Layout
 from copestone.core.model.part import Path, at
@@ -36,7 +37,8 @@ def layout_fixes(project: Project, path: Path, subject: Subject, progress: Progr
     stage(progress)(0.0)
     fixer = _Fixer(project, path, subject, step_counter(stage(progress), 200))
     check = fixer.before.checks.get(subject.id)
-    if not check or check.status == "pass":
+    # The profile sets the roadway, and nothing else brings the wall's top above a flood.
+    if not check or check.status == "pass" or subject.is_a(OVERTOPPING):
         return []
     found = [fix for change in (*fixer.of_the_layout(), *fixer.of_sections()) if (fix := fixer.verified(*change))]
     if fixer.in_columns and all(offer.fix.breaks for offer in found):

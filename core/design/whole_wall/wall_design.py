@@ -9,11 +9,11 @@ from copestone.core.design import increments
 from copestone.core.design.costs import assumed_price_notes, layout_cost
 from copestone.core.design.layout.pad import level_profile
 from copestone.core.design.progress import Progress, stage, step_counter
-from copestone.core.design.whole_wall.column_sizing import ColumnSizer
+from copestone.core.design.whole_wall.column_sizing import PENALTY, ColumnSizer
 from copestone.core.design.whole_wall.lengths import cheapest_lengths
 from copestone.core.design.whole_wall.runs import with_columns
 from copestone.core.design.whole_wall.slab_joints import with_slab_joints
-from copestone.core.design.whole_wall.slips import SlipDesigner
+from copestone.core.design.whole_wall.slips import SlipDesigner, SlipEffort
 from copestone.core.design.whole_wall.trials import ColumnJudge, tallest_place
 from copestone.core.engine.components import LAYOUT
 from copestone.core.engine.layout.along import Along, check_layout
@@ -31,6 +31,8 @@ WALL_LOCKS = ("pad", "joints")
 _BANDS, _WIDEST_BAND = 12, 15 * IN
 # Columns are checked this many at a time, between reports of progress.
 _BATCH = 128
+# A length that was searched is given up only for one that promises to be cheaper by this share.
+_WORTH_A_SEARCH = 0.01
 
 
 class DesignedWall(NamedTuple):
@@ -56,7 +58,10 @@ def design_wall(
     if any(check.status == "fail" for check in check_layout(before, project, searches=False).checks.values()):
         notes.append(say("The first cost is that of a wall that did not pass."))
     if layout.has_ground and "pad" not in locks:
-        layout = layout.but(profile=level_profile(layout, project))
+        if any(column.bay.rules.from_the_pad for column in columns_of(layout, project)):
+            notes.append(say("The profile's pad was kept, because strata or flood levels are measured from it."))
+        else:
+            layout = layout.but(profile=level_profile(layout, project))
     if "joints" not in locks:
         layout = with_slab_joints(layout, project)
     layout, results = _reinforced(layout, project, progress)
@@ -105,18 +110,26 @@ def _reinforced(layout: Layout, project: Project, progress: Progress | None) -> 
     slips = SlipDesigner(judge, min((max(heights) - min(heights)) / _BANDS, _WIDEST_BAND), advance)
     tallest_first = [sizer for _, sizer in sorted(zip(heights, sizers, strict=True), key=lambda pair: -pair[0])]
     alone: set[ColumnSizer] = set()
-    searched: set[tuple[ColumnSizer, int, bool]] = set()
+    done: dict[tuple[ColumnSizer, int], SlipEffort] = {}
+
+    def due(effort: SlipEffort) -> list[tuple[ColumnSizer, int, SlipEffort]]:
+        jobs = ((one, chosen[one], SlipEffort.ALONE if effort and one in alone else effort) for one in tallest_first)
+        return [job for job in jobs if done.get(job[:2], -1) < job[2]]
+
     while True:
-        chosen = _chosen(sizers)
+        chosen = _chosen(sizers, [key for key, effort in done.items() if effort])
         if rough := [sizer for sizer in sizers if chosen[sizer] not in sizer.designs]:
             judge.check_together(column for sizer in rough for column in sizer.trials_at(chosen[sizer]))
             for sizer in rough:
                 advance()
                 sizer.design(chosen[sizer])
-        elif due := [job for one in tallest_first if (job := (one, chosen[one], one in alone)) not in searched]:
-            for job in due:
-                slips.strengthen(*job)
-            searched.update(due)
+        # The first search gives the forecasts their first surfaces.
+        elif jobs := (due(SlipEffort.FORECAST) or due(SlipEffort.SHARED)) if done else due(SlipEffort.SHARED)[:1]:
+            for sizer, index, effort in jobs:
+                done[sizer, index] = effort
+                # A column that must be longer may take its neighbors with it, so their searches wait.
+                if not slips.strengthen(sizer, index, effort) and effort:
+                    break
         else:
             designed = with_columns(layout, [sizer.design(chosen[sizer]).column for sizer in sizers], project)
             results = check_layout(designed, project, progress=lambda _: advance())
@@ -126,13 +139,16 @@ def _reinforced(layout: Layout, project: Project, progress: Progress | None) -> 
             alone |= slipping
 
 
-def _chosen(sizers: list[ColumnSizer]) -> dict[ColumnSizer, int]:
+def _chosen(sizers: list[ColumnSizer], searched: list[tuple[ColumnSizer, int]]) -> dict[ColumnSizer, int]:
     """A locked column, or a gap in the wall, ends a run."""
+    costs = {sizer: sizer.costs.copy() for sizer in sizers}
+    for sizer, index in searched:
+        costs[sizer][index] -= _WORTH_A_SEARCH * (costs[sizer][index] % PENALTY)
     chosen: dict[ColumnSizer, int] = {}
     for _, group in groupby(enumerate(sizers), key=lambda entry: entry[1].bay.index - entry[0]):
         stretch = [sizer for _, sizer in group]
         edges = [stretch[0].bay.start, *(sizer.bay.end for sizer in stretch)]
-        indices = cheapest_lengths([sizer.costs for sizer in stretch], edges, stretch[0].bay.facing.shortest_run)
+        indices = cheapest_lengths([costs[sizer] for sizer in stretch], edges, stretch[0].bay.facing.shortest_run)
         chosen.update(zip(stretch, indices, strict=True))
     return chosen
 

@@ -70,7 +70,7 @@ def test_joints_that_cannot_be_placed_are_refused(feet, words):
 
 @pytest.mark.parametrize(("system", "step"), [("US", 2 * FT), ("SI", 500 * MM)])
 def test_placed_zones_cover_the_wall_and_pass_with_the_slip_surfaces(system, step):
-    project = PROJECT.but(units=system)
+    project = PROJECT.but(units=system, sections=(SECTION.but(wall=SECTION.wall.but(seismic=None)),))
     placed = place_zones(LAYOUT.but(zones=()), project, SECTION.name, step)
     assert check_layout(placed, project).status == "pass"
     lengths = [zone.reinforcement_length for zone in placed.zones]

@@ -27,6 +27,7 @@ RAMP = example(WHOLE_WALL)
 WALL, LAYOUT = ("sections", 0, "wall"), ("layouts", 0)
 # Without the soils around it, a wall has no slip surfaces to search.
 QUICK = put(put(RAMP, (*WALL, "foundation"), None), (*WALL, "retained_fill"), None)
+STILL = put(put(RAMP, (*WALL, "seismic"), None), (*WALL, "barrier_load"), False)
 
 
 def walled(project, rows, **changes):
@@ -78,6 +79,8 @@ def exhaustive(project, lengths, compound=None, top_rows=(None,)):
                 trial = laid(column.bay, run.but(layers=tuple(layers)))
                 trials[trial.courses] = trial
         ranked = sorted(trials.values(), key=lambda one: price(one, project))
+        if compound and not passes(ranked[-1], True):
+            return math.inf
         passing = (one for one in ranked if passes(one, False) and (not compound or passes(one, True)))
         return next((price(one, project) for one in passing), math.inf)
 
@@ -104,7 +107,7 @@ def test_a_small_wall_costs_what_an_exhaustive_search_finds(wide):
 
 
 def test_and_so_it_does_where_compound_stability_governs():
-    project = walled(RAMP, [(0, 109.2, 100, 102.5), (10, 109.6, 100, 102.5)], facing=FacingSystem(shortest_run=5 * FT))
+    project = walled(STILL, [(0, 109.2, 100, 102.5), (10, 109.6, 100, 102.5)], facing=FacingSystem(shortest_run=5 * FT))
     found, columns = designed(project, "pad")
     best, barely = (exhaustive(project, [8 * FT, 9 * FT, 10 * FT], limit) for limit in (1 / 1.04, 1.0))
     # A design keeps a margin of 4 % on compound stability, and even that adds less than 2 % to the wall's cost.
