@@ -114,7 +114,11 @@ def _fix_section(section: "Section", project: "Project") -> int:
         print(f"{check.subject.full_title}: {summary.outcome(check)}")
         found = [proposals.fix_words(fix, project.units) for fix in fixes_for(section, project, check.subject)]
         if not found:
-            reason = check.reason.text(project.units) if check.reason and check.status == "incomplete" else ""
+            reason = (
+                check.reason.text(project.units)
+                if check.reason and (check.status == "incomplete" or check.ratio)
+                else ""
+            )
             found = [f"{proposals.NO_FIX} {reason or proposals.advice(check.subject, section)}".rstrip()]
         print(*(f"  {words}" for words in found), sep="\n")
     return PASS if results.status == "pass" else FAIL

@@ -87,13 +87,20 @@ def _connected(product: Product) -> bool:
     return (product.connection_strength if product.is_steel else product.connection_ratio) is not None
 
 
+def lacks_loss(product: Product) -> bool:
+    return product.is_bare and not product.bare_steel_loss
+
+
 def substitutes(product: Product, project: Project) -> list[Product]:
     """The products that may replace `product`, itself included.
 
     Steel and geosynthetics follow different rules. One with no connection entered would pass by losing that check.
+    Bare steel whose loss is not entered cannot pass at all.
     """
     return [
         other
         for other in project.products
-        if other.is_steel == product.is_steel and _connected(other) >= _connected(product)
+        if other.is_steel == product.is_steel
+        and _connected(other) >= _connected(product)
+        and (other.name == product.name or not lacks_loss(other))
     ]

@@ -14,6 +14,7 @@ from copestone.core.engine.concrete.barrier.strength import YIELD_LINE
 from copestone.core.engine.layout.columns import columns_of
 from copestone.core.engine.simulation.report import PEAK_FORCE, PEAKS
 from copestone.core.engine.stability.slab import OVERTURNING, VERTICAL_LOAD
+from copestone.core.engine.wall.external import OVERTOPPING
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
@@ -35,6 +36,8 @@ def advice(subject: Subject, section: Section | None) -> str:
         return "The user-defined capacities control this check. Change them, or uncheck them to use the bars."
     if subject.is_a(OVERTURNING, VERTICAL_LOAD) and section and section.moment_slab:
         return slab_shape(section).bearing.doubt or ""
+    if subject.is_a(OVERTOPPING):
+        return "Raise the roadway above the flood. A lower pad does not help, because the water stays where it is."
     return subject.mode.advice
 
 
@@ -88,8 +91,9 @@ def unpassed_words(designed: DesignedWall, project: Project) -> list[str]:
         if column := governing_column(designed.results, check):
             ends = " to ".join(station(at, system) for at in (column.start, column.end))
             where = f", in {'locked ' * column.locked}column {column.index + 1} ({ends})"
-        cause = check.reason.text(system) if check.reason else f"ratio {ratio(check.ratio)}."
-        lines.append(f"{check.subject.full_title}{where}: {cause}")
+        cause = [f"ratio {ratio(check.ratio)}."] * (check.ratio is not None or not check.reason)
+        cause += [check.reason.text(system)] if check.reason else []
+        lines.append(f"{check.subject.full_title}{where}: {' '.join(cause)}")
     more = [f"{len(left) - _MOST_NAMED} more do not pass."] if len(left) > _MOST_NAMED else []
     return ["No design was found that passes every check.", *lines, *more] if left else []
 

@@ -7,11 +7,11 @@ from copestone.core.calc.steps import Message, Value, say
 from copestone.core.calc.subjects import Subject
 from copestone.core.design import increments
 from copestone.core.design.changes import Change, larger, of_field, smaller, stronger_concrete
-from copestone.core.design.constructability import substitutes
+from copestone.core.design.constructability import lacks_loss, substitutes
 from copestone.core.design.costs import product_price, ranking_prices
-from copestone.core.engine.components import BLOCK_FACING, EXTERNAL, PANEL, RAIL
+from copestone.core.engine.components import BLOCK_FACING, EXTERNAL, PANEL, PANEL_FACING, RAIL
 from copestone.core.engine.concrete.panel import STEEL_DEPTH
-from copestone.core.engine.wall.external import GROUND_RULES
+from copestone.core.engine.wall.external import GROUND_RULES, OVERTOPPING
 from copestone.core.engine.wall.impact import CLEAR
 from copestone.core.engine.wall.layers import COVERAGE, SPACING, TOP_LAYER
 from copestone.core.engine.wall.seismic_layers import SHEAR_KEYS
@@ -20,12 +20,13 @@ from copestone.core.model.edits import put
 from copestone.core.model.materials import Product
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.model.wall import Layer, Wall
+from copestone.core.model.wall import TALLEST, Layer, Wall
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT, IN, MM, M
 
 _CLOSEST_LAYERS = 6 * IN
+_TOP_DEPTH = ("wall", "layers", 0, "depth")
 
 
 def longest_reinforcement(wall: Wall) -> float:
@@ -44,6 +45,7 @@ def wall_changes(section: Section, project: Project, subject: Subject) -> Iterat
     longer = _longer(section, wall, system)
     if number := subject.layer:
         yield from (longer, *_layer(section, wall, project, number - 1))
+        yield from _for_bare_steel(section, wall, project, project.product(wall.layers[number - 1].product))
     elif part == RAIL:
         yield larger(section, ("post_and_beam", "setback"), "Post setback", dim.LENGTH, 10 * FT, inch)
         yield larger(section, ("post_and_beam", "post_depth"), "Post depth", dim.LENGTH, 10 * FT, inch)
@@ -51,6 +53,12 @@ def wall_changes(section: Section, project: Project, subject: Subject) -> Iterat
         if wall.layers and not subject.is_a(STEEL_DEPTH):
             yield from (*_top_layer(section, wall, inch), _layer_above(section, wall, inch))
         yield from _panel(section, wall, system)
+    elif part == PANEL_FACING:
+        if wall.layers:
+            yield from (*_top_layer(section, wall, inch), _layer_above(section, wall, inch))
+        yield from (_more_layers(section, wall), *_panel(section, wall, system))
+    elif subject.is_a(OVERTOPPING):
+        yield _taller(section, wall, system)
     elif subject.is_a(SPACING):
         yield from (_more_layers(section, wall), *_blocks(section, wall, inch))
     elif subject.is_a(COVERAGE, SHEAR_KEYS):
@@ -68,6 +76,38 @@ def wall_changes(section: Section, project: Project, subject: Subject) -> Iterat
             yield larger(section, ("wall", "toe", "embedment"), "Embedment", dim.LENGTH, wall.height / 2, inch)
         if subject.is_a(COMPOUND):
             yield from _every_layer(section, wall, project)
+            if wall.layers:
+                # A surface that leaves the face above the top layer crosses none.
+                yield _top_layer_raised(section, wall, inch, _under_the_slab(section))
+                yield _layer_above(section, wall, inch)
+
+
+def _taller(section: Section, wall: Wall, system: System) -> Change:
+    """The pad stays where it is, and so does the flood."""
+    return Change(
+        "wall.height",
+        increments.above(wall.height, min(2 * wall.height, TALLEST), increments.length_step(system)),
+        lambda height: section.but(wall=wall.at_height(height)),
+        lambda height, _: say("Raise the top of the wall, to a height of {}", Value(height, dim.LENGTH)),
+    )
+
+
+def _for_bare_steel(section: Section, wall: Wall, project: Project, product: Product) -> Iterator[Change]:
+    """Only the designer can give its loss, but another product can replace it."""
+    bare = [layer for layer in wall.layers if layer.product == product.name]
+
+    def replaced(other: str) -> Section:
+        layers = (layer.but(product=other) if layer in bare else layer for layer in wall.layers)
+        return section.but(wall=wall.but(layers=tuple(layers)))
+
+    if lacks_loss(product):
+        yield Change(
+            "product",
+            [other.name for other in _others(product, project) if all(_fits(other, layer) for layer in bare)],
+            replaced,
+            lambda other, _: say("“{}” in place of “{}” in every layer", other, product.name),
+            topic="bare steel",
+        )
 
 
 def _longer(section: Section, wall: Wall, system: System) -> Change:
@@ -99,7 +139,7 @@ def _short_layers(section: Section, wall: Wall, system: System) -> Iterator[Chan
 def _layer_above(section: Section, wall: Wall, inch: float) -> Change:
     top = wall.layers[0]
     step = wall.blocks.height if wall.blocks else inch
-    highest = section.moment_slab.underside + _CLOSEST_LAYERS if section.moment_slab else _CLOSEST_LAYERS
+    highest = _under_the_slab(section)
     depths = (top.depth - step * count for count in range(1, int((top.depth - highest) / step) + 1))
     return Change(
         "layer",
@@ -176,10 +216,20 @@ def _more_layers(section: Section, wall: Wall) -> Change:
 
 def _top_layer(section: Section, wall: Wall, inch: float) -> Iterator[Change]:
     if wall.layers:
-        path, step = ("wall", "layers", 0, "depth"), wall.blocks.height if wall.blocks else inch
+        step = wall.blocks.height if wall.blocks else inch
         beneath = wall.layers[1].depth if len(wall.layers) > 1 else wall.height
-        yield larger(section, path, "Layer 1 depth", dim.LENGTH, beneath - _CLOSEST_LAYERS, step)
-        yield smaller(section, path, "Layer 1 depth", dim.LENGTH, _CLOSEST_LAYERS, step)
+        yield larger(section, _TOP_DEPTH, "Layer 1 depth", dim.LENGTH, beneath - _CLOSEST_LAYERS, step)
+        yield _top_layer_raised(section, wall, inch, _CLOSEST_LAYERS)
+
+
+def _top_layer_raised(section: Section, wall: Wall, inch: float, highest: float) -> Change:
+    return smaller(
+        section, _TOP_DEPTH, "Layer 1 depth", dim.LENGTH, highest, wall.blocks.height if wall.blocks else inch
+    )
+
+
+def _under_the_slab(section: Section) -> float:
+    return (section.moment_slab.underside if section.moment_slab else 0.0) + _CLOSEST_LAYERS
 
 
 def _blocks(section: Section, wall: Wall, inch: float) -> Iterator[Change]:

@@ -17,6 +17,7 @@ from copestone.core.design.costs import band_heights, layer_cost, ranking_prices
 from copestone.core.design.fixes.wall_changes import closest_spacing, longest_reinforcement
 from copestone.core.engine.components import EXTERNAL
 from copestone.core.engine.retaining import check_retaining
+from copestone.core.engine.wall.cases import RUPTURE
 from copestone.core.engine.wall.external import BACKSLOPE, GROUND_RULES
 from copestone.core.engine.wall.impact import STIFF_STRIP
 from copestone.core.engine.wall.layers import EMBEDDED, SPACING, TOP_LAYER, shortest_allowed
@@ -24,12 +25,14 @@ from copestone.core.model.materials import Product
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Layer, Wall
-from copestone.core.units.registry import FT
+from copestone.core.units.registry import FT, IN
 
 # The highest ratio that the layers are designed for, from the cheapest to the strongest.
 _TARGETS = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.0)
 _NOT_BY_SIZING = (*GROUND_RULES, BACKSLOPE, SPACING, TOP_LAYER)
 _MAXIMUM_LENGTHS = 12
+# The layers under a barrier take its weight and its impact. They may have as many strips as a standard panel takes.
+_LOADED_LAYERS, _CLOSEST_LOADED = 2, 7.5 * IN
 
 
 def wall_locks(section: Section) -> dict[str, str]:
@@ -106,6 +109,8 @@ class _Walls:
             return [own] if not product.is_steel or product.breadth < (own or 0.0) else []
         widest = self.wall.panel_size / (1 if product.kind == "bar mat" else 2)
         usual = 0.0 if self.allow_close_spacing else min(increments.step(system, 12, 300), own or math.inf)
+        if self.section.barrier and index < _LOADED_LAYERS:
+            usual = min(usual, _CLOSEST_LOADED)
         closest = max(closest_spacing(product, system), usual)
         return [*increments.between(closest, widest, increments.step(system))[::-1]] or [own]
 
@@ -138,10 +143,11 @@ class _Walls:
         return layer.but(product=product.name, length=reach if abs(reach - length) > 1e-6 else None)
 
     def _ratios(self, wall: Wall) -> list[float]:
-        """Each layer's highest ratio; infinite where it is too short whatever its spacing."""
+        """Each layer's highest ratio; infinite where it is too short, or in doubt, whatever its spacing."""
         results, ratios = self.check(wall), [0.0] * len(wall.layers)
         for check in results.checks.values():
-            if (number := check.subject.layer) and check.status != "incomplete":
+            # Bare steel whose loss is unknown leaves its rupture incomplete, with no ratio.
+            if (number := check.subject.layer) and (check.status != "incomplete" or check.subject.is_a(RUPTURE)):
                 ratios[number - 1] = max(ratios[number - 1], math.inf if check.ratio is None else check.ratio)
         minimum = results.checks[EMBEDDED.id].demand or 0.0
         return [

@@ -104,9 +104,10 @@ def test_those_that_break_nothing_come_first():
 def test_a_slip_surface_is_fixed_with_the_searches():
     project = example("barrier-on-a-wall")
     section = put(project.sections[0], ("wall", "reinforcement_length"), 10.5 * FT)
-    assert status(section, project, "wall.compound") == "fail"
-    found = fixes_for(section, project, subject_of(section, project, "wall.compound"))
-    assert found and all(status(fix.section, project, "wall.compound") == "pass" for fix in found)
+    key = "wall.seismic.compound"
+    assert status(section, project, key) == "fail"
+    found = fixes_for(section, project, subject_of(section, project, key))
+    assert found and all(status(fix.section, project, key) == "pass" for fix in found)
 
 
 def test_a_product_does_not_pass_by_having_no_connection():

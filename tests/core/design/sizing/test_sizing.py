@@ -122,12 +122,13 @@ def test_a_failing_section_is_fixed_unless_the_locks_forbid_it():
     assert locked.section is None and locked.results.checks["wall.least_length"].status == "fail"
 
 
-def test_strips_are_crowded_only_as_a_last_resort():
+def test_strips_are_crowded_only_under_the_barrier_or_as_a_last_resort():
     project = example("barrier-on-a-wall")
     section = put(project.sections[0], ("wall", "seismic"), None)
-    assert min(layer.spacing for layer in size_section(section, project).section.wall.layers) >= 12 * IN
+    spacings = [layer.spacing for layer in size_section(section, project).section.wall.layers]
+    assert 7.5 * IN <= min(spacings[:2]) < 12 * IN <= min(spacings[2:])
     weak = put(project, ("products", 0, "connection_strength"), 3.5)
-    assert min(layer.spacing for layer in size_section(section, weak).section.wall.layers) < 12 * IN
+    assert min(layer.spacing for layer in size_section(section, weak).section.wall.layers[2:]) < 12 * IN
 
 
 def test_a_cheaper_product_is_taken_where_it_will_do():
