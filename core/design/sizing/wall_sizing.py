@@ -6,8 +6,9 @@ lowering the layers' target ratio. The engine checks the result.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache, partial
+from itertools import chain
 from typing import NamedTuple
 
 from copestone.core.calc.results import Check, Results
@@ -16,11 +17,14 @@ from copestone.core.design.constructability import falls_short, substitutes
 from copestone.core.design.costs import band_heights, layer_cost, ranking_prices, wall_cost
 from copestone.core.design.fixes.wall_changes import closest_spacing, longest_reinforcement
 from copestone.core.engine.components import EXTERNAL
-from copestone.core.engine.retaining import check_retaining
+from copestone.core.engine.retaining import check_retaining, wall_job
 from copestone.core.engine.wall.cases import RUPTURE
+from copestone.core.engine.wall.checks import WallJob, search_backfill, search_slips
 from copestone.core.engine.wall.external import BACKSLOPE, GROUND_RULES
 from copestone.core.engine.wall.impact import STIFF_STRIP
 from copestone.core.engine.wall.layers import EMBEDDED, SPACING, TOP_LAYER, shortest_allowed
+from copestone.core.engine.wall.slip import COMPOUND, GLOBAL
+from copestone.core.engine.wall.slip_model import slip_cases
 from copestone.core.model.materials import Product
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
@@ -85,9 +89,20 @@ class _Walls:
         return falls_short(check)
 
     def passes(self, wall: Wall, searches: bool) -> bool:
-        if searches and not self.passes(wall, False):
-            return False
-        return not any(map(self.rejects, self.check(wall, searches).checks.values()))
+        found = chain([self.check(wall)], self.searched(wall) if searches else ())
+        return not any(self.rejects(check) for results in found for check in results.checks.values())
+
+    def searched(self, wall: Wall) -> Iterator[Results]:
+        """One search at a time, the likeliest to fail first."""
+        job = wall_job(self.section.but(wall=wall), self.project)
+        assert job
+        # A global surface meets no layer, so walls of one length share its searches.
+        block = WallJob(job.wall.as_block().but(layers=()), (), job.loads)
+        for kind, each in ((COMPOUND, job), (GLOBAL, block)):
+            for case in reversed(slip_cases(job.wall)):
+                self.advance()
+                yield search_slips(each, (kind,), case.limit_state)
+        yield search_backfill(job)
 
     def lengths(self) -> list[float]:
         wall, own = self.wall, self.wall.reinforcement_length

@@ -1,6 +1,6 @@
 """The critical surfaces that earlier searches found, tried on other walls.
 
-They take a fiftieth of a search's time to solve. A wall that fails on one of them fails, but one that passes may not.
+They are far quicker to solve than a search. A wall that fails on one of them fails, but one that passes may not.
 """
 
 import math

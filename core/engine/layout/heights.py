@@ -29,6 +29,8 @@ from copestone.core.units.registry import IN
 _NUDGE = 1e-3
 # With water behind the face a ratio can peak between two places, so they are never further apart in exposed height.
 _WET_STEP = 3 * IN
+# So can one under a strip load, as its spread reaches the heel. This step is in the whole height.
+_LOADED_STEP = 6 * IN
 # A place is not searched for the sake of a ratio higher by less than this, unless it could turn a pass into a failure.
 SEARCH_MARGIN = 0.01
 
@@ -74,7 +76,8 @@ def _check_alike(
 ) -> None:
     tallest = max(places.height(row) for rows in runs for row in rows)
     depths = [layer.depth for layer in wall.at_height(tallest).layers]
-    thresholds = sorted({*places.layer_thresholds(wall, tallest), *_water_thresholds(wall, depths)})
+    loaded = [index * _LOADED_STEP for index in range(1, math.ceil(tallest / _LOADED_STEP))] if wall.strip_loads else []
+    thresholds = sorted({*places.layer_thresholds(wall, tallest), *_water_thresholds(wall, depths), *loaded})
     # Below the groundwater the head across the face follows the ground in front, so no place stands for another.
     known = places.embedment(runs[0][0]) is not None
     water = wall.groundwater_depth if thorough and known and wall.groundwater_depth is not None else math.inf

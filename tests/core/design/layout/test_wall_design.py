@@ -99,7 +99,9 @@ def test_a_small_wall_costs_what_an_exhaustive_search_finds(wide):
     strip = RAMP.products[0]
     products = (strip, strip.but(name="Wide", width=90 * MM, price=1.6 * strip.price)) if wide else (strip,)
     facing = FacingSystem(shortest_run=10 * FT, counts="2, 3, 4" if wide else "2, 3, 4, 5")
-    project = walled(QUICK.but(products=products), [(0, 108.2, 100), (25, 109.6, 100)], facing=facing)
+    # Under the barrier's weight, so few counts would leave the top layer short.
+    unloaded = put(QUICK, (*WALL, "barrier_load"), False)
+    project = walled(unloaded.but(products=products), [(0, 108.2, 100), (25, 109.6, 100)], facing=facing)
     found, columns = designed(project)
     best = exhaustive(project, [feet * FT for feet in range(8, 13)], top_rows=(None, 6 * IN, 18 * IN))
     assert not unpassed(found.results)

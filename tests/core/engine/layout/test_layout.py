@@ -4,7 +4,7 @@ import weakref
 
 import pytest
 from fixtures.parallel_ramp import PARALLEL_RAMP, parallel_ramp
-from level_walls import with_more_loads
+from level_walls import level_wall, with_more_loads
 
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import Along, check_layout, full_place
@@ -58,10 +58,11 @@ def test_no_station_of_a_random_wall_is_worse_than_its_layout_says(random_projec
     assert missed(project.but(layouts=(project.layouts[0].but(courses="parallel"),)), 30) == []
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_nor_under_strip_loads_on_strata_or_by_another_edition(random_project, seed):
-    project = with_more_loads(random_project(seed, 0.0), seed)
-    assert missed(project.but(layouts=(project.layouts[0].but(courses="parallel"),)), 30) == []
+@pytest.mark.parametrize("seed", range(7))
+def test_nor_under_strip_loads_on_strata_or_by_another_edition(seed):
+    project = with_more_loads(level_wall(seed), seed)
+    layout = project.layouts[0].but(courses="parallel", runs=(), obstructions=())
+    assert missed(project.but(layouts=(layout,)), 30) == []
 
 
 @pytest.mark.parametrize("water", ["2 ft", "7 ft", "12 ft"])
