@@ -10,14 +10,16 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
+from drafter import Drafter
 from PIL import Image, ImageQt
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QImage, QPixmap
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialog
 from user import User, until
 
 from copestone.app import application
+from copestone.core.figures.diagrams.catalog import RESPONSE
 from copestone.core.storage.examples import WHOLE_WALL, example
 
 HERE = Path(__file__).resolve().parent
@@ -28,6 +30,37 @@ def save(picture: QImage | QPixmap, path: Path) -> None:
     drawn = ImageQt.fromqimage(picture.toImage() if isinstance(picture, QPixmap) else picture).convert("RGBA")
     paper = Image.alpha_composite(Image.new("RGBA", drawn.size, "white"), drawn).convert("RGB")
     paper.save(path, optimize=True)
+
+
+def draw_a_standard(user: User) -> None:
+    """The barrier of drawing.md on its slab, and then a move that is being typed."""
+    user.menu("An empty section")
+    user.activate()
+    drafter = Drafter(user)
+    drafter.tool("draw")
+    for entry in ("0,0", "@18,0", "@-7,36", "x=0"):
+        drafter.type(entry)
+    drafter.key(Qt.Key.Key_Return)
+    for offer, entry in (("Add vertical bars…", "#5 @ 12 lap 24"), ("Put it on a flat slab…", "96 x 12")):
+        drafter.choose((7, 15), offer)
+        drafter.type(entry)
+    drafter.tool("pair")
+    for entry in ("#4 30.9", "20", "#6 9.1", "2.8"):
+        drafter.type(entry)
+    drafter.key(Qt.Key.Key_Escape)
+    user.menu("Fit")
+    user.settle()
+    drafter.drag((-3, 33), (5.2, 1.2))
+    drafter.point_at((50, 34))
+    drafter.write("@3/4,0")
+
+
+def show_the_impact(user: User) -> None:
+    diagrams = user.window.diagrams
+    tabs = diagrams.tabs
+    tabs.setCurrentIndex(next(index for index in range(tabs.count()) if tabs.tabToolTip(index) == RESPONSE.title))
+    until(diagrams.impact.time.isEnabled)
+    diagrams.impact.time.setValue(32)
 
 
 def main() -> None:
@@ -50,6 +83,17 @@ def main() -> None:
     window.set_theme("Light")
     resize(1280, 740)
     take(MANUAL / "opening.png")
+
+    def take_the_box(box: QDialog) -> None:
+        QTest.qWait(300)
+        save(box.grab(), MANUAL / "new.png")
+        box.reject()
+
+    user.menu("New", take_the_box)
+    opening = window.document.project
+    show_the_impact(user)
+    take(MANUAL / "impact.png")
+    window.diagrams.tabs.setCurrentIndex(0)
     x, y = user.heel
     user.drag((x, y), (x - 12, y))
     user.choose_check("slab.overturning")
@@ -65,7 +109,14 @@ def main() -> None:
     save(pdf.render(worked, QSize(935, 1210)), HERE / "sheet.png")
     window.views.switch_to("Section")
 
+    resize(1280, 740)
+    window.document.load(opening)
+    draw_a_standard(user)
+    take(MANUAL / "drawing.png")
+
+    resize(1440, 900)
     window.document.load(example(WHOLE_WALL))
+    until(lambda: not window.checker.busy, 600)
     take(HERE / "layout.png")
     resize(1280, 740)
     take(MANUAL / "layout.png")

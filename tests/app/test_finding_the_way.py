@@ -129,8 +129,9 @@ def test_a_table_fits_the_panel_and_its_row_has_every_input(user, path):
 
 def test_the_form_of_a_layer_follows_it_to_its_new_depth(user):
     table = user.table("wall", "layers")
+    spacing = table.form.rows["spacing"].editor.text()
     type_into(table.form.rows["depth"].editor, "9")
-    assert "Layer 3" in labels(table) and table.form.rows["spacing"].editor.text() == "1'-0\""
+    assert "Layer 3" in labels(table) and table.form.rows["spacing"].editor.text() == spacing
 
 
 def test_the_search_goes_to_an_input_a_command_or_a_check(user):
@@ -202,7 +203,7 @@ def test_f1_opens_the_paragraph_of_an_input_or_a_check(user):
 
 @pytest.mark.parametrize(
     ("words", "page"),
-    [("rebar", "methods-bars.md"), ("leveling", "methods-wall.md"), ("earthquake", "methods-wall.md")],
+    [("rebar", "methods-bars.md"), ("leveling", "designing.md"), ("earthquake", "methods-wall.md")],
 )
 def test_the_manual_is_searched_by_the_words_that_people_use(user, words, page):
     user.menu("Manual")

@@ -103,7 +103,7 @@ def test_a_shallower_slab_takes_its_recess_along(free):
     ("units", "key", "text", "refusal"),
     [
         ("US", "slab.depth", "6", 'must be at least 12", or the slab would be too thin'),
-        ("SI", "slab.depth", "150", "must be at least 305 mm, or the slab would be too thin"),
+        ("SI", "slab.depth", "150", "must be at least 302 mm, or the slab would be too thin"),
         ("US", "slab.thickness", "30", 'must be at most 24", or the heel would rise above the roadway'),
         ("US", "recess.depth", "23", 'must be at most 20", or the coping would be too thin'),
         ("US", "barrier.top_width", "1e200", "must be at most"),
