@@ -19,8 +19,9 @@ from PySide6.QtWidgets import QApplication, QDialog
 from user import User, until
 
 from copestone.app import application
+from copestone.app.panels.checks_list import SUMMARY
 from copestone.core.figures.diagrams.catalog import RESPONSE
-from copestone.core.storage.examples import WHOLE_WALL, example
+from copestone.core.storage.examples import WHOLE_WALL, example, template
 
 HERE = Path(__file__).resolve().parent
 MANUAL = HERE.parent / "resources" / "manual" / "pictures"
@@ -50,8 +51,9 @@ def draw_a_standard(user: User) -> None:
     drafter.key(Qt.Key.Key_Escape)
     user.menu("Fit")
     user.settle()
+    user.window.checks.list.choose(SUMMARY)
     drafter.drag((-3, 33), (5.2, 1.2))
-    drafter.point_at((50, 34))
+    drafter.point_at((44, 30))
     drafter.write("@3/4,0")
 
 
@@ -121,7 +123,7 @@ def main() -> None:
     resize(1280, 740)
     take(MANUAL / "layout.png")
     resize(1440, 900)
-    window.document.load(example("block-wall").but(units="SI"))
+    window.document.load(template("block-wall", "SI"))
     window.set_theme("Dark")
     user.settle()
     window.checks.list.choose("wall.compound")

@@ -103,7 +103,7 @@ class Manual(QDialog):
         texts = {name: self._markdown(name) for name in self.titles} if query else {}
 
         def rank(name: str) -> tuple[bool, bool, float]:
-            """By its title, then by its headings and the commands in bold, and then by how much of it is about the words."""
+            """By its title, then by its headings and bold commands, and then by how much is about the words."""
             headings = " ".join(re.findall(r"(?m)^##? .*|\*\*.+?\*\*", texts[name])) if name.endswith(".md") else ""
             share = query.count(texts[name]) / (len(texts[name]) + 10_000)
             return not query.is_in(self.titles[name]), not query.is_in(headings), -share

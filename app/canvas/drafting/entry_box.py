@@ -60,7 +60,8 @@ class EntryBox(QFrame):
     def _place(self) -> None:
         (x, y), room = self._at, self._editor.size()
         height = max(self.heightForWidth(_WIDTH), self.minimumSizeHint().height())
-        left = x + _GAP if x + _GAP + _WIDTH <= room.width() else x - _GAP - _WIDTH
+        # It slides at the right edge. On the other side of the mouse it would hide what is being drawn.
+        left = min(x + _GAP, room.width() - _WIDTH)
         top = y + _GAP if y + _GAP + height <= room.height() else y - _GAP - height
         self.setGeometry(max(round(left), 0), max(round(top), 0), _WIDTH, height)
 
