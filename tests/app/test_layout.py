@@ -15,7 +15,8 @@ from copestone.core.units.registry import FT
 
 @pytest.fixture
 def user(start):
-    user = start(parallel_ramp())
+    # In its earthquake this wall fails compound stability, and these tests start from one that passes.
+    user = start(put(parallel_ramp(), ("sections", 0, "wall", "seismic"), None))
     user.settle()
     return user
 
