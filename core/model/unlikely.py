@@ -1,9 +1,9 @@
 """Values that are possible but unlikely, with the unit that was probably meant."""
 
 from copestone.core.calc.steps import Message, Value, say
-from copestone.core.memo import remembered_widely
+from copestone.core.memo import constant
 from copestone.core.model.fields import Measure
-from copestone.core.model.part import Part, describe, fields
+from copestone.core.model.part import Field, Part, Path, at, describe, fields
 from copestone.core.units.dimensions import AREA_PER_LENGTH, Dimension
 from copestone.core.units.format import number
 from copestone.core.units.parse import unit_size
@@ -38,18 +38,38 @@ def unlikely(place: str, value: float, dimension: Dimension, usual: tuple[float,
     return say(warning, *items)
 
 
-@remembered_widely
 def unlikely_values(part: Part, place: str = "") -> tuple[Message, ...]:
-    found: list[Message] = []
-    for field in fields(type(part)).values():
-        value, spec = getattr(part, field.name), field.spec
-        if not value or not field.applies(part):
+    found = []
+    for path, spec in _outside(part):
+        assert spec.usual
+        found.append(unlikely(place + describe(part, path), at(part, path), spec.dimension, spec.usual))
+    return tuple(filter(None, found))
+
+
+def _outside(part: Part) -> list[tuple[Path, Measure]]:
+    """It runs at every mouse move, so it words nothing."""
+    found: list[tuple[Path, Measure]] = []
+    values = vars(part)
+    for name, field, usual in _watched(type(part)):
+        if not (value := values[name]):
             continue
-        if field.many:
-            for index, item in enumerate(value):
-                found += unlikely_values(item, f"{place}{describe(part, (field.name, index))} › ")
-        elif field.part:
-            found += unlikely_values(value, f"{place}{spec.label} › ")
-        elif isinstance(spec, Measure) and spec.usual:
-            found += filter(None, [unlikely(place + spec.label, value, spec.dimension, spec.usual)])
-    return tuple(found)
+        if usual:
+            if not usual[0] <= value <= usual[1] and isinstance(field.spec, Measure) and field.applies(part):
+                found.append(((name,), field.spec))
+        elif field.applies(part):
+            many = isinstance(value, tuple)
+            for index, item in enumerate(value if many else (value,)):
+                for path, spec in _outside(item):
+                    found.append(((name, index, *path) if many else (name, *path), spec))
+    return found
+
+
+@constant
+def _watched(kind: type[Part]) -> list[tuple[str, Field, tuple[float, float] | None]]:
+    """The fields that have a usual range, and those that hold a part with one."""
+    found = []
+    for name, field in fields(kind).items():
+        usual = field.spec.usual if isinstance(field.spec, Measure) else None
+        if usual or (field.part and _watched(field.part)):
+            found.append((name, field, usual))
+    return found

@@ -86,9 +86,12 @@ class FreeBody(NamedTuple):
     pressure: float
 
 
+# The factors, forces and arms of some loads.
+_Terms = tuple[list[float], list[float], list[float]]
 _HORIZONTAL = factored_sum.named("P_H", "Factored horizontal load")
 _OVERTURNING = factored_moment.named("M_H", "Moment of the horizontal loads")
 _RESISTING = factored_moment.named("M_V", "Moment of the vertical loads")
+_COLUMNS = (("Load", None), ("Type", None), ("Acts", None), ("P_i", dim.LINE_LOAD), ("a_i", dim.LENGTH))
 _UNDER = fill_weight.named("V_1", H="H_r")
 _TOP = fill_weight.named("V_t", "Weight of the soil over the reinforced fill", gamma_r="gamma_t", H="t_f")
 _BEYOND = fill_weight.named("V_3", "Weight of the fill beyond the crest", gamma_r="gamma_b", H="h_s", L="L_r")
@@ -121,7 +124,6 @@ def weights(work: Working, wall: Wall) -> list[Load]:
 
 
 def load_table(wall: Wall, loads: list[Load]) -> Tabulation:
-    columns = (("Load", None), ("Type", None), ("Acts", None), ("P_i", dim.LINE_LOAD), ("a_i", dim.LENGTH))
     rows = [
         (
             load.name,
@@ -135,7 +137,7 @@ def load_table(wall: Wall, loads: list[Load]) -> Tabulation:
     title = "Unfactored loads, and their arms about the middle of the base"
     if any(load.name.endswith("_V") for load in loads):
         title += ". A thrust is inclined at δ; H and V mark its components"
-    return Tabulation(title, columns, rows)
+    return Tabulation(title, _COLUMNS, rows)
 
 
 def _arm(wall: Wall, load: Load) -> float:
@@ -145,22 +147,23 @@ def _arm(wall: Wall, load: Load) -> float:
     return arm + min(load.y, wall.height) * math.tan(wall.batter_in_use) if wall.batter else arm
 
 
-def _terms(wall: Wall, loads: list[Load], factors: dict[str, float], outward: bool) -> tuple[list[float], ...]:
-    gammas, forces, arms = [], [], []
+def _terms(wall: Wall, loads: list[Load], factors: dict[str, float]) -> tuple[_Terms, _Terms]:
+    """Of the outward loads, and of the vertical ones."""
+    outward: _Terms = [], [], []
+    vertical: _Terms = [], [], []
     for load in loads:
-        if load.outward == outward and (factor := factors.get(load.kind)):
+        if factor := factors.get(load.kind):
+            gammas, forces, arms = outward if load.outward else vertical
             gammas.append(factor)
             forces.append(load.force)
             arms.append(_arm(wall, load))
-    return gammas, forces, arms
+    return outward, vertical
 
 
 def sliding_loads(work: Working, wall: Wall, loads: list[Load], factors: dict[str, float]) -> tuple[float, float]:
     """The driving force, and the vertical load, in which no strip load counts."""
-    driving = work(_HORIZONTAL, *_terms(wall, loads, factors, True)[:2])
-    if wall.strip_loads:
-        loads = [load for load in loads if not load.of_a_strip]
-    return driving, work(factored_sum, *_terms(wall, loads, factors, False)[:2])
+    outward, vertical = _terms(wall, [load for load in loads if load.outward or not load.of_a_strip], factors)
+    return work(_HORIZONTAL, *outward[:2]), work(factored_sum, *vertical[:2])
 
 
 def placings(loads: list[Load], toward_the_heel: bool = False) -> list[list[Load]]:
@@ -189,9 +192,9 @@ def note_left_out(work: Working, loads: list[Load], placed: list[Load]) -> None:
 
 def resultant(work: Working, wall: Wall, loads: list[Load], factors: dict[str, float]) -> tuple[float, float]:
     """The vertical load, and its eccentricity toward the face."""
-    vertical = _terms(wall, loads, factors, False)
+    outward, vertical = _terms(wall, loads, factors)
     down = work(factored_sum, *vertical[:2])
-    overturning = work(_OVERTURNING, *_terms(wall, loads, factors, True))
+    overturning = work(_OVERTURNING, *outward)
     resisting = work(_RESISTING, *vertical)
     return down, work(eccentricity, overturning, resisting, down) if down > 0 else math.inf
 

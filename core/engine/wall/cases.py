@@ -36,13 +36,12 @@ def cases(wall: Wall) -> list[LoadCase]:
     ground_water = -1e9 if wall.groundwater_depth is None else wall.height - wall.groundwater_depth
     # Groundwater in front of the wall cannot be above the ground.
     in_front = min(ground_water, wall.toe.embedment if wall.toe else 0.0)
-
-    def flooded(limit_state: LimitState, flood: Flood) -> LoadCase:
-        level = min(flood.level, wall.height)
-        return LoadCase(limit_state, max(level, ground_water), max(level - flood.drawdown, 0.0), flood.scour)
-
-    floods = ((DESIGN_FLOOD, wall.design_flood), (CHECK_FLOOD, wall.check_flood))
-    return [LoadCase(STATIC, ground_water, in_front), *(flooded(state, flood) for state, flood in floods if flood)]
+    found = [LoadCase(STATIC, ground_water, in_front)]
+    for limit_state, flood in ((DESIGN_FLOOD, wall.design_flood), (CHECK_FLOOD, wall.check_flood)):
+        if flood:
+            level = min(flood.level, wall.height)
+            found.append(LoadCase(limit_state, max(level, ground_water), max(level - flood.drawdown, 0.0), flood.scour))
+    return found
 
 
 def when_dry(wall: Wall) -> Wall:

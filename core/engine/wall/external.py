@@ -8,6 +8,7 @@ from copestone.core.calc.functions import atan, cos, greatest, sin, sqrt, tan
 from copestone.core.calc.kinds import Angle, Length, LineLoad, Number, Pressure, UnitWeight
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Given, Value, Working, say
+from copestone.core.calc.subjects import LimitState, Subject
 from copestone.core.engine.components import CHECK_FLOOD, DESIGN_FLOOD, EXTERNAL, SERVICE, STATIC
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import batter, bearing, block, fills, sliding
@@ -15,6 +16,7 @@ from copestone.core.engine.wall.block import FreeBody, Load
 from copestone.core.engine.wall.cases import WATER, LoadCase, flood_of
 from copestone.core.engine.wall.reinforcement import CHAPTER_4
 from copestone.core.engine.wall.strip_forces import strip_forces
+from copestone.core.memo import constant
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Toe, Wall
 from copestone.core.units import dimensions as dim
@@ -114,8 +116,13 @@ def inclined(name: str, kind: str, force: float, angle: float, x: float, y: floa
     ]
 
 
+@constant
+def _subjects(limit_state: LimitState) -> tuple[Subject, ...]:
+    return tuple(check.under(limit_state) for check in (SLIDING, ECCENTRICITY, BEARING))
+
+
 def check_external(results: Results, wall: Wall, products: dict[str, Product], loads: Loads, case: LoadCase) -> None:
-    slides, tips, bears = (check.under(case.limit_state) for check in (SLIDING, ECCENTRICITY, BEARING))
+    slides, tips, bears = _subjects(case.limit_state)
     steps = Working()
     forces = _loads(steps, wall, case) if wall.retained_fill and wall.foundation else None
     if forces is None or wall.foundation is None:

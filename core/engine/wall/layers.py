@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
@@ -17,6 +18,7 @@ from copestone.core.engine.wall import batter, fills, reinforcement, strip_stres
 from copestone.core.engine.wall.cases import WATER, LoadCase, layer_subject
 from copestone.core.engine.wall.reinforcement import CHAPTER_4, Material
 from copestone.core.engine.wall.strip_stress import StripStress
+from copestone.core.memo import constant
 from copestone.core.model.materials import Product
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Layer, Wall
@@ -191,15 +193,15 @@ def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: L
         for name, item in products.items()
     }
     water, wet = height - case.inside, case.wet
-    states = []
-    limits = bands([layer.depth for layer in wall.layers], 0.0, height)
-    for number, (layer, band) in enumerate(zip(wall.layers, limits, strict=False), 1):
-        material, depth, length = materials[layer.product], layer.depth, wall.length_of(layer)
-        load_steps, fill, own_active = Working(common), wall.reinforced_fill, active
-        if wall.top_fill:
+    top_fill, backslope, strip_loads, fill = wall.top_fill, wall.backslope, wall.strip_loads, wall.reinforced_fill
+    states, depths = [], [layer.depth for layer in wall.layers]
+    for number, (layer, depth, band) in enumerate(zip(wall.layers, depths, bands(depths, 0.0, height), strict=False), 1):
+        material, length = materials[layer.product], wall.length_of(layer)
+        load_steps, own_active = Working(common), active
+        if top_fill:
             fill = fills.fill_at(wall, depth)
             material = reinforcement.material(material.product, fill, wall.design_life, loads)
-            if band[0] < wall.top_fill.thickness:
+            if band[0] < top_fill.thickness:
                 own_active = batter.active_coefficient(load_steps, wall, fills.weaker_fill(wall))
         pressures, (top, deep) = [], material.ratios
         for z, (coefficient_at, pressure_at, buoyant_at) in ((band[0], _EDGES[0]), (band[1], _EDGES[1])):
@@ -211,8 +213,8 @@ def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: L
         if wet:
             load = load_steps(with_head, load, WATER, *band, water, height - case.outside)
         strips: tuple[StripStress, ...] = ()
-        if wall.strip_loads:
-            strips = strip_stress.on_layer(load_steps, wall, wall.strip_loads, band, length, own_active, top, deep)
+        if strip_loads:
+            strips = strip_stress.on_layer(load_steps, wall, strip_loads, band, length, own_active, top, deep)
             load = strip_stress.add_to(load_steps, load, strips, strip_stress.factors(wall, loads, case.limit_state))
 
         friction_steps = Working(material.friction_steps)
@@ -225,7 +227,7 @@ def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: L
             inside = pullout(geosynthetic_active_length, height, depth, fill.friction_angle)
         embedded = pullout(embedded_length, length, inside)
         cover = depth
-        if wall.backslope:
+        if backslope:
             cover = pullout.given(
                 "z_p", "Average depth of fill over that length", depth + mean_rise(wall, inside, length), dim.LENGTH
             )
@@ -233,9 +235,9 @@ def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: L
         stress = pullout(overburden, weight, cover)
         if wet:
             stress = pullout(buoyant_overburden, stress, WATER, depth, water)
-        loading = (band, (pressures[0], pressures[1]), load, load_steps)
-        resistance = (friction, friction_steps, embedded, stress, pullout)
-        states.append(LayerState._make((number, layer, material, length, *loading, *resistance, strips)))
+        loading = (number, layer, material, length, band, (pressures[0], pressures[1]), load, load_steps)
+        resistance = (friction, friction_steps, embedded, stress, pullout, strips)
+        states.append(tuple.__new__(LayerState, loading + resistance))
     return tuple(states)
 
 
@@ -259,16 +261,18 @@ def check_strength(
 
 
 def check_layers(results: Results, states: tuple[LayerState, ...], case: LoadCase) -> None:
+    limit_state, material = case.limit_state, None
     for state in states:
-        material = state.material
+        if state.material is not material:
+            material = state.material
+            rupture = case.resistance(material.rupture_factors["static"])
+            pullout = case.resistance(material.pullout_factors["static"])
         work = Working(state.load_steps)
         demand = state.share(work, state.load)
-        factor = case.resistance(material.rupture_factors["static"])
-        check_strength(results, state, case.limit_state, CHAPTER_4, demand, work, factor)
+        check_strength(results, state, limit_state, CHAPTER_4, demand, work, rupture)
         work += state.pullout_steps
-        factor = case.resistance(material.pullout_factors["static"])
-        capacity = material.pullout(work, factor, state.friction, state.stress, state.embedded)
-        subject = layer_subject(state.number, case.limit_state, "pullout", CHAPTER_4)
+        capacity = material.pullout(work, pullout, state.friction, state.stress, state.embedded)
+        subject = layer_subject(state.number, limit_state, "pullout", CHAPTER_4)
         results.compare(subject, demand, capacity, material.dimension, work)
 
 
@@ -288,6 +292,11 @@ def check_top_layer(results: Results, wall: Wall, underside: float | None, loads
         results.require(TOP_LAYER, gap, spacing_limit(wall, loads))
 
 
+@constant
+def _value_keys(number: int) -> tuple[str, str]:
+    return f"layers.{number}.friction_factor", f"layers.{number}.embedded_length"
+
+
 def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ...], loads: Loads) -> None:
     work = Working()
     ratio, floor = work.take(loads["minimum_length_ratio"]), work.take(loads["minimum_length"])
@@ -299,13 +308,13 @@ def check_arrangement(results: Results, wall: Wall, states: tuple[LayerState, ..
         return
     results.attach(Layers(states))
     for state in states:
-        key = f"layers.{state.number}."
-        results.report(key + "friction_factor", state.friction)
-        results.report(key + "embedded_length", state.embedded, dim.LENGTH)
+        friction, embedded = _value_keys(state.number)
+        results.report(friction, state.friction)
+        results.report(embedded, state.embedded, dim.LENGTH)
     gap = max(b - a for a, b in pairwise([*(layer.depth for layer in wall.layers), wall.height]))
     widest = Given("S_v", "Largest vertical spacing, between layers or above the pad", gap, dim.SIZE, "Drawing")
     results.require(SPACING, widest, spacing_limit(wall, loads))
-    shortest = min(states, key=lambda state: state.embedded)
+    shortest = min(states, key=attrgetter("embedded"))
     results.require(
         EMBEDDED,
         loads["minimum_embedded_length"],

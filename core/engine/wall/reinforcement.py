@@ -187,7 +187,7 @@ class Material:
 
     def capacities(self, factor: Given) -> list[tuple[str, float, Working]]:
         """In rupture and, where it is entered, of the connection. Every layer of the product shares them."""
-        if factor not in self._capacities:
+        if (found := self._capacities.get(factor)) is None:
             found = []
             for mode, nominal, steps in (
                 ("rupture", self.strength, self.strength_steps),
@@ -198,7 +198,7 @@ class Material:
                     relation = factored_steel if self.is_steel else factored_geosynthetic
                     found.append((mode, work(relation, work.take(factor), nominal), work))
             self._capacities[factor] = found
-        return self._capacities[factor]
+        return found
 
     def pullout(self, work: Working, factor: Given, friction: float, stress: float, length: float) -> float:
         relation: Formula[...] = steel_pullout if self.is_steel else geosynthetic_pullout
