@@ -10,7 +10,7 @@ from copestone.core.slope.section import SlopeSection
 from copestone.core.slope.surfaces import interpolate_rows, rising_through
 
 # A line load is spread over this share of the section's width.
-_LINE = 1e-7
+LINE_WIDTH = 1e-7
 
 
 class SliceBases(NamedTuple):
@@ -49,7 +49,7 @@ def traffic_forces(section: SlopeSection, bases: SliceBases) -> SliceForces:
 
 def load_forces(section: SlopeSection, load: SurfaceLoad, bases: SliceBases, vertical: bool) -> SliceForces:
     """Of its `vertical` part, with any inertia, or else of its horizontal part."""
-    width = max(load.end - load.start, _LINE * float(section.ground.x[-1] - section.ground.x[0]))
+    width = max(load.end - load.start, LINE_WIDTH * float(section.ground.x[-1] - section.ground.x[0]))
     pressure, end = load.vertical / width, load.start + width
     if not vertical:
         return _spread(bases, load.start, end, 0.0, load.horizontal / width)

@@ -79,9 +79,9 @@ def arcs(
 
 def planes(corners: Sequence[SurfacePoints], possible: Mask) -> Surfaces:
     """Surfaces that run straight from corner to corner."""
-    x, y = (np.column_stack([corner[axis] for corner in corners]) for axis in (0, 1))
-    leg, share = _legs(len(corners))
-    x, y = (each[:, leg] + np.diff(each, append=0)[:, leg] * share for each in (x, y))
+    points, (leg, share) = np.array([*corners, corners[-1]]).transpose(1, 2, 0), _legs(len(corners))
+    start = points[..., leg]
+    x, y = start + (points[..., leg + 1] - start) * share
     return Surfaces(x, y, possible, np.full((len(x), 3), np.nan))
 
 

@@ -14,6 +14,7 @@ import numpy as np
 
 from copestone.core.calc.kinds import Array
 from copestone.core.slope.families import Family
+from copestone.core.slope.forces import LINE_WIDTH
 from copestone.core.slope.ground import WallSlope
 from copestone.core.slope.outline import Polyline, continued
 from copestone.core.slope.surfaces import (
@@ -32,10 +33,12 @@ from copestone.core.slope.surfaces import (
 REACH = 4.0
 # An active wedge stands at 45° + φ/2. Much steeper ones rely on cohesion, and give only false roots.
 STEEPEST_WEDGE = np.radians(75.0)
+# The critical wedge may be that steep, so steeper ones are laid back to just within the limit, and not dropped.
+_STEEPEST = math.tan(STEEPEST_WEDGE - 1e-6)
 EXITS = 6
 # The slopes at which a surface may go down to a stratum, and come up from it.
 _PASSIVE, _ACTIVE = np.radians((10.0, 50.0)), np.radians((25.0, 70.0))
-# A surface keeps this share of the wall's height inside a stratum, or behind a load.
+# A surface keeps this share of the wall's height inside a stratum, or in front of a load.
 _CLEAR = 1e-4
 
 
@@ -54,7 +57,7 @@ class WallSurfaces:
         self._reach_behind = beyond + bends_behind[-1][0]
         in_front = continued(wall.ground_in_front, 3 * beyond, -1)
         behind = continued(wall.ground_behind, 3 * (self._reach_behind + size))
-        self.ground = Polyline(in_front[::-1] + behind)
+        self.ground, self._behind = Polyline(in_front[::-1] + behind), Polyline(behind)
 
         # Scour exposes the foundation under the face, and a surface may leave there too.
         embedment = in_front[0][1]
@@ -89,7 +92,7 @@ class WallSurfaces:
         for end in sorted({load.end for load in self._wall.loads}):
             if self._back <= end < self._back + self._reach_behind:
                 fixed = copy(self)
-                fixed._fixed_entry = end + 10 * _CLEAR * self._wall.height
+                fixed._fixed_entry = end + 2 * LINE_WIDTH * float(np.ptp(self.ground.x))
                 found += [replace(each, grid=(each.grid[0], 1, *each.grid[2:])) for each in families(fixed)]
         return found
 
@@ -134,9 +137,13 @@ class WallSurfaces:
         share = np.interp(share, self._exit_grid, self._exit_shares)
         return self._exits.along(spread(share, self._near, self._reach_in_front))
 
-    def _entry(self, share: Array, after: Array | float = 0.0) -> SurfacePoints:
+    def _entry(self, share: Array, knee: SurfacePoints | None = None) -> SurfacePoints:
+        """The nearest is at the back of the reinforced zone, or where the steepest wedge from `knee` comes out."""
         if self._fixed_entry is None:
-            x = np.maximum(after, self._back) + spread(share, self._near, self._reach_behind)
+            x, ground = spread(share, self._near, self._reach_behind) + self._back, self._behind
+            if knee:
+                steepest = np.interp(knee[0] - knee[1] / _STEEPEST, ground.x - ground.y / _STEEPEST, ground.x)
+                x += np.maximum(steepest - self._back, 0)
         else:
             x = np.full_like(share, self._fixed_entry)
         return x, self.ground.level(x)
@@ -193,8 +200,8 @@ class WallSurfaces:
 
     def _three_planes(self, cube: Array, base_x: Array) -> Surfaces:
         """A passive wedge in front of the face, a wedge that rises to the base at `base_x`, and an active wedge."""
-        start, end = self._exit(cube[0]), self._entry(cube[1], base_x)
         zero = np.zeros_like(base_x)
+        start, end = self._exit(cube[0]), self._entry(cube[1], (base_x, zero))
         straight = np.minimum(start[1] * base_x / (base_x - start[0]), 0)
         # At its deepest, the middle wedge is nearly as steep as the active one.
         in_line = -0.999 * base_x * end[1] / np.maximum(end[0] - base_x, FLAT * base_x)
@@ -206,7 +213,7 @@ class WallSurfaces:
     def _blocks(self, under_heel: bool, top: float, bottom: float, cube: Array) -> Surfaces:
         """A passive wedge, a level run between `top` and `bottom`, and an active wedge that bends at the base."""
         level, base_x = top + cube[2] * (bottom - top), self._base(cube[3], under_heel)
-        start, end = self._exit(cube[0]), self._entry(cube[1], base_x)
+        start, end = self._exit(cube[0]), self._entry(cube[1], (base_x, 0 * level))
         # Where the stratum comes out on a toe slope, the run does too.
         outcrop = np.interp(level, self._exits.y[::-1], self._exits.x[::-1])
         start = np.where(start[1] < level, outcrop, start[0]), np.maximum(start[1], level)
@@ -222,23 +229,30 @@ class WallSurfaces:
     def _two_planes_from_face(self, cube: Array) -> Surfaces:
         start, end, lean = self._face(cube[0]), self._entry(cube[1]), self._wall.lean
         inward = self._length * (1 - 0.9 * (1 - cube[2]) ** 2)
-        level = start[1] + 0.9 * cube[3] ** 2 * (end[1] - start[1]) * inward / (end[0] - lean * end[1])
-        knee = inward + lean * level, level
-        return planes([start, knee, end], (end[1] > start[1]) & (inclination(knee, end) < STEEPEST_WEDGE))
+        share = 0.9 * cube[3] ** 2
+        level = start[1] + share * (end[1] - start[1]) * inward / (end[0] - lean * end[1])
+        return _two_planes(start, inward + lean * level, share, end)
 
     def _two_planes_bent_at(self, x: float, cube: Array) -> Surfaces:
         start, end = self._face(cube[0]), self._entry(cube[1])
-        knee = np.full_like(end[0], x), start[1] + 0.9 * cube[2] ** 2 * (end[1] - start[1]) * (x - start[0]) / end[0]
-        possible = (x > start[0]) & (end[1] > start[1]) & (inclination(knee, end) < STEEPEST_WEDGE)
-        return planes([start, knee, end], possible)
+        return _two_planes(start, np.full_like(end[0], x), 0.9 * cube[2] ** 2, end)
 
     def _two_planes_past_a_layer(self, cube: Array) -> Surfaces:
         """They bend at the very end of a layer, and so just escape it."""
         low, high = self._passes[np.rint(cube[0] * (len(self._passes) - 1)).astype(np.intp)].T
-        lean, end = self._wall.lean, self._entry(cube[1])
+        lean = self._wall.lean
         start, knee = (lean * low, low), (lean * high + self._length, high)
+        end = self._entry(cube[1], knee)
         upper = inclination(knee, end)
         return planes([start, knee, end], (inclination(start, knee) <= upper) & (upper < STEEPEST_WEDGE))
+
+
+def _two_planes(start: SurfacePoints, x: Array, share: Array, end: SurfacePoints) -> Surfaces:
+    """They bend at `x`, a `share` of the way up from the lowest level that the wedge allows to a single plane."""
+    chord = inclination(start, end)
+    lowest = np.maximum(start[1], end[1] - _STEEPEST * (end[0] - x))
+    level = lowest + share * (start[1] + (x - start[0]) * np.tan(chord) - lowest)
+    return planes([start, (x, level), end], (x > start[0]) & (chord > 0) & (chord < STEEPEST_WEDGE))
 
 
 def _passes(wall: WallSlope, face_levels: Array) -> Array:
