@@ -195,7 +195,9 @@ def layer_states(wall: Wall, products: dict[str, Product], loads: Loads, case: L
     water, wet = height - case.inside, case.wet
     top_fill, backslope, strip_loads, fill = wall.top_fill, wall.backslope, wall.strip_loads, wall.reinforced_fill
     states, depths = [], [layer.depth for layer in wall.layers]
-    for number, (layer, depth, band) in enumerate(zip(wall.layers, depths, bands(depths, 0.0, height), strict=False), 1):
+    for number, (layer, depth, band) in enumerate(
+        zip(wall.layers, depths, bands(depths, 0.0, height), strict=False), 1
+    ):
         material, length = materials[layer.product], wall.length_of(layer)
         load_steps, own_active = Working(common), active
         if top_fill:

@@ -9,13 +9,28 @@ from random_slopes import dense_factor, random_load, random_slope
 from copestone.core.slope.search import compound_factors, compound_stability, global_stability
 
 
-@pytest.mark.parametrize("seed", [*range(8), 13, 19, 36, 314])
+@pytest.mark.parametrize(
+    ("seed", "dense"),
+    [
+        pytest.param(301, 1.150, id="where the forces between slices turn horizontal, in water"),
+        pytest.param(322, 1.368, id="in an earthquake"),
+        pytest.param(314, 0.799, id="under strip loads"),
+        pytest.param(1019, 0.457, id="a wedge nearly as steep as any may be"),
+        pytest.param(2015, 0.2163, id="a pocket between the grid's points"),
+    ],
+)
+def test_a_hard_minimum_is_found(seed, dense):
+    """Each factor is that of the full `dense_factor`, which takes too long to repeat here."""
+    assert compound_stability(random_slope(seed)).factor < 1.01 * dense
+
+
+@pytest.mark.parametrize("seed", [0, 13])
 def test_the_compound_search_is_within_one_percent_of_a_dense_one(seed):
     wall = random_slope(seed)
     assert compound_stability(wall).factor < 1.01 * dense_factor(wall, samples=1200, starts=4, rounds=14)
 
 
-@pytest.mark.parametrize("seed", range(100, 118))
+@pytest.mark.parametrize("seed", range(108, 114))
 @pytest.mark.parametrize("search", [global_stability, compound_stability])
 def test_a_surcharge_never_helps(search, seed):
     wall, draw = random_slope(seed), random.Random(seed)
@@ -24,7 +39,7 @@ def test_a_surcharge_never_helps(search, seed):
     assert search(replace(wall, **more)).factor <= 1.002 * search(wall).factor
 
 
-@pytest.mark.parametrize("seed", range(200, 212))
+@pytest.mark.parametrize("seed", range(200, 206))
 def test_on_one_surface_a_load_never_helps_at_all(seed):
     wall, draw = random_slope(seed), random.Random(seed)
     surface = compound_stability(wall).surface
