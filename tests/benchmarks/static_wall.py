@@ -2,7 +2,7 @@
 
 Run it with a Python that has both Copestone and ``lythosmsew==0.1.0``. The wall is lythosmsew's default: 6 m high, with
 eight layers of strips. Its height changes for every run, so that neither program can reuse a result. It exits with 1
-unless Copestone takes no longer, and agrees within 1 %.
+unless Copestone is twice as fast as lythosmsew with its input already read, and agrees within 1 %.
 """
 
 import copy
@@ -76,7 +76,7 @@ def main():
     }
     for name, (own, other) in pairs.items():
         print(f"{name}: {own:.4g} against {other:.4g}")
-    return our_time <= peer_time and all(abs(own / other - 1) <= AGREEMENT for own, other in pairs.values())
+    return 2 * our_time <= peer_run and all(abs(own / other - 1) <= AGREEMENT for own, other in pairs.values())
 
 
 if __name__ == "__main__":
