@@ -8,6 +8,8 @@ from random_slopes import dense_factor, random_load, random_slope
 
 from copestone.core.slope.search import compound_factors, compound_stability, global_stability
 
+AT_A_LIMIT = pytest.mark.xfail(strict=True, reason="The load takes the critical surface past the limit on m-alpha.")
+
 
 @pytest.mark.parametrize(
     ("seed", "dense"),
@@ -30,7 +32,7 @@ def test_the_compound_search_is_within_one_percent_of_a_dense_one(seed):
     assert compound_stability(wall).factor < 1.01 * dense_factor(wall, samples=1200, starts=4, rounds=14)
 
 
-@pytest.mark.parametrize("seed", [*range(108, 113), 203])
+@pytest.mark.parametrize("seed", [*range(108, 113), pytest.param(203, marks=AT_A_LIMIT)])
 @pytest.mark.parametrize("search", [global_stability, compound_stability])
 def test_a_surcharge_never_helps(search, seed):
     wall, draw = random_slope(seed), random.Random(seed)
@@ -39,7 +41,7 @@ def test_a_surcharge_never_helps(search, seed):
     assert search(replace(wall, **more)).factor <= 1.002 * search(wall).factor
 
 
-# Wall 203's surface is at the limit on m-alpha, where a load stays on if there is no solution without it.
+# The surfaces of walls 203 and 207 are at the limits on m-alpha and θ, past which a load that helps stays on.
 @pytest.mark.parametrize("seed", [200, 201, 202, 204, 205, 209])
 def test_on_one_surface_a_load_never_helps_at_all(seed):
     wall, draw = random_slope(seed), random.Random(seed)
