@@ -8,7 +8,7 @@ from copestone.core.engine.outcomes import check_project
 from copestone.core.errors import InputError
 from copestone.core.figures.plans.plate import PlanSheet
 from copestone.core.model.project import Project
-from copestone.core.report.plans.painter import plans_pdf
+from copestone.core.report.page.plates import plans_pdf
 from copestone.core.report.plans.plan_set import plan_set
 from copestone.core.storage.disk import write_whole
 

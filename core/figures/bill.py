@@ -12,6 +12,8 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension
 from copestone.core.units.format import quantity
 
+_PANELS = {"T": "Top", "N": "Narrow"}
+
 
 class BillLine(NamedTuple):
     """`number` pieces, each `length` long, which come to `amount`."""
@@ -41,7 +43,9 @@ def obstruction_note(course: Course) -> str:
 def bill_of(materials: Materials, project: Project) -> Iterator[BillLine]:
     for kind, mark in sorted(materials.panels, key=lambda key: (PANEL_KINDS.index(key[0]), key[1])):
         number, area = materials.panels[kind, mark], materials.panel_areas[kind, mark]
-        yield BillLine("Facing", mark, f"{kind.capitalize()} panel", number, None, area, dim.SURFACE)
+        yield BillLine(
+            "Facing", mark, f"{_PANELS.get(mark[0], kind.capitalize())} panel", number, None, area, dim.SURFACE
+        )
     if materials.block_area:
         yield BillLine("Facing", "", "Blocks", None, None, materials.block_area, dim.SURFACE)
     for cut, number in sorted(materials.pieces.items()):
@@ -50,10 +54,14 @@ def bill_of(materials: Materials, project: Project) -> Iterator[BillLine]:
     if materials.pad_length:
         steps = f"{materials.pad_steps} step{'' if materials.pad_steps == 1 else 's'}"
         yield BillLine("Leveling pad", "", "Pad", None, None, materials.pad_length, dim.LENGTH, steps)
+    sections = map(project.section, dict.fromkeys(name for name, _ in materials.bars))
+    in_units = {bool(section.unit_length) for section in sections if section.moment_slab}
     if materials.coping_length:
-        yield BillLine("Coping", "", "Coping and moment slab", None, None, materials.coping_length, dim.LENGTH)
+        group, item = ("Slab", "Moment slab") if in_units == {True} else ("Coping", "Coping and moment slab")
+        yield BillLine(group, "", item, None, None, materials.coping_length, dim.LENGTH)
     for length, number in sorted(materials.units.items(), reverse=True):
-        yield BillLine("Barrier", "", "Precast unit", number, length, number * length, dim.LENGTH)
+        note = "with its coping" if True in in_units else ""
+        yield BillLine("Barrier", "", "Precast unit", number, length, number * length, dim.LENGTH, note)
     yield from _bars(materials, project)
 
 

@@ -174,6 +174,18 @@ def schedule_of(layout: Layout, project: Project) -> Schedule:
     return Schedule(zones, totals, sorted(unpriced), materials)
 
 
+def _as_scheduled(schedule: Schedule, layout: Layout, project: Project) -> Schedule:
+    """With parallel layers, the reported values estimate the bars from their weight per length. This counts them."""
+    slabs, zones = (
+        _cast_lengths(layout, project),
+        [item._replace(amounts=dict(item.amounts)) for item in schedule.zones],
+    )
+    for item in zones:
+        _count_bars(item.amounts, Materials(), item.zone, slabs, project)
+    counted = {key: sum(item.amounts[key] for item in zones) for key in ("steel_weight", "cost")}
+    return Schedule(zones, schedule.totals | counted, schedule.unpriced)
+
+
 def report_schedule(results: Results, layout: Layout, project: Project) -> None:
     schedule = schedule_of(layout, project)
     for key, (_, dimension) in ITEMS.items():
@@ -184,4 +196,4 @@ def report_schedule(results: Results, layout: Layout, project: Project) -> None:
         results.report("pad_length", materials.pad_length, dim.LENGTH)
         results.report("pad_steps", materials.pad_steps, dim.COUNT)
         results.report("coping_length", materials.coping_length, dim.LENGTH)
-    results.attach(schedule)
+    results.attach(schedule if layout.is_level else _as_scheduled(schedule, layout, project))

@@ -1,7 +1,7 @@
 """The marks and words that go with a section's bars."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from copestone.core.engine.bar_list import ListedBar, bar_list, entered_length
@@ -29,11 +29,12 @@ class MarkedBar(NamedTuple):
     mark: str
     bar: ListedBar
 
-    def note(self, system: System) -> str:
+    def note(self, system: System, length: Callable[[float, System], str] | None = None) -> str:
         """As in “B1: #5 @ 6"”."""
         bar = self.bar
         if bar.path:
-            words = f"{bar.size.name} @ {entered(bar.path.spacing, dim.SIZE, system)}"
+            spacing = length(bar.path.spacing, system) if length else entered(bar.path.spacing, dim.SIZE, system)
+            words = f"{bar.size.name} @ {spacing}"
         else:
             words = f"{len(bar.along)} – {bar.size.name}"
         if bar.source == JOINT_DOWELS:

@@ -128,7 +128,7 @@ def _courses(columns: Sequence[Column], run: float, rise: float, with_ties: bool
 
 
 def panel_marks(columns: Sequence[Column], span: StationRange, rise: float) -> Iterator[Label]:
-    """Each stands in the tallest space that its panel's ties leave, or else over them."""
+    """Each stands in the tallest space that its panel's ties and the ground leave, or else over them."""
     if not columns or not span.fits("F3-3", columns[0].facing.width):
         return
     for column in columns:
@@ -137,10 +137,12 @@ def panel_marks(columns: Sequence[Column], span: StationRange, rise: float) -> I
             if top - panel.bottom >= 0.7 * LINE * rise and span.fits(panel.mark, column.width):
                 ties = (course.elevation for course in column.courses if panel.bottom < course.elevation < top)
                 levels = [top, *ties, panel.bottom]
-                high, low = max(pairwise(levels), key=lambda space: space[0] - space[1])
+                spaces = list(pairwise(levels))
+                if ground := column.ground:
+                    above = [(high, max(low, *ground)) for high, low in spaces]
+                    spaces = above + [(min(high, *ground), low) for high, low in spaces]
+                high, low = max(spaces, key=lambda space: space[0] - space[1])
                 if high - low >= 0.7 * LINE * rise:
-                    crossed = column.ground and min(column.ground) < high and max(column.ground) > low
-                    style = "muted" if crossed else "panel_mark"
-                    yield Label((column.middle, (high + low) / 2), panel.mark, style, (0, 0))
+                    yield Label((column.middle, (high + low) / 2), panel.mark, "panel_mark", (0, 0))
                 else:
                     yield Label((column.middle, (top + panel.bottom) / 2), panel.mark, "muted", (0, 0))

@@ -11,7 +11,7 @@ from copestone.core.engine.bar_list import ListedBar, bar_list
 from copestone.core.engine.layout.schedule import bars_along
 from copestone.core.figures.cross_section.bar_notes import coating, marked_bars, remarks
 from copestone.core.figures.plans.blocks import PlanTable
-from copestone.core.figures.plans.scales import plan_length
+from copestone.core.figures.plans.scales import plan_length, plan_spacing
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
@@ -22,7 +22,7 @@ from copestone.core.sketch.rebar.slab import JOINT_DOWELS
 from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import entered, quantity
+from copestone.core.units.format import quantity
 from copestone.core.units.registry import FT, IN, M
 
 # Legs that turn by less than this are one straight leg, and one that slopes by less is square.
@@ -30,7 +30,10 @@ _STRAIGHT = math.radians(0.5)
 
 
 class Leg(NamedTuple):
-    """A hook that leaves the plane of the section, or that closes a tie, starts and ends at one point."""
+    """Its `length` is out-to-out, and its ends are on the centerline.
+
+    A hook that leaves the plane of the section, or that closes a tie, starts and ends at one point.
+    """
 
     letter: str
     length: float
@@ -43,13 +46,14 @@ class Leg(NamedTuple):
 
     def text(self, system: System) -> str:
         """A sloping leg also gives its horizontal and vertical offsets."""
-        run, rise = (abs(b - a) for a, b in zip(self.start, self.end, strict=True))
-        words = f"{self.letter} {plan_length(self.length, system, 4)}"
+        words = [f"{self.letter} {plan_length(self.length, system, 4)}"]
         if self.is_hook:
-            words += " hook"
-        elif min(run, rise) > max(_STRAIGHT * self.length, IN / 8):
-            words += f" (h {plan_length(run, system, 4)}, v {plan_length(rise, system, 4)})"
-        return words.replace(" ", "\u00a0")
+            words.append("hook")
+        else:
+            run, rise = (abs(share) * self.length for share in polygon.direction(self.start, self.end))
+            if min(run, rise) > max(_STRAIGHT * self.length, IN / 8):
+                words += f"(h {plan_length(run, system, 4)},", f"v {plan_length(rise, system, 4)})"
+        return " ".join(word.replace(" ", "\u00a0") for word in words)
 
 
 class ScheduledBar(NamedTuple):
@@ -90,10 +94,17 @@ def _letters(without: str) -> Iterator[str]:
 
 
 def legs_of(path: BarPath) -> tuple[Leg, ...]:
-    """From one end to the other. They add up to its cut length."""
-    corners = _corners(path)
-    legs = [(math.dist(start, end), start, end) for start, end in pairwise(corners)]
-    legs = [(path.first.turned, corners[0], corners[0]), *legs, (path.last.turned, corners[-1], corners[-1])]
+    """From one end to the other, each measured to the outside of its bends."""
+    corners, radius = _corners(path), path.size.diameter / 2
+    # Past a right angle, a leg is measured to the back of its bend.
+    turns = [min(abs(_turn(*three)), math.pi / 2) for three in zip(corners, corners[1:], corners[2:], strict=False)]
+    first, last = (radius if end.turned else 0.0 for end in (path.first, path.last))
+    outside = [first, *(radius * math.tan(turn / 2) for turn in turns), last]
+    legs = [
+        (math.dist(*ends) + sum(more), *ends) for ends, more in zip(pairwise(corners), pairwise(outside), strict=True)
+    ]
+    legs.insert(0, (path.first.turned + first, corners[0], corners[0]))
+    legs.append((path.last.turned + last, corners[-1], corners[-1]))
     # H and V name a sloping leg's offsets, and I and O read as figures.
     letters = _letters("HIOV")
     return tuple(Leg(letter, *leg) for letter, leg in zip(letters, (leg for leg in legs if leg[0]), strict=False))
@@ -178,6 +189,21 @@ def wall_table(layout: Layout, project: Project) -> PlanTable:
     return _table("Bar schedule for the whole wall", wall_bars(layout, project), project.units)
 
 
+def _spacing(bar: ListedBar, system: System) -> str:
+    """Longitudinal bars have one where they stand in a row, or in pairs at even steps."""
+    if bar.path:
+        return plan_spacing(bar.path.spacing, system)
+    if len(points := [one.position for one in bar.along]) < 2:
+        return ""
+    left, low, right, high = polygon.bounds(tuple(points))
+    places = sorted({round(point[high - low > right - left], 2) for point in points})
+    steps = [b - a for a, b in pairwise(places)]
+    is_row = len(places) == len(points) or len(places) > 2
+    if steps and is_row and max(steps) - min(steps) < IN / 4:
+        return plan_spacing(round(max(steps) / IN * 4) / 4 * IN if system == "US" else max(steps), system)
+    return "as\u00a0drawn"
+
+
 def _table(title: str, bars: Sequence[ScheduledBar], system: System) -> PlanTable:
     unit, several = dim.WEIGHT.unit(system), len({row.section for row in bars}) > 1
     rows = []
@@ -187,7 +213,7 @@ def _table(title: str, bars: Sequence[ScheduledBar], system: System) -> PlanTabl
             [
                 *(row.mark + row.piece, row.bar.size.name, name, row.shape),
                 ", ".join(leg.text(system) for leg in row.legs) if len(row.legs) > 1 else "",
-                entered(row.bar.path.spacing, dim.SIZE, system) if row.bar.path else "",
+                _spacing(row.bar, system),
                 plan_length(row.cut_length, system, 4) if row.cut_length else "—",
                 "—" if row.number is None else f"{row.number:,}",
                 "—" if row.number is None else f"{row.weight / unit.size:,.1f}",
@@ -197,7 +223,8 @@ def _table(title: str, bars: Sequence[ScheduledBar], system: System) -> PlanTabl
         rows.append(["", "", "Total", *[""] * 5, f"{sum(row.weight for row in bars) / unit.size:,.1f}"])
     heads = ["Mark", "Size", "Bar", "Shape", "Legs", "Spacing", "Cut length", "Count", f"Weight, {unit.label}"]
     note = (
-        "Legs and cut lengths follow the centerline, with square corners; h and v are a sloping leg's offsets. "
+        "Legs are out-to-out, on standard pins; h and v are a sloping leg's offsets. The cut length, which is weighed, "
+        "is on the centerline with square corners, so it is less than the legs' sum. "
         "Longitudinal bars stop at the cover from each joint, and have Class B laps where they are longer than "
         f"{quantity(STOCK_LENGTH, dim.LENGTH, system)}. No waste is added."
     )

@@ -124,6 +124,13 @@ def table_plates(table: PlanTable, width: float, first: float, height: float, ru
         end, used = start + 1, fixed + depth(rows[start])
         while end < len(rows) and (used := used + depth(rows[end])) <= room:
             end += 1
+        # A row with a blank first cell goes on from the one above, and stays with it if it can.
+        if end < len(rows):
+            end = next((at for at in range(end, start, -1) if rows[at][0] != [""]), end)
+        if table.heads and rows[start][0] == [""]:
+            above = next((row for row in rows[start::-1] if any(row[0])), rows[start])
+            lead = next((at for at, cell in enumerate(rows[start]) if cell != [""]), 0)
+            rows[start] = [*(cell[: max(map(len, rows[start]))] for cell in above[:lead]), *rows[start][lead:]]
         plate, y = Plate(ruler), 0.0
         plate.reserve((0, 0), (width, 0))
         for line in [*title[:-1], title[-1] + (" (continued)" if start else "")]:

@@ -11,10 +11,11 @@ from copestone.core.figures.cross_section.bars import bar_hue, bar_marks, has_en
 from copestone.core.figures.cross_section.section import section_drawing
 from copestone.core.figures.drawing.marks import Bounds, Dim, Label, Line, Mark, Strokes
 from copestone.core.figures.plans.blocks import in_rows, largest, stacked, titled
+from copestone.core.figures.plans.casting import joint_notes
 from copestone.core.figures.plans.drafting import Drafter
 from copestone.core.figures.plans.layers import measuring, section_layer
 from copestone.core.figures.plans.plate import Plate, Ruler
-from copestone.core.figures.plans.scales import PlanScale, plan_length
+from copestone.core.figures.plans.scales import PlanScale, plan_length, plan_spacing
 from copestone.core.model.fields import Outline, Point
 from copestone.core.model.outlines import base_line
 from copestone.core.model.section import Section
@@ -32,28 +33,42 @@ _MOST_STEPS = 7
 _SHARES: tuple[float, ...] = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 
 
-def detail_plate(section: Section, room: Point, system: System, ruler: Ruler) -> Plate:
-    """At the largest scale that fits. An end segment stands beside the interior one, or else below it."""
+def detail_plate(section: Section, room: Point, system: System, ruler: Ruler, to_build: bool = False) -> Plate:
+    """At the largest scale that fits. An end segment stands beside the interior one, or else below it.
+
+    One that is `to_build` from names its joints, and leaves out the load's height.
+    """
     left, low, right, high = _window(section, False)
 
     def build(scale: PlanScale) -> Plate:
         ends = (False, True) if has_end_bars(section) else (False,)
-        return stacked(in_rows([_segment(section, end, scale, system, ruler) for end in ends], room[0]))
+        return stacked(
+            in_rows([_segment(section, end, Drafter(ruler, scale, system), to_build) for end in ends], room[0])
+        )
 
     return largest(build, (right - left, high - low), room, system, (80, 90))
 
 
-def _segment(section: Section, end: bool, scale: PlanScale, system: System, ruler: Ruler) -> Plate:
+def _segment(section: Section, end: bool, drafter: Drafter, to_build: bool) -> Plate:
     """An end segment has the same concrete, so only its bars are dimensioned."""
-    drafter = Drafter(ruler, scale, system)
+    system = drafter.system
     marks = [*_panel(section), *supports.concrete_marks(section), *bar_marks(section, end)]
-    marks += [] if end else [*_roadway(section), *_sizes(section, system)]
+    marks += (
+        []
+        if end
+        else [
+            *_roadway(section),
+            *(one for one in _sizes(section, system) if not (to_build and one.text.startswith("He "))),
+        ]
+    )
     marks += bar_sizes(section, end)
     layered = [(layer, mark) for mark in marks if (layer := section_layer(mark))]
     drafter.draw(layered)
     name_bars(drafter, section, end)
     for place, words in () if end else _hardware(section, system):
         drafter.note([place], words)
+    for places, words in joint_notes(section) if to_build and not end else ():
+        drafter.note(places, words)
     title = "End segment" if end else "Interior segment" if has_end_bars(section) else "Reinforcement detail"
     return titled(drafter.plate, title, system)
 
@@ -61,7 +76,7 @@ def _segment(section: Section, end: bool, scale: PlanScale, system: System, rule
 def name_bars(drafter: Drafter, section: Section, end: bool) -> None:
     """Each bar's mark, size and spacing, and each part's cover."""
     for item in marked_bars(section, end):
-        drafter.note(_places(item), item.note(drafter.system), bar_hue(item.bar.source), "BAR-MARKS")
+        drafter.note(_places(item), item.note(drafter.system, plan_spacing), bar_hue(item.bar.source), "BAR-MARKS")
     for clear, places in _covers(section, end):
         drafter.note(places, f"{plan_length(clear, drafter.system)} clear cover", layer="BAR-MARKS")
 

@@ -127,25 +127,43 @@ class Drafter:
     def dimensions(self, marks: Sequence[Dim]) -> None:
         """The short ones lie nearest. In each one's text, “<>” stands for its length."""
         marks = [mark for mark in marks if _span(mark) > 1e-3 and self.shows(mark.start) and self.shows(mark.end)]
+        # Words beside a dimension would read as its neighbor's. They stand over it instead, outside the others.
+        planned = sorted(
+            ((self._places(mark, marks), mark) for mark in marks), key=lambda it: (not it[0], _span(it[1]))
+        )
         # Words also keep off the extension lines that are still to come.
         rays = []
-        for mark in (marks := sorted(marks, key=_span)):
+        for _, mark in planned:
             far = mark.clear / self.point + math.copysign(abs(mark.offset) * SCREEN_POINT + 5 * _TIER, mark.offset)
             for x, y in map(self.paper, (mark.start, mark.end)):
                 rays.append(shapely.LineString([(x, y), (far, y) if mark.axis == "y" else (x, far)]))
-        for index, mark in enumerate(marks, 1):
-            self._dimension(mark, rays[2 * index :])
+        for index, (places, mark) in enumerate(planned, 1):
+            self._dimension(mark, rays[2 * index :], places)
 
-    def _dimension(self, mark: Dim, rays: list[Any]) -> None:
-        start, end, along = self.paper(mark.start), self.paper(mark.end), int(mark.axis == "y")
-        low, high = sorted((start[along], end[along]))
+    def _caption(self, mark: Dim) -> Caption:
         text = mark.text.replace("<>", plan_length(_span(mark), self.system))
-        caption = self.plate.caption((0, 0), text, BODY, 0.5, turned=bool(along), layer="DIMENSIONS")
+        return self.plate.caption((0, 0), text, BODY, 0.5, turned=mark.axis == "y", layer="DIMENSIONS")
+
+    def _extent(self, mark: Dim) -> list[float]:
+        return sorted(point[mark.axis == "y"] / self.point for point in (mark.start, mark.end))
+
+    def _places(self, mark: Dim, marks: Sequence[Dim]) -> list[float]:
+        """Where the middle of its words may be: inside it, or beside it where no other dimension spans."""
+        (low, high), half = self._extent(mark), self._caption(mark).width / 2
+        spare, side = high - low - 2 * half - 3, (mark.axis, mark.offset < 0)
+        within = [low + half + 1.5 + spare * share for share in (0.5, 0.25, 0.75, 0, 1)] if spare > 0 else []
+        if spare > 14:
+            return within
+        others = [self._extent(other) for other in marks if (other.axis, other.offset < 0) == side]
+        beside = (high + 8 + half, low - 8 - half)
+        return within[:1] + [at for at in beside if not any(a < at + half and at - half < b for a, b in others)]
+
+    def _dimension(self, mark: Dim, rays: list[Any], places: list[float]) -> None:
+        start, end, along = self.paper(mark.start), self.paper(mark.end), int(mark.axis == "y")
+        (low, high), caption = self._extent(mark), self._caption(mark)
         half, way = caption.width / 2, math.copysign(1, mark.offset or 1)
-        places, spare = [high + 8 + half, low - 8 - half], high - low - caption.width - 3
-        if spare > 0:
-            within = [low + half + 1.5 + spare * share for share in (0.5, 0.25, 0.75, 0, 1)]
-            places = within if spare > 14 else [within[0], *places]
+        side = way if not places else -1 if along else 1
+        places = places or [(low + high) / 2, low + half + 1, high - half - 1]
         first = mark.clear / self.point + way * max(abs(mark.offset) * SCREEN_POINT, 0 if mark.insists else _TIER)
         fixed = np.array([*self._words(), *self._solids, *self._tiers], dtype=object)
         walls = np.array([one for one in fixed if not any(one is facing for facing in self._facings)], dtype=object)
@@ -155,7 +173,7 @@ class Drafter:
         for tier, is_strict in tries:
             found = Measurement(start, end, mark.axis, first + way * tier * _TIER, mark.text, caption)
             for place in places:
-                worded = caption._replace(at=found.at(place, found.level + (-1 if along else 1) * 0.72 * BODY))
+                worded = caption._replace(at=found.at(place, found.level + side * 0.72 * BODY))
                 reach = min(low + 0.5, place - half), max(high - 0.5, place + half)
                 line = shapely.box(*found.at(reach[0], found.level - 0.2), *found.at(reach[1], found.level + 0.2))
                 box = shapely.box(*worded.box)

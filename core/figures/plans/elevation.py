@@ -2,8 +2,9 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
+from operator import attrgetter
 
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.columns import Column, columns_of
@@ -18,7 +19,7 @@ from copestone.core.figures.plans.drafting import Drafter
 from copestone.core.figures.plans.plate import BODY, SMALL, Linework, Plate, Ruler
 from copestone.core.figures.plans.scales import PlanScale, plan_length, scales_of
 from copestone.core.model.fields import Point
-from copestone.core.model.layout import PAD, ROADWAY, Layout
+from copestone.core.model.layout import GROUND, PAD, ROADWAY, Layout
 from copestone.core.model.project import Project
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
@@ -27,6 +28,7 @@ from copestone.core.units.format import number, station
 # Beside the wall: the names of the bands, and the match lines. Under it: the bands, and the titles.
 _LEFT, _RIGHT, _BELOW = 92.0, 26.0, 330.0
 _BAND, _TURNED_BAND = 13.0, 44.0
+PLAN_EDGE = "Plan: back of facing"
 # The ratios of the largest scale, and of the one for a wall that does not fit a sheet at any larger.
 _LARGEST, _USUAL = 48, {"US": 120, "SI": 100}
 
@@ -80,8 +82,7 @@ def elevation_plate(
     for layer, mark in marks:
         if isinstance(mark, Label) and layer == "PANEL-MARKS":
             # Each has a clear place inside its own panel.
-            style = "ink" if mark.style == "panel_mark" else mark.style
-            plate.write(drafter.paper(mark.at), mark.text, SMALL, 0.5, style=style, layer=layer)
+            plate.write(drafter.paper(mark.at), mark.text, SMALL, 0.5, layer=layer)
     drafter.dimensions(list(_slabs(layout, project, span, window[3])))
     for at, x, way, other in ((ends[0], left, -1, sheet - 1), (ends[1], right, 1, sheet + 1)):
         words = f"Match line Sta. {station(at, system)}, see sheet {other}"
@@ -104,8 +105,7 @@ def plan_plate(layout: Layout, project: Project, ends: Point, scale: PlanScale, 
     plate = _plan(layout, project, wall_marks.span_at(*ends, scale.point), scale, ruler)
     if not plate:
         return None
-    for at, align in zip(ends, (1, 0), strict=True):
-        plate.write((at / scale.point, -9), station(at, project.units), align=align)
+    _Bands(plate, wall_marks.span_at(*ends, scale.point), plate.bounds[1] - 8).fill(layout, project, with_levels=False)
     return titled(plate, _title(layout, project, "plan", ends), project.units, 600)
 
 
@@ -118,7 +118,11 @@ def _plan(layout: Layout, project: Project, span: StationRange, scale: PlanScale
     if not window[3]:
         return None
     drafter = Drafter(ruler, scale, project.units, window)
-    drafter.plate.write((span.start / scale.point - 7, 2), "Plan: back of facing", align=1)
+    edge, reached = span.start / scale.point - 7, 2.0
+    drafter.plate.write((edge, reached), PLAN_EDGE, align=1)
+    for distance, words in wall_marks.plan_edges(marks, span.start):
+        reached = max(distance / scale.point, reached + 1.3 * BODY)
+        drafter.plate.write((edge, reached), words, align=1)
     drafter.draw(marks)
     return drafter.plate
 
@@ -151,7 +155,7 @@ class _Bands:
         assert plate.scale
         self.plate, self.span, self.top, self.point = plate, span, top, plate.scale.point
 
-    def fill(self, layout: Layout, project: Project) -> float:
+    def fill(self, layout: Layout, project: Project, with_levels: bool = True) -> float:
         """Gives the level of the foot of the last."""
         system, span = project.units, self.span
         columns = wall_marks.columns_in(layout, project, span)
@@ -161,7 +165,8 @@ class _Bands:
         lengths = [(a, b, first.length) for a, b, first in alike(columns, lambda column: round(column.length, 3))]
         if columns:
             self._cells("Column", [(column.start, column.end, str(column.index + 1)) for column in columns])
-            self._cells("Top of pad", [(a, b, elevation_text(first.pad, system)) for a, b, first in pads])
+            if with_levels:
+                self._cells("Top of pad", [(a, b, elevation_text(first.pad, system)) for a, b, first in pads])
         elif not columns_of(layout, project):
             walls = ((a, b, zone, project.section(zone.section).wall) for a, b, zone in zones)
             lengths = [(a, b, z.reinforcement_length or wall.reinforcement_length) for a, b, z, wall in walls if wall]
@@ -176,14 +181,25 @@ class _Bands:
             beside = kept[max(index - 1, 0) : index + 1]
             if span.start <= at <= span.end and all(abs(at - other) > 1.3 * BODY * self.point for other in beside):
                 kept.insert(index, at)
-        rows = [places.row_at(layout.profile, at, ahead=at < span.end) for at in kept]
-        self._figures("Roadway", kept, [elevation_text(row[ROADWAY], system) for row in rows], 34)
-        if columns:
-            self._figures("Top of facing", kept, [_top(columns, at, project) for at in kept], 34)
-        else:
-            self._figures("Top of pad", kept, [elevation_text(row[PAD], system) for row in rows], 34)
-        self._figures("Station", kept, [station(at, system) for at in kept], _TURNED_BAND)
+        if with_levels:
+            self._elevations(layout, project, columns, kept)
+        self._figures("Station", kept, [station(at, system) for at in kept])
         return self.top
+
+    def _elevations(self, layout: Layout, project: Project, columns: Sequence[Column], kept: list[float]) -> None:
+        rows = [places.row_at(layout.profile, at, ahead=at < self.span.end) for at in kept]
+        bands: dict[str, Sequence[float | None]] = {"Roadway": [row[ROADWAY] for row in rows]}
+        if columns:
+            bands["Top of facing"] = [_level(columns, at, attrgetter("top")) for at in kept]
+            bands["Ground in front"] = [_level(columns, at, attrgetter("ground")) for at in kept]
+        if layout.has_ground:
+            bands["Ground in front"] = [row[GROUND] for row in rows]
+        if not columns:
+            bands["Top of pad"] = [row[PAD] for row in rows]
+        for name, levels in bands.items():
+            words = ["" if level is None else elevation_text(level, project.units) for level in levels]
+            if any(words):
+                self._figures(name, kept, words)
 
     def _row(self, name: str, depth: float) -> float:
         left, right, top = self.span.start / self.point, self.span.end / self.point, self.top
@@ -214,17 +230,16 @@ class _Bands:
                 reached = b
                 plate.add(caption)
 
-    def _figures(self, name: str, stations: Sequence[float], words: Sequence[str], depth: float) -> None:
-        depth = max([depth, *(self.plate.ruler(text) * BODY + 8 for text in words)])
+    def _figures(self, name: str, stations: Sequence[float], words: Sequence[str]) -> None:
+        depth = max(self.plate.ruler(text) * BODY + 8 for text in words)
         y = self._row(name, depth)
         for at, text in zip(stations, words, strict=True):
             self.plate.write((at / self.point, y), text, BODY, 0.5, turned=True)
             self.plate.rule((at / self.point, y + depth / 2), (at / self.point, y + depth / 2 - 2.5))
 
 
-def _top(columns: Sequence[Column], at: float, project: Project) -> str:
-    if not (near := columns_within(columns, at - 1e-6, at + 1e-6)):
-        return ""
-    column = near[-1]
-    start, end = column.top
-    return elevation_text(start + (end - start) * (at - column.start) / column.width, project.units)
+def _level(columns: Sequence[Column], at: float, edges: Callable[[Column], Point | None]) -> float | None:
+    near = columns_within(columns, at - 1e-6, at + 1e-6)
+    if not near or not (levels := edges(near[-1])):
+        return None
+    return levels[0] + (levels[1] - levels[0]) * (at - near[-1].start) / near[-1].width

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
-from copestone.core.units.format import feet_and_inches
+from copestone.core.units.format import entered, feet_and_inches
 from copestone.core.units.registry import FT, IN, MM
 
 POINTS_PER_INCH = 72.0
@@ -45,3 +46,8 @@ def plan_length(value: float, system: System, parts: int = 16) -> str:
     rounded = round(value / IN * parts + 1e-6) / parts * IN
     words = feet_and_inches(rounded)
     return words if rounded >= 1 * FT else (words.removeprefix("0'-").lstrip("0 ") if rounded else '0"')
+
+
+def plan_spacing(value: float, system: System) -> str:
+    """A spacing stays in inches, however wide it is."""
+    return plan_length(value, system) if system == "SI" else entered(value, dim.SIZE, system)

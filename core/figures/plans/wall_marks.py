@@ -8,14 +8,18 @@ from copestone.core.engine.layout import places
 from copestone.core.engine.layout.along import zone_faults
 from copestone.core.engine.layout.columns import Column, columns_of
 from copestone.core.figures import layout as views
-from copestone.core.figures.drawing.marks import Bounds, Dim, Fill, Label, Line, Mark, Sign
+from copestone.core.figures.drawing.marks import Bounds, Dim, Fill, Label, Line, Mark, Sign, Strokes
 from copestone.core.figures.level_wall import facing
 from copestone.core.figures.level_wall.scale import StationRange, columns_within
 from copestone.core.figures.plans.drafting import SCREEN_POINT
+from copestone.core.figures.plans.scales import plan_length
 from copestone.core.model.fields import Point
-from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout
+from copestone.core.model.layout import GROUND, PAD, ROADWAY, STATION, Layout, Obstruction
 from copestone.core.model.project import Project
-from copestone.core.sketch.polygon import rectangle
+from copestone.core.sketch import placing
+from copestone.core.sketch.polygon import bounds, rectangle
+from copestone.core.units.dimensions import System
+from copestone.core.units.format import station
 from copestone.core.units.registry import FT
 
 LayeredMark = tuple[str, Mark]
@@ -69,7 +73,7 @@ def elevation_window(layout: Layout, project: Project, start: float, end: float)
 def elevation_marks(layout: Layout, project: Project, span: StationRange) -> Iterator[LayeredMark]:
     """Seen with the stations rising to the right. Each panel is a closed outline."""
     drawing, columns = (
-        views.elevation(layout, project, Results(), span, project.units),
+        views.elevation(layout.but(piers=()), project, Results(), span, project.units),
         columns_in(layout, project, span),
     )
     yield from (("FACING", mark) for mark in facing.outlines(columns))
@@ -83,10 +87,16 @@ def elevation_marks(layout: Layout, project: Project, span: StationRange) -> Ite
         yield "GROUND", Line([(row[STATION], row[GROUND]) for row in rows], "grade")
     yield from (("PANEL-MARKS", mark) for mark in facing.panel_marks(columns, span, span.point))
     _, low, _, high = elevation_window(layout, project, span.start, span.end)
-    for things, layer in ((layout.obstructions, "OBSTRUCTIONS"), (layout.piers, "PIER")):
-        for thing in (thing for thing in things if span.start <= thing.station <= span.end):
-            level = high if layer == "PIER" else places.row_at(layout.profile, thing.station)[ROADWAY]
-            yield layer, Label((thing.station, level), getattr(thing, "kind", "pier").capitalize(), toward=(0, 1))
+    for thing in (thing for thing in layout.obstructions if span.start <= thing.station <= span.end):
+        level = places.row_at(layout.profile, thing.station)[ROADWAY]
+        yield "OBSTRUCTIONS", Label((thing.station, level), _obstruction_words(thing, project.units), toward=(0, 1))
+    for pier in layout.piers:
+        left, right = pier.station - pier.width / 2, pier.station + pier.width / 2
+        yield "PIER", Strokes([(x, y) for x in (left, right) for y in (low, high)], "guide")
+        if span.start <= pier.station <= span.end:
+            width, offset = (plan_length(size, project.units) for size in (pier.width, pier.offset))
+            words = f"Pier in front, Sta. {station(pier.station, project.units)}, {width} wide,\n"
+            yield "PIER", Label((left, high), f"{words}{offset} from the barrier's top traffic corner", toward=(0, 1))
     for fault in zone_faults(layout):
         start, end = max(fault.start, span.start), min(fault.end, span.end)
         if start < end:
@@ -95,6 +105,16 @@ def elevation_marks(layout: Layout, project: Project, span: StationRange) -> Ite
                 "PROBLEMS",
                 Label(((start + end) / 2, (low + high) / 2), f"{fault.kind} in the zones", "fault", (0, 0)),
             )
+
+
+def _obstruction_words(thing: Obstruction, system: System) -> str:
+    def extent(near: float, far: float | None) -> str:
+        return f"{plan_length(near, system)} {'and more' if far is None else f'to {plan_length(far, system)}'}"
+
+    return (
+        f"{thing.kind.capitalize()}, Sta. {station(thing.station, system)}, {plan_length(thing.width, system)} wide,\n"
+        f"{extent(thing.front, thing.back)} behind the facing,\n{extent(thing.top, thing.bottom)} below the roadway"
+    )
 
 
 def plan_marks(layout: Layout, project: Project, span: StationRange) -> tuple[list[LayeredMark], Bounds]:
@@ -106,7 +126,30 @@ def plan_marks(layout: Layout, project: Project, span: StationRange) -> tuple[li
         if not isinstance(mark, Dim | Label) and mark.style in _PLAN
     ]
     reach = max((y for _, mark in marks if isinstance(mark, Fill) for _, y in mark.points), default=0.0)
-    return marks, (span.start, 0.0, span.end, reach)
+    nearest = 0.0
+    for pier in (pier for pier in layout.piers if span.start <= pier.station <= span.end):
+        zones = (zone for zone in layout.zones if zone.start <= pier.station <= zone.end)
+        section = next((project.section(zone.section) for zone in zones), None)
+        if section and section.barrier:
+            corner = max(section.barrier.corners, key=lambda point: (round(point[1], 3), point[0]))
+            y = corner[0] - pier.offset - placing.facing(section).back
+            left, right = pier.station - pier.width / 2, pier.station + pier.width / 2
+            # Only its near face is known.
+            marks.append(("PIER", Line([(left, y - 1 * FT), (left, y), (right, y), (right, y - 1 * FT)], "concrete")))
+            marks.append(("PIER", Label((min(right, span.end), y), "Face of pier", toward=(1, 0))))
+            nearest = min(nearest, y - 1 * FT)
+    return marks, (span.start, nearest, span.end, reach)
+
+
+def plan_edges(marks: Sequence[LayeredMark], at: float) -> list[tuple[float, str]]:
+    """The lines of a plan that begins at a station, each with its distance behind the facing."""
+    names, found = {"facing": "Heel of slab", "reinforced": "End of reinforcement"}, {}
+    for _, mark in marks:
+        if isinstance(mark, Fill) and mark.style in names:
+            left, _, right, high = bounds(tuple(mark.points))
+            if high and left - 1e-3 <= at < right - 1e-3:
+                found[names[mark.style]] = high
+    return sorted((distance, words) for words, distance in found.items())
 
 
 def slab_dimensions(layout: Layout, project: Project, span: StationRange, high: float) -> Iterator[tuple[int, Dim]]:

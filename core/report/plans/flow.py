@@ -6,8 +6,8 @@ from copestone.core.figures.drawing.marks import Bounds
 from copestone.core.figures.plans.blocks import PlanTable, table_plates
 from copestone.core.figures.plans.plate import PlanSheet, Plate
 from copestone.core.model.fields import Point
+from copestone.core.report.page.plates import ruler
 from copestone.core.report.plans.border import drawing_area
-from copestone.core.report.plans.painter import ruler
 
 GAP = 16.0
 

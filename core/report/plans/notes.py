@@ -1,84 +1,58 @@
-"""The notes and tables of a plan set."""
+"""The notes of a plan set."""
 
 import math
-from collections.abc import Iterator
 
 from copestone.core.engine.layout.columns import columns_of
-from copestone.core.engine.layout.schedule import ITEMS, schedule_of
-from copestone.core.engine.outcomes import ProjectResults
-from copestone.core.engine.quantities import layer_amount, takeoffs
-from copestone.core.figures.cross_section.bar_notes import end_reach
+from copestone.core.figures.cross_section.bar_notes import coating, end_reach, marked_bars
 from copestone.core.figures.cross_section.bars import has_end_bars
-from copestone.core.figures.plans.bar_schedule import counted_length, section_bars, symbol_key, wall_bars
+from copestone.core.figures.plans.bar_schedule import symbol_key
 from copestone.core.figures.plans.blocks import PlanTable, notes_table
+from copestone.core.figures.plans.casting import casting_notes
 from copestone.core.figures.plans.scales import plan_length
+from copestone.core.model.bar_sizes import CANADIAN_BARS, SOFT_METRIC_BARS, US_BARS, WIRES
 from copestone.core.model.by_others import ByOthers
 from copestone.core.model.layout import Layout
 from copestone.core.model.part import fields
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.report import summary
-from copestone.core.report.plans.border import Standing
 from copestone.core.sketch.supports.registry import support_of
 from copestone.core.units import dimensions as dim
-from copestone.core.units.dimensions import Dimension, System
-from copestone.core.units.format import entered, number, quantity, ratio, station
+from copestone.core.units.dimensions import System
+from copestone.core.units.format import entered, number
 
-
-def standing(found: ProjectResults) -> Standing:
-    if found.passes:
-        return Standing("", "Every check passes. These plans are not valid until an engineer signs and seals them.")
-    statuses = [check.status for *_, results in found.deciding for check in results.checks.values()]
-    fails, unknown = statuses.count("fail"), statuses.count("incomplete")
-    counts = [f"{fails} check{' fails' if fails == 1 else 's fail'}"] * bool(fails)
-    counts += [f"{unknown} check{' is' if unknown == 1 else 's are'} incomplete"] * bool(unknown)
-    verdict = "This design fails" if fails else "This design is incomplete"
-    return Standing("NOT FOR CONSTRUCTION", f"{verdict}: {' and '.join(counts) or 'nothing is checked'}. See sheet 1.")
-
-
-def status_tables(found: ProjectResults, system: System) -> Iterator[PlanTable]:
-    verdicts, unmet = [], []
-    for kind, name, results in found.deciding:
-        subject = f"{'Wall' if kind == 'layout' else 'Section'} “{name}”"
-        verdicts.append([subject, summary.verdict(results), summary.governs(results, system)])
-        for check in (check for check in results.checks.values() if check.status != "pass"):
-            place = name if check.station is None else f"{name}, Sta. {station(check.station, system)}"
-            outcome = "Incomplete" if check.status == "incomplete" else "Fails"
-            outcome += f" at {ratio(check.ratio)}" if check.ratio is not None and check.status == "fail" else ""
-            unmet.append([place, check.subject.full_title, outcome])
-    note = "The calculation sheets give each check, the assumptions, and what is not checked."
-    yield PlanTable("Design status", ["Subject", "Result", "Governing check"], verdicts, (0, 1, 2), note)
-    yield PlanTable("Checks that do not pass", ["Where", "Check", "Result"], unmet, (0, 1, 2))
+_STANDARDS = {
+    "ASTM A615 or A706": US_BARS | SOFT_METRIC_BARS,
+    "CSA G30.18": CANADIAN_BARS,
+    "ASTM A1064": WIRES,
+}
 
 
 def general_notes(project: Project) -> PlanTable:
     units = "feet and inches" if project.units == "US" else "millimeters"
     along = "feet" if project.units == "US" else "meters"
     notes = [
-        f"Dimensions are in {units}. Stations and elevations are in {along}.",
+        f"Dimensions are in {units}, unless another unit is given. Stations and elevations are in {along}.",
         "Scales are true only on the paper that the title block names, printed at full size. Check the scale bar.",
         f"Bar sizes are from the {project.bar_series} series." if project.bar_series else "",
-        "Elevations of a wall are drawn with the stations rising to the right." if project.layouts else "",
-        "Drainage, joint materials, chamfers, finishes and the leveling pad's size are not designed here.",
+        "A wall is drawn from its front, with the stations rising to the right. If they rise to the left when it is "
+        "seen from the front, build it opposite hand."
+        if project.layouts
+        else "",
     ]
     return notes_table("General notes", notes)
 
 
-def section_notes(section: Section, system: System) -> PlanTable:
-    notes = []
-    if section.test_level and (section.barrier or section.post_and_beam):
-        level = section.basis.level_name(section.test_level)
-        notes.append(f"The test level is {level}, with the impact loads of {section.basis.name}.")
-    if wall := section.wall:
-        soils = {"Reinforced fill": wall.reinforced_fill, "Retained fill": wall.retained_fill}
-        for name, soil in (soils | {"Soil over the fill": wall.top_fill, "Foundation soil": wall.foundation}).items():
-            if soil:
-                weight, angle = entered(soil.unit_weight, dim.UNIT_WEIGHT, system), math.degrees(soil.friction_angle)
-                notes.append(f"{name}: unit weight {weight}, friction angle {number(angle)}°.")
-        if wall.batter:
-            notes.append(f"The face is battered {number(math.degrees(wall.batter))}° from the vertical, into the fill.")
-        if wall.strata or wall.strip_loads:
-            notes.append("The calculation sheets give the strata and strip loads that the design assumes.")
+def section_notes(section: Section, system: System, varies: bool) -> PlanTable:
+    notes = ["Sheet 1 gives the design criteria, the materials and the site conditions."]
+    if varies:
+        notes.append(
+            "The wall is drawn where it is tallest. Its height, embedment, reinforcement length and layers vary: "
+            "build them from its elevations and schedules."
+        )
+    if section.wall and section.wall.batter:
+        notes.append(
+            f"The face is battered {number(math.degrees(section.wall.batter))}° from the vertical, into the fill."
+        )
     notes += _joints(section, system)
     for name, field in fields(ByOthers).items():
         if section.by_others and (drawing := getattr(section.by_others, name)):
@@ -113,6 +87,15 @@ def detail_notes(section: Section, system: System) -> PlanTable:
         f"specified cover {cover}."
         for name, strength, fy, cover in parts
     ]
+    bars = [bar for end in (False, True) for _, bar in marked_bars(section, end)]
+    if used := [name for name, sizes in _STANDARDS.items() if any(bar.size.name in sizes for bar in bars)]:
+        notes.append(f"Bars are deformed, and conform to {', and '.join(used)}.")
+    if bars:
+        is_coated = any(coating(section, bar) == "epoxy" for bar in bars)
+        notes.append("The schedule names the bars that are epoxy coated." if is_coated else "Bars are uncoated.")
+    notes += casting_notes(section, system)
+    if sum(bool(bar.path) for _, bar in marked_bars(section)) > 1:
+        notes.append("Transverse bars that overlap in this view stand side by side along the wall.")
     notes += [" ".join(_joints(section, system)), end_reach(section, system) if has_end_bars(section) else ""]
     if barrier.moments:
         notes.append("The barrier's capacities are user-defined. Its bars, where shown, did not give them.")
@@ -120,49 +103,19 @@ def detail_notes(section: Section, system: System) -> PlanTable:
 
 
 def elevation_key(layout: Layout, project: Project) -> str:
-    words = "Heavy vertical lines at the roadway are slab joints, and light ones are the barrier's joints."
-    if columns_of(layout, project):
-        words += (
-            " In the facing, a tick is a tie, a slash a skewed strip, and a cross a tie that takes no strip. "
-            "The panel and reinforcement schedules give each column."
+    words, columns = [], columns_of(layout, project)
+    if any(project.section(zone.section).barrier for zone in layout.zones):
+        words.append("Heavy vertical lines at the roadway are slab joints, and light ones are the barrier's joints.")
+    if layout.has_ground or any(column.ground for column in columns):
+        words.append("The line across the foot of the wall is the finished ground in front.")
+    if columns:
+        words.append(
+            "In the facing, a tick is a tie, a level line a continuous layer, a slash a skewed strip, and a cross a "
+            "tie that takes no strip. The schedules give each column."
         )
-    return words
-
-
-def _amount(value: float, dimension: Dimension, system: System) -> list[str]:
-    unit = dimension.unit(system)
-    shown = value / unit.size
-    return [f"{shown:,.1f}" if shown >= 100 else number(shown, 3), unit.label]
-
-
-def section_quantities(section: Section, project: Project) -> PlanTable:
-    system, rows = project.units, []
-    length = counted_length(section, system)
-    for name, part in takeoffs(section).items():
-        rows.append([f"Concrete, {name.replace('_', ' ')}", *_amount(part.concrete * length, dim.VOLUME, system)])
-    if weight := sum(row.weight for row in section_bars(section, system)):
-        rows.append(["Reinforcing bars, as scheduled", *_amount(weight, dim.WEIGHT, system)])
-    if wall := section.wall:
-        rows.append(["Wall face", *_amount(wall.height * length, dim.SURFACE, system)])
-        rows.append(["Reinforced fill", *_amount(wall.height * wall.reinforcement_length * length, dim.VOLUME, system)])
-        for product in map(project.product, dict.fromkeys(layer.product for layer in wall.layers)):
-            amount = sum(layer_amount(wall, layer, product) for layer in wall.layers if layer.product == product.name)
-            rows.append(
-                [product.name, *_amount(amount * length, dim.LENGTH if product.is_steel else dim.SURFACE, system)]
-            )
-    title = f"Quantities: {section.name}, for a length of {quantity(length, dim.LENGTH, system)}"
-    return PlanTable(title, ["Item", "Quantity", "Unit"], rows, (0, 2))
-
-
-def wall_quantities(layout: Layout, project: Project) -> PlanTable:
-    system, totals, note = project.units, dict(schedule_of(layout, project).totals), ""
-    if not layout.is_level and (estimate := totals["steel_weight"]):
-        totals["steel_weight"] = sum(row.weight for row in wall_bars(layout, project))
-        words = " ".join(_amount(estimate, dim.WEIGHT, system))
-        note = f"Bars are counted as scheduled. From their weight per length, the calculation sheets estimate {words}."
-    rows = [
-        [label, *_amount(totals[key], dimension, system)]
-        for key, (label, dimension) in ITEMS.items()
-        if totals[key] and dimension is not dim.MONEY
-    ]
-    return PlanTable(f"Quantities: {layout.name}", ["Item", "Quantity", "Unit"], rows, (0, 2), note)
+    if columns and columns[0].panels:
+        words.append(
+            "A mark is F (full), H (half), N (narrow) or T (top), followed by the ties in each course from the top "
+            "down. T panels of one mark differ in height: cast each from the panel schedule."
+        )
+    return " ".join(words)

@@ -2,7 +2,7 @@
 
 from reportlab.platypus import Flowable
 
-from copestone.core.figures.cross_section.bar_notes import end_reach, marked_bars
+from copestone.core.figures.cross_section.bar_notes import end_reach
 from copestone.core.figures.cross_section.bars import has_end_bars
 from copestone.core.figures.plans.bar_schedule import section_bars, section_table, symbol_key
 from copestone.core.figures.plans.bends import bend_diagrams
@@ -10,18 +10,17 @@ from copestone.core.figures.plans.blocks import in_rows
 from copestone.core.figures.plans.detail import detail_plate
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.report import wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import WIDTH, heading
+from copestone.core.report.page.plates import PlateBox, ruler
 from copestone.core.report.page.tables import table
-from copestone.core.report.plans.painter import PlateBox, ruler
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity
 
 # The room of the detail, and the height of a bending diagram.
 _HEIGHT, _BENT = 400, 46
-_SHARES = (0.052, 0.05, 0.242, 0.29, 0.076, 0.085, 0.06, 0.078, 0.067)
+_SHARES = (0.052, 0.05, 0.242, 0.335, 0.085, 0.092, 0.06, 0.084)
 
 
 def bars_story(section: Section, project: Project, title: str) -> list[Flowable]:
@@ -45,7 +44,6 @@ def bars_story(section: Section, project: Project, title: str) -> list[Flowable]
         f"Areas: {', '.join(f'{size.name} {quantity(size.area, dim.AREA, system)}' for size in used)}.",
         "Bars are uncoated unless noted.",
         schedule.note,
-        "The last column is the quantities' weight per length of an interior segment, without longitudinal laps.",
         *symbol_key(section),
         end_reach(section, system) if has_end_bars(section) else "",
     ]
@@ -58,20 +56,9 @@ def bars_story(section: Section, project: Project, title: str) -> list[Flowable]
 
 
 def _schedule(section: Section, system: System) -> Flowable:
-    """The plan set's, with each shape beside its legs to make room for the weight per length."""
+    """The plan set's, with each shape beside its legs."""
     schedule, bars = section_table(section, system), section_bars(section, system)
-    interior = {mark: bar.weight for mark, bar in marked_bars(section)}
-    total = sum(bar.weight for _, bar in marked_bars(section))
-    weights = [*(interior.pop(row.mark, 0.0) for row in bars), total]
     heads = [*schedule.heads[:3], "Shape and legs", *schedule.heads[5:]]
-    rows = [
-        [
-            *row[:3],
-            ": ".join(filter(None, row[3:5])),
-            *row[5:],
-            wording.figure(weight or "—", dim.WEIGHT_PER_LENGTH, system),
-        ]
-        for row, weight in zip(schedule.rows, weights, strict=True)
-    ]
+    rows = [[*row[:3], ": ".join(filter(None, row[3:5])), *row[5:]] for row in schedule.rows]
     hues = {index: "incomplete" for index, row in enumerate(bars) if row.bar.assumed}
-    return table([*heads, dim.WEIGHT_PER_LENGTH.unit(system).label], rows, (0, 1, 2, 3), hues, shares=_SHARES)
+    return table(heads, rows, (0, 1, 2, 3), hues, shares=_SHARES)

@@ -39,7 +39,7 @@ def unchecked(project, paper=None):
     """The drawings do not depend on the results, which are slow."""
     results = Results()
     results.incomplete(BARRIER.check("strength", "Strength"), "Not run.")
-    return plan_set(project, paper, found=ProjectResults({"Section": results}, {}))
+    return plan_set(project, paper, found=ProjectResults({project.sections[0].name: results}, {}))
 
 
 @cache
