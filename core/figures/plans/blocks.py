@@ -92,7 +92,7 @@ def _widths(table: PlanTable, width: float, ruler: Ruler) -> list[float]:
         needs.append(max(ruler(line) for cell in {*column, *head} for line in cell.split("\n")) * BODY + 2 * _PAD)
     if sum(needs) <= width:
         spare = width - sum(needs)
-        return [need + spare / len(needs) for need in needs] if table.heads else [*needs[:-1], needs[-1] + spare]
+        return [need * width / sum(needs) for need in needs] if table.heads else [*needs[:-1], needs[-1] + spare]
     left, widths = width, [0.0] * len(needs)
     for done, index in enumerate(sorted(range(len(needs)), key=needs.__getitem__)):
         widths[index] = min(needs[index], left / (len(needs) - done))

@@ -162,7 +162,8 @@ class Drafter:
         start, end, along = self.paper(mark.start), self.paper(mark.end), int(mark.axis == "y")
         (low, high), caption = self._extent(mark), self._caption(mark)
         half, way = caption.width / 2, math.copysign(1, mark.offset or 1)
-        side = way if not places else -1 if along else 1
+        # Words that overhang their dimension stand beyond the ends of its extension lines, with room outside them.
+        lift, spare = (-0.72 if along else 0.72, 0.0) if places else (0.9 * way, 0.5 * _TIER * way)
         places = places or [(low + high) / 2, low + half + 1, high - half - 1]
         first = mark.clear / self.point + way * max(abs(mark.offset) * SCREEN_POINT, 0 if mark.insists else _TIER)
         fixed = np.array([*self._words(), *self._solids, *self._tiers], dtype=object)
@@ -173,10 +174,11 @@ class Drafter:
         for tier, is_strict in tries:
             found = Measurement(start, end, mark.axis, first + way * tier * _TIER, mark.text, caption)
             for place in places:
-                worded = caption._replace(at=found.at(place, found.level + side * 0.72 * BODY))
+                worded = caption._replace(at=found.at(place, found.level + lift * BODY))
                 reach = min(low + 0.5, place - half), max(high - 0.5, place + half)
                 line = shapely.box(*found.at(reach[0], found.level - 0.2), *found.at(reach[1], found.level + 0.2))
-                box = shapely.box(*worded.box)
+                x, y = (spare, 0.0) if along else (0.0, spare)
+                box = shapely.box(*np.add(worded.box, (min(x, 0), min(y, 0), max(x, 0), max(y, 0))))
                 if shapely.intersects(fixed, box).any() or shapely.intersects(walls, line).any():
                     continue
                 if is_strict and (shapely.intersects(coming, box).any() or shapely.intersects(lines, box).any()):

@@ -26,7 +26,7 @@ from copestone.core.units.registry import IN
 
 _SOILS = {"fill": "Reinforced fill", "retained": "Retained fill", "foundation": "Foundation soil"}
 # Over a wall they would be too small to read, and the reinforcement detail has them.
-_SMALL_SIZES = ("recess.", "lip.", "barrier.top_width", "barrier.base_width")
+_SMALL_SIZES = ("recess.", "lip.", "slab.width", "slab.thickness", "barrier.top_width", "barrier.base_width")
 _VARYING = ("wall.height", "wall.reinforcement_length")
 
 
@@ -94,7 +94,9 @@ def _soils(marks: list[Mark], window: Bounds) -> Iterator[Label]:
     named = {mark.text.partition(",")[0] for mark in marks if isinstance(mark, Label)}
     for style, words in _SOILS.items():
         fills = (mark for mark in marks if isinstance(mark, Fill) and mark.style == style)
-        parts = [shapely.Polygon(part) for fill in fills for part in clipped(fill.points, True, window)]
+        # Under the wall, clear of the pad and its notes.
+        within = (max(window[0], 0.0), *window[1:]) if style == "foundation" else window
+        parts = [shapely.Polygon(part) for fill in fills for part in clipped(fill.points, True, within)]
         if parts and words not in named:
             at = shapely.maximum_inscribed_circle(max(parts, key=lambda part: part.area), 1 * IN).coords[0]
             yield Label((at[0], at[1]), words, "ink", (0, 0))

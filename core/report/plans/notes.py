@@ -29,11 +29,12 @@ _STANDARDS = {
 
 def general_notes(project: Project) -> PlanTable:
     units = "feet and inches" if project.units == "US" else "millimeters"
+    has_bars = any(section.barrier for section in project.sections)
     along = "feet" if project.units == "US" else "meters"
     notes = [
         f"Dimensions are in {units}, unless another unit is given. Stations and elevations are in {along}.",
         "Scales are true only on the paper that the title block names, printed at full size. Check the scale bar.",
-        f"Bar sizes are from the {project.bar_series} series." if project.bar_series else "",
+        f"Bar sizes are from the {project.bar_series} series." if project.bar_series and has_bars else "",
         "A wall is drawn from its front, with the stations rising to the right. If they rise to the left when it is "
         "seen from the front, build it opposite hand."
         if project.layouts
@@ -42,7 +43,7 @@ def general_notes(project: Project) -> PlanTable:
     return notes_table("General notes", notes)
 
 
-def section_notes(section: Section, system: System, varies: bool) -> PlanTable:
+def section_notes(section: Section, system: System, varies: bool, along_a_wall: bool) -> PlanTable:
     notes = ["Sheet 1 gives the design criteria, the materials and the site conditions."]
     if varies:
         notes.append(
@@ -53,24 +54,25 @@ def section_notes(section: Section, system: System, varies: bool) -> PlanTable:
         notes.append(
             f"The face is battered {number(math.degrees(section.wall.batter))}° from the vertical, into the fill."
         )
-    notes += _joints(section, system)
+    notes += _joints(section, system, along_a_wall)
     for name, field in fields(ByOthers).items():
         if section.by_others and (drawing := getattr(section.by_others, name)):
             notes.append(f"{field.spec.label}: by others, see {drawing}.")
     return notes_table("Notes", [*notes, section.notes])
 
 
-def _joints(section: Section, system: System) -> list[str]:
+def _joints(section: Section, system: System, along_a_wall: bool) -> list[str]:
     support = support_of(section)
+    slabs = "Slab joints are as the elevations show." if along_a_wall else "Slab joints are {} apart."
     lengths = {
-        "Slab joints are {} apart.": support and support.part.joint_spacing,
+        slabs: support and support.part.joint_spacing,
         "Precast units are {} long.": section.unit_length,
         "The barrier's open joints are {} apart.": section.barrier and section.barrier.joint_spacing,
     }
     return [words.format(plan_length(length, system)) for words, length in lengths.items() if length]
 
 
-def detail_notes(section: Section, system: System) -> PlanTable:
+def detail_notes(section: Section, system: System, along_a_wall: bool) -> PlanTable:
     barrier, support = section.barrier, support_of(section)
     assert barrier
     parts = [("Barrier", barrier.concrete_strength, barrier.steel_yield, plan_length(barrier.cover, system))]
@@ -96,7 +98,10 @@ def detail_notes(section: Section, system: System) -> PlanTable:
     notes += casting_notes(section, system)
     if sum(bool(bar.path) for _, bar in marked_bars(section)) > 1:
         notes.append("Transverse bars that overlap in this view stand side by side along the wall.")
-    notes += [" ".join(_joints(section, system)), end_reach(section, system) if has_end_bars(section) else ""]
+    notes += [
+        " ".join(_joints(section, system, along_a_wall)),
+        end_reach(section, system) if has_end_bars(section) else "",
+    ]
     if barrier.moments:
         notes.append("The barrier's capacities are user-defined. Its bars, where shown, did not give them.")
     return notes_table("Notes", [*notes, " ".join(symbol_key(section))])

@@ -6,7 +6,7 @@ from copestone.core.design.progress import Progress, stage
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.columns import columns_of
 from copestone.core.engine.layout.schedule import schedule_of
-from copestone.core.engine.outcomes import ProjectResults, check_project
+from copestone.core.engine.outcomes import ProjectResults, check_project, patterns_of
 from copestone.core.errors import InputError
 from copestone.core.figures.plans import bar_schedule
 from copestone.core.figures.plans.bends import bend_diagrams
@@ -107,9 +107,10 @@ def _as_built(section: Section, project: Project) -> tuple[Section, str]:
 def _typical(flow: SheetFlow, section: Section, project: Project) -> None:
     system, (built, where) = project.units, _as_built(section, project)
     flow.start(": ".join(dict.fromkeys(("Typical section", section.name))))
+    said = notes.section_notes(built, system, bool(where), section.name in patterns_of(project))
     room = flow.room[0] - _NOTES - GAP, flow.room[1]
     flow.view(typical_plate(built, section.name + where, room, system, ruler, bool(where)), _NOTES)
-    flow.tables([layer_table(built, system, where), notes.section_notes(built, system, bool(where))])
+    flow.tables([layer_table(built, system, where.partition(" of ")[0]), said])
 
 
 def _reinforcement(flow: SheetFlow, section: Section, project: Project) -> None:
@@ -122,7 +123,7 @@ def _reinforcement(flow: SheetFlow, section: Section, project: Project) -> None:
         if not index:
             row.write((row.bounds[0], row.bounds[3] + 12), "Bending diagrams, not to scale", TITLE)
         flow.block(row)
-    flow.tables([notes.detail_notes(section, system)])
+    flow.tables([notes.detail_notes(section, system, section.name in patterns_of(project))])
 
 
 def _elevations(flow: SheetFlow, layout: Layout, project: Project, progress: Progress) -> None:

@@ -3,7 +3,7 @@
 They are read from the declared fields, so a new input is on the plans unless it is named here as left out.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import Any
 
 from copestone.core.engine.layout.columns import columns_of
@@ -18,7 +18,7 @@ from copestone.core.model.part import Field, Part, fields
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.model.supports import MomentSlab
-from copestone.core.model.wall import Wall
+from copestone.core.model.wall import Toe, Wall
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 
@@ -57,25 +57,29 @@ def _words(field: Field, value: Any, system: System) -> str:
         shown = shown.replace(" ", "\u00a0")
     else:
         label += ":"
+    if label.endswith(", in g"):
+        label, shown = label.removesuffix(", in g"), f"{shown}\u00a0g"
     # An abbreviation keeps its capitals.
     label = label[0].lower() + label[1:] if label[1].islower() else label
     return f"{label} {shown}{_MEANS.get(field.name, '')}"
 
 
-def described(part: Part, title: str, system: System) -> Iterator[tuple[str, str]]:
-    """A row for the part, and one for each part inside it. Outlines and bars are on the drawings."""
+def described(
+    part: Part, title: str, system: System, varying: Container[tuple[type, str]] = ()
+) -> Iterator[tuple[str, str]]:
+    """A row for the part, and one for each part inside it. Outlines and bars are on the drawings, and so is what is `varying`."""
     said, inner = [], list[tuple[str, str]]()
     left_out = ("name", *_LEFT_OUT.get(type(part), "").split())
     for field in fields(type(part)).values():
         value = getattr(part, field.name)
         is_unset = value is None or (not value and not field.default and not field.spec.needed)
-        if is_unset or field.name in left_out or not field.applies(part):
+        if is_unset or field.name in left_out or (type(part), field.name) in varying or not field.applies(part):
             continue
         if field.part and not issubclass(field.part, Bar | EditedBar):
             for count, item in enumerate(value if field.many else [value], 1):
                 name = f"{getattr(field.spec, 'each', '')} {count}" if field.many else field.spec.label
                 own = getattr(item, "name", "")
-                inner += described(item, _TITLES.get(field.name, name) + (f", “{own}”" if own else ""), system)
+                inner += described(item, _TITLES.get(field.name, name) + (f", “{own}”" if own else ""), system, varying)
         elif not field.part and not isinstance(field.spec, Points | Coordinates):
             said.append(_words(field, value, system))
     if words := "; ".join(said):
@@ -99,9 +103,18 @@ def _shared(named: Sequence[tuple[str, list[tuple[str, str]]]]) -> Iterator[tupl
         yield title, words if len(names) == len(named) else f"{words} ({', '.join(names)})"
 
 
+def _varying(section: Section, project: Project) -> set[tuple[type, str]]:
+    """What the walls that use a section set in its place."""
+    walls = [layout for layout in project.layouts if any(zone.section == section.name for zone in layout.zones)]
+    found: set[tuple[type, str]] = {(MomentSlab, "length")} if walls else set()
+    return found | {(Toe, "embedment")} if walls and all(layout.has_ground for layout in walls) else found
+
+
 def specified_table(project: Project) -> PlanTable:
     system, products = project.units, products_used(project)
-    sections = [(item.name, list(described(item, "Section", system))) for item in project.sections]
+    sections = [
+        (item.name, list(described(item, "Section", system, _varying(item, project)))) for item in project.sections
+    ]
     facings = [
         (
             layout.name,

@@ -9,6 +9,7 @@ from copestone.core.engine.layout.columns import Column, Course, columns_of
 from copestone.core.engine.layout.materials import Materials
 from copestone.core.figures.bill import bill_of, obstruction_note
 from copestone.core.figures.level_wall.notes import elevation_text
+from copestone.core.figures.plans.scales import plan_length
 from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
 from copestone.core.model.wall import MAXIMUM_LAYERS
@@ -91,7 +92,7 @@ def reinforcement_table(columns: Sequence[Column], system: System, per_row: int 
             station(run[-1].end, system),
             elevation_text(first.pad, system),
         ]
-        place.append(entered(first.length, dim.LENGTH, system))
+        place.append(plan_length(first.length, system) if system == "SI" else entered(first.length, dim.LENGTH, system))
         for index, cells in enumerate(list(_course_rows(run, system, per_row)) or [["No layers", "", ""]]):
             rows.append([*([""] * len(place) if index else place), *cells])
             firsts.append(first)

@@ -136,12 +136,11 @@ def _governing(subjects: Sequence[Printed]) -> Flowable:
 
 
 def stated_facts(subjects: Sequence[Printed], more: Sequence[tuple[Printed, str, str]]) -> list[tuple[str, str]]:
-    """For the plans: the criteria, `more` of them, and every limit, warning and assumption."""
+    """For the plans: the criteria, `more` of them, and every limit and warning."""
     found = [(it, *fact) for it in subjects for section in it.sections for fact in _criteria(section)]
     found = [*(fact for fact in found if fact[1] != "Overrides"), *more]
     found += [(it, *fact) for it in subjects for fact in _left_out(it)]
     found += [(it, "Warnings", said.text(it.system)) for it in subjects for said in it.results.warnings]
-    found += [(it, "Assumed", said.text(it.system)) for it in subjects for said in it.results.assumptions]
     return _facts(subjects, found)
 
 

@@ -9,7 +9,8 @@ from level_walls import level_wall
 from pypdf import PdfReader
 
 from copestone.core import cli
-from copestone.core.engine.layout.schedule import schedule_of
+from copestone.core.calc.results import Results
+from copestone.core.engine.layout.schedule import Schedule, report_schedule, schedule_of
 from copestone.core.engine.quantities import takeoffs
 from copestone.core.figures.cross_section.bar_notes import marked_bars
 from copestone.core.figures.plans.bar_schedule import counted_length, section_bars, section_table, wall_bars
@@ -38,10 +39,16 @@ def test_a_walls_schedule_weighs_what_its_quantities_do(project):
     assert by_hand == pytest.approx(sum(row.weight for row in rows), rel=1e-9)
 
 
-def test_with_parallel_layers_it_is_near_the_estimate_from_the_weight_per_length():
-    project = parallel_ramp()
-    weight = sum(row.weight for row in wall_bars(project.layouts[0], project))
-    assert weight == pytest.approx(schedule_of(project.layouts[0], project).totals["steel_weight"], rel=0.01)
+def test_with_parallel_layers_the_printed_weight_is_the_schedules_and_the_reported_one_an_estimate():
+    project, results = parallel_ramp(), Results()
+    layout = project.layouts[0]
+    report_schedule(results, layout, project)
+    printed, estimate = results.detail(Schedule), schedule_of(layout, project).totals
+    weight = sum(row.weight for row in wall_bars(layout, project))
+    assert printed.totals["steel_weight"] == pytest.approx(weight, rel=1e-9)
+    assert results.values["steel_weight"].value == estimate["steel_weight"] != pytest.approx(weight, rel=1e-4)
+    more = (weight - estimate["steel_weight"]) * project.prices.steel
+    assert printed.totals["cost"] == pytest.approx(estimate["cost"] + more)
 
 
 @each_section
@@ -49,7 +56,9 @@ def test_every_bar_that_is_drawn_is_scheduled_and_its_legs_add_up(section):
     rows = section_bars(section, "US")
     assert {row.mark for row in rows} == {item.mark for end in (False, True) for item in marked_bars(section, end)}
     for row in (row for row in rows if row.legs):
-        assert sum(leg.length for leg in row.legs) == pytest.approx(row.cut_length, rel=1e-4)
+        # Out-to-out, each bend adds at most a diameter.
+        added = sum(leg.length for leg in row.legs) - row.cut_length
+        assert -1e-3 < added < (len(row.legs) - 1) * row.bar.size.diameter + 1e-3
     interior = {item.mark for item in marked_bars(section)}
     per_length = sum({row.mark: row.bar.weight for row in rows if row.mark in interior}.values())
     assert per_length == pytest.approx(sum(part.steel_weight for part in takeoffs(section).values()))
@@ -64,7 +73,11 @@ def test_one_slab_of_the_ramp_by_hand():
     assert rows["B2"].weight == pytest.approx(24 * 116 / 12 * 0.668 * LBF, rel=1e-3)
     assert (rows["S2"].number, rows["S2"].shape, rows["C1"].shape) == (math.ceil(360 / 16), "Straight", "Closed tie")
     # The back leg runs from 2 in of cover at the top, 32 in up, to 2 in above the recess, 18 in down.
-    assert max(leg.length for leg in rows["B1"].legs) == pytest.approx(50 - 2 * 2 - 0.625)
+    assert max(leg.length for leg in rows["B1"].legs) == pytest.approx(50 - 2 * 2)
+    # A standard hook of a #5 bar is 10 in, and the tie fills the 20 in coping to its cover.
+    assert rows["B1"].legs[0].length == pytest.approx(10) and max(leg.length for leg in rows["C1"].legs) == 16
+    spacings = {row[0]: row[5] for row in section_table(section, "US").rows}
+    assert [spacings[mark] for mark in ("B2", "C2", "S3", "S5")] == ['8¾"', "as\u00a0drawn", '10"', '15¼"']
     assert section_table(section, "US").rows[-1][-1] == f"{sum(row.weight for row in rows.values()) / LBF:,.1f}"
 
 
@@ -114,7 +127,8 @@ def test_the_exported_schedule_weighs_what_the_quantities_do(system, unit, size,
     weight = schedule_of(project.layouts[0], project).totals["steel_weight"] / WEIGHT.unit(system).size
     assert sum(float(row[f"Weight, {unit}"]) for row in rows) == pytest.approx(weight)
     legs = [float(value) for name, value in rows[0].items() if name.startswith("Leg") and value]
-    assert sum(legs) == pytest.approx(float(rows[0][f"Cut length, {size}"]))
+    assert max(legs) == pytest.approx(46 * IN / {"in": IN, "mm": MM}[size])
+    assert 1 < sum(legs) / float(rows[0][f"Cut length, {size}"]) < 1.03
     assert cli.run(arguments) == 0
     assert f"{weight:,.1f}" in capsys.readouterr().out
 
@@ -125,6 +139,5 @@ def test_the_calculation_sheets_have_the_schedule_and_the_detail():
     text = " ".join(
         " ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(project_sheets(project))).pages
     )
-    per_foot = sum(part.steel_weight for part in takeoffs(section).values()) * FT / LBF
-    assert f"Total {section_table(section, 'US').rows[-1][-1]} {per_foot:.2f}" in text
+    assert f"Total {section_table(section, 'US').rows[-1][-1]} " in text
     assert all(item.note("US") in text for item in marked_bars(section)) and "clear cover" in text
