@@ -57,7 +57,8 @@ def status_tables(subjects: Sequence[Printed]) -> Iterator[PlanTable]:
             outcome = "Incomplete" if check.status == "incomplete" else "Fails"
             outcome += f" at {ratio(check.ratio)}" if check.ratio is not None and check.status == "fail" else ""
             unmet.append([printed.name + _at(printed, check), check.subject.full_title, outcome])
-    note = f"The calculation sheets give each check and assumption. {SIDES if any(printed.places for printed in subjects) else ''}"
+    sides = SIDES if any(printed.places for printed in subjects) else ""
+    note = f"The calculation sheets give each check and assumption. {sides}"
     yield PlanTable("Design status", ["Subject", "Result", "Governing check"], verdicts, (0, 1, 2), note)
     yield PlanTable("Checks that do not pass", ["Where", "Check", "Result"], unmet, (0, 1, 2))
 

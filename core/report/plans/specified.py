@@ -67,7 +67,7 @@ def _words(field: Field, value: Any, system: System) -> str:
 def described(
     part: Part, title: str, system: System, varying: Container[tuple[type, str]] = ()
 ) -> Iterator[tuple[str, str]]:
-    """A row for the part, and one for each part inside it. Outlines and bars are on the drawings, and so is what is `varying`."""
+    """A row for the part, and one for each part inside it. The drawings have outlines, bars and the `varying`."""
     said, inner = [], list[tuple[str, str]]()
     left_out = ("name", *_LEFT_OUT.get(type(part), "").split())
     for field in fields(type(part)).values():
