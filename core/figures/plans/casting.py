@@ -64,10 +64,14 @@ def casting_notes(section: Section, system: System) -> Iterator[str]:
     parts, slab = cast_parts(section), section.moment_slab
     if slab and section.unit_length:
         yield f"The barrier and the coping are one precast unit. The moment slab is {parts[-1].method}."
+    elif len(parts) > 1 and all(part.method == _IN_PLACE for part in parts):
+        yield f"The {', '.join(part.name.lower() for part in parts[:-1])} and {parts[-1].name.lower()} are {_IN_PLACE}."
     else:
         yield " ".join(f"The {part.name.lower()} is {part.method}." for part in parts if part.method)
     if not slab:
         return
+    if slab.has_transverse_steel and slab.joint_to_coping == "monolithic":
+        yield "The coping and the slab are cast together, with no joint between them."
     coping, beside = shapely.Polygon(slab.coping_outline), shapely.Polygon(slab.slab_outline)
     crossing = []
     for mark, bar in dict.fromkeys((*marked_bars(section), *marked_bars(section, True))):

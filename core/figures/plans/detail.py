@@ -123,8 +123,7 @@ def _sizes(section: Section, system: System) -> list[Dim]:
     if slab := section.moment_slab:
         more += _steps(slab.coping_outline, "y", left, -1)
         more += _steps([(right, 0.0), slab_shape(section).top_face[0]], "y", right, 1)
-        front, back, top = placing.facing(section)
-        more.append(Dim((front, low), (back, low), "x", low, -1, "<> facing"))
+        front, _, top = placing.facing(section)
         if slab.pavement_thickness:
             more.append(Dim((right, -slab.pavement_thickness), (right, 0), "y", right, 1, "<> pavement"))
         if ceiling := slab_shape(section).ceiling:
@@ -157,7 +156,10 @@ def _hardware_sizes(section: Section, left: float, low: float) -> Iterator[Dim]:
 
 
 def _hardware(section: Section, system: System) -> Iterator[tuple[Point, str]]:
-    """A bolted unit's anchors and shear key."""
+    """A bolted unit's anchors and shear key; and the facing, whose dimension would cross that of its recess."""
+    if section.moment_slab:
+        front, rear, top = placing.facing(section)
+        yield ((front + rear) / 2, top - 1 * IN), f"{plan_length(rear - front, system)} facing"
     if not (section.barrier and section.deck and section.is_bolted):
         return
     back, base = base_line(section.barrier.corners)[0][0], section.barrier.base

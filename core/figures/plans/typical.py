@@ -45,10 +45,10 @@ def typical_plate(
     def build(scale: PlanScale) -> Plate:
         drafter = Drafter(ruler, scale, system, window)
         drafter.draw(marks)
-        for places, words in _parts(section, [mark for _, mark in marks]):
-            drafter.note(places, words)
         for label in _soils([mark for _, mark in marks], window) if section.wall else ():
             drafter.label(label)
+        for places, words in _parts(section, [mark for _, mark in marks]):
+            drafter.note(places, words)
         return titled(drafter.plate, title, system)
 
     return largest(build, (window[2] - window[0], window[3] - window[1]), room, system, (0, 36))
@@ -86,8 +86,8 @@ def _parts(section: Section, marks: list[Mark]) -> Iterator[tuple[list[Point], s
             elif isinstance(mark, Fill) and mark.style == "facing" and not mark.tag:
                 yield _outline(tuple(mark.points)), "Leveling pad"
         if wall.layers:
-            layer = wall.layers[len(wall.layers) // 2]
-            yield [wall_shape(section).at(0.55 * wall.length_of(layer), -layer.depth)], "Soil reinforcement (typ.)"
+            layer = wall.layers[len(wall.layers) * 3 // 4]
+            yield [wall_shape(section).at(0.25 * wall.length_of(layer), -layer.depth)], "Soil reinforcement (typ.)"
 
 
 def _soils(marks: list[Mark], window: Bounds) -> Iterator[Label]:

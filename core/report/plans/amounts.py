@@ -31,7 +31,7 @@ def _faces(facing: float, face: float, fill: float) -> Iterator[_Amount]:
     if face - facing > 1e-4 * face:
         yield "Wall face, from the pad to the roadway", face, dim.SURFACE
     yield "Facing, from the pad to its top", facing, dim.SURFACE
-    yield "Reinforced fill, from the pad to the roadway, with nothing deducted", fill, dim.VOLUME
+    yield "Reinforced fill, over the wall's height, with no slab, pavement or other soil deducted", fill, dim.VOLUME
 
 
 def _table(title: str, amounts: list[_Amount], system: System) -> PlanTable:

@@ -80,7 +80,7 @@ def _bearing(printed: Printed) -> Iterator[str]:
 def criteria_table(subjects: Sequence[Printed]) -> PlanTable:
     more = [(printed, "Bearing", words) for printed in subjects for words in _bearing(printed)]
     facts = cover.stated_facts(subjects, more)
-    rows = [(label, " ".join(words for _, words in alike)) for label, alike in groupby(facts, lambda fact: fact[0])]
+    rows = [(label, "\n".join(words for _, words in alike)) for label, alike in groupby(facts, lambda fact: fact[0])]
     is_marked = any("†" in words or "‡" in words for _, words in rows)
     note = "The calculation sheets list the values marked † or ‡, which are to be confirmed." if is_marked else ""
     return PlanTable("Design criteria and limits", ["Subject", "Statement"], rows, (0, 1), note)

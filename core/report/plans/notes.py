@@ -52,7 +52,7 @@ def section_notes(section: Section, system: System, varies: bool, along_a_wall: 
         )
     if section.wall and section.wall.batter:
         notes.append(
-            f"The face is battered {number(math.degrees(section.wall.batter))}° from the vertical, into the fill."
+            f"The face is battered {number(math.degrees(section.wall.batter), 3)}° from the vertical, into the fill."
         )
     notes += _joints(section, system, along_a_wall)
     for name, field in fields(ByOthers).items():

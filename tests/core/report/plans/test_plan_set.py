@@ -209,7 +209,8 @@ def test_the_detail_gives_the_sizes_bars_cover_and_lap():
     along = [(item.end[item.axis == "y"] - item.start[item.axis == "y"]) for item in dimensions]
     lengths = [abs(length) * sheet.plate.scale.point for length in along]
     keys = ("barrier.height", "barrier.top_width", "barrier.base_width", "slab.width", "slab.thickness", "slab.depth")
-    assert [key for key in (*keys, "panel.thickness") if pytest.approx(sizes(section)[key].value) not in lengths] == []
+    assert [key for key in keys if pytest.approx(sizes(section)[key].value) not in lengths] == []
+    assert f"{plan_length(sizes(section)['panel.thickness'].value, 'US')} facing" in words(sheet)
     assert "1'-8\" lap" in words(sheet) and "clear cover" in words(sheet) and f"B1: {bars.size} @" in words(sheet)
 
 
