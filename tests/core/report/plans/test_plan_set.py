@@ -171,7 +171,7 @@ def test_a_stated_scale_measures_true_in_the_dxf(system, unit):
 def test_a_sheets_own_file_has_the_models_coordinates():
     project, sheets = ramp("US")
     archive = zipfile.ZipFile(io.BytesIO(written(sheets[2:4], project, ".zip")))
-    assert archive.namelist() == ["01-reinforcement-and-bar-schedule.dxf", "02-elevation.dxf"]
+    assert archive.namelist() == ["01-reinforcement-and-bar-schedule.dxf", "02-elevation-and-plan.dxf"]
     detail, elevation = (ezdxf.read(io.StringIO(archive.read(name).decode())) for name in archive.namelist())
     (barrier,) = detail.modelspace().query("LWPOLYLINE[layer=='BARRIER']")
     assert list(barrier.vertices()) == [pytest.approx(p, abs=1e-9) for p in project.sections[0].barrier.corners]
