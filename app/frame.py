@@ -98,6 +98,7 @@ class Frame(QMainWindow):
             self.resizeDocks([properties, checks], [300, max(self.width() // 4, 362)], Qt.Orientation.Horizontal)
             self.resizeDocks([project, properties], [150, self.height() - 250], Qt.Orientation.Vertical)
             self.resizeDocks([diagrams], [self._default_bottom_height()], Qt.Orientation.Vertical)
+        icons.ink_titles(self)
 
     def _default_bottom_height(self) -> int:
         """The table of quantities needs less height than the diagrams."""

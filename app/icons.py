@@ -70,9 +70,13 @@ def _ink_buttons(dock: QDockWidget) -> None:
             made.setIcon(QIcon(_picture(name, 1)))
 
 
-def redecorate(owner: QObject) -> None:
+def ink_titles(owner: QObject) -> None:
     for dock in owner.findChildren(QDockWidget):
         _ink_buttons(dock)
+
+
+def redecorate(owner: QObject) -> None:
+    ink_titles(owner)
     for action in owner.findChildren(QAction):
         if name := action.property("glyph"):
             decorate(action, name)

@@ -212,6 +212,8 @@ class Busy(QWidget):
 class CheckList(QListWidget):
     def __init__(self, name: str) -> None:
         super().__init__()
+        # In the dark theme, an empty box would not show on a list's own color.
+        self.viewport().setBackgroundRole(QPalette.ColorRole.Window)
         self.setAccessibleName(name)
         self.setWordWrap(True)
         self._keys: list[str] = []

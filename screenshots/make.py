@@ -125,6 +125,7 @@ def main() -> None:
     resize(1440, 900)
     window.document.load(template("block-wall", "SI"))
     window.set_theme("Dark")
+    window.arrange()
     user.settle()
     window.checks.list.choose("wall.compound")
     window.properties.reveal(("wall", "layers"))

@@ -44,7 +44,7 @@ class PlansDialog(FormDialog):
         ):
             self.buttons.addButton(output, QDialogButtonBox.ButtonRole.ActionRole)
         self._magnify()
-        self.resize(1000, 700)
+        self.resize(1000, 660)
 
     def draw(self, parent: QWidget, paper: int | None = None) -> None:
         project, paper = self.project, self._paper if paper is None else paper
