@@ -16,8 +16,8 @@ from copestone.core.engine.components import STATIC
 from copestone.core.engine.simulation.outcome import Simulation
 from copestone.core.engine.simulation.report import has_a_load
 from copestone.core.engine.stability.slab import SlabBody
-from copestone.core.figures.diagrams import catalog, slab_diagrams, wall_diagrams
-from copestone.core.figures.diagrams.catalog import RESPONSE, WALL, Diagram
+from copestone.core.figures.diagrams import catalog, slab_diagrams, slip_diagrams, wall_diagrams
+from copestone.core.figures.diagrams.catalog import RESPONSE, SLIPS, WALL, Diagram
 from copestone.core.figures.drawing.marks import Figure, Mark
 from copestone.core.memo import constant
 
@@ -55,6 +55,7 @@ class Diagrams(QWidget):
         self.tabs.currentChanged.connect(self.refresh)
         self._offered: list[Diagram] = []
         self._state: tuple[object, ...] = ()
+        self._chosen_state: LimitState | None = None
         self.panes = [FigurePane() for _ in range(4)]
         self._row = row(*self.panes, gap=1)
         self.figures = holding(self._row)
@@ -90,7 +91,7 @@ class Diagrams(QWidget):
     def show_for(self, subject: Subject | None) -> None:
         if not subject:
             return
-        state = subject.limit_state
+        state = self._chosen_state = subject.limit_state
         if state and state in wall_diagrams.limit_states(self.checker.results):
             self.limit_state.setCurrentText(_menu_text(state))
         suited = [index for index, diagram in enumerate(self._offered) if diagram.suits(subject)]
@@ -140,6 +141,8 @@ class Diagrams(QWidget):
         if diagram is WALL:
             cases = {_menu_text(case): case for case in wall_diagrams.limit_states(results)}
             return wall_diagrams.soil_mass(section, results, system, cases.get(self.limit_state.currentText(), STATIC))
+        if diagram is SLIPS:
+            return slip_diagrams.slip_surfaces(section, results, system, self._chosen_state)
         return diagram.figures(section, results, system)
 
     def refresh(self) -> None:

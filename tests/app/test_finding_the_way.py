@@ -189,6 +189,13 @@ def test_the_wall_diagram_follows_the_case(start, key, check, title):
     assert diagrams.panes[0].figure.title.startswith(title)
 
 
+def test_the_slip_diagram_shows_the_case_of_the_chosen_check(start):
+    user = start("block-wall")
+    user.settle()
+    user.window.checks.list.choose("wall.compound")
+    assert user.window.diagrams.panes[0].figure.title == "Slip surfaces, Strength I"
+
+
 def test_f1_opens_the_paragraph_of_an_input_or_a_check(user):
     user.row("wall", "toe", "frost_depth").editor.setFocus()
     user.keys("F1")

@@ -20,10 +20,11 @@ from copestone.core.units.format import quantity
 Searched = tuple[Subject, WallSlope, Critical]
 
 
-def slip_surfaces(section: Section, results: Results, system: System) -> list[Figure]:
-    """The two limit states that come nearest to failing."""
+def slip_surfaces(section: Section, results: Results, system: System, chosen: LimitState | None = None) -> list[Figure]:
+    """The two limit states that come nearest to failing, or the `chosen` one and the worst of the others."""
     states = _by_limit_state(results)
     worst = sorted(states, key=lambda state: max(results.checks[each[0].id].ratio or 0.0 for each in states[state]))
+    worst.sort(key=lambda state: state == chosen)
     return [_drawing(states[state], system) for state in sorted(worst[-2:], key=lambda state: state.order)]
 
 
