@@ -146,7 +146,7 @@ def _schedule(layout: Layout, results: Results, along: Along, project: Project) 
     )
     story = _tabulation(Tabulation("Slabs", columns, rows), system)
     sizes = (("Minimum height", None), ("Maximum height", None), ("Reinforcement length", None))
-    zones = []
+    zones: list[tuple[float | str, ...]] = []
     for item in schedule.zones:
         zone, wall = item.zone, project.section(item.zone.section).wall
         lengths = [column.length for column in columns_of(layout, project) if layout.zones[column.zone] == zone]
