@@ -40,7 +40,7 @@ def _check(name: str, *shows: str, advice: str = "") -> Subject:
 *_OTHER_TITLES, _LAST_TITLE = (kind.component.group.lower() for kind in KINDS.values())
 _ANY_SUPPORT = f"{', '.join(_OTHER_TITLES)} or {_LAST_TITLE}"
 
-COMPLETE = LOAD_PATH.check("", "Load path: all links described")
+COMPLETE = LOAD_PATH.check("", "Load path")
 NO_BARRIER_BARS = _check("barrier", "barrier")
 NO_SUPPORT = _check("support", "base", advice=f"Add the {_ANY_SUPPORT} that the barrier stands on.")
 NO_SLAB_BARS = _check("slab", "coping", "slab")
@@ -114,7 +114,7 @@ def check_load_path(results: Results, section: Section, project: Project, names:
         results.not_checked("The coping above its critical section, which the barrier's bars reinforce.")
     if not lacks and section.barrier:
         words = "Every link, from the barrier's face to its support, is described and checked."
-        results.inform(COMPLETE, say("Complete"), [say(words)])
+        results.inform(COMPLETE, say("complete"), [say(words)])
     for link, lack in lacks:
         drawing = getattr(section.by_others, link.name).strip() if section.by_others else ""
         if drawing == NOT_NAMED:

@@ -46,23 +46,18 @@ def _rupture(source: str, static: float, extreme: float) -> LoadTable:
     return _table(source, static_rupture_factor=static, seismic_rupture_factor=extreme, impact_rupture_factor=extreme)
 
 
-_FACTORS = _table(
-    "GEC 11, chapters 3 and 4 †",
-    vertical_earth_factor=1.35,
-    earth_pressure_factor=1.5,
-    traffic_factor=1.75,
-    surcharge_factor=1.5,
-    static_pullout_factor=0.9,
-    seismic_pullout_factor=1.2,
-    impact_pullout_factor=1.0,
-    wall_sliding_factor=1.0,
-    bearing_factor=0.65,
-    global_factor=0.75,
-    critical_global_factor=0.65,
-    seismic_global_factor=0.9,
-    first_zinc_loss="15 um/year",
-    later_zinc_loss="4 um/year",
-    steel_loss="12 um/year",
+_FACTORS = (
+    _table(
+        "GEC 11 Tables 4-1, 4-2 †",
+        vertical_earth_factor=1.35,
+        earth_pressure_factor=1.5,
+        traffic_factor=1.75,
+        surcharge_factor=1.5,
+    ),
+    _table("GEC 11 Table 4-7 †", static_pullout_factor=0.9, seismic_pullout_factor=1.2, impact_pullout_factor=1.0),
+    _table("GEC 11 Table 4-5 †", wall_sliding_factor=1.0, bearing_factor=0.65),
+    _table("GEC 11, 4.4 †", global_factor=0.75, critical_global_factor=0.65, seismic_global_factor=0.9),
+    _table("GEC 11, chapter 3 †", first_zinc_loss="15 um/year", later_zinc_loss="4 um/year", steel_loss="12 um/year"),
 )
 _LIMITS = _table(
     "GEC 11, 4.4 †",
@@ -85,7 +80,7 @@ _GEOSYNTHETICS = ("geogrid", "geotextile")
 GEC_11 = CodeEdition(
     name="GEC 11",
     title="FHWA GEC 11 (2009)",
-    tables=(_FACTORS, _LIMITS, _EMBEDMENT, _table("GEC 11, 7.1.1 step 11", seismic_bearing_factor=1.0)),
+    tables=(*_FACTORS, _LIMITS, _EMBEDMENT, _table("GEC 11, 7.1.1 step 11", seismic_bearing_factor=1.0)),
     reinforcement=_STEEL | dict.fromkeys(_GEOSYNTHETICS, (_rupture(_TABLE_4_7, 0.9, 1.2),)),
     seismic=SeismicMethod.HEIGHT_AVERAGED,
     development=DevelopmentMethod.ACI_318,
@@ -96,7 +91,7 @@ AASHTO_9 = CodeEdition(
     name="AASHTO 9",
     title="AASHTO LRFD, 9th edition",
     tables=(
-        _FACTORS,
+        *_FACTORS,
         _LIMITS,
         _EMBEDMENT,
         _table(

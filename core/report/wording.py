@@ -11,7 +11,7 @@ from copestone.core.report.notation import Reading, plain_inputs
 from copestone.core.report.summary import MARKS, shown
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension, System
-from copestone.core.units.format import entered, number, quantity, ratio
+from copestone.core.units.format import decimal, entered, in_sixteenths, number, quantity, ratio
 
 VERDICTS = {"pass": "Passes", "fail": "FAILS", "incomplete": "INCOMPLETE"}
 
@@ -59,6 +59,25 @@ def source(words: str) -> str:
     return re.sub(" (?=[†‡])", "\u00a0", words)
 
 
+def held_together(words: str) -> str:
+    """A number stays on the line of its unit, and phrases such as “in g” and “φ = 0.9” on one line."""
+    return re.sub(
+        r"(?<=\d) (?=(?:ft|in|mm?|k\w+|psf)\b)|(?<=\bin) (?=g$)|(?<=\(case) |(?<=φ) (?==)|(?<=φ =) ", "\u00a0", words
+    )
+
+
+def as_a_meaning(title: str) -> str:
+    """A value's title, as it reads after “where x is”."""
+    first, _, rest = title.partition(" ")
+    if first == "No" or re.search(r" (exceeds|has no|is neglected)", title):
+        return f"zero: {first.lower()} {rest}"
+    if first == "From":
+        return f"the distance from {rest}"
+    if first == "The":
+        return f"the {rest}"
+    return f"the {first.lower() if first[1:].islower() and '-O' not in first else first} {rest}".strip()
+
+
 def head(name: str, dimension: Dimension | None, system: System) -> str:
     unit = dimension.unit(system).label if dimension and dimension is not dim.STATION else ""
     return f"{name}, {unit}" if unit else name
@@ -97,6 +116,11 @@ def tabulated(step: Tabulation, system: System) -> tuple[list[str], list[list[st
     return heads, [[figure(value, kind, system) for value, kind in zip(row, kinds, strict=True)] for row in step.rows]
 
 
+def _size(length: float, system: System) -> str:
+    """Feet and inches where they are exact, and never with decimal inches."""
+    return (entered if system == "US" and in_sixteenths(length) else decimal)(length, dim.LENGTH, system)
+
+
 def place_words(place: Place, system: System) -> str:
     sizes = (
         ("height", place.height),
@@ -104,7 +128,7 @@ def place_words(place: Place, system: System) -> str:
         ("embedment", place.embedment),
         ("slab length", place.slab_length),
     )
-    own = [f"{name} {entered(value, dim.LENGTH, system)}" for name, value in sizes if value is not None]
+    own = [f"{name} {_size(value, system)}" for name, value in sizes if value is not None]
     if place.pier_offset is not None:
         own.append(f"pier offset {entered(place.pier_offset, dim.SIZE, system)}")
     return ", ".join([f"Section “{place.section}”", *own])

@@ -65,6 +65,11 @@ class Critical:
     """Those that would raise the factor. A load that misses the sliding mass is in neither."""
     inertia: float = 0.0
     """kh times the weight of the sliding soil."""
+    centroid_level: float = 0.0
+    outward: float = 0.0
+    """The horizontal loads toward the exit, less any reinforcement force that is applied whole."""
+    outward_moment: float = 0.0
+    """Theirs about a circle's center, with that of the loads which stand off the middles of their slices."""
 
     @property
     def tie_force(self) -> float:

@@ -110,6 +110,8 @@ def _critical(section: SlopeSection, families: Sequence[Family]) -> Critical | N
         for load, forces, off in zip(optional_loads(section), loaded.loads, solution.left_off[:, 0], strict=True)
         if forces.weight.any() or forces.push.any()
     ]
+    soil = section.columns(s.x, s.y, section.ground.level(s.x), 0.0)
+    weight = float((soil.stress * s.width).sum())
     return Critical(
         factor=factor,
         surface=tuple(dict.fromkeys(zip(surface.x[0].tolist(), surface.y[0].tolist(), strict=True))),
@@ -123,7 +125,10 @@ def _critical(section: SlopeSection, families: Sequence[Family]) -> Critical | N
         ties=_crossed(section, surface, center_y if circular else float(surface.y[0, 0])),
         applied=tuple(load for load, off in on_the_mass if not off),
         left_off=tuple(load for load, off in on_the_mass if off),
-        inertia=section.kh * float((section.columns(s.x, s.y, section.ground.level(s.x), 0.0).stress * s.width).sum()),
+        inertia=section.kh * weight,
+        centroid_level=float(((soil.stress * s.y + soil.moment) * s.width).sum()) / (weight or 1.0),
+        outward=float(s.horizontal_load.sum()),
+        outward_moment=float((s.horizontal_load * (center_y - s.y)).sum() - s.moment[0]) if circular else 0.0,
     )
 
 

@@ -129,7 +129,7 @@ def drawn_length(value: float, system: System) -> str:
 def station(value: float, system: System) -> str:
     figures = 2 if system == "US" else 3
     whole, rest = divmod(round(abs(value) / dim.STATION.unit(system).size, figures), 10**figures)
-    digits = f"{rest:0{2 * figures + 1}.{figures}f}".rstrip("0").rstrip(".")
+    digits = f"{rest:0{2 * figures + 1}.{figures}f}".removesuffix("." + "0" * figures)
     return f"{'−' if value < 0 and whole + rest else ''}{whole:.0f}+{digits}"
 
 

@@ -27,7 +27,7 @@ def summary_sheets(start, project):
 def test_the_length_and_the_changes_that_are_chosen_are_shown_and_exported(start, tmp_path):
     user, view = summary_sheets(start, put(add_revision(small(), "Rev A"), ("sections", 0, "test_level"), "TL-2"))
     pick(view.choices.since, "Changes since Rev A")
-    assert "summary length" in on_view(user) and "Test level TL-3 TL-2" in on_view(user)
+    assert "Summary of the calculations" in on_view(user) and "Test level TL-3 TL-2" in on_view(user)
     user.menu("Section")
     user.menu("Sheets as PDF", file_named(tmp_path / "out.pdf"))
     assert "Changes since Rev A" in texts((tmp_path / "out.pdf").read_bytes())[0]

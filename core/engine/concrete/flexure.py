@@ -55,12 +55,14 @@ def moment_with_tension(M_n: Moment, N: Force, h: Size, a: Size) -> Moment:
     return M_n - N * (h - a) / 2
 
 
-@formula("M", "Moment per unit length", b="the width of a strip")
+@formula("M", "Moment per unit length", b="the width that is analyzed")
 def per_length(M_n: Moment, b: Size) -> MomentPerLength:
     return M_n / b
 
 
-@formula("A_s", "Reinforcement in the width b", A_b="one bar's area", b="the width of a strip", s="the bars' spacing")
+@formula(
+    "A_s", "Reinforcement in the width b", A_b="one bar's area", b="the width that is analyzed", s="the bars' spacing"
+)
 def bars_in_width(A_b: Area, b: Size, s: Size) -> Area:
     return A_b * b / s
 

@@ -19,12 +19,12 @@ _MAXIMUM_YIELD = 60 * KSI
 @formula(
     "P_s",
     "Clamping force of the bars that cross the joint",
-    A_i="each leg's area in the width b",
+    A_i="each leg's area in the width b_u",
     f_i="the stress that it develops at the joint, limited to Grade 60",
-    b="the width of a strip",
+    b_u="a unit width",
 )
-def clamping(A_i: Areas, f_i: Stresses, b: Size) -> LineLoad:
-    return total(A * f for A, f in zip(A_i, f_i, strict=True)) / b
+def clamping(A_i: Areas, f_i: Stresses, b_u: Size) -> LineLoad:
+    return total(A * f for A, f in zip(A_i, f_i, strict=True)) / b_u
 
 
 @formula(

@@ -103,7 +103,7 @@ def report_response(results: Results, dynamics: Dynamics, body: SlabBody | None,
     results.report("dynamics.tips_over", float(tips))
     work.remark(
         "The static load represents an impact that moves the top by {} at most. A rigid-body model neglects the soil's "
-        "strength, the adjacent slab and the vehicle's crushing, so this is for information only.",
+        "strength, the adjacent slab and the vehicle's crushing, so it may move more, and is for information only.",
         Value(INTENDED_MOVEMENT, dim.SIZE),
     )
     results.inform(MOVEMENT, say("overturns") if tips else say("{}", Value(response.top_movement, dim.SIZE)), work)

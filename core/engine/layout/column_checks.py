@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from copestone.core.calc.results import Check, Results, Status
-from copestone.core.calc.steps import Value, say
+from copestone.core.calc.steps import Message, Value, say
 from copestone.core.calc.subjects import Subject
 from copestone.core.engine.layout import places
 from copestone.core.engine.layout.column_notes import column_faults
@@ -23,6 +23,7 @@ from copestone.core.engine.layout.heights import Heights
 from copestone.core.engine.layout.places import Place
 from copestone.core.engine.retaining import check_on_the_wall, check_retaining
 from copestone.core.engine.screening.wall_scores import Screen
+from copestone.core.engine.wall.checks import SHORTENED
 from copestone.core.engine.wall.scores import ABSENT, INCOMPLETE, Scores, joined, merged, scores_of, status_of
 from copestone.core.memo import Same, SameEach, for_the_latest, remembered_widely, together_for_the_latest
 from copestone.core.model.project import Project
@@ -34,6 +35,7 @@ from copestone.core.units import dimensions as dim
 _BATCH, _BATCHES = 16, 8
 # The height at which the strip of ratios shows a failure that has no ratio.
 _OFF_THE_SCALE = 10.0
+_SKEWED = "At Sta. {}, a strip that is skewed past an obstruction reaches only {}. External stability there uses that."
 
 Severity = tuple[int, bool, float]
 SlabLengths = tuple[float | None, ...]
@@ -137,15 +139,21 @@ def _ranked(project: Project, same: Same[Place]) -> tuple[Results, list[tuple[st
 def _worked_in_full(project: Project, some: SameEach[Place]) -> Governing:
     check, governing = _ranked(project), Governing()
     worst: dict[str, tuple[Severity, Check, Place]] = {}
+    skewed: dict[Message, float] = {}
     # The tallest goes first, so that the checks are listed in the order of a section that has them all.
     for place in sorted(some.values, key=lambda place: (-len(place.layers or ()), place.station)):
         results, ranked = check(Same(place))
         governing.results.include_notes(results)
+        skewed |= {said: skewed.get(said, place.station) for said in results.warnings if said.template == SHORTENED}
         for key, severity, found in ranked:
             if key not in worst or severity > worst[key][0]:
                 worst[key] = severity, found, place
     for key, (_, found, place) in worst.items():
         governing.results.checks[key], governing.places[key] = found, place
+    governing.results.warnings[:] = [
+        say(_SKEWED, Value(skewed[said], dim.STATION), *said.items) if said in skewed else said
+        for said in governing.results.warnings
+    ]
     if short := [place.station for place in some.values if len(place.layers or ()) < 2]:
         warning = "Some columns have fewer than two layers, as at {}. Lower the pad there until two courses fit."
         governing.results.warn(say(warning, Value(min(short), dim.STATION)))

@@ -178,7 +178,8 @@ def _steps(run: Simulation, beyond: list[Message]) -> list[Step]:
     if beyond:
         work.append(say(" ".join(["This is outside the range of the tests.", *["{}"] * len(beyond)]), *beyond))
     work.remark(
-        "This lumped model is for information, and decides no check. It was fitted to three of the seven tests of "
-        "NCHRP 663, and the validation page sets it beside all of them."
+        "This lumped model is for information, and decides no check. Its load is the one entered, not the design "
+        "load, and its strengths are expected rather than nominal, so they differ from the checks'. It was fitted to "
+        "three of the seven tests of NCHRP 663. Copestone's manual, under Validation, sets it beside all of them."
     )
     return work

@@ -48,7 +48,7 @@ def traffic_weight(q: Pressure, L: Length, x_s: Length) -> LineLoad:
     return q * (L - x_s)
 
 
-@formula("V", "Factored vertical load")
+@formula("V", "Total vertical load")
 def factored_sum(gamma_i: Numbers, P_i: LineLoads) -> LineLoad:
     return total(gamma * P for gamma, P in zip(gamma_i, P_i, strict=True))
 

@@ -18,6 +18,8 @@ from copestone.core.model.materials import Product
 from copestone.core.model.wall import Wall
 from copestone.core.units import dimensions as dim
 
+SHORTENED = "External stability uses a reinforced zone {} long, the length of the shortest layer."
+
 
 @dataclass(frozen=True)
 class WallJob:
@@ -68,8 +70,7 @@ def check_wall(job: WallJob) -> Results:
             results.not_checked("Liquefaction.")
     notes.note_wall(results, wall)
     if described and block is not wall:
-        note = "External stability uses a reinforced zone {} long, the length of the shortest layer."
-        results.warn(say(note, Value(block.reinforcement_length, dim.LENGTH)))
+        results.warn(say(SHORTENED, Value(block.reinforcement_length, dim.LENGTH)))
     if described:
         results.assume("The weight of the facing is neglected.")
         results.not_checked("Settlement of the wall.")

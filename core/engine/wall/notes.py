@@ -3,12 +3,13 @@
 import math
 
 from copestone.core.calc.results import Results
-from copestone.core.calc.steps import Evaluation, Value, say
+from copestone.core.calc.steps import Evaluation, Message, Value, say
 from copestone.core.engine.loads import Loads
 from copestone.core.engine.wall import bearing, block, external, layers, reinforcement, site, sliding, strip_stress
 from copestone.core.model.ground import BarrierLoad
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Wall
+from copestone.core.sketch.slab_shape import slab_shape
 from copestone.core.units import dimensions as dim
 from copestone.core.units.registry import FT
 
@@ -54,7 +55,7 @@ def note_wall(results: Results, wall: Wall) -> None:
     elif wall.batter:
         results.assume("A batter of less than 10° is ignored in the earth pressures (GEC 11, 4.4 †).")
     if wall.strip_loads:
-        results.assume("A strip load never helps: it adds nothing to pullout or sliding resistance.")
+        results.assume("A load that stands on the fill adds nothing to pullout or sliding resistance.")
     if wall.retained_fill and wall.retained_fill.cohesion:
         results.assume("The retained fill's cohesion is left out of its static thrust.")
     if wall.seismic and wall.seismic.movement_accepted and not site.is_halved(wall):
@@ -73,19 +74,34 @@ def note_wall(results: Results, wall: Wall) -> None:
         results.warn("The design flood is higher than the check flood, which should be the larger event.")
 
 
+def _barrier_words(section: Section, load: BarrierLoad) -> Message:
+    """Where each of its weights acts, since the layers take them apart and the external checks together."""
+    words = (
+        "The barrier and its support weigh {}, at {} behind the facing, on a base {} wide. Less the {} of fill that "
+        "they replace, they add {} to the wall, at {}."
+    )
+    weight, fill, net = (Value(each, dim.LINE_LOAD) for each in (load.weight, load.weight - load.load, load.load))
+    center, base, at = (Value(each, dim.LENGTH) for each in (load.center, load.base, load.distance - load.overhang))
+    found = say(words, weight, center, base, fill, net, at)
+    if not section.moment_slab:
+        return found
+    return say("{} The back of the facing is at x = {}.", found, Value(slab_shape(section).bearing.back, dim.SIZE))
+
+
 def note_barrier_load(results: Results, section: Section, wall: Wall, loads: Loads) -> None:
     """`wall` is the section's, with the barrier's load."""
     load = wall.strip_loads[-1] if wall.strip_loads else None
     if isinstance(load, BarrierLoad):
         results.report("wall.barrier_load", load.load, dim.LINE_LOAD)
-        note = "The barrier and its support weigh {}. Less the fill that they replace, they add {} to the wall."
-        results.assume(say(note, Value(load.weight, dim.LINE_LOAD), Value(load.load, dim.LINE_LOAD)))
+        results.assume(_barrier_words(section, load))
         if not section.moment_slab:
             results.assume(
                 "The barrier has no moment slab to place it on the wall, so it is taken to be at the facing."
             )
         if load not in strip_stress.in_an_impact(wall, loads):
-            results.assume("That load is left out of the layers' impact checks, as in NCHRP 663, Appendix J.")
+            results.assume(
+                "The barrier's weight is left out of the layers' impact checks, as in NCHRP 663, Appendix J."
+            )
     elif section.barrier and section.deck:
         results.assume("The deck carries the barrier, so neither loads the wall. Add a strip load if they do.")
     elif section.barrier and not wall.barrier_load:

@@ -34,7 +34,7 @@ from copestone.core.engine.wall.seismic_thrust import (
     wall_friction,
 )
 from copestone.core.engine.wall.site import GroundMotion
-from copestone.core.engine.wall.strip_forces import strip_forces
+from copestone.core.engine.wall.strip_forces import NARROWEST, strip_forces
 from copestone.core.model.editions import SeismicMethod
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Wall
@@ -168,7 +168,8 @@ class _Shaken:
             vertical = work(vertical_inertia, gravity - 1, [load.force for load in whole])
             loads.append(Load("V_k", "weight", False, vertical, *_centroid(whole)))
         if wall.strip_loads:
-            coefficient = strip_coefficient(work, wall, k, gravity)
+            behind = any(each.distance + max(each.width, NARROWEST) / 2 > length for each in wall.strip_loads)
+            coefficient = strip_coefficient(work if behind else Working(), wall, k, gravity)
             for load in strip_forces(work, wall, wall.height, length, coefficient, k, combination.inertia * mean):
                 loads.append(load if load.outward else load._replace(force=load.force * gravity))
         return _Combined(work, loads, thrust.values | {"inertia": push})

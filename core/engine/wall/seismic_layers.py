@@ -118,7 +118,11 @@ def check_seismic_layers(results: Results, wall: Wall, states: tuple[LayerState,
     assert wall.seismic
     kinds, kv = {state.material.is_steel for state in states}, wall.seismic.kv
     weight = max(float(active_mass.weight(wall, wall.height, wall.reinforcement_length, steel)) for steel in kinds)
-    title = "Weight of the active zone" + (", with the permanent loads on it" if wall.strip_loads else "")
+    plain = (
+        kinds == {True} and not (wall.slope_angle or wall.top_fill) and 0.3 * wall.height <= wall.reinforcement_length
+    )
+    title = "Weight of the active zone, " + ("0.225 γ H²" if plain else "which is La wide at each depth")
+    title += ", plus the permanent loads on it" if wall.strip_loads else ""
     soil = common.given("W_a", title, weight, dim.LINE_LOAD, "Drawing")
     facing = common(blocks_weight, wall.blocks.unit_weight, wall.blocks.depth, wall.height) if wall.blocks else 0.0
     dynamic = common(dynamic_load, shaking.mean, soil, facing, len(states))

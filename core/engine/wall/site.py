@@ -76,7 +76,7 @@ def shaking(wall: Wall) -> GroundMotion:
         )
         for symbol, title, key, value in (
             ("F_pga", "Site factor for PGA", "pga", site.pga),
-            ("F_v", "Site factor for S1", "s1", site.s1),
+            ("F_v_S1", "Site factor for S1", "s1", site.s1),
         )
     )
     rock = site.site_class in "AB"

@@ -1,6 +1,6 @@
 """Global and compound stability, by a search with Spencer's method."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from copestone.core.calc.formula import formula
 from copestone.core.calc.kinds import LineLoad, Number
@@ -14,7 +14,7 @@ from copestone.core.engine.wall.cases import LoadCase
 from copestone.core.engine.wall.external import BACKSLOPE
 from copestone.core.engine.wall.layers import LayerState, layer_states
 from copestone.core.engine.wall.slip_model import slip_cases, slip_factor, slope_of, slope_soil
-from copestone.core.engine.wall.slip_steps import describe
+from copestone.core.engine.wall.slip_steps import BISHOP, confirm, describe
 from copestone.core.model.fields import Outline
 from copestone.core.model.materials import Product
 from copestone.core.model.wall import Wall
@@ -22,7 +22,7 @@ from copestone.core.slope.critical import Critical
 from copestone.core.slope.ground import WallSlope
 from copestone.core.units import dimensions as dim
 
-SOURCE = "GEC 11, 4.4 †; Spencer (1967)"
+SOURCE = "GEC 11, 4.4 †"
 GLOBAL = EXTERNAL.check("global", "Global stability", SOURCE, shows=())
 COMPOUND = EXTERNAL.check("compound", "Compound stability", SOURCE, shows=())
 _NO_SOLUTION = "Spencer's equations have no solution on any of the surfaces tried."
@@ -36,6 +36,9 @@ SEARCH_ACCURACY = 0.01
 @formula("FS", "Factor of safety on the critical surface", "Spencer (1967)")
 def safety_factor(S_r: LineLoad, S_m: LineLoad) -> Number:
     return S_r / S_m
+
+
+_BY_BISHOP = replace(safety_factor, source=BISHOP)
 
 
 @formula("FS_min", "Minimum factor of safety", "GEC 11, 4.4 †")
@@ -111,11 +114,12 @@ def _check_slip(
     work = Working()
     if case.limit_state == SEISMIC:
         work += site.shaking(wall).steps
-        work.given("k_h", "Horizontal seismic coefficient on the sliding soil", slope.kh, dim.NUMBER, SOURCE)
+        work.given("k_h", "Horizontal seismic coefficient on the sliding soil", slope.kh, dim.NUMBER)
     describe(work, slope, critical, check is COMPOUND)
-    work.given("S_r", "Shear strength along the surface, summed over the slices", critical.resisting, dim.LINE_LOAD)
-    work.given("S_m", "Shear mobilized along the surface", critical.driving, dim.LINE_LOAD, "Equilibrium")
-    found = work(safety_factor, critical.resisting, critical.driving)
+    work.given("S_r", "Shear strength, summed over the slices", critical.resisting, dim.LINE_LOAD)
+    work.given("S_m", "Shear mobilized, found by iteration", critical.driving, dim.LINE_LOAD, "Equilibrium")
+    found = work(safety_factor if critical.interslice_angle else _BY_BISHOP, critical.resisting, critical.driving)
+    confirm(work, slope, critical)
     needed = work(minimum_safety_factor, work.take(slip_factor(wall, loads, case)))
     results.compare(subject, needed, found, dim.NUMBER, work)
     if check is COMPOUND and not critical.ties and results.checks[subject.id].status == "fail":

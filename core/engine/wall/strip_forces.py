@@ -29,7 +29,7 @@ _FURTHEST = 2
 @formula(
     "B_r",
     "Width of the strip that is on the reinforced zone",
-    B="its width, taken as no less than a line load's",
+    B="the load's width, and at least 1 ft (305 mm)",
     d="the distance to its center",
 )
 def width_on_the_zone(L: Length, d: Length, B: Length) -> Length:
@@ -54,7 +54,13 @@ def spread_thrust(K: Number, P_b: LineLoad, x_f: Length, z_0: Length, z_1: Lengt
     return 2 * K * P_b * ln((2 * x_f + z_1) / (2 * x_f + z_0))
 
 
-@formula("P_I", "Inertial force of the strip load", "GEC 11, 7.1.1 step 7", k_i="the acceleration of the mass, in g")
+@formula(
+    "P_I",
+    "Inertial force of the strip load",
+    "GEC 11, 7.1.1 step 7",
+    k_i="the acceleration of the mass, in g",
+    V_s="its weight",
+)
 def strip_inertia(k_i: Number, V_s: LineLoad) -> LineLoad:
     return k_i * V_s
 
@@ -90,15 +96,17 @@ def strip_forces(
     """Without a `work`, the sizes are arrays. `k` shakes the retained fill, and `inertia` the permanent loads."""
     run: Evaluator = on_arrays if work is None else work
     for number, strip in enumerate(wall.strip_loads, 1):
+        width = max(strip.width, NARROWEST)
+        # A load that lies wholly on the reinforced zone needs no splitting on the sheets.
+        whole = work is not None and width_on_the_zone.function(length, strip.distance, width) == width
         if work is not None:
             work.remark("{} gives the loads marked s{}.", strip_name(wall, strip), str(number))
-        width = max(strip.width, NARROWEST)
-        on = run(width_on_the_zone, length, strip.distance, width)
+        on = width if whole else run(width_on_the_zone, length, strip.distance, width)
         if _anywhere(on > 0):
             x = strip.distance - width / 2 + on / 2
             y = height + _rise(wall, x)
             if strip.load:
-                down = run(part_of, strip.load, on, width)
+                down = strip.load if whole else run(part_of, strip.load, on, width)
                 at = x - strip.overhang if isinstance(strip, BarrierLoad) else x
                 yield Load(f"V_s{number}", strip.kind, False, down, at, y, True)
                 if inertia is not None and strip.kind == "permanent":

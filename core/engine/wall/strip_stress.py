@@ -50,8 +50,8 @@ def below_the_base(z: Length, z_s: Length) -> Length:
     "Vertical stress from the barrier and its support, less that from the fill that they replace",
     SOURCE,
     W="their weight",
-    B="its effective width",
-    d="the distance to its center",
+    B="its effective width, 2 min(d, B_s − d)",
+    d="its distance behind the facing",
     W_r="the weight of the fill that they replace",
     B_s="the width of the base",
 )
@@ -107,7 +107,7 @@ _AT_THE_MIDDLE = lateral_coefficient.named("K_r", "Lateral pressure coefficient,
 
 _UPPER = below_the_base.named("z_t_p", "Top of the tributary zone, below the underside", z="z_t")
 _LOWER = below_the_base.named("z_b_p", "Bottom of the tributary zone, below the underside", z="z_b")
-_BELOW = middle_depth.named("z_m", "Middle of that part of the tributary zone")
+_BELOW = middle_depth.named("z_m_p", "Middle of that part of the tributary zone")
 
 # A `Working`, or `on_arrays`.
 Evaluator = Callable[..., Any]

@@ -11,7 +11,7 @@ from copestone.core.figures.cross_section.wall_ground import strength, with_cros
 from copestone.core.figures.drawing.marks import Arrow, Drawing, Figure, Fill, Label, Line, Sign
 from copestone.core.model.fields import Point
 from copestone.core.model.section import Section
-from copestone.core.slope.critical import Critical
+from copestone.core.slope.critical import Critical, OptionalLoad
 from copestone.core.slope.ground import WallSlope
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
@@ -71,7 +71,8 @@ def _drawing(searched: list[Searched], system: System) -> Drawing:
             *(Sign(tie.at, "dot", "series_orange") for tie in critical.ties),
             Label(at, f"{subject.mode.key} FS {critical.factor:.2f}", style, (0, 1) if around else (1, -1)),
         )
-    _loads(drawing, slope, right, system)
+    applied = {load for *_, critical in searched for load in critical.applied}
+    _loads(drawing, slope, right, system, {load for *_, critical in searched for load in critical.left_off} - applied)
     drawing.add(*names)
     return drawing
 
@@ -129,7 +130,9 @@ def _water(drawing: Drawing, slope: WallSlope, front: list[Point], right: float)
     )
 
 
-def _loads(drawing: Drawing, slope: WallSlope, right: float, system: System) -> None:
+def _loads(drawing: Drawing, slope: WallSlope, right: float, system: System, left_off: set[OptionalLoad]) -> None:
+    """Those that are `left_off` every surface are not drawn."""
+
     def on_the_ground(x: float, above: float = 0.0) -> Point:
         return x, _level(slope.ground_behind, x) + above
 
@@ -138,15 +141,17 @@ def _loads(drawing: Drawing, slope: WallSlope, right: float, system: System) -> 
         return Fill([*map(on_the_ground, xs), *(on_the_ground(x, depth) for x in reversed(xs))], "pressure")
 
     depth = 0.05 * slope.height
-    for load in slope.loads:
-        if load.start < right:
+    for place, load in enumerate(slope.loads):
+        vertical = 0.0 if OptionalLoad("vertical", place) in left_off else load.vertical
+        horizontal = 0.0 if OptionalLoad("horizontal", place) in left_off else load.horizontal
+        if load.start < right and (vertical or horizontal):
             end = min(load.end, right)
             tip = on_the_ground((load.start + end) / 2)
             drawing.add(band(load.start, end, 2 * depth))
-            for force, direction in ((load.vertical, (0, -1)), (load.horizontal, (-1, 0))):
+            for force, direction in ((vertical, (0, -1)), (horizontal, (-1, 0))):
                 if force:
                     drawing.add(Arrow(tip, direction, quantity(force, dim.LINE_LOAD, system, 3), "force", 20))
-    if slope.surcharge and slope.surcharge_from < right:
+    if slope.surcharge and slope.surcharge_from < right and OptionalLoad("traffic") not in left_off:
         traffic = f"traffic {quantity(slope.surcharge, dim.PRESSURE, system)}"
         drawing.add(
             band(slope.surcharge_from, right, depth), Label(on_the_ground(right, depth), traffic, "muted", (-1, 1))

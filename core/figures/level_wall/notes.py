@@ -73,13 +73,13 @@ def top_elevations(
         return
     needed = _ELEVATION * span.point / columns[0].facing.width
     every = next(count for power in range(9) for factor in (1, 2, 5) if (count := factor * 10**power) >= needed)
-    room = _ELEVATION * 0.65 * span.point
+    room = _ELEVATION * 0.8 * span.point
     for column in [column for column in columns if not column.index % every]:
         x = column.start
         if not span.start <= x <= span.end - room:
             continue
         if not any(x - pier.width / 2 <= pier.station <= x + room + pier.width / 2 for pier in piers):
-            text = f"Top {elevation_text(column.top[0], system)}"
+            text = f"Facing {elevation_text(column.top[0], system)}"
             under = SameEach(tuple(columns_within(columns, x, x + room)))
             y = _highest(under, tuple(barriers.items())) + 0.6 * LINE * rise
             yield Line([(x, column.top[0]), (x, y)], "leader")

@@ -222,7 +222,8 @@ class Words(Flowable):
     def split(self, width: float, height: float) -> list[Flowable]:
         self.wrap(width, height)
         fitting = int(height / (self.look.size * LEADING))
-        if not 2 <= fitting < len(self._lines):
+        fitting = min(fitting, len(self._lines) - 2)
+        if fitting < 2:
             return []
         halves = (self._lines[:fitting], self._lines[fitting:])
         return [Words([run for line in half for run in (TextRun("\n"), *line)][1:], self.look) for half in halves]

@@ -13,6 +13,8 @@ SheetCell = str | Flowable
 PITCH = SIZE * LEADING + 0.9
 # Words that follow a column of figures stand off from it by this much.
 _GUTTER = 10.0
+# So many rows end a table together, so that a total is never alone on a page.
+_LAST_ROWS = 3
 _NUMBER = re.compile(r"−?\d+(\.\d+)?")
 
 
@@ -104,6 +106,8 @@ def table(
         style += [("SPAN", (0, band), (-1, band)), ("BACKGROUND", (0, band), (-1, band), ink("faint"))]
         if band < len(rows):
             style.append(("NOSPLIT", (0, band), (-1, band + 1)))
+    if len(rows) > _LAST_ROWS and not any(isinstance(value, str) and len(value) > 400 for row in rows for value in row):
+        style.append(("NOSPLIT", (0, len(data) - _LAST_ROWS), (-1, len(data) - 1)))
     return Table(data, widths, style=style, repeatRows=1, hAlign="LEFT", spaceAfter=5)
 
 

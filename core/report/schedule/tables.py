@@ -147,7 +147,7 @@ def panel_table(columns: Sequence[Column], system: System) -> ScheduleTable:
     return ScheduleTable("Panel schedule", heads, rows, (0, 1, 2, 10), note, firsts)
 
 
-def _amount(value: float | None, dimension: Dimension, system: System) -> str:
+def amount(value: float | None, dimension: Dimension, system: System) -> str:
     if value is None:
         return ""
     shown = value / dimension.unit(system).size
@@ -160,8 +160,8 @@ def materials_table(materials: Materials, project: Project) -> ScheduleTable:
         [
             *(line.group, line.mark, "; ".join(filter(None, (line.item, line.note)))),
             "" if line.number is None else f"{line.number:,}",
-            _amount(line.length, dim.LENGTH, system),
-            _amount(line.amount, line.dimension, system),
+            amount(line.length, dim.LENGTH, system),
+            amount(line.amount, line.dimension, system),
             line.dimension.unit(system).label,
         ]
         for line in bill_of(materials, project)

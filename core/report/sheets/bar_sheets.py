@@ -20,7 +20,6 @@ from copestone.core.units.format import quantity
 
 # The room of the detail, and the height of a bending diagram.
 _HEIGHT, _BENT = 400, 46
-_SHARES = (0.052, 0.05, 0.242, 0.335, 0.085, 0.092, 0.06, 0.084)
 
 
 def bars_story(section: Section, project: Project, title: str) -> list[Flowable]:
@@ -59,6 +58,7 @@ def _schedule(section: Section, system: System) -> Flowable:
     """The plan set's, with each shape beside its legs."""
     schedule, bars = section_table(section, system), section_bars(section, system)
     heads = [*schedule.heads[:3], "Shape and legs", *schedule.heads[5:]]
-    rows = [[*row[:3], ": ".join(filter(None, row[3:5])), *row[5:]] for row in schedule.rows]
+    # A sloping leg may be wider than its column, so it can break before its offsets.
+    rows = [[*row[:3], ": ".join(filter(None, row[3:5])).replace("\u00a0(", " ("), *row[5:]] for row in schedule.rows]
     hues = {index: "incomplete" for index, row in enumerate(bars) if row.bar.assumed}
-    return table(heads, rows, (0, 1, 2, 3), hues, shares=_SHARES)
+    return table(heads, rows, (0, 1, 2, 3), hues)

@@ -14,6 +14,7 @@ from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity
 
 _AXES = "In the outlines, x is positive toward the traffic and y is positive up from the roadway."
+_CUTS = "A cut is a trial section through the concrete, and the weakest cut is the critical one."
 _CONSTANTS = {
     "US": "√(f′c × 1 psi) is the square root of f′c in psi, taken as a stress.",
     "SI": "Empirical formulas keep their US constants: 6.8948 MPa is one ksi, and 0.0068948 MPa is one psi.",
@@ -32,7 +33,7 @@ def basis_story(printed: Printed, scope: str = "") -> list[Flowable]:
         words = [
             scope,
             _TABLED if printed.length == "standard" else "",
-            *((_AXES, _CONSTANTS[system]) if concrete else ()),
+            *((_CUTS, _AXES, _CONSTANTS[system]) if concrete else ()),
         ]
         story += [blocks.text(" ".join(filter(None, words))), *_impact_loads(printed), *combinations_story(printed)]
     else:
@@ -41,11 +42,11 @@ def basis_story(printed: Printed, scope: str = "") -> list[Flowable]:
         ]
     story += _overrides(printed)
     for title, messages, hue in (
-        ("Assumptions", results.assumptions, "ink"),
-        ("Warnings", results.warnings, "incomplete"),
+        ("Assumptions", [message.worked(system) for message in results.assumptions], "ink"),
+        ("Warnings", [message.text(system) for message in results.warnings], "incomplete"),
     ):
         if messages:
-            story += [*heading(title, 2, 45), *bullets([message.text(system) for message in messages], hue)]
+            story += [*heading(title, 2, 45), *bullets(messages, hue)]
     return [*heading("Basis", 1, 130), *story] if story else []
 
 

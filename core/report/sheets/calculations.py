@@ -7,6 +7,7 @@ from reportlab.platypus import CondPageBreak, Flowable
 
 from copestone.core.calc.results import Check, Finding
 from copestone.core.calc.steps import Message
+from copestone.core.engine.dynamics.response import MOVEMENT, TESTS
 from copestone.core.engine.layout.places import Place
 from copestone.core.engine.simulation.outcome import Simulation
 from copestone.core.engine.simulation.report import SIMULATED
@@ -19,9 +20,14 @@ from copestone.core.report.sheets.families import LayerFamily, families, is_slip
 from copestone.core.report.sheets.impact_sheets import impact_story
 from copestone.core.report.sheets.layer_tables import layer_table
 from copestone.core.report.sheets.printed import Printed
+from copestone.core.report.sheets.service_bearing import service_story
 from copestone.core.report.sheets.tabled import TITLE_WIDTH, tabled_row
 from copestone.core.report.sheets.working import Writer, step_key, title_bar
 
+# They take other loads than the design's, so beside its checks they would read as contradictions.
+RESPONSE = (MOVEMENT, TESTS, SIMULATED)
+_NO_CHECK = "Nothing under this heading affects a check."
+_IN_FULL = "The estimated movement in an impact, with its inputs, is on the full-length sheets."
 _CUT_KEY = "The violet line is the cut, and the dot is on its compression face."
 
 
@@ -48,13 +54,15 @@ class Calculations:
             rows += self._group(families(checks))
             # Its first item is a row of figures, or asks for the room that its first check needs.
             story += [*heading(group, 1, rows[0].height + 38), *rows]
-        if findings:
-            story += [*heading("For information", 1, 130), blocks.note("Nothing under this heading affects a check.")]
-        return story + [item for finding in findings for item in self._finding(finding)]
+        shown = [item for item in findings if not (self.writer.brief and item.subject.is_a(*RESPONSE))]
+        lines = [*service_story(self.printed), *(item for finding in shown for item in self._finding(finding))]
+        if lines:
+            remark = _NO_CHECK if len(shown) == len(findings) else f"{_NO_CHECK} {_IN_FULL}"
+            story += [*heading("For information", 1, 90), blocks.note(remark)]
+        return story + lines
 
     def _finding(self, finding: Finding) -> list[Flowable]:
-        # Its plots support no check, so the standard sheets give only its values.
-        run = None if self.writer.brief else self.printed.results.detail(Simulation)
+        run = self.printed.results.detail(Simulation)
         if finding.subject is SIMULATED and run:
             return impact_story(finding, run, self.printed.system)
         return self.writer.finding(finding)
@@ -103,7 +111,7 @@ class Calculations:
     def _worked(self, check: Check, title: str) -> list[Flowable]:
         printed, anchor = self.printed, self._anchor(check)
         if at := printed.station(check):
-            title += f", at {at}"
+            title += f", at Sta. {at}"
         steps = tuple(step if isinstance(step, Message) else step_key(step) for step in check.steps)
         earlier = self.already.setdefault((check.id, steps), WorkedAt(printed.title, anchor)) if steps else None
         if earlier and earlier.anchor is not anchor:
@@ -115,7 +123,7 @@ class Calculations:
         if cut := group_figures.small_cut(printed, check, 170, 76, bars=True):
             key = blocks.text(_CUT_KEY, SMALL, "muted")
             lead.append(SideBySide([key, cut], (TITLE_WIDTH, WIDTH - TITLE_WIDTH), 3))
-        return self.writer.check(check, title, anchor, lead)
+        return self.writer.check(check, title, anchor, lead, check is printed.results.governing)
 
     def _place(self, check: Check) -> list[Flowable]:
         """The wall where a check governs. A column's layers are listed once, and only where the check uses them."""
@@ -140,7 +148,7 @@ class Calculations:
     def _tabled(self, check: Check, title: str, seen: set[str]) -> list[Flowable]:
         under: list[Flowable] = []
         if at := self.printed.station(check):
-            under.append(blocks.text(f"at {at}", SMALL, "muted"))
+            under.append(blocks.text(f"at Sta. {at}", SMALL, "muted"))
         if cut := group_figures.small_cut(self.printed, check, TITLE_WIDTH - 2 * PADDING, 44, bars=False):
             under.append(cut)
         row = tabled_row(self.writer, check, title, under, seen)
@@ -150,4 +158,5 @@ class Calculations:
 def _on_page(words: str, anchor: Anchor) -> Flowable:
     said = blocks.text(words)
     width = min(said.natural_width + 2 * PADDING + 1, WIDTH - 30)
-    return SideBySide([said, Reference(anchor)], (width, 30))
+    # A page's number is set to the right of its room, so that room starts under the last word.
+    return SideBySide([said, None, Reference(anchor)], (width, -14, 30))

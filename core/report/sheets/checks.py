@@ -10,8 +10,8 @@ from copestone.core.report import summary, wording
 from copestone.core.report.page.blocks import bullets, heading, note, text
 from copestone.core.report.page.lettering import ink
 from copestone.core.report.page.references import Reference
-from copestone.core.report.page.tables import SheetCell, table
-from copestone.core.report.sheets.families import families, leaders, takes_impact
+from copestone.core.report.page.tables import PITCH, SheetCell, table
+from copestone.core.report.sheets.families import families, is_slip, leaders, takes_impact
 from copestone.core.report.sheets.printed import Printed
 from copestone.core.report.sheets.stations import SIDES
 from copestone.core.units.format import ratio
@@ -20,9 +20,9 @@ from copestone.core.units.format import ratio
 _MOST_IN_ONE, _MOST_IN_TWO = 52, 100
 _KEY = (
     "A ratio is factored demand over factored capacity, and passes at 1.00 or less. A limit is a minimum or a maximum "
-    "size: it must be met, but it governs only when it is not, so its ratio may be above the governing one. For a "
-    "slip surface the demand is the factor of safety required, and the capacity is the one found."
+    "size: it must be met, but it governs only when it is not, so its ratio may be above the governing one."
 )
+_OF_SLIPS = " For a slip surface the demand is the factor of safety required, and the capacity is the one found."
 
 
 def outcome(check: Check) -> str:
@@ -67,9 +67,12 @@ def summary_of(printed: Printed) -> list[Flowable]:
             if check.reason and printed.length == "summary":
                 reasons.append(f"{check.subject.full_title}: {check.reason.text(system)}")
     is_index = printed.length == "standard" and not printed.places and _MOST_IN_ONE < len(rows) <= _MOST_IN_TWO
+    key = _KEY + _OF_SLIPS * any(map(is_slip, results.checks.values()))
+    # Two columns cannot be read in order across two pages.
+    room = (len(rows) + 3) // 2 * PITCH + 75 if is_index else 160
     return [
-        *heading("Summary of checks", 1, 160),
-        note(f"{_KEY} Each check is given at the station where it governs. {SIDES}" if printed.places else _KEY),
+        *heading("Summary of checks", 1, room),
+        note(f"{key} Each check is given at the station where it governs. {SIDES}" if printed.places else key),
         _in_two_columns(printed, rows) if is_index else _table(printed, ["Check", "Demand", "Capacity"], rows, 1),
         *bullets(reasons),
     ]

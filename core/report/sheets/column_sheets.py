@@ -1,7 +1,7 @@
 """What the sheets say of a wall with level courses: its facing, its schedule, and the column of each calculation."""
 
 import math
-from itertools import groupby, pairwise, zip_longest
+from itertools import groupby, pairwise
 
 from reportlab.platypus import Flowable, Spacer
 
@@ -30,14 +30,15 @@ from copestone.core.units.format import entered, quantity, station
 from copestone.core.units.registry import FT
 
 BASIS = (
-    "Each slab is checked at its own length. Every column is checked at both edges, and at any crest or sag between "
-    "them, with its own layers. Slip surfaces are searched where they can govern."
+    "Each slab is checked at its own length. Every column (one stack of facing units) is checked at both edges, and "
+    "at any crest or sag between them, with its own layers. Slip surfaces are searched where they can govern."
 )
 _RULES = (
     "The pad is level, and steps at a column's edge by whole course spacings.",
     "Courses are level. The lowest is half a spacing above the pad, in whole blocks where there are blocks.",
-    "No tie is nearer to the slab's underside than the tie clearance. Where the highest course is deeper than the "
-    "deepest first layer, or than the first impact band, the column gets a top row of its own if one fits.",
+    "A tie joins a strip or a mat to the facing. None is nearer to the slab's underside than the tie clearance. Where "
+    "the highest course is deeper than the deepest first layer, or than the first impact band, the column "
+    "gets a top row of its own if one fits.",
     "A course takes the product of the section's nearest layer, and the smallest allowed count that is no more widely "
     "spaced, unless a run of columns sets them.",
     "Values marked ‡ follow common practice. Confirm them, and the sizes and counts, with the facing's supplier.",
@@ -47,6 +48,7 @@ _OBSTRUCTED = (
     "A mat or a geosynthetic that meets one is left out. The rest carry the load."
 )
 _SHARES = {tables.REINFORCEMENT: (0.1, 0.105, 0.105, 0.08, 0.075, 0.335, 0.135, 0.065)}
+_AS_THE_SECTION = "as the section"
 _MOST_KEPT_TOGETHER = 12
 # An enlarged elevation holds this many columns, so that their marks can be read, unless that takes too many.
 _COLUMNS_IN_VIEW, _MOST_ENLARGED = 13, 90
@@ -93,31 +95,35 @@ def _numbered(drawing: Drawing, columns: list[Column], project: Project) -> Draw
 def facing_story(layout: Layout, project: Project) -> list[Flowable]:
     """The inputs that lay the columns out."""
     system, facing = project.units, facing_of(layout, project)
-    title = facing.name if layout.facing else f"{facing.name} (the default, since the layout names no facing)"
+    title = facing.name if layout.facing else "The default panel, since the layout names no facing"
     story = [*heading("Facing system", 1, 170), *inputs.input_tables(facing, title, system, project.prices.currency)]
     story += blocks.bullets([*_RULES, *([_OBSTRUCTED] if layout.obstructions else [])])
     if layout.obstructions:
         story += inputs.list_table("Obstructions", layout.obstructions, system)
     if layout.runs:
         heads = ["From", "To", "Length", wording.head("Highest pad", dim.LENGTH, system)]
-        heads += ["Top row", "Layer from the top: its count", "Locked"]
+        heads += ["Top row", "Count in each layer, from the top", "Locked"]
         rows = [_run_row(run, system) for run in layout.runs]
-        story += [room_for(len(rows) + 1), *heading("Runs of columns", 2, 0), table(heads, rows, (0, 1, 5, 6))]
+        used = [at for at in range(len(heads)) if any(row[at] not in ("", "—") for row in rows)]
+        words = [index for index, at in enumerate(used) if at in (0, 1, 5, 6)]
+        grid = table([heads[at] for at in used], [[row[at] for at in used] for row in rows], words, snug=True)
+        story += [room_for(len(rows) + 1), *heading("Runs of columns", 2, 0), grid]
     return story
 
 
 def _run_row(run: ColumnRun, system: System) -> list[str]:
-    entries, layers = sorted(run.layers, key=lambda entry: entry.layer), []
-    for entry, following in zip_longest(entries, entries[1:]):
-        last = "+" if following is None else f"–{following.layer - 1}" if following.layer > entry.layer + 1 else ""
-        setting = " × ".join(str(value) for value in (entry.count, entry.product) if value) or "as the section"
-        layers.append(f"{entry.layer}{last}:\u00a0{setting}")
+    layers: list[str] = []
+    for entry in sorted(run.layers, key=lambda entry: entry.layer):
+        layers += [layers[-1] if layers else _AS_THE_SECTION] * (entry.layer - 1 - len(layers))
+        layers.append(" × ".join(str(value) for value in (entry.count, entry.product) if value) or _AS_THE_SECTION)
+    if layers:
+        layers[-1] = f"{'then' if len(layers) > 1 else 'all'} {layers[-1]}"
     return [
         *(station(end, system) for end in (run.start, run.end)),
         entered(run.length, dim.LENGTH, system) if run.length else "—",
         "—" if run.pad is None else elevation_text(run.pad, system),
         entered(run.top_row, dim.SIZE, system) if run.top_row else "—",
-        "; ".join(layers) or "—",
+        ", ".join(layers) or "—",
         "yes" if run.locked else "",
     ]
 
@@ -130,7 +136,8 @@ def schedule_story(layout: Layout, project: Project, materials: Materials, full:
     story: list[Flowable] = []
     for item in (*shown, tables.materials_table(materials, project)):
         if item.rows:
-            story += [*heading(item.title, 1, 130), blocks.note(item.note), _table(item)]
+            elsewhere = " It is in the plan set." if item.title == tables.REINFORCEMENT and not full else ""
+            story += [*heading(item.title, 1, 130), blocks.note(item.note + elsewhere), _table(item)]
     return story
 
 

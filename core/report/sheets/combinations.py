@@ -16,7 +16,7 @@ from copestone.core.engine.loads import OVERRIDE
 from copestone.core.model.wall import Wall
 from copestone.core.report.page.blocks import heading, note
 from copestone.core.report.page.tables import table
-from copestone.core.report.sheets.families import is_slip
+from copestone.core.report.sheets.families import is_slip, weighs
 from copestone.core.report.sheets.printed import Printed
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import number
@@ -38,7 +38,7 @@ _TRAFFIC_FACTORS = ("gamma_LL", "gamma_EQ")
 _OF_STRIPS = {"gamma_ES": "ES", "gamma_LS": "LL", "gamma_LL": "LL", "gamma_EQ": "LL"}
 _UNLISTED = (
     "A load that is not listed is either left out of that check or unfactored. A dash means that no φ enters the "
-    "calculation. For a slip surface, the factor of safety must be at least 1/φ."
+    "calculation."
 )
 
 
@@ -143,6 +143,20 @@ def _checks_words(checks: Sequence[Check]) -> str:
     return ". ".join(f"{group}: {', '.join(titles)}" for group, titles in groups.items())
 
 
+def _reasons(found: dict[Combination, list[Check]]) -> Iterator[str]:
+    """For the factors that differ from AASHTO's table of load combinations."""
+    for item, checks in found.items():
+        loads = dict(item.loads)
+        if any(map(is_slip, checks)):
+            yield "Slip surfaces take unfactored loads, as in Service I, and need a factor of safety of at least 1/φ."
+        elif checks[0].subject.layer and loads.get("LS", 0.0) == loads.get("EV", 1.0) != 1:
+            yield "On the layers, traffic counts as fill and takes the factor of EV (GEC 11, 4.4 and 7.1.2)."
+        if loads.get("EQ", 1.0) > 1:
+            yield "In eccentricity and bearing, the fill's inertia takes its weight's factor (GEC 11 Example E7)."
+        if any(map(weighs, checks)):
+            yield "The moment slab resists an impact with its unfactored weight (DC)."
+
+
 def combinations_story(printed: Printed) -> list[Flowable]:
     found: dict[Combination, list[Check]] = {}
     for check in printed.results.checks.values():
@@ -164,6 +178,6 @@ def combinations_story(printed: Printed) -> list[Flowable]:
     key = "; ".join(f"{kind}, {_TYPES[kind]}" for kind in kinds)
     return [
         *heading("Load combinations and factors", 2, 150),
-        table(("Checks", "Factored loads", "φ"), rows, (0, 1, 2), bands=bands, shares=(0.5, 0.39, 0.11)),
-        note(f"{key}. {_UNLISTED}" if key else _UNLISTED),
+        table(("Checks", "Factored loads", "φ"), rows, (0, 1, 2), bands=bands, shares=(0.46, 0.44, 0.1)),
+        note(" ".join([*([f"{key}."] if key else []), _UNLISTED, *dict.fromkeys(_reasons(found))])),
     ]

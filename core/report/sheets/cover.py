@@ -16,14 +16,20 @@ from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import WIDTH, SideBySide, heading
 from copestone.core.report.page.references import Reference
 from copestone.core.report.page.tables import SheetCell, table
-from copestone.core.report.sheets import checks
+from copestone.core.report.sheets import checks, scope
 from copestone.core.report.sheets.printed import Printed
+from copestone.core.report.sheets.stations import SIDES
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, ratio, station
 
 _LABEL = 92.0
-_CONCRETE = "AASHTO LRFD Bridge Design Specifications, with Section 5 numbered as before the 8th edition (2017)."
+_CONCRETE = (
+    "AASHTO LRFD Bridge Design Specifications, in no single edition: each step cites its source, and Section 5 has "
+    "the article numbers that it had until the 7th edition (2014)."
+)
+# More warnings than this are left to the basis.
+_MOST_WARNINGS = 4
 
 
 def _parts(section: Section, system: System, sized: bool) -> str:
@@ -46,7 +52,7 @@ def _designed(printed: Printed) -> str:
     if not printed.places:
         return _parts(printed.sections[0], system, sized=True)
     layout, schedule = printed.places.layout, printed.results.detail(Schedule)
-    words = f"From {station(layout.start, system)} to {station(layout.end, system)}"
+    words = f"From Sta. {station(layout.start, system)} to {station(layout.end, system)}"
     if zones := [zone for zone in (schedule.zones if schedule else ()) if zone.tallest]:
         words += f", up to {quantity(max(zone.tallest for zone in zones), dim.LENGTH, system)} high"
     patterns = (f"Section “{item.name}”: {_parts(item, system, sized=False)}" for item in printed.sections)
@@ -58,7 +64,7 @@ def _criteria(section: Section) -> Iterator[tuple[str, str]]:
     if section.post_and_beam:
         yield "Crash standard", "None for the post-and-beam rail, whose load on the wall is from GEC 11, 7.2.2."
     elif loads.level:
-        yield "Crash standard", f"{loads.basis.level_name(loads.level)}."
+        yield "Crash standard", f"{loads.basis.level_name(loads.level)}. {scope.crash_words(loads.basis)}"
         on_a_wall = section.moment_slab or section.wall
         cited = loads["transverse_force"].source if "transverse_force" in loads else loads.basis.name
         yield "Impact loads", loads.basis.publication if on_a_wall else f"{cited}."
@@ -69,30 +75,38 @@ def _criteria(section: Section) -> Iterator[tuple[str, str]]:
         is_later = code and code.development is DevelopmentMethod.AASHTO_LRFD
         yield "Concrete", f"{_CONCRETE} Development lengths follow {code.title}." if code and is_later else _CONCRETE
     if section.wall:
-        yield "Wall code", f"{section.wall.code.title}."
+        yield "Wall design", f"{section.wall.code.title}."
+        yield "Earthquake", scope.seismic_words(section.wall)
     if loads.replaced:
         yield "Overrides", "Some tabulated loads or factors are replaced. The basis lists them."
 
 
-def _facts(subjects: Sequence[Printed], found: Sequence[tuple[Printed, str, str]]) -> list[tuple[str, str]]:
-    """Each label once. A statement that is not true of everything names what it is true of."""
+def _facts(
+    subjects: Sequence[Printed], found: Sequence[tuple[Printed, str, str]], joined: bool = False
+) -> list[tuple[str, str]]:
+    """Each label once. A statement that is not true of everything names what it is true of.
+
+    Those that are true of the same things may be `joined` in one paragraph.
+    """
     facts: dict[str, dict[str, dict[str, None]]] = {}
     for printed, label, words in found:
         facts.setdefault(label, {}).setdefault(words, {})[f"“{printed.name}”"] = None
-    return [
-        (label, words if len(names) == len(subjects) else f"{words} ({', '.join(names)})")
-        for label, statements in facts.items()
-        for words, names in statements.items()
-    ]
+    paragraphs: dict[tuple[str, str, str], list[str]] = {}
+    for label, statements in facts.items():
+        for words, names in statements.items():
+            of = "" if len(names) == len(subjects) else f" ({', '.join(names)})"
+            paragraphs.setdefault((label, of, "" if joined else words), []).append(words)
+    return [(label, " ".join(words) + of) for (label, of, _), words in paragraphs.items()]
 
 
 def _labeled(facts: Sequence[tuple[str, str]]) -> list[Flowable]:
     rows: list[Flowable] = []
     for index, (label, words) in enumerate(facts):
         said = None if index and facts[index - 1][0] == label else blocks.text(label, hue="muted")
+        hue = "incomplete" if label == "Warnings" else "ink"
         # A row cannot be split between pages, so a very long statement is cut into several.
         for part in textwrap.wrap(words, 1500):
-            rows.append(SideBySide([said, blocks.text(part)], (_LABEL, WIDTH - _LABEL)))
+            rows.append(SideBySide([said, blocks.text(part, hue=hue)], (_LABEL, WIDTH - _LABEL)))
             said = None
     return rows
 
@@ -101,7 +115,7 @@ def _governs(printed: Printed) -> str:
     check = printed.results.governing
     if not check:
         return ""
-    where = f", at {at}" if (at := printed.station(check)) else ""
+    where = f", at Sta. {at}" if (at := printed.station(check)) else ""
     return f"{check.subject.full_title}{where}" + (f": {ratio(check.ratio)}" if check.ratio else "")
 
 
@@ -154,20 +168,32 @@ def _left_out(printed: Printed) -> Iterator[tuple[str, str]]:
                 said = [words for words in said if words not in unchecked]
                 how = "It is not checked here." if unchecked else "What the inputs describe of it is checked."
                 yield "By others", f"{label}, {f'on “{drawing}”' if named else drawing}. {how}"
-    yield from (("Not checked", words) for words in said)
+    yield from (("Not checked", words) for words in (*said, *scope.never_checked(printed)))
+
+
+def _warnings(subjects: Sequence[Printed]) -> list[tuple[str, str]]:
+    said = [(it, "Warnings", message.text(it.system)) for it in subjects for message in it.results.warnings]
+    found = _facts(subjects, said)
+    if (more := len(found) - _MOST_WARNINGS) > 0:
+        return [*found[:_MOST_WARNINGS], ("Warnings", f"The basis lists {more} more.")]
+    return found
 
 
 def cover_story(subjects: Sequence[Printed], marked: int, confirmed: int) -> list[Flowable]:
     """`marked` counts the values with † or ‡, and `confirmed` those of them that the office has confirmed."""
     criteria = [(it, *fact) for it in subjects for section in it.sections for fact in _criteria(section)]
-    limits = _facts(subjects, [(it, *fact) for it in subjects for fact in _left_out(it)])
-    if warnings := sum(len(printed.results.warnings) for printed in subjects):
-        limits.append(("Warnings", f"{warnings}, listed under Basis."))
+    always = scope.by_others([section for it in subjects for section in it.sections])
+    left_out = [(it, *fact) for it in subjects for fact in (("By others", always), *_left_out(it))]
+    limits = _facts(subjects, left_out, joined=True)
+    limits += _warnings(subjects)
     if marked:
         office = f" The office has confirmed {confirmed} of them." if confirmed else ""
-        limits.append(("To confirm", f"Values and formulas marked † or ‡: {marked}.{office} The last pages list them."))
+        words = f"{marked} values and formulas, from a transcription (†) or not checked against the standard (‡)."
+        limits.append(("To confirm", f"{words}{office}"))
     story = [*heading(subjects[0].project.name, 0), *_verdict(subjects), *heading("What was designed", 2, 45)]
     designed = [(printed.kind, f"“{printed.name}”. {_designed(printed)}") for printed in subjects]
     story += _labeled([*designed, *_facts(subjects, criteria)])
     story += [*heading("What governs", 2, 60), _governing(subjects)]
+    if any(it.station(check).endswith(("back", "ahead")) for it in subjects for check in it.results.checks.values()):
+        story.append(blocks.note(SIDES))
     return story + ([*heading("Limits of these sheets", 2, 45), *_labeled(limits)] if limits else [])

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from copestone.core.calc.results import Check, worst
-from copestone.core.calc.steps import Evaluation, Given
+from copestone.core.calc.steps import Evaluation, Given, Tabulation
 from copestone.core.engine.components import IMPACT
 from copestone.core.engine.wall.slip import COMPOUND, GLOBAL
 from copestone.core.report import notation
@@ -60,10 +60,12 @@ def to_work(group: Sequence[LayerFamily]) -> set[str]:
     chosen += [check for family in group for check, _ in leaders(family) if check.status != "pass"]
     # In an impact the worst of all may be a layer that takes none, and so leads no family.
     chosen += filter(None, [worst(check for family in group for check in family)])
+    if not any(map(weighs, chosen)):
+        chosen += filter(None, [worst(filter(weighs, firsts))])
     given_by: dict[tuple[str, float], list[Check]] = {}
     for check in firsts:
         for step in check.steps if not check.subject.layer else ():
-            if isinstance(step, Evaluation) and step.value:
+            if isinstance(step, Evaluation) and step.value not in (0, 1):
                 given_by.setdefault((step.symbol, step.value), []).append(check)
     ids = {check.id for check in chosen}
     for check in chosen:
@@ -73,6 +75,11 @@ def to_work(group: Sequence[LayerFamily]) -> set[str]:
                 chosen.append(max(givers, key=lambda other: other.subject.region == check.subject.region))
                 ids.add(chosen[-1].id)
     return ids
+
+
+def weighs(check: Check) -> bool:
+    """Whether it tables the weights of the parts, which a tabled check would only sum."""
+    return any(isinstance(step, Tabulation) and "w_i" in dict(step.columns) for step in check.steps)
 
 
 def _borrowed(check: Check) -> Iterator[tuple[str, float]]:

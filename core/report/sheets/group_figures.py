@@ -56,7 +56,7 @@ class GroupFigures:
 
 def _placed(printed: Printed, check: Check, figure: Figure) -> Figure:
     at = printed.station(check)
-    return replace(figure, title=f"{figure.title}, at {at}") if at else figure
+    return replace(figure, title=f"{figure.title}, at Sta. {at}") if at else figure
 
 
 def figure_rows(figures: list[Figure], height: float = 170) -> list[Flowable]:

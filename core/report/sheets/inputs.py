@@ -21,6 +21,9 @@ from copestone.core.units.format import number
 
 _ACROSS, _SHARES = 3, (0.205, 0.128) * 3
 _PRINTED_ELSEWHERE = ("name", "overrides", "by_others", "sheet_notes")
+# These guide the search for a design, and no check uses them.
+_FOR_DESIGN = ("shortest_run",)
+_SPELLED_OUT = {"WUS": "western US", "CEUS": "central or eastern US"}
 
 
 def _filled(part: Part) -> Iterator[tuple[Field, object]]:
@@ -30,7 +33,7 @@ def _filled(part: Part) -> Iterator[tuple[Field, object]]:
             continue
         if isinstance(part, Wall) and field.name == "traffic_surcharge" and value != part.traffic:
             continue
-        if value not in (None, (), "") and field.applies(part) and field.name not in _PRINTED_ELSEWHERE:
+        if value not in (None, (), "") and field.applies(part) and field.name not in _PRINTED_ELSEWHERE + _FOR_DESIGN:
             yield field, value
 
 
@@ -60,8 +63,10 @@ def input_tables(part: Part, title: str, system: System, currency: str) -> list[
                 pairs.append([spec.label, owner.basis.level_name(str(value))])
             elif isinstance(spec, Measure) and spec.dimension in dim.PRICES:
                 pairs.append([spec.label, wording.priced(spec.show(getattr(owner, field.name), system), currency)])
+            elif field.name == "region":
+                pairs.append([spec.label, _SPELLED_OUT.get(str(value), str(value))])
             else:
-                pairs.append([spec.label, spec.show(value, system)])
+                pairs.append([spec.label, _in_both(spec.show(value, system), value, system)])
         if pairs:
             bands.append(len(rows))
             rows.append([name, *[""] * (2 * _ACROSS - 1)])
@@ -79,12 +84,19 @@ def input_tables(part: Part, title: str, system: System, currency: str) -> list[
     ]
 
 
+def _in_both(shown: str, value: object, system: System) -> str:
+    """A metric product keeps its millimeters, but the calculations in US units take inches."""
+    if system == "US" and shown.endswith(" mm") and isinstance(value, float):
+        return f'{shown} ({number(value)}")'
+    return shown
+
+
 def _bar_words(bars: Bar, system: System) -> str:
-    """Such as “#5 at 8 in” or “4 × #4”, where that says all there is."""
+    """Such as “#5 @ 8 in” or “4 – #4”, as on the drawing, where that says all there is."""
     shown = {field.name: field.spec.show(value, system) for field, value in _filled(bars)}
     if shown.keys() == {"size", "spacing"}:
-        return f"{shown['size']} at {shown['spacing']}"
-    return f"{shown['count']} × {shown['size']}" if shown.keys() == {"size", "count"} else ""
+        return f"{shown['size']} @ {wording.held_together(shown['spacing'])}"
+    return f"{shown['count']}\u00a0– {shown['size']}" if shown.keys() == {"size", "count"} else ""
 
 
 def product_tables(project: Project, name: str) -> list[Flowable]:

@@ -7,39 +7,44 @@ from reportlab.platypus import Flowable
 from copestone.core.calc import typeset
 from copestone.core.calc.results import Check
 from copestone.core.calc.steps import Evaluation, Given
-from copestone.core.report import summary, wording
+from copestone.core.report import notation, summary, wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.tables import SheetCell, room_for, table
 from copestone.core.report.sheets.families import LayerFamily
 from copestone.core.report.sheets.printed import Printed
-from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import Dimension
 from copestone.core.units.format import ratio
 
 _ColumnKey = tuple[str, Dimension]
 _Columns = dict[_ColumnKey, tuple[float | str, ...]]
-# How many columns of values a page's width holds, and how many of those may be inputs. A station takes two.
-_MAX_COLUMNS, _MAX_INPUTS = 8, 4
+# How many columns of values a page's width holds.
+_MAX_COLUMNS = 8
 
 
-def _values(check: Check) -> tuple[dict[_ColumnKey, float], dict[_ColumnKey, float]]:
-    """The inputs of a check's formulas, and the results of its steps."""
-    inputs: dict[_ColumnKey, float] = {}
-    steps: dict[_ColumnKey, float] = {}
-    for step in check.steps:
-        if isinstance(step, Evaluation):
-            for (name, dimension, repeated), value in zip(step.formula.arguments, step.args, strict=True):
-                inputs |= {} if repeated else {(step.formula.aliases.get(name, name), dimension): value}
-        if isinstance(step, Evaluation | Given):
-            steps[step.symbol, step.dimension] = step.value
-    return inputs, steps
+def _values(check: Check) -> dict[_ColumnKey, tuple[float, int]]:
+    """Each value that leads to the demand or the capacity, in its order, with how many formulas lie between."""
+    read = list(notation.readings(check.steps))
+    distance = {id(step): 0 for step in notation.outcome_steps(check, [step for step, _ in read])}
+    found: list[tuple[_ColumnKey, tuple[float, int]]] = []
+    for step, reading in reversed(read):
+        if id(step) not in distance or not isinstance(step, Evaluation | Given):
+            continue
+        found.append(((step.symbol, step.dimension), (step.value, distance[id(step)])))
+        if isinstance(step, Evaluation) and reading:
+            further = distance[id(step)] + 1
+            distance |= {id(source): min(distance.get(id(source), further), further) for source in reading.sources}
+            found += [((name, kind), (value, further)) for name, value, kind in notation.plain_inputs(step, reading)]
+    nearest = dict(sorted(found, key=lambda item: -item[1][1]))
+    return {key: nearest[key] for key, _ in reversed(found)}
 
 
-def _varying(workings: list[dict[_ColumnKey, float]], known: list[object]) -> _Columns:
-    """The columns that differ from layer to layer and are not yet `known`, in the order of the longest calculation."""
+def _varying(family: LayerFamily, known: list[object]) -> _Columns:
+    """The columns that differ from layer to layer and are not yet `known`, the nearest to the results first."""
+    workings = [_values(check) for check in family]
+    order = list(dict.fromkeys(key for working in sorted(workings, key=len, reverse=True) for key in working))
     columns: _Columns = {}
-    for key in dict.fromkeys(key for working in sorted(workings, key=len, reverse=True) for key in working):
-        values = tuple(working.get(key, "—") for working in workings)
+    for key in sorted(order, key=lambda key: min(working[key][1] for working in workings if key in working)):
+        values = tuple(working[key][0] if key in working else "—" for working in workings)
         if len({*values}) > 1 and values not in known and values not in columns.values():
             columns[key] = values
     return columns
@@ -56,14 +61,11 @@ def _in_a_line(printed: Printed, family: LayerFamily) -> list[Flowable]:
 def layer_table(printed: Printed, family: LayerFamily, listed: list[object]) -> list[Flowable]:
     """`listed` remembers the columns of the group's earlier tables, which are not given again."""
     system, along, first = printed.system, printed.places is not None, family[0]
-    inputs, steps = map(list, zip(*map(_values, family), strict=True))
     outcomes: list[object] = [tuple(check.demand for check in family), tuple(check.capacity for check in family)]
-    results = _varying(steps, listed + outcomes)
-    stepped = {key for working in steps for key in working}
-    sizes = _varying(inputs, [*listed, *outcomes, *results.values()])
-    sizes = {key: values for key, values in sizes.items() if key[1] is dim.LENGTH}
-    chosen = [item for item in sizes.items() if item[0] not in stepped][-_MAX_INPUTS:]
-    chosen += list(results.items())[len(chosen) + along - _MAX_COLUMNS :]
+    nearest = list(_varying(family, outcomes).items())[: _MAX_COLUMNS - along]
+    order = list(max(map(_values, family), key=len))
+    chosen = [item for item in nearest if item[1] not in listed]
+    chosen.sort(key=lambda item: order.index(item[0]) if item[0] in order else len(order))
     demands = (outcomes[0], tuple(check.station for check in family))
     if (
         demands in listed
@@ -72,8 +74,8 @@ def layer_table(printed: Printed, family: LayerFamily, listed: list[object]) -> 
     ):
         return _in_a_line(printed, family)
     caption = f"{first.subject.mode.title} of every layer" + (", each at its governing station." if along else ".")
-    if listed:
-        caption += " Columns given in a table above are omitted."
+    if above := [typeset.symbol(key[0]) for key, values in nearest if values in listed]:
+        caption += f" The table above gives {', '.join(above)}."
     listed += [demands, *(values for _, values in chosen)]
     heads: list[SheetCell] = ["Layer", "Station"] if along else ["Layer"]
     for (symbol, dimension), _ in chosen:
@@ -103,4 +105,9 @@ def layer_table(printed: Printed, family: LayerFamily, listed: list[object]) -> 
     hues = {index: check.status for index, check in enumerate(family) if check.status != "pass"}
     reasons = [f"{check.subject.title}: {check.reason.text(system)}" for check in family if check.reason]
     grid = table(heads, rows, (0, 1) if along else (0,), hues, snug=True)
-    return [room_for(len(rows) + 1), blocks.note(caption), grid, *blocks.bullets(reasons)]
+    return [
+        room_for(len(rows) + 1),
+        blocks.marked_up(caption, 7, "muted", before=2, after=4),
+        grid,
+        *blocks.bullets(reasons),
+    ]

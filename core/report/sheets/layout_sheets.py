@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_right
 from collections.abc import Mapping
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from reportlab.platypus import CondPageBreak, Flowable
 
@@ -23,6 +23,7 @@ from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import WIDTH, heading
 from copestone.core.report.page.painter import REDUCTION, FigureBox
 from copestone.core.report.page.tables import room_for, table
+from copestone.core.report.schedule import tables
 from copestone.core.report.sheets import basis, checks, column_sheets, inputs
 from copestone.core.report.sheets.printed import Printed
 from copestone.core.report.sheets.section_sheets import described
@@ -98,6 +99,7 @@ _BASIS = (
     "Each slab is checked at its own length, and the wall at the minimum and maximum height of each arrangement of "
     "layers. Slip surfaces are searched where they can govern."
 )
+_MEASURED = "The face and the fill are measured from the pad to the roadway, and concrete is net of its bars."
 _LAYERS = (
     "Layers stay at the same depths along the wall. Those below the leveling pad are omitted, and where the wall is "
     "taller than its section, the bottom layer is repeated at the same vertical spacing. The spacing in the table is "
@@ -110,10 +112,12 @@ def _views(layout: Layout, project: Project, results: Results) -> list[Flowable]
     count = min(math.ceil((layout.end - layout.start) / _LONGEST_VIEW), _MAX_VIEWS)
     step = (whole.end - whole.start) / count
     story = heading("Elevation, plan and ratios", 1, 340)
+    # A single view has its page to itself.
+    heights = (330, 120, 120) if count == 1 else (160, 60, 85)
     for index in range(count):
         span = figures.StationRange(whole.start + index * step, whole.start + (index + 1) * step, WIDTH / REDUCTION)
         story.append(CondPageBreak(310))
-        for figure, height in zip(figures.LAYOUT_FIGURES, (160, 60, 85), strict=True):
+        for figure, height in zip(figures.LAYOUT_FIGURES, heights, strict=True):
             story.append(FigureBox(figure(layout, project, results, span, project.units), WIDTH, height, False))
     return story
 
@@ -157,11 +161,16 @@ def _schedule(layout: Layout, results: Results, along: Along, project: Project) 
         zones.append((zone.start, zone.end, zone.section, *heights, " to ".join(dict.fromkeys(extremes)) or "—"))
     story += _tabulation(Tabulation("Zones", (*ends, ("Section", None), *sizes), zones), system)
     keys = [key for key in ITEMS if schedule.totals[key]]
+
+    def figures_of(amounts: Mapping[str, float]) -> list[str]:
+        return [tables.amount(amounts[key], ITEMS[key][1], system) for key in keys]
+
     amounts: list[tuple[float | str, ...]] = [
-        (item.zone.start, item.zone.end, *(item.amounts[key] for key in keys)) for item in schedule.zones
+        (item.zone.start, item.zone.end, *figures_of(item.amounts)) for item in schedule.zones
     ]
-    amounts.append(("Total", "", *(schedule.totals[key] for key in keys)))
-    title = f"Quantities, with cost in {project.prices.currency}"
+    if len(amounts) > 1:
+        amounts.append(("Total", "", *figures_of(schedule.totals)))
+    title = f"Quantities, with cost in {project.prices.currency}. {_MEASURED}"
     story += _tabulation(Tabulation(title, (*ends, *(ITEMS[key] for key in keys)), amounts), system)
     if schedule.unpriced:
         story.append(blocks.note(f"The cost excludes items with no price: {', '.join(schedule.unpriced)}."))
@@ -191,6 +200,9 @@ def _profile(layout: Layout, system: System) -> Flowable:
         return [station(row[0], system), *(f"{value / dim.LENGTH.unit(system).size:.3f}" for value in row[1:])]
 
     rows = [cells(row) for row in layout.profile]
+    for back, ahead in pairwise(rows):
+        if back[0] == ahead[0]:
+            back[0], ahead[0] = f"{back[0]} back", f"{ahead[0]} ahead"
     half = math.ceil(len(rows) / 2)
     rows.append([""] * len(kinds))
-    return table(heads * 2, [rows[index] + rows[half + index] for index in range(half)], ())
+    return table(heads * 2, [rows[index] + rows[half + index] for index in range(half)], (0, len(kinds)))

@@ -34,6 +34,7 @@ from copestone.core.storage.revisions import restored, revision_named
 Names = Collection[str] | None
 # How many items of a story its heading takes.
 _TITLE = 3
+_NAMES = {"summary": "Summary of the calculations", "standard": "Calculations", "full": "Calculations in full"}
 
 
 def project_sheets(
@@ -84,10 +85,12 @@ def project_sheets(
     def cover() -> Chapter:
         front = cover_story(subjects, len(marked), sum(item.key in recorded for item in marked))
         front += [line for note in waiting for line in notes.note_story(note, stray=True)]
-        return "Subject", f"Calculation sheets, {options.length} length", front + contents_story(headings)
+        return "Subject", _NAMES[options.length], front + contents_story(headings)
 
     binding, count = stage(progress, 0.3, 1.0), len(subjects) + bool(since) + 2
-    return bind(chapters(), project, lambda done: binding(done / count), cover)
+    pdf = bind(chapters(), project, lambda done: binding(done / count), cover)
+    binding(1.0)
+    return pdf
 
 
 def note_parts(project: Project, owner: Project | Section | Layout, progress: Progress | None = None) -> dict[str, str]:

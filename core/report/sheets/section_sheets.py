@@ -30,8 +30,13 @@ def described(printed: Printed, section: Section, results: Results, remark: str 
     return [
         *bars_story(section, project, f"Sizes and reinforcement{named}"),
         *drawings,
-        *_inputs(section, project, f"Inputs{named}"),
+        *_inputs(section if printed.length == "full" else _without_response(section), project, f"Inputs{named}"),
     ]
+
+
+def _without_response(section: Section) -> Section:
+    """Only the full sheets give the response to an impact. A crash record's occupant risk is on all."""
+    return section if section.dynamics and section.dynamics.record else section.but(dynamics=None)
 
 
 def _inputs(section: Section, project: Project, title: str) -> list[Flowable]:

@@ -10,6 +10,7 @@ from copestone.core.calc.results import Results
 from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Evaluation, Given
 from copestone.core.model.bases import BASES
 from copestone.core.model.confirmation import Confirmation
+from copestone.core.report import wording
 from copestone.core.report.page.blocks import heading, marked_up, note
 from copestone.core.report.page.lettering import ink
 from copestone.core.report.page.tables import SheetCell, table
@@ -21,17 +22,18 @@ _MEANINGS = {
     **{basis.name: basis.publication for basis in BASES.values()},
     "LTRC 547": "LTRC Final Report 547 (2018), on a bolted precast rail.",
     "MwRSF": "Midwest Roadside Safety Facility report TRP-03-190-08 (2008), on a pier protection barrier.",
-    "AASHTO": "AASHTO LRFD Bridge Design Specifications. Section 5 is numbered as before the 8th edition (2017).",
+    "AASHTO": "AASHTO LRFD Bridge Design Specifications. Section 5 is numbered as until the 7th edition (2014).",
     "ACI 318": "Building Code Requirements for Structural Concrete, numbered as since 2014 if no year is given.",
     "FHWA NHI-04-041": "FHWA's LRFD design example of a steel girder bridge, for its deck's overhang.",
     "Rasmussen": "B. H. Rasmussen, 1963, on the bearing of dowels cast in concrete.",
+    "Bishop": "A. W. Bishop, Géotechnique 5(1), 1955, on the slip circle in the stability of slopes.",
     "Spencer": "E. Spencer, Géotechnique 17(1), 1967, on the stability of slopes with parallel forces between slices.",
     PROGRAM_ASSUMPTION: "Copestone's own rule, used where the publications give none. Review it as you would your own.",
     "Entered": "A value entered by the designer.",
     "Drawing": "Measured from the section as it is drawn.",
     "Placed": "A point or a line that the designer placed in the drawing.",
     "Yield line": "Taken from the check of the barrier's yield line.",
-    "Equilibrium": "Found by iteration, until the forces on the section balance.",
+    "Equilibrium": "Found by iteration, until the forces balance.",
     "Override": "Entered by the designer in place of the published value.",
 }
 _MARKS = (
@@ -68,9 +70,9 @@ def to_confirm_story(marked: Sequence[MarkedValue], confirmations: Sequence[Conf
     if not grouped:
         return []
     rows: list[list[SheetCell]] = [
-        [source, marked_up(_listed(items)), stamp] for (source, stamp), items in grouped.items()
+        [wording.source(source), marked_up(_listed(items)), stamp] for (source, stamp), items in grouped.items()
     ]
-    grid = table(("Source", "Values and formulas", "Checker's initials"), rows, (0, 1, 2), shares=(0.24, 0.6, 0.16))
+    grid = table(("Source", "Values and formulas", "Checker's initials"), rows, (0, 1, 2), shares=(0.235, 0.625, 0.14))
     grid.setStyle([("GRID", (2, 1), (2, -1), 0.4, ink("muted")), ("LINEBELOW", (0, 1), (1, -1), 0.2, ink("muted"))])
     office = " Those that the office has confirmed are recorded in its library." if any(s for _, s in grouped) else ""
     return [*heading(TO_CONFIRM, 0, 150), note(_MARKS + office), grid]

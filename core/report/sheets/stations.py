@@ -11,10 +11,7 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.units.format import station
 
-SIDES = (
-    "At a step, a panel joint or the end of a zone, “back” is the side toward the lower stations and “ahead” is the "
-    "side toward the higher."
-)
+SIDES = "At a step, a joint or a zone's end, “back” is the side toward the lower stations, and “ahead” the other."
 _NEAR = 1e-6
 
 

@@ -5,13 +5,14 @@ from html import escape
 from reportlab.platypus import Flowable
 
 from copestone.core.calc.results import Check
-from copestone.core.calc.steps import Evaluation, Given, Step
+from copestone.core.calc.steps import Evaluation, Given, Message, Step
 from copestone.core.report import notation, summary, wording
 from copestone.core.report.notation import Reading
 from copestone.core.report.page.blocks import PADDING, SMALL, WIDTH, SideBySide, Stack, marked_up, text
 from copestone.core.report.page.lettering import TextRun, Words, runs_of, width_of
 from copestone.core.report.page.line_breaks import HANG, broken
 from copestone.core.report.sheets.checks import outcome
+from copestone.core.report.sheets.families import is_slip
 from copestone.core.report.sheets.working import Writer, step_key
 from copestone.core.units.format import ratio
 
@@ -29,15 +30,8 @@ def tabled_row(writer: Writer, check: Check, title: str, under: list[Flowable], 
     valued = [step for step, _ in read.values() if isinstance(step, Evaluation | Given)]
     finals: _Valued = []
     lines: list[Words] = []
-    for name, value in (("Demand", check.demand), ("Capacity", check.capacity)):
-        matches = (
-            step
-            for step in reversed(valued)
-            if step.value == value and step.dimension.powers == check.dimension.powers and step not in finals
-        )
-        # A minimum and what is provided may be equal, and then the minimum is the earlier step.
-        found = list(matches)
-        step = found[-1 if check.demand == check.capacity else 0] if found else None
+    amounts = (check.demand, check.capacity)
+    for name, value, step in zip(("Demand", "Capacity"), amounts, notation.outcome_steps(check, valued), strict=True):
         if step is None:
             lines.append(text(f"{name} = {summary.shown(value, check, system)}"))
             continue
@@ -54,10 +48,19 @@ def tabled_row(writer: Writer, check: Check, title: str, under: list[Flowable], 
         lines.append(marked_up("with " + ";\u00a0 ".join(map(_unbroken, used)), _WITH))
     if meanings := _meanings(finals, read, writer):
         lines.append(marked_up(meanings, SMALL, "muted"))
+    if is_slip(check) and (surface := next((step for step in check.steps if isinstance(step, Message)), None)):
+        lines.append(text(wording.held_together(surface.worked(system)), SMALL, "muted"))
     writer.tabled.update(step_key(step) for step in (*finals, *chain) if isinstance(step, Evaluation))
     verdict = text(f"{ratio(check.ratio)}  {outcome(check)}", hue=check.status, align=1)
-    source = text(wording.source(check.subject.source), SMALL, "muted", align=1)
-    return SideBySide([Stack(text(title), *under), Stack(*lines), Stack(verdict, source)], _COLUMNS, 2.2, ruled=True)
+    cited = [check.subject.source, *(step.source for step in finals if step.source not in ("Drawing", "Entered"))]
+    cited = list(dict.fromkeys(filter(None, cited)))[: None if is_slip(check) else 1]
+    source = text(wording.source("; ".join(cited)), SMALL, "muted", align=1)
+    return SideBySide(
+        [Stack(text(wording.held_together(title)), *under), Stack(*lines), Stack(verdict, source)],
+        _COLUMNS,
+        2.2,
+        ruled=True,
+    )
 
 
 def _unbroken(markup: str) -> str:
@@ -67,7 +70,7 @@ def _unbroken(markup: str) -> str:
 
 
 def _named(step: Evaluation | Given) -> str:
-    return f"\u00a0 ({escape(step.title, quote=False)})"
+    return f"\u00a0 ({escape(wording.held_together(step.title), quote=False)})"
 
 
 def _meanings(finals: _Valued, read: _Read, writer: Writer) -> str:
@@ -78,7 +81,7 @@ def _meanings(finals: _Valued, read: _Read, writer: Writer) -> str:
             given = [source for source in reading.sources if isinstance(source, Given) and not writer.has_shown(source)]
             meanings += [
                 *reading.meanings,
-                *((source.symbol, f"“{source.title}”") for source in given if source.symbol != "phi"),
+                *((source.symbol, wording.as_a_meaning(source.title)) for source in given if source.symbol != "phi"),
             ]
     return wording.where(Reading((), [], list(dict.fromkeys(meanings))), writer.explained)
 

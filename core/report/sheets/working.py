@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterator, Sequence
 from html import escape
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 
 from reportlab.platypus import CondPageBreak, Flowable
 
@@ -24,7 +24,7 @@ _COLUMNS = (112.0, WIDTH - 112 - 104, 104.0)
 # A sum of this many terms may be read from the table that lists them.
 _MANY_TERMS = 4
 # This many steps in a row, all of whose formulas are worked above, are given by their inputs and results.
-_LONG_RUN = 4
+_LONG_RUN = 2
 _LONG_TITLE = 200
 _ReadStep = tuple[Step, Reading | None]
 
@@ -47,7 +47,8 @@ class Writer:
         self.formulas: set[int] = set()
 
     def has_new_formula(self, check: Check) -> bool:
-        return any(isinstance(step, Evaluation) and id(step.formula) not in self.formulas for step in check.steps)
+        steps = (step for step, _ in notation.readings(check.steps))
+        return any(isinstance(step, Evaluation) and id(step.formula) not in self.formulas for step in steps)
 
     def has_worked(self, step: Step) -> bool:
         return step_key(step) in self._worked
@@ -56,11 +57,13 @@ class Writer:
         """Whether it is worked, or given in a row of a table of checks."""
         return self.has_worked(step) or step_key(step) in self.tabled
 
-    def check(self, check: Check, title: str, anchor: Anchor, lead: Sequence[Flowable] = ()) -> list[Flowable]:
-        """`lead` stands under the title: where the check is made, or its figure."""
-        rows = [*lead, *self._rows(check.steps, (check.demand, check.capacity))]
-        if rows:
-            rows[-1].keepWithNext = True
+    def check(
+        self, check: Check, title: str, anchor: Anchor, lead: Sequence[Flowable] = (), governs: bool = False
+    ) -> list[Flowable]:
+        """`lead` stands under the title: where the check is made, or its figure. One that `governs` all is not cut."""
+        rows = [*lead, *self._rows(check.steps, (check.demand, check.capacity), self.brief and not governs)]
+        for row in takewhile(lambda row: isinstance(row, SideBySide | Words), rows[:-4:-1]):
+            row.keepWithNext = True
         closing = text(wording.conclusion(check, self.system), SIZE + 0.4, check.status)
         rows.append(SideBySide([None, closing], (_COLUMNS[0], WIDTH - _COLUMNS[0])))
         return [_room(rows), anchor, title_bar(title, check.subject.source), *rows]
@@ -69,7 +72,9 @@ class Writer:
         steps, rows = finding.steps, list[Flowable]()
         if self.brief:
             values = [step for step in steps if isinstance(step, Evaluation | Given)]
-            new = (step for step in values if not self.has_worked(step))
+            # A cost keeps its formula, which alone shows the unit prices.
+            costs = [step for step in values if isinstance(step, Evaluation) and step.dimension in dim.PRICES]
+            new = (step for step in values if not self.has_worked(step) and not costs)
             if said := "  ".join(f"{escape(step.title)}: {self._result(step)}." for step in new):
                 rows.append(marked_up(said, after=2))
             # An impact's tables set it beside tests, and a wall's repeat its loads. Others, as a deck's, are results.
@@ -80,10 +85,10 @@ class Writer:
             )
             if not values and any(not isinstance(step, kept) for step in steps):
                 return []
-            steps = [step for step in steps if isinstance(step, kept)]
+            steps = [step for step in steps if isinstance(step, kept) or step in costs]
         rows += self._rows(steps)
         name = finding.subject.full_title if finding.subject.limit_state else finding.subject.title
-        title = f"{name}: {wording.priced(finding.headline.text(self.system), '')}"
+        title = f"{name}: {wording.priced(finding.headline.worked(self.system), '')}"
         return [_room(rows), title_bar(title, finding.subject.source), *rows]
 
     def _result(self, step: Evaluation | Given) -> str:
@@ -93,10 +98,12 @@ class Writer:
     def _priced(self, markup: str) -> str:
         return wording.priced(markup, escape(self.currency))
 
-    def _rows(self, steps: Sequence[Step], outcome: Collection[float | None] = ()) -> list[Flowable]:
+    def _rows(self, steps: Sequence[Step], outcome: Collection[float | None] = (), cut: bool = False) -> list[Flowable]:
         """`outcome` holds the demand and the capacity, which are recalled as the inputs of a formula are."""
         read = list(notation.readings(list(_remarks_joined(steps))))
-        fresh = self._fresh([step for step, _ in read], outcome)
+        steps = [step for step, _ in read]
+        skipped = self._tabled_start(steps) if cut else 0
+        fresh = self._fresh(steps[skipped:], outcome)
         needed = {id(source) for step, reading in read if reading and id(step) in fresh for source in reading.sources}
         values: dict[str, set[float]] = defaultdict(set)
         for step in steps:
@@ -105,7 +112,7 @@ class Writer:
         rows: list[Flowable] = []
         at_the_top: list[Evaluation | Given] = []
         latest: dict[str, float] = {}
-        repeats = self._repeats([item for item in read if id(item[0]) in fresh], outcome) if self.brief else {}
+        repeats = self._repeats([item for item in read if id(item[0]) in fresh], outcome) if cut else {}
         for step, reading in read:
             if id(step) in repeats:
                 rows += [self._by_earlier_formulas(run)] if (run := repeats[id(step)]) else []
@@ -123,6 +130,16 @@ class Writer:
             if wanted or id(step) in fresh:
                 latest[step.symbol] = step.value
         return [self._recall(at_the_top), *rows] if at_the_top else rows
+
+    def _tabled_start(self, steps: Sequence[Step]) -> int:
+        """How many of the first steps only repeat, for one layer, what the row of a tabled check has given."""
+        count = 0
+        for index, step in enumerate(steps, 1):
+            if isinstance(step, Evaluation) and not self.has_worked(step):
+                if step_key(step) not in self.tabled or id(step.formula) not in self.formulas:
+                    break
+                count = index
+        return count
 
     def _fresh(self, steps: Sequence[Step], outcome: Collection[float | None]) -> set[int]:
         """The ids of the steps to print in full, which count as worked from now on."""
@@ -142,11 +159,13 @@ class Writer:
     def _repeats(self, read: Sequence[_ReadStep], outcome: Collection[float | None]) -> dict[int, list[_ReadStep]]:
         """Long runs of formulas that are already worked for another layer or station, each by its last step's id."""
 
+        finals = {step.value: id(step) for step, _ in read if isinstance(step, Evaluation) and step.value in outcome}
+
         def is_known(item: _ReadStep) -> bool:
             step = item[0]
             if not isinstance(step, Evaluation) or any(argument.repeated for argument in step.formula.arguments):
                 return False
-            return id(step.formula) in self.formulas and step.value not in outcome
+            return id(step.formula) in self.formulas and id(step) not in finals.values()
 
         found: dict[int, list[_ReadStep]] = {}
         for known, alike in groupby(read, is_known):
@@ -166,11 +185,14 @@ class Writer:
 
     def _recall(self, steps: Sequence[Evaluation | Given]) -> SideBySide:
         results = ";\u00a0 ".join(wording.result(step, self.system) for step in steps)
-        return SideBySide([_label("From above"), marked_up(results)], _COLUMNS)
+        return SideBySide([_label("From above"), marked_up(results)], (_COLUMNS[0], WIDTH - _COLUMNS[0]))
 
     def _step(self, step: Step, reading: Reading | None) -> list[Flowable]:
         if isinstance(step, Message):
-            return [CondPageBreak(45), text(step.worked(self.system), 7, "muted", before=3, after=2)]
+            return [
+                CondPageBreak(45),
+                text(wording.held_together(step.worked(self.system)), 7, "muted", before=3, after=2),
+            ]
         if isinstance(step, Tabulation):
             if self.brief and len(step.title) > _LONG_TITLE and step.title in self._titles:
                 step = step._replace(title=f"{step.title.split('. ')[0]}. The rest is as explained above.")
@@ -225,7 +247,7 @@ def _room(rows: Sequence[Flowable]) -> CondPageBreak:
 
 
 def _label(words: str) -> Words:
-    return text(words, SMALL, "muted")
+    return text(wording.held_together(words), SMALL, "muted")
 
 
 def _source(words: str) -> Words:
@@ -233,6 +255,8 @@ def _source(words: str) -> Words:
 
 
 def title_bar(title: str, source: str) -> SideBySide:
-    bar = SideBySide([text(title, 8.4), _source(source)], (WIDTH - 170, 170), 1.5, "faint")
+    cited = _source(source)
+    room = min(cited.natural_width + 2 * PADDING + 4, 170)
+    bar = SideBySide([text(wording.held_together(title), 8.4), cited], (WIDTH - room, room), 1.5, "faint")
     bar.spaceBefore, bar.spaceAfter = 6, 2
     return bar

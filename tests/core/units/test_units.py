@@ -147,7 +147,7 @@ def test_figures_are_rounded_as_a_checker_would():
     assert [ratio(value) for value in (0.996, 1.0, 1.0001, 250, None)] == ["1.00", "1.00", "1.01", ">99", "—"]
     assert [drawn_length(value, "US") for value in (64.5, 32, 0.375)] == ["5'-4½\"", '32"', '3/8"']
     assert [drawn_length(value, "US") for value in (7.87, 47.24, 47.999)] == ['7.87"', "3'-11.24\"", "4'-0\""]
-    assert [station(1099.999 * 12, "US"), station(1030.5 * METRE, "SI")] == ["11+00", "1+030.5"]
+    assert [station(1099.999 * 12, "US"), station(1030.5 * METRE, "SI")] == ["11+00", "1+030.500"]
 
 
 @pytest.mark.parametrize(

@@ -167,16 +167,23 @@ def _merged(cuts: Iterable[HorizontalCut]) -> list[HorizontalCut]:
     return rows
 
 
+def _deepest(steel: VerticalSteel, level: float) -> float:
+    return max((bar.depth for bar in flexure.steel_across(steel.bars, steel.cut(level), STRIP)), default=0.0)
+
+
 def cantilever_working(work: Working, steel: VerticalSteel, hinge: Hinge) -> None:
     development_lengths(work, steel.bars)
+    shares = [crossing.share for bar in steel.bars for crossing in bar.crossings(*hinge.cut)]
+    if shares and min(shares) >= 1:
+        work.remark("At the hinge every bar is fully developed.")
     work.given("y", "Level of the hinge (traffic face in tension)", hinge.level, dim.SIZE, "Drawing")
     found = cut_bending(steel, hinge.cut, hinge.strength)
     work += found.steps
     work(flexure.per_length.named("M_h"), found.moment, STRIP)
-    columns = (("y", dim.SIZE), ("h", dim.SIZE), ("c", dim.SIZE), ("M_i", dim.MOMENT_PER_LENGTH))
-    work.append(
-        Tabulation("Horizontal cuts above the hinge, each with its tributary height h", columns, _merged(hinge.above))
-    )
+    columns = (("y", dim.SIZE), ("h", dim.SIZE), ("d", dim.SIZE), ("c", dim.SIZE), ("M_i", dim.MOMENT_PER_LENGTH))
+    rows = [(y, height, _deepest(steel, y), axis, moment) for y, height, axis, moment in _merged(hinge.above)]
+    title = "Horizontal cuts above the hinge, each with its tributary height h and the depth d of its farthest bar"
+    work.append(Tabulation(title, columns, rows))
     title = "Average of the horizontal cuts, weighted by h"
     work.given("M_m", title, hinge.mean, dim.MOMENT_PER_LENGTH, "AASHTO LRFD A13.3.1")
     work(capped_moment, hinge.mean, hinge.moment)

@@ -155,12 +155,15 @@ def wall_development(barrier: Barrier, bars: Sequence[WallBar]) -> dict[BarSize,
 
 def developed_at_the_end(work: Working, barrier: Barrier, bars: Sequence[WallBar], found: Mechanism) -> list[WallBar]:
     """The yield line rises from the base at the end, so it crosses the lower bars close to their ends (LTRC 547)."""
-    lengths, developed = wall_development(barrier, bars), []
+    lengths, developed, rows = wall_development(barrier, bars), [], set()
     for bar in bars:
         inside = found.length * (bar.level - found.hinge) / found.height - barrier.cover
         developed.append(bar._replace(share=min(max(inside / lengths[bar.size].length, 0.0), 1.0)))
+        rows.add((bar.level, max(inside, 0.0), developed[-1].share))
     work += [step for length in lengths.values() for step in length.steps]
-    columns = (("Bar at y", dim.SIZE), ("Fraction of f_y", dim.NUMBER))
-    title = "Developed fraction of each longitudinal bar where the yield line crosses it"
-    work.append(Tabulation(title, columns, sorted({(bar.level, bar.share) for bar in developed})))
+    columns = (("Bar at y", dim.SIZE), ("l", dim.SIZE), ("Fraction of f_y", dim.NUMBER))
+    title = (
+        "Each bar develops l / ld. The first yield line crosses it at l = Lc × (its rise above the hinge) / H − cover"
+    )
+    work.append(Tabulation(title, columns, sorted(rows)))
     return developed

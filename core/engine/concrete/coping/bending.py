@@ -65,7 +65,7 @@ def slab_moment(M_u: Moment, x: Size, x_c: Size, x_h: Size) -> Moment:
     return M_u * least((x_h - x) / (x_h - x_c), 1)
 
 
-@formula("N", "Tension on a strip", T="the force on the barrier's base", b="the width of a strip")
+@formula("N", "Tension on the width b", T="the force on the barrier's base", b="the width that is analyzed")
 def strip_tension(k: Number, T: LineLoad, b: Size, theta: Angle) -> Force:
     return k * T * b * sin(theta)
 
@@ -179,6 +179,8 @@ def _critical_steel(
     if top:
         area = work(flexure.bars_in_width, top.section.area, width, top.spacing)
     if not (top and depth):
+        for sine in dict.fromkeys(at.sine for bar in bars for at in bar.crossings(*cut) if at.sine < 1 - 1e-9):
+            work.given("theta_b", "Angle of the bars to the cut", math.asin(sine), dim.ANGLE, "Drawing")
         moments.development_lengths(work, [bar for bar in bars if any(at.share < 1 for at in bar.crossings(*cut))])
         return flexure.steel_across(bars, cut, width)
     work.given("d", "Effective depth", depth, dim.SIZE, "Entered")

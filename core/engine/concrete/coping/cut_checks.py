@@ -141,7 +141,7 @@ def in_bending(loading: CutLoads, cut: Crack, strength: float, in_the_barrier: b
     if in_the_slab:
         share = work(load_fraction, cut[0][0], *loading.span)
     else:
-        share = work.given("k", "The whole load reaches this cut", 1.0, dim.NUMBER)
+        share = work.given("k", "Share of the load that reaches this cut", 1.0, dim.NUMBER)
     tension = work(cut_tension, share, loading.force, angle)
     crossed = [(bar, crossing) for bar in loading.bars for crossing in bar.crossings(*cut)]
     moments.development_lengths(work, [bar for bar, crossing in crossed if crossing.share < 1])
@@ -153,7 +153,7 @@ def in_bending(loading: CutLoads, cut: Crack, strength: float, in_the_barrier: b
     if weight and min(cut[0][0], support) > centroid and not in_the_barrier:
         dead = work(overhang_moment, weight, loading.width, cut[0][0], support, centroid)
     else:
-        dead = work.given("M_d", "No dead load moment acts on this cut", 0.0, dim.MOMENT)
+        dead = work.given("M_d", "Dead load moment on this cut", 0.0, dim.MOMENT)
     demand = work(
         cut_moment, share, loading.force, loading.height, _level(cut), block.depth if block else 0.0, angle, dead
     )

@@ -1,18 +1,30 @@
 """A barrier on a bridge deck: what joins the two, and the forces that the overhang must take."""
 
+import math
+from typing import Any
+
+from copestone.core.calc.formula import Formula
 from copestone.core.calc.results import Results
-from copestone.core.calc.steps import Given, Tabulation, Value, Working, say
+from copestone.core.calc.steps import Evaluation, Given, Tabulation, Value, Working, say
 from copestone.core.engine.components import DECK
 from copestone.core.engine.concrete.anchorage import check_anchorage
+from copestone.core.engine.concrete.barrier.moments import cut_bending
+from copestone.core.engine.concrete.barrier.vertical_steel import vertical_steel
 from copestone.core.engine.concrete.barrier.yield_lines import Failure, YieldLines
 from copestone.core.engine.concrete.deck.bolted.unit import check_bolted_unit
 from copestone.core.engine.concrete.deck.overhang import Collision, check_overhang
+from copestone.core.engine.concrete.flexure import STRIP, block_depth, nominal_moment
 from copestone.core.engine.loads import Loads
 from copestone.core.model.section import Section
 from copestone.core.sketch import polygon
 from copestone.core.sketch.supports.deck import deck_edge
 from copestone.core.units import dimensions as dim
 
+# The deck has an a and an Mn of its own.
+_AT_THE_BASE: dict[Formula[Any], Formula[Any]] = {
+    block_depth: block_depth.named("a_b"),
+    nominal_moment: nominal_moment.named("M_n_b", "Nominal moment of the barrier, at its base"),
+}
 FORCES = DECK.check("forces", "Forces on the deck", "AASHTO LRFD A13.4.2")
 
 
@@ -33,9 +45,19 @@ def _cast_in_place(section: Section, failure: Failure) -> Collision:
     """The barrier must fail before the deck, so the demand is the barrier's capacity and not the impact load."""
     assert section.barrier
     source, mechanism = "Yield line", failure.mechanism
-    steps = Working()
+    steps, steel = Working(), vertical_steel(section, failure.region.end)
+    at_the_base = cut_bending(steel, steel.base_cut, steel.base_strength)
+    # A user-defined capacity may be greater than that of the bars.
+    if math.isclose(at_the_base.moment / STRIP, failure.base_moment):
+        steps.remark("The barrier must yield before the deck, so its strength at its base, per length, is the demand.")
+        for step in at_the_base.steps:
+            if isinstance(step, Evaluation):
+                step = step._replace(formula=_AT_THE_BASE.get(step.formula, step.formula))
+            steps.append(step)
     moment = steps.given("M_c", "The barrier's moment at its base", failure.base_moment, dim.MOMENT_PER_LENGTH, source)
-    tension = steps.given("T", "Concurrent tension in the deck", failure.base_force, dim.LINE_LOAD, source)
+    tension = steps.given(
+        "T", "Concurrent tension in the deck, Rw / (Lc + n H)", failure.base_force, dim.LINE_LOAD, source
+    )
     length = Given("L_c", "Length that the moment acts on", mechanism.length, dim.LENGTH, source)
     height = Given("H", "Height of the yield line", mechanism.height, dim.LENGTH, source)
     face = polygon.base_corners(section.barrier.corners)[1][0] - deck_edge(section)

@@ -71,7 +71,7 @@ def test_every_marked_value_is_in_one_table_with_a_place_for_initials():
     assert {"†", "‡"} <= {item.source[-1] for item in items}
     assert "Load factor, weight of fill: 1.35." in table
     assert [item.source for item in items if item.source.split()[0] not in table] == []
-    assert f"marked † or ‡: {len(items)}." in text and "Confirmed by" not in text
+    assert f"To confirm {len(items)} values and formulas" in text and "Confirmed by" not in text
 
 
 def test_a_confirmation_is_stated_in_either_units_until_its_value_changes():

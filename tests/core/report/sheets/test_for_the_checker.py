@@ -65,7 +65,7 @@ def test_page_one_gives_the_design_its_codes_the_verdict_and_its_limits(name, le
     project = example(name)
     first, results = pages(project)[0], results_of(project)
     wanted = [f"All {len(results.checks)} checks pass", f"Governing: {results.governing.subject.full_title}"]
-    wanted += [f"Crash standard {level}.", "Wall code FHWA GEC 11 (2009)", "moment slab; MSE wall", "Contents"]
+    wanted += [f"Crash standard {level}.", "Wall design FHWA GEC 11 (2009)", "moment slab; MSE wall", "Contents"]
     wanted += [message.text("US") for message in results.unchecked if "by others" not in message.template]
     assert [words for words in wanted if words not in first] == []
 

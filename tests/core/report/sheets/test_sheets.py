@@ -174,18 +174,18 @@ def test_a_walls_sheets_give_stations_and_count_each_slab_once():
     (zone,), middle = project.layouts[0].zones, 1245 * FT
     project = put(project, ("layouts", 0, "zones"), (zone.but(end=middle), zone.but(start=middle)))
     (layout,), text = project.layouts, whole(project)
-    assert f"10+00 16+00 Typical section {len(layout.slabs)} 30 " in text
+    assert f"10+00 16+00 Typical section {len(layout.slabs)} 30'-0\" " in text
     governing = check_project(project).layouts[layout.name].governing
     assert wording.conclusion(governing, "US").replace("\u00a0", " ") in text
-    assert re.search(r"Governing: .*, at \d+\+\d\d", pages(project)[0])
+    assert re.search(r"Governing: .*, at Sta\. \d+\+\d\d", pages(project)[0])
 
 
 def test_a_walls_sheets_list_its_deepest_layers_and_draw_the_slip_at_its_station():
     sheets = pages(files.read(Path(__file__).parents[3] / "fixtures/format-1-examples/ramp-wall.toml").project)
     assert re.search(r"""where it is tallest, at 24'-6" .* 9 23'-0" Strip""", " ".join(sheets))
-    governs = re.search(r"(Global|Compound) stability, at (\d+\+\d\d)", " ".join(sheets[1:]))
+    governs = re.search(r"(Global|Compound) stability, at Sta\. (\d+\+\d\d)", " ".join(sheets[1:]))
     assert re.search(
-        rf"Slip surfaces, Strength I, at {re.escape(governs[2])} .*{governs[1].lower()} FS", " ".join(sheets)
+        rf"Slip surfaces, Strength I, at Sta\. {re.escape(governs[2])} .*{governs[1].lower()} FS", " ".join(sheets)
     )
 
 
@@ -219,7 +219,7 @@ def test_progress_rises_and_can_cancel():
 
 def test_a_formula_prints_the_symbols_of_the_case_that_it_serves():
     text = whole(example("block-wall"), "full").replace(" ", "")
-    for printed in ("Uv = γw hw L", "V3 = γr hs Lr", "φP = φ F*EQ α σv", "σt = Kr,t (γ (zt +"):
+    for printed in ("Uv = γw hw L", "V3 = γb hs Lr", "φP = φ F*EQ α σv", "σt = Kr,t (γ (zt +"):
         assert printed.replace(" ", "") in text
 
 
@@ -232,7 +232,7 @@ def test_a_symbol_is_explained_once_and_working_is_not_repeated():
 def test_inputs_read_as_a_designer_would_write_them():
     text = whole(example("barrier-on-a-wall"))
     assert "Width 50 mm" in text and "Thickness 4 mm" in text and "$1.60/ft" in text
-    assert "Strip 50 × 4 1'-8\"" in text and "1.6667" not in text
+    assert "Strip 50 × 4 1'-3\"" in text and "Strip 50 × 4 1.25" not in text
 
 
 def test_a_value_is_recalled_by_its_symbol_and_not_by_chance():
@@ -245,7 +245,7 @@ def test_a_value_is_recalled_by_its_symbol_and_not_by_chance():
 
 
 def test_a_layer_that_is_worked_names_its_station():
-    assert re.search(r"Layer \d+ pullout \(worst of \d+\), at \d+\+\d\d", whole(example("ramp-wall")))
+    assert re.search(r"Layer \d+ pullout \(worst of \d+\), at Sta\. \d+\+\d\d", whole(example("ramp-wall")))
 
 
 def test_a_long_equation_breaks_between_its_terms():
@@ -259,7 +259,7 @@ def test_a_long_equation_breaks_between_its_terms():
 
 @pytest.mark.parametrize(
     ("system", "row"),
-    [("US", "Straight 3'-0\" 2 20.4 0.68"), ("SI", "Straight 914 mm 2 9.3 1.012")],
+    [("US", "Straight 3'-0\" 2 20.4"), ("SI", "Straight 914 mm 2 9.3")],
 )
 def test_the_bar_schedule_gives_each_bars_area_length_and_coating(system, row):
     text = whole(Project(sections=(SECTIONS["lapped"],), units=system, bar_series="US"))
