@@ -83,7 +83,7 @@ def main() -> None:
         user.settle()
 
     window.set_theme("Light")
-    resize(1280, 740)
+    resize(1366, 740)
     take(MANUAL / "opening.png")
 
     def take_the_box(box: QDialog) -> None:
@@ -111,7 +111,7 @@ def main() -> None:
     save(pdf.render(worked, QSize(935, 1210)), HERE / "sheet.png")
     window.views.switch_to("Section")
 
-    resize(1280, 740)
+    resize(1366, 740)
     window.document.load(opening)
     draw_a_standard(user)
     take(MANUAL / "drawing.png")
@@ -120,12 +120,11 @@ def main() -> None:
     window.document.load(example(WHOLE_WALL))
     until(lambda: not window.checker.busy, 600)
     take(HERE / "layout.png")
-    resize(1280, 740)
+    resize(1366, 740)
     take(MANUAL / "layout.png")
     resize(1440, 900)
     window.document.load(template("block-wall", "SI"))
     window.set_theme("Dark")
-    window.arrange()
     user.settle()
     window.checks.list.choose("wall.compound")
     window.properties.reveal(("wall", "layers"))
