@@ -136,7 +136,8 @@ class ColumnChanges:
         return self._with_ties_too("Raise the top layer", list(map(raised, self.failing)))
 
     def _stronger(self) -> tuple[Message, list[Column]] | None:
-        slips, changed, products = SlipDesigner(self.judge, _BAND, self.advance), [], False
+        slips = SlipDesigner(self.judge, _BAND, self.advance, self.subject.limit_state)
+        changed, products = [], False
         for column in sorted(self.failing, key=lambda column: -(tallest_place(column).height or 0.0)):
             sizer, design = self._retied(column)
             if self.searched:

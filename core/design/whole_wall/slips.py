@@ -50,10 +50,15 @@ class _Proof(NamedTuple):
 
 
 class SlipDesigner:
-    """`band` is how much lower than a searched column another may be, and still take its ties."""
+    """`band` is how much lower than a searched column another may be, and still take its ties.
 
-    def __init__(self, judge: ColumnJudge, band: float, advance: Callable[[], None]) -> None:
-        self.judge, self.band, self.advance = judge, band, advance
+    A fix is for one check, so it gives ties for `only` that limit state.
+    """
+
+    def __init__(
+        self, judge: ColumnJudge, band: float, advance: Callable[[], None], only: LimitState | None = None
+    ) -> None:
+        self.judge, self.band, self.advance, self.only = judge, band, advance, only
         self._proofs: dict[tuple[object, ...], list[_Proof]] = {}
         self._ample: dict[tuple[str, Subject], list[Place]] = {}
         self._compound = CompoundTies(judge, advance)
@@ -107,7 +112,9 @@ class SlipDesigner:
             found = found and self._tied(sizer, found, partial(place_in, number), effort)
         culprit = None if found else self._compound.culprit
         foreseen = effort is SlipEffort.FORECAST or bool(culprit and culprit.is_portable)
-        if found and (foreseen or all(self._holds(place, GLOBAL, effort) for place in places(found.column))):
+        if found and (
+            foreseen or self.only or all(self._holds(place, GLOBAL, effort) for place in places(found.column))
+        ):
             return _Proof(height, column.width, ties_of(found.column), index)
         return _Proof(height, column.width, None, increments.first(range(index + 1, len(sizer.lengths)), can_pass) or 0)
 
@@ -116,7 +123,9 @@ class SlipDesigner:
     ) -> ColumnDesign | None:
         """With the ties that compound stability needs. None if none are enough."""
         place = place_in(design.column)
-        cases = slip_cases(job_at(place, self.judge.project).wall)
+        cases = [
+            case for case in slip_cases(job_at(place, self.judge.project).wall) if self.only in (None, case.limit_state)
+        ]
         # The last cases are the hardest, and the ties that they need seldom leave work for the normal one.
         for case in reversed(cases):
             subject, is_easy = COMPOUND.under(case.limit_state), case.limit_state == STATIC and len(cases) > 1
