@@ -198,7 +198,7 @@ def _spacing(bar: ListedBar, system: System) -> str:
     left, low, right, high = polygon.bounds(tuple(points))
     places = sorted({round(point[high - low > right - left], 2) for point in points})
     steps = [b - a for a, b in pairwise(places)]
-    is_row = len(places) == len(points) or len(places) > 2
+    is_row = len(places) == len(points) or 2 < len(places) >= len(points) / 2
     if steps and is_row and max(steps) - min(steps) < IN / 4:
         return plan_spacing(round(max(steps) / IN * 4) / 4 * IN if system == "US" else max(steps), system)
     return "as\u00a0drawn"

@@ -10,6 +10,8 @@ from copestone.core.units.dimensions import System
 from copestone.core.units.registry import FT, IN, MM
 
 _PITCH, _PAD, _HEADING = BODY * LINE_PITCH, 3.0, 17.0
+# A table of so few rows is not divided.
+_UNBROKEN = 14
 _BAR_LENGTHS = {
     "US": [(n * IN, f"{n} in") for n in (2, 4)] + [(n * FT, f"{n} ft") for n in (1, 2, 4, 10, 20, 40, 100, 200, 1000)],
     "SI": [(n * MM, f"{n} mm") for n in (100, 200, 400)] + [(n * 1000 * MM, f"{n} m") for n in (1, 2, 4, 10, 40, 200)],
@@ -118,7 +120,7 @@ def table_plates(table: PlanTable, width: float, first: float, height: float, ru
     most = max(int((height - fixed - _PAD) / _PITCH), 1)
     whole = [broken(row) for row in table.rows]
     rows = [[c[at : at + most] for c in row] for row in whole for at in range(0, max(map(len, row)), most)]
-    room = first if fixed + sum(map(depth, rows[:4])) <= first else height
+    room = first if fixed + sum(map(depth, rows if len(rows) <= _UNBROKEN else rows[:4])) <= first else height
     start = 0
     while start < len(rows):
         end, used = start + 1, fixed + depth(rows[start])

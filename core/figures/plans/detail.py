@@ -123,11 +123,13 @@ def _sizes(section: Section, system: System) -> list[Dim]:
     if slab := section.moment_slab:
         more += _steps(slab.coping_outline, "y", left, -1)
         more += _steps([(right, 0.0), slab_shape(section).top_face[0]], "y", right, 1)
-        front, _, top = placing.facing(section)
+        front, back, top = placing.facing(section)
         if slab.pavement_thickness:
             more.append(Dim((right, -slab.pavement_thickness), (right, 0), "y", right, 1, "<> pavement"))
         if ceiling := slab_shape(section).ceiling:
             more.append(Dim((front, top), ceiling[0], "y", left, -1, "<> gap"))
+        else:
+            more.append(Dim((back, top), min(slab.coping_outline), "x", low, -1, "<> to the facing's back"))
     more += _hardware_sizes(section, left, low)
     unique: dict[tuple[str, float, float, bool], Dim] = {}
     for mark in sorted((*named, *more), key=lambda mark: not mark.insists):

@@ -45,7 +45,7 @@ def typical_plate(
     def build(scale: PlanScale) -> Plate:
         drafter = Drafter(ruler, scale, system, window)
         drafter.draw(marks)
-        for label in _soils([mark for _, mark in marks], window) if section.wall else ():
+        for label in _soils(section, [mark for _, mark in marks], window) if section.wall else ():
             drafter.label(label)
         for places, words in _parts(section, [mark for _, mark in marks]):
             drafter.note(places, words)
@@ -77,8 +77,13 @@ def _outline(points: tuple[Point, ...]) -> list[Point]:
 
 
 def _parts(section: Section, marks: list[Mark]) -> Iterator[tuple[list[Point], str]]:
-    for part in cast_parts(section):
-        yield _outline(part.outline), ", ".join(filter(None, (part.name, part.method)))
+    parts = cast_parts(section)
+    for part in parts:
+        # A leader that ended on a joint would point at two parts.
+        others = shapely.MultiLineString([(*one.outline, one.outline[0]) for one in parts if one is not part])
+        places = _outline(part.outline)
+        own = [at for at in places if not others.dwithin(shapely.Point(at), 0.1 * IN)]
+        yield own or places, ", ".join(filter(None, (part.name, part.method)))
     if wall := section.wall:
         for mark in marks:
             if isinstance(mark, Fill) and mark.tag == "panel":
@@ -90,7 +95,7 @@ def _parts(section: Section, marks: list[Mark]) -> Iterator[tuple[list[Point], s
             yield [wall_shape(section).at(0.25 * wall.length_of(layer), -layer.depth)], "Soil reinforcement (typ.)"
 
 
-def _soils(marks: list[Mark], window: Bounds) -> Iterator[Label]:
+def _soils(section: Section, marks: list[Mark], window: Bounds) -> Iterator[Label]:
     named = {mark.text.partition(",")[0] for mark in marks if isinstance(mark, Label)}
     for style, words in _SOILS.items():
         fills = (mark for mark in marks if isinstance(mark, Fill) and mark.style == style)
@@ -99,6 +104,9 @@ def _soils(marks: list[Mark], window: Bounds) -> Iterator[Label]:
         parts = [shapely.Polygon(part) for fill in fills for part in clipped(fill.points, True, within)]
         if parts and words not in named:
             at = shapely.maximum_inscribed_circle(max(parts, key=lambda part: part.area), 1 * IN).coords[0]
+            if style == "fill" and (wall := section.wall) and (middle := len(wall.layers) // 2):
+                above, below = wall.layers[middle - 1 : middle + 1]
+                at = wall_shape(section).at(0.6 * wall.block_length, -(above.depth + below.depth) / 2)
             yield Label((at[0], at[1]), words, "ink", (0, 0))
 
 

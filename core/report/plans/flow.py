@@ -32,12 +32,14 @@ class SheetFlow:
         self.sheets.append(PlanSheet(title, self.size, Plate(ruler)))
         self._columns = [(left, low, left + self.column_width, high), (right - self.column_width, low, right, high)]
 
-    def view(self, plate: Plate, beside: float = 0.0) -> None:
-        """In the middle of the sheet, less a column that is `beside` wide at the right."""
+    def view(self, plate: Plate, beside: float = 0.0, at_top: bool = False) -> None:
+        """In the middle of the sheet, less a column that is `beside` wide at the right. `at_top` leaves room below it."""
         left, low, right, high = self.area
         edge = right - beside - (GAP if beside else 0.0)
-        self.sheets[-1].plate.put(plate, (left + edge - plate.width) / 2, (low + high + plate.height) / 2)
+        top = high if at_top else (low + high + plate.height) / 2
+        self.sheets[-1].plate.put(plate, (left + edge - plate.width) / 2, top)
         self._columns = [(right - beside, low, right, high)] if beside else []
+        self._columns += [(left, low, edge, top - plate.height - GAP)] * at_top
 
     def next_column(self) -> None:
         self._columns = self._columns[-1:]

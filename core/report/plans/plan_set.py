@@ -116,7 +116,7 @@ def _typical(flow: SheetFlow, section: Section, project: Project) -> None:
 def _reinforcement(flow: SheetFlow, section: Section, project: Project) -> None:
     system, room = project.units, (flow.room[0] - _SCHEDULE - GAP, flow.room[1])
     flow.start(f"Reinforcement and bar schedule: {section.name}")
-    flow.view(detail_plate(section, room, system, ruler, to_build=True), _SCHEDULE)
+    flow.view(detail_plate(section, room, system, ruler, to_build=True), _SCHEDULE, at_top=True)
     flow.tables([bar_schedule.section_table(section, system)])
     bars = bar_schedule.section_bars(section, system)
     for index, row in enumerate(in_rows(bend_diagrams(bars, 84, system, ruler), _SCHEDULE, 22)):

@@ -17,7 +17,7 @@ from copestone.core.model.materials import Product
 from copestone.core.model.part import Field, Part, fields
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
-from copestone.core.model.supports import MomentSlab
+from copestone.core.model.supports import Footing, MomentSlab, Overhang
 from copestone.core.model.wall import Toe, Wall
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
@@ -28,6 +28,8 @@ _LEFT_OUT: dict[type[Part], str] = {
     Barrier: "shape development resistance_factor beam_depth",
     MomentSlab: "shape development rotation_point effective_depth",
     Wall: "height reinforcement_length layers edition eccentricity_limit compound_method barrier_load panel_size",
+    Footing: "concrete_torsion",
+    Overhang: "design_section",
     Product: "price area_price",
     FacingSystem: "counts clearance deepest_first_layer top_row_gap length_step shortest_run",
 }
@@ -99,7 +101,8 @@ def _shared(named: Sequence[tuple[str, list[tuple[str, str]]]]) -> Iterator[tupl
     for name, rows in named:
         for row in rows:
             owners.setdefault(row, []).append(f"“{name}”")
-    for (title, words), names in owners.items():
+    titles = list(dict.fromkeys(title for title, _ in owners))
+    for (title, words), names in sorted(owners.items(), key=lambda entry: titles.index(entry[0][0])):
         yield title, words if len(names) == len(named) else f"{words} ({', '.join(names)})"
 
 

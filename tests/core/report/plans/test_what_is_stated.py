@@ -6,6 +6,7 @@ from fixtures.parallel_ramp import parallel_ramp
 
 from copestone.core.engine.layout.schedule import schedule_of
 from copestone.core.engine.outcomes import check_project
+from copestone.core.figures.cross_section.bar_notes import end_reach
 from copestone.core.figures.plans.blocks import PlanTable, table_plates
 from copestone.core.figures.plans.casting import cast_parts, casting_notes
 from copestone.core.figures.plans.detail import detail_plate
@@ -97,6 +98,13 @@ def test_the_plans_say_what_is_precast_and_which_bars_project():
     assert "project from it into the slab: B1, S1, S2." in section_sheets()[2]
     assert "Construction joint" in section_sheets()[2] and "He " not in section_sheets()[2]
     assert "precast" not in " ".join(casting_notes(in_place, "US"))
+
+
+@pytest.mark.parametrize(
+    ("key", "words"), [("bridge-deck", "8'-0\" in the deck"), ("pier-protection", "in the footing")]
+)
+def test_the_reach_of_a_supports_end_bars_is_stated(key, words):
+    assert words in end_reach(example(key).sections[0], "US")
 
 
 def test_rows_that_go_on_from_another_stay_with_it_or_repeat_its_place():
