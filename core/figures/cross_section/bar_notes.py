@@ -99,9 +99,8 @@ def end_reach(section: Section, system: System) -> str:
     lengths = {"barrier": section.barrier.end_length} if section.barrier else {}
     if support := support_of(section):
         own = support.end_length() or (section.deck and section.deck.overhang and section.deck.overhang.end_length)
-        if any(
-            bar.source[0] == support.field and str(bar.source[-1]).startswith("end_") for bar in bar_list(section, True)
-        ):
+        interior = {item.mark for item in marked_bars(section)}
+        if any(bar.source[0] == support.field and mark not in interior for mark, bar in marked_bars(section, True)):
             lengths[support.component.group.lower()] = own or lengths.get("barrier")
     words = [f"{quantity(value, dim.LENGTH, system)} in the {name}" for name, value in lengths.items() if value]
     return f"From each end and joint, the end bars extend {' and '.join(words)}." if words else ""

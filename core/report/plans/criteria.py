@@ -12,9 +12,10 @@ from copestone.core.report import summary
 from copestone.core.report.plans.border import Standing
 from copestone.core.report.sheets import cover
 from copestone.core.report.sheets.printed import Printed
+from copestone.core.report.sheets.service_bearing import service_pressures
 from copestone.core.report.sheets.stations import SIDES, GoverningPlaces
 from copestone.core.units import dimensions as dim
-from copestone.core.units.format import quantity, ratio
+from copestone.core.units.format import quantity, ratio, station
 
 
 def standing(found: ProjectResults) -> Standing:
@@ -71,6 +72,9 @@ def _bearing(printed: Printed) -> Iterator[str]:
 
     if service := printed.results.values.get("wall.service_pressure"):
         yield f"Service I: {pressure(service.value)}."
+    elif rows := service_pressures(printed):
+        at, *_, greatest = max(rows, key=lambda row: row[-1])
+        yield f"Service I: at most {pressure(greatest)}, at Sta. {station(at, printed.system)}."
     for check in printed.results.checks.values():
         if check.dimension is dim.BEARING and check.demand is not None and check.capacity is not None:
             against = f"{pressure(check.demand)} on a resistance of {pressure(check.capacity)}"

@@ -33,7 +33,7 @@ class SheetFlow:
         self._columns = [(left, low, left + self.column_width, high), (right - self.column_width, low, right, high)]
 
     def view(self, plate: Plate, beside: float = 0.0, at_top: bool = False) -> None:
-        """In the middle of the sheet, less a column that is `beside` wide at the right. `at_top` leaves room below it."""
+        """In the middle of the sheet, less a column that is `beside` wide at the right. `at_top` leaves one below."""
         left, low, right, high = self.area
         edge = right - beside - (GAP if beside else 0.0)
         top = high if at_top else (low + high + plate.height) / 2

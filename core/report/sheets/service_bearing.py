@@ -35,8 +35,8 @@ def _places(layout: Layout, project: Project) -> Iterator[Place]:
             yield from (place_on(row, zone) for row in rows_within(layout.profile, zone.start, zone.end))
 
 
-def service_story(printed: Printed) -> list[Flowable]:
-    """A section alone gives its own as a finding."""
+def service_pressures(printed: Printed) -> list[tuple[float, str, float, float, float]]:
+    """The rows of the table. A section alone gives its own as a finding."""
     if not printed.places:
         return []
     project, rows = printed.project, []
@@ -47,7 +47,11 @@ def service_story(printed: Printed) -> list[Flowable]:
         if wall and (found := check_place(project)(place._replace(station=0.0)).values.get("wall.service_pressure")):
             length = place.reinforcement_length or wall.reinforcement_length
             rows.append((place.station, place.section, place.height or 0.0, length, found.value))
-    if not rows:
+    return rows
+
+
+def service_story(printed: Printed) -> list[Flowable]:
+    if not (rows := service_pressures(printed)):
         return []
     heads, cells = wording.tabulated(Tabulation(_TITLE, _COLUMNS, rows), printed.system)
     return [room_for(len(rows) + 1), title_bar(_TITLE, SERVICE_BEARING.source), table(heads, cells, (0, 1), snug=True)]

@@ -42,7 +42,7 @@ def section_sheets():
     [
         *("ribbed strip", "steel yield 65 ksi", "zinc thickness 86 µm", "connection strength 12 kip", "Cu = 7"),
         *("vertical steel 0.22 in²/ft", "design life 75 years", "3000 ohm-cm", "PGA 0.2 g", "site class: C"),
-        *("NCHRP 350 TL-4", "GEC 11", "AASHTO LRFD", "Service I", "on a resistance of"),
+        *("NCHRP 350 TL-4", "GEC 11", "AASHTO LRFD", "Service I", "on a resistance of", "Drainage"),
     ],
 )
 def test_sheet_one_states_what_the_pass_rests_on(words):
