@@ -89,7 +89,8 @@ def elevation_marks(layout: Layout, project: Project, span: StationRange) -> Ite
     _, low, _, high = elevation_window(layout, project, span.start, span.end)
     for thing in (thing for thing in layout.obstructions if span.start <= thing.station <= span.end):
         level = places.row_at(layout.profile, thing.station)[ROADWAY]
-        yield "OBSTRUCTIONS", Label((thing.station, level), _obstruction_words(thing, project.units), toward=(0, 1))
+        yield "GUIDES", Line([(thing.station, level - thing.top), (thing.station, high)], "guide")
+        yield "OBSTRUCTIONS", Label((thing.station, high), _obstruction_words(thing, project.units), toward=(0, 1))
     for pier in layout.piers:
         left, right = pier.station - pier.width / 2, pier.station + pier.width / 2
         yield "PIER", Strokes([(x, y) for x in (left, right) for y in (low, high)], "guide")

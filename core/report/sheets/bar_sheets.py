@@ -58,7 +58,6 @@ def _schedule(section: Section, system: System) -> Flowable:
     """The plan set's, with each shape beside its legs."""
     schedule, bars = section_table(section, system), section_bars(section, system)
     heads = [*schedule.heads[:3], "Shape and legs", *schedule.heads[5:]]
-    # A sloping leg may be wider than its column, so it can break before its offsets.
-    rows = [[*row[:3], ": ".join(filter(None, row[3:5])).replace("\u00a0(", " ("), *row[5:]] for row in schedule.rows]
+    rows = [[*row[:3], ": ".join(filter(None, row[3:5])), *row[5:]] for row in schedule.rows]
     hues = {index: "incomplete" for index, row in enumerate(bars) if row.bar.assumed}
     return table(heads, rows, (0, 1, 2, 3), hues)

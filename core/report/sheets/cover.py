@@ -153,7 +153,7 @@ def stated_facts(subjects: Sequence[Printed], more: Sequence[tuple[Printed, str,
     """For the plans: the criteria, `more` of them, and every limit and warning."""
     found = [(it, *fact) for it in subjects for section in it.sections for fact in _criteria(section)]
     found = [*(fact for fact in found if fact[1] != "Overrides"), *more]
-    found += [(it, *fact) for it in subjects for fact in _left_out(it)]
+    found += _all_left_out(subjects)
     found += [(it, "Warnings", said.text(it.system)) for it in subjects for said in it.results.warnings]
     return _facts(subjects, found)
 
@@ -171,6 +171,11 @@ def _left_out(printed: Printed) -> Iterator[tuple[str, str]]:
     yield from (("Not checked", words) for words in (*said, *scope.never_checked(printed)))
 
 
+def _all_left_out(subjects: Sequence[Printed]) -> list[tuple[Printed, str, str]]:
+    always = scope.by_others([section for it in subjects for section in it.sections])
+    return [(it, *fact) for it in subjects for fact in (("By others", always), *_left_out(it))]
+
+
 def _warnings(subjects: Sequence[Printed]) -> list[tuple[str, str]]:
     said = [(it, "Warnings", message.text(it.system)) for it in subjects for message in it.results.warnings]
     found = _facts(subjects, said)
@@ -182,9 +187,7 @@ def _warnings(subjects: Sequence[Printed]) -> list[tuple[str, str]]:
 def cover_story(subjects: Sequence[Printed], marked: int, confirmed: int) -> list[Flowable]:
     """`marked` counts the values with † or ‡, and `confirmed` those of them that the office has confirmed."""
     criteria = [(it, *fact) for it in subjects for section in it.sections for fact in _criteria(section)]
-    always = scope.by_others([section for it in subjects for section in it.sections])
-    left_out = [(it, *fact) for it in subjects for fact in (("By others", always), *_left_out(it))]
-    limits = _facts(subjects, left_out, joined=True)
+    limits = _facts(subjects, _all_left_out(subjects), joined=True)
     limits += _warnings(subjects)
     if marked:
         office = f" The office has confirmed {confirmed} of them." if confirmed else ""
