@@ -8,7 +8,7 @@ import pefile
 _SUPPLIED = """
     advapi32 authz bcrypt bcryptprimitives comctl32 comdlg32 crypt32 d2d1 d3d9 d3d11 d3d12 dbghelp dnsapi dwmapi dwrite
     dxgi gdi32 icuuc imagehlp imm32 iphlpapi kernel32 mpr mscms msvcrt ncrypt netapi32 ntdll ole32 oleaut32 opengl32
-    rpcrt4 secur32 setupapi shell32 shlwapi ucrtbase uiautomationcore user32 userenv uxtheme version winhttp winmm
+    psapi rpcrt4 secur32 setupapi shell32 shlwapi ucrtbase uiautomationcore user32 userenv uxtheme version winhttp winmm
     ws2_32 wtsapi32
 """
 _NAMES = {f"{name}.dll" for name in _SUPPLIED.split()} | {"winspool.drv"}

@@ -1,7 +1,7 @@
 ; The Windows installer. nsis.py gives it VERSION, PROGRAM, ICON, SIZE and OUTPUT.
 
 Target amd64-unicode
-SetCompressor /SOLID lzma
+SetCompressor lzma
 ManifestDPIAware true
 Name "Copestone"
 OutFile "${OUTPUT}"
