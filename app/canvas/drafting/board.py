@@ -116,16 +116,16 @@ class Board(Editor):
 
     def change(self, label: str, changed: Callable[[Section], tuple[Section, Sequence[Item]]]) -> bool:
         """One step of undo. `changed` gives the new section, and what is to be selected in it."""
-        section, chosen = self.section, list[Item]()
+        section, picked = self.section, list[Item]()
         if section is None:
             return False
 
         def result() -> Section:
-            after, chosen[:] = changed(section)
+            after, picked[:] = changed(section)
             return after
 
         if done := self.edit(label, result):
-            self.selection.choose(item for item in chosen if item in self.drawn)
+            self.selection.choose(item for item in picked if item in self.drawn)
         return done
 
     def selected_lines(self) -> list[tuple[Item, tuple[Outline, ...]]]:

@@ -41,7 +41,7 @@ BEYOND = {
     "a cliff": (WALL, {"wall": {"toe": {"slope": "45 deg", "slope_height": "9 ft"}}}, "wall.embedment", "steeper"),
     "no foundation": (WALL, {"wall": {"foundation": None}}, "wall.sliding", "must be described"),
     "no layers": (WALL, {"wall": {"layers": []}}, "layers", "No layer"),
-    "rusted through": (WALL, {"product": {"thickness": "1 mm"}}, "layers.1.static.rupture", "no capacity"),
+    "rusted through": (WALL, {"product": {"thickness": "1 mm"}}, "layers.1.static.rupture", "corrodes through"),
     "TL-5 slab": (WALL, {"test_level": "TL-5"}, "slab.overturning", "NCHRP 350 TL-1 to TL-4"),
     "TL-5 layers": (WALL, {"test_level": "TL-5"}, "layers.1.impact.pullout", "NCHRP 350 TL-1 to TL-4"),
     "TL-6": (WALL, {"test_level": "TL-6", "impact_basis": "NCHRP 22-20(2)"}, "barrier.end", "no loads"),
@@ -113,5 +113,6 @@ def test_a_point_of_rotation_beyond_the_concrete_is_no_pass():
 
 def test_a_flood_over_the_top_is_named():
     project = put(example("block-wall"), ("sections", 0, "wall", "design_flood", "level"), 200.0)
-    warnings = " ".join(note.text("US") for note in check_section(project.sections[0], project, False).warnings)
-    assert "design flood overtops" in warnings and "higher than the check flood" in warnings
+    results = check_section(project.sections[0], project, False)
+    assert results.checks["wall.design_flood.overtopping"].status == "incomplete"
+    assert any("higher than the check flood" in note.text("US") for note in results.warnings)

@@ -77,7 +77,7 @@ def test_close_layers_lose_none_of_the_pressure_diagram(checked):
 @pytest.mark.parametrize(
     ("key", "changes", "added"),
     [
-        ("barrier-on-a-wall", {"impact_basis": "GEC 11"}, [2300 * PLF * 9, 600 * PLF * 15]),
+        ("barrier-on-a-wall", {"impact_basis": "GEC 11"}, [2300 * PLF * 60 / 7, 600 * PLF * 15]),
         ("block-wall", {}, [150 * PLF, 150 * PLF]),
     ],
 )

@@ -123,7 +123,7 @@ def test_a_slab_at_the_surface_thickens_downward(free):
 
 def test_a_recess_stays_wide_enough_for_its_panel():
     project = with_text(with_slab(), (*SLAB, "panel_thickness"), "6")
-    with pytest.raises(InputError, match=r"at least 5\.9\d in, or the panel would not fit"):
+    with pytest.raises(InputError, match=r"at least 5\.9\d\", or the panel would not fit"):
         with_text(project, (*SLAB, "shape", "recess_width"), "5")
 
 
