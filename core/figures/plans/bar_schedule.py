@@ -1,6 +1,7 @@
 """The bars to order: the same bars that are checked and weighed, with their marks, shapes, legs and counts."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from itertools import count, pairwise, product
 from string import ascii_uppercase
@@ -27,6 +28,8 @@ from copestone.core.units.registry import FT, IN, M
 
 # Legs that turn by less than this are one straight leg, and one that slopes by less is square.
 _STRAIGHT = math.radians(0.5)
+# In a note they are whole, as on the drawing, and stay on one line with their unit.
+_MILLIMETERS = re.compile(r"(\d+(?:\.\d+)?) mm")
 
 
 class Leg(NamedTuple):
@@ -208,7 +211,8 @@ def _table(title: str, bars: Sequence[ScheduledBar], system: System) -> PlanTabl
     unit, several = dim.WEIGHT.unit(system), len({row.section for row in bars}) > 1
     rows = []
     for row in bars:
-        name = "; ".join([f"“{row.section}”"] * several + [row.bar.name, *row.notes])
+        notes = (_MILLIMETERS.sub(lambda found: f"{float(found[1]):.0f}\u00a0mm", note) for note in row.notes)
+        name = "; ".join([f"“{row.section}”"] * several + [row.bar.name, *notes])
         rows.append(
             [
                 *(row.mark + row.piece, row.bar.size.name, name, row.shape),

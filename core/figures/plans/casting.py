@@ -1,7 +1,7 @@
 """What is precast and what is cast in place, the joints between them, and the bars that cross those joints."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import shapely
 
@@ -55,7 +55,7 @@ def joint_notes(section: Section) -> Iterator[tuple[list[Point], str]]:
             yield _along(shared), _JOINTS[slab.joint_to_coping]
 
 
-def _along(line: shapely.Geometry) -> list[Point]:
+def _along(line: Any) -> list[Point]:
     points = shapely.line_interpolate_point(line, [0.1, 0.3, 0.5, 0.7, 0.9], normalized=True)
     return [(x, y) for x, y in shapely.get_coordinates(points).tolist()]
 

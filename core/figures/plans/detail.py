@@ -129,7 +129,7 @@ def _sizes(section: Section, system: System) -> list[Dim]:
         if ceiling := slab_shape(section).ceiling:
             more.append(Dim((front, top), ceiling[0], "y", left, -1, "<> gap"))
         else:
-            more.append(Dim((back, top), min(slab.coping_outline), "x", low, -1, "<> to the facing's back"))
+            more.append(Dim((back, top), min(slab.coping_outline), "x", low, -1, "<> offset"))
     more += _hardware_sizes(section, left, low)
     unique: dict[tuple[str, float, float, bool], Dim] = {}
     for mark in sorted((*named, *more), key=lambda mark: not mark.insists):

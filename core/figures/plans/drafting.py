@@ -36,7 +36,7 @@ _REACHES = np.array([12, 20, 30, 42, 56, 72, 92, 116, 150, 200.0])
 _CLEAR = np.array((-1.5, -0.5, 1.5, 0.5))
 _AROUND = ((1, 1), (1, -1), (-1, 1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
 # Words stay off what is drawn in these styles.
-_SOLID = ("concrete", "support", "facing", "pavement", "grout", "coping", "pad", "ink")
+_SOLID = ("concrete", "support", "facing", "pavement", "grout", "coping", "pad", "ink", "pressure", "live_pressure")
 
 
 class Drafter:
@@ -163,8 +163,9 @@ class Drafter:
         (low, high), caption = self._extent(mark), self._caption(mark)
         half, way = caption.width / 2, math.copysign(1, mark.offset or 1)
         # Words that overhang their dimension stand beyond the ends of its extension lines, with room outside them.
-        lift, spare = (-0.72 if along else 0.72, 0.0) if places else (0.9 * way, 0.5 * _TIER * way)
-        places = places or [(low + high) / 2, low + half + 1, high - half - 1]
+        over = [(low + high) / 2, low + half + 1, high - half - 1] if high - low <= 2 * half + 3 else []
+        stands = [(at, -0.72 if along else 0.72, 0.0) for at in places]
+        stands += [(at, 0.9 * way, 0.5 * _TIER * way) for at in over]
         first = mark.clear / self.point + way * max(abs(mark.offset) * SCREEN_POINT, 0 if mark.insists else _TIER)
         fixed = np.array([*self._words(), *self._solids, *self._tiers], dtype=object)
         walls = np.array([one for one in fixed if not any(one is facing for facing in self._facings)], dtype=object)
@@ -173,7 +174,7 @@ class Drafter:
         tries = [(tier, True) for tier in range(5)] + [(tier, False) for tier in range(2000)]
         for tier, is_strict in tries:
             found = Measurement(start, end, mark.axis, first + way * tier * _TIER, mark.text, caption)
-            for place in places:
+            for place, lift, spare in stands:
                 worded = caption._replace(at=found.at(place, found.level + lift * BODY))
                 reach = min(low + 0.5, place - half), max(high - 0.5, place + half)
                 line = shapely.box(*found.at(reach[0], found.level - 0.2), *found.at(reach[1], found.level + 0.2))
