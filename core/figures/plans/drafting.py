@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -152,9 +153,11 @@ class Drafter:
         (low, high), half = self._extent(mark), self._caption(mark).width / 2
         spare, side = high - low - 2 * half - 3, (mark.axis, mark.offset < 0)
         within = [low + half + 1.5 + spare * share for share in (0.5, 0.25, 0.75, 0, 1)] if spare > 0 else []
-        if spare > 14:
-            return within
         others = [self._extent(other) for other in marks if (other.axis, other.offset < 0) == side]
+        if spare > 14:
+            stops = sorted({end for ends in others for end in ends if low <= end <= high})
+            within += [(a + b) / 2 for a, b in pairwise(stops) if b - a > 2 * half]
+            return sorted(within, key=lambda at: sum(abs(stop - at) < half for stop in stops))
         beside = (high + 8 + half, low - 8 - half)
         return within[:1] + [at for at in beside if not any(a < at + half and at - half < b for a, b in others)]
 
