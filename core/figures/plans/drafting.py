@@ -185,11 +185,12 @@ class Drafter:
                 box = shapely.box(*np.add(worded.box, (min(x, 0), min(y, 0), max(x, 0), max(y, 0))))
                 if shapely.intersects(fixed, box).any() or shapely.intersects(walls, line).any():
                     continue
-                if is_strict and (shapely.intersects(coming, box).any() or shapely.intersects(lines, box).any()):
+                is_crossed = bool(shapely.intersects(coming, box).any() or shapely.intersects(lines, box).any())
+                if is_strict and is_crossed:
                     continue
                 if is_strict and _runs_along(line, lines):
                     continue
-                found = found._replace(caption=worded)
+                found = found._replace(caption=worded._replace(masks=is_crossed))
                 self.plate.add(found)
                 self._tiers.append(line)
                 self._rows.append(line.buffer(0.7 * _TIER, join_style="mitre"))

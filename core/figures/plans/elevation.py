@@ -82,7 +82,7 @@ def elevation_plate(
     for layer, mark in marks:
         if isinstance(mark, Label) and layer == "PANEL-MARKS":
             # Each has a clear place inside its own panel.
-            plate.write(drafter.paper(mark.at), mark.text, SMALL, 0.5, layer=layer)
+            plate.write(drafter.paper(mark.at), mark.text, SMALL, 0.5, layer=layer, masks=True)
     drafter.dimensions(list(_slabs(layout, project, span, window[3])))
     for at, x, way, other in ((ends[0], left, -1, sheet - 1), (ends[1], right, 1, sheet + 1)):
         words = f"Match line Sta. {station(at, system)}, see sheet {other}"

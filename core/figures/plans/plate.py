@@ -42,6 +42,8 @@ class Caption(NamedTuple):
     turned: bool = False
     style: str = "ink"
     layer: str = "TEXT"
+    # A line may pass behind it, so the PDF clears the paper there.
+    masks: bool = False
 
     @property
     def box(self) -> Bounds:

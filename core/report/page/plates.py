@@ -93,8 +93,7 @@ def _shape(canvas: Canvas, shape: Linework | Round) -> None:
 
 def _caption(canvas: Canvas, caption: Caption) -> None:
     canvas.saveState()
-    if caption.layer == "PANEL-MARKS":
-        # It may stand over a tie or the ground line.
+    if caption.masks:
         left, low, right, high = caption.box
         canvas.setFillColor(ink("paper"), 0.85)
         canvas.rect(left, low, right - left, high - low, stroke=0, fill=1)

@@ -10,9 +10,10 @@ from copestone.core import cli
 from copestone.core.engine.outcomes import check_project
 from copestone.core.errors import Canceled, InputError
 from copestone.core.exchange.tables.table_export import export_tables
+from copestone.core.figures.plans.bar_schedule import wall_bars
 from copestone.core.model.edits import put, rename
 from copestone.core.storage.examples import example, example_path
-from copestone.core.units.registry import FT
+from copestone.core.units.registry import FT, LBF
 
 
 def rows_of(path):
@@ -60,12 +61,16 @@ def test_parallel_layers_of_one_height_take_the_section_times_the_length(tmp_pat
     project = put(example("ramp-wall"), ("layouts", 0, "profile"), tuple((x * FT, 15 * FT, 0.0) for x in (1000, 1360)))
     project = put(project, ("layouts", 0, "courses"), "parallel")
     zone = project.layouts[0].zones[0].but(end=1360 * FT)
-    rows = exported(put(project, ("layouts", 0, "zones"), (zone,)), tmp_path, quantities=True)
+    project = put(project, ("layouts", 0, "zones"), (zone,))
+    rows = exported(project, tmp_path, quantities=True)
     totals = {row["Item"]: float(row["Amount"]) for row in rows if row["Part"] == "Total"}
     assert len(totals) == 6
-    for item, total in totals.items():
-        per_foot = sum(float(row["Amount"]) for row in rows if row["Kind"] == "Section" and row["Item"] == item)
-        assert 360 * per_foot == pytest.approx(total)
+    sections = [row for row in rows if row["Kind"] == "Section"]
+    expected = {item: 360 * sum(float(row["Amount"]) for row in sections if row["Item"] == item) for item in totals}
+    # A wall's bars are counted, as in its bar schedule.
+    counted = sum(row.weight for row in wall_bars(project.layouts[0], project)) / LBF
+    expected["Cost"] += (counted - expected["Reinforcing bars"]) * LBF * project.prices.steel
+    assert totals == pytest.approx(expected | {"Reinforcing bars": counted})
 
 
 def test_a_cost_says_what_it_leaves_out(tmp_path):

@@ -13,6 +13,7 @@ from copestone.core.exchange.dxf.dxf_export import section_dxf
 from copestone.core.figures.cross_section.bar_notes import marked_bars, remarks
 from copestone.core.figures.cross_section.section import section_drawing
 from copestone.core.figures.drawing.marks import Disc, Line
+from copestone.core.figures.plans.scales import plan_spacing
 from copestone.core.model.barrier import Shape
 from copestone.core.model.bars import VerticalBars
 from copestone.core.model.project import Project
@@ -59,7 +60,7 @@ def test_what_is_drawn_is_what_is_exported(built, system, unit):
     assert sum(circles) == sum(len(bars.longitudinal) for bars in cages)
     assert circles[1] == 2 * bool(built.moment_slab)
     marks = {text.plain_text() for text in space.query("TEXT[layer=='BAR-MARKS']")}
-    assert {item.note(system) for item in marked_bars(built)} <= marks
+    assert {item.note(system, plan_spacing) for item in marked_bars(built)} <= marks
 
 
 def test_a_bar_on_a_deck_weighs_what_it_does_by_hand():
