@@ -34,7 +34,7 @@ FONT_FILE = _font_file()
 _FACE = TTFont(FONT, str(FONT_FILE))
 pdfmetrics.registerFont(_FACE)
 _OWN = frozenset(map(chr, _FACE.face.charToGlyph))
-_WIDTHS: dict[str, float] = {letter: _FACE.face.getCharWidth(ord(letter)) for letter in _OWN}
+_WIDTHS: dict[str, float] = {letter: _FACE.face.getCharWidth(ord(letter)) for letter in _OWN}  # type: ignore[no-untyped-call]
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
 _UNKNOWN_TO_BIDI = ("", "LRI", "RLI", "FSI", "PDI")
 _PLAIN = frozenset(_RIGHT_TO_LEFT.sub("", "".join(_OWN)))

@@ -26,7 +26,7 @@ class Anchor(Flowable):
 
     def draw(self) -> None:
         self.canv.bookmarkHorizontal(self.key, 0, self.rise)
-        self.canv.anchors.append((self.canv.getPageNumber(), self))
+        self.canv.anchors.append((self.canv.getPageNumber(), self))  # type: ignore[attr-defined]
 
     def finish(self, canvas: Canvas, number: int) -> None:
         """`number` is that of its page in the bound document."""

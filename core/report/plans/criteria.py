@@ -11,9 +11,9 @@ from copestone.core.model.project import Project
 from copestone.core.report import summary
 from copestone.core.report.plans.border import Standing
 from copestone.core.report.sheets import cover
-from copestone.core.report.sheets.printed import Printed
-from copestone.core.report.sheets.service_bearing import service_pressures
-from copestone.core.report.sheets.stations import SIDES, GoverningPlaces
+from copestone.core.report.sheets.calculation.service_bearing import service_pressures
+from copestone.core.report.sheets.subject.printed import Printed
+from copestone.core.report.sheets.subject.stations import SIDES, GoverningPlaces
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity, ratio, station
 

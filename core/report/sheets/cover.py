@@ -16,9 +16,10 @@ from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import WIDTH, SideBySide, heading
 from copestone.core.report.page.references import Reference
 from copestone.core.report.page.tables import SheetCell, table
-from copestone.core.report.sheets import checks, scope
-from copestone.core.report.sheets.printed import Printed
-from copestone.core.report.sheets.stations import SIDES
+from copestone.core.report.sheets import scope
+from copestone.core.report.sheets.subject import checks
+from copestone.core.report.sheets.subject.printed import Printed
+from copestone.core.report.sheets.subject.stations import SIDES
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import quantity, ratio, station
@@ -173,7 +174,7 @@ def _left_out(printed: Printed) -> Iterator[tuple[str, str]]:
 
 def _all_left_out(subjects: Sequence[Printed]) -> list[tuple[Printed, str, str]]:
     always = scope.by_others([section for it in subjects for section in it.sections])
-    return [(it, *fact) for it in subjects for fact in (("By others", always), *_left_out(it))]
+    return [(it, *fact) for it in subjects for fact in (*_left_out(it), ("By others", always))]
 
 
 def _warnings(subjects: Sequence[Printed]) -> list[tuple[str, str]]:

@@ -20,14 +20,14 @@ from copestone.core.report.page.document import Chapter, bind
 from copestone.core.report.page.references import Bookmark
 from copestone.core.report.page.tables import SheetCell, table
 from copestone.core.report.sheets import notes, sources
-from copestone.core.report.sheets.calculations import AlreadyWorked, Calculations
+from copestone.core.report.sheets.calculation.calculations import AlreadyWorked, Calculations
 from copestone.core.report.sheets.changes import changes_story
 from copestone.core.report.sheets.contents import contents_story
 from copestone.core.report.sheets.cover import cover_story
-from copestone.core.report.sheets.layout_sheets import layout_story, schedule_story
-from copestone.core.report.sheets.printed import Printed
-from copestone.core.report.sheets.section_sheets import section_story
-from copestone.core.report.sheets.stations import GoverningPlaces
+from copestone.core.report.sheets.design.layout_sheets import layout_story, schedule_story
+from copestone.core.report.sheets.design.section_sheets import section_story
+from copestone.core.report.sheets.subject.printed import Printed
+from copestone.core.report.sheets.subject.stations import GoverningPlaces
 from copestone.core.report.unconfirmed import marked_values
 from copestone.core.storage.revisions import restored, revision_named
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from copestone.core.model.bases.record import ImpactBasis
 from copestone.core.model.section import Section
 from copestone.core.model.wall import Wall
-from copestone.core.report.sheets.printed import Printed
+from copestone.core.report.sheets.subject.printed import Printed
 from copestone.core.units.format import number
 
 

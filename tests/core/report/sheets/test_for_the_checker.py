@@ -18,11 +18,11 @@ from copestone.core.engine.section import check_section
 from copestone.core.model.edits import put
 from copestone.core.model.overrides import Overrides
 from copestone.core.report import wording
-from copestone.core.report.sheets import group_figures
-from copestone.core.report.sheets.combinations import combination_of
-from copestone.core.report.sheets.families import families, leaders, to_work
-from copestone.core.report.sheets.printed import Printed
-from copestone.core.report.sheets.stations import GoverningPlaces
+from copestone.core.report.sheets.calculation import group_figures
+from copestone.core.report.sheets.design.combinations import combination_of
+from copestone.core.report.sheets.subject.families import families, leaders, to_work
+from copestone.core.report.sheets.subject.printed import Printed
+from copestone.core.report.sheets.subject.stations import GoverningPlaces
 from copestone.core.storage.examples import OPENING_EXAMPLE, example
 from copestone.core.units.registry import FT
 

@@ -18,8 +18,8 @@ from copestone.core.model.edits import put, rename
 from copestone.core.model.project import Project
 from copestone.core.report import summary, wording
 from copestone.core.report.page.line_breaks import broken
-from copestone.core.report.sheets.families import families, leaders
 from copestone.core.report.sheets.project_sheets import comparison_sheet, project_sheets
+from copestone.core.report.sheets.subject.families import families, leaders
 from copestone.core.storage import files
 from copestone.core.storage.examples import example
 from copestone.core.storage.fingerprint import project_fingerprint
@@ -219,7 +219,7 @@ def test_progress_rises_and_can_cancel():
 
 def test_a_formula_prints_the_symbols_of_the_case_that_it_serves():
     text = whole(example("block-wall"), "full").replace(" ", "")
-    for printed in ("Uv = γw hw L", "V3 = γb hs Lr", "φP = φ F*EQ α σv", "σt = Kr,t (γ (zt +"):
+    for printed in ("Uv = γw hw L", "V3 = γb hs Lr", "φP = φ F*EQ α σv", "σt = Kr,t (γ1 (zt +"):
         assert printed.replace(" ", "") in text
 
 
@@ -259,7 +259,7 @@ def test_a_long_equation_breaks_between_its_terms():
 
 @pytest.mark.parametrize(
     ("system", "row"),
-    [("US", "Straight 3'-0\" 2 20.4"), ("SI", "Straight 914 mm 2 9.3")],
+    [("US", "3'-0\" 2 20.4"), ("SI", "914 mm 2 9.3")],
 )
 def test_the_bar_schedule_gives_each_bars_area_length_and_coating(system, row):
     text = whole(Project(sections=(SECTIONS["lapped"],), units=system, bar_series="US"))

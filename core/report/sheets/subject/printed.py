@@ -9,7 +9,7 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.report.options import SheetLength
 from copestone.core.report.page.references import Anchor, PageAnchors
-from copestone.core.report.sheets.stations import GoverningPlaces
+from copestone.core.report.sheets.subject.stations import GoverningPlaces
 from copestone.core.units.dimensions import System
 
 

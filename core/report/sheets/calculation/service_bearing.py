@@ -13,8 +13,8 @@ from copestone.core.model.layout import Layout
 from copestone.core.model.project import Project
 from copestone.core.report import wording
 from copestone.core.report.page.tables import room_for, table
-from copestone.core.report.sheets.printed import Printed
-from copestone.core.report.sheets.working import title_bar
+from copestone.core.report.sheets.calculation.working import title_bar
+from copestone.core.report.sheets.subject.printed import Printed
 from copestone.core.units import dimensions as dim
 
 _TITLE = "Bearing pressure (Service I), where each length of reinforcement is tallest"

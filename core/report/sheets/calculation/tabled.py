@@ -11,9 +11,9 @@ from copestone.core.report.notation import Reading
 from copestone.core.report.page.blocks import PADDING, SMALL, WIDTH, SideBySide, Stack, marked_up, text
 from copestone.core.report.page.lettering import TextRun, Words, runs_of, width_of
 from copestone.core.report.page.line_breaks import HANG, broken
-from copestone.core.report.sheets.checks import outcome
-from copestone.core.report.sheets.families import is_slip
-from copestone.core.report.sheets.working import Writer, step_key
+from copestone.core.report.sheets.calculation.working import Writer, step_key
+from copestone.core.report.sheets.subject.checks import outcome
+from copestone.core.report.sheets.subject.families import is_slip
 from copestone.core.units.format import ratio
 
 TITLE_WIDTH = 98.0

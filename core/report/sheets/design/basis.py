@@ -8,8 +8,8 @@ from copestone.core.engine.loads import loads_for
 from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import bullets, heading
 from copestone.core.report.page.tables import SheetCell, table
-from copestone.core.report.sheets.combinations import combinations_story
-from copestone.core.report.sheets.printed import Printed
+from copestone.core.report.sheets.design.combinations import combinations_story
+from copestone.core.report.sheets.subject.printed import Printed
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import quantity
 

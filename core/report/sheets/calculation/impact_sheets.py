@@ -13,7 +13,7 @@ from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import WIDTH, SideBySide
 from copestone.core.report.page.painter import FigureBox
 from copestone.core.report.page.tables import table
-from copestone.core.report.sheets.working import title_bar
+from copestone.core.report.sheets.calculation.working import title_bar
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 

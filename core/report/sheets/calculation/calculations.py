@@ -15,14 +15,15 @@ from copestone.core.report import wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import PADDING, SMALL, WIDTH, SideBySide, heading
 from copestone.core.report.page.references import Anchor, Reference
-from copestone.core.report.sheets import column_sheets, group_figures
-from copestone.core.report.sheets.families import LayerFamily, families, is_slip, leaders, to_work
-from copestone.core.report.sheets.impact_sheets import impact_story
-from copestone.core.report.sheets.layer_tables import layer_table
-from copestone.core.report.sheets.printed import Printed
-from copestone.core.report.sheets.service_bearing import service_story
-from copestone.core.report.sheets.tabled import TITLE_WIDTH, tabled_row
-from copestone.core.report.sheets.working import Writer, step_key, title_bar
+from copestone.core.report.sheets.calculation import group_figures
+from copestone.core.report.sheets.calculation.impact_sheets import impact_story
+from copestone.core.report.sheets.calculation.layer_tables import layer_table
+from copestone.core.report.sheets.calculation.service_bearing import service_story
+from copestone.core.report.sheets.calculation.tabled import TITLE_WIDTH, tabled_row
+from copestone.core.report.sheets.calculation.working import Writer, step_key, title_bar
+from copestone.core.report.sheets.design import column_sheets
+from copestone.core.report.sheets.subject.families import LayerFamily, families, is_slip, leaders, to_work
+from copestone.core.report.sheets.subject.printed import Printed
 
 # They take other loads than the design's, so beside its checks they would read as contradictions.
 RESPONSE = (MOVEMENT, TESTS, SIMULATED)

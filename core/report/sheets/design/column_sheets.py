@@ -23,7 +23,7 @@ from copestone.core.report.page.lettering import ink
 from copestone.core.report.page.painter import REDUCTION, FigureBox
 from copestone.core.report.page.tables import room_for, table
 from copestone.core.report.schedule import tables
-from copestone.core.report.sheets import inputs
+from copestone.core.report.sheets.design import inputs
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import entered, quantity, station

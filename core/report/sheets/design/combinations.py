@@ -16,8 +16,8 @@ from copestone.core.engine.loads import OVERRIDE
 from copestone.core.model.wall import Wall
 from copestone.core.report.page.blocks import heading, note
 from copestone.core.report.page.tables import table
-from copestone.core.report.sheets.families import is_slip, weighs
-from copestone.core.report.sheets.printed import Printed
+from copestone.core.report.sheets.subject.families import is_slip, weighs
+from copestone.core.report.sheets.subject.printed import Printed
 from copestone.core.units import dimensions as dim
 from copestone.core.units.format import number
 

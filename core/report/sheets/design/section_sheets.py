@@ -8,9 +8,10 @@ from copestone.core.model.project import Project
 from copestone.core.model.section import Section
 from copestone.core.report.page.blocks import WIDTH, SideBySide, heading, note
 from copestone.core.report.page.painter import FigureBox
-from copestone.core.report.sheets import basis, checks, inputs
-from copestone.core.report.sheets.bar_sheets import bars_story
-from copestone.core.report.sheets.printed import Printed
+from copestone.core.report.sheets.design import basis, inputs
+from copestone.core.report.sheets.design.bar_sheets import bars_story
+from copestone.core.report.sheets.subject import checks
+from copestone.core.report.sheets.subject.printed import Printed
 
 _HEIGHT = 260
 

@@ -16,7 +16,7 @@ from copestone.core.report.page.blocks import PADDING, SMALL, WIDTH, SideBySide,
 from copestone.core.report.page.lettering import SIZE, Words, text_width
 from copestone.core.report.page.line_breaks import HANG, broken
 from copestone.core.report.page.references import Anchor
-from copestone.core.report.sheets.insets import inset
+from copestone.core.report.sheets.calculation.insets import inset
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 

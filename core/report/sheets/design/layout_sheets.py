@@ -24,9 +24,10 @@ from copestone.core.report.page.blocks import WIDTH, heading
 from copestone.core.report.page.painter import REDUCTION, FigureBox
 from copestone.core.report.page.tables import room_for, table
 from copestone.core.report.schedule import tables
-from copestone.core.report.sheets import basis, checks, column_sheets, inputs
-from copestone.core.report.sheets.printed import Printed
-from copestone.core.report.sheets.section_sheets import described
+from copestone.core.report.sheets.design import basis, column_sheets, inputs
+from copestone.core.report.sheets.design.section_sheets import described
+from copestone.core.report.sheets.subject import checks
+from copestone.core.report.sheets.subject.printed import Printed
 from copestone.core.units import dimensions as dim
 from copestone.core.units.dimensions import System
 from copestone.core.units.format import entered, quantity, station

@@ -10,8 +10,8 @@ from copestone.core.calc.steps import Evaluation, Given
 from copestone.core.report import notation, summary, wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.tables import SheetCell, room_for, table
-from copestone.core.report.sheets.families import LayerFamily
-from copestone.core.report.sheets.printed import Printed
+from copestone.core.report.sheets.subject.families import LayerFamily
+from copestone.core.report.sheets.subject.printed import Printed
 from copestone.core.units.dimensions import Dimension
 from copestone.core.units.format import ratio
 
@@ -63,7 +63,7 @@ def layer_table(printed: Printed, family: LayerFamily, listed: list[object]) -> 
     system, along, first = printed.system, printed.places is not None, family[0]
     outcomes: list[object] = [tuple(check.demand for check in family), tuple(check.capacity for check in family)]
     nearest = list(_varying(family, outcomes).items())[: _MAX_COLUMNS - along]
-    order = list(max(map(_values, family), key=len))
+    order = max((list(_values(check)) for check in family), key=len)
     chosen = [item for item in nearest if item[1] not in listed]
     chosen.sort(key=lambda item: order.index(item[0]) if item[0] in order else len(order))
     demands = (outcomes[0], tuple(check.station for check in family))

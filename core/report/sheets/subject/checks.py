@@ -11,9 +11,9 @@ from copestone.core.report.page.blocks import bullets, heading, note, text
 from copestone.core.report.page.lettering import ink
 from copestone.core.report.page.references import Reference
 from copestone.core.report.page.tables import PITCH, SheetCell, table
-from copestone.core.report.sheets.families import families, is_slip, leaders, takes_impact
-from copestone.core.report.sheets.printed import Printed
-from copestone.core.report.sheets.stations import SIDES
+from copestone.core.report.sheets.subject.families import families, is_slip, leaders, takes_impact
+from copestone.core.report.sheets.subject.printed import Printed
+from copestone.core.report.sheets.subject.stations import SIDES
 from copestone.core.units.format import ratio
 
 # The rows of a summary that fit on a page, in one column and in two.

@@ -15,8 +15,8 @@ from copestone.core.figures.drawing.marks import Drawing, Figure
 from copestone.core.model.section import Section
 from copestone.core.report.page.blocks import WIDTH, SideBySide
 from copestone.core.report.page.painter import FigureBox
-from copestone.core.report.sheets.families import is_slip
-from copestone.core.report.sheets.printed import Printed
+from copestone.core.report.sheets.subject.families import is_slip
+from copestone.core.report.sheets.subject.printed import Printed
 
 
 def _results(printed: Printed, section: Section, searches: bool) -> Results:

@@ -1,0 +1,1 @@
+"""The calculations on the sheets: worked checks, tabled ones, and their figures."""

@@ -1,0 +1,1 @@
+"""What the sheets give before the calculations: drawings, inputs and the basis."""

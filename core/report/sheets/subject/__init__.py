@@ -1,0 +1,1 @@
+"""What the sheets are about: a section or a wall, its stations, and its checks."""
