@@ -106,8 +106,8 @@ def table(
         style += [("SPAN", (0, band), (-1, band)), ("BACKGROUND", (0, band), (-1, band), ink("faint"))]
         if band < len(rows):
             style.append(("NOSPLIT", (0, band), (-1, band + 1)))
-    if len(rows) > _LAST_ROWS and not any(isinstance(value, str) and len(value) > 400 for row in rows for value in row):
-        style.append(("NOSPLIT", (0, len(data) - _LAST_ROWS), (-1, len(data) - 1)))
+    if len(rows) > 1 and not any(isinstance(value, str) and len(value) > 400 for row in rows for value in row):
+        style.append(("NOSPLIT", (0, max(len(data) - _LAST_ROWS, 1)), (-1, len(data) - 1)))
     return Table(data, widths, style=style, repeatRows=1, hAlign="LEFT", spaceAfter=5)
 
 

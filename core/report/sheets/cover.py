@@ -11,7 +11,7 @@ from copestone.core.model.by_others import NOT_NAMED, ByOthers
 from copestone.core.model.editions import DevelopmentMethod
 from copestone.core.model.part import fields
 from copestone.core.model.section import SUPPORTS, Section
-from copestone.core.report import summary
+from copestone.core.report import summary, wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import WIDTH, SideBySide, heading
 from copestone.core.report.page.references import Reference
@@ -67,7 +67,8 @@ def _criteria(section: Section) -> Iterator[tuple[str, str]]:
     elif loads.level:
         yield "Crash standard", f"{loads.basis.level_name(loads.level)}. {scope.crash_words(loads.basis)}"
         on_a_wall = section.moment_slab or section.wall
-        cited = loads["transverse_force"].source if "transverse_force" in loads else loads.basis.name
+        force = loads.replaced.get("transverse_force", loads.given.get("transverse_force"))
+        cited = force.source if force else loads.basis.name
         yield "Impact loads", loads.basis.publication if on_a_wall else f"{cited}."
     else:
         yield "Crash standard", "None. With no test level, impact is not checked."
@@ -107,7 +108,7 @@ def _labeled(facts: Sequence[tuple[str, str]]) -> list[Flowable]:
         hue = "incomplete" if label == "Warnings" else "ink"
         # A row cannot be split between pages, so a very long statement is cut into several.
         for part in textwrap.wrap(words, 1500):
-            rows.append(SideBySide([said, blocks.text(part, hue=hue)], (_LABEL, WIDTH - _LABEL)))
+            rows.append(SideBySide([said, blocks.text(wording.held_together(part), hue=hue)], (_LABEL, WIDTH - _LABEL)))
             said = None
     return rows
 

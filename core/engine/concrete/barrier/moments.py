@@ -10,7 +10,7 @@ import numpy as np
 from copestone.core.calc.formula import formula
 from copestone.core.calc.functions import least
 from copestone.core.calc.kinds import MomentPerLength
-from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Tabulation, Working
+from copestone.core.calc.steps import PROGRAM_ASSUMPTION, Tabulation, Value, Working
 from copestone.core.engine.concrete import cut_arrays, flexure
 from copestone.core.engine.concrete.barrier.vertical_steel import CUT_OFFSET, VerticalSteel
 from copestone.core.engine.concrete.flexure import STRIP, Bending
@@ -176,6 +176,8 @@ def cantilever_working(work: Working, steel: VerticalSteel, hinge: Hinge) -> Non
     shares = [crossing.share for bar in steel.bars for crossing in bar.crossings(*hinge.cut)]
     if shares and min(shares) >= 1:
         work.remark("At the hinge every bar is fully developed.")
+    elif shares:
+        work.remark("At the hinge the least developed bar reaches {} fy.", Value(min(shares), dim.NUMBER))
     work.given("y", "Level of the hinge (traffic face in tension)", hinge.level, dim.SIZE, "Drawing")
     found = cut_bending(steel, hinge.cut, hinge.strength)
     work += found.steps

@@ -2,14 +2,14 @@
 
 from itertools import zip_longest
 
-from reportlab.platypus import Flowable, Indenter
+from reportlab.platypus import CondPageBreak, Flowable, Indenter
 
 from copestone.core.calc import typeset
 from copestone.core.calc.steps import Tabulation
 from copestone.core.report import wording
 from copestone.core.report.page.blocks import PADDING, SMALL, WIDTH, SideBySide, marked_up, note, text
 from copestone.core.report.page.lettering import SIZE
-from copestone.core.report.page.tables import SheetCell, room_for, table
+from copestone.core.report.page.tables import PITCH, SheetCell, room_for, table
 from copestone.core.units.dimensions import System
 
 _LONGEST_INSET = 12
@@ -52,7 +52,12 @@ def inset(step: Tabulation, system: System, margin: float) -> list[Flowable]:
         half, blank = (len(body) + 1) // 2, [""] * len(top)
         folded = [[*left, "", *right] for left, right in zip_longest(body[:half], body[half:], fillvalue=blank)]
         again = [_cell(head, "muted", True) for head in heads]
-        return [room_for(half), note(step.title), table([*top, "", *again], folded, (), snug=True)]
+        # Two halves cannot be read in order across two pages.
+        return [
+            CondPageBreak(min(half + 4, 55) * PITCH),
+            note(step.title),
+            table([*top, "", *again], folded, (), snug=True),
+        ]
     if width > WIDTH - margin - 2 * PADDING:
         return [room_for(len(rows)), note(step.title), grid]
     if not is_long and len(step.title) <= _LONGEST_IN_THE_MARGIN:

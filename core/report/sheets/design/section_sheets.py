@@ -3,6 +3,7 @@
 from reportlab.platypus import Flowable
 
 from copestone.core.calc.results import Results
+from copestone.core.engine.concrete.cut_lines import CutLines
 from copestone.core.figures.cross_section.section import SUPPORT, WALL, section_drawing, zoom_bounds
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
@@ -53,7 +54,11 @@ def _drawings(printed: Printed, section: Section, results: Results, title: str) 
     if printed.length == "standard" and WALL in zooms:
         # The detail of its sizes has just shown the concrete, and the wall's section has the loads.
         zooms = [WALL]
-    drawings = [section_drawing(section, results, printed.system, zoom) for zoom in zooms]
+    # At the wall's scale the governing cut cannot be seen, and its label would hide the slab.
+    uncut = Results()
+    uncut.include(results)
+    uncut.details.pop(CutLines, None)
+    drawings = [section_drawing(section, uncut if zoom == WALL else results, printed.system, zoom) for zoom in zooms]
     for drawing, zoom in zip(drawings, zooms, strict=True):
         drawing.title = "Wall section" if zoom == WALL else "Detail at the roadway"
     # Strata and strip loads take room below and above the wall.
