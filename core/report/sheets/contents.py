@@ -43,6 +43,7 @@ def contents_story(story: Sequence[Flowable]) -> list[Flowable]:
     columns = ([line(mark) for mark in marks[at * down : (at + 1) * down]] for at in range(across))
     rows = [list(chain(*row)) for row in zip_longest(*columns, fillvalue=blank)]
     grid = Table(rows, (room, _PAGE) * across, style=_STYLE, hAlign="LEFT")
+    grid.setStyle([("LINEAFTER", (at, 0), (at, -1), 0.4, ink("muted")) for at in range(1, 2 * across - 1, 2)])
     if across == 2:
-        grid.setStyle([("LEFTPADDING", (2, 0), (2, -1), 20)])
+        grid.setStyle([("LEFTPADDING", (2, 0), (2, -1), 10)])
     return [*blocks.heading("Contents", 1, min(down + 3, 50) * PITCH), grid]
