@@ -18,6 +18,7 @@ from copestone.core.engine.retaining import wall_job
 from copestone.core.engine.section import check_section
 from copestone.core.engine.simulation.outcome import Simulation
 from copestone.core.engine.simulation.report import SIMULATED, has_a_load
+from copestone.core.engine.wall.barrier_load import weighed_as
 from copestone.core.engine.wall.checks import WallJob, is_searched, search_wall
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
@@ -48,6 +49,10 @@ class Checker(QObject):
         self._pause = QTimer(self, singleShot=True, interval=60)
         self._pause.timeout.connect(self._simulate)
         self._pause.timeout.connect(self.search)
+        # Checking the wall again for each ounce of concrete would slow a drag, so that waits for the mouse to pause.
+        self._weighed: Section | None = None
+        self._rest = QTimer(self, singleShot=True, interval=60)
+        self._rest.timeout.connect(self._weigh)
         document.changed.connect(self._update)
         document.replaced.connect(self._forget)
 
@@ -62,7 +67,7 @@ class Checker(QObject):
 
     @property
     def busy(self) -> bool:
-        return self.task.running or self._pause.isActive() or self.impact.busy
+        return self.task.running or self._pause.isActive() or self._rest.isActive() or self.impact.busy
 
     def stop(self) -> None:
         self._stop_searching()
@@ -88,9 +93,19 @@ class Checker(QObject):
         elif not self.document.dragging:
             self.impact.stop()
         self.search_soon()
+        if self.document.dragging:
+            self._rest.start()
+        else:
+            self._rest.stop()
+            self._weighed = section
         self._show(_guarded(self._quick))
         if self.document.dragging and self.shows_response():
             self._simulate()
+
+    def _weigh(self) -> None:
+        if self.document.dragging and (section := self.document.section) and section.wall:
+            self._weighed = section
+            self._show(_guarded(self._quick))
 
     def _simulate(self) -> None:
         if (section := self.document.section) and has_a_load(section.dynamics):
@@ -128,7 +143,7 @@ class Checker(QObject):
             results = self._of_section(section, project)
             if results.pending and not document.dragging and (known := known_results(section, project)):
                 return known
-            job = wall_job(section, project) if results.pending else None
+            job = wall_job(section, project) if results.pending and not self._rest.isActive() else None
             if job and (found := self._searches.get(job)):
                 results.include(found)
                 results.pending = False
@@ -142,7 +157,10 @@ class Checker(QObject):
     def _of_section(self, section: Section, project: Project) -> Results:
         """No check depends on the impact response, so its last result stays on view until the next one arrives."""
         if self.document.dragging:
-            return _with_response(check_section(section.but(dynamics=None), project, searches=False), self.impact.found)
+            held = weighed_as(section, self._weighed) if self._weighed and self._weighed is not section else section
+            results = check_section(held.but(dynamics=None), project, searches=False)
+            results.pending |= held is not section
+            return _with_response(results, self.impact.found)
         results, found = check_section(section, project, searches=False), self.impact.found
         if SIMULATED.id in found.findings:
             results.findings[SIMULATED.id] = found.findings[SIMULATED.id]

@@ -12,6 +12,7 @@ from user import until
 from copestone.app.canvas import painting
 from copestone.app.canvas.drawing_view import DrawingView
 from copestone.core.engine.layout.places import row_at
+from copestone.core.engine.section import check_section
 from copestone.core.figures.drawing.damage import around, damage, within
 from copestone.core.figures.drawing.flatten import Circle, Flat, FlatShape, FlatText
 
@@ -112,3 +113,15 @@ def test_patching_the_damage_gives_the_new_picture(prepared):
         if changed := damage(old, new):
             painted(patched, within(new, around(changed)), around(changed))
         assert np.abs(colors(patched) - colors(whole)).max() <= UNSEEN, (old, new)
+
+
+def test_the_barriers_weight_reaches_the_wall_when_the_mouse_pauses(user):
+    user.settle()
+    checker, (x, y) = user.window.checker, user.heel
+    before = checker.results.values["wall.barrier_load"].value
+    for _ in user.dragging((x, y), (x - 14, y), steps=2):
+        assert checker.results.status != "pass"
+        until(lambda: not checker.busy)
+        exact = check_section(user.document.section, user.document.project, searches=False)
+        assert checker.results.checks["layers.1.static.pullout"].ratio == exact.checks["layers.1.static.pullout"].ratio
+    assert checker.results.values["wall.barrier_load"].value != before

@@ -24,6 +24,18 @@ def loaded_wall(section: Section) -> Wall:
     return section.wall.but(strip_loads=(*section.wall.strip_loads, load)) if load else section.wall
 
 
+def weighed_as(section: Section, earlier: Section) -> Section:
+    """`section`, whose wall still carries the barrier's weight as it was in `earlier`, so that its results stand."""
+    if not (section.wall and section.wall is earlier.wall and section.wall.barrier_load):
+        return section
+    return section.but(wall=_with_the_load_fixed(earlier))
+
+
+@for_the_same_object
+def _with_the_load_fixed(section: Section) -> Wall:
+    return loaded_wall(section).but(barrier_load=False)
+
+
 def barrier_load(section: Section) -> BarrierLoad | None:
     """It bears on the effective width, which is centered under its weight. A deck carries its own barrier."""
     wall, barrier = section.wall, section.barrier
