@@ -83,7 +83,6 @@ def elevation_plate(
         if isinstance(mark, Label) and layer == "PANEL-MARKS":
             # Each has a clear place inside its own panel.
             plate.write(drafter.paper(mark.at), mark.text, SMALL, 0.5, layer=layer, masks=True)
-    drafter.dimensions(list(_slabs(layout, project, span, window[3])))
     for at, x, way, other in ((ends[0], left, -1, sheet - 1), (ends[1], right, 1, sheet + 1)):
         words = f"Match line Sta. {station(at, system)}, see sheet {other}"
         if at in (layout.start, layout.end):
@@ -93,6 +92,8 @@ def elevation_plate(
         caption = plate.caption((x + way * 9, low), words, turned=True, layer="MATCH-LINES")
         plate.add(caption)
     drafter.draw(pair for pair in marks if isinstance(pair[1], Label) and pair[0] != "PANEL-MARKS")
+    # After the notes, whose leaders could not pass their words.
+    drafter.dimensions(list(_slabs(layout, project, span, window[3])))
     floor = _Bands(plate, span, plate.bounds[1] - 8).fill(layout, project)
     plan = _plan(layout, project, span, scale, ruler) if with_plan else None
     if plan:
