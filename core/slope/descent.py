@@ -111,7 +111,7 @@ def _grid(shape: tuple[int, ...]) -> Array:
 
 def _even(axes: int, first: int, count: int) -> Array:
     """Points in a unit cube. Multiples of irrational numbers fill it evenly, and are the same on every machine."""
-    points: Array = np.sqrt([2.0, 3, 5, 7, 11, 13])[:axes, None] * (np.arange(count) + 1 + first) % 1
+    points: Array = np.sqrt(np.array([2.0, 3, 5, 7, 11, 13]))[:axes, None] * (np.arange(count) + 1.0 + first) % 1
     return points
 
 
@@ -187,7 +187,8 @@ def _around(trails: _Trails, number: int) -> Array:
     if family.stepped:
         steps.append(np.zeros((*trails.points.shape, 2)))
         steps[-1][0] = np.array((-1, 1)) / max(family.grid[0] - 1, 1)
-    return np.clip(points + np.concatenate(steps, axis=2), 0, 1)
+    tried: Array = np.clip(points + np.concatenate(steps, axis=2), 0, 1)
+    return tried
 
 
 def _moved(trails: _Trails, cube: Array, guides: Array) -> _Trails:

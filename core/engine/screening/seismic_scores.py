@@ -64,7 +64,9 @@ def _mass(loads: list[Load]) -> tuple[Values, Values, Values]:
 
 
 def _combined(stack: WallStack, shaking: Shaking) -> Iterator[RigidBodies]:
-    wall, length, k = stack.wall, stack.block_length, shaking.peak
+    wall, k = stack.wall, shaking.peak
+    length: Values = stack.block_length
+    middle: Values = stack.height / 2
     assert wall.seismic and wall.retained_fill
     own = weights(stack, length)
     whole, *center = mass = _mass(own)
@@ -76,7 +78,7 @@ def _combined(stack: WallStack, shaking: Shaking) -> Iterator[RigidBodies]:
         coefficient = seismic_thrust.thrust_coefficient(Working(), wall, k, gravity)
         thrust = seismic_thrust.seismic_thrust.on_arrays(coefficient, wall.retained_fill.unit_weight, height)
         traffic = seismic_thrust.traffic_thrust.on_arrays(live, wall.traffic, coefficient, stack.height)
-        common = [*own, Load("", "traffic", True, traffic, length, stack.height / 2)]
+        common = [*own, Load("", "traffic", True, traffic, length, middle)]
         common += top_fill_thrust(stack, coefficient, height)
         if gravity != 1:
             common.append(Load("", "weight", False, (gravity - 1) * whole, center[0], center[1]))

@@ -16,7 +16,7 @@ from copestone.core.report.page import blocks
 from copestone.core.report.page.blocks import PADDING, SMALL, WIDTH, SideBySide, heading
 from copestone.core.report.page.references import Anchor, Reference
 from copestone.core.report.sheets.calculation import group_figures
-from copestone.core.report.sheets.calculation.impact_sheets import impact_story
+from copestone.core.report.sheets.calculation.impact_sheets import impact_in_brief, impact_story
 from copestone.core.report.sheets.calculation.layer_tables import layer_table
 from copestone.core.report.sheets.calculation.service_bearing import service_story
 from copestone.core.report.sheets.calculation.tabled import TITLE_WIDTH, tabled_row
@@ -25,10 +25,10 @@ from copestone.core.report.sheets.design import column_sheets
 from copestone.core.report.sheets.subject.families import LayerFamily, families, is_slip, leaders, to_work
 from copestone.core.report.sheets.subject.printed import Printed
 
-# They take other loads than the design's, so beside its checks they would read as contradictions.
-RESPONSE = (MOVEMENT, TESTS, SIMULATED)
+# The rigid body takes other loads than the design's, so beside its checks it would read as a contradiction.
+RESPONSE = (MOVEMENT, TESTS)
 _NO_CHECK = "Nothing under this heading affects a check."
-_IN_FULL = "The estimated movement in an impact, with its inputs, is on the full-length sheets."
+_IN_FULL = "The full-length sheets give the whole response to an impact, with its inputs."
 _CUT_KEY = "The violet line is the cut, and the dot is on its compression face."
 
 
@@ -65,7 +65,7 @@ class Calculations:
     def _finding(self, finding: Finding) -> list[Flowable]:
         run = self.printed.results.detail(Simulation)
         if finding.subject is SIMULATED and run:
-            return impact_story(finding, run, self.printed.system)
+            return (impact_in_brief if self.writer.brief else impact_story)(finding, run, self.printed.system)
         return self.writer.finding(finding)
 
     def _group(self, group: Sequence[LayerFamily]) -> list[Flowable]:

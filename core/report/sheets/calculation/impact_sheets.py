@@ -1,4 +1,4 @@
-"""The simulated impact, in about half a page."""
+"""The simulated impact, in a few lines or about half a page."""
 
 from reportlab.platypus import CondPageBreak, Flowable
 
@@ -20,6 +20,17 @@ from copestone.core.units.dimensions import System
 _HEIGHT = 140
 
 
+def _title(finding: Finding, system: System) -> Flowable:
+    return title_bar(f"{finding.subject.title}: {finding.headline.text(system)}", finding.subject.source)
+
+
+def impact_in_brief(finding: Finding, run: Simulation, system: System) -> list[Flowable]:
+    load = next(step.text(system) for step in finding.steps if isinstance(step, Message))
+    force = Value(run.peak_force, dim.FORCE).text(system, 3)
+    words = f"{load} The force peaks at {force}, as a 50 ms mean. The checks use the code's design loads instead."
+    return [CondPageBreak(50), _title(finding, system), blocks.text(words, after=3)]
+
+
 def impact_story(finding: Finding, run: Simulation, system: System) -> list[Flowable]:
     figures: list[Figure] = [at_its_peak(run, system), *history_plots(run, system)[:2]]
     row = SideBySide([FigureBox(figure, WIDTH / 3 - 8, _HEIGHT) for figure in figures], [WIDTH / 3] * 3, 2)
@@ -39,7 +50,7 @@ def impact_story(finding: Finding, run: Simulation, system: System) -> list[Flow
     shares = ", ".join(f"{str(name).lower()} {share}" for name, _, share in energy(run).rows)
     return [
         CondPageBreak(_HEIGHT + 60),
-        title_bar(f"{finding.subject.title}: {finding.headline.text(system)}", finding.subject.source),
+        _title(finding, system),
         blocks.text(f"{load} {model}", after=3),
         row,
         table(["Result", *(name for name, _ in moved.columns[1:])], rows, snug=True),

@@ -62,8 +62,8 @@ def test_a_walls_tables_hold_what_their_rows_need():
     assert re.search(r"Bearing pressure \(Service I\).* 16\+00 Typical section 27 20 4\.7", text)
 
 
-def test_the_simulation_is_only_on_the_full_sheets():
-    assert "Simulated impact" not in whole(OPENING) and "Peak force" not in whole(OPENING)
+def test_the_simulation_is_brief_on_the_standard_sheets():
+    assert "Simulated impact: the top moves" in whole(OPENING) and "Where the energy" not in whole(OPENING)
     assert "expected rather than nominal" in whole(OPENING, "full")
 
 
