@@ -48,7 +48,8 @@ class NewDesign(FormDialog):
     """`project` is what was chosen, or None."""
 
     def __init__(self, parent: QWidget, units: str) -> None:
-        super().__init__(parent, "New design", verb="Create")
+        intro = "A new design's materials, soils and prices are typical values, so enter the project's own."
+        super().__init__(parent, "New design", intro, "Create")
         self.answers = Answers(units=units)
         self.project: Project | None = None
         self.tiles: dict[tuple[str, str], QToolButton] = {}

@@ -49,7 +49,8 @@ class _ImportPreview:
         self._into = dialog.add_choice("Import into", Menu([*own, "A new layout"], shrinks=True))
         self._into.activated.connect(self.show)
         self._picture = dialog.add_picture()
-        self._new: Layout | None = None
+        self._new: dict[str, Layout] = {}
+        self.name = ""  # For a new layout, if the file gives one.
 
     @property
     def _replaced(self) -> Layout | None:
@@ -59,15 +60,15 @@ class _ImportPreview:
         document = self._document
         missing = profile_rows.missing_size(rows)
         self._dialog.choices.setRowVisible(self._size, bool(missing))
-        if missing != self._label.text():
-            self._label.setText(missing)
+        if missing != self._size.accessibleName():
+            self._label.setText(f"{missing}, {dim.LENGTH.unit(document.system).label}")
             self._size.setAccessibleName(missing)
             self._size.clear()
         if missing and not self._size.text().strip():
             raise InputError(f"the selected data has no leveling pad elevations, so enter the {missing.lower()}")
         profile = profile_rows.as_profile(rows, self._size.value() if missing else 0.0, document.system)
-        if not (layout := self._replaced or self._new):
-            layout = self._new = arrange.new_layout(document.project, section_name(document))
+        if not (layout := self._replaced or self._new.get(self.name)):
+            layout = self._new[self.name] = arrange.new_layout(document.project, section_name(document), self.name)
         return arrange.with_profile(layout, profile, document.system)
 
     def show(self) -> None:
@@ -187,6 +188,7 @@ class AlignmentDialog(ImportDialog):
 
     def _rows(self, notes: list[str]) -> list[ProfileRow]:
         lines = self._guess.chosen(self._profiles)
+        self.outcome.name = lines[0].alignment_name
         notes += [*self._guess.notes, *profile_rows.alignment_notes(lines)]
         self.confirm(self._guess.doubts)
         return profile_rows.alignment_rows(lines, self.start.value(), self.end.value(), self._system)

@@ -8,10 +8,10 @@ from copestone.app.tables import Listing
 from copestone.app.tasks import Task
 from copestone.app.widgets import Busy, PlainLabel, row
 from copestone.core.design.whole_wall.wall_design import DesignedWall, design_wall
-from copestone.core.model import edits
 from copestone.core.report.proposals import LENGTH_HEADINGS, designed_words, length_rows, unpassed_words
 
 TITLE = "Design this wall"
+_NEXT = "Next, apply this nearest design and press F8, which goes to each failing check and its fixes."
 
 
 class WallDesignDialog(FormDialog):
@@ -27,6 +27,8 @@ class WallDesignDialog(FormDialog):
         assert wall
         self.document, self.wall, self.task = document, wall, Task(self)
         self.keeps = {"pad": QCheckBox("Keep the profile's pad"), "joints": QCheckBox("Keep the slab joints")}
+        self.keeps["panel"] = QCheckBox("Keep the top panel")
+        self.keeps["panel"].setToolTip("If not, it is made stronger where no top row lets it pass.")
         self.keeps["pad"].setToolTip("If not, it is set as high as the ground line allows.")
         self.keeps["pad"].setEnabled(wall.has_ground)
         self.keeps["pad"].setChecked(not wall.has_ground)
@@ -61,10 +63,10 @@ class WallDesignDialog(FormDialog):
         self.runs.fill(LENGTH_HEADINGS, length_rows(designed.layout, project))
         self.summary.setText("\n".join(designed_words(designed, project)))
         with self.explained():
-            document.preview(lambda project: edits.put(project, document.subject.path, designed.layout))
-            self.ok.setEnabled(designed.layout != self.wall)
+            document.preview(lambda project: designed.applied(project, document.subject.path))
+            self.ok.setEnabled((designed.layout, designed.sections) != (self.wall, project.sections))
             if left := unpassed_words(designed, project):
-                self.refuse("\n".join(left))
+                self.refuse("\n".join([*left, _NEXT]))
 
     def submit(self) -> None:
         self.document.keep(TITLE)

@@ -122,7 +122,7 @@ def _add_arguments(name: str, add: Callable[..., object]) -> None:
     if name == "fix":
         add("--layout", metavar="NAME", help="the layout to use (default: all of them, unless a section is named)")
     if name == "size":
-        add("--layout", metavar="NAME", help="design this whole wall instead; its locks are pad and joints")
+        add("--layout", metavar="NAME", help="design this whole wall instead; its locks are pad, joints and panel")
         add("--lock", action="append", default=[], metavar="KEY", help="leave this size unchanged, such as slab.width")
     if name == "schedule":
         add("--bars", action="store_true", help="give the bar schedule instead")

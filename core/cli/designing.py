@@ -55,7 +55,6 @@ def size(options: argparse.Namespace) -> int:
 
 def _size_wall(options: argparse.Namespace) -> int:
     from copestone.core.design.whole_wall.wall_design import design_wall
-    from copestone.core.model.edits import put
     from copestone.core.report.proposals import designed_words, lengths_text, unpassed_words
     from copestone.core.storage import files
 
@@ -67,8 +66,12 @@ def _size_wall(options: argparse.Namespace) -> int:
     print(lengths_text(designed.layout, project))
     print(*designed_words(designed, project), *unpassed_words(designed, project), sep="\n")
     if options.output:
-        files.write(put(project, ("layouts", project.layouts.index(layout)), designed.layout), options.output)
-    return PASS if designed.results.status == "pass" else FAIL
+        files.write(designed.applied(project, ("layouts", project.layouts.index(layout))), options.output)
+    if designed.results.status == "pass":
+        return PASS
+    first = "" if options.output else "write this nearest design with -o, and "
+    print(f"Next, {first}run “copestone fix” on the file written. It lists the changes that would fix each check.")
+    return FAIL
 
 
 def fix(options: argparse.Namespace) -> int:

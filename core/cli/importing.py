@@ -38,11 +38,11 @@ def _profile(options: argparse.Namespace) -> None:
     from copestone.core.exchange.profiles.profile_types import UNIT_FAMILY, length_size, system_of
     from copestone.core.units.format import station
 
-    rows, unit, notes = _alignment(options) if is_landxml(options.file) else _profile_table(options)
+    rows, unit, notes, name = _alignment(options) if is_landxml(options.file) else (*_profile_table(options), "")
     unit, system = UNIT_FAMILY[unit], system_of(unit)
     notes += profile_rows.cautions(rows, system)
     if options.into:
-        notes += _into_layout(options, rows, system)
+        notes += _into_layout(options, rows, system, name)
     size = length_size(unit)
     points = [{key: None if at is None else round(at / size, 6) for key, at in vars(row).items()} for row in rows]
     if options.json:
@@ -71,7 +71,7 @@ def _profile_table(options: argparse.Namespace) -> tuple[list["ProfileRow"], str
     return rows, unit, [*guess.notes, *notes, *table.unused_note(guess.columns.roles.values())]
 
 
-def _alignment(options: argparse.Namespace) -> tuple[list["ProfileRow"], str, list[str]]:
+def _alignment(options: argparse.Namespace) -> tuple[list["ProfileRow"], str, list[str], str]:
     from copestone.core.exchange.profiles import profile_rows
     from copestone.core.exchange.profiles.alignment_choice import LINE_ROLES, guess_lines
     from copestone.core.exchange.profiles.landxml import read_landxml
@@ -96,10 +96,10 @@ def _alignment(options: argparse.Namespace) -> tuple[list["ProfileRow"], str, li
     start = start if options.start is None else _value(options.start, dim.STATION, system, "--from")
     end = end if options.end is None else _value(options.end, dim.STATION, system, "--to")
     rows = profile_rows.alignment_rows(lines, start, end, system)
-    return rows, lines[0].unit, [*guess.notes, *profile_rows.alignment_notes(lines)]
+    return rows, lines[0].unit, [*guess.notes, *profile_rows.alignment_notes(lines)], lines[0].alignment_name
 
 
-def _into_layout(options: argparse.Namespace, rows: Sequence["ProfileRow"], system: "System") -> list[str]:
+def _into_layout(options: argparse.Namespace, rows: Sequence["ProfileRow"], system: "System", name: str) -> list[str]:
     from copestone.core.design.layout import arrange
     from copestone.core.exchange.profiles import profile_rows
     from copestone.core.model import edits
@@ -112,7 +112,7 @@ def _into_layout(options: argparse.Namespace, rows: Sequence["ProfileRow"], syst
             raise Doubt(f"has no leveling pad, so give the {missing.lower()}", "", flag)
         size = _value(getattr(options, flag), dim.LENGTH, None, f"--{flag}")
     old = chosen_layout(project, options.layout) if options.layout else None
-    layout = old or arrange.new_layout(project, chosen_section(project, options.section).name)
+    layout = old or arrange.new_layout(project, chosen_section(project, options.section).name, name)
     layout = arrange.with_profile(layout, profile_rows.as_profile(rows, size, system), project.units)
     if not old:
         _write(edits.append(project, ("layouts",), layout), project, options.output)

@@ -10,7 +10,7 @@ from copestone.core.engine.layout import places
 from copestone.core.model.edits import put
 from copestone.core.model.facing import FacingSystem
 from copestone.core.storage.examples import example
-from copestone.core.units.registry import FT
+from copestone.core.units.registry import FT, KSI
 
 
 @pytest.fixture
@@ -166,11 +166,13 @@ def test_a_landxml_profile_is_imported_between_two_stations(user, tmp_path):
 
     def take(dialog):
         type_into(field(dialog, "From station"), "1+00", enter=False)
+        assert "Wall height, ft" in labels(dialog)
+        pick(field(dialog, "Import into"), "A new layout")
         type_into(field(dialog, "Wall height"), "12")
 
     user.menu("Wall profile", file_named(path), take)
     layout = user.document.layout
-    assert (layout.start, layout.end) == (100 * FT, 400 * FT)
+    assert (layout.name, layout.start, layout.end) == ("A", 100 * FT, 400 * FT)
     # The crest lies A L / 8 = 0.04 × 100 / 8 below the grades' meeting.
     assert places.row_at(layout.profile, 200 * FT)[1:] == pytest.approx((103.5 * FT, 91.5 * FT), abs=0.12)
 
@@ -241,6 +243,22 @@ def test_designing_a_wall_shows_its_cost_and_is_one_undo_step(start):
     user.menu("Design this wall", take)
     user.settle()
     assert user.document.layout.runs and all(check.status == "pass" for check in user.checks.values())
+    user.menu("Undo")
+    assert user.document.project == before
+
+
+def test_designing_a_wall_applies_the_panel_that_it_states(user):
+    strength = ("sections", 0, "wall", "panel", "concrete_strength")
+    user.document.apply("Weaken the panel", lambda project: put(project, strength, 3 * KSI))
+    before = user.document.project
+
+    def take(dialog):
+        until(dialog.ok.isEnabled)
+        assert "changes the top panel" in labels(dialog)
+        press(dialog, "Apply")
+
+    user.menu("Design this wall", take)
+    assert user.document.project.sections[0].wall.panel.concrete_strength > 3 * KSI
     user.menu("Undo")
     assert user.document.project == before
 

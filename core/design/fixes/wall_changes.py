@@ -52,11 +52,11 @@ def wall_changes(section: Section, project: Project, subject: Subject) -> Iterat
     elif part == PANEL:
         if wall.layers and not subject.is_a(STEEL_DEPTH):
             yield from (*_top_layer(section, wall, inch), _layer_above(section, wall, inch))
-        yield from _panel(section, wall, system)
+        yield from panel_changes(section, wall, system)
     elif part == PANEL_FACING:
         if wall.layers:
             yield from (*_top_layer(section, wall, inch), _layer_above(section, wall, inch))
-        yield from (_more_layers(section, wall), *_panel(section, wall, system))
+        yield from (_more_layers(section, wall), *panel_changes(section, wall, system))
     elif subject.is_a(OVERTOPPING):
         yield _taller(section, wall, system)
     elif subject.is_a(SPACING):
@@ -267,7 +267,7 @@ def _every_layer(section: Section, wall: Wall, project: Project) -> Iterator[Cha
     )
 
 
-def _panel(section: Section, wall: Wall, system: System) -> Iterator[Change]:
+def panel_changes(section: Section, wall: Wall, system: System) -> Iterator[Change]:
     panel = wall.panel
     if not panel:
         return

@@ -93,7 +93,7 @@ def left_out(before: Layout, after: Layout) -> str:
     return " and ".join(f"1 {name}" if count == 1 else f"{count} {name}s" for name, count in counts if count > 0)
 
 
-def new_layout(project: Project, section_name: str) -> Layout:
+def new_layout(project: Project, section_name: str, name: str = "") -> Layout:
     """A level wall, 120 ft or 36 m long, at the section's own height and slab length."""
     section = _section(project, section_name)
     length, pad = increments.step(project.units, 1440, 36_000), increments.step(project.units, 1200, 30_000)
@@ -101,7 +101,7 @@ def new_layout(project: Project, section_name: str) -> Layout:
     levels = (pad + (wall.height if wall else increments.step(project.units, 120, 3000)), pad)
     ground = (pad + wall.toe.embedment,) if wall and wall.toe else ()
     layout = Layout.model_construct(
-        name=free_name("Wall", project.layouts),
+        name=free_name(name[:110].strip() or "Wall", project.layouts),
         profile=((0.0, *levels, *ground), (length, *levels, *ground)),
         # The last slab takes what is left over, so that none is shorter than the section's.
         joints=tuple(increments.between(slab.length, length - slab.length, slab.length)) if slab else (),

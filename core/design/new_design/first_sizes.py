@@ -11,7 +11,7 @@ from copestone.core.model.barrier import Barrier, Shape
 from copestone.core.model.bars import CountedBars, JointDowels, LongitudinalBars, SpacedBars, VerticalBars
 from copestone.core.model.materials import Foundation, Product, ReinforcedFill
 from copestone.core.model.metric import in_round_units
-from copestone.core.model.project import Project, TitleBlock
+from copestone.core.model.project import Prices, Project, TitleBlock
 from copestone.core.model.section import Section
 from copestone.core.model.slab_types import PRECAST, SlabType
 from copestone.core.model.supports import Deck, Footing, MomentSlab
@@ -19,13 +19,20 @@ from copestone.core.model.wall import Panel, Toe, Wall
 from copestone.core.sketch.editing.new_parts import for_project, usual_part
 from copestone.core.sketch.shaping.slab_fitting import fitted
 from copestone.core.sketch.supports.kind import base_width
-from copestone.core.units.registry import DEG, FT, IN, KIP
+from copestone.core.units.registry import DEG, FT, IN, KIP, KSI, LBF
 
 _SECTION = ("sections", 0)
+_CUBIC_YARD = 27 * FT**3
+# Those of the opening example.
+_PRICES = Prices(concrete=450 / _CUBIC_YARD, steel=1.25 / LBF, fill=35 / _CUBIC_YARD, facing=22 / FT**2)
+_STRIP_PRICE = 1.6 / FT
 
 
 class _Duty(NamedTuple):
-    """Sizes in inches, for a dynamic load of up to `load` kip. Bars are a size with a spacing or a count."""
+    """Sizes in inches, for a dynamic load of up to `load` kip. Bars are a size with a spacing or a count.
+
+    The panel's concrete, in ksi, leaves a margin for a wall on a grade, where the top two layers may be close together.
+    """
 
     load: float
     top_width: float
@@ -41,18 +48,20 @@ class _Duty(NamedTuple):
     deck_bars: tuple[str, float]
     footing: float
     panel: float
+    panel_concrete: float
 
 
 _DUTIES = (
-    _Duty(54, 10, ("#5", 8), ("#4", 8), 72, 14, 360, 3, ("#6", 8), 3, 12, ("#6", 4), 26, 6),
-    _Duty(80, 12, ("#5", 8), ("#5", 8), 84, 16, 480, 2, ("#6", 8), 4, 12, ("#6", 4), 30, 8),
-    _Duty(160, 15, ("#6", 6), ("#6", 10), 118, 20, 648, 3, ("#7", 6), 8, 17, ("#7", 4), 46, 10),
+    _Duty(54, 10, ("#5", 8), ("#4", 8), 72, 14, 360, 3, ("#6", 8), 3, 12, ("#6", 4), 26, 6, 4),
+    _Duty(80, 12, ("#5", 8), ("#5", 8), 84, 16, 480, 2, ("#6", 8), 4, 12, ("#6", 4), 30, 8, 5),
+    _Duty(160, 15, ("#6", 6), ("#6", 10), 118, 20, 648, 3, ("#7", 6), 8, 17, ("#7", 4), 46, 10, 6),
 )
 
 
 def empty_project(units: str) -> Project:
     """One section with nothing in it."""
     project = edits.enter(Project(sections=(Section(name="Section"),)), ("units",), units)
+    project = project.but(prices=in_round_units(_PRICES, project.units))
     if project.units == "US":
         return project.but(bar_series="US")
     return project.but(bar_series="millimeter", title_block=TitleBlock(paper="A4"))
@@ -135,14 +144,21 @@ def _footing(project: Project, barrier: Barrier, duty: _Duty) -> Footing:
 
 def _with_wall(project: Project, duty: _Duty) -> Project:
     """Its soils and its strip are typical ones, which the designer must replace."""
-    strip = in_round_units(Product(name="Strip 50 × 4", connection_strength=12 * KIP), project.units)
+    strip = in_round_units(
+        Product(name="Strip 50 × 4", connection_strength=12 * KIP, price=_STRIP_PRICE), project.units
+    )
     project, slab = project.but(products=(strip,)), project.sections[0].moment_slab
     wall = usual_part(project, (*_SECTION, "wall"))
     assert isinstance(wall, Wall) and slab
     wall = wall.but(
         reinforcement_length=15 * FT,
         toe=Toe(embedment=2.5 * FT),
-        panel=Panel(thickness=duty.panel * IN, effective_depth=duty.panel * IN / 2, steel_area=duty.panel * 0.05 / FT),
+        panel=Panel(
+            thickness=duty.panel * IN,
+            effective_depth=duty.panel * IN / 2,
+            steel_area=duty.panel * 0.05 / FT,
+            concrete_strength=duty.panel_concrete * KSI,
+        ),
         reinforced_fill=ReinforcedFill(uniformity=7),
         foundation=Foundation(friction_angle=33 * DEG),
     )

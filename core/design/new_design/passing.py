@@ -11,7 +11,6 @@ from copestone.core.model.project import Project
 from copestone.core.sketch.problems import verify
 
 _MAXIMUM_FIXES = 6
-_NOTE = "A starting design. Its materials and other inputs are typical values, so enter the project's own."
 
 
 def new_design(answers: Answers, progress: Progress | None = None) -> Project:
@@ -20,7 +19,7 @@ def new_design(answers: Answers, progress: Progress | None = None) -> Project:
             raise InputError(reason)
     project = made_to_pass(verify(first_project(answers)), progress)
     name = f"{answers.basis.level_name(answers.level)} {answers.barrier} barrier"
-    return project.but(name=name, sections=(project.sections[0].but(notes=_NOTE),))
+    return project.but(name=name)
 
 
 def made_to_pass(project: Project, progress: Progress | None = None) -> Project:

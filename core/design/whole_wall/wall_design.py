@@ -14,19 +14,23 @@ from copestone.core.design.whole_wall.lengths import cheapest_lengths
 from copestone.core.design.whole_wall.runs import with_columns
 from copestone.core.design.whole_wall.slab_joints import with_slab_joints
 from copestone.core.design.whole_wall.slips import SlipDesigner, SlipEffort
+from copestone.core.design.whole_wall.top_panels import with_passing_panels
 from copestone.core.design.whole_wall.trials import ColumnJudge, tallest_place
-from copestone.core.engine.components import LAYOUT
+from copestone.core.engine.components import LAYOUT, PANEL
 from copestone.core.engine.layout.along import Along, check_layout
 from copestone.core.engine.layout.columns import Column, columns_of
 from copestone.core.engine.layout.places import height, places_of
 from copestone.core.engine.wall.checks import is_searched
 from copestone.core.engine.wall.layers import shortest_allowed
 from copestone.core.errors import InputError
+from copestone.core.model.edits import put
 from copestone.core.model.layout import Layout, Zone
+from copestone.core.model.part import Path
 from copestone.core.model.project import Project
+from copestone.core.model.section import Section
 from copestone.core.units.registry import FT, IN
 
-WALL_LOCKS = ("pad", "joints")
+WALL_LOCKS = ("pad", "joints", "panel")
 # One slip search stands for columns within this share of the wall's range of heights, up to a limit.
 _BANDS, _WIDEST_BAND = 12, 15 * IN
 # Columns are checked this many at a time, between reports of progress.
@@ -36,13 +40,21 @@ _WORTH_A_SEARCH = 0.01
 
 
 class DesignedWall(NamedTuple):
-    """`results` are those of `check_layout`. The costs are of the whole layout, at the prices used for ranking."""
+    """`results` are those of `check_layout`. The costs are of the whole layout, at the prices used for ranking.
+
+    `sections` are the project's, with any top panel that had to change. The results hold only with them.
+    """
 
     layout: Layout
     results: Results
     cost_before: float
     cost_after: float
     notes: list[Message]
+    sections: tuple[Section, ...]
+
+    def applied(self, project: Project, path: Path) -> Project:
+        """`project` with this design in place of the layout at `path`."""
+        return put(project.but(sections=self.sections), path, self.layout)
 
 
 def design_wall(
@@ -50,7 +62,7 @@ def design_wall(
 ) -> DesignedWall:
     """Locked runs stay, and so does whatever `locks` names. Where nothing passes, the design is the nearest found."""
     if unknown := sorted(locks - set(WALL_LOCKS)):
-        raise InputError(f"a wall has no lock “{unknown[0]}”; it has {' and '.join(WALL_LOCKS)}")
+        raise InputError(f"a wall has no lock “{unknown[0]}”; it has {', '.join(WALL_LOCKS)}")
     stage(progress)(0.0)
     before, layout, notes = layout, _prepared(layout, project), []
     if not before.is_level:
@@ -64,13 +76,19 @@ def design_wall(
             layout = layout.but(profile=level_profile(layout, project))
     if "joints" not in locks:
         layout = with_slab_joints(layout, project)
-    layout, results = _reinforced(layout, project, progress)
+    cost_before, bare = layout_cost(before, project), layout
+    layout, results = _reinforced(bare, project, stage(progress, 0.0, 0.9))
+    if "panel" not in locks and any(c.status == "fail" and c.subject.is_a(PANEL) for c in results.checks.values()):
+        project, changes = with_passing_panels(layout, project, lambda: stage(progress)(0.9))
+        if changes:
+            layout, results = _reinforced(bare, project, stage(progress, 0.9, 1.0))
+            notes = [*changes, *notes]
     if locked := sum(column.locked for column in columns_of(layout, project)):
         notes.append(say("1 locked column was kept." if locked == 1 else f"{locked} locked columns were kept."))
     sections = map(project.section, dict.fromkeys(zone.section for zone in layout.zones))
     notes += dict.fromkeys(note for section in sections for note in assumed_price_notes(section, project))
     stage(progress)(1.0)
-    return DesignedWall(layout, results, layout_cost(before, project), layout_cost(layout, project), notes)
+    return DesignedWall(layout, results, cost_before, layout_cost(layout, project), notes, project.sections)
 
 
 def _prepared(layout: Layout, project: Project) -> Layout:

@@ -68,6 +68,8 @@ def check_wall(job: WallJob) -> Results:
                 states = layers.layer_states(wall, products, loads, case._replace(limit_state=SEISMIC))
             check_seismic_layers(results, wall, states)
             results.not_checked("Liquefaction.")
+    if not wall.seismic:
+        results.not_checked("An earthquake: the wall has no seismic data.")
     notes.note_wall(results, wall)
     if described and block is not wall:
         results.warn(say(SHORTENED, Value(block.reinforcement_length, dim.LENGTH)))

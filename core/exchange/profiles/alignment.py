@@ -34,6 +34,7 @@ class AlignmentProfile:
     alignment: int = 0
     own_name: str = ""
     fault: str = ""
+    alignment_name: str = ""
 
     @property
     def extent(self) -> str:

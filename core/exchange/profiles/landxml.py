@@ -147,7 +147,7 @@ def _read(
     notes = units.notes + tuple(_equation_note(equation, units) for equation in equations[:_MAX_NOTES])
     if fault:
         notes += (f"A stretch of “{name}” is left out, since {fault}.",)
-    profiles = []
+    profiles, of = [], " ".join(alignment.get("name", "").split())
     for index, (pieces, first, last) in enumerate(runs, 1):
         start, end = max(first, low), min(last, high)
         if start >= end:
@@ -158,7 +158,9 @@ def _read(
             own += (f"The profile runs beyond its alignment; only {extent} is used.",)
         part = f", part {index} of {len(runs)}" if len(runs) > 1 else ""
         title = f"{name} (ground{part})" if is_ground else name + part
-        profiles.append(AlignmentProfile(title, units.label, start, end, is_ground, own, pieces, fault=fault))
+        profiles.append(
+            AlignmentProfile(title, units.label, start, end, is_ground, own, pieces, fault=fault, alignment_name=of)
+        )
     if not profiles:
         raise InputError(fault or "has no stretch within the stations of its alignment")
     return profiles

@@ -58,6 +58,14 @@ def test_first_sizes_that_fall_short_are_made_to_pass():
     assert status(weak) == "fail" and status(made_to_pass(weak)) == "pass"
 
 
+def test_a_new_design_has_the_opening_prices_and_no_note_to_print():
+    project, opening = new_design(Answers()), examples.example("barrier-on-a-wall")
+    for price in ("concrete", "steel", "fill", "facing"):
+        assert getattr(project.prices, price) == pytest.approx(getattr(opening.prices, price))
+    assert project.products[0].price == pytest.approx(opening.products[0].price)
+    assert not project.sections[0].notes
+
+
 def assert_si_sizes(project):
     for path, (dimension, text) in shown(project).items():
         decimals = len(text.partition(" ")[0].partition(".")[2])
