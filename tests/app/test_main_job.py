@@ -111,7 +111,7 @@ def test_the_txdot_rail_from_its_template_to_its_sheets_on_the_command_line(tmp_
     status, wide = checked("rail.toml")
     assert status == 0 and set(LOAD_PATH) <= set(wide["checks"])
     joint = "A panel joint between layers 1 and 2: the top panel is taken to span to layer 2."
-    assert wide["not_checked"] == [joint, "Settlement of the wall."]
+    assert wide["not_checked"] == [joint, "An earthquake: the wall has no seismic data.", "Settlement of the wall."]
 
     assert run("convert rail.toml rail.copestone")[0] == 0
     assert api.load("rail.copestone") == api.load("rail.toml")
