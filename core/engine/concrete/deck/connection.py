@@ -7,6 +7,7 @@ from copestone.core.calc.formula import Formula
 from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Evaluation, Given, Tabulation, Value, Working, say
 from copestone.core.engine.components import DECK
+from copestone.core.engine.concrete import flexure
 from copestone.core.engine.concrete.anchorage import check_anchorage
 from copestone.core.engine.concrete.barrier.moments import cut_bending
 from copestone.core.engine.concrete.barrier.vertical_steel import vertical_steel
@@ -35,6 +36,7 @@ def check_deck(results: Results, section: Section, loads: Loads, lines: YieldLin
     else:
         check_anchorage(results, section)
         collisions = [_cast_in_place(section, failure) for failure in (lines.failures if lines else ())]
+        _note_reserve(results, section, collisions)
     if collisions:
         _report_forces(results, collisions, loads)
     if section.deck.overhang:
@@ -62,6 +64,24 @@ def _cast_in_place(section: Section, failure: Failure) -> Collision:
     height = Given("H", "Height of the yield line", mechanism.height, dim.LENGTH, source)
     face = polygon.base_corners(section.barrier.corners)[1][0] - deck_edge(section)
     return Collision(failure.region, moment, tension, length, height, face, "barrier", steps)
+
+
+def _note_reserve(results: Results, section: Section, collisions: list[Collision]) -> None:
+    """A development length is on the safe side for the barrier, and so on the unsafe side for the deck's load."""
+    reserves = []
+    for one in collisions:
+        steel = vertical_steel(section, one.region.end)
+        crossed = [(bar, at._replace(share=1.0)) for bar in steel.bars for at in bar.crossings(*steel.base_cut)]
+        if one.moment > 0:
+            reserves.append(
+                flexure.moment(STRIP, flexure.steel_of(crossed, STRIP), steel.base_strength) / STRIP / one.moment
+            )
+    if (reserve := max(reserves, default=1.0)) > 1.02:
+        warning = (
+            "The barrier's bars are not fully developed at its base, and the deck is checked for that lesser moment. "
+            "If they do reach yield, the moment on the deck is up to {} % greater."
+        )
+        results.warn(say(warning, f"{100 * (reserve - 1):.0f}"))
 
 
 def _report_forces(results: Results, collisions: list[Collision], loads: Loads) -> None:

@@ -115,3 +115,9 @@ def test_the_top_bar_gets_the_hook_that_the_deck_has_room_for(thickness, corners
     found = cage(changed(ON_A_DECK, deck={"thickness": thickness}))
     (top,) = (bar for bar in found.transverse if bar.name == "Deck top bar")
     assert (top.first.kind, len(top.first.tail), found.faults) == ("hooked", corners, ())
+
+
+@pytest.mark.parametrize(("thickness", "warns"), [("9 in", True), ("16 in", False)])
+def test_bars_that_could_load_the_deck_beyond_their_developed_strength_are_named(checked, thickness, warns):
+    found = checked("bridge-deck", deck={"thickness": thickness}).warnings
+    assert any("If they do reach yield" in note.text("US") for note in found) == warns
