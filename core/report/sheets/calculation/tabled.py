@@ -19,7 +19,7 @@ from copestone.core.units.format import ratio
 TITLE_WIDTH = 98.0
 _COLUMNS = (TITLE_WIDTH, WIDTH - TITLE_WIDTH - 80, 80.0)
 _WITH = SMALL + 0.4
-_Valued = list[Evaluation | Given]
+_TabledValue = list[Evaluation | Given]
 _Read = dict[int, tuple[Step, Reading | None]]
 
 
@@ -28,7 +28,7 @@ def tabled_row(writer: Writer, check: Check, title: str, under: list[Flowable], 
     system = writer.system
     read: _Read = {id(step): (step, reading) for step, reading in notation.readings(check.steps)}
     valued = [step for step, _ in read.values() if isinstance(step, Evaluation | Given)]
-    finals: _Valued = []
+    finals: _TabledValue = []
     lines: list[Words] = []
     amounts = (check.demand, check.capacity)
     for name, value, step in zip(("Demand", "Capacity"), amounts, notation.outcome_steps(check, valued), strict=True):
@@ -73,7 +73,7 @@ def _named(step: Evaluation | Given) -> str:
     return f"\u00a0 ({escape(wording.held_together(step.title), quote=False)})"
 
 
-def _meanings(finals: _Valued, read: _Read, writer: Writer) -> str:
+def _meanings(finals: _TabledValue, read: _Read, writer: Writer) -> str:
     """What each symbol of the printed equations is, unless the sheets have said so already."""
     meanings = []
     for step in finals:
@@ -86,7 +86,7 @@ def _meanings(finals: _Valued, read: _Read, writer: Writer) -> str:
     return wording.where(Reading((), [], list(dict.fromkeys(meanings))), writer.explained)
 
 
-def _chain(finals: _Valued, read: _Read, writer: Writer) -> _Valued:
+def _chain(finals: _TabledValue, read: _Read, writer: Writer) -> _TabledValue:
     """The steps that lead to the `finals`, in their order, back to those that the sheets have already given."""
     needed, queue = set(), [step for step in finals if not writer.has_shown(step)]
     for later in queue:
@@ -100,7 +100,7 @@ def _chain(finals: _Valued, read: _Read, writer: Writer) -> _Valued:
 
 
 def _leading_to(
-    finals: _Valued, chain: _Valued, read: _Read, writer: Writer, seen: set[str], layered: bool
+    finals: _TabledValue, chain: _TabledValue, read: _Read, writer: Writer, seen: set[str], layered: bool
 ) -> list[str]:
     """The `chain`'s formulas, with their inputs and results. Each is written out for one layer only."""
     shown = {id(source) for step in finals if (reading := read[id(step)][1]) for source in reading.sources}
