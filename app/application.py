@@ -4,6 +4,7 @@ import gc
 import logging
 import os
 import sys
+import time
 import traceback
 from contextlib import suppress
 from functools import partial
@@ -22,6 +23,8 @@ from copestone.app.tasks import when_free
 from copestone.app.window import Window
 from copestone.core.storage.examples import OPENING_EXAMPLE, example
 from copestone.core.version import VERSION
+
+_SLOW_COLLECTION = 0.03
 
 
 def prepare(application: QApplication) -> None:
@@ -43,9 +46,13 @@ def prepare(application: QApplication) -> None:
 def _collect() -> None:
     young, middle, old = gc.get_count()
     if young > (200_000 if QApplication.mouseButtons() else 700):
-        if old > 10:
+        if old > 2:
+            start = time.thread_time()
             gc.collect(2)
-        elif middle > 10:
+            # A big project's results would make each of these longer, so what has survived is not looked at again.
+            if time.thread_time() - start > _SLOW_COLLECTION:
+                gc.freeze()
+        elif middle > 3:
             gc.collect(1)
         else:
             gc.collect(0)
@@ -121,6 +128,7 @@ def run(path: Path | None) -> int:
         application.installEventFilter(_FinderRequests(window))
     application.styleHints().colorSchemeChanged.connect(lambda: window.set_theme(settings.text("theme")))
     gc.freeze()
+    window.document.replaced.connect(gc.unfreeze)  # What the last project left may be garbage by now.
     if os.environ.get("COPESTONE_QUIT_WHEN_READY"):
         ready = QTimer(window, interval=1)
         ready.timeout.connect(lambda: _quit_if_ready(window))
