@@ -37,7 +37,8 @@ TIES = tuple(Tie(level, 20, 40, math.inf, 9) for level in (1, 2, 3))
         ({"kh": 0.1, "loads": (SurfaceLoad(2, 4, 50),)}, by_hand(530, 53, 120)),
         ({"kh": 0.1, "loads": (SurfaceLoad(2, 4, 50, has_mass=False),)}, by_hand(530, 48, 120)),
         ({"kh": 0.1, "kv": 0.1}, min(by_hand(528, 48, 120), by_hand(432, 48, 120))),
-        ({"top_fill": replace(SAND, unit_weight=30), "top_fill_thickness": 2}, by_hand(560, 0, 120)),
+        # The heavier soil runs on behind the block, over 40/3 m² of the wedge.
+        ({"top_fill": replace(SAND, unit_weight=30), "top_fill_thickness": 2}, by_hand(480 + 400 / 3, 0, 120)),
         (
             {"lean": 0.1, "ground_behind": ((0.6, 6), (1, 6)), "ground_in_front": ((0, 0), (-1, 0))},
             by_hand(444, 0, 120),
