@@ -9,8 +9,10 @@ from copestone.core.calc.results import Results
 from copestone.core.calc.steps import Evaluation, Given, Message, Step, Value
 from copestone.core.calc.subjects import Subject
 from copestone.core.engine.layout.panel_joints import facing_of
+from copestone.core.engine.loads import tabulated
 from copestone.core.engine.outcomes import ProjectResults
 from copestone.core.model.bases import BASES
+from copestone.core.model.editions import EDITIONS
 from copestone.core.model.part import entries
 from copestone.core.model.project import Project
 from copestone.core.units.dimensions import System
@@ -54,6 +56,19 @@ def marked_values(project: Project, found: ProjectResults) -> list[MarkedValue]:
                 items.append(MarkedValue(COMMON_PRACTICE, label.strip("†‡ "), *texts))
     unique = {item.key: item for item in items}
     return sorted(unique.values(), key=lambda item: (item.source == NOTED, item.source))
+
+
+def reinforcement_kinds(item: MarkedValue) -> str:
+    """The kinds of soil reinforcement that a resistance factor is for. It is empty for any other value."""
+    factors = (
+        (kind, tabulated(name, value, table.source))
+        for edition in EDITIONS.values()
+        for kind, tables in edition.reinforcement.items()
+        for table in tables
+        for name, value in table.values.items()
+    )
+    kinds = (kind for kind, factor in factors if any(found.key == item.key for found in _of_step(factor, "US")))
+    return ", ".join(dict.fromkeys(kinds))
 
 
 def workings(results: Results) -> Iterator[tuple[Subject, Iterable[Step]]]:

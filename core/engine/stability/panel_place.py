@@ -19,13 +19,19 @@ TALLEST_OPEN_FILL = 4 * IN
 _MARGIN = 0.07 * IN
 
 
+def assumes_a_gap(section: Section) -> bool:
+    """Whether the coping must stay off the panel, though no gap is entered."""
+    slab = section.moment_slab
+    return bool(slab and slab.rotation_point == "A" and slab.panel_gap is None and slab_shape(section).bearing.point_b)
+
+
 def check_panel_place(results: Results, section: Section, loads: Loads) -> None:
     slab, shape = section.moment_slab, slab_shape(section)
     assert slab
     _clearance(results, slab, loads)
     _fit(results, shape)
     bearing = shape.bearing
-    if slab.rotation_point == "A" and slab.panel_gap is None and bearing.point_b:
+    if assumes_a_gap(section):
         results.assume(
             "No gap is entered. Point A assumes that a gap or a compressible filler keeps the coping off the panel."
         )

@@ -30,7 +30,12 @@ def battered_rankine(phi_r: Angle, omega: Angle) -> Number:
     return cos(phi_r + omega) ** 2 / (cos(omega) * (cos(omega) + sin(phi_r)) ** 2)
 
 
+_OVER = "Active pressure coefficient of the soil over the fill"
+
+
 def active_coefficient(work: Working, wall: Wall, fill: Soil) -> float:
+    is_over = fill is not wall.reinforced_fill
     if batter := wall.batter_in_use:
-        return work(battered_rankine, fill.friction_angle, batter)
-    return work(rankine, fill.friction_angle)
+        relation = battered_rankine.named("K_a", f"{_OVER}, behind a battered face") if is_over else battered_rankine
+        return work(relation, fill.friction_angle, batter)
+    return work(rankine.named("K_a", _OVER) if is_over else rankine, fill.friction_angle)

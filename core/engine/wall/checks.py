@@ -68,6 +68,8 @@ def check_wall(job: WallJob) -> Results:
                 states = layers.layer_states(wall, products, loads, case._replace(limit_state=SEISMIC))
             check_seismic_layers(results, wall, states)
             results.not_checked("Liquefaction.")
+            if wall.backslope:
+                results.not_checked("A shallow slide of the backslope in the earthquake.")
     if not wall.seismic:
         results.not_checked("An earthquake: the wall has no seismic data.")
     notes.note_wall(results, wall)

@@ -90,11 +90,16 @@ def horizontal_share(F: LineLoad, l_1: Length, z_t: Length, z_b: Length) -> Tens
     "t_max",
     "Load per length of wall, with the strip loads",
     CHAPTER_4,
-    t_max="the load without them, zero here",
+    t_max="the load without them",
     t_i="each load on the layer from a strip",
 )
 def with_strips(t_max: Tension, gamma_i: Numbers, t_i: Tensions) -> Tension:
     return t_max + total(gamma * t for gamma, t in zip(gamma_i, t_i, strict=True))
+
+
+@formula("t_max", "Load per length of wall, from the strip loads", CHAPTER_4, t_i="each load on the layer from a strip")
+def from_strips(gamma_i: Numbers, t_i: Tensions) -> Tension:
+    return total(gamma * t for gamma, t in zip(gamma_i, t_i, strict=True))
 
 
 @formula("F_s", "Static load, with the strip loads", CHAPTER_4)
@@ -108,6 +113,7 @@ _AT_THE_MIDDLE = lateral_coefficient.named("K_r", "Lateral pressure coefficient,
 _UPPER = below_the_base.named("z_t_p", "Top of the tributary zone, below the underside", z="z_t")
 _LOWER = below_the_base.named("z_b_p", "Bottom of the tributary zone, below the underside", z="z_b")
 _BELOW = middle_depth.named("z_m_p", "Middle of that part of the tributary zone")
+_FROM_THE_BARRIER = vertical_share.named("t_v_b", "Load on the layer from the barrier's weight")
 
 # A `Working`, or `on_arrays`.
 Evaluator = Callable[..., Any]
@@ -175,7 +181,8 @@ def pressing(run: Evaluator, wall: Wall, strip: StripLoad, band: tuple[Any, Any]
     else:
         depth = (band[0] + band[1]) / 2
     stress = _stress(run, wall, strip, depth)
-    return stress, run(vertical_share, coefficient, stress, *band)
+    share = _FROM_THE_BARRIER if isinstance(strip, BarrierLoad) else vertical_share
+    return stress, run(share, coefficient, stress, *band)
 
 
 def on_layer(
@@ -213,4 +220,5 @@ def add_to(work: Working, load: float, found: Sequence[StripStress], by_kind: di
     if not terms:
         return load
     work += [by_kind[kind] for kind in dict(terms)]
-    return work(with_strips, load, [by_kind[kind].value for kind, _ in terms], [part for _, part in terms])
+    gammas, parts = [by_kind[kind].value for kind, _ in terms], [part for _, part in terms]
+    return work(with_strips, load, gammas, parts) if load else work(from_strips, gammas, parts)

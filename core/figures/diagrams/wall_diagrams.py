@@ -216,7 +216,7 @@ def _loads(wall: Wall, results: Results, system: System, limit_state: LimitState
         return _impact_loads(wall, impact, system) if impact else None
     if limit_state == SEISMIC:
         shaken = results.detail(SeismicBlock)
-        return free_body("Seismic loads at kmax", wall, shaken.body, system) if shaken and shaken.body else None
+        return free_body("Seismic loads", wall, shaken.body, system) if shaken and shaken.body else None
     found = results.detail(BLOCKS[limit_state])
     if not found:
         return None
@@ -263,4 +263,4 @@ def seismic(section: Section, results: Results, system: System) -> list[Figure]:
         plot.add(f"ky = {k:.3f}", [(k, 0), (k, top)], "dashed_violet")
     if not found.body:
         return [plot]
-    return [free_body("Seismic loads at kmax", loaded_wall(section), found.body, system), plot]
+    return [free_body("Seismic loads", loaded_wall(section), found.body, system), plot]

@@ -3,6 +3,7 @@
 import math
 
 from copestone.core.engine.layout.columns import columns_of
+from copestone.core.engine.stability.panel_place import MINIMUM_GAP, assumes_a_gap
 from copestone.core.figures.cross_section.bar_notes import coating, end_reach, marked_bars
 from copestone.core.figures.cross_section.bars import has_end_bars
 from copestone.core.figures.plans.bar_schedule import symbol_key
@@ -44,7 +45,7 @@ def general_notes(project: Project) -> PlanTable:
 
 
 def section_notes(section: Section, system: System, varies: bool, along_a_wall: bool) -> PlanTable:
-    notes = ["Sheet 1 gives the design criteria, the materials and the site conditions."]
+    notes = ["Sheet 1, with any continuation in its index, gives the design criteria, materials and site conditions."]
     if varies:
         notes.append(
             "The wall is drawn where it is tallest. Its height, embedment, reinforcement length and layers vary: "
@@ -54,6 +55,9 @@ def section_notes(section: Section, system: System, varies: bool, along_a_wall: 
         notes.append(
             f"The face is battered {number(math.degrees(section.wall.batter), 3)}° from the vertical, into the fill."
         )
+    if assumes_a_gap(section):
+        gap = plan_length(MINIMUM_GAP, system)
+        notes.append(f"Keep the coping off the panel with a gap of at least {gap}, open or with compressible filler.")
     notes += _joints(section, system, along_a_wall)
     for name, field in fields(ByOthers).items():
         if section.by_others and (drawing := getattr(section.by_others, name)):

@@ -7,13 +7,14 @@ from collections.abc import Container, Iterator, Sequence
 from typing import Any
 
 from copestone.core.engine.layout.columns import columns_of
+from copestone.core.engine.wall.fills import weaker_fill
 from copestone.core.figures.plans.blocks import PlanTable
 from copestone.core.figures.plans.scales import plan_length
 from copestone.core.model.barrier import Barrier
 from copestone.core.model.bars import Bar, EditedBar
 from copestone.core.model.facing import FacingSystem
 from copestone.core.model.fields import Coordinates, Measure, Points, ProductSize
-from copestone.core.model.materials import Product
+from copestone.core.model.materials import Product, ReinforcedFill
 from copestone.core.model.part import Field, Part, fields
 from copestone.core.model.project import Project
 from copestone.core.model.section import Section
@@ -82,6 +83,9 @@ def described(
                 name = f"{getattr(field.spec, 'each', '')} {count}" if field.many else field.spec.label
                 own = getattr(item, "name", "")
                 inner += described(item, _TITLES.get(field.name, name) + (f", “{own}”" if own else ""), system, varying)
+            if isinstance(part, Wall) and field.name == "top_fill":
+                grading = _words(fields(ReinforcedFill)["uniformity"], weaker_fill(part).uniformity, system)
+                inner[-1] = inner[-1][0], f"{inner[-1][1].removesuffix('.')}; {grading} around any reinforcement."
         elif not field.part and not isinstance(field.spec, Points | Coordinates):
             said.append(_words(field, value, system))
     if words := "; ".join(said):

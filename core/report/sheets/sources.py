@@ -1,6 +1,7 @@
 """What the sheets' sources are, and which of their values are still to be confirmed."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Container, Sequence
 from html import escape
 
 from reportlab.platypus import Flowable
@@ -14,7 +15,7 @@ from copestone.core.report import wording
 from copestone.core.report.page.blocks import heading, marked_up, note
 from copestone.core.report.page.lettering import ink
 from copestone.core.report.page.tables import SheetCell, table
-from copestone.core.report.unconfirmed import NOTED, MarkedValue, workings
+from copestone.core.report.unconfirmed import NOTED, MarkedValue, reinforcement_kinds, workings
 from copestone.core.units.dimensions import System
 
 TO_CONFIRM, SOURCES = "Values to confirm", "Sources"
@@ -42,14 +43,15 @@ _MARKS = (
 )
 
 
-def _listed(items: Sequence[MarkedValue]) -> str:
+def _listed(items: Sequence[MarkedValue], ambiguous: Container[str]) -> str:
     values = []
     for item in items:
         if item.source == NOTED:
             values.append(escape(item.shown, quote=False))
         elif not item.is_formula:
             amount = "" if item.shown == "method" else f":\u00a0{item.shown}".replace(" ", "\u00a0")
-            values.append(escape(item.item + amount, quote=False))
+            kinds = reinforcement_kinds(item) if item.item in ambiguous else ""
+            values.append(escape(item.item + (f" ({kinds})" if kinds else "") + amount, quote=False))
     formulas = list(dict.fromkeys(typeset.symbol(item.symbol) for item in items if item.is_formula))
     if len(formulas) == 1:
         title = next(item.item for item in items if item.is_formula)
@@ -69,8 +71,10 @@ def to_confirm_story(marked: Sequence[MarkedValue], confirmations: Sequence[Conf
         grouped.setdefault((item.source, stamp), []).append(item)
     if not grouped:
         return []
+    ambiguous = {name for name, count in Counter(item.item for item in marked).items() if count > 1}
     rows: list[list[SheetCell]] = [
-        [wording.source(source), marked_up(_listed(items)), stamp] for (source, stamp), items in grouped.items()
+        [wording.source(source), marked_up(_listed(items, ambiguous)), stamp]
+        for (source, stamp), items in grouped.items()
     ]
     grid = table(("Source", "Values and formulas", "Checker's initials"), rows, (0, 1, 2), shares=(0.235, 0.625, 0.14))
     grid.setStyle([("GRID", (2, 1), (2, -1), 0.4, ink("muted")), ("LINEBELOW", (0, 1), (1, -1), 0.2, ink("muted"))])

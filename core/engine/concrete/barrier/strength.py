@@ -1,6 +1,7 @@
 """A barrier's strength: its mechanisms, punching, and the joint at its base (AASHTO LRFD A13.3.1)."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from copestone.core.calc.formula import formula
@@ -79,6 +80,18 @@ def base_force(R_w: Force, L_c: Length, n: Number, H: Length) -> LineLoad:
 )
 def joint_shear(T: LineLoad, F_t: Force, F_L: Force, L_c: Length, n: Number, H: Length) -> LineLoad:
     return greatest(T, sqrt(F_t**2 + F_L**2) / (L_c + n * H))
+
+
+# With user-defined capacities, T has a critical length and a height of its own.
+_SHEAR_OF_THE_DRAWN = replace(
+    joint_shear,
+    aliases={"L_c": "L_c_d", "H": "H_d"},
+    meanings={
+        **joint_shear.meanings,
+        "L_c_d": "the critical length of the drawn bars' yield line",
+        "H_d": "the height of the drawn bars' yield line",
+    },
+)
 
 
 @formula(
@@ -273,7 +286,8 @@ def _check_region(
     if steel.bars:
         _punching(results, barrier, steel, region, loads)
         if not segments.is_bolted:
-            _base_joint(results, base_steps, segments, loads, Failure(region, drawn or weakest, tried, base, force))
+            failure = Failure(region, drawn or weakest, tried, base, force, drawn)
+            _base_joint(results, base_steps, segments, loads, failure)
     return Failure(region, weakest, tried, base, force, drawn)
 
 
@@ -310,7 +324,8 @@ def _base_joint(results: Results, work: Working, segments: BarrierSegments, load
         return
     if "longitudinal_force" in loads:
         forces = work.take(loads["transverse_force"]), work.take(loads["longitudinal_force"])
-        demand = work(joint_shear, demand, *forces, found.length, region.sides, found.height)
+        shear = _SHEAR_OF_THE_DRAWN if failure.drawn else joint_shear
+        demand = work(shear, demand, *forces, found.length, region.sides, found.height)
     area = polygon.region(barrier.corners).area
     weight = work(part_weight.named("P_c", "Weight of the barrier"), barrier.unit_weight, area)
     crossing = flexure.steel_across(steel.bars, steel.base_cut, STRIP)

@@ -7,6 +7,7 @@ from reportlab.platypus import Flowable
 from copestone.core.calc import typeset
 from copestone.core.calc.results import Check
 from copestone.core.calc.steps import Evaluation, Given
+from copestone.core.engine.wall.impact import diagram_load
 from copestone.core.report import notation, summary, wording
 from copestone.core.report.page import blocks
 from copestone.core.report.page.tables import SheetCell, room_for, table
@@ -30,7 +31,8 @@ def _values(check: Check) -> dict[_ColumnKey, tuple[float, int]]:
         if id(step) not in distance or not isinstance(step, Evaluation | Given):
             continue
         found.append(((step.symbol, step.dimension), (step.value, distance[id(step)])))
-        if isinstance(step, Evaluation) and reading:
+        # No one pressure of a diagram gives its area, so none is listed.
+        if isinstance(step, Evaluation) and reading and step.formula is not diagram_load:
             further = distance[id(step)] + 1
             distance |= {id(source): min(distance.get(id(source), further), further) for source in reading.sources}
             found += [((name, kind), (value, further)) for name, value, kind in notation.plain_inputs(step, reading)]
@@ -76,6 +78,10 @@ def layer_table(printed: Printed, family: LayerFamily, listed: list[object]) -> 
     caption = f"{first.subject.mode.title} of every layer" + (", each at its governing station." if along else ".")
     if above := [typeset.symbol(key[0]) for key, values in nearest if values in listed]:
         caption += f" The table above gives {', '.join(above)}."
+    steps = (step for check in family for step in check.steps if isinstance(step, Evaluation))
+    if any(key[0] == "p_d" for key, _ in chosen) and any(step.formula is diagram_load for step in steps):
+        load, pressure = typeset.symbol("Q_d"), typeset.symbol("p_d")
+        caption += f" With no {pressure}, {load} is the pressure diagram's area over the tributary zone."
     listed += [demands, *(values for _, values in chosen)]
     heads: list[SheetCell] = ["Layer", "Station"] if along else ["Layer"]
     for (symbol, dimension), _ in chosen:

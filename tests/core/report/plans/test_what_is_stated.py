@@ -16,6 +16,7 @@ from copestone.core.model.fields import Measure
 from copestone.core.model.materials import ReinforcedFill
 from copestone.core.report.page.plates import ruler
 from copestone.core.report.plans.amounts import section_quantities, wall_quantities
+from copestone.core.report.plans.notes import section_notes
 from copestone.core.report.plans.plan_set import plan_set
 from copestone.core.report.plans.specified import described, specified_table
 from copestone.core.storage.examples import example
@@ -130,3 +131,20 @@ def test_a_dimensions_words_stand_over_it_or_where_no_other_spans(system):
     for item in (item for item in found if not covers(item, item.caption)):
         near = (other for other in found if other.axis == item.axis and abs(other.level - item.level) < 13)
         assert not any(covers(other, item.caption) for other in near)
+
+
+def test_the_test_walls_have_the_strips_per_panel_that_were_built():
+    sections = [*example("test-wall").sections, *example("nchrp-663-tests").sections]
+    tables = [layer_table(section, "US") for section in sections if section.wall]
+    assert [table.rows[0][4] for table in tables] == ["3", "2", "2", "3", "2", "3"]
+
+
+def test_the_soil_over_the_fill_has_the_grading_that_pullout_takes():
+    assert "Cu = 4" in by_item(specified_table(example("loaded-wall")))["Soil over the reinforced fill"]
+
+
+def test_a_gap_that_is_assumed_is_required():
+    section = example("barrier-on-a-wall").sections[0]
+    assumed = section.but(moment_slab=section.moment_slab.but(panel_gap=None))
+    said = ["Keep the coping off" in str(section_notes(one, "US", False, False).rows) for one in (section, assumed)]
+    assert said == [False, True]

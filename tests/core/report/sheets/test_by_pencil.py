@@ -91,3 +91,23 @@ def test_a_deck_shows_where_the_barriers_base_moment_comes_from():
 def test_the_parts_weights_are_tabled_whichever_check_of_the_slab_governs():
     text = whole(example("test-wall"))
     assert "Joint dowels 0.53" in pages(example("test-wall"))[0] and text.count("Areas and centroids") == 1
+
+
+@pytest.mark.parametrize(
+    ("key", "words"),
+    [
+        ("block-wall", "A shallow slide of the backslope in the earthquake"),
+        ("loaded-wall", "Active pressure coefficient of the soil over the fill"),
+        ("loaded-wall", "1489 117.9 137.2 1901"),
+        ("loaded-wall", "Load per length of wall, from the strip loads"),
+        ("cast-in-place", "0.1657 — 817"),
+    ],
+)
+def test_values_that_share_a_name_are_told_apart_and_limits_are_said(key, words):
+    assert words in whole(example(key))
+
+
+def test_the_base_joint_and_the_rupture_factors_say_what_they_are_of():
+    project = example("nchrp-663-tests")
+    text = whole(project.but(sections=project.sections[2:4]))
+    assert "the critical length of the drawn bars" in text and "static rupture (bar mat" in text
