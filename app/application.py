@@ -115,7 +115,8 @@ def open_window(path: Path | None) -> Window:
 
 def _quit_if_ready(window: Window) -> None:
     """For the benchmarks, and for trying an installed program."""
-    if window.painted and window.isVisible() and not QApplication.activeModalWidget():
+    is_waiting = window.thread().loopLevel() > 1  # For a file to open, or for an answer.
+    if window.painted and window.isVisible() and not is_waiting:
         print("ready", flush=True)
         window.close()
 
