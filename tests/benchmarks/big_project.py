@@ -184,6 +184,9 @@ def sheets(project):
     gc.enable()
     data, seconds, memory = cost(lambda: project_sheets(project))
     gc.disable()
+    # The window's own collector would have done this bit by bit, but its loop was not running.
+    gc.collect()
+    gc.freeze()
     pages = data.count(b"/Type /Page\n")
     show(f"Sheets: {pages} pages, {len(data) / 1e6:.1f} MB", seconds, "s")
     show("  each page", 1000 * seconds / pages, "ms", 25)
